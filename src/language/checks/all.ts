@@ -1,0 +1,19 @@
+import type { Check } from './check.js';
+import { badRanking } from './bad-ranking.js';
+import { badValue } from './bad-value.js';
+import { budgetTooSmall } from './budget-too-small.js';
+import { cycle } from './cycle.js';
+import { duplicateName } from './duplicate-name.js';
+import { incompleteMix } from './incomplete-mix.js';
+import { mixedUnits } from './mixed-units.js';
+import { noPlan } from './no-plan.js';
+import { noSuchEdge } from './no-such-edge.js';
+import { overCapacity } from './over-capacity.js';
+import { pinDropped } from './pin-dropped.js';
+import { repeatedStatement } from './repeated-statement.js';
+import { stageOnNoRoute } from './stage-on-no-route.js';
+import { tooManyEdges } from './too-many-edges.js';
+import { unbounded } from './unbounded.js';
+import { unknownName } from './unknown-name.js';
+
+export const CHECKS: Check[] = [unknownName, duplicateName, repeatedStatement, badValue, overCapacity, cycle, unbounded, mixedUnits, incompleteMix, budgetTooSmall, noPlan, noSuchEdge, pinDropped, badRanking, tooManyEdges, stageOnNoRoute];

@@ -1,0 +1,31 @@
+import { edgeKey } from '../../model/graph.js';
+import type * as ast from '../generated/ast.js';
+import { writeName } from '../names.js';
+import { placeOf } from '../places.js';
+import { Declarations } from '../declarations.js';
+import type { ProcessReading } from '../reading.js';
+import type { Check } from './check.js';
+
+export const pinDropped: Check = {
+  code: 'pin-dropped',
+  severity: 'error',
+  explanation: 'A pinned stage or edge is dropped, or `drop` leaves no plan through it.',
+  *find({ processes }) {
+    for (const pin of processes.flatMap(lostPins)) {
+      const path = pin.path.map(({ stage }) => writeName(stage.$refText)).join(' -> ');
+      yield { at: placeOf(pin), message: `\`${path}\` is pinned, but \`drop\` leaves no plan through it. Remove the \`pin\` or the \`drop\`.` };
+    }
+  },
+};
+
+export function lostPins({ node, graph }: ProcessReading): ast.Pin[] {
+  if (!graph.inService || node.drops.length === 0) return [];
+  const stages = new Set(graph.inService.stages);
+  const edges = new Set(graph.inService.edges.map(edgeKey));
+  const names = Declarations.around(node).stagesOf(node);
+  const isLost = (key: string) => graph.written.has(key) && !edges.has(key);
+  return node.pins.filter((pin) => {
+    const path = pin.path.flatMap(({ stage }) => names.indexOf(stage.$refText) ?? []);
+    return path.some((stage, index) => !stages.has(stage) || (index > 0 && isLost(edgeKey([path[index - 1], stage]))));
+  });
+}

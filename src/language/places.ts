@@ -1,0 +1,13 @@
+import { GrammarUtils, type AstNode, type CstNode } from 'langium';
+import type { Place } from '../model/system.js';
+
+/** The text of a node, or of one of its properties. */
+export function placeOf(node: AstNode, property?: string): Place {
+  return placeOfText((property && GrammarUtils.findNodeForProperty(node.$cstNode, property)) || node.$cstNode);
+}
+
+export function placeOfText(text: CstNode | undefined): Place {
+  if (!text) return { line: 1, column: 1, endLine: 1, endColumn: 1 };
+  const { start, end } = text.range;
+  return { line: start.line + 1, column: start.character + 1, endLine: end.line + 1, endColumn: end.character + 1 };
+}

@@ -1,0 +1,76 @@
+import { Adjacency, edgeKey, trim } from '../model/graph.js';
+import type { Edge, Subgraph } from '../model/system.js';
+import type { Namespace } from './declarations.js';
+import type * as ast from './generated/ast.js';
+import { MOST_EDGES } from './limits.js';
+
+export interface ProcessGraph {
+  whole: Adjacency;
+  /** By `edgeKey`: where the edge is first written. */
+  written: Map<string, { route: ast.Route; from: ast.StageRef; to: ast.StageRef }>;
+  /** The route at which the process passed the limit on edges. The rest is then not read. */
+  overflow?: ast.Route;
+  isAcyclic: boolean;
+  /** What `drop` leaves; undefined while a route is at fault, since the plans are then unknown. */
+  inService: Subgraph | undefined;
+  pins: Subgraph;
+}
+
+export function readGraph(process: ast.Process, stages: Namespace<ast.Stage>): ProcessGraph {
+  const indexOf = (reference: ast.StageRef) => stages.indexOf(reference.stage?.$refText);
+  const written: ProcessGraph['written'] = new Map();
+  const edges: Edge[] = [];
+  let isComplete = true;
+  let pairs = 0;
+  const overflow = process.routes.find((route) =>
+    route.steps.slice(1).some((step, index) => {
+      const before = route.steps[index];
+      pairs += before.stages.length * step.stages.length;
+      if (pairs > MOST_EDGES) return true;
+      for (const from of before.stages) {
+        for (const to of step.stages) {
+          const [tail, head] = [indexOf(from), indexOf(to)];
+          if (tail === undefined || head === undefined) isComplete = false;
+          else if (!written.has(edgeKey([tail, head]))) {
+            written.set(edgeKey([tail, head]), { route, from, to });
+            edges.push([tail, head]);
+          }
+        }
+      }
+      return false;
+    }),
+  );
+
+  const whole = new Adjacency({ stages: [...process.stages.keys()].filter((index) => stages.indexOf(process.stages[index].name) === index), edges });
+  const isAcyclic = whole.topologicalOrder().length === whole.graph.stages.length;
+  const paths = (statements: (ast.Pin | ast.Drop)[]) =>
+    statements.map(({ path }) => path.map(indexOf)).filter((path) => path.every((stage) => stage !== undefined));
+  const isSound = isComplete && isAcyclic && !overflow;
+  return {
+    whole,
+    written,
+    overflow,
+    isAcyclic,
+    inService: isSound ? withoutDrops(whole, paths(process.drops)) : undefined,
+    pins: pinned(whole.graph, paths(process.pins)),
+  };
+}
+
+function edgeKeysAlong(paths: number[][]): Set<string> {
+  return new Set(paths.flatMap((path) => path.slice(1).map((to, index) => edgeKey([path[index], to]))));
+}
+
+function withoutDrops(whole: Adjacency, drops: number[][]): Subgraph {
+  if (drops.length === 0) return whole.graph;
+  const droppedStages = new Set(drops.filter((path) => path.length === 1).flat());
+  const droppedEdges = edgeKeysAlong(drops);
+  const stages = whole.graph.stages.filter((stage) => !droppedStages.has(stage));
+  return trim({ stages, edges: whole.graph.edges.filter((edge) => !droppedEdges.has(edgeKey(edge))) }, whole);
+}
+
+function pinned(graph: Subgraph, pins: number[][]): Subgraph {
+  if (pins.length === 0) return { stages: [], edges: [] };
+  const stages = new Set(pins.flat());
+  const edges = edgeKeysAlong(pins);
+  return { stages: graph.stages.filter((stage) => stages.has(stage)), edges: graph.edges.filter((edge) => edges.has(edgeKey(edge))) };
+}

@@ -1,0 +1,66 @@
+grammar Ras
+
+entry Model:
+    (params+=Param | resourceLists+=ResourceList | processes+=Process | keeps+=Keep
+        | mixes+=Mix | supervisors+=Supervisor | phases+=Phases)*;
+
+Param: 'param' name=Name '=' value=Expr;
+
+ResourceList: 'resource' resources+=Resource (',' resources+=Resource)* ('capacity' capacity=Expr)?;
+Resource: name=Name;
+
+Process:
+    'process' name=Name '{'
+        (stages+=Stage | routes+=Route | limits+=Limit | keeps+=Keep | pins+=Pin | drops+=Drop)*
+    '}';
+
+Stage:
+    'stage' name=Name ('uses' needs+=Need ('+' needs+=Need)*)?
+    ('time' (distribution=Distribution | time=Expr) | 'rate' rate=Expr)?;
+Need: (amount=(Amount | ParamRef) '*')? resource=[Resource:Name];
+Amount infers Literal: value=NUMBER;
+Distribution: kind=Name '(' arguments+=Expr (',' arguments+=Expr)* ')';
+
+Route: 'route' steps+=Step ('->' steps+=Step)+;
+Step: stages+=StageRef | '(' stages+=StageRef ('|' stages+=StageRef)* ')';
+StageRef: stage=[Stage:Name];
+
+Limit: 'limit' value=Expr;
+Keep: 'keep' value=Expr measure=('edge' | 'edges' | 'stage' | 'stages' | 'route' | 'routes');
+Pin: 'pin' path+=StageRef ('->' path+=StageRef)*;
+Drop: 'drop' path+=StageRef ('->' path+=StageRef)?;
+
+Mix: 'mix' weights+=Weight (',' weights+=Weight)*;
+Weight: process=[Process:Name] '=' value=Expr;
+
+Supervisor: 'supervisor' kinds+=Kind ('|' kinds+=Kind)*;
+Kind: kind=('optimal' | 'banker') | kind='run' ('(' ranks+=Rank ('<' ranks+=Rank)* ')')?;
+Rank: resources+=ResourceRef (',' resources+=ResourceRef)*;
+ResourceRef: resource=[Resource:Name];
+
+Phases: 'phases' value=Expr;
+
+// Operands form flat lists, so that a long sum does not become a deep tree.
+Expr: Product ({infer Calculation.operands+=current} (operators+=('+' | '-') operands+=Product)+)?;
+Product infers Expr: Factor ({infer Calculation.operands+=current} (operators+=('*' | '/') operands+=Factor)+)?;
+Factor infers Expr:
+    {infer Literal} value=NUMBER unit=ID?
+    | ParamRef
+    | {infer Negation} '-' operand=Factor
+    | {infer Group} '(' inner=Expr ')';
+// Also a bare unit, as in `12/h`.
+ParamRef: param=[Param:Name];
+
+// Every keyword is also a legal name.
+Name returns string:
+    ID | QUOTED | 'param' | 'resource' | 'capacity' | 'process' | 'stage' | 'stages' | 'uses' | 'time' | 'rate'
+    | 'route' | 'routes' | 'limit' | 'keep' | 'edge' | 'edges' | 'pin' | 'drop' | 'mix' | 'supervisor'
+    | 'optimal' | 'banker' | 'run' | 'phases';
+
+hidden terminal WS: /\s+/;
+hidden terminal ML_COMMENT: /\/\*[\s\S]*?\*\//;
+hidden terminal SL_COMMENT: /\/\/[^\n\r]*/;
+terminal NUMBER returns number: /(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?/;
+// The token builder widens this to all Unicode letters.
+terminal ID: /[_a-zA-Z]\w*/;
+terminal QUOTED: /"(\\.|[^"\\\r\n])*"/;

@@ -1,0 +1,93 @@
+import type { Time } from './time.js';
+
+/** Where something stands in the model's text, counted from 1. */
+export interface Place {
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+/** A disjunctive/conjunctive resource allocation system (Definition 1 of the paper), as plain JSON data. */
+export interface System {
+  resources: Resource[];
+  processes: Process[];
+  /** Budgets on the sum over all processes. */
+  budgets: Budget[];
+  /** Each process's share of the total throughput; they add up to 1. */
+  mix: number[] | null;
+  /** The best of these is used. Never empty. */
+  supervisors: SupervisorChoice[];
+  /** The most phases that a fitted distribution may have. */
+  phases: number;
+  /** With `h`, every time is in hours. */
+  unit: 'h' | null;
+}
+
+export interface Resource {
+  name: string;
+  capacity: number;
+  at: Place;
+}
+
+export interface Process {
+  name: string;
+  stages: Stage[];
+  /** Every edge, dropped ones too, in order of declaration. */
+  edges: Edge[];
+  /** What `drop` leaves, trimmed. */
+  inService: Subgraph;
+  pins: Subgraph;
+  limit: number | null;
+  budgets: Budget[];
+  at: Place;
+}
+
+export interface Stage {
+  name: string;
+  /** One entry for each resource used. */
+  needs: Need[];
+  time: Time | null;
+  at: Place;
+}
+
+export interface Need {
+  resource: number;
+  amount: number;
+}
+
+/** From one stage to another, by their indexes in the process. */
+export type Edge = [from: number, to: number];
+
+/** Stages and edges of one process, both in order of declaration. */
+export interface Subgraph {
+  stages: number[];
+  edges: Edge[];
+}
+
+/** One trimmed subgraph for each process. */
+export type Selection = Subgraph[];
+
+export type Measure = 'edges' | 'stages' | 'routes';
+
+export interface Budget {
+  measure: Measure;
+  most: number;
+  at: Place;
+}
+
+export type SupervisorKind = 'optimal' | 'banker' | 'run';
+
+export interface SupervisorChoice {
+  kind: SupervisorKind;
+  /** For `run`: each resource's rank. Without it, a good ranking is searched for. */
+  ranks?: number[];
+}
+
+export function fullSelection(system: System): Selection {
+  return system.processes.map((process) => process.inService);
+}
+
+export function isProduced(system: System, process: number): boolean {
+  return system.mix === null || system.mix[process] > 0;
+}

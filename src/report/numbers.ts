@@ -1,0 +1,35 @@
+/** A figure for people: at most `digits` significant digits, without trailing zeros. */
+export function figure(value: number, digits = 6): string {
+  return String(Number(value.toPrecision(digits)));
+}
+
+export function count(value: number): string {
+  return value < 1e15 ? Math.round(value).toLocaleString('en-US') : value.toExponential(1).replace('e+', 'e');
+}
+
+export function counted(value: number, singular: string, plural = `${singular}s`): string {
+  return `${count(value)} ${value === 1 ? singular : plural}`;
+}
+
+export function percent(share: number, decimals = 1): string {
+  return `${(Math.max(0, share) * 100).toFixed(decimals)}%`;
+}
+
+export function bytes(size: number): string {
+  const units = ['B', 'KB', 'MB', 'GB', 'TB'];
+  const power = Math.min(units.length - 1, Math.floor(Math.log2(Math.max(size, 1)) / 10));
+  const amount = size / 1024 ** power;
+  return `${amount < 1000 ? figure(amount, 3) : count(amount)} ${units[power]}`;
+}
+
+/** A small fraction that agrees with `value` to eleven digits, as textbook cases do. */
+export function fraction(value: number): string | undefined {
+  if (value > 1000) return undefined;
+  for (let denominator = 1; denominator < 1000; denominator++) {
+    const numerator = Math.round(value * denominator);
+    if (Math.abs(numerator - value * denominator) > 1e-11 * numerator) continue;
+    const isShortDecimal = 1e4 % denominator === 0;
+    return isShortDecimal ? undefined : `${numerator}/${denominator}`;
+  }
+  return undefined;
+}

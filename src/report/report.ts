@@ -1,0 +1,40 @@
+/** The version of every report's JSON. Fields are only ever added to it. */
+export const FORMAT = 1;
+
+export type Severity = 'error' | 'warning' | 'info';
+
+/** Lines and columns count from 1. A message about the model as a whole stands at 1:1. */
+export interface Diagnostic {
+  code: string;
+  severity: Severity;
+  message: string;
+  line: number;
+  column: number;
+  endLine?: number;
+  endColumn?: number;
+  /** Set by `ras check`, which reads several files. */
+  file?: string;
+}
+
+/** What every report has. A refused analysis reports nothing else. */
+export interface Report {
+  format: typeof FORMAT;
+  diagnostics: Diagnostic[];
+}
+
+export function hasErrors(report: Pick<Report, 'diagnostics'>): boolean {
+  return report.diagnostics.some(({ severity }) => severity === 'error');
+}
+
+export interface SupervisorUsed {
+  supervisor: 'optimal' | 'banker' | 'run';
+  /** For `run`: groups of equally ranked resources, lowest first. */
+  ranking?: string[][];
+}
+
+/** A load (`from` is null), an advance, or an unloading (`to` is null). */
+export interface Step {
+  process: string;
+  from: string | null;
+  to: string | null;
+}

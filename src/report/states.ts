@@ -1,0 +1,31 @@
+import type { Report, Step, SupervisorUsed } from './report.js';
+
+export interface StatesReport extends Report, SupervisorUsed {
+  analysis: 'states';
+  states: {
+    reachable: number;
+    safe: number;
+    /** Unsafe states one event from a safe one. */
+    boundary: number;
+    /** Reachable under the supervisor. */
+    admitted: number;
+  };
+  deadlock: Deadlock | null;
+}
+
+export interface Deadlock {
+  /** A shortest way there from the empty system. */
+  trace: Step[];
+  /** The jobs that wait for each other. */
+  stuck: StuckJobs[];
+}
+
+export interface StuckJobs {
+  process: string;
+  stage: string;
+  jobs: number;
+  /** What each of these jobs holds. */
+  holds: { resource: string; amount: number }[];
+  /** For each possible next stage, the resources of which too few will ever be free. */
+  waitsFor: { stage: string; resources: string[] }[];
+}

@@ -1,0 +1,26 @@
+import type { SolveProgram } from '../lp/program.js';
+import type { MemoryBudget } from './memory.js';
+import type { Monitor } from './monitor.js';
+
+/** What the engine is lent by whoever runs it. */
+export interface Context {
+  monitor: Monitor;
+  memory: MemoryBudget;
+  solveProgram: SolveProgram;
+  /** Without it, the plain kernel sweeps on this thread. */
+  accelerator?: Accelerator;
+}
+
+/** The compiled sweep kernel, and a way to run it on other threads. */
+export interface Accelerator {
+  kernel: WebAssembly.Module;
+  /** How many threads a sweep may use, this one included. */
+  threads: number;
+  /** Starts a thread that calls `helpSweep(job)`. */
+  startHelper(job: unknown): void;
+}
+
+/** A context for one candidate of many: it reports no progress, and its memory is dropped afterwards. */
+export function scratchContext(context: Context, mostBytes?: number): Context {
+  return { ...context, monitor: context.monitor.quiet(), memory: context.memory.scratch(mostBytes) };
+}

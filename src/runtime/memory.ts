@@ -1,0 +1,43 @@
+import { bytes } from '../report/numbers.js';
+import { TooLarge } from './refusal.js';
+
+/** Keeps count of large allocations, so that too large a model is refused before its memory is taken. */
+export class MemoryBudget {
+  private used = 0;
+
+  /** @param allowed The user's limit, for messages. */
+  private constructor(
+    private readonly available: number,
+    readonly allowed: number,
+  ) {}
+
+  /** Leaves room for the program itself. */
+  static of(allowed: number): MemoryBudget {
+    return new MemoryBudget(allowed - Math.min(160 * 2 ** 20, allowed / 4), allowed);
+  }
+
+  get free(): number {
+    return this.available - this.used;
+  }
+
+  /** Refuses unless `size` bytes are free. `subject` starts the refusal: "The model's 5 million nodes". */
+  require(size: number, subject: () => string): void {
+    if (size <= this.free) return;
+    const needed = bytes(this.allowed - this.free + size);
+    throw new TooLarge(`${subject()} would take at least ${needed} of memory, and ${bytes(this.allowed)} is allowed.`);
+  }
+
+  claim(size: number, subject: () => string): void {
+    this.require(size, subject);
+    this.used += size;
+  }
+
+  release(size: number): void {
+    this.used -= size;
+  }
+
+  /** A budget for work whose memory is dropped as a whole; what it claims is not counted here. */
+  scratch(most = Infinity): MemoryBudget {
+    return new MemoryBudget(Math.min(this.free, most), this.allowed);
+  }
+}

@@ -1,0 +1,39 @@
+import type { Place } from '../model/system.js';
+import type { Diagnostic, Severity } from '../report/report.js';
+
+const START: Place = { line: 1, column: 1, endLine: 1, endColumn: 1 };
+
+export function diagnostic(severity: Severity, code: string, message: string, at: Place = START): Diagnostic {
+  return { code, severity, message, ...at };
+}
+
+/** Ends an analysis without a result, for a reason that the user can act on. */
+export class Refusal extends Error {
+  constructor(readonly diagnostics: Diagnostic[]) {
+    super(diagnostics[0].message);
+  }
+
+  static because(code: string, message: string, at?: Place): Refusal {
+    return new Refusal([diagnostic('error', code, message, at)]);
+  }
+}
+
+/** The exact answer does not fit in the memory allowed. */
+export class TooLarge extends Refusal {
+  /** @param reason One sentence with the size, without advice. */
+  constructor(readonly reason: string) {
+    const advice =
+      'Allow more memory, lower a capacity, give the processes a `limit`, or `drop` routes that you do not need.';
+    super([diagnostic('error', 'too-large', `${reason} ${advice}`)]);
+  }
+}
+
+export type Interruption = 'time-limit' | 'cancelled';
+
+/** Time ran out, or the user cancelled, before there was any result. */
+export class Interrupted extends Refusal {
+  constructor(readonly reason: Interruption) {
+    const cause = reason === 'cancelled' ? 'The analysis was cancelled' : 'The time limit was reached';
+    super([diagnostic('error', reason, `${cause} before there was any result.`)]);
+  }
+}
