@@ -1,0 +1,128 @@
+import { NO_DEPARTURE } from '../decision-process.js';
+import type { Chain } from './chain.js';
+
+/** An order of the rows in which every entry stays within `width` of the diagonal. */
+export interface Band {
+  positionOf: Int32Array;
+  width: number;
+}
+
+export function fullBand(chain: Chain): Band {
+  return { positionOf: new Int32Array(chain.rows).map((_, row) => row), width: chain.rows - 1 };
+}
+
+/** Breadth first from a far end, as Cuthill and McKee do. Long buffers give narrow bands. */
+export function narrowBand({ rows, first, target }: Chain): Band {
+  const eachEntry = (visit: (row: number, other: number) => void) => {
+    for (let row = 0; row < rows; row++) for (let entry = first[row]; entry < first[row + 1]; entry++) visit(row, target[entry]);
+  };
+  const start = new Int32Array(rows + 1);
+  eachEntry((row, other) => {
+    start[row]++;
+    start[other]++;
+  });
+  for (let row = 0; row < rows; row++) start[row + 1] += start[row];
+  const neighbours = new Int32Array(2 * target.length);
+  eachEntry((row, other) => {
+    neighbours[--start[row]] = other;
+    neighbours[--start[other]] = row;
+  });
+
+  const [positionOf, order] = [new Int32Array(rows), new Int32Array(rows)];
+  for (let round = 0, root = 0; round < 3; round++, root = order[rows - 1]) {
+    positionOf.fill(-1);
+    for (let placed = 0, next = 0, unplaced = 0; next < rows; next++) {
+      if (next === placed) {
+        while (positionOf[root] >= 0) root = unplaced++;
+        order[(positionOf[root] = placed++)] = root;
+      }
+      for (let i = start[order[next]]; i < start[order[next] + 1]; i++) {
+        if (positionOf[neighbours[i]] < 0) order[(positionOf[neighbours[i]] = placed++)] = neighbours[i];
+      }
+    }
+  }
+  let width = 0;
+  eachEntry((row, other) => (width = Math.max(width, Math.abs(positionOf[row] - positionOf[other]))));
+  return { positionOf, width };
+}
+
+/**
+ * Gaussian elimination in the manner of Grassmann, Taksar and Heyman (1985): each pivot is the sum of what leaves its row,
+ * so nothing is subtracted, and stiff rates cost no accuracy.
+ */
+export class Elimination {
+  /** Entry (i, j) stands at `i * stride + j + width`. Below the diagonal it becomes the multiplier. */
+  private readonly matrix: Float64Array;
+  private readonly pivots: Float64Array;
+  private readonly stride: number;
+
+  /** @param leak The share of each departure's probability that is lost. */
+  constructor(
+    private readonly chain: Chain,
+    private readonly band: Band,
+    leak: number,
+  ) {
+    const { positionOf, width } = band;
+    this.stride = 2 * width;
+    this.matrix = new Float64Array(chain.rows * (this.stride + 1));
+    this.pivots = new Float64Array(chain.rows);
+    for (let row = 0; row < chain.rows; row++) {
+      for (let entry = chain.first[row]; entry < chain.first[row + 1]; entry++) {
+        const lost = chain.departure[entry] === NO_DEPARTURE ? 0 : leak * chain.probability[entry];
+        this.pivots[positionOf[row]] += lost;
+        this.matrix[positionOf[row] * this.stride + positionOf[chain.target[entry]] + width] += chain.probability[entry] - lost;
+      }
+    }
+    this.factorise();
+  }
+
+  /** The x with x = rewards + P x. Needs a leak. */
+  solve(rewards: Float64Array): Float64Array {
+    const { matrix, stride, pivots } = this;
+    const { positionOf, width } = this.band;
+    const x = new Float64Array(pivots.length);
+    rewards.forEach((reward, row) => (x[positionOf[row]] = reward));
+    for (let i = 0; i < x.length; i++) {
+      for (let k = Math.max(0, i - width); k < i; k++) x[i] += matrix[i * stride + k + width] * x[k];
+    }
+    for (let k = x.length - 1; k >= 0; k--) {
+      for (let j = k + 1; j < this.endOf(k); j++) x[k] += matrix[k * stride + j + width] * x[j];
+      x[k] /= pivots[k];
+    }
+    return rewards.map((_, row) => x[positionOf[row]]);
+  }
+
+  /** Visits in the right proportions. Needs one closed class and no leak. */
+  stationary(): Float64Array {
+    const { positionOf, width } = this.band;
+    const visits = new Float64Array(this.chain.rows);
+    visits[visits.length - 1] = 1;
+    for (let k = visits.length - 2; k >= 0; k--) {
+      for (let i = k + 1; i < this.endOf(k); i++) visits[k] += visits[i] * this.matrix[i * this.stride + k + width];
+      const scale = visits[k];
+      if (scale > 1e50) for (let i = k; i < visits.length; i++) visits[i] /= scale;
+    }
+    return visits.map((_, row) => visits[positionOf[row]]);
+  }
+
+  private factorise(): void {
+    const { matrix, stride, pivots } = this;
+    const { width } = this.band;
+    for (let k = 0; k < pivots.length; k++) {
+      const [pivotRow, end, lost] = [k * stride + width, this.endOf(k), pivots[k]];
+      for (let j = k + 1; j < end; j++) pivots[k] += matrix[pivotRow + j];
+      pivots[k] = Math.max(pivots[k], 1e-200);
+      for (let i = k + 1; i < end; i++) {
+        const row = i * stride + width;
+        if (matrix[row + k] === 0) continue;
+        const factor = (matrix[row + k] /= pivots[k]);
+        pivots[i] += factor * lost;
+        for (let j = k + 1; j < end; j++) matrix[row + j] += factor * matrix[pivotRow + j];
+      }
+    }
+  }
+
+  private endOf(k: number): number {
+    return Math.min(this.pivots.length, k + this.band.width + 1);
+  }
+}

@@ -1,0 +1,81 @@
+import { NO_DEPARTURE } from '../decision-process.js';
+import { sweepChain, type Chain } from './chain.js';
+import type { Equations } from './equations.js';
+
+export interface Interval {
+  lower: number;
+  upper: number;
+}
+
+/** A class that is worse than the others rises by at most about this many times the present range of the values. */
+const REACH = 100;
+
+/** What rounding may have added to a difference of values of this magnitude. */
+export function roundingError(magnitude: number): number {
+  return 16 * Number.EPSILON * magnitude;
+}
+
+/** The relative values of a reward under one policy, and the certificate that they give for its mean per departure. */
+export class RelativeValues {
+  private readonly swept: Float64Array;
+  /** The mean per departure lies in here from every row, however rough the values are. */
+  bounds: Interval = { lower: -Infinity, upper: Infinity };
+  private magnitude = 0;
+
+  constructor(
+    private readonly chain: Chain,
+    private readonly rewards: Float64Array,
+    readonly values: Float64Array = new Float64Array(chain.rows),
+  ) {
+    this.swept = new Float64Array(chain.rows);
+    this.certify();
+  }
+
+  /** One linear solve, which narrows the bounds by about the factor `accuracy`. */
+  improve(equations: Equations, accuracy: number): void {
+    const { chain, values, rewards } = this;
+    const { lower, upper } = this.bounds;
+    const gain = (lower + upper) / 2;
+    const residuals = new Float64Array(chain.rows);
+    for (let row = 0; row < chain.rows; row++) {
+      let residual = rewards[row];
+      for (let entry = chain.first[row]; entry < chain.first[row + 1]; entry++) {
+        const step = values[chain.target[entry]] - values[row];
+        residual += chain.probability[entry] * (chain.departure[entry] === NO_DEPARTURE ? step : step - gain);
+      }
+      residuals[row] = residual;
+    }
+    const leak = Math.min(0.01, Math.max(1e-14, (upper - lower) / (REACH * this.magnitude || 1)));
+    const correction = equations.values(chain, residuals, leak, accuracy);
+    if (!Number.isFinite(correction[0])) return;
+    for (let row = 0; row < chain.rows; row++) values[row] += correction[row];
+    this.certify();
+  }
+
+  /** Improves until the bounds are `width` apart, or get no closer. */
+  narrow(equations: Equations, width: number): Interval {
+    let best = this.bounds;
+    for (let failures = 0; best.upper - best.lower > width && failures < 4; ) {
+      const before = best.upper - best.lower;
+      this.improve(equations, Math.max(1e-10, (0.05 * width) / before));
+      best = { lower: Math.max(best.lower, this.bounds.lower), upper: Math.min(best.upper, this.bounds.upper) };
+      if (!(best.upper - best.lower < before / 2)) failures++;
+    }
+    return best;
+  }
+
+  private certify(): void {
+    const { chain, values, swept } = this;
+    sweepChain(chain, this.rewards, 1, values, swept);
+    let [lower, upper, magnitude] = [Infinity, -Infinity, 0];
+    for (let entry = 0; entry < chain.target.length; entry++) {
+      if (chain.departure[entry] === NO_DEPARTURE) continue;
+      const row = chain.target[entry];
+      lower = Math.min(lower, swept[row] - values[row]);
+      upper = Math.max(upper, swept[row] - values[row]);
+      magnitude = Math.max(magnitude, Math.abs(values[row]), Math.abs(swept[row]));
+    }
+    this.magnitude = magnitude;
+    this.bounds = { lower: lower - roundingError(magnitude), upper: upper + roundingError(magnitude) };
+  }
+}

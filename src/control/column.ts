@@ -1,0 +1,33 @@
+import type { Equations } from './chain/equations.js';
+import { dot } from './chain/gmres.js';
+import { NO_DEPARTURE } from './decision-process.js';
+import type { ClosedClass } from './iteration.js';
+
+/** What a way of running the plant yields: its mean time per departure, and each process's share of the departures. */
+export interface Yield {
+  time: number;
+  shares: number[];
+}
+
+/** A closed class with its stationary behaviour. */
+export interface Column extends Yield, ClosedClass {
+  /** By row, per departure. */
+  visits: Float64Array;
+}
+
+export function columnOf(closed: ClosedClass, processes: number, equations: Equations): Column {
+  const { chain } = closed;
+  const visits = equations.visits(chain);
+  const shares = new Array<number>(processes).fill(0);
+  for (let row = 0; row < chain.rows; row++) {
+    for (let entry = chain.first[row]; entry < chain.first[row + 1]; entry++) {
+      if (chain.departure[entry] !== NO_DEPARTURE) shares[chain.departure[entry]] += visits[row] * chain.probability[entry];
+    }
+  }
+  return { ...closed, visits, shares, time: dot(visits, chain.time) };
+}
+
+/** The time per departure, less the credits. */
+export function netCost({ time, shares }: Yield, credits: ArrayLike<number>): number {
+  return shares.reduce((cost, share, process) => cost - share * credits[process], time);
+}

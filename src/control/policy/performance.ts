@@ -1,0 +1,80 @@
+import { OUTSIDE, type Plant } from '../../logic/plant.js';
+import { meanOf } from '../../model/time.js';
+import type { Performance, ProcessPerformance } from '../../report/solve.js';
+import { Outcomes, WAIT } from '../decision-process.js';
+import { BLOCK_WORDS } from '../kernel/layout.js';
+import type { Policy } from './policy.js';
+
+/** Long-run means, by stage and by move of a plant. */
+export interface Averages {
+  jobs: ArrayLike<number>;
+  working: ArrayLike<number>;
+  /** Per unit of time. Those of unloadings are not read. */
+  flows: ArrayLike<number>;
+}
+
+export function averagesUnder({ process, regimes, shares }: Policy): Averages {
+  const { space } = process;
+  const { stages, moves } = space.plant;
+  const outcomes = new Outcomes();
+  const flows = new Float64Array(moves.length);
+  const timeInBlock = new Float64Array(space.logical.table.size);
+  regimes.forEach(({ occupancy: { nodes, actions, visits } }, regime) => {
+    for (let i = 0; i < nodes.length; i++) {
+      const rate = shares[regime] * visits[i];
+      const move = space.moveOf(nodes[i], actions[i]);
+      if (move) flows[move.id] += rate;
+      else if (process.outcomes(nodes[i], WAIT, outcomes)) timeInBlock[space.blockOf(nodes[i]) / BLOCK_WORDS] += rate * outcomes.time;
+    }
+  });
+
+  const jobs = new Float64Array(stages.length);
+  const present = new Int32Array(stages.length);
+  timeInBlock.forEach((share, block) => {
+    if (share === 0) return;
+    space.logical.table.unpack(space.blocks.stateOfBlock[block], present);
+    for (let stage = 0; stage < stages.length; stage++) jobs[stage] += share * present[stage];
+  });
+  // Little's law: no operation is ever interrupted.
+  const inflows = inflowsOf(space.plant, flows);
+  const working = stages.map(({ time }, stage) => (time ? inflows[stage] * meanOf(time) : 0));
+  return { jobs, working, flows };
+}
+
+function inflowsOf({ stages, moves }: Plant, flows: ArrayLike<number>): Float64Array {
+  const inflows = new Float64Array(stages.length);
+  for (const { id, to } of moves) if (to !== OUTSIDE) inflows[to] += flows[id];
+  return inflows;
+}
+
+export function describePerformance(plant: Plant, { jobs, working, flows }: Averages, throughputs: number[]): Performance {
+  const { system, stages, moves } = plant;
+  const inflows = inflowsOf(plant, flows);
+  const finished = stages.map((_, stage) => (jobs[stage] - working[stage] > 1e-9 * jobs[stage] ? jobs[stage] - working[stage] : 0));
+  const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0);
+
+  const processes = system.processes.map(({ name }, process): ProcessPerformance => {
+    const own = [...stages.keys()].filter((stage) => stages[stage].process === process);
+    const present = total(own.map((stage) => jobs[stage]));
+    const edges = moves.filter((move) => move.process === process && move.from !== OUTSIDE && move.to !== OUTSIDE);
+    return {
+      name,
+      throughput: throughputs[process],
+      jobs: present,
+      timeInSystem: throughputs[process] > 0 ? present / throughputs[process] : null,
+      stages: own.map((stage) => ({ name: stages[stage].name, flow: inflows[stage], working: working[stage], finished: finished[stage] })),
+      edges: edges.sort((a, b) => a.from - b.from || a.to - b.to).map(({ id, from, to }) => ({ from: stages[from].name, to: stages[to].name, flow: flows[id] })),
+    };
+  });
+
+  const resources = system.resources.map(({ name, capacity }) => ({ name, capacity, busy: 0, blocked: 0, idle: 0 }));
+  stages.forEach(({ needs }, stage) => {
+    for (const { resource, amount } of needs) {
+      resources[resource].busy += (working[stage] * amount) / resources[resource].capacity;
+      resources[resource].blocked += (finished[stage] * amount) / resources[resource].capacity;
+    }
+  });
+  for (const use of resources) use.idle = Math.max(0, 1 - use.busy - use.blocked);
+  const inSystem = total(processes.map((process) => process.jobs));
+  return { jobs: inSystem, timeInSystem: inSystem / total(throughputs), processes, resources };
+}

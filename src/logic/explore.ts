@@ -1,0 +1,83 @@
+import { count } from '../report/numbers.js';
+import type { Context } from '../runtime/context.js';
+import { IntList } from '../runtime/int-list.js';
+import { TooLarge } from '../runtime/refusal.js';
+import { applyMove, computeFree, isFeasible, OUTSIDE, type Jobs, type Plant } from './plant.js';
+import { ABSENT, StateTable } from './state-table.js';
+import type { Supervisor } from './supervisors/supervisor.js';
+
+const STATES_BETWEEN_CHECKS = 4096;
+const MOST_STATES = 2 ** 28;
+
+export type Limits = Pick<Context, 'monitor' | 'memory'>;
+
+/** The states that can be reached, numbered breadth first from the empty state, which is 0. */
+export interface StateSpace {
+  plant: Plant;
+  table: StateTable;
+  /** With `keepEvents`: state s has the events from `first[s]` to before `first[s + 1]`, in the order of `Plant.moves`. */
+  events: { first: Int32Array; move: Int32Array; target: Int32Array };
+}
+
+export interface ExploreOptions {
+  /** Without one, every feasible move is made. */
+  supervisor?: Supervisor;
+  keepEvents?: boolean;
+  /** A job that enters a sink with time 0 is gone in the same event. */
+  instantExits?: boolean;
+  /** Called for each state in order. Returning true ends the search. */
+  visit?: (jobs: Jobs, state: number) => boolean | undefined;
+}
+
+export function explore(plant: Plant, { monitor, memory }: Limits, options: ExploreOptions = {}): StateSpace {
+  const { supervisor, keepEvents, visit } = options;
+  const subject = () => `The model's logical states, more than ${count(table.size)},`;
+  const table: StateTable = new StateTable(plant, (bytes) => {
+    if (table.size >= MOST_STATES) throw new TooLarge(`${subject()} are more than can be numbered.`);
+    // While it grows, the table holds its old arrays and the new ones.
+    memory.require(2 * bytes, subject);
+    memory.claim(bytes, subject);
+  });
+  const [first, moves, targets] = [new IntList(), new IntList(), new IntList()];
+  const isInstantExit = plant.stages.map(({ isSink, time }) => Boolean(options.instantExits) && isSink && time?.kind === 'instant');
+  const jobs = new Int32Array(plant.stages.length);
+  const free = new Int32Array(plant.capacities.length);
+
+  table.add();
+  for (let state = 0; state < table.size; state++) {
+    if (state % STATES_BETWEEN_CHECKS === STATES_BETWEEN_CHECKS - 1) {
+      monitor.throwIfInterrupted();
+      monitor.report(() => ({ message: `Exploring: ${count(table.size)} logical states` }));
+      memory.require(3 * (first.items.byteLength + 2 * moves.items.byteLength), subject);
+    }
+    table.unpack(state, jobs);
+    if (visit?.(jobs, state)) break;
+    computeFree(plant, jobs, free);
+    if (keepEvents) first.push(moves.length);
+    for (const move of plant.moves) {
+      if (!isFeasible(move, jobs, free)) continue;
+      const leaves = move.to !== OUTSIDE && isInstantExit[move.to];
+      const to = leaves ? OUTSIDE : move.to;
+      table.addJobs(move.from, -1);
+      table.addJobs(to, 1);
+      let target = table.find();
+      let isAdmitted = true;
+      // A known state was admitted before, and no supervisor objects to a job's leaving.
+      if (supervisor && move.to !== OUTSIDE && (target === ABSENT || leaves)) {
+        applyMove(jobs, move);
+        isAdmitted = supervisor.admits(jobs);
+        applyMove(jobs, move, -1);
+      }
+      if (isAdmitted && target === ABSENT) target = table.add();
+      table.addJobs(to, -1);
+      table.addJobs(move.from, 1);
+      if (isAdmitted && keepEvents) {
+        moves.push(move.id);
+        targets.push(target);
+      }
+    }
+  }
+  first.push(moves.length);
+  memory.claim(first.items.byteLength + 2 * moves.items.byteLength, subject);
+  return { plant, table, events: { first: first.view(), move: moves.view(), target: targets.view() } };
+}

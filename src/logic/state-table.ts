@@ -1,0 +1,115 @@
+import { OUTSIDE, type Jobs, type Move, type Plant } from './plant.js';
+
+export const ABSENT = -1;
+
+/**
+ * Numbers logical states in the order of their arrival. A state is packed into a few words, with a field for each stage
+ * just wide enough for its most jobs, so a move changes the key by two additions. `key` is the state in question.
+ */
+export class StateTable {
+  readonly key: Int32Array;
+  size = 0;
+  private readonly words: number;
+  private readonly wordOf: Int32Array;
+  private readonly shiftOf: Int32Array;
+  private readonly maskOf: Int32Array;
+  private keys: Int32Array;
+  /** Open addressing, at most half full; a state's number plus 1, or 0 for an empty slot. */
+  private slots = new Int32Array(128);
+
+  /** @param beforeGrowing Told of the further bytes before they are taken. */
+  constructor(
+    { stages }: Plant,
+    private readonly beforeGrowing: (bytes: number) => void,
+  ) {
+    this.wordOf = new Int32Array(stages.length);
+    this.shiftOf = new Int32Array(stages.length);
+    this.maskOf = new Int32Array(stages.length);
+    let word = 0;
+    let used = 0;
+    stages.forEach(({ mostJobs }, stage) => {
+      const bits = 32 - Math.clz32(mostJobs);
+      if (used + bits > 32) [word, used] = [word + 1, 0];
+      this.wordOf[stage] = word;
+      this.shiftOf[stage] = used;
+      this.maskOf[stage] = 2 ** bits - 1;
+      used += bits;
+    });
+    this.words = word + 1;
+    this.key = new Int32Array(this.words);
+    this.keys = new Int32Array((this.slots.length / 2) * this.words);
+  }
+
+  get bytes(): number {
+    return this.keys.byteLength + this.slots.byteLength;
+  }
+
+  /** No stage may have more than its most jobs. */
+  pack(jobs: ArrayLike<number>): void {
+    const { key, wordOf, shiftOf } = this;
+    for (let word = 0; word < key.length; word++) key[word] = 0;
+    for (let stage = 0; stage < wordOf.length; stage++) key[wordOf[stage]] |= jobs[stage] << shiftOf[stage];
+  }
+
+  /** Makes `state` the key, and writes its jobs. */
+  unpack(state: number, jobs: Jobs): void {
+    const { key, wordOf, shiftOf, maskOf, words } = this;
+    for (let word = 0; word < words; word++) key[word] = this.keys[state * words + word];
+    for (let stage = 0; stage < wordOf.length; stage++) jobs[stage] = (key[wordOf[stage]] >>> shiftOf[stage]) & maskOf[stage];
+  }
+
+  addJobs(stage: number, jobs: number): void {
+    if (stage !== OUTSIDE) this.key[this.wordOf[stage]] += jobs << this.shiftOf[stage];
+  }
+
+  applyMove({ from, to }: Move, times: number): void {
+    this.addJobs(from, -times);
+    this.addJobs(to, times);
+  }
+
+  find(): number {
+    const { key, keys, slots, words } = this;
+    const mask = slots.length - 1;
+    for (let slot = hash(key, 0, words) & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
+      const state = slots[slot] - 1;
+      let word = 0;
+      while (word < words && keys[state * words + word] === key[word]) word++;
+      if (word === words) return state;
+    }
+    return ABSENT;
+  }
+
+  /** The key must be absent. */
+  add(): number {
+    if (this.size * 2 === this.slots.length) this.grow();
+    for (let word = 0; word < this.words; word++) this.keys[this.size * this.words + word] = this.key[word];
+    this.place(this.size);
+    return this.size++;
+  }
+
+  private place(state: number): void {
+    const { slots } = this;
+    let slot = hash(this.keys, state * this.words, this.words) & (slots.length - 1);
+    while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
+    slots[slot] = state + 1;
+  }
+
+  private grow(): void {
+    this.beforeGrowing(this.bytes);
+    const keys = new Int32Array(this.keys.length * 2);
+    keys.set(this.keys);
+    this.keys = keys;
+    this.slots = new Int32Array(this.slots.length * 2);
+    for (let state = 0; state < this.size; state++) this.place(state);
+  }
+}
+
+function hash(words: Int32Array, start: number, length: number): number {
+  let mixed = 0;
+  for (let word = 0; word < length; word++) {
+    mixed = Math.imul(mixed ^ words[start + word], 0x9e3779b1);
+    mixed = Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b);
+    mixed ^= mixed >>> 13;
+  }
+  return mixed;
+}

@@ -1,0 +1,72 @@
+import { addNeeds, computeFree, deepestFirst, fits, type Jobs, type Plant } from '../plant.js';
+import type { Supervisor } from './supervisor.js';
+
+/** Ezpeleta, Tricas, García-Vallés and Colom (2002): admits a state if its jobs can finish one at a time. */
+export function bankerSupervisor(plant: Plant): Supervisor {
+  const banker = new Banker(plant);
+  const left = new Int32Array(plant.stages.length);
+  return {
+    choice: { kind: 'banker' },
+    admits(jobs) {
+      left.set(jobs);
+      return banker.removeFinishers(left);
+    },
+  };
+}
+
+export class Banker {
+  private readonly order: number[];
+  private readonly free: Int32Array;
+  private readonly pending: Int32Array;
+  /** By stage: the number of the last search that came by. */
+  private readonly seen: Float64Array;
+  private searches = 0;
+
+  constructor(private readonly plant: Plant) {
+    this.order = deepestFirst(plant.stages);
+    this.free = new Int32Array(plant.capacities.length);
+    this.pending = new Int32Array(plant.stages.length);
+    this.seen = new Float64Array(plant.stages.length);
+  }
+
+  /** Removes jobs that can finish while all others stand still, for as long as there are any. True if none remain. */
+  removeFinishers(jobs: Jobs): boolean {
+    const { free, order, plant } = this;
+    computeFree(plant, jobs, free);
+    for (;;) {
+      let [removed, remaining] = [false, false];
+      for (let i = 0; i < order.length; i++) {
+        const stage = order[i];
+        if (jobs[stage] === 0) continue;
+        const { holds } = plant.stages[stage];
+        addNeeds(free, holds, 1);
+        if (this.hasWayOut(stage)) {
+          addNeeds(free, holds, jobs[stage] - 1);
+          jobs[stage] = 0;
+          removed = true;
+        } else {
+          addNeeds(free, holds, -1);
+          remaining = true;
+        }
+      }
+      if (!remaining || !removed) return !remaining;
+    }
+  }
+
+  private hasWayOut(start: number): boolean {
+    const { pending, seen, free } = this;
+    const { stages } = this.plant;
+    const search = ++this.searches;
+    pending[0] = start;
+    for (let count = 1; count > 0; ) {
+      const { successors, isSink } = stages[pending[--count]];
+      if (isSink) return true;
+      for (let i = 0; i < successors.length; i++) {
+        const next = successors[i];
+        if (seen[next] !== search && fits(stages[next].needs, free)) pending[count++] = next;
+        seen[next] = search;
+      }
+    }
+    return false;
+  }
+}

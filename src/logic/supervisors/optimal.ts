@@ -1,0 +1,70 @@
+import { count } from '../../report/numbers.js';
+import { IntList } from '../../runtime/int-list.js';
+import type { Limits } from '../explore.js';
+import { applyMove, computeFree, isFeasible, OUTSIDE, type Plant } from '../plant.js';
+import { ABSENT, StateTable } from '../state-table.js';
+import { Banker } from './banker.js';
+import type { Supervisor } from './supervisor.js';
+
+const [UNSAFE, SAFE, UNDECIDED] = [0, 1, 2];
+
+/**
+ * Admits exactly the safe states: those from which the system can be emptied. Jobs that can finish alone never matter
+ * to that, so they are taken out first, and only what then remains is searched and remembered.
+ */
+export function optimalSupervisor(plant: Plant, { memory, monitor }: Limits): Supervisor {
+  const banker = new Banker(plant);
+  const known: StateTable = new StateTable(plant, (bytes) =>
+    memory.claim(2 * bytes, () => `The optimal supervisor, with more than ${count(known.size)} states to remember,`),
+  );
+  const verdicts = new IntList();
+  const advances = plant.moves.filter(({ from, to }) => from !== OUTSIDE && to !== OUTSIDE);
+  const jobs = new Int32Array(plant.stages.length);
+  const free = new Int32Array(plant.capacities.length);
+  /** The search's way down: each state, and the next advance to try in it. */
+  const [path, nextAdvance] = [new IntList(), new IntList()];
+
+  /** Decides about `jobs` if that needs no search; otherwise puts them on the path. */
+  function enter(): number {
+    if (banker.removeFinishers(jobs)) return SAFE;
+    known.pack(jobs);
+    const state = known.find();
+    if (state !== ABSENT) return verdicts.items[state];
+    if (known.size % 4096 === 4095) monitor.throwIfInterrupted();
+    path.push(known.add());
+    nextAdvance.push(0);
+    verdicts.push(UNSAFE);
+    return UNDECIDED;
+  }
+
+  // Advances only ever raise progress, so the search never meets a state that is still on its path.
+  function search(): number {
+    while (path.length > 0) {
+      const top = path.length - 1;
+      known.unpack(path.items[top], jobs);
+      computeFree(plant, jobs, free);
+      let next = nextAdvance.items[top];
+      while (next < advances.length && !isFeasible(advances[next], jobs, free)) next++;
+      nextAdvance.items[top] = next + 1;
+      if (next === advances.length) {
+        path.length = nextAdvance.length = top;
+        continue;
+      }
+      applyMove(jobs, advances[next]);
+      if (enter() !== SAFE) continue;
+      while (path.length > 0) verdicts.items[path.pop()] = SAFE;
+      nextAdvance.length = 0;
+      return SAFE;
+    }
+    return UNSAFE;
+  }
+
+  return {
+    choice: { kind: 'optimal' },
+    admits(state) {
+      jobs.set(state);
+      const verdict = enter();
+      return (verdict === UNDECIDED ? search() : verdict) === SAFE;
+    },
+  };
+}

@@ -1,0 +1,10 @@
+import type { SupervisorChoice } from '../../model/system.js';
+import type { Jobs } from '../plant.js';
+
+/** A liveness-enforcing supervisor: a move is allowed only if it leads to an admitted state. */
+export interface Supervisor {
+  /** What it is, with the ranking if it has one. */
+  readonly choice: SupervisorChoice;
+  /** The jobs must fit the capacities and limits. Taking a job out of an admitted state leaves it admitted. */
+  admits(jobs: Jobs): boolean;
+}
