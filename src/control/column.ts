@@ -21,7 +21,8 @@ export function columnOf(closed: ClosedClass, processes: number, equations: Equa
   const shares = new Array<number>(processes).fill(0);
   for (let row = 0; row < chain.rows; row++) {
     for (let entry = chain.first[row]; entry < chain.first[row + 1]; entry++) {
-      if (chain.departure[entry] !== NO_DEPARTURE) shares[chain.departure[entry]] += visits[row] * chain.probability[entry];
+      if (chain.departure[entry] !== NO_DEPARTURE)
+        shares[chain.departure[entry]] += visits[row] * chain.probability[entry];
     }
   }
   return { ...closed, visits, shares, time: dot(visits, chain.time) };

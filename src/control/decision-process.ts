@@ -62,7 +62,8 @@ export function costOf(outcomes: Outcomes, { values, swept }: Sweeper, credits: 
   let cost = outcomes.time;
   for (let i = 0; i < outcomes.count; i++) {
     const [target, departure] = [outcomes.target[i], outcomes.departure[i]];
-    cost += outcomes.probability[i] * (departure === NO_DEPARTURE ? swept[target] : values[target] - credits[departure]);
+    cost +=
+      outcomes.probability[i] * (departure === NO_DEPARTURE ? swept[target] : values[target] - credits[departure]);
   }
   return cost;
 }

@@ -64,7 +64,10 @@ export class PolicyIteration {
   isEvaluationDue(width: number): boolean {
     if (this.sweepsSinceEvaluation < Math.max(LEAST_SWEEPS_BETWEEN_EVALUATIONS, this.evaluationCost / 2)) return false;
     const sweepsNeeded = Math.log(width / (this.spread.greatest - this.spread.least)) / Math.log(this.contraction);
-    return !(this.contraction < 1 && sweepsNeeded < this.evaluationCost) || this.sweepsSinceEvaluation > 4 * this.evaluationCost;
+    return (
+      !(this.contraction < 1 && sweepsNeeded < this.evaluationCost) ||
+      this.sweepsSinceEvaluation > 4 * this.evaluationCost
+    );
   }
 
   /** The greedy policy of the last sweep: from where the bound is weakest or, if memory allows, from everywhere. */

@@ -55,9 +55,16 @@ export function optimise(plant: Plant, supervisor: Supervisor, goal: OptimiseGoa
   const iteration = new PolicyIteration(process, context);
   const mix = plant.processes.length > 1 ? plant.system.mix : null;
   // A mix leaves part of the tolerance to the certificate.
-  const convergence = new Convergence({ ...goal, tolerance: goal.tolerance * (mix ? 0.5 : 0.95) }, context.monitor, task);
+  const convergence = new Convergence(
+    { ...goal, tolerance: goal.tolerance * (mix ? 0.5 : 0.95) },
+    context.monitor,
+    task,
+  );
   if (mix && goal.credits) iteration.credits.set(goal.credits);
-  const { ending, behaviour } = (mix ? searchMix : searchTotal)({ process, iteration, convergence, context }, mix ?? []);
+  const { ending, behaviour } = (mix ? searchMix : searchTotal)(
+    { process, iteration, convergence, context },
+    mix ?? [],
+  );
 
   const solution = (): Solution => {
     if (ending === 'cut-off') throw new Error('A solve that was cut off has no policy.');
@@ -67,10 +74,23 @@ export function optimise(plant: Plant, supervisor: Supervisor, goal: OptimiseGoa
     const policy = new Policy(process, parts, (occupancy) => steerInto(occupancy, process, credits, gain, context));
     const upper = 1 / convergence.lower;
     const isProved = upper - lower <= goal.tolerance * lower;
-    return { stopped: isProved ? 'converged' : ending === 'converged' ? 'precision' : ending, policy, lower, upper, credits };
+    return {
+      stopped: isProved ? 'converged' : ending === 'converged' ? 'precision' : ending,
+      policy,
+      lower,
+      upper,
+      credits,
+    };
   };
   const bounds = { lower: 1 / convergence.upper, upper: 1 / convergence.lower };
-  return { ending, ...bounds, nodes: process.size, sweeps: iteration.sweeps, credits: [...iteration.credits], solution };
+  return {
+    ending,
+    ...bounds,
+    nodes: process.size,
+    sweeps: iteration.sweeps,
+    credits: [...iteration.credits],
+    solution,
+  };
 }
 
 interface Solver {
@@ -92,7 +112,10 @@ function searchTotal({ process, iteration, convergence }: Solver): Search {
     ending,
     behaviour() {
       if (!best) throw new Error('No policy was found.');
-      return { parts: [occupancyOf(columnOf(best, process.processes, iteration.equations), process)], lower: 1 / convergence.upper };
+      return {
+        parts: [occupancyOf(columnOf(best, process.processes, iteration.equations), process)],
+        lower: 1 / convergence.upper,
+      };
     },
   };
 }

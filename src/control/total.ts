@@ -2,7 +2,10 @@ import type { Convergence, Ending } from './convergence.js';
 import { classesOf, type ClosedClass, type PolicyIteration } from './iteration.js';
 
 /** Maximises the total throughput. There is no class if the cutoff was met before any was looked for. */
-export function maximiseTotal(iteration: PolicyIteration, convergence: Convergence): { ending: Ending; best?: ClosedClass } {
+export function maximiseTotal(
+  iteration: PolicyIteration,
+  convergence: Convergence,
+): { ending: Ending; best?: ClosedClass } {
   let best: ClosedClass | undefined;
   for (;;) {
     const { least, greatest } = iteration.sweep();

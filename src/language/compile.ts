@@ -7,6 +7,7 @@ import { CHECKS } from './checks/all.js';
 import type * as ast from './generated/ast.js';
 import { MOST_CHARACTERS } from './limits.js';
 import { lower } from './lower.js';
+import { writeName } from './names.js';
 import { readOverrides, type Overrides } from './overrides.js';
 import { Reading } from './reading.js';
 import { coreServices } from './services.js';
@@ -21,13 +22,18 @@ export interface Compiled {
 export interface CompileOptions {
   /** Values that replace those of `param` statements. */
   set?: Overrides;
+  /** What follows `supervisor`, in place of the model's own statement. */
+  supervisor?: string;
 }
 
 export function compile(text: string, options: CompileOptions = {}): Compiled {
   try {
     const source = withoutByteOrderMark(text);
     const { diagnostics, reading } = examine(parse(source), source, options);
-    return reading && !hasErrors({ diagnostics }) ? { diagnostics, system: lower(reading) } : { diagnostics };
+    if (!reading || hasErrors({ diagnostics })) return { diagnostics };
+    const system = lower(reading);
+    if (options.supervisor !== undefined) system.supervisors = readSupervisors(system, options.supervisor);
+    return { diagnostics, system };
   } catch (error) {
     if (error instanceof Refusal) return { diagnostics: error.diagnostics };
     throw error;
@@ -36,6 +42,16 @@ export function compile(text: string, options: CompileOptions = {}): Compiled {
 
 export function withoutByteOrderMark(text: string): string {
   return text.startsWith('\uFEFF') ? text.slice(1) : text;
+}
+
+/** Reads the statement in a small model of its own that has the same resources. */
+function readSupervisors({ resources }: System, written: string): System['supervisors'] {
+  const declared = resources.map(({ name }) => `resource ${writeName(name)}`).join(' ');
+  const { system, diagnostics } = compile(`${declared} process P { stage a limit 1 } supervisor ${written}`);
+  if (system?.processes.length === 1 && system.resources.length === resources.length) return system.supervisors;
+  const cause = diagnostics.find(({ severity, code }) => severity === 'error' && code !== 'syntax');
+  const advice = cause?.message ?? 'Use `optimal`, `banker`, `run` or `run(A < B)`, or several joined by `|`.';
+  throw Refusal.because(cause?.code ?? 'bad-option', `The supervisor cannot be \`${written}\`. ${advice}`);
 }
 
 /** Refuses what is too long, or is not text. */

@@ -16,10 +16,19 @@ const time = (name: string): Parameter => ({ name, role: 'time' });
 const cv: Parameter = { name: 'cv', role: 'cv' };
 
 export const DISTRIBUTIONS = new Map<string, DistributionForm>([
-  ['erlang', { parameters: [{ name: 'k', role: 'shape' }, time('mean')], make: ([shape, mean]) => ({ kind: 'erlang', shape, mean }) }],
+  [
+    'erlang',
+    {
+      parameters: [{ name: 'k', role: 'shape' }, time('mean')],
+      make: ([shape, mean]) => ({ kind: 'erlang', shape, mean }),
+    },
+  ],
   ['gamma', { parameters: [time('mean'), cv], make: ([mean, cv]) => ({ kind: 'gamma', mean, cv }) }],
   ['lognormal', { parameters: [time('mean'), cv], make: ([mean, cv]) => ({ kind: 'lognormal', mean, cv }) }],
-  ['uniform', { parameters: [time('low'), time('high')], rising: true, make: ([low, high]) => ({ kind: 'uniform', low, high }) }],
+  [
+    'uniform',
+    { parameters: [time('low'), time('high')], rising: true, make: ([low, high]) => ({ kind: 'uniform', low, high }) },
+  ],
   [
     'triangular',
     {

@@ -11,7 +11,8 @@ export interface Insertion {
 export function dropInsertions(text: string, dropped: Record<string, Routes>): Insertion[] {
   const source = withoutByteOrderMark(text);
   const newline = /\r\n|\n|\r/.exec(source)?.[0] ?? '\n';
-  const lineBefore = (offset: number) => source.slice(Math.max(source.lastIndexOf('\n', offset - 1), source.lastIndexOf('\r', offset - 1)) + 1, offset);
+  const lineBefore = (offset: number) =>
+    source.slice(Math.max(source.lastIndexOf('\n', offset - 1), source.lastIndexOf('\r', offset - 1)) + 1, offset);
   return parse(source).value.processes.flatMap((process) => {
     const lines = Object.hasOwn(dropped, process.name) ? dropLines(dropped[process.name]) : [];
     if (lines.length === 0 || !process.$cstNode) return [];
@@ -28,7 +29,10 @@ export function dropInsertions(text: string, dropped: Record<string, Routes>): I
 }
 
 export function withDropLines(text: string, dropped: Record<string, Routes>): string {
-  return dropInsertions(text, dropped).reduceRight((edited, { offset, text: lines }) => edited.slice(0, offset) + lines + edited.slice(offset), text);
+  return dropInsertions(text, dropped).reduceRight(
+    (edited, { offset, text: lines }) => edited.slice(0, offset) + lines + edited.slice(offset),
+    text,
+  );
 }
 
 /** An edge goes with either of its ends, so it needs no line of its own then. */

@@ -27,13 +27,16 @@ export class RasTokenBuilder extends DefaultTokenBuilder {
   }
 
   protected override findLongerAlt(keyword: GrammarAST.Keyword, terminals: TokenType[]): TokenType[] {
+    if (keyword.value === '/') return terminals.filter(({ name }) => name.endsWith('_COMMENT'));
     return PLAIN_NAME.test(keyword.value) ? terminals.filter(({ name }) => name === 'ID') : [];
   }
 }
 
 /** Above 255, Chevrotain groups first characters 255 at a time, so one of each group is enough. */
 function firstCharacters(): number[] {
-  const codes = Array.from({ length: 257 }, (_, code) => code).filter((code) => PLAIN_NAME.test(String.fromCharCode(code)));
+  const codes = Array.from({ length: 257 }, (_, code) => code).filter((code) =>
+    PLAIN_NAME.test(String.fromCharCode(code)),
+  );
   for (let code = 510; code <= 0xffff; code += 255) codes.push(code);
   return codes;
 }
@@ -46,7 +49,13 @@ export class RasLexer extends DefaultLexer {
     const result = super.tokenize(text, options);
     const token = firstTooDeep(result.tokens);
     if (!token) return result;
-    const error = { message: TOO_DEEP, offset: token.startOffset, length: 1, line: token.startLine, column: token.startColumn };
+    const error = {
+      message: TOO_DEEP,
+      offset: token.startOffset,
+      length: 1,
+      line: token.startLine,
+      column: token.startColumn,
+    };
     return { tokens: [], hidden: [], errors: [error] };
   }
 }

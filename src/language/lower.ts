@@ -53,7 +53,11 @@ function lowerProcess({ node, graph, stages, limit }: ProcessReading, reading: R
 }
 
 function lowerBudgets(keeps: ast.Keep[], reading: Reading): Budget[] {
-  return keeps.map((keep) => ({ measure: measureOf(keep), most: checked(reading.budgets.get(keep)), at: placeOf(keep) }));
+  return keeps.map((keep) => ({
+    measure: measureOf(keep),
+    most: checked(reading.budgets.get(keep)),
+    at: placeOf(keep),
+  }));
 }
 
 function lowerMix(mix: ast.Mix, reading: Reading): number[] {
@@ -66,7 +70,9 @@ function lowerMix(mix: ast.Mix, reading: Reading): number[] {
 
 function lowerSupervisor({ kind, ranks }: ast.Kind, { declarations }: Reading): SupervisorChoice {
   if (ranks.length === 0) return { kind };
-  const byName = new Map(ranks.flatMap(({ resources }, rank) => resources.map(({ resource }) => [resource.$refText, rank])));
+  const byName = new Map(
+    ranks.flatMap(({ resources }, rank) => resources.map(({ resource }) => [resource.$refText, rank])),
+  );
   return { kind, ranks: declarations.resources.all.map(({ name }) => checked(byName.get(name))) };
 }
 

@@ -23,7 +23,11 @@ export function readOverrides(model: Model, overrides: Overrides): Map<string, Q
 }
 
 function valueOf(param: Param, written: string): Quantity {
-  const { value: model, lexerErrors, parserErrors } = coreServices().parser.LangiumParser.parse<Model>(`param value = ${written}`);
+  const {
+    value: model,
+    lexerErrors,
+    parserErrors,
+  } = coreServices().parser.LangiumParser.parse<Model>(`param value = ${written}`);
   const isExpression = lexerErrors.length + parserErrors.length === 0 && AstUtils.streamContents(model).count() === 1;
   const value = isExpression ? new Values(model).ofParam(model.params[0]) : undefined;
   if (value) return value;
@@ -35,7 +39,9 @@ function valueOf(param: Param, written: string): Quantity {
 function inUnitOf(param: Param, model: Model, value: Quantity): Quantity {
   const dimension = value.dimension === 0 && value.amount !== 0 ? new Values(model).ofParam(param)?.dimension : 0;
   if (!dimension) return value;
-  const words = AstUtils.streamAllContents(param).map((node) => (isLiteral(node) ? node.unit : isParamRef(node) ? node.param.$refText : undefined));
+  const words = AstUtils.streamAllContents(param).map((node) =>
+    isLiteral(node) ? node.unit : isParamRef(node) ? node.param.$refText : undefined,
+  );
   const [unit, ...others] = words.nonNullable().distinct();
   const hours = others.length === 0 ? HOURS_PER_UNIT.get(unit) : undefined;
   if (hours) return { amount: value.amount * hours ** dimension, dimension };

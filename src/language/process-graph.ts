@@ -41,7 +41,10 @@ export function readGraph(process: ast.Process, stages: Namespace<ast.Stage>): P
     }),
   );
 
-  const whole = new Adjacency({ stages: [...process.stages.keys()].filter((index) => stages.indexOf(process.stages[index].name) === index), edges });
+  const whole = new Adjacency({
+    stages: [...process.stages.keys()].filter((index) => stages.indexOf(process.stages[index].name) === index),
+    edges,
+  });
   const isAcyclic = whole.topologicalOrder().length === whole.graph.stages.length;
   const paths = (statements: (ast.Pin | ast.Drop)[]) =>
     statements.map(({ path }) => path.map(indexOf)).filter((path) => path.every((stage) => stage !== undefined));
@@ -72,5 +75,8 @@ function pinned(graph: Subgraph, pins: number[][]): Subgraph {
   if (pins.length === 0) return { stages: [], edges: [] };
   const stages = new Set(pins.flat());
   const edges = edgeKeysAlong(pins);
-  return { stages: graph.stages.filter((stage) => stages.has(stage)), edges: graph.edges.filter((edge) => edges.has(edgeKey(edge))) };
+  return {
+    stages: graph.stages.filter((stage) => stages.has(stage)),
+    edges: graph.edges.filter((edge) => edges.has(edgeKey(edge))),
+  };
 }

@@ -59,7 +59,8 @@ export class Reading {
     for (const keep of [...model.keeps, ...model.processes.flatMap(({ keeps }) => keeps)]) {
       this.budgets.set(keep, this.wholeNumber(keep.value, 'A budget', 0, Number.MAX_SAFE_INTEGER));
     }
-    for (const weight of model.mixes.flatMap(({ weights }) => weights)) this.weights.set(weight, this.weight(weight.value));
+    for (const weight of model.mixes.flatMap(({ weights }) => weights))
+      this.weights.set(weight, this.weight(weight.value));
     this.phases = model.phases.map(({ value }) => this.wholeNumber(value, 'The number of phases', 1, MOST_PHASES))[0];
   }
 
@@ -79,7 +80,11 @@ export class Reading {
   private timeOf({ time, rate, distribution }: ast.Stage): Time | null | undefined {
     if (!time && !rate && !distribution) return null;
     const mean = time ? this.duration(time) : rate && this.meanOfRate(rate);
-    const read: Time | undefined = distribution ? this.distribution(distribution) : mean === undefined ? undefined : { kind: 'exponential', mean };
+    const read: Time | undefined = distribution
+      ? this.distribution(distribution)
+      : mean === undefined
+        ? undefined
+        : { kind: 'exponential', mean };
     return read && meanOf(read) === 0 ? { kind: 'instant' } : read;
   }
 
@@ -88,7 +93,10 @@ export class Reading {
     if (!form) return undefined;
     const signature = `\`${signatureOf(node.kind, form)}\``;
     if (node.arguments.length !== form.parameters.length) {
-      return this.fault(node, `This distribution is written ${signature}, with ${form.parameters.length} between the parentheses, not ${node.arguments.length}.`);
+      return this.fault(
+        node,
+        `This distribution is written ${signature}, with ${form.parameters.length} between the parentheses, not ${node.arguments.length}.`,
+      );
     }
     const values = form.parameters.map(({ role }, index) => {
       const argument = node.arguments[index];
@@ -116,7 +124,8 @@ export class Reading {
   private meanOfRate(expr: ast.Expr): number | undefined {
     const value = this.values.of(expr);
     if (!value) return undefined;
-    if (value.amount <= 0) return this.fault(expr, 'A rate must be above zero. To take a stage out of service, `drop` it.');
+    if (value.amount <= 0)
+      return this.fault(expr, 'A rate must be above zero. To take a stage out of service, `drop` it.');
     if (value.dimension !== 0 && value.dimension !== -1) {
       return this.fault(expr, 'This is not a rate. A rate is written `12/h`; for `5 min` use `time`.');
     }
@@ -126,7 +135,10 @@ export class Reading {
 
   private timing(node: ast.Expr, { amount, dimension }: Quantity): number | undefined {
     if (amount > LONGEST_TIME || amount < 1 / LONGEST_TIME) {
-      return this.fault(node, `Times and rates must lie between ${1 / LONGEST_TIME} and ${LONGEST_TIME}. Choose another unit.`);
+      return this.fault(
+        node,
+        `Times and rates must lie between ${1 / LONGEST_TIME} and ${LONGEST_TIME}. Choose another unit.`,
+      );
     }
     this.timings.push({ node, hasUnit: dimension !== 0 });
     return amount;
@@ -135,12 +147,17 @@ export class Reading {
   private variability(expr: ast.Expr): number | undefined {
     const cv = this.plainNumber(expr, 'A coefficient of variation');
     if (cv === undefined || (cv >= 1e-6 && cv <= 1e6)) return cv;
-    return this.fault(expr, 'A coefficient of variation must lie between 1e-6 and 1e6. For a time that never varies, use `fixed(t)`.');
+    return this.fault(
+      expr,
+      'A coefficient of variation must lie between 1e-6 and 1e6. For a time that never varies, use `fixed(t)`.',
+    );
   }
 
   private weight(expr: ast.Expr): number | undefined {
     const weight = this.plainNumber(expr, 'A weight');
-    return weight === undefined || weight >= 0 ? weight : this.fault(expr, 'A weight cannot be negative. Use 0 for a process that is not produced.');
+    return weight === undefined || weight >= 0
+      ? weight
+      : this.fault(expr, 'A weight cannot be negative. Use 0 for a process that is not produced.');
   }
 
   private wholeNumber(expr: ast.Expr, what: string, least = 1, most = LARGEST_COUNT): number | undefined {
@@ -151,12 +168,16 @@ export class Reading {
     if (Math.abs(value - whole) > 1e-9 || whole < least) {
       return this.fault(expr, `${what} must be a whole number, ${least} or more, but this is ${figure(value, 12)}.`);
     }
-    return whole <= most ? whole : this.fault(expr, `${what} may be at most ${most}, but this is ${figure(value, 12)}.`);
+    return whole <= most
+      ? whole
+      : this.fault(expr, `${what} may be at most ${most}, but this is ${figure(value, 12)}.`);
   }
 
   private plainNumber(expr: ast.Expr, what: string): number | undefined {
     const value = this.values.of(expr);
-    return value && (value.dimension === 0 ? value.amount : this.fault(expr, `${what} is a plain number. Remove the unit.`));
+    return (
+      value && (value.dimension === 0 ? value.amount : this.fault(expr, `${what} is a plain number. Remove the unit.`))
+    );
   }
 
   private fault(node: AstNode, message: string): undefined {

@@ -35,7 +35,9 @@ export function syntaxErrors({ lexerErrors, parserErrors }: ParseResult, text: s
     return [diagnostic('error', 'syntax', message, at(stray.line, stray.column, stray.length))];
   }
   return parserErrors.slice(0, 1).map(({ message, token }) => {
-    const place = token.image ? at(token.startLine, token.startColumn, token.image.length) : at(text.trimEnd().split('\n').length);
+    const place = token.image
+      ? at(token.startLine, token.startColumn, token.image.length)
+      : at(text.trimEnd().split('\n').length);
     return diagnostic('error', 'syntax', message, place);
   });
 }

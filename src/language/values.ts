@@ -75,7 +75,10 @@ export class Values {
 
   private usedBy(param: ast.Param): ast.Param[] {
     const references = AstUtils.streamAllContents(param).filter(ast.isParamRef);
-    return references.map((reference) => this.declarations.params.get(reference.param?.$refText)).nonNullable().toArray();
+    return references
+      .map((reference) => this.declarations.params.get(reference.param?.$refText))
+      .nonNullable()
+      .toArray();
   }
 
   private calculate(expr: ast.Expr): Quantity | undefined {
@@ -109,7 +112,10 @@ export class Values {
       return { amount: left.amount / right.amount, dimension: left.dimension - right.dimension };
     }
     if (left.dimension !== right.dimension && left.amount !== 0 && right.amount !== 0) {
-      return this.fault(operand, `The two sides of \`${operator}\` have different units. Give both a unit, as in \`2 min + 30 s\`.`);
+      return this.fault(
+        operand,
+        `The two sides of \`${operator}\` have different units. Give both a unit, as in \`2 min + 30 s\`.`,
+      );
     }
     const amount = operator === '+' ? left.amount + right.amount : left.amount - right.amount;
     return { amount, dimension: left.amount === 0 ? right.dimension : left.dimension };

@@ -43,7 +43,8 @@ export function takeCensus(plant: Plant, limits: Limits): Census {
     table.unpack(state, jobs);
     isSafe[state] = Number(supervisor.admits(jobs));
     safe += isSafe[state];
-    if (!isSafe[state] && deadlocked === ABSENT && stuckJobs(plant, jobs).some((stuck) => stuck > 0)) deadlocked = state;
+    if (!isSafe[state] && deadlocked === ABSENT && stuckJobs(plant, jobs).some((stuck) => stuck > 0))
+      deadlocked = state;
   });
   eachState('Finding the boundary', (state) => {
     if (!isSafe[state] && predecessorsOf(plant, table, state).some((before) => isSafe[before.state])) boundary++;

@@ -28,7 +28,7 @@ export function stuckJobs(plant: Plant, jobs: Jobs): Jobs {
   const stuck = jobs.slice();
   const free = new Int32Array(plant.capacities.length);
   computeFree(plant, jobs, free);
-  for (let changed = true; changed; ) {
+  for (let changed = true; changed;) {
     changed = false;
     for (const { from, extra } of plant.moves) {
       if (from === OUTSIDE || stuck[from] === 0 || !fits(extra, free)) continue;
@@ -43,14 +43,17 @@ export function stuckJobs(plant: Plant, jobs: Jobs): Jobs {
 /** `table` must be numbered breadth first. */
 export function describeDeadlock(plant: Plant, table: StateTable, deadlocked: number): Deadlock {
   const trace: Move[] = [];
-  for (let state = deadlocked; state !== 0; ) {
+  for (let state = deadlocked; state !== 0;) {
     const earliest = predecessorsOf(plant, table, state).reduce((a, b) => (b.state < a.state ? b : a));
     trace.push(earliest.move);
     state = earliest.state;
   }
   const jobs = new Int32Array(plant.stages.length);
   table.unpack(deadlocked, jobs);
-  return { trace: trace.reverse().map((move) => describeMove(plant, move)), stuck: describeStuck(plant, stuckJobs(plant, jobs)) };
+  return {
+    trace: trace.reverse().map((move) => describeMove(plant, move)),
+    stuck: describeStuck(plant, stuckJobs(plant, jobs)),
+  };
 }
 
 export function predecessorsOf(plant: Plant, table: StateTable, state: number): { state: number; move: Move }[] {

@@ -39,7 +39,9 @@ export function explore(plant: Plant, { monitor, memory }: Limits, options: Expl
     memory.claim(bytes, subject);
   });
   const [first, moves, targets] = [new IntList(), new IntList(), new IntList()];
-  const isInstantExit = plant.stages.map(({ isSink, time }) => Boolean(options.instantExits) && isSink && time?.kind === 'instant');
+  const isInstantExit = plant.stages.map(
+    ({ isSink, time }) => Boolean(options.instantExits) && isSink && time?.kind === 'instant',
+  );
   const jobs = new Int32Array(plant.stages.length);
   const free = new Int32Array(plant.capacities.length);
 

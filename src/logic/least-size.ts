@@ -13,7 +13,12 @@ export function leastSafeStates(plant: Plant, weigh: (stage: number, jobs: numbe
     const plan = [source];
     while (!stages[plan[plan.length - 1]].isSink) plan.push(stages[plan[plan.length - 1]].successors[0]);
     const users = new Int32Array(plant.capacities.length);
-    for (const stage of plan) addNeeds(users, stages[stage].needs.map(({ resource }) => ({ resource, amount: 1 })), 1);
+    for (const stage of plan)
+      addNeeds(
+        users,
+        stages[stage].needs.map(({ resource }) => ({ resource, amount: 1 })),
+        1,
+      );
     const isApart = ({ needs }: PlantStage) => needs.every(({ resource }) => users[resource] === 1);
     const apart = plan.filter((stage) => isApart(stages[stage]));
     let jobsLeft = system.processes[process].limit ?? Infinity;

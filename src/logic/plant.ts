@@ -80,14 +80,20 @@ export function buildPlant(system: System, selection: Selection = fullSelection(
 
 /** The plant that timed analyses run: a process with weight 0 in the mix is never loaded, so it is left out. */
 export function producingPlant(system: System, selection: Selection = fullSelection(system)): Plant {
-  return buildPlant(system, selection.map((graph, process) => (isProduced(system, process) ? graph : { stages: [], edges: [] })));
+  return buildPlant(
+    system,
+    selection.map((graph, process) => (isProduced(system, process) ? graph : { stages: [], edges: [] })),
+  );
 }
 
 function movesOf(stages: PlantStage[]): Move[] {
   const moves: Move[] = [];
   const add = (process: number, from: number, to: number) => {
     const held = (resource: number) => stages[from]?.holds.find((need) => need.resource === resource)?.amount ?? 0;
-    const differences = (stages[to]?.holds ?? []).map(({ resource, amount }) => ({ resource, amount: amount - held(resource) }));
+    const differences = (stages[to]?.holds ?? []).map(({ resource, amount }) => ({
+      resource,
+      amount: amount - held(resource),
+    }));
     moves.push({ id: moves.length, process, from, to, extra: differences.filter(({ amount }) => amount > 0) });
   };
   for (const from of deepestFirst(stages)) {

@@ -55,7 +55,8 @@ export class StateTable {
   unpack(state: number, jobs: Jobs): void {
     const { key, wordOf, shiftOf, maskOf, words } = this;
     for (let word = 0; word < words; word++) key[word] = this.keys[state * words + word];
-    for (let stage = 0; stage < wordOf.length; stage++) jobs[stage] = (key[wordOf[stage]] >>> shiftOf[stage]) & maskOf[stage];
+    for (let stage = 0; stage < wordOf.length; stage++)
+      jobs[stage] = (key[wordOf[stage]] >>> shiftOf[stage]) & maskOf[stage];
   }
 
   addJobs(stage: number, jobs: number): void {

@@ -26,7 +26,8 @@ function solverOn(glpk: GLPK): SolveProgram {
 
 /** Names are made from numbers, so that no user's text reaches the solver. */
 function translate(glpk: GLPK, program: Program): LP {
-  const named = (terms: Term[]) => mergeTerms(terms).map(([variable, coef]) => ({ name: `x${variable}`, coef: finite(coef) }));
+  const named = (terms: Term[]) =>
+    mergeTerms(terms).map(([variable, coef]) => ({ name: `x${variable}`, coef: finite(coef) }));
   const costs = new Map(mergeTerms(program.objective));
   const types = { '<=': glpk.GLP_UP, '=': glpk.GLP_FX, '>=': glpk.GLP_LO };
   return {

@@ -77,7 +77,8 @@ export function sizeOf(graph: Subgraph): Size {
 export function cheapestPlan(adjacency: Adjacency, costOf: (stage: number) => number): number[] {
   const remaining: number[] = [];
   const onward: (number | undefined)[] = [];
-  const cheapest = (stages: number[]) => stages.reduce((best, next) => (remaining[next] < remaining[best] ? next : best));
+  const cheapest = (stages: number[]) =>
+    stages.reduce((best, next) => (remaining[next] < remaining[best] ? next : best));
   for (const stage of adjacency.topologicalOrder().reverse()) {
     const after = adjacency.successors[stage];
     const next = after.length > 0 ? cheapest(after) : undefined;

@@ -19,7 +19,9 @@ export function progressText({ message, best, bound, secondsLeft }: Progress): s
     parts.push(`gap ${gap >= 0.001 ? percent(gap) : gap.toExponential(0)}`);
   }
   if (secondsLeft !== undefined && secondsLeft >= 1) {
-    parts.push(`about ${secondsLeft < 100 ? `${Math.round(secondsLeft)} s` : `${Math.round(secondsLeft / 60)} min`} left`);
+    parts.push(
+      `about ${secondsLeft < 100 ? `${Math.round(secondsLeft)} s` : `${Math.round(secondsLeft / 60)} min`} left`,
+    );
   }
   return parts.join(', ');
 }

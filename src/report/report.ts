@@ -22,6 +22,10 @@ export interface Report {
   diagnostics: Diagnostic[];
 }
 
+export function reportOf(diagnostics: Diagnostic[] = []): Report {
+  return { format: FORMAT, diagnostics };
+}
+
 export function hasErrors(report: Pick<Report, 'diagnostics'>): boolean {
   return report.diagnostics.some(({ severity }) => severity === 'error');
 }

@@ -1,5 +1,7 @@
+import type { Explanation } from './explanation.js';
 import type { PolicySummary } from './policy.js';
 import type { Report, SupervisorUsed } from './report.js';
+import type { Estimate } from './simulate.js';
 
 /** `optimal`: proved within the tolerance. `bounded`: true of what is returned, not proved best. `estimated`: simulated. */
 export type Status = 'optimal' | 'bounded' | 'estimated';
@@ -75,6 +77,9 @@ export interface Operation extends SupervisorUsed {
   approximated: FittedStage[];
   /** Present unless the only supervisor asked for is `optimal`. */
   supervisors?: SupervisorTried[];
+  explanation?: Explanation;
+  /** With status `estimated`. The policy then has no regimes, since it has no table. */
+  estimate?: Estimate;
 }
 
 export interface Size {

@@ -13,6 +13,14 @@ export interface StatesReport extends Report, SupervisorUsed {
   deadlock: Deadlock | null;
 }
 
+/** A search for deadlock that looks at a limited number of states. */
+export interface DeadlockReport extends Report {
+  analysis: 'deadlock';
+  deadlock: Deadlock | null;
+  /** False if it found none, but did not see every state. */
+  isConclusive: boolean;
+}
+
 export interface Deadlock {
   /** A shortest way there from the empty system. */
   trace: Step[];

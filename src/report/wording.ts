@@ -2,6 +2,7 @@ import { figure, fraction } from './numbers.js';
 import type { Decision, StageJobs } from './policy.js';
 import type { Step, SupervisorUsed } from './report.js';
 import type { Operation } from './solve.js';
+import type { StuckJobs } from './states.js';
 import type { Routes } from './thin.js';
 
 // Phrases that the terminal and the page share.
@@ -59,4 +60,12 @@ export function stateText(state: StageJobs[]): string {
 export function routesText({ stages, edges }: Routes): string[] {
   const mentioned = new Set(edges.flat());
   return [...edges.map(([from, to]) => `${from} -> ${to}`), ...stages.filter((stage) => !mentioned.has(stage))];
+}
+
+export function stuckText({ process, stage, jobs, holds, waitsFor }: StuckJobs): string {
+  const held =
+    listed(holds.map(({ resource, amount }) => (amount === 1 ? resource : `${amount} of ${resource}`))) || 'nothing';
+  const awaited = listed([...new Set(waitsFor.map(({ resources }) => listed(resources)))], 'or');
+  const who = jobs === 1 ? `a ${process} job at ${stage}` : `each of ${jobs} ${process} jobs at ${stage}`;
+  return `${who} holds ${held} and waits for ${awaited}`;
 }

@@ -56,12 +56,20 @@ export function subchain(chain: Chain, rows: Int32Array): Chain {
 }
 
 /** The fixed-policy sweep: the rewards until the next departure, plus `discount` times `values` there. */
-export function sweepChain(chain: Chain, rewards: Float64Array | null, discount: number, values: Float64Array, swept: Float64Array): void {
+export function sweepChain(
+  chain: Chain,
+  rewards: Float64Array | null,
+  discount: number,
+  values: Float64Array,
+  swept: Float64Array,
+): void {
   const { first, target, probability, departure } = chain;
   for (let row = 0, entry = 0; row < chain.rows; row++) {
     let sum = rewards ? rewards[row] : 0;
     for (const end = first[row + 1]; entry < end; entry++) {
-      sum += probability[entry] * (departure[entry] === NO_DEPARTURE ? swept[target[entry]] : discount * values[target[entry]]);
+      sum +=
+        probability[entry] *
+        (departure[entry] === NO_DEPARTURE ? swept[target[entry]] : discount * values[target[entry]]);
     }
     swept[row] = sum;
   }

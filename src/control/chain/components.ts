@@ -14,7 +14,7 @@ export function strongComponents({ first, target }: Digraph): { count: number; c
   for (let root = 0; root < size; root++) {
     if (visitedAt[root] !== 0) continue;
     path[0] = root;
-    for (let depth = 0; depth >= 0; ) {
+    for (let depth = 0; depth >= 0;) {
       const vertex = path[depth];
       if (visitedAt[vertex] === 0) {
         visitedAt[vertex] = lowest[vertex] = ++visits;

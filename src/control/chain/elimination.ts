@@ -14,7 +14,8 @@ export function fullBand(chain: Chain): Band {
 /** Breadth first from a far end, as Cuthill and McKee do. Long buffers give narrow bands. */
 export function narrowBand({ rows, first, target }: Chain): Band {
   const eachEntry = (visit: (row: number, other: number) => void) => {
-    for (let row = 0; row < rows; row++) for (let entry = first[row]; entry < first[row + 1]; entry++) visit(row, target[entry]);
+    for (let row = 0; row < rows; row++)
+      for (let entry = first[row]; entry < first[row + 1]; entry++) visit(row, target[entry]);
   };
   const start = new Int32Array(rows + 1);
   eachEntry((row, other) => {
@@ -70,7 +71,8 @@ export class Elimination {
       for (let entry = chain.first[row]; entry < chain.first[row + 1]; entry++) {
         const lost = chain.departure[entry] === NO_DEPARTURE ? 0 : leak * chain.probability[entry];
         this.pivots[positionOf[row]] += lost;
-        this.matrix[positionOf[row] * this.stride + positionOf[chain.target[entry]] + width] += chain.probability[entry] - lost;
+        this.matrix[positionOf[row] * this.stride + positionOf[chain.target[entry]] + width] +=
+          chain.probability[entry] - lost;
       }
     }
     this.factorise();

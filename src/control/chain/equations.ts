@@ -75,7 +75,12 @@ export class Equations {
       const vectors = Math.floor(memory.free / x.byteLength) - 6;
       const shouldStop = () => chain.rows > 1e4 && monitor.interruption() !== undefined;
       const residual = accuracy * Math.sqrt(dot(rhs, rhs));
-      const result = gmres(apply, rhs, x, { residual, restart: Math.max(3, Math.min(restart, vectors)), mostSteps, shouldStop });
+      const result = gmres(apply, rhs, x, {
+        residual,
+        restart: Math.max(3, Math.min(restart, vectors)),
+        mostSteps,
+        shouldStop,
+      });
       this.work += result.steps * (chain.target.length + (chain.rows * restart) / 4);
       return result.converged || shouldStop();
     };

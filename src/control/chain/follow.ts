@@ -35,7 +35,10 @@ export class Follower {
   follow(starts: Iterable<number>, actionAt: (node: number) => number, limits: Limits): Followed {
     try {
       const { reached, rows, entries } = this.mark(starts, actionAt);
-      limits.memory.claim(12 * reached + chainBytes(rows, entries), () => `The ${count(reached)} nodes that the policy reaches`);
+      limits.memory.claim(
+        12 * reached + chainBytes(rows, entries),
+        () => `The ${count(reached)} nodes that the policy reaches`,
+      );
       return this.collect(reached, allocateChain(rows, entries));
     } finally {
       this.marks.fill(UNSEEN);

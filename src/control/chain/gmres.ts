@@ -15,12 +15,13 @@ export function gmres(
 ): { converged: boolean; steps: number } {
   const basis = [new Float64Array(x.length)];
   let steps = 0;
-  for (let previous = Infinity; ; ) {
+  for (let previous = Infinity; ;) {
     apply(x, basis[0]);
     for (let i = 0; i < x.length; i++) basis[0][i] = rhs[i] - basis[0][i];
     const norm = normalise(basis[0]);
     const hasStalled = !(norm < 0.95 * previous);
-    if (norm <= residual || steps >= mostSteps || hasStalled || shouldStop()) return { converged: norm <= residual, steps };
+    if (norm <= residual || steps >= mostSteps || hasStalled || shouldStop())
+      return { converged: norm <= residual, steps };
     previous = norm;
 
     const problem = new LeastSquares(norm);

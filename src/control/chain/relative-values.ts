@@ -55,7 +55,7 @@ export class RelativeValues {
   /** Improves until the bounds are `width` apart, or get no closer. */
   narrow(equations: Equations, width: number): Interval {
     let best = this.bounds;
-    for (let failures = 0; best.upper - best.lower > width && failures < 4; ) {
+    for (let failures = 0; best.upper - best.lower > width && failures < 4;) {
       const before = best.upper - best.lower;
       this.improve(equations, Math.max(1e-10, (0.05 * width) / before));
       best = { lower: Math.max(best.lower, this.bounds.lower), upper: Math.min(best.upper, this.bounds.upper) };

@@ -57,19 +57,25 @@ export class ColumnGeneration<Start extends Yield> {
 
   private offer(column: Column): void {
     const isKnown = ({ time, shares }: Yield) =>
-      time <= column.time * (1 + 1e-12) && shares.every((share, process) => Math.abs(share - column.shares[process]) <= 1e-11 * this.mix[process]);
+      time <= column.time * (1 + 1e-12) &&
+      shares.every((share, process) => Math.abs(share - column.shares[process]) <= 1e-11 * this.mix[process]);
     if (!this.columns.some(isKnown)) this.columns.push(column);
   }
 
   private solveMaster(convergence: Convergence): void {
     const { columns, iteration } = this;
     const longest = Math.max(...this.starts.map(({ time }) => time));
-    const scale = Math.max(1e-7 * Math.min(longest, convergence.upper), Math.min(longest, convergence.upper - convergence.lower));
+    const scale = Math.max(
+      1e-7 * Math.min(longest, convergence.upper),
+      Math.min(longest, convergence.upper - convergence.lower),
+    );
     const solution = solveMaster(columns, this.mix, iteration.credits, scale, this.solveProgram);
     if (solution) {
       iteration.credits.set(solution.credits);
       if (solution.time <= convergence.upper) {
-        this.blend = columns.map((column, index) => ({ column, weight: solution.weights[index] })).filter(({ weight }) => weight > 0);
+        this.blend = columns
+          .map((column, index) => ({ column, weight: solution.weights[index] }))
+          .filter(({ weight }) => weight > 0);
       }
     }
     convergence.noteEvaluation(solution?.time ?? Infinity);

@@ -42,9 +42,12 @@ export function solveMaster(
 
   const weights = Array.from(solution.values, (weight) => Math.max(0, weight));
   const next = mix.map(() => 0);
-  produced.forEach((process, row) => (next[process] = credits[process] + level + (scale * solution.duals[row]) / mix[process]));
+  produced.forEach(
+    (process, row) => (next[process] = credits[process] + level + (scale * solution.duals[row]) / mix[process]),
+  );
   // A blend that misses the mix a little is charged for what it falls short of.
-  const delivered = (process: number) => columns.reduce((sum, { shares }, column) => sum + weights[column] * shares[process], 0);
+  const delivered = (process: number) =>
+    columns.reduce((sum, { shares }, column) => sum + weights[column] * shares[process], 0);
   const attained = Math.min(...produced.map((process) => delivered(process) / mix[process]));
   const time = columns.reduce((sum, column, index) => sum + weights[index] * column.time, 0) / attained;
   return { weights: weights.map((weight) => weight / attained), time, credits: next };

@@ -56,7 +56,13 @@ function arrange({ plant, table, timings }: CountedSpace, store: TableStore): { 
     firstDigit[state + 1] = digitStages.length;
   }
 
-  const stateOfBlock = sortedBy(regress, sortedBy(shapeNumber, new Int32Array(table.size).map((_, state) => state)));
+  const stateOfBlock = sortedBy(
+    regress,
+    sortedBy(
+      shapeNumber,
+      new Int32Array(table.size).map((_, state) => state),
+    ),
+  );
   const blockOfState = new Int32Array(table.size);
   const levels = new IntList();
   for (let block = 0; block < table.size; block++) {
@@ -64,7 +70,10 @@ function arrange({ plant, table, timings }: CountedSpace, store: TableStore): { 
     if (block === 0 || regress[stateOfBlock[block]] !== regress[stateOfBlock[block - 1]]) levels.push(block);
   }
   levels.push(table.size);
-  return { blocks: { shapes, firstDigit, digitStages: digitStages.view(), blockOfState, stateOfBlock }, levels: levels.view() };
+  return {
+    blocks: { shapes, firstDigit, digitStages: digitStages.view(), blockOfState, stateOfBlock },
+    levels: levels.view(),
+  };
 }
 
 /** A stable counting sort. */
@@ -87,7 +96,11 @@ class LayoutWriter {
   private readonly links = new IntList();
   private readonly rates: number[] = [];
   private readonly jobs: Int32Array;
-  private readonly crossing: Crossing = { left: { before: 0, after: 0 }, entered: { before: 0, after: 0 }, exit: undefined };
+  private readonly crossing: Crossing = {
+    left: { before: 0, after: 0 },
+    entered: { before: 0, after: 0 },
+    exit: undefined,
+  };
   private largestBlock = 0;
 
   constructor(
@@ -117,7 +130,8 @@ class LayoutWriter {
     words[at + L.BLOCK_RATES] = rates.length;
     for (let digit = blocks.firstDigit[state]; digit < blocks.firstDigit[state + 1]; digit++) {
       const stage = blocks.digitStages[digit];
-      for (const { rate } of timings[stage].inner) for (let jobs = 1; jobs <= this.jobs[stage]; jobs++) rates.push(rate * jobs);
+      for (const { rate } of timings[stage].inner)
+        for (let jobs = 1; jobs <= this.jobs[stage]; jobs++) rates.push(rate * jobs);
     }
 
     words[at + L.BLOCK_EXITS] = links.length;
@@ -140,7 +154,15 @@ class LayoutWriter {
   finish(levels: Int32Array): L.Layout {
     const { words: blocks, largestBlock } = this;
     const tables = this.store.finish();
-    return { nodes: this.space.nodes, blocks, links: this.links.view(), tables, rates: new Float64Array(this.rates), levels, largestBlock };
+    return {
+      nodes: this.space.nodes,
+      blocks,
+      links: this.links.view(),
+      tables,
+      rates: new Float64Array(this.rates),
+      levels,
+      largestBlock,
+    };
   }
 
   private writeExits(state: number, target: number, move: Move): void {

@@ -24,17 +24,23 @@ export interface CountedSpace extends StateSpace {
 /** Explores the admitted states and counts their nodes; refuses as soon as it is clear that they will not fit. */
 export function countNodes(plant: Plant, supervisor: Supervisor, limits: Limits): CountedSpace {
   const timings = timingsOf(plant);
-  const bytesFor = (nodes: number, states: number) => nodes * (BYTES_PER_NODE + POLICY_BYTES_PER_NODE) + states * BYTES_PER_BLOCK;
+  const bytesFor = (nodes: number, states: number) =>
+    nodes * (BYTES_PER_NODE + POLICY_BYTES_PER_NODE) + states * BYTES_PER_BLOCK;
   const requireRoom = (nodes: number, states: number, isExact: boolean) => {
     const size = `${count(nodes)} nodes${states > 0 ? ` in ${count(states)} logical states` : ''}`;
     const subject = () => (isExact ? `The model's ${size}` : `The model has at least ${size}, which`);
     limits.memory.require(bytesFor(nodes, states), subject);
-    if (nodes > MOST_NODES) throw new TooLarge(`${subject()} are more than the ${count(MOST_NODES)} that can be numbered.`);
+    if (nodes > MOST_NODES)
+      throw new TooLarge(`${subject()} are more than the ${count(MOST_NODES)} that can be numbered.`);
   };
 
   if (supervisor.choice.kind !== 'run' && leastSafeStates(plant) > STATES_COUNTED_ANYWAY) {
     const isInstantExit = (stage: number) => plant.stages[stage].isSink && timings[stage].phases === 0;
-    requireRoom(leastSafeStates(plant, (stage, jobs) => (isInstantExit(stage) ? 0 : countPlacements(jobs, timings[stage].bins))), 0, false);
+    requireRoom(
+      leastSafeStates(plant, (stage, jobs) => (isInstantExit(stage) ? 0 : countPlacements(jobs, timings[stage].bins))),
+      0,
+      false,
+    );
   }
   let nodes = 0;
   const space = explore(plant, limits, {
@@ -44,7 +50,8 @@ export function countNodes(plant: Plant, supervisor: Supervisor, limits: Limits)
     visit(jobs, state) {
       let size = 1;
       for (let stage = 0; stage < jobs.length; stage++) {
-        if (jobs[stage] !== 0) size *= timings[stage].bins === 2 ? jobs[stage] + 1 : countPlacements(jobs[stage], timings[stage].bins);
+        if (jobs[stage] !== 0)
+          size *= timings[stage].bins === 2 ? jobs[stage] + 1 : countPlacements(jobs[stage], timings[stage].bins);
       }
       nodes += size;
       const isWorthCounting = state < STATES_COUNTED_ANYWAY && bytesFor(0, state) < limits.memory.free;

@@ -1,6 +1,13 @@
 import { count } from '../../report/numbers.js';
 import type { Context } from '../../runtime/context.js';
-import { NO_DEPARTURE, WAIT, type DecisionProcess, type Outcomes, type Spread, type Sweeper } from '../decision-process.js';
+import {
+  NO_DEPARTURE,
+  WAIT,
+  type DecisionProcess,
+  type Outcomes,
+  type Spread,
+  type Sweeper,
+} from '../decision-process.js';
 import { chooseKernel } from '../kernel/choose.js';
 import * as L from '../kernel/layout.js';
 import { BYTES_PER_NODE } from './count.js';
@@ -59,11 +66,16 @@ export class NodeProcess implements DecisionProcess {
     const block = this.space.blockOf(node);
     const offset = node - blocks[block + L.BLOCK_BASE];
     const enough = this.swept[node] + slack;
-    for (let link = blocks[block + L.BLOCK_MOVES], action = 1; link < blocks[block + L.BLOCK_END]; link += L.LINK_WORDS, action++) {
+    for (
+      let link = blocks[block + L.BLOCK_MOVES], action = 1;
+      link < blocks[block + L.BLOCK_END];
+      link += L.LINK_WORDS, action++
+    ) {
       const target = this.follow(link, offset);
       if (target < 0) continue;
       const departure = links[link + L.LINK_DEPARTURE];
-      if ((departure === NO_DEPARTURE ? this.swept[target] : this.values[target] - credits[departure]) <= enough) return action;
+      if ((departure === NO_DEPARTURE ? this.swept[target] : this.values[target] - credits[departure]) <= enough)
+        return action;
     }
     return WAIT;
   }
@@ -72,7 +84,11 @@ export class NodeProcess implements DecisionProcess {
     const { blocks, links, tables, rates } = this.space.layout;
     const race = blocks[block + L.BLOCK_RACE];
     for (let entry = race + tables[race + offset]; entry < race + tables[race + offset + 1]; entry += 2) {
-      into.add(blocks[block + L.BLOCK_BASE] + tables[entry], rates[blocks[block + L.BLOCK_RATES] + tables[entry + 1]], NO_DEPARTURE);
+      into.add(
+        blocks[block + L.BLOCK_BASE] + tables[entry],
+        rates[blocks[block + L.BLOCK_RATES] + tables[entry + 1]],
+        NO_DEPARTURE,
+      );
     }
     for (let link = blocks[block + L.BLOCK_EXITS]; link < blocks[block + L.BLOCK_MOVES]; link += L.LINK_WORDS) {
       const target = this.follow(link, offset);
@@ -90,7 +106,7 @@ export class NodeProcess implements DecisionProcess {
     const table = links[link + L.LINK_PAIRS];
     if (tables[table + L.PAIRS_IDENTITY]) return links[link + L.LINK_TARGET] + offset;
     let pair = table + L.PAIRS_START;
-    for (let span = tables[table + L.PAIRS_COUNT]; span > 1; ) {
+    for (let span = tables[table + L.PAIRS_COUNT]; span > 1;) {
       const half = span >> 1;
       // Without a branch, since the outcome cannot be predicted.
       pair += (2 * half) & ~((offset - tables[pair + 2 * half]) >> 31);

@@ -63,7 +63,11 @@ export class NodeSpace {
   actionOf(node: number, move: Move): number | undefined {
     const { blocks, links } = this.layout;
     const block = this.blockOf(node);
-    for (let link = blocks[block + L.BLOCK_MOVES], action = 1; link < blocks[block + L.BLOCK_END]; link += L.LINK_WORDS, action++) {
+    for (
+      let link = blocks[block + L.BLOCK_MOVES], action = 1;
+      link < blocks[block + L.BLOCK_END];
+      link += L.LINK_WORDS, action++
+    ) {
       if (links[link + L.LINK_DETAIL] === move.id) return action;
     }
     return undefined;

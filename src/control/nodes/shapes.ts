@@ -54,7 +54,9 @@ export class Shape {
 
 /** The words of a shape's race table. */
 export function raceWords({ digits, size }: Shape): number {
-  const entries = digits.map(({ timing, jobs, radix }) => (size / radix) * timing.inner.length * countPlacements(jobs - 1, timing.bins));
+  const entries = digits.map(
+    ({ timing, jobs, radix }) => (size / radix) * timing.inner.length * countPlacements(jobs - 1, timing.bins),
+  );
   return size + 1 + 2 * entries.reduce((sum, count) => sum + count, 0);
 }
 
@@ -63,7 +65,9 @@ export function raceTable(shape: Shape): Int32Array {
   const table = new Int32Array(raceWords(shape));
   let rates = 0;
   const entriesByDigit = shape.digits.map((digit, position) => {
-    const entries = Array.from({ length: digit.radix }, (_, rank) => raceEntries(digit, rank, shape.strides[position], rates));
+    const entries = Array.from({ length: digit.radix }, (_, rank) =>
+      raceEntries(digit, rank, shape.strides[position], rates),
+    );
     rates += digit.timing.inner.length * digit.jobs;
     return entries;
   });
@@ -109,7 +113,9 @@ export interface Crossing {
 
 /** Which node of the target block each node of the source block leads to. */
 export function pairTable(source: Shape, target: Shape, { left, entered, exit }: Crossing): Int32Array {
-  const untouched = target.strides.filter((_, position) => position !== left.after && position !== entered.after).values();
+  const untouched = target.strides
+    .filter((_, position) => position !== left.after && position !== entered.after)
+    .values();
   const strideAt = (position: number) => (position < 0 ? 0 : target.strides[position]);
   const isFirstJob = entered.before < 0 && entered.after >= 0;
 
@@ -119,7 +125,9 @@ export function pairTable(source: Shape, target: Shape, { left, entered, exit }:
     let ranks: Int32Array | undefined;
     let stride: number;
     if (position === left.before) {
-      ranks = digit.afterShift(exit?.bin ?? digit.timing.bins - 1, GONE, (jobs) => (exit ? jobs === exit.jobs : jobs > 0));
+      ranks = digit.afterShift(exit?.bin ?? digit.timing.bins - 1, GONE, (jobs) =>
+        exit ? jobs === exit.jobs : jobs > 0,
+      );
       stride = strideAt(left.after);
     } else if (position === entered.before) {
       ranks = digit.afterShift(GONE, 0);
@@ -129,7 +137,8 @@ export function pairTable(source: Shape, target: Shape, { left, entered, exit }:
     const filled = source.strides[position];
     for (let rank = digit.radix - 1; rank >= 0; rank--) {
       const after = ranks ? ranks[rank] : rank;
-      for (let i = 0; i < filled; i++) targets[rank * filled + i] = after < 0 || targets[i] < 0 ? -1 : targets[i] + after * stride;
+      for (let i = 0; i < filled; i++)
+        targets[rank * filled + i] = after < 0 || targets[i] < 0 ? -1 : targets[i] + after * stride;
     }
   });
   return asPairs(targets);

@@ -45,7 +45,8 @@ export class TableStore {
     for (let i = 1; i < count; i++) {
       const stage = stages[i];
       let j = i;
-      for (; j > 0 && (kindOrder[stages[j - 1]] - kindOrder[stage] || jobs[stages[j - 1]] - jobs[stage]) > 0; j--) stages[j] = stages[j - 1];
+      for (; j > 0 && (kindOrder[stages[j - 1]] - kindOrder[stage] || jobs[stages[j - 1]] - jobs[stage]) > 0; j--)
+        stages[j] = stages[j - 1];
       stages[j] = stage;
     }
     let shape = this.catalogue.emptyShape;
@@ -67,8 +68,12 @@ export class TableStore {
     const tables = within(within(this.catalogue.pairs, source), target);
     const { left, entered, exit } = crossing;
     // A block has fewer than 2^31 nodes, and so at most 30 digits.
-    const places = (left.before + 1) | ((left.after + 1) << 5) | ((entered.before + 1) << 10) | ((entered.after + 1) << 15);
-    const key = exit && left.before >= 0 ? places + 2 ** 20 * (exit.jobs * source.digits[left.before].timing.bins + exit.bin) : places;
+    const places =
+      (left.before + 1) | ((left.after + 1) << 5) | ((entered.before + 1) << 10) | ((entered.after + 1) << 15);
+    const key =
+      exit && left.before >= 0
+        ? places + 2 ** 20 * (exit.jobs * source.digits[left.before].timing.bins + exit.bin)
+        : places;
     let table = tables.get(key);
     if (!table) tables.set(key, (table = this.build(3 * source.size, () => pairTable(source, target, crossing))));
     return this.positionOf(table);

@@ -19,7 +19,8 @@ export function occupancyOf({ chain, decisions, visits: rowVisits }: Column, pro
 
   for (let row = 0; row < chain.rows; row++) {
     process.outcomes(chain.node[row], actions[positionOf[chain.node[row]]], outcomes);
-    for (let i = 0; i < outcomes.count; i++) visits[positionOf[outcomes.target[i]]] += rowVisits[row] * outcomes.probability[i];
+    for (let i = 0; i < outcomes.count; i++)
+      visits[positionOf[outcomes.target[i]]] += rowVisits[row] * outcomes.probability[i];
   }
   for (let i = nodes.length - 1; i >= 0; i--) {
     if (visits[i] === 0) continue;
@@ -54,7 +55,8 @@ export function scaled(occupancy: Occupancy, factor: number): Occupancy {
 export function sum(a: Occupancy, b: Occupancy): Occupancy {
   const both = allocate(a.nodes.length + b.nodes.length);
   for (let i = 0, j = 0, end = 0; i < a.nodes.length || j < b.nodes.length; end++) {
-    const order = i === a.nodes.length ? 1 : j === b.nodes.length ? -1 : a.nodes[i] - b.nodes[j] || a.actions[i] - b.actions[j];
+    const order =
+      i === a.nodes.length ? 1 : j === b.nodes.length ? -1 : a.nodes[i] - b.nodes[j] || a.actions[i] - b.actions[j];
     both.nodes[end] = order <= 0 ? a.nodes[i] : b.nodes[j];
     both.actions[end] = order <= 0 ? a.actions[i] : b.actions[j];
     both.visits[end] = (order <= 0 ? a.visits[i++] : 0) + (order >= 0 ? b.visits[j++] : 0);

@@ -24,7 +24,8 @@ export function averagesUnder({ process, regimes, shares }: Policy): Averages {
       const rate = shares[regime] * visits[i];
       const move = space.moveOf(nodes[i], actions[i]);
       if (move) flows[move.id] += rate;
-      else if (process.outcomes(nodes[i], WAIT, outcomes)) timeInBlock[space.blockOf(nodes[i]) / BLOCK_WORDS] += rate * outcomes.time;
+      else if (process.outcomes(nodes[i], WAIT, outcomes))
+        timeInBlock[space.blockOf(nodes[i]) / BLOCK_WORDS] += rate * outcomes.time;
     }
   });
 
@@ -47,10 +48,16 @@ function inflowsOf({ stages, moves }: Plant, flows: ArrayLike<number>): Float64A
   return inflows;
 }
 
-export function describePerformance(plant: Plant, { jobs, working, flows }: Averages, throughputs: number[]): Performance {
+export function describePerformance(
+  plant: Plant,
+  { jobs, working, flows }: Averages,
+  throughputs: number[],
+): Performance {
   const { system, stages, moves } = plant;
   const inflows = inflowsOf(plant, flows);
-  const finished = stages.map((_, stage) => (jobs[stage] - working[stage] > 1e-9 * jobs[stage] ? jobs[stage] - working[stage] : 0));
+  const finished = stages.map((_, stage) =>
+    jobs[stage] - working[stage] > 1e-9 * jobs[stage] ? jobs[stage] - working[stage] : 0,
+  );
   const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0);
 
   const processes = system.processes.map(({ name }, process): ProcessPerformance => {
@@ -62,8 +69,15 @@ export function describePerformance(plant: Plant, { jobs, working, flows }: Aver
       throughput: throughputs[process],
       jobs: present,
       timeInSystem: throughputs[process] > 0 ? present / throughputs[process] : null,
-      stages: own.map((stage) => ({ name: stages[stage].name, flow: inflows[stage], working: working[stage], finished: finished[stage] })),
-      edges: edges.sort((a, b) => a.from - b.from || a.to - b.to).map(({ id, from, to }) => ({ from: stages[from].name, to: stages[to].name, flow: flows[id] })),
+      stages: own.map((stage) => ({
+        name: stages[stage].name,
+        flow: inflows[stage],
+        working: working[stage],
+        finished: finished[stage],
+      })),
+      edges: edges
+        .sort((a, b) => a.from - b.from || a.to - b.to)
+        .map(({ id, from, to }) => ({ from: stages[from].name, to: stages[to].name, flow: flows[id] })),
     };
   });
 

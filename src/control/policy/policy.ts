@@ -36,7 +36,8 @@ export class Regime {
       process.outcomes(nodes[i], actions[i], outcomes);
       this.duration += visits[i] * outcomes.time;
       for (let k = 0; k < outcomes.count; k++) {
-        if (outcomes.departure[k] !== NO_DEPARTURE) departures[outcomes.departure[k]] += visits[i] * outcomes.probability[k];
+        if (outcomes.departure[k] !== NO_DEPARTURE)
+          departures[outcomes.departure[k]] += visits[i] * outcomes.probability[k];
       }
     }
     this.occupancy = scaled(occupancy, 1 / this.duration);
@@ -61,11 +62,16 @@ export class Regime {
    */
   decide(node: number): Choice[] {
     const { nodes, actions, visits } = this.occupancy;
-    const choice = (action: number, probability: number) => ({ action, move: this.process.space.moveOf(node, action), probability });
+    const choice = (action: number, probability: number) => ({
+      action,
+      move: this.process.space.moveOf(node, action),
+      probability,
+    });
     const total = this.visitsAt(node);
     if (total === 0) return [choice((this.transient ??= this.steer(this.occupancy))[node], 1)];
     const choices = [];
-    for (let i = seek(this.occupancy, node); nodes[i] === node; i++) choices.push(choice(actions[i], visits[i] / total));
+    for (let i = seek(this.occupancy, node); nodes[i] === node; i++)
+      choices.push(choice(actions[i], visits[i] / total));
     return choices;
   }
 }

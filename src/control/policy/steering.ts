@@ -14,7 +14,13 @@ const PENALTY = 20;
  * departures where that is enough, and otherwise, as in Figure 5 of the paper, any way that is sure to arrive.
  * `gain` is the best time per departure net of `credits`. The process's values are left as they were.
  */
-export function steerInto(occupancy: Occupancy, process: DecisionProcess, credits: Float64Array, gain: number, { memory }: Limits): Int32Array {
+export function steerInto(
+  occupancy: Occupancy,
+  process: DecisionProcess,
+  credits: Float64Array,
+  gain: number,
+  { memory }: Limits,
+): Int32Array {
   const { values, swept, size } = process;
   const subject = () => `The policy's decisions at all ${count(size)} nodes`;
   memory.claim(4 * size, subject);
@@ -26,7 +32,9 @@ export function steerInto(occupancy: Occupancy, process: DecisionProcess, credit
       least = Math.min(least, swept[node]);
       greatest = Math.max(greatest, swept[node]);
     }
-    const penalty = PENALTY * (greatest - least + Math.abs(gain) + credits.reduce((most, credit) => Math.max(most, Math.abs(credit)), 0));
+    const penalty =
+      PENALTY *
+      (greatest - least + Math.abs(gain) + credits.reduce((most, credit) => Math.max(most, Math.abs(credit)), 0));
     for (let node = 0; node < size; node++) values[node] += penalty;
     for (let sweep = 0; ; sweep++) {
       for (const node of occupancy.nodes) values[node] = saved[node];
@@ -78,7 +86,8 @@ function sureActions(occupancy: Occupancy, process: DecisionProcess, credits: Fl
     return pending.length < before;
   };
   while (pending.length > 0) {
-    if (!pass((node) => leadsThere(node, actions[node])) && !pass(redirect)) throw new Error('A node cannot reach the closed class.');
+    if (!pass((node) => leadsThere(node, actions[node])) && !pass(redirect))
+      throw new Error('A node cannot reach the closed class.');
   }
   return actions;
 }

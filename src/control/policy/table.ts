@@ -33,7 +33,9 @@ export function summarisePolicy(policy: Policy): PolicySummary {
 export function policyRow(space: NodeSpace, regime: Regime, node: number): PolicyRow {
   return {
     state: describeNode(space, node),
-    decisions: regime.decide(node).map(({ move, probability }) => ({ move: move && describeMove(space.plant, move), probability })),
+    decisions: regime
+      .decide(node)
+      .map(({ move, probability }) => ({ move: move && describeMove(space.plant, move), probability })),
     visits: regime.visitsAt(node),
   };
 }
@@ -54,12 +56,17 @@ const scratch = new Outcomes();
 
 /** Where no move is possible there is nothing to decide. */
 export function offersMove(process: NodeProcess, node: number): boolean {
-  for (let action = process.actionLimit(node) - 1; action > WAIT; action--) if (process.outcomes(node, action, scratch)) return true;
+  for (let action = process.actionLimit(node) - 1; action > WAIT; action--)
+    if (process.outcomes(node, action, scratch)) return true;
   return false;
 }
 
 /** The recurrent nodes with something to decide, most visited first. */
-export function mostVisited(process: NodeProcess, regime: Regime, most: number): { nodes: number[]; recurrentRows: number } {
+export function mostVisited(
+  process: NodeProcess,
+  regime: Regime,
+  most: number,
+): { nodes: number[]; recurrentRows: number } {
   const { nodes, actions, visits } = regime.occupancy;
   const rarestFirst = new FlatQueue<number>();
   let recurrentRows = 0;

@@ -16,4 +16,21 @@ import { tooManyEdges } from './too-many-edges.js';
 import { unbounded } from './unbounded.js';
 import { unknownName } from './unknown-name.js';
 
-export const CHECKS: Check[] = [unknownName, duplicateName, repeatedStatement, badValue, overCapacity, cycle, unbounded, mixedUnits, incompleteMix, budgetTooSmall, noPlan, noSuchEdge, pinDropped, badRanking, tooManyEdges, stageOnNoRoute];
+export const CHECKS: Check[] = [
+  unknownName,
+  duplicateName,
+  repeatedStatement,
+  badValue,
+  overCapacity,
+  cycle,
+  unbounded,
+  mixedUnits,
+  incompleteMix,
+  budgetTooSmall,
+  noPlan,
+  noSuchEdge,
+  pinDropped,
+  badRanking,
+  tooManyEdges,
+  stageOnNoRoute,
+];

@@ -12,12 +12,16 @@ export const badRanking: Check = {
       const ranked = new Set<string>();
       for (const reference of kind.ranks.flatMap(({ resources }) => resources)) {
         const name = reference.resource.$refText;
-        if (ranked.has(name)) yield { at: placeOf(reference), message: `${shown(name)} is already ranked. Name each resource once.` };
+        if (ranked.has(name))
+          yield { at: placeOf(reference), message: `${shown(name)} is already ranked. Name each resource once.` };
         ranked.add(name);
       }
       const missing = declarations.resources.all.filter(({ name }) => !ranked.has(name)).map(({ name }) => shown(name));
       if (missing.length === 0) continue;
-      yield { at: placeOf(kind), message: `The ranking leaves out ${listed(missing)}. Rank every resource, or write a bare \`run\` to have a ranking found.` };
+      yield {
+        at: placeOf(kind),
+        message: `The ranking leaves out ${listed(missing)}. Rank every resource, or write a bare \`run\` to have a ranking found.`,
+      };
     }
   },
 };

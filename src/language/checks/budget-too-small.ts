@@ -21,7 +21,8 @@ export const budgetTooSmall: Check = {
     for (const process of processes.filter(({ node }) => node.keeps.length + model.keeps.length > 0)) {
       const subject = `${shown(process.node.name)} needs`;
       const smallest = smallestOf(process);
-      const fitting: Smallest | undefined = smallest && (yield* within(smallest, process.node.keeps, subject, [process], reading));
+      const fitting: Smallest | undefined =
+        smallest && (yield* within(smallest, process.node.keeps, subject, [process], reading));
       total = total && fitting && sum(total, fitting);
     }
     if (total) yield* within(total, model.keeps, 'The processes together need', processes, reading);
@@ -34,7 +35,13 @@ function smallestOf(process: ProcessReading): Smallest | undefined {
 }
 
 /** Reports each budget that nothing fits beside the earlier ones. Returns the sizes that fit them all, if any do. */
-function* within(smallest: Smallest, keeps: ast.Keep[], subject: string, processes: ProcessReading[], reading: Reading): Generator<Finding, Smallest | undefined> {
+function* within(
+  smallest: Smallest,
+  keeps: ast.Keep[],
+  subject: string,
+  processes: ProcessReading[],
+  reading: Reading,
+): Generator<Finding, Smallest | undefined> {
   let { sizes } = smallest;
   let fits = true;
   for (const keep of keeps) {
@@ -47,13 +54,20 @@ function* within(smallest: Smallest, keeps: ast.Keep[], subject: string, process
     fits = false;
     const hasPins = processes.some(({ node }) => node.pins.length > 0);
     const needs = `${subject} at least ${counted(least, measure.slice(0, -1))} to keep a whole plan${hasPins ? ' and what is pinned' : ''}`;
-    yield { at: placeOf(keep), message: `${needs}. Raise the budget to ${least}${smallest.attained ? '' : ' or more'}${hasPins ? ', or remove a `pin`' : ''}.` };
+    yield {
+      at: placeOf(keep),
+      message: `${needs}. Raise the budget to ${least}${smallest.attained ? '' : ' or more'}${hasPins ? ', or remove a `pin`' : ''}.`,
+    };
   }
   return fits ? { ...smallest, sizes } : undefined;
 }
 
 function sum(a: Smallest, b: Smallest): Smallest {
-  const add = (x: Size, y: Size) => ({ edges: x.edges + y.edges, stages: x.stages + y.stages, routes: x.routes + y.routes });
+  const add = (x: Size, y: Size) => ({
+    edges: x.edges + y.edges,
+    stages: x.stages + y.stages,
+    routes: x.routes + y.routes,
+  });
   const sizes = a.sizes.flatMap((x) => b.sizes.map((y) => add(x, y))).reduce(withSize, []);
   if (sizes.length <= MOST_SIZES) return { sizes, attained: a.attained && b.attained };
   const least = (measure: keyof Size) => Math.min(...sizes.map((size) => size[measure]));

@@ -12,7 +12,10 @@ export const incompleteMix: Check = {
       const named = new Set(mix.weights.map(({ process }) => process.$refText));
       const missing = model.processes.filter(({ name }) => !named.has(name)).map(({ name }) => shown(name));
       if (missing.length === 0) continue;
-      yield { at: placeOf(mix), message: `The mix leaves out ${listed(missing)}. Give every process a weight; 0 means not produced.` };
+      yield {
+        at: placeOf(mix),
+        message: `The mix leaves out ${listed(missing)}. Give every process a weight; 0 means not produced.`,
+      };
     }
   },
 };

@@ -13,7 +13,10 @@ export const pinDropped: Check = {
   *find({ processes }) {
     for (const pin of processes.flatMap(lostPins)) {
       const path = pin.path.map(({ stage }) => writeName(stage.$refText)).join(' -> ');
-      yield { at: placeOf(pin), message: `\`${path}\` is pinned, but \`drop\` leaves no plan through it. Remove the \`pin\` or the \`drop\`.` };
+      yield {
+        at: placeOf(pin),
+        message: `\`${path}\` is pinned, but \`drop\` leaves no plan through it. Remove the \`pin\` or the \`drop\`.`,
+      };
     }
   },
 };

@@ -9,7 +9,10 @@ export const tooManyEdges: Check = {
   explanation: `A process may have at most ${count(MOST_EDGES)} edges.`,
   *find({ processes }) {
     for (const route of processes.flatMap(({ graph }) => graph.overflow ?? [])) {
-      yield { at: placeOf(route), message: `With this route the process has more than ${count(MOST_EDGES)} edges, which is the limit. Use smaller groups.` };
+      yield {
+        at: placeOf(route),
+        message: `With this route the process has more than ${count(MOST_EDGES)} edges, which is the limit. Use smaller groups.`,
+      };
     }
   },
 };

@@ -12,7 +12,10 @@ export const unbounded: Check = {
       for (const stage of (graph.inService ?? graph.whole.graph).stages.map((index) => node.stages[index])) {
         if (stage.needs.length > 0 || node.limits.length > 0) continue;
         const mend = `Say what it \`uses\`, or give ${shown(node.name)} a \`limit\`.`;
-        yield { at: placeOf(stage, 'name'), message: `Stage ${shown(stage.name)} holds nothing, so any number of jobs could be in it. ${mend}` };
+        yield {
+          at: placeOf(stage, 'name'),
+          message: `Stage ${shown(stage.name)} holds nothing, so any number of jobs could be in it. ${mend}`,
+        };
       }
       const isInstant = (stage: number) => stages[stage].time?.kind === 'instant';
       if (!graph.inService?.stages.some(isInstant)) continue;

@@ -33,15 +33,24 @@ export const unknownName: Check = {
         if (namespace.get(name) || (isParamRef(node) && HOURS_PER_UNIT.has(name))) continue;
         const { noun, keyword } = KINDS[type];
         const known = namespace.all.map((other) => other.name);
-        yield { at: placeOfText(info.reference.$refNode), message: noSuch(noun, name, known, `Declare it with \`${keyword}\`.`) };
+        yield {
+          at: placeOfText(info.reference.$refNode),
+          message: noSuch(noun, name, known, `Declare it with \`${keyword}\`.`),
+        };
       }
     }
   },
 };
 
-function noSuch(noun: string, name: string, known: string[], otherwise = `Use ${known.map(shown).join(', ')}.`): string {
+function noSuch(
+  noun: string,
+  name: string,
+  known: string[],
+  otherwise = `Use ${known.map(shown).join(', ')}.`,
+): string {
   const distances = known.map((other) => distance(name.toLowerCase(), other.toLowerCase()));
   const least = distances.reduce((a, b) => Math.min(a, b), Infinity);
-  const advice = least <= Math.max(2, name.length / 2) ? `Did you mean ${shown(known[distances.indexOf(least)])}?` : otherwise;
+  const advice =
+    least <= Math.max(2, name.length / 2) ? `Did you mean ${shown(known[distances.indexOf(least)])}?` : otherwise;
   return `There is no ${noun} ${shown(name)}. ${advice}`;
 }

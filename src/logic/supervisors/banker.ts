@@ -58,7 +58,7 @@ export class Banker {
     const { stages } = this.plant;
     const search = ++this.searches;
     pending[0] = start;
-    for (let count = 1; count > 0; ) {
+    for (let count = 1; count > 0;) {
       const { successors, isSink } = stages[pending[--count]];
       if (isSink) return true;
       for (let i = 0; i < successors.length; i++) {

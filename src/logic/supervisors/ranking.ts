@@ -10,12 +10,15 @@ export function findRanking(plant: Plant): number[] {
       .flat()
       .reduce((sum, { resource, amount }) => sum + amount / plant.capacities[resource], 0);
   const firstUse = plant.system.resources.map((_, resource) =>
-    Math.min(plant.stages.length, ...plant.stages.filter(({ needs }) => needs.some((need) => need.resource === resource)).map(({ depth }) => depth)),
+    Math.min(
+      plant.stages.length,
+      ...plant.stages.filter(({ needs }) => needs.some((need) => need.resource === resource)).map(({ depth }) => depth),
+    ),
   );
   let best = denseRanks(firstUse.map((depth) => -depth));
   let least = reservedShare(best);
   let trials = 0;
-  for (let improved = true; improved; ) {
+  for (let improved = true; improved;) {
     improved = false;
     for (let resource = 0; resource < best.length; resource++) {
       for (let rank = -0.5; rank <= Math.max(...best) + 0.5 && trials++ < MOST_TRIALS; rank += 0.5) {

@@ -1,0 +1,4 @@
+import type * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node.js';
+
+export function activateExchange(_context: vscode.ExtensionContext, _client: LanguageClient): void {}

@@ -1,0 +1,12 @@
+import * as vscode from 'vscode';
+import type { Options } from '../../src/report/options.js';
+
+/** Only what the user has set: the defaults are the analyses' own. */
+export function optionsFor(uri: vscode.Uri): Options {
+  const settings = vscode.workspace.getConfiguration('ras', uri);
+  return {
+    maxMemory: settings.get<string>('maxMemory') || undefined,
+    timeLimit: settings.get<number>('timeLimit') || undefined,
+    tolerance: settings.get<number>('tolerance') || undefined,
+  };
+}

@@ -1,0 +1,49 @@
+// Builds the command, the library, the language server, the extension and the results page into dist/.
+import { build } from 'esbuild';
+import { execFileSync } from 'node:child_process';
+import { chmodSync, copyFileSync, existsSync, rmSync } from 'node:fs';
+
+const isQuick = process.argv.includes('--quick');
+// Whatever the tools print must stay off standard output, where `npm pack --json` writes.
+const run = (script, ...args) =>
+  execFileSync(process.execPath, [script, ...args], { stdio: ['ignore', 'pipe', 'inherit'] });
+
+rmSync(isQuick ? 'dist/lib' : 'dist', { recursive: true, force: true });
+if (!isQuick || !existsSync('src/language/generated')) run('node_modules/langium-cli/bin/langium.js', 'generate');
+
+const common = { bundle: true, minify: !isQuick, outdir: 'dist/lib', logLevel: 'warning', preserveSymlinks: true };
+const node = { ...common, platform: 'node', target: 'node20' };
+await Promise.all([
+  build({
+    ...node,
+    format: 'esm',
+    splitting: true,
+    entryPoints: {
+      ras: 'src/cli/bin.ts',
+      index: 'src/index.ts',
+      worker: 'src/jobs/worker.ts',
+      'task-worker': 'src/jobs/task-worker.ts',
+      server: 'server/main.ts',
+    },
+    banner: {
+      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+    },
+  }),
+  build({
+    ...node,
+    format: 'cjs',
+    entryPoints: { extension: 'client/extension.ts' },
+    outExtension: { '.js': '.cjs' },
+    external: ['vscode'],
+  }),
+  build({
+    ...common,
+    platform: 'browser',
+    target: 'es2022',
+    format: 'iife',
+    entryPoints: { page: 'client/webview/main.tsx' },
+  }),
+]);
+copyFileSync('node_modules/glpk.js/dist/glpk.wasm', 'dist/lib/glpk.wasm');
+chmodSync('dist/lib/ras.js', 0o755);
+if (!isQuick) run('node_modules/typescript/bin/tsc', '--project', 'tsconfig.types.json');

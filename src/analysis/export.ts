@@ -1,0 +1,5 @@
+import { Refusal } from '../runtime/refusal.js';
+
+export function exportModel(): never {
+  throw Refusal.because('unsupported', 'Export is not available.');
+}

@@ -1,0 +1,54 @@
+import type { System } from '../model/system.js';
+import type { AnalysisName, OptionsOf, Refused, ReportOf } from '../report/analyses.js';
+import { reportOf } from '../report/report.js';
+import { Refusal, TooLarge } from '../runtime/refusal.js';
+import type { Environment, Outcome } from './environment.js';
+import { settingsOf } from './settings.js';
+
+/** Plain JSON, so that it can be sent to another thread or machine. */
+export interface Request<Name extends AnalysisName = AnalysisName> {
+  analysis: Name;
+  system: System;
+  options: OptionsOf<Name>;
+}
+
+type Analysis<Name extends AnalysisName> = (
+  system: System,
+  options: OptionsOf<Name>,
+  environment: Environment,
+) => Outcome<ReportOf<Name>> | Promise<Outcome<ReportOf<Name>>>;
+
+const ANALYSES: { [Name in AnalysisName]: () => Promise<Analysis<Name>> } = {
+  states: async () => (await import('./states.js')).states,
+  deadlock: async () => (await import('./states.js')).deadlock,
+  solve: async () => (await import('./solve.js')).solve,
+  thin: async () => (await import('./thin.js')).thin,
+  simulate: async () => (await import('./simulate.js')).simulate,
+  export: async () => (await import('./export.js')).exportModel,
+};
+
+/** What takes over when the exact analysis does not fit. It is also given the reason. */
+const ESTIMATES: { [Name in AnalysisName]?: (reason: TooLarge) => Promise<Analysis<Name>> } = {
+  solve: async (reason) => (await import('./estimate.js')).estimateSolve(reason),
+  thin: async (reason) => (await import('./estimate.js')).estimateThin(reason),
+};
+
+/** The one entry to every analysis. A refusal comes back as a report. */
+export async function runAnalysis<Name extends AnalysisName>(
+  request: Request<Name>,
+  environment: Environment,
+): Promise<Outcome<ReportOf<Name> | Refused>> {
+  const { analysis, system, options } = request;
+  const run = async (loading: Promise<Analysis<Name>>) =>
+    (await loading)(system, options, { ...environment, memory: environment.memory.scratch() });
+  try {
+    return await run(ANALYSES[analysis]()).catch((error: unknown) => {
+      const estimate = ESTIMATES[analysis];
+      if (error instanceof TooLarge && estimate && settingsOf(options).estimate) return run(estimate(error));
+      throw error;
+    });
+  } catch (error) {
+    if (error instanceof Refusal) return { report: reportOf(error.diagnostics) };
+    throw error;
+  }
+}

@@ -1,0 +1,5 @@
+import { Refusal } from '../runtime/refusal.js';
+
+export function simulate(): never {
+  throw Refusal.because('unsupported', 'Simulation is not available.');
+}

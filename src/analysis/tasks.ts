@@ -1,0 +1,52 @@
+import { scratchContext, type Context } from '../runtime/context.js';
+import type { Environment } from './environment.js';
+
+/**
+ * The pieces of work that can be handed to other threads or machines. Each module exports `perform`, whose input and
+ * output are plain JSON and whose output depends on the input alone.
+ */
+const TASKS = {
+  candidates: () => import('./tasks/candidates.js'),
+  replications: () => import('./tasks/replications.js'),
+};
+
+export type TaskKind = keyof typeof TASKS;
+type Perform<Kind extends TaskKind> = Awaited<ReturnType<(typeof TASKS)[Kind]>>['perform'];
+export type TaskInput<Kind extends TaskKind> = Parameters<Perform<Kind>>[0];
+export type TaskOutput<Kind extends TaskKind> = Awaited<ReturnType<Perform<Kind>>>;
+
+/** Runs tasks here, on local threads, or through the queue. */
+export interface Executor {
+  /** The outputs, in the order of the inputs. Rejects with a task's refusal, or with `Interrupted`. */
+  map<Kind extends TaskKind>(
+    kind: Kind,
+    inputs: TaskInput<Kind>[],
+    onDone?: (output: TaskOutput<Kind>, index: number) => void,
+  ): Promise<TaskOutput<Kind>[]>;
+  close(): Promise<void>;
+}
+
+export async function performTask<Kind extends TaskKind>(
+  kind: Kind,
+  input: TaskInput<Kind>,
+  context: Context,
+): Promise<TaskOutput<Kind>> {
+  const perform = (await TASKS[kind]()).perform as (input: unknown, environment: Environment) => unknown;
+  const scratch = scratchContext(context);
+  return (await perform(input, { ...scratch, executor: inlineExecutor(scratch) })) as TaskOutput<Kind>;
+}
+
+export function inlineExecutor(context: Context): Executor {
+  return {
+    async map(kind, inputs, onDone) {
+      const outputs = [];
+      for (const [index, input] of inputs.entries()) {
+        context.monitor.throwIfInterrupted();
+        outputs.push(await performTask(kind, input, context));
+        onDone?.(outputs[index], index);
+      }
+      return outputs;
+    },
+    close: () => Promise.resolve(),
+  };
+}

@@ -1,0 +1,34 @@
+import { Option, type Command } from 'commander';
+import type { ThinOptions } from '../../report/options.js';
+import type { ThinReport } from '../../report/thin.js';
+import { withAnalysisFlags, withQueueFlag, type OutputFlags } from '../flags.js';
+import { describeThin } from '../print/thin.js';
+import { runCommand } from '../run.js';
+
+export function addThin(program: Command): void {
+  withQueueFlag(withAnalysisFlags(program.command('thin').description('find the best routes within the budgets')))
+    .argument('<file>', 'a model, or - for standard input')
+    .addOption(
+      new Option('--method <name>', 'how to search (default: auto)').choices([
+        'auto',
+        'exact',
+        'exhaustive',
+        'mip',
+        'tabu',
+        'genetic',
+      ]),
+    )
+    .option('--output <file>', 'write the model with its drop lines')
+    .option('--curve', 'also find the best throughput for every budget')
+    .action((file: string, { output, ...flags }: ThinOptions & OutputFlags & { output?: string }) =>
+      runCommand('thin', file, flags, {
+        describe: describeThin,
+        output: output === undefined ? undefined : { file: output, content: thinned },
+      }),
+    );
+}
+
+async function thinned({ dropped }: ThinReport, text: string): Promise<string> {
+  const { withDropLines } = await import('../../language/drop-lines.js');
+  return withDropLines(text, dropped);
+}

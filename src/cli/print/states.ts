@@ -1,0 +1,38 @@
+import { count, counted, percent } from '../../report/numbers.js';
+import type { StatesReport } from '../../report/states.js';
+import { stepText, stuckText, supervisorText } from '../../report/wording.js';
+import { section, table } from './table.js';
+
+export function describeStates(report: StatesReport): string[] {
+  const { states, deadlock } = report;
+  const counts = table(
+    [
+      ['reachable', count(states.reachable), 'without any control'],
+      ['safe', count(states.safe), 'the system can still be emptied'],
+      ['boundary', count(states.boundary), 'unsafe, one event from a safe state'],
+      [
+        'admitted',
+        count(states.admitted),
+        `by the supervisor ${supervisorText(report)}: ${percent(states.admitted / states.safe)} of the safe states`,
+      ],
+    ],
+    [1],
+  );
+  if (!deadlock)
+    return [
+      'Logical states, counted exactly:',
+      ...counts,
+      '',
+      'The system cannot deadlock, even without a supervisor.',
+    ];
+  const steps = deadlock.trace.map((step, index) => [`${index + 1}.`, stepText(step)]);
+  return [
+    'Logical states, counted exactly:',
+    ...counts,
+    ...section(`Without the supervisor it can deadlock in ${counted(steps.length, 'step')}:`, table(steps, [0])),
+    ...section(
+      'Then:',
+      deadlock.stuck.map((jobs) => `  ${stuckText(jobs)}`),
+    ),
+  ];
+}

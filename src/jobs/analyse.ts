@@ -1,0 +1,34 @@
+import { settingsOf } from '../analysis/settings.js';
+import type { System } from '../model/system.js';
+import type { AnalysisName, OptionsOf, Refused, ReportOf } from '../report/analyses.js';
+import { reportOf } from '../report/report.js';
+import { Refusal } from '../runtime/refusal.js';
+import type { Job, Watch } from './job.js';
+
+export interface Analysed<Name extends AnalysisName = AnalysisName> {
+  report: ReportOf<Name> | Refused;
+  /** Present if the model has no errors. */
+  system?: System;
+}
+
+/** From a model's text to its report: the one path of the editor, the command and the library. */
+export async function analyseText<Name extends AnalysisName>(
+  job: Job,
+  analysis: Name,
+  text: string,
+  options: OptionsOf<Name>,
+  watch: Watch = {},
+): Promise<Analysed<Name>> {
+  try {
+    settingsOf(options);
+  } catch (error) {
+    if (error instanceof Refusal) return { report: reportOf(error.diagnostics) };
+    throw error;
+  }
+  job.prepare();
+  const { compile } = await import('../language/compile.js');
+  const { system, diagnostics } = compile(text, options);
+  if (!system) return { report: reportOf(diagnostics) };
+  const report = await job.run({ analysis, system, options }, watch);
+  return { system, report: { ...report, diagnostics: [...diagnostics, ...report.diagnostics] } };
+}

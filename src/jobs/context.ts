@@ -1,0 +1,22 @@
+import { availableParallelism } from 'node:os';
+import { settingsOf } from '../analysis/settings.js';
+import { loadSolver } from '../lp/glpk.js';
+import type { Options } from '../report/options.js';
+import type { Context } from '../runtime/context.js';
+import { MemoryBudget } from '../runtime/memory.js';
+import { Monitor, type MonitorOptions } from '../runtime/monitor.js';
+
+export function threadsOf({ threads }: Options): number {
+  return threads ?? availableParallelism();
+}
+
+/** What the engine needs to run on this thread. The time limit counts from now. */
+export async function createContext(options: Options, watch: MonitorOptions = {}): Promise<Context> {
+  const { maxMemory, timeLimit } = settingsOf(options);
+  const deadline = timeLimit === null ? undefined : Date.now() + 1000 * timeLimit;
+  return {
+    monitor: new Monitor({ deadline, ...watch }),
+    memory: MemoryBudget.of(maxMemory),
+    solveProgram: await loadSolver(),
+  };
+}

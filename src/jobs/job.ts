@@ -1,0 +1,120 @@
+import { Worker } from 'node:worker_threads';
+import type { Request } from '../analysis/run.js';
+import type { AnalysisName, Refused, ReportOf } from '../report/analyses.js';
+import type { Progress } from '../report/progress.js';
+import { reportOf } from '../report/report.js';
+import { Interrupted, Refusal } from '../runtime/refusal.js';
+import { bundled } from './bundle.js';
+import { CANCEL_ASKED, CANCEL_SEEN, RUNNING, type Call, type FromWorker } from './messages.js';
+
+/** These have a best result so far, and get a moment to hand it over when they are cancelled. */
+const SEARCHES: AnalysisName[] = ['thin', 'simulate'];
+const MILLISECONDS_TO_NOTICE = 500;
+const MILLISECONDS_TO_FINISH = 10_000;
+
+export interface Watch {
+  onProgress?: (progress: Progress) => void;
+  signal?: AbortSignal;
+}
+
+interface Pending extends Watch {
+  resolve(value: unknown): void;
+  reject(refusal: Refusal): void;
+}
+
+/** A worker thread that runs one analysis at a time and keeps the last one's solution for questions. */
+export class Job {
+  private worker?: Worker;
+  private readonly flag = new Int32Array(new SharedArrayBuffer(4));
+  private readonly pending = new Map<number, Pending>();
+  private calls = 0;
+
+  /** Starts the thread early, so that it loads while the model is compiled. */
+  prepare(): this {
+    this.started();
+    return this;
+  }
+
+  async run<Name extends AnalysisName>(request: Request<Name>, watch: Watch = {}): Promise<ReportOf<Name> | Refused> {
+    try {
+      return (await this.call({ kind: 'run', request }, watch, SEARCHES.includes(request.analysis))) as
+        ReportOf<Name> | Refused;
+    } catch (error) {
+      if (error instanceof Refusal) return reportOf(error.diagnostics);
+      throw error;
+    }
+  }
+
+  /** Rejects with a `Refusal` if there is no answer. */
+  ask(question: unknown, watch: Watch = {}): Promise<unknown> {
+    return this.call({ kind: 'ask', question }, watch, false);
+  }
+
+  /** Frees the thread and its memory. The next run starts another. */
+  stop(refusal: Refusal = new Interrupted('cancelled')): void {
+    void this.worker?.terminate();
+    this.worker = undefined;
+    for (const { reject } of this.pending.values()) reject(refusal);
+    this.pending.clear();
+  }
+
+  private async call(call: Call, watch: Watch, isSearch: boolean): Promise<unknown> {
+    if (watch.signal?.aborted) throw new Interrupted('cancelled');
+    const id = ++this.calls;
+    const worker = this.started();
+    const timers: NodeJS.Timeout[] = [];
+    const cancel = () => {
+      if (!isSearch) return this.stop();
+      Atomics.store(this.flag, 0, CANCEL_ASKED);
+      timers.push(setTimeout(() => Atomics.load(this.flag, 0) !== CANCEL_SEEN && this.stop(), MILLISECONDS_TO_NOTICE));
+      timers.push(setTimeout(() => this.stop(), MILLISECONDS_TO_FINISH));
+    };
+    watch.signal?.addEventListener('abort', cancel);
+    worker.ref();
+    try {
+      return await new Promise((resolve, reject) => {
+        this.pending.set(id, { ...watch, resolve, reject });
+        worker.postMessage({ ...call, id });
+      });
+    } finally {
+      watch.signal?.removeEventListener('abort', cancel);
+      timers.forEach(clearTimeout);
+      Atomics.store(this.flag, 0, RUNNING);
+      if (this.pending.size === 0) worker.unref();
+    }
+  }
+
+  private started(): Worker {
+    if (this.worker) return this.worker;
+    // Without `execArgv`, flags such as `--input-type` would be inherited and keep the thread from starting.
+    const worker = new Worker(bundled('worker.js'), { workerData: this.flag, execArgv: [] });
+    const fail = (error: unknown) => this.worker === worker && this.stop(crash(error));
+    worker.on('message', (message: FromWorker) => this.receive(message));
+    worker.on('error', fail);
+    worker.on('exit', () => fail(new Error('its thread ended')));
+    worker.unref();
+    return (this.worker = worker);
+  }
+
+  private receive(message: FromWorker): void {
+    const pending = this.pending.get(message.id);
+    if (message.kind === 'progress') return pending?.onProgress?.(message.progress);
+    this.pending.delete(message.id);
+    if (message.kind === 'done') pending?.resolve(message.value);
+    else pending?.reject(new Refusal(message.diagnostics));
+  }
+}
+
+function crash(error: unknown): Refusal {
+  const { code, message } = error as NodeJS.ErrnoException;
+  if (code === 'ERR_WORKER_OUT_OF_MEMORY' || /allocation failed|out of memory|could not allocate/i.test(message)) {
+    return Refusal.because(
+      'out-of-memory',
+      'The analysis ran out of memory. Set a memory limit that this machine can meet, or make the model smaller.',
+    );
+  }
+  return Refusal.because(
+    'crashed',
+    `The analysis stopped unexpectedly (${message}). This is a fault in RAS Studio; the model is unchanged.`,
+  );
+}

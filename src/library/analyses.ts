@@ -1,0 +1,33 @@
+import { compile } from '../language/compile.js';
+import type { Options, SolveOptions, ThinOptions } from '../report/options.js';
+import { reportOf, type Report } from '../report/report.js';
+import type { SimulateOptions, SimulateReport } from '../report/simulate.js';
+import type { SolveReport } from '../report/solve.js';
+import type { StatesReport } from '../report/states.js';
+import type { ThinReport } from '../report/thin.js';
+import { call, type RunOptions } from './call.js';
+
+/** The errors and warnings in a model's text. */
+export function check(text: string, options: Pick<Options, 'set'> = {}): Report {
+  return reportOf(compile(text, options).diagnostics);
+}
+
+/** The logical states, the supervisor's share of them, and a shortest way into deadlock. */
+export function states(text: string, options: Options & RunOptions = {}): Promise<StatesReport> {
+  return call('states', text, options);
+}
+
+/** The best throughput and its policy. */
+export function solve(text: string, options: SolveOptions & RunOptions = {}): Promise<SolveReport> {
+  return call('solve', text, options);
+}
+
+/** The best routes within the model's budgets, with their throughput and policy. */
+export function thin(text: string, options: ThinOptions & RunOptions = {}): Promise<ThinReport> {
+  return call('thin', text, options);
+}
+
+/** The throughput of a policy, with a 95% interval. */
+export function simulate(text: string, options: SimulateOptions & RunOptions = {}): Promise<SimulateReport> {
+  return call('simulate', text, options);
+}

@@ -1,0 +1,30 @@
+import { readFileSync } from 'node:fs';
+import { runAnalysis } from '../../src/analysis/run.js';
+import { inlineExecutor } from '../../src/analysis/tasks.js';
+import { createContext } from '../../src/jobs/context.js';
+import { compile } from '../../src/language/compile.js';
+
+/** The text of a model in test/models. */
+export function model(name) {
+  return readFileSync(`test/models/${name}.ras`, 'utf8');
+}
+
+export function systemOf(text, options = {}) {
+  const { system, diagnostics } = compile(text, options);
+  if (!system) throw new Error(`${diagnostics.map(({ line, message }) => `${line}: ${message}`).join('\n')}\n${text}`);
+  return system;
+}
+
+export async function environmentFor(options = {}, watch = {}) {
+  const context = await createContext(options, watch);
+  return { ...context, executor: inlineExecutor(context) };
+}
+
+/** Runs an analysis on this thread, and gives its report and its solution. */
+export async function outcomeOf(analysis, text, options = {}) {
+  return runAnalysis({ analysis, system: systemOf(text, options), options }, await environmentFor(options));
+}
+
+export async function analyse(analysis, text, options = {}) {
+  return (await outcomeOf(analysis, text, options)).report;
+}
