@@ -1,4 +1,78 @@
-/** The policy in a form that a person can read. */
-export interface Explanation {
-  rules?: string[];
+import type { StageJobs } from './policy.js';
+import type { Step } from './report.js';
+
+/** The policy in a form that a person can read. docs/rules.md says exactly what the rules mean. */
+export interface Explanation extends RuleSearch {
+  /** The moves that the optimal policy could make and does not, those that matter most first. */
+  heldBack: HeldMove[];
+}
+
+export interface RuleSearch {
+  /** The trade: each set has more rules than the one before, and more throughput. Empty if none could be evaluated. */
+  ruleSets: RuleSet[];
+  /** The index of the set to show first: the smallest within 1% of the optimum, or else the best. Null without sets. */
+  recommended: number | null;
+  /** Why the search ended. After `effort`, asking for rules explicitly searches further. */
+  ended: 'finished' | 'effort' | 'memory' | 'interrupted';
+}
+
+export interface RuleSet {
+  rules: Rule[];
+  /** Evaluated exactly. With a mix it is only the part that counts towards the mix, and may be below the sum of `byProcess`. */
+  throughput: number;
+  /** What the rules really deliver. */
+  byProcess: Record<string, number>;
+  /** `throughput` as a share of the report's. */
+  shareOfOptimum: number;
+}
+
+/** `text` is the rule as a sentence, without a full stop. */
+export type Rule = RuleTerms & { text: string };
+
+export type RuleTerms =
+  /** The move is not made while all the conditions are true; with none, never. */
+  | { kind: 'hold'; move: Step; while: Condition[] }
+  /** While all the conditions are true and `move` is allowed, `over` stands back. */
+  | { kind: 'prefer'; move: Step; over: Step; while: Condition[] }
+  /** Processes are loaded in this order, over and over. */
+  | { kind: 'sequence'; processes: string[] };
+
+export interface Condition {
+  count: Count;
+  is: 'at-most' | 'at-least';
+  jobs: number;
+}
+
+/** The jobs that a condition counts. */
+export type Count =
+  | { of: 'system' }
+  | { of: 'process'; process: string }
+  | { of: 'resource'; resource: string }
+  | { of: 'stage' | 'working' | 'finished'; process: string; stage: string };
+
+/** A move that the supervisor allows at moments when the optimal policy waits. */
+export interface HeldMove {
+  move: Step;
+  /** The share of all time during which it is held back. */
+  shareOfTime: number;
+  /** Whether the policy ever makes it. */
+  isEverMade: boolean;
+  /** Approximated: the production time that making it once would lose, as a mean over those moments. */
+  timeSaved: number;
+  /** Exact: the throughput if the policy made it at all those moments. Null with a mix, or if too costly to find. */
+  throughputWithout: number | null;
+  /** The states in which holding it back gains most. */
+  places: HeldPlace[];
+  /** How many such states recur. */
+  placeCount: number;
+}
+
+export interface HeldPlace {
+  /** An index into the policy's regimes. */
+  regime: number;
+  state: StageJobs[];
+  /** Per unit of time. */
+  visits: number;
+  /** Approximated, as in `HeldMove`. */
+  timeSaved: number;
 }

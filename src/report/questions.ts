@@ -1,0 +1,123 @@
+import type { RuleSearch } from './explanation.js';
+import type { PolicyRow, StageJobs } from './policy.js';
+import type { Step } from './report.js';
+import type { Deadlock } from './states.js';
+import type { Routes } from './thin.js';
+
+/**
+ * What can be asked about a finished analysis. `diagram` and `deadlock` suit any analysis; the others need an exact
+ * policy, and are refused with the code `no-policy` without one. A malformed question is refused with `bad-question`.
+ */
+export interface Questions {
+  /** A longer search than the report's own. It reports progress, and answers with its best so far when cancelled. */
+  rules: { ask: { most?: number }; answer: RuleSearch };
+  /** What a form for `what-now` needs. */
+  stages: { ask: object; answer: StageLimits[] };
+  'what-now': { ask: { state: StageJobs[]; regime?: number }; answer: WhatNow };
+  table: { ask: TableQuery; answer: TablePage };
+  /** Null if there are more than `mostStates` states: by default 60, and at most 500. */
+  diagram: { ask: OnRoutes & { mostStates?: number }; answer: StateDiagram | null };
+  /** `isConclusive` is false if it found none, but did not see every state. */
+  deadlock: { ask: OnRoutes; answer: { deadlock: Deadlock | null; isConclusive: boolean } };
+}
+
+export type QuestionKind = keyof Questions;
+export type Question<Kind extends QuestionKind = QuestionKind> = {
+  [K in Kind]: { kind: K } & Questions[K]['ask'];
+}[Kind];
+export type Answer<Kind extends QuestionKind = QuestionKind> = Questions[Kind]['answer'];
+
+export interface OnRoutes {
+  /** As a thinning reports them. The default is the routes of the exact policy or, without one, all in service. */
+  kept?: Record<string, Routes>;
+}
+
+export interface StageLimits {
+  process: string;
+  stage: string;
+  mostJobs: number;
+  /** 0 for a stage without time, whose jobs are always finished. */
+  phases: number;
+  /** False for a last stage, which a job leaves as it finishes. */
+  holdsFinished: boolean;
+}
+
+export type WhatNow =
+  /** The jobs do not fit the plant. `reason` is one or more sentences. */
+  | { verdict: 'impossible'; reason: string }
+  /** They fit, but the supervisor never lets it come to this. */
+  | { verdict: 'not-admitted'; reason: string }
+  | Advice;
+
+export interface Advice {
+  verdict: 'decided';
+  /** As it was understood: working jobs whose phases were not given are in their first. */
+  state: StageJobs[];
+  /** Per unit of time; 0 for a state that the policy does not come back to. */
+  visits: number;
+  /** All that may be done: what the policy does first, then the rest by rising cost. */
+  options: Alternative[];
+  /** Whether the values behind the costs have converged. If not, the costs are approximated. */
+  areCostsConverged: boolean;
+  /** Loads, and moves of finished jobs, that cannot be made. */
+  forbidden: ForbiddenMove[];
+}
+
+export interface Alternative {
+  /** Null: wait for the next operation to finish. */
+  move: Step | null;
+  /** With which the policy does this; 0 for what it does not do. */
+  probability: number;
+  /** The production time lost by doing this once instead of the best, and acting optimally afterwards. */
+  timeLost: number;
+  /** The same in jobs: `timeLost` times the throughput. */
+  jobsLost: number;
+  /** The state after a move, so that one can step on; null for waiting. */
+  next: StageJobs[] | null;
+}
+
+export interface ForbiddenMove {
+  move: Step;
+  /** `capacity`: a resource or job limit is exhausted. `unsafe`: deadlock could no longer be avoided. `caution`: this supervisor is stricter than it need be. */
+  cause: 'capacity' | 'unsafe' | 'caution';
+  /** A sentence. */
+  reason: string;
+}
+
+export interface TableQuery {
+  regime?: number;
+  /** Words that a row must all have, in a stage or a decision. A number, `working` or `finished` refers to the stage before it. */
+  search?: string;
+  /** Whether to list the states that the policy does not come back to, after the others. The default is true. */
+  transient?: boolean;
+  offset?: number;
+  /** By default 50, and at most 1,000. */
+  limit?: number;
+}
+
+export interface TablePage {
+  /** Most visited first. States in which no move is possible are not listed. */
+  rows: PolicyRow[];
+  offset: number;
+  /** The rows that match, on all pages. */
+  total: number;
+}
+
+/** The logical states that the uncontrolled system can reach. The first is the empty one. */
+export interface StateDiagram {
+  /** The order of each state's `jobs`. */
+  stages: { process: string; stage: string }[];
+  states: DiagramState[];
+  /** `from` and `to` are indexes into `states`. `isUsed`: the policy makes this move in the long run; null without a policy. */
+  transitions: { from: number; to: number; move: Step; isUsed: boolean | null }[];
+}
+
+export interface DiagramState {
+  jobs: number[];
+  /** `unsafe`: deadlock can no longer be avoided. `deadlock`: some jobs already wait for each other. */
+  safety: 'safe' | 'unsafe' | 'deadlock';
+  /** Whether it can be reached under the supervisor. */
+  isAdmitted: boolean;
+  /** The share of time that the policy spends here; null without a policy. */
+  shareOfTime: number | null;
+}
