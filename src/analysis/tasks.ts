@@ -1,4 +1,5 @@
 import { scratchContext, type Context } from '../runtime/context.js';
+import { Interrupted, Refusal } from '../runtime/refusal.js';
 import type { Environment } from './environment.js';
 
 /**
@@ -17,11 +18,16 @@ export type TaskOutput<Kind extends TaskKind> = Awaited<ReturnType<Perform<Kind>
 
 /** Runs tasks here, on local threads, or through the queue. */
 export interface Executor {
-  /** The outputs, in the order of the inputs. Rejects with a task's refusal, or with `Interrupted`. */
+  /**
+   * The outputs, in the order of the inputs. Rejects with a task's refusal, or with `Interrupted`.
+   * @param onDone Called once for each task, in any order.
+   * @param recover Gives the output of a task that was refused or crashed, so that the others go on.
+   */
   map<Kind extends TaskKind>(
     kind: Kind,
     inputs: TaskInput<Kind>[],
     onDone?: (output: TaskOutput<Kind>, index: number) => void,
+    recover?: (refusal: Refusal, index: number) => TaskOutput<Kind>,
   ): Promise<TaskOutput<Kind>[]>;
   close(): Promise<void>;
 }
@@ -38,15 +44,26 @@ export async function performTask<Kind extends TaskKind>(
 
 export function inlineExecutor(context: Context): Executor {
   return {
-    async map(kind, inputs, onDone) {
+    async map(kind, inputs, onDone, recover) {
       const outputs = [];
       for (const [index, input] of inputs.entries()) {
         context.monitor.throwIfInterrupted();
-        outputs.push(await performTask(kind, input, context));
+        const performed = performTask(kind, input, context);
+        outputs.push(await performed.catch((error: unknown) => recovered(error, index, recover)));
         onDone?.(outputs[index], index);
       }
       return outputs;
     },
     close: () => Promise.resolve(),
   };
+}
+
+/** What stands in for a task that failed. An interruption or a fault ends all the work. */
+export function recovered<Output>(
+  error: unknown,
+  index: number,
+  recover?: (refusal: Refusal, index: number) => Output,
+): Output {
+  if (!recover || !(error instanceof Refusal) || error instanceof Interrupted) throw error;
+  return recover(error, index);
 }
