@@ -1,18 +1,134 @@
 import type { Options } from './options.js';
-import type { Report } from './report.js';
+import type { PolicyKind } from './policy.js';
+import type { Report, SupervisorUsed } from './report.js';
+import type { Performance, ProcessPerformance, StopReason, Throughput } from './solve.js';
+
+export const BASELINES = ['fifo', 'last-stage-first', 'shortest-time'] as const;
+export const POLICY_NAMES = ['optimal', 'scalable', ...BASELINES] as const;
+
+export type Baseline = (typeof BASELINES)[number];
+export type PolicyName = (typeof POLICY_NAMES)[number];
 
 export interface SimulateOptions extends Options {
-  policy?: string;
-  /** The relative half-width of the 95% interval. */
+  /** The default is `optimal` where the model can be solved exactly, and `scalable` where it cannot. */
+  policy?: PolicyName;
+  /** The relative half-width of the 95% interval. The default is 0.01. */
   precision?: number;
+  /** False leaves out the comparison with the other policies. */
+  compare?: boolean;
+  /** For a policy of campaigns: the jobs in one round of them all. The default is 1000. */
+  campaign?: number;
+  /** Keep a trace of about this many visits of jobs to stages. The default is 0: none. */
+  trace?: number;
 }
 
-export interface SimulateReport extends Report {
+/** An estimate with its 95% interval. */
+export interface Interval {
+  mean: number;
+  lower: number;
+  upper: number;
+}
+
+export interface SimulateReport extends Report, SupervisorUsed {
   analysis: 'simulate';
+  status: 'estimated';
+  /** `converged`: the precision was met. `precision`: it was not, within the work allowed without a time limit. */
+  stopped: StopReason;
+  unit: 'h' | null;
+  policy: SimulatedPolicy;
+  throughput: Throughput;
+  performance: SimulatedPerformance;
+  runs: Runs;
+  /** The best policy first. Empty if no comparison was made. */
+  comparison: Compared[];
+  /** The fluid bound: no policy or supervisor can exceed it. */
+  bound: number;
+  /** The solver's bounds on the best throughput, if it ran. With `fitted`, they hold for the fitted times only. */
+  exact: { lower: number; upper: number; fitted: boolean } | null;
+  trace: Trace | null;
+}
+
+export interface SimulatedPolicy {
+  name: PolicyName;
+  kind: PolicyKind;
+  /** What it does, in sentences. */
+  description: string[];
+  campaigns?: {
+    /** The jobs loaded in one round of all campaigns, and in each of them. */
+    length: number;
+    jobs: number[];
+    /** The share of the solver's throughput that is lost at this length. */
+    cost: Interval;
+  };
+}
+
+export interface SimulatedPerformance extends Performance {
+  processes: SimulatedProcess[];
+}
+
+export interface SimulatedProcess extends ProcessPerformance {
+  /** The 95% interval of its throughput. */
+  lower: number;
+  upper: number;
+  /** The 95th percentile of the time in the system. Null if no job left. */
+  timeInSystem95: number | null;
+}
+
+/** The independent runs behind an estimate. Times are in the report's unit, and are means over the runs. */
+export interface Runs {
+  seed: number;
+  replications: number;
+  /** Simulated from the empty system and not counted. */
+  warmUp: number;
+  /** Counted. */
+  length: number;
+  /** In all runs together, after their warm-up. */
+  events: number;
+  jobs: number;
+  /** Relative half-widths of the 95% interval. */
+  precisionAsked: number;
+  precisionReached: number;
+}
+
+export interface Compared {
+  policy: PolicyName;
+  throughput: Interval;
+  /** Its throughput over that of the first policy in the list, from runs on the same random numbers. */
+  shareOfBest: Interval;
+  jobs: number;
+  /** Null if no job left. */
+  timeInSystem: number | null;
+}
+
+/** A stretch of one run after a warm-up. Times count from its start, and are cut off at 0 and at `length`. */
+export interface Trace {
+  length: number;
+  /** In order of `start`. */
+  visits: Visit[];
+}
+
+/** A job holds the stage's resources from `start` to `leave`. It is in process until `finish`, and then blocked. */
+export interface Visit {
+  /** Counts from 1, in order of loading. */
+  job: number;
+  process: string;
+  stage: string;
+  resources: { name: string; amount: number }[];
+  start: number;
+  finish: number;
+  leave: number;
 }
 
 /** How a result with status `estimated` was found. */
 export interface Estimate {
   /** Why there is no exact answer. */
   reason: string;
+  policy: SimulatedPolicy;
+  /** The final runs, whose random numbers took no part in any choice. */
+  runs: Runs;
+  comparison: Compared[];
+  /** The fluid bound of the routes that were simulated. */
+  bound: number;
+  /** For thinning: the selections looked at, those ruled out by their fluid bound, and those given short runs. */
+  screening?: { candidates: number; ruledOut: number; simulated: number };
 }

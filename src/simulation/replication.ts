@@ -1,0 +1,108 @@
+import { OUTSIDE, type Move } from '../logic/plant.js';
+import { Histogram, type Bins } from './histogram.js';
+import type { Job, Observer, Simulator } from './simulator.js';
+
+/** How long to run. A run that reaches `mostEvents` after its warm-up ends early, and reports the time that it covered. */
+export interface Span {
+  warmUp: number;
+  length: number;
+  mostEvents: number;
+}
+
+/** What one run saw after its warm-up. Plain JSON. */
+export interface Replication {
+  warmUp: number;
+  length: number;
+  events: number;
+  /** By process. */
+  departures: number[];
+  timesInSystem: Bins[];
+  /** By move. */
+  moves: number[];
+  /** By stage: the time that jobs spent there in all, and in process. */
+  held: number[];
+  worked: number[];
+  /** The jobs in the system at the end, less those after the warm-up. */
+  growth: number;
+}
+
+export function replicate(simulator: Simulator, span: Span): Replication {
+  const tally = measure(simulator, span, () => new Tally(simulator));
+  return tally.close();
+}
+
+/** Only the total throughput, which is quicker. */
+export function throughputOver(simulator: Simulator, span: Span): number {
+  const departures = () =>
+    simulator.loaded.reduce((sum, loads, process) => sum + loads - simulator.inSystem[process], 0);
+  const start = measure(simulator, span, () => ({ time: simulator.now, departures: departures() }));
+  return simulator.now > start.time ? (departures() - start.departures) / (simulator.now - start.time) : 0;
+}
+
+function measure<Start>(simulator: Simulator, { warmUp, length, mostEvents }: Span, begin: () => Start): Start {
+  runOn(simulator, warmUp, mostEvents / 2);
+  const start = begin();
+  runOn(simulator, length, mostEvents);
+  return start;
+}
+
+function runOn(simulator: Simulator, time: number, mostEvents: number): void {
+  const { dispatcher } = simulator;
+  simulator.runUntil(simulator.now + time, simulator.events + mostEvents);
+  const { rounds } = dispatcher;
+  if (rounds === undefined) return;
+  while (dispatcher.rounds === rounds) simulator.runUntil(Infinity, simulator.events + 1);
+}
+
+class Tally implements Observer {
+  private readonly from: number;
+  private readonly before: { events: number; jobs: number };
+  private readonly moves: Float64Array;
+  private readonly held: Float64Array;
+  private readonly worked: Float64Array;
+  private readonly departures: Float64Array;
+  private readonly timesInSystem: Histogram[];
+
+  constructor(private readonly simulator: Simulator) {
+    const { moves, stages, system } = simulator.plant;
+    this.from = simulator.now;
+    this.before = { events: simulator.events, jobs: simulator.present().length };
+    this.moves = new Float64Array(moves.length);
+    this.held = new Float64Array(stages.length);
+    this.worked = new Float64Array(stages.length);
+    this.departures = new Float64Array(system.processes.length);
+    this.timesInSystem = system.processes.map(() => new Histogram());
+    simulator.observer = this;
+  }
+
+  moved(job: Job, { id, process, from, to }: Move, now: number): void {
+    this.moves[id]++;
+    if (from !== OUTSIDE) this.addVisit(job, now);
+    if (to !== OUTSIDE) return;
+    this.departures[process]++;
+    this.timesInSystem[process].add(now - job.loadedAt);
+  }
+
+  close(): Replication {
+    const { now, events } = this.simulator;
+    const present = this.simulator.present();
+    for (const job of present) this.addVisit(job, now);
+    return {
+      warmUp: this.from,
+      length: now - this.from,
+      events: events - this.before.events,
+      departures: [...this.departures],
+      timesInSystem: this.timesInSystem.map((histogram) => histogram.toBins()),
+      moves: [...this.moves],
+      held: [...this.held],
+      worked: [...this.worked],
+      growth: present.length - this.before.jobs,
+    };
+  }
+
+  private addVisit({ stage, start, finish }: Job, now: number): void {
+    const since = Math.max(start, this.from);
+    this.held[stage] += now - since;
+    this.worked[stage] += Math.max(0, Math.min(finish, now) - since);
+  }
+}

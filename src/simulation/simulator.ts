@@ -1,0 +1,235 @@
+import FlatQueue from 'flatqueue';
+import { addNeeds, fits, OUTSIDE, type Move, type Plant } from '../logic/plant.js';
+import type { Time } from '../model/time.js';
+import { count } from '../report/numbers.js';
+import type { Monitor } from '../runtime/monitor.js';
+import { Refusal } from '../runtime/refusal.js';
+import { Admission } from './admission.js';
+import type { Dispatcher, Floor } from './dispatcher.js';
+import { PhaseClock } from './phase-clock.js';
+import { drawTime, Random, type StreamKey } from './random.js';
+
+export const MOST_JOBS = 250_000;
+/** Sums of fixed times that are equal on paper differ by rounding. Within this share of the clock they are one instant. */
+const SAME_INSTANT = 2 ** -46;
+const STEPS_BETWEEN_POLLS = 2048;
+
+/** The policy filled the plant with more jobs than can be followed one by one. */
+export class Overfull extends Refusal {
+  constructor() {
+    const advice = 'Give the processes a `limit`, or lower the largest capacities.';
+    const message = `The policy puts more than ${count(MOST_JOBS)} jobs in the system, too many to simulate. ${advice}`;
+    super(Refusal.because('too-large', message).diagnostics);
+  }
+}
+
+/** A job in the system. The object is used again once the job has left. */
+export class Job {
+  /** Counts from 1, in order of loading. */
+  serial = 0;
+  stage = OUTSIDE;
+  phase = 0;
+  loadedAt = NaN;
+  /** Of its operation at this stage. */
+  start = NaN;
+  finish = NaN;
+  /** The next in its stage's line of finished jobs, or among the spare objects. */
+  behind: Job | undefined = undefined;
+}
+
+export interface Observer {
+  /** Called for every load, advance and unloading, while the job still describes the stage that it leaves. */
+  moved(job: Job, move: Move, now: number): void;
+}
+
+export interface SimulatorOptions {
+  /** Each stage draws from a stream of its own under this key, so policies that share the key meet the same times. */
+  key: StreamKey;
+  /** Without it, `Floor.allows` looks at the capacities alone. */
+  admission?: Admission;
+  monitor?: Monitor;
+}
+
+/** One run of a plant from the empty state. It knows jobs, resources and clocks, and asks the dispatcher what to do. */
+export class Simulator implements Floor {
+  now = 0;
+  /** Ends of operations and phases so far. */
+  events = 0;
+  inProcess = 0;
+  occupiedCount = 0;
+  observer: Observer | undefined = undefined;
+  readonly jobs: Int32Array;
+  readonly finished: Int32Array;
+  readonly working: number[][];
+  readonly occupied: Int32Array;
+  readonly free: Int32Array;
+  readonly loaded: Float64Array;
+  readonly inSystem: Int32Array;
+  readonly admission: Admission;
+
+  private readonly agenda = new FlatQueue<Job>();
+  private readonly everyJob: Job[] = [];
+  private spare: Job | undefined = undefined;
+  private serials = 0;
+  private readonly firstInLine: (Job | undefined)[];
+  private readonly lastInLine: (Job | undefined)[];
+  private readonly placeInOccupied: Int32Array;
+  private readonly times: Time[];
+  private readonly streams: Random[];
+  private readonly clocks: PhaseClock[] | undefined;
+  private readonly unloadings: Move[] = [];
+  private readonly instantWidth: number;
+  private readonly monitor: Monitor | undefined;
+  private isWaiting = false;
+  private steps = 0;
+
+  constructor(
+    readonly plant: Plant,
+    readonly dispatcher: Dispatcher,
+    { key, admission = new Admission(plant), monitor }: SimulatorOptions,
+  ) {
+    const { stages, system } = plant;
+    this.jobs = new Int32Array(stages.length);
+    this.finished = new Int32Array(stages.length);
+    this.occupied = new Int32Array(stages.length);
+    this.placeInOccupied = new Int32Array(stages.length);
+    this.free = plant.capacities.slice();
+    this.loaded = new Float64Array(system.processes.length);
+    this.inSystem = new Int32Array(system.processes.length);
+    this.firstInLine = stages.map(() => undefined);
+    this.lastInLine = stages.map(() => undefined);
+    this.times = stages.map(({ time, name }) => {
+      if (!time) throw new Error(`Stage ${name} has no time.`);
+      return time;
+    });
+    this.streams = stages.map(({ process, local }) => new Random([...key, process, local]));
+    this.clocks = dispatcher.readsPhases
+      ? this.times.map((time, stage) => new PhaseClock(time, system.phases, new Random([...key, -1, stage])))
+      : undefined;
+    this.working = this.clocks?.map(({ phases }) => new Array<number>(phases).fill(0)) ?? [];
+    for (const move of plant.moves) if (move.to === OUTSIDE) this.unloadings[move.from] = move;
+    this.instantWidth = this.times.some(({ kind }) => kind === 'fixed') ? SAME_INSTANT : 0;
+    this.monitor = monitor;
+    this.admission = admission;
+    admission.restart();
+  }
+
+  waitingSince(stage: number): number {
+    return this.firstInLine[stage]?.finish ?? Infinity;
+  }
+
+  allows(move: Move): boolean {
+    return this.isPossible(move) && this.admission.admits(move);
+  }
+
+  present(): Job[] {
+    return this.everyJob.filter(({ stage }) => stage !== OUTSIDE);
+  }
+
+  /** Runs until the clock shows `time`, or, if that comes first, until `events` have happened since the start. */
+  runUntil(time: number, events = Infinity): void {
+    const { agenda } = this;
+    if (!this.isWaiting) this.dispatch();
+    while (this.events < events) {
+      const next = agenda.values[0];
+      if (next > time) return void (this.now = Math.max(this.now, time));
+      this.now = next;
+      const last = next + next * this.instantWidth;
+      do this.endPhase(agenda.pop() as Job);
+      while (agenda.length > 0 && agenda.values[0] <= last);
+      this.dispatch();
+    }
+  }
+
+  private dispatch(): void {
+    for (;;) {
+      if (++this.steps === STEPS_BETWEEN_POLLS) {
+        this.steps = 0;
+        this.monitor?.throwIfInterrupted();
+      }
+      const move = this.dispatcher.next(this);
+      if (!move) break;
+      if (!this.isPossible(move)) throw new Error(`The policy asked for move ${move.id}, which is not possible.`);
+      this.carry(move.from === OUTSIDE ? this.newJob(move.process) : this.takeFinished(move.from), move);
+    }
+    if (this.inProcess === 0) throw new Error('The policy waits, but no job is in process: the plant is deadlocked.');
+    this.isWaiting = true;
+  }
+
+  private isPossible({ from, extra }: Move): boolean {
+    return (from === OUTSIDE || this.finished[from] > 0) && fits(extra, this.free);
+  }
+
+  private newJob(process: number): Job {
+    let job = this.spare;
+    if (job) this.spare = job.behind;
+    else if (this.everyJob.push((job = new Job())) > MOST_JOBS) throw new Overfull();
+    job.serial = ++this.serials;
+    job.loadedAt = this.now;
+    this.loaded[process]++;
+    this.inSystem[process]++;
+    return job;
+  }
+
+  private takeFinished(stage: number): Job {
+    const job = this.firstInLine[stage] as Job;
+    this.firstInLine[stage] = job.behind;
+    this.finished[stage]--;
+    return job;
+  }
+
+  private carry(job: Job, move: Move): void {
+    const { from, to } = move;
+    const { jobs, occupied, placeInOccupied } = this;
+    this.observer?.moved(job, move, this.now);
+    this.admission.follow(move, 1);
+    job.stage = to;
+    if (from !== OUTSIDE) {
+      addNeeds(this.free, this.plant.stages[from].holds, 1);
+      if (--jobs[from] === 0) {
+        const last = occupied[--this.occupiedCount];
+        occupied[(placeInOccupied[last] = placeInOccupied[from])] = last;
+      }
+    }
+    if (to === OUTSIDE) {
+      this.inSystem[move.process]--;
+      job.behind = this.spare;
+      this.spare = job;
+      return;
+    }
+    addNeeds(this.free, this.plant.stages[to].holds, -1);
+    if (jobs[to]++ === 0) occupied[(placeInOccupied[to] = this.occupiedCount++)] = to;
+    job.start = this.now;
+    if (this.times[to].kind === 'instant') return this.complete(job);
+    job.finish = this.now + drawTime(this.times[to], this.streams[to]);
+    this.inProcess++;
+    this.startPhase(job, 0);
+  }
+
+  private startPhase(job: Job, phase: number): void {
+    if (!this.clocks) return this.agenda.push(job, job.finish);
+    const end = this.clocks[job.stage].endOf(phase, this.now, job.start, job.finish);
+    this.working[job.stage][(job.phase = phase)]++;
+    this.agenda.push(job, end);
+  }
+
+  private endPhase(job: Job): void {
+    this.events++;
+    if (this.clocks) {
+      this.working[job.stage][job.phase]--;
+      if (job.finish > this.now + this.now * this.instantWidth) return this.startPhase(job, job.phase + 1);
+    }
+    this.inProcess--;
+    this.complete(job);
+  }
+
+  private complete(job: Job): void {
+    const { stage } = job;
+    job.finish = this.now;
+    if (this.plant.stages[stage].isSink) return this.carry(job, this.unloadings[stage]);
+    job.behind = undefined;
+    if (this.finished[stage]++ === 0) this.firstInLine[stage] = job;
+    else (this.lastInLine[stage] as Job).behind = job;
+    this.lastInLine[stage] = job;
+  }
+}

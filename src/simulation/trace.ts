@@ -1,0 +1,42 @@
+import { OUTSIDE } from '../logic/plant.js';
+import type { Trace } from '../report/simulate.js';
+import type { Job, Simulator } from './simulator.js';
+
+type Stay = Pick<Job, 'serial' | 'stage' | 'start' | 'finish'> & { leave: number };
+
+/** Runs on until about `visits` visits have ended, and gives them with those still going on, as far as there is room. */
+export function recordTrace(simulator: Simulator, visits: number): Trace {
+  const { stages, system } = simulator.plant;
+  const from = simulator.now;
+  const stays: Stay[] = [];
+  const note = ({ serial, stage, start, finish }: Job, leave: number) => {
+    if (stays.length < 2 * visits) stays.push({ serial, stage, start, finish, leave });
+  };
+  simulator.observer = { moved: (job, move, now) => move.from !== OUTSIDE && now > from && note(job, now) };
+  const lastEvent = simulator.events + 1000 * visits;
+  while (stays.length < visits && simulator.events < lastEvent) simulator.runUntil(Infinity, simulator.events + 1);
+  simulator.observer = undefined;
+  const to = simulator.now;
+  for (const job of simulator.present()) if (job.start < to) note(job, to);
+
+  const serials = [...new Set(stays.map(({ serial }) => serial))].sort((a, b) => a - b);
+  const numbers = new Map(serials.map((serial, index) => [serial, index + 1]));
+  const within = (time: number) => Math.min(Math.max(time, from), to) - from;
+  return {
+    length: to - from,
+    visits: stays
+      .sort((a, b) => a.start - b.start)
+      .map(({ serial, stage, start, finish, leave }) => ({
+        job: numbers.get(serial) ?? 0,
+        process: system.processes[stages[stage].process].name,
+        stage: stages[stage].name,
+        resources: stages[stage].needs.map(({ resource, amount }) => ({
+          name: system.resources[resource].name,
+          amount,
+        })),
+        start: within(start),
+        finish: within(finish),
+        leave: within(leave),
+      })),
+  };
+}
