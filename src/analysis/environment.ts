@@ -8,6 +8,8 @@ import type { Executor } from './tasks.js';
 /** What an analysis is lent by whoever runs it. */
 export interface Environment extends Context {
   executor: Executor;
+  /** For one of many analyses, of which only the figures are kept: policy tables, rules and comparisons are left out. */
+  brief?: boolean;
 }
 
 /** An exactly solved plant, kept so that further questions need no second solve. */

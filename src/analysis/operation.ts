@@ -2,18 +2,22 @@ import { averagesUnder, describePerformance } from '../control/policy/performanc
 import { summarisePolicy } from '../control/policy/table.js';
 import { describeSupervisor } from '../logic/supervisors/build.js';
 import type { System } from '../model/system.js';
+import type { RuleOptions } from '../report/options.js';
 import type { Diagnostic } from '../report/report.js';
 import type { Operation } from '../report/solve.js';
-import type { Context } from '../runtime/context.js';
 import { diagnostic } from '../runtime/refusal.js';
-import type { Solved } from './environment.js';
+import type { Environment, Solved } from './environment.js';
 import { explain } from './explanation.js';
 import { fittedStages } from './times.js';
 
 const STARVED_SHARE = 1e-9;
 
 /** The part of a report that says how well a solved plant runs, and what the user should know about that. */
-export function describeOperation(solved: Solved, context: Context): Operation & { diagnostics: Diagnostic[] } {
+export function describeOperation(
+  solved: Solved,
+  environment: Environment,
+  options: RuleOptions = {},
+): Operation & { diagnostics: Diagnostic[] } {
   const { plant, supervisor, solution } = solved;
   const { policy, lower, upper, stopped } = solution;
   const { system } = plant;
@@ -27,7 +31,13 @@ export function describeOperation(solved: Solved, context: Context): Operation &
   const byProcess = Object.fromEntries(
     system.processes.map(({ name }, process) => [name, policy.throughputs[process]]),
   );
-  const explanation = explain(solved, context);
+  const explanation = environment.brief
+    ? undefined
+    : (explain as (solved: Solved, environment: Environment, rules?: number) => ReturnType<typeof explain>)(
+        solved,
+        environment,
+        options.rules,
+      );
   return {
     diagnostics: [...starvation(system, policy.throughputs, total), ...unconverged(solved)],
     status: stopped === 'converged' ? 'optimal' : 'bounded',
@@ -37,7 +47,7 @@ export function describeOperation(solved: Solved, context: Context): Operation &
     throughput: { total, lower, upper, byProcess },
     approximated: fittedStages(plant),
     performance: describePerformance(plant, averagesUnder(policy), policy.throughputs),
-    policy: summarisePolicy(policy),
+    policy: summarisePolicy(policy, !environment.brief),
     ...(explanation && { explanation }),
   };
 }

@@ -1,4 +1,4 @@
-import type { Options } from '../report/options.js';
+import type { Options, RuleOptions } from '../report/options.js';
 import { Refusal } from '../runtime/refusal.js';
 
 /** The common options, checked and with their defaults. */
@@ -22,7 +22,10 @@ export function settingsOf({
   seed = 1,
   threads = 1,
   estimate = true,
-}: Options): Settings {
+  rules = 0,
+}: Options & RuleOptions): Settings {
+  if (!Number.isInteger(rules) || rules < 0 || rules > 50)
+    throw badOption(`The number of rules must be a whole number from 0 to 50, not ${rules}.`);
   if (!(tolerance >= 1e-14 && tolerance < 1))
     throw badOption(`The tolerance must be at least 1e-14 and below 1, not ${tolerance}.`);
   if (timeLimit !== undefined && !(timeLimit > 0))

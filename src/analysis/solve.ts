@@ -1,13 +1,17 @@
-import { optimise } from '../control/optimise.js';
+import { solveFluid } from '../control/fluid.js';
+import { optimise, type Solution } from '../control/optimise.js';
+import { optimiseByProgram } from '../control/paper/solve.js';
 import { producingPlant } from '../logic/plant.js';
-import { buildSupervisor } from '../logic/supervisors/build.js';
+import type { Supervisor } from '../logic/supervisors/supervisor.js';
 import { fullSelection, type System } from '../model/system.js';
 import type { SolveOptions } from '../report/options.js';
 import { FORMAT } from '../report/report.js';
-import type { SolveReport } from '../report/solve.js';
+import type { Size, SolveReport } from '../report/solve.js';
+import type { Context } from '../runtime/context.js';
 import type { Environment, Outcome } from './environment.js';
 import { describeOperation } from './operation.js';
 import { oneOf, settingsOf } from './settings.js';
+import { bestSupervised, compareSupervisors } from './supervision.js';
 import { requireTimes } from './times.js';
 
 export function solve(system: System, options: SolveOptions, environment: Environment): Outcome<SolveReport> {
@@ -15,20 +19,40 @@ export function solve(system: System, options: SolveOptions, environment: Enviro
   const method = oneOf('method', options.method ?? 'sweep', ['sweep', 'lp']);
   requireTimes(system);
   const plant = producingPlant(system);
-  const supervisor = buildSupervisor(plant, system.supervisors[0], environment);
-  const solution = optimise(plant, supervisor, { tolerance }, environment).solution();
+
+  const solveUnder = (supervisor: Supervisor, context: Context): Solution & { programSize?: Partial<Size> } => {
+    if (method === 'sweep') return optimise(plant, supervisor, { tolerance }, context).solution();
+    const { mdp, solution } = optimiseByProgram(plant, supervisor, tolerance, context);
+    const programSize = {
+      decisionStates: mdp.decisionStates.length,
+      tangibleStates: mdp.tangibleStates.length,
+      actions: mdp.actions.length,
+    };
+    return { ...solution, programSize };
+  };
+  const { supervisor, result, tried } = bestSupervised(plant, environment, solveUnder);
+  const { programSize, ...solution } = result;
+  let bound = Math.max(...tried.map(({ upper }) => upper));
+  if (tried.length < system.supervisors.length) {
+    solution.stopped = environment.monitor.interruption() ?? 'time-limit';
+    bound = solveFluid(plant, environment.solveProgram).bound;
+  }
+
   const solved = { selection: fullSelection(system), plant, supervisor, solution };
   const { space } = solution.policy.process;
-  const size = { states: space.logical.table.size, nodes: space.size };
+  const supervisors = environment.brief ? undefined : compareSupervisors(plant, tried, tolerance, environment);
+  const size = { states: space.logical.table.size, nodes: space.size, ...programSize };
+  const operation = describeOperation(solved, environment, options);
   return {
     solved,
     report: {
       format: FORMAT,
       analysis: 'solve',
       method,
+      ...operation,
       size,
-      bound: solution.upper,
-      ...describeOperation(solved, environment),
+      bound,
+      ...(supervisors && { supervisors }),
     },
   };
 }

@@ -29,6 +29,10 @@ export function withAnalysisFlags(command: Command): Command {
     .option('--no-estimate', 'refuse a model too large for an exact answer, instead of simulating it');
 }
 
+export function withRulesFlag(command: Command): Command {
+  return command.option('--rules <number>', 'search longer for at most this many dispatch rules', number);
+}
+
 export function withQueueFlag(command: Command): Command {
   return command.option(
     '--queue [address]',

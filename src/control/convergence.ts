@@ -40,6 +40,10 @@ export class Convergence {
     return this.slowEvaluations >= 3;
   }
 
+  get hasStalled(): boolean {
+    return this.evaluationsWithoutProgress > PATIENCE;
+  }
+
   raiseLower(lower: number): void {
     if (lower > this.lower) this.lower = lower;
   }
@@ -56,7 +60,7 @@ export class Convergence {
   ending(): Ending | undefined {
     if (this.goal.cutoff !== undefined && this.lower * this.goal.cutoff >= 1) return 'cut-off';
     if (this.upper - this.lower <= this.width) return 'converged';
-    if (this.evaluationsWithoutProgress > PATIENCE) return 'precision';
+    if (this.hasStalled) return 'precision';
     return this.monitor.interruption();
   }
 

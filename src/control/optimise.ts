@@ -1,21 +1,19 @@
-import { OUTSIDE, type Plant } from '../logic/plant.js';
+import type { Plant } from '../logic/plant.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
 import { bytes, count } from '../report/numbers.js';
 import type { StopReason } from '../report/solve.js';
 import type { Context } from '../runtime/context.js';
-import { provedThroughput } from './certificate.js';
-import { columnOf, netCost, type Column } from './column.js';
+import { netCost } from './column.js';
 import { Convergence, type Ending, type Goal } from './convergence.js';
-import { Outcomes, WAIT } from './decision-process.js';
-import { classesOf, PolicyIteration } from './iteration.js';
-import { ColumnGeneration } from './mix/generation.js';
+import { solveFluid } from './fluid.js';
+import { PolicyIteration } from './iteration.js';
+import { searchMix } from './mix/search.js';
 import { countNodes, POLICY_BYTES_PER_NODE } from './nodes/count.js';
 import { NodeProcess } from './nodes/node-process.js';
 import { NodeSpace } from './nodes/node-space.js';
-import { joinOverlapping, occupancyOf, scaled, type Occupancy } from './policy/occupancy.js';
 import { Policy } from './policy/policy.js';
 import { steerInto } from './policy/steering.js';
-import { maximiseTotal } from './total.js';
+import { searchTotal } from './total.js';
 
 export interface OptimiseGoal extends Goal {
   /** By process: credits to start from, such as a similar plant's. With good ones, a cutoff is met in a few sweeps. */
@@ -45,6 +43,8 @@ export interface Solution {
   upper: number;
   /** With these, `costOf` on the policy's process prices each action in time lost. */
   credits: Float64Array;
+  /** False for the paper's LP, which leaves the process without values. */
+  isPriced: boolean;
 }
 
 /** The best throughput of a plant under a supervisor, in the system's mix if it has one. */
@@ -61,18 +61,21 @@ export function optimise(plant: Plant, supervisor: Supervisor, goal: OptimiseGoa
     task,
   );
   if (mix && goal.credits) iteration.credits.set(goal.credits);
-  const { ending, behaviour } = (mix ? searchMix : searchTotal)(
-    { process, iteration, convergence, context },
-    mix ?? [],
-  );
+  const { ending, behaviour } = mix
+    ? searchMix(process, iteration, mix, convergence, context)
+    : searchTotal(iteration, convergence);
 
+  // The first sweeps may prove nothing, so a solve that is stopped early falls back on the fluid bound.
+  const isEarly = ending === 'time-limit' || ending === 'cancelled' || !(convergence.lower > 0);
+  const upperBound = () =>
+    Math.min(1 / convergence.lower, isEarly ? solveFluid(plant, context.solveProgram).bound : Infinity);
   const solution = (): Solution => {
     if (ending === 'cut-off') throw new Error('A solve that was cut off has no policy.');
-    const { parts, lower } = behaviour();
+    const { parts, lower } = behaviour(goal.tolerance);
     const { credits } = iteration;
     const gain = netCost({ time: convergence.upper, shares: mix ?? [] }, credits);
     const policy = new Policy(process, parts, (occupancy) => steerInto(occupancy, process, credits, gain, context));
-    const upper = 1 / convergence.lower;
+    const upper = Math.max(lower, upperBound());
     const isProved = upper - lower <= goal.tolerance * lower;
     return {
       stopped: isProved ? 'converged' : ending === 'converged' ? 'precision' : ending,
@@ -80,9 +83,10 @@ export function optimise(plant: Plant, supervisor: Supervisor, goal: OptimiseGoa
       lower,
       upper,
       credits,
+      isPriced: true,
     };
   };
-  const bounds = { lower: 1 / convergence.upper, upper: 1 / convergence.lower };
+  const bounds = { lower: 1 / convergence.upper, upper: upperBound() };
   return {
     ending,
     ...bounds,
@@ -91,59 +95,4 @@ export function optimise(plant: Plant, supervisor: Supervisor, goal: OptimiseGoa
     credits: [...iteration.credits],
     solution,
   };
-}
-
-interface Solver {
-  process: NodeProcess;
-  iteration: PolicyIteration;
-  convergence: Convergence;
-  context: Context;
-}
-
-interface Search {
-  ending: Ending;
-  /** One occupancy for each closed class, and the throughput that they are proved to reach. */
-  behaviour(): { parts: Occupancy[]; lower: number };
-}
-
-function searchTotal({ process, iteration, convergence }: Solver): Search {
-  const { ending, best } = maximiseTotal(iteration, convergence);
-  return {
-    ending,
-    behaviour() {
-      if (!best) throw new Error('No policy was found.');
-      return {
-        parts: [occupancyOf(columnOf(best, process.processes, iteration.equations), process)],
-        lower: 1 / convergence.upper,
-      };
-    },
-  };
-}
-
-function searchMix({ process, iteration, convergence, context }: Solver, mix: number[]): Search {
-  const starts = process.space.plant.processes.map((index) => oneJobAtATime(process, iteration, index));
-  const generation = new ColumnGeneration(iteration, mix, starts, context.solveProgram);
-  return {
-    ending: generation.run(convergence),
-    behaviour() {
-      const { blend } = generation;
-      const parts = joinOverlapping(blend.map(({ column, weight }) => scaled(occupancyOf(column, process), weight)));
-      return { parts, lower: provedThroughput(blend, mix, convergence.goal.tolerance / 4, iteration.equations) };
-    },
-  };
-}
-
-/** A poor policy that makes one product and always exists, so that some blend meets any mix from the start. */
-function oneJobAtATime(process: NodeProcess, iteration: PolicyIteration, product: number): Column {
-  const { space } = process;
-  const outcomes = new Outcomes();
-  const followed = iteration.follow([space.empty], (node) => {
-    for (let action = WAIT + 1; action < process.actionLimit(node); action++) {
-      const move = space.moveOf(node, action);
-      const isWanted = move?.process === product && (move.from !== OUTSIDE || node === space.empty);
-      if (isWanted && process.outcomes(node, action, outcomes)) return action;
-    }
-    return WAIT;
-  });
-  return columnOf(classesOf(followed)[0], process.processes, iteration.equations);
 }

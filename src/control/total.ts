@@ -1,11 +1,27 @@
+import { columnOf } from './column.js';
 import type { Convergence, Ending } from './convergence.js';
 import { classesOf, type ClosedClass, type PolicyIteration } from './iteration.js';
+import { occupancyOf } from './policy/occupancy.js';
+import type { Search } from './search.js';
 
-/** Maximises the total throughput. There is no class if the cutoff was met before any was looked for. */
-export function maximiseTotal(
-  iteration: PolicyIteration,
-  convergence: Convergence,
-): { ending: Ending; best?: ClosedClass } {
+/** Maximises the total throughput. */
+export function searchTotal(iteration: PolicyIteration, convergence: Convergence): Search {
+  const { process, equations } = iteration;
+  const { ending, best } = findBestClass(iteration, convergence);
+  return {
+    ending,
+    behaviour() {
+      if (!best) throw new Error('No policy was found.');
+      return {
+        parts: [occupancyOf(columnOf(best, process.processes, equations), process)],
+        lower: 1 / convergence.upper,
+      };
+    },
+  };
+}
+
+/** There is no class if the cutoff was met before any was looked for. */
+function findBestClass(iteration: PolicyIteration, convergence: Convergence): { ending: Ending; best?: ClosedClass } {
   let best: ClosedClass | undefined;
   for (;;) {
     const { least, greatest } = iteration.sweep();

@@ -22,12 +22,17 @@ export interface Options {
   queue?: string;
 }
 
-export interface SolveOptions extends Options {
+export interface RuleOptions {
+  /** Search longer for at most this many dispatch rules, from 0 to 50. Without it, only a quick search is made. */
+  rules?: number;
+}
+
+export interface SolveOptions extends Options, RuleOptions {
   /** The default is `sweep`. */
   method?: 'sweep' | 'lp';
 }
 
-export interface ThinOptions extends Options {
+export interface ThinOptions extends Options, RuleOptions {
   /** The default is `auto`. */
   method?: ThinMethod | 'auto';
   /** Also find the best throughput for every budget. */

@@ -95,6 +95,6 @@ export interface SolveReport extends Report, Operation {
   analysis: 'solve';
   method: 'sweep' | 'lp';
   size: Size;
-  /** No policy under this supervisor can exceed this. */
+  /** No policy under any of the supervisors asked for can exceed this. */
   bound: number;
 }

@@ -9,6 +9,7 @@ export class MemoryBudget {
   private constructor(
     private readonly available: number,
     readonly allowed: number,
+    private readonly watch?: (inUse: number) => void,
   ) {}
 
   /** Leaves room for the program itself. */
@@ -22,7 +23,7 @@ export class MemoryBudget {
 
   /** Refuses unless `size` bytes are free. `subject` starts the refusal: "The model's 5 million nodes". */
   require(size: number, subject: () => string): void {
-    if (size <= this.free) return;
+    if (size <= this.free) return this.watch?.(this.used + size);
     const needed = bytes(this.allowed - this.free + size);
     throw new TooLarge(`${subject()} would take at least ${needed} of memory, and ${bytes(this.allowed)} is allowed.`);
   }
@@ -38,6 +39,12 @@ export class MemoryBudget {
 
   /** A budget for work whose memory is dropped as a whole; what it claims is not counted here. */
   scratch(most = Infinity): MemoryBudget {
-    return new MemoryBudget(Math.min(this.free, most), this.allowed);
+    const { watch, used } = this;
+    return new MemoryBudget(Math.min(this.free, most), this.allowed, watch && ((inUse) => watch(used + inUse)));
+  }
+
+  /** The same room, with `watch` told of the total before each allocation. It may throw to stop the work. */
+  watched(watch: (inUse: number) => void): MemoryBudget {
+    return new MemoryBudget(this.free, this.allowed, watch);
   }
 }

@@ -31,10 +31,10 @@ export class Monitor {
     if (reason) throw new Interrupted(reason);
   }
 
-  /** Cheap to call often: `describe` runs a few times a second at most. */
-  report(describe: () => Progress): void {
+  /** Cheap to call often: `describe` runs a few times a second at most, unless a long silence is about to follow. */
+  report(describe: () => Progress, isUrgent = false): void {
     const now = Date.now();
-    if (!this.options.onProgress || now - this.lastReport < MILLISECONDS_BETWEEN_REPORTS) return;
+    if (!this.options.onProgress || (!isUrgent && now - this.lastReport < MILLISECONDS_BETWEEN_REPORTS)) return;
     this.lastReport = now;
     this.options.onProgress(describe());
   }

@@ -31,18 +31,23 @@ export class ColumnGeneration<Start extends Yield> {
     this.columns = [...starts];
   }
 
-  /** Goes on from where the last call stopped. Until its first evaluation it keeps the iteration's credits, if any are set. */
-  run(convergence: Convergence): Ending {
+  /**
+   * Goes on from where the last call stopped. Until its first evaluation it keeps the iteration's credits, if any are set.
+   * With `endsTight` the last sweep's own bound is within the tolerance, so that its values tell ties from losses.
+   */
+  run(convergence: Convergence, endsTight = false): Ending {
     const { iteration } = this;
     const hint = iteration.credits.slice();
     this.solveMaster(convergence);
     if (hint.some((credit) => credit !== 0)) iteration.credits.set(hint);
     for (;;) {
       const { least, greatest } = iteration.sweep();
-      convergence.raiseLower(least - netCost({ time: 0, shares: this.mix }, iteration.credits));
+      const lower = least - netCost({ time: 0, shares: this.mix }, iteration.credits);
+      convergence.raiseLower(lower);
       convergence.report();
       const ending = convergence.ending();
-      if (ending) return ending;
+      const isLoose = endsTight && ending === 'converged' && convergence.upper - lower > convergence.width;
+      if (ending && (!isLoose || convergence.hasStalled)) return ending;
 
       const width = Math.max(convergence.width, 0.1 * (convergence.upper - convergence.lower));
       if (greatest - least > width && !iteration.isEvaluationDue(width)) continue;

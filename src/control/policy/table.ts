@@ -9,14 +9,14 @@ import type { Policy, Regime } from './policy.js';
 const MOST_ROWS = 200;
 const MOST_NODES_LISTED_IN_FULL = 500;
 
-export function summarisePolicy(policy: Policy): PolicySummary {
+export function summarisePolicy(policy: Policy, withTables: boolean): PolicySummary {
   const { process } = policy;
   const names = process.space.plant.system.processes.map(({ name }) => name);
-  const complete = process.size <= MOST_NODES_LISTED_IN_FULL;
+  const complete = withTables && process.size <= MOST_NODES_LISTED_IN_FULL;
   return {
     kind: policy.kind,
     regimes: policy.regimes.map((regime, index) => {
-      const { nodes, recurrentRows } = mostVisited(process, regime, complete ? Infinity : MOST_ROWS);
+      const { nodes, recurrentRows } = mostVisited(process, regime, complete ? Infinity : withTables ? MOST_ROWS : 0);
       const isTransientChoice = (node: number) => regime.visitsAt(node) === 0 && offersMove(process, node);
       const transient = complete ? [...process.swept.keys()].reverse().filter(isTransientChoice) : [];
       return {
@@ -75,7 +75,7 @@ export function mostVisited(
     while (nodes[i + 1] === nodes[i]) total += visits[++i];
     if (actions[i] === WAIT && !offersMove(process, nodes[i])) continue;
     recurrentRows++;
-    if (rarestFirst.length >= most && total <= (rarestFirst.peekValue() ?? 0)) continue;
+    if (rarestFirst.length >= most && total <= (rarestFirst.peekValue() ?? Infinity)) continue;
     rarestFirst.push(nodes[i], total);
     if (rarestFirst.length > most) rarestFirst.pop();
   }

@@ -1,0 +1,72 @@
+import { OUTSIDE } from '../../logic/plant.js';
+import type { Context } from '../../runtime/context.js';
+import { Refusal } from '../../runtime/refusal.js';
+import { provedThroughput } from '../certificate.js';
+import { columnOf, type Column } from '../column.js';
+import { Convergence } from '../convergence.js';
+import { Outcomes, WAIT } from '../decision-process.js';
+import { classesOf, type PolicyIteration } from '../iteration.js';
+import type { NodeProcess } from '../nodes/node-process.js';
+import type { Search } from '../search.js';
+import { ColumnGeneration } from './generation.js';
+import { findSingleClass, partsOf, TIE_TOLERANCE, type SingleClass } from './single-class.js';
+
+/** Maximises the throughput in a mix. Campaigns are returned only where no single class is found to be as good. */
+export function searchMix(
+  process: NodeProcess,
+  iteration: PolicyIteration,
+  mix: number[],
+  convergence: Convergence,
+  context: Context,
+): Search {
+  const starts = process.space.plant.processes.map((index) => oneJobAtATime(process, iteration, index));
+  const generation = new ColumnGeneration(iteration, mix, starts, context.solveProgram);
+  const ending = generation.run(convergence);
+
+  function singleClass(): SingleClass | undefined {
+    const closer = new Convergence(
+      { tolerance: Math.min(TIE_TOLERANCE, convergence.goal.tolerance) },
+      context.monitor,
+      'Comparing campaigns with steady policies',
+    );
+    generation.run(closer, true);
+    convergence.raiseLower(closer.lower);
+    const known = generation.blend.flatMap(({ column }) => column.chain.node[0]);
+    try {
+      return findSingleClass(iteration, known, { mix, time: convergence.lower + convergence.width }, context);
+    } catch (error) {
+      // Out of time or memory: the campaigns stand.
+      if (error instanceof Refusal) return undefined;
+      throw error;
+    }
+  }
+
+  return {
+    ending,
+    behaviour(tolerance) {
+      let { blend } = generation;
+      let parts = partsOf(blend, process);
+      if (parts.length > 1 && ending === 'converged') {
+        const single = singleClass();
+        blend = single?.blend ?? generation.blend;
+        parts = single ? [single.occupancy] : partsOf(blend, process);
+      }
+      return { parts, lower: provedThroughput(blend, mix, tolerance / 8, iteration.equations) };
+    },
+  };
+}
+
+/** A poor policy that makes one product and always exists, so that some blend meets any mix from the start. */
+function oneJobAtATime(process: NodeProcess, iteration: PolicyIteration, product: number): Column {
+  const { space } = process;
+  const outcomes = new Outcomes();
+  const followed = iteration.follow([space.empty], (node) => {
+    for (let action = WAIT + 1; action < process.actionLimit(node); action++) {
+      const move = space.moveOf(node, action);
+      const isWanted = move?.process === product && (move.from !== OUTSIDE || node === space.empty);
+      if (isWanted && process.outcomes(node, action, outcomes)) return action;
+    }
+    return WAIT;
+  });
+  return columnOf(classesOf(followed)[0], process.processes, iteration.equations);
+}

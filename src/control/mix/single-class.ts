@@ -1,0 +1,131 @@
+import type { Context } from '../../runtime/context.js';
+import type { Column, Yield } from '../column.js';
+import { Convergence } from '../convergence.js';
+import { costOf, Outcomes, type DecisionProcess } from '../decision-process.js';
+import { ExplicitProcess, surely, type Chance } from '../explicit-process.js';
+import { PolicyIteration } from '../iteration.js';
+import { joinOverlapping, occupancyOf, scaled, sum, type Occupancy } from '../policy/occupancy.js';
+import { evaluateRandomized } from '../policy/randomized.js';
+import { endComponents } from './end-components.js';
+import { ColumnGeneration, type Weighted } from './generation.js';
+
+/** How closely the optimum is approached before actions are judged, and how near to the best a tied action is. */
+export const TIE_TOLERANCE = 1e-9;
+const TIE = 1e-6;
+/** The shares of departures under the connecting policy that are tried. A smaller one would be campaigns in disguise. */
+const CONNECTING_SHARES = [0.25, 0.03, 0.002];
+const MOST_NODES_SEARCHED_IN_FULL = 200_000;
+
+export interface SingleClass {
+  occupancy: Occupancy;
+  blend: Weighted<Column>[];
+}
+
+export interface Wanted {
+  mix: number[];
+  /** The longest time per departure that is as good as the optimum. */
+  time: number;
+}
+
+/**
+ * Looks for an optimal policy with one closed class, when the columns found lie apart. Every optimal policy uses only
+ * actions that tie for the best, so one class must lie within one end component of those. There the policy that draws
+ * among all tied actions loses nothing and visits every node, and so joins whatever columns make up the rest of the mix.
+ * The last sweep of `iteration` must have been at the optimum.
+ */
+export function findSingleClass(
+  iteration: PolicyIteration,
+  known: Iterable<number>,
+  wanted: Wanted,
+  context: Context,
+): SingleClass | undefined {
+  const { process, credits } = iteration;
+  const starts = process.size <= MOST_NODES_SEARCHED_IN_FULL ? process.swept.keys() : known;
+  const tied = new ExplicitProcess(
+    process,
+    starts,
+    (node) => surely(tiedActions(process, node, credits, TIE * wanted.time)),
+    context,
+  );
+  const { components, stayingActions } = endComponents(tied);
+  for (const { member, products } of components) {
+    if (wanted.mix.some((share, product) => share > 0 && !products.has(product))) continue;
+    const part = new ExplicitProcess(tied, [member], (node) => surely(stayingActions(node)), context);
+    const isNarrower = part.firstAction[part.size] < actionCount(process);
+    const found = isNarrower ? connect(part, credits, wanted, context) : undefined;
+    if (found) return { blend: found.blend, occupancy: tied.inParent(part.inParent(found.occupancy)) };
+  }
+  return undefined;
+}
+
+function actionCount(process: DecisionProcess): number {
+  return process instanceof ExplicitProcess ? process.firstAction[process.size] : Infinity;
+}
+
+const outcomes = new Outcomes();
+
+function tiedActions(process: DecisionProcess, node: number, credits: Float64Array, slack: number): number[] {
+  const actions = Array.from({ length: process.actionLimit(node) }, (_, action) => action);
+  const tied = actions.filter(
+    (action) =>
+      process.outcomes(node, action, outcomes) && costOf(outcomes, process, credits) <= process.swept[node] + slack,
+  );
+  return tied.length > 0 ? tied : [process.greedyAction(node, credits, slack)];
+}
+
+function connect(
+  part: ExplicitProcess,
+  credits: Float64Array,
+  wanted: Wanted,
+  context: Context,
+): SingleClass | undefined {
+  const plain = blendWithin(part, credits, wanted, context);
+  if (!plain.parts) return undefined;
+  if (plain.parts.length === 1) return { occupancy: plain.parts[0], blend: plain.blend };
+
+  const anyAction = (node: number) =>
+    Array.from({ length: part.actionLimit(node) }, (_, action): Chance => [action, 1 / part.actionLimit(node)]);
+  const { column, occupancy } = evaluateRandomized(part, 0, anyAction, context);
+  let last = plain;
+  for (const share of CONNECTING_SHARES) {
+    const rest = (whole: number, own: number) => (whole - share * own) / (1 - share);
+    const mix = wanted.mix.map((whole, product) => rest(whole, column.shares[product]));
+    if (mix.some((left, product) => left <= 0 && wanted.mix[product] > 0)) continue;
+    last = blendWithin(part, credits, { mix, time: rest(wanted.time, column.time) }, context);
+    if (!last.parts) continue;
+    const blend = [
+      { column, weight: share },
+      ...last.blend.map((other) => ({ ...other, weight: other.weight * (1 - share) })),
+    ];
+    return {
+      blend,
+      occupancy: last.parts.reduce((all, other) => sum(all, scaled(other, 1 - share)), scaled(occupancy, share)),
+    };
+  }
+  // The mix lies on the edge of what this component can make. The last credits single out that edge's actions.
+  return last === plain ? undefined : findSingleClass(last.iteration, [0], wanted, context);
+}
+
+/** `parts` is undefined if the component cannot make the mix in the time wanted. */
+function blendWithin(part: ExplicitProcess, credits: Float64Array, { mix, time }: Wanted, context: Context) {
+  // Imaginary columns, dearer than any real one, stand in for what the component cannot make.
+  const imaginary = mix.flatMap((share, product): Yield[] =>
+    share > 0
+      ? [{ time: Math.abs(credits[product]) + 2 * time, shares: mix.map((_, other) => Number(other === product)) }]
+      : [],
+  );
+  const iteration = new PolicyIteration(part, context);
+  iteration.credits.set(credits);
+  const generation = new ColumnGeneration(iteration, mix, imaginary, context.solveProgram);
+  const convergence = new Convergence({ tolerance: TIE_TOLERANCE }, context.monitor.quiet(), '');
+  generation.run(convergence, true);
+  const blend = generation.blend.filter((weighted): weighted is Weighted<Column> => 'chain' in weighted.column);
+  const isReal = generation.blend.every((weighted) => 'chain' in weighted.column || weighted.weight < TIE_TOLERANCE);
+  const parts = isReal && convergence.upper <= time ? partsOf(blend, part) : undefined;
+  return { iteration, blend, parts };
+}
+
+/** One occupancy for each closed class of the blend's policy. */
+export function partsOf(blend: Weighted<Column>[], process: DecisionProcess): Occupancy[] {
+  return joinOverlapping(blend.map(({ column, weight }) => scaled(occupancyOf(column, process), weight)));
+}

@@ -1,0 +1,65 @@
+import { Outcomes, WAIT } from '../decision-process.js';
+import type { Chance } from '../explicit-process.js';
+import type { NodeProcess } from '../nodes/node-process.js';
+import type { Rates } from './classes.js';
+import type { CtMdp } from './ct-mdp.js';
+import { policyOf } from './policy.js';
+
+/**
+ * The paper's policy, which chooses whole sequences, as one that makes a move at a time, which is how policies are
+ * reported and run. Where recurrent sequences part, the move is drawn in proportion to their rates.
+ */
+export function asSingleMoves(
+  mdp: CtMdp,
+  rates: Rates,
+  process: NodeProcess,
+): { start: number; chancesAt(node: number): Chance[] } {
+  const { space } = process;
+  const outcomes = new Outcomes();
+  const stepsOf = (index: number) => {
+    const { from, moves } = mdp.actions[index];
+    let node = space.nodeOf(mdp.decisionStates[from].state) ?? space.empty;
+    const steps = moves.map((move) => {
+      const step = { node, action: space.actionOf(node, move) ?? WAIT };
+      process.outcomes(node, step.action, outcomes);
+      node = outcomes.target[0];
+      return step;
+    });
+    return [...steps, { node, action: WAIT }];
+  };
+
+  const weights = new Map<number, Map<number, number>>();
+  const add = (node: number, action: number, weight: number) => {
+    const own = weights.get(node) ?? new Map<number, number>();
+    weights.set(node, own.set(action, (own.get(action) ?? 0) + weight));
+  };
+  for (const [index, rate] of rates) for (const { node, action } of stepsOf(index)) add(node, action, rate);
+  for (const [[index]] of policyOf(mdp, rates).values()) {
+    // From a node that already has a decision, that one leads to the recurrent states.
+    for (const { node, action } of stepsOf(index)) {
+      if (weights.has(node)) break;
+      add(node, action, 1);
+    }
+  }
+
+  const [busiest] = [...rates].reduce((most, other) => (other[1] > most[1] ? other : most));
+  const hasMix = mdp.plant.system.mix !== null && mdp.plant.processes.length > 1;
+  return {
+    start: stepsOf(busiest)[0].node,
+    chancesAt(node) {
+      const own = [...(weights.get(node) ?? [])].sort((a, b) => b[1] - a[1]);
+      // On no sequence: any action will do, since the next completion leads to a decision state.
+      if (own.length === 0) return [[process.outcomes(node, WAIT, outcomes) ? WAIT : firstMove(process, node), 1]];
+      // Without a mix, sequences part only where they are equally good.
+      if (!hasMix) return [[own[0][0], 1]];
+      const total = own.reduce((sum, [, weight]) => sum + weight, 0);
+      return own.map(([action, weight]) => [action, weight / total]);
+    },
+  };
+}
+
+function firstMove(process: NodeProcess, node: number): number {
+  let action = WAIT + 1;
+  while (!process.outcomes(node, action, new Outcomes())) action++;
+  return action;
+}

@@ -1,0 +1,103 @@
+import type { Plant } from '../../logic/plant.js';
+import type { Supervisor } from '../../logic/supervisors/supervisor.js';
+import { count } from '../../report/numbers.js';
+import type { Context } from '../../runtime/context.js';
+import { Refusal } from '../../runtime/refusal.js';
+import { provedThroughput } from '../certificate.js';
+import { Equations } from '../chain/equations.js';
+import { countNodes } from '../nodes/count.js';
+import { NodeProcess } from '../nodes/node-process.js';
+import { NodeSpace } from '../nodes/node-space.js';
+import type { Solution } from '../optimise.js';
+import { scaled, type Occupancy } from '../policy/occupancy.js';
+import { Policy } from '../policy/policy.js';
+import { evaluateRandomized } from '../policy/randomized.js';
+import { classesOf, singleClass, type Rates } from './classes.js';
+import { buildCtMdp, type CtMdp } from './ct-mdp.js';
+import { horizonFor, reducedGains, throughputProgram } from './program.js';
+import { asSingleMoves } from './single-moves.js';
+
+export interface ProgramResult {
+  /** The LP's own optimal value. */
+  throughput: number;
+  /** From the duals: true even where the simplex method stopped short within its tolerance. */
+  upper: number;
+  classes: Rates[];
+}
+
+/** Equations 13 to 21 through glpk.js. */
+export function solveCtMdp(mdp: CtMdp, { monitor, solveProgram }: Context): ProgramResult {
+  const horizon = horizonFor(mdp);
+  const program = throughputProgram(mdp, horizon);
+  monitor.report(() => ({ message: `Solving the paper's LP with ${count(mdp.actions.length)} actions` }), true);
+  const timed: typeof solveProgram = (given) =>
+    solveProgram(given, { seconds: (monitor.deadline - Date.now()) / 1000 });
+  const { status, objective, values, duals } = timed(program);
+  if (status !== 'optimal') {
+    monitor.throwIfInterrupted();
+    throw Refusal.because(
+      'lp-failed',
+      "glpk.js could not solve the paper's LP of this model accurately. Use the default method, `sweep`.",
+    );
+  }
+  const gains = reducedGains(program, duals);
+  const missed = mdp.actions.reduce(
+    (most, { tangible }, action) => Math.max(most, gains[action] / tangible.sojourn),
+    0,
+  );
+  const upper = ((duals[0] * program.rows[0].bound) / horizon + missed) * (1 + 1e-13);
+  const classes = classesOf(mdp, values);
+  const single = classes.length > 1 ? singleClass(mdp, program, gains, timed) : undefined;
+  return { throughput: objective / horizon, upper, classes: single ? [single] : classes };
+}
+
+/** The paper's method. Its policy is then evaluated on its own, which gives the lower bound and the report's figures. */
+export function optimiseByProgram(
+  plant: Plant,
+  supervisor: Supervisor,
+  tolerance: number,
+  context: Context,
+): { mdp: CtMdp; solution: Solution } {
+  const counted = countNodes(plant, supervisor, context);
+  const mdp = buildCtMdp(plant, supervisor, context);
+  const { upper, classes } = solveCtMdp(mdp, context);
+
+  const process = new NodeProcess(new NodeSpace(counted, context), context);
+  const finishing = { ...context, monitor: context.monitor.with({ deadline: undefined }) };
+  const regimes = classes.map((rates) => {
+    const { start, chancesAt } = asSingleMoves(mdp, rates, process);
+    const { column, occupancy } = evaluateRandomized(process, start, chancesAt, finishing);
+    const weight = [...rates].reduce(
+      (sum, [action, rate]) => sum + rate * mdp.actions[action].gains.reduce((all, gain) => all + gain),
+      0,
+    );
+    return { column, weight, chancesAt, occupancy: scaled(occupancy, weight) };
+  });
+  const steer = ({ nodes }: Occupancy) => {
+    const { chancesAt } = regimes.find(({ occupancy }) => occupancy.nodes === nodes) ?? regimes[0];
+    return Int32Array.from(process.swept, (_, node) => chancesAt(node)[0][0]);
+  };
+  const policy = new Policy(
+    process,
+    regimes.map(({ occupancy }) => occupancy),
+    steer,
+  );
+  const lower = provedThroughput(
+    regimes,
+    plant.processes.length > 1 ? plant.system.mix : null,
+    tolerance / 8,
+    new Equations(context),
+  );
+  const stopped = upper - lower <= tolerance * lower ? 'converged' : 'precision';
+  return {
+    mdp,
+    solution: {
+      stopped,
+      policy,
+      lower,
+      upper: Math.max(lower, upper),
+      credits: new Float64Array(process.processes),
+      isPriced: false,
+    },
+  };
+}

@@ -1,0 +1,23 @@
+import type { Limits } from '../../logic/explore.js';
+import { Equations } from '../chain/equations.js';
+import { Follower } from '../chain/follow.js';
+import { columnOf, type Column } from '../column.js';
+import type { DecisionProcess } from '../decision-process.js';
+import { ExplicitProcess, type Chance } from '../explicit-process.js';
+import { classesOf } from '../iteration.js';
+import { occupancyOf, type Occupancy } from './occupancy.js';
+
+/** The long-run behaviour of a randomized policy in the closed class that it reaches from `start`, per departure. */
+export function evaluateRandomized(
+  process: DecisionProcess,
+  start: number,
+  chancesAt: (node: number) => Chance[],
+  limits: Limits,
+): { column: Column; occupancy: Occupancy } {
+  const averaged = new ExplicitProcess(process, [start], (node) => [chancesAt(node)], limits);
+  const [closed] = classesOf(
+    new Follower(averaged).follow(averaged.origins.keys(), () => 0, { ...limits, memory: limits.memory.scratch() }),
+  );
+  const column = columnOf(closed, process.processes, new Equations(limits));
+  return { column, occupancy: averaged.inParent(occupancyOf(column, averaged)) };
+}
