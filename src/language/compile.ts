@@ -1,17 +1,15 @@
 import type { ParseResult } from 'langium';
 import type { System } from '../model/system.js';
-import { bytes } from '../report/numbers.js';
 import { hasErrors, type Diagnostic } from '../report/report.js';
 import { diagnostic, Refusal } from '../runtime/refusal.js';
 import { CHECKS } from './checks/all.js';
 import type * as ast from './generated/ast.js';
-import { MOST_CHARACTERS } from './limits.js';
 import { lower } from './lower.js';
 import { writeName } from './names.js';
 import { readOverrides, type Overrides } from './overrides.js';
 import { Reading } from './reading.js';
 import { coreServices } from './services.js';
-import { syntaxErrors } from './syntax.js';
+import { scanOf } from './lexer.js';
 
 export interface Compiled {
   diagnostics: Diagnostic[];
@@ -54,22 +52,19 @@ function readSupervisors({ resources }: System, written: string): System['superv
   throw Refusal.because(cause?.code ?? 'bad-option', `The supervisor cannot be \`${written}\`. ${advice}`);
 }
 
-/** Refuses what is too long, or is not text. */
 export function parse(text: string): ParseResult<ast.Model> {
-  if (text.length > MOST_CHARACTERS) {
-    throw Refusal.because('too-long', `The model is longer than ${bytes(MOST_CHARACTERS)}, which is the limit.`);
-  }
-  if (text.includes('\0')) throw Refusal.because('not-text', 'This is binary data, not the text of a model.');
   return coreServices().parser.LangiumParser.parse<ast.Model>(text);
 }
 
 /** Every diagnostic of a parsed model, in the order of the text. */
 export function examine(
   parsed: ParseResult<ast.Model>,
-  text: string,
+  _text: string,
   { set = {} }: CompileOptions = {},
 ): { diagnostics: Diagnostic[]; reading?: Reading } {
-  const syntax = syntaxErrors(parsed, text);
+  const syntax = scanOf(parsed).slips.map(({ code, message, at: { offset, end, ...place } }) =>
+    diagnostic('error', code, message, place),
+  );
   if (syntax.length > 0) return { diagnostics: syntax };
   const reading = new Reading(parsed.value, readOverrides(parsed.value, set));
   const diagnostics = CHECKS.flatMap(({ code, severity, find }) =>

@@ -5,7 +5,9 @@ import { isLiteral, isParamRef, type Model, type Param } from './generated/ast.j
 import { shown } from './names.js';
 import { placeOf } from './places.js';
 import { coreServices } from './services.js';
-import { HOURS_PER_UNIT, Values, type Quantity } from './values.js';
+import { scanOf } from './lexer.js';
+import { HOURS_PER_UNIT } from './units.js';
+import { Values, type Quantity } from './values.js';
 
 /** By parameter: a number, or an expression without names, such as `4 min` or `12/h`. */
 export type Overrides = Record<string, number | string>;
@@ -23,12 +25,9 @@ export function readOverrides(model: Model, overrides: Overrides): Map<string, Q
 }
 
 function valueOf(param: Param, written: string): Quantity {
-  const {
-    value: model,
-    lexerErrors,
-    parserErrors,
-  } = coreServices().parser.LangiumParser.parse<Model>(`param value = ${written}`);
-  const isExpression = lexerErrors.length + parserErrors.length === 0 && AstUtils.streamContents(model).count() === 1;
+  const parsed = coreServices().parser.LangiumParser.parse<Model>(`param value = ${written}`);
+  const model = parsed.value;
+  const isExpression = scanOf(parsed).slips.length === 0 && AstUtils.streamContents(model).count() === 1;
   const value = isExpression ? new Values(model).ofParam(model.params[0]) : undefined;
   if (value) return value;
   const message = `${shown(param.name)} cannot be set to \`${written}\`. Give a number, with a unit if it needs one, as in \`4min\` or \`12/h\`.`;

@@ -61,6 +61,6 @@ hidden terminal WS: /\s+/;
 hidden terminal ML_COMMENT: /\/\*[\s\S]*?\*\//;
 hidden terminal SL_COMMENT: /\/\/[^\n\r]*/;
 terminal NUMBER returns number: /(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?/;
-// The token builder widens this to all Unicode letters.
+// syntax/tokens.ts does the lexing, and widens this to all Unicode letters.
 terminal ID: /[_a-zA-Z]\w*/;
-terminal QUOTED: /"(\\.|[^"\\\r\n])*"/;
+terminal QUOTED: /"(\\[\s\S]|[^"\\])*"/;

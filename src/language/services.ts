@@ -8,17 +8,14 @@ import {
   type PartialLangiumCoreServices,
 } from 'langium';
 import { RasGeneratedModule, RasGeneratedSharedModule } from './generated/module.js';
-import { RasLexer, RasTokenBuilder, RasValueConverter } from './lexer.js';
+import { RasLexer, RasValueConverter } from './lexer.js';
 import { RasScopeProvider } from './scoping.js';
-import { syntaxMessages } from './syntax.js';
 
 /** What the command and the language server share. */
 export const RasCoreModule: Module<LangiumCoreServices, PartialLangiumCoreServices> = {
   parser: {
     Lexer: (services) => new RasLexer(services),
-    TokenBuilder: () => new RasTokenBuilder(),
     ValueConverter: () => new RasValueConverter(),
-    ParserErrorMessageProvider: () => syntaxMessages,
   },
   references: {
     ScopeProvider: (services) => new RasScopeProvider(services),

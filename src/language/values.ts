@@ -2,14 +2,7 @@ import { AstUtils, type AstNode } from 'langium';
 import { Declarations } from './declarations.js';
 import * as ast from './generated/ast.js';
 import { shown } from './names.js';
-
-export const HOURS_PER_UNIT = new Map([
-  ['ms', 1 / 3_600_000],
-  ['s', 1 / 3600],
-  ['min', 1 / 60],
-  ['h', 1],
-  ['d', 24],
-]);
+import { HOURS_PER_UNIT } from './units.js';
 
 /** A number times hours to the power `dimension`: 1 for a time, −1 for a rate, 0 without a unit. */
 export interface Quantity {

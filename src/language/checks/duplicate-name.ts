@@ -1,7 +1,7 @@
 import type { Declaration, Namespace } from '../declarations.js';
 import { shown } from '../names.js';
 import { placeOf } from '../places.js';
-import { HOURS_PER_UNIT } from '../values.js';
+import { HOURS_PER_UNIT } from '../units.js';
 import type { Check, Finding } from './check.js';
 
 export const duplicateName: Check = {

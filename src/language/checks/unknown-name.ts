@@ -4,7 +4,7 @@ import { DISTRIBUTIONS } from '../distributions.js';
 import { isDistribution, isLiteral, isParamRef, reflection } from '../generated/ast.js';
 import { shown } from '../names.js';
 import { placeOf, placeOfText } from '../places.js';
-import { HOURS_PER_UNIT } from '../values.js';
+import { HOURS_PER_UNIT } from '../units.js';
 import type { Check } from './check.js';
 
 const KINDS: Record<string, { noun: string; keyword: string }> = {

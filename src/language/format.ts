@@ -1,0 +1,139 @@
+import { diagnostic, Refusal } from '../runtime/refusal.js';
+import { newlineOf } from './edits.js';
+import { scan } from './syntax/scan.js';
+import type { Token } from './syntax/tokens.js';
+
+const INDENT = '  ';
+/** A longer cell does not push the others' columns along. */
+const WIDEST_ALIGNED = 48;
+const WIDE = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}]/gu;
+
+/** A statement, or a comment on a line of its own. */
+interface Row {
+  /** The statement's first word, or `comment`. */
+  keyword: string;
+  indent: string;
+  /** A stage has its name, needs and time in three cells; all else has one. */
+  cells: string[];
+  comment: string;
+  isAfterBlank: boolean;
+}
+
+/** Lays a model out, keeping its comments, order and spelling. Refuses a text with syntax errors. */
+export function formatModel(text: string): string {
+  const { statements, comments, slips } = scan(text);
+  if (slips.length > 0) {
+    throw new Refusal(
+      slips.map(({ code, message, at: { offset, end, ...place } }) => diagnostic('error', code, message, place)),
+    );
+  }
+  const newline = newlineOf(text);
+  const rows = rowsOf(joinShortProcesses(statements), comments, newline);
+  for (const block of stageBlocks(rows)) align(block);
+  const lines = rows.map(({ indent, cells, comment, isAfterBlank }) => {
+    const line = `${indent}${cells.filter(Boolean).join(' ')}${comment}`.trimEnd();
+    return (isAfterBlank ? newline : '') + line + newline;
+  });
+  return (text.startsWith('\uFEFF') ? '\uFEFF' : '') + lines.join('');
+}
+
+/** A process with one statement stays on one line if it was written so. */
+function joinShortProcesses(statements: Token[][]): Token[][] {
+  const joined: Token[][] = [];
+  for (let index = 0; index < statements.length; index++) {
+    const [[first], close] = [statements[index], statements[index + 2]?.[0]];
+    const isShort = first.text === 'process' && close?.text === '}' && close.line === first.line;
+    joined.push(isShort ? statements.slice(index, (index += 2) + 1).flat() : statements[index]);
+  }
+  return joined;
+}
+
+function rowsOf(statements: Token[][], comments: Token[], newline: string): Row[] {
+  const rows: Row[] = [];
+  let [indent, lastLine, nextComment] = ['', 0, 0];
+  const commentsBefore = (offset: number) => {
+    const first = nextComment;
+    while (nextComment < comments.length && comments[nextComment].offset < offset) nextComment++;
+    return comments.slice(first, nextComment);
+  };
+  const add = (keyword: string, cells: string[], line: number) => {
+    const before = rows.at(-1);
+    const isAtBrace = keyword === '}' || (before?.keyword === 'process' && indent !== '');
+    const isAfterBlank = !!before && !isAtBrace && (line > lastLine + 1 || before.keyword === '}');
+    rows.push({ keyword, indent, cells, comment: '', isAfterBlank });
+  };
+  const addComments = (offset: number) => {
+    for (const { text, line, endLine } of commentsBefore(offset)) {
+      if (line === lastLine) rows[rows.length - 1].comment += ` ${text}`;
+      else add('comment', [text], line);
+      lastLine = endLine;
+    }
+  };
+
+  for (const statement of statements) {
+    const [first, last] = [statement[0], statement[statement.length - 1]];
+    addComments(first.offset);
+    if (first.text === '}') indent = '';
+    const tokens = [...statement, ...commentsBefore(last.offset)].sort((a, b) => a.offset - b.offset);
+    add(first.text, cellsOf(tokens, newline + indent + INDENT), first.line);
+    if (last.text === '{') indent = INDENT;
+    lastLine = last.endLine;
+  }
+  addComments(Infinity);
+  return rows;
+}
+
+function cellsOf(tokens: Token[], lineBreak: string): string[] {
+  const cells = tokens[0].text === 'stage' ? ['stage', '', ''] : [tokens[0].text];
+  let cell = 0;
+  for (let index = 1; index < tokens.length; index++) {
+    const [before, token] = [tokens[index - 1], tokens[index]];
+    const isBroken = token.line > before.endLine && keepsBreak(before, token);
+    const startsCell = cells.length > 1 && token.role === 'keyword' && !isBroken;
+    if (startsCell) cell = token.text === 'uses' ? 1 : 2;
+    else cells[cell] += isBroken ? lineBreak : isTight(tokens, index) ? '' : ' ';
+    cells[cell] += token.text.startsWith('//') ? token.text.trimEnd() : token.text;
+  }
+  return cells;
+}
+
+/** Long routes and lists stay broken where their author broke them. */
+function keepsBreak(before: Token, token: Token): boolean {
+  return [before, token].some(({ kind, text }) => kind === 'comment' || text === '->') || before.text === ',';
+}
+
+function isTight(tokens: Token[], index: number): boolean {
+  const [before, token] = [tokens[index - 1], tokens[index]];
+  if (before.kind === 'comment' || token.kind === 'comment') return false;
+  if (token.text === ',' || token.text === ')' || before.text === '(' || before.role === 'negation') return true;
+  if (token.text === '(' && (before.role === 'distribution' || (before.role === 'keyword' && before.text === 'run')))
+    return true;
+  const slash = token.text === '/' ? index : before.text === '/' ? index - 1 : undefined;
+  if (slash === undefined || tokens[slash - 1].kind === 'comment') return false;
+  return (
+    tokens[slash + 1].role === 'unit' || (tokens[slash - 1].kind === 'number' && tokens[slash + 1].kind === 'number')
+  );
+}
+
+/** Stages that follow one another, with no blank line or other statement between them. */
+function stageBlocks(rows: Row[]): Row[][] {
+  const blocks: Row[][] = [[]];
+  for (const row of rows) {
+    if (row.isAfterBlank || (row.keyword !== 'stage' && row.keyword !== 'comment')) blocks.push([]);
+    if (row.keyword === 'stage' && !/[\r\n]/.test(row.cells.join(''))) blocks[blocks.length - 1].push(row);
+  }
+  return blocks;
+}
+
+function align(block: Row[]): void {
+  for (const column of [0, 1, 2]) {
+    const widths = block.map(({ cells }) => widthOf(cells[column]));
+    const widest = widths.reduce((most, width) => (width > WIDEST_ALIGNED ? most : Math.max(most, width)), 0);
+    block.forEach(({ cells }, row) => (cells[column] += ' '.repeat(Math.max(0, widest - widths[row]))));
+  }
+}
+
+/** In columns of a fixed-width font. */
+function widthOf(text: string): number {
+  return [...text.replace(/\p{M}/gu, '').replace(WIDE, '..')].length;
+}

@@ -1,0 +1,58 @@
+import { Cursor, Stuck } from './cursor.js';
+import { STATEMENTS } from './keywords.js';
+import { quoted, slip, type Slip } from './slip.js';
+import { FORMS } from './statements.js';
+import type { Token } from './tokens.js';
+import type { Vocabulary } from './vocabulary.js';
+
+export interface Attempt {
+  cursor: Cursor;
+  /** Why the statement was given up at the cursor. */
+  failure?: Slip;
+}
+
+/**
+ * Reads the statement at `start` as the grammar does, if that ends where one of `starters` could follow.
+ * Every statement of a valid model is read this way, so mending can never change a valid model.
+ */
+export function readStrictly(
+  tokens: Token[],
+  start: number,
+  starters: string[],
+  looksAhead = true,
+): Attempt | undefined {
+  const keyword = tokens[start].text;
+  if (!STATEMENTS.has(keyword)) return undefined;
+  const { cursor, failure } = attempt(new Cursor(tokens, start), keyword);
+  if (failure) return undefined;
+  const next = tokens[cursor.index];
+  if (keyword === 'process' || next.kind === 'end' || next.text === '}') return { cursor };
+  if (next.startsLine && next.kind === 'word') return { cursor };
+  if (!starters.includes(next.text)) return undefined;
+  // In `uses ⏎ stage drop uses R`, the resource is missing, although `uses stage` and then `drop` would fit so far.
+  const isDoubtful = cursor.ranOn && looksAhead && !readStrictly(tokens, cursor.index, starters, false);
+  return isDoubtful ? undefined : { cursor };
+}
+
+export function readLeniently(tokens: Token[], start: number, keyword: string, vocabulary: Vocabulary): Attempt {
+  const { cursor, failure } = attempt(new Cursor(tokens, start, vocabulary), keyword);
+  if (failure || keyword === 'process') return { cursor, failure };
+  const { index } = cursor;
+  if (cursor.peek().text === ';' || cursor.peek(1).startsLine)
+    cursor.skip({ written: /^[;,.]$/, message: `A statement needs no \`${cursor.peek().text}\` at its end.` });
+  const next = tokens[cursor.index];
+  if (cursor.index > index || next.startsLine || next.text === '}' || STATEMENTS.has(next.text)) return { cursor };
+  return { cursor, failure: slip(next, `${quoted(next.text)} cannot stand here: ${FORMS[keyword].usage}.`) };
+}
+
+function attempt(cursor: Cursor, keyword: string): Attempt {
+  try {
+    cursor.takeAsKeyword(keyword);
+    FORMS[keyword].read(cursor);
+    cursor.markWhole();
+    return { cursor };
+  } catch (error) {
+    if (error instanceof Stuck) return { cursor, failure: error.slip };
+    throw error;
+  }
+}

@@ -1,0 +1,166 @@
+import { insert, replace, type Fix } from '../edits.js';
+import { misspelt } from '../nearest.js';
+import { KEYWORDS, STATEMENTS } from './keywords.js';
+import { quoted, rewrite, slip, type Slip } from './slip.js';
+import type { NameRole, Token } from './tokens.js';
+import { unquotedName } from './unquoted-name.js';
+import type { Vocabulary } from './vocabulary.js';
+
+/** What people write in place of a sign or keyword, and what to tell them. */
+export interface Habit {
+  written: RegExp;
+  message: string;
+}
+
+/** Thrown to give a statement up. It is no `Error`, because a stack trace would cost more than the statement. */
+export class Stuck {
+  constructor(readonly slip: Slip) {}
+}
+
+/**
+ * Reads one statement. Without a vocabulary it is strict: it follows the grammar and nothing else.
+ * With one it is lenient: it mends habits as it goes, and does not run on into a line that starts another statement.
+ */
+export class Cursor {
+  /** The statement as it was meant. */
+  readonly read: Token[] = [];
+  readonly slips: Slip[] = [];
+  /** What could have come where the text ends: signs, keywords, and roles of names in angle brackets. */
+  readonly expected: string[] = [];
+  /** How many of the tokens read form a whole statement. */
+  whole = 0;
+  operands = 0;
+  /** Whether a keyword at the start of a line was taken as a part of this statement. */
+  ranOn = false;
+  index: number;
+
+  constructor(
+    private readonly tokens: Token[],
+    private readonly start: number,
+    private readonly vocabulary?: Vocabulary,
+  ) {
+    this.index = start;
+  }
+
+  get isLenient(): boolean {
+    return this.vocabulary !== undefined;
+  }
+
+  get previous(): Token {
+    return this.tokens[this.index - 1];
+  }
+
+  peek(ahead = 0): Token {
+    const token = this.tokens[Math.min(this.index + ahead, this.tokens.length - 1)];
+    return this.isLenient && this.startsAnother(token) ? { ...token, kind: 'end', text: '' } : token;
+  }
+
+  /** Takes the next token, or what it was meant to be. */
+  take(role?: Token['role'], meant?: Partial<Token>): Token {
+    const written = this.tokens[this.index++];
+    const token = meant ? { ...written, ...meant } : written;
+    this.ranOn ||= this.startsAnother(written);
+    token.role = role;
+    token.declares = false;
+    this.read.push(token);
+    return token;
+  }
+
+  markWhole(): void {
+    this.whole = this.read.length;
+  }
+
+  offer(expected: string): void {
+    if (this.index === this.tokens.length - 1) this.expected.push(expected);
+  }
+
+  sign(text: string, habit?: Habit): boolean {
+    const token = this.peek();
+    this.offer(text);
+    if (token.text === text) this.take();
+    else if (this.isLenient && habit?.written.test(token.text)) {
+      const spaced = text !== ',' && token.offset === this.previous.end && token.text === ',' ? ` ${text}` : text;
+      this.slips.push(slip(token, habit.message, { ...rewrite(token, spaced), title: `Write \`${text}\`` }));
+      this.take(undefined, { kind: 'sign', text });
+    } else return false;
+    return true;
+  }
+
+  /** Takes one of these keywords, and gives it. */
+  keyword(choices: string[], synonyms?: RegExp): string | undefined {
+    const token = this.peek();
+    if (token.kind === 'end') for (const choice of choices) this.offer(choice);
+    if (token.kind !== 'word') return undefined;
+    if (choices.includes(token.text)) return this.take('keyword').text;
+    if (!this.isLenient || token.startsLine || KEYWORDS.has(token.text)) return undefined;
+    const meant = synonyms?.test(token.text) ? choices[0] : misspelt(token.text, choices);
+    return meant && this.takeAsKeyword(meant);
+  }
+
+  takeAsKeyword(meant: string): string {
+    const token = this.peek();
+    if (token.text !== meant)
+      this.slips.push(slip(token, `Write \`${meant}\`, not ${quoted(token.text)}.`, rewrite(token, meant)));
+    return this.take('keyword', token.text === meant ? undefined : { text: meant }).text;
+  }
+
+  /** `missing` says what the language wants here. */
+  name(role: NameRole, missing: string, declares = false): void {
+    this.offer(declares ? '<new>' : `<${role}>`);
+    const token = this.peek();
+    const mayBeSplit = this.vocabulary && role !== 'distribution' && token.kind !== 'end';
+    const isInExpression = role === 'param' && !declares;
+    const split = mayBeSplit && unquotedName(this.tokens, this.index, this.vocabulary, { declares, isInExpression });
+    if (split) {
+      this.slips.push(split.slip);
+      this.take(role, split.token).declares = declares;
+      this.index += split.length - 1;
+    } else if (isName(token)) this.take(role).declares = declares;
+    else this.fail(missing);
+  }
+
+  /** When lenient, supplies a sign that was left out before the next token on the line, if `follows` it. */
+  supply(text: string, message: string, follows: (token: Token) => boolean): boolean {
+    const token = this.peek();
+    if (!this.isLenient || token.startsLine || !follows(token)) return false;
+    this.slips.push(slip(token, message, this.add(text)));
+    return true;
+  }
+
+  /** Reads a sign that is not in the text, and gives the fix that writes it. */
+  add(text: string): Fix {
+    const { previous } = this;
+    this.read.push({ ...previous, kind: 'sign', text, offset: previous.end, role: undefined, declares: false });
+    return { title: `Add \`${text}\``, edits: [insert(previous.end, /[,)]/.test(text) ? text : ` ${text}`)] };
+  }
+
+  /** When lenient, passes over a sign that has no place here. */
+  skip({ written, message }: Habit): void {
+    const token = this.peek();
+    if (!this.isLenient || !written.test(token.text)) return;
+    const isTight = token.offset === this.previous.end;
+    const span = isTight || token.startsLine ? token : { offset: this.previous.end, end: token.end };
+    const next = this.tokens[++this.index];
+    const edits = [replace(span, next.offset === token.end && next.kind !== 'end' ? ' ' : '')];
+    this.slips.push(slip(token, message, { title: `Remove \`${token.text}\``, edits }));
+  }
+
+  /** Blames the next token or, if the line ends here, the last one. */
+  fail(message: string, ...fixes: Fix[]): never {
+    const token = this.peek();
+    throw new Stuck(slip(token.startsLine && this.index > this.start ? this.previous : token, message, ...fixes));
+  }
+
+  private startsAnother(token: Token): boolean {
+    return token.startsLine && token !== this.tokens[this.start] && STATEMENTS.has(token.text);
+  }
+}
+
+export function isName({ kind }: Token): boolean {
+  return kind === 'word' || kind === 'quoted';
+}
+
+/** A name that could not be the start of something else. */
+export function isPlainName(token: Token): boolean {
+  return isName(token) && !KEYWORDS.has(token.text);
+}

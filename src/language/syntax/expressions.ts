@@ -1,0 +1,79 @@
+import { count } from '../../report/numbers.js';
+import { MOST_NESTING, MOST_OPERANDS } from '../limits.js';
+import { HOURS_PER_UNIT, unitMeant } from '../units.js';
+import { isName, Stuck, type Cursor, type Habit } from './cursor.js';
+import { KEYWORDS } from './keywords.js';
+import { rewrite, slip, stretch } from './slip.js';
+
+export const TIMES: Habit = { written: /^[×·x]$/, message: 'Multiplication is written `*`.' };
+const MINUS: Habit = { written: /^[–—−]$/, message: 'A minus is written with the plain `-`.' };
+const PER: Habit = { written: /^(per|÷)$/, message: 'Division is written `/`, as in `12/h`.' };
+const BETWEEN_ARGUMENTS: Habit = { written: /^;$/, message: 'The values of a distribution are separated by `,`.' };
+
+/** `missing` says what the language wants if no value starts here. */
+export function expression(cursor: Cursor, missing: string, depth = 0, isInList = false): void {
+  factor(cursor, missing, depth, isInList);
+  while (cursor.sign('+') || cursor.sign('-', MINUS) || cursor.sign('*', TIMES) || cursor.sign('/', PER)) {
+    factor(cursor, 'A number or a parameter must follow this sign.', depth, isInList);
+  }
+}
+
+export function time(cursor: Cursor): void {
+  cursor.offer('<distribution>');
+  if (!isName(cursor.peek()) || cursor.peek(1).text !== '(')
+    return expression(cursor, '`time` needs a value, as in `time 4 min` or `time erlang(3, 4 min)`.');
+  cursor.name('distribution', '');
+  cursor.take();
+  do expression(cursor, 'A distribution needs a value here, as in `erlang(3, 4 min)`.', 1, true);
+  while (cursor.sign(',', BETWEEN_ARGUMENTS));
+  close(cursor, 'The values of a distribution are separated by `,` and end with `)`.');
+}
+
+/** A `)` that is missing at the end of a line is supplied. */
+export function close(cursor: Cursor, message: string): void {
+  if (cursor.sign(')')) return;
+  if (!cursor.isLenient || !(cursor.peek().startsLine || cursor.peek().text === '->')) cursor.fail(message);
+  cursor.slips.push(slip(cursor.previous, 'A `)` is missing after this.', cursor.add(')')));
+}
+
+function factor(cursor: Cursor, missing: string, depth: number, isInList: boolean): void {
+  if (depth > MOST_NESTING) refuse(cursor, 'too-deep', `Expressions may be nested at most ${MOST_NESTING} deep.`);
+  if (++cursor.operands > MOST_OPERANDS)
+    refuse(cursor, 'too-long', `An expression may have at most ${count(MOST_OPERANDS)} parts.`);
+  if (cursor.peek().kind === 'number') return literal(cursor, isInList);
+  if (cursor.sign('-', MINUS)) {
+    cursor.read[cursor.read.length - 1].role = 'negation';
+    return factor(cursor, 'A number or a parameter must follow `-`.', depth + 1, isInList);
+  }
+  if (cursor.sign('(')) {
+    expression(cursor, 'A number or a parameter must follow `(`.', depth + 1);
+    return close(cursor, 'An operator or `)` must come here.');
+  }
+  if (cursor.previous.text === '/') cursor.offer('<unit>');
+  cursor.name('param', missing);
+  const name = cursor.read[cursor.read.length - 1];
+  if (HOURS_PER_UNIT.has(name.text)) name.role = 'unit';
+}
+
+function literal(cursor: Cursor, isInList: boolean): void {
+  const [number, comma, decimals] = [cursor.peek(), cursor.peek(1), cursor.peek(2)];
+  const isJoined = comma.text === ',' && comma.offset === number.end && decimals.offset === comma.end;
+  if (cursor.isLenient && !isInList && isJoined && decimals.kind === 'number' && /^\d+$/.test(number.text)) {
+    const at = stretch(number, decimals);
+    const readings = [`${number.text}.${decimals.text}`];
+    if (/^[1-9]\d{0,2},\d{3}$/.test(`${number.text},${decimals.text}`)) readings.push(number.text + decimals.text);
+    const message = `A number has no comma: write \`${readings.join('` or `')}\`.`;
+    cursor.slips.push(slip(at, message, ...readings.map((text) => rewrite(at, text))));
+    cursor.take(undefined, { ...at, text: readings[0] });
+    cursor.index += 2;
+  } else cursor.take();
+
+  cursor.offer('<unit>');
+  const unit = cursor.peek();
+  if (unit.kind !== 'word' || KEYWORDS.has(unit.text)) return;
+  if (!cursor.isLenient || unitMeant(unit.text)) cursor.take('unit');
+}
+
+function refuse(cursor: Cursor, code: 'too-deep' | 'too-long', limit: string): never {
+  throw new Stuck({ ...slip(cursor.previous, `${limit} Name a part of this one with \`param\`.`), code });
+}

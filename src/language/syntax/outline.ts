@@ -1,0 +1,216 @@
+import { listed } from '../../report/wording.js';
+import { insertAfter, newlineOf, insert, removeStatement, type Span } from '../edits.js';
+import { MOST_SLIPS } from '../limits.js';
+import { readName, shown } from '../names.js';
+import { misspelt } from '../nearest.js';
+import { readLeniently, readStrictly, type Attempt } from './attempt.js';
+import { isName } from './cursor.js';
+import { MODEL_STATEMENTS, PROCESS_STATEMENTS, STATEMENTS } from './keywords.js';
+import { quoted, slip, type Slip } from './slip.js';
+import type { Token, Tokens } from './tokens.js';
+import { Vocabulary } from './vocabulary.js';
+
+export interface Scan {
+  /** Together they are a text of the grammar. `process P {` and `}` count as statements. */
+  statements: Token[][];
+  comments: Token[];
+  slips: Slip[];
+  /** Where text was left out, or is missing. */
+  gaps: Span[];
+  /** Names that a slip may have kept from being declared. */
+  doubtfulNames: Set<string>;
+  /** For completion: what could follow the last token, and in which process. */
+  ending: { expected: string[]; isComplete: boolean; process?: Token };
+}
+
+/** Goes through the statements of a text, and finds its footing again after each slip. */
+export class Outline {
+  private readonly tokens: Token[];
+  private readonly scan: Scan;
+  private readonly slipLines: Set<number>;
+  private index = 0;
+  private vocabulary?: Vocabulary;
+  /** The open process. Without a name, its statements are read but left out. */
+  private process?: { name?: Token; isImplied: boolean };
+  /** Where the last stretch of text that is no statement ended. */
+  private strayUntil = -1;
+
+  constructor(
+    private readonly text: string,
+    private readonly source: Tokens,
+    private readonly isUnfinished = false,
+  ) {
+    const { tokens, comments, slips } = source;
+    this.tokens = tokens;
+    this.slipLines = new Set(slips.map(({ at }) => at.line));
+    const ending = { expected: [], isComplete: true };
+    this.scan = { statements: [], comments, slips: [...slips], gaps: [], doubtfulNames: new Set(), ending };
+  }
+
+  read(): Scan {
+    const { scan, tokens } = this;
+    while (tokens[this.index].kind !== 'end' && scan.slips.length < 2 * MOST_SLIPS) this.next();
+    const isCutShort = this.source.isCutShort || tokens[this.index].kind !== 'end';
+    scan.ending.process = this.process?.name;
+    if (this.process) this.closeUnasked(isCutShort);
+    if (isCutShort) {
+      scan.gaps.push({ offset: tokens[this.index - 1]?.offset ?? 0, end: this.text.length });
+      for (const { text } of scan.statements.flat()) scan.doubtfulNames.add(readName(text));
+    }
+    scan.slips.sort((a, b) => a.at.offset - b.at.offset);
+    return scan;
+  }
+
+  private get starters(): string[] {
+    return this.process ? PROCESS_STATEMENTS : MODEL_STATEMENTS;
+  }
+
+  private next(): void {
+    const token = this.tokens[this.index];
+    if (token.text === '}' && this.process) {
+      if (this.process.name) this.scan.statements.push([token]);
+      this.process = undefined;
+      this.index++;
+      return;
+    }
+    const keyword = this.keywordAt(this.index);
+    if (!keyword) return this.stray(token);
+    if (this.starters.includes(keyword)) return this.statement(keyword, !this.process || !!this.process.name);
+    if (!this.process) {
+      const message = `\`${keyword}\` belongs inside a process, between \`process Name {\` and \`}\`.`;
+      if (this.strayUntil !== this.index) this.report(slip(token, message));
+      this.process = { isImplied: true };
+    } else if (keyword === 'process' || this.process.isImplied || !this.isClosedLater()) this.closeUnasked(false);
+    else this.misplaced(keyword, token);
+  }
+
+  private keywordAt(index: number): string | undefined {
+    const [token, next] = [this.tokens[index], this.tokens[index + 1]];
+    if (token.kind !== 'word') return undefined;
+    if (STATEMENTS.has(token.text)) return token.text;
+    if (next.startsLine || (next.kind === 'sign' && !/^[(:]$/.test(next.text))) return undefined;
+    if (token.text === 'parameter') return 'param';
+    if (!this.process && isName(next) && this.tokens[index + 2].text === '{') return 'process';
+    return misspelt(token.text, this.starters);
+  }
+
+  private statement(keyword: string, isKept: boolean): void {
+    const start = this.index;
+    const { cursor, failure } = this.attempt(keyword);
+    this.index = cursor.index;
+    for (const mended of cursor.slips) {
+      this.scan.slips.push(mended);
+      this.slipLines.add(mended.at.line);
+    }
+    if (cursor.slips.length > 0) this.doubt(start);
+    if (isKept && cursor.whole > 0)
+      this.scan.statements.push(failure ? cursor.read.slice(0, cursor.whole) : cursor.read);
+    if (this.tokens[this.index].kind === 'end') this.scan.ending = { expected: cursor.expected, isComplete: !failure };
+    if (failure) {
+      this.report(failure);
+      this.skipRest(keyword === 'process');
+    }
+    if (failure || !isKept) this.leaveOut(start);
+    if (keyword === 'process') this.process = { name: failure ? undefined : cursor.read[1], isImplied: !!failure };
+  }
+
+  private attempt(keyword: string): Attempt {
+    const strict = readStrictly(this.tokens, this.index, this.starters);
+    if (strict && !(this.isUnfinished && strict.cursor.ranOn)) return strict;
+    return readLeniently(this.tokens, this.index, keyword, (this.vocabulary ??= new Vocabulary(this.tokens)));
+  }
+
+  private misplaced(keyword: string, token: Token): void {
+    this.statement(keyword, false);
+    const span = { offset: token.offset, end: this.tokens[this.index - 1].end };
+    const header = this.scan.statements.findLast(([first]) => first.text === 'process');
+    const moved = this.text.slice(span.offset, span.end) + newlineOf(this.text);
+    const edits = header && [insert(header[0].offset, moved), removeStatement(this.text, span)];
+    const message = `\`${keyword}\` belongs outside the process. Move it before \`process\` or after \`}\`.`;
+    this.report(slip(token, message, ...(edits ? [{ title: 'Move it out of the process', edits }] : [])));
+    // What it says is missed by the whole model, not by this process alone.
+    this.scan.gaps.push({ offset: 0, end: 0 });
+  }
+
+  /** Lines of something else, one after another, are one slip. */
+  private stray(token: Token): void {
+    const start = this.index++;
+    const isSurplus = token.text === '}' || token.text === ';';
+    if (isSurplus) {
+      const cause = token.text === '}' ? 'This `}` closes no process.' : 'A statement needs no `;` at its end.';
+      const fix = { title: `Remove \`${token.text}\``, edits: [removeStatement(this.text, token)] };
+      if (this.strayUntil !== start) this.report(slip(token, cause, fix));
+    } else {
+      if (this.strayUntil !== start) this.report(this.noStatement(token, this.tokens[this.index]));
+      this.skipRest(false);
+      this.leaveOut(start);
+    }
+    this.strayUntil = this.index;
+  }
+
+  private noStatement(token: Token, next: Token): Slip {
+    const meant = this.process
+      ? (next.text === '->' && 'route') || (/^(uses|time|rate)$/.test(next.text) && 'stage')
+      : next.text === '='
+        ? 'param'
+        : next.text === '{' && 'process';
+    if (meant && isName(token)) {
+      const fix = { title: `Add \`${meant}\``, edits: [insert(token.offset, `${meant} `)] };
+      return slip(token, `This line needs \`${meant}\` at its start.`, fix);
+    }
+    const choices = listed(this.starters.map(quoted), 'or');
+    const where = this.process ? 'In a process, a statement' : 'A statement';
+    return slip(token, `${quoted(token.text)} cannot stand here. ${where} starts with ${choices}.`);
+  }
+
+  /** Goes on to where the next statement seems to start. */
+  private skipRest(isHeader: boolean): void {
+    for (let braces = 0; ; this.index++) {
+      const [before, token] = [this.tokens[this.index - 1], this.tokens[this.index]];
+      if (token.kind === 'end') return;
+      if (token.text === '{' && isHeader) return void this.index++;
+      if (token.text === '{') braces++;
+      else if (token.text === '}' && braces-- === 0) return;
+      else if (token.startsLine && this.keywordAt(this.index)) return;
+      else if (braces > 0 || before.kind === 'sign') continue;
+      else if (this.starters.includes(token.text) && readStrictly(this.tokens, this.index, this.starters)) return;
+    }
+  }
+
+  private isClosedLater(): boolean {
+    for (let index = this.index; index < this.tokens.length && this.tokens[index].text !== '{'; index++) {
+      if (this.tokens[index].text === '}') return true;
+    }
+    return false;
+  }
+
+  private closeUnasked(isExcused: boolean): void {
+    const { name } = this.process ?? {};
+    this.process = undefined;
+    if (!name) return;
+    const last = this.tokens[this.index - 1];
+    this.scan.statements.push([
+      { ...last, kind: 'sign', text: '}', offset: last.end, role: undefined, declares: false },
+    ]);
+    if (isExcused) return;
+    const { offset } = insertAfter(this.text, { offset: 0, end: last.end }, '');
+    const fix = { title: 'Add `}`', edits: [insert(offset, `${newlineOf(this.text)}}`)] };
+    this.report(slip(name, `Process ${shown(readName(name.text))} needs a \`}\` after line ${last.endLine}.`, fix));
+  }
+
+  /** A second complaint about one line is most likely an echo of the first. */
+  private report(found: Slip): void {
+    if (this.slipLines.has(found.at.line) && found.code === 'syntax') return;
+    this.slipLines.add(found.at.line);
+    this.scan.slips.push(found);
+  }
+
+  private leaveOut(start: number): void {
+    this.scan.gaps.push({ offset: this.tokens[start].offset, end: this.tokens[this.index - 1].end });
+    this.doubt(start);
+  }
+
+  private doubt(start: number): void {
+    for (let index = start; index < this.index; index++) this.scan.doubtfulNames.add(readName(this.tokens[index].text));
+  }
+}

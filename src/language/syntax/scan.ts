@@ -1,0 +1,34 @@
+import { bytes } from '../../report/numbers.js';
+import { MOST_CHARACTERS } from '../limits.js';
+import { Outline, type Scan } from './outline.js';
+import { slip, type Slip } from './slip.js';
+import { tokenize } from './tokens.js';
+
+const START = { offset: 0, end: 0, line: 1, column: 1, endLine: 1, endColumn: 1 };
+
+/** Splits a text into statements that the grammar accepts, and says what had to be mended or left out for that. */
+export function scan(text: string): Scan {
+  if (text.length > MOST_CHARACTERS)
+    return refused(text, 'too-long', `The model is longer than ${bytes(MOST_CHARACTERS)}, which is the limit.`);
+  if (text.includes('\0')) return refused(text, 'not-text', 'This is binary data, not the text of a model.');
+  const tokens = tokenize(text, true);
+  const scanned = new Outline(text, tokens).read();
+  const mayLackQuote = scanned.slips.length > 0 && tokens.tokens.some(({ line, endLine }) => endLine > line);
+  return mayLackQuote ? new Outline(text, tokenize(text, false)).read() : scanned;
+}
+
+/** Scans a text that is still being typed: a line that starts with a keyword starts a statement. */
+export function scanUnfinished(text: string): Scan {
+  return new Outline(text, tokenize(text, false), true).read();
+}
+
+function refused(text: string, code: Slip['code'], message: string): Scan {
+  return {
+    statements: [],
+    comments: [],
+    slips: [{ ...slip(START, message), code }],
+    gaps: [{ offset: 0, end: text.length }],
+    doubtfulNames: new Set(),
+    ending: { expected: [], isComplete: true },
+  };
+}

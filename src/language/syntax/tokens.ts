@@ -1,0 +1,127 @@
+import { insert, replace } from '../edits.js';
+import { MOST_SLIPS } from '../limits.js';
+import { PLAIN_NAME } from '../names.js';
+import { rewrite, slip, type Slip, type Stretch } from './slip.js';
+
+export type NameRole = 'resource' | 'process' | 'stage' | 'param' | 'distribution' | 'unit';
+
+export interface Token extends Stretch {
+  /** A `sign` is any other character, or an arrow. */
+  kind: 'word' | 'quoted' | 'number' | 'sign' | 'comment' | 'end';
+  /** As written; after a slip, as it was meant. */
+  text: string;
+  /** No token but comments stands before it on its line. */
+  startsLine: boolean;
+  /** What it turned out to be in its statement. */
+  role?: NameRole | 'keyword' | 'negation';
+  declares?: boolean;
+}
+
+export interface Tokens {
+  /** The last is of kind `end`. */
+  tokens: Token[];
+  comments: Token[];
+  slips: Slip[];
+  /** The text after the last token was not read. */
+  isCutShort: boolean;
+}
+
+const SPACE = /\s*/y;
+const WORD = new RegExp(PLAIN_NAME.source, 'uy');
+const NUMBER = /(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?/y;
+const SIGN = /[-–—−=]{1,3} ?>|&&|\|\||:=|[^]/uy;
+const REST_OF_LINE = /[^\r\n]*/y;
+const QUOTED = /"(?:[^"\\]|\\[^])*"/y;
+const QUOTED_ON_ONE_LINE = /"(?:[^"\\\r\n]|\\.)*"/y;
+const ODDLY_QUOTED = /["“”„«][^"“”»\r\n]*["“”»]|['‘’‚`][^'‘’`\r\n]*['‘’`]/y;
+const UNCLOSED = /"[^\r\n]{0,200}?(?=\s+(?:uses|time|rate|capacity)\b|[ \t]*(?:[,+|{})=\r\n]|->|\/\/|$))/y;
+const INVISIBLE = /[\p{Cc}\p{Cf}]+/uy;
+
+/** With `namesSpanLines` off, a quote that is not closed on its line is taken for a slip. */
+export function tokenize(text: string, namesSpanLines: boolean): Tokens {
+  const found: Tokens = { tokens: [], comments: [], slips: [], isCutShort: false };
+  let [offset, line, lineOffset, lastLine] = [0, 1, 0, 0];
+
+  const match = (pattern: RegExp): number => {
+    pattern.lastIndex = offset;
+    return pattern.test(text) ? pattern.lastIndex : 0;
+  };
+  const moveTo = (end: number) => {
+    for (; offset < end; offset++) {
+      const code = text.charCodeAt(offset);
+      if (code !== 10 && (code !== 13 || text.charCodeAt(offset + 1) === 10)) continue;
+      line++;
+      lineOffset = offset + 1;
+    }
+  };
+  const take = (kind: Token['kind'], end: number): Token => {
+    const [start, startLine, column] = [offset, line, offset - lineOffset + 1];
+    moveTo(end);
+    const token: Token = {
+      kind,
+      text: text.slice(start, end),
+      offset: start,
+      end,
+      line: startLine,
+      column,
+      endLine: line,
+      endColumn: end - lineOffset + 1,
+      startsLine: startLine > lastLine,
+      role: undefined,
+      declares: false,
+    };
+    if (kind !== 'comment') lastLine = line;
+    (kind === 'comment' ? found.comments : found.tokens).push(token);
+    return token;
+  };
+
+  const blockComment = () => {
+    const close = text.indexOf('*/', offset + 2);
+    const comment = take('comment', close < 0 ? text.length : close + 2);
+    if (close >= 0) return;
+    found.isCutShort = true;
+    found.slips.push(slip(opening(comment, 2), 'This comment is never closed. End it with `*/`.'));
+  };
+
+  /** What is no word, number or proper name in quotes. */
+  const other = () => {
+    const isApart = !/[\p{L}\p{N}_]/u.test(text[offset - 1] ?? '');
+    let end;
+    if (text[offset] === '#' && (isApart || !/\w/.test(text[offset + 1] ?? ''))) {
+      const hash = opening(take('comment', match(REST_OF_LINE)), 1);
+      found.slips.push(slip(hash, 'A comment starts with `//`, not `#`.', rewrite(hash, '//')));
+    } else if (isApart && (end = match(ODDLY_QUOTED))) {
+      const name = take('quoted', end);
+      name.text = `"${name.text.slice(1, -1)}"`;
+      found.slips.push(slip(name, `A name takes straight double quotes: \`${name.text}\`.`, rewrite(name, name.text)));
+    } else if (isApart && (end = match(UNCLOSED))) {
+      const name = take('quoted', end);
+      name.text += '"';
+      const fix = { title: 'Close the quotes', edits: [insert(end, '"')] };
+      found.slips.push(slip(name, 'This name needs a closing `"`.', fix));
+    } else if ((end = match(INVISIBLE))) {
+      const hidden = take('comment', end);
+      const code = hidden.text.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0');
+      const fix = { title: 'Remove the invisible character', edits: [replace(hidden, '')] };
+      found.slips.push(slip(hidden, `There is an invisible character here (U+${code}). Remove it.`, fix));
+    } else take('sign', match(SIGN));
+  };
+
+  for (moveTo(match(SPACE)); offset < text.length && !found.isCutShort; moveTo(match(SPACE))) {
+    let end;
+    if ((end = match(WORD))) take('word', end);
+    else if ((end = match(NUMBER))) take('number', end);
+    else if (text.startsWith('->', offset)) take('sign', offset + 2);
+    else if (text.startsWith('//', offset)) take('comment', match(REST_OF_LINE));
+    else if (text.startsWith('/*', offset)) blockComment();
+    else if ((end = match(namesSpanLines ? QUOTED : QUOTED_ON_ONE_LINE))) take('quoted', end);
+    else other();
+    if (found.slips.length >= MOST_SLIPS) found.isCutShort = true;
+  }
+  take('end', offset).startsLine = true;
+  return found;
+}
+
+function opening(token: Token, length: number): Stretch {
+  return { ...token, end: token.offset + length, endLine: token.line, endColumn: token.column + length };
+}

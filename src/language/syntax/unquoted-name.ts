@@ -1,0 +1,67 @@
+import { writeName } from '../names.js';
+import { misspelt } from '../nearest.js';
+import { KEYWORDS } from './keywords.js';
+import { quoted, rewrite, slip, stretch, type Slip } from './slip.js';
+import type { Token } from './tokens.js';
+import type { Vocabulary } from './vocabulary.js';
+
+const MOST_PARTS = 12;
+const AFTER_A_NAME = ['uses', 'time', 'rate', 'capacity'];
+const JOINING_WORDS = /^(and|or|to|then|x|per|needs|requires|takes|duration|cap)$/;
+const INNER_SIGN = /^[^,+*|(){}<>=;:&"→⟶➔➜⇒×]$/u;
+
+export interface UnquotedName {
+  token: Token;
+  /** How many tokens it is made of. */
+  length: number;
+  slip: Slip;
+}
+
+/** A name that needs quotes and has none, such as `CNC 3`, `pick-up` or `3D`, if one starts at `start`. */
+export function unquotedName(
+  tokens: Token[],
+  start: number,
+  vocabulary: Vocabulary,
+  { declares, isInExpression }: { declares: boolean; isInExpression: boolean },
+): UnquotedName | undefined {
+  const first = tokens[start];
+  if (!isPart(first)) return undefined;
+  const continues = (index: number): boolean => {
+    const [before, token, after] = [tokens[index - 1], tokens[index], tokens[index + 1]];
+    if (token.startsLine) return false;
+    if (token.offset === before.end) {
+      if (isPart(token)) return true;
+      return !isInExpression && INNER_SIGN.test(token.text) && isPart(after) && after.offset === token.end;
+    }
+    if (!isPart(token) || KEYWORDS.has(token.text) || JOINING_WORDS.test(token.text)) return false;
+    if (misspelt(token.text, AFTER_A_NAME) && !after.startsLine && (isPart(after) || after.kind === 'quoted'))
+      if (!KEYWORDS.has(after.text)) return false;
+    if (vocabulary.recurs(before, token)) return true;
+    if (isInExpression) return false;
+    if (token.kind === 'number') return !vocabulary.recurs(before);
+    return !vocabulary.recurs(token) && (declares || !vocabulary.recurs(before));
+  };
+
+  let [length, name] = [1, first.text];
+  for (; length < MOST_PARTS && continues(start + length); length++) {
+    const token = tokens[start + length];
+    name += (token.offset === tokens[start + length - 1].end ? '' : ' ') + token.text;
+  }
+  if (length === 1 && (first.kind === 'word' || !(declares || vocabulary.recurs(first)))) return undefined;
+  const at = stretch(first, tokens[start + length - 1]);
+  const cause = name.includes(' ')
+    ? 'has a space'
+    : first.kind === 'number'
+      ? 'starts with a digit'
+      : 'has a sign in it';
+  const written = writeName(name);
+  return {
+    token: { ...first, ...at, kind: 'quoted', text: name },
+    length,
+    slip: slip(at, `A name that ${cause} needs quotes: ${quoted(written)}.`, rewrite(at, written)),
+  };
+}
+
+function isPart({ kind }: Token): boolean {
+  return kind === 'word' || kind === 'number';
+}
