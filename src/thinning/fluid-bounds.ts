@@ -1,0 +1,94 @@
+import { solveFluid } from '../control/fluid.js';
+import { producingPlant, type Plant } from '../logic/plant.js';
+import type { SolveProgram } from '../lp/program.js';
+import type { System } from '../model/system.js';
+import { meanOf } from '../model/time.js';
+import { selectionOf, type Candidate } from './candidate.js';
+import type { Choice } from './network.js';
+
+const MOST_TARIFFS = 48;
+const ROUNDING = 1 + 1e-13;
+
+/** A price on each resource's time. */
+interface Tariff {
+  /** What all capacity earns in a unit of time. */
+  income: number;
+  /** By process and stage: what a job pays there. */
+  charges: number[][];
+  cheapestPlans: WeakMap<Choice, number>;
+}
+
+/**
+ * The fluid bound by its dual: under any prices, jobs cannot pay more than the capacity earns. So prices found for one
+ * selection bound every other at the cost of a shortest path, and the bound owes nothing to the LP solver's tolerances.
+ */
+export class FluidBounds {
+  private readonly plant: Plant;
+  /** The most recently useful come first. */
+  private readonly tariffs: Tariff[] = [];
+
+  constructor(
+    private readonly system: System,
+    private readonly solveProgram: SolveProgram,
+  ) {
+    this.plant = producingPlant(system);
+  }
+
+  /** From the prices known so far, without an LP. It stops at the first that gives `enough` or less. */
+  quick(candidate: Candidate, enough = 0): number {
+    const { tariffs } = this;
+    let [least, best] = [Infinity, 0];
+    for (let index = 0; index < tariffs.length && least > enough; index++) {
+      const bound = this.under(tariffs[index], candidate);
+      if (bound < least) [least, best] = [bound, index];
+    }
+    if (best > 0) tariffs.unshift(...tariffs.splice(best, 1));
+    return least;
+  }
+
+  /** The fluid LP's value, for the candidate and every selection within it. */
+  solved(candidate: Candidate): number {
+    const known = this.quick(candidate);
+    const { prices } = solveFluid(producingPlant(this.system, selectionOf(candidate)), this.solveProgram);
+    const tariff = this.tariffOf(prices.map((price) => Math.max(0, price)));
+    const bound = this.under(tariff, candidate);
+    if (!(bound < known * (1 - 1e-9))) return known;
+    this.tariffs.unshift(tariff);
+    this.tariffs.splice(MOST_TARIFFS);
+    return bound;
+  }
+
+  private tariffOf(prices: Float64Array): Tariff {
+    const { capacities, stages } = this.plant;
+    const charges = this.system.processes.map((process) => process.stages.map(() => 0));
+    for (const { process, local, holds, time } of stages) {
+      const rate = holds.reduce((sum, { resource, amount }) => sum + amount * prices[resource], 0);
+      charges[process][local] = time ? rate * meanOf(time) : 0;
+    }
+    const income = prices.reduce((sum, price, resource) => sum + price * capacities[resource], 0);
+    return { income, charges, cheapestPlans: new WeakMap() };
+  }
+
+  private under(tariff: Tariff, candidate: Candidate): number {
+    const { mix } = this.system;
+    let perJob = mix ? 0 : Infinity;
+    for (const process of this.plant.processes) {
+      const cost = cheapestPlan(tariff, candidate[process], process);
+      perJob = mix ? perJob + mix[process] * cost : Math.min(perJob, cost);
+    }
+    return perJob > 0 ? (ROUNDING * tariff.income) / perJob : Infinity;
+  }
+}
+
+function cheapestPlan({ charges, cheapestPlans }: Tariff, choice: Choice, process: number): number {
+  let cost = cheapestPlans.get(choice);
+  if (cost === undefined) {
+    const { network, parts } = choice;
+    const costs = new Array<number>(parts.length);
+    for (let part = 0; part < parts.length; part++) {
+      costs[part] = !parts[part] ? Infinity : network.isEdge(part) ? 0 : charges[process][part - network.edges.length];
+    }
+    cheapestPlans.set(choice, (cost = network.leastCost(costs)));
+  }
+  return cost;
+}
