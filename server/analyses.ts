@@ -2,36 +2,69 @@ import type { LangiumSharedServices } from 'langium/lsp';
 import type { CancellationToken, Connection } from 'vscode-languageserver';
 import { analyseText } from '../src/jobs/analyse.js';
 import { Job } from '../src/jobs/job.js';
+import { compile } from '../src/language/compile.js';
 import { dropInsertions } from '../src/language/drop-lines.js';
+import { capped } from '../src/page/capped.js';
+import { savedPage } from '../src/page/html.js';
+import { outlineOf } from '../src/page/outline.js';
 import type { Progress } from '../src/report/progress.js';
+import { Refusal } from '../src/runtime/refusal.js';
 import * as protocol from './protocol/analyses.js';
 import type { Results } from './results.js';
+import { stageMentions } from './stage-mentions.js';
+
+const NO_RESULT = { code: 'no-result', message: 'The solution is no longer in memory.' };
 
 export function serveAnalyses(connection: Connection, shared: LangiumSharedServices, results: Results): void {
-  const documents = shared.workspace.TextDocuments;
+  const jobs = new Map<string, Job>();
 
-  connection.onRequest(
-    protocol.ANALYSE,
-    async (
-      { uri, analysis, options }: protocol.AnalyseParams,
-      token: CancellationToken,
-    ): Promise<protocol.AnalyseResult> => {
-      const text = documents.get(uri)?.getText() ?? '';
-      const cancellation = new AbortController();
-      token.onCancellationRequested(() => cancellation.abort());
-      const onProgress = (progress: Progress) => void connection.sendNotification(protocol.PROGRESS, { uri, progress });
-      const job = new Job();
-      const { report } = await analyseText(job, analysis, text, options, { onProgress, signal: cancellation.signal });
-      job.stop();
-      if (report.analysis) results.set(uri, { text, report });
-      return { report };
-    },
+  function release({ run }: protocol.ReleaseParams): void {
+    jobs.get(run)?.stop();
+    jobs.delete(run);
+  }
+
+  async function analyse(
+    { run, uri, text, analysis, options }: protocol.AnalyseParams,
+    token: CancellationToken,
+  ): Promise<protocol.AnalyseResult> {
+    const cancellation = new AbortController();
+    if (token.isCancellationRequested) cancellation.abort();
+    token.onCancellationRequested(() => cancellation.abort());
+    const onProgress = (progress: Progress) => void connection.sendNotification(protocol.PROGRESS, { run, progress });
+    const job = new Job();
+    jobs.set(run, job);
+    const { report } = await analyseText(job, analysis, text, options, { onProgress, signal: cancellation.signal });
+    // A run that was released while its model compiled has started a thread since.
+    if (!jobs.has(run)) job.stop();
+    if (!report.analysis) return report;
+    results.set(uri, { text, report });
+    return capped(report);
+  }
+
+  async function ask({ run, question }: protocol.AskParams): Promise<protocol.AskResult> {
+    const job = jobs.get(run);
+    try {
+      return job ? { answer: await job.ask(question) } : { refusal: NO_RESULT };
+    } catch (error) {
+      if (error instanceof Refusal) return { refusal: jobs.has(run) ? error.diagnostics[0] : NO_RESULT };
+      throw error;
+    }
+  }
+
+  connection.onRequest(protocol.ANALYSE, analyse);
+  connection.onRequest(protocol.ASK, ask);
+  connection.onNotification(protocol.RELEASE, release);
+  connection.onRequest(protocol.SAVED_PAGE, ({ run, name, result }: protocol.SavedPageParams) =>
+    savedPage(name, result, jobs.get(run)),
   );
-
-  connection.onRequest(protocol.DROP_EDITS, ({ uri }: protocol.DropEditsParams): protocol.DropEditsResult => {
-    const document = documents.get(uri);
-    const report = document && results.current(uri, document.getText());
-    if (!document || report?.analysis !== 'thin') return null;
-    return { version: document.version, insertions: dropInsertions(document.getText(), report.dropped) };
+  connection.onRequest(protocol.OUTLINE, ({ text }: protocol.OutlineParams): protocol.OutlineResult => {
+    const { system, diagnostics } = compile(text);
+    const errors = diagnostics.filter(({ severity }) => severity === 'error');
+    return { outline: system ? outlineOf(system) : null, errors };
   });
+  connection.onRequest(protocol.STAGE_MENTIONS, ({ text }: protocol.StageMentionsParams) => stageMentions(text));
+  connection.onRequest(protocol.DROP_EDITS, ({ text, dropped }: protocol.DropEditsParams): protocol.DropEditsResult =>
+    dropInsertions(text, dropped),
+  );
+  shared.workspace.TextDocuments.onDidClose(({ document }) => results.delete(document.uri));
 }

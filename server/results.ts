@@ -14,6 +14,10 @@ export class Results {
     this.byUri.set(uri, result);
   }
 
+  delete(uri: string): void {
+    this.byUri.delete(uri);
+  }
+
   /** Undefined if the text has changed since. */
   current(uri: string, text: string): ReportOf | undefined {
     const result = this.byUri.get(uri);

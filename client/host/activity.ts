@@ -1,4 +1,7 @@
 import * as vscode from 'vscode';
+import { counted } from '../../src/report/numbers.js';
+import type { PageReport } from '../../src/report/page.js';
+import { statusText, throughputText } from '../../src/report/wording.js';
 
 export interface Activity {
   uri: string;
@@ -10,3 +13,15 @@ export interface Activity {
 
 /** What the analyses are doing, for the status bar. */
 export const activity = new vscode.EventEmitter<Activity>();
+
+export function resultLine(report: PageReport): string {
+  switch (report.analysis) {
+    case 'solve':
+    case 'thin':
+      return `${throughputText(report.throughput.total, report.unit)}, ${statusText(report)}`;
+    case 'states':
+      return `${counted(report.states.reachable, 'state')}, ${report.deadlock ? 'can' : 'cannot'} deadlock`;
+    default:
+      return `${report.analysis} finished`;
+  }
+}

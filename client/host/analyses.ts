@@ -1,52 +1,36 @@
-import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node.js';
-import * as protocol from '../../server/protocol/analyses.js';
-import { progressText } from '../../src/report/progress.js';
-import { optionsFor } from './settings.js';
+import type { ModelPage } from './page/model-page.js';
+import { pagesOf } from './page/pages.js';
+
+type Target = string | vscode.Uri | undefined;
 
 export function activateAnalyses(context: vscode.ExtensionContext, client: LanguageClient): void {
-  async function run(analysis: protocol.AnalyseParams['analysis'], target?: string | vscode.Uri): Promise<void> {
-    const uri =
-      typeof target === 'string' ? vscode.Uri.parse(target) : (target ?? vscode.window.activeTextEditor?.document.uri);
-    if (!uri) return;
-    const params = { uri: uri.toString(), analysis, options: optionsFor(uri) };
-    const { report } = await vscode.window.withProgress(
-      { location: vscode.ProgressLocation.Notification, title: 'RAS Studio', cancellable: true },
-      (bar, token) => {
-        const listener = client.onNotification(protocol.PROGRESS, ({ progress }: protocol.ProgressParams) =>
-          bar.report({ message: progressText(progress) }),
-        );
-        return client
-          .sendRequest<protocol.AnalyseResult>(protocol.ANALYSE, params, token)
-          .finally(() => listener.dispose());
-      },
-    );
-    if (!report.analysis) return void vscode.window.showErrorMessage(report.diagnostics[0].message);
-    const root = vscode.Uri.joinPath(context.extensionUri, 'dist', 'lib');
-    const { webview } = vscode.window.createWebviewPanel('ras.results', 'Results', vscode.ViewColumn.Beside, {
-      enableScripts: true,
-      localResourceRoots: [root],
+  const pages = pagesOf(context, client);
+
+  function register(name: string, action: (target: Target) => unknown): void {
+    context.subscriptions.push(vscode.commands.registerCommand(`ras.${name}`, action));
+  }
+
+  function onPage(name: string, action: (page: ModelPage) => unknown): void {
+    register(name, async (target) => {
+      const page = await pages.open(target);
+      if (page) await action(page);
     });
-    webview.onDidReceiveMessage((message: string) => (message === 'apply' ? apply(uri) : webview.postMessage(report)));
-    const nonce = randomUUID();
-    const script = webview.asWebviewUri(vscode.Uri.joinPath(root, 'page.js'));
-    webview.html = `<!doctype html><meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'nonce-${nonce}'"><body><script nonce="${nonce}" src="${script}"></script>`;
   }
 
-  async function apply(uri: vscode.Uri): Promise<void> {
-    const document = await vscode.workspace.openTextDocument(uri);
-    const edits = await client.sendRequest<protocol.DropEditsResult>(protocol.DROP_EDITS, { uri: uri.toString() });
-    if (edits?.version !== document.version)
-      return void vscode.window.showErrorMessage('The model has changed since it was thinned. Thin it again.');
-    const edit = new vscode.WorkspaceEdit();
-    for (const { offset, text } of edits.insertions) edit.insert(uri, document.positionAt(offset), text);
-    await vscode.workspace.applyEdit(edit);
+  for (const analysis of ['thin', 'solve', 'simulate', 'states'] as const) {
+    onPage(analysis, (page) => page.analyse(analysis));
   }
-
-  for (const analysis of ['thin', 'solve'] as const) {
-    context.subscriptions.push(
-      vscode.commands.registerCommand(`ras.${analysis}`, (target?: string | vscode.Uri) => run(analysis, target)),
-    );
-  }
+  onPage('preview', (page) => page.showPreview());
+  register('saveReport', async (target) => {
+    const page = pages.find(target);
+    if (page?.hasResult) return page.saveReport();
+    void vscode.window.showInformationMessage('There is no result to save. Run an analysis on the model first.');
+  });
+  register('cancel', (target) => {
+    const page = pages.find(target);
+    if (page?.isRunning) page.cancel();
+    else if (!target) for (const other of pages.all()) other.cancel();
+  });
 }

@@ -1,0 +1,56 @@
+import { randomUUID } from 'node:crypto';
+import * as vscode from 'vscode';
+import type { Refused } from '../../../src/report/analyses.js';
+import type { PageReport } from '../../../src/report/page.js';
+import { progressText, type Progress } from '../../../src/report/progress.js';
+import { reportOf } from '../../../src/report/report.js';
+
+/** A run that ends sooner does not flash a notification. */
+const MILLISECONDS_BEFORE_NOTIFICATION = 1000;
+
+export interface WorkParams {
+  /** The server reports progress under this id, with the notification `PROGRESS`. */
+  run: string;
+  uri: string;
+  text: string;
+}
+
+export type Work = (params: WorkParams, token: vscode.CancellationToken) => Promise<PageReport | Refused>;
+
+/** One piece of work in the language server, with its notification and its Cancel. */
+export class Run {
+  readonly id = randomUUID();
+  private readonly cancellation = new vscode.CancellationTokenSource();
+  private notification?: vscode.Progress<{ message: string }>;
+
+  constructor(readonly title: string) {}
+
+  /** A language server that dies gives a refusal, like any other failure. */
+  async perform(work: Work, uri: string, text: string): Promise<PageReport | Refused> {
+    const working = work({ run: this.id, uri, text }, this.cancellation.token).catch((error: Error) => {
+      const [code, message] = this.cancellation.token.isCancellationRequested
+        ? ['cancelled', 'The analysis was cancelled before there was any result.']
+        : ['crashed', `The analysis stopped unexpectedly (${error.message}). The model is unchanged; try again.`];
+      return reportOf([{ code, severity: 'error', message, line: 1, column: 1 }]);
+    });
+    const timer = setTimeout(() => this.notifyUntil(working), MILLISECONDS_BEFORE_NOTIFICATION);
+    return working.finally(() => clearTimeout(timer));
+  }
+
+  report(progress: Progress): void {
+    this.notification?.report({ message: progressText(progress) });
+  }
+
+  cancel(): void {
+    this.cancellation.cancel();
+  }
+
+  private notifyUntil(ending: Promise<unknown>): void {
+    const options = { location: vscode.ProgressLocation.Notification, title: this.title, cancellable: true };
+    void vscode.window.withProgress(options, (notification, token) => {
+      this.notification = notification;
+      token.onCancellationRequested(() => this.cancel());
+      return ending;
+    });
+  }
+}

@@ -1,0 +1,53 @@
+import { Graph, layout, type EdgeLabel, type GraphLabel, type NodeLabel } from '@dagrejs/dagre';
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** Its point is its centre. */
+export type Box = Point & Size;
+
+export interface Link {
+  from: number;
+  to: number;
+  label: Size;
+}
+
+export interface Layout extends Size {
+  boxes: Box[];
+  /** For each link, the points that it passes between its two boxes, and the centre of its label. */
+  paths: { through: Point[]; label: Point }[];
+}
+
+/** Past this, ranking by network simplex takes seconds. */
+const MOST_LINKS_RANKED_WELL = 200;
+
+/** A layered drawing of a directed graph. */
+export function layOut(sizes: Size[], links: Link[], options: GraphLabel): Layout {
+  const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
+  graph.setGraph({ ranker: links.length > MOST_LINKS_RANKED_WELL ? 'tight-tree' : 'network-simplex', ...options });
+  sizes.forEach(({ width, height }, index) => graph.setNode(`n${index}`, { width, height }));
+  const ends = ({ from, to }: Link, index: number) => ({ v: `n${from}`, w: `n${to}`, name: `e${index}` });
+  links.forEach((link, index) => graph.setEdge(ends(link, index), { ...link.label, labelpos: 'c' }));
+  layout(graph);
+  const { width = 0, height = 0 } = graph.graph();
+  return {
+    width,
+    height,
+    boxes: sizes.map((size, index) => {
+      const { x = 0, y = 0 } = graph.node(`n${index}`);
+      return { ...size, x, y };
+    }),
+    paths: links.map((link, index) => {
+      const { points = [], x, y } = graph.edge(ends(link, index));
+      const middle = points[points.length >> 1];
+      return { through: points.slice(1, -1), label: { x: x ?? middle.x, y: y ?? middle.y } };
+    }),
+  };
+}

@@ -1,0 +1,192 @@
+import { useContext, useMemo, useState } from 'preact/hooks';
+import { figure } from '../../../src/report/numbers.js';
+import type { StageOutline } from '../../../src/report/page.js';
+import { CursorContext, usePage } from '../context.js';
+import { fitted, textWidth } from '../parts/measure.js';
+import { layOut, type Box, type Point } from './layout.js';
+import { wrap, type Piece } from './rows.js';
+
+const WIDEST_TEXT = 170;
+/** A drawing is shrunk this far to keep it on one row. */
+const SMALLEST_SCALE = 0.8;
+/** With more, the figures would hide the edges; each edge still tells its flow when pointed at. */
+const MOST_LABELS = 60;
+const KEY_STEPS: Record<string, number> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
+
+export interface DrawnStage extends StageOutline {
+  isDropped: boolean;
+}
+
+export interface DrawnEdge {
+  from: number;
+  to: number;
+  isDropped: boolean;
+  /** Absent before a solve. */
+  flow?: number;
+}
+
+export interface DrawnProcess {
+  name: string;
+  stages: DrawnStage[];
+  edges: DrawnEdge[];
+}
+
+interface GraphProps {
+  process: DrawnProcess;
+  /** The flow that is drawn thickest. */
+  mostFlow: number;
+  room: number;
+  zoom: number;
+}
+
+export function needsText({ needs }: StageOutline): string {
+  const parts = needs.map(({ resource, amount }) => (amount === 1 ? resource : `${amount} × ${resource}`));
+  return parts.join(' + ') || 'no resource';
+}
+
+export function ProcessGraph({ process: { name, stages, edges }, mostFlow, room, zoom }: GraphProps) {
+  const { host } = usePage();
+  const cursor = useContext(CursorContext);
+  const [focused, setFocused] = useState(0);
+  const isLabelled = edges.filter(({ isDropped }) => !isDropped).length <= MOST_LABELS;
+  const labels = edges.map(({ flow, isDropped }) =>
+    flow !== undefined && isLabelled && !isDropped ? figure(flow, 3) : '',
+  );
+  const sizes = stages.map((stage) => {
+    const widths = linesOf(stage).map((line, index) => (index === 0 ? textWidth(line, 12, 600) : textWidth(line, 11)));
+    return { width: Math.ceil(Math.max(48, ...widths)) + 18, height: stage.time === null ? 40 : 54 };
+  });
+  const gap = edges.length > 2 * stages.length ? 70 : 30;
+  const links = edges.map(({ from, to }, index) => ({
+    from,
+    to,
+    label: { width: Math.ceil(textWidth(labels[index], 11)), height: labels[index] ? 14 : 0 },
+  }));
+  const shape = JSON.stringify([sizes, links]);
+  const layout = useMemo(() => layOut(sizes, links, { rankdir: 'LR', nodesep: 14, edgesep: 6, ranksep: gap }), [shape]);
+  const fit = room / (layout.width + 14);
+  const scale = zoom * (fit < 1 && fit >= SMALLEST_SCALE ? fit : 1);
+  const { width, height, boxes, paths } = useMemo(() => wrap(layout, links, room / scale), [layout, room, scale]);
+
+  function onKeyDown(event: KeyboardEvent, index: number): void {
+    if (event.key === 'Enter' || event.key === ' ')
+      host.send({ kind: 'revealStage', process: name, stage: stages[index].name });
+    else if (Object.hasOwn(KEY_STEPS, event.key)) {
+      const all = (event.currentTarget as SVGElement).parentElement?.children;
+      (all?.[index + KEY_STEPS[event.key]] as SVGElement | undefined)?.focus();
+    } else return;
+    event.preventDefault();
+  }
+
+  return (
+    <svg width={Math.floor(width * scale)} height={height * scale} viewBox={`0 0 ${width} ${height}`}>
+      {edges.map(({ from, to, flow, isDropped }, index) => (
+        <g class={`edge ${isDropped ? 'dropped' : flow ? '' : 'plain'}`}>
+          <title>
+            {`${stages[from].name} -> ${stages[to].name}`}
+            {isDropped ? ', dropped' : flow !== undefined && `, flow ${figure(flow, 4)}`}
+          </title>
+          {paths[index].pieces.map((piece) => (
+            <EdgePiece piece={piece} thickness={flow && !isDropped ? 1.25 + (4.25 * flow) / mostFlow : 1.1} />
+          ))}
+        </g>
+      ))}
+      {labels.map(
+        (label, index) =>
+          label && (
+            <text class="muted haloed" text-anchor="middle" x={paths[index].label.x - 3} y={paths[index].label.y - 6}>
+              {label}
+            </text>
+          ),
+      )}
+      <g>
+        {stages.map((stage, index) => (
+          <g
+            key={stage.name}
+            class={`stage ${stage.isDropped ? 'dropped' : ''}`}
+            role="button"
+            tabindex={index === Math.min(focused, stages.length - 1) ? 0 : -1}
+            aria-current={cursor?.process === name && cursor.stage === stage.name}
+            onClick={() => host.send({ kind: 'revealStage', process: name, stage: stage.name })}
+            onFocus={() => setFocused(index)}
+            onKeyDown={(event) => onKeyDown(event, index)}
+          >
+            <title>
+              {describe(
+                stage,
+                edges.filter(({ from, isDropped }) => from === index && !isDropped).map(({ to }) => stages[to].name),
+              )}
+            </title>
+            <StageBox stage={stage} box={boxes[index]} />
+          </g>
+        ))}
+      </g>
+    </svg>
+  );
+}
+
+function linesOf(stage: DrawnStage): string[] {
+  const details = [needsText(stage), ...(stage.time === null ? [] : [stage.time])];
+  return [fitted(stage.name, WIDEST_TEXT, 12, 600), ...details.map((line) => fitted(line, WIDEST_TEXT, 11))];
+}
+
+function describe(stage: DrawnStage, next: string[]): string {
+  const fate = stage.isDropped ? 'dropped' : next.length > 0 && `then ${next.join(' or ')}`;
+  return `Stage ${[stage.name, `uses ${needsText(stage)}`, stage.time, fate].filter(Boolean).join(', ')}`;
+}
+
+function StageBox({ stage, box: { x, y, width, height } }: { stage: DrawnStage; box: Box }) {
+  const [left, top] = [x - width / 2, y - height / 2];
+  return (
+    <>
+      <rect class="ring" x={left - 3.5} y={top - 3.5} width={width + 7} height={height + 7} rx="9" />
+      <rect class="box" x={left} y={top} width={width} height={height} rx="6" />
+      {linesOf(stage).map((line, index) => (
+        <text class={index === 0 ? 'strong' : 'muted'} text-anchor="middle" x={x} y={top + 17 + 14 * index}>
+          {line}
+        </text>
+      ))}
+    </>
+  );
+}
+
+function EdgePiece({ piece: { points, comesFrom, goesTo }, thickness }: { piece: Piece; thickness: number }) {
+  const tip = points[points.length - 1];
+  const half = 3 + thickness / 2;
+  const end = goesTo ? tip : { x: tip.x - 1.6 * half, y: tip.y };
+  return (
+    <>
+      <path class="line" stroke-width={thickness} d={curveThrough([...points.slice(0, -1), end])} />
+      {!goesTo && <path class="head" d={`M${tip.x},${tip.y}L${end.x - 0.5},${tip.y - half}v${2 * half}z`} />}
+      {comesFrom && <Connector at={points[0]} letter={comesFrom} />}
+      {goesTo && <Connector at={tip} letter={goesTo} />}
+    </>
+  );
+}
+
+function Connector({ at: { x, y }, letter }: { at: Point; letter: string }) {
+  return (
+    <>
+      <circle class="connector" cx={x} cy={y} r="9" />
+      <text class="muted" text-anchor="middle" x={x} y={y + 4}>
+        {letter}
+      </text>
+    </>
+  );
+}
+
+/** Level at both ends, and as steep at each point between as its neighbours allow without overshooting. */
+function curveThrough(points: Point[]): string {
+  const slope = (a?: Point, b?: Point) => (a && b && b.x > a.x ? (b.y - a.y) / (b.x - a.x) : 0);
+  const slopes = points.map((point, i) => {
+    const [before, after] = [slope(points[i - 1], point), slope(point, points[i + 1])];
+    return before * after > 0 ? (2.8 * before * after) / (before + after) : 0;
+  });
+  const curves = points.slice(1).map((to, i) => {
+    const from = points[i];
+    const third = (to.x - from.x) / 2.8;
+    const controls = [from.x + third, from.y + third * slopes[i], to.x - third, to.y - third * slopes[i + 1]];
+    return `C${[...controls, to.x, to.y].map((value) => value.toFixed(1)).join(' ')}`;
+  });
+  return `M${points[0].x} ${points[0].y}${curves.join('')}`;
+}

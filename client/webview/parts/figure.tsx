@@ -1,0 +1,92 @@
+import type { ComponentChildren } from 'preact';
+import { useRef } from 'preact/hooks';
+import { useSaving, useViewState } from '../context.js';
+import { textWidth, useWidth } from './measure.js';
+import { svgFile } from './svg-file.js';
+
+const ZOOMS = [0.4, 0.5, 0.65, 0.8, 1, 1.25, 1.5, 2, 3];
+
+export interface LegendKey {
+  label: string;
+  /** SVG, 22 by 14 pixels. */
+  mark: ComponentChildren;
+}
+
+interface FigureProps {
+  /** Also names the saved file, and is the key under which the zoom is kept. */
+  title: string;
+  /** Beside the title. */
+  detail?: ComponentChildren;
+  /** Under the drawing. */
+  note?: ComponentChildren;
+  legend?: LegendKey[];
+  isZoomable?: boolean;
+  /** SVG, or a function of the room in pixels and the zoom that gives it. */
+  children: ComponentChildren | ((width: number, zoom: number) => ComponentChildren);
+}
+
+export function Figure({ title, detail, note, legend = [], isZoomable, children }: FigureProps) {
+  const save = useSaving();
+  const area = useRef<HTMLDivElement>(null);
+  const [room, width] = useWidth();
+  const [zoom, setZoom] = useViewState(`zoom ${title}`, 1);
+  const zoomBy = (steps: number) => setZoom(ZOOMS[ZOOMS.indexOf(zoom) + steps] ?? zoom);
+  return (
+    <figure>
+      <figcaption class="caption">
+        <span>
+          <strong>{title}</strong> {detail && <span class="detail">{detail}</span>}
+        </span>
+        <span class="tools">
+          {isZoomable && (
+            <>
+              <button class="quiet" aria-label={`Zoom out of ${title}`} onClick={() => zoomBy(-1)}>
+                −
+              </button>
+              <button class="quiet" title="Reset the zoom" onClick={() => setZoom(1)}>
+                {Math.round(100 * zoom)}%
+              </button>
+              <button class="quiet" aria-label={`Zoom in on ${title}`} onClick={() => zoomBy(1)}>
+                +
+              </button>
+            </>
+          )}
+          <button
+            class="quiet"
+            aria-label={`Save as SVG: ${title}`}
+            onClick={() => area.current && save(title, 'svg', svgFile(area.current, title))}
+          >
+            Save as SVG
+          </button>
+        </span>
+      </figcaption>
+      <div ref={area}>
+        {legend.length > 0 && <Legend keys={legend} />}
+        <div ref={room} class="drawing" role="group" aria-label={title} tabIndex={isZoomable ? 0 : undefined}>
+          {typeof children === 'function' ? width > 0 && children(width, zoom) : children}
+        </div>
+      </div>
+      {note && <p class="note">{note}</p>}
+    </figure>
+  );
+}
+
+function Legend({ keys }: { keys: LegendKey[] }) {
+  return (
+    <div class="legend">
+      {keys.map(({ label, mark }) => (
+        <svg role="img" aria-label={`Legend: ${label}`} width={30 + textWidth(label)} height="14">
+          {mark}
+          <text x="28" y="11">
+            {label}
+          </text>
+        </svg>
+      ))}
+    </div>
+  );
+}
+
+/** A key that shows the fill of a class. */
+export function swatch(label: string, className: string): LegendKey {
+  return { label, mark: <rect class={className} x="0.5" y="1.5" width="21" height="11" rx="2" /> };
+}

@@ -1,0 +1,13 @@
+/** Fills that tell things apart without colour. The style sheet and saved figures refer to them by id. */
+export function Patterns() {
+  return (
+    <svg class="patterns" aria-hidden="true">
+      <defs>
+        <pattern id="hatch" width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+          <rect class="hatch-ground" width="5" height="5" />
+          <rect class="hatch-line" width="2.2" height="5" />
+        </pattern>
+      </defs>
+    </svg>
+  );
+}

@@ -1,0 +1,125 @@
+import { useState } from 'preact/hooks';
+import { counted, figure } from '../../../src/report/numbers.js';
+import type { Outline, ProcessOutline } from '../../../src/report/page.js';
+import type { Performance, ProcessPerformance } from '../../../src/report/solve.js';
+import type { Routes } from '../../../src/report/thin.js';
+import { durationText } from '../../../src/report/wording.js';
+import { ProcessGraph, type DrawnProcess } from '../graph/process-graph.js';
+import { Figure, type LegendKey } from '../parts/figure.js';
+import { Table } from '../parts/table.js';
+import { perTime, type Unit } from '../phrases.js';
+
+/** Laying out more stages and edges than this takes seconds, so it waits to be asked for. */
+const MOST_PARTS_DRAWN_AT_ONCE = 700;
+
+interface RoutesProps {
+  outline: Outline;
+  /** By process; without it, what is in service. */
+  kept?: Record<string, Routes>;
+  performance?: Performance;
+  unit?: Unit;
+}
+
+/** Each process as a graph. */
+export function RoutesSection({ outline, kept, performance, unit = null }: RoutesProps) {
+  const measured = new Map(performance?.processes.map((process) => [process.name, process]));
+  const flows = performance?.processes.flatMap(({ name, edges }) => edges.map((edge) => ({ name, ...edge }))) ?? [];
+  const mostFlow = flows.reduce((most, { flow }) => Math.max(most, flow), 0);
+  return (
+    <>
+      {outline.processes.map((process) => (
+        <ProcessFigure
+          key={process.name}
+          process={drawn(process, kept?.[process.name], measured.get(process.name))}
+          detail={detailOf(process, measured.get(process.name), unit)}
+          mostFlow={mostFlow}
+          unit={unit}
+        />
+      ))}
+      {flows.length > 0 && (
+        <details>
+          <summary>The flows as a table</summary>
+          <Table
+            title="Flows"
+            rows={flows}
+            columns={[
+              { title: 'Process', value: ({ name }) => name },
+              { title: 'From', value: ({ from }) => from },
+              { title: 'To', value: ({ to }) => to },
+              { title: `Jobs ${perTime(unit)}`, value: ({ flow }) => flow },
+            ]}
+          />
+        </details>
+      )}
+    </>
+  );
+}
+
+interface ProcessFigureProps {
+  process: DrawnProcess;
+  detail: string;
+  mostFlow: number;
+  unit: Unit;
+}
+
+function ProcessFigure({ process, detail, mostFlow, unit }: ProcessFigureProps) {
+  const [isAskedFor, setAskedFor] = useState(false);
+  const { name, stages, edges } = process;
+  if (stages.length + edges.length > MOST_PARTS_DRAWN_AT_ONCE && !isAskedFor) {
+    return (
+      <p>
+        <strong>{name}</strong> has {counted(stages.length, 'stage')} and {counted(edges.length, 'edge')}, so drawing it
+        takes a while.{' '}
+        <button class="secondary" onClick={() => setAskedFor(true)}>
+          Draw it
+        </button>
+      </p>
+    );
+  }
+  const hasDrops = [...stages, ...edges].some(({ isDropped }) => isDropped);
+  const legend = [
+    ...(edges.some(({ flow }) => flow) ? [lineKey(`jobs ${perTime(unit)}`, '', 4)] : []),
+    ...(edges.some(({ flow, isDropped }) => flow === 0 && !isDropped) ? [lineKey('not used', 'plain', 1.1)] : []),
+    ...(hasDrops ? [lineKey('dropped', 'dropped', 1.1)] : []),
+  ];
+  return (
+    <Figure title={`Process ${name}`} detail={detail} legend={legend} isZoomable>
+      {(room: number, zoom: number) => <ProcessGraph {...{ process, mostFlow, room, zoom }} />}
+    </Figure>
+  );
+}
+
+function lineKey(label: string, className: string, thickness: number): LegendKey {
+  const mark = (
+    <g class={`edge ${className}`}>
+      <path class="line" d="M0 7h22" stroke-width={thickness} />
+    </g>
+  );
+  return { label, mark };
+}
+
+function detailOf({ stages, limit }: ProcessOutline, measured: ProcessPerformance | undefined, unit: Unit): string {
+  if (!measured) return `${counted(stages.length, 'stage')}${limit ? `, at most ${counted(limit, 'job')}` : ''}`;
+  if (measured.timeInSystem === null) return 'not made';
+  return `${figure(measured.throughput, 4)} ${perTime(unit)}, time in system ${durationText(measured.timeInSystem, unit)}`;
+}
+
+function drawn({ name, stages, edges }: ProcessOutline, kept?: Routes, measured?: ProcessPerformance): DrawnProcess {
+  const key = (from: string, to: string) => JSON.stringify([from, to]);
+  const indexes = new Map(stages.map((stage, index) => [stage.name, index]));
+  const keptEdges = new Set(kept?.edges.map(([from, to]) => key(from, to)));
+  const flows = new Map(measured?.edges.map(({ from, to, flow }) => [key(from, to), flow]));
+  return {
+    name,
+    stages: stages.map((stage) => ({
+      ...stage,
+      isDropped: kept ? !kept.stages.includes(stage.name) : !stage.inService,
+    })),
+    edges: edges.map(({ from, to, inService }) => ({
+      from: indexes.get(from) ?? 0,
+      to: indexes.get(to) ?? 0,
+      isDropped: kept ? !keptEdges.has(key(from, to)) : !inService,
+      flow: measured && (flows.get(key(from, to)) ?? 0),
+    })),
+  };
+}

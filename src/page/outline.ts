@@ -1,0 +1,53 @@
+import { edgeKey } from '../model/graph.js';
+import type { System } from '../model/system.js';
+import type { Time } from '../model/time.js';
+import { figure } from '../report/numbers.js';
+import type { Outline } from '../report/page.js';
+import { durationText } from '../report/wording.js';
+
+export function outlineOf({ resources, processes, unit }: System): Outline {
+  return {
+    resources: resources.map(({ name, capacity }) => ({ name, capacity })),
+    processes: processes.map(({ name, limit, stages, edges, inService }) => {
+      const servingStages = new Set(inService.stages);
+      const servingEdges = new Set(inService.edges.map(edgeKey));
+      return {
+        name,
+        limit,
+        stages: stages.map((stage, index) => ({
+          name: stage.name,
+          needs: stage.needs.map(({ resource, amount }) => ({ resource: resources[resource].name, amount })),
+          time: stage.time && timeText(stage.time, unit),
+          inService: servingStages.has(index),
+          line: stage.at.line,
+        })),
+        edges: edges.map((edge) => ({
+          from: stages[edge[0]].name,
+          to: stages[edge[1]].name,
+          inService: servingEdges.has(edgeKey(edge)),
+        })),
+      };
+    }),
+  };
+}
+
+function timeText(time: Time, unit: System['unit']): string {
+  const duration = (value: number) => durationText(value, unit);
+  switch (time.kind) {
+    case 'instant':
+      return 'waiting place';
+    case 'exponential':
+      return `time ${duration(time.mean)}`;
+    case 'erlang':
+      return `erlang(${time.shape}, ${duration(time.mean)})`;
+    case 'gamma':
+    case 'lognormal':
+      return `${time.kind}(${duration(time.mean)}, ${figure(time.cv, 3)})`;
+    case 'uniform':
+      return `uniform(${duration(time.low)}, ${duration(time.high)})`;
+    case 'triangular':
+      return `triangular(${[time.low, time.mode, time.high].map(duration).join(', ')})`;
+    case 'fixed':
+      return `fixed(${duration(time.value)})`;
+  }
+}
