@@ -8,6 +8,7 @@ import type { Environment } from './environment.js';
  */
 const TASKS = {
   candidates: () => import('./tasks/candidates.js'),
+  point: () => import('./tasks/point.js'),
   replications: () => import('./tasks/replications.js'),
 };
 

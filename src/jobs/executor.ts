@@ -1,7 +1,13 @@
-import { inlineExecutor, type Executor } from '../analysis/tasks.js';
+import type { Executor } from '../analysis/tasks.js';
 import type { Options } from '../report/options.js';
 import type { Context } from '../runtime/context.js';
+import { threadsOf } from './context.js';
+import { localExecutor } from './threads/local.js';
 
-export function createExecutor(_options: Options, context: Context): Executor {
-  return inlineExecutor(context);
+/** @param work The analysis or study. On a queue, it names the place where its finished tasks are kept. */
+export async function createExecutor(work: { options: Options }, context: Context): Promise<Executor> {
+  const { queue } = work.options;
+  if (queue === undefined) return localExecutor(threadsOf(work.options), context);
+  const { queueExecutor } = await import('./queue/submitter.js');
+  return queueExecutor(queue, work, context);
 }

@@ -3,14 +3,19 @@ import type { Request } from '../analysis/run.js';
 import type { AnalysisName, Refused, ReportOf } from '../report/analyses.js';
 import type { Progress } from '../report/progress.js';
 import { reportOf } from '../report/report.js';
+import type { Studies, Study, StudyName } from '../report/studies.js';
 import { Interrupted, Refusal } from '../runtime/refusal.js';
 import { bundled } from './bundle.js';
+import { crash } from './crash.js';
 import { CANCEL_ASKED, CANCEL_SEEN, RUNNING, type Call, type FromWorker } from './messages.js';
 
 /** These have a best result so far, and get a moment to hand it over when they are cancelled. */
 const SEARCHES: AnalysisName[] = ['thin', 'simulate'];
 const MILLISECONDS_TO_NOTICE = 500;
 const MILLISECONDS_TO_FINISH = 10_000;
+
+/** What a cancelled call has yet to do: nothing, hand over its best result, or take its jobs off the queue. */
+type Grace = 'none' | 'search' | 'tidy';
 
 export interface Watch {
   onProgress?: (progress: Progress) => void;
@@ -35,19 +40,19 @@ export class Job {
     return this;
   }
 
-  async run<Name extends AnalysisName>(request: Request<Name>, watch: Watch = {}): Promise<ReportOf<Name> | Refused> {
-    try {
-      return (await this.call({ kind: 'run', request }, watch, SEARCHES.includes(request.analysis))) as
-        ReportOf<Name> | Refused;
-    } catch (error) {
-      if (error instanceof Refusal) return reportOf(error.diagnostics);
-      throw error;
-    }
+  run<Name extends AnalysisName>(request: Request<Name>, watch: Watch = {}): Promise<ReportOf<Name> | Refused> {
+    const grace = request.options.queue ? 'tidy' : SEARCHES.includes(request.analysis) ? 'search' : 'none';
+    return this.report({ kind: 'run', request }, watch, grace);
+  }
+
+  /** A study that is cancelled reports the points that it has. */
+  study<Name extends StudyName>(study: Study<Name>, watch: Watch = {}): Promise<Studies[Name]['report'] | Refused> {
+    return this.report({ kind: 'study', study }, watch, study.options.queue ? 'tidy' : 'search');
   }
 
   /** Rejects with a `Refusal` if there is no answer. */
   ask(question: unknown, watch: Watch = {}): Promise<unknown> {
-    return this.call({ kind: 'ask', question }, watch, false);
+    return this.call({ kind: 'ask', question }, watch, 'none');
   }
 
   /** Frees the thread and its memory. The next run starts another. */
@@ -58,15 +63,27 @@ export class Job {
     this.pending.clear();
   }
 
-  private async call(call: Call, watch: Watch, isSearch: boolean): Promise<unknown> {
+  private async report<Result>(call: Call, watch: Watch, grace: Grace): Promise<Result | Refused> {
+    try {
+      return (await this.call(call, watch, grace)) as Result;
+    } catch (error) {
+      if (error instanceof Refusal) return reportOf(error.diagnostics);
+      throw error;
+    }
+  }
+
+  private async call(call: Call, watch: Watch, grace: Grace): Promise<unknown> {
     if (watch.signal?.aborted) throw new Interrupted('cancelled');
     const id = ++this.calls;
     const worker = this.started();
     const timers: NodeJS.Timeout[] = [];
     const cancel = () => {
-      if (!isSearch) return this.stop();
+      if (grace === 'none') return this.stop();
       Atomics.store(this.flag, 0, CANCEL_ASKED);
-      timers.push(setTimeout(() => Atomics.load(this.flag, 0) !== CANCEL_SEEN && this.stop(), MILLISECONDS_TO_NOTICE));
+      if (grace === 'search')
+        timers.push(
+          setTimeout(() => Atomics.load(this.flag, 0) !== CANCEL_SEEN && this.stop(), MILLISECONDS_TO_NOTICE),
+        );
       timers.push(setTimeout(() => this.stop(), MILLISECONDS_TO_FINISH));
     };
     watch.signal?.addEventListener('abort', cancel);
@@ -103,18 +120,4 @@ export class Job {
     if (message.kind === 'done') pending?.resolve(message.value);
     else pending?.reject(new Refusal(message.diagnostics));
   }
-}
-
-function crash(error: unknown): Refusal {
-  const { code, message } = error as NodeJS.ErrnoException;
-  if (code === 'ERR_WORKER_OUT_OF_MEMORY' || /allocation failed|out of memory|could not allocate/i.test(message)) {
-    return Refusal.because(
-      'out-of-memory',
-      'The analysis ran out of memory. Set a memory limit that this machine can meet, or make the model smaller.',
-    );
-  }
-  return Refusal.because(
-    'crashed',
-    `The analysis stopped unexpectedly (${message}). This is a fault in RAS Studio; the model is unchanged.`,
-  );
 }

@@ -1,8 +1,10 @@
 import type { Request } from '../analysis/run.js';
 import type { Progress } from '../report/progress.js';
 import type { Diagnostic } from '../report/report.js';
+import type { Study } from '../report/studies.js';
 
-export type Call = { kind: 'run'; request: Request } | { kind: 'ask'; question: unknown };
+export type Call =
+  { kind: 'run'; request: Request } | { kind: 'study'; study: Study } | { kind: 'ask'; question: unknown };
 
 export type ToWorker = Call & { id: number };
 

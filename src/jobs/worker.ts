@@ -1,6 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Environment, Solved } from '../analysis/environment.js';
 import { runAnalysis, type Request } from '../analysis/run.js';
+import type { Options } from '../report/options.js';
 import type { Progress } from '../report/progress.js';
 import { Refusal } from '../runtime/refusal.js';
 import { createContext } from './context.js';
@@ -20,12 +21,12 @@ function isCancelled(): boolean {
 
 async function withEnvironment<T>(
   id: number,
-  { options }: Request,
+  subject: { options: Options },
   work: (environment: Environment) => T,
 ): Promise<Awaited<T>> {
   const onProgress = (progress: Progress) => post({ kind: 'progress', id, progress });
-  const context = await createContext(options, { isCancelled, onProgress });
-  const executor = createExecutor(options, context);
+  const context = await createContext(subject.options, { isCancelled, onProgress });
+  const executor = await createExecutor(subject, context);
   try {
     return await work({ ...context, executor });
   } finally {
@@ -43,10 +44,16 @@ async function serve(call: ToWorker): Promise<unknown> {
     last = { request, solved };
     return report;
   }
+  if (call.kind === 'study') {
+    last = undefined;
+    const { runStudy } = await import('./run-study.js');
+    return withEnvironment(call.id, call.study, (environment) => runStudy(call.study, environment));
+  }
   if (!last) throw Refusal.because('no-result', 'There is no result to ask about. Run the analysis again.');
   const { request, solved } = last;
   const { answer } = await import('../analysis/questions.js');
-  return withEnvironment(call.id, request, (environment) => answer(call.question, request, solved, environment));
+  const here = { options: { ...request.options, queue: undefined } };
+  return withEnvironment(call.id, here, (environment) => answer(call.question, request, solved, environment));
 }
 
 parentPort?.on('message', (call: ToWorker) => {

@@ -1,0 +1,15 @@
+import type * as z from 'zod';
+import { Refusal } from '../runtime/refusal.js';
+import type { TaskInput, TaskKind } from './tasks.js';
+import { input as point } from './tasks/point.schema.js';
+
+const SCHEMAS = new Map<string, z.ZodType>(Object.entries({ point }));
+
+/** The input of a task that came from another machine, or a refusal. */
+export function checkedInput(kind: string, input: unknown): TaskInput<TaskKind> {
+  const checked = SCHEMAS.get(kind)?.safeParse(input);
+  if (checked?.success) return checked.data as TaskInput<TaskKind>;
+  const [issue] = checked?.error.issues ?? [];
+  const cause = issue ? `${issue.message}, at \`${issue.path.join('.')}\`` : `there is no kind of work \`${kind}\``;
+  throw Refusal.because('bad-job', `A worker refused a job that is not valid (${cause}).`);
+}

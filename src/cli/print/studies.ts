@@ -1,0 +1,71 @@
+import { count, counted, figure } from '../../report/numbers.js';
+import type { SensitivityReport, StudyReport, SweepReport } from '../../report/studies.js';
+import {
+  axisTitle,
+  changeText,
+  findingText,
+  gainStatusText,
+  gainTexts,
+  keptText,
+  runsText,
+} from '../../report/study-wording.js';
+import { throughputText } from '../../report/wording.js';
+import { section, table } from './table.js';
+
+export function describeStudy(report: StudyReport): string[] {
+  return report.analysis === 'sweep' ? describeSweep(report) : describeSensitivity(report);
+}
+
+function describeSweep(report: SweepReport): string[] {
+  const { axes, points, selections, resumed, unit } = report;
+  const heads = [...axes.map(axisTitle), 'throughput'];
+  const rows = points
+    .filter(({ status }) => status !== 'unfinished')
+    .map((point) => [
+      ...axes.map(({ name }) => String(point.set[name])),
+      point.throughput ? figure(point.throughput.total) : '-',
+      ...(selections ? [selections[point.selection ?? -1]?.label ?? '-'] : []),
+      findingText(point),
+    ]);
+  const source = resumed > 0 ? `, ${count(resumed)} of them from the journal` : '';
+  return [
+    `Throughput per ${unit ? 'hour' : 'unit of time'} at ${counted(rows.length, 'point')}${source}:`,
+    ...table([[...heads, ...(selections ? ['keep'] : []), 'status'], ...rows], [...heads.keys()]),
+    ...section('Where each selection wins:', regions(report)),
+    ...section('', regionMap(report)).slice(1),
+  ];
+}
+
+function regions(report: SweepReport): string[] {
+  const where = (wins: number, index: number) =>
+    report.axes.length === 1 ? runsText(report, index) : counted(wins, 'point');
+  return table(
+    (report.selections ?? []).map(({ label, kept, wins }, index) => [label, where(wins, index), keptText(kept)]),
+  );
+}
+
+function regionMap({ axes, points, selections }: SweepReport): string[] {
+  if (!selections || axes.length !== 2) return [];
+  const [down, across] = axes;
+  const label = (index: number) => selections[points[index].selection ?? -1]?.label ?? '-';
+  return table([
+    [`${axisTitle(down)} \\ ${axisTitle(across)}`, ...across.values.map(String)],
+    ...down.values.map((value, row) => [
+      String(value),
+      ...across.values.map((_, column) => label(row * across.values.length + column)),
+    ]),
+  ]);
+}
+
+function describeSensitivity({ base, effects, unit }: SensitivityReport): string[] {
+  const rows = effects.map((effect) => [
+    changeText(effect.change, unit),
+    ...(effect.gain
+      ? [...gainTexts(effect.gain), gainStatusText(effect.gain, effect.fitted)]
+      : ['-', '', findingText(effect)]),
+  ]);
+  return [
+    `Throughput ${throughputText(base.throughput.total, unit)}, ${findingText(base)}`,
+    ...section('What each change alone would add:', table(rows, [1, 2])),
+  ];
+}

@@ -1,0 +1,48 @@
+import { resolve } from 'node:path';
+import { badOption } from '../analysis/settings.js';
+import { Job } from '../jobs/job.js';
+import { resumable } from '../jobs/resumable.js';
+import { hasErrors } from '../report/report.js';
+import type { Study, StudyName, SweepOptions } from '../report/studies.js';
+import { studyCsv } from '../report/study-wording.js';
+import { EXIT } from './exit.js';
+import { readModel, requireWritable, writeOutput } from './files.js';
+import type { OutputFlags } from './flags.js';
+import { describeStudy } from './print/studies.js';
+import { queueAddress } from './queue-address.js';
+import { conclude, orRefusal, showProgress } from './terminal.js';
+
+export type StudyFlags = SweepOptions & OutputFlags & { csv?: string };
+
+export function runStudyCommand(name: StudyName, file: string, flags: StudyFlags): Promise<void> {
+  const { json, html, csv, force, ...given } = flags;
+  return orRefusal(file, json, async () => {
+    if (json && csv === '-') throw badOption('Standard output takes JSON or CSV, not both. Name a file for the CSV.');
+    const csvFile = csv === '-' ? undefined : csv;
+    const outputs = [html, csvFile].filter((target) => target !== undefined);
+    const named = [...outputs, given.journal, file].flatMap((path) => (path === undefined ? [] : resolve(path)));
+    if (new Set(named).size < named.length)
+      throw badOption('The model, the journal, the CSV file and the page must be different files.');
+    for (const target of outputs) requireWritable(target, force);
+    const text = await readModel(file);
+    const study: Study = { name, text, options: { ...given, queue: queueAddress(given.queue) } };
+
+    const job = new Job();
+    const interruption = new AbortController();
+    process.on('SIGINT', () => (interruption.signal.aborted ? process.exit(EXIT.interrupted) : interruption.abort()));
+    const { signal } = interruption;
+    await resumable(
+      study,
+      (kept) => job.study(kept, { onProgress: showProgress, signal }).finally(() => job.stop()),
+      (report) => {
+        const result = report.analysis && !hasErrors(report) ? report : undefined;
+        // Files of an unfinished sweep would stand in the way of the same command, which resumes it.
+        const isWhole = !report.diagnostics.some(({ code }) => code === 'unfinished') && !signal.aborted;
+        if (result && isWhole && csvFile !== undefined) writeOutput(csvFile, studyCsv(result), force);
+        conclude(report, file, json, () => (result && csv !== '-' ? describeStudy(result) : []));
+        if (result && csv === '-') process.stdout.write(studyCsv(result));
+      },
+    );
+    if (signal.aborted) process.exitCode = EXIT.interrupted;
+  });
+}

@@ -1,0 +1,57 @@
+import { recovered, type Executor, type TaskKind, type TaskOutput } from '../analysis/tasks.js';
+import type { Monitor } from '../runtime/monitor.js';
+import { outputOf, type Answer } from './answer.js';
+
+const MILLISECONDS_BETWEEN_POLLS = 20;
+
+/** Where tasks are sent: local threads, or the queue. */
+export interface Backend {
+  /** How many tasks are worth having under way. */
+  readonly window: number;
+  /** Settles soon after `signal` aborts. Rejects only if the backend itself has failed. */
+  run(kind: TaskKind, input: unknown, signal: AbortSignal): Promise<Answer>;
+  close(): Promise<void>;
+}
+
+export function executorOn(backend: Backend, monitor: Monitor): Executor {
+  return {
+    async map(kind, inputs, onDone, recover) {
+      const outputs: TaskOutput<typeof kind>[] = [];
+      const underWay = new Map<number, AbortController>();
+      let failure: { index: number; error: unknown } | undefined;
+      let next = 0;
+
+      const stopAfter = (last: number) => underWay.forEach((task, index) => index > last && task.abort());
+      const perform = async (index: number, signal: AbortSignal) => {
+        monitor.throwIfInterrupted();
+        const answer = await backend.run(kind, inputs[index], signal);
+        try {
+          outputs[index] = outputOf(answer) as TaskOutput<typeof kind>;
+        } catch (error) {
+          if (answer.kind === 'interrupted') monitor.throwIfInterrupted();
+          outputs[index] = recovered(error, index, recover);
+        }
+        if (!failure || monitor.interruption()) onDone?.(outputs[index], index);
+      };
+      const lane = async () => {
+        while (next < inputs.length && !failure) {
+          const [index, task] = [next++, new AbortController()];
+          underWay.set(index, task);
+          await perform(index, task.signal).catch((error: unknown) => {
+            // Earlier tasks go on, so that the refusal is the one that a single thread would meet.
+            if (!failure || index < failure.index) failure = { index, error };
+            if (!monitor.interruption()) stopAfter(index);
+          });
+          underWay.delete(index);
+        }
+      };
+
+      const poll = setInterval(() => monitor.interruption() && stopAfter(-1), MILLISECONDS_BETWEEN_POLLS);
+      await Promise.all(Array.from({ length: Math.min(backend.window, inputs.length) }, lane));
+      clearInterval(poll);
+      if (failure) throw failure.error;
+      return outputs;
+    },
+    close: () => backend.close(),
+  };
+}

@@ -1,0 +1,84 @@
+import { MemoryBudget } from '../../runtime/memory.js';
+import type { Answer } from '../answer.js';
+import type { FromThread, Task } from './messages.js';
+import { TaskThread } from './thread.js';
+
+/** What a thread takes before it has done any work. */
+const BYTES_OF_A_THREAD = 48 * 2 ** 20;
+/** An idle thread collects no garbage, so one that has used this much is ended. */
+const BYTES_WORTH_FREEING = 64 * 2 ** 20;
+
+interface Waiting {
+  share: number;
+  start(): void;
+}
+
+/** Threads that share one memory limit. A task that outgrows its share is started again with a larger one. */
+export class ThreadPool {
+  /** Fewer than asked for, if the threads themselves would take most of the memory. */
+  readonly size: number;
+  private readonly room: number;
+  private readonly idle: TaskThread[] = [];
+  private readonly waiting: Waiting[] = [];
+  private busy = 0;
+  private granted = 0;
+
+  constructor(
+    threads: number,
+    private readonly maxMemory: number,
+  ) {
+    const { free } = MemoryBudget.of(maxMemory);
+    this.size = Math.max(1, Math.min(threads, Math.floor(free / (2 * BYTES_OF_A_THREAD))));
+    this.room = free - (this.size > 1 ? this.size * BYTES_OF_A_THREAD : 0);
+  }
+
+  async run(task: Task, signal: AbortSignal): Promise<Answer> {
+    const maxMemory = Math.min(task.maxMemory, this.maxMemory);
+    let share = Math.floor(this.room / this.size);
+    for (let isRetry = false; ; isRetry = true) {
+      await this.turn(share, isRetry);
+      const { answer, peak } = await this.attempt({ ...task, maxMemory }, share, signal);
+      this.busy--;
+      this.granted -= share;
+      if (answer) {
+        this.admit();
+        return answer;
+      }
+      share = Math.min(this.room, 2 * Math.ceil(peak));
+    }
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.idle.splice(0).map((thread) => thread.stop()));
+  }
+
+  private async attempt(task: Task, share: number, signal: AbortSignal): Promise<FromThread> {
+    if (signal.aborted) return { peak: 0, answer: { kind: 'interrupted', reason: 'cancelled' } };
+    const thread = this.thread();
+    const reply = await thread.perform({ ...task, share: share === this.room ? Infinity : share }, signal);
+    if (thread.isAlive && reply.peak < BYTES_WORTH_FREEING) this.idle.push(thread);
+    else await thread.stop();
+    return reply;
+  }
+
+  private thread(): TaskThread {
+    const thread = this.idle.pop() ?? new TaskThread(this.maxMemory);
+    return thread.isAlive ? thread : this.thread();
+  }
+
+  private turn(share: number, isRetry: boolean): Promise<void> {
+    return new Promise((start) => {
+      this.waiting.splice(isRetry ? 0 : this.waiting.length, 0, { share, start });
+      this.admit();
+    });
+  }
+
+  private admit(): void {
+    while (this.waiting.length > 0 && this.busy < this.size && this.granted + this.waiting[0].share <= this.room) {
+      const [{ share, start }] = this.waiting.splice(0, 1);
+      this.busy++;
+      this.granted += share;
+      start();
+    }
+  }
+}

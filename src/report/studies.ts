@@ -1,0 +1,139 @@
+import type { Options, SolveOptions, ThinOptions } from './options.js';
+import type { Diagnostic, Report, SupervisorUsed } from './report.js';
+import type { Status, Throughput } from './solve.js';
+import type { Routes } from './thin.js';
+
+export type PointAnalysis = 'solve' | 'thin' | 'simulate';
+
+/** What is passed on to the analysis at each point. */
+export interface StudyOptions extends Options {
+  /** Of `solve` or `thin`. */
+  method?: SolveOptions['method'] | ThinOptions['method'];
+  /** Of `simulate`. */
+  policy?: string;
+  /** Of `simulate`. */
+  precision?: number;
+  /** In seconds, for each point. `timeLimit` is for the whole study. */
+  pointTimeLimit?: number;
+}
+
+export interface SweepOptions extends StudyOptions {
+  /** By parameter: `FROM:TO:STEP`, a list written `1,2,5`, or an array. The first parameter changes slowest. */
+  vary: Record<string, string | (number | string)[]>;
+  /** The default is `solve`. */
+  analysis?: PointAnalysis;
+  /** A file that keeps finished points, so that the same sweep resumes. */
+  journal?: string;
+  /** Empty the journal first. */
+  fresh?: boolean;
+}
+
+export interface SensitivityOptions extends Omit<StudyOptions, 'policy' | 'precision'> {
+  /** The default is `solve`; with `thin` the routes are chosen anew for each change. */
+  analysis?: 'solve' | 'thin';
+}
+
+/** `failed`: a limit or a fault ended the point. `unfinished`: the study was stopped first. */
+export type Failure = 'invalid' | 'too-large' | 'failed' | 'unfinished';
+
+/** What a study keeps of one analysis. */
+export interface Finding extends Partial<SupervisorUsed> {
+  status: Status | Failure;
+  /** Null where there is no result. */
+  throughput: Throughput | null;
+  /** Why there is none. */
+  reason?: string;
+  unit?: 'h' | null;
+  /** As in the analysis's own report. */
+  bound?: number;
+  /** The figures are exact for fitted times only. */
+  fitted?: boolean;
+  /** For `thin`, by process. */
+  kept?: Record<string, Routes>;
+  diagnostics: Diagnostic[];
+}
+
+/** A number, in the parameter's own unit, or text such as `4 min`: what `set` takes. */
+export type ParameterValue = number | string;
+
+export interface SweepPoint extends Finding {
+  set: Record<string, ParameterValue>;
+  /** For `thin`: an index into the report's `selections`. */
+  selection?: number;
+}
+
+export interface Axis {
+  name: string;
+  values: ParameterValue[];
+  /** Of the values that are numbers, such as `min` or `/h`. */
+  unit: string | null;
+}
+
+/** A selection that wins somewhere. */
+export interface Region {
+  /** A, B, C and so on. */
+  label: string;
+  kept: Record<string, Routes>;
+  /** At how many points. */
+  wins: number;
+}
+
+export interface SweepReport extends Report {
+  analysis: 'sweep';
+  /** What ran at each point. */
+  of: PointAnalysis;
+  unit: 'h' | null;
+  axes: Axis[];
+  /** In grid order: the last axis changes fastest. */
+  points: SweepPoint[];
+  /** For `thin`, in order of first appearance. */
+  selections?: Region[];
+  /** How many points were read from the journal. */
+  resumed: number;
+}
+
+export type Change =
+  | { kind: 'capacity'; resource: string; from: number; to: number }
+  /** `from` and `to` are mean times, in the report's unit. */
+  | { kind: 'time'; process: string; stage: string; from: number; to: number };
+
+/** Throughput with a change, less that without. `lower` and `upper` come from the two results' own bounds or intervals. */
+export interface Gain {
+  total: number;
+  lower: number;
+  upper: number;
+  /** `total` as a share of the throughput without the change. */
+  share: number;
+  /** The weaker of the two results' statuses. */
+  status: Status;
+}
+
+export interface Effect extends Finding {
+  change: Change;
+  gain: Gain | null;
+}
+
+export interface SensitivityReport extends Report {
+  analysis: 'sensitivity';
+  of: 'solve' | 'thin';
+  unit: 'h' | null;
+  /** The model as it is. */
+  base: Finding & { status: Status; throughput: Throughput };
+  /** Largest gain first. */
+  effects: Effect[];
+}
+
+export interface Studies {
+  sweep: { options: SweepOptions; report: SweepReport };
+  sensitivity: { options: SensitivityOptions; report: SensitivityReport };
+}
+
+export type StudyName = keyof Studies;
+export type StudyReport = Studies[StudyName]['report'];
+
+/** Unlike an analysis, a study takes the model's text, since each point is another system. */
+export interface Study<Name extends StudyName = StudyName> {
+  name: Name;
+  text: string;
+  options: Studies[Name]['options'];
+}
