@@ -1,3 +1,69 @@
-import type { Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { MOST_FILE_BYTES } from '../../formats/limits.js';
+import { EXPORT_FORMATS, type ExportOptions, type ExportReport } from '../../report/export.js';
+import { COLUMN_ROLES, IMPORT_FORMATS, type ImportOptions } from '../../report/import.js';
+import { readBytes, requireWritable, writeOutput } from '../files.js';
+import { withAnalysisFlags, type OutputFlags } from '../flags.js';
+import { runCommand } from '../run.js';
+import { conclude, orRefusal } from '../terminal.js';
 
-export function addExchange(_program: Command): void {}
+type Flags = OutputFlags & { output?: string };
+type Columns = NonNullable<ImportOptions['columns']>;
+
+export function addExchange(program: Command): void {
+  program
+    .command('import')
+    .description('turn a routing table, Petri net or job-shop file into a model')
+    .argument('<file>', 'CSV, TSV, xlsx, PNML, OR-Library or .fjs, or - for standard input')
+    .addOption(new Option('--from <format>', 'the format (default: told from the content)').choices(IMPORT_FORMATS))
+    .option('--column <kind=name>', `name a table's column; may be repeated. Kinds: ${COLUMN_ROLES.join(', ')}`, column)
+    .addOption(new Option('--decimal <mark>', "the decimal mark of a table's numbers").choices(['point', 'comma']))
+    .option('--select <name>', 'the sheet, net or instance, in a file that has several')
+    .option('--output <file>', 'write the model there instead of printing it')
+    .option('--force', 'replace an output file that exists')
+    .option('--json', 'print one JSON report, and nothing else, on standard output')
+    .action(runImport);
+
+  const formats = Object.entries(EXPORT_FORMATS).map(([name, { title }]) => `  ${name.padEnd(12)}${title}`);
+  const exporting = withAnalysisFlags(program.command('export'))
+    .description('write the controller, the supervisor, a program or the model in another format')
+    .argument('<file>', 'a model, or - for standard input')
+    .addOption(new Option('--to <format>', 'see below').choices(Object.keys(EXPORT_FORMATS)).makeOptionMandatory())
+    .option('--thin', 'thin the model first, and export the routes that are kept')
+    .option('--output <file>', 'write there instead of printing')
+    .addHelpText('after', `\nFormats:\n${formats.join('\n')}`)
+    .action(runExport);
+  // An export has no results page, and is never estimated.
+  for (const option of exporting.options)
+    if (option.long === '--html' || option.long === '--no-estimate') option.hideHelp();
+}
+
+function runImport(file: string, flags: ImportOptions & Flags & { column?: Columns }): Promise<void> {
+  const { json, output, force, column: columns, ...options } = flags;
+  return orRefusal(file, json, async () => {
+    if (output !== undefined) requireWritable(output, force);
+    const content = await readBytes(file, MOST_FILE_BYTES);
+    const { importContent } = await import('../../formats/import.js');
+    const report = await importContent(content, { ...options, columns, name: file === '-' ? undefined : file });
+    if (output !== undefined) writeOutput(output, report.text, force);
+    conclude(report, file, json, () => printed(report.text, output));
+  });
+}
+
+function runExport(file: string, { output, ...flags }: ExportOptions & Flags, command: Command): Promise<void> {
+  if (flags.html !== undefined) command.error('error: an export has no results page; use --html with solve or thin');
+  return runCommand('export', file, flags, {
+    describe: ({ text }) => printed(text, output),
+    output: output === undefined ? undefined : { file: output, content: ({ text }: ExportReport) => text },
+  });
+}
+
+function printed(text: string, output: string | undefined): string[] {
+  return output === undefined ? text.trimEnd().split(/\r?\n/) : [`Wrote ${output}.`];
+}
+
+function column(text: string, earlier: Columns = {}): Columns {
+  const [, kind, name] = /^\s*(\w+)\s*=(.+)$/s.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError('Write KIND=NAME, as in time="Run time" or step=B.');
+  return { ...earlier, [kind.toLowerCase()]: name };
+}

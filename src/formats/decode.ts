@@ -1,0 +1,28 @@
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** UTF-8 or UTF-16, or else the encoding that an XML file declares, or else Windows-1252. Keeps a byte-order mark. */
+export function decodeText(content: Uint8Array): string {
+  const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
+  const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1];
+  for (const encoding of [utf16Of(bytes) ?? 'utf-8', declared ?? 'windows-1252']) {
+    try {
+      const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+      if (decoder.encoding !== 'windows-1252') return decoder.decode(bytes);
+    } catch {
+      // It is not in this encoding.
+    }
+  }
+  // Some releases of Node decode Windows-1252 as Latin-1.
+  return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+}
+
+/** Without a byte-order mark, UTF-16 shows in the zero half of its digits, spaces and Latin letters. */
+function utf16Of(bytes: Buffer): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const start = bytes.subarray(0, 400);
+  const zeros = [0, 0];
+  start.forEach((byte, index) => (zeros[index % 2] += Number(byte === 0)));
+  if (Math.abs(zeros[0] - zeros[1]) <= start.length / 8) return undefined;
+  return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+}

@@ -1,0 +1,50 @@
+import { listed, type Warnings } from '../source.js';
+import { INSTANT, named } from './net.js';
+import type { NetStage } from './stages.js';
+
+/** A stage takes the time of the transitions by which jobs leave it. `stages` has each after its predecessors. */
+export function timingsOf(stages: NetStage[], warnings: Warnings): Map<NetStage, string> {
+  const timings = new Map<NetStage, string>();
+  const isTimed = (timing?: string) => timing !== undefined && timing !== INSTANT;
+  const passages = stages.flatMap(({ entering, leaving }) => [...entering.filter(({ from }) => !from), ...leaving]);
+  // Editors save a net without times as one whose transitions are all immediate.
+  if (!passages.some(({ transition }) => isTimed(transition.timing))) return timings;
+
+  for (const { transition, from } of passages) {
+    if (from || !isTimed(transition.timing)) continue;
+    const message = `The time of transition ${named(transition)} is left out: it starts a job, and a model's supply never delays. Give the delay a stage of its own.`;
+    warnings.add('time-left-out', message, transition.at);
+  }
+  const reachedInstantly = new Set<NetStage | undefined>([undefined]);
+  for (const stage of stages) {
+    const transitions = stage.leaving.map(({ transition }) => transition);
+    const [timing, ...others] = new Set(transitions.map((transition) => transition.timing));
+    const leaveOut = (cause: string) =>
+      warnings.add('time-left-out', `Place ${named(stage.place)} gets no time: ${cause}.`, stage.place.at);
+    if (timing === INSTANT && stage.entering.some(({ from }) => reachedInstantly.has(from)))
+      reachedInstantly.add(stage);
+    if (others.length > 0)
+      leaveOut(`the transitions that leave it (${listed(transitions.map(({ name }) => name))}) differ in theirs`);
+    else if (reachedInstantly.has(stage) && stage.next.size === 0)
+      leaveOut('a job could pass through the whole process at once');
+    else if (timing !== undefined) {
+      timings.set(stage, timing);
+      warnOfOtherMeaning(stage, timing, warnings);
+    }
+  }
+  return timings;
+}
+
+function warnOfOtherMeaning({ place, holds, leaving }: NetStage, timing: string, warnings: Warnings): void {
+  if (!timing.startsWith('rate')) return;
+  if (leaving.length > 1) {
+    const message = `The transitions that leave place ${named(place)} race in the net. In the model the stage has their common ${timing}, and the controller chooses the way on.`;
+    warnings.add('time-changed', message, place.at);
+  }
+  const holdsSeveral = place.capacity !== 1 && [...holds].every(([{ tokens }, amount]) => tokens >= 2 * amount);
+  const single = leaving.find(({ transition }) => transition.isSingleServer)?.transition;
+  if (single && holdsSeveral) {
+    const message = `Transition ${named(single)} serves one token at a time, but in the model all jobs in ${named(place)} are worked on at once.`;
+    warnings.add('time-changed', message, single.at);
+  }
+}

@@ -1,0 +1,31 @@
+import { Refusal } from '../../runtime/refusal.js';
+import { placeAt } from '../source.js';
+
+/** Tidied text, which is empty for an empty cell, or a number that a workbook stores as one. */
+export type Cell = string | number;
+
+export interface Row {
+  /** From 1: a workbook's row, or the line on which the row starts. */
+  number: number;
+  cells: Cell[];
+}
+
+/** A table's rows that are not empty. */
+export interface Grid {
+  rows: Row[];
+  /** Absent for a workbook. */
+  delimiter?: string;
+}
+
+export function isFilled(cell: Cell): boolean {
+  return cell !== '';
+}
+
+export function rowFault(row: Row, column: number, message: string, code = 'bad-table'): Refusal {
+  return Refusal.because(code, `Row ${row.number}: ${message}`, placeAt(row.number, column + 1));
+}
+
+/** A is 0, and AA is 26. */
+export function columnIndex(letters: string): number {
+  return [...letters.toUpperCase()].reduce((index, letter) => 26 * index + letter.charCodeAt(0) - 64, 0) - 1;
+}

@@ -1,0 +1,133 @@
+import { COLUMN_ROLES, type ColumnRole, type ImportOptions } from '../../report/import.js';
+import { Refusal } from '../../runtime/refusal.js';
+import { listed, placeAt, quoted, tidy, type Warnings } from '../source.js';
+import { columnIndex, isFilled, rowFault, type Row } from './grid.js';
+import { readHeading, type Heading } from './vocabulary.js';
+
+export const ROWS_SEARCHED = 100;
+/** A row with so many of the four required headings is a routing table's header. */
+export const ENOUGH_HEADINGS = 3;
+const REQUIRED: ColumnRole[] = ['process', 'step', 'resource', 'time'];
+const COLUMNS_SEARCHED = 1000;
+const HOW_TO_NAME = 'by its heading, letter or number';
+
+type Named = NonNullable<ImportOptions['columns']>;
+
+export interface Column extends Heading {
+  index: number;
+  title: string;
+}
+
+export interface Table {
+  header: Row;
+  body: Row[];
+  /** Only `resource2` can have several. */
+  columns: Map<ColumnRole, Column[]>;
+}
+
+/** The first row with the most required headings; `Process` and `Part` count as one. */
+export function bestHeader(rows: Row[], named: Named = {}): { index: number; headings: number } | undefined {
+  const scores = rows.slice(0, ROWS_SEARCHED).map(({ cells }) => {
+    const titles = cells.slice(0, COLUMNS_SEARCHED).filter(isFilled).map(String);
+    const roles = new Set(titles.map((title) => readHeading(title).role));
+    return REQUIRED.filter((role) => roles.has(role) || titles.some((title) => isTitled(title, named[role]))).length;
+  });
+  const headings = Math.max(0, ...scores);
+  return headings > 0 ? { index: scores.indexOf(headings), headings } : undefined;
+}
+
+export function tableIn(rows: Row[], named: Named = {}, warnings: Warnings): Table {
+  const start = headerIndex(rows, named);
+  const header = rows[start] ?? { number: 1, cells: [] };
+  const body = rows.slice(start + 1);
+  const all = header.cells.map((cell, index) => ({ ...readHeading(String(cell)), index, title: String(cell) }));
+
+  const columns = new Map<ColumnRole, Column[]>();
+  for (const role of COLUMN_ROLES) {
+    const name = named[role];
+    if (name !== undefined) columns.set(role, [columnNamed(name, all, rows)]);
+  }
+  const isFree = ({ index }: Column) => ![...columns.values()].flat().some((taken) => taken.index === index);
+  for (const role of COLUMN_ROLES.filter((unnamed) => !columns.has(unnamed))) {
+    const having = (wanted: ColumnRole) => all.filter((column) => column.role === wanted && isFree(column));
+    // A table whose only resource is a `Tool` or an `Operator`.
+    const found = role === 'resource' && having(role).length === 0 ? having('resource2') : having(role);
+    if (found.length > 0) columns.set(role, role === 'resource2' ? found : [choose(role, found, header, body)]);
+  }
+
+  const missing = REQUIRED.filter((role) => !columns.has(role));
+  if (missing.length > 0) {
+    const found = `no column is known to give the ${missing.join(' or the ')}, among ${listed(header.cells.filter(isFilled))}`;
+    throw rowFault(header, 0, `${found}. Name it with --column ${missing[0]}=NAME, ${HOW_TO_NAME}.`, 'missing-column');
+  }
+  for (const { index, title } of all.filter(isFree)) {
+    if (!body.some(({ cells }) => isFilled(cells[index] ?? ''))) continue;
+    const message = `Column ${title ? quoted(title) : index + 1} is left out. If it matters, say what it is with --column.`;
+    warnings.add('left-out', message, placeAt(header.number, index + 1));
+  }
+  for (const { number, cells } of rows.slice(0, Math.max(0, start))) {
+    if (cells.filter(isFilled).length >= REQUIRED.length)
+      warnings.add('left-out', `Row ${number} stands above the header, and is left out.`, placeAt(number));
+  }
+  return { header, body, columns };
+}
+
+/** −1 for a table without a header. */
+function headerIndex(rows: Row[], named: Named): number {
+  const best = bestHeader(rows, named);
+  if (best && best.headings > 1) return best.index;
+  const step = positionOf(named.step ?? '');
+  const firstStep = step === undefined ? -1 : rows.findIndex(({ cells }) => /\d/.test(String(cells[step] ?? '')));
+  if (firstStep >= 0) return firstStep - 1;
+  const widths = rows.slice(0, ROWS_SEARCHED).map(({ cells }) => cells.filter(isFilled).length);
+  if (widths.length === 0) throw Refusal.because('empty', 'The table is empty.');
+  return widths.indexOf(Math.max(...widths));
+}
+
+function isTitled(title: string, name: string | number | undefined): boolean {
+  return typeof name === 'string' && title.toLowerCase() === tidy(name).toLowerCase();
+}
+
+function positionOf(name: string | number): number | undefined {
+  if (/^[1-9]\d*$/.test(String(name))) return Number(name) - 1;
+  return /^[a-z]{1,2}$/i.test(String(name)) ? columnIndex(String(name)) : undefined;
+}
+
+function columnNamed(name: string | number, all: Column[], rows: Row[]): Column {
+  const titled = all.filter(({ title }) => isTitled(title, name));
+  if (titled.length > 1)
+    throw Refusal.because(
+      'bad-option',
+      `Several columns are headed ${quoted(name)}. Name one by its letter or number.`,
+    );
+  const index = titled.at(0)?.index ?? positionOf(name) ?? Infinity;
+  if (rows.some(({ cells }) => index < cells.length)) return all[index] ?? { ...readHeading(''), index, title: '' };
+  const titles = listed(all.map(({ title }) => title).filter(isFilled));
+  throw Refusal.because('bad-option', `There is no column ${quoted(name)}. The headings are ${titles}.`);
+}
+
+/** Of several columns with a fitting heading, the one that the cells leave no doubt about. */
+function choose(role: ColumnRole, found: Column[], header: Row, body: Row[]): Column {
+  if (found.length === 1) return found[0];
+  const valuesIn = ({ index }: Column) => body.map(({ cells }) => String(cells[index] ?? ''));
+  const isPlausible = (column: Column) => {
+    const values = valuesIn(column).filter(isFilled);
+    const numbered = values.filter((value) => /^\d|^(op|step)\W*\d/i.test(value));
+    return role === 'step' ? numbered.length > values.length / 2 : values.length > 0;
+  };
+  const plausible = found.filter(isPlausible);
+  if (plausible.length === 1) return plausible[0];
+  // `Part no.` and `Part name` that go together give the same plant.
+  const [first, second] = found;
+  if (found.length === 2 && first.stem === second.stem && first.title !== second.title && role !== 'time') {
+    const [a, b] = found.map(valuesIn);
+    const sizes = [a, b, a.map((value, row) => `${value}\n${b[row]}`)].map((values) => new Set(values).size);
+    if ((role === 'process' || role === 'resource') && new Set(sizes).size === 1) return first;
+  }
+  const titles = listed(
+    found.map(({ title }) => title),
+    ' and ',
+  );
+  const message = `${titles} could each give the ${role}. Choose with --column ${role}=NAME, ${HOW_TO_NAME}.`;
+  throw rowFault(header, second.index, message, 'ambiguous');
+}

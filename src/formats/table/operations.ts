@@ -1,0 +1,200 @@
+import type { ColumnRole, ImportOptions } from '../../report/import.js';
+import { MOST_NEEDS, MOST_STAGES } from '../limits.js';
+import { listed, placeAt, quoted, requireAtMost, type Warnings } from '../source.js';
+import { isFilled, rowFault, type Cell, type Grid, type Row } from './grid.js';
+import { tableIn, type Column, type Table } from './header.js';
+import { CellFault, NumberReader, SECONDS, type Duration } from './numbers.js';
+import { readHeading, unitOf, type Unit } from './vocabulary.js';
+
+const NUMERIC: ColumnRole[] = ['time', 'capacity', 'capacity2', 'cv', 'scv', 'sd', 'demand'];
+const SPREADSHEET_ERROR = /^#(N\/A|NV|[A-Z/0]+[!?]|#+)$/;
+const NOTHING = /^([-–—]|n\/?a|none)?$/i;
+const TOTAL = /\b(total|totals|subtotal|sum|summe|gesamt)\b/i;
+
+/** One row of the table, read. */
+export interface Operation {
+  row: Row;
+  process: string;
+  step: { order: number; label: string };
+  resources: { name: string; capacity?: number }[];
+  time: Duration;
+  /** The coefficient of variation. */
+  cv?: number;
+  demand?: number;
+}
+
+export function readOperations(grid: Grid, options: ImportOptions, warnings: Warnings): Operation[] {
+  const table = tableIn(grid.rows, options.columns, warnings);
+  requireAtMost(MOST_STAGES, table.body.length, 'rows');
+  requireAtMost(MOST_NEEDS, table.body.length * (table.columns.get('resource2')?.length ?? 0), 'cells with resources');
+  const numeric = NUMERIC.flatMap((role) => table.columns.get(role) ?? []);
+  const cells = table.body.flatMap((row) => numeric.map(({ index }) => row.cells[index] ?? ''));
+  const reader = new OperationReader(table, new NumberReader(cells, grid.delimiter, options.decimal), warnings);
+  const operations = table.body.flatMap((row) => reader.read(row, grid.delimiter) ?? []);
+  reader.leaveOutHeading();
+  if (operations.length === 0) throw rowFault(table.header, 0, 'no operations follow the header.');
+  return operations;
+}
+
+class OperationReader {
+  private process?: string;
+  /** A row with only a part's name, and perhaps its demand, whose operations have not come yet. */
+  private heading?: Row;
+  private unit?: Unit;
+
+  constructor(
+    private readonly table: Table,
+    private readonly numbers: NumberReader,
+    private readonly warnings: Warnings,
+  ) {
+    const { unit, remark, title, index } = this.column('time') ?? {};
+    this.unit = unit;
+    if (remark === undefined) return;
+    const message = `the heading ${quoted(title ?? '')} has ${quoted(remark)}, which is not a unit of time. Use ms, s, min, h or d, or none.`;
+    throw rowFault(table.header, index ?? 0, message);
+  }
+
+  read(row: Row, delimiter?: string): Operation | undefined {
+    const { header } = this.table;
+    if (row.cells.join('\n') === header.cells.join('\n') || this.readAside(row)) return undefined;
+    const beyond = row.cells.findLastIndex(isFilled);
+    if (delimiter && header.cells.length > 0 && beyond >= header.cells.length) {
+      const advice = `Put quotation marks around a name or number that contains ${delimiter === '\t' ? 'a tab' : quoted(delimiter)}.`;
+      throw rowFault(row, beyond, `it has more cells than the header. ${advice}`);
+    }
+    const named = this.optional(row, 'process', String);
+    if (named !== undefined && named !== this.process) this.leaveOutHeading();
+    const process = (this.process = named ?? this.process ?? this.required(row, 'process', String));
+    const step = this.required(row, 'step', stepOf);
+    const resources = this.resources(row);
+    const unit = this.optional(row, 'unit', unitIn) ?? this.unit;
+    const time = this.required(row, 'time', (cell) => this.numbers.duration(cell, unit));
+    const demand = this.demand(row) ?? (this.heading && this.demand(this.heading));
+    this.heading = undefined;
+    return { row, process, step, resources, time, cv: this.variability(row, time, unit), demand };
+  }
+
+  leaveOutHeading(): void {
+    if (this.heading) this.leaveOut(this.heading);
+    this.heading = undefined;
+  }
+
+  /** Deals with a row that is no operation: a part's name, a line of units, a total or a note. */
+  private readAside(row: Row): boolean {
+    const [process, step, resource, time] = (['process', 'step', 'resource', 'time'] as const).map((role) =>
+      String(this.cell(row, this.column(role))),
+    );
+    const filled = row.cells.filter(isFilled).map(String);
+    const isComment = /^(#|\/\/)/.test(filled[0]) && !(/\d/.test(step) && /\d/.test(time));
+    const isTotal =
+      !/\d/.test(step) &&
+      [process, step, resource].filter(isFilled).length === 1 &&
+      TOTAL.test(process + step + resource);
+    if (!isComment && !isTotal && (step || resource)) return false;
+    const { unit, stem } = readHeading(time.replace(/[()[\]]/g, ''));
+    if (isComment || isTotal || !(process || time)) this.leaveOut(row);
+    else if (unit && stem === '' && this.process === undefined) this.unit = unit;
+    else if (time && process) return false;
+    else if (time) this.leaveOut(row);
+    else {
+      this.leaveOutHeading();
+      [this.process, this.heading] = [process, row];
+    }
+    return true;
+  }
+
+  private leaveOut(row: Row): void {
+    const message = `Row ${row.number} (${listed(row.cells.filter(isFilled))}) is no operation, and is left out.`;
+    this.warnings.add('left-out', message, placeAt(row.number));
+  }
+
+  private resources(row: Row): Operation['resources'] {
+    const capacity = (role: ColumnRole) =>
+      this.optional(row, role, (cell) => {
+        const value = this.numbers.number(cell);
+        if (!Number.isInteger(value) || value < 1) throw new CellFault('is not a whole number of 1 or more.');
+        return value;
+      });
+    const further = (this.table.columns.get('resource2') ?? []).flatMap((column, position) => {
+      const name = this.optional(row, 'resource2', String, column);
+      return name === undefined ? [] : { name, capacity: position === 0 ? capacity('capacity2') : undefined };
+    });
+    return [{ name: this.required(row, 'resource', String), capacity: capacity('capacity') }, ...further];
+  }
+
+  private demand(row: Row): number | undefined {
+    // Only proportions matter, so 60% stays 60.
+    return this.optional(row, 'demand', (cell) =>
+      this.numbers.number(typeof cell === 'string' ? cell.replace(/ ?%$/, '') : cell),
+    );
+  }
+
+  private variability(row: Row, time: Duration, unit?: Unit): number | undefined {
+    const given = [
+      this.optional(row, 'cv', (cell, { isPercent }) => {
+        if (/^(fixed|constant|deterministic)$/i.test(String(cell))) return 0;
+        return /^exp(onential)?$/i.test(String(cell)) ? 1 : this.numbers.share(cell, isPercent);
+      }),
+      this.optional(row, 'scv', (cell) => Math.sqrt(this.numbers.number(cell))),
+      this.optional(row, 'sd', (cell, column) => {
+        const spread = this.numbers.duration(cell, column.unit ?? unit);
+        if (spread.amount === 0 || time.amount === 0) return 0;
+        if (!spread.unit !== !time.unit) throw new CellFault('and the time must both have a unit, or neither.');
+        return (spread.amount * SECONDS[spread.unit ?? 's']) / (time.amount * SECONDS[time.unit ?? 's']);
+      }),
+    ].filter((cv) => cv !== undefined);
+    if (given.some((cv) => Math.abs(cv - given[0]) > 0.01))
+      throw rowFault(row, 0, 'its columns give different variabilities. Keep one of them.', 'ambiguous');
+    return given[0];
+  }
+
+  private column(role: ColumnRole): Column | undefined {
+    return this.table.columns.get(role)?.[0];
+  }
+
+  private cell(row: Row, column?: Column): Cell {
+    return (column && row.cells[column.index]) ?? '';
+  }
+
+  private required<Value>(row: Row, role: ColumnRole, read: (cell: Cell) => Value): Value {
+    const value = this.optional(row, role, read);
+    if (value === undefined) throw rowFault(row, this.column(role)?.index ?? 0, `the ${role} is missing.`);
+    return value;
+  }
+
+  private optional<Value>(
+    row: Row,
+    role: ColumnRole,
+    read: (cell: Cell, column: Column) => Value,
+    column = this.column(role),
+  ): Value | undefined {
+    const cell = this.cell(row, column);
+    const isName = role === 'process' || role === 'resource';
+    if (!column || (isName ? !isFilled(cell) : NOTHING.test(String(cell)))) return undefined;
+    try {
+      if (SPREADSHEET_ERROR.test(String(cell)))
+        throw new CellFault("is a formula's error. Mend it in the spreadsheet.");
+      return read(cell, column);
+    } catch (error) {
+      if (!(error instanceof CellFault)) throw error;
+      throw rowFault(row, column.index, `the ${role} ${quoted(cell)} ${error.message}`);
+    }
+  }
+}
+
+/** `20`, `020`, `2.5` or `Op 20`. */
+function stepOf(cell: Cell): Operation['step'] {
+  const label = String(cell);
+  const digits =
+    /^(?:(?:op|operation|step|seq|stage|task|ag|[ost])[ ._#-]{0,2}|[#'])?(\d{1,15}(?:[.,]\d{0,15})?)$/i.exec(
+      label,
+    )?.[1];
+  if (!digits) throw new CellFault('is not a number, so its place in the order is unknown. Number the steps.');
+  return { order: Number(digits.replace(',', '.')), label };
+}
+
+function unitIn(cell: Cell): Unit {
+  const unit = unitOf(String(cell));
+  if (!unit) throw new CellFault('is not a unit of time. Use ms, s, min, h or d.');
+  return unit;
+}

@@ -1,0 +1,101 @@
+import type { ColumnRole } from '../../report/import.js';
+
+export type Unit = 'ms' | 's' | 'min' | 'h' | 'd';
+
+const UNITS = wordsFor<Unit>({
+  ms: 'ms msec millisecond milliseconds',
+  s: 's sec secs second seconds sek sekunde sekunden secondes segundos',
+  min: 'm min mins mn minute minutes minuten minutos',
+  h: 'h hr hrs hour hours stunde stunden heure heures horas',
+  d: 'd day days tag tage jour jours dias',
+});
+
+/** Headings in lower case, without accents or spaces. */
+const ROLES = wordsFor<ColumnRole>({
+  process: `process part product job item article sku family partfamily productfamily parttype producttype jobtype
+    workpiece teil bauteil produkt artikel werkstuck auftrag piece produit pieza producto`,
+  step: `step operation op oper opn seq sequence stage order task opseq operationseq operationsequence stepsequence
+    processstep routingstep routestep position pos schritt arbeitsgang arbeitsschritt vorgang avo etape paso operacion`,
+  resource: `resource machine workcentre workcenter workctr wc station workstation workplace equipment device instrument
+    machinegroup resource1 machine1 primaryresource mainresource maschine arbeitsplatz ressource anlage poste maquina recurso`,
+  time: `time duration processingtime processtime proctime cycletime cycle runtime operationtime optime steptime
+    machinetime machiningtime servicetime standardtime stdtime zeit dauer bearbeitungszeit stuckzeit temps duree tiempo duracion`,
+  unit: 'unit timeunit timeunits uom unitoftime einheit zeiteinheit unite unidad',
+  resource2: `resource2 resource3 machine2 secondresource 2ndresource secondaryresource additionalresource extraresource
+    auxiliaryresource auxresource secondmachine alsouses alsoneeds operator worker tool tooling fixture werkzeug bediener`,
+  capacity: `capacity cap machinecapacity resourcecapacity capacity1 machines machinecount servers slots kapazitat
+    capacite capacidad`,
+  capacity2: `capacity2 secondcapacity resource2capacity secondresourcecapacity operatorcapacity toolcapacity
+    fixturecapacity operators`,
+  cv: 'cv cov variability variation coefficientvariation timecv cvtime variabilitycv variationskoeffizient',
+  scv: 'scv cv2 squaredcv squaredcoefficientvariation',
+  sd: 'sd stdev stddev standarddeviation stddeviation sigma timesd standardabweichung',
+  demand: `demand mix share productmix mixweight demandshare volume weeklydemand dailydemand monthlydemand annualdemand
+    yearlydemand bedarf nachfrage demande demanda`,
+});
+
+/** `Part no.` and `Part name` both mean the part. */
+const LABELS = new Set(['no', 'nr', 'num', 'number', 'id', 'code', 'name', 'of']);
+/** They may stand beside a time's unit without changing it. */
+const FILLERS = new Set(
+  'in per each mean avg average expected pc pcs piece part unit job item stk stuck ea'.split(' '),
+);
+
+export interface Heading {
+  role?: ColumnRole;
+  /** What is left without the labels and the unit. */
+  stem: string;
+  unit?: Unit;
+  /** Bracketed text that is no unit. */
+  remark?: string;
+  isPercent: boolean;
+}
+
+export function unitOf(word: string): Unit | undefined {
+  return UNITS.get(word.toLowerCase().replace(/\.$/, ''));
+}
+
+export function readHeading(whole: string): Heading {
+  const text = whole.slice(0, 200);
+  const [, before, bracketed = ''] = /^(.+?)(?:[([{](.*))?$/.exec(text) ?? ['', ''];
+  const [outer, inner] = [wordsOf(before), wordsOf(bracketed).filter((word) => !FILLERS.has(word))];
+  const isPercent = text.includes('%');
+  const plain = outer.filter((word) => !LABELS.has(word));
+  const measure = plain.filter((word) => !FILLERS.has(word) && !UNITS.has(word)).join('');
+  const units = [...(ROLES.has(plain.join('')) ? [] : outer), ...inner].flatMap((word) => UNITS.get(word) ?? []);
+  const clock = /\b(h+):mm\b|\bm+:ss\b/i.exec(text);
+  const unit = clock ? (clock[1] ? 'h' : 'min') : units[0];
+  const isUnderstood = clock || (inner.every((word) => UNITS.has(word)) && units.length <= 1);
+  const remark = isUnderstood ? undefined : bracketed.replace(/[)\]}]$/, '') || text;
+  const stem = ROLES.has(plain.join('')) ? plain.join('') : measure;
+  return { role: roleOf(stem, plain, inner, unit), stem, unit, remark, isPercent };
+}
+
+function roleOf(stem: string, plain: string[], inner: string[], unit?: Unit): ColumnRole | undefined {
+  const role = ROLES.get(stem);
+  // As in `Variability (SCV)`.
+  if (role === 'cv')
+    return (['scv', 'sd'] as const).find((kind) => kind === ROLES.get(inner.join(''))) ?? (unit ? 'sd' : 'cv');
+  if (stem === plain.join('') || role === 'time' || role === 'sd' || role === 'demand') return role;
+  if (ROLES.get(plain[0]) === 'demand' && plain.length > 1 && ['per', 'week', 'month', 'year'].includes(plain[1]))
+    return 'demand';
+  // As in `Minutes` and `Machine hours`.
+  return unit && (stem === '' || ['run', 'processing', 'machine', 'operation', 'process'].includes(stem))
+    ? 'time'
+    : undefined;
+}
+
+function wordsOf(text: string): string[] {
+  const plain = text.normalize('NFKD').replace(/\p{M}/gu, '');
+  return (
+    plain
+      .replace(/(\p{Ll}{2})(\p{Lu})/gu, '$1 $2')
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu) ?? []
+  );
+}
+
+function wordsFor<Meaning extends string>(lists: Record<Meaning, string>): Map<string, Meaning> {
+  const entries = Object.entries(lists) as [Meaning, string][];
+  return new Map(entries.flatMap(([meaning, words]) => words.split(/\s+/).map((word) => [word, meaning] as const)));
+}

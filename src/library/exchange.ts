@@ -1,0 +1,19 @@
+import type { ExportOptions, ExportReport } from '../report/export.js';
+import type { ImportOptions, ImportReport } from '../report/import.js';
+import { Refusal } from '../runtime/refusal.js';
+import { call, RasError, type RunOptions } from './call.js';
+
+/** A model from the content of a routing table, Petri net or job-shop file. */
+export async function importModel(content: Uint8Array | string, options: ImportOptions = {}): Promise<ImportReport> {
+  const { importContent } = await import('../formats/import.js');
+  try {
+    return await importContent(typeof content === 'string' ? Buffer.from(content) : content, options);
+  } catch (error) {
+    throw error instanceof Refusal ? new RasError(error.diagnostics) : error;
+  }
+}
+
+/** The controller, the supervisor, a program or the model itself in another format. */
+export function exportModel(text: string, options: ExportOptions & RunOptions): Promise<ExportReport> {
+  return call('export', text, options);
+}

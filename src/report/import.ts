@@ -1,0 +1,41 @@
+import type { Report } from './report.js';
+
+export const IMPORT_FORMATS = ['csv', 'tsv', 'xlsx', 'pnml', 'orlib', 'fjs'] as const;
+export type ImportFormat = (typeof IMPORT_FORMATS)[number];
+
+/** What a routing table's column can mean. */
+export const COLUMN_ROLES = [
+  'process',
+  'step',
+  'resource',
+  'time',
+  'unit',
+  'resource2',
+  'capacity',
+  'capacity2',
+  'cv',
+  'scv',
+  'sd',
+  'demand',
+] as const;
+export type ColumnRole = (typeof COLUMN_ROLES)[number];
+
+export interface ImportOptions {
+  /** The file's name. Its extension helps to tell the format. */
+  name?: string;
+  /** Without it, the format is told from the content. */
+  from?: ImportFormat;
+  /** A table's columns, each by its heading, its letter or its number from 1. */
+  columns?: Partial<Record<ColumnRole, string | number>>;
+  /** The decimal mark of a table's numbers, for one that leaves it open. */
+  decimal?: 'point' | 'comma';
+  /** The sheet, net or instance to read, in a file that has several. */
+  select?: string;
+}
+
+/** The diagnostics' lines and columns are those of the imported file; for a workbook, its rows and columns. */
+export interface ImportReport extends Report {
+  from: ImportFormat;
+  /** The model. */
+  text: string;
+}
