@@ -3,8 +3,9 @@ import { badOption } from '../analysis/settings.js';
 import { Job } from '../jobs/job.js';
 import { resumable } from '../jobs/resumable.js';
 import { hasErrors } from '../report/report.js';
-import type { Study, StudyName, SweepOptions } from '../report/studies.js';
+import type { Study, StudyName, StudyReport, SweepOptions } from '../report/studies.js';
 import { studyCsv } from '../report/study-wording.js';
+import { Refusal } from '../runtime/refusal.js';
 import { EXIT } from './exit.js';
 import { readModel, requireWritable, writeOutput } from './files.js';
 import type { OutputFlags } from './flags.js';
@@ -34,15 +35,28 @@ export function runStudyCommand(name: StudyName, file: string, flags: StudyFlags
     await resumable(
       study,
       (kept) => job.study(kept, { onProgress: showProgress, signal }).finally(() => job.stop()),
-      (report) => {
+      async (report) => {
         const result = report.analysis && !hasErrors(report) ? report : undefined;
-        // Files of an unfinished sweep would stand in the way of the same command, which resumes it.
-        const isWhole = !report.diagnostics.some(({ code }) => code === 'unfinished') && !signal.aborted;
+        // Files of an interrupted sweep would stand in the way of the same command, which resumes it.
+        const isWhole = !signal.aborted;
         if (result && isWhole && csvFile !== undefined) writeOutput(csvFile, studyCsv(result), force);
+        if (result && isWhole && html !== undefined) writeOutput(html, await studyPage(file, study, result), force);
         conclude(report, file, json, () => (result && csv !== '-' ? describeStudy(result) : []));
         if (result && csv === '-') process.stdout.write(studyCsv(result));
       },
     );
     if (signal.aborted) process.exitCode = EXIT.interrupted;
   });
+}
+
+async function studyPage(file: string, { text, options }: Study, report: StudyReport): Promise<string> {
+  const [{ compile }, { analysisPage }] = await Promise.all([
+    import('../language/compile.js'),
+    import('../page/html.js'),
+  ]);
+  // The model need not be valid with its own values.
+  const point = report.analysis === 'sweep' ? report.points.find(({ throughput }) => throughput) : undefined;
+  const { system, diagnostics } = compile(text, { set: { ...options.set, ...point?.set } });
+  if (!system) throw new Refusal(diagnostics);
+  return analysisPage({ file, text, system, report });
 }

@@ -31,7 +31,7 @@ export function executorOn(backend: Backend, monitor: Monitor): Executor {
           if (answer.kind === 'interrupted') monitor.throwIfInterrupted();
           outputs[index] = recovered(error, index, recover);
         }
-        if (!failure || monitor.interruption()) onDone?.(outputs[index], index);
+        onDone?.(outputs[index], index);
       };
       const lane = async () => {
         while (next < inputs.length && !failure) {

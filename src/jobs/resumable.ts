@@ -13,11 +13,11 @@ type Outcome = StudyReport | Refused;
  * Gives a sweep that names no journal one of its own, which is removed once every point has been handed over.
  * @param deliver Writes the results. If it fails, the journal stays.
  */
-export async function resumable(
+export async function resumable<Delivered>(
   study: Study,
   run: (study: Study) => Promise<Outcome>,
-  deliver: (report: Outcome) => Promise<void> | void,
-): Promise<void> {
+  deliver: (report: Outcome) => Promise<Delivered> | Delivered,
+): Promise<Delivered> {
   if (study.name !== 'sweep' || (study.options as SweepOptions).journal !== undefined) return deliver(await run(study));
   const folder = journalFolder();
   if (!isWritable(folder)) {
@@ -27,9 +27,10 @@ export async function resumable(
   }
   const journal = join(folder, `${studyId(study)}-${manifest.version}.jsonl`);
   const report = await run({ ...study, options: { ...study.options, journal } });
-  await deliver(report);
+  const delivered = await deliver(report);
   if (report.analysis === 'sweep' && report.points.every(({ status }) => status !== 'unfinished'))
     rmSync(journal, { force: true });
+  return delivered;
 }
 
 function journalFolder(): string {

@@ -1,5 +1,5 @@
 import type { ReportOf } from './analyses.js';
-import type { Report } from './report.js';
+import type { StudyReport } from './studies.js';
 
 /** What the page needs of a model in order to draw it. */
 export interface Outline {
@@ -31,10 +31,6 @@ export interface StageName {
 }
 
 export type PageAnalysis = 'states' | 'solve' | 'thin' | 'simulate';
-
-export interface StudyReport extends Report {
-  analysis: 'sweep' | 'sensitivity';
-}
 
 export type PageReport = ReportOf<PageAnalysis> | StudyReport;
 

@@ -39,10 +39,15 @@ export function runsText({ axes: [{ name, values }], points }: SweepReport, sele
   return `${name} = ${runs.join(', ')}`;
 }
 
+export function changeName(change: Change): string {
+  return change.kind === 'capacity' ? `one more ${change.resource}` : `${change.process}.${change.stage} 10% shorter`;
+}
+
 export function changeText(change: Change, unit: 'h' | null): string {
-  if (change.kind === 'capacity') return `one more ${change.resource} (${change.from} to ${change.to})`;
-  const [from, to] = [change.from, change.to].map((time) => durationText(time, unit));
-  return `${change.process}.${change.stage} 10% shorter (${from} to ${to})`;
+  const [from, to] = [change.from, change.to].map((value) =>
+    change.kind === 'time' ? durationText(value, unit) : value,
+  );
+  return `${changeName(change)} (${from} to ${to})`;
 }
 
 /** Whether the bounds or intervals leave it open that nothing changes. */

@@ -1,4 +1,5 @@
 import { parse, withoutByteOrderMark } from '../../language/compile.js';
+import { figure } from '../../report/numbers.js';
 import { quantityOf, type Quantity } from './grid.js';
 
 export interface Parameter {
@@ -16,4 +17,14 @@ export function parametersOf(text: string): Parameter[] {
       const written = value?.$cstNode?.text ?? '';
       return { name, written, quantity: quantityOf(written) };
     });
+}
+
+/** Whole numbers stay whole, since they may be capacities. */
+export function suggestedValues({ amount, unit }: Quantity): string {
+  if (amount === 0) return '0:4:1';
+  if (!unit && Number.isInteger(amount) && amount > 0) {
+    const step = Math.ceil(amount / 10);
+    return `${amount - step * Math.min(4, Math.floor((amount - 1) / step))}:${amount + 4 * step}:${step}`;
+  }
+  return [0.5, 1.5, 0.1].map((factor) => figure(factor * amount)).join(':');
 }

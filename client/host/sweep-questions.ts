@@ -1,0 +1,86 @@
+import * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node.js';
+import * as protocol from '../../server/protocol/studies.js';
+import type { PointAnalysis } from '../../src/report/studies.js';
+import { settingText } from '../../src/report/study-wording.js';
+
+export interface SweepChoice {
+  vary: Record<string, string>;
+  analysis: PointAnalysis;
+}
+
+const ANALYSES: { label: string; analysis?: PointAnalysis }[] = [
+  { label: 'Maximize throughput', analysis: 'solve' },
+  { label: 'Thin routes', analysis: 'thin' },
+  { label: 'Simulate', analysis: 'simulate' },
+];
+
+/** Asks for parameters, their values and the analysis. The last sweep is offered again, and its values as defaults. */
+export async function askForSweep(
+  client: LanguageClient,
+  text: string,
+  first: string | undefined,
+  last: SweepChoice | undefined,
+): Promise<SweepChoice | undefined> {
+  let offers = await client.sendRequest<protocol.ParameterOffer[]>(protocol.PARAMETERS, { text });
+  if (offers.length === 0) {
+    const advice = 'Declare one, as in "param speed = 3", and use its name in place of a number.';
+    return void vscode.window.showInformationMessage(`The model has no parameter to sweep. ${advice}`);
+  }
+  const lastValues = new Map(Object.entries(last?.vary ?? {}));
+  let repeatable = [...lastValues.keys()].every((name) => offers.some((offer) => offer.name === name))
+    ? last
+    : undefined;
+  let vary: SweepChoice['vary'] = {};
+  for (let given = offers.find(({ name }) => name === first); ; given = repeatable = undefined) {
+    const offer = given ?? (await pickParameter(offers, repeatable));
+    if (!offer || 'vary' in offer) return offer;
+    const values = await askForValues(client, offer, vary, lastValues.get(offer.name));
+    if (values === undefined) return undefined;
+    vary = { ...vary, [offer.name]: values };
+    offers = offers.filter((other) => other !== offer);
+    const choices = [
+      ...ANALYSES,
+      ...(offers.length > 0 ? [{ label: 'Vary another parameter too', analysis: undefined }] : []),
+    ];
+    const picked = await vscode.window.showQuickPick(choices, {
+      title: `Sweep ${settingText(vary)}`,
+      placeHolder: 'What to run at each point',
+      ignoreFocusOut: true,
+    });
+    if (!picked) return undefined;
+    if (picked.analysis) return { vary, analysis: picked.analysis };
+  }
+}
+
+async function pickParameter(
+  offers: protocol.ParameterOffer[],
+  last?: SweepChoice,
+): Promise<protocol.ParameterOffer | SweepChoice | undefined> {
+  const again = last && {
+    label: 'The last sweep again',
+    description: `${last.analysis} at ${settingText(last.vary)}`,
+    choice: last,
+  };
+  const parameters = offers.map((offer) => ({ label: offer.name, description: `= ${offer.written}`, choice: offer }));
+  const options = { title: 'Sweep', placeHolder: 'Which parameter to vary', ignoreFocusOut: true };
+  return (await vscode.window.showQuickPick([...(again ? [again] : []), ...parameters], options))?.choice;
+}
+
+function askForValues(
+  client: LanguageClient,
+  { name, written, suggestion }: protocol.ParameterOffer,
+  vary: SweepChoice['vary'],
+  last?: string,
+): Thenable<string | undefined> {
+  return vscode.window.showInputBox({
+    title: `Sweep ${name}, now ${written}`,
+    prompt: 'A range FROM:TO:STEP, or a list such as 1,2,5. Numbers are in the unit of the parameter.',
+    value: last ?? suggestion,
+    ignoreFocusOut: true,
+    validateInput: (values) =>
+      client.sendRequest<string | null>(protocol.CHECK_GRID, {
+        vary: { ...vary, [name]: values },
+      } satisfies protocol.CheckGridParams),
+  });
+}

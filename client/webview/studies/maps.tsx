@@ -1,0 +1,139 @@
+import { cell, dot, text, type PlotOptions } from '@observablehq/plot';
+import { figure } from '../../../src/report/numbers.js';
+import type { Axis, SweepPoint, SweepReport } from '../../../src/report/studies.js';
+import { axisTitle } from '../../../src/report/study-wording.js';
+import { useViewState } from '../context.js';
+import { Chart } from '../parts/chart.js';
+import { Figure } from '../parts/figure.js';
+import { textWidth } from '../parts/measure.js';
+import {
+  claimOf,
+  colourOf,
+  NO_RESULT,
+  REGION_OPACITY,
+  regionKeys,
+  shade,
+  throughputTitle,
+  tooltipOf,
+} from './marks.js';
+
+const HEAT = 'var(--series-1)';
+const MARGIN = 44;
+
+interface Cell extends SweepPoint {
+  column: number;
+  row: number;
+}
+
+interface Paint {
+  fill(cell: Cell): string;
+  opacity(cell: Cell): number;
+  label(cell: Cell): string;
+}
+
+/** The first two parameters span the maps; each further one is held at a value of the user's choice. */
+export function Maps({ report }: { report: SweepReport }) {
+  const {
+    axes: [across, up, ...others],
+    selections,
+  } = report;
+  const [held, setHeld] = useViewState<number[]>('held parameters', []);
+  const indexes = others.map(({ values }, which) => (held[which] < values.length ? held[which] : 0));
+  const cells = report.points
+    .filter(({ set }) => others.every(({ name, values }, which) => set[name] === values[indexes[which]]))
+    .map((point, index) => ({ ...point, column: Math.floor(index / up.values.length), row: index % up.values.length }));
+
+  // One scale for all the maps of a sweep, so that they can be compared.
+  const totals = report.points.flatMap(({ throughput }) => throughput?.total ?? []).sort((a, b) => a - b);
+  const [least, range] = [totals[0], totals[totals.length - 1] - totals[0]];
+  const opacityOf = (total: number) => 0.06 + 0.6 * (range > 1e-6 * least ? (total - least) / range : 0.5);
+  const steps = (range > 1e-6 * least ? [0, 0.25, 0.5, 0.75, 1] : [0]).map((share) => least + share * range);
+  const heat: Paint = {
+    fill: () => HEAT,
+    opacity: ({ throughput }) => opacityOf(throughput?.total ?? least),
+    label: ({ throughput }) => figure(throughput?.total ?? 0, 3),
+  };
+  const regions: Paint = {
+    fill: ({ selection = 0 }) => colourOf(selection),
+    opacity: () => REGION_OPACITY,
+    label: ({ selection = 0 }) => selections?.[selection].label ?? '',
+  };
+  const gaps = cells.some(({ reason }) => reason !== undefined) ? [NO_RESULT] : [];
+  const chart = (subject: string, paint: Paint) => (
+    <Chart
+      label={`${subject} by ${across.name} and ${up.name}. The table of points has the figures.`}
+      options={(width) => mapOptions(width, across, up, cells, paint)}
+    />
+  );
+  return (
+    <>
+      {others.length > 0 && (
+        <div class="controls">
+          {others.map((axis, which) => (
+            <label>
+              {axisTitle(axis)}{' '}
+              <select
+                value={indexes[which]}
+                onChange={(event) => setHeld(indexes.with(which, event.currentTarget.selectedIndex))}
+              >
+                {axis.values.map((value, index) => (
+                  <option value={index}>{value}</option>
+                ))}
+              </select>
+            </label>
+          ))}
+        </div>
+      )}
+      <Figure
+        title={throughputTitle(report)}
+        detail={claimOf(cells)}
+        legend={[...steps.map((total) => shade(figure(total, 4), HEAT, opacityOf(total))), ...gaps]}
+      >
+        {chart('Throughput', heat)}
+      </Figure>
+      {selections && (
+        <Figure title="Where each selection wins" detail={claimOf(cells)} legend={[...regionKeys(selections), ...gaps]}>
+          {chart('The best selection', regions)}
+        </Figure>
+      )}
+    </>
+  );
+}
+
+function mapOptions(room: number, across: Axis, up: Axis, cells: Cell[], paint: Paint): PlotOptions {
+  const widest = (texts: unknown[]) => texts.reduce((most: number, item) => Math.max(most, textWidth(String(item))), 0);
+  const marginLeft = MARGIN + widest(up.values);
+  const cellWidth = Math.min(88, (room - marginLeft) / across.values.length);
+  const cellHeight = Math.min(32, 520 / up.values.length);
+  const scale = (axis: Axis, every: number) => ({
+    label: axisTitle(axis),
+    domain: [...axis.values.keys()],
+    ticks: [...axis.values.keys()].filter((index) => index % Math.ceil(every) === 0),
+    tickFormat: (index: number) => String(axis.values[index]),
+    padding: Math.min(cellWidth, cellHeight) > 8 ? 0.04 : 0,
+    round: false,
+  });
+  const place = { x: 'column', y: 'row', title: tooltipOf };
+  const solved = cells.filter(({ throughput }) => throughput);
+  const hasRoom = cellHeight >= 13 && cellWidth >= widest(solved.map(paint.label)) + 4;
+  return {
+    width: marginLeft + cellWidth * across.values.length,
+    height: MARGIN + cellHeight * up.values.length,
+    marginLeft,
+    marginRight: 0,
+    marginTop: 0,
+    marginBottom: MARGIN,
+    x: scale(across, (widest(across.values) + 12) / cellWidth),
+    y: { ...scale(up, 16 / cellHeight), reverse: true },
+    color: { type: 'identity' },
+    opacity: { type: 'identity' },
+    marks: [
+      cell(solved, { ...place, fill: paint.fill, fillOpacity: paint.opacity }),
+      hasRoom ? text(solved, { ...place, text: paint.label }) : null,
+      dot(
+        cells.filter(({ reason }) => reason !== undefined),
+        { ...place, symbol: 'times', r: Math.min(5, cellHeight / 2), stroke: 'var(--bad)' },
+      ),
+    ],
+  };
+}

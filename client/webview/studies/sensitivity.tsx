@@ -1,0 +1,107 @@
+import { barX, ruleX, ruleY, text } from '@observablehq/plot';
+import { figure } from '../../../src/report/numbers.js';
+import type { Effect, Gain, SensitivityReport } from '../../../src/report/studies.js';
+import {
+  changeName,
+  changeText,
+  findingText,
+  gainStatusText,
+  gainTexts,
+  isUnclear,
+} from '../../../src/report/study-wording.js';
+import { Chart } from '../parts/chart.js';
+import { Facts } from '../parts/facts.js';
+import { Figure } from '../parts/figure.js';
+import { fitted, textWidth } from '../parts/measure.js';
+import { Table, type Column } from '../parts/table.js';
+import type { View } from '../view.js';
+import { shade, throughputTitle } from './marks.js';
+
+const MOST_BARS = 20;
+const COLOURS = { capacity: 'var(--series-1)', time: 'var(--series-2)' };
+
+type Measured = Effect & { gain: Gain };
+
+export function sensitivityView(report: SensitivityReport): View {
+  const { base, effects, unit } = report;
+  const measured = effects.filter((effect): effect is Measured => effect.gain !== null);
+  const best = measured.find(({ gain }) => gain.lower > 0);
+  const columns: Column<Effect>[] = [
+    { title: 'Change', value: ({ change }) => changeText(change, unit) },
+    { title: 'Throughput', value: ({ throughput }) => throughput?.total ?? null },
+    { title: 'Gain', value: ({ gain }) => gain?.total ?? null, show: ({ gain }) => (gain ? gainTexts(gain)[0] : '–') },
+    { title: 'Share', value: ({ gain }) => gain?.share ?? null, show: ({ gain }) => gain && gainTexts(gain)[1] },
+    {
+      title: 'Status',
+      value: (effect) => (effect.gain ? gainStatusText(effect.gain, effect.fitted) : findingText(effect)),
+    },
+  ];
+  const facts = [
+    { label: throughputTitle(report), value: figure(base.throughput.total), detail: findingText(base) },
+    ...(best
+      ? [{ label: 'Largest gain', value: gainTexts(best.gain)[0], detail: gainStatusText(best.gain, best.fitted) }]
+      : []),
+  ];
+  return {
+    headline: best
+      ? `The largest gain, ${gainTexts(best.gain)[1]}, comes from ${best.change.kind === 'time' ? 'making ' : ''}${changeName(best.change)}.`
+      : 'No single change was found to add throughput.',
+    summary: <Facts facts={facts} />,
+    sections: [
+      ...(measured.length > 0 ? [{ title: 'Gains', content: <Bars effects={measured} /> }] : []),
+      { title: 'Changes', content: <Table title="Changes" rows={effects} columns={columns} pageSize={20} /> },
+    ],
+  };
+}
+
+function Bars({ effects }: { effects: Measured[] }) {
+  const shown = effects.slice(0, MOST_BARS);
+  const names = shown.map(({ change }) => changeName(change));
+  const percent = ({ gain, throughput }: Measured, amount: number) =>
+    (100 * amount) / ((throughput?.total ?? 0) - gain.total);
+  const length = (effect: Measured) =>
+    effect.gain.status === 'optimal' && isUnclear(effect.gain) ? 0 : 100 * effect.gain.share;
+  const spread = (effect: Measured, amount: number) =>
+    effect.gain.status === 'optimal' ? undefined : percent(effect, amount);
+  const y = (_: Measured, index: number) => index;
+  const options = (width: number) => {
+    const room = Math.min(0.45 * width, Math.max(...names.map((name) => textWidth(name))));
+    return {
+      height: 44 + 24 * shown.length,
+      marginTop: 0,
+      marginLeft: room + 14,
+      marginRight: 64,
+      marginBottom: 44,
+      x: { label: 'Gain in throughput (%)', grid: true },
+      y: { label: null, type: 'band' as const, tickSize: 0, tickFormat: (index: number) => fitted(names[index], room) },
+      color: { type: 'identity' as const },
+      marks: [
+        barX(shown, { y, x: length, fill: ({ change }: Measured) => COLOURS[change.kind] }),
+        ruleY(shown, {
+          y,
+          x1: (effect) => spread(effect, effect.gain.lower),
+          x2: (effect) => spread(effect, effect.gain.upper),
+        }),
+        ruleX([0]),
+        text(shown, {
+          y,
+          x: (effect) => Math.max(0, spread(effect, effect.gain.upper) ?? length(effect)),
+          text: ({ gain }) => gainTexts(gain)[1] || 'none',
+          textAnchor: 'start',
+          dx: 6,
+        }),
+      ],
+    };
+  };
+  const notes = [
+    'Each change is made alone; the gains do not add up.',
+    shown.some(({ gain }) => gain.status !== 'optimal') && 'A line shows the range of a gain that is not proved.',
+    effects.length > shown.length && `These are the ${MOST_BARS} largest.`,
+  ];
+  const legend = [shade('one more unit', COLOURS.capacity, 1), shade('10% shorter time', COLOURS.time, 1)];
+  return (
+    <Figure title="What each change would add" legend={legend} note={notes.filter(Boolean).join(' ')}>
+      <Chart label="Gains in throughput, largest first. The table of changes has the figures." options={options} />
+    </Figure>
+  );
+}
