@@ -3,7 +3,7 @@ import type { Region, SweepPoint, SweepReport } from '../../../src/report/studie
 import { axisTitle, findingText, keptText, runsText, settingText } from '../../../src/report/study-wording.js';
 import { listed } from '../../../src/report/wording.js';
 import { Facts } from '../parts/facts.js';
-import { Sentence } from '../parts/sentence.js';
+import { Sentence } from '../parts/message.js';
 import { Table, type Column } from '../parts/table.js';
 import type { View } from '../view.js';
 import { Curve } from './curve.js';
