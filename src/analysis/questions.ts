@@ -1,12 +1,141 @@
+import { z } from 'zod';
+import type { Regime } from '../control/policy/policy.js';
+import { stateDiagram } from '../explain/diagram.js';
+import { stageLimits } from '../explain/given-state.js';
+import { Objections } from '../explain/objections.js';
+import { refinedPrices, withValues, type Prices } from '../explain/prices.js';
+import { FullTable } from '../explain/table.js';
+import { Adviser } from '../explain/what-now.js';
+import { findDeadlock } from '../logic/deadlock.js';
+import { buildPlant, producingPlant, type Plant } from '../logic/plant.js';
+import { buildSupervisor } from '../logic/supervisors/build.js';
+import type { Subgraph, System } from '../model/system.js';
+import type { Answer, OnRoutes, Question, QuestionKind } from '../report/questions.js';
+import { Refusal } from '../runtime/refusal.js';
 import type { Environment, Solved } from './environment.js';
+import { explanationOf } from './explanation.js';
 import type { Request } from './run.js';
 
+const MOST_STATES_SEARCHED_FOR_DEADLOCK = 500_000;
+
+const whole = (most: number, fallback: number) => z.int().min(0).max(most).default(fallback);
+const regime = z.int().min(0).default(0);
+const routes = z.object({ stages: z.array(z.string()), edges: z.array(z.tuple([z.string(), z.string()])) });
+// Not `z.record`, which would lose a process called `__proto__`.
+const kept = z
+  .custom<OnRoutes['kept']>((value) => z.array(routes).safeParse(Object.values(value ?? {})).success)
+  .optional();
+const stageJobs = z.object({
+  process: z.string(),
+  stage: z.string(),
+  working: z.number(),
+  finished: z.number(),
+  phases: z.array(z.number()).optional(),
+});
+const QUESTION = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('rules'), most: z.int().min(1).max(50).default(12) }),
+  z.object({ kind: z.literal('stages') }),
+  z.object({ kind: z.literal('what-now'), state: z.array(stageJobs), regime }),
+  z.object({ kind: z.literal('common-states'), most: whole(5000, 200), regime }),
+  z.object({
+    kind: z.literal('table'),
+    regime,
+    search: z.string().default(''),
+    transient: z.boolean().default(true),
+    offset: z.int().min(0).default(0),
+    limit: whole(1000, 50),
+  }),
+  z.object({ kind: z.literal('diagram'), kept, mostStates: whole(500, 60) }),
+  z.object({ kind: z.literal('deadlock'), kept }),
+]);
+
+// What is costly to find is kept for as long as the solution is.
+const prices = new WeakMap<Solved, Prices>();
+const tables = new WeakMap<Regime, FullTable>();
+
 /** Answers a question about a finished analysis, in the worker that still holds its solution. */
+export function answer<Kind extends QuestionKind>(
+  question: Question<Kind> & { kind: Kind },
+  request: Request,
+  solved: Solved | undefined,
+  environment: Environment,
+): Answer<Kind>;
 export function answer(
   question: unknown,
-  _request: Request,
-  _solved: Solved | undefined,
-  _environment: Environment,
-): unknown {
-  return question;
+  request: Request,
+  solved: Solved | undefined,
+  environment: Environment,
+): Answer;
+export function answer(asked: unknown, request: Request, solved: Solved | undefined, environment: Environment): Answer {
+  const question = parse(asked);
+  const context = { ...environment, memory: environment.memory.scratch() };
+  if (question.kind === 'deadlock')
+    return findDeadlock(plantOf(question, request, solved), context, MOST_STATES_SEARCHED_FOR_DEADLOCK);
+  if (question.kind === 'diagram') {
+    const plant = plantOf(question, request, solved);
+    const own = plant === solved?.plant ? solved : undefined;
+    const supervisor = () => buildSupervisor(plant, own?.supervisor.choice ?? request.system.supervisors[0], context);
+    return stateDiagram(plant, { ...question, supervisor, policy: own?.solution.policy }, context);
+  }
+
+  if (!solved) throw Refusal.because('no-policy', 'This result has no exact policy to ask about.');
+  const { plant, supervisor, solution } = solved;
+  const { process, regimes } = solution.policy;
+  if (question.kind === 'rules') return explanationOf(solved, context, question.most);
+  if (question.kind === 'stages') return stageLimits(process.space);
+
+  const regime = regimes.at(question.regime);
+  if (!regime) throw badQuestion(`the regimes are numbered from 0 to ${regimes.length - 1}`);
+  if (question.kind === 'table')
+    return remembered(tables, regime, () => new FullTable(process, regime)).page(question, context);
+  const adviser = new Adviser(
+    solution,
+    regime,
+    remembered(prices, solved, () => refinedPrices(withValues(solution, supervisor, context), context)),
+    new Objections(plant, buildSupervisor(plant, supervisor.choice, context), context),
+  );
+  return question.kind === 'what-now' ? adviser.about(question.state) : adviser.aboutCommonStates(question.most);
+}
+
+function parse(asked: unknown): z.infer<typeof QUESTION> {
+  const { data, error } = QUESTION.safeParse(asked);
+  if (data) return data;
+  const [{ path, message }] = error.issues;
+  throw badQuestion(path.length > 0 ? `\`${path.join('.')}\`: ${message}` : message);
+}
+
+function badQuestion(reason: string): Refusal {
+  return Refusal.because('bad-question', `The question cannot be answered: ${reason}.`);
+}
+
+function remembered<Key extends object, Value>(known: WeakMap<Key, Value>, key: Key, find: () => Value): Value {
+  const value = known.get(key) ?? find();
+  known.set(key, value);
+  return value;
+}
+
+function plantOf({ kept }: OnRoutes, { analysis, system }: Request, solved: Solved | undefined): Plant {
+  const selection = kept && system.processes.map((process) => subgraphOf(process, kept));
+  if (solved && (!selection || JSON.stringify(selection) === JSON.stringify(solved.selection))) return solved.plant;
+  // The logical analyses take no notice of the mix.
+  return (analysis === 'states' || analysis === 'deadlock' ? buildPlant : producingPlant)(system, selection);
+}
+
+function subgraphOf(
+  { name, stages, edges }: System['processes'][number],
+  kept: NonNullable<OnRoutes['kept']>,
+): Subgraph {
+  if (!Object.hasOwn(kept, name)) throw badQuestion(`\`kept\` has no routes for \`${name}\``);
+  const routes = kept[name];
+  const isKept = (stage: number) => routes.stages.includes(stages[stage].name);
+  const subgraph = {
+    stages: [...stages.keys()].filter(isKept),
+    edges: edges.filter(
+      ([from, to]) =>
+        isKept(from) && isKept(to) && routes.edges.some(([a, b]) => a === stages[from].name && b === stages[to].name),
+    ),
+  };
+  if (subgraph.stages.length !== routes.stages.length || subgraph.edges.length !== routes.edges.length)
+    throw badQuestion(`\`kept\` has stages or edges that \`${name}\` lacks`);
+  return subgraph;
 }

@@ -5,6 +5,10 @@ import type { Step } from './report.js';
 export interface Explanation extends RuleSearch {
   /** The moves that the optimal policy could make and does not, those that matter most first. */
   heldBack: HeldMove[];
+  /** Present after the longer search that is made on request. */
+  isThorough?: true;
+  /** Present if the policy was too large to look for them. */
+  isHeldBackLeftOut?: true;
 }
 
 export interface RuleSearch {
@@ -24,6 +28,8 @@ export interface RuleSet {
   byProcess: Record<string, number>;
   /** `throughput` as a share of the report's. */
   shareOfOptimum: number;
+  /** Stages at which the rules leave a job waiting for ever while others pass. Usually none. */
+  stranded: { process: string; stage: string }[];
 }
 
 /** `text` is the rule as a sentence, without a full stop. */

@@ -1,4 +1,4 @@
-import type { RuleSearch } from './explanation.js';
+import type { Explanation } from './explanation.js';
 import type { PolicyRow, StageJobs } from './policy.js';
 import type { Step } from './report.js';
 import type { Deadlock } from './states.js';
@@ -10,10 +10,12 @@ import type { Routes } from './thin.js';
  */
 export interface Questions {
   /** A longer search than the report's own. It reports progress, and answers with its best so far when cancelled. */
-  rules: { ask: { most?: number }; answer: RuleSearch };
+  rules: { ask: { most?: number }; answer: Explanation };
   /** What a form for `what-now` needs. */
   stages: { ask: object; answer: StageLimits[] };
   'what-now': { ask: { state: StageJobs[]; regime?: number }; answer: WhatNow };
+  /** For a saved report: `what-now` in every state if there are at most `most` (by default 200), or else in the most visited. */
+  'common-states': { ask: { most?: number; regime?: number }; answer: { advice: Advice[]; isComplete: boolean } };
   table: { ask: TableQuery; answer: TablePage };
   /** Null if there are more than `mostStates` states: by default 60, and at most 500. */
   diagram: { ask: OnRoutes & { mostStates?: number }; answer: StateDiagram | null };

@@ -1,0 +1,76 @@
+import { NO_DEPARTURE, Outcomes } from '../control/decision-process.js';
+import type { Policy } from '../control/policy/policy.js';
+import { stuckJobs } from '../logic/deadlock.js';
+import { explore, type Limits } from '../logic/explore.js';
+import { applyMove, describeMove, OUTSIDE, type Jobs, type Plant } from '../logic/plant.js';
+import { optimalSupervisor } from '../logic/supervisors/optimal.js';
+import type { Supervisor } from '../logic/supervisors/supervisor.js';
+import type { DiagramState, StateDiagram } from '../report/questions.js';
+import { namesOf } from './given-state.js';
+
+export interface DiagramOptions {
+  mostStates: number;
+  /** Called only if the system is small enough. */
+  supervisor(): Supervisor;
+  /** Of this plant. */
+  policy?: Policy;
+}
+
+/** The logical states of the uncontrolled plant, as in Figure 2 of the paper; null if there are too many. */
+export function stateDiagram(plant: Plant, options: DiagramOptions, limits: Limits): StateDiagram | null {
+  const all: Jobs[] = [];
+  const { events } = explore(plant, limits, {
+    keepEvents: true,
+    visit: (jobs) => all.push(jobs.slice()) > options.mostStates,
+  });
+  if (all.length > options.mostStates) return null;
+
+  const admitted = new Set<string>();
+  explore(plant, limits, { supervisor: options.supervisor(), visit: (jobs) => void admitted.add(jobs.join()) });
+  const safety = optimalSupervisor(plant, limits);
+  const use = options.policy && useUnder(options.policy);
+  const states = all.map((jobs): DiagramState => {
+    const isDeadlock = stuckJobs(plant, jobs).some((stuck) => stuck > 0);
+    return {
+      jobs: [...jobs],
+      safety: isDeadlock ? 'deadlock' : safety.admits(jobs) ? 'safe' : 'unsafe',
+      isAdmitted: admitted.has(jobs.join()),
+      shareOfTime: use ? (use.time.get(jobs.join()) ?? 0) : null,
+    };
+  });
+  const transitions = all.flatMap((jobs, from) =>
+    [...events.move.subarray(events.first[from], events.first[from + 1])].map((move, i) => ({
+      from,
+      to: events.target[events.first[from] + i],
+      move: describeMove(plant, plant.moves[move]),
+      isUsed: use ? use.moves.has(`${jobs.join()} ${move}`) : null,
+    })),
+  );
+  return { stages: plant.stages.map((_, stage) => namesOf(plant, stage)), states, transitions };
+}
+
+/** The share of time by logical state, and the moves that are made, each as its state and its id. */
+function useUnder({ process, regimes, shares }: Policy): { time: Map<string, number>; moves: Set<string> } {
+  const { space } = process;
+  const [time, moves] = [new Map<string, number>(), new Set<string>()];
+  const unloadings = space.plant.moves.filter(({ to }) => to === OUTSIDE);
+  const outcomes = new Outcomes();
+  regimes.forEach(({ occupancy: { nodes, actions, visits } }, regime) =>
+    nodes.forEach((node, i) => {
+      const { jobs } = space.stateOf(node);
+      const [key, move] = [jobs.join(), space.moveOf(node, actions[i])];
+      process.outcomes(node, actions[i], outcomes);
+      time.set(key, (time.get(key) ?? 0) + shares[regime] * visits[i] * outcomes.time);
+      if (move) {
+        moves.add(`${key} ${move.id}`);
+        applyMove(jobs, move);
+      }
+      for (let k = 0; k < outcomes.count; k++) {
+        if (outcomes.departure[k] === NO_DEPARTURE) continue;
+        const after = space.stateOf(outcomes.target[k]).jobs;
+        for (const { id, from } of unloadings) if (after[from] < jobs[from]) moves.add(`${jobs.join()} ${id}`);
+      }
+    }),
+  );
+  return { time, moves };
+}

@@ -1,0 +1,118 @@
+import { Outcomes, WAIT } from '../control/decision-process.js';
+import type { Solution } from '../control/optimise.js';
+import { describeNode } from '../control/policy/table.js';
+import { describeMove } from '../logic/plant.js';
+import type { HeldMove } from '../report/explanation.js';
+import { attempt } from './effort.js';
+import type { Dispatch } from './rules/dispatch.js';
+import { evaluate, EXACT, MOST_IMBALANCE } from './rules/evaluate.js';
+import type { Action, Situations } from './rules/situations.js';
+
+const MOST_MOVES = 20;
+const MOST_PLACES = 3;
+const WORK_PER_VISIT = 60;
+
+interface Place {
+  regime: number;
+  node: number;
+  /** Per unit of time over all regimes. */
+  visits: number;
+  timeSaved: number;
+}
+
+/** One move's sums over the moments at which it is held back. */
+class Tally {
+  visits = 0;
+  time = 0;
+  saved = 0;
+  placeCount = 0;
+  isMade = false;
+  /** Those that gain most. */
+  places: Place[] = [];
+
+  constructor(readonly move: number) {}
+
+  add(place: Place, time: number): void {
+    const gain = ({ visits, timeSaved }: Place) => visits * timeSaved;
+    this.visits += place.visits;
+    this.time += place.visits * time;
+    this.saved += gain(place);
+    this.placeCount++;
+    if (this.places.length === MOST_PLACES && gain(place) <= gain(this.places[MOST_PLACES - 1])) return;
+    this.places = [...this.places, place].sort((a, b) => gain(b) - gain(a)).slice(0, MOST_PLACES);
+  }
+}
+
+/** The moves that the policy could make where it waits. As many as the effort allows have their gain evaluated exactly. */
+export function heldBackMoves(solution: Solution, situations: Situations): HeldMove[] {
+  const { space } = solution.policy.process;
+  const { plant } = space;
+  const tallies = tallyHolds(solution, situations)
+    .filter(({ placeCount }) => placeCount > 0)
+    .sort((a, b) => b.saved - a.saved || b.time - a.time)
+    .slice(0, MOST_MOVES);
+  const held = tallies.map(({ move, time, isMade, saved, visits, places, placeCount }): HeldMove => ({
+    move: describeMove(plant, plant.moves[move]),
+    shareOfTime: time,
+    isEverMade: isMade,
+    timeSaved: saved / visits,
+    throughputWithout: null,
+    places: places.map(({ node, ...place }) => ({ ...place, state: describeNode(space, node) })),
+    placeCount,
+  }));
+  // With a mix, making a move more often changes what is made, so the totals could not be compared.
+  if (plant.system.mix && plant.processes.length > 1) return held;
+
+  const start = situations.at(solution.policy.regimes[0].occupancy.nodes[0]);
+  const optimal = optimalDispatch(solution);
+  attempt(() =>
+    tallies.forEach((tally, index) => {
+      const eager: Dispatch = (situation) => {
+        const action = optimal(situation);
+        return (action === situation.wait && situation.moves.find(({ move }) => move === tally.move)) || action;
+      };
+      const { throughput, imbalance } = evaluate(situations, eager, EXACT, start);
+      if (imbalance < MOST_IMBALANCE) held[index].throughputWithout = throughput;
+    }),
+  );
+  return held.sort((a, b) => (a.throughputWithout ?? Number.MAX_VALUE) - (b.throughputWithout ?? Number.MAX_VALUE));
+}
+
+function tallyHolds(solution: Solution, { effort, prices }: Situations): Tally[] {
+  const { process, regimes, shares } = solution.policy;
+  const { space } = process;
+  const tallies = space.plant.moves.map(({ id }) => new Tally(id));
+  const outcomes = new Outcomes();
+  regimes.forEach(({ occupancy: { nodes, actions, visits } }, regime) => {
+    effort.spend(WORK_PER_VISIT * nodes.length);
+    for (let i = 0; i < nodes.length; i++) {
+      const node = nodes[i];
+      const made = space.moveOf(node, actions[i]);
+      if (made) {
+        tallies[made.id].isMade = true;
+        continue;
+      }
+      process.outcomes(node, WAIT, outcomes);
+      const [time, price] = [outcomes.time, prices.of(outcomes)];
+      for (let action = process.actionLimit(node) - 1; action > WAIT; action--) {
+        const move = process.outcomes(node, action, outcomes) && space.moveOf(node, action);
+        if (!move) continue;
+        const timeSaved = Math.max(0, prices.of(outcomes) - price);
+        tallies[move.id].add({ regime, node, visits: shares[regime] * visits[i], timeSaved }, time);
+      }
+    }
+  });
+  return tallies;
+}
+
+/** The policy where it recurs, and elsewhere what its values favour. */
+function optimalDispatch({ policy }: Solution): Dispatch {
+  const [regime] = policy.regimes;
+  return ({ node, moves, wait }) => {
+    const all = wait ? [...moves, wait] : moves;
+    const cheapest = (a: Action, b: Action) => (b.price < a.price ? b : a);
+    if (all.length === 1 || regime.visitsAt(node) === 0) return all.reduce(cheapest);
+    const [{ move }] = regime.decide(node);
+    return moves.find((action) => action.move === move?.id) ?? all[moves.length];
+  };
+}

@@ -1,0 +1,113 @@
+import { rewardsOf, subchain, type Chain } from '../../control/chain/chain.js';
+import { closedClasses } from '../../control/chain/components.js';
+import { Equations } from '../../control/chain/equations.js';
+import { dot } from '../../control/chain/gmres.js';
+import { OUTSIDE, type Plant } from '../../logic/plant.js';
+import type { Dispatch } from './dispatch.js';
+import { NO_MOVE, type Action, type Situation, type Situations } from './situations.js';
+import { walk } from './walk.js';
+
+/** Enough to compare rule sets, and enough to print. */
+export const ROUGH = 1e-5;
+export const EXACT = 1e-11;
+/** An evaluation with more is not reported. */
+export const MOST_IMBALANCE = 1e-9;
+
+/** How a policy does in the long run. */
+export interface Evaluation {
+  /** With a mix, the part that counts towards it. */
+  throughput: number;
+  byProcess: number[];
+  /** What is done in the states that recur, and how often per departure. */
+  actions: Action[];
+  visits: Float64Array;
+  /** The share of the visits that fails to balance, which shows whether the equations were solved. */
+  imbalance: number;
+  /** A node that recurs. */
+  node: number;
+}
+
+/** Where chance decides in which closed class the policy settles, the worst of them counts. */
+export function evaluate(
+  situations: Situations,
+  dispatch: Dispatch,
+  accuracy: number,
+  start = situations.empty,
+): Evaluation {
+  const { effort, process } = situations;
+  const { chain: whole, actions } = walk(situations, dispatch, [start]);
+  const classes = closedClasses(whole).map((rows): Evaluation => {
+    const chain = subchain(whole, rows);
+    const equations = new Equations(effort.limits);
+    const visits = equations.visits(chain, accuracy);
+    effort.spend(equations.work + Math.min(chain.rows, 80) ** 3 / 8);
+    const time = dot(visits, chain.time);
+    const byProcess = Array.from({ length: process.processes }, (_, product) => {
+      const credits = Array.from({ length: process.processes }, (_, other) => (other === product ? -1 : 0));
+      return dot(visits, rewardsOf(chain, 0, credits)) / time;
+    });
+    return {
+      throughput: countedThroughput(byProcess, process.space.plant),
+      byProcess,
+      actions: rows.length === actions.length ? actions : Array.from(rows, (row) => actions[row]),
+      visits,
+      imbalance: imbalanceOf(chain, visits),
+      node: chain.node[0],
+    };
+  });
+  return classes.reduce((worst, other) => (other.throughput < worst.throughput ? other : worst));
+}
+
+function countedThroughput(byProcess: number[], { system: { mix }, processes }: Plant): number {
+  if (!mix) return byProcess.reduce((sum, part) => sum + part);
+  return Math.min(...processes.map((process) => byProcess[process] / mix[process]));
+}
+
+function imbalanceOf({ rows, first, target, probability }: Chain, visits: Float64Array): number {
+  const excess = visits.slice();
+  for (let row = 0; row < rows; row++) {
+    for (let entry = first[row]; entry < first[row + 1]; entry++)
+      excess[target[entry]] -= visits[row] * probability[entry];
+  }
+  let [unbalanced, total] = [0, 0];
+  for (let row = 0; row < rows; row++) {
+    unbalanced += Math.abs(excess[row]);
+    total += visits[row];
+  }
+  return unbalanced / total;
+}
+
+/** Calls back with every recurring situation, once for each way to it, with the policy's action and that way's visits. */
+export function forEachVisit(
+  { actions, visits }: Evaluation,
+  dispatch: Dispatch,
+  visit: (situation: Situation, action: Action, visits: number) => void,
+): void {
+  for (let row = 0; row < actions.length; row++) {
+    const { targets, probability } = actions[row];
+    for (let i = 0; i < targets.length; i++) {
+      for (let situation = targets[i]; ;) {
+        const action = dispatch(situation);
+        visit(situation, action, visits[row] * probability[i]);
+        if (!action.isPlain) break;
+        situation = action.targets[0];
+      }
+    }
+  }
+}
+
+/** The stages that hold a job in the long run although none ever leaves them. */
+export function strandedStages(
+  { process: { space } }: Situations,
+  evaluation: Evaluation,
+  dispatch: Dispatch,
+): number[] {
+  const { moves, stages } = space.plant;
+  const isMade = new Uint8Array(moves.length);
+  forEachVisit(evaluation, dispatch, (_, { move }) => {
+    if (move !== NO_MOVE) isMade[move] = 1;
+  });
+  const { jobs } = space.stateOf(evaluation.node);
+  const isLeft = (stage: number) => moves.some(({ id, from, to }) => from === stage && (to === OUTSIDE || isMade[id]));
+  return [...stages.keys()].filter((stage) => jobs[stage] > 0 && !isLeft(stage));
+}

@@ -1,0 +1,172 @@
+import type { Solution } from '../../control/optimise.js';
+import { counted } from '../../report/numbers.js';
+import { dispatchBy, keyOf, type Clause, type Dispatch } from './dispatch.js';
+import { evaluate, ROUGH, strandedStages, type Evaluation } from './evaluate.js';
+import { Proposals, visitsUnder, type Visits } from './proposals.js';
+import type { Situations } from './situations.js';
+
+/** A rule must add this share of the optimum to be worth reading. */
+export const LEAST_GAIN = 2e-4;
+/** What a set gives up in comparisons, as a share of the optimum, for each test and for stranding a job. */
+const COST_PER_TEST = 3e-5;
+const COST_OF_STRANDING = 0.02;
+
+/** A rule set that has been tried. */
+export interface Trial {
+  situations: Situations;
+  clauses: Clause[];
+  /** A sequence of loads counts as a rule. */
+  size: number;
+  dispatch: Dispatch;
+  /** Of the optimum. */
+  share: number;
+  /** The share, less what makes the set unattractive. */
+  merit: number;
+  stranded: number[];
+}
+
+/** Local search among rule sets. Proposals come from values, and every step is decided by evaluating the rules. */
+export class RuleSearcher {
+  /** By size. */
+  readonly best: (Trial | undefined)[] = [];
+  private readonly tried = new Map<string, Trial>();
+  private readonly optimalVisits = new Map<Situations, Visits>();
+  /** Evaluations are large, so only that of the trial that is likely to be extended is kept. */
+  private kept?: { trial: Trial; evaluation: Evaluation };
+
+  /** @param enough The share of the optimum at which to stop. */
+  constructor(
+    private readonly solution: Solution,
+    private readonly most: number,
+    private readonly enough: number,
+  ) {}
+
+  get isSatisfied(): boolean {
+    return this.best.some((trial) => trial && this.suffices(trial));
+  }
+
+  try(situations: Situations, clauses: Clause[]): Trial {
+    const key = [situations.sequence.join(), ...clauses.map(keyOf).sort()].join(';');
+    const known = this.tried.get(key);
+    if (known) return known;
+    const dispatch = dispatchBy(clauses, situations.process.space.plant.moves.length);
+    const evaluation = evaluate(situations, dispatch, ROUGH);
+    const stranded = strandedStages(situations, evaluation, dispatch);
+    const share = evaluation.throughput / this.solution.lower;
+    const tests = clauses.reduce((sum, { tests }) => sum + tests.length, 0);
+    const merit = share - COST_PER_TEST * tests - (stranded.length > 0 ? COST_OF_STRANDING : 0);
+    const size = clauses.length + Number(situations.sequence.length > 0);
+    const trial = { situations, clauses, size, dispatch, share, merit, stranded };
+    this.tried.set(key, trial);
+    if (merit > (this.best[size]?.merit ?? -Infinity)) {
+      this.best[size] = trial;
+      this.kept = { trial, evaluation };
+    }
+    this.report(situations);
+    return trial;
+  }
+
+  /** Adds one rule after another, each the best of about `breadth` proposals, for as long as that pays. */
+  grow(start: Trial, breadth: number): Trial {
+    let trial = start;
+    while (trial.size < this.most && !this.suffices(trial)) {
+      const larger = this.extend(trial, breadth, trial.merit + LEAST_GAIN, 3 * breadth);
+      if (!larger) break;
+      trial = larger;
+    }
+    return trial;
+  }
+
+  /** Takes out each rule in turn, and leaves it out, varies it or finds a better one. */
+  revise(start: Trial, breadth: number): Trial {
+    let trial = start;
+    for (const clause of start.clauses) {
+      if (this.suffices(trial)) break;
+      const others = trial.clauses.filter((other) => other !== clause);
+      if (others.length === trial.clauses.length) continue;
+      const without = this.try(trial.situations, others);
+      if (without.merit > trial.merit - LEAST_GAIN) {
+        trial = without;
+        continue;
+      }
+      trial = bestOf([
+        trial,
+        ...variantsOf(clause).map((variant) => this.try(without.situations, [...others, variant])),
+      ]);
+      trial = this.extend(without, breadth, trial.merit, breadth) ?? trial;
+    }
+    return trial;
+  }
+
+  /** The best set with one rule less. There must be a clause. */
+  shrink({ situations, clauses }: Trial): Trial {
+    return bestOf(clauses.map((_, i) => this.try(situations, clauses.toSpliced(i, 1))));
+  }
+
+  private suffices({ share, stranded }: Trial): boolean {
+    return share >= this.enough && stranded.length === 0;
+  }
+
+  /** The best of `breadth` additions, or else the first of `mostTries`, whose merit is above `least`. */
+  private extend(trial: Trial, breadth: number, least: number, mostTries: number): Trial | undefined {
+    const { situations, clauses, dispatch } = trial;
+    const evaluation = this.kept?.trial === trial ? this.kept.evaluation : evaluate(situations, dispatch, ROUGH);
+    const proposals = new Proposals(situations, clauses, evaluation);
+    const lists = [
+      proposals.fromOptimum(this.visitsOfOptimum(situations)),
+      proposals.fromOwnValues(this.creditsFor(evaluation)),
+    ];
+    const inTurn = Array.from({ length: mostTries }, (_, rank) => lists.flatMap((list) => list[rank] ?? [])).flat();
+    let best: Trial | undefined;
+    for (const [index, clause] of [...new Map(inTurn.map((one) => [keyOf(one), one])).values()].entries()) {
+      if (index >= (best ? breadth : mostTries)) break;
+      const larger = this.try(situations, [...clauses, clause]);
+      if (larger.merit > (best?.merit ?? least)) best = larger;
+    }
+    return best;
+  }
+
+  /** None under a sequence, since the optimal policy's states do not say whose turn it is. */
+  private visitsOfOptimum(situations: Situations): Visits {
+    const visits =
+      this.optimalVisits.get(situations) ??
+      (situations.sequence.length > 0 ? new Map<never, never>() : visitsUnder(this.solution.policy, situations));
+    this.optimalVisits.set(situations, visits);
+    return visits;
+  }
+
+  /** What a departure is worth: with a mix, most for the products that are furthest behind. */
+  private creditsFor({ byProcess, throughput }: Evaluation): number[] {
+    const { policy, lower } = this.solution;
+    const { mix } = policy.process.space.plant.system;
+    if (!mix) return byProcess.map(() => 0);
+    const weights = mix.map((share, i) =>
+      share > 0 ? Math.exp((10 * (throughput - byProcess[i] / share)) / lower) : 0,
+    );
+    const total = weights.reduce((sum, weight) => sum + weight) * Math.max(throughput, lower / 2);
+    return weights.map((weight, i) => weight && weight / total / mix[i]);
+  }
+
+  private report({ effort }: Situations): void {
+    effort.limits.monitor.report(() => ({
+      message: `Searching for rules: ${counted(this.tried.size, 'set')} tried`,
+      done: effort.spent / effort.allowed,
+    }));
+  }
+}
+
+export function bestOf(trials: Trial[]): Trial {
+  return trials.reduce((best, other) => (other.merit > best.merit ? other : best));
+}
+
+/** The clause without one of its tests, or with one threshold moved. */
+function variantsOf(clause: Clause): Clause[] {
+  return clause.tests.flatMap((test, i) =>
+    [[], ...(test.jobs > 0 ? [[{ ...test, jobs: test.jobs - 1 }], [{ ...test, jobs: test.jobs + 1 }]] : [])].map(
+      (instead) => ({
+        ...clause,
+        tests: clause.tests.toSpliced(i, 1, ...instead),
+      }),
+    ),
+  );
+}
