@@ -4,6 +4,7 @@ import { stateDiagram } from '../explain/diagram.js';
 import { stageLimits } from '../explain/given-state.js';
 import { Objections } from '../explain/objections.js';
 import { refinedPrices, withValues, type Prices } from '../explain/prices.js';
+import { stretchUnder } from '../explain/stretch.js';
 import { FullTable } from '../explain/table.js';
 import { Adviser } from '../explain/what-now.js';
 import { findDeadlock } from '../logic/deadlock.js';
@@ -15,6 +16,7 @@ import { Refusal } from '../runtime/refusal.js';
 import type { Environment, Solved } from './environment.js';
 import { explanationOf } from './explanation.js';
 import type { Request } from './run.js';
+import { settingsOf } from './settings.js';
 
 const MOST_STATES_SEARCHED_FOR_DEADLOCK = 500_000;
 
@@ -45,6 +47,7 @@ const QUESTION = z.discriminatedUnion('kind', [
     offset: z.int().min(0).default(0),
     limit: whole(1000, 50),
   }),
+  z.object({ kind: z.literal('stretch'), seed: z.int().optional(), visits: z.int().min(1).max(2000).default(120) }),
   z.object({ kind: z.literal('diagram'), kept, mostStates: whole(500, 60) }),
   z.object({ kind: z.literal('deadlock'), kept }),
 ]);
@@ -82,6 +85,10 @@ export function answer(asked: unknown, request: Request, solved: Solved | undefi
   const { plant, supervisor, solution } = solved;
   const { process, regimes } = solution.policy;
   if (question.kind === 'rules') return explanationOf(solved, context, question.most);
+  if (question.kind === 'stretch') {
+    const seed = question.seed ?? settingsOf(request.options).seed;
+    return stretchUnder(solution.policy, { ...question, seed }, context.monitor);
+  }
   if (question.kind === 'stages') return stageLimits(process.space);
 
   const regime = regimes.at(question.regime);

@@ -1,6 +1,7 @@
 import type { Explanation } from './explanation.js';
 import type { PolicyRow, StageJobs } from './policy.js';
 import type { Step } from './report.js';
+import type { Trace } from './simulate.js';
 import type { Deadlock } from './states.js';
 import type { Routes } from './thin.js';
 
@@ -17,6 +18,8 @@ export interface Questions {
   /** For a saved report: `what-now` in every state if there are at most `most` (by default 200), or else in the most visited. */
   'common-states': { ask: { most?: number; regime?: number }; answer: { advice: Advice[]; isComplete: boolean } };
   table: { ask: TableQuery; answer: TablePage };
+  /** One simulated stretch under the policy, for a Gantt chart: about `visits` visits to stages, by default 120 and at most 2,000. */
+  stretch: { ask: { seed?: number; visits?: number }; answer: Trace };
   /** Null if there are more than `mostStates` states: by default 60, and at most 500. */
   diagram: { ask: OnRoutes & { mostStates?: number }; answer: StateDiagram | null };
   /** `isConclusive` is false if it found none, but did not see every state. */
