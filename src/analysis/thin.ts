@@ -1,78 +1,140 @@
-import { optimise } from '../control/optimise.js';
+import { optimise, type Solution } from '../control/optimise.js';
 import { producingPlant } from '../logic/plant.js';
-import { buildSupervisor } from '../logic/supervisors/build.js';
-import { edgeKey } from '../model/graph.js';
-import { fullSelection, type Selection, type Subgraph, type System } from '../model/system.js';
+import type { Supervisor } from '../logic/supervisors/supervisor.js';
+import type { System } from '../model/system.js';
+import { counted, percent } from '../report/numbers.js';
 import type { ThinOptions } from '../report/options.js';
-import { FORMAT } from '../report/report.js';
-import type { Routes, ThinReport } from '../report/thin.js';
-import { scratchContext } from '../runtime/context.js';
-import { TooLarge } from '../runtime/refusal.js';
-import { maximalSelections } from '../thinning/selections.js';
+import { FORMAT, type Diagnostic } from '../report/report.js';
+import type { ThinReport } from '../report/thin.js';
+import { Monitor } from '../runtime/monitor.js';
+import { diagnostic, type Interruption } from '../runtime/refusal.js';
+import { selectionOf } from '../thinning/candidate.js';
+import { Evaluator } from '../thinning/evaluator.js';
+import { findExtras } from '../thinning/extras.js';
+import { FluidBounds } from '../thinning/fluid-bounds.js';
+import { METHODS, runMethod } from '../thinning/methods.js';
+import { droppedBy, keptBy } from '../thinning/naming.js';
+import { Search } from '../thinning/search.js';
+import { SelectionSpace } from '../thinning/space.js';
+import type { Entry } from '../thinning/standings.js';
 import type { Environment, Outcome } from './environment.js';
 import { describeOperation } from './operation.js';
-import { settingsOf } from './settings.js';
+import { oneOf, settingsOf } from './settings.js';
+import { bestSupervised, compareSupervisors, type Supervised } from './supervision.js';
 import { requireTimes } from './times.js';
 
-export function thin(system: System, options: ThinOptions, environment: Environment): Outcome<ThinReport> {
-  const { tolerance } = settingsOf(options);
+/** After an interruption, a winner with more nodes gets its policy to a few digits only, so as not to keep the user. */
+const MOST_NODES_TO_FINISH = 100_000;
+const HURRIED_TOLERANCE = 1e-2;
+
+export async function thin(
+  system: System,
+  options: ThinOptions,
+  environment: Environment,
+): Promise<Outcome<ThinReport>> {
+  const { tolerance, estimate } = settingsOf(options);
+  const asked = oneOf('method', options.method ?? 'auto', METHODS);
   requireTimes(system);
-  const evaluate = (selection: Selection, cutoff?: number, mostBytes?: number) => {
-    const context = scratchContext(environment, mostBytes);
-    const plant = producingPlant(system, selection);
-    const supervisor = buildSupervisor(plant, system.supervisors[0], context);
-    return { selection, plant, supervisor, optimum: optimise(plant, supervisor, { tolerance, cutoff }, context) };
+  const search = startSearch(system, options, environment);
+  const run = await runMethod(search, asked, estimate);
+  const winner = search.standings.leader;
+  if (!winner) throw search.space.refusal();
+  const { evaluated, skipped, selections } = search;
+
+  const candidate = search.space.completed(winner.candidate);
+  const selection = selectionOf(candidate);
+  const { supervisor, solution, tried } = solveWinner(search, winner, run.interruption, environment);
+  const { plant } = solution.policy.process.space;
+  const solved = { selection, plant, supervisor, solution };
+  const operation = describeOperation(solved, environment, options);
+  const supervisors = environment.brief ? undefined : compareSupervisors(plant, tried, tolerance, environment);
+  const extras = await findExtras(search, run, winner, { comparisons: !environment.brief, curve: !!options.curve });
+
+  if (extras.full && search.space.isMonotone) search.tighten(extras.full.upper);
+  const bound = Math.max(search.bound, solution.upper);
+  const isProved = bound <= solution.lower * (1 + tolerance);
+  const diagnostics = [
+    ...operation.diagnostics,
+    ...withoutBudget(search),
+    ...(isProved ? [] : unproved(run.interruption, skipped, bound / operation.throughput.total - 1)),
+  ];
+  const report: ThinReport = {
+    format: FORMAT,
+    analysis: 'thin',
+    method: run.method,
+    kept: keptBy(candidate),
+    dropped: droppedBy(candidate),
+    ...operation,
+    diagnostics,
+    status: isProved ? 'optimal' : 'bounded',
+    stopped: isProved ? 'converged' : (run.interruption ?? operation.stopped),
+    bound,
+    search: { evaluated, ...(selections !== undefined && { selections }), ...(run.reason && { reason: run.reason }) },
+    ...extras,
+    ...(supervisors && { supervisors }),
   };
-  const selections = maximalSelections(system);
-  let best = evaluate(selections[0]);
-  let bound = best.optimum.upper;
-  for (const selection of selections.slice(1)) {
-    const next = evaluate(selection, best.optimum.upper);
-    bound = Math.max(bound, next.optimum.upper);
-    if (next.optimum.ending !== 'cut-off' && next.optimum.lower > best.optimum.upper) best = next;
-  }
-  let full: ThinReport['full'] = null;
-  try {
-    const { policy, lower, upper } = evaluate(fullSelection(system), undefined, 2 ** 23).optimum.solution();
-    full = { status: 'optimal', total: policy.throughputs.reduce((sum, part) => sum + part), lower, upper };
-  } catch (error) {
-    if (!(error instanceof TooLarge)) throw error;
-  }
-  const solved = { ...best, solution: best.optimum.solution() };
-  const dropped = best.selection.map((kept, process) => without(system.processes[process].inService, kept));
-  const named = { kept: describeRoutes(system, best.selection), dropped: describeRoutes(system, dropped) };
-  const search = { evaluated: selections.length };
-  return {
-    solved,
-    report: {
-      format: FORMAT,
-      analysis: 'thin',
-      method: 'exhaustive',
-      ...named,
-      bound,
-      full,
-      search,
-      ...describeOperation(solved, environment),
-    },
-  };
+  return { solved, report };
 }
 
-function without(whole: Subgraph, part: Subgraph): Subgraph {
-  const edges = new Set(part.edges.map(edgeKey));
-  return {
-    stages: whole.stages.filter((stage) => !part.stages.includes(stage)),
-    edges: whole.edges.filter((edge) => !edges.has(edgeKey(edge))),
-  };
+export function startSearch(system: System, options: ThinOptions, environment: Environment): Search {
+  const { tolerance, seed } = settingsOf(options);
+  const evaluator = new Evaluator(system, environment, {
+    isEager: Boolean(options.queue),
+    answer: (lists, onDone) =>
+      environment.executor.map(
+        'candidates',
+        lists.map((questions) => ({ system, questions })),
+        onDone,
+      ),
+  });
+  const fluid = new FluidBounds(system, environment.solveProgram);
+  const workshop = { context: environment, evaluator, fluid, tolerance, seed };
+  return new Search(new SelectionSpace(system, environment.monitor), workshop);
 }
 
-function describeRoutes(system: System, graphs: Subgraph[]): Record<string, Routes> {
-  return Object.fromEntries(
-    system.processes.map(({ name, stages }, process): [string, Routes] => [
-      name,
-      {
-        stages: graphs[process].stages.map((stage) => stages[stage].name),
-        edges: graphs[process].edges.map(([from, to]) => [stages[from].name, stages[to].name]),
-      },
-    ]),
+/** The winner's policy. Solving it again repeats the search's own steps, so it does not matter where those were taken. */
+function solveWinner(
+  { workshop, standings, space }: Search,
+  { candidate, answer }: Entry,
+  interruption: Interruption | undefined,
+  environment: Environment,
+): { supervisor: Supervisor; solution: Solution; tried: Supervised[] } {
+  const isHurried = interruption && answer.nodes > MOST_NODES_TO_FINISH;
+  const held = workshop.evaluator.release(answer);
+  if (held && space.system.supervisors.length === 1 && (isHurried || answer.request.tolerance <= workshop.tolerance)) {
+    const { supervisor, optimum, bytes } = held;
+    environment.memory.claim(bytes, () => 'The solution');
+    const solution = optimum.solution();
+    return { supervisor, solution, tried: [{ supervisor, lower: solution.lower, upper: solution.upper }] };
+  }
+  // The best so far is not given up for an interruption, but whoever cancels is told that it was noticed.
+  const isCancelled = () => {
+    environment.monitor.interruption();
+    return false;
+  };
+  const monitor = new Monitor({ isCancelled });
+  const tolerance = Math.max(standings.solveTolerance, isHurried ? HURRIED_TOLERANCE : 0);
+  const plant = producingPlant(space.system, selectionOf(candidate));
+  const { supervisor, result, tried } = bestSupervised(plant, { ...environment, monitor }, (own, context) =>
+    optimise(plant, own, { tolerance, credits: answer.request.credits }, context).solution(),
   );
+  return { supervisor, solution: result, tried };
+}
+
+function withoutBudget({ space: { system, isMonotone } }: Search): Diagnostic[] {
+  if (!isMonotone || [system, ...system.processes].some(({ budgets }) => budgets.length > 0)) return [];
+  const advice = 'Add one such as `keep 4 edges`, or ask for the curve to see what each budget gives.';
+  return [diagnostic('info', 'no-budget', `The model has no budget, so every route is kept. ${advice}`)];
+}
+
+function unproved(interruption: Interruption | undefined, skipped: number, gap: number): Diagnostic[] {
+  const causes = [
+    ...(interruption
+      ? [interruption === 'cancelled' ? 'The search was cancelled.' : 'The time limit was reached.']
+      : []),
+    ...(skipped > 0 ? [`The memory allowed was too little to solve ${counted(skipped, 'selection')}.`] : []),
+  ];
+  if (causes.length === 0) return [];
+  const outlook = `This is the best selection found; another may be up to ${percent(gap)} better.`;
+  return [diagnostic('warning', 'search-incomplete', [...causes, outlook].join(' '))];
 }

@@ -1,6 +1,5 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
-import { Refusal } from '../runtime/refusal.js';
 import type { Candidate } from './candidate.js';
 import { Choice } from './network.js';
 import type { SelectionSpace } from './space.js';
@@ -40,9 +39,7 @@ export class Sampler {
     // The budgets leave so little room around the pins that chance does not find it.
     if (!this.fallback) [this.fallback] = this.space.candidates();
     if (this.fallback) return this.mutate(this.fallback);
-    const { budgets, processes } = this.space.system;
-    const message = 'No selection with the pins fits the budgets. Raise a budget, or remove a `pin`.';
-    throw Refusal.because('budget-too-small', message, [...budgets, ...processes.flatMap((own) => own.budgets)][0].at);
+    throw this.space.refusal();
   }
 
   /** Takes in or gives up one stage or edge, and keeps as much of the rest as fits. May return the same selection. */

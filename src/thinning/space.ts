@@ -2,6 +2,7 @@ import type { Size } from '../model/graph.js';
 import { smallestSizes } from '../model/smallest.js';
 import { isProduced, type System } from '../model/system.js';
 import type { Monitor } from '../runtime/monitor.js';
+import { Refusal } from '../runtime/refusal.js';
 import { Branching, leavesOf, type Branch } from './branches.js';
 import type { Candidate } from './candidate.js';
 import { Network, type Choice } from './network.js';
@@ -115,6 +116,21 @@ export class SelectionSpace {
       }
     }
     return grown;
+  }
+
+  /** A process that is not produced is searched at its smallest, but need give up only what does not fit. */
+  completed(candidate: Candidate): Candidate {
+    return this.filled(
+      candidate,
+      [...candidate.keys()].filter((process) => this.idleChoices[process]),
+    );
+  }
+
+  /** For when there turns out to be no selection, which the language's check cannot always tell. */
+  refusal(): Refusal {
+    const [budget] = [...this.system.budgets, ...this.system.processes.flatMap(({ budgets }) => budgets)];
+    const message = 'No selection with the pins fits the budgets. Raise a budget, or remove a `pin`.';
+    return Refusal.because('budget-too-small', message, budget.at);
   }
 
   private isMaximal(candidate: Candidate): boolean {

@@ -1,12 +1,13 @@
 import { Option, type Command } from 'commander';
 import type { ThinOptions } from '../../report/options.js';
 import type { ThinReport } from '../../report/thin.js';
-import { withAnalysisFlags, withQueueFlag, type OutputFlags } from '../flags.js';
+import { withAnalysisFlags, withQueueFlag, withRulesFlag, type OutputFlags } from '../flags.js';
 import { describeThin } from '../print/thin.js';
 import { runCommand } from '../run.js';
 
 export function addThin(program: Command): void {
-  withQueueFlag(withAnalysisFlags(program.command('thin').description('find the best routes within the budgets')))
+  const command = program.command('thin').description('find the best routes within the budgets');
+  withQueueFlag(withRulesFlag(withAnalysisFlags(command)))
     .argument('<file>', 'a model, or - for standard input')
     .addOption(
       new Option('--method <name>', 'how to search (default: auto)').choices([

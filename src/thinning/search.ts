@@ -1,0 +1,115 @@
+import { counted } from '../report/numbers.js';
+import type { Progress } from '../report/progress.js';
+import type { Context } from '../runtime/context.js';
+import { TooLarge } from '../runtime/refusal.js';
+import { distinct, precedenceOf, type Candidate } from './candidate.js';
+import type { Evaluator, Request } from './evaluator.js';
+import type { FluidBounds } from './fluid-bounds.js';
+import type { SelectionSpace } from './space.js';
+import { Standings } from './standings.js';
+
+/** A search goes on past selections that are too large to solve only if it has solved this many for each of them. */
+const EVALUATED_PER_SKIPPED = 5;
+
+/** What all searches of one analysis share. */
+export interface Workshop {
+  context: Context;
+  evaluator: Evaluator;
+  fluid: FluidBounds;
+  tolerance: number;
+  seed: number;
+}
+
+/** The state of one search, whatever its method. It holds the best so far when the method is interrupted. */
+export class Search {
+  readonly standings: Standings;
+  /** No selection within the budgets exceeds it. */
+  bound: number;
+  /** Selections that were given to the solver, and those of them that were too large for it. */
+  evaluated = 0;
+  skipped = 0;
+  mostNodes?: number;
+  /** From 0 to 1, where the method knows. */
+  done?: number;
+  private task = '';
+  private effortLimit = Infinity;
+  private count?: { value?: number };
+
+  constructor(
+    readonly space: SelectionSpace,
+    readonly workshop: Workshop,
+  ) {
+    this.standings = new Standings(workshop.tolerance);
+    this.bound = workshop.fluid.solved(space.root()?.widest ?? space.whole);
+    this.begin('Thinning');
+  }
+
+  /** Tells the user what is being done, and sets the effort that it may take. */
+  begin(task: string, effort = Infinity): void {
+    const { evaluator } = this.workshop;
+    [this.task, this.done, this.effortLimit] = [task, undefined, evaluator.effort + effort];
+    evaluator.onProgress = (solver) => this.report(solver);
+  }
+
+  /** Undefined if there are too many to count. */
+  get selections(): number | undefined {
+    return (this.count ??= { value: this.space.count() }).value;
+  }
+
+  get isSpent(): boolean {
+    return this.workshop.evaluator.effort >= this.effortLimit;
+  }
+
+  get isProved(): boolean {
+    return this.bound <= (this.standings.leader?.answer.lower ?? 0) * (1 + this.workshop.tolerance);
+  }
+
+  tighten(bound: number): void {
+    this.bound = Math.min(this.bound, bound);
+  }
+
+  /** Asks to solve a candidate only as far as it could take a place, starting from the leader's credits. */
+  requestFor(candidate: Candidate): Request {
+    const { standings, mostNodes } = this;
+    const cutoff = standings.cutoff(precedenceOf(candidate)) || undefined;
+    const credits = standings.leader?.answer.credits;
+    return { candidate, tolerance: standings.solveTolerance, cutoff, credits, mostNodes };
+  }
+
+  consider(candidates: Candidate[]): Promise<void> {
+    return this.ask(distinct(candidates).map((candidate) => this.requestFor(candidate)));
+  }
+
+  /** Evaluates one batch, and enters what was solved in the standings in the order of the requests. */
+  async ask(requests: Request[]): Promise<void> {
+    const { evaluator, context } = this.workshop;
+    const selections = requests.filter(({ isRelaxed }) => !isRelaxed);
+    const isNew = selections.map((request) => !evaluator.known(request));
+    let reason: string | undefined;
+    try {
+      await evaluator.evaluate(requests);
+    } finally {
+      selections.forEach((request, index) => {
+        const answer = evaluator.known(request);
+        if (!answer) return;
+        if (isNew[index]) this.evaluated++;
+        if (isNew[index] && answer.ending === 'too-large') this.skipped++;
+        if (answer.ending === 'too-large') reason ??= answer.reason;
+        else if (answer.ending !== 'cut-off' && answer.lower > 0) this.standings.add(request.candidate, answer);
+      });
+    }
+    const isHopeless = !this.standings.leader || this.skipped * EVALUATED_PER_SKIPPED > this.evaluated;
+    if (reason && isHopeless) throw new TooLarge(reason);
+    context.monitor.throwIfInterrupted();
+  }
+
+  report(solver?: Progress): void {
+    this.workshop.context.monitor.report(() => {
+      const best = this.standings.leader?.answer.lower;
+      if (solver && best === undefined)
+        return { ...solver, bound: this.bound, done: undefined, secondsLeft: undefined };
+      const message = `${this.task}: ${counted(this.evaluated, 'selection')} evaluated`;
+      return { message, best, bound: this.bound, done: this.done };
+    });
+  }
+}
