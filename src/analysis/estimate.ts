@@ -1,9 +1,140 @@
-import type { TooLarge } from '../runtime/refusal.js';
+import { fullSelection, type System } from '../model/system.js';
+import type { Options, ThinOptions } from '../report/options.js';
+import { FORMAT, type Diagnostic } from '../report/report.js';
+import type { Estimate } from '../report/simulate.js';
+import type { Operation, SolveReport } from '../report/solve.js';
+import type { ThinReport } from '../report/thin.js';
+import { Monitor } from '../runtime/monitor.js';
+import { diagnostic, Interrupted, type TooLarge } from '../runtime/refusal.js';
+import { describeTuned } from '../simulation/policies/description.js';
+import type { Tuned } from '../simulation/tuning.js';
+import { selectionOf } from '../thinning/candidate.js';
+import { droppedBy, keptBy } from '../thinning/naming.js';
+import type { Environment, Outcome } from './environment.js';
+import { settingsOf } from './settings.js';
+import { measure, type Measured } from './simulation/measure.js';
+import { Rig, scalableSupervisors, withShareOfTime } from './simulation/rig.js';
+import { Screening } from './simulation/screening.js';
+import { inlineExecutor } from './tasks.js';
 
-export function estimateSolve(reason: TooLarge): never {
-  throw reason;
+const PRECISION = 0.005;
+/** After the time limit or Cancel, the best so far still gets a figure of its own. */
+const MILLISECONDS_OF_GRACE = 2000;
+
+/** What `solve` goes on with when the exact answer does not fit. */
+export function estimateSolve(cause: TooLarge) {
+  return async (system: System, options: Options, environment: Environment): Promise<Outcome<SolveReport>> => {
+    const { seed } = settingsOf(options);
+    const rig = fullRig(system, seed, environment);
+    const tuned = rig.tune(
+      seed,
+      withShareOfTime(environment.monitor, 0.6),
+      'Too large to solve exactly; tuning a policy',
+    );
+    const operation = operationOf(await measureTuned(rig, tuned, seed, !environment.brief), rig, tuned, cause);
+    const size = { states: 0, nodes: 0 };
+    return {
+      report: { format: FORMAT, analysis: 'solve', method: 'sweep', ...operation, size, bound: rig.fluid.bound },
+    };
+  };
 }
 
-export function estimateThin(reason: TooLarge): never {
-  throw reason;
+/** What `thin` goes on with. */
+export function estimateThin(cause: TooLarge) {
+  return async (system: System, options: ThinOptions, environment: Environment): Promise<Outcome<ThinReport>> => {
+    const { seed } = settingsOf(options);
+    const { monitor } = environment;
+    const whole = fullRig(system, seed, environment);
+    const tunedWhole = whole.tune(
+      seed,
+      withShareOfTime(monitor, 0.2),
+      'Too large to thin exactly; tuning the full system',
+    );
+    const screening = new Screening(whole, tunedWhole, seed);
+    const { candidate, tuned, interruption } = await screening.findWinner();
+
+    const rig = new Rig(system, selectionOf(candidate), whole.supervisor.choice, environment);
+    const measured = await measureTuned(rig, tuned, seed, !environment.brief);
+    const operation = operationOf(measured, rig, tuned, cause, screening.counts);
+    if (interruption) {
+      const ended = interruption === 'cancelled' ? 'was cancelled' : 'ran out of time';
+      operation.stopped = interruption;
+      operation.diagnostics.push(
+        diagnostic('warning', 'not-converged', `The search ${ended}; this is its best so far.`),
+      );
+    }
+    const full = await figureOf(whole, tunedWhole, seed);
+    const reason = 'It needs exact solutions, and the model is too large for them.';
+    const omitted: ThinReport['omitted'] = (
+      ['runnersUp', 'worth', ...(options.curve ? ['curve' as const] : [])] as const
+    ).map((part) => ({ part, reason }));
+    if (!full) omitted.push({ part: 'full', reason: 'The analysis ended before the full system was simulated.' });
+    const kept = screening.space.filled(candidate, idleProcesses(system));
+    return {
+      report: {
+        format: FORMAT,
+        analysis: 'thin',
+        method: screening.isExhaustive ? 'exhaustive' : 'genetic',
+        ...operation,
+        kept: keptBy(kept),
+        dropped: droppedBy(kept),
+        bound: screening.bound,
+        full,
+        search: { evaluated: screening.counts.simulated, selections: screening.selections },
+        omitted,
+      },
+    };
+  };
+}
+
+function idleProcesses({ mix }: System): number[] {
+  return (mix ?? []).flatMap((share, process) => (share === 0 ? process : []));
+}
+
+function fullRig(system: System, seed: number, environment: Environment): Rig {
+  return Rig.best(system, fullSelection(system), scalableSupervisors(system), seed, environment);
+}
+
+async function measureTuned(rig: Rig, { policy }: Tuned, seed: number, compare: boolean): Promise<Measured> {
+  const { plant, selection, supervisor, environment } = rig;
+  const goal = { seed, precision: PRECISION };
+  try {
+    environment.monitor.throwIfInterrupted();
+    return await measure(rig, [rig.portable('scalable', policy), ...(compare ? rig.baselines() : [])], goal);
+  } catch (error) {
+    if (!(error instanceof Interrupted)) throw error;
+    const context = { ...environment, monitor: new Monitor({ deadline: Date.now() + MILLISECONDS_OF_GRACE }) };
+    const late = new Rig(plant.system, selection, supervisor.choice, { ...context, executor: inlineExecutor(context) });
+    const measured = await measure(late, [late.portable('scalable', policy)], { seed, precision: 4 * PRECISION }).catch(
+      (again: unknown) => Promise.reject(again instanceof Interrupted ? error : again),
+    );
+    return { ...measured, stopped: error.reason };
+  }
+}
+
+async function figureOf(rig: Rig, { policy }: Tuned, seed: number): Promise<ThinReport['full']> {
+  try {
+    const { throughput } = await measure(rig, [rig.portable('scalable', policy)], { seed, precision: PRECISION });
+    return { status: 'estimated', total: throughput.total, lower: throughput.lower, upper: throughput.upper };
+  } catch (error) {
+    if (error instanceof Interrupted) return null;
+    throw error;
+  }
+}
+
+function operationOf(
+  { runs, comparison, bound, diagnostics, ...measured }: Measured,
+  { plant }: Rig,
+  tuned: Tuned,
+  { reason }: TooLarge,
+  screening?: Estimate['screening'],
+): Operation & { diagnostics: Diagnostic[] } {
+  const policy = describeTuned(tuned, plant);
+  return {
+    diagnostics: [diagnostic('info', 'estimated', `${reason} The result is estimated by simulation.`), ...diagnostics],
+    ...measured,
+    policy: { kind: policy.kind, regimes: [] },
+    approximated: [],
+    estimate: { reason, policy, runs, comparison, bound, ...(screening && { screening }) },
+  };
 }

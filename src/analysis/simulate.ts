@@ -1,5 +1,156 @@
-import { Refusal } from '../runtime/refusal.js';
+import { countNodes } from '../control/nodes/count.js';
+import { optimise, type Solution } from '../control/optimise.js';
+import { countAdmitted } from '../logic/census.js';
+import { producingPlant, type Plant } from '../logic/plant.js';
+import { buildSupervisor } from '../logic/supervisors/build.js';
+import { fullSelection, type SupervisorChoice, type System } from '../model/system.js';
+import { FORMAT, type Diagnostic } from '../report/report.js';
+import { POLICY_NAMES, type SimulateOptions, type SimulateReport, type Trace } from '../report/simulate.js';
+import { scratchContext, type Context } from '../runtime/context.js';
+import { Monitor } from '../runtime/monitor.js';
+import { diagnostic, Interrupted, TooLarge } from '../runtime/refusal.js';
+import { describeBaseline, describeTuned } from '../simulation/policies/description.js';
+import { STREAM } from '../simulation/random.js';
+import { recordTrace } from '../simulation/trace.js';
+import { Trials } from '../simulation/trials.js';
+import type { Environment, Outcome } from './environment.js';
+import { badOption, oneOf, settingsOf } from './settings.js';
+import { measure } from './simulation/measure.js';
+import { describeOptimal } from './simulation/optimal.js';
+import { Rig, scalableSupervisors, withShareOfTime, type Named } from './simulation/rig.js';
+import { bestSupervised } from './supervision.js';
+import { fittedStages, requireTimes } from './times.js';
 
-export function simulate(): never {
-  throw Refusal.because('unsupported', 'Simulation is not available.');
+/** What may be spent on a state space that was not asked for: to compare with, or for the optimal supervisor. */
+const MOST_BYTES_UNASKED = 2 ** 25;
+const TRACE_WARM_UP_EVENTS = 1000;
+
+export async function simulate(
+  system: System,
+  options: SimulateOptions,
+  environment: Environment,
+): Promise<Outcome<SimulateReport>> {
+  const { seed, tolerance, estimate } = settingsOf(options);
+  const { asked, precision, compare, campaign, trace } = simulationSettingsOf(options);
+  requireTimes(system);
+  const plant = producingPlant(system);
+  const notes: Diagnostic[] = [];
+
+  let exact: Exact | undefined;
+  if (asked === 'optimal' || (!asked && !estimate)) exact = solveExactly(plant, tolerance, environment);
+  else if (!asked || compare) {
+    const attempt = unlessTooCostly(environment, (context) => {
+      if (asked) requireSmall(plant, context);
+      return solveExactly(plant, tolerance, context);
+    });
+    if (typeof attempt !== 'string') exact = attempt;
+    else if (!asked)
+      notes.push(diagnostic('info', 'estimated', `${attempt} The scalable policy is simulated instead.`));
+  }
+
+  const choices = exact ? [exact.choice] : affordableSupervisors(plant, environment, notes);
+  const rig = Rig.best(system, fullSelection(system), choices, seed, environment);
+  const name = asked ?? (exact ? 'optimal' : 'scalable');
+  const needsTuning = name === 'scalable' || (compare && !exact);
+  const tuned = needsTuning ? rig.tune(seed, withShareOfTime(environment.monitor, 0.5)) : undefined;
+  const contenders = [
+    ...(exact ? [rig.solved(exact.solution.policy, campaign)] : []),
+    ...(tuned ? [rig.portable('scalable', tuned.policy)] : []),
+    ...rig.baselines(),
+  ];
+  const [main] = contenders.filter((contender) => contender.name === name);
+  const rivals = compare ? contenders.filter((contender) => contender !== main) : [];
+  const { diagnostics, ...measured } = await measure(rig, [main, ...rivals], { seed, precision });
+
+  const describe = () => {
+    if (name !== 'optimal' && name !== 'scalable') return describeBaseline(name, plant);
+    if (name === 'scalable' && tuned) return describeTuned(tuned, plant);
+    if (!exact) throw new Error(`The ${name} policy was not prepared.`);
+    return describeOptimal(exact.solution, campaign, measured.throughput);
+  };
+  const fitted = fittedStages(plant).length > 0;
+  return {
+    report: {
+      format: FORMAT,
+      analysis: 'simulate',
+      diagnostics: [...notes, ...diagnostics],
+      policy: describe(),
+      ...measured,
+      exact: exact ? { lower: exact.solution.lower, upper: exact.solution.upper, fitted } : null,
+      trace: trace > 0 ? traceOf(rig, main, seed, trace) : null,
+    },
+  };
+}
+
+function simulationSettingsOf({
+  policy,
+  precision = 0.01,
+  compare = true,
+  campaign = 1000,
+  trace = 0,
+}: SimulateOptions) {
+  if (!(precision > 0 && precision < 1))
+    throw badOption(`The precision must be a share above 0 and below 1, such as 0.01 for 1%, not ${precision}.`);
+  if (!Number.isInteger(campaign) || campaign < 1 || campaign > 1e6)
+    throw badOption(`A round of campaigns must have a whole number of jobs from 1 to 1,000,000, not ${campaign}.`);
+  if (!Number.isInteger(trace) || trace < 0 || trace > 1e5)
+    throw badOption(`A trace must have a whole number of visits from 0 to 100,000, not ${trace}.`);
+  const asked = policy === undefined ? undefined : oneOf('policy', policy, POLICY_NAMES);
+  return { asked, precision, compare, campaign, trace };
+}
+
+interface Exact {
+  choice: SupervisorChoice;
+  solution: Solution;
+}
+
+function solveExactly(plant: Plant, tolerance: number, context: Context): Exact {
+  const { supervisor, result } = bestSupervised(
+    plant,
+    { ...context, monitor: withShareOfTime(context.monitor, 0.5) },
+    (tried, own) => optimise(plant, tried, { tolerance }, own).solution(),
+  );
+  return { choice: supervisor.choice, solution: result };
+}
+
+function requireSmall(plant: Plant, context: Context): void {
+  for (const choice of plant.system.supervisors) {
+    const small = scratchContext(context, MOST_BYTES_UNASKED);
+    countNodes(plant, buildSupervisor(plant, choice, small), small);
+  }
+}
+
+/** The result, or a sentence that says why there is none. */
+function unlessTooCostly<Result extends object>(context: Context, work: (own: Context) => Result): Result | string {
+  try {
+    return work({ ...context, memory: context.memory.scratch(), monitor: withShareOfTime(context.monitor, 0.8) });
+  } catch (error) {
+    if (error instanceof TooLarge) return error.reason;
+    if (error instanceof Interrupted && error.reason === 'time-limit')
+      return 'There was no time for an exact solution.';
+    throw error;
+  }
+}
+
+/** The optimal supervisor remembers the states that it has searched, so it is used only where they are few. */
+function affordableSupervisors(plant: Plant, context: Context, notes: Diagnostic[]): SupervisorChoice[] {
+  const { supervisors } = plant.system;
+  const optimal = supervisors.find(({ kind }) => kind === 'optimal');
+  if (!optimal) return supervisors;
+  const small = { ...scratchContext(context, MOST_BYTES_UNASKED / 2), monitor: withShareOfTime(context.monitor, 0.3) };
+  const counted = unlessTooCostly(small, (own) => ({
+    states: countAdmitted(plant, buildSupervisor(plant, optimal, own), own),
+  }));
+  if (typeof counted !== 'string') return [optimal];
+  const message = 'The model has too many states for the optimal supervisor, so `banker` takes its place.';
+  notes.push(diagnostic('info', 'supervisor-replaced', message));
+  return scalableSupervisors(plant.system);
+}
+
+/** A trace is short, so it is made even after the time limit. */
+function traceOf({ plant, supervisor }: Rig, policy: Named, seed: number, visits: number): Trace {
+  const key = [seed, STREAM.trace];
+  const simulator = new Trials(plant, supervisor, new Monitor()).start(policy.dispatcher(key), key);
+  simulator.runUntil(Infinity, TRACE_WARM_UP_EVENTS);
+  return recordTrace(simulator, visits);
 }

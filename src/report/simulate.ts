@@ -1,6 +1,6 @@
 import type { Options } from './options.js';
 import type { PolicyKind } from './policy.js';
-import type { Report, SupervisorUsed } from './report.js';
+import type { Report, Step, SupervisorUsed } from './report.js';
 import type { Performance, ProcessPerformance, StopReason, Throughput } from './solve.js';
 
 export const BASELINES = ['fifo', 'last-stage-first', 'shortest-time'] as const;
@@ -53,6 +53,8 @@ export interface SimulatedPolicy {
   kind: PolicyKind;
   /** What it does, in sentences. */
   description: string[];
+  /** For `scalable`: all that is needed to run it. */
+  parameters?: RuleParameters | ValueParameters;
   campaigns?: {
     /** The jobs loaded in one round of all campaigns, and in each of them. */
     length: number;
@@ -60,6 +62,29 @@ export interface SimulatedPolicy {
     /** The share of the solver's throughput that is lost at this length. */
     cost: Interval;
   };
+}
+
+export interface RuleParameters {
+  form: 'rule';
+  /** The moves that it makes; lower ranks go first. */
+  moves: (Step & { rank: number })[];
+  /** The most jobs in the system, of the processes that have a cap and in all. */
+  caps: Record<string, number>;
+  mostJobs: number | null;
+  /** Under a mix: the loads in one round, and how many loads a process may be ahead of the round. */
+  batch: number;
+  lead: number;
+}
+
+export interface ValueParameters {
+  form: 'value';
+  /** What a job can be, with the weight of each such job. */
+  statuses: { process: string; stage: string; finished: boolean; weight: number }[];
+  /** The weight of each pair of jobs. That of statuses i and j ≤ i is at i(i + 1)/2 + j. */
+  pairs: number[];
+  /** By process: what a load earns. */
+  prices: Record<string, number>;
+  mostJobs: number;
 }
 
 export interface SimulatedPerformance extends Performance {

@@ -18,7 +18,8 @@ export interface Floor {
   /** By process, since the start of the run. */
   readonly loaded: Float64Array;
   readonly inSystem: Int32Array;
-  /** How many jobs are in process. With none, the policy must make a move. */
+  /** How many jobs are in the system, and in process. With none in process, the policy must make a move. */
+  readonly jobCount: number;
   readonly inProcess: number;
   readonly admission: Admission;
   /** When the stage's longest-waiting finished job was finished. That is the job that a move takes. */

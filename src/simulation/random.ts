@@ -5,6 +5,21 @@ import type { Time } from '../model/time.js';
 /** Whole numbers that name a stream of random numbers: the user's seed, then whatever tells its uses apart. */
 export type StreamKey = readonly number[];
 
+/** The uses of random numbers that must not share any. Negative, since stages' streams are named by their indexes. */
+export const STREAM = {
+  phases: -1,
+  warmUp: -2,
+  decisions: -3,
+  pilot: -4,
+  estimate: -5,
+  trace: -6,
+  tuning: -7,
+  learning: -8,
+  race: -9,
+  screening: -10,
+  finalists: -11,
+};
+
 /** One stream of random numbers. Equal keys give equal streams, and different keys independent ones. */
 export class Random {
   private readonly generator;

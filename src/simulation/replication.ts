@@ -33,14 +33,13 @@ export function replicate(simulator: Simulator, span: Span): Replication {
 
 /** Only the total throughput, which is quicker. */
 export function throughputOver(simulator: Simulator, span: Span): number {
-  const departures = () =>
-    simulator.loaded.reduce((sum, loads, process) => sum + loads - simulator.inSystem[process], 0);
+  const departures = () => simulator.loaded.reduce((sum, loads) => sum + loads) - simulator.jobCount;
   const start = measure(simulator, span, () => ({ time: simulator.now, departures: departures() }));
   return simulator.now > start.time ? (departures() - start.departures) / (simulator.now - start.time) : 0;
 }
 
 function measure<Start>(simulator: Simulator, { warmUp, length, mostEvents }: Span, begin: () => Start): Start {
-  runOn(simulator, warmUp, mostEvents / 2);
+  runOn(simulator, warmUp, mostEvents / 4);
   const start = begin();
   runOn(simulator, length, mostEvents);
   return start;
@@ -66,7 +65,7 @@ class Tally implements Observer {
   constructor(private readonly simulator: Simulator) {
     const { moves, stages, system } = simulator.plant;
     this.from = simulator.now;
-    this.before = { events: simulator.events, jobs: simulator.present().length };
+    this.before = { events: simulator.events, jobs: simulator.jobCount };
     this.moves = new Float64Array(moves.length);
     this.held = new Float64Array(stages.length);
     this.worked = new Float64Array(stages.length);

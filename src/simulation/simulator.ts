@@ -7,7 +7,7 @@ import { Refusal } from '../runtime/refusal.js';
 import { Admission } from './admission.js';
 import type { Dispatcher, Floor } from './dispatcher.js';
 import { PhaseClock } from './phase-clock.js';
-import { drawTime, Random, type StreamKey } from './random.js';
+import { drawTime, Random, STREAM, type StreamKey } from './random.js';
 
 export const MOST_JOBS = 250_000;
 /** Sums of fixed times that are equal on paper differ by rounding. Within this share of the clock they are one instant. */
@@ -55,6 +55,7 @@ export class Simulator implements Floor {
   now = 0;
   /** Ends of operations and phases so far. */
   events = 0;
+  jobCount = 0;
   inProcess = 0;
   occupiedCount = 0;
   observer: Observer | undefined = undefined;
@@ -104,7 +105,7 @@ export class Simulator implements Floor {
     });
     this.streams = stages.map(({ process, local }) => new Random([...key, process, local]));
     this.clocks = dispatcher.readsPhases
-      ? this.times.map((time, stage) => new PhaseClock(time, system.phases, new Random([...key, -1, stage])))
+      ? this.times.map((time, stage) => new PhaseClock(time, system.phases, new Random([...key, STREAM.phases, stage])))
       : undefined;
     this.working = this.clocks?.map(({ phases }) => new Array<number>(phases).fill(0)) ?? [];
     for (const move of plant.moves) if (move.to === OUTSIDE) this.unloadings[move.from] = move;
@@ -168,6 +169,7 @@ export class Simulator implements Floor {
     job.loadedAt = this.now;
     this.loaded[process]++;
     this.inSystem[process]++;
+    this.jobCount++;
     return job;
   }
 
@@ -193,6 +195,7 @@ export class Simulator implements Floor {
     }
     if (to === OUTSIDE) {
       this.inSystem[move.process]--;
+      this.jobCount--;
       job.behind = this.spare;
       this.spare = job;
       return;

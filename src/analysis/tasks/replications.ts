@@ -1,5 +1,27 @@
+import { producingPlant } from '../../logic/plant.js';
+import { buildSupervisor } from '../../logic/supervisors/build.js';
+import type { Selection, SupervisorChoice, System } from '../../model/system.js';
+import type { Batch } from '../../simulation/experiment.js';
+import type { Replication } from '../../simulation/replication.js';
+import { Trials, type PortablePolicy } from '../../simulation/trials.js';
 import type { Environment } from '../environment.js';
 
-export function perform(input: object, _environment: Environment): object {
-  return input;
+export interface ReplicationsInput extends Batch {
+  system: System;
+  selection: Selection;
+  supervisor: SupervisorChoice;
+  policy: PortablePolicy;
+}
+
+/** One run for each number; null where the policy overfills the plant. */
+export function perform(input: ReplicationsInput, environment: Environment): (Replication | null)[] {
+  const { system, selection, supervisor, policy, key, numbers, span } = input;
+  const plant = producingPlant(system, selection);
+  const trials = new Trials(plant, buildSupervisor(plant, supervisor, environment), environment.monitor);
+  let isOverfull = false;
+  return numbers.map((number) => {
+    const run = isOverfull ? null : trials.replicate(trials.dispatcherOf(policy), [...key, number], span);
+    isOverfull = run === null;
+    return run;
+  });
 }

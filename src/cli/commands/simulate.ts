@@ -1,3 +1,23 @@
 import type { Command } from 'commander';
+import { POLICY_NAMES, type SimulateOptions, type SimulateReport } from '../../report/simulate.js';
+import { number, withAnalysisFlags, withQueueFlag, type OutputFlags } from '../flags.js';
+import { describeSimulate } from '../print/simulate.js';
+import { runCommand } from '../run.js';
 
-export function addSimulate(_program: Command): void {}
+/** Enough for the page's Gantt chart. */
+const VISITS_IN_A_PAGE = 200;
+
+export function addSimulate(program: Command): void {
+  withQueueFlag(withAnalysisFlags(program.command('simulate').description('estimate the throughput of a policy')))
+    .argument('<file>', 'a model, or - for standard input')
+    .option('--policy <name>', `${POLICY_NAMES.join(', ')} (default: optimal if it can be found, else scalable)`)
+    .option('--precision <share>', 'the relative half-width of the 95% interval (default: 0.01)', number)
+    .option('--no-compare', 'leave out the comparison with the other policies')
+    .option('--campaign <jobs>', 'the jobs in one round of campaigns (default: 1000)', number)
+    .option('--trace <visits>', 'keep a trace of about this many visits of jobs to stages', number)
+    .action((file: string, flags: SimulateOptions & OutputFlags) => {
+      const trace = flags.trace ?? (flags.html === undefined ? 0 : VISITS_IN_A_PAGE);
+      const describe = (report: SimulateReport) => describeSimulate(flags.trace ? report : { ...report, trace: null });
+      return runCommand('simulate', file, { ...flags, trace }, { describe });
+    });
+}

@@ -13,6 +13,8 @@ export interface Rule {
   ranks: (number | null)[];
   /** By process: the most jobs in the system, or null for no cap. */
   caps: (number | null)[];
+  /** The same for all processes together. */
+  mostJobs: number | null;
   /** Under a mix, loads come in rounds of `batch` jobs, and a process may be ahead of the round by `lead` jobs in all. */
   batch: number;
   lead: number;
@@ -29,12 +31,14 @@ export function baselineRule(name: Baseline, { plant, means }: Layout): Rule {
     kind: 'rule',
     ranks: plant.moves.map(rankOf),
     caps: plant.system.processes.map(() => null),
+    mostJobs: null,
     batch: 0,
     lead: 0,
   };
 }
 
 export class RuleDispatcher implements Dispatcher {
+  rounds: number | undefined;
   private readonly ranks: Float64Array;
   private readonly caps: Float64Array;
   private readonly loads: Move[];
@@ -53,6 +57,7 @@ export class RuleDispatcher implements Dispatcher {
     const inOrder = (moves: Move[]) =>
       moves.filter(({ id }) => ranks[id] < Infinity).sort((a, b) => ranks[a.id] - ranks[b.id]);
     this.caps = Float64Array.from(rule.caps, (cap) => cap ?? Infinity);
+    this.rounds = rule.batch > 0 ? 0 : undefined;
     this.loads = inOrder(layout.loads);
     this.advances = layout.advances.map(inOrder);
     this.lastLoad = new Float64Array(rule.caps.length);
@@ -61,7 +66,8 @@ export class RuleDispatcher implements Dispatcher {
 
   next(floor: Floor): Move | null {
     const advance = this.firstAdvance(floor, this.advances);
-    const load = this.firstLoad(floor, advance ? this.ranks[advance.id] : Infinity);
+    const hasRoom = floor.jobCount < (this.rule.mostJobs ?? Infinity);
+    const load = hasRoom ? this.firstLoad(floor, advance ? this.ranks[advance.id] : Infinity) : null;
     if (load) this.lastLoad[load.process] = ++this.loadsSeen;
     // The supervisor may count on a way out that the rule leaves unused.
     return load ?? advance ?? (floor.inProcess === 0 ? this.firstAdvance(floor, this.layout.advances) : null);
@@ -117,7 +123,8 @@ export class RuleDispatcher implements Dispatcher {
     const { batch, lead } = this.rule;
     let covered = Infinity;
     for (let i = 0; i < processes.length; i++) covered = Math.min(covered, loaded[processes[i]] / mix[processes[i]]);
-    const horizon = lead + (batch > 0 ? (Math.floor(covered / batch) + 1) * batch : covered);
+    if (batch > 0) this.rounds = Math.floor(covered / batch);
+    const horizon = lead + (this.rounds === undefined ? covered : (this.rounds + 1) * batch);
     for (let i = 0; i < processes.length; i++) this.quota[processes[i]] = horizon * mix[processes[i]] * (1 + 1e-12);
   }
 }

@@ -1,0 +1,169 @@
+import type { Plant } from '../logic/plant.js';
+import { meanOf, varianceOf } from '../model/time.js';
+import { percent } from '../report/numbers.js';
+import type { StopReason } from '../report/solve.js';
+import { Interrupted, type Interruption } from '../runtime/refusal.js';
+import type { Dispatcher } from './dispatcher.js';
+import { costsToExit } from './layout.js';
+import { STREAM, type StreamKey } from './random.js';
+import type { Replication, Span } from './replication.js';
+import { Sample } from './sample.js';
+import { Overfull } from './simulator.js';
+import { precisionOf } from './statistics.js';
+import type { Trials } from './trials.js';
+
+const REPLICATIONS = 20;
+const MOST_REPLICATIONS_AT_ONCE = 64;
+/** The events in one run: at first, at most at first, and at most. Beyond that, runs are added instead of lengthened. */
+const [FIRST_EVENTS, MOST_FIRST_EVENTS, MOST_EVENTS] = [5000, 200_000, 1_500_000];
+/** Where to give up on the precision if there is no time limit. */
+const MOST_EVENTS_IN_ALL = 1e8;
+/** A run should last this many times as long as the plant takes to forget its state, and the warm-up a fifth of that. */
+const MEMORIES_IN_A_RUN = 25;
+const WARM_UP_SHARE = 0.2;
+/** Rivals are only for comparison, so they stop at this precision or this many events in a run. */
+const [RIVALS_PRECISION, MOST_RIVALS_EVENTS] = [0.005, 100_000];
+
+export interface Batch {
+  /** Run n has the key `[...key, n]`. */
+  key: StreamKey;
+  numbers: number[];
+  span: Span;
+}
+
+/** A policy, and the means to run it here or elsewhere. */
+export interface Contender {
+  dispatcher(key: StreamKey): Dispatcher;
+  /** `onDone` may come in any order; with null, the policy overfilled the plant. Rejects with `Interrupted`. */
+  run(batch: Batch, onDone: (number: number, run: Replication | null) => void): Promise<void>;
+}
+
+export interface Findings {
+  sample: Sample;
+  stopped: StopReason;
+  /** Why the interval may miss the long-run value. */
+  doubt?: 'filling' | 'short';
+  /** The policy and then its rivals, on common random numbers. Null for one that overfills the plant. */
+  compared: (Sample | null)[];
+}
+
+export interface Goal {
+  seed: number;
+  precision: number;
+}
+
+/**
+ * Makes rounds of ever longer runs until the interval is narrow enough and the plant has settled. Each round starts
+ * afresh, so the warm-up grows with the precision. Only counts decide when to stop, unless the monitor interrupts.
+ */
+export async function runExperiment(
+  trials: Trials,
+  [policy, ...rivals]: Contender[],
+  { seed, precision }: Goal,
+): Promise<Findings> {
+  const { plant, monitor } = trials;
+  let { length, events } = firstLength(trials, policy, seed);
+  let best: Sample | undefined;
+  let compared: Findings['compared'] = [];
+  let interruption: Interruption | undefined;
+  let eventsInAll = 0;
+  let round = 0;
+
+  const batchOf = (first: number, count: number): Batch => ({
+    key: [seed, STREAM.estimate, round],
+    numbers: Array.from({ length: count }, (_, index) => first + index),
+    span: { warmUp: WARM_UP_SHARE * length, length, mostEvents: Math.ceil(4 * events) },
+  });
+  const extend = async (sample: Sample, contender: Contender, batch: Batch): Promise<Sample | null> => {
+    const runs: (Replication | null | undefined)[] = [];
+    let done = 0;
+    try {
+      await contender.run(batch, (number, run) => {
+        runs[number - batch.numbers[0]] = run;
+        const interval = best?.throughput();
+        const reached = interval ? `, within ${percent(precisionOf(interval), 2)} so far` : '';
+        const task = contender === policy ? 'Simulating' : 'Simulating other policies for comparison';
+        done++;
+        monitor.report(() => ({ message: task + reached, done: done / batch.numbers.length }));
+      });
+    } catch (error) {
+      if (!(error instanceof Interrupted)) throw error;
+      interruption = error.reason;
+    }
+    if (runs.includes(null)) return null;
+    // In the order of their numbers, since sums of floats depend on it.
+    runs.forEach((run, index) => run && run.length > 0 && sample.add(batch.numbers[index], run));
+    return sample;
+  };
+
+  for (let canLengthen = true; ;) {
+    if (canLengthen || !best) {
+      const batch = batchOf(0, REPLICATIONS);
+      const sample = await extend(new Sample(plant), policy, batch);
+      eventsInAll += sample?.events ?? 0;
+      if (sample && sample.size > 1 && (!best || !interruption || widthOf(sample) < widthOf(best))) best = sample;
+      if (!best) throw interruption ? new Interrupted(interruption) : new Overfull();
+      if (sample && !interruption && needsComparing(compared, precision, events)) {
+        const samples: Findings['compared'] = [sample];
+        for (const rival of rivals) if (!interruption) samples.push(await extend(new Sample(plant), rival, batch));
+        if (!interruption) compared = samples;
+      }
+      [length, events] = [best.length / best.size, Math.max(best.events / best.size, sample ? events / 4 : 0)];
+      canLengthen = sample !== null && events < MOST_EVENTS / 2 && round < 20;
+      round++;
+    } else {
+      const { size, events: before } = best;
+      const wanted = size * ((widthOf(best) / precision) ** 2 - 1);
+      const affordable = monitor.deadline < Infinity ? Infinity : (MOST_EVENTS_IN_ALL - eventsInAll) / events;
+      const count = Math.ceil(Math.min(MOST_REPLICATIONS_AT_ONCE, Math.max(8, Math.min(1.1 * wanted, affordable))));
+      await extend(best, policy, batchOf(REPLICATIONS + round++ * MOST_REPLICATIONS_AT_ONCE, count));
+      eventsInAll += Math.max(best.events - before, events);
+    }
+
+    const shortfall = (MEMORIES_IN_A_RUN * memoryOf(plant, best.averages().jobs)) / length;
+    const doubt = best.isFilling() ? 'filling' : shortfall > 2 ? 'short' : undefined;
+    const excess = (widthOf(best) / precision) ** 2;
+    const findings = { sample: best, doubt, compared } as const;
+    if (excess <= 1 && !(doubt && canLengthen)) return { ...findings, stopped: 'converged' };
+    if (interruption) return { ...findings, stopped: interruption };
+    if (monitor.deadline === Infinity && eventsInAll >= MOST_EVENTS_IN_ALL)
+      return { ...findings, stopped: 'precision' };
+    if (!canLengthen) continue;
+    const factor = Math.min(16, MOST_EVENTS / events, Math.max(2, 1.3 * excess, shortfall, doubt ? 4 : 0));
+    [length, events] = [length * factor, events * factor];
+  }
+}
+
+function widthOf(sample: Sample): number {
+  return precisionOf(sample.throughput());
+}
+
+function needsComparing([policy, ...rivals]: Findings['compared'], precision: number, events: number): boolean {
+  if (!policy) return true;
+  const isVague = (rival: Sample | null) => {
+    const share = rival?.shareOf(policy);
+    return share !== undefined && share.upper - share.mean > Math.max(precision, RIVALS_PRECISION);
+  };
+  return events <= MOST_RIVALS_EVENTS && rivals.some(isVague);
+}
+
+/** From a short pilot run, which shows how fast events come. */
+function firstLength(trials: Trials, policy: Contender, seed: number): { length: number; events: number } {
+  const key = [seed, STREAM.pilot];
+  const pilot = trials.start(policy.dispatcher(key), key);
+  pilot.runUntil(Infinity, FIRST_EVENTS);
+  const rate = pilot.events / Math.max(pilot.now, 1e-200);
+  const wanted = MEMORIES_IN_A_RUN * memoryOf(trials.plant) * rate;
+  const events = Math.min(Math.max(FIRST_EVENTS, wanted), MOST_FIRST_EVENTS);
+  return { length: events / rate, events };
+}
+
+/** The longest way through the stages that had jobs, with each operation as long as it seems to one who comes upon it. */
+function memoryOf(plant: Plant, jobs?: ArrayLike<number>): number {
+  const negated = costsToExit(plant, (stage) => {
+    const { time } = plant.stages[stage];
+    if (!time || time.kind === 'instant' || jobs?.[stage] === 0) return 0;
+    return -(meanOf(time) + varianceOf(time) / meanOf(time)) / 2;
+  });
+  return -negated.reduce((least, cost) => Math.min(least, cost), 0);
+}

@@ -1,0 +1,92 @@
+import type { Averages } from '../control/policy/performance.js';
+import type { Plant } from '../logic/plant.js';
+import type { Interval } from '../report/simulate.js';
+import { Histogram } from './histogram.js';
+import type { Replication } from './replication.js';
+import { meanWithInterval, ratioOf, sum } from './statistics.js';
+
+/** Independent runs of one policy, added up. */
+export class Sample {
+  events = 0;
+  warmUp = 0;
+  /** By process. */
+  readonly timesInSystem: Histogram[];
+  /** By the number of the run. */
+  private readonly runs = new Map<number, Pick<Replication, 'length' | 'departures' | 'growth'>>();
+  private readonly totals: Pick<Replication, 'moves' | 'held' | 'worked'>;
+
+  constructor({ system, stages, moves }: Plant) {
+    this.timesInSystem = system.processes.map(() => new Histogram());
+    this.totals = { moves: moves.map(() => 0), held: stages.map(() => 0), worked: stages.map(() => 0) };
+  }
+
+  get size(): number {
+    return this.runs.size;
+  }
+
+  /** In all runs together, as is `departures`. */
+  get length(): number {
+    return sum(this.column(({ length }) => length));
+  }
+
+  get departures(): number {
+    return sum(this.column(({ departures }) => sum(departures)));
+  }
+
+  /** The mean number in the system. */
+  get jobs(): number {
+    return sum(this.totals.held) / this.length;
+  }
+
+  add(number: number, run: Replication): void {
+    const { length, departures, growth } = run;
+    this.runs.set(number, { length, departures, growth });
+    this.events += run.events;
+    this.warmUp += run.warmUp;
+    run.timesInSystem.forEach((bins, process) => this.timesInSystem[process].merge(bins));
+    for (const part of ['moves', 'held', 'worked'] as const)
+      run[part].forEach((value, index) => (this.totals[part][index] += value));
+  }
+
+  /** Of one process, or of all. */
+  throughput(process?: number): Interval {
+    const { mean, upper } = ratioOf(
+      this.column(({ departures }) => (process === undefined ? sum(departures) : departures[process])),
+      this.column(({ length }) => length),
+    );
+    // Runs count whole jobs. With fixed times they may all agree, and all be off by part of one.
+    const halfWidth = Math.max(upper - mean, this.size / this.length);
+    return { mean, lower: Math.max(0, mean - halfWidth), upper: mean + halfWidth };
+  }
+
+  /** Its throughput over the other's, in the runs that both have made on the same random numbers. */
+  shareOf(other: Sample): Interval | undefined {
+    const shared = [...this.runs.keys()].filter((number) => other.runs.has(number));
+    const rates = ({ runs }: Sample) =>
+      shared.flatMap((number) => runs.get(number) ?? []).map(({ departures, length }) => sum(departures) / length);
+    return shared.length < 2 ? undefined : ratioOf(rates(this), rates(other));
+  }
+
+  /** The mean over all jobs that left; null if none did. */
+  timeInSystem(): number | null {
+    const all = new Histogram();
+    for (const histogram of this.timesInSystem) all.merge(histogram.toBins());
+    return all.mean();
+  }
+
+  averages(): Averages {
+    const { length, totals } = this;
+    const perTime = (values: number[]) => values.map((value) => value / length);
+    return { jobs: perTime(totals.held), working: perTime(totals.worked), flows: perTime(totals.moves) };
+  }
+
+  /** Whether the plant clearly went on filling up after the warm-up. */
+  isFilling(): boolean {
+    const { mean, upper } = meanWithInterval(this.column(({ growth }) => growth));
+    return mean > 2 * (upper - mean) && mean > 1 + 0.05 * this.jobs;
+  }
+
+  private column(valueOf: (run: Pick<Replication, 'length' | 'departures' | 'growth'>) => number): number[] {
+    return [...this.runs.values()].map(valueOf);
+  }
+}

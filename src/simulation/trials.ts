@@ -1,0 +1,67 @@
+import type { Plant } from '../logic/plant.js';
+import type { Supervisor } from '../logic/supervisors/supervisor.js';
+import type { Monitor } from '../runtime/monitor.js';
+import { Admission } from './admission.js';
+import type { Dispatcher } from './dispatcher.js';
+import { layoutOf, type Layout } from './layout.js';
+import { RuleDispatcher, type Rule } from './policies/rule.js';
+import { ValueDispatcher, type ValuePolicy } from './policies/value.js';
+import { Random, STREAM, type StreamKey } from './random.js';
+import { replicate, throughputOver, type Replication, type Span } from './replication.js';
+import { Overfull, Simulator } from './simulator.js';
+
+/** A policy that needs no state space, and so can be sent to another thread or machine. */
+export type PortablePolicy = Rule | ValuePolicy;
+
+/** A supervised plant on which runs are made, one at a time. */
+export class Trials {
+  readonly layout: Layout;
+  private readonly admission: Admission;
+
+  constructor(
+    readonly plant: Plant,
+    supervisor: Supervisor,
+    readonly monitor: Monitor,
+  ) {
+    this.layout = layoutOf(plant);
+    this.admission = new Admission(plant, supervisor);
+  }
+
+  dispatcherOf(policy: PortablePolicy): Dispatcher {
+    return policy.kind === 'rule' ? new RuleDispatcher(this.layout, policy) : new ValueDispatcher(this.layout, policy);
+  }
+
+  /** Ends the run before it. */
+  start(dispatcher: Dispatcher, key: StreamKey): Simulator {
+    return new Simulator(this.plant, dispatcher, { key, admission: this.admission, monitor: this.monitor });
+  }
+
+  /** Null if the policy overfills the plant. */
+  replicate(dispatcher: Dispatcher, key: StreamKey, span: Span): Replication | null {
+    // With fixed times, runs would otherwise all cut the plant's period at the same point.
+    const warmUp = span.warmUp * (1 + new Random([...key, STREAM.warmUp]).uniform() / 2);
+    return unlessOverfull(() => replicate(this.start(dispatcher, key), { ...span, warmUp }));
+  }
+
+  /** One short run. A policy that overfills the plant scores 0. */
+  score(policy: PortablePolicy, key: StreamKey, events: number): Score {
+    const simulator = this.start(this.dispatcherOf(policy), key);
+    const span = { warmUp: Infinity, length: Infinity, mostEvents: events };
+    return { throughput: unlessOverfull(() => throughputOver(simulator, span)) ?? 0, jobs: simulator.jobCount };
+  }
+}
+
+export interface Score {
+  throughput: number;
+  /** In the system at the end. */
+  jobs: number;
+}
+
+export function unlessOverfull<Result>(run: () => Result): Result | null {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof Overfull) return null;
+    throw error;
+  }
+}
