@@ -1,9 +1,13 @@
 import type * as z from 'zod';
 import { Refusal } from '../runtime/refusal.js';
 import type { TaskInput, TaskKind } from './tasks.js';
+import { input as candidates } from './tasks/candidates.schema.js';
 import { input as point } from './tasks/point.schema.js';
+import { input as replications } from './tasks/replications.schema.js';
 
-const SCHEMAS = new Map<string, z.ZodType>(Object.entries({ point }));
+const SCHEMAS = new Map<string, z.ZodType>(
+  Object.entries({ candidates, point, replications } satisfies Record<TaskKind, z.ZodType>),
+);
 
 /** The input of a task that came from another machine, or a refusal. */
 export function checkedInput(kind: string, input: unknown): TaskInput<TaskKind> {

@@ -52,7 +52,7 @@ export class Job {
 
   /** Rejects with a `Refusal` if there is no answer. */
   ask(question: unknown, watch: Watch = {}): Promise<unknown> {
-    return this.call({ kind: 'ask', question }, watch, 'none');
+    return this.call({ kind: 'ask', question }, watch, 'search');
   }
 
   /** Frees the thread and its memory. The next run starts another. */
