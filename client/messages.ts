@@ -1,6 +1,7 @@
 import type { AskResult } from '../server/protocol/analyses.js';
 import type { Outline, PageAnalysis, PageResult, StageName } from '../src/report/page.js';
 import type { Progress } from '../src/report/progress.js';
+import type { Question } from '../src/report/questions.js';
 import type { Diagnostic } from '../src/report/report.js';
 
 export interface RunResult extends PageResult {
@@ -22,7 +23,8 @@ export interface PageState {
   isPreviewing: boolean;
   /** The first error of the text as it is now. */
   error: Diagnostic | null;
-  running: { title: string; progress: Progress | null } | null;
+  /** Work that only adds to the result does not put it out of date. */
+  running: { title: string; progress: Progress | null; isAdding: boolean } | null;
   /** Why the last run gave no result. */
   failure: Diagnostic | null;
   cursor: StageName | null;
@@ -33,13 +35,14 @@ export type ToPage = { kind: 'update'; changes: Partial<PageState> } | { kind: '
 /** What the user asks of the editor through the page. */
 export type Intent =
   | { kind: 'analyse'; analysis: PageAnalysis; curve?: boolean }
-  | { kind: 'runAgain' | 'cancel' | 'apply' | 'saveReport' }
+  | { kind: 'runAgain' | 'searchRules' | 'cancel' | 'apply' | 'saveReport' }
   | { kind: 'preview'; isPreviewing: boolean }
   | ({ kind: 'revealStage' } & StageName)
   | { kind: 'revealPlace'; line: number; column: number }
+  | { kind: 'tell'; message: string }
   | { kind: 'saveFile'; name: string; content: string };
 
-export type FromPage = Intent | { kind: 'ready' } | { kind: 'ask'; id: number; run: string; question: unknown };
+export type FromPage = Intent | { kind: 'ready' } | { kind: 'ask'; id: number; run: string; question: Question };
 
 /** What VS Code keeps of a page across a reload of the window. A result stored under another version is let go. */
 export interface StoredPage {

@@ -1,19 +1,21 @@
 import type { LangiumSharedServices } from 'langium/lsp';
 import type { CancellationToken, Connection } from 'vscode-languageserver';
 import { analyseText } from '../src/jobs/analyse.js';
-import { Job } from '../src/jobs/job.js';
+import { Job, type Watch } from '../src/jobs/job.js';
 import { compile } from '../src/language/compile.js';
 import { dropInsertions } from '../src/language/drop-lines.js';
 import { capped } from '../src/page/capped.js';
 import { savedPage } from '../src/page/html.js';
 import { outlineOf } from '../src/page/outline.js';
+import { withSmallCurve } from '../src/page/small-curve.js';
 import type { Progress } from '../src/report/progress.js';
+import type { Answer } from '../src/report/questions.js';
 import { Refusal } from '../src/runtime/refusal.js';
 import * as protocol from './protocol/analyses.js';
 import type { Results } from './results.js';
 import { stageMentions } from './stage-mentions.js';
 
-const NO_RESULT = { code: 'no-result', message: 'The solution is no longer in memory.' };
+const NO_RESULT = { code: 'no-result', message: 'The solution is no longer in memory. Run the analysis again.' };
 
 export function serveAnalyses(connection: Connection, shared: LangiumSharedServices, results: Results): void {
   const jobs = new Map<string, Job>();
@@ -23,28 +25,35 @@ export function serveAnalyses(connection: Connection, shared: LangiumSharedServi
     jobs.delete(run);
   }
 
-  async function analyse(
-    { run, uri, text, analysis, options }: protocol.AnalyseParams,
-    token: CancellationToken,
-  ): Promise<protocol.AnalyseResult> {
+  function watch(run: string | undefined, token: CancellationToken): Watch {
     const cancellation = new AbortController();
     if (token.isCancellationRequested) cancellation.abort();
     token.onCancellationRequested(() => cancellation.abort());
     const onProgress = (progress: Progress) => void connection.sendNotification(protocol.PROGRESS, { run, progress });
+    return { signal: cancellation.signal, ...(run && { onProgress }) };
+  }
+
+  async function analyse(
+    { run, uri, text, analysis, options }: protocol.AnalyseParams,
+    token: CancellationToken,
+  ): Promise<protocol.AnalyseResult> {
     const job = new Job();
     jobs.set(run, job);
-    const { report } = await analyseText(job, analysis, text, options, { onProgress, signal: cancellation.signal });
+    const { report, system } = await analyseText(job, analysis, text, options, watch(run, token));
     // A run that was released while its model compiled has started a thread since.
     if (!jobs.has(run)) job.stop();
     if (!report.analysis) return report;
     results.set(uri, { text, report });
-    return capped(report);
+    return capped(system ? await withSmallCurve(report, system) : report);
   }
 
-  async function ask({ run, question }: protocol.AskParams): Promise<protocol.AskResult> {
+  async function ask(
+    { run, question, progressAs }: protocol.AskParams,
+    token: CancellationToken,
+  ): Promise<protocol.AskResult> {
     const job = jobs.get(run);
     try {
-      return job ? { answer: await job.ask(question) } : { refusal: NO_RESULT };
+      return job ? { answer: (await job.ask(question, watch(progressAs, token))) as Answer } : { refusal: NO_RESULT };
     } catch (error) {
       if (error instanceof Refusal) return { refusal: jobs.has(run) ? error.diagnostics[0] : NO_RESULT };
       throw error;

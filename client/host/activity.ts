@@ -19,6 +19,8 @@ export function resultLine(report: PageReport): string {
     case 'solve':
     case 'thin':
       return `${throughputText(report.throughput.total, report.unit)}, ${statusText(report)}`;
+    case 'simulate':
+      return `${throughputText(report.throughput.total, report.unit)}, estimated by simulation`;
     case 'states':
       return `${counted(report.states.reachable, 'state')}, ${report.deadlock ? 'can' : 'cannot'} deadlock`;
     default:

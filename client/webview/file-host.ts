@@ -1,7 +1,10 @@
-import type { SavedPage } from '../../src/report/page.js';
+import type { AskResult } from '../../server/protocol/analyses.js';
+import type { SavedAnswers, SavedPage } from '../../src/report/page.js';
+import type { Question } from '../../src/report/questions.js';
 import type { Host } from './host.js';
+import { stateKey } from './policy/state.js';
 
-export function fileHost({ name, result, leftOut }: SavedPage): Host {
+export function fileHost({ name, result, answers, leftOut }: SavedPage): Host {
   return {
     isEditor: false,
     leftOut,
@@ -18,8 +21,24 @@ export function fileHost({ name, result, leftOut }: SavedPage): Host {
         showLine(process?.stages.find(({ name }) => name === intent.stage)?.line);
       }
     },
-    ask: async () => ({ refusal: { code: 'left-out', message: 'This was left out of the saved report.' } }),
+    ask: async (_run, question) => savedAnswer(answers, question),
   };
+}
+
+function savedAnswer(answers: SavedAnswers, question: Question): AskResult {
+  const leftOut = (message: string) => ({ refusal: { code: 'left-out', message } });
+  if (question.kind === 'what-now') {
+    const { advice = [], isComplete = false } = answers.advice[question.regime ?? 0] ?? {};
+    const key = stateKey(question.state);
+    const answer = advice.find(({ state }) => stateKey(state) === key);
+    if (answer) return { answer };
+    const reason = 'Either these jobs do not fit the resources, or the supervisor never lets it come to this.';
+    if (isComplete) return { answer: { verdict: 'not-admitted', reason } };
+    return leftOut('This state was left out of the saved report. The editor answers for every state.');
+  }
+  const { kind } = question;
+  const answer = kind === 'table' || kind === 'rules' || kind === 'common-states' ? undefined : answers[kind];
+  return answer === undefined ? leftOut('This was left out of the saved report.') : { answer };
 }
 
 /** Through the address, so that the browser's Back button returns. */

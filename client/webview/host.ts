@@ -1,4 +1,5 @@
 import type { AskResult } from '../../server/protocol/analyses.js';
+import type { Question } from '../../src/report/questions.js';
 import type { Intent, PageState } from '../messages.js';
 
 /** What surrounds the page: the editor, or nothing but a saved file. */
@@ -12,5 +13,5 @@ export interface Host {
   /** Calls the listener with the first state and with each later one. */
   watch(listener: (state: PageState) => void): void;
   send(intent: Intent): void;
-  ask(run: string, question: unknown): Promise<AskResult>;
+  ask(run: string, question: Question): Promise<AskResult>;
 }

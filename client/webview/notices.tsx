@@ -49,7 +49,7 @@ export function Notices({ state }: { state: PageState }) {
 }
 
 function Freshness({ state: { running, error, freshness } }: { state: PageState }) {
-  if (running) {
+  if (running && !running.isAdding) {
     return (
       <Notice tone="warning" title="Out of date.">
         The last result stays until the new one is ready.

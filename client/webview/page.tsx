@@ -19,9 +19,9 @@ export function Page({ host, state }: { host: Host; state: PageState }) {
   const surroundings = useMemo(() => ({ host, name, run }), [host, name, run]);
   // The same elements are not drawn again, which keeps progress and cursor moves cheap.
   const { view, body } = useMemo(() => {
-    const view = result ? resultView(result, host) : previewView(preview, name);
+    const view = result ? resultView(result, host) : previewView(preview);
     return { view, body: <Body view={view} remarks={result && <Remarks report={result.report} />} /> };
-  }, [result ? run : preview, name]);
+  }, [result ?? preview]);
   useKeptScroll(host);
 
   return (

@@ -1,18 +1,41 @@
+import { counted } from '../../src/report/numbers.js';
 import type { Outline, PageResult } from '../../src/report/page.js';
-import { routesText, statusText, throughputText, stateText, decisionsText } from '../../src/report/wording.js';
+import type { SimulateReport } from '../../src/report/simulate.js';
+import type { SolveReport } from '../../src/report/solve.js';
+import type { StatesReport } from '../../src/report/states.js';
+import type { ThinReport } from '../../src/report/thin.js';
+import { BehaviourSection } from './behaviour/behaviour.js';
 import type { Host } from './host.js';
 import { Action } from './parts/action.js';
-import { Table } from './parts/table.js';
+import { PolicySection } from './policy/policy.js';
+import { ChoicesSection } from './sections/choices.js';
+import { DetailsSection } from './sections/details.js';
+import { OperationHeadline, SimulationHeadline, StatesHeadline } from './sections/headline.js';
 import { ModelSection } from './sections/model.js';
 import { ResourcesSection } from './sections/resources.js';
 import { RoutesSection } from './sections/routes.js';
+import { SimulatedPolicySection } from './sections/simulated.js';
+import { KeyFigures, Selection, StateCounts, WhyEstimated } from './sections/summary.js';
 import { studyView } from './studies/view.js';
 import type { View } from './view.js';
 
-export function previewView(outline: Outline | null, name: string): View {
+export function previewView(outline: Outline | null): View {
+  if (!outline) return { headline: 'There is nothing to draw yet.', sections: [] };
+  const { processes, resources } = outline;
+  const stages = processes.reduce((sum, process) => sum + process.stages.length, 0);
   return {
-    headline: name,
-    sections: outline ? [{ title: 'Routes', content: <RoutesSection outline={outline} /> }] : [],
+    headline: `${counted(processes.length, 'process', 'processes')} with ${counted(stages, 'stage')}, on ${counted(resources.length, 'resource')}.`,
+    summary: (
+      <div class="controls">
+        <Action intent={{ kind: 'analyse', analysis: 'thin' }} isPrimary>
+          Thin routes
+        </Action>
+        <Action intent={{ kind: 'analyse', analysis: 'solve' }}>Maximize throughput</Action>
+        <Action intent={{ kind: 'analyse', analysis: 'simulate' }}>Simulate</Action>
+        <Action intent={{ kind: 'analyse', analysis: 'states' }}>Count states</Action>
+      </div>
+    ),
+    sections: [{ title: 'Routes', content: <RoutesSection outline={outline} /> }],
   };
 }
 
@@ -26,38 +49,61 @@ export function resultView(result: PageResult, { isEditor, leftOut }: Host): Vie
 function reportView({ report, outline }: PageResult): View {
   switch (report.analysis) {
     case 'states':
-    case 'simulate':
-      return previewView(outline, report.analysis);
+      return statesView(report, outline);
     case 'solve':
     case 'thin':
-      return {
-        headline: `${throughputText(report.throughput.total, report.unit)}, ${statusText(report)}`,
-        summary: report.analysis === 'thin' && (
-          <p>
-            Keep {Object.values(report.kept).flatMap(routesText).join(', ')}.{' '}
-            {report.full && throughputText(report.full.total, report.unit)}{' '}
-            <Action intent={{ kind: 'apply' }}>Apply</Action>
-          </p>
-        ),
-        sections: [
-          { title: 'Routes', content: <RoutesSection outline={outline} {...report} /> },
-          { title: 'Resources', content: <ResourcesSection resources={report.performance.resources} /> },
-          {
-            title: 'Policy',
-            content: (
-              <Table
-                title="Policy"
-                rows={report.policy.regimes.flatMap(({ table }) => table)}
-                columns={[
-                  { title: 'State', value: ({ state }) => stateText(state) },
-                  { title: 'Decision', value: ({ decisions }) => decisionsText(decisions) },
-                ]}
-              />
-            ),
-          },
-        ],
-      };
+    case 'simulate':
+      return timedView(report, outline);
     default:
       return studyView(report);
   }
+}
+
+function statesView(report: StatesReport, outline: Outline): View {
+  return {
+    headline: <StatesHeadline report={report} />,
+    summary: <StateCounts report={report} />,
+    sections: [
+      { title: 'Behaviour', content: <BehaviourSection report={report} outline={outline} /> },
+      { title: 'Routes', content: <RoutesSection outline={outline} /> },
+    ],
+  };
+}
+
+function timedView(report: SolveReport | ThinReport | SimulateReport, outline: Outline): View {
+  const { performance, unit } = report;
+  const thinning = report.analysis === 'thin' ? report : undefined;
+  const estimate = report.analysis === 'simulate' ? undefined : report.estimate;
+  const sections = [
+    { title: 'Routes', content: <RoutesSection {...{ outline, performance, unit }} kept={thinning?.kept} /> },
+    {
+      title: 'Resources',
+      content: performance.resources.length > 0 && <ResourcesSection resources={performance.resources} />,
+    },
+    { title: 'Choices', content: thinning && <ChoicesSection report={thinning} /> },
+    { title: 'Policy', content: policyOf(report) },
+    { title: 'Behaviour', content: <BehaviourSection report={report} outline={outline} /> },
+    { title: 'Details', content: <DetailsSection report={report} /> },
+  ];
+  return {
+    headline:
+      report.analysis === 'simulate' ? <SimulationHeadline report={report} /> : <OperationHeadline report={report} />,
+    summary: (
+      <>
+        <KeyFigures report={report} />
+        {thinning && <Selection report={thinning} />}
+        {estimate && <WhyEstimated reason={estimate.reason} />}
+      </>
+    ),
+    sections: sections.filter(({ content }) => content),
+  };
+}
+
+function policyOf(report: SolveReport | ThinReport | SimulateReport) {
+  if (report.analysis === 'simulate') return <SimulatedPolicySection {...report} />;
+  return report.estimate ? (
+    <SimulatedPolicySection {...report.estimate} unit={report.unit} />
+  ) : (
+    <PolicySection report={report} />
+  );
 }

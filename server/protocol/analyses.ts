@@ -2,7 +2,9 @@ import type { Refused, ReportOf } from '../../src/report/analyses.js';
 import type { ThinOptions } from '../../src/report/options.js';
 import type { Outline, PageAnalysis, PageResult, StageName } from '../../src/report/page.js';
 import type { Progress } from '../../src/report/progress.js';
+import type { Answer, Question } from '../../src/report/questions.js';
 import type { Diagnostic } from '../../src/report/report.js';
+import type { SimulateOptions } from '../../src/report/simulate.js';
 import type { ThinReport } from '../../src/report/thin.js';
 
 /**
@@ -16,7 +18,7 @@ export interface AnalyseParams {
   uri: string;
   text: string;
   analysis: PageAnalysis;
-  options: Omit<ThinOptions, 'method'>;
+  options: Omit<ThinOptions, 'method'> & Pick<SimulateOptions, 'trace'>;
 }
 export type AnalyseResult = ReportOf<PageAnalysis> | Refused;
 
@@ -34,9 +36,11 @@ export interface ReleaseParams {
 export const ASK = 'ras/ask';
 export interface AskParams {
   run: string;
-  question: unknown;
+  question: Question;
+  /** The id under which to report progress. */
+  progressAs?: string;
 }
-export type AskResult = { answer: unknown } | { refusal: Pick<Diagnostic, 'code' | 'message'> };
+export type AskResult = { answer: Answer } | { refusal: Pick<Diagnostic, 'code' | 'message'> };
 
 /** Answers with the HTML of a saved report. */
 export const SAVED_PAGE = 'ras/savedPage';

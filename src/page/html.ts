@@ -9,6 +9,8 @@ import { SAVED_PAGE_ID, type PageReport, type PageResult, type SavedPage } from 
 import { Refusal } from '../runtime/refusal.js';
 import { capped } from './capped.js';
 import { outlineOf } from './outline.js';
+import { savedAnswers } from './saved-answers.js';
+import { withSmallCurve } from './small-curve.js';
 
 export interface Finished {
   file: string;
@@ -20,17 +22,21 @@ export interface Finished {
 }
 
 /** The results page as one file that works offline. */
-export function analysisPage({ file, text, system, report, job }: Finished): Promise<string> {
+export async function analysisPage({ file, text, system, report, job }: Finished): Promise<string> {
   if (report.analysis === 'export' || report.analysis === 'deadlock') {
     throw Refusal.because('unsupported', 'This analysis has no results page.');
   }
   const name = file === '-' ? 'standard input' : basename(file);
-  return savedPage(name, { text, outline: outlineOf(system), report: capped(report) }, job);
+  return savedPage(
+    name,
+    { text, outline: outlineOf(system), report: capped(await withSmallCurve(report, system)) },
+    job,
+  );
 }
 
-export async function savedPage(name: string, result: PageResult, _job?: Job): Promise<string> {
+export async function savedPage(name: string, result: PageResult, job?: Job): Promise<string> {
   const [script, style] = await Promise.all(['page.js', 'page.css'].map((file) => readFile(bundled(file), 'utf8')));
-  const data: SavedPage = { name, result, leftOut: [] };
+  const data: SavedPage = { name, result, ...(await savedAnswers(result.report, job)) };
   const policy = `default-src 'none'; script-src ${hashOf(script)}; style-src ${hashOf(style)}; base-uri 'none'; form-action 'none'`;
   return `<!doctype html>
 <html lang="en">

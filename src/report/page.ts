@@ -1,5 +1,6 @@
 import type { ReportOf } from './analyses.js';
 import type { StudyReport } from './studies.js';
+import type { Answer, Question } from './questions.js';
 
 /** What the page needs of a model in order to draw it. */
 export interface Outline {
@@ -41,11 +42,33 @@ export interface PageResult {
   report: PageReport;
 }
 
+/** What a saved report knows in place of a worker. */
+export interface SavedAnswers {
+  stages?: Answer<'stages'>;
+  diagram?: Answer<'diagram'>;
+  deadlock?: Answer<'deadlock'>;
+  stretch?: Answer<'stretch'>;
+  /** By regime. */
+  advice: Answer<'common-states'>[];
+}
+
+/** Whether there is a table of decisions, which an estimate lacks. */
+export function hasExactPolicy(report: PageReport): report is ReportOf<'solve' | 'thin'> {
+  return (report.analysis === 'solve' || report.analysis === 'thin') && report.policy.regimes.length > 0;
+}
+
+/** The question about the routes that a report has chosen. */
+export function aboutRoutes<Kind extends 'diagram' | 'deadlock'>(kind: Kind, report: PageReport): Question<Kind> {
+  const isEstimatedThinning = report.analysis === 'thin' && report.status === 'estimated';
+  return { kind, ...(isEstimatedThinning && { kept: report.kept }) };
+}
+
 /** The data inside a saved report. */
 export interface SavedPage {
   /** The model's file name, without its folder. */
   name: string;
   result: PageResult;
+  answers: SavedAnswers;
   /** A sentence for each thing that the editor's page has and this file has not. */
   leftOut: string[];
 }

@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node.js';
 import * as protocol from '../../../server/protocol/analyses.js';
-import type { PageAnalysis } from '../../../src/report/page.js';
+import type { Explanation } from '../../../src/report/explanation.js';
+import type { PageAnalysis, PageReport } from '../../../src/report/page.js';
 import { progressText, type Progress } from '../../../src/report/progress.js';
 import type { Diagnostic } from '../../../src/report/report.js';
 import type { FromPage, PageState, RunResult, ToPage } from '../../messages.js';
@@ -9,9 +10,10 @@ import { activity, resultLine, type Activity } from '../activity.js';
 import { optionsFor } from '../settings.js';
 import { ModelText } from './model-text.js';
 import { nameOf, titleOf } from './panel.js';
-import { Run, type Work } from './run.js';
+import { refused, Run, type Work } from './run.js';
 
 const MILLISECONDS_AFTER_TYPING = 200;
+const VISITS_TRACED = 200;
 
 const TITLES: Record<PageAnalysis, string> = {
   thin: 'Thinning routes',
@@ -26,6 +28,7 @@ export class ModelPage {
   private readonly model: ModelText;
   private current?: Run;
   private typing?: NodeJS.Timeout;
+  private isCurveWanted = false;
   private isReady = false;
   private isClosed = false;
 
@@ -76,8 +79,13 @@ export class ModelPage {
     this.update({ isPreviewing: true });
   }
 
-  analyse(analysis: PageAnalysis, curve?: boolean): Promise<void> {
-    const options = { ...optionsFor(this.uri), ...(curve && { curve }) };
+  analyse(analysis: PageAnalysis, curve = false): Promise<void> {
+    this.isCurveWanted = curve;
+    const options = {
+      ...optionsFor(this.uri),
+      ...(curve && { curve }),
+      ...(analysis === 'simulate' && { trace: VISITS_TRACED }),
+    };
     return this.run(TITLES[analysis], (params, token) =>
       this.client.sendRequest(
         protocol.ANALYSE,
@@ -95,23 +103,7 @@ export class ModelPage {
     if (this.isClosed) return;
     // Two solutions at once could take twice the memory that the user allows.
     this.releaseWorkers();
-    const run = (this.current = new Run(title));
-    this.update({ running: { title, progress: null }, failure: null });
-    this.announce('running', title);
-    const report = await run.perform(work, this.state.uri, text);
-    if (this.current !== run) return;
-    this.current = undefined;
-    if (report.analysis) {
-      const result = { run: run.id, text, outline, report };
-      this.update({ result, running: null, freshness: 'current', isPreviewing: false });
-      this.announce('done', resultLine(report));
-      return this.readText();
-    }
-    this.release(run.id);
-    const failure = report.diagnostics.find(({ severity }) => severity === 'error') ?? report.diagnostics[0];
-    this.update({ running: null, failure });
-    this.announce('idle', failure.message);
-    if (failure.code !== 'cancelled' && !this.panel.visible) this.tell(failure);
+    await this.perform(new Run(title, false), work, text, (report, run) => ({ run, text, outline, report }));
   }
 
   cancel(): void {
@@ -121,7 +113,7 @@ export class ModelPage {
   reportProgress(run: string, progress: Progress): void {
     if (this.current?.id !== run) return;
     this.current.report(progress);
-    this.update({ running: { title: this.current.title, progress } });
+    this.update({ running: this.current.status(progress) });
     this.announce('running', progressText(progress));
   }
 
@@ -145,6 +137,43 @@ export class ModelPage {
     );
   }
 
+  private async perform(
+    run: Run,
+    work: Work,
+    text: string,
+    resultOf: (report: PageReport, run: string) => RunResult,
+  ): Promise<void> {
+    this.current = run;
+    this.update({ running: run.status(), failure: null });
+    this.announce('running', run.title);
+    const report = await run.perform(work, this.state.uri, text);
+    if (this.current !== run) return;
+    this.current = undefined;
+    if (report.analysis) {
+      this.update({ result: resultOf(report, run.id), running: null, freshness: 'current', isPreviewing: false });
+      this.announce('done', resultLine(report));
+      return this.readText();
+    }
+    this.release(run.id);
+    const failure = report.diagnostics.find(({ severity }) => severity === 'error') ?? report.diagnostics[0];
+    this.update({ running: null, failure });
+    this.announce('idle', failure.message);
+    if (failure.code !== 'cancelled' && !this.panel.visible) this.tell(failure);
+  }
+
+  private async searchRules(): Promise<void> {
+    const { result } = this.state;
+    if (!result || this.isRunning) return;
+    const work: Work = async ({ run }, token) => {
+      const params: protocol.AskParams = { run: result.run, question: { kind: 'rules' }, progressAs: run };
+      const reply = await this.client.sendRequest<protocol.AskResult>(protocol.ASK, params, token);
+      return 'refusal' in reply
+        ? refused(reply.refusal)
+        : { ...result.report, explanation: reply.answer as Explanation };
+    };
+    await this.perform(new Run('Searching for rules', true), work, result.text, (report) => ({ ...result, report }));
+  }
+
   private async receive(message: FromPage): Promise<unknown> {
     switch (message.kind) {
       case 'ready':
@@ -156,6 +185,8 @@ export class ModelPage {
         return this.analyse(message.analysis, message.curve);
       case 'runAgain':
         return this.runAgain();
+      case 'searchRules':
+        return this.searchRules();
       case 'cancel':
         return this.cancel();
       case 'apply':
@@ -166,6 +197,8 @@ export class ModelPage {
         return this.model.revealStage(message);
       case 'revealPlace':
         return this.revealPlace(message);
+      case 'tell':
+        return vscode.window.showErrorMessage(message.message);
       case 'saveReport':
         return this.saveReport();
       case 'saveFile':
@@ -182,7 +215,7 @@ export class ModelPage {
 
   private async runAgain(): Promise<void> {
     const report = this.state.result?.report;
-    if (report?.analysis === 'thin') return this.analyse('thin', report.curve !== undefined);
+    if (report?.analysis === 'thin') return this.analyse('thin', this.isCurveWanted);
     if (report) await vscode.commands.executeCommand(`ras.${report.analysis}`, this.uri);
   }
 

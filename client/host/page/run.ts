@@ -4,6 +4,7 @@ import type { Refused } from '../../../src/report/analyses.js';
 import type { PageReport } from '../../../src/report/page.js';
 import { progressText, type Progress } from '../../../src/report/progress.js';
 import { reportOf } from '../../../src/report/report.js';
+import type { PageState } from '../../messages.js';
 
 /** A run that ends sooner does not flash a notification. */
 const MILLISECONDS_BEFORE_NOTIFICATION = 1000;
@@ -17,13 +18,24 @@ export interface WorkParams {
 
 export type Work = (params: WorkParams, token: vscode.CancellationToken) => Promise<PageReport | Refused>;
 
+export function refused({ code, message }: { code: string; message: string }): Refused {
+  return reportOf([{ code, severity: 'error', message, line: 1, column: 1 }]);
+}
+
 /** One piece of work in the language server, with its notification and its Cancel. */
 export class Run {
   readonly id = randomUUID();
   private readonly cancellation = new vscode.CancellationTokenSource();
   private notification?: vscode.Progress<{ message: string }>;
 
-  constructor(readonly title: string) {}
+  constructor(
+    readonly title: string,
+    private readonly isAdding: boolean,
+  ) {}
+
+  status(progress: Progress | null = null): PageState['running'] {
+    return { title: this.title, isAdding: this.isAdding, progress };
+  }
 
   /** A language server that dies gives a refusal, like any other failure. */
   async perform(work: Work, uri: string, text: string): Promise<PageReport | Refused> {
@@ -31,7 +43,7 @@ export class Run {
       const [code, message] = this.cancellation.token.isCancellationRequested
         ? ['cancelled', 'The analysis was cancelled before there was any result.']
         : ['crashed', `The analysis stopped unexpectedly (${error.message}). The model is unchanged; try again.`];
-      return reportOf([{ code, severity: 'error', message, line: 1, column: 1 }]);
+      return refused({ code, message });
     });
     const timer = setTimeout(() => this.notifyUntil(working), MILLISECONDS_BEFORE_NOTIFICATION);
     return working.finally(() => clearTimeout(timer));

@@ -32,9 +32,11 @@ const MOST_LINKS_RANKED_WELL = 200;
 export function layOut(sizes: Size[], links: Link[], options: GraphLabel): Layout {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
   graph.setGraph({ ranker: links.length > MOST_LINKS_RANKED_WELL ? 'tight-tree' : 'network-simplex', ...options });
-  sizes.forEach(({ width, height }, index) => graph.setNode(`n${index}`, { width, height }));
+  // Dagre puts what it is given last at the top or left, and readers expect the order of the text.
+  for (const [index, size] of [...sizes.entries()].reverse()) graph.setNode(`n${index}`, { ...size });
   const ends = ({ from, to }: Link, index: number) => ({ v: `n${from}`, w: `n${to}`, name: `e${index}` });
-  links.forEach((link, index) => graph.setEdge(ends(link, index), { ...link.label, labelpos: 'c' }));
+  for (const [index, link] of [...links.entries()].reverse())
+    graph.setEdge(ends(link, index), { ...link.label, labelpos: 'c' });
   layout(graph);
   const { width = 0, height = 0 } = graph.graph();
   return {

@@ -7,6 +7,8 @@ import { layOut, type Box, type Point } from './layout.js';
 import { wrap, type Piece } from './rows.js';
 
 const WIDEST_TEXT = 170;
+/** Between stages, where there is room for it. */
+const EXTRA_GAP = 50;
 /** A drawing is shrunk this far to keep it on one row. */
 const SMALLEST_SCALE = 0.8;
 /** With more, the figures would hide the edges; each edge still tells its flow when pointed at. */
@@ -63,10 +65,18 @@ export function ProcessGraph({ process: { name, stages, edges }, mostFlow, room,
     label: { width: Math.ceil(textWidth(labels[index], 11)), height: labels[index] ? 14 : 0 },
   }));
   const shape = JSON.stringify([sizes, links]);
-  const layout = useMemo(() => layOut(sizes, links, { rankdir: 'LR', nodesep: 14, edgesep: 6, ranksep: gap }), [shape]);
+  const withGap = (ranksep: number) => layOut(sizes, links, { rankdir: 'LR', nodesep: 14, edgesep: 6, ranksep });
+  const tight = useMemo(() => withGap(gap), [shape]);
+  const gaps = new Set(tight.boxes.map(({ x }) => x)).size - 1;
+  const isRoomy = gaps > 0 && zoom * (tight.width + gaps * EXTRA_GAP + 14) <= room;
+  const layout = useMemo(() => (isRoomy ? withGap(gap + EXTRA_GAP) : tight), [tight, isRoomy]);
   const fit = room / (layout.width + 14);
   const scale = zoom * (fit < 1 && fit >= SMALLEST_SCALE ? fit : 1);
   const { width, height, boxes, paths } = useMemo(() => wrap(layout, links, room / scale), [layout, room, scale]);
+
+  // A figure goes on the outer side of its edge's bend.
+  const isLowBranch = (edge: number) =>
+    2 * layout.paths[edge].label.y > layout.boxes[edges[edge].from].y + layout.boxes[edges[edge].to].y + 4;
 
   function onKeyDown(event: KeyboardEvent, index: number): void {
     if (event.key === 'Enter' || event.key === ' ')
@@ -94,7 +104,12 @@ export function ProcessGraph({ process: { name, stages, edges }, mostFlow, room,
       {labels.map(
         (label, index) =>
           label && (
-            <text class="muted haloed" text-anchor="middle" x={paths[index].label.x - 3} y={paths[index].label.y - 6}>
+            <text
+              class="muted haloed"
+              text-anchor="middle"
+              x={paths[index].label.x - 3}
+              y={paths[index].label.y + (isLowBranch(index) ? 15 : -6)}
+            >
               {label}
             </text>
           ),

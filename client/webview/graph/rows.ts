@@ -41,7 +41,7 @@ export function wrap({ boxes, paths }: Layout, links: Link[], room: number): Wra
 
   const heights = rows.map((): number[] => []);
   for (const box of boxes) heights[rowOf(box)].push(box.y - box.height / 2, box.y + box.height / 2);
-  for (const point of routes.flat()) heights[rowOf(point)].push(point.y - 14, point.y + 8);
+  for (const point of routes.flat()) heights[rowOf(point)].push(point.y - 14, point.y + 14);
   const crossings = routes.map((points) => points.filter((point, i) => rowOf(points[i + 1] ?? point) > rowOf(point)));
   for (const point of crossings.flat()) heights[rowOf(point) + 1].push(point.y - 8, point.y + 8);
   let top = MARGIN;
@@ -101,6 +101,6 @@ function breakRows(boxes: Box[], room: number): Row[] {
 }
 
 /** A, B, … Z, AA, AB and so on. */
-function letters(index: number): string {
+export function letters(index: number): string {
   return (index >= 26 ? letters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
 }

@@ -90,3 +90,13 @@ function Legend({ keys }: { keys: LegendKey[] }) {
 export function swatch(label: string, className: string): LegendKey {
   return { label, mark: <rect class={className} x="0.5" y="1.5" width="21" height="11" rx="2" /> };
 }
+
+/** A key that shows an edge of a class. */
+export function lineKey(label: string, className: string, thickness: number): LegendKey {
+  const mark = (
+    <g class={`edge ${className}`}>
+      <path class="line" d="M0 7h22" stroke-width={thickness} />
+    </g>
+  );
+  return { label, mark };
+}

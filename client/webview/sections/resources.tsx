@@ -7,7 +7,7 @@ import { Table } from '../parts/table.js';
 
 const SHARES = ['busy', 'blocked', 'idle'] as const;
 const ROW = 24;
-const COLUMN = 52;
+const COLUMN = 56;
 /** Shares that are closer than this look the same on the page. */
 const TIE = 5e-4;
 

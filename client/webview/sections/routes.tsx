@@ -5,7 +5,7 @@ import type { Performance, ProcessPerformance } from '../../../src/report/solve.
 import type { Routes } from '../../../src/report/thin.js';
 import { durationText } from '../../../src/report/wording.js';
 import { ProcessGraph, type DrawnProcess } from '../graph/process-graph.js';
-import { Figure, type LegendKey } from '../parts/figure.js';
+import { Figure, lineKey } from '../parts/figure.js';
 import { Table } from '../parts/table.js';
 import { perTime, type Unit } from '../phrases.js';
 
@@ -87,15 +87,6 @@ function ProcessFigure({ process, detail, mostFlow, unit }: ProcessFigureProps) 
       {(room: number, zoom: number) => <ProcessGraph {...{ process, mostFlow, room, zoom }} />}
     </Figure>
   );
-}
-
-function lineKey(label: string, className: string, thickness: number): LegendKey {
-  const mark = (
-    <g class={`edge ${className}`}>
-      <path class="line" d="M0 7h22" stroke-width={thickness} />
-    </g>
-  );
-  return { label, mark };
 }
 
 function detailOf({ stages, limit }: ProcessOutline, measured: ProcessPerformance | undefined, unit: Unit): string {

@@ -1,0 +1,51 @@
+import type { ReportOf } from '../../../src/report/analyses.js';
+import { aboutRoutes, hasExactPolicy, type Outline, type PageAnalysis } from '../../../src/report/page.js';
+import { NoAnswer, useAnswer } from '../answers.js';
+import type { Unit } from '../phrases.js';
+import { DeadlockReplay } from './deadlock.js';
+import { Diagram } from './diagram.js';
+import { Gantt } from './gantt.js';
+
+interface Props {
+  report: ReportOf<PageAnalysis>;
+  outline: Outline;
+}
+
+export function BehaviourSection({ report, outline }: Props) {
+  return (
+    <>
+      {hasExactPolicy(report) && <AskedGantt outline={outline} unit={report.unit} />}
+      {report.analysis === 'simulate' && report.trace && (
+        <Gantt trace={report.trace} outline={outline} unit={report.unit} />
+      )}
+      <h3>The way into deadlock</h3>
+      {report.analysis === 'states' ? (
+        <DeadlockReplay deadlock={report.deadlock} outline={outline} />
+      ) : (
+        <AskedDeadlock report={report} outline={outline} />
+      )}
+      <h3>The states</h3>
+      <AskedDiagram report={report} />
+    </>
+  );
+}
+
+function AskedGantt({ outline, unit }: { outline: Outline; unit: Unit }) {
+  const { answer, refusal } = useAnswer({ kind: 'stretch' });
+  return answer ? <Gantt trace={answer} outline={outline} unit={unit} /> : <NoAnswer refusal={refusal} />;
+}
+
+function AskedDeadlock({ report, outline }: Props) {
+  const { answer, refusal } = useAnswer<'deadlock'>(aboutRoutes('deadlock', report));
+  if (!answer) return <NoAnswer refusal={refusal} />;
+  if (answer.deadlock || answer.isConclusive) return <DeadlockReplay deadlock={answer.deadlock} outline={outline} />;
+  return (
+    <p>None was found, but there were too many states to look at all. The supervisor prevents any that there is.</p>
+  );
+}
+
+function AskedDiagram({ report }: Pick<Props, 'report'>) {
+  const { answer, refusal } = useAnswer<'diagram'>(aboutRoutes('diagram', report));
+  if (answer === null) return <p class="note">This system has too many states for a diagram.</p>;
+  return answer ? <Diagram diagram={answer} /> : <NoAnswer refusal={refusal} />;
+}

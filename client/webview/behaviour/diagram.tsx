@@ -1,0 +1,168 @@
+import { useMemo } from 'preact/hooks';
+import { count, counted, percent } from '../../../src/report/numbers.js';
+import type { DiagramState, StateDiagram } from '../../../src/report/questions.js';
+import { stepText } from '../../../src/report/wording.js';
+import { layOut, type Box, type Point } from '../graph/layout.js';
+import { Figure, lineKey, swatch } from '../parts/figure.js';
+import { fitted, textWidth } from '../parts/measure.js';
+import { Table } from '../parts/table.js';
+
+/** A larger diagram scrolls instead of shrinking further. */
+const SMALLEST_SCALE = 0.7;
+const LINE = 14;
+const ARROW = 7;
+
+const KINDS = {
+  used: 'safe',
+  refused: 'safe, not admitted',
+  unsafe: 'unsafe',
+  deadlock: 'deadlock',
+};
+
+function kindOf({ safety, isAdmitted }: DiagramState): keyof typeof KINDS {
+  return safety !== 'safe' ? safety : isAdmitted ? 'used' : 'refused';
+}
+
+export function Diagram({ diagram }: { diagram: StateDiagram }) {
+  const { states, transitions } = diagram;
+  const contents = useMemo(() => states.map((state) => contentOf(state, diagram)), [diagram]);
+  const lines = states.map((state, index) =>
+    [...contents[index].map((line) => fitted(line, 180)), remarkOn(state)].filter(Boolean),
+  );
+  const layout = useMemo(() => {
+    const sizes = lines.map((own) => ({
+      width: Math.max(32, ...own.map((line) => textWidth(line))) + 16,
+      height: LINE * own.length + 10,
+    }));
+    const links = transitions.map(({ from, to }) => ({ from, to, label: { width: 0, height: 0 } }));
+    return layOut(sizes, links, { nodesep: 16, edgesep: 10, ranksep: 38, marginx: 4, marginy: 4 });
+  }, [diagram]);
+
+  const kinds = new Set(states.map(kindOf));
+  const hasPolicy = transitions.some(({ isUsed }) => isUsed !== null);
+  const legend = [
+    ...Object.entries(KINDS).flatMap(([kind, label]) =>
+      kinds.has(kind as keyof typeof KINDS) ? swatch(label, `tile ${kind}`) : [],
+    ),
+    ...(hasPolicy ? [lineKey('the policy’s moves', '', 2)] : []),
+    ...(kinds.has('unsafe') || kinds.has('deadlock') || kinds.has('refused')
+      ? [lineKey('prevented by the supervisor', 'dropped', 1)]
+      : []),
+  ];
+  const unsafe = states.filter(({ safety }) => safety !== 'safe').length;
+  const note = `Each box lists the stages that have a job${hasPolicy ? ', and the policy’s share of time there' : ''}. From an unsafe state, deadlock can no longer be avoided.`;
+  return (
+    <>
+      <Figure
+        title="State diagram"
+        detail={`${counted(states.length, 'state')}, ${count(unsafe)} unsafe`}
+        {...{ legend, note }}
+        isZoomable
+      >
+        {(room: number, zoom: number) => {
+          const { width, height, boxes, paths } = layout;
+          const scale = zoom * Math.max(SMALLEST_SCALE, Math.min(1, (room - 1) / width));
+          return (
+            <svg
+              class="centred"
+              role="img"
+              aria-label="The states and moves that the table below lists"
+              width={width * scale}
+              height={height * scale}
+              viewBox={`0 0 ${width} ${height}`}
+            >
+              {transitions.map(({ from, to, move, isUsed }, index) => (
+                <g
+                  class={`edge ${isUsed ? '' : states[from].isAdmitted && states[to].isAdmitted ? 'plain' : 'dropped'}`}
+                >
+                  <title>{stepText(move)}</title>
+                  <Arrow
+                    from={boxes[from]}
+                    to={boxes[to]}
+                    through={paths[index].through}
+                    thickness={isUsed ? 2 : 0.8}
+                  />
+                </g>
+              ))}
+              {boxes.map(({ x, y, width, height }, index) => (
+                <g transform={`translate(${x} ${y - height / 2})`}>
+                  <rect class={`tile ${kindOf(states[index])}`} x={-width / 2} {...{ width, height }} rx="6" />
+                  {lines[index].map((line, row) => (
+                    <text
+                      class={row < contents[index].length ? undefined : 'muted'}
+                      text-anchor="middle"
+                      y={16 + LINE * row}
+                    >
+                      {line}
+                    </text>
+                  ))}
+                </g>
+              ))}
+            </svg>
+          );
+        }}
+      </Figure>
+      <details>
+        <summary>The diagram as a table</summary>
+        <Table
+          title="Moves between states"
+          rows={transitions}
+          columns={[
+            { title: 'From', value: ({ from }) => contents[from].join('; ') },
+            { title: 'Move', value: ({ move }) => stepText(move) },
+            { title: 'To', value: ({ to }) => contents[to].join('; ') },
+            { title: 'Which is', value: ({ to }) => KINDS[kindOf(states[to])] },
+          ]}
+        />
+      </details>
+    </>
+  );
+}
+
+/** A line for each process that has jobs. */
+function contentOf({ jobs }: DiagramState, { stages }: StateDiagram): string[] {
+  const processes = [...new Set(stages.map(({ process }) => process))];
+  const lines = processes.flatMap((name) => {
+    const occupied = stages.flatMap(({ process, stage }, index) =>
+      process === name && jobs[index] > 0 ? `${jobs[index] > 1 ? `${jobs[index]}×` : ''}${stage}` : [],
+    );
+    return occupied.length > 0 ? `${processes.length > 1 ? `${name}: ` : ''}${occupied.join(', ')}` : [];
+  });
+  return lines.length > 0 ? lines : ['empty'];
+}
+
+function remarkOn(state: DiagramState): string {
+  if (state.safety !== 'safe') return state.safety;
+  if (!state.isAdmitted) return 'not admitted';
+  return state.shareOfTime ? percent(state.shareOfTime) : '';
+}
+
+/** Where the line from a box's centre towards a point leaves the box. */
+function rim(box: Box, towards: Point): Point {
+  const [dx, dy] = [towards.x - box.x, towards.y - box.y];
+  const share = 1 / Math.max(Math.abs(dx) / (box.width / 2), Math.abs(dy) / (box.height / 2));
+  return { x: box.x + share * dx, y: box.y + share * dy };
+}
+
+function Arrow({ from, to, through, thickness }: { from: Box; to: Box; through: Point[]; thickness: number }) {
+  const start = rim(from, through[0] ?? to);
+  const last = through.at(-1) ?? start;
+  const tip = rim(to, last);
+  const angle = Math.atan2(tip.y - last.y, tip.x - last.x);
+  const end = { x: tip.x - (ARROW - 1) * Math.cos(angle), y: tip.y - (ARROW - 1) * Math.sin(angle) };
+  const bends = through.map((point, index) => {
+    const next = through[index + 1];
+    const to = next ? { x: (point.x + next.x) / 2, y: (point.y + next.y) / 2 } : end;
+    return `Q${point.x} ${point.y} ${to.x} ${to.y}`;
+  });
+  return (
+    <>
+      <path class="line" stroke-width={thickness} d={`M${start.x} ${start.y}${bends.join('')}L${end.x} ${end.y}`} />
+      <path
+        class="head"
+        d={`M0 0l${-ARROW} -3.5v7z`}
+        transform={`translate(${tip.x} ${tip.y}) rotate(${(angle * 180) / Math.PI})`}
+      />
+    </>
+  );
+}

@@ -1,0 +1,43 @@
+import type { Outline } from '../../../src/report/page.js';
+import type { Visit } from '../../../src/report/simulate.js';
+
+export interface Band {
+  name: string;
+  /** The visits in one lane do not overlap. */
+  lanes: Visit[][];
+}
+
+/** A band for each resource in use, with as many lanes as jobs hold it at once. */
+export function bandsByResource(visits: Visit[], { resources }: Outline): Band[] {
+  const holding = (name: string) => visits.filter((visit) => visit.resources.some((held) => held.name === name));
+  return [
+    ...resources.map(({ name }) => ({ name, lanes: packed(holding(name)) })),
+    { name: 'no resource', lanes: packed(visits.filter((visit) => visit.resources.length === 0)) },
+  ].filter(({ lanes }) => lanes.length > 0);
+}
+
+/** A band for each process, in which a job keeps to one lane. */
+export function bandsByJob(visits: Visit[], { processes }: Outline): Band[] {
+  const bands = processes.map(({ name }) => {
+    const jobs = new Map<number, Visit[]>();
+    for (const visit of visits)
+      if (visit.process === name) jobs.set(visit.job, [...(jobs.get(visit.job) ?? []), visit]);
+    return { name, lanes: packedRuns([...jobs.values()]) };
+  });
+  return bands.filter(({ lanes }) => lanes.length > 0);
+}
+
+function packed(visits: Visit[]): Visit[][] {
+  return packedRuns(visits.map((visit) => [visit]));
+}
+
+/** Runs come in order of their start, and each takes the first lane that is free. */
+function packedRuns(runs: Visit[][]): Visit[][] {
+  const lanes: Visit[][] = [];
+  for (const run of runs) {
+    const free = lanes.find((lane) => lane[lane.length - 1].leave <= run[0].start);
+    if (free) free.push(...run);
+    else lanes.push([...run]);
+  }
+  return lanes;
+}

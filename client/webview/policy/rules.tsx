@@ -1,0 +1,89 @@
+import { dot, gridY, line, text } from '@observablehq/plot';
+import type { Explanation, RuleSet } from '../../../src/report/explanation.js';
+import { counted, percent } from '../../../src/report/numbers.js';
+import { RULES_PREAMBLE, ruleSearchNote, ruleSetText, shareText } from '../../../src/report/policy-wording.js';
+import type { Operation } from '../../../src/report/solve.js';
+import { throughputText } from '../../../src/report/wording.js';
+import { usePage, useViewState } from '../context.js';
+import { Action } from '../parts/action.js';
+import { Chart } from '../parts/chart.js';
+import { Figure } from '../parts/figure.js';
+
+export function Rules({ report, explanation }: { report: Operation; explanation: Explanation }) {
+  const { ruleSets, recommended, ended, isThorough } = explanation;
+  const search = `${usePage().run} ${isThorough}`;
+  const [choice, setChoice] = useViewState('rules', { search: '', index: 0 });
+  const index = choice.search === search ? choice.index : (recommended ?? 0);
+  const chosen = ruleSets.at(index);
+  const note = ruleSearchNote(explanation);
+  return (
+    <>
+      {chosen && (
+        <div class="card">
+          <p class="decision">
+            {counted(chosen.rules.length, 'rule')}: {shareText(chosen)}
+          </p>
+          <p aria-live="polite">
+            {ruleSetText(chosen, report)} {report.status === 'optimal' ? 'The optimum' : 'The best policy found'} is{' '}
+            {throughputText(report.throughput.total, report.unit)}.
+          </p>
+          {ruleSets.length > 1 && (
+            <div class="controls note">
+              Fewer rules
+              <input
+                type="range"
+                aria-label="Number of rules"
+                aria-valuetext={`${counted(chosen.rules.length, 'rule')}, ${shareText(chosen)}`}
+                min={0}
+                max={ruleSets.length - 1}
+                value={index}
+                onInput={({ currentTarget }) => setChoice({ search, index: currentTarget.valueAsNumber })}
+              />
+              More throughput
+            </div>
+          )}
+          {chosen.rules.length > 0 && (
+            <ol class="rules">
+              {chosen.rules.map((rule) => (
+                <li>{rule.text}.</li>
+              ))}
+            </ol>
+          )}
+          <p class="note">{RULES_PREAMBLE}</p>
+        </div>
+      )}
+      {note && (
+        <p class="note">
+          {note} {ended !== 'memory' && !isThorough && <Action intent={{ kind: 'searchRules' }}>Search further</Action>}
+        </p>
+      )}
+      {chosen && ruleSets.length > 2 && <Trade sets={ruleSets} chosen={chosen} />}
+    </>
+  );
+}
+
+function Trade({ sets, chosen }: { sets: RuleSet[]; chosen: RuleSet }) {
+  const place = { x: ({ rules }: RuleSet) => rules.length, y: 'shareOfOptimum' };
+  const least = Math.min(...sets.map(({ shareOfOptimum }) => shareOfOptimum));
+  const label = sets.map((set) => `${counted(set.rules.length, 'rule')}: ${shareText(set)}`).join('; ');
+  const options = () => ({
+    height: 170,
+    marginTop: 28,
+    marginLeft: 48,
+    marginBottom: 36,
+    x: { label: 'Rules', ticks: sets.map(place.x), tickFormat: 'd', inset: 16 },
+    y: { label: null, domain: [least, 1], nice: true, ticks: 4, tickFormat: (share: number) => percent(share) },
+    marks: [
+      gridY({ ticks: 4 }),
+      line(sets, { ...place, stroke: 'var(--series-1)' }),
+      dot(sets, { ...place, fill: 'var(--series-1)', title: shareText }),
+      dot([chosen], { ...place, r: 7, stroke: 'var(--ink)' }),
+      text([chosen], { ...place, text: shareText, dy: -16, fontWeight: 600 }),
+    ],
+  });
+  return (
+    <Figure title="Rules against throughput" detail="as a share of the policy’s, evaluated exactly">
+      <Chart label={label} options={options} />
+    </Figure>
+  );
+}

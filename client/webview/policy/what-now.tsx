@@ -1,0 +1,136 @@
+import type { ComponentChildren } from 'preact';
+import { figure, percent } from '../../../src/report/numbers.js';
+import type { StageJobs } from '../../../src/report/policy.js';
+import type { Advice, Alternative, ForbiddenMove } from '../../../src/report/questions.js';
+import type { Operation } from '../../../src/report/solve.js';
+import { stepText } from '../../../src/report/wording.js';
+import { NoAnswer, useAnswer } from '../answers.js';
+import { Sentence } from '../parts/message.js';
+import { capitalised, perTime, spanText, type Unit } from '../phrases.js';
+import { JobsForm } from './jobs-form.js';
+
+/** A cost below this many jobs is rounding. */
+const NO_COST = 1e-6;
+
+interface WhatNowProps {
+  report: Operation;
+  regime: number;
+  state: StageJobs[];
+  setState(state: StageJobs[]): void;
+  /** The control that picks a campaign. */
+  campaign: ComponentChildren;
+}
+
+export function WhatNow({ report, regime, state, setState, campaign }: WhatNowProps) {
+  const stages = useAnswer({ kind: 'stages' });
+  const { answer, refusal, isWaiting } = useAnswer({ kind: 'what-now', state, regime });
+  if (!stages.answer) return <NoAnswer refusal={stages.refusal} />;
+  return (
+    <>
+      <div class="controls">
+        <span>Set the jobs at each stage.</span>
+        {campaign}
+        <button class="secondary" onClick={() => setState([])}>
+          Empty the system
+        </button>
+      </div>
+      <div class="what-now">
+        <JobsForm stages={stages.answer} state={state} setState={setState} />
+        <div class="card advice" aria-live="polite" aria-busy={isWaiting}>
+          {!answer ? (
+            <NoAnswer refusal={refusal} />
+          ) : answer.verdict === 'decided' ? (
+            <Decided advice={answer} unit={report.unit} setState={setState} />
+          ) : (
+            <>
+              <p class="decision">
+                {answer.verdict === 'impossible' ? 'These jobs do not fit' : 'This state never occurs'}
+              </p>
+              <p>
+                <Sentence text={answer.reason} />
+              </p>
+            </>
+          )}
+        </div>
+      </div>
+    </>
+  );
+}
+
+function Decided({ advice, unit, setState }: { advice: Advice; unit: Unit; setState: WhatNowProps['setState'] }) {
+  const chosen = advice.options.filter(({ probability }) => probability > 0);
+  const others = advice.options.filter(({ probability }) => probability === 0);
+  const unsafe = advice.forbidden.filter(({ cause }) => cause !== 'capacity');
+  const full = advice.forbidden.filter(({ cause }) => cause === 'capacity');
+  const step = (option: Alternative, label: string) =>
+    option.next && (
+      <button
+        class="quiet"
+        aria-label={`${label}: ${optionText(option)}`}
+        onClick={() => option.next && setState(option.next)}
+      >
+        {label}
+      </button>
+    );
+  return (
+    <>
+      {chosen.length > 1 && <p class="note">Draw lots:</p>}
+      {chosen.map((option) => (
+        <p class="decision">
+          {chosen.length > 1 && `${percent(option.probability)}: `}
+          {optionText(option)} {step(option, 'Do it')}
+        </p>
+      ))}
+      <p class="note">
+        {advice.visits > 0
+          ? `This state comes up ${figure(advice.visits, 3)} times ${perTime(unit)}.`
+          : 'Once it has settled, the policy does not come back to this state.'}
+      </p>
+      {others.length > 0 && (
+        <>
+          <h4>Alternatives, and what doing one once costs{advice.areCostsConverged ? '' : ' (approximated)'}</h4>
+          <ul>
+            {others.map((option) => (
+              <li>
+                {optionText(option)}
+                {step(option, 'Try it')}
+                <div class="note">
+                  {option.jobsLost < NO_COST
+                    ? 'Just as good.'
+                    : `Loses ${figure(option.jobsLost, 3)} jobs, or ${spanText(option.timeLost, unit)} of production.`}
+                </div>
+              </li>
+            ))}
+          </ul>
+        </>
+      )}
+      <h4>The supervisor forbids{unsafe.length === 0 && ' nothing here'}</h4>
+      {unsafe.length > 0 && <Forbidden moves={unsafe} />}
+      {full.length > 0 && (
+        <details>
+          <summary>No room for {full.length === 1 ? 'one move' : `${full.length} moves`}</summary>
+          <Forbidden moves={full} />
+        </details>
+      )}
+    </>
+  );
+}
+
+function optionText({ move }: Alternative): string {
+  return move ? capitalised(stepText(move)) : 'Wait for the next job to finish';
+}
+
+function Forbidden({ moves }: { moves: ForbiddenMove[] }) {
+  return (
+    <ul>
+      {moves.map(({ move, reason }) => (
+        <li>
+          {capitalised(stepText(move))}
+          <div class="note">
+            <Sentence text={reason} />
+          </div>
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,83 @@
+import { expect, test } from 'vitest';
+import { capped } from '../../src/page/capped.js';
+import { analyse, model } from '../support/models.js';
+import { accessibilityFaults, pages, settled, textOf, THEMES } from './pages.js';
+
+const { editorPage } = pages();
+
+test.each(Object.keys(THEMES))('it takes the colours of %s, and is accessible with its notices', async (theme) => {
+  const { page, update } = await editorPage('thin', model('paper'), { theme });
+  const failure = { code: 'crashed', severity: 'error', message: 'It stopped.', line: 3, column: 1 };
+  await update({ freshness: 'changed', failure });
+  await page.getByText('Out of date').waitFor();
+  const channels = THEMES[theme][0].match(/\w\w/g).map((hex) => parseInt(hex, 16));
+  expect(await page.evaluate(() => getComputedStyle(document.body).backgroundColor)).toBe(
+    `rgb(${channels.join(', ')})`,
+  );
+  expect(await accessibilityFaults(page)).toEqual([]);
+});
+
+test('the last result keeps its zoom and scroll while it is recomputed, and across a reload without a worker', async () => {
+  const { page, job, update, intents } = await editorPage('solve', model('corridor'));
+  await page.getByRole('button', { name: 'Zoom in on Process A' }).click();
+  await page.getByRole('button', { name: 'Policy', exact: true }).click();
+  const heading = page.getByRole('heading', { name: 'Policy', exact: true });
+  const { y } = await heading.boundingBox();
+  const drift = () => expect.poll(async () => Math.abs((await heading.boundingBox()).y - y), { timeout: 10_000 });
+
+  await update({ running: { title: 'Solving', progress: { message: 'sweep 12', done: 0.5 }, isAdding: false } });
+  await textOf(page.getByRole('banner')).toMatch(/sweep 12[^]*Out of date/);
+  await drift().toBeLessThan(2);
+  await page.getByRole('button', { name: 'Cancel' }).click();
+  await expect.poll(() => intents).toEqual([{ kind: 'cancel' }]);
+  await update({ running: null });
+
+  const isStored = () => new Map(JSON.parse(sessionStorage.state).view).get('scroll') === scrollY;
+  await page.getByRole('button', { name: 'Cancel' }).waitFor({ state: 'detached' });
+  await page.waitForFunction(isStored);
+  job.stop();
+  await page.reload();
+  await settled(page);
+  await page.getByRole('button', { name: '125%' }).waitFor();
+  await page.getByRole('img', { name: 'A Gantt chart' }).waitFor();
+  await drift().toBeLessThan(2);
+});
+
+test('a larger policy can be traded, questioned, searched and paged', async () => {
+  const { page, state, intents } = await editorPage('solve', model('cell-small'));
+  const { ruleSets } = state.result.report.explanation;
+  const slider = page.getByRole('slider', { name: 'Number of rules' });
+  for (const index of [ruleSets.length - 1, 0]) {
+    await slider.fill(String(index));
+    const rules = ruleSets[index].rules.map(({ text }) => `${text}.`);
+    await expect.poll(() => page.locator('.rules li').allInnerTexts()).toEqual(rules);
+  }
+
+  await page.getByRole('button', { name: 'Empty the system' }).click();
+  await page.getByLabel('P2.b2 working').fill('1');
+  await textOf(page.locator('.advice')).toMatch(/The supervisor forbids\s+Load P2 into b1/);
+  await page.getByLabel('P1.m2 working').fill('1');
+  await textOf(page.locator('.advice')).toContain('These jobs do not fit');
+
+  const table = page.locator('.table', { has: page.getByRole('searchbox') });
+  await page.getByRole('button', { name: 'Next page of Decisions' }).click();
+  await textOf(table).toMatch(/Rows 11 to 20 of \d+,\d{3}/);
+  await page.getByRole('searchbox').fill('m3 finished');
+  await textOf(table).toContain('Rows 1 to 10');
+  await expect.poll(() => table.getByText('P1.m3: 1 finished').count()).toBe(10);
+  const total = Number(/of ([\d,]+)/.exec(await table.locator('.pager').innerText())[1].replace(',', ''));
+  await page.getByRole('button', { name: 'Save as CSV: Decisions' }).click();
+  await expect.poll(() => intents[0]?.content.trim().split('\r\n').length, { timeout: 30_000 }).toBe(total + 1);
+});
+
+test('a report with huge tables is cut to fit one message, and no longer claims to be complete', async () => {
+  const report = await analyse('solve', model('corridor'));
+  expect(capped(report)).toBe(report);
+  for (const regime of report.policy.regimes) regime.table = Array(20_000).fill(regime.table[0]);
+  const cut = capped(report);
+  expect(JSON.stringify(cut).length).toBeLessThan(1e6);
+  expect(cut.policy.regimes.map(({ complete, table }) => [complete, table.length > 200])).toEqual([
+    [false, true],
+    [false, true],
+  ]);
+});
