@@ -3,6 +3,7 @@ import { LanguageClient, TransportKind } from 'vscode-languageclient/node.js';
 import { activateAnalyses } from './host/analyses.js';
 import { activateAuthoring } from './host/authoring.js';
 import { activateExchange } from './host/exchange.js';
+import { activateStudies } from './host/studies.js';
 
 let client: LanguageClient | undefined;
 
@@ -10,7 +11,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   // Over IPC, because glpk.js may print to standard output.
   const server = { module: context.asAbsolutePath('dist/lib/server.js'), transport: TransportKind.ipc };
   client = new LanguageClient('ras', 'RAS Studio', server, { documentSelector: [{ language: 'ras' }] });
-  for (const activatePart of [activateAnalyses, activateAuthoring, activateExchange]) activatePart(context, client);
+  for (const activatePart of [activateAnalyses, activateStudies, activateAuthoring, activateExchange])
+    activatePart(context, client);
   await client.start();
 }
 
