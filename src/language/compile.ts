@@ -3,6 +3,7 @@ import type { System } from '../model/system.js';
 import { hasErrors, type Diagnostic } from '../report/report.js';
 import { diagnostic, Refusal } from '../runtime/refusal.js';
 import { CHECKS } from './checks/all.js';
+import type { Fix } from './edits.js';
 import type * as ast from './generated/ast.js';
 import { lower } from './lower.js';
 import { writeName } from './names.js';
@@ -28,7 +29,7 @@ export function compile(text: string, options: CompileOptions = {}): Compiled {
   try {
     const source = withoutByteOrderMark(text);
     const { diagnostics, reading } = examine(parse(source), source, options);
-    if (!reading || hasErrors({ diagnostics })) return { diagnostics };
+    if (hasErrors({ diagnostics })) return { diagnostics };
     const system = lower(reading);
     if (options.supervisor !== undefined) system.supervisors = readSupervisors(system, options.supervisor);
     return { diagnostics, system };
@@ -56,19 +57,36 @@ export function parse(text: string): ParseResult<ast.Model> {
   return coreServices().parser.LangiumParser.parse<ast.Model>(text);
 }
 
-/** Every diagnostic of a parsed model, in the order of the text. */
-export function examine(
-  parsed: ParseResult<ast.Model>,
-  _text: string,
-  { set = {} }: CompileOptions = {},
-): { diagnostics: Diagnostic[]; reading?: Reading } {
-  const syntax = scanOf(parsed).slips.map(({ code, message, at: { offset, end, ...place } }) =>
-    diagnostic('error', code, message, place),
-  );
-  if (syntax.length > 0) return { diagnostics: syntax };
-  const reading = new Reading(parsed.value, readOverrides(parsed.value, set));
-  const diagnostics = CHECKS.flatMap(({ code, severity, find }) =>
-    [...find(reading)].map(({ message, at }) => diagnostic(severity, code, message, at)),
-  );
-  return { diagnostics: diagnostics.sort((a, b) => a.line - b.line || a.column - b.column), reading };
+/** A diagnostic, with what an editor needs beyond its text. */
+export interface Problem {
+  diagnostic: Diagnostic;
+  /** The likeliest first, as edits of the text that was examined. */
+  fixes(): Fix[];
+  /** What it marks has no effect, so an editor may fade it. */
+  marksUnused: boolean;
+}
+
+export interface Examination {
+  /** In the order of the text. */
+  problems: Problem[];
+  diagnostics: Diagnostic[];
+  /** Of the statements that could be read. */
+  reading: Reading;
+}
+
+/** `text` is what was parsed. */
+export function examine(parsed: ParseResult<ast.Model>, _text: string, { set = {} }: CompileOptions = {}): Examination {
+  const problems: Problem[] = scanOf(parsed).slips.map(({ code, message, fixes, at: { offset, end, ...place } }) => ({
+    diagnostic: diagnostic('error', code, message, place),
+    fixes: () => fixes,
+    marksUnused: false,
+  }));
+  const isWhole = problems.length === 0;
+  const reading = new Reading(parsed.value, isWhole ? readOverrides(parsed.value, set) : undefined);
+  for (const { code, severity, find, marksUnused = false } of isWhole ? CHECKS : []) {
+    for (const { message, at, fixes = () => [] } of find(reading))
+      problems.push({ diagnostic: diagnostic(severity, code, message, at), fixes, marksUnused });
+  }
+  problems.sort(({ diagnostic: a }, { diagnostic: b }) => a.line - b.line || a.column - b.column);
+  return { problems, diagnostics: problems.map(({ diagnostic }) => diagnostic), reading };
 }
