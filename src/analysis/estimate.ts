@@ -15,7 +15,6 @@ import { settingsOf } from './settings.js';
 import { measure, type Measured } from './simulation/measure.js';
 import { Rig, scalableSupervisors, withShareOfTime } from './simulation/rig.js';
 import { Screening } from './simulation/screening.js';
-import { inlineExecutor } from './tasks.js';
 
 const PRECISION = 0.005;
 /** After the time limit or Cancel, the best so far still gets a figure of its own. */
@@ -104,7 +103,10 @@ async function measureTuned(rig: Rig, { policy }: Tuned, seed: number, compare: 
   } catch (error) {
     if (!(error instanceof Interrupted)) throw error;
     const context = { ...environment, monitor: new Monitor({ deadline: Date.now() + MILLISECONDS_OF_GRACE }) };
-    const late = new Rig(plant.system, selection, supervisor.choice, { ...context, executor: inlineExecutor(context) });
+    const late = new Rig(plant.system, selection, supervisor.choice, {
+      ...context,
+      executor: environment.executor.inline(context),
+    });
     const measured = await measure(late, [late.portable('scalable', policy)], { seed, precision: 4 * PRECISION }).catch(
       (again: unknown) => Promise.reject(again instanceof Interrupted ? error : again),
     );

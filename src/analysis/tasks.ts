@@ -30,6 +30,8 @@ export interface Executor {
     onDone?: (output: TaskOutput<Kind>, index: number) => void,
     recover?: (refusal: Refusal, index: number) => TaskOutput<Kind>,
   ): Promise<TaskOutput<Kind>[]>;
+  /** An executor that stays on this thread, under other limits. */
+  inline(context: Context): Executor;
   close(): Promise<void>;
 }
 
@@ -55,6 +57,7 @@ export function inlineExecutor(context: Context): Executor {
       }
       return outputs;
     },
+    inline: inlineExecutor,
     close: () => Promise.resolve(),
   };
 }

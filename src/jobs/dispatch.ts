@@ -1,4 +1,4 @@
-import { recovered, type Executor, type TaskKind, type TaskOutput } from '../analysis/tasks.js';
+import { inlineExecutor, recovered, type Executor, type TaskKind, type TaskOutput } from '../analysis/tasks.js';
 import type { Monitor } from '../runtime/monitor.js';
 import { outputOf, type Answer } from './answer.js';
 
@@ -52,6 +52,7 @@ export function executorOn(backend: Backend, monitor: Monitor): Executor {
       if (failure) throw failure.error;
       return outputs;
     },
+    inline: inlineExecutor,
     close: () => backend.close(),
   };
 }

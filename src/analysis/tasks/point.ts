@@ -6,7 +6,6 @@ import type { ThinReport } from '../../report/thin.js';
 import type { Environment } from '../environment.js';
 import { runAnalysis, type Request } from '../run.js';
 import { failedFinding, type PointSettings } from '../studies/point.js';
-import { inlineExecutor } from '../tasks.js';
 
 export interface PointInput {
   model: { text: string; set: Record<string, ParameterValue> } | { system: System };
@@ -25,7 +24,7 @@ export async function perform({ model, settings }: PointInput, environment: Envi
   });
   const context = { ...environment, monitor, brief: true };
   const request = { analysis, system, options: { ...options, timeLimit } } as Request;
-  const { report } = await runAnalysis(request, { ...context, executor: inlineExecutor(context) });
+  const { report } = await runAnalysis(request, { ...context, executor: environment.executor.inline(context) });
   environment.monitor.throwIfInterrupted();
   const all = [...diagnostics, ...report.diagnostics];
   return report.analysis ? findingOf(report as Partial<ThinReport> as Result, all) : failedFinding(all);

@@ -48,6 +48,7 @@ export function localExecutor(threads: number, context: Context, patience = MILL
       );
       return outputs.concat(rest);
     },
+    inline: inlineExecutor,
     close: () => threaded.close(),
   };
 }
