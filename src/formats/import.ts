@@ -70,10 +70,10 @@ async function read(content: Uint8Array, options: ImportOptions, warnings: Warni
 }
 
 function textOf(content: Uint8Array): string {
-  // DOS ends a text file with Ctrl+Z.
-  // eslint-disable-next-line no-control-regex
   const text = withoutByteOrderMark(decodeText(content))
     .replace(/\r\n?/g, '\n')
+    // DOS ends a text file with Ctrl+Z.
+    // eslint-disable-next-line no-control-regex
     .replace(/\x1a\n?$/, '');
   if (text.includes('\0'))
     throw Refusal.because('not-text', 'The file holds binary data: it is neither text nor an .xlsx workbook.');
