@@ -1,5 +1,7 @@
-import type { Program, Row, Term } from '../../lp/program.js';
+import type { Program, Row, SolveProgram, Term } from '../../lp/program.js';
 import type { Action, CtMdp } from './ct-mdp.js';
+
+const LARGEST_COEFFICIENT = 1e4;
 
 /**
  * Equations 13 to 21. Variable i is x(s, σ) for action i.
@@ -64,4 +66,14 @@ export function reducedGains({ variables, objective, rows }: Program, duals: Flo
     for (const [x, coefficient] of terms) gains[x] -= duals[row] * coefficient;
   });
   return gains;
+}
+
+/** Solves again with the reduced gains magnified, so that those within the solver's tolerance are mended too. */
+export function refinedDuals(program: Program, duals: Float64Array, solveProgram: SolveProgram): Float64Array {
+  const gains = reducedGains(program, duals);
+  const unit = gains.reduce((most, gain) => Math.max(most, gain), 0);
+  if (unit === 0) return duals;
+  const objective = Array.from(gains, (gain, x): Term => [x, Math.max(gain / unit, -LARGEST_COEFFICIENT)]);
+  const correction = solveProgram({ ...program, objective });
+  return correction.status === 'optimal' ? duals.map((dual, row) => dual + unit * correction.duals[row]) : duals;
 }

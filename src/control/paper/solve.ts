@@ -14,8 +14,11 @@ import { Policy } from '../policy/policy.js';
 import { evaluateRandomized } from '../policy/randomized.js';
 import { classesOf, singleClass, type Rates } from './classes.js';
 import { buildCtMdp, type CtMdp } from './ct-mdp.js';
-import { horizonFor, reducedGains, throughputProgram } from './program.js';
+import { horizonFor, reducedGains, refinedDuals, throughputProgram } from './program.js';
 import { asSingleMoves } from './single-moves.js';
+
+/** A bound this far above the LP's value is worth a second solve. Stiff rates lead to it. */
+const LOOSE = 1e-8;
 
 export interface ProgramResult {
   /** The LP's own optimal value. */
@@ -41,11 +44,16 @@ export function solveCtMdp(mdp: CtMdp, { monitor, solveProgram }: Context): Prog
     );
   }
   const gains = reducedGains(program, duals);
-  const missed = mdp.actions.reduce(
-    (most, { tangible }, action) => Math.max(most, gains[action] / tangible.sojourn),
-    0,
-  );
-  const upper = ((duals[0] * program.rows[0].bound) / horizon + missed) * (1 + 1e-13);
+  const boundFrom = (prices: Float64Array) => {
+    const missed = reducedGains(program, prices).reduce(
+      (most, gain, action) => Math.max(most, gain / mdp.actions[action].tangible.sojourn),
+      0,
+    );
+    return ((prices[0] * program.rows[0].bound) / horizon + missed) * (1 + 1e-13);
+  };
+  let upper = boundFrom(duals);
+  if (upper > (objective / horizon) * (1 + LOOSE))
+    upper = Math.min(upper, boundFrom(refinedDuals(program, duals, timed)));
   const classes = classesOf(mdp, values);
   const single = classes.length > 1 ? singleClass(mdp, program, gains, timed) : undefined;
   return { throughput: objective / horizon, upper, classes: single ? [single] : classes };
