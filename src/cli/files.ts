@@ -1,5 +1,6 @@
 import { createReadStream, existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
+import { badOption } from '../analysis/settings.js';
 import { MOST_CHARACTERS } from '../language/limits.js';
 import { bytes } from '../report/numbers.js';
 import { Refusal } from '../runtime/refusal.js';
@@ -63,6 +64,17 @@ function decode(content: Buffer): string {
     return content
       .toString('latin1')
       .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+  }
+}
+
+/** @param files By what they hold, such as `the page`. */
+export function requireApart(files: Record<string, string | undefined>): void {
+  const holders = new Map<string, string>();
+  for (const [content, file] of Object.entries(files)) {
+    if (file === undefined || file === '-') continue;
+    const path = existsSync(file) ? realpathSync(file) : resolve(file);
+    if (holders.has(path)) throw badOption(`\`${file}\` cannot hold both ${holders.get(path)} and ${content}.`);
+    holders.set(path, content);
   }
 }
 

@@ -2,7 +2,7 @@ import { analyseText } from '../jobs/analyse.js';
 import { Job } from '../jobs/job.js';
 import type { AnalysisName, OptionsOf, ReportOf } from '../report/analyses.js';
 import { EXIT } from './exit.js';
-import { readModel, requireWritable, writeOutput } from './files.js';
+import { readModel, requireApart, requireWritable, writeOutput } from './files.js';
 import type { OutputFlags } from './flags.js';
 import { queueAddress } from './queue-address.js';
 import { clearProgress, conclude, orRefusal, showProgress } from './terminal.js';
@@ -23,9 +23,9 @@ export function runCommand<Name extends AnalysisName>(
   const { json, html, force, ...given } = flags;
   return orRefusal(file, json, async () => {
     const options = { ...given, queue: queueAddress(given.queue) } as OptionsOf<Name>;
+    requireApart({ 'the model': file, 'the page': html });
+    requireApart({ 'the output': output?.file, 'the page': html });
     for (const target of [html, output?.file]) if (target !== undefined) requireWritable(target, force);
-    const text = await readModel(file);
-    const job = new Job();
     const interruption = new AbortController();
     process.on('SIGINT', () => {
       // Work on a queue is first taken off it. A second Ctrl+C does not wait for that.
@@ -33,6 +33,8 @@ export function runCommand<Name extends AnalysisName>(
       clearProgress();
       process.exit(EXIT.interrupted);
     });
+    const text = await readModel(file);
+    const job = new Job();
     const { report, system } = await analyseText(job, analysis, text, options, {
       onProgress: showProgress,
       signal: interruption.signal,

@@ -3,6 +3,17 @@ export function figure(value: number, digits = 6): string {
   return String(Number(value.toPrecision(digits)));
 }
 
+/** Rounded outwards, so that what is shown still encloses the truth. */
+export function enclosure(lower: number, upper: number, digits = 6): string {
+  const outwards = (value: number, direction: number) => {
+    const [mantissa, exponent] = value.toExponential(digits - 1).split('e');
+    const step = direction * 10 ** (Number(exponent) - digits + 1);
+    const nearest = Number(`${mantissa}e${exponent}`);
+    return figure(direction * (nearest - value) < 0 ? nearest + step : nearest, digits);
+  };
+  return `${outwards(lower, -1)} to ${outwards(upper, 1)}`;
+}
+
 export function count(value: number): string {
   return value < 1e15 ? Math.round(value).toLocaleString('en-US') : value.toExponential(1).replace('e+', 'e');
 }

@@ -1,4 +1,4 @@
-import { count, figure, percent } from '../../report/numbers.js';
+import { count, enclosure, figure, percent } from '../../report/numbers.js';
 import type { Operation, Performance } from '../../report/solve.js';
 import { durationText, statusText, supervisorText, throughputText } from '../../report/wording.js';
 import { describeEstimate } from './estimate.js';
@@ -7,7 +7,7 @@ import { section, table } from './table.js';
 
 export function describeThroughput(report: Operation): string[] {
   const { total, lower, upper } = report.throughput;
-  const range = `${figure(lower, 9)} to ${figure(upper, 9)}`;
+  const range = enclosure(lower, upper, report.status === 'estimated' ? 6 : 9);
   return [
     `Throughput: ${throughputText(total, report.unit)}, ${statusText(report)}`,
     `  ${report.status === 'estimated' ? '95% interval' : 'bounds'} ${range}; supervisor ${supervisorText(report)}`,
@@ -25,11 +25,10 @@ export function describeOperation(report: Operation): string[] {
 }
 
 export function describePerformance({ processes, resources }: Performance, unit: 'h' | null): string[] {
-  const flows = processes.flatMap(({ name, edges, stages }) => {
-    const hasChoice =
-      edges.length >= stages.length ||
-      new Set(edges.flatMap(({ to }) => to)).size < edges.length ||
-      new Set(edges.map(({ from }) => from)).size < edges.length;
+  const flows = processes.flatMap(({ name, edges }) => {
+    const hasChoice = (['from', 'to'] as const).some(
+      (end) => new Set(edges.map((edge) => edge[end])).size < edges.length,
+    );
     return hasChoice ? edges.map(({ from, to, flow }) => [name, `${from} -> ${to}`, figure(flow, 4)]) : [];
   });
   const byProcess = processes.map(({ name, throughput, jobs, timeInSystem }) => [

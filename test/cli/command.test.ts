@@ -1,0 +1,181 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { ras, RAS, scratchFolder } from '../support/command.js';
+import { model } from '../support/models.js';
+
+const PAPER = 'examples/paper.ras';
+
+function json(args, options) {
+  const { status, stdout, stderr } = ras([...args, '--json'], options);
+  return { status, stderr, report: JSON.parse(stdout) };
+}
+
+function machinesInSeries(machines, capacity) {
+  const names = Array.from({ length: machines }, (_, machine) => `M${machine}`);
+  const stages = names.map((name) => `stage at${name} uses ${name} time 1`);
+  const route = names.map((name) => `at${name}`).join(' -> ');
+  return `resource ${names.join(', ')} capacity ${capacity}\nprocess P {\n${stages.join('\n')}\nroute ${route}\n}`;
+}
+
+describe('results', () => {
+  test('thin tells a person what to keep, the throughput, its status and the policy', () => {
+    const { status, stdout, stderr } = ras(['thin', PAPER]);
+    expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+    for (const fact of ['s2 -> s3', '30/19', '15/7', 'proved optimal', 'load P1 into s2'])
+      expect(stdout).toContain(fact);
+  });
+
+  test('the JSON of each analysis has the promised fields', () => {
+    const near = (value) => expect.closeTo(value, 5);
+    const common = { format: 1, diagnostics: [], supervisor: 'optimal' };
+    const solved = (total) => ({
+      ...common,
+      status: 'optimal',
+      unit: null,
+      throughput: { total: near(total), lower: near(total), upper: near(total), byProcess: { P1: near(total) } },
+      policy: { kind: 'deterministic' },
+      approximated: [],
+    });
+    expect(json(['check', PAPER]).report).toEqual({ format: 1, diagnostics: [] });
+    expect(json(['states', PAPER]).report).toMatchObject({
+      ...common,
+      states: { reachable: 8, safe: 8, boundary: 0, admitted: 8 },
+      deadlock: null,
+    });
+    expect(json(['solve', PAPER, '--method', 'lp']).report).toMatchObject({
+      ...solved(15 / 7),
+      size: { nodes: 18, decisionStates: 14, tangibleStates: 14, actions: 35 },
+    });
+    expect(json(['thin', PAPER]).report).toMatchObject({
+      ...solved(30 / 19),
+      kept: { P1: { stages: ['s2', 's3'], edges: [['s2', 's3']] } },
+      bound: near(30 / 19),
+    });
+  });
+
+  test('- reads standard input, and --set replaces a parameter', () => {
+    const input = 'param t = 1 min resource M process P { stage s uses M time t }';
+    const { report } = json(['solve', '-', '--set', 't=30 s'], { input });
+    expect(report).toMatchObject({ unit: 'h', throughput: { total: expect.closeTo(120, 4) } });
+  });
+
+  test('names stay text, in JSON and on a terminal', () => {
+    const input = 'resource M process __proto__ { stage "\x1b[2J" uses M time 1 }';
+    expect(Object.keys(json(['solve', '-'], { input }).report.throughput.byProcess)).toEqual(['__proto__']);
+    expect(ras(['solve', '-'], { input }).stdout).not.toContain('\x1b');
+  });
+
+  test('a tolerance that cannot be met is never called optimal', () => {
+    const { status, report } = json(['solve', 'test/models/uzam-cell.ras', '--tolerance', '1e-14']);
+    const { lower, upper } = report.throughput;
+    expect(status).toBe(0);
+    expect(report.status).toBe(upper - lower <= 1e-14 * lower ? 'optimal' : 'bounded');
+  });
+});
+
+describe('files that are written', () => {
+  test('the model from --output solves to the reported figure', () => {
+    const output = join(scratchFolder(), 'thin.ras');
+    const thinned = json(['thin', PAPER, '--output', output]).report;
+    expect(readFileSync(output, 'utf8')).toMatch(/route \(s1 \| s2\) -> s3[^]*drop s1/);
+    expect(json(['solve', output]).report.throughput.total).toBeCloseTo(thinned.throughput.total, 6);
+  });
+
+  test.each(['--output', '--html'])('%s replaces a file only with --force', (flag) => {
+    const file = join(scratchFolder(), 'mine');
+    writeFileSync(file, 'my work');
+    expect(ras(['thin', PAPER, flag, file])).toMatchObject({ status: 1, stderr: expect.stringContaining('--force') });
+    expect(readFileSync(file, 'utf8')).toBe('my work');
+    expect(ras(['thin', PAPER, flag, file, '--force']).status).toBe(0);
+    expect(readFileSync(file, 'utf8')).toContain('s2');
+  });
+
+  test('two outputs may not share a file', () => {
+    const file = join(scratchFolder(), 'both');
+    const run = ras(['thin', PAPER, '--output', file, '--html', file, '--force']);
+    expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining('cannot hold both') });
+  });
+});
+
+describe('bad input', () => {
+  test.each([
+    ['an empty file', '', 'empty'],
+    ['a binary file', Buffer.from([0x7f, 0x45, 0x4c, 0x46, 0, 1, 2]), 'binary'],
+    ['a huge file', '// padding\n'.repeat(400_000), 'limit'],
+    ['deep nesting', `param p = ${'('.repeat(50_000)}1${')'.repeat(50_000)}`, /nest|inside/],
+  ])('%s gets one sentence', (_, content, cause) => {
+    const file = join(scratchFolder(), 'model.ras');
+    writeFileSync(file, content);
+    const { status, stdout, stderr } = ras(['solve', file]);
+    expect({ status, stdout }).toEqual({ status: 1, stdout: '' });
+    expect(stderr.trim().split('\n')).toEqual([expect.stringMatching(cause)]);
+  });
+
+  test.each([
+    ['nowhere.ras', 'does not exist'],
+    ['examples', 'is a folder'],
+  ])('%s: also a report under --json', (file, cause) => {
+    const { status, stderr, report } = json(['thin', file]);
+    expect({ status, stderr }).toEqual({ status: 1, stderr: '' });
+    expect(report.diagnostics).toMatchObject([{ severity: 'error', message: expect.stringContaining(cause) }]);
+  });
+
+  test('an error names its file, line and column', () => {
+    const { status, stdout } = ras(['check', PAPER, 'test/models/bad-unknown-name.ras']);
+    expect(status).toBe(1);
+    expect(stdout).toMatch(/^test\/models\/bad-unknown-name\.ras:3:\d+: error: .*\[unknown-name\]$/m);
+  });
+
+  test('a model without times has states, and no throughput', () => {
+    const input = model('bad-missing-time');
+    expect(json(['states', '-'], { input }).status).toBe(0);
+    expect(json(['solve', '-'], { input })).toMatchObject({
+      status: 1,
+      report: { diagnostics: [{ code: 'missing-time' }] },
+    });
+  });
+
+  test.each([
+    [['frobnicate']],
+    [['solve']],
+    [['solve', PAPER, '--method', 'guess']],
+    [['solve', PAPER, '--tolerance', '2']],
+    [['solve', PAPER, '--max-memory', 'lots']],
+    [['solve', PAPER, '--supervisor', 'nobody']],
+  ])('%j is wrong usage', (args) => {
+    expect(ras([...args, '--json'])).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining('error') });
+  });
+
+  test.each(['states', 'solve', 'thin'])('%s refuses too large a model with its size and what to try', (command) => {
+    const input = machinesInSeries(26, 3);
+    const { status, report } = json([command, '-', '--max-memory', '1GB', '--no-estimate'], { input });
+    expect(status).toBe(1);
+    expect(report.diagnostics.filter(({ severity }) => severity === 'error')).toMatchObject([
+      { code: 'too-large', message: expect.stringMatching(/\d.*1 GB is allowed.*Allow more memory/) },
+    ]);
+  });
+});
+
+describe('stopping', () => {
+  const input = machinesInSeries(12, 3);
+
+  test('a time limit before any result is status 3, with a report', () => {
+    const { status, report } = json(['states', '-', '--time-limit', '0.01'], { input });
+    expect({ status, diagnostics: report.diagnostics }).toMatchObject({
+      status: 3,
+      diagnostics: [{ code: 'time-limit' }],
+    });
+  });
+
+  test('Ctrl+C is status 130', async () => {
+    const child = spawn(process.execPath, [RAS, 'states', '-'], { stdio: ['pipe', 'ignore', 'ignore'] });
+    const ended = once(child, 'exit');
+    // More than a pipe holds: once it is written, the command is reading.
+    await new Promise((written) => child.stdin.end(`${'// padding\n'.repeat(100_000)}${input}`, written));
+    child.kill('SIGINT');
+    expect(await ended).toEqual([130, null]);
+  });
+});
