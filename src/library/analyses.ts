@@ -1,4 +1,5 @@
 import { compile } from '../language/compile.js';
+import { withDropLines } from '../language/drop-lines.js';
 import type { Options, SolveOptions, ThinOptions } from '../report/options.js';
 import { reportOf, type Report } from '../report/report.js';
 import type { SimulateOptions, SimulateReport } from '../report/simulate.js';
@@ -25,6 +26,11 @@ export function solve(text: string, options: SolveOptions & RunOptions = {}): Pr
 /** The best routes within the model's budgets, with their throughput and policy. */
 export function thin(text: string, options: ThinOptions & RunOptions = {}): Promise<ThinReport> {
   return call('thin', text, options);
+}
+
+/** The text that was thinned, with the `drop` lines that leave only what the report keeps. */
+export function applyThinning(text: string, report: Pick<ThinReport, 'dropped'>): string {
+  return withDropLines(text, report.dropped);
 }
 
 /** The throughput of a policy, with a 95% interval. */
