@@ -1,12 +1,29 @@
 // Builds the command, the library, the language server, the extension and the results page into dist/.
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, existsSync, rmSync } from 'node:fs';
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 
 const isQuick = process.argv.includes('--quick');
 // Whatever the tools print must stay off standard output, where `npm pack --json` writes.
 const run = (script, ...args) =>
   execFileSync(process.execPath, [script, ...args], { stdio: ['ignore', 'pipe', 'inherit'] });
+
+const KERNEL = 'dist/lib/kernel.wasm';
+const changedAt = (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const kernelSources = readdirSync('src/control/kernel', { recursive: true }).map(
+  (file) => `src/control/kernel/${file}`,
+);
+const isKernelFresh = isQuick && kernelSources.every((file) => changedAt(file) < changedAt(KERNEL));
+const keptKernel = isKernelFresh && readFileSync(KERNEL);
 
 rmSync(isQuick ? 'dist/lib' : 'dist', { recursive: true, force: true });
 if (!isQuick || !existsSync('src/language/generated')) run('node_modules/langium-cli/bin/langium.js', 'generate');
@@ -23,6 +40,7 @@ await Promise.all([
       index: 'src/index.ts',
       worker: 'src/jobs/worker.ts',
       'task-worker': 'src/jobs/task-worker.ts',
+      'sweep-helper': 'src/jobs/sweep-helper.ts',
       server: 'server/main.ts',
     },
     banner: {
@@ -44,6 +62,13 @@ await Promise.all([
     entryPoints: { page: 'client/webview/main.tsx' },
   }),
 ]);
+if (keptKernel) writeFileSync(KERNEL, keptKernel);
+else {
+  const optimised = '-O3 --noAssert --runtime stub --enable simd,threads';
+  const onSharedMemory = '--importMemory --noExportMemory --sharedMemory --initialMemory 1 --maximumMemory 65536';
+  const flags = `--outFile ${KERNEL} ${optimised} ${onSharedMemory}`.split(' ');
+  run('node_modules/assemblyscript/bin/asc.js', 'src/control/kernel/assembly/kernel.ts', ...flags);
+}
 copyFileSync('node_modules/glpk.js/dist/glpk.wasm', 'dist/lib/glpk.wasm');
 chmodSync('dist/lib/ras.js', 0o755);
 if (!isQuick) run('node_modules/typescript/bin/tsc', '--project', 'tsconfig.types.json');

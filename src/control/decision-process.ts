@@ -30,6 +30,8 @@ export interface Spread {
   least: number;
   greatest: number;
   leastAt: number;
+  /** The largest absolute value in `swept`, at any node. */
+  magnitude: number;
 }
 
 /**
@@ -50,6 +52,8 @@ export interface DecisionProcess extends Sweeper {
   readonly size: number;
   /** The number of the system's processes. */
   readonly processes: number;
+  /** What rounding can add to a sweep's result, as a share of the largest value. */
+  readonly rounding: number;
   /** The actions at a node are those below this for which `outcomes` is true. */
   actionLimit(node: number): number;
   outcomes(node: number, action: number, into: Outcomes): boolean;

@@ -17,6 +17,7 @@ const BYTES_PER_ENTRY = 40;
 export class ExplicitProcess implements DecisionProcess {
   readonly size: number;
   readonly processes: number;
+  readonly rounding: number;
   readonly values: Float64Array;
   readonly swept: Float64Array;
   /** By node, rising: the parent's node. */
@@ -36,6 +37,7 @@ export class ExplicitProcess implements DecisionProcess {
     this.origins = Int32Array.from(lotteriesByNode.keys()).sort();
     this.size = this.origins.length;
     this.processes = parent.processes;
+    this.rounding = parent.rounding;
     [this.values, this.swept, this.isEntered] = [
       new Float64Array(this.size),
       new Float64Array(this.size),
@@ -79,12 +81,13 @@ export class ExplicitProcess implements DecisionProcess {
 
   sweep(credits: Float64Array): Spread {
     const { firstAction, swept, values } = this;
-    const spread = { least: Infinity, greatest: -Infinity, leastAt: 0 };
+    const spread = { least: Infinity, greatest: -Infinity, leastAt: 0, magnitude: 0 };
     for (let node = 0; node < this.size; node++) {
       let best = Infinity;
       for (let action = firstAction[node]; action < firstAction[node + 1]; action++)
         best = Math.min(best, this.costOf(action, credits));
       swept[node] = best;
+      spread.magnitude = Math.max(spread.magnitude, Math.abs(best));
       if (!this.isEntered[node]) continue;
       spread.greatest = Math.max(spread.greatest, best - values[node]);
       if (best - values[node] < spread.least) [spread.least, spread.leastAt] = [best - values[node], node];

@@ -4,8 +4,9 @@ import { rewardsOf, subchain, valuesOn, type Chain } from './chain/chain.js';
 import { closedClasses } from './chain/components.js';
 import { Equations } from './chain/equations.js';
 import { Follower, type Decisions, type Followed } from './chain/follow.js';
-import { RelativeValues, roundingError } from './chain/relative-values.js';
+import { RelativeValues } from './chain/relative-values.js';
 import type { DecisionProcess, Spread } from './decision-process.js';
+import { tieWidth } from './rounding.js';
 
 /** Less than a full step, so that periodic chains settle. */
 const DAMPING = 0.9;
@@ -26,10 +27,9 @@ export interface ClosedClass {
 export class PolicyIteration {
   readonly credits: Float64Array;
   readonly equations: Equations;
-  spread: Spread = { least: -Infinity, greatest: Infinity, leastAt: 0 };
+  spread: Spread = { least: -Infinity, greatest: Infinity, leastAt: 0, magnitude: 0 };
   sweeps = 0;
   private readonly follower: Follower;
-  private magnitude = 0;
   /** Whether `swept` is newer than `values`. */
   private isAhead = false;
   private sweepsSinceEvaluation = 0;
@@ -49,10 +49,11 @@ export class PolicyIteration {
   sweep(): Spread {
     const { process, spread: before } = this;
     if (this.isAhead) process.relax(DAMPING, process.swept[before.leastAt] - process.values[before.leastAt]);
-    const { least, greatest, leastAt } = process.sweep(this.credits);
-    this.magnitude = sampledMagnitude(process.swept) + Math.abs(process.values[leastAt]);
-    const rounding = roundingError(this.magnitude);
-    this.spread = { least: least - rounding, greatest: greatest + rounding, leastAt };
+    const { least, greatest, leastAt, magnitude } = process.sweep(this.credits);
+    // No value is further from its swept one than the spread allows.
+    const largest = magnitude + Math.max(-least, greatest) + Math.max(...this.credits.map(Math.abs));
+    const rounding = process.rounding * largest;
+    this.spread = { least: least - rounding, greatest: greatest + rounding, leastAt, magnitude: largest };
     this.contraction = this.isAhead ? (greatest - least) / (before.greatest - before.least) : 1;
     this.isAhead = true;
     this.sweeps++;
@@ -73,7 +74,7 @@ export class PolicyIteration {
   /** The greedy policy of the last sweep: from where the bound is weakest or, if memory allows, from everywhere. */
   followGreedy(fromEverywhere = false): Followed {
     const { process, credits } = this;
-    const slack = roundingError(this.magnitude);
+    const slack = tieWidth(this.spread.magnitude);
     const greedy = (node: number) => process.greedyAction(node, credits, slack);
     if (fromEverywhere) {
       try {
@@ -112,12 +113,4 @@ export class PolicyIteration {
 
 export function classesOf({ chain, decisions }: Followed): ClosedClass[] {
   return closedClasses(chain).map((rows) => ({ chain: subchain(chain, rows), decisions }));
-}
-
-/** Neighbouring nodes have like values, so a sample is enough to judge rounding. */
-function sampledMagnitude(values: Float64Array): number {
-  let magnitude = 0;
-  const step = Math.max(1, values.length >> 7);
-  for (let node = 0; node < values.length; node += step) magnitude = Math.max(magnitude, Math.abs(values[node]));
-  return magnitude;
 }

@@ -5,6 +5,7 @@ import type { Options } from '../report/options.js';
 import type { Context } from '../runtime/context.js';
 import { MemoryBudget } from '../runtime/memory.js';
 import { Monitor, type MonitorOptions } from '../runtime/monitor.js';
+import { loadAccelerator } from './accelerator.js';
 
 export function threadsOf({ threads }: Options): number {
   return threads ?? availableParallelism();
@@ -18,5 +19,6 @@ export async function createContext(options: Options, watch: MonitorOptions = {}
     monitor: new Monitor({ deadline, ...watch }),
     memory: MemoryBudget.of(maxMemory),
     solveProgram: await loadSolver(),
+    accelerator: loadAccelerator(threadsOf(options)),
   };
 }

@@ -17,7 +17,13 @@ export interface Accelerator {
   /** How many threads a sweep may use, this one included. */
   threads: number;
   /** Starts a thread that calls `helpSweep(job)`. */
-  startHelper(job: unknown): void;
+  startHelper(job: HelperJob): void;
+}
+
+export interface HelperJob {
+  kernel: WebAssembly.Module;
+  memory: WebAssembly.Memory;
+  thread: number;
 }
 
 /** A context for one candidate of many: it reports no progress, and its memory is dropped afterwards. */

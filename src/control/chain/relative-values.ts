@@ -1,4 +1,5 @@
 import { NO_DEPARTURE } from '../decision-process.js';
+import { roundingShare } from '../rounding.js';
 import { sweepChain, type Chain } from './chain.js';
 import type { Equations } from './equations.js';
 
@@ -10,17 +11,13 @@ export interface Interval {
 /** A class that is worse than the others rises by at most about this many times the present range of the values. */
 const REACH = 100;
 
-/** What rounding may have added to a difference of values of this magnitude. */
-export function roundingError(magnitude: number): number {
-  return 16 * Number.EPSILON * magnitude;
-}
-
 /** The relative values of a reward under one policy, and the certificate that they give for its mean per departure. */
 export class RelativeValues {
   private readonly swept: Float64Array;
   /** The mean per departure lies in here from every row, however rough the values are. */
   bounds: Interval = { lower: -Infinity, upper: Infinity };
   private magnitude = 0;
+  private readonly rounding: number;
 
   constructor(
     private readonly chain: Chain,
@@ -28,6 +25,7 @@ export class RelativeValues {
     readonly values: Float64Array = new Float64Array(chain.rows),
   ) {
     this.swept = new Float64Array(chain.rows);
+    this.rounding = roundingOf(chain, this.swept);
     this.certify();
   }
 
@@ -73,9 +71,24 @@ export class RelativeValues {
       const row = chain.target[entry];
       lower = Math.min(lower, swept[row] - values[row]);
       upper = Math.max(upper, swept[row] - values[row]);
-      magnitude = Math.max(magnitude, Math.abs(values[row]), Math.abs(swept[row]));
     }
+    for (let row = 0; row < chain.rows; row++)
+      magnitude = Math.max(magnitude, Math.abs(values[row]), Math.abs(swept[row]), Math.abs(this.rewards[row]));
     this.magnitude = magnitude;
-    this.bounds = { lower: lower - roundingError(magnitude), upper: upper + roundingError(magnitude) };
+    this.bounds = { lower: lower - this.rounding * magnitude, upper: upper + this.rounding * magnitude };
   }
+}
+
+/** Under one policy, rounding adds up over the expected number of races before a departure. Overwrites `races`. */
+function roundingOf({ rows, first, target, probability, departure }: Chain, races: Float64Array): number {
+  let [mostRaces, mostEntries] = [0, 0];
+  for (let row = 0; row < rows; row++) {
+    let expected = 1;
+    for (let entry = first[row]; entry < first[row + 1]; entry++)
+      if (departure[entry] === NO_DEPARTURE) expected += probability[entry] * races[target[entry]];
+    races[row] = expected;
+    mostRaces = Math.max(mostRaces, expected);
+    mostEntries = Math.max(mostEntries, first[row + 1] - first[row]);
+  }
+  return roundingShare(mostRaces, mostEntries);
 }

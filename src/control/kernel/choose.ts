@@ -1,8 +1,49 @@
-import type { Context } from '../../runtime/context.js';
+import type { Accelerator, Context } from '../../runtime/context.js';
+import type { MemoryBudget } from '../../runtime/memory.js';
 import type { Sweeper } from '../decision-process.js';
+import { CompiledKernel, type Housing } from './compiled.js';
+import { MOST_THREADS, UNIT_WORDS } from './control.js';
 import type { Layout } from './layout.js';
+import { Machine, MOST_MACHINE_BYTES } from './machine.js';
+import { place, unitsOf } from './placement.js';
 import { PlainKernel } from './plain.js';
 
-export function chooseKernel(layout: Layout, _processes: number, _context: Context): Sweeper {
+/** A memory is slow to set up and to give back, so the small models of one thread take turns in one of this size. */
+const COMMON_BYTES = 2 ** 22;
+const BYTES_PER_HELPER = 12 * 2 ** 20;
+/** With fewer units than this for each thread in an average level, threads would mostly wait for each other. */
+const UNITS_PER_THREAD = 2;
+
+const commonMachines = new WeakMap<WebAssembly.Module, Machine>();
+
+/** The compiled kernel wherever it can run. The values themselves must have been claimed. */
+export function chooseKernel(layout: Layout, processes: number, { accelerator, memory }: Context): Sweeper {
+  try {
+    const housing = accelerator && house(layout, processes, accelerator, memory);
+    if (housing) return new CompiledKernel(layout, housing, accelerator);
+  } catch (error) {
+    // No memory for WebAssembly, as under a limit on address space.
+    if (!(error instanceof RangeError)) throw error;
+  }
   return new PlainKernel(layout);
+}
+
+function house(layout: Layout, processes: number, accelerator: Accelerator, memory: MemoryBudget): Housing | undefined {
+  const { kernel } = accelerator;
+  const units = unitsOf(layout);
+  const count = units.length / UNIT_WORDS;
+  const alone = place(layout, count, processes, 1);
+  if (alone.bytes <= COMMON_BYTES) {
+    const machine = commonMachines.get(kernel) ?? new Machine(kernel, COMMON_BYTES);
+    commonMachines.set(kernel, machine);
+    return { machine, isBorrowed: true, placement: alone, units, threads: 1 };
+  }
+  // Helpers live in the room that the budget leaves for the program, so that their number cannot change a result.
+  const bytesPerHelper = BYTES_PER_HELPER + place(layout, count, processes, 2).bytes - alone.bytes;
+  const affordable = 1 + Math.floor(memory.allowed / 32 / bytesPerHelper);
+  const useful = Math.max(1, Math.floor(count / (layout.levels.length - 1) / UNITS_PER_THREAD));
+  const threads = Math.min(accelerator.threads, MOST_THREADS, useful, affordable);
+  const placement = place(layout, count, processes, threads);
+  if (placement.bytes > MOST_MACHINE_BYTES) return undefined;
+  return { machine: new Machine(kernel, placement.bytes), isBorrowed: false, placement, units, threads };
 }

@@ -1,6 +1,9 @@
+// Both TypeScript and AssemblyScript read this file.
+
 /**
  * The nodes as the kernels read them. Each logical state owns a block of nodes; blocks stand in order of falling
- * progress, so loads and advances lead to earlier blocks. Blocks of one shape share their index tables.
+ * progress, so loads and advances lead to earlier blocks. A block is a matrix: its first digits number the columns and
+ * the others the rows. Events act on the two apart, so the tables stay small, and blocks of one shape share them.
  */
 export interface Layout {
   nodes: number;
@@ -8,39 +11,55 @@ export interface Layout {
   blocks: Int32Array;
   /** `LINK_WORDS` words for each way from one block to another. */
   links: Int32Array;
-  /**
-   * A race table has `size + 1` row starts, counted from the table's own start, and then for each completion within the
-   * block the offset that it leads to and the index of its rate among the block's rates.
-   * A pair table has the number of pairs, 1 if it maps every offset to itself, and then the pairs of offsets, rising.
-   */
+  /** Races and maps. A position within a table counts from the table's own start. */
   tables: Int32Array;
+  /** Each of one job. */
   rates: Float64Array;
   /** The first block of each level of progress, and the number of blocks. Blocks of one level are independent. */
   levels: Int32Array;
-  largestBlock: number;
+  /** The most columns and the most terms of any block. */
+  widest: number;
+  mostTerms: number;
+  /** What rounding can add to a sweep's result, as a share of the largest value. */
+  rounding: number;
 }
 
-export const BLOCK_WORDS = 8;
+export const BLOCK_WORDS = 12;
 export const BLOCK_BASE = 0;
 export const BLOCK_SIZE = 1;
-export const BLOCK_RACE = 2;
-export const BLOCK_RATES = 3;
+export const BLOCK_COLUMNS = 2;
+export const BLOCK_ROWS = 3;
+/** The completions that change the column, and those that change the row: each a race table and its first rate. */
+export const BLOCK_COLUMN_RACE = 4;
+export const BLOCK_COLUMN_RATES = 5;
+export const BLOCK_ROW_RACE = 6;
+export const BLOCK_ROW_RATES = 7;
 /** The block's links, as word positions: completions at sinks from `EXITS` on, then moves from `MOVES` to `END`. */
-export const BLOCK_EXITS = 4;
-export const BLOCK_MOVES = 5;
-export const BLOCK_END = 6;
+export const BLOCK_EXITS = 8;
+export const BLOCK_MOVES = 9;
+export const BLOCK_END = 10;
 /** 1 if a departure leads here: only such blocks need `values`. */
-export const BLOCK_ENTERED = 7;
+export const BLOCK_ENTERED = 11;
 
-export const LINK_WORDS = 4;
-/** The base of the block that it leads to. */
+export const LINK_WORDS = 5;
+/** The base of the block that it leads to. The maps of the column and of the row each add an offset. */
 export const LINK_TARGET = 0;
-export const LINK_PAIRS = 1;
+export const LINK_COLUMN_MAP = 1;
+export const LINK_ROW_MAP = 2;
 /** The process that departs, or `NO_DEPARTURE`. */
-export const LINK_DEPARTURE = 2;
+export const LINK_DEPARTURE = 3;
 /** For an exit the index of its rate; for a move its id. */
-export const LINK_DETAIL = 3;
+export const LINK_DETAIL = 4;
 
-export const PAIRS_COUNT = 0;
-export const PAIRS_IDENTITY = 1;
-export const PAIRS_START = 2;
+/** The position of the terms, each the index of a rate and the number of jobs that run at it. They end at the program. */
+export const RACE_TERMS = 0;
+/** The position of the same race as the compiled kernel reads it: see programs.ts. */
+export const RACE_PROGRAM = 1;
+/** For each index, and for the end, the position of its entries: each the index that it leads to and its term's position. */
+export const RACE_STARTS = 2;
+
+/** 1 if every index leads to itself, once. */
+export const MAP_IDENTITY = 0;
+export const MAP_PROGRAM = 1;
+/** For each index, the offset that it leads to and how many jobs can go that way: none if the link does not apply. */
+export const MAP_ENTRIES = 2;

@@ -1,193 +1,137 @@
 import type { Limits } from '../../logic/explore.js';
 import { OUTSIDE, type Move } from '../../logic/plant.js';
 import { count } from '../../report/numbers.js';
-import { IntList } from '../../runtime/int-list.js';
 import { NO_DEPARTURE } from '../decision-process.js';
 import * as L from '../kernel/layout.js';
+import { arrange, type Arrangement, type Blocks } from './arrange.js';
 import type { CountedSpace } from './count.js';
-import type { Crossing, Shape } from './shapes.js';
 import { TableStore } from './table-store.js';
-
-/** How each logical state's block is numbered. */
-export interface Blocks {
-  /** By state. */
-  shapes: Shape[];
-  /** The stages behind the digits of state s stand in `digitStages` from `firstDigit[s]` on. */
-  firstDigit: Int32Array;
-  digitStages: Int32Array;
-  blockOfState: Int32Array;
-  stateOfBlock: Int32Array;
-}
+import { termsOf, type Crossing } from './tables.js';
+import { GONE } from './timing.js';
 
 export function layOut(space: CountedSpace, { memory, monitor }: Limits): { blocks: Blocks; layout: L.Layout } {
   const claim = (bytes: number) => memory.claim(bytes, () => `The model's ${count(space.nodes)} nodes`);
   const store = new TableStore(space.timings, claim);
-  const { blocks, levels } = arrange(space, store);
+  const arrangement = arrange(space, store);
+  const { blocks } = arrangement;
   const writer = new LayoutWriter(space, blocks, store, claim);
   for (let block = 0; block < space.table.size; block++) {
     if (block % 1024 === 1023) monitor.throwIfInterrupted();
     writer.write(block);
   }
-  return { blocks, layout: writer.finish(levels) };
-}
-
-/** Orders the blocks by falling progress and, within a level, by shape. */
-function arrange({ plant, table, timings }: CountedSpace, store: TableStore): { blocks: Blocks; levels: Int32Array } {
-  const jobs = new Int32Array(plant.stages.length);
-  const occupied = new Int32Array(plant.stages.length);
-  const shapes: Shape[] = [];
-  const shapeNumbers = new Map<Shape, number>();
-  const [shapeNumber, regress] = [new Int32Array(table.size), new Int32Array(table.size)];
-  const firstDigit = new Int32Array(table.size + 1);
-  const digitStages = new IntList();
-  for (let state = 0; state < table.size; state++) {
-    table.unpack(state, jobs);
-    let digits = 0;
-    for (let stage = 0; stage < jobs.length; stage++) {
-      if (jobs[stage] === 0) continue;
-      regress[state] -= jobs[stage] * plant.stages[stage].depth;
-      if (timings[stage].bins > 1) occupied[digits++] = stage;
-    }
-    const shape = store.shapeOf(occupied, digits, jobs);
-    shapes.push(shape);
-    if (!shapeNumbers.has(shape)) shapeNumbers.set(shape, shapeNumbers.size);
-    shapeNumber[state] = shapeNumbers.get(shape) ?? 0;
-    for (let digit = 0; digit < digits; digit++) digitStages.push(occupied[digit]);
-    firstDigit[state + 1] = digitStages.length;
-  }
-
-  const stateOfBlock = sortedBy(
-    regress,
-    sortedBy(
-      shapeNumber,
-      new Int32Array(table.size).map((_, state) => state),
-    ),
-  );
-  const blockOfState = new Int32Array(table.size);
-  const levels = new IntList();
-  for (let block = 0; block < table.size; block++) {
-    blockOfState[stateOfBlock[block]] = block;
-    if (block === 0 || regress[stateOfBlock[block]] !== regress[stateOfBlock[block - 1]]) levels.push(block);
-  }
-  levels.push(table.size);
-  return {
-    blocks: { shapes, firstDigit, digitStages: digitStages.view(), blockOfState, stateOfBlock },
-    levels: levels.view(),
-  };
-}
-
-/** A stable counting sort. */
-function sortedBy(keys: Int32Array, items: Int32Array): Int32Array {
-  let [least, greatest] = [0, 0];
-  for (let i = 0; i < keys.length; i++) {
-    least = Math.min(least, keys[i]);
-    greatest = Math.max(greatest, keys[i]);
-  }
-  const next = new Int32Array(greatest - least + 2);
-  for (let i = 0; i < keys.length; i++) next[keys[i] - least + 1]++;
-  for (let key = 1; key < next.length; key++) next[key] += next[key - 1];
-  const sorted = new Int32Array(items.length);
-  for (let i = 0; i < items.length; i++) sorted[next[keys[items[i]] - least]++] = items[i];
-  return sorted;
+  return { blocks, layout: writer.finish(arrangement) };
 }
 
 class LayoutWriter {
   private readonly words: Int32Array;
-  private readonly links = new IntList();
-  private readonly rates: number[] = [];
+  private readonly links: Int32Array;
+  private readonly rates: Float64Array;
   private readonly jobs: Int32Array;
-  private readonly crossing: Crossing = {
-    left: { before: 0, after: 0 },
-    entered: { before: 0, after: 0 },
-    exit: undefined,
-  };
-  private largestBlock = 0;
+  /** By move: the process that departs with it. */
+  private readonly departures: Int32Array;
+  private readonly crossing: Crossing = { leftBefore: 0, leftAfter: 0, enteredBefore: 0, enteredAfter: 0, exitBin: 0 };
+  private linksEnd = 0;
+  private ratesEnd = 0;
 
   constructor(
     private readonly space: CountedSpace,
     private readonly blocks: Blocks,
     private readonly store: TableStore,
-    private readonly claim: (bytes: number) => void,
+    claim: (bytes: number) => void,
   ) {
-    claim(space.table.size * (4 * L.BLOCK_WORDS + 24) + blocks.digitStages.byteLength);
-    this.jobs = new Int32Array(space.plant.stages.length);
-    this.words = new Int32Array(space.table.size * L.BLOCK_WORDS);
-    for (let block = 0, base = 0; block < space.table.size; block++) {
-      const { size } = blocks.shapes[blocks.stateOfBlock[block]];
+    const { plant, table, timings } = space;
+    const { links, rates } = countLinksAndRates(space, blocks);
+    // The layout is copied into the kernel's memory.
+    const layoutBytes = 4 * L.BLOCK_WORDS * table.size + 4 * L.LINK_WORDS * links + 8 * rates;
+    claim(2 * layoutBytes + 28 * table.size + blocks.digitStages.buffer.byteLength);
+    this.jobs = new Int32Array(plant.stages.length);
+    this.words = new Int32Array(table.size * L.BLOCK_WORDS);
+    this.links = new Int32Array(links * L.LINK_WORDS);
+    this.rates = new Float64Array(rates);
+    this.departures = Int32Array.from(plant.moves, ({ to, process }) =>
+      to === OUTSIDE || (plant.stages[to].isSink && timings[to].phases === 0) ? process : NO_DEPARTURE,
+    );
+    for (let block = 0, base = 0; block < table.size; block++) {
       this.words[block * L.BLOCK_WORDS + L.BLOCK_BASE] = base;
-      this.words[block * L.BLOCK_WORDS + L.BLOCK_SIZE] = size;
-      this.largestBlock = Math.max(this.largestBlock, size);
-      base += size;
+      base += blocks.shapes[blocks.stateOfBlock[block]].size;
     }
   }
 
   write(block: number): void {
-    const { words, links, rates, blocks, space } = this;
-    const { plant, events, timings } = space;
-    const [state, at] = [blocks.stateOfBlock[block], block * L.BLOCK_WORDS];
-    space.table.unpack(state, this.jobs);
-    words[at + L.BLOCK_RACE] = this.store.race(blocks.shapes[state]);
-    words[at + L.BLOCK_RATES] = rates.length;
-    for (let digit = blocks.firstDigit[state]; digit < blocks.firstDigit[state + 1]; digit++) {
-      const stage = blocks.digitStages[digit];
-      for (const { rate } of timings[stage].inner)
-        for (let jobs = 1; jobs <= this.jobs[stage]; jobs++) rates.push(rate * jobs);
-    }
+    const { words, blocks, space } = this;
+    const { plant, events } = space;
+    const state = blocks.stateOfBlock[block];
+    const at = block * L.BLOCK_WORDS;
+    const { size, columns, rows } = blocks.shapes[state];
+    const split = blocks.firstDigit[state] + columns.digits.length;
+    words[at + L.BLOCK_SIZE] = size;
+    words[at + L.BLOCK_COLUMNS] = columns.size;
+    words[at + L.BLOCK_ROWS] = rows.size;
+    words[at + L.BLOCK_COLUMN_RACE] = this.store.race(columns);
+    words[at + L.BLOCK_COLUMN_RATES] = this.writeRates(blocks.firstDigit[state], split);
+    words[at + L.BLOCK_ROW_RACE] = this.store.race(rows);
+    words[at + L.BLOCK_ROW_RATES] = this.writeRates(split, blocks.firstDigit[state + 1]);
 
-    words[at + L.BLOCK_EXITS] = links.length;
+    words[at + L.BLOCK_EXITS] = this.linksEnd;
     for (let event = events.first[state]; event < events.first[state + 1]; event++) {
       const move = plant.moves[events.move[event]];
       if (move.to === OUTSIDE) this.writeExits(state, events.target[event], move);
     }
-    words[at + L.BLOCK_MOVES] = links.length;
+    words[at + L.BLOCK_MOVES] = this.linksEnd;
     for (let event = events.first[state]; event < events.first[state + 1]; event++) {
       const move = plant.moves[events.move[event]];
-      if (move.to === OUTSIDE) continue;
-      const departs = plant.stages[move.to].isSink && timings[move.to].phases === 0;
-      this.crossing.exit = undefined;
-      this.writeLink(state, events.target[event], move, departs ? move.process : NO_DEPARTURE, move.id);
+      if (move.to !== OUTSIDE) this.writeLink(state, events.target[event], move, GONE, move.id);
     }
-    words[at + L.BLOCK_END] = links.length;
-    this.claim(2 * (4 * (links.length - words[at + L.BLOCK_EXITS]) + 8 * (rates.length - words[at + L.BLOCK_RATES])));
+    words[at + L.BLOCK_END] = this.linksEnd;
   }
 
-  finish(levels: Int32Array): L.Layout {
-    const { words: blocks, largestBlock } = this;
+  finish({ levels, rounding }: Arrangement): L.Layout {
+    const { words: blocks, links, rates } = this;
+    let [widest, mostTerms] = [1, 0];
+    for (const { columns } of new Set(this.blocks.shapes)) {
+      widest = Math.max(widest, columns.size);
+      mostTerms = Math.max(mostTerms, termsOf(columns));
+    }
     const tables = this.store.finish();
-    return {
-      nodes: this.space.nodes,
-      blocks,
-      links: this.links.view(),
-      tables,
-      rates: new Float64Array(this.rates),
-      levels,
-      largestBlock,
-    };
+    return { nodes: this.space.nodes, blocks, links, tables, rates, levels, widest, mostTerms, rounding };
+  }
+
+  /** Returns the index of the first. */
+  private writeRates(firstDigit: number, end: number): number {
+    const first = this.ratesEnd;
+    for (let digit = firstDigit; digit < end; digit++) {
+      const { inner } = this.space.timings[this.blocks.digitStages[digit]];
+      for (let i = 0; i < inner.length; i++) this.rates[this.ratesEnd++] = inner[i].rate;
+    }
+    return first;
   }
 
   private writeExits(state: number, target: number, move: Move): void {
     const { bins, exits } = this.space.timings[move.from];
-    const present = this.jobs[move.from];
-    for (const { from: bin, rate } of exits) {
-      for (let jobs = bins === 1 ? present : 1; jobs <= present; jobs++) {
-        this.crossing.exit = { bin, jobs };
-        this.writeLink(state, target, move, move.process, this.rates.push(rate * jobs) - 1);
-      }
+    // A stage with one bin has no digit, and so no map that could count its jobs.
+    if (bins === 1) this.space.table.unpack(state, this.jobs);
+    for (let i = 0; i < exits.length; i++) {
+      this.rates[this.ratesEnd] = exits[i].rate * (bins === 1 ? this.jobs[move.from] : 1);
+      this.writeLink(state, target, move, exits[i].from, this.ratesEnd++);
     }
   }
 
-  private writeLink(state: number, target: number, { from, to }: Move, departure: number, detail: number): void {
-    const { crossing, links, blocks, words } = this;
-    crossing.left.before = this.positionOf(from, state);
-    crossing.left.after = this.positionOf(from, target);
-    crossing.entered.before = this.positionOf(to, state);
-    crossing.entered.after = this.positionOf(to, target);
+  private writeLink(state: number, target: number, { id, from, to }: Move, exitBin: number, detail: number): void {
+    const { crossing, links, blocks, words, store, linksEnd: link } = this;
+    crossing.leftBefore = this.positionOf(from, state);
+    crossing.leftAfter = this.positionOf(from, target);
+    crossing.enteredBefore = this.positionOf(to, state);
+    crossing.enteredAfter = this.positionOf(to, target);
+    crossing.exitBin = exitBin;
+    store.findMaps(blocks.shapes[state], blocks.shapes[target], crossing);
     const at = blocks.blockOfState[target] * L.BLOCK_WORDS;
-    if (departure !== NO_DEPARTURE) words[at + L.BLOCK_ENTERED] = 1;
-    links.push(words[at + L.BLOCK_BASE]);
-    links.push(this.store.pairs(blocks.shapes[state], blocks.shapes[target], crossing));
-    links.push(departure);
-    links.push(detail);
+    if (this.departures[id] !== NO_DEPARTURE) words[at + L.BLOCK_ENTERED] = 1;
+    links[link + L.LINK_TARGET] = words[at + L.BLOCK_BASE];
+    links[link + L.LINK_COLUMN_MAP] = store.columnMap;
+    links[link + L.LINK_ROW_MAP] = store.rowMap;
+    links[link + L.LINK_DEPARTURE] = this.departures[id];
+    links[link + L.LINK_DETAIL] = detail;
+    this.linksEnd += L.LINK_WORDS;
   }
 
   private positionOf(stage: number, state: number): number {
@@ -197,4 +141,16 @@ class LayoutWriter {
     }
     return -1;
   }
+}
+
+function countLinksAndRates({ plant, events, timings }: CountedSpace, { digitStages }: Blocks) {
+  const exitsOf = Int32Array.from(plant.moves, ({ from, to }) => (to === OUTSIDE ? timings[from].exits.length : -1));
+  let [links, rates] = [0, 0];
+  for (let event = 0; event < events.move.length; event++) {
+    const exits = exitsOf[events.move[event]];
+    links += exits < 0 ? 1 : exits;
+    rates += exits < 0 ? 0 : exits;
+  }
+  for (let digit = 0; digit < digitStages.length; digit++) rates += timings[digitStages[digit]].inner.length;
+  return { links, rates };
 }

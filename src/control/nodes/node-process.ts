@@ -19,13 +19,20 @@ export class NodeProcess implements DecisionProcess {
   readonly processes: number;
   readonly values: Float64Array;
   readonly swept: Float64Array;
+  readonly rounding: number;
   private readonly kernel: Sweeper;
+  // The node that was last asked about, and where it stands.
+  private node = -1;
+  private block = 0;
+  private row = 0;
+  private column = 0;
 
   constructor(
     readonly space: NodeSpace,
     context: Context,
   ) {
     this.size = space.size;
+    this.rounding = space.layout.rounding;
     this.processes = space.plant.system.processes.length;
     context.memory.claim(space.size * BYTES_PER_NODE, () => `The model's ${count(space.size)} nodes`);
     this.kernel = chooseKernel(space.layout, this.processes, context);
@@ -43,36 +50,30 @@ export class NodeProcess implements DecisionProcess {
 
   actionLimit(node: number): number {
     const { blocks } = this.space.layout;
-    const block = this.space.blockOf(node);
-    return 1 + (blocks[block + L.BLOCK_END] - blocks[block + L.BLOCK_MOVES]) / L.LINK_WORDS;
+    this.locate(node);
+    return 1 + (blocks[this.block + L.BLOCK_END] - blocks[this.block + L.BLOCK_MOVES]) / L.LINK_WORDS;
   }
 
   outcomes(node: number, action: number, into: Outcomes): boolean {
     const { blocks, links } = this.space.layout;
-    const block = this.space.blockOf(node);
-    const offset = node - blocks[block + L.BLOCK_BASE];
+    this.locate(node);
     into.clear();
-    if (action === WAIT) this.race(block, offset, into);
+    if (action === WAIT) this.wait(into);
     else {
-      const link = blocks[block + L.BLOCK_MOVES] + (action - 1) * L.LINK_WORDS;
-      const target = this.follow(link, offset);
-      if (target >= 0) into.add(target, 1, links[link + L.LINK_DEPARTURE]);
+      const link = blocks[this.block + L.BLOCK_MOVES] + (action - 1) * L.LINK_WORDS;
+      if (this.jobsFor(link) > 0) into.add(this.targetOf(link), 1, links[link + L.LINK_DEPARTURE]);
     }
     return into.count > 0;
   }
 
   greedyAction(node: number, credits: Float64Array, slack: number): number {
     const { blocks, links } = this.space.layout;
-    const block = this.space.blockOf(node);
-    const offset = node - blocks[block + L.BLOCK_BASE];
+    this.locate(node);
     const enough = this.swept[node] + slack;
-    for (
-      let link = blocks[block + L.BLOCK_MOVES], action = 1;
-      link < blocks[block + L.BLOCK_END];
-      link += L.LINK_WORDS, action++
-    ) {
-      const target = this.follow(link, offset);
-      if (target < 0) continue;
+    const end = blocks[this.block + L.BLOCK_END];
+    for (let link = blocks[this.block + L.BLOCK_MOVES], action = 1; link < end; link += L.LINK_WORDS, action++) {
+      if (this.jobsFor(link) === 0) continue;
+      const target = this.targetOf(link);
       const departure = links[link + L.LINK_DEPARTURE];
       if ((departure === NO_DEPARTURE ? this.swept[target] : this.values[target] - credits[departure]) <= enough)
         return action;
@@ -80,19 +81,27 @@ export class NodeProcess implements DecisionProcess {
     return WAIT;
   }
 
-  private race(block: number, offset: number, into: Outcomes): void {
-    const { blocks, links, tables, rates } = this.space.layout;
-    const race = blocks[block + L.BLOCK_RACE];
-    for (let entry = race + tables[race + offset]; entry < race + tables[race + offset + 1]; entry += 2) {
-      into.add(
-        blocks[block + L.BLOCK_BASE] + tables[entry],
-        rates[blocks[block + L.BLOCK_RATES] + tables[entry + 1]],
-        NO_DEPARTURE,
-      );
-    }
+  private locate(node: number): void {
+    if (node === this.node) return;
+    const { blocks } = this.space.layout;
+    const block = this.space.blockOf(node);
+    const offset = node - blocks[block + L.BLOCK_BASE];
+    const columns = blocks[block + L.BLOCK_COLUMNS];
+    this.node = node;
+    this.block = block;
+    this.row = offset < columns ? 0 : (offset / columns) | 0;
+    this.column = offset - this.row * columns;
+  }
+
+  private wait(into: Outcomes): void {
+    const { blocks, links, rates } = this.space.layout;
+    const { block, row, column } = this;
+    const columns = blocks[block + L.BLOCK_COLUMNS];
+    this.race(blocks[block + L.BLOCK_ROW_RACE], blocks[block + L.BLOCK_ROW_RATES], row, columns, into);
+    this.race(blocks[block + L.BLOCK_COLUMN_RACE], blocks[block + L.BLOCK_COLUMN_RATES], column, 1, into);
     for (let link = blocks[block + L.BLOCK_EXITS]; link < blocks[block + L.BLOCK_MOVES]; link += L.LINK_WORDS) {
-      const target = this.follow(link, offset);
-      if (target >= 0) into.add(target, rates[links[link + L.LINK_DETAIL]], links[link + L.LINK_DEPARTURE]);
+      const rate = rates[links[link + L.LINK_DETAIL]] * this.jobsFor(link);
+      if (rate > 0) into.add(this.targetOf(link), rate, links[link + L.LINK_DEPARTURE]);
     }
     let total = 0;
     for (let i = 0; i < into.count; i++) total += into.probability[i];
@@ -100,18 +109,31 @@ export class NodeProcess implements DecisionProcess {
     into.time = 1 / total;
   }
 
-  /** The node that a link leads to from this offset, or −1 if it does not apply there. */
-  private follow(link: number, offset: number): number {
-    const { links, tables } = this.space.layout;
-    const table = links[link + L.LINK_PAIRS];
-    if (tables[table + L.PAIRS_IDENTITY]) return links[link + L.LINK_TARGET] + offset;
-    let pair = table + L.PAIRS_START;
-    for (let span = tables[table + L.PAIRS_COUNT]; span > 1;) {
-      const half = span >> 1;
-      // Without a branch, since the outcome cannot be predicted.
-      pair += (2 * half) & ~((offset - tables[pair + 2 * half]) >> 31);
-      span -= half;
+  private race(race: number, firstRate: number, index: number, stride: number, into: Outcomes): void {
+    const { tables, rates } = this.space.layout;
+    const start = race + L.RACE_STARTS + index;
+    for (let entry = race + tables[start], end = race + tables[start + 1]; entry < end; entry += 2) {
+      const term = race + tables[entry + 1];
+      const target = this.node + stride * (tables[entry] - index);
+      into.add(target, rates[firstRate + tables[term]] * tables[term + 1], NO_DEPARTURE);
     }
-    return tables[pair] === offset ? links[link + L.LINK_TARGET] + tables[pair + 1] : -1;
+  }
+
+  /** How many of the present node's jobs can take a link. */
+  private jobsFor(link: number): number {
+    const { links, tables } = this.space.layout;
+    return (
+      tables[links[link + L.LINK_ROW_MAP] + L.MAP_ENTRIES + 2 * this.row + 1] *
+      tables[links[link + L.LINK_COLUMN_MAP] + L.MAP_ENTRIES + 2 * this.column + 1]
+    );
+  }
+
+  private targetOf(link: number): number {
+    const { links, tables } = this.space.layout;
+    return (
+      links[link + L.LINK_TARGET] +
+      tables[links[link + L.LINK_ROW_MAP] + L.MAP_ENTRIES + 2 * this.row] +
+      tables[links[link + L.LINK_COLUMN_MAP] + L.MAP_ENTRIES + 2 * this.column]
+    );
   }
 }

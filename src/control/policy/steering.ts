@@ -1,8 +1,8 @@
 import type { Limits } from '../../logic/explore.js';
 import { count } from '../../report/numbers.js';
 import { IntList } from '../../runtime/int-list.js';
-import { roundingError } from '../chain/relative-values.js';
 import { costOf, Outcomes, type DecisionProcess } from '../decision-process.js';
+import { tieWidth } from '../rounding.js';
 import type { Occupancy } from './occupancy.js';
 
 const MOST_SWEEPS = 60;
@@ -42,7 +42,7 @@ export function steerInto(
       if (sweep === MOST_SWEEPS || gain - spread.least < 1e-6 * penalty) break;
       process.relax(1, gain);
     }
-    return sureActions(occupancy, process, credits, roundingError(penalty + Math.abs(least)));
+    return sureActions(occupancy, process, credits, tieWidth(penalty + Math.abs(least)));
   } finally {
     values.set(saved);
     process.sweep(credits);

@@ -1,0 +1,122 @@
+import type { Accelerator } from '../../runtime/context.js';
+import type { Spread, Sweeper } from '../decision-process.js';
+import * as C from './control.js';
+import * as L from './layout.js';
+import type { Machine } from './machine.js';
+import type { Placement } from './placement.js';
+
+/** A helper takes about as long to start as this many nodes take to sweep. */
+const NODES_WORTH_A_HELPER = 1e7;
+const SWEEPS_TO_EXPECT = 10;
+
+let tenants = 0;
+
+export interface Housing {
+  machine: Machine;
+  /** A machine that other kernels use in between. The values then live outside it, and are copied in and out. */
+  isBorrowed: boolean;
+  placement: Placement;
+  units: Int32Array;
+  threads: number;
+}
+
+/** The sweep in WebAssembly, on as many threads as pay. */
+export class CompiledKernel implements Sweeper {
+  readonly values: Float64Array;
+  readonly swept: Float64Array;
+  private readonly inside: { values: Float64Array; swept: Float64Array };
+  private readonly tenant = ++tenants;
+  private sweeps = 0;
+
+  constructor(
+    private readonly layout: L.Layout,
+    private readonly housing: Housing,
+    private readonly accelerator: Accelerator,
+  ) {
+    const { nodes } = layout;
+    this.inside = { values: this.numbersAt(C.VALUES, nodes), swept: this.numbersAt(C.SWEPT, nodes) };
+    this.values = housing.isBorrowed ? new Float64Array(nodes) : this.inside.values;
+    this.swept = housing.isBorrowed ? new Float64Array(nodes) : this.inside.swept;
+    // With a machine of its own, the layout is kept there alone.
+    if (!housing.isBorrowed) Object.assign(layout, this.moveIn());
+  }
+
+  sweep(credits: Float64Array): Spread {
+    const { machine, isBorrowed } = this.housing;
+    if (machine.tenant !== this.tenant) this.moveIn();
+    if ((++this.sweeps + SWEEPS_TO_EXPECT) * this.layout.nodes >= NODES_WORTH_A_HELPER) this.callHelpers();
+    if (isBorrowed) this.inside.values.set(this.values);
+    machine.numbers.set(credits, this.addressOf(C.CREDITS) / 8);
+    this.run(C.SWEEP);
+    if (isBorrowed) this.swept.set(this.inside.swept);
+    return this.spread();
+  }
+
+  relax(step: number, shift: number): void {
+    const { machine, isBorrowed } = this.housing;
+    if (machine.tenant !== this.tenant) this.moveIn();
+    if (isBorrowed) {
+      this.inside.values.set(this.values);
+      this.inside.swept.set(this.swept);
+    }
+    machine.numbers[C.STEP / 8] = step;
+    machine.numbers[C.SHIFT / 8] = shift;
+    this.run(C.RELAX);
+    if (isBorrowed) this.values.set(this.inside.values);
+  }
+
+  private run(task: number): void {
+    const { machine, units } = this.housing;
+    machine.words[C.TASK / 4] = task;
+    machine.exports.run(units.length / C.UNIT_WORDS);
+  }
+
+  private spread(): Spread {
+    const { machine, units } = this.housing;
+    const { numbers } = machine;
+    let [least, greatest, magnitude, block] = [Infinity, -Infinity, 0, 0];
+    let result = this.addressOf(C.RESULTS) / 8;
+    for (let unit = 0; unit < units.length; unit += C.UNIT_WORDS, result += C.RESULT_NUMBERS) {
+      if (numbers[result] < least) [least, block] = [numbers[result], numbers[result + 3]];
+      greatest = Math.max(greatest, numbers[result + 1]);
+      magnitude = Math.max(magnitude, numbers[result + 2]);
+    }
+    let leastAt = this.layout.blocks[block + L.BLOCK_BASE];
+    const last = leastAt + this.layout.blocks[block + L.BLOCK_SIZE] - 1;
+    while (leastAt < last && this.swept[leastAt] - this.values[leastAt] !== least) leastAt++;
+    return { least, greatest, leastAt, magnitude };
+  }
+
+  private callHelpers(): void {
+    const { machine, threads } = this.housing;
+    for (let thread = 1; thread < threads; thread++) {
+      if (Atomics.compareExchange(machine.words, C.PRESENT / 4 + thread, 0, 1) === 0)
+        this.accelerator.startHelper({ kernel: this.accelerator.kernel, memory: machine.memory, thread });
+    }
+  }
+
+  private moveIn(): Pick<L.Layout, 'blocks' | 'links' | 'tables' | 'rates'> {
+    const { machine, placement, units } = this.housing;
+    const copy = (array: number, words: Int32Array) => {
+      const inside = new Int32Array(machine.memory.buffer, this.addressOf(array), words.length);
+      inside.set(words);
+      return inside;
+    };
+    for (const [address, value] of placement.header) machine.words[address / 4] = value;
+    machine.exports.attach(0);
+    machine.tenant = this.tenant;
+    copy(C.UNITS, units);
+    const { blocks, links, tables } = this.layout;
+    const rates = this.numbersAt(C.RATES, this.layout.rates.length);
+    rates.set(this.layout.rates);
+    return { blocks: copy(C.BLOCKS, blocks), links: copy(C.LINKS, links), tables: copy(C.TABLES, tables), rates };
+  }
+
+  private numbersAt(array: number, length: number): Float64Array {
+    return new Float64Array(this.housing.machine.memory.buffer, this.addressOf(array), length);
+  }
+
+  private addressOf(array: number): number {
+    return this.housing.placement.header.get(array) ?? 0;
+  }
+}

@@ -1,0 +1,46 @@
+// The start of the compiled kernel's memory, by byte. Both TypeScript and AssemblyScript read this file.
+
+/** Units of work are numbered on and on. These count those handed out, finished and offered; each has a cache line. */
+export const TAKEN = 0;
+export const FINISHED = 64;
+export const OFFERED = 128;
+export const SLEEPERS = 192;
+
+/** The present task, and the number of its first unit. */
+export const TASK = 256;
+export const FIRST_UNIT = 260;
+export const STEP = 264;
+export const SHIFT = 272;
+
+/** Where each array starts. */
+export const BLOCKS = 280;
+export const LINKS = 284;
+export const TABLES = 288;
+export const RATES = 292;
+export const UNITS = 296;
+export const RESULTS = 300;
+export const CREDITS = 304;
+export const VALUES = 308;
+export const SWEPT = 312;
+export const SCRATCH = 316;
+
+/** The bytes of each thread's scratch, and of each of its rows. */
+export const SCRATCH_BYTES = 320;
+export const ROW_BYTES = 324;
+/** For each thread, 1 while it helps or is on its way. */
+export const PRESENT = 384;
+export const MOST_THREADS = 32;
+export const CONTROL_BYTES = 512;
+
+export const SWEEP = 0;
+export const RELAX = 1;
+
+/** A unit is a run of blocks within one level: its first block, its end, and the number of units in earlier levels. */
+export const UNIT_WORDS = 3;
+/** What a sweep found in one unit: the least and greatest gain, the largest value, and the block of the least gain. */
+export const RESULT_NUMBERS = 4;
+
+/** Blocks with the same columns are swept side by side. */
+export const LANES = 4;
+/** Each lane has a row of best moves, of sums, of rates and of results. */
+export const SCRATCH_ROWS = 16;

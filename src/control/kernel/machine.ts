@@ -1,0 +1,43 @@
+import type { HelperJob } from '../../runtime/context.js';
+import * as C from './control.js';
+
+const PAGE_BYTES = 2 ** 16;
+/** WebAssembly has 32-bit addresses. */
+export const MOST_MACHINE_BYTES = 2 ** 32 - PAGE_BYTES;
+
+interface Exports {
+  attach(thread: number): void;
+  run(units: number): void;
+  help(thread: number): void;
+}
+
+function instantiate(kernel: WebAssembly.Module, memory: WebAssembly.Memory): Exports {
+  return new WebAssembly.Instance(kernel, { env: { memory } }).exports as unknown as Exports;
+}
+
+/** What a helper thread does. It returns once the sweeps have ceased. */
+export function helpSweep({ kernel, memory, thread }: HelperJob): void {
+  instantiate(kernel, memory).help(thread);
+}
+
+/** The compiled kernel on a memory of its own. */
+export class Machine {
+  readonly memory: WebAssembly.Memory;
+  readonly exports: Exports;
+  readonly words: Int32Array;
+  readonly numbers: Float64Array;
+  /** Never touched, so it takes no room. The garbage collector does not count shared memory, and would let it pile up. */
+  readonly ballast: ArrayBuffer;
+  /** The number of the kernel whose arrays are in the memory. */
+  tenant = 0;
+
+  /** Throws a `RangeError` if the memory cannot be had. */
+  constructor(kernel: WebAssembly.Module, bytes: number) {
+    const pages = Math.ceil(bytes / PAGE_BYTES);
+    this.ballast = new ArrayBuffer(Math.min(bytes, 2 ** 30));
+    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+    this.exports = instantiate(kernel, this.memory);
+    this.words = new Int32Array(this.memory.buffer, 0, C.CONTROL_BYTES / 4);
+    this.numbers = new Float64Array(this.memory.buffer);
+  }
+}

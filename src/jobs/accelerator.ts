@@ -1,0 +1,26 @@
+import { readFileSync } from 'node:fs';
+import { Worker } from 'node:worker_threads';
+import type { Accelerator, HelperJob } from '../runtime/context.js';
+import { bundled } from './bundle.js';
+
+let kernel: WebAssembly.Module | undefined;
+
+/** Undefined where the kernel does not compile, as on a processor without SIMD. */
+export function loadAccelerator(threads: number): Accelerator | undefined {
+  try {
+    kernel ??= new WebAssembly.Module(readFileSync(bundled('kernel.wasm')));
+  } catch {
+    return undefined;
+  }
+  return { kernel, threads, startHelper };
+}
+
+/** The sweeps go on without a helper that fails to start. A helper ends with the thread that started it. */
+function startHelper(job: HelperJob): void {
+  try {
+    const helper = new Worker(bundled('sweep-helper.js'), { workerData: job, execArgv: [] });
+    helper.on('error', () => undefined).unref();
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_WORKER_INIT_FAILED') throw error;
+  }
+}
