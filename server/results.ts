@@ -1,26 +1,26 @@
 import type { ReportOf } from '../src/report/analyses.js';
 
-export interface Result {
+export type TimedReport = ReportOf<'solve' | 'thin' | 'simulate'>;
+
+export interface Result<Report = TimedReport> {
   /** The text that was analysed. */
   text: string;
-  report: ReportOf;
+  report: Report;
 }
 
-/** The last result for each model, by its URI. */
+/** For hovers: each model's last result that has flows, by the model's URI. */
 export class Results {
   private readonly byUri = new Map<string, Result>();
 
-  set(uri: string, result: Result): void {
-    this.byUri.set(uri, result);
+  set(uri: string, { text, report }: Result<ReportOf>): void {
+    if ('performance' in report) this.byUri.set(uri, { text, report });
+  }
+
+  get(uri: string): Result | undefined {
+    return this.byUri.get(uri);
   }
 
   delete(uri: string): void {
     this.byUri.delete(uri);
-  }
-
-  /** Undefined if the text has changed since. */
-  current(uri: string, text: string): ReportOf | undefined {
-    const result = this.byUri.get(uri);
-    return result?.text === text ? result.report : undefined;
   }
 }

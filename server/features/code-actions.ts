@@ -1,14 +1,41 @@
 import type { CodeActionProvider } from 'langium/lsp';
-import type { Command } from 'vscode-languageserver';
+import type { CodeActionParams, Command } from 'vscode-languageserver';
+import { shown } from '../../src/language/names.js';
+import { OpenModel } from '../open-model.js';
+import { holds, rangeOfNode } from '../ranges.js';
+import { DEADLOCK } from './deadlock.js';
+import { quickFixes } from './quick-fixes.js';
 
 export function analysisCommands(uri: string): Command[] {
   return [
     { title: 'Thin routes', command: 'ras.thin', arguments: [uri] },
     { title: 'Maximize throughput', command: 'ras.solve', arguments: [uri] },
+    { title: 'Simulate', command: 'ras.simulate', arguments: [uri] },
   ];
 }
 
 export const codeActions: CodeActionProvider = {
-  getCodeActions: ({ textDocument }) =>
-    analysisCommands(textDocument.uri).map((command) => ({ title: command.title, command })),
+  getCodeActions(document, params) {
+    const model = OpenModel.of(document);
+    const { only } = params.context;
+    if (only) return only.includes('quickfix') ? quickFixes(model, params.range) : [];
+    const commands = [
+      ...deadlockCommands(model, params),
+      ...sweepCommands(model, params),
+      ...analysisCommands(model.uri),
+    ];
+    return [...quickFixes(model, params.range), ...commands.map((command) => ({ title: command.title, command }))];
+  },
 };
+
+function deadlockCommands({ uri }: OpenModel, { context }: CodeActionParams): Command[] {
+  const isMarked = context.diagnostics.some(({ code }) => code === DEADLOCK);
+  return isMarked ? [{ title: 'Show the way into deadlock', command: 'ras.states', arguments: [uri] }] : [];
+}
+
+/** On a parameter's name, wherever it stands, and anywhere in its statement. */
+function sweepCommands({ uri, root, mentions }: OpenModel, { range: { start } }: CodeActionParams): Command[] {
+  const named = mentions.at(start)?.declaration;
+  const param = named?.$type === 'Param' ? named : root.params.find((node) => holds(rangeOfNode(node), start));
+  return param ? [{ title: `Sweep ${shown(param.name)}`, command: 'ras.sweep', arguments: [uri, param.name] }] : [];
+}

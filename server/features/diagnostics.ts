@@ -1,7 +1,11 @@
-import type { DocumentValidator, ParseResult } from 'langium';
-import { DiagnosticSeverity } from 'vscode-languageserver';
-import { examine } from '../../src/language/compile.js';
-import type { Model } from '../../src/language/generated/ast.js';
+import type { DocumentValidator } from 'langium';
+import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from 'vscode-languageserver';
+import type { Problem } from '../../src/language/compile.js';
+import type { Explored, Explorer } from '../explorer.js';
+import { OpenModel } from '../open-model.js';
+import { rangeAt } from '../ranges.js';
+import { deadlockMarks } from './deadlock.js';
+import { dimmed } from './dimming.js';
 
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
@@ -10,15 +14,31 @@ const SEVERITIES = {
 };
 
 /** The command's checks, in place of Langium's own messages. */
-export const validator: DocumentValidator = {
-  async validateDocument({ parseResult, textDocument }) {
-    const { diagnostics } = examine(parseResult as ParseResult<Model>, textDocument.getText());
-    return diagnostics.map(({ code, severity, message, line, column, endLine = line, endColumn = column }) => ({
-      code,
-      message,
-      source: 'ras',
-      severity: SEVERITIES[severity],
-      range: { start: { line: line - 1, character: column - 1 }, end: { line: endLine - 1, character: endColumn - 1 } },
-    }));
-  },
-};
+export function validator(explorer: Explorer): DocumentValidator {
+  return {
+    async validateDocument(document) {
+      const model = OpenModel.of(document);
+      return diagnosticsOf(model, explorer.about(model));
+    },
+  };
+}
+
+export function diagnosticsOf(model: OpenModel, { deadlock }: Explored): Diagnostic[] {
+  return [
+    ...model.examination.problems.map(markOf),
+    ...dimmed(model.reading),
+    ...(deadlock && model.system ? deadlockMarks(model.system, deadlock) : []),
+  ];
+}
+
+export function markOf({ diagnostic, marksUnused }: Problem): Diagnostic {
+  const { code, message, severity } = diagnostic;
+  return {
+    code,
+    message,
+    source: 'ras',
+    severity: SEVERITIES[severity],
+    range: rangeAt(diagnostic),
+    ...(marksUnused && { tags: [DiagnosticTag.Unnecessary] }),
+  };
+}

@@ -1,0 +1,33 @@
+import * as vscode from 'vscode';
+
+interface Example extends vscode.QuickPickItem {
+  text: string;
+}
+
+const FIRST = 'paper';
+const EMPTY: Example = { label: 'Empty model', detail: 'Start from nothing. Type "model" for a skeleton.', text: '' };
+
+/** Opens a copy of an example as an untitled file. Without the name of one, asks which. */
+export async function newModel(extension: vscode.Uri, name: unknown): Promise<void> {
+  const examples = await readExamples(vscode.Uri.joinPath(extension, 'examples'));
+  const options = { title: 'New model', placeHolder: 'Which example to start from', matchOnDetail: true };
+  const example =
+    examples.find(({ label }) => label === name) ?? (await vscode.window.showQuickPick([...examples, EMPTY], options));
+  if (!example) return;
+  const document = await vscode.workspace.openTextDocument({ language: 'ras', content: example.text });
+  await vscode.window.showTextDocument(document);
+}
+
+async function readExamples(folder: vscode.Uri): Promise<Example[]> {
+  const files = (await vscode.workspace.fs.readDirectory(folder)).map(([file]) => file);
+  const names = files.filter((file) => file.endsWith('.ras')).map((file) => file.slice(0, -'.ras'.length));
+  names.sort((a, b) => Number(b === FIRST) - Number(a === FIRST) || a.localeCompare(b));
+  return Promise.all(
+    names.map(async (label) => {
+      const text = new TextDecoder().decode(
+        await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, `${label}.ras`)),
+      );
+      return { label, text, detail: /^\/\/\s*(.*)/.exec(text)?.[1] };
+    }),
+  );
+}

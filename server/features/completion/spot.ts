@@ -1,0 +1,63 @@
+import type { Position, Range } from 'vscode-languageserver';
+import type * as ast from '../../../src/language/generated/ast.js';
+import { MOST_CHARACTERS } from '../../../src/language/limits.js';
+import { PLAIN_NAME } from '../../../src/language/names.js';
+import { MODEL_STATEMENTS, PROCESS_STATEMENTS } from '../../../src/language/syntax/keywords.js';
+import { scanUnfinished } from '../../../src/language/syntax/scan.js';
+import type { OpenModel } from '../../open-model.js';
+import { holds, rangeAt, rangeOfNode } from '../../ranges.js';
+
+const NAME = new RegExp(`${PLAIN_NAME.source}|"(?:\\\\.|[^"\\\\])*(?<close>")?`, 'gu');
+const REST_OF_QUOTED = /^(?:\\.|[^"\\\r\n])*"/;
+
+/** What the language allows where the cursor is. */
+export interface Spot {
+  /** What an accepted proposal replaces: the word so far, or a name with both of its quotes. */
+  range: Range;
+  isInQuotes: boolean;
+  /** What could go on with the statement: signs, keywords, and roles of names in angle brackets. */
+  expected: Set<string>;
+  /** Whether the statement could end here. */
+  isComplete: boolean;
+  /** The keywords that could start a statement here. */
+  statements: string[];
+  process: ast.Process | undefined;
+}
+
+/** Undefined in a comment. The grammar is asked what may follow the text before the word at the cursor. */
+export function spotAt(model: OpenModel, position: Position): Spot | undefined {
+  const { text, root } = model;
+  const cursor = model.offsetAt(position);
+  if (text.length > MOST_CHARACTERS || isInComment(model, cursor)) return undefined;
+  const line = text.slice(model.offsetAt({ ...position, character: 0 }), cursor);
+  const last = [...line.matchAll(NAME)].at(-1);
+  const isAtCursor = last && last.index + last[0].length === line.length;
+  if (isAtCursor && last.groups?.close) return undefined;
+  const typed = isAtCursor ? last[0] : '';
+  const isInQuotes = typed.startsWith('"');
+  const rest = isInQuotes ? (REST_OF_QUOTED.exec(text.slice(cursor))?.[0] ?? '') : '';
+  const before = line.slice(0, line.length - typed.length);
+
+  const { ending, statements } = scanUnfinished(text.slice(0, cursor - typed.length));
+  const { isComplete, process: header } = ending;
+  const startsLine = before.trim() === '';
+  const expected = new Set(startsLine && isComplete ? [] : ending.expected);
+  const keyword = statements.findLast(([first]) => first.text !== '}')?.[0].text;
+  // The grammar lets a unit follow any number, but a count has none.
+  if (expected.has('edges') || (isComplete && keyword !== 'stage' && keyword !== 'param')) expected.delete('<unit>');
+  const mayStart = startsLine || (isComplete && /[{}]/.test(before));
+  return {
+    range: model.rangeOf({ offset: cursor - typed.length, end: cursor + rest.length }),
+    isInQuotes,
+    expected,
+    isComplete,
+    statements: mayStart ? (header ? PROCESS_STATEMENTS : MODEL_STATEMENTS) : [],
+    process: header && root.processes.find((node) => holds(rangeOfNode(node, 'name'), rangeAt(header).start)),
+  };
+}
+
+function isInComment({ scan }: OpenModel, cursor: number): boolean {
+  return scan.comments.some(
+    ({ offset, end, text }) => offset < cursor && (cursor < end || (cursor === end && !/^\/\*.*\*\/$/s.test(text))),
+  );
+}

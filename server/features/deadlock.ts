@@ -1,0 +1,42 @@
+import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
+import type { System } from '../../src/model/system.js';
+import { counted } from '../../src/report/numbers.js';
+import type { Step } from '../../src/report/report.js';
+import type { Deadlock } from '../../src/report/states.js';
+import { stepText, stuckText } from '../../src/report/wording.js';
+import { rangeAt } from '../ranges.js';
+import { firstFew } from './phrases.js';
+
+export const DEADLOCK = 'deadlock';
+
+const MOST_STUCK_TOLD = 6;
+const MOST_STEPS_TOLD = 12;
+
+/** Marks each stage at which jobs get stuck. Each mark tells the whole story, starting with its own jobs. */
+export function deadlockMarks(system: System, { stuck, trace }: Deadlock): Diagnostic[] {
+  const way = `The shortest way there takes ${counted(trace.length, 'step')}: ${firstFew(stepTexts(trace), MOST_STEPS_TOLD).join(', ')}.`;
+  return stuck.flatMap((jobs) => {
+    const process = system.processes.find(({ name }) => name === jobs.process);
+    const stage = process?.stages.find(({ name }) => name === jobs.stage);
+    if (!stage) return [];
+    const waits = [jobs, ...stuck.filter((other) => other !== jobs)].map(stuckText);
+    const story = [
+      `Without its supervisor, the system could deadlock here: ${firstFew(waits, MOST_STUCK_TOLD).join('; ')}.`,
+      way,
+      'The supervisor prevents this in every analysis, so the model needs no change.',
+    ];
+    const severity = DiagnosticSeverity.Information;
+    return [{ code: DEADLOCK, source: 'ras', severity, range: rangeAt(stage.at), message: story.join('\n') }];
+  });
+}
+
+/** A step that is repeated is told once. */
+function stepTexts(trace: Step[]): string[] {
+  const runs: { text: string; times: number }[] = [];
+  for (const text of trace.map(stepText)) {
+    const last = runs.at(-1);
+    if (last?.text === text) last.times++;
+    else runs.push({ text, times: 1 });
+  }
+  return runs.map(({ text, times }) => (times === 1 ? text : `${text} (${counted(times, 'time')})`));
+}

@@ -1,0 +1,50 @@
+import { GrammarUtils } from 'langium';
+import { DiagnosticSeverity, DiagnosticTag, type Diagnostic, type Range } from 'vscode-languageserver';
+import type * as ast from '../../src/language/generated/ast.js';
+import { shown } from '../../src/language/names.js';
+import type { ProcessReading, Reading } from '../../src/language/reading.js';
+import { edgeKey } from '../../src/model/graph.js';
+import { rangeOfNode } from '../ranges.js';
+
+/** Fades what `drop` takes out of service. These hints are not listed among the problems. */
+export function dimmed(reading: Reading): Diagnostic[] {
+  return reading.processes.flatMap((process) => (process.node.drops.length > 0 ? [...dimmedIn(process, reading)] : []));
+}
+
+function* dimmedIn({ node, graph }: ProcessReading, { declarations }: Reading): Iterable<Diagnostic> {
+  if (!graph.inService) return;
+  const stages = declarations.stagesOf(node);
+  const indexOf = ({ stage }: ast.StageRef) => stages.indexOf(stage.$refText) ?? -1;
+  const named = new Set(node.drops.filter(({ path }) => path.length === 1).map(({ path }) => indexOf(path[0])));
+  const servingStages = new Set(graph.inService.stages);
+  const servingEdges = new Set(graph.inService.edges.map(edgeKey));
+
+  for (const index of graph.whole.graph.stages.filter((stage) => !servingStages.has(stage))) {
+    const stage = node.stages[index];
+    const cause = named.has(index) ? 'it is dropped' : '`drop` leaves no plan that passes through it';
+    yield faded(rangeOfNode(stage), `Stage ${shown(stage.name)} is out of service: ${cause}.`);
+  }
+
+  for (const route of node.routes) {
+    const serving = new Set<ast.StageRef>();
+    const arrows = GrammarUtils.findNodesForKeyword(route.$cstNode, '->');
+    for (const [index, arrow] of arrows.entries()) {
+      const [tails, heads] = [route.steps[index].stages, route.steps[index + 1].stages];
+      const edges = tails.flatMap((from) =>
+        heads.filter((to) => servingEdges.has(edgeKey([indexOf(from), indexOf(to)]))).map((to) => [from, to]),
+      );
+      for (const end of edges.flat()) serving.add(end);
+      if (edges.length === 0) yield faded(arrow.range, 'This step is out of service, because of `drop`.');
+    }
+    for (const mention of route.steps.flatMap((step) => step.stages)) {
+      if (serving.has(mention)) continue;
+      const message = `No job takes this route through ${shown(mention.stage.$refText)}, because of \`drop\`.`;
+      yield faded(rangeOfNode(mention), message);
+    }
+  }
+}
+
+function faded(range: Range, message: string): Diagnostic {
+  const severity = DiagnosticSeverity.Hint;
+  return { code: 'out-of-service', source: 'ras', severity, tags: [DiagnosticTag.Unnecessary], range, message };
+}

@@ -1,0 +1,33 @@
+import type * as ast from '../../../src/language/generated/ast.js';
+import { Adjacency, cheapestPlan } from '../../../src/model/graph.js';
+import { meanOf } from '../../../src/model/time.js';
+import { counted, figure } from '../../../src/report/numbers.js';
+import { durationText } from '../../../src/report/wording.js';
+import type { OpenModel } from '../../open-model.js';
+import { firstFew, plain, plansText } from '../phrases.js';
+
+const MOST_STAGES_LISTED = 12;
+
+export function processFacts(node: ast.Process, { reading, system, unit }: OpenModel): string[] {
+  const index = reading.model.processes.indexOf(node);
+  const { graph, stages, limit } = reading.processes[index];
+  const { inService } = graph;
+  if (!inService?.stages.length) return [];
+  const facts = [`**Routes:** ${plansText(inService)} through ${counted(inService.stages.length, 'stage')}`];
+  const means = stages.map(({ time }) => (time ? meanOf(time) : NaN));
+  if (inService.stages.every((stage) => means[stage] >= 0)) {
+    const plan = cheapestPlan(new Adjacency(inService), (stage) => means[stage]);
+    const time = durationText(
+      plan.reduce((sum, stage) => sum + means[stage], 0),
+      unit,
+    );
+    const names = firstFew(
+      plan.map((stage) => plain(node.stages[stage].name)),
+      MOST_STAGES_LISTED,
+    );
+    facts.push(`**Quickest plan:** ${names.join(' → ')}, with a mean time of ${time} if it never waits`);
+  }
+  if (limit !== undefined) facts.push(`**Limit:** ${counted(limit, 'job')} in the system`);
+  if (system?.mix) facts.push(`**Mix:** ${figure(100 * system.mix[index], 3)}% of the throughput`);
+  return facts;
+}

@@ -1,0 +1,63 @@
+import type * as ast from '../../../src/language/generated/ast.js';
+import type { ProcessReading, StageReading } from '../../../src/language/reading.js';
+import { Adjacency, cheapestPlan } from '../../../src/model/graph.js';
+import { meanOf } from '../../../src/model/time.js';
+import { counted } from '../../../src/report/numbers.js';
+import { durationText } from '../../../src/report/wording.js';
+import type { OpenModel } from '../../open-model.js';
+import { firstFew, flowText, plain } from '../phrases.js';
+
+const MOST_LISTED = 8;
+
+export function resourceFacts(node: ast.Resource, model: OpenModel): string[] {
+  const { declarations, capacities, processes } = model.reading;
+  const resource = declarations.resources.all.indexOf(node);
+  const capacity = capacities[resource];
+  const users = processes.filter(({ stages }) => stages.some((stage) => unitsOf(resource, stage) > 0));
+  const size = capacity === undefined ? '' : `**Capacity:** ${counted(capacity, 'unit')}`;
+  if (users.length === 0) return [size, 'No stage uses it.'];
+  const usage = users.map(({ node: process, stages }) => {
+    const names = stages.filter((stage) => unitsOf(resource, stage) > 0).map((stage) => plain(stage.node.name));
+    return `${plain(process.name)} at ${firstFew(names, MOST_LISTED).join(', ')}`;
+  });
+  return [
+    size,
+    `**Used by:** ${firstFew(usage, MOST_LISTED).join('; ')}`,
+    capacity === undefined ? '' : loadBound(resource, capacity, users, model),
+  ];
+}
+
+function unitsOf(resource: number, { needs }: StageReading): number {
+  return needs.reduce((units, need) => units + (need.resource === resource ? need.amount : 0), 0);
+}
+
+/** A resource is never more than fully busy, so its capacity over the least work a job asks of it bounds throughput. */
+function loadBound(resource: number, capacity: number, users: ProcessReading[], model: OpenModel): string {
+  const { unit, system, reading } = model;
+  const works = users.map((process) => leastWork(resource, process));
+  if (!works.every((work) => work !== undefined)) return '';
+  const bounds = users.map(({ node }, index) => {
+    const [name, work] = [plain(node.name), works[index]];
+    if (work === 0) return `none on ${name}, which has a plan that spends no time on it`;
+    return `${name} at most ${flowText(capacity / work, unit)}, as a job takes at least ${durationText(work, unit)} of it`;
+  });
+  const shares = system?.mix;
+  if (shares && shares.length > 1) {
+    const shareOf = (process: ProcessReading) => shares[reading.processes.indexOf(process)];
+    const work = users.reduce((sum, process, index) => sum + shareOf(process) * works[index], 0);
+    if (work > 0) bounds.unshift(`all processes together at most ${flowText(capacity / work, unit)}, in the mix`);
+  }
+  const lines = firstFew(bounds, MOST_LISTED);
+  return lines.length === 1 ? `**Load bound:** ${lines[0]}` : ['**Load bound:**', ...lines].join('\n- ');
+}
+
+/** Units times mean time, along the plan that asks least. Undefined while a plan or a time is not known. */
+function leastWork(resource: number, { graph: { inService }, stages }: ProcessReading): number | undefined {
+  if (!inService?.stages.length) return undefined;
+  if (inService.stages.some((index) => !stages[index].time && unitsOf(resource, stages[index]) > 0)) return undefined;
+  const workAt = stages.map((stage) => (stage.time ? unitsOf(resource, stage) * meanOf(stage.time) : 0));
+  return cheapestPlan(new Adjacency(inService), (stage) => workAt[stage]).reduce(
+    (sum, stage) => sum + workAt[stage],
+    0,
+  );
+}

@@ -1,0 +1,76 @@
+import { AstUtils, type AstNode } from 'langium';
+import type { InlayHintProvider } from 'langium/lsp';
+import { InlayHintKind, type InlayHint } from 'vscode-languageserver';
+import { DISTRIBUTIONS } from '../../src/language/distributions.js';
+import * as ast from '../../src/language/generated/ast.js';
+import type { Reading, StageReading } from '../../src/language/reading.js';
+import { HOURS_PER_UNIT } from '../../src/language/units.js';
+import type { System } from '../../src/model/system.js';
+import { meanOf } from '../../src/model/time.js';
+import { figure } from '../../src/report/numbers.js';
+import { durationText } from '../../src/report/wording.js';
+import { OpenModel } from '../open-model.js';
+import { compare, holds, rangeOfNode } from '../ranges.js';
+import { quantityText } from './phrases.js';
+
+export const inlayHints: InlayHintProvider = {
+  getInlayHints(document, { range }) {
+    const { reading, unit } = OpenModel.of(document);
+    const stages = reading.processes.flatMap((process) => process.stages);
+    return [
+      ...computedValues(reading),
+      ...stages.flatMap((stage) => distributionHints(stage, unit)),
+      ...shares(reading),
+    ]
+      .filter(({ position }) => holds(range, position))
+      .sort((a, b) => compare(a.position, b.position));
+  },
+};
+
+function after(node: AstNode, label: string): InlayHint {
+  return { position: rangeOfNode(node).end, label, paddingLeft: true };
+}
+
+/** The value of each whole expression that is not already written as one. */
+function computedValues({ model, values }: Reading): InlayHint[] {
+  return AstUtils.streamAllContents(model)
+    .filter(ast.isExpr)
+    .filter((expr) => !ast.isExpr(expr.$container) && !isWrittenOut(expr))
+    .toArray()
+    .flatMap((expr) => {
+      const value = values.of(expr);
+      return value ? [after(expr, `= ${quantityText(value)}`)] : [];
+    });
+}
+
+/** `4 min`, `-1` or `12/h`. */
+function isWrittenOut(expr: ast.Expr): boolean {
+  if (ast.isNegation(expr)) return ast.isLiteral(expr.operand);
+  if (!ast.isCalculation(expr)) return ast.isLiteral(expr);
+  const [number, per] = expr.operands;
+  const isPerUnit = expr.operators.join() === '/' && ast.isParamRef(per) && HOURS_PER_UNIT.has(per.param.$refText);
+  return isPerUnit && ast.isLiteral(number);
+}
+
+/** Names the arguments, and gives the mean where it is not one of them. */
+function distributionHints({ node: { distribution }, time }: StageReading, unit: System['unit']): InlayHint[] {
+  const names = DISTRIBUTIONS.get(distribution?.kind ?? '')?.parameters.map(({ name }) => name) ?? [];
+  if (!distribution || names.length < 2) return [];
+  const hints = distribution.arguments.slice(0, names.length).map((argument, index): InlayHint => ({
+    position: rangeOfNode(argument).start,
+    label: `${names[index]}:`,
+    kind: InlayHintKind.Parameter,
+    paddingRight: true,
+  }));
+  if (time && !names.includes('mean')) hints.push(after(distribution, `mean ${durationText(meanOf(time), unit)}`));
+  return hints;
+}
+
+function shares({ model, weights }: Reading): InlayHint[] {
+  return model.mixes.flatMap((mix) => {
+    const values = mix.weights.map((weight) => weights.get(weight) ?? NaN);
+    const total = values.reduce((sum, value) => sum + value, 0);
+    if (!(total > 0) || values.length < 2) return [];
+    return mix.weights.map((weight, index) => after(weight, `${figure(100 * (values[index] / total), 3)}%`));
+  });
+}

@@ -1,0 +1,55 @@
+import type { DocumentSymbolProvider, LangiumSharedServices, WorkspaceSymbolProvider } from 'langium/lsp';
+import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver';
+import type { Declaration } from '../../src/language/declarations.js';
+import { writeName } from '../../src/language/names.js';
+import type { NameKind } from '../mentions.js';
+import { OpenModel } from '../open-model.js';
+import { compare, rangeOfNode } from '../ranges.js';
+import { summaryOf } from './summary.js';
+
+const KINDS: Record<NameKind, SymbolKind> = {
+  Param: SymbolKind.Constant,
+  Resource: SymbolKind.Struct,
+  Process: SymbolKind.Class,
+  Stage: SymbolKind.Function,
+};
+
+export const outline: DocumentSymbolProvider = {
+  getSymbols: (document) => symbolsOf(OpenModel.of(document)),
+};
+
+/** Searches the open models. */
+export function workspaceSymbols({ workspace, lsp }: LangiumSharedServices): WorkspaceSymbolProvider {
+  return {
+    getSymbols: ({ query }) =>
+      workspace.LangiumDocuments.all.toArray().flatMap((document) => {
+        const model = OpenModel.of(document);
+        const found = ({ name, kind, selectionRange: range }: DocumentSymbol, containerName?: string) =>
+          lsp.FuzzyMatcher.match(query, name)
+            ? [{ name, kind, containerName, location: { uri: model.uri, range } }]
+            : [];
+        return symbolsOf(model).flatMap((symbol) => [
+          ...found(symbol),
+          ...(symbol.children ?? []).flatMap((stage) => found(stage, symbol.name)),
+        ]);
+      }),
+  };
+}
+
+function symbolsOf({ root }: OpenModel): DocumentSymbol[] {
+  return [...root.params, ...root.resourceLists.flatMap(({ resources }) => resources), ...root.processes]
+    .map(symbolOf)
+    .sort((a, b) => compare(a.range.start, b.range.start));
+}
+
+function symbolOf(node: Declaration): DocumentSymbol {
+  return {
+    // The editor refuses a blank name.
+    name: node.name.trim() === '' ? writeName(node.name) : node.name,
+    detail: summaryOf(node),
+    kind: KINDS[node.$type],
+    range: rangeOfNode(node),
+    selectionRange: rangeOfNode(node, 'name'),
+    ...(node.$type === 'Process' && { children: node.stages.map(symbolOf) }),
+  };
+}

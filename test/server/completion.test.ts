@@ -1,0 +1,105 @@
+import { expectCompletion } from 'langium/test';
+import { expect, test } from 'vitest';
+import { compile } from '../../src/language/compile.js';
+import { open, ras } from './features.js';
+
+const inProcess = (line) => `param n = 2
+resource Robot, "CNC 3", time
+process P {
+  stage load uses Robot time 1 min
+  ${line}
+  stage drop uses time time 1 min
+}
+process Q { stage other uses Robot time 1 min }
+`;
+const RESOURCES = ['Robot', '"CNC 3"', 'time'];
+const UNITS = ['s', 'min', 'h', 'd', 'ms'];
+const IN_PROCESS = ['stage', 'route', 'limit', 'keep', 'pin', 'drop'];
+const IN_MODEL = ['resource', 'process', 'param', 'mix', 'keep', 'supervisor', 'phases'];
+
+test.each([
+  ['<|>', IN_PROCESS],
+  ['rou<|>', IN_PROCESS],
+  ['stage <|>', []],
+  ['stage a <|>', ['uses', 'time', 'rate']],
+  ['stage a uses <|>', RESOURCES],
+  ['stage a uses Robot + 2 * Ro<|>', RESOURCES],
+  ['stage a uses Robot <|>', ['time', 'rate']],
+  ['stage a uses Robot time <|>', ['n', 'erlang', 'gamma', 'lognormal', 'uniform', 'triangular', 'fixed']],
+  ['stage a uses Robot time 4 <|>', UNITS],
+  ['stage a uses Robot time erlang(3, 4m<|>)', UNITS],
+  ['stage a uses Robot rate 4/<|>', ['n', ...UNITS]],
+  ['route <|>', ['load', 'drop']],
+  ['route load <|>', ['->']],
+  ['route load -> (drop | <|>', ['load', 'drop']],
+  ['drop dr<|>', ['load', 'drop']],
+  ['keep 1 <|>', ['edges', 'stages', 'routes']],
+  ['limit 3 <|>', []],
+  ['// uses <|>', []],
+  ['/* <|> */', []],
+])('in a process, %s', (line, expectedItems) =>
+  expectCompletion(ras)({ text: inProcess(line), index: 0, expectedItems }),
+);
+
+test.each([
+  ['<|>', IN_MODEL],
+  ['mix P = 1, <|>', ['P', 'Q']],
+  ['supervisor <|>', ['optimal', 'banker', 'run']],
+  ['supervisor banker | run(Robot < <|>', RESOURCES],
+  ['resource Oven <|>', ['capacity']],
+  ['resource Oven capacity <|>', ['n']],
+  ['process R { <|> }', IN_PROCESS],
+])('outside a process, %s', (line, expectedItems) =>
+  expectCompletion(ras)({ text: inProcess('') + line, index: 0, expectedItems }),
+);
+
+async function accepted(marked, label) {
+  const { document, params, edited } = await open(marked);
+  const { items } = await ras.lsp.CompletionProvider.getCompletion(document, params);
+  return edited([items.find((item) => item.label === label).textEdit]);
+}
+
+test.each(['CN<|>', '"CN<|>', '"CNC <|>"', '"<|>"'])('%s becomes a name with one pair of quotes', async (typed) => {
+  expect(await accepted(inProcess(`stage a uses ${typed}`), '"CNC 3"')).toBe(inProcess('stage a uses "CNC 3"'));
+});
+
+/** As the editor leaves a snippet whose placeholders are all passed over. */
+function filledIn(snippet) {
+  const stops = {};
+  return snippet
+    .replace(/\$\{(\d+)(?::([^}]*)|\|([^,|]*)[^}]*)\}/g, (_, stop, text, choice) => (stops[stop] = text ?? choice))
+    .replace(/\$(\d+)/g, (_, stop) => stops[stop] ?? '');
+}
+
+test.each([
+  ['model', '<|>'],
+  ...['stage', 'limit', 'keep'].map((keyword) => [keyword, inProcess('<|>')]),
+  ...['process', 'param', 'resource', 'mix', 'phases'].map((keyword) => [keyword, `${inProcess('')}<|>`]),
+])('the snippet %s fits the model', async (label, text) => {
+  const { diagnostics } = compile(filledIn(await accepted(text, label)));
+  expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+});
+
+test('a space opens the list only where a name must follow', async () => {
+  const offered = async (line) => {
+    const { document, params } = await open(inProcess(line));
+    const context = { triggerKind: 2, triggerCharacter: ' ' };
+    return (await ras.lsp.CompletionProvider.getCompletion(document, { ...params, context })).items.length;
+  };
+  expect(await offered('stage a uses <|>')).toBe(3);
+  for (const line of [' <|>', 'stage a time <|>', 'stage a time 4 <|>', 'route load -> drop <|>'])
+    expect(await offered(line), line).toBe(0);
+});
+
+test.each([
+  ['time erlang(<|>', 'k'],
+  ['time triangular(1, (2 + 3) * (<|>', 'mode'],
+  ['time lognormal(4 min, <|>)', 'cv'],
+  ['time erlang(3, 4)<|>', undefined],
+  ['time (<|>', undefined],
+])('signature help in %s is at %s', async (time, parameter) => {
+  const { document, params } = await open(inProcess(`stage a ${time}`));
+  const help = await ras.lsp.SignatureHelp.provideSignatureHelp(document, params);
+  const { label, parameters } = help?.signatures[0] ?? {};
+  expect(label?.slice(...parameters[help.activeParameter].label)).toBe(parameter);
+});

@@ -1,0 +1,125 @@
+import { fork } from 'node:child_process';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { createMessageConnection, IPCMessageReader, IPCMessageWriter } from 'vscode-languageserver/node.js';
+import { model } from '../support/models.js';
+
+// The built server, spoken to as an editor does.
+
+const CORRIDOR = model('corridor');
+const ONE_WAY = CORRIDOR.replace('b1 -> b2', 'b2 -> b1');
+const eventually = (read) => expect.poll(read, { timeout: 60_000 });
+
+let server;
+let connection;
+const published = new Map();
+
+beforeAll(async () => {
+  server = fork('dist/lib/server.js', ['--node-ipc'], { execArgv: [] });
+  connection = createMessageConnection(new IPCMessageReader(server), new IPCMessageWriter(server));
+  connection.onNotification('textDocument/publishDiagnostics', ({ uri, diagnostics }) =>
+    published.get(uri)?.push(diagnostics),
+  );
+  connection.listen();
+  await connection.sendRequest('initialize', { processId: process.pid, rootUri: null, capabilities: {} });
+  await connection.sendNotification('initialized', {});
+});
+afterAll(() => {
+  connection?.dispose();
+  server?.kill();
+});
+
+function open(text) {
+  const uri = `untitled:Untitled-${published.size + 1}`;
+  const textDocument = { uri };
+  const history = [];
+  let version = 1;
+  published.set(uri, history);
+  void connection.sendNotification('textDocument/didOpen', { textDocument: { uri, languageId: 'ras', version, text } });
+  const request = (name, params) => connection.sendRequest(`textDocument/${name}`, { textDocument, ...params });
+  return {
+    history,
+    request,
+    marks: () => history.at(-1)?.filter(({ code }) => code === 'deadlock'),
+    size: async () => (await request('codeLens')).find(({ command }) => command.command === 'ras.states').command.title,
+    change: (text) =>
+      connection.sendNotification('textDocument/didChange', {
+        textDocument: { uri, version: ++version },
+        contentChanges: [{ text }],
+      }),
+    close: () => connection.sendNotification('textDocument/didClose', { textDocument }),
+    solve: (options = {}) => connection.sendRequest('ras/analyse', { run: uri, uri, text, analysis: 'solve', options }),
+  };
+}
+
+const configure = (deadlock) =>
+  connection.sendNotification('workspace/didChangeConfiguration', { settings: { ras: { deadlock } } });
+
+test('every feature answers for an untitled model, as soon as it is opened', async () => {
+  const { request } = open('param n = 1+1\nresource R\nprocess P {\nstage a uses R time erlang(n, 1)\n}');
+  const position = { line: 3, character: 13 };
+  const range = { start: { line: 0, character: 0 }, end: { line: 4, character: 1 } };
+  const params = { position, range, newName: 'S', options: {}, context: { diagnostics: [], includeDeclaration: true } };
+  const names = `codeAction codeLens completion definition documentHighlight documentSymbol foldingRange formatting
+    rangeFormatting hover inlayHint references prepareRename rename semanticTokens/full semanticTokens/range`.split(
+    /\s+/,
+  );
+  const answers = await Promise.all(names.map((name) => request(name, params)));
+  answers.forEach((answer, index) => expect(Object.keys(answer ?? {}), names[index]).not.toEqual([]));
+  expect(await request('signatureHelp', { position: { line: 3, character: 27 } })).toMatchObject({
+    activeParameter: 0,
+  });
+  expect(await connection.sendRequest('workspace/symbol', { query: 'R' })).toHaveLength(1);
+});
+
+test('deadlock is told after the other diagnostics, at each stage involved', async () => {
+  const { marks, history, size, request } = open(CORRIDOR);
+  await eventually(marks).toHaveLength(2);
+  expect(history[0]).toEqual([]);
+  const [first, second] = marks();
+  expect(first).toMatchObject({ severity: 3, range: { start: { line: 5, character: 8 } } });
+  expect(first.message).toMatch(/a1 holds Z1 and waits for Z2; .*b1 holds Z2 and waits for Z1/);
+  expect(first.message).toMatch(/2 steps: load . into .1, load . into .1\.\nThe supervisor prevents this/);
+  expect(second.message).toMatch(/b1 holds Z2 .*a1 holds Z1/);
+  const actions = await request('codeAction', { range: first.range, context: { diagnostics: [first] } });
+  expect(actions[0].command.command).toBe('ras.states');
+  await eventually(size).toBe('8 states, 7 safe');
+});
+
+test('an answer about an earlier text is never shown', async () => {
+  const { marks, history, change, size } = open(CORRIDOR);
+  await eventually(marks).toHaveLength(2);
+  await change(`${ONE_WAY}\n?`);
+  await eventually(() => history.at(-1).map(({ code }) => code)).toEqual(['syntax']);
+  history.length = 0;
+  await change(CORRIDOR);
+  await change(ONE_WAY);
+  await eventually(size).toMatch(/states, all safe/);
+  expect(history.flat()).toEqual([]);
+});
+
+test('the settings turn the search off, bound it, and turn it on again', async () => {
+  const { marks } = open(CORRIDOR);
+  await eventually(marks).toHaveLength(2);
+  for (const settings of [{ enabled: false }, { maxStates: 1 }]) {
+    await configure(settings);
+    await eventually(marks).toEqual([]);
+    await new Promise((resolve) => setTimeout(resolve, 1200));
+    expect(marks()).toEqual([]);
+  }
+  await configure({ enabled: true });
+  await eventually(marks).toHaveLength(2);
+});
+
+test('closing a model takes its diagnostics away', async () => {
+  const { history, close } = open('resource');
+  await eventually(() => history.at(-1)).toHaveLength(1);
+  await close();
+  await eventually(() => history.at(-1)).toEqual([]);
+});
+
+test('a result reaches the hovers', async () => {
+  const { solve, request } = open('resource R process P { stage a uses R time 2 }');
+  await solve();
+  const { contents } = await request('hover', { position: { line: 0, character: 29 } });
+  expect(contents.value).toContain('flow 0.5 per unit of time');
+});
