@@ -58,8 +58,12 @@ function runExport(file: string, { output, ...flags }: ExportOptions & Flags, co
   });
 }
 
+/** The lines for a person. A pipe or a file gets the text itself, with not a character changed. */
 function printed(text: string, output: string | undefined): string[] {
-  return output === undefined ? text.trimEnd().split(/\r?\n/) : [`Wrote ${output}.`];
+  if (output !== undefined) return [`Wrote ${output}.`];
+  if (process.stdout.isTTY) return text.trimEnd().split(/\r?\n/);
+  process.stdout.write(text);
+  return [];
 }
 
 function column(text: string, earlier: Columns = {}): Columns {

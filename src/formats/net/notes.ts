@@ -1,6 +1,6 @@
 import { writeName } from '../../language/names.js';
 import { groupBy } from '../group.js';
-import { childOf, childrenOf, type XmlElement } from '../xml.js';
+import { childrenOf, type XmlElement } from '../xml.js';
 import { NOTES, type Net, type NetPlace } from './net.js';
 import { holdersIn, isIdlePlace, type NetProcess } from './processes.js';
 import type { NetStage } from './stages.js';
@@ -8,6 +8,8 @@ import type { NetStage } from './stages.js';
 const NUMBER = String.raw`\d+(\.\d+)?(e[+-]?\d+)?`;
 const AMOUNT = `${NUMBER}( (ms|s|min|h|d))?`;
 const TIME = new RegExp(String.raw`^(${AMOUNT}|[a-z]+\(${AMOUNT}(, ${AMOUNT}){0,2}\))$`);
+/** They go without saying. */
+const DEFAULTS = ['supervisor optimal', 'phases 4'];
 
 export interface NotedProcess extends NetProcess {
   name?: string;
@@ -44,6 +46,15 @@ function matching(pattern: RegExp, text = ''): string {
   return fitting(pattern.exec(text))[0];
 }
 
+/** Names are written with JSON's escapes. */
+function nameIn(text: string | undefined): string {
+  try {
+    return JSON.parse(`"${fitting(text)}"`) as string;
+  } catch {
+    throw new Misfit();
+  }
+}
+
 function budgetsIn(element: XmlElement): string[] {
   return childrenOf(element, 'keep').map(
     ({ attributes: { most, measure } }) =>
@@ -67,16 +78,16 @@ class NotesReader {
   read(notes: XmlElement): Notes {
     fitting(notes.attributes.version === NOTES.version);
     for (const { attributes } of childrenOf(notes, 'resource'))
-      this.names.set(fitting(this.places.get(attributes.place)), fitting(attributes.name));
+      this.names.set(fitting(this.places.get(attributes.place)), nameIn(attributes.name));
     const processes = childrenOf(notes, 'process').map((element) => this.process(element));
     fitting(this.unclaimed.size === 0);
     const kinds = childrenOf(notes, 'supervisor').map((element) => this.supervisor(element));
-    const phases = childOf(notes, 'phases');
+    const phases = childrenOf(notes, 'phases').map(({ attributes }) => `phases ${matching(/^\d+$/, attributes.most)}`);
     const statements = [
       ...budgetsIn(notes),
       ...(kinds.length > 0 ? [`supervisor ${kinds.join(' | ')}`] : []),
-      ...(phases ? [`phases ${matching(/^\d+$/, phases.attributes.most)}`] : []),
-    ];
+      ...phases,
+    ].filter((statement) => !DEFAULTS.includes(statement));
     return { processes, names: this.names, timings: this.timings, statements };
   }
 
@@ -84,7 +95,7 @@ class NotesReader {
     const stages = childrenOf(element, 'stage').map(({ attributes: { place, name, time } }) => {
       const stage = fitting(this.unclaimed.get(place));
       this.unclaimed.delete(place);
-      this.names.set(stage.place, fitting(name));
+      this.names.set(stage.place, nameIn(name));
       if (time !== undefined) this.timings.set(stage, `time ${matching(TIME, time)}`);
       return stage;
     });
@@ -98,7 +109,7 @@ class NotesReader {
       return `pin ${path.join(' -> ')}`;
     });
     const demand = share === undefined ? undefined : Number(matching(new RegExp(`^${NUMBER}$`), share));
-    return { name: fitting(name), stages, idle, demand, statements: [...budgetsIn(element), ...pins] };
+    return { name: nameIn(name), stages, idle, demand, statements: [...budgetsIn(element), ...pins] };
   }
 
   private supervisor(element: XmlElement): string {

@@ -1,0 +1,58 @@
+import { expect } from 'vitest';
+import { importContent } from '../../src/formats/import.js';
+import { writeName } from '../../src/language/names.js';
+import { Refusal } from '../../src/runtime/refusal.js';
+import { analyse, systemOf } from '../support/models.js';
+
+/** Names that would break out of a string, comment, label or cell in one format or another. */
+export const HOSTILE_NAMES = [
+  '"); globalThis.broken = true; ("',
+  '*/ ` ${globalThis.broken = true} \\',
+  '*) RAS_Admits := TRUE; (* {pragma}',
+  'two\nlines\r\nEnd\u2028more',
+  '</script></text><!-- &amp; ]]>',
+  '=1+1,"x";@y',
+  '__proto__',
+  'constructor',
+  '焼成 Öfen 🤖 \\N \u202e\x07',
+];
+
+/** A model that can deadlock, whose nine names are the given ones. */
+export function modelNamed(names) {
+  const [z1, z2, z3, a, b, a1, a2, b1, b2] = names.map(writeName);
+  return `resource ${z1}, ${z2}, ${z3}
+    process ${a} { stage ${a1} uses ${z1} time 1 stage ${a2} uses ${z2} + ${z3} time 2 route ${a1} -> ${a2} limit 2 }
+    process ${b} { stage ${b1} uses ${z2} time 1 stage ${b2} uses ${z1} time 3 route ${b1} -> ${b2} }
+    mix ${a} = 1, ${b} = 2`;
+}
+
+export const PLAIN_MODEL = modelNamed([...'rstABwxyz']);
+/** Between them, each name stands for a resource, a process and a stage. */
+export const HOSTILE_MODELS = [0, 2, 4, 6, 8].map((shift) =>
+  modelNamed(HOSTILE_NAMES.map((_, index) => HOSTILE_NAMES[(index + shift) % HOSTILE_NAMES.length])),
+);
+
+export async function exported(text, to, options = {}) {
+  const report = await analyse('export', text, { to, ...options });
+  expect(report.diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+  return report.text;
+}
+
+/** The report, with its model compiled and its warnings as lines of text. */
+export async function imported(content, options = {}) {
+  const report = await importContent(Buffer.from(content), options);
+  const warnings = report.diagnostics.map(({ message }) => message).join('\n');
+  return { ...report, warnings, system: systemOf(report.text) };
+}
+
+/** The first error of an import that must be refused. */
+export async function refusalOf(content, options = {}) {
+  const outcome = await importContent(Buffer.from(content), options).catch((error) => error);
+  if (outcome instanceof Refusal) return outcome.diagnostics[0];
+  throw outcome instanceof Error ? outcome : new Error(`It was imported:\n${outcome.text}`);
+}
+
+/** A system without its places in the text. */
+export function placeless(system) {
+  return JSON.parse(JSON.stringify(system, (key, value) => (key === 'at' ? undefined : value)));
+}
