@@ -88,11 +88,18 @@ export async function startEditor(files, settings = {}) {
     page.setDefaultTimeout(STEP);
     await page.goto(`${address}/?folder=${folder}`);
     await page.locator('.monaco-workbench .explorer-folders-view, .monaco-workbench .welcome-view').first().waitFor();
-    return { page, folder, stop, ...actionsOn(page) };
+    return { page, folder, stop, killLanguageServer: () => killLanguageServer(server.pid, home), ...actionsOn(page) };
   } catch (error) {
     await stop();
     throw error;
   }
+}
+
+/** Ends the language server of this editor alone, as the system does to a process that takes too much memory. */
+function killLanguageServer(session, home) {
+  const processes = execFileSync('ps', ['-ww', '-o', 'pid=,args=', '-s', String(session)], { encoding: 'utf8' });
+  const line = processes.split('\n').find((args) => args.includes(home) && args.includes('dist/lib/server.js'));
+  process.kill(parseInt(line), 'SIGKILL');
 }
 
 function listeningAddress(server) {
@@ -142,7 +149,7 @@ function actionsOn(page) {
     },
 
     /** Ctrl+. can come before the server is ready, so it is tried until the action is offered. */
-    async codeAction(title) {
+    async codeAction(title, whileOffered = () => undefined) {
       const row = page.locator('.action-widget .monaco-list-row', { hasText: title }).first();
       for (const deadline = Date.now() + STEP; !(await row.isVisible());) {
         if (Date.now() > deadline) throw new Error(`The code action "${title}" was not offered.`);
@@ -151,6 +158,7 @@ function actionsOn(page) {
         await row.waitFor({ timeout: 2000 }).catch(() => undefined);
       }
       while (!(await row.getAttribute('class')).includes('focused')) await page.keyboard.press('ArrowDown');
+      await whileOffered();
       await page.keyboard.press('Enter');
     },
 

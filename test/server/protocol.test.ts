@@ -1,55 +1,14 @@
-import { fork } from 'node:child_process';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { createMessageConnection, IPCMessageReader, IPCMessageWriter } from 'vscode-languageserver/node.js';
 import { model } from '../support/models.js';
-
-// The built server, spoken to as an editor does.
+import { startServer } from './client.js';
 
 const CORRIDOR = model('corridor');
 const ONE_WAY = CORRIDOR.replace('b1 -> b2', 'b2 -> b1');
 const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 
-let server;
-let connection;
-const published = new Map();
-
-beforeAll(async () => {
-  server = fork('dist/lib/server.js', ['--node-ipc'], { execArgv: [] });
-  connection = createMessageConnection(new IPCMessageReader(server), new IPCMessageWriter(server));
-  connection.onNotification('textDocument/publishDiagnostics', ({ uri, diagnostics }) =>
-    published.get(uri)?.push(diagnostics),
-  );
-  connection.listen();
-  await connection.sendRequest('initialize', { processId: process.pid, rootUri: null, capabilities: {} });
-  await connection.sendNotification('initialized', {});
-});
-afterAll(() => {
-  connection?.dispose();
-  server?.kill();
-});
-
-function open(text) {
-  const uri = `untitled:Untitled-${published.size + 1}`;
-  const textDocument = { uri };
-  const history = [];
-  let version = 1;
-  published.set(uri, history);
-  void connection.sendNotification('textDocument/didOpen', { textDocument: { uri, languageId: 'ras', version, text } });
-  const request = (name, params) => connection.sendRequest(`textDocument/${name}`, { textDocument, ...params });
-  return {
-    history,
-    request,
-    marks: () => history.at(-1)?.filter(({ code }) => code === 'deadlock'),
-    size: async () => (await request('codeLens')).find(({ command }) => command.command === 'ras.states').command.title,
-    change: (text) =>
-      connection.sendNotification('textDocument/didChange', {
-        textDocument: { uri, version: ++version },
-        contentChanges: [{ text }],
-      }),
-    close: () => connection.sendNotification('textDocument/didClose', { textDocument }),
-    solve: (options = {}) => connection.sendRequest('ras/analyse', { run: uri, uri, text, analysis: 'solve', options }),
-  };
-}
+let connection, open, stop;
+beforeAll(async () => void ({ connection, open, stop } = await startServer()));
+afterAll(() => stop?.());
 
 const configure = (deadlock) =>
   connection.sendNotification('workspace/didChangeConfiguration', { settings: { ras: { deadlock } } });

@@ -1,0 +1,172 @@
+import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { model } from '../support/models.js';
+import { startEditor } from './editor.js';
+
+// The tests follow one user through one window, in order.
+
+const CELL = `// A robot serves two machines.
+param slots = 2 * 2
+
+resource Robot, Lathe, "CNC 3"
+resource Rack capacity slots
+
+process Bracket {
+  stage load uses Robot    time 20 s
+  stage mill uses "CNC 3"  time erlang(3, 4 min)
+  stage turn uses Lathe    time uniform(3 min, 6 min)
+  stage drop uses Robto    rate 120/h
+  stage cool uses 2 * Rack time 6 min
+  route load -> (mill | turn) -> drop -> cool
+  drop turn
+}
+`;
+const eventually = (read) => expect.poll(read, { timeout: 60_000 });
+
+let editor;
+let page;
+beforeAll(async () => {
+  editor = await startEditor({ 'cell.ras': CELL, 'large.ras': model('shop-deep') });
+  page = editor.page;
+});
+afterEach(({ task }) => task.result.state === 'fail' && editor.screenshot('authoring-failure'));
+afterAll(() => editor?.stop());
+
+const squiggles = (severity) => page.locator(`.monaco-editor .squiggly-${severity}`);
+const status = () => page.locator('.statusbar-item[id$="ras.status"]');
+const results = () => page.frameLocator('iframe.webview.ready:visible').frameLocator('#active-frame');
+const pick = (label) => page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
+
+async function hoverAt(line, column, text) {
+  await editor.goTo(line, column);
+  await editor.command('Show or Focus Hover');
+  const hover = page.locator('.monaco-hover:visible', { hasText: text });
+  await hover.waitFor();
+  return hover.innerText();
+}
+
+test('a quick fix writes the nearest name', async () => {
+  await editor.open('cell.ras');
+  await squiggles('error').waitFor({ state: 'attached' });
+  await editor.goTo(11, 21);
+  await editor.codeAction('Robot', () => editor.screenshot('quick-fix'));
+  await squiggles('error').waitFor({ state: 'detached' });
+  expect(await editor.text()).toContain('stage drop uses Robot');
+});
+
+test('deadlock is marked, and its story told', async () => {
+  await squiggles('info').first().waitFor({ state: 'attached' });
+  const story = await hoverAt(9, 10, 'could deadlock');
+  for (const part of ['holds CNC 3 and waits for Robot', 'holds Robot and waits for CNC 3', 'supervisor prevents'])
+    expect(story).toContain(part);
+  await editor.screenshot('deadlock');
+  await page.keyboard.press('Escape');
+});
+
+test('lenses, hints and dimming are in place, in both themes', async () => {
+  await page.locator('.codelens-decoration', { hasText: /\d+.states,.\d+.safe/ }).waitFor();
+  await page.locator('.codelens-decoration', { hasText: /1.plan,.4.of.5.stages/ }).waitFor();
+  await page.locator('.squiggly-inline-unnecessary', { hasText: 'turn' }).first().waitFor();
+  await eventually(editor.text).toMatch(/2 \* 2\s*= 4/);
+  for (const theme of ['Dark Modern', 'Light Modern']) {
+    await editor.command('Preferences: Color Theme');
+    await pick(theme);
+    expect(await hoverAt(5, 11, 'Load bound')).toContain('at most 20 per hour');
+    await editor.screenshot(`authoring-${theme.split(' ')[0].toLowerCase()}`);
+    await page.keyboard.press('Escape');
+  }
+});
+
+async function rename(line, column, name) {
+  await editor.goTo(line, column);
+  await page.keyboard.press('F2');
+  await page.locator('.rename-box input:focus').fill(name);
+  await page.keyboard.press('Enter');
+}
+
+test('a rename adds quotes, and leaves a keyword of the same spelling alone', async () => {
+  await rename(11, 10, 'put down');
+  await eventually(editor.text).toContain('-> "put down" -> cool\n  drop turn');
+  expect(await editor.text()).toContain('stage "put down" uses');
+  await rename(4, 11, 'Lathe');
+  await page.getByText('There is already a resource').first().waitFor();
+});
+
+test('completion writes a name with its quotes, and the formatter aligns it', async () => {
+  await editor.goTo(12, 99);
+  await page.keyboard.insertText('\n  stage extra uses CN');
+  await page.keyboard.press('Control+Space');
+  await page.locator('.suggest-widget .monaco-list-row.focused', { hasText: 'CNC 3' }).waitFor();
+  await editor.screenshot('completion');
+  await page.keyboard.press('Enter');
+  await page.keyboard.insertText(' time 0');
+  await editor.command('Format Document');
+  await eventually(editor.text).toContain('stage extra      uses "CNC 3"  time 0');
+});
+
+test('Cancel stops a run, diagnostics stay live meanwhile, and the next run works', async () => {
+  await editor.open('large.ras');
+  await page.locator('.codelens-decoration a', { hasText: /Maximize.throughput/ }).click();
+  await status().locator('.codicon-loading').waitFor();
+  await editor.goTo(1);
+  await page.keyboard.type('?');
+  await squiggles('error').waitFor({ state: 'attached' });
+  await page.keyboard.press('Backspace');
+  await editor.screenshot('running');
+  await page.locator('.notification-toast').getByRole('button', { name: 'Cancel' }).click();
+  await status().locator('.codicon-loading').waitFor({ state: 'detached' });
+  await results()
+    .getByText(/cancelled/i)
+    .first()
+    .waitFor();
+
+  await editor.open('cell.ras');
+  await status().click();
+  await editor.screenshot('actions');
+  await pick('Count states');
+  await eventually(() => status().innerText()).toContain('can deadlock');
+});
+
+test('a server that dies during a run gives a message, and the next run works', async () => {
+  await editor.goTo(1);
+  await editor.open('large.ras');
+  await editor.command('RAS: Maximize throughput');
+  await page.locator('.notification-toast').getByRole('button', { name: 'Cancel' }).waitFor();
+  editor.killLanguageServer();
+  await results().getByText('stopped unexpectedly').waitFor();
+  await editor.screenshot('crash');
+  await editor.open('cell.ras');
+  await editor.command('RAS: Maximize throughput');
+  await eventually(() => status().innerText()).toContain('per hour');
+});
+
+test('a new model is an untitled example, which the walkthrough thins', async () => {
+  await editor.command('View: Close Editors in Other Groups');
+  await editor.command('RAS: Get started');
+  await page.getByRole('button', { name: 'Open the example' }).click();
+  await page.locator('.codelens-decoration', { hasText: /2.plans/ }).waitFor();
+  await editor.screenshot('walkthrough');
+  await page.locator('.getting-started-step', { hasText: 'Thin the routes' }).click();
+  await page.locator('.getting-started-step').getByRole('button', { name: 'Thin routes' }).click();
+  await eventually(() => status().innerText()).toContain('30/19');
+});
+
+test('New model lists the examples, and an empty one offers a skeleton', async () => {
+  await editor.command('View: Join All Editor Groups');
+  await editor.command('RAS: New model');
+  await page.locator('.quick-input-list .monaco-list-row', { hasText: 'paper' }).first().waitFor();
+  await editor.screenshot('new-model');
+  await page.keyboard.type('Empty');
+  await pick('Empty model');
+  await page.locator('.codelens-decoration', { hasText: /Start.from.an.example/ }).waitFor();
+  await page.keyboard.type('mode');
+  await page.locator('.suggest-widget .monaco-list-row.focused', { hasText: 'model' }).waitFor();
+  await page.keyboard.press('Enter');
+  await page.locator('.codelens-decoration', { hasText: /1.plan,.2.stages/ }).waitFor();
+});
+
+test('the language server can be restarted', async () => {
+  await editor.command('RAS: Restart the language server');
+  await editor.goTo(1);
+  await page.keyboard.type('?');
+  await squiggles('error').first().waitFor({ state: 'attached' });
+});
