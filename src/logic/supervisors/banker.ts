@@ -1,4 +1,4 @@
-import { addNeeds, computeFree, deepestFirst, fits, type Jobs, type Plant } from '../plant.js';
+import { addNeeds, deepestFirst, fits, type Jobs, type Plant } from '../plant.js';
 import type { Supervisor } from './supervisor.js';
 
 /** Ezpeleta, Tricas, García-Vallés and Colom (2002): admits a state if its jobs can finish one at a time. */
@@ -15,42 +15,57 @@ export function bankerSupervisor(plant: Plant): Supervisor {
 }
 
 export class Banker {
-  private readonly order: number[];
+  private readonly order: Int32Array;
   private readonly free: Int32Array;
   private readonly pending: Int32Array;
   /** By stage: the number of the last search that came by. */
   private readonly seen: Float64Array;
   private searches = 0;
+  private readonly occupied: Int32Array;
+  /** By stage: the last call in which its jobs finished. Their way out stays open for the rest of that call. */
+  private readonly cleared: Float64Array;
+  private calls = 0;
 
   constructor(private readonly plant: Plant) {
-    this.order = deepestFirst(plant.stages);
+    this.order = Int32Array.from(deepestFirst(plant.stages));
     this.free = new Int32Array(plant.capacities.length);
     this.pending = new Int32Array(plant.stages.length);
     this.seen = new Float64Array(plant.stages.length);
+    this.occupied = new Int32Array(plant.stages.length);
+    this.cleared = new Float64Array(plant.stages.length);
   }
 
   /** Removes jobs that can finish while all others stand still, for as long as there are any. True if none remain. */
   removeFinishers(jobs: Jobs): boolean {
-    const { free, order, plant } = this;
-    computeFree(plant, jobs, free);
-    for (;;) {
-      let [removed, remaining] = [false, false];
-      for (let i = 0; i < order.length; i++) {
-        const stage = order[i];
-        if (jobs[stage] === 0) continue;
-        const { holds } = plant.stages[stage];
+    const { free, order, occupied } = this;
+    const { stages, capacities } = this.plant;
+    this.calls++;
+    for (let resource = 0; resource < free.length; resource++) free[resource] = capacities[resource];
+    let count = 0;
+    for (let i = 0; i < order.length; i++) {
+      const stage = order[i];
+      if (jobs[stage] === 0) continue;
+      occupied[count++] = stage;
+      addNeeds(free, stages[stage].holds, -jobs[stage]);
+    }
+    for (let before = -1; count > 0 && count !== before;) {
+      before = count;
+      count = 0;
+      for (let i = 0; i < before; i++) {
+        const stage = occupied[i];
+        const { holds } = stages[stage];
         addNeeds(free, holds, 1);
         if (this.hasWayOut(stage)) {
           addNeeds(free, holds, jobs[stage] - 1);
           jobs[stage] = 0;
-          removed = true;
+          this.cleared[stage] = this.calls;
         } else {
           addNeeds(free, holds, -1);
-          remaining = true;
+          occupied[count++] = stage;
         }
       }
-      if (!remaining || !removed) return !remaining;
     }
+    return count === 0;
   }
 
   private hasWayOut(start: number): boolean {
@@ -59,8 +74,9 @@ export class Banker {
     const search = ++this.searches;
     pending[0] = start;
     for (let count = 1; count > 0;) {
-      const { successors, isSink } = stages[pending[--count]];
-      if (isSink) return true;
+      const stage = pending[--count];
+      const { successors, isSink } = stages[stage];
+      if (isSink || this.cleared[stage] === this.calls) return true;
       for (let i = 0; i < successors.length; i++) {
         const next = successors[i];
         if (seen[next] !== search && fits(stages[next].needs, free)) pending[count++] = next;

@@ -1,34 +1,101 @@
+import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
+import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
+import type { Need } from '../../model/system.js';
 import type { Plant } from '../plant.js';
 import { adjustedNeeds } from './run.js';
 
-const MOST_TRIALS = 2000;
+const RANDOM_STARTS = 4;
+/** Rankings scored, times the plant's stages: a fraction of a second. */
+const MOST_WORK = 60_000;
+const SADDLE_POINT_STEPS = 12;
+const NOISE = 1e-9;
 
-/** A ranking for `run` under which jobs reserve little beyond their needs: local search, without exploring states. */
+/**
+ * A ranking under which `run` admits many states: a local search from several starts, which explores no states and
+ * depends on the plant alone. Ties only add to what a job reserves, so only resources that no stage uses share a rank.
+ */
 export function findRanking(plant: Plant): number[] {
-  const reservedShare = (ranks: number[]) =>
-    adjustedNeeds(plant, ranks)
-      .flat()
-      .reduce((sum, { resource, amount }) => sum + amount / plant.capacities[resource], 0);
-  const firstUse = plant.system.resources.map((_, resource) =>
-    Math.min(
-      plant.stages.length,
-      ...plant.stages.filter(({ needs }) => needs.some((need) => need.resource === resource)).map(({ depth }) => depth),
-    ),
+  const { stages, system } = plant;
+  const ranksOf = (order: number[]) => {
+    const ranks = system.resources.map(() => order.length);
+    order.forEach((resource, rank) => (ranks[resource] = rank));
+    return ranks;
+  };
+  let trials = MOST_WORK / stages.length;
+  const known = new Map<string, number>();
+  const scored = (order: number[]) => {
+    const key = order.join();
+    const score = known.get(key) ?? logStates(plant, adjustedNeeds(plant, ranksOf(order)));
+    known.set(key, score);
+    trials--;
+    return { order, score };
+  };
+  const ceiling = logStates(
+    plant,
+    stages.map(({ needs }) => needs),
   );
-  let best = denseRanks(firstUse.map((depth) => -depth));
-  let least = reservedShare(best);
-  let trials = 0;
-  for (let improved = true; improved;) {
-    improved = false;
-    for (let resource = 0; resource < best.length; resource++) {
-      for (let rank = -0.5; rank <= Math.max(...best) + 0.5 && trials++ < MOST_TRIALS; rank += 0.5) {
-        const ranks = denseRanks(best.with(resource, rank));
-        const share = reservedShare(ranks);
-        if (share < least - 1e-9) [best, least, improved] = [ranks, share, true];
+  const isOver = ({ score }: { score: number }) => trials <= 0 || score >= ceiling - NOISE;
+
+  /** Moves one resource at a time to its best place. */
+  const climb = (start: number[]) => {
+    let here = scored(start);
+    for (let before; here !== before && !isOver(here);) {
+      before = here;
+      for (const resource of start) {
+        const others = here.order.filter((other) => other !== resource);
+        for (let place = 0; place <= others.length && !isOver(here); place++) {
+          const next = scored(others.toSpliced(place, 0, resource));
+          if (next.score > here.score + NOISE) here = next;
+        }
       }
     }
+    return here;
+  };
+
+  // A job reserves nothing while the ranks fall along its way.
+  const byDepth = stages.toSorted((a, b) => a.depth - b.depth);
+  const falling = [...new Set(byDepth.flatMap(({ needs }) => needs.map(({ resource }) => resource)))].reverse();
+  const generator = xoroshiro128plus(1);
+  generator.jump();
+  let best = climb(falling);
+  for (let start = 0; start < RANDOM_STARTS && !isOver(best); start++) {
+    const lots = system.resources.map(() => uniformFloat64(generator));
+    const found = climb(falling.toSorted((a, b) => lots[a] - lots[b]));
+    if (found.score > best.score + NOISE) best = found;
   }
-  return best;
+  return ranksOf(best.order);
+}
+
+/**
+ * An upper bound on the logarithm of the number of states in which these reservations fit the capacities, close enough to
+ * compare rankings by. With a price on each capacity, that number is at most exp(the capacities' worth) times a geometric
+ * series for each stage and each slack; the prices are moved towards where the series' mean loads meet the capacities.
+ */
+function logStates({ stages, capacities }: Plant, reserved: Need[][]): number {
+  const columns = [
+    ...stages.map(({ needs, holds }, stage) => [...reserved[stage], ...holds.slice(needs.length)]),
+    ...Array.from(capacities, (_, resource) => [{ resource, amount: 1 }]),
+  ];
+  const prices = new Float64Array(capacities.length).fill(1);
+  const loads = new Float64Array(capacities.length);
+  let least = Infinity;
+  for (let step = 0; step < SADDLE_POINT_STEPS; step++) {
+    let bound = 0;
+    loads.fill(0);
+    for (const column of columns) {
+      let price = 0;
+      for (const { resource, amount } of column) price += amount * prices[resource];
+      const jobs = 1 / Math.expm1(price);
+      bound += Math.log1p(jobs);
+      for (const { resource, amount } of column) loads[resource] += amount * jobs;
+    }
+    for (let resource = 0; resource < prices.length; resource++) {
+      bound += capacities[resource] * prices[resource];
+      prices[resource] *= (loads[resource] / capacities[resource]) ** 0.4;
+    }
+    least = Math.min(least, bound);
+  }
+  return least;
 }
 
 /** The same order, as 0, 1, 2 and so on. */
