@@ -12,7 +12,7 @@ import { selectionOf } from '../thinning/candidate.js';
 import { Evaluator } from '../thinning/evaluator.js';
 import { findExtras } from '../thinning/extras.js';
 import { FluidBounds } from '../thinning/fluid-bounds.js';
-import { METHODS, runMethod } from '../thinning/methods.js';
+import { METHODS, runMethod, type Run } from '../thinning/methods.js';
 import { droppedBy, keptBy } from '../thinning/naming.js';
 import { Search } from '../thinning/search.js';
 import { SelectionSpace } from '../thinning/space.js';
@@ -56,7 +56,7 @@ export async function thin(
   const diagnostics = [
     ...operation.diagnostics,
     ...withoutBudget(search),
-    ...(isProved ? [] : unproved(run.interruption, skipped, bound / operation.throughput.total - 1)),
+    ...(bound > solution.upper * (1 + tolerance) ? unproved(run, skipped, bound / operation.throughput.total - 1) : []),
   ];
   const report: ThinReport = {
     format: FORMAT,
@@ -127,11 +127,12 @@ function withoutBudget({ space: { system, isMonotone } }: Search): Diagnostic[] 
   return [diagnostic('info', 'no-budget', `The model has no budget, so every route is kept. ${advice}`)];
 }
 
-function unproved(interruption: Interruption | undefined, skipped: number, gap: number): Diagnostic[] {
+function unproved({ interruption, isOutOfMemory }: Run, skipped: number, gap: number): Diagnostic[] {
   const causes = [
     ...(interruption
       ? [interruption === 'cancelled' ? 'The search was cancelled.' : 'The time limit was reached.']
       : []),
+    ...(isOutOfMemory ? ['The memory allowed was too little to finish the proof.'] : []),
     ...(skipped > 0 ? [`The memory allowed was too little to solve ${counted(skipped, 'selection')}.`] : []),
   ];
   if (causes.length === 0) return [];

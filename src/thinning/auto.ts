@@ -21,13 +21,13 @@ const MOST_NODES_FOR_SEARCH = 2e6;
 export function chooseMethod(search: Search, mayEstimate: boolean): { method: 'exact' | 'tabu'; reason: string } {
   const { selections } = search;
   if (selections !== undefined && selections <= FEW_SELECTIONS) {
-    return { method: 'exact', reason: `With ${counted(selections, 'selection')}, the best can be proved.` };
+    return { method: 'exact', reason: `With ${counted(selections, 'selection')}, a proof is within reach.` };
   }
   const nodes = nodesOfSample(search);
   const many = selections === undefined ? 'too many selections to count' : `${count(selections)} selections`;
   const size = `The model has ${many}, and one drawn at random has ${counted(nodes, 'node')}`;
   if ((selections ?? Infinity) * effortOf(nodes, SWEEPS_TO_RULE_OUT, false) <= MOST_EFFORT_FOR_PROOF) {
-    return { method: 'exact', reason: `${size}, so the best can be proved.` };
+    return { method: 'exact', reason: `${size}, so a proof is within reach.` };
   }
   if (mayEstimate && nodes > MOST_NODES_FOR_SEARCH) throw new TooLarge(`${size}: too many to compare exactly.`);
   return { method: 'tabu', reason: `${size}, so a proof could take long.` };

@@ -60,8 +60,8 @@ export class Branching {
     const allowed = new Choice(network, parts);
     const next = ample && fitsIn(allowed.size, ample) ? undefined : this.undecided(kept, allowed);
     if (next !== undefined) return { kept, allowed, leastEdges, next };
-    const couldGrow = ample && allowed.growth.some((growth) => fitsIn(growth, roomLeft(ample, allowed.size)));
-    return fitsIn(allowed.size, room) && !couldGrow ? { kept, allowed, leastEdges: allowed.size.edges } : undefined;
+    if (!fitsIn(allowed.size, room) || (ample && allowed.canGrow(roomLeft(ample, allowed.size)))) return undefined;
+    return { kept, allowed, leastEdges: allowed.size.edges };
   }
 
   /** Stages go in the order of the flow, each followed by the edges into it, so that a dead end shows soon. */

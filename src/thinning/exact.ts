@@ -21,6 +21,8 @@ interface Node {
   bound: number;
   /** Whether the costlier bounds have been tried on it. */
   isExamined?: boolean;
+  /** At most this many of its selections got past the quick bounds. */
+  mostOpen?: number;
 }
 
 /**
@@ -70,8 +72,8 @@ export class BranchAndBound {
     }
   }
 
-  private get isOutOfMemory(): boolean {
-    const bytes = (this.queue.length + this.setAside.length) * (1000 + 4 * this.parts);
+  get isOutOfMemory(): boolean {
+    const bytes = (this.queue.length + this.setAside.length) * (1500 + 4 * this.parts);
     return bytes > Math.min(2 ** 30, this.search.workshop.context.memory.free / 2);
   }
 
@@ -132,19 +134,20 @@ export class BranchAndBound {
       return undefined;
     }
     const needed = supersets.breakEven(region.widest);
-    const isWorthTrying = needed <= MOST_SELECTIONS_FORESEEN && this.holdsOpen(region, needed, cutoff);
+    const isWorthTrying = needed <= (node.mostOpen ?? MOST_SELECTIONS_FORESEEN) && this.holdsOpen(node, needed, cutoff);
     return isWorthTrying ? supersets.requestFor(region.widest, cutoff, needed) : undefined;
   }
 
   /** Whether a region has this many selections that the quick bounds do not rule out. */
-  private holdsOpen(region: Region, needed: number, cutoff: number): boolean {
-    const pending = [region];
+  private holdsOpen(node: Node, needed: number, cutoff: number): boolean {
+    const pending = [node.region];
     let [found, steps] = [0, 30 * needed];
     for (let next = pending.pop(); next && found < needed && steps-- > 0; next = pending.pop()) {
       if (this.bounds.quick(next, cutoff) <= cutoff) continue;
       if (next.open) pending.push(...this.split(next));
       else found++;
     }
+    if (found < needed && steps > 0) node.mostOpen = found;
     return found >= needed;
   }
 
@@ -157,10 +160,11 @@ export class BranchAndBound {
   }
 
   /** Queues all children but the best, which it returns. */
-  private descend({ region, bound }: Node): Node | undefined {
+  private descend({ region, bound, mostOpen }: Node): Node | undefined {
     const cutoff = this.search.standings.cutoff();
     const children = this.split(region).map((child) => ({
       region: child,
+      mostOpen,
       bound: Math.min(bound, this.bounds.quick(child, cutoff)),
     }));
     const best = children.reduce<Node | undefined>(

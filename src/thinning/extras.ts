@@ -76,9 +76,10 @@ export async function findExtras(
   if (wanted.comparisons) {
     search.mostNodes = Math.max(affordableNodes, SMALL_NODES);
     await attempt('worth', 'the worth of each part', async () => {
-      const { worth, parts } = await worthOfParts(search, winner.candidate);
+      const { worth, parts } = await worthOfParts(search, winner);
       extras.worth = worth;
       if (worth.length === parts) return undefined;
+      search.workshop.context.monitor.throwIfInterrupted();
       return `The worth of ${count(parts - worth.length)} of ${count(parts)} stages and edges was too costly to find.`;
     });
   }

@@ -15,8 +15,14 @@ interface Tariff {
   income: number;
   /** By process and stage: what a job pays there. */
   charges: number[][];
-  cheapestPlans: WeakMap<Choice, number>;
+  /** Counted from 1. */
+  serial: number;
+  /** Where in a choice's bill it stands. It is handed on when the tariff is forgotten. */
+  slot: number;
 }
+
+/** For each slot: a tariff's serial number, then what the choice's cheapest plan costs under it. */
+type Bill = number[];
 
 /**
  * The fluid bound by its dual: under any prices, jobs cannot pay more than the capacity earns. So prices found for one
@@ -26,6 +32,8 @@ export class FluidBounds {
   private readonly plant: Plant;
   /** The most recently useful come first. */
   private readonly tariffs: Tariff[] = [];
+  private readonly bills = new WeakMap<Choice, Bill>();
+  private serials = 0;
 
   constructor(
     private readonly system: System,
@@ -37,9 +45,10 @@ export class FluidBounds {
   /** From the prices known so far, without an LP. It stops at the first that gives `enough` or less. */
   quick(candidate: Candidate, enough = 0): number {
     const { tariffs } = this;
+    const bills = this.billsOf(candidate);
     let [least, best] = [Infinity, 0];
     for (let index = 0; index < tariffs.length && least > enough; index++) {
-      const bound = this.under(tariffs[index], candidate);
+      const bound = this.under(tariffs[index], candidate, bills);
       if (bound < least) [least, best] = [bound, index];
     }
     if (best > 0) tariffs.unshift(...tariffs.splice(best, 1));
@@ -51,7 +60,7 @@ export class FluidBounds {
     const known = this.quick(candidate);
     const { prices } = solveFluid(producingPlant(this.system, selectionOf(candidate)), this.solveProgram);
     const tariff = this.tariffOf(prices.map((price) => Math.max(0, price)));
-    const bound = this.under(tariff, candidate);
+    const bound = this.under(tariff, candidate, this.billsOf(candidate));
     if (!(bound < known * (1 - 1e-9))) return known;
     this.tariffs.unshift(tariff);
     this.tariffs.splice(MOST_TARIFFS);
@@ -66,29 +75,30 @@ export class FluidBounds {
       charges[process][local] = time ? rate * meanOf(time) : 0;
     }
     const income = prices.reduce((sum, price, resource) => sum + price * capacities[resource], 0);
-    return { income, charges, cheapestPlans: new WeakMap() };
+    const slot = this.tariffs.at(MOST_TARIFFS - 1)?.slot ?? this.tariffs.length;
+    return { income, charges, serial: ++this.serials, slot };
   }
 
-  private under(tariff: Tariff, candidate: Candidate): number {
+  private billsOf(candidate: Candidate): Bill[] {
+    return candidate.map((choice) => {
+      let bill = this.bills.get(choice);
+      if (!bill) this.bills.set(choice, (bill = []));
+      return bill;
+    });
+  }
+
+  private under({ income, charges, serial, slot }: Tariff, candidate: Candidate, bills: Bill[]): number {
     const { mix } = this.system;
     let perJob = mix ? 0 : Infinity;
     for (const process of this.plant.processes) {
-      const cost = cheapestPlan(tariff, candidate[process], process);
-      perJob = mix ? perJob + mix[process] * cost : Math.min(perJob, cost);
+      const bill = bills[process];
+      if (bill[2 * slot] !== serial) {
+        const { network, parts } = candidate[process];
+        bill[2 * slot] = serial;
+        bill[2 * slot + 1] = network.leastCost(parts, charges[process]);
+      }
+      perJob = mix ? perJob + mix[process] * bill[2 * slot + 1] : Math.min(perJob, bill[2 * slot + 1]);
     }
-    return perJob > 0 ? (ROUNDING * tariff.income) / perJob : Infinity;
+    return perJob > 0 ? (ROUNDING * income) / perJob : Infinity;
   }
-}
-
-function cheapestPlan({ charges, cheapestPlans }: Tariff, choice: Choice, process: number): number {
-  let cost = cheapestPlans.get(choice);
-  if (cost === undefined) {
-    const { network, parts } = choice;
-    const costs = new Array<number>(parts.length);
-    for (let part = 0; part < parts.length; part++) {
-      costs[part] = !parts[part] ? Infinity : network.isEdge(part) ? 0 : charges[process][part - network.edges.length];
-    }
-    cheapestPlans.set(choice, (cost = network.leastCost(costs)));
-  }
-  return cost;
 }

@@ -19,6 +19,8 @@ export interface Run {
   /** Why `auto` picked it. */
   reason?: string;
   interruption?: Interruption;
+  /** Whether branch and bound had no room for more open regions. */
+  isOutOfMemory?: boolean;
   /** What can go on to prove the runners-up. */
   proof?: BranchAndBound;
 }
@@ -31,6 +33,7 @@ export async function runMethod(search: Search, asked: ThinMethod | 'auto', mayE
   const prove = async () => {
     const proof = new BranchAndBound(search);
     if (await proof.run()) run.proof = proof;
+    else run.isOutOfMemory = proof.isOutOfMemory;
   };
   try {
     if (run.method === 'exact') await prove();

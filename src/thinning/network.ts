@@ -1,16 +1,8 @@
 import { Adjacency, type Size } from '../model/graph.js';
-import { withSize } from '../model/smallest.js';
 import type { Edge, Process, Subgraph } from '../model/system.js';
 
 /** One flag for each part of a network: its edges in order of declaration, then its stages. */
 export type Parts = Uint8Array;
-
-/** A path that a choice lacks, from one of its stages or a source to one of its stages or a sink. */
-export interface Detour {
-  parts: number[];
-  /** What it adds. */
-  size: Size;
-}
 
 /** The routes that one process has in service. Nothing here lists plans, of which there may be billions. */
 export class Network {
@@ -22,6 +14,7 @@ export class Network {
   readonly outOf: number[][];
   readonly whole: Choice;
   readonly pins: number[];
+  private readonly costsSoFar: Float64Array;
 
   constructor(readonly process: Process) {
     const { inService, stages, pins } = process;
@@ -33,6 +26,7 @@ export class Network {
       this.outOf[from].push(edge);
       this.into[to].push(edge);
     });
+    this.costsSoFar = new Float64Array(stages.length);
     this.whole = this.choiceOf(inService);
     this.pins = this.choiceOf(pins).list;
   }
@@ -70,10 +64,17 @@ export class Network {
     return through;
   }
 
-  leastCost(costs: ArrayLike<number>): number {
-    const before = this.costsToEnd(costs, 0);
+  /** What the cheapest plan over `parts` costs, where only stages cost anything. */
+  leastCost(parts: Parts, stageCosts: number[]): number {
+    const { order, edges, into, outOf, costsSoFar } = this;
     let least = Infinity;
-    for (const stage of this.order) if (this.outOf[stage].length === 0) least = Math.min(least, before[stage]);
+    for (const stage of order) {
+      if (!parts[edges.length + stage]) continue;
+      let before = into[stage].length === 0 ? 0 : Infinity;
+      for (const edge of into[stage]) if (parts[edge]) before = Math.min(before, costsSoFar[edges[edge][0]]);
+      costsSoFar[stage] = before + stageCosts[stage];
+      if (outOf[stage].length === 0) least = Math.min(least, costsSoFar[stage]);
+    }
     return least;
   }
 
@@ -125,7 +126,6 @@ export class Network {
 export class Choice {
   private knownKey?: string;
   private knownSize?: Size;
-  private knownGrowth?: Size[];
 
   constructor(
     readonly network: Network,
@@ -165,9 +165,9 @@ export class Choice {
     return (this.knownSize = size);
   }
 
-  /** Every larger union of plans exceeds this one by at least one of these sizes. */
-  get growth(): Size[] {
-    return (this.knownGrowth ??= [...this.detours()].map(({ size }) => size).reduce(withSize, []));
+  /** Whether a larger union of plans adds no more than `room`. */
+  canGrow(room: Size): boolean {
+    return !this.detours(room).next().done;
   }
 
   with(added: number[]): Choice {
@@ -183,28 +183,39 @@ export class Choice {
     return new Choice(this.network, parts);
   }
 
-  /** The shortest detour between each two ends, which is also the smallest in every measure. */
-  *detours(): Generator<Detour> {
+  /**
+   * The paths that it lacks, from one of its stages or a source to one of its stages or a sink, that add no more than
+   * `room`. Between two ends only the shortest counts, which is also the smallest in every measure.
+   */
+  *detours(room: Size): Generator<number[]> {
     const { network, parts } = this;
     const [before, after] = [network.pathsToEnd(parts, 0), network.pathsToEnd(parts, 1)];
     const isKept = (stage: number) => parts[network.partOf(stage)] === 1;
-    const detour = (way: number[], routes: number) => {
-      const edges = way.filter((part) => network.isEdge(part)).length;
-      return { parts: way, size: { edges, stages: way.length - edges, routes } };
-    };
-    function* onward(ways: Map<number, number[]>, routes: number): Generator<Detour> {
-      for (const [stage, way] of ways) {
-        if (way.length > 0 && network.outOf[stage].length === 0) yield detour(way, routes);
-        for (const edge of network.outOf[stage]) {
+    /** @param firstStages 1 for ways that start with a new source, and 0 for those that start with an edge. */
+    function* onward(ways: Map<number, number[]>, firstStages: number, routes: number): Generator<number[]> {
+      for (const [stage, way] of routes <= room.routes ? ways : []) {
+        const edges = (way.length - firstStages) / 2;
+        if (edges > room.edges || edges + firstStages > room.stages) return;
+        if (way.length > 0 && network.outOf[stage].length === 0) yield way;
+        for (const edge of edges < room.edges ? network.outOf[stage] : []) {
           const [, next] = network.edges[edge];
-          if (parts[edge]) continue;
-          if (isKept(next)) yield detour([...way, edge], routes * after[next]);
-          else if (!ways.has(next)) ways.set(next, [...way, edge, network.partOf(next)]);
+          if (parts[edge] || ways.has(next)) continue;
+          if (!isKept(next)) ways.set(next, [...way, edge, network.partOf(next)]);
+          else if (routes * after[next] <= room.routes) yield [...way, edge];
         }
       }
     }
     const sources = network.order.filter((stage) => network.into[stage].length === 0 && !isKept(stage));
-    yield* onward(new Map(sources.map((stage) => [stage, [network.partOf(stage)]])), 1);
-    for (const stage of network.order.filter(isKept)) yield* onward(new Map([[stage, []]]), before[stage]);
+    yield* onward(new Map(sources.map((stage) => [stage, [network.partOf(stage)]])), 1, 1);
+    for (const stage of network.order.filter(isKept)) yield* onward(new Map([[stage, []]]), 0, before[stage]);
+  }
+
+  /** By part: whether a plan through it might add no more than `room`. If not, none does. */
+  reach(room: Size): boolean[] {
+    const { network, parts } = this;
+    const added = (areEdges: boolean) =>
+      network.costsThrough(parts.map((isKept, part) => Number(!isKept && network.isEdge(part) === areEdges)));
+    const [edges, stages] = [added(true), added(false)];
+    return Array.from(parts, (_, part) => room.routes > 0 && edges[part] <= room.edges && stages[part] <= room.stages);
   }
 }

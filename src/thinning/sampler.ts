@@ -115,11 +115,14 @@ export class Sampler {
     const others = turns(space.networks.map(({ whole }) => whole.list));
     // Under `run` a smaller selection may be the better one.
     if (!space.isMonotone) others.length = Math.floor(others.length * this.uniform() ** (first === undefined ? 1 : 8));
+    const reaches: (boolean[] | undefined)[] = [];
     for (const { process, part } of [...foremost, ...turns(wishes), ...others]) {
       if (candidate[process].parts[part]) continue;
+      const reach = (reaches[process] ??= candidate[process].reach(space.roomFor(candidate, process)));
+      if (!reach[part]) continue;
       const larger = candidate.with(process, extended(candidate[process], process, part));
       const isShunned = process === first && shunned && larger[process].parts[shunned.part];
-      if (!isShunned && space.fits(larger)) candidate = larger;
+      if (!isShunned && space.fits(larger)) [candidate, reaches[process]] = [larger, undefined];
     }
     return space.isMonotone ? space.filled(candidate) : candidate;
   }

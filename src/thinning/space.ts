@@ -28,6 +28,7 @@ export class SelectionSpace {
   readonly isMonotone: boolean;
   /** For a process that is not produced: its smallest choices, since anything more only takes from the others. */
   readonly idleChoices: (Choice[] | undefined)[];
+  readonly produced: number[];
   /** By process: lower bounds. */
   readonly smallest: Size[];
   private readonly own: Size[];
@@ -44,6 +45,7 @@ export class SelectionSpace {
     const fronts = system.processes.map(({ inService, pins }) => smallestSizes(inService, pins));
     this.networks = system.processes.map((process) => new Network(process));
     this.isMonotone = kinds.includes('optimal') || !kinds.includes('run');
+    this.produced = [...system.processes.keys()].filter((process) => isProduced(system, process));
     this.own = system.processes.map(({ budgets }) => roomUnder(budgets));
     this.shared = roomUnder(system.budgets);
     this.smallest = fronts.map(({ sizes }) => leastOf(sizes));
@@ -59,10 +61,6 @@ export class SelectionSpace {
 
   get whole(): Candidate {
     return this.networks.map(({ whole }) => whole);
-  }
-
-  get produced(): number[] {
-    return [...this.networks.keys()].filter((process) => !this.idleChoices[process]);
   }
 
   /** Undefined if it is clear that nothing fits. */
@@ -103,13 +101,19 @@ export class SelectionSpace {
     return sizes.every((size, process) => fitsIn(size, this.own[process])) && fitsIn(totalOf(sizes), this.shared);
   }
 
+  /** What one process may add within its own budgets and the shared ones. */
+  roomFor(candidate: Candidate, process: number): Size {
+    const sizes = candidate.map(({ size }) => size);
+    return leastOf([roomLeft(this.own[process], sizes[process]), roomLeft(this.shared, totalOf(sizes))]);
+  }
+
   /** Adds detours to these processes, those declared first, until no more fit. */
   filled(candidate: Candidate, processes = this.produced): Candidate {
     let grown = candidate;
     for (const process of processes) {
       for (let isFull = false; !isFull;) {
         isFull = true;
-        for (const { parts } of [...grown[process].detours()]) {
+        for (const parts of [...grown[process].detours(this.roomFor(grown, process))]) {
           const larger = grown.with(process, grown[process].with(parts));
           if (this.fits(larger)) [grown, isFull] = [larger, false];
         }
@@ -134,11 +138,7 @@ export class SelectionSpace {
   }
 
   private isMaximal(candidate: Candidate): boolean {
-    const left = roomLeft(this.shared, totalOf(candidate.map(({ size }) => size)));
-    return this.produced.every((process) => {
-      const { size, growth } = candidate[process];
-      return !growth.some((more) => fitsIn(more, left) && fitsIn(more, roomLeft(this.own[process], size)));
-    });
+    return !this.produced.some((process) => candidate[process].canGrow(this.roomFor(candidate, process)));
   }
 
   private enter(widest: Candidate, process: number): Region | undefined {

@@ -1,9 +1,9 @@
 import type { Figure, Worth } from '../report/thin.js';
-import type { Candidate } from './candidate.js';
 import { figureOf } from './figure.js';
 import { difference, routesOf } from './naming.js';
 import { Choice } from './network.js';
 import type { Search } from './search.js';
+import type { Entry } from './standings.js';
 
 const BATCH = 8;
 /** A difference is wanted to a few digits only, and the last ones cost the most. */
@@ -20,12 +20,14 @@ interface Variation {
  * What each kept part of the winner saves and each dropped one would add, as far as the search's effort limit and its
  * most nodes allow. Kept parts come first, then the dropped ones that bring least with them.
  */
-export async function worthOfParts(search: Search, winner: Candidate): Promise<{ worth: Worth[]; parts: number }> {
+export async function worthOfParts(
+  search: Search,
+  { candidate: winner, answer: result }: Entry,
+): Promise<{ worth: Worth[]; parts: number }> {
   const { space, workshop, standings } = search;
   const { evaluator, context } = workshop;
-  const result = evaluator.known({ candidate: winner });
   const parts = space.produced.flatMap((process) => partsToWeigh(search, process).map((part) => ({ process, part })));
-  const isSmall = (result?.nodes ?? 0) <= SMALL_NODES;
+  const isSmall = result.nodes <= SMALL_NODES;
   const tolerance = isSmall ? standings.solveTolerance : Math.max(standings.solveTolerance, LEAST_TOLERANCE_WHEN_LARGE);
   const variations = parts.map(({ process, part }) => ({ process, part, choice: varied(winner[process], part) }));
   const growth = ({ process, choice }: Variation) => choice.size.stages - winner[process].size.stages;
@@ -46,7 +48,7 @@ export async function worthOfParts(search: Search, winner: Candidate): Promise<{
     if (variation.choice.size.stages === 0) return [describe(base, variation, null, null)];
     const answer = asked.has(variation) ? evaluator.known({ candidate: candidateOf(variation) }) : undefined;
     const figure = answer && figureOf(answer, workshop.tolerance);
-    if (!figure || !result) return [];
+    if (!figure) return [];
     const isSame = figure.lower <= result.upper && result.lower <= figure.upper;
     return [describe(base, variation, figure, isSame ? 0 : figure.total - result.lower)];
   });
