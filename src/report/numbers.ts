@@ -5,13 +5,19 @@ export function figure(value: number, digits = 6): string {
 
 /** Rounded outwards, so that what is shown still encloses the truth. */
 export function enclosure(lower: number, upper: number, digits = 6): string {
-  const outwards = (value: number, direction: number) => {
-    const [mantissa, exponent] = value.toExponential(digits - 1).split('e');
-    const step = direction * 10 ** (Number(exponent) - digits + 1);
-    const nearest = Number(`${mantissa}e${exponent}`);
-    return figure(direction * (nearest - value) < 0 ? nearest + step : nearest, digits);
-  };
-  return `${outwards(lower, -1)} to ${outwards(upper, 1)}`;
+  return `${roundedTowards(-1, lower, digits)} to ${roundedUp(upper, digits)}`;
+}
+
+/** For an upper bound. */
+export function roundedUp(value: number, digits = 6): string {
+  return roundedTowards(1, value, digits);
+}
+
+function roundedTowards(direction: number, value: number, digits: number): string {
+  const [mantissa, exponent] = value.toExponential(digits - 1).split('e');
+  const step = direction * 10 ** (Number(exponent) - digits + 1);
+  const nearest = Number(`${mantissa}e${exponent}`);
+  return figure(direction * (nearest - value) < 0 ? nearest + step : nearest, digits);
 }
 
 export function count(value: number): string {

@@ -10,20 +10,19 @@ export function addThin(program: Command): void {
   withQueueFlag(withRulesFlag(withAnalysisFlags(command)))
     .argument('<file>', 'a model, or - for standard input')
     .addOption(
-      new Option('--method <name>', 'how to search (default: auto)').choices([
-        'auto',
-        'exact',
-        'exhaustive',
-        'mip',
-        'tabu',
-        'genetic',
-      ]),
+      new Option(
+        '--method <name>',
+        'how to search: exact, exhaustive and mip prove the best, tabu and genetic do not (default: auto)',
+      ).choices(['auto', 'exact', 'exhaustive', 'mip', 'tabu', 'genetic']),
     )
     .option('--output <file>', 'write the model with its drop lines')
     .option('--curve', 'also find the best throughput for every budget')
     .action((file: string, { output, ...flags }: ThinOptions & OutputFlags & { output?: string }) =>
       runCommand('thin', file, flags, {
-        describe: describeThin,
+        describe: (report) => [
+          ...describeThin(report),
+          ...(output === undefined ? [] : ['', `Wrote the thinned model to ${output}.`]),
+        ],
         output: output === undefined ? undefined : { file: output, content: thinned },
       }),
     );
