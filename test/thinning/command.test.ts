@@ -1,0 +1,52 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { pathsOf } from '../../src/cli/print/routes.js';
+import { describeThin } from '../../src/cli/print/thin.js';
+import { compile } from '../../src/language/compile.js';
+import { ras, scratchFolder } from '../support/command.js';
+import { analyse } from '../support/models.js';
+import { forAll } from '../support/random-systems.js';
+import { randomProblems } from './problems.js';
+
+const example = (name) => readFileSync(`examples/${name}`, 'utf8');
+
+test.each(readdirSync('examples'))('the example %s asks a question, and has a proved answer', async (name) => {
+  expect(example(name)).toMatch(/^\/\/ .+\.\n\/\/ .+\?\n/);
+  expect(compile(example(name)).diagnostics).toEqual([]);
+  const report = await analyse(example(name).includes('keep ') ? 'thin' : 'solve', example(name), { rules: 0 });
+  expect(report).toMatchObject({ status: 'optimal', diagnostics: [] });
+});
+
+test('the terminal shows routes as paths, a detour once, and what each step of the curve adds', async () => {
+  const report = await analyse('thin', example('agv-network.ras'), { curve: true, rules: 0 });
+  const text = describeThin(report).join('\n');
+  expect(text).toContain('Keep 7 stages and 5 edges:\n  Eastbound  west -> middle -> east');
+  expect(text).toMatch(/-1\.28% +proved +Eastbound +keeps west -> north1 -> north2 -> east/);
+  expect(text.match(/\+13\.92% +proved +Eastbound +west -> south -> east/g)).toHaveLength(1);
+  expect(text).toMatch(/3 +149\.31 +91\.6% +proved best +Eastbound adds south/);
+  expect(text).toContain("95% of the full system's throughput takes 4 routes.");
+});
+
+test('paths hold every edge once', () =>
+  forAll(
+    randomProblems({ mostProcesses: 1, mostStages: 8, mostEdges: 14 }),
+    200,
+    async ({ processes: [{ edges }] }) => {
+      fc.pre(edges.length > 0);
+      const paths = pathsOf({ stages: [], edges: edges.map((edge) => edge.split(' -> ')) });
+      const steps = paths.flatMap((path) =>
+        path.split(' -> ').flatMap((to, i, all) => (i ? `${all[i - 1]} -> ${to}` : [])),
+      );
+      expect(steps.sort()).toEqual(edges.toSorted());
+    },
+  ));
+
+test('--output writes a model that solves to the reported figure', () => {
+  const output = join(scratchFolder(), 'thinned.ras');
+  const thinned = ras(['thin', 'examples/paper.ras', '--output', output]);
+  expect(thinned.stdout).toContain('(30/19)');
+  expect(thinned.stdout).toContain(`Wrote the thinned model to ${output}.`);
+  expect(JSON.parse(ras(['solve', output, '--json']).stdout).throughput.total).toBeCloseTo(30 / 19, 9);
+});
