@@ -9,9 +9,9 @@ import type { Solved } from './environment.js';
 
 const DEFAULT_MOST_RULES = 12;
 /** In units of `Effort`. Every solve pays for the quick explanation, so it has to cost little beside the solve. */
-const QUICK = { rules: 2e7, heldBack: 1e7 };
+const QUICK = { rules: 1e7, heldBack: 5e6 };
 const THOROUGH = { rules: 2e9, heldBack: 4e8 };
-/** Beyond this, the quick effort would be gone before the first rule set was evaluated. */
+/** Beyond this, rules lead to so many states that the quick effort would be gone after a set or two. */
 const MOST_NODES_FOR_QUICK_RULES = 100_000;
 
 /** The explanation in a report. `mostRules` asks for the longer search, or with 0 for no explanation. */
@@ -35,8 +35,8 @@ export function explanationOf(solved: Solved, lent: Context, mostRules?: number)
     const effort = new Effort(context, allowed.heldBack);
     const situations = new Situations(process, prices, effort);
     attempt(() => (heldBack = heldBackMoves(solution, situations)));
-    if (!isThorough && process.size > MOST_NODES_FOR_QUICK_RULES) return;
     effort.allowed = effort.spent + allowed.rules;
+    if (!situations.canEvaluate(solution.policy) || (!isThorough && process.size > MOST_NODES_FOR_QUICK_RULES)) return;
     rules = extractRules(solution, situations, { most: mostRules ?? DEFAULT_MOST_RULES, isThorough });
   });
   return {

@@ -31,13 +31,7 @@ export function describeOperation(
   const byProcess = Object.fromEntries(
     system.processes.map(({ name }, process) => [name, policy.throughputs[process]]),
   );
-  const explanation = environment.brief
-    ? undefined
-    : (explain as (solved: Solved, environment: Environment, rules?: number) => ReturnType<typeof explain>)(
-        solved,
-        environment,
-        options.rules,
-      );
+  const explanation = environment.brief ? undefined : explain(solved, environment, options.rules);
   return {
     diagnostics: [...starvation(system, policy.throughputs, total), ...unconverged(solved)],
     status: stopped === 'converged' ? 'optimal' : 'bounded',

@@ -1,6 +1,7 @@
 import type { NodeSpace, TimedState } from '../control/nodes/node-space.js';
 import type { Plant } from '../logic/plant.js';
 import { counted } from '../report/numbers.js';
+import { overloadText } from '../report/policy-wording.js';
 import type { StageJobs } from '../report/policy.js';
 import type { StageLimits } from '../report/questions.js';
 
@@ -65,7 +66,7 @@ function overloads(plant: Plant, jobs: number[]): string[] {
   });
   return needed.flatMap((amount, resource) =>
     amount > plant.capacities[resource]
-      ? `These jobs need ${amount} of ${capacityName(plant, resource)}, which has room for ${plant.capacities[resource]}.`
+      ? overloadText(capacityName(plant, resource), amount, plant.capacities[resource])
       : [],
   );
 }

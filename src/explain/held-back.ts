@@ -62,6 +62,7 @@ export function heldBackMoves(solution: Solution, situations: Situations): HeldM
   }));
   // With a mix, making a move more often changes what is made, so the totals could not be compared.
   if (plant.system.mix && plant.processes.length > 1) return held;
+  if (!situations.canEvaluate(solution.policy)) return held;
 
   const start = situations.at(solution.policy.regimes[0].occupancy.nodes[0]);
   const optimal = optimalDispatch(solution);

@@ -1,4 +1,4 @@
-import { Outcomes } from '../control/decision-process.js';
+import { Outcomes, WAIT } from '../control/decision-process.js';
 import type { Solution } from '../control/optimise.js';
 import type { Regime } from '../control/policy/policy.js';
 import { describeNode, mostVisited } from '../control/policy/table.js';
@@ -34,9 +34,16 @@ export class Adviser {
   aboutCommonStates(most: number): Answer<'common-states'> {
     const { process } = this.solution.policy;
     const isComplete = process.size <= most;
-    const { nodes } = mostVisited(process, this.regime, most);
-    const all = isComplete ? [...process.swept.keys()].reverse() : [];
-    return { advice: [...new Set([...nodes, ...all])].map((node) => this.at(node)), isComplete };
+    const wanted = new Set<number>();
+    const outcomes = new Outcomes();
+    // A reader steps on from a state by its moves, so each comes with those that the moves lead to.
+    for (const node of [process.space.empty, ...mostVisited(process, this.regime, most).nodes]) {
+      wanted.add(node);
+      for (let action = WAIT + 1; action < process.actionLimit(node); action++)
+        if (process.outcomes(node, action, outcomes)) wanted.add(outcomes.target[0]);
+    }
+    for (let node = process.size - 1; node >= 0 && wanted.size < most; node--) wanted.add(node);
+    return { advice: [...wanted].slice(0, most).map((node) => this.at(node)), isComplete };
   }
 
   private at(node: number): Advice {

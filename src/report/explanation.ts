@@ -1,7 +1,7 @@
 import type { StageJobs } from './policy.js';
 import type { Step } from './report.js';
 
-/** The policy in a form that a person can read. docs/rules.md says exactly what the rules mean. */
+/** The policy in a form that a person can read. docs/results.md says exactly what the rules mean. */
 export interface Explanation extends RuleSearch {
   /** The moves that the optimal policy could make and does not, those that matter most first. */
   heldBack: HeldMove[];
@@ -14,7 +14,7 @@ export interface Explanation extends RuleSearch {
 export interface RuleSearch {
   /** The trade: each set has more rules than the one before, and more throughput. Empty if none could be evaluated. */
   ruleSets: RuleSet[];
-  /** The index of the set to show first: the smallest within 1% of the optimum, or else the best. Null without sets. */
+  /** The index of the set to show first: the smallest within 1% of the optimum, or else about the best. Null without sets. */
   recommended: number | null;
   /** Why the search ended. After `effort`, asking for rules explicitly searches further. */
   ended: 'finished' | 'effort' | 'memory' | 'interrupted';

@@ -1,26 +1,51 @@
-import type { Condition, Count, HeldMove, RuleSearch, RuleSet, RuleTerms } from './explanation.js';
+import type { Condition, Count, Explanation, HeldMove, RuleSet, RuleTerms } from './explanation.js';
 import { counted, figure, percent } from './numbers.js';
+import type { Step } from './report.js';
 import type { Operation } from './solve.js';
 import { durationText, listed, stepText, throughputText } from './wording.js';
 
 // Sentences about the policy that the terminal and the page share.
 
-export const RULES_PREAMBLE =
-  'Make every move that the supervisor and the rules allow, jobs furthest along first and loads last. ' +
-  'If nothing is in process and the rules allow no move, ignore them for one move.';
+const AT_ONCE = 'make each move as soon as the supervisor allows it: jobs furthest along first, and loads last.';
 
 /** A sequence of up to this many loads is spelt out; a longer one has its repeats counted. */
 const MOST_LOADS_SPELT_OUT = 6;
+/** In jobs. A smaller cost is rounding. */
+export const NO_COST = 1e-6;
 
-export function ruleText(rule: RuleTerms): string {
+/** What is done where no rule says otherwise. */
+export function defaultText({ rules }: RuleSet): string {
+  if (rules.length === 0) return capitalised(AT_ONCE);
+  const mayStall = rules.some(({ kind }) => kind === 'hold');
+  return `Otherwise ${AT_ONCE}${mayStall ? ' If the rules would stop everything, ignore them for one move.' : ''}`;
+}
+
+/** `hasOneEntry` tells the processes whose first stage need not be named. */
+export function ruleText(rule: RuleTerms, hasOneEntry: (process: string) => boolean): string {
   if (rule.kind === 'sequence') return `Load in turn: ${sequenceText(rule.processes)}, and repeat`;
-  const move = stepText(rule.move);
+  const text = (step: Step) =>
+    step.from === null && hasOneEntry(step.process) ? `load ${step.process}` : stepText(step);
+  const move = text(rule.move);
   const conditions = listed(rule.while.map(conditionText));
-  if (rule.kind === 'prefer')
-    return `Rather ${move} than ${stepText(rule.over)}${conditions && ` while ${conditions}`}`;
+  if (rule.kind === 'prefer') {
+    const { process, from, to } = rule.over;
+    const isSameJob = process === rule.move.process && from === rule.move.from;
+    const other = isSameJob ? `${from === null ? 'into' : 'to'} ${to}` : text(rule.over);
+    return `${capitalised(move)} rather than ${other}${conditions && ` while ${conditions}`}`;
+  }
   if (rule.while.length === 0) return `Never ${move}`;
   if (rule.while.length > 1) return `Do not ${move} while ${conditions}`;
-  return `${move[0].toUpperCase()}${move.slice(1)} only while ${conditionText(opposite(rule.while[0]))}`;
+  return `${capitalised(move)} only while ${conditionText(opposite(rule.while[0]))}`;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** A duration that names its unit even in a model that has none, and has only the digits that an approximation earns. */
+export function spanText(time: number, unit: Operation['unit']): string {
+  const [amount, name = 'units of time'] = durationText(time, unit).split(' ');
+  return `${figure(Number(amount), 2)} ${name}`;
 }
 
 function sequenceText(processes: string[]): string {
@@ -35,6 +60,8 @@ function opposite({ count, is, jobs }: Condition): Condition {
 }
 
 function conditionText({ count, is, jobs }: Condition): string {
+  if (count.of === 'resource' && jobs === Number(is === 'at-least'))
+    return `${count.resource} is ${jobs === 0 ? 'free' : 'in use'}`;
   const kind = 'process' in count ? `${count.process} job` : 'job';
   const subject =
     jobs === 0
@@ -56,7 +83,9 @@ export function shareText({ shareOfOptimum }: RuleSet): string {
 
 export function ruleSetText(set: RuleSet, operation: Operation): string {
   const { length } = set.rules;
-  const subject = length === 0 ? 'Without any rule it reaches' : counted(length, 'rule reaches', 'rules reach');
+  if (length === 0 && set.shareOfOptimum > 1 - 1e-6)
+    return `No further rule is needed: that alone is ${operation.status === 'optimal' ? 'optimal' : 'as good as the policy found'}.`;
+  const subject = length === 0 ? 'With no further rule, that reaches' : counted(length, 'rule reaches', 'rules reach');
   const whole = operation.status === 'optimal' ? 'the optimum' : 'the best policy found';
   const made = Object.values(set.byProcess).reduce((sum, part) => sum + part);
   const isOffMix = made > set.throughput * (1 + 1e-6);
@@ -75,38 +104,51 @@ function productsText(byProcess: Record<string, number>, { unit }: Operation): s
   return `${listed(amounts)} per ${unit ? 'hour' : 'unit of time'}`;
 }
 
-/** What the search for rules left out, if anything. */
-export function ruleSearchNote({ ruleSets, ended }: RuleSearch): string | undefined {
-  if (ended === 'finished') return undefined;
-  const cause = {
-    effort: 'used up the effort allowed',
-    memory: 'needed more memory than is allowed',
-    interrupted: 'was interrupted',
-  }[ended];
-  return ruleSets.length === 0
-    ? `Rules were left out: the search for them ${cause}.`
-    : `Better rules may exist: the search ${cause}.`;
+/** Whether the rules leave so much of the throughput unexplained that a longer search is worth offering. */
+export function isWorthSearching({ ruleSets, ended, isThorough }: Explanation): boolean {
+  return !isThorough && ended !== 'memory' && !ruleSets.some(({ shareOfOptimum }) => shareOfOptimum >= 0.999);
 }
 
+/** Why there are no rules, or no better ones; nothing if they are as good as the optimum. */
+export function ruleSearchNote({ ruleSets, ended, isThorough }: Explanation): string | undefined {
+  if (ruleSets.some(({ shareOfOptimum }) => shareOfOptimum >= 0.999)) return undefined;
+  const search = isThorough ? 'the search' : 'the quick search';
+  const cause = {
+    finished: isThorough ? 'the search does not try every set' : 'this was a quick search',
+    effort: `${search} reached its limit`,
+    memory: `${search} needed more memory than is allowed`,
+    interrupted: `${search} was interrupted`,
+  }[ended];
+  return ruleSets.length === 0 ? `No rules were found: ${cause}.` : `Better rules may exist: ${cause}.`;
+}
+
+/** What is held back, as the start of a sentence. */
+export function heldMoveTitle({ move, isEverMade }: HeldMove): string {
+  return `It ${isEverMade ? 'waits to' : 'declines to'} ${stepText(move)}`;
+}
+
+/** The rest of that sentence, and one on what it gains. */
 export function heldMoveText(held: HeldMove, { unit, throughput }: Operation): string {
-  const move = stepText(held.move);
-  const time = held.shareOfTime < 0.001 ? 'under 0.1%' : percent(held.shareOfTime);
-  const fact = held.isEverMade
-    ? `It could ${move} but waits, for ${time} of the time.`
-    : `It could ${move} for ${time} of the time, but never does.`;
-  if (held.throughputWithout === null) {
-    const isTie = held.timeSaved * throughput.total < 1e-6;
-    return `${fact} ${isTie ? 'That gains next to nothing.' : `That saves about ${durationText(held.timeSaved, unit)}${unit ? '' : ' units of time'} on each occasion.`}`;
+  const share = (part: number) => (part < 0.001 ? 'under 0.1%' : percent(part));
+  const time = `for ${share(held.shareOfTime)} of the time`;
+  const fact = held.isEverMade ? ` ${time}, although it could.` : `, although it could ${time}.`;
+  if (held.throughputWithout !== null) {
+    const loss = share(1 - held.throughputWithout / throughput.total);
+    return `${fact} Making the move whenever it can would lose ${loss} of the throughput.`;
   }
-  const loss = 1 - held.throughputWithout / throughput.total;
-  return `${fact} Making the move at once would lose ${loss < 0.001 ? 'under 0.1%' : percent(loss)} of the throughput.`;
+  if (held.timeSaved * throughput.total < NO_COST) return `${fact} That gains next to nothing.`;
+  return `${fact} Each time, that saves about ${spanText(held.timeSaved, unit)} of production.`;
+}
+
+export function overloadText(name: string, amount: number, capacity: number): string {
+  return `These jobs need ${amount} of ${name}, which has room for ${capacity}.`;
 }
 
 /** Paragraphs on how to run a randomized policy or campaigns; none for a deterministic policy. */
 export function policyKindText(operation: Operation): string[] {
   const { kind, regimes } = operation.policy;
   const draws =
-    'In some states the policy draws lots between decisions, with the odds that its table gives: that is how it meets the mix. ' +
+    'To meet the mix, the policy draws lots in some states: the table gives the odds of each decision there. ' +
     'Draw afresh each time that such a state comes up.';
   if (kind !== 'campaigns') return kind === 'randomized' ? [draws] : [];
   const drawsLots = regimes.some(({ table }) => table.some(({ decisions }) => decisions.length > 1));
@@ -114,7 +156,7 @@ export function policyKindText(operation: Operation): string[] {
     `The mix is best met in ${regimes.length} campaigns that take turns, each with its own table.`,
     ...regimes.map(
       ({ share, byProcess }, index) =>
-        `Campaign ${index + 1} runs for ${percent(share)} of the time, and makes ${productsText(byProcess, operation)} meanwhile.`,
+        `Campaign ${index + 1} runs for ${percent(share)} of the time, making ${productsText(byProcess, operation)}.`,
     ),
     'To change over, follow the next campaign’s table from whatever state the system is in: it leads there safely. ' +
       'A changeover can lose time, so the throughput is approached as the campaigns lengthen.',

@@ -15,7 +15,7 @@ export interface Questions {
   /** What a form for `what-now` needs. */
   stages: { ask: object; answer: StageLimits[] };
   'what-now': { ask: { state: StageJobs[]; regime?: number }; answer: WhatNow };
-  /** For a saved report: `what-now` in every state if there are at most `most` (by default 200), or else in the most visited. */
+  /** For a saved report: `what-now` in every state if there are at most `most` (by default 200), or else in the most visited and those one move on. */
   'common-states': { ask: { most?: number; regime?: number }; answer: { advice: Advice[]; isComplete: boolean } };
   table: { ask: TableQuery; answer: TablePage };
   /** One simulated stretch under the policy, for a Gantt chart: about `visits` visits to stages, by default 120 and at most 2,000. */

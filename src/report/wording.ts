@@ -66,6 +66,6 @@ export function stuckText({ process, stage, jobs, holds, waitsFor }: StuckJobs):
   const held =
     listed(holds.map(({ resource, amount }) => (amount === 1 ? resource : `${amount} of ${resource}`))) || 'nothing';
   const awaited = listed([...new Set(waitsFor.map(({ resources }) => listed(resources)))], 'or');
-  const who = jobs === 1 ? `a ${process} job at ${stage}` : `each of ${jobs} ${process} jobs at ${stage}`;
+  const who = jobs === 1 ? `the ${process} job at ${stage}` : `each of ${jobs} ${process} jobs at ${stage}`;
   return `${who} holds ${held} and waits for ${awaited}`;
 }

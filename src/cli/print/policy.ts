@@ -1,9 +1,11 @@
 import type { Explanation } from '../../report/explanation.js';
 import { count } from '../../report/numbers.js';
 import {
+  defaultText,
   heldMoveText,
+  heldMoveTitle,
+  isWorthSearching,
   policyKindText,
-  RULES_PREAMBLE,
   ruleSearchNote,
   ruleSetText,
   shareText,
@@ -31,17 +33,17 @@ export function describePolicy(report: Operation): string[] {
 }
 
 function describeRules(explanation: Explanation, report: Operation): string[] {
-  const { ruleSets, recommended, ended } = explanation;
+  const { ruleSets, recommended } = explanation;
+  const advice = isWorthSearching(explanation) ? ' `--rules 12` searches longer.' : '';
   const note = ruleSearchNote(explanation);
-  const advice = ended === 'effort' && !explanation.isThorough ? ' `--rules 12` searches longer.' : '';
   const notes = note ? wrapped(note + advice) : [];
-  if (recommended === null) return section('Rules:', notes);
+  if (recommended === null) return section('The policy as rules:', notes);
   const set = ruleSets[recommended];
   const digits = String(set.rules.length).length;
   const trade = ruleSets.map((other) => `${other.rules.length}:\u00a0${shareText(other)}`).join(', ');
-  return section('Rules:', [
-    ...wrapped(RULES_PREAMBLE),
+  return section('The policy as rules:', [
     ...set.rules.flatMap(({ text }, index) => wrapped(`${text}.`, `  ${String(index + 1).padStart(digits)}. `)),
+    ...wrapped(defaultText(set)),
     ...wrapped(ruleSetText(set, report)),
     ...(ruleSets.length > 1 ? wrapped(`By number of rules: ${trade}.`) : []),
     ...notes,
@@ -52,7 +54,7 @@ function describeHolds({ heldBack }: Explanation, report: Operation): string[] {
   const lines = heldBack
     .slice(0, MOST_HELD_MOVES)
     .flatMap((held) => [
-      ...wrapped(heldMoveText(held, report), '  - '),
+      ...wrapped(heldMoveTitle(held) + heldMoveText(held, report), '  - '),
       ...wrapped(`Above all in: ${stateText(held.places[0].state)}`, '    '),
     ]);
   const extent = heldBack.length > MOST_HELD_MOVES ? ` (the first ${MOST_HELD_MOVES} of ${heldBack.length} moves)` : '';

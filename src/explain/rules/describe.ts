@@ -31,5 +31,8 @@ export function describeRules({ process, counters, sequence }: Situations, claus
     ...(sequence.length > 0 ? [{ kind: 'sequence' as const, processes }] : []),
     ...ordered.map(termsOf),
   ];
-  return terms.map((rule) => ({ ...rule, text: ruleText(rule) }));
+  const hasOneEntry = (name: string) =>
+    plant.stages.filter(({ process, isSource }) => isSource && plant.system.processes[process].name === name).length ===
+    1;
+  return terms.map((rule) => ({ ...rule, text: ruleText(rule, hasOneEntry) }));
 }

@@ -2,7 +2,7 @@ import { rewardsOf, subchain, type Chain } from '../../control/chain/chain.js';
 import { closedClasses } from '../../control/chain/components.js';
 import { Equations } from '../../control/chain/equations.js';
 import { dot } from '../../control/chain/gmres.js';
-import { OUTSIDE, type Plant } from '../../logic/plant.js';
+import type { Plant } from '../../logic/plant.js';
 import type { Dispatch } from './dispatch.js';
 import { NO_MOVE, type Action, type Situation, type Situations } from './situations.js';
 import { walk } from './walk.js';
@@ -12,6 +12,7 @@ export const ROUGH = 1e-5;
 export const EXACT = 1e-11;
 /** An evaluation with more is not reported. */
 export const MOST_IMBALANCE = 1e-9;
+const WORK_PER_ROW = 100;
 
 /** How a policy does in the long run. */
 export interface Evaluation {
@@ -40,7 +41,7 @@ export function evaluate(
     const chain = subchain(whole, rows);
     const equations = new Equations(effort.limits);
     const visits = equations.visits(chain, accuracy);
-    effort.spend(equations.work + Math.min(chain.rows, 80) ** 3 / 8);
+    effort.spend(equations.work + WORK_PER_ROW * chain.rows);
     const time = dot(visits, chain.time);
     const byProcess = Array.from({ length: process.processes }, (_, product) => {
       const credits = Array.from({ length: process.processes }, (_, other) => (other === product ? -1 : 0));
@@ -77,18 +78,18 @@ function imbalanceOf({ rows, first, target, probability }: Chain, visits: Float6
   return unbalanced / total;
 }
 
-/** Calls back with every recurring situation, once for each way to it, with the policy's action and that way's visits. */
-export function forEachVisit(
+/** Calls back with the moves that recur, once for each way to them and with that way's visits, until it returns true. */
+export function forEachMove(
   { actions, visits }: Evaluation,
   dispatch: Dispatch,
-  visit: (situation: Situation, action: Action, visits: number) => void,
+  visit: (situation: Situation, move: number, visits: number) => boolean | void,
 ): void {
   for (let row = 0; row < actions.length; row++) {
     const { targets, probability } = actions[row];
     for (let i = 0; i < targets.length; i++) {
-      for (let situation = targets[i]; ;) {
+      for (let situation = targets[i]; situation.moves.length > 0;) {
         const action = dispatch(situation);
-        visit(situation, action, visits[row] * probability[i]);
+        if (action.move !== NO_MOVE && visit(situation, action.move, visits[row] * probability[i])) return;
         if (!action.isPlain) break;
         situation = action.targets[0];
       }
@@ -103,11 +104,11 @@ export function strandedStages(
   dispatch: Dispatch,
 ): number[] {
   const { moves, stages } = space.plant;
-  const isMade = new Uint8Array(moves.length);
-  forEachVisit(evaluation, dispatch, (_, { move }) => {
-    if (move !== NO_MOVE) isMade[move] = 1;
-  });
   const { jobs } = space.stateOf(evaluation.node);
-  const isLeft = (stage: number) => moves.some(({ id, from, to }) => from === stage && (to === OUTSIDE || isMade[id]));
-  return [...stages.keys()].filter((stage) => jobs[stage] > 0 && !isLeft(stage));
+  const neverLeft = new Set([...stages.keys()].filter((stage) => jobs[stage] > 0 && !stages[stage].isSink));
+  forEachMove(evaluation, dispatch, (_, move) => {
+    neverLeft.delete(moves[move].from);
+    return neverLeft.size === 0;
+  });
+  return [...neverLeft];
 }

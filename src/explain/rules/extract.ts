@@ -9,6 +9,7 @@ import { inBatches, sequencesFor } from './sequences.js';
 import { Situations } from './situations.js';
 
 const GOOD_ENOUGH = 0.99;
+const NOT_WORTH_MORE_RULES = 0.002;
 const AS_GOOD_AS_OPTIMAL = 1 - LEAST_GAIN;
 const MOST_LOADS_IN_BATCHES = 48;
 
@@ -22,14 +23,14 @@ export interface RuleGoal {
 export function extractRules(solution: Solution, free: Situations, goal: RuleGoal): RuleSearch {
   const { effort } = free;
   const searcher = new RuleSearcher(solution, goal.most, goal.isThorough ? AS_GOOD_AS_OPTIMAL : GOOD_ENOUGH);
-  const ended = attempt(() => search(searcher, startsOf(searcher, free, goal), goal));
+  const ended = attempt(() => search(searcher, free, goal));
 
   // What was found is evaluated exactly even after an interruption; that costs no more than finding it did.
   effort.allowed = Infinity;
   const ruleSets: RuleSet[] = [];
   let shown: Trial | undefined;
   for (const trial of searcher.best) {
-    if (!trial || (shown && Math.min(trial.merit - shown.merit, trial.share - shown.share) < LEAST_GAIN / 2)) continue;
+    if (!trial || !isWorthShowing(trial, shown)) continue;
     attempt(() => {
       const set = describeSet(trial, solution);
       if (!set) return;
@@ -37,17 +38,28 @@ export function extractRules(solution: Solution, free: Situations, goal: RuleGoa
       shown = trial;
     });
   }
-  const good = ruleSets.findIndex(
-    ({ shareOfOptimum, stranded }) => shareOfOptimum >= GOOD_ENOUGH && stranded.length === 0,
-  );
-  return { ruleSets, recommended: ruleSets.length === 0 ? null : good >= 0 ? good : ruleSets.length - 1, ended };
+  return { ruleSets, recommended: recommendedOf(ruleSets), ended };
 }
 
-/** No rules, and with a mix the best order of loading; the better first. */
-function startsOf(searcher: RuleSearcher, free: Situations, { most }: RuleGoal): Trial[] {
-  const none = searcher.try(free, []);
-  const sequences = most > 0 && !searcher.isSatisfied ? sequencesFor(free.process.space.plant) : [];
-  if (sequences.length === 0) return [none];
+/** A set that makes nothing of the mix is no choice, nor one whose further rules add next to nothing. */
+function isWorthShowing({ share, merit, size }: Trial, smaller: Trial | undefined): boolean {
+  if (!smaller) return share > LEAST_GAIN;
+  return Math.min(merit - smaller.merit, share - smaller.share) >= ((size - smaller.size) * LEAST_GAIN) / 2;
+}
+
+function recommendedOf(sets: RuleSet[]): number | null {
+  const best = sets.at(-1);
+  if (!best) return null;
+  const enough = best.shareOfOptimum >= GOOD_ENOUGH ? GOOD_ENOUGH : best.shareOfOptimum - NOT_WORTH_MORE_RULES;
+  const index = sets.findIndex(({ shareOfOptimum, stranded }) => shareOfOptimum >= enough && stranded.length === 0);
+  return index >= 0 ? index : sets.length - 1;
+}
+
+/** With a mix the best order of loading, and the optimal policy's routes; the better first. */
+function startsOf(searcher: RuleSearcher, free: Situations): Trial[] {
+  const onItsRoutes = () => searcher.try(free, searcher.closures(free));
+  const sequences = sequencesFor(free.process.space.plant);
+  if (sequences.length === 0) return [onItsRoutes()];
   const inOrder = (sequence: number[]) =>
     searcher.try(new Situations(free.process, free.prices, free.effort, sequence), []);
   let ordered = bestOf(sequences.map(inOrder));
@@ -57,10 +69,10 @@ function startsOf(searcher: RuleSearcher, free: Situations, { most }: RuleGoal):
     if (batched.merit < ordered.merit + 0.01) break;
     ordered = batched;
   }
-  return ordered.merit > none.merit ? [ordered, none] : [none, ordered];
+  return [ordered, onItsRoutes()].sort((a, b) => b.merit - a.merit);
 }
 
-function search(searcher: RuleSearcher, starts: Trial[], { isThorough }: RuleGoal): void {
+function search(searcher: RuleSearcher, free: Situations, { isThorough }: RuleGoal): void {
   const improve = (start: Trial, breadth: number) => {
     for (let trial = start; ;) {
       const better = searcher.grow(searcher.revise(trial, breadth), breadth);
@@ -68,13 +80,19 @@ function search(searcher: RuleSearcher, starts: Trial[], { isThorough }: RuleGoa
       trial = better;
     }
   };
-  const grown = starts.map((start) => (searcher.isSatisfied ? start : searcher.grow(start, 3)));
-  let best = improve(bestOf(grown), 3);
-  if (!isThorough) return;
+  const starts = startsOf(searcher, free);
+  let best = improve(bestOf(starts.map((start) => (searcher.isSatisfied ? start : searcher.grow(start, 3)))), 3);
   for (const breadth of [6, 12]) {
-    for (let smaller = best; smaller.clauses.length > 0;) smaller = searcher.revise(searcher.shrink(smaller), 3);
+    if (searcher.isSatisfied && !isThorough) break;
     best = bestOf([best, ...starts.map((start) => improve(start, breadth))]);
+    if (isThorough) best = bestOf([best, improve(searcher.try(free, []), breadth)]);
   }
+  // The smaller sets come last, since they leave the system more freedom and so cost more to evaluate.
+  for (let smaller = best; smaller.clauses.length > 0;) {
+    smaller = searcher.shrink(smaller);
+    if (isThorough) smaller = searcher.revise(smaller, 6);
+  }
+  searcher.try(free, []);
 }
 
 function describeSet({ situations, clauses, dispatch, stranded }: Trial, { policy }: Solution): RuleSet | undefined {

@@ -18,8 +18,8 @@ export interface Fit {
 }
 
 /** Conjunctions of tests that pick out examples with much benefit, built up greedily from the best first tests. */
-export function fitTests(examples: Example[], effort: Effort): Fit[] {
-  const always = { tests: [], benefit: examples.reduce((sum, { benefit }) => sum + benefit, 0) };
+export function fitTests(examples: Example[], needsTest: boolean, effort: Effort): Fit[] {
+  const always = { tests: [], benefit: needsTest ? 0 : examples.reduce((sum, { benefit }) => sum + benefit, 0) };
   const fits: Fit[] = [always];
   const narrow = (fit: Fit, covered: Example[], tries: number) => {
     for (const { test, benefit } of bestTests(covered, effort).slice(0, tries)) {

@@ -3,7 +3,7 @@ import { NO_DEPARTURE } from '../../control/decision-process.js';
 import type { Policy } from '../../control/policy/policy.js';
 import { mostVisited } from '../../control/policy/table.js';
 import { dispatchBy, type Clause, type Dispatch } from './dispatch.js';
-import { forEachVisit, type Evaluation } from './evaluate.js';
+import { forEachMove, type Evaluation } from './evaluate.js';
 import { fitTests, type Example } from './induction.js';
 import { NO_MOVE, type Action, type Situation, type Situations } from './situations.js';
 import { walk } from './walk.js';
@@ -31,14 +31,16 @@ export class Proposals {
   private readonly dispatch: Dispatch;
   private readonly visits: Visits = new Map();
 
+  /** @param made The optimal policy's moves. Forbidding one outright can pay at first, but leads the search astray. */
   constructor(
     private readonly situations: Situations,
     private readonly clauses: Clause[],
     private readonly evaluation: Evaluation,
+    private readonly made: Set<number>,
   ) {
     this.dispatch = this.dispatchWith([]);
-    forEachVisit(evaluation, this.dispatch, (situation, { move }, visits) => {
-      if (move !== NO_MOVE) this.visits.set(situation, (this.visits.get(situation) ?? 0) + visits);
+    forEachMove(evaluation, this.dispatch, (situation, _, visits) => {
+      this.visits.set(situation, (this.visits.get(situation) ?? 0) + visits);
     });
     situations.effort.spend(WORK_PER_CHANGE * evaluation.actions.length);
   }
@@ -111,7 +113,7 @@ export class Proposals {
     return [...kinds.values()]
       .filter(({ examples }) => examples.some(({ benefit }) => benefit > 0))
       .flatMap(({ move, behind, examples }) =>
-        fitTests(examples, this.situations.effort)
+        fitTests(examples, behind === NO_MOVE && this.made.has(move), this.situations.effort)
           .map(({ tests, benefit }) => ({ clause: { move, behind, tests }, benefit: benefit * 0.93 ** tests.length }))
           .sort((a, b) => b.benefit - a.benefit)
           .map((fit, rank) => ({ ...fit, benefit: fit.benefit * 0.7 ** rank })),

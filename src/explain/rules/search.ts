@@ -1,9 +1,11 @@
 import type { Solution } from '../../control/optimise.js';
+import { OUTSIDE } from '../../logic/plant.js';
 import { counted } from '../../report/numbers.js';
+import { movesMade } from '../moves-made.js';
 import { dispatchBy, keyOf, type Clause, type Dispatch } from './dispatch.js';
 import { evaluate, ROUGH, strandedStages, type Evaluation } from './evaluate.js';
 import { Proposals, visitsUnder, type Visits } from './proposals.js';
-import type { Situations } from './situations.js';
+import { NO_MOVE, type Situations } from './situations.js';
 
 /** A rule must add this share of the optimum to be worth reading. */
 export const LEAST_GAIN = 2e-4;
@@ -29,6 +31,7 @@ export interface Trial {
 export class RuleSearcher {
   /** By size. */
   readonly best: (Trial | undefined)[] = [];
+  private readonly made: Set<number>;
   private readonly tried = new Map<string, Trial>();
   private readonly optimalVisits = new Map<Situations, Visits>();
   /** Evaluations are large, so only that of the trial that is likely to be extended is kept. */
@@ -39,10 +42,23 @@ export class RuleSearcher {
     private readonly solution: Solution,
     private readonly most: number,
     private readonly enough: number,
-  ) {}
+  ) {
+    this.made = movesMade(solution.policy);
+  }
 
   get isSatisfied(): boolean {
     return this.best.some((trial) => trial && this.suffices(trial));
+  }
+
+  /** Rules that keep jobs off the routes which the optimal policy does not use; none if that takes too many. */
+  closures({ process }: Situations): Clause[] {
+    const { moves, stages } = process.space.plant;
+    const isUsed = (stage: number) =>
+      moves.some(({ id, from, to }) => this.made.has(id) && (stages[stage].isSink ? to : from) === stage);
+    const unused = moves.filter(
+      ({ id, from, to }) => to !== OUTSIDE && !this.made.has(id) && (from === OUTSIDE || isUsed(from)),
+    );
+    return unused.length < this.most ? unused.map(({ id }) => ({ move: id, behind: NO_MOVE, tests: [] })) : [];
   }
 
   try(situations: Situations, clauses: Clause[]): Trial {
@@ -111,7 +127,7 @@ export class RuleSearcher {
   private extend(trial: Trial, breadth: number, least: number, mostTries: number): Trial | undefined {
     const { situations, clauses, dispatch } = trial;
     const evaluation = this.kept?.trial === trial ? this.kept.evaluation : evaluate(situations, dispatch, ROUGH);
-    const proposals = new Proposals(situations, clauses, evaluation);
+    const proposals = new Proposals(situations, clauses, evaluation, this.made);
     const lists = [
       proposals.fromOptimum(this.visitsOfOptimum(situations)),
       proposals.fromOwnValues(this.creditsFor(evaluation)),
@@ -120,10 +136,25 @@ export class RuleSearcher {
     let best: Trial | undefined;
     for (const [index, clause] of [...new Map(inTurn.map((one) => [keyOf(one), one])).values()].entries()) {
       if (index >= (best ? breadth : mostTries)) break;
-      const larger = this.try(situations, [...clauses, clause]);
+      const larger = this.freed(this.try(situations, [...clauses, clause]));
       if (larger.merit > (best?.merit ?? least)) best = larger;
     }
     return best;
+  }
+
+  /** A job that is left at a stage only serves to close it, which is plainer to say: nothing is sent there. */
+  private freed(trial: Trial): Trial {
+    const { situations, clauses, stranded } = trial;
+    const { moves } = situations.process.space.plant;
+    const isAbout = (move: number) =>
+      move !== NO_MOVE && (stranded.includes(moves[move].from) || stranded.includes(moves[move].to));
+    const closing = moves.filter(({ from, to }) => stranded.includes(to) && !stranded.includes(from));
+    const instead = [
+      ...clauses.filter(({ move, behind }) => !isAbout(move) && !isAbout(behind)),
+      ...closing.map(({ id }) => ({ move: id, behind: NO_MOVE, tests: [] })),
+    ];
+    const isAllowed = stranded.length > 0 && trial.size + instead.length - clauses.length <= this.most;
+    return isAllowed ? bestOf([trial, this.try(situations, instead)]) : trial;
   }
 
   /** None under a sequence, since the optimal policy's states do not say whose turn it is. */

@@ -1,6 +1,7 @@
 import { isPlainMove } from '../../control/chain/follow.js';
 import { Outcomes } from '../../control/decision-process.js';
 import type { NodeProcess } from '../../control/nodes/node-process.js';
+import type { Policy } from '../../control/policy/policy.js';
 import { OUTSIDE } from '../../logic/plant.js';
 import { count } from '../../report/numbers.js';
 import type { Effort } from '../effort.js';
@@ -12,6 +13,7 @@ export const NO_MOVE = -1;
 
 const WORK_PER_COUNT = 25;
 const WORK_PER_ACTION = 250;
+const LEAST_WORK_PER_NODE = 1500;
 const BYTES_PER_ACTION = 500;
 
 export interface Action {
@@ -61,6 +63,12 @@ export class Situations {
   ) {
     this.counters = countersOf(process.space.plant);
     this.empty = this.at(process.space.empty);
+  }
+
+  /** Whether the effort that is left could pay for a chain like this policy's. Trying in vain would use it all. */
+  canEvaluate({ regimes }: Policy): boolean {
+    const nodes = regimes.reduce((sum, { occupancy }) => sum + occupancy.nodes.length, 0);
+    return this.effort.spent + LEAST_WORK_PER_NODE * nodes <= this.effort.allowed;
   }
 
   at(node: number, turn = 0): Situation {
