@@ -20,7 +20,7 @@ export function activateAnalyses(context: vscode.ExtensionContext, client: Langu
   }
 
   for (const analysis of ['thin', 'solve', 'simulate', 'states'] as const) {
-    onPage(analysis, (page) => page.analyse(analysis));
+    onPage(analysis, (page) => page.runner.analyse(analysis));
   }
   onPage('preview', (page) => page.showPreview());
   register('saveReport', async (target) => {
@@ -30,7 +30,7 @@ export function activateAnalyses(context: vscode.ExtensionContext, client: Langu
   });
   register('cancel', (target) => {
     const page = pages.find(target);
-    if (page?.isRunning) page.cancel();
-    else if (!target) for (const other of pages.all()) other.cancel();
+    if (page?.runner.isRunning) page.runner.cancel();
+    else if (!target) for (const other of pages.all()) other.runner.cancel();
   });
 }

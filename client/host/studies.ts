@@ -13,11 +13,13 @@ export function activateStudies(context: vscode.ExtensionContext, client: Langua
   const pages = pagesOf(context, client);
 
   function run(page: ModelPage, title: string, name: Study['name'], choice?: SweepChoice): Promise<void> {
-    const options = { ...optionsFor(page.uri), ...choice };
-    return page.run(title, ({ run, text }, token) =>
+    return page.runner.run(title, ({ run, text }, token) =>
       client.sendRequest(
         protocol.STUDY,
-        { run, study: { name, text, options } as Study } satisfies protocol.StudyParams,
+        {
+          run,
+          study: { name, text, options: { ...optionsFor(page.uri), ...choice } } as Study,
+        } satisfies protocol.StudyParams,
         token,
       ),
     );

@@ -2,6 +2,8 @@ import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node.js';
 import * as protocol from '../../../server/protocol/analyses.js';
 import type { StageName } from '../../../src/report/page.js';
+import type { Diagnostic } from '../../../src/report/report.js';
+import { nameOf } from './panel.js';
 
 /** A page's dealings with the text of its model. */
 export class ModelText {
@@ -34,6 +36,17 @@ export class ModelText {
     if (!found) return void vscode.window.showInformationMessage('That stage is no longer in the model.');
     const [start, end] = found.name.map((offset) => document.positionAt(offset));
     await this.reveal(new vscode.Range(start, end));
+  }
+
+  revealPlace({ line, column }: Pick<Diagnostic, 'line' | 'column'>): Promise<void> {
+    return this.reveal(new vscode.Range(line - 1, column - 1, line - 1, column - 1));
+  }
+
+  /** Shows an error in a notification that leads to its place. */
+  tell(error: Diagnostic): void {
+    void vscode.window
+      .showErrorMessage(`${nameOf(this.uri)}, line ${error.line}: ${error.message}`, 'Show')
+      .then((choice) => choice && this.revealPlace(error));
   }
 
   async reveal(selection?: vscode.Range): Promise<void> {

@@ -25,16 +25,16 @@ class Pages {
         deserializeWebviewPanel: async (panel, stored?: StoredPage) => this.restore(panel, stored),
       }),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (contentChanges.length > 0) this.find(document.uri)?.followText();
+        if (contentChanges.length > 0) this.find(document.uri)?.follower.onTyping();
       }),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) =>
-        this.find(textEditor.document.uri)?.followCursor(textEditor),
+        this.find(textEditor.document.uri)?.follower.onCursor(textEditor),
       ),
       vscode.workspace.onDidRenameFiles(({ files }) => {
         for (const { oldUri, newUri } of files) this.find(oldUri)?.moveTo(newUri);
       }),
       client.onNotification(protocol.PROGRESS, ({ run, progress }: protocol.ProgressParams) => {
-        for (const page of this.opened) page.reportProgress(run, progress);
+        for (const page of this.opened) page.runner.reportProgress(run, progress);
       }),
     );
   }
@@ -62,8 +62,9 @@ class Pages {
     if (typeof target === 'string') return vscode.Uri.parse(target);
     // The buttons of a page's own title bar pass the address of the webview.
     if (target instanceof vscode.Uri && target.scheme !== 'webview-panel') return target;
-    const document = vscode.window.activeTextEditor?.document;
-    return this.all().find((page) => page.isActive)?.uri ?? (document?.languageId === 'ras' ? document.uri : undefined);
+    const { activeTextEditor, visibleTextEditors } = vscode.window;
+    const editor = [activeTextEditor, ...visibleTextEditors].find((one) => one?.document.languageId === 'ras');
+    return this.all().find((page) => page.isActive)?.uri ?? editor?.document.uri;
   }
 
   private restore(panel: vscode.WebviewPanel, stored?: StoredPage): void {
