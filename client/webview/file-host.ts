@@ -1,13 +1,16 @@
 import type { AskResult } from '../../server/protocol/analyses.js';
-import type { SavedAnswers, SavedPage } from '../../src/report/page.js';
+import type { Outline, SavedAnswers, SavedPage } from '../../src/report/page.js';
+import { overloadText } from '../../src/report/policy-wording.js';
+import type { StageJobs } from '../../src/report/policy.js';
 import type { Question } from '../../src/report/questions.js';
 import type { Host } from './host.js';
 import { stateKey } from './policy/state.js';
 
-export function fileHost({ name, result, answers, leftOut }: SavedPage): Host {
+export function fileHost({ name, result, set, answers, leftOut }: SavedPage): Host {
   return {
     isEditor: false,
     leftOut,
+    set,
     view: new Map<string, unknown>(),
     watch(listener) {
       const still = { preview: null, isPreviewing: false, error: null, running: null, failure: null, cursor: null };
@@ -21,24 +24,53 @@ export function fileHost({ name, result, answers, leftOut }: SavedPage): Host {
         showLine(process?.stages.find(({ name }) => name === intent.stage)?.line);
       }
     },
-    ask: async (_run, question) => savedAnswer(answers, question),
+    ask: async (_run, question) => savedAnswer(answers, result.outline, question),
   };
 }
 
-function savedAnswer(answers: SavedAnswers, question: Question): AskResult {
+function savedAnswer(answers: SavedAnswers, outline: Outline, question: Question): AskResult {
   const leftOut = (message: string) => ({ refusal: { code: 'left-out', message } });
   if (question.kind === 'what-now') {
     const { advice = [], isComplete = false } = answers.advice[question.regime ?? 0] ?? {};
     const key = stateKey(question.state);
     const answer = advice.find(({ state }) => stateKey(state) === key);
     if (answer) return { answer };
-    const reason = 'Either these jobs do not fit the resources, or the supervisor never lets it come to this.';
+    const overloads = overloadsOf(question.state, outline);
+    if (overloads) return { answer: { verdict: 'impossible', reason: overloads } };
+    const reason = 'No sequence of moves that the supervisor allows leads here.';
     if (isComplete) return { answer: { verdict: 'not-admitted', reason } };
     return leftOut('This state was left out of the saved report. The editor answers for every state.');
   }
   const { kind } = question;
   const answer = kind === 'table' || kind === 'rules' || kind === 'common-states' ? undefined : answers[kind];
   return answer === undefined ? leftOut('This was left out of the saved report.') : { answer };
+}
+
+/** Empty if the jobs fit. */
+function overloadsOf(state: StageJobs[], { resources, processes }: Outline): string {
+  const present = processes.flatMap(({ name, stages }) =>
+    state.flatMap(({ process, stage, working, finished }) => {
+      const needs = process === name && stages.find((other) => other.name === stage)?.needs;
+      return needs ? [{ process, needs, jobs: working + finished }] : [];
+    }),
+  );
+  const total = (each: (at: (typeof present)[number]) => number) =>
+    present.reduce((sum, at) => sum + at.jobs * each(at), 0);
+  const demands = [
+    ...resources.map(({ name, capacity }) => ({
+      name,
+      capacity,
+      amount: total(({ needs }) => needs.find(({ resource }) => resource === name)?.amount ?? 0),
+    })),
+    ...processes.map(({ name, limit }) => ({
+      name: `the job limit of ${name}`,
+      capacity: limit ?? Infinity,
+      amount: total(({ process }) => Number(process === name)),
+    })),
+  ];
+  return demands
+    .flatMap(({ name, amount, capacity }) => (amount > capacity ? overloadText(name, amount, capacity) : []))
+    .join(' ');
 }
 
 /** Through the address, so that the browser's Back button returns. */

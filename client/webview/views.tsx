@@ -11,11 +11,11 @@ import { PolicySection } from './policy/policy.js';
 import { ChoicesSection } from './sections/choices.js';
 import { DetailsSection } from './sections/details.js';
 import { OperationHeadline, SimulationHeadline, StatesHeadline } from './sections/headline.js';
-import { ModelSection } from './sections/model.js';
+import { ModelSection, Overrides } from './sections/model.js';
 import { ResourcesSection } from './sections/resources.js';
 import { RoutesSection } from './sections/routes.js';
 import { SimulatedPolicySection } from './sections/simulated.js';
-import { KeyFigures, Selection, StateCounts, WhyEstimated } from './sections/summary.js';
+import { KeyFigures, Selection, StateCounts } from './sections/summary.js';
 import { studyView } from './studies/view.js';
 import type { View } from './view.js';
 
@@ -39,11 +39,17 @@ export function previewView(outline: Outline | null): View {
   };
 }
 
-export function resultView(result: PageResult, { isEditor, leftOut }: Host): View {
+export function resultView(result: PageResult, { isEditor, leftOut, set }: Host): View {
   const view = reportView(result);
   if (isEditor) return view;
   const model = { title: 'Model', content: <ModelSection text={result.text} leftOut={leftOut} /> };
-  return { ...view, sections: [...view.sections, model] };
+  const summary = (
+    <>
+      {view.summary}
+      <Overrides set={set} />
+    </>
+  );
+  return { ...view, summary, sections: [...view.sections, model] };
 }
 
 function reportView({ report, outline }: PageResult): View {
@@ -73,12 +79,13 @@ function statesView(report: StatesReport, outline: Outline): View {
 function timedView(report: SolveReport | ThinReport | SimulateReport, outline: Outline): View {
   const { performance, unit } = report;
   const thinning = report.analysis === 'thin' ? report : undefined;
-  const estimate = report.analysis === 'simulate' ? undefined : report.estimate;
   const sections = [
     { title: 'Routes', content: <RoutesSection {...{ outline, performance, unit }} kept={thinning?.kept} /> },
     {
       title: 'Resources',
-      content: performance.resources.length > 0 && <ResourcesSection resources={performance.resources} />,
+      content: performance.resources.length > 0 && (
+        <ResourcesSection resources={performance.resources} status={report.status} />
+      ),
     },
     { title: 'Choices', content: thinning && <ChoicesSection report={thinning} /> },
     { title: 'Policy', content: policyOf(report) },
@@ -92,7 +99,6 @@ function timedView(report: SolveReport | ThinReport | SimulateReport, outline: O
       <>
         <KeyFigures report={report} />
         {thinning && <Selection report={thinning} />}
-        {estimate && <WhyEstimated reason={estimate.reason} />}
       </>
     ),
     sections: sections.filter(({ content }) => content),

@@ -5,6 +5,7 @@ import { bundled } from '../jobs/bundle.js';
 import type { Job } from '../jobs/job.js';
 import type { System } from '../model/system.js';
 import type { ReportOf } from '../report/analyses.js';
+import type { Options } from '../report/options.js';
 import { SAVED_PAGE_ID, type PageReport, type PageResult, type SavedPage } from '../report/page.js';
 import { Refusal } from '../runtime/refusal.js';
 import { capped } from './capped.js';
@@ -17,12 +18,14 @@ export interface Finished {
   text: string;
   system: System;
   report: ReportOf | PageReport;
+  /** What the analysis was run with. */
+  options?: Pick<Options, 'set'>;
   /** Still holds the solution. A study has none. */
   job?: Job;
 }
 
 /** The results page as one file that works offline. */
-export async function analysisPage({ file, text, system, report, job }: Finished): Promise<string> {
+export async function analysisPage({ file, text, system, report, options, job }: Finished): Promise<string> {
   if (report.analysis === 'export' || report.analysis === 'deadlock') {
     throw Refusal.because('unsupported', 'This analysis has no results page.');
   }
@@ -31,12 +34,19 @@ export async function analysisPage({ file, text, system, report, job }: Finished
     name,
     { text, outline: outlineOf(system), report: capped(await withSmallCurve(report, system)) },
     job,
+    options?.set,
   );
 }
 
-export async function savedPage(name: string, result: PageResult, job?: Job): Promise<string> {
+export async function savedPage(
+  name: string,
+  result: PageResult,
+  job?: Job,
+  set: SavedPage['set'] = {},
+): Promise<string> {
   const [script, style] = await Promise.all(['page.js', 'page.css'].map((file) => readFile(bundled(file), 'utf8')));
-  const data: SavedPage = { name, result, ...(await savedAnswers(result.report, job)) };
+  const { report, answers, leftOut } = await savedAnswers(result.report, job);
+  const data: SavedPage = { name, result: { ...result, report }, set, answers, leftOut };
   const policy = `default-src 'none'; script-src ${hashOf(script)}; style-src ${hashOf(style)}; base-uri 'none'; form-action 'none'`;
   return `<!doctype html>
 <html lang="en">

@@ -68,6 +68,8 @@ export interface SavedPage {
   /** The model's file name, without its folder. */
   name: string;
   result: PageResult;
+  /** The parameters that were given other values than the text's. */
+  set: Record<string, number | string>;
   answers: SavedAnswers;
   /** A sentence for each thing that the editor's page has and this file has not. */
   leftOut: string[];

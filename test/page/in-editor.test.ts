@@ -70,6 +70,14 @@ test('a larger policy can be traded, questioned, searched and paged', async () =
   await expect.poll(() => intents[0]?.content.trim().split('\r\n').length, { timeout: 30_000 }).toBe(total + 1);
 });
 
+test('the first message about a model of 1.5 million nodes is small, and its table is still whole', async () => {
+  const { page, state } = await editorPage('solve', model('cell'));
+  expect(state.result.report.size.nodes).toBe(1_557_405);
+  expect(Buffer.byteLength(JSON.stringify({ kind: 'update', changes: state }))).toBeLessThan(1e6);
+  await textOf(page.locator('.table', { has: page.getByRole('searchbox') })).toMatch(/Rows 1 to 10 of [\d,]{7,}/);
+  await page.getByRole('button', { name: 'Search further' }).waitFor();
+});
+
 test('a report with huge tables is cut to fit one message, and no longer claims to be complete', async () => {
   const report = await analyse('solve', model('corridor'));
   expect(capped(report)).toBe(report);

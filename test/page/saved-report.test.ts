@@ -28,7 +28,7 @@ describe('the paper’s example, thinned', () => {
 
   test('it has the budget curve, the runner-up and what each edge is worth', async () => {
     const page = await open();
-    await page.getByRole('img', { name: '1 edges: 1.579, proved; 2 edges: 2.143, proved' }).waitFor();
+    await page.getByRole('img', { name: '1 edge: 1.579, proved; 2 edges: 2.143, proved' }).waitFor();
     await textOf(page.getByRole('table', { name: 'Runners-up' })).toMatch(/s1 -> s3\s+s2 -> s3\s+0\.9231/);
     await textOf(page.getByRole('table', { name: 'What each edge is worth' })).toContain('+35.7%');
   });
@@ -41,7 +41,7 @@ describe('the paper’s example, thinned', () => {
     await page.getByRole('button', { name: 'Do it' }).click();
     await textOf(advice).toContain('Wait for the next job to finish');
     await page.getByLabel('P1.s2 finished').fill('1');
-    await textOf(advice).toContain('This state never occurs');
+    await textOf(advice).toContain('These jobs need 2 of R2, which has room for 1.');
   });
 
   test('a stage leads to its line in the model’s text, by keyboard too', async () => {
@@ -90,13 +90,22 @@ test('a simulation gives its interval, and a Gantt chart in which blocking shows
 
 test('a larger report says what it left out, and searches the rows that it has', async () => {
   const page = await savedReport(['solve'], model('cell-small-mix'));
-  await textOf(section(page, 'Model')).toMatch(/Left out of this report\s+The policy’s table has the 200 most visited/);
+  await textOf(section(page, 'Model')).toMatch(
+    /Left out of this report\s+The policy’s table has the 1,000 most visited/,
+  );
   await page.getByRole('searchbox').fill('m3 1 finished');
   const rows = page.getByRole('table', { name: 'Decisions' }).locator('tbody tr');
   await expect
     .poll(async () => new Set((await rows.allInnerTexts()).map((row) => row.includes('P1.m3: 1 finished'))))
     .toEqual(new Set([true]));
-  await page.getByLabel('P1.m3 working').fill('7');
+  const [{ result, answers }] = await page
+    .locator('#ras-report')
+    .evaluateAll((all) => all.map(({ text }) => JSON.parse(text)));
+  const known = new Set(answers.advice[0].advice.map(({ state }) => JSON.stringify(state)));
+  const missing = result.report.policy.regimes[0].table.findLast(({ state }) => !known.has(JSON.stringify(state)));
+  await page.getByRole('button', { name: 'Empty the system' }).click();
+  for (const { process, stage, working } of missing.state)
+    await page.getByLabel(`${process}.${stage} ${working ? 'working' : 'finished'}`).fill('1');
   await textOf(page.locator('.advice')).toContain('left out of the saved report');
 });
 
@@ -118,11 +127,11 @@ test('a process of 60 stages is drawn at full size within half a screen', async 
 
 describe('names stay text', () => {
   const tag = '</script><img src=x>';
-  const text = `resource "<!--<script>", __proto__, "bell\x07"
-    process "${tag}" { stage "=1+1" uses "<!--<script>" time 1 stage b uses __proto__ time 2 stage c uses "bell\x07" time 1
+  const text = `resource "<!--<script>", __proto__, "feed\f"
+    process "${tag}" { stage "=1+1" uses "<!--<script>" time 1 stage b uses __proto__ time 2 stage c uses "feed\f" time 1
       route ("=1+1" | b) -> c keep 1 edge }
     process "=1+1" { stage constructor uses __proto__ time 1 }
-    process __proto__ { stage __proto__ uses "bell\x07" time 1 }`;
+    process __proto__ { stage __proto__ uses "feed\f" time 1 }`;
 
   test('in the page', async () => {
     const page = await savedReport(['thin'], text);
@@ -148,6 +157,78 @@ describe('names stay text', () => {
     expect(content).toContain('fill="url(#hatch)"');
     expect(content).not.toMatch(/class=|var\(|color\(/);
   });
+});
+
+describe('studies', () => {
+  const RIVALS = `param a = 1  param b = 2  resource R1, R2, R3
+    process P { stage s1 uses R1 rate a  stage s2 uses R2 rate b  stage s3 uses R3 rate 3  route (s1 | s2) -> s3  keep 1 edge }`;
+  const sweep = (...vary) =>
+    savedReport(['sweep', '--analysis', 'thin', ...vary.flatMap((one) => ['--vary', one])], RIVALS);
+
+  test('one parameter gives a curve, with the regions named by their routes', async () => {
+    const page = await sweep('a=1,1.5,3');
+    expect(await page.locator('h1').innerText()).toBe(
+      'As a varies, throughput runs from 1.579 to 2 per unit of time, proved optimal.',
+    );
+    await page.getByRole('img', { name: 'Legend: A: s2 -> s3' }).waitFor();
+    await textOf(page.getByRole('table', { name: 'Selections that win' })).toMatch(/B\s+a = 3\s+s1 -> s3/);
+    expect(await accessibilityFaults(page)).toEqual([]);
+  });
+
+  test('two give maps whose cells are labelled, and a point without a result says why', async () => {
+    const page = await sweep('a=1,3', 'b=0,2');
+    const labels = (name) =>
+      page
+        .getByRole('img', { name })
+        .locator('text')
+        .evaluateAll((all) => all.map((text) => text.firstChild.textContent));
+    expect(await labels('Throughput by a and b')).toEqual(expect.arrayContaining(['1.58', '2']));
+    expect(await labels('The best selection by a and b')).toEqual(expect.arrayContaining(['A', 'B']));
+    await textOf(section(page, 'Points')).toContain('invalid: A rate must be above zero');
+    expect(await accessibilityFaults(page)).toEqual([]);
+    const { content } = await download(page, 'Save as SVG: Where each selection wins');
+    new SaxesParser().write(content).close();
+    expect(content).not.toMatch(/var\(|currentColor/);
+  });
+
+  test('sensitivity names the change that gains most', async () => {
+    const page = await savedReport(['sensitivity'], model('robot-cell'));
+    await textOf(page.locator('h1')).toMatch(
+      /^The largest gain comes from one more Oven: \+44\.4\d% in throughput, proved\.$/,
+    );
+    expect(await accessibilityFaults(page)).toEqual([]);
+  });
+});
+
+test('an estimate says so, and why, beside its bound', async () => {
+  const page = await savedReport(['solve', '--max-memory', '20MB', '--time-limit', '5'], model('cell'));
+  expect(await page.locator('h1').innerText()).toMatch(
+    /^The best policy found makes .* ± .* estimated by simulation\.$/,
+  );
+  await textOf(page.locator('.facts')).toMatch(/Upper bound\s+1\.889/);
+  await textOf(page.locator('.remark').first()).toContain('20 MB is allowed');
+});
+
+test('a report says which parameters differ from its text', async () => {
+  const page = await savedReport(['states', '--set', 'racks=1'], model('robot-cell'));
+  await page.getByText('Run with racks = 1').waitFor();
+});
+
+test('every control can be reached by keyboard, and a long table prints whole', async () => {
+  const page = await savedReport(['solve'], model('paper'));
+  const controls = 'button, input, select, summary, [tabindex="0"]';
+  await page.evaluate(() => addEventListener('focusin', ({ target }) => (target.dataset.reached = 'yes')));
+  const visible = page.locator(controls).filter({ visible: true });
+  for (let presses = await visible.count(); presses > 0; presses--) await page.keyboard.press('Tab');
+  expect(
+    await visible.evaluateAll((all) => all.filter(({ dataset }) => !dataset.reached).map((one) => one.outerHTML)),
+  ).toEqual([]);
+
+  await page.getByText('The diagram as a table').click();
+  const rows = page.getByRole('table', { name: 'Moves between states' }).getByRole('row');
+  expect(await rows.count()).toBe(1 + 12);
+  await page.emulateMedia({ media: 'print' });
+  expect(await rows.count()).toBe(1 + 16);
 });
 
 test.each([

@@ -12,19 +12,17 @@ interface Props {
 }
 
 export function BehaviourSection({ report, outline }: Props) {
+  const trace = report.analysis === 'simulate' && report.trace;
   return (
     <>
       {hasExactPolicy(report) && <AskedGantt outline={outline} unit={report.unit} />}
-      {report.analysis === 'simulate' && report.trace && (
-        <Gantt trace={report.trace} outline={outline} unit={report.unit} />
-      )}
+      {report.analysis !== 'states' && trace && <Gantt trace={trace} outline={outline} unit={report.unit} />}
       <h3>The way into deadlock</h3>
       {report.analysis === 'states' ? (
         <DeadlockReplay deadlock={report.deadlock} outline={outline} />
       ) : (
         <AskedDeadlock report={report} outline={outline} />
       )}
-      <h3>The states</h3>
       <AskedDiagram report={report} />
     </>
   );
@@ -46,6 +44,7 @@ function AskedDeadlock({ report, outline }: Props) {
 
 function AskedDiagram({ report }: Pick<Props, 'report'>) {
   const { answer, refusal } = useAnswer<'diagram'>(aboutRoutes('diagram', report));
-  if (answer === null) return <p class="note">This system has too many states for a diagram.</p>;
+  if (answer === null)
+    return <p class="note">There is no state diagram, since this system has too many states to draw.</p>;
   return answer ? <Diagram diagram={answer} /> : <NoAnswer refusal={refusal} />;
 }

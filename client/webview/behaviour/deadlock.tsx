@@ -1,12 +1,12 @@
 import { counted } from '../../../src/report/numbers.js';
 import type { Outline } from '../../../src/report/page.js';
+import { capitalised } from '../../../src/report/policy-wording.js';
 import type { Step } from '../../../src/report/report.js';
 import type { Deadlock, StuckJobs } from '../../../src/report/states.js';
 import { listed, stepText, stuckText } from '../../../src/report/wording.js';
 import { useViewState } from '../context.js';
 import { Figure } from '../parts/figure.js';
 import { fitted, textWidth } from '../parts/measure.js';
-import { capitalised } from '../phrases.js';
 
 const GAP = 10;
 const LINE = 16;
@@ -34,16 +34,20 @@ export function DeadlockReplay({ deadlock, outline }: { deadlock: Deadlock | nul
   };
   return (
     <>
-      <p>
-        Without the supervisor, {counted(trace.length, 'step leads', 'steps lead')} into deadlock. The supervisor
-        prevents it.
-      </p>
+      <p>Without the supervisor, {counted(trace.length, 'step is', 'steps are')} enough to reach a deadlock:</p>
+      <ol class="steps" aria-label="Steps into deadlock">
+        {trace.map((move, index) => (
+          <li aria-current={index + 1 === step && 'step'}>
+            <button onClick={() => setStep(index + 1)}>{capitalised(stepText(move))}</button>
+          </li>
+        ))}
+      </ol>
       <div class="controls">
         {turn('From the start', 0)}
         {turn('Step back', step - 1)}
         {turn('Step on', step + 1)}
         <span aria-live="polite">
-          {step === 0 ? 'The system is empty.' : `Step ${step} of ${trace.length}: ${stepText(trace[step - 1])}.`}
+          {step === 0 ? 'The system is empty.' : `Step ${step} of ${trace.length}.`}
           {isAtEnd && <strong> Deadlock.</strong>}
         </span>
       </div>
@@ -57,11 +61,6 @@ export function DeadlockReplay({ deadlock, outline }: { deadlock: Deadlock | nul
           ))}
         </ul>
       )}
-      <ol class="steps" aria-label="Steps into deadlock" tabIndex={0}>
-        {trace.map((move, index) => (
-          <li aria-current={index + 1 === step && 'step'}>{stepText(move)}</li>
-        ))}
-      </ol>
     </>
   );
 }

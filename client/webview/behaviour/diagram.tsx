@@ -34,8 +34,14 @@ export function Diagram({ diagram }: { diagram: StateDiagram }) {
       width: Math.max(32, ...own.map((line) => textWidth(line))) + 16,
       height: LINE * own.length + 10,
     }));
-    const links = transitions.map(({ from, to }) => ({ from, to, label: { width: 0, height: 0 } }));
-    return layOut(sizes, links, { nodesep: 16, edgesep: 10, ranksep: 38, marginx: 4, marginy: 4 });
+    // With the unloadings turned round there is no cycle, so the empty system comes first and work flows downwards.
+    const label = { width: 0, height: 0 };
+    const links = transitions.map(({ from, to, move }) =>
+      move.to === null ? { from: to, to: from, label } : { from, to, label },
+    );
+    const drawn = layOut(sizes, links, { nodesep: 16, edgesep: 10, ranksep: 30, marginx: 4, marginy: 4 });
+    transitions.forEach(({ move }, index) => move.to === null && drawn.paths[index].through.reverse());
+    return drawn;
   }, [diagram]);
 
   const kinds = new Set(states.map(kindOf));
@@ -53,6 +59,7 @@ export function Diagram({ diagram }: { diagram: StateDiagram }) {
   const note = `Each box lists the stages that have a job${hasPolicy ? ', and the policy’s share of time there' : ''}. From an unsafe state, deadlock can no longer be avoided.`;
   return (
     <>
+      <h3>The states</h3>
       <Figure
         title="State diagram"
         detail={`${counted(states.length, 'state')}, ${count(unsafe)} unsafe`}

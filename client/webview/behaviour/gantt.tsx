@@ -35,15 +35,19 @@ export function Gantt({ trace, outline, unit }: GanttProps) {
 
   const made = names.filter((name) => visits.some(({ process }) => process === name));
   const legend = [
-    ...made.map((name, index) =>
-      swatch(`${letters(index)}: ${fitted(name, 200)}`, `visit series-${(index % COLOURS) + 1}`),
-    ),
+    ...made.map((name, index) => {
+      const tag = tagOf(name, made);
+      return swatch(
+        fitted(name, 200) + (tag && tag !== name ? ` (${tag})` : ''),
+        `visit series-${(index % COLOURS) + 1}`,
+      );
+    }),
     swatch('blocked: finished, waiting to move on', 'blocked'),
   ];
   const meanVisit = visits.reduce((sum, { start, leave }) => sum + leave - start, 0) / visits.length;
   return (
     <>
-      <Figure title="A simulated stretch" detail="one random run; A7 is job 7, of process A" legend={legend} isZoomable>
+      <Figure title="A simulated stretch" detail="one random run, with jobs numbered" legend={legend} isZoomable>
         {(width: number, zoom: number) => {
           const span = Math.min(trace.length, (meanVisit * width) / (MEAN_BAR * zoom));
           const from = position * (trace.length - span);
@@ -95,7 +99,7 @@ export function Gantt({ trace, outline, unit }: GanttProps) {
 
 interface BarsProps {
   bands: Band[];
-  /** The processes, in the order of their letters and colours. */
+  /** The processes, in the order of their colours. */
   made: string[];
   width: number;
   from: number;
@@ -106,6 +110,7 @@ interface BarsProps {
 
 function Bars({ bands, made, width, from, span, unit, namesStages }: BarsProps) {
   const [pointedJob, setPointedJob] = useState<number>();
+  const tags = made.map((name) => tagOf(name, made));
   const labels = bands.map(({ name }) => fitted(name, width / 5));
   const left = Math.max(...labels.map((label) => textWidth(label))) + 10;
   const right = width - 14;
@@ -119,9 +124,14 @@ function Bars({ bands, made, width, from, span, unit, namesStages }: BarsProps) 
     const [start, finish, leave] = [visit.start, visit.finish, visit.leave].map((time): number => x(time));
     if (leave <= start) return null;
     const process = made.indexOf(visit.process);
-    const job = `${letters(process)}${visit.job}`;
-    const choices = [`${job} ${visit.stage}`, ...(namesStages ? [visit.stage] : [job, letters(process)])];
-    const label = height >= 12 && choices.find((text) => textWidth(text, 11) + 3 <= finish - start);
+    const job = `${tags[process]}#${visit.job}`;
+    const choices = [`${job} ${visit.stage}`, ...(namesStages ? [visit.stage] : [job, tags[process]])];
+    // A job in a waiting place is never at work, so it is named on the stretch for which it waits.
+    const isWaiting = finish === start;
+    const end = isWaiting ? leave : finish;
+    const label =
+      height >= 12 &&
+      choices.slice(isWaiting ? 1 : 0).find((text) => textWidth(text, 11) + (isWaiting ? 14 : 3) <= end - start);
     const times = `working ${durationText(visit.finish - visit.start, unit)}, blocked ${durationText(visit.leave - visit.finish, unit)}`;
     return (
       <g
@@ -129,7 +139,7 @@ function Bars({ bands, made, width, from, span, unit, namesStages }: BarsProps) 
         onPointerEnter={() => setPointedJob(visit.job)}
         onPointerLeave={() => setPointedJob(undefined)}
       >
-        <title>{`${job}: ${visit.process} at ${visit.stage}, ${times}`}</title>
+        <title>{`Job ${visit.job}: ${visit.process} at ${visit.stage}, ${times}`}</title>
         {leave > finish && (
           <rect class="blocked" x={finish} y={y + height / 8} width={leave - finish} height={0.75 * height} />
         )}
@@ -140,8 +150,17 @@ function Bars({ bands, made, width, from, span, unit, namesStages }: BarsProps) 
           rx="2"
           {...{ y, height }}
         />
+        {label && isWaiting && (
+          <rect
+            class="hatch-ground"
+            x={(start + end - textWidth(label, 11)) / 2 - 2}
+            y={y + height / 8 + 0.5}
+            width={textWidth(label, 11) + 4}
+            height={0.75 * height - 1}
+          />
+        )}
         {label && (
-          <text font-size="11" text-anchor="middle" x={(start + finish) / 2} y={y + height / 2 + 4}>
+          <text font-size="11" text-anchor="middle" x={(start + end) / 2} y={y + height / 2 + 4}>
             {label}
           </text>
         )}
@@ -182,6 +201,14 @@ function Bars({ bands, made, width, from, span, unit, namesStages }: BarsProps) 
       })}
     </svg>
   );
+}
+
+/** A short name for a process, by which its bars are told apart without colour. */
+function tagOf(name: string, all: string[]): string {
+  if (all.length === 1) return '';
+  const initial = (text: string) => [...text][0];
+  if (new Set(all.map(initial)).size === all.length) return initial(name);
+  return all.every(({ length }) => length <= 4) ? name : letters(all.indexOf(name));
 }
 
 function axisUnit(span: number, unit: Unit): [perUnit: number, name: string] {

@@ -21,8 +21,8 @@ export interface Link {
 
 export interface Layout extends Size {
   boxes: Box[];
-  /** For each link, the points that it passes between its two boxes, and the centre of its label. */
-  paths: { through: Point[]; label: Point }[];
+  /** For each link, the points that it passes between its two boxes. */
+  paths: { through: Point[] }[];
 }
 
 /** Past this, ranking by network simplex takes seconds. */
@@ -46,10 +46,6 @@ export function layOut(sizes: Size[], links: Link[], options: GraphLabel): Layou
       const { x = 0, y = 0 } = graph.node(`n${index}`);
       return { ...size, x, y };
     }),
-    paths: links.map((link, index) => {
-      const { points = [], x, y } = graph.edge(ends(link, index));
-      const middle = points[points.length >> 1];
-      return { through: points.slice(1, -1), label: { x: x ?? middle.x, y: y ?? middle.y } };
-    }),
+    paths: links.map((link, index) => ({ through: (graph.edge(ends(link, index)).points ?? []).slice(1, -1) })),
   };
 }

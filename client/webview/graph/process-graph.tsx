@@ -3,7 +3,8 @@ import { figure } from '../../../src/report/numbers.js';
 import type { StageOutline } from '../../../src/report/page.js';
 import { CursorContext, usePage } from '../context.js';
 import { fitted, textWidth } from '../parts/measure.js';
-import { layOut, type Box, type Point } from './layout.js';
+import { curveThrough } from './edges.js';
+import { layOut, type Box, type Point, type Size } from './layout.js';
 import { wrap, type Piece } from './rows.js';
 
 const WIDEST_TEXT = 170;
@@ -17,6 +18,8 @@ const KEY_STEPS: Record<string, number> = { ArrowRight: 1, ArrowDown: 1, ArrowLe
 
 export interface DrawnStage extends StageOutline {
   isDropped: boolean;
+  /** In service, but no job comes here. */
+  isUnused: boolean;
 }
 
 export interface DrawnEdge {
@@ -50,19 +53,16 @@ export function ProcessGraph({ process: { name, stages, edges }, mostFlow, room,
   const { host } = usePage();
   const cursor = useContext(CursorContext);
   const [focused, setFocused] = useState(0);
-  const isLabelled = edges.filter(({ isDropped }) => !isDropped).length <= MOST_LABELS;
-  const labels = edges.map(({ flow, isDropped }) =>
-    flow !== undefined && isLabelled && !isDropped ? figure(flow, 3) : '',
-  );
+  const labels = flowLabels(edges);
   const sizes = stages.map((stage) => {
     const widths = linesOf(stage).map((line, index) => (index === 0 ? textWidth(line, 12, 600) : textWidth(line, 11)));
     return { width: Math.ceil(Math.max(48, ...widths)) + 18, height: stage.time === null ? 40 : 54 };
   });
-  const gap = edges.length > 2 * stages.length ? 70 : 30;
+  const gap = edges.length > 1.5 * stages.length ? 56 : 30;
   const links = edges.map(({ from, to }, index) => ({
     from,
     to,
-    label: { width: Math.ceil(textWidth(labels[index], 11)), height: labels[index] ? 14 : 0 },
+    label: { width: labels[index] ? Math.ceil(textWidth(labels[index], 11)) + 8 : 0, height: labels[index] ? 16 : 0 },
   }));
   const shape = JSON.stringify([sizes, links]);
   const withGap = (ranksep: number) => layOut(sizes, links, { rankdir: 'LR', nodesep: 14, edgesep: 6, ranksep });
@@ -74,9 +74,7 @@ export function ProcessGraph({ process: { name, stages, edges }, mostFlow, room,
   const scale = zoom * (fit < 1 && fit >= SMALLEST_SCALE ? fit : 1);
   const { width, height, boxes, paths } = useMemo(() => wrap(layout, links, room / scale), [layout, room, scale]);
 
-  // A figure goes on the outer side of its edge's bend.
-  const isLowBranch = (edge: number) =>
-    2 * layout.paths[edge].label.y > layout.boxes[edges[edge].from].y + layout.boxes[edges[edge].to].y + 4;
+  const thinnestFirst = [...edges.entries()].sort(([, a], [, b]) => (a.flow ?? 0) - (b.flow ?? 0));
 
   function onKeyDown(event: KeyboardEvent, index: number): void {
     if (event.key === 'Enter' || event.key === ' ')
@@ -90,7 +88,7 @@ export function ProcessGraph({ process: { name, stages, edges }, mostFlow, room,
 
   return (
     <svg width={Math.floor(width * scale)} height={height * scale} viewBox={`0 0 ${width} ${height}`}>
-      {edges.map(({ from, to, flow, isDropped }, index) => (
+      {thinnestFirst.map(([index, { from, to, flow, isDropped }]) => (
         <g class={`edge ${isDropped ? 'dropped' : flow ? '' : 'plain'}`}>
           <title>
             {`${stages[from].name} -> ${stages[to].name}`}
@@ -102,23 +100,13 @@ export function ProcessGraph({ process: { name, stages, edges }, mostFlow, room,
         </g>
       ))}
       {labels.map(
-        (label, index) =>
-          label && (
-            <text
-              class="muted haloed"
-              text-anchor="middle"
-              x={paths[index].label.x - 3}
-              y={paths[index].label.y + (isLowBranch(index) ? 15 : -6)}
-            >
-              {label}
-            </text>
-          ),
+        (label, index) => label && <FlowLabel label={label} at={paths[index].label} {...links[index].label} />,
       )}
       <g>
         {stages.map((stage, index) => (
           <g
             key={stage.name}
-            class={`stage ${stage.isDropped ? 'dropped' : ''}`}
+            class={`stage ${stage.isDropped ? 'dropped' : stage.isUnused ? 'unused' : ''}`}
             role="button"
             tabindex={index === Math.min(focused, stages.length - 1) ? 0 : -1}
             aria-current={cursor?.process === name && cursor.stage === stage.name}
@@ -140,6 +128,26 @@ export function ProcessGraph({ process: { name, stages, edges }, mostFlow, room,
   );
 }
 
+/** A flow is written where it starts, splits or has just merged; elsewhere it is that of the edge before. */
+function flowLabels(edges: DrawnEdge[]): string[] {
+  const used = edges.filter(({ flow }) => flow);
+  const isNew = (stage: number) =>
+    used.filter(({ to }) => to === stage).length !== 1 || used.filter(({ from }) => from === stage).length > 1;
+  const labels = edges.map(({ from, flow }) => (flow && isNew(from) ? figure(flow, 3) : ''));
+  return labels.filter(Boolean).length <= MOST_LABELS ? labels : labels.fill('');
+}
+
+function FlowLabel({ label, at, width, height }: { label: string; at: Point } & Size) {
+  return (
+    <g class="flow" transform={`translate(${at.x - 3} ${at.y})`}>
+      <rect x={-width / 2} y={-height / 2} rx={height / 2} {...{ width, height }} />
+      <text text-anchor="middle" y="4">
+        {label}
+      </text>
+    </g>
+  );
+}
+
 function linesOf(stage: DrawnStage): string[] {
   const details = [needsText(stage), ...(stage.time === null ? [] : [stage.time])];
   return [fitted(stage.name, WIDEST_TEXT, 12, 600), ...details.map((line) => fitted(line, WIDEST_TEXT, 11))];
@@ -147,7 +155,7 @@ function linesOf(stage: DrawnStage): string[] {
 
 function describe(stage: DrawnStage, next: string[]): string {
   const fate = stage.isDropped ? 'dropped' : next.length > 0 && `then ${next.join(' or ')}`;
-  return `Stage ${[stage.name, `uses ${needsText(stage)}`, stage.time, fate].filter(Boolean).join(', ')}`;
+  return `Stage ${[stage.name, `uses ${needsText(stage)}`, stage.time, stage.isUnused && 'not used', fate].filter(Boolean).join(', ')}`;
 }
 
 function StageBox({ stage, box: { x, y, width, height } }: { stage: DrawnStage; box: Box }) {
@@ -188,20 +196,4 @@ function Connector({ at: { x, y }, letter }: { at: Point; letter: string }) {
       </text>
     </>
   );
-}
-
-/** Level at both ends, and as steep at each point between as its neighbours allow without overshooting. */
-function curveThrough(points: Point[]): string {
-  const slope = (a?: Point, b?: Point) => (a && b && b.x > a.x ? (b.y - a.y) / (b.x - a.x) : 0);
-  const slopes = points.map((point, i) => {
-    const [before, after] = [slope(points[i - 1], point), slope(point, points[i + 1])];
-    return before * after > 0 ? (2.8 * before * after) / (before + after) : 0;
-  });
-  const curves = points.slice(1).map((to, i) => {
-    const from = points[i];
-    const third = (to.x - from.x) / 2.8;
-    const controls = [from.x + third, from.y + third * slopes[i], to.x - third, to.y - third * slopes[i + 1]];
-    return `C${[...controls, to.x, to.y].map((value) => value.toFixed(1)).join(' ')}`;
-  });
-  return `M${points[0].x} ${points[0].y}${curves.join('')}`;
 }

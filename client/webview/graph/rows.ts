@@ -1,3 +1,4 @@
+import { columnsOf, labelPlaces, routeOf, spreadEnds, type Column } from './edges.js';
 import type { Box, Layout, Link, Point, Size } from './layout.js';
 
 /** Room at either end of a row for the letters that join it to the next. */
@@ -27,17 +28,22 @@ interface Row {
 
 /** Breaks a drawing that runs from left to right into rows no wider than `room`, as text is broken into lines. */
 export function wrap({ boxes, paths }: Layout, links: Link[], room: number): Wrapped {
-  const rows = breakRows(boxes, room - 2 * MARGIN);
+  const columns = columnsOf(boxes);
+  const rows = breakRows(columns, room - 2 * MARGIN);
   const rowOf = ({ x }: Point) =>
     Math.max(
       0,
       rows.findLastIndex(({ left }) => left <= x),
     );
-  const routes = links.map(({ from, to }, index) => {
-    const [source, target] = [boxes[from], boxes[to]];
-    const start = { x: source.x + source.width / 2, y: source.y };
-    return [start, ...paths[index].through, { x: target.x - target.width / 2, y: target.y }];
-  });
+  const rowEnds = rows.map(({ right }) => right);
+  const routes = links.map(({ from, to }, index) =>
+    routeOf(boxes[from], boxes[to], paths[index].through, columns, rowEnds),
+  );
+  spreadEnds(routes, links, boxes);
+  const labels = labelPlaces(
+    routes,
+    links.map(({ label }) => label),
+  );
 
   const heights = rows.map((): number[] => []);
   for (const box of boxes) heights[rowOf(box)].push(box.y - box.height / 2, box.y + box.height / 2);
@@ -56,7 +62,7 @@ export function wrap({ boxes, paths }: Layout, links: Link[], room: number): Wra
     y: point.y + shift.y,
   });
   const inReadingOrder = crossings.flat().sort((a, b) => rowOf(a) - rowOf(b) || a.y - b.y);
-  const ends = rows.map(({ right }) => right);
+  const ends = [...rowEnds];
   for (const point of inReadingOrder) ends[rowOf(point)] = Math.max(ends[rowOf(point)], point.x + CONNECTOR_ROOM);
 
   function piecesOf(points: Point[]): Piece[] {
@@ -79,14 +85,11 @@ export function wrap({ boxes, paths }: Layout, links: Link[], room: number): Wra
     width: Math.max(...rows.map(({ shift }, index) => ends[index] + shift.x)) + MARGIN + (rows.length > 1 ? 6 : 0),
     height: top - ROW_GAP + MARGIN,
     boxes: boxes.map((box) => moved(box)),
-    paths: routes.map((points, index) => ({ pieces: piecesOf(points), label: moved(paths[index].label) })),
+    paths: routes.map((points, index) => ({ pieces: piecesOf(points), label: moved(labels[index]) })),
   };
 }
 
-function breakRows(boxes: Box[], room: number): Row[] {
-  const halves = new Map<number, number>();
-  for (const { x, width } of boxes) halves.set(x, Math.max(halves.get(x) ?? 0, width / 2));
-  const columns = [...halves].sort(([a], [b]) => a - b).map(([x, half]) => ({ left: x - half, right: x + half }));
+function breakRows(columns: Column[], room: number): Row[] {
   const rows: Row[] = [];
   columns.forEach((column, index) => {
     const row = rows.at(-1);

@@ -3,8 +3,13 @@ import { csvText, type Cell } from '../../../src/report/csv.js';
 import { count, figure } from '../../../src/report/numbers.js';
 import { useSaving, useViewState } from '../context.js';
 
+/** Paper has no next page to click on, so a table up to this long is printed whole. */
+const MOST_ROWS_PRINTED = 100;
+
 export interface Column<Row> {
   title: string;
+  /** In the CSV file, if it must add the unit of the values. */
+  csvTitle?: string;
   /** What the CSV file has. Numbers are set to the right. */
   value(row: Row): Cell;
   /** What the page has, if that differs. */
@@ -21,6 +26,8 @@ interface TableProps<Row> {
   pageSize?: number;
   /** Rows to set off, which must also say in words why. */
   isMarked?(row: Row): boolean;
+  /** A button at the end of each row. */
+  action?(row: Row): ComponentChildren;
 }
 
 /** A table that has all its rows at hand. */
@@ -28,30 +35,35 @@ export function Table<Row>({ rows, pageSize = 12, ...rest }: TableProps<Row>) {
   const [wanted, setOffset] = useViewState(`offset ${rest.title}`, 0);
   const offset = wanted < rows.length ? wanted : 0;
   const pager = <Pager title={rest.title} {...{ offset, pageSize, setOffset }} total={rows.length} />;
-  return <TablePage {...rest} rows={rows.slice(offset, offset + pageSize)} allRows={async () => rows} pager={pager} />;
+  const page = rows.slice(offset, offset + pageSize);
+  const printed = rows.length <= MOST_ROWS_PRINTED ? rows : undefined;
+  return <TablePage {...rest} {...{ pager, printed }} rows={page} allRows={async () => rows} />;
 }
 
 interface TablePageProps<Row> extends Omit<TableProps<Row>, 'pageSize'> {
   allRows(): Promise<Row[] | undefined>;
   pager: ComponentChildren;
+  /** All rows, if all are to be printed. */
+  printed?: Row[];
   /** Between the title and the rows. */
   controls?: ComponentChildren;
 }
 
 /** Some rows of a table, of which the others may have to be fetched. */
 export function TablePage<Row>(props: TablePageProps<Row>) {
-  const { title, detail, note, columns, rows } = props;
+  const { title, detail, note, columns, rows, printed, action } = props;
   const save = useSaving();
   const classes = columns.map(({ value }) => (rows.some((row) => typeof value(row) === 'number') ? 'number' : ''));
 
   async function saveAll(): Promise<void> {
     const cells = (await props.allRows())?.map((row) => columns.map(({ value }) => value(row)));
     // Without the byte-order mark, Excel reads names in a local encoding.
-    if (cells) save(title, 'csv', `\uFEFF${csvText([columns.map((column) => column.title), ...cells])}`);
+    if (cells)
+      save(title, 'csv', `\uFEFF${csvText([columns.map((column) => column.csvTitle ?? column.title), ...cells])}`);
   }
 
   return (
-    <div class="table">
+    <div class={printed ? 'table printed-whole' : 'table'}>
       <div class="caption">
         <span>
           <strong>{title}</strong> {detail && <span class="detail">{detail}</span>}
@@ -72,14 +84,20 @@ export function TablePage<Row>(props: TablePageProps<Row>) {
                   {column.title}
                 </th>
               ))}
+              {action && (
+                <th scope="col" class="action">
+                  <span class="unseen">Action</span>
+                </th>
+              )}
             </tr>
           </thead>
           <tbody>
-            {rows.map((row) => (
-              <tr class={props.isMarked?.(row) ? 'marked' : undefined}>
+            {(printed ?? rows).map((row) => (
+              <tr class={`${props.isMarked?.(row) ? 'marked' : ''} ${rows.includes(row) ? '' : 'print-only'}`}>
                 {columns.map(({ value, show }, index) => (
                   <td class={classes[index]}>{show ? show(row) : cellText(value(row))}</td>
                 ))}
+                {action && <td class="action">{action(row)}</td>}
               </tr>
             ))}
           </tbody>

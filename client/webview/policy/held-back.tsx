@@ -1,13 +1,12 @@
 import type { Explanation, HeldMove } from '../../../src/report/explanation.js';
 import { counted } from '../../../src/report/numbers.js';
-import { heldMoveText } from '../../../src/report/policy-wording.js';
+import { heldMoveText, heldMoveTitle } from '../../../src/report/policy-wording.js';
 import type { StageJobs } from '../../../src/report/policy.js';
 import type { Operation } from '../../../src/report/solve.js';
 import { stateText } from '../../../src/report/wording.js';
-import { spanText } from '../phrases.js';
 import { StateChips } from './state.js';
 
-const MOVES_SHOWN = 4;
+const MOVES_SHOWN = 3;
 
 export type Inspect = (state: StageJobs[], regime: number) => void;
 
@@ -18,14 +17,15 @@ interface Props {
 
 export function HeldBack({ report, explanation, inspect }: Props & { explanation: Explanation }) {
   if (explanation.isHeldBackLeftOut)
-    return <p class="note">This was left out: the policy is too large to look through.</p>;
+    return <p class="note">This was left out of the quick search, since the policy visits so many states.</p>;
   if (explanation.heldBack.length === 0)
-    return <p>Nowhere: the policy waits only when the supervisor allows no move.</p>;
+    return <p>Nowhere: once it has settled, the policy waits only when no move is allowed.</p>;
   const list = (moves: HeldMove[]) => (
     <ul class="held">
       {moves.map((held) => (
         <li>
-          {heldMoveText(held, report)}
+          <strong>{heldMoveTitle(held)}</strong>
+          {heldMoveText(held, report)} {held.placeCount > 1 ? 'It matters most in this state:' : 'The state:'}
           <Places {...{ report, held, inspect }} />
         </li>
       ))}
@@ -45,23 +45,28 @@ export function HeldBack({ report, explanation, inspect }: Props & { explanation
   );
 }
 
+/** The state in which waiting matters most, and the next few on request. */
 function Places({ report, held: { places, placeCount }, inspect }: Props & { held: HeldMove }) {
+  const [first, ...others] = places.map(({ state, regime }) => (
+    <div class="place">
+      <StateChips state={state} />
+      {report.policy.regimes.length > 1 && <span class="note unbroken">campaign {regime + 1}</span>}
+      <InspectButton {...{ state, regime, inspect }} />
+    </div>
+  ));
   return (
-    <details>
-      <summary>
-        In {counted(placeCount, 'state')}
-        {places.length < placeCount && `; the ${places.length} that matter most`}
-      </summary>
-      {places.map(({ state, regime, timeSaved }) => (
-        <div class="place">
-          <StateChips state={state} />
-          <span class="note">
-            {report.policy.regimes.length > 1 && `campaign ${regime + 1}, `}
-            saves about {spanText(timeSaved, report.unit)} <InspectButton {...{ state, regime, inspect }} />
-          </span>
-        </div>
-      ))}
-    </details>
+    <>
+      {first}
+      {others.length > 0 && (
+        <details>
+          <summary>
+            {places.length < placeCount && `The next ${others.length} of `}
+            {counted(placeCount - 1, 'other state')}
+          </summary>
+          {others}
+        </details>
+      )}
+    </>
   );
 }
 

@@ -51,15 +51,7 @@ export function PolicyTable({ report, regime, campaign, inspect }: PolicyTablePr
 
   const columns: Column<PolicyRow>[] = [
     { title: 'State', value: ({ state }) => stateText(state), show: ({ state }) => <StateChips state={state} /> },
-    {
-      title: 'Decision',
-      value: ({ decisions }) => decisionsText(decisions),
-      show: ({ decisions, state }) => (
-        <>
-          {decisionsText(decisions)} <InspectButton {...{ state, regime, inspect }} />
-        </>
-      ),
-    },
+    { title: 'Decision', value: ({ decisions }) => decisionsText(decisions) },
     {
       title: `Visits ${perTime(report.unit)}`,
       value: ({ visits }) => visits,
@@ -69,7 +61,7 @@ export function PolicyTable({ report, regime, campaign, inspect }: PolicyTablePr
   const notes = [
     page.total === 0 && 'No row matches.',
     'After a move, look up the new state. Where no move is possible, wait.',
-    refusal && !complete && `Only the ${count(table.length)} most visited rows are at hand.`,
+    refusal && !complete && `Only the ${count(table.length)} most visited rows are here.`,
     refusal && !complete && host.isEditor && refusal.message,
     page.total > MOST_ROWS_SAVED && `The CSV file takes the first ${count(MOST_ROWS_SAVED)} rows that match.`,
   ];
@@ -91,6 +83,7 @@ export function PolicyTable({ report, regime, campaign, inspect }: PolicyTablePr
     <TablePage
       {...{ title, columns, allRows, controls }}
       detail="most visited first"
+      action={({ state }) => <InspectButton {...{ state, regime, inspect }} />}
       rows={page.rows}
       note={notes.filter(Boolean).join(' ')}
       pager={<Pager {...{ title, setOffset }} offset={page.offset} pageSize={PAGE_SIZE} total={page.total} />}

@@ -63,7 +63,7 @@ export function PolicySection({ report }: { report: Operation }) {
         What now?
       </h3>
       <WhatNow {...{ report, regime, state, campaign }} setState={(state) => setAsking({ run, regime, state })} />
-      <h3>Every decision</h3>
+      <h3>The full table</h3>
       <PolicyTable {...{ report, regime, campaign, inspect }} />
     </>
   );

@@ -1,16 +1,14 @@
 import type { ComponentChildren } from 'preact';
-import { figure, percent } from '../../../src/report/numbers.js';
+import { counted, figure, percent } from '../../../src/report/numbers.js';
+import { capitalised, NO_COST, spanText } from '../../../src/report/policy-wording.js';
 import type { StageJobs } from '../../../src/report/policy.js';
 import type { Advice, Alternative, ForbiddenMove } from '../../../src/report/questions.js';
 import type { Operation } from '../../../src/report/solve.js';
 import { stepText } from '../../../src/report/wording.js';
 import { NoAnswer, useAnswer } from '../answers.js';
 import { Sentence } from '../parts/message.js';
-import { capitalised, perTime, spanText, type Unit } from '../phrases.js';
+import { perTime, type Unit } from '../phrases.js';
 import { JobsForm } from './jobs-form.js';
-
-/** A cost below this many jobs is rounding. */
-const NO_COST = 1e-6;
 
 interface WhatNowProps {
   report: Operation;
@@ -28,7 +26,7 @@ export function WhatNow({ report, regime, state, setState, campaign }: WhatNowPr
   return (
     <>
       <div class="controls">
-        <span>Set the jobs at each stage.</span>
+        <span>Set the jobs at each stage, and see the decision.</span>
         {campaign}
         <button class="secondary" onClick={() => setState([])}>
           Empty the system
@@ -88,7 +86,7 @@ function Decided({ advice, unit, setState }: { advice: Advice; unit: Unit; setSt
       </p>
       {others.length > 0 && (
         <>
-          <h4>Alternatives, and what doing one once costs{advice.areCostsConverged ? '' : ' (approximated)'}</h4>
+          <h4>Alternatives, each done once{advice.areCostsConverged ? '' : ' (approximated)'}</h4>
           <ul>
             {others.map((option) => (
               <li>
@@ -97,18 +95,24 @@ function Decided({ advice, unit, setState }: { advice: Advice; unit: Unit; setSt
                 <div class="note">
                   {option.jobsLost < NO_COST
                     ? 'Just as good.'
-                    : `Loses ${figure(option.jobsLost, 3)} jobs, or ${spanText(option.timeLost, unit)} of production.`}
+                    : `Costs ${figure(option.jobsLost, 2)} jobs: ${spanText(option.timeLost, unit)} of production.`}
                 </div>
               </li>
             ))}
           </ul>
         </>
       )}
-      <h4>The supervisor forbids{unsafe.length === 0 && ' nothing here'}</h4>
-      {unsafe.length > 0 && <Forbidden moves={unsafe} />}
+      {unsafe.length > 0 ? (
+        <>
+          <h4>The supervisor forbids</h4>
+          <Forbidden moves={unsafe} />
+        </>
+      ) : (
+        <p class="note">The supervisor forbids nothing here.</p>
+      )}
       {full.length > 0 && (
         <details>
-          <summary>No room for {full.length === 1 ? 'one move' : `${full.length} moves`}</summary>
+          <summary>{counted(full.length, 'other move lacks', 'other moves lack')} room</summary>
           <Forbidden moves={full} />
         </details>
       )}

@@ -1,14 +1,17 @@
-import { figure, percent } from '../../../src/report/numbers.js';
-import type { Routes, RunnerUp, ThinReport, Worth } from '../../../src/report/thin.js';
-import { routesText } from '../../../src/report/wording.js';
+import { counted, percent } from '../../../src/report/numbers.js';
+import type { RunnerUp, ThinReport, Worth } from '../../../src/report/thin.js';
+import { usePage } from '../context.js';
 import { Action } from '../parts/action.js';
+import { Chips, Route } from '../parts/chips.js';
 import { Sentence } from '../parts/message.js';
 import { Table } from '../parts/table.js';
-import { perTime, STATUS_WORDS } from '../phrases.js';
+import { STATUS_WORDS } from '../phrases.js';
+import { chainsOf, routesOnlyIn } from '../routes-wording.js';
 import { BudgetCurve } from './curve.js';
 
 /** What the result stands against: other budgets, other selections, and each part on its own. */
 export function ChoicesSection({ report }: { report: ThinReport }) {
+  const { isEditor } = usePage().host;
   const { curve, runnersUp, worth, omitted = [] } = report;
   return (
     <>
@@ -16,7 +19,14 @@ export function ChoicesSection({ report }: { report: ThinReport }) {
         <BudgetCurve curve={curve} report={report} />
       ) : (
         <p class="note">
-          The throughput for every budget takes a search for each, so it is found on request (<code>--curve</code>).{' '}
+          The best throughput for each budget takes a search of its own
+          {isEditor ? (
+            '. '
+          ) : (
+            <>
+              : <code>--curve</code> adds it.
+            </>
+          )}
           <Action intent={{ kind: 'analyse', analysis: 'thin', curve: true }}>Draw the budget curve</Action>
         </p>
       )}
@@ -36,13 +46,7 @@ function RunnersUp({ report, proved, selections }: { report: ThinReport; proved:
   const partsColumn = (title: string, parts: (other: RunnerUp) => string[]) => ({
     title,
     value: (other: RunnerUp) => parts(other).join(', '),
-    show: (other: RunnerUp) => (
-      <span class="chips">
-        {parts(other).map((part) => (
-          <span class="chip literal">{part} </span>
-        ))}
-      </span>
-    ),
+    show: (other: RunnerUp) => <Chips parts={parts(other)} />,
   });
   return (
     <Table
@@ -50,9 +54,9 @@ function RunnersUp({ report, proved, selections }: { report: ThinReport; proved:
       detail={proved ? 'no other selection comes closer' : 'the best that the search met; others may come closer'}
       rows={selections}
       columns={[
-        partsColumn('Keeps', ({ kept }) => partsOnlyIn(kept, report.kept)),
-        partsColumn('In place of', ({ kept }) => partsOnlyIn(report.kept, kept)),
-        { title: `Jobs ${perTime(report.unit)}`, value: ({ throughput }) => throughput.total },
+        partsColumn('Keeps', ({ kept }) => routesOnlyIn(kept, [report.kept])),
+        partsColumn('In place of', ({ kept }) => routesOnlyIn(report.kept, [kept])),
+        { title: 'Throughput', value: ({ throughput }) => throughput.total },
         { title: 'Shortfall', value: ({ shortfall }) => shortfall, show: ({ shortfall }) => percent(shortfall) },
         { title: 'Status', value: ({ throughput }) => STATUS_WORDS[throughput.status] },
       ]}
@@ -60,61 +64,70 @@ function RunnersUp({ report, proved, selections }: { report: ThinReport; proved:
   );
 }
 
-function partsOnlyIn(these: Record<string, Routes>, those: Record<string, Routes>): string[] {
-  const names = Object.keys(these);
-  return names.flatMap((name) => {
-    const shared = new Set(routesText(those[name]));
-    const own = routesText(these[name]).filter((part) => !shared.has(part));
-    return names.length > 1 ? own.map((part) => `${name}: ${part}`) : own;
-  });
-}
+type Changing = Worth & { change: number };
 
 function WorthTable({ report, worth }: { report: ThinReport; worth: Worth[] }) {
   const { total } = report.throughput;
-  const size = ({ change }: Worth) => (change === null ? -1 : Math.abs(change));
-  const largest = Math.max(...worth.map(size), total * 1e-3);
-  const partText = ({ part }: Worth) => (typeof part === 'string' ? part : part.join(' -> '));
-  const changeBar = ({ change }: Worth) => {
-    if (change === null) return 'no plan left';
+  const kind = typeof worth[0].part === 'string' ? 'stage' : 'edge';
+  const prefix = (process: string) => (Object.keys(report.kept).length > 1 ? `${process}: ` : '');
+  const partText = ({ process, part }: Worth) =>
+    prefix(process) + (typeof part === 'string' ? part : part.join(' -> '));
+  const rows = worth
+    .filter((row): row is Changing => row.change !== null)
+    .sort((a, b) => Math.abs(b.change) - Math.abs(a.change));
+  const essential = worth.filter(({ change }) => change === null);
+  const largest = Math.max(total * 1e-3, ...rows.map(({ change }) => Math.abs(change)));
+  const changeBar = ({ change }: Changing) => {
     const share = percent(Math.abs(change) / total);
     return (
       <>
         {share === '0.0%' ? '' : change < 0 ? '−' : '+'}
         {share}
         <span class="meter">
-          <span class={change < 0 ? 'loss' : 'gain'} style={{ width: `${(50 * Math.abs(change)) / largest}%` }} />
+          <span class={change < 0 ? 'loss' : 'gain'} style={{ width: `${(100 * Math.abs(change)) / largest}%` }} />
         </span>
       </>
     );
   };
   return (
-    <Table
-      title={`What each ${typeof worth[0].part === 'string' ? 'stage' : 'edge'} is worth`}
-      detail="budgets aside, largest change first"
-      rows={worth.toSorted((a, b) => size(b) - size(a))}
-      columns={[
-        { title: 'Process', value: ({ process }) => process },
-        {
-          title: 'Part',
-          value: partText,
-          show: (row) => (
-            <>
-              <span class="literal">{partText(row)}</span>
-              {routesText(row.along).length > 0 && (
-                <div class="note literal">with {routesText(row.along).join(', ')}</div>
-              )}
-            </>
-          ),
-        },
-        { title: 'If it is', value: ({ kept }) => (kept ? 'dropped' : 'added') },
-        { title: 'Change', value: ({ change }) => change && change / total, show: changeBar },
-        {
-          title: `Jobs ${perTime(report.unit)}`,
-          value: ({ throughput }) => throughput?.total ?? null,
-          show: ({ throughput }) => (throughput ? figure(throughput.total, 4) : '–'),
-        },
-        { title: 'Status', value: ({ throughput }) => throughput && STATUS_WORDS[throughput.status] },
-      ]}
-    />
+    <>
+      {rows.length > 0 && (
+        <Table<Changing>
+          title={`What each ${kind} is worth`}
+          detail="budgets aside, largest change first"
+          rows={rows}
+          pageSize={8}
+          columns={[
+            { title: 'If you', value: ({ kept }) => (kept ? 'drop' : 'add') },
+            {
+              title: `This ${kind}`,
+              value: partText,
+              show: (row) => (
+                <span class="literal">
+                  <Route text={partText(row)} />
+                  {chainsOf(row.along).length > 0 && (
+                    <div class="note">
+                      with <Route text={chainsOf(row.along).join(', ')} />
+                    </div>
+                  )}
+                </span>
+              ),
+            },
+            { title: 'Throughput', value: ({ throughput }) => throughput?.total ?? null },
+            { title: 'Change', value: ({ change }) => change / total, show: changeBar },
+            { title: 'Status', value: ({ throughput }) => throughput && STATUS_WORDS[throughput.status] },
+          ]}
+        />
+      )}
+      {essential.length > 0 && (
+        <details>
+          <summary>
+            {counted(essential.length, `kept ${kind} is`, `kept ${kind}s are`)} essential: no plan is left without{' '}
+            {essential.length > 1 ? 'any one of them' : 'it'}
+          </summary>
+          <Chips parts={essential.map(partText)} />
+        </details>
+      )}
+    </>
   );
 }

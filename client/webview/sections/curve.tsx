@@ -1,11 +1,11 @@
 import { dot, gridY, line, ruleX, ruleY, text } from '@observablehq/plot';
-import { figure, percent } from '../../../src/report/numbers.js';
+import { counted, figure, percent } from '../../../src/report/numbers.js';
 import type { Curve, CurvePoint, CurveTarget, ThinReport } from '../../../src/report/thin.js';
 import { Chart } from '../parts/chart.js';
 import { Figure, lineKey } from '../parts/figure.js';
 import { Table } from '../parts/table.js';
 import { perTime, STATUS_WORDS } from '../phrases.js';
-import { chainsOf } from './headline.js';
+import { chainsOf } from '../routes-wording.js';
 
 const MOST_TICKS = 16;
 
@@ -14,10 +14,10 @@ export function BudgetCurve({ curve: { measure, points, targets }, report }: { c
   const open = points.filter(({ status }) => status !== 'optimal');
   const place = { x: 'budget', y: 'total' };
   const pointText = ({ budget, total, status }: CurvePoint) =>
-    `${budget} ${measure}: ${figure(total, 4)}, ${STATUS_WORDS[status]}`;
+    `${budgetText(budget, measure)}: ${figure(total, 4)}, ${STATUS_WORDS[status]}`;
   const every = Math.ceil(points.length / MOST_TICKS);
   const options = () => ({
-    height: 240,
+    height: 220,
     marginTop: 30,
     marginLeft: 48,
     marginBottom: 38,
@@ -57,7 +57,7 @@ export function BudgetCurve({ curve: { measure, points, targets }, report }: { c
   ];
   return (
     <>
-      {targets.length > 0 && <p>{targets.map((target) => targetText(target, measure)).join(' ')}</p>}
+      {targets.length > 0 && <p>{targetsText(targets, measure)}</p>}
       <Figure title="Budget curve" detail="the best throughput for each budget" legend={legend}>
         <Chart label={points.map(pointText).join('; ')} options={options} />
       </Figure>
@@ -85,8 +85,20 @@ export function BudgetCurve({ curve: { measure, points, targets }, report }: { c
   );
 }
 
-function targetText({ share, budget, proved }: CurveTarget, measure: Curve['measure']): string {
-  const aim = `${percent(share, 0)} of the full system’s throughput`;
-  if (budget === null) return `No budget ${proved ? 'reaches' : 'was found to reach'} ${aim}.`;
-  return `${aim} takes ${proved ? '' : 'at most '}${budget} ${budget === 1 ? measure.slice(0, -1) : measure}.`;
+function budgetText(budget: number, measure: Curve['measure']): string {
+  return counted(budget, measure.slice(0, -1));
+}
+
+/** A lower target says nothing new if the same budget meets a higher one. */
+function targetsText(targets: CurveTarget[], measure: Curve['measure']): string {
+  const isImplied = ({ share, budget }: CurveTarget) =>
+    targets.some((other) => other.budget === budget && (budget === null ? other.share < share : other.share > share));
+  const sentences = targets
+    .filter((target) => !isImplied(target))
+    .map(({ share, budget, proved }) => {
+      const aim = `${percent(share, 0)} of the full system’s throughput`;
+      if (budget === null) return `No budget ${proved ? 'reaches' : 'was found to reach'} ${aim}.`;
+      return `Reaching ${aim} takes ${proved ? '' : 'at most '}${budgetText(budget, measure)}.`;
+    });
+  return sentences.join(' ');
 }

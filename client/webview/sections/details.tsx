@@ -1,4 +1,4 @@
-import { count, counted, figure, percent } from '../../../src/report/numbers.js';
+import { count, counted, percent } from '../../../src/report/numbers.js';
 import { runsText, screeningText, stoppedText } from '../../../src/report/simulate-wording.js';
 import type { SimulatedProcess, SimulateReport } from '../../../src/report/simulate.js';
 import type { FittedStage, ProcessPerformance, SolveReport, SupervisorTried } from '../../../src/report/solve.js';
@@ -6,7 +6,7 @@ import type { ThinReport } from '../../../src/report/thin.js';
 import { durationText, supervisorText } from '../../../src/report/wording.js';
 import { Sentence } from '../parts/message.js';
 import { Table, type Column } from '../parts/table.js';
-import { perTime, rangeText, type Unit } from '../phrases.js';
+import { perTime, rangeText, upperText, type Unit } from '../phrases.js';
 
 type Timed = SolveReport | ThinReport | SimulateReport;
 
@@ -54,14 +54,14 @@ function particulars(report: Timed): [term: string, text: string][] {
   if (report.analysis === 'solve' && !runs) {
     rows.push([
       'Method',
-      `${report.method}, on ${counted(report.size.states, 'admitted state')} and ${counted(report.size.nodes, 'node')}.`,
+      `${report.method === 'lp' ? 'The paper’s linear program' : 'Sweeps and policy iteration'}, on ${counted(report.size.states, 'admitted state')} and ${counted(report.size.nodes, 'node')}.`,
     ]);
   }
   if (report.analysis === 'thin') {
     const { evaluated, selections, reason = '' } = report.search;
     const among = selections === undefined ? '' : ` of ${count(selections)}`;
     rows.push(['Search', `${report.method}, with ${counted(evaluated, 'selection')}${among} evaluated. ${reason}`]);
-    rows.push(['Bound', `No selection within the budgets can exceed ${figure(report.bound)}.`]);
+    rows.push(['Bound', `No selection within the budgets can exceed ${upperText(report.bound, 7)}.`]);
   }
   return rows.flatMap(([term, text]): [string, string][] => (text ? [[term, text]] : []));
 }
@@ -69,7 +69,8 @@ function particulars(report: Timed): [term: string, text: string][] {
 function Processes({ report }: { report: Timed }) {
   const { unit } = report;
   const time = <Row,>(title: string, value: (row: Row) => number | null): Column<Row> => ({
-    title: unit ? `${title} (h)` : title,
+    title,
+    csvTitle: unit ? `${title} (h)` : title,
     value,
     show: (row) => durationOrDash(value(row), unit),
   });
@@ -85,7 +86,7 @@ function Processes({ report }: { report: Timed }) {
   }
   const more: Column<SimulatedProcess>[] = [
     time('95th percentile', ({ timeInSystem95 }) => timeInSystem95),
-    { title: 'Throughput’s 95% interval', value: (process) => rangeText(process) },
+    { title: 'Throughput, 95%', value: (process) => rangeText(process) },
   ];
   return (
     <Table title="Processes" detail="estimated" rows={report.performance.processes} columns={[...columns, ...more]} />

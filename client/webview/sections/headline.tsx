@@ -4,15 +4,18 @@ import type { SimulateReport } from '../../../src/report/simulate.js';
 import type { Operation, SolveReport } from '../../../src/report/solve.js';
 import type { StatesReport } from '../../../src/report/states.js';
 import type { Routes, ThinReport } from '../../../src/report/thin.js';
-import { listed, statusText, supervisorText, throughputText } from '../../../src/report/wording.js';
+import { listed, statusText, throughputText } from '../../../src/report/wording.js';
+import { Route } from '../parts/chips.js';
+import { Claim } from '../parts/claim.js';
 import { perTime } from '../phrases.js';
+import { chainsOf } from '../routes-wording.js';
 
 /** Longer routes are counted in the first sentence, and named below it. */
 const MOST_CHARACTERS_NAMED = 60;
 
-/** An estimate has no use for six digits, and is never a fraction. */
+/** A figure that is not proved has no use for six digits, and is never a fraction. */
 export function totalText(total: number, status: Operation['status']): string {
-  if (status === 'estimated') return figure(total, 4);
+  if (status !== 'optimal') return figure(total, 4);
   const exact = fraction(total);
   return `${figure(total)}${exact ? ` (${exact})` : ''}`;
 }
@@ -22,15 +25,15 @@ export function OperationHeadline({ report }: { report: SolveReport | ThinReport
   const amount = (
     <strong>
       {status === 'estimated'
-        ? `about ${totalText(throughput.total, status)} ${perTime(unit)}`
+        ? `${intervalText({ ...throughput, mean: throughput.total })} ${perTime(unit)}`
         : throughputText(throughput.total, unit)}
     </strong>
   );
-  const claim = <span class={`status ${status}`}>{statusText(report)}</span>;
+  const claim = <Claim isProved={status === 'optimal'}>{statusText(report)}</Claim>;
   if (report.analysis === 'solve') {
     return (
       <>
-        The {status === 'optimal' ? 'best throughput' : 'throughput of the best policy found'} is {amount}, {claim}.
+        {status === 'optimal' ? 'The best throughput is' : 'The best policy found makes'} {amount}, {claim}
       </>
     );
   }
@@ -38,14 +41,18 @@ export function OperationHeadline({ report }: { report: SolveReport | ThinReport
   const isShareExact = full?.status === 'optimal' && status !== 'estimated';
   return (
     <>
-      Keep <strong class="literal">{keptText(report)}</strong>: throughput is {amount},{' '}
+      Keep{' '}
+      <strong class="literal">
+        <Route text={keptText(report)} />
+      </strong>
+      : throughput is {amount},{' '}
       {full && (
         <>
           {!isShareExact && 'about '}
           <strong>{percent(throughput.total / full.total)}</strong> of the full system’s,{' '}
         </>
       )}
-      {claim}.
+      {claim}
     </>
   );
 }
@@ -53,11 +60,11 @@ export function OperationHeadline({ report }: { report: SolveReport | ThinReport
 export function SimulationHeadline({ report: { policy, throughput, unit } }: { report: SimulateReport }) {
   return (
     <>
-      Under the policy <strong>{policy.name}</strong>, throughput is{' '}
+      Under the <strong>{policy.name}</strong> policy, throughput is{' '}
       <strong>
         {intervalText({ ...throughput, mean: throughput.total })} {perTime(unit)}
       </strong>
-      , <span class="status">estimated by simulation</span>.
+      , <Claim isProved={false}>estimated by simulation</Claim>
     </>
   );
 }
@@ -67,9 +74,9 @@ export function StatesHeadline({ report }: { report: StatesReport }) {
   return (
     <>
       Without control the system{' '}
-      <strong>{deadlock ? `can deadlock in ${counted(deadlock.trace.length, 'step')}` : 'cannot deadlock'}</strong>; the
-      supervisor {supervisorText(report)} admits <strong>{count(states.admitted)}</strong> of its{' '}
-      {counted(states.reachable, 'state')}, <span class="status optimal">counted exactly</span>.
+      <strong>{deadlock ? `can deadlock in ${counted(deadlock.trace.length, 'step')}` : 'cannot deadlock'}</strong>; the{' '}
+      {report.supervisor} supervisor admits <strong>{count(states.admitted)}</strong> of its{' '}
+      {counted(states.reachable, 'state')}, <Claim isProved>counted exactly</Claim>
     </>
   );
 }
@@ -84,23 +91,4 @@ function keptText({ kept, dropped }: ThinReport): string {
   if (named.length <= MOST_CHARACTERS_NAMED) return named;
   const parts = (['edges', 'stages'] as const).filter((part) => total(dropped, part) > 0);
   return listed(parts.map((part) => `${total(kept, part)} of ${total(kept, part) + total(dropped, part)} ${part}`));
-}
-
-/** The edges joined into chains as a `route` line writes them, and the stages that no edge mentions. */
-export function chainsOf({ stages, edges }: Routes): string[] {
-  const left = [...edges];
-  const chains: string[][] = [];
-  while (left.length > 0) {
-    const first = Math.max(
-      0,
-      left.findIndex(([from]) => !left.some(([, to]) => to === from)),
-    );
-    const chain = [left[first][0]];
-    for (let next = first; next >= 0; next = left.findIndex(([from]) => from === chain.at(-1))) {
-      chain.push(left.splice(next, 1)[0][1]);
-    }
-    chains.push(chain);
-  }
-  const mentioned = new Set(edges.flat());
-  return [...chains.map((chain) => chain.join(' -> ')), ...stages.filter((stage) => !mentioned.has(stage))];
 }

@@ -1,4 +1,15 @@
+import type { SavedPage } from '../../../src/report/page.js';
+import { settingText } from '../../../src/report/study-wording.js';
 import { Sentence } from '../parts/message.js';
+
+export function Overrides({ set }: Pick<SavedPage, 'set'>) {
+  if (Object.keys(set).length === 0) return null;
+  return (
+    <p class="remark">
+      <strong>Run with {settingText(set)}</strong>, in place of what the model’s text says.
+    </p>
+  );
+}
 
 /** What a saved report adds: the text that was analysed, and what it lacks. */
 export function ModelSection({ text, leftOut }: { text: string; leftOut: string[] }) {

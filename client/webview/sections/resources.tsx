@@ -1,5 +1,5 @@
 import { percent } from '../../../src/report/numbers.js';
-import type { ResourceUse } from '../../../src/report/solve.js';
+import type { ResourceUse, Status } from '../../../src/report/solve.js';
 import { listed } from '../../../src/report/wording.js';
 import { Figure, swatch } from '../parts/figure.js';
 import { fitted, textWidth } from '../parts/measure.js';
@@ -17,9 +17,12 @@ export function bottlenecks(resources: ResourceUse[]): ResourceUse[] {
   return most > 0 ? resources.filter(({ busy }) => busy >= most - TIE) : [];
 }
 
-export function ResourcesSection({ resources }: { resources: ResourceUse[] }) {
+export function ResourcesSection({ resources, status }: { resources: ResourceUse[]; status: Status }) {
   const busiest = bottlenecks(resources);
-  const mostBlocked = resources.reduce((worst, other) => (other.blocked > worst.blocked ? other : worst));
+  // A place that is never busy is there for jobs to wait in, so it loses nothing to them.
+  const [mostBlocked] = resources
+    .filter(({ busy, blocked }) => busy > 0 && blocked > TIE)
+    .sort((a, b) => b.blocked - a.blocked);
   return (
     <>
       <p>
@@ -30,13 +33,13 @@ export function ResourcesSection({ resources }: { resources: ResourceUse[] }) {
             time.{' '}
           </>
         )}
-        {mostBlocked.blocked > TIE
-          ? `${mostBlocked.name} loses the most to blocking: ${percent(mostBlocked.blocked)} of its time is spent under jobs that are finished and cannot move on.`
-          : 'No resource loses time to blocking.'}
+        {mostBlocked
+          ? `${mostBlocked.name} loses the most to blocking: for ${percent(mostBlocked.blocked)} of the time it holds a finished job that has not moved on.`
+          : 'No working resource loses time to blocking.'}
       </p>
       <Figure
         title="Use of resources"
-        detail="shares of capacity over time"
+        detail={`${status === 'estimated' ? 'estimated' : 'long-run'} shares of capacity`}
         legend={SHARES.map((share) => swatch(share, share))}
       >
         {(width: number) => <Bars {...{ resources, busiest, width }} />}

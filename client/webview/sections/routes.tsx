@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import { counted, figure } from '../../../src/report/numbers.js';
-import type { Outline, ProcessOutline } from '../../../src/report/page.js';
+import type { Outline, ProcessOutline, StageOutline } from '../../../src/report/page.js';
 import type { Performance, ProcessPerformance } from '../../../src/report/solve.js';
 import type { Routes } from '../../../src/report/thin.js';
 import { durationText } from '../../../src/report/wording.js';
@@ -100,11 +100,14 @@ function drawn({ name, stages, edges }: ProcessOutline, kept?: Routes, measured?
   const indexes = new Map(stages.map((stage, index) => [stage.name, index]));
   const keptEdges = new Set(kept?.edges.map(([from, to]) => key(from, to)));
   const flows = new Map(measured?.edges.map(({ from, to, flow }) => [key(from, to), flow]));
+  const visited = new Set(measured?.stages.filter(({ flow }) => flow > 0).map((stage) => stage.name));
+  const isDropped = (stage: StageOutline) => (kept ? !kept.stages.includes(stage.name) : !stage.inService);
   return {
     name,
     stages: stages.map((stage) => ({
       ...stage,
-      isDropped: kept ? !kept.stages.includes(stage.name) : !stage.inService,
+      isDropped: isDropped(stage),
+      isUnused: measured !== undefined && !isDropped(stage) && !visited.has(stage.name),
     })),
     edges: edges.map(({ from, to, inService }) => ({
       from: indexes.get(from) ?? 0,

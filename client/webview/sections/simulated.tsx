@@ -1,12 +1,12 @@
 import { dot, gridX, ruleY } from '@observablehq/plot';
-import { campaignsText, shareText } from '../../../src/report/simulate-wording.js';
-import type { Compared, SimulatedPolicy } from '../../../src/report/simulate.js';
+import { campaignsText, intervalText, shareText } from '../../../src/report/simulate-wording.js';
+import { BASELINES, type Compared, type SimulatedPolicy } from '../../../src/report/simulate.js';
 import { durationText } from '../../../src/report/wording.js';
 import { Chart } from '../parts/chart.js';
 import { Figure } from '../parts/figure.js';
 import { Sentence } from '../parts/message.js';
 import { Table } from '../parts/table.js';
-import { perTime, rangeText, type Unit } from '../phrases.js';
+import { perTime, type Unit } from '../phrases.js';
 
 interface SimulatedProps {
   policy: SimulatedPolicy;
@@ -18,7 +18,7 @@ interface SimulatedProps {
 export function SimulatedPolicySection({ policy, comparison, unit }: SimulatedProps) {
   return (
     <>
-      <div class="card">
+      <div>
         {[...policy.description, ...(policy.campaigns ? [campaignsText(policy.campaigns)] : [])].map((sentence) => (
           <p>
             <Sentence text={sentence} />
@@ -27,6 +27,19 @@ export function SimulatedPolicySection({ policy, comparison, unit }: SimulatedPr
       </div>
       {comparison.length > 1 && <Comparison {...{ policy, comparison, unit }} />}
     </>
+  );
+}
+
+/** What the best policy is worth beside the best of the simple rules. */
+function Verdict({ comparison: [best, ...others] }: Pick<SimulatedProps, 'comparison'>) {
+  const isBaseline = ({ policy }: Compared) => BASELINES.some((name) => name === policy);
+  const [rival] = others.filter(isBaseline).sort((a, b) => b.shareOfBest.mean - a.shareOfBest.mean);
+  if (!rival || isBaseline(best)) return null;
+  return (
+    <p>
+      The best simple rule, {rival.policy}, reaches <strong>{shareText(rival.shareOfBest)}</strong> of the {best.policy}{' '}
+      policy’s throughput{rival.shareOfBest.upper >= 1 && ', so it may be just as good'}.
+    </p>
   );
 }
 
@@ -46,22 +59,31 @@ function Comparison({ policy, comparison, unit }: SimulatedProps) {
   });
   return (
     <>
+      <Verdict comparison={comparison} />
       <Figure title="Throughput by policy" detail="estimated, with 95% intervals">
         <Chart label="The intervals that the table below lists" options={options} />
       </Figure>
       <Table
         title="Policies compared"
-        detail="estimated from runs on the same random numbers"
+        detail="on the same random numbers, with 95% intervals"
         rows={comparison}
         isMarked={(row) => row.policy === policy.name}
         columns={[
           {
             title: 'Policy',
             value: (row) => row.policy,
-            show: (row) => `${row.policy}${row.policy === policy.name ? ' (this one)' : ''}`,
+            show: (row) => (
+              <span class="unbroken">
+                {row.policy}
+                {row.policy === policy.name && ' (shown)'}
+              </span>
+            ),
           },
-          { title: `Jobs ${perTime(unit)}`, value: ({ throughput }) => throughput.mean },
-          { title: '95% interval', value: ({ throughput }) => rangeText(throughput) },
+          {
+            title: `Jobs ${perTime(unit)}`,
+            value: ({ throughput }) => throughput.mean,
+            show: ({ throughput }) => intervalText(throughput),
+          },
           {
             title: 'Share of the best',
             value: ({ shareOfBest }) => shareOfBest.mean,
@@ -70,6 +92,7 @@ function Comparison({ policy, comparison, unit }: SimulatedProps) {
           { title: 'Jobs in system', value: ({ jobs }) => jobs },
           {
             title: 'Time in system',
+            csvTitle: unit ? 'Time in system (h)' : undefined,
             value: ({ timeInSystem }) => timeInSystem,
             show: ({ timeInSystem }) => (timeInSystem === null ? '–' : durationText(timeInSystem, unit)),
           },

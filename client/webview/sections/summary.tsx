@@ -5,10 +5,11 @@ import type { StatesReport } from '../../../src/report/states.js';
 import type { Routes, ThinReport } from '../../../src/report/thin.js';
 import { durationText } from '../../../src/report/wording.js';
 import { Action } from '../parts/action.js';
+import { Route } from '../parts/chips.js';
 import { Facts, type Fact } from '../parts/facts.js';
-import { Sentence } from '../parts/message.js';
-import { rangeText, STATUS_WORDS } from '../phrases.js';
-import { chainsOf, totalText } from './headline.js';
+import { rangeText, STATUS_WORDS, upperText } from '../phrases.js';
+import { chainsOf } from '../routes-wording.js';
+import { totalText } from './headline.js';
 import { bottlenecks } from './resources.js';
 
 type Timed = SolveReport | ThinReport | SimulateReport;
@@ -18,12 +19,13 @@ export function KeyFigures({ report }: { report: Timed }) {
   const busiest = bottlenecks(resources);
   const mean = report.status === 'estimated' ? 'estimated mean' : 'long-run mean';
   const bottleneck = busiest.slice(0, 1).map(({ name, busy }) => ({
-    label: 'Bottleneck',
-    value: name,
-    detail: `${percent(busy)} busy${busiest.length > 1 ? `, like ${busiest.length - 1} more` : ''}`,
+    label: busiest.length > 1 ? 'Bottlenecks' : 'Bottleneck',
+    value: busiest.length === 2 ? `${name}, ${busiest[1].name}` : name,
+    detail: `${percent(busy)} busy${busiest.length > 2 ? `, as are ${busiest.length - 1} others` : ''}`,
   }));
   const facts = [
-    ...limitsOf(report),
+    ...(report.analysis === 'thin' ? [fullSystemOf(report)] : []),
+    ...limitOf(report),
     ...bottleneck,
     { label: 'Jobs in system', value: figure(jobs, 3), detail: mean },
     { label: 'Time in system', value: durationText(timeInSystem, report.unit), detail: mean },
@@ -31,24 +33,22 @@ export function KeyFigures({ report }: { report: Timed }) {
   return <Facts facts={facts} />;
 }
 
-function limitsOf(report: Timed): Fact[] {
-  const facts: Fact[] = [];
-  if (report.status === 'estimated')
-    facts.push({ label: '95% interval', value: rangeText(report.throughput, 3), detail: 'of the throughput' });
-  if (report.status !== 'optimal')
-    facts.push({ label: 'Upper bound', value: figure(report.bound, 4), detail: 'proved: nothing does better' });
-  if (report.analysis !== 'thin') return facts;
-  const { full } = report;
-  if (!full) return [...facts, { label: 'With all routes', value: 'unknown', detail: 'too costly to find' }];
+/** What a figure that is not proved best can be held against. */
+function limitOf(report: Timed): Fact[] {
+  if (report.status === 'optimal') return [];
+  if (report.analysis === 'simulate' && report.exact && report.exact.upper < 1.001 * report.exact.lower) {
+    const detail = report.exact.fitted ? 'for fitted times' : 'proved';
+    return [{ label: 'Optimum', value: figure(report.exact.lower, 4), detail }];
+  }
+  return [{ label: 'Upper bound', value: upperText(report.bound), detail: 'proved' }];
+}
+
+function fullSystemOf({ full }: ThinReport): Fact {
+  const label = 'With all routes';
+  if (!full) return { label, value: 'unknown', detail: 'too costly to find' };
   const [value, exact] = totalText(full.total, full.status).split(' ');
-  return [
-    ...facts,
-    {
-      label: 'With all routes',
-      value,
-      detail: [exact?.slice(1, -1), STATUS_WORDS[full.status]].filter(Boolean).join(', '),
-    },
-  ];
+  if (full.status !== 'optimal') return { label, value, detail: `${STATUS_WORDS[full.status]}, ${rangeText(full, 3)}` };
+  return { label, value, detail: [exact?.slice(1, -1), 'proved'].filter(Boolean).join(', ') };
 }
 
 /** What to keep and drop, and the button that writes it into the model. */
@@ -81,7 +81,9 @@ function Parts({ verb, parts }: { verb: string; parts: string[] }) {
       <span class="note verb">{verb} </span>
       {parts.length === 0 && <span class="note">everything</span>}
       {parts.map((part) => (
-        <span class={`chip literal ${verb}`}>{part} </span>
+        <span class={`chip literal ${verb}`}>
+          <Route text={part} />{' '}
+        </span>
       ))}
     </div>
   );
@@ -93,23 +95,15 @@ function dropsOf({ stages, edges }: Routes): string[] {
   return [...stages, ...between.map((edge) => edge.join(' -> '))];
 }
 
-export function WhyEstimated({ reason }: { reason: string }) {
-  return (
-    <p class="remark">
-      <strong>Why an estimate?</strong> <Sentence text={reason} />
-    </p>
-  );
-}
-
 export function StateCounts({ report: { states } }: { report: StatesReport }) {
   const facts = [
-    { label: 'Reachable', value: count(states.reachable), detail: 'without any control' },
-    { label: 'Safe', value: count(states.safe), detail: 'it can still be emptied' },
-    { label: 'Boundary', value: count(states.boundary), detail: 'unsafe, one event away' },
+    { label: 'Reachable', value: count(states.reachable), detail: 'without control' },
+    { label: 'Safe', value: count(states.safe), detail: 'can be emptied' },
+    { label: 'Boundary', value: count(states.boundary), detail: 'first unsafe states' },
     {
       label: 'Admitted',
       value: count(states.admitted),
-      detail: `${percent(states.admitted / states.safe)} of the safe ones`,
+      detail: `${percent(states.admitted / states.safe)} of the safe`,
     },
   ];
   return <Facts facts={facts} />;

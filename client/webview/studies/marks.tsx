@@ -2,11 +2,14 @@ import { figure } from '../../../src/report/numbers.js';
 import type { Region, SweepPoint, SweepReport } from '../../../src/report/studies.js';
 import { findingText, settingText } from '../../../src/report/study-wording.js';
 import type { LegendKey } from '../parts/figure.js';
+import { fitted } from '../parts/measure.js';
+import { routesOnlyIn } from '../routes-wording.js';
 
 // What the curve and the maps draw alike.
 
 const SERIES = 6;
 const MOST_KEYS = 12;
+const WIDEST_KEY = 420;
 
 export const REGION_OPACITY = 0.3;
 
@@ -23,10 +26,13 @@ export function shade(label: string, fill: string, opacity: number): LegendKey {
   return { label, mark: <rect x="0.5" y="1.5" width="21" height="11" rx="2" fill={fill} fill-opacity={opacity} /> };
 }
 
+/** Each selection is named by what sets it apart. */
 export function regionKeys(selections: Region[]): LegendKey[] {
-  return selections
-    .slice(0, MOST_KEYS)
-    .map(({ label }, index) => shade(`selection ${label}`, colourOf(index), REGION_OPACITY));
+  return selections.slice(0, MOST_KEYS).map((region, index) => {
+    const others = selections.filter((other) => other !== region).map(({ kept }) => kept);
+    const routes = routesOnlyIn(region.kept, others).join(', ') || 'only what all keep';
+    return shade(fitted(`${region.label}: ${routes}`, WIDEST_KEY), colourOf(index), REGION_OPACITY);
+  });
 }
 
 export function throughputTitle({ unit }: Pick<SweepReport, 'unit'>): string {

@@ -10,10 +10,12 @@ import {
   isUnclear,
 } from '../../../src/report/study-wording.js';
 import { Chart } from '../parts/chart.js';
+import { Claim } from '../parts/claim.js';
 import { Facts } from '../parts/facts.js';
 import { Figure } from '../parts/figure.js';
 import { fitted, textWidth } from '../parts/measure.js';
 import { Table, type Column } from '../parts/table.js';
+import { STATUS_WORDS } from '../phrases.js';
 import type { View } from '../view.js';
 import { shade, throughputTitle } from './marks.js';
 
@@ -27,7 +29,16 @@ export function sensitivityView(report: SensitivityReport): View {
   const measured = effects.filter((effect): effect is Measured => effect.gain !== null);
   const best = measured.find(({ gain }) => gain.lower > 0);
   const columns: Column<Effect>[] = [
-    { title: 'Change', value: ({ change }) => changeText(change, unit) },
+    {
+      title: 'Change',
+      value: ({ change }) => changeText(change, unit),
+      show: ({ change }) => (
+        <>
+          {changeName(change)}{' '}
+          <span class="note unbroken">{changeText(change, unit).slice(changeName(change).length)}</span>
+        </>
+      ),
+    },
     { title: 'Throughput', value: ({ throughput }) => throughput?.total ?? null },
     { title: 'Gain', value: ({ gain }) => gain?.total ?? null, show: ({ gain }) => (gain ? gainTexts(gain)[0] : '–') },
     { title: 'Share', value: ({ gain }) => gain?.share ?? null, show: ({ gain }) => gain && gainTexts(gain)[1] },
@@ -37,19 +48,31 @@ export function sensitivityView(report: SensitivityReport): View {
     },
   ];
   const facts = [
-    { label: throughputTitle(report), value: figure(base.throughput.total), detail: findingText(base) },
+    { label: `${throughputTitle(report)}, as it is`, value: figure(base.throughput.total), detail: findingText(base) },
     ...(best
       ? [{ label: 'Largest gain', value: gainTexts(best.gain)[0], detail: gainStatusText(best.gain, best.fitted) }]
       : []),
   ];
   return {
-    headline: best
-      ? `The largest gain, ${gainTexts(best.gain)[1]}, comes from ${best.change.kind === 'time' ? 'making ' : ''}${changeName(best.change)}.`
-      : 'No single change was found to add throughput.',
+    headline: best ? (
+      <>
+        The largest gain comes from {best.change.kind === 'time' && 'making '}
+        <strong>{changeName(best.change)}</strong>: <strong>{gainTexts(best.gain)[1]}</strong> in throughput,{' '}
+        <Claim isProved={best.gain.status === 'optimal'}>
+          {STATUS_WORDS[best.gain.status]}
+          {best.fitted && best.gain.status !== 'estimated' && ' for the fitted times only'}
+        </Claim>
+      </>
+    ) : (
+      'No single change was found to add throughput.'
+    ),
     summary: <Facts facts={facts} />,
     sections: [
       ...(measured.length > 0 ? [{ title: 'Gains', content: <Bars effects={measured} /> }] : []),
-      { title: 'Changes', content: <Table title="Changes" rows={effects} columns={columns} pageSize={20} /> },
+      {
+        title: 'Changes',
+        content: <Table title="Throughput with each change" rows={effects} columns={columns} pageSize={20} />,
+      },
     ],
   };
 }

@@ -1,10 +1,14 @@
 import { count, counted, figure } from '../../../src/report/numbers.js';
-import type { Region, SweepPoint, SweepReport } from '../../../src/report/studies.js';
-import { axisTitle, findingText, keptText, runsText, settingText } from '../../../src/report/study-wording.js';
+import type { Axis, Region, SweepPoint, SweepReport } from '../../../src/report/studies.js';
+import { axisTitle, findingText, keptText, runsText } from '../../../src/report/study-wording.js';
 import { listed } from '../../../src/report/wording.js';
+import { Chips } from '../parts/chips.js';
+import { Claim } from '../parts/claim.js';
 import { Facts } from '../parts/facts.js';
 import { Sentence } from '../parts/message.js';
 import { Table, type Column } from '../parts/table.js';
+import { perTime } from '../phrases.js';
+import { routesOnlyIn } from '../routes-wording.js';
 import type { View } from '../view.js';
 import { Curve } from './curve.js';
 import { Maps } from './maps.js';
@@ -14,36 +18,42 @@ export function sweepView(report: SweepReport): View {
   const { axes, points, selections, resumed, unit } = report;
   const totalOf = ({ throughput }: SweepPoint) => throughput?.total ?? 0;
   const solved = points.filter(({ throughput }) => throughput);
-  const varied = listed(axes.map(({ name }) => `\`${name}\``));
+  const varied = listed(axes.map(({ name }) => name));
   const table = {
     title: 'Points',
-    content: <Table title="Points" rows={points} columns={columnsOf(report)} pageSize={20} />,
+    content: <Table title="Throughput at each point" rows={points} columns={columnsOf(report)} pageSize={20} />,
   };
-  if (solved.length === 0)
-    return { headline: <Sentence text={`The sweep of ${varied} has no result so far.`} />, sections: [table] };
+  if (solved.length === 0) return { headline: `The sweep of ${varied} has no result so far.`, sections: [table] };
 
   const lowest = solved.reduce((least, point) => (totalOf(point) < totalOf(least) ? point : least));
   const highest = solved.reduce((most, point) => (totalOf(point) > totalOf(most) ? point : most));
   const [from, to] = [lowest, highest].map((point) => figure(totalOf(point), 4));
-  const span = `${from === to ? `stays at ${to}` : `runs from ${from} to ${to}`} per ${unit ? 'hour' : 'unit of time'}`;
   const extreme = (label: string, point: SweepPoint) => ({
     label,
     value: figure(totalOf(point)),
-    detail: `at ${settingText(point.set)}`,
+    detail: `at ${axes.map((axis) => valueText(axis, point)).join(', ')}`,
   });
-  const source = resumed > 0 ? `; ${count(resumed)} resumed` : '';
   const facts = [
     extreme('Highest', highest),
     extreme('Lowest', lowest),
     {
       label: 'Points with a result',
       value: `${count(solved.length)} of ${count(points.length)}`,
-      detail: claimOf(solved) + source,
+      detail: resumed > 0 && `${count(resumed)} from an earlier run`,
     },
     ...(selections ? [{ label: 'Selections that win', value: count(selections.length) }] : []),
   ];
   return {
-    headline: <Sentence text={`As ${varied} ${axes.length > 1 ? 'vary' : 'varies'}, throughput ${span}.`} />,
+    headline: (
+      <>
+        As <strong>{varied}</strong> {axes.length > 1 ? 'vary' : 'varies'}, throughput{' '}
+        {from === to ? 'stays at' : 'runs from'}{' '}
+        <strong>
+          {from === to ? to : `${from} to ${to}`} {perTime(unit)}
+        </strong>
+        , <Claim isProved={solved.every(({ status }) => status === 'optimal')}>{claimOf(solved)}</Claim>
+      </>
+    ),
     summary: <Facts facts={facts} />,
     sections: [
       { title: 'Throughput', content: axes.length === 1 ? <Curve report={report} /> : <Maps report={report} /> },
@@ -53,15 +63,23 @@ export function sweepView(report: SweepReport): View {
   };
 }
 
+function valueText({ name, unit }: Axis, { set }: SweepPoint): string {
+  return `${name} = ${set[name]}${unit && typeof set[name] === 'number' ? ` ${unit}` : ''}`;
+}
+
 function Selections({ report, selections }: { report: SweepReport; selections: Region[] }) {
   const where = (region: Region) =>
     report.axes.length === 1 ? runsText(report, selections.indexOf(region)) : counted(region.wins, 'point');
   const columns: Column<Region>[] = [
     { title: 'Selection', value: ({ label }) => label },
     { title: 'Wins at', value: where },
-    { title: 'Keeps', value: ({ kept }) => keptText(kept) },
+    {
+      title: 'Keeps',
+      value: ({ kept }) => keptText(kept),
+      show: ({ kept }) => <Chips parts={routesOnlyIn(kept, [])} />,
+    },
   ];
-  return <Table title="Selections" rows={selections} columns={columns} />;
+  return <Table title="Selections that win" rows={selections} columns={columns} />;
 }
 
 function columnsOf({ axes, selections }: SweepReport): Column<SweepPoint>[] {
