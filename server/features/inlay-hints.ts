@@ -31,11 +31,11 @@ function after(node: AstNode, label: string): InlayHint {
   return { position: rangeOfNode(node).end, label, paddingLeft: true };
 }
 
-/** The value of each whole expression that is not already written as one. */
+/** The value of each whole expression that is not already written as one. After an amount, it would read as a product. */
 function computedValues({ model, values }: Reading): InlayHint[] {
   return AstUtils.streamAllContents(model)
     .filter(ast.isExpr)
-    .filter((expr) => !ast.isExpr(expr.$container) && !isWrittenOut(expr))
+    .filter((expr) => !ast.isExpr(expr.$container) && !ast.isNeed(expr.$container) && !isWrittenOut(expr))
     .toArray()
     .flatMap((expr) => {
       const value = values.of(expr);
@@ -71,6 +71,6 @@ function shares({ model, weights }: Reading): InlayHint[] {
     const values = mix.weights.map((weight) => weights.get(weight) ?? NaN);
     const total = values.reduce((sum, value) => sum + value, 0);
     if (!(total > 0) || values.length < 2) return [];
-    return mix.weights.map((weight, index) => after(weight, `${figure(100 * (values[index] / total), 3)}%`));
+    return mix.weights.map((weight, index) => after(weight, `(${figure(100 * (values[index] / total), 3)}%)`));
   });
 }

@@ -1,5 +1,4 @@
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { model } from '../support/models.js';
 import { startEditor } from './editor.js';
 
 // The tests follow one user through one window, in order.
@@ -20,12 +19,23 @@ process Bracket {
   drop turn
 }
 `;
+// Long queues mix slowly, so this takes minutes to solve in little memory.
+const LARGE = `resource A, B, C, D
+resource Rack, Shelf, Belt capacity 70
+process Part {
+  stage a uses A time 1  stage rack  uses Rack  time 0
+  stage b uses B time 1  stage shelf uses Shelf time 0
+  stage c uses C time 1  stage belt  uses Belt  time 0
+  stage d uses D time 1
+  route a -> rack -> b -> shelf -> c -> belt -> d
+}
+`;
 const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 
 let editor;
 let page;
 beforeAll(async () => {
-  editor = await startEditor({ 'cell.ras': CELL, 'large.ras': model('shop-deep') });
+  editor = await startEditor({ 'cell.ras': CELL, 'large.ras': LARGE });
   page = editor.page;
 });
 afterEach(({ task }) => task.result.state === 'fail' && editor.screenshot('authoring-failure'));
@@ -67,6 +77,7 @@ test('lenses, hints and dimming are in place, in both themes', async () => {
   await page.locator('.codelens-decoration', { hasText: /1.plan,.4.of.5.stages/ }).waitFor();
   await page.locator('.squiggly-inline-unnecessary', { hasText: 'turn' }).first().waitFor();
   await eventually(editor.text).toMatch(/2 \* 2\s*= 4/);
+  await page.locator('.breadcrumbs-control', { hasText: 'mill' }).waitFor();
   for (const theme of ['Dark Modern', 'Light Modern']) {
     await editor.command('Preferences: Color Theme');
     await pick(theme);
@@ -98,9 +109,9 @@ test('completion writes a name with its quotes, and the formatter aligns it', as
   await page.locator('.suggest-widget .monaco-list-row.focused', { hasText: 'CNC 3' }).waitFor();
   await editor.screenshot('completion');
   await page.keyboard.press('Enter');
-  await page.keyboard.insertText(' time 0');
+  await page.keyboard.insertText(' time 1 s');
   await editor.command('Format Document');
-  await eventually(editor.text).toContain('stage extra      uses "CNC 3"  time 0');
+  await eventually(editor.text).toContain('stage extra      uses "CNC 3"  time 1 s');
 });
 
 test('Cancel stops a run, diagnostics stay live meanwhile, and the next run works', async () => {

@@ -38,9 +38,9 @@ async function withHints(text) {
 
 test.each([
   'param a = 3 param b = a * 2‹= 6› param c = -1 param t = 1 h / b‹= 10 min› param r = 1 / t‹= 6/h›',
-  'param n = 2 resource R capacity n + 1‹= 3› process P { stage a uses n‹= 2› * R rate 12/h limit 4 }',
+  'param n = 2 resource R capacity n + 1‹= 3› process P { stage a uses n * R rate 12/h limit n‹= 2› }',
   'process P { stage a time uniform(‹low:›1 min, ‹high:›5 min)‹mean 3 min› stage b time fixed(2 s) }',
-  'process P { stage a time erlang(‹k:›2, ‹mean:›4) } process Q { stage a } mix P = 1‹25%›, Q = 3‹75%›',
+  'process P { stage a time erlang(‹k:›2, ‹mean:›4) } process Q { stage a } mix P = 1‹(25%)›, Q = 3‹(75%)›',
   'param broken = 1 / 0 param unknown = 2 * nothing',
 ])('inlay hints: %s', async (expected) => {
   expect(await withHints(expected.replace(/‹.*?›/g, ''))).toBe(expected);
