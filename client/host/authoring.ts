@@ -3,9 +3,11 @@ import type { LanguageClient } from 'vscode-languageclient/node.js';
 import { showActions } from './authoring/actions.js';
 import { newModel } from './authoring/new-model.js';
 import { StatusItem } from './authoring/status-item.js';
+import { pagesOf } from './page/pages.js';
 
 export function activateAuthoring(context: vscode.ExtensionContext, client: LanguageClient): void {
-  const status = new StatusItem(client);
+  const pages = pagesOf(context, client);
+  const status = new StatusItem(client, () => pages.all().find((page) => page.isActive)?.uri);
   const walkthrough = `${context.extension.id}#start`;
   const { registerCommand, executeCommand } = vscode.commands;
   context.subscriptions.push(

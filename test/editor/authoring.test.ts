@@ -19,9 +19,9 @@ process Bracket {
   drop turn
 }
 `;
-// Long queues mix slowly, so this takes minutes to solve in little memory.
+// Long queues mix slowly, so this is slow to solve, yet takes little memory.
 const LARGE = `resource A, B, C, D
-resource Rack, Shelf, Belt capacity 70
+resource Rack, Shelf, Belt capacity 42
 process Part {
   stage a uses A time 1  stage rack  uses Rack  time 0
   stage b uses B time 1  stage shelf uses Shelf time 0
@@ -35,7 +35,7 @@ const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 let editor;
 let page;
 beforeAll(async () => {
-  editor = await startEditor({ 'cell.ras': CELL, 'large.ras': LARGE });
+  editor = await startEditor({ 'cell.ras': CELL, 'large.ras': LARGE }, { 'ras.tolerance': 1e-11 });
   page = editor.page;
 });
 afterEach(({ task }) => task.result.state === 'fail' && editor.screenshot('authoring-failure'));

@@ -6,7 +6,7 @@ const LONGEST_TEXT = 70;
 
 /** The status bar item: the progress or the last result of the model in view, and the way to all actions. */
 export class StatusItem implements vscode.Disposable {
-  /** The model in view. It stays while its page, or anything else beside it, has the focus. */
+  /** The model in view. It stays while something beside it has the focus. */
   model: vscode.Uri | undefined;
 
   private readonly item = vscode.window.createStatusBarItem('ras.status', vscode.StatusBarAlignment.Left);
@@ -15,7 +15,10 @@ export class StatusItem implements vscode.Disposable {
   private readonly subscriptions: vscode.Disposable[];
   private isServerDown = false;
 
-  constructor(client: LanguageClient) {
+  constructor(
+    client: LanguageClient,
+    private readonly modelOfActivePage: () => vscode.Uri | undefined,
+  ) {
     this.item.name = 'RAS Studio';
     this.subscriptions = [
       this.item,
@@ -26,6 +29,7 @@ export class StatusItem implements vscode.Disposable {
       }),
       vscode.window.onDidChangeActiveTextEditor(() => this.show()),
       vscode.window.onDidChangeVisibleTextEditors(() => this.show()),
+      vscode.window.tabGroups.onDidChangeTabs(() => this.show()),
       vscode.workspace.onDidChangeTextDocument(({ document }) => document.languageId === 'ras' && this.show()),
       // These two also fire when a document's language is changed.
       vscode.workspace.onDidOpenTextDocument(() => this.show()),
@@ -47,8 +51,7 @@ export class StatusItem implements vscode.Disposable {
 
   private note(news: Activity): void {
     const before = this.latest.get(news.uri);
-    const document = vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === news.uri);
-    const analysed = before?.state === 'running' ? before.analysed : document?.getText();
+    const analysed = before?.state === 'running' ? before.analysed : documentAt(news.uri)?.getText();
     this.latest.set(news.uri, { ...news, analysed });
     const isAnyRunning = [...this.latest.values()].some(({ state }) => state === 'running');
     void vscode.commands.executeCommand('setContext', 'ras.running', isAnyRunning);
@@ -79,7 +82,13 @@ export class StatusItem implements vscode.Disposable {
   private documentInView(): vscode.TextDocument | undefined {
     const { activeTextEditor, visibleTextEditors } = vscode.window;
     if (activeTextEditor?.document.languageId === 'ras') return activeTextEditor.document;
+    const ofPage = documentAt(this.modelOfActivePage()?.toString());
+    if (ofPage) return ofPage;
     const models = visibleTextEditors.map(({ document }) => document).filter(({ languageId }) => languageId === 'ras');
     return models.find(({ uri }) => uri.toString() === this.model?.toString()) ?? models[0];
   }
+}
+
+function documentAt(uri: string | undefined): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri);
 }
