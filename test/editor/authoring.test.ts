@@ -151,6 +151,7 @@ test('a server that dies during a run gives a message, and the next run works', 
 });
 
 test('a new model is an untitled example, which the walkthrough thins', async () => {
+  await editor.goTo(1);
   await editor.command('View: Close Editors in Other Groups');
   await editor.command('RAS: Get started');
   await page.getByRole('button', { name: 'Open the example' }).click();

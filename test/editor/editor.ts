@@ -142,10 +142,20 @@ function actionsOn(page) {
       await page.keyboard.press('Enter');
     },
 
+    /** A page that takes the focus closes the palette, so it is opened again until the command has been chosen. */
     async command(title) {
-      await page.keyboard.press('F1');
-      await page.locator('.quick-input-box input').fill(`>${title}`);
-      await page.locator('.quick-input-list .monaco-list-row', { hasText: title }).first().click();
+      for (const deadline = Date.now() + STEP; ;) {
+        try {
+          await page.keyboard.press('F1');
+          await page.locator('.quick-input-box input').fill(`>${title}`, { timeout: 5000 });
+          return await page
+            .locator('.quick-input-list .monaco-list-row', { hasText: title })
+            .first()
+            .click({ timeout: 15_000 });
+        } catch (error) {
+          if (Date.now() > deadline) throw error;
+        }
+      }
     },
 
     /** Ctrl+. can come before the server is ready, so it is tried until the action is offered. */
