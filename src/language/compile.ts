@@ -3,14 +3,18 @@ import type { System } from '../model/system.js';
 import { hasErrors, type Diagnostic } from '../report/report.js';
 import { diagnostic, Refusal } from '../runtime/refusal.js';
 import { CHECKS } from './checks/all.js';
+import type { Check } from './checks/check.js';
 import type { Fix } from './edits.js';
 import type * as ast from './generated/ast.js';
+import { scanOf } from './lexer.js';
+import { MOST_FINDINGS } from './limits.js';
 import { lower } from './lower.js';
 import { writeName } from './names.js';
 import { readOverrides, type Overrides } from './overrides.js';
 import { Reading } from './reading.js';
 import { coreServices } from './services.js';
-import { scanOf } from './lexer.js';
+import { Source } from './source.js';
+import { scan } from './syntax/scan.js';
 
 export interface Compiled {
   diagnostics: Diagnostic[];
@@ -45,10 +49,15 @@ export function withoutByteOrderMark(text: string): string {
 
 /** Reads the statement in a small model of its own that has the same resources. */
 function readSupervisors({ resources }: System, written: string): System['supervisors'] {
-  const declared = resources.map(({ name }) => `resource ${writeName(name)}`).join(' ');
-  const { system, diagnostics } = compile(`${declared} process P { stage a limit 1 } supervisor ${written}`);
-  if (system?.processes.length === 1 && system.resources.length === resources.length) return system.supervisors;
-  const cause = diagnostics.find(({ severity, code }) => severity === 'error' && code !== 'syntax');
+  const statement = `supervisor ${written}`;
+  const { slips, statements } = scan(statement);
+  let cause: Diagnostic | undefined;
+  if (slips.length === 0 && statements.length === 1) {
+    const declared = resources.map(({ name }) => `resource ${writeName(name)}`).join(' ');
+    const { system, diagnostics } = compile(`${declared} process P { stage a limit 1 } ${statement}`);
+    if (system) return system.supervisors;
+    cause = diagnostics.find(({ severity }) => severity === 'error');
+  }
   const advice = cause?.message ?? 'Use `optimal`, `banker`, `run` or `run(A < B)`, or several joined by `|`.';
   throw Refusal.because(cause?.code ?? 'bad-option', `The supervisor cannot be \`${written}\`. ${advice}`);
 }
@@ -75,18 +84,22 @@ export interface Examination {
 }
 
 /** `text` is what was parsed. */
-export function examine(parsed: ParseResult<ast.Model>, _text: string, { set = {} }: CompileOptions = {}): Examination {
-  const problems: Problem[] = scanOf(parsed).slips.map(({ code, message, fixes, at: { offset, end, ...place } }) => ({
-    diagnostic: diagnostic('error', code, message, place),
-    fixes: () => fixes,
-    marksUnused: false,
-  }));
-  const isWhole = problems.length === 0;
-  const reading = new Reading(parsed.value, isWhole ? readOverrides(parsed.value, set) : undefined);
-  for (const { code, severity, find, marksUnused = false } of isWhole ? CHECKS : []) {
-    for (const { message, at, fixes = () => [] } of find(reading))
-      problems.push({ diagnostic: diagnostic(severity, code, message, at), fixes, marksUnused });
-  }
+export function examine(parsed: ParseResult<ast.Model>, text: string, { set = {} }: CompileOptions = {}): Examination {
+  const source = new Source(text, scanOf(parsed));
+  // A parameter that is set may be one that a syntax error hides.
+  const overrides = readOverrides(parsed.value, source, source.isWhole ? set : {});
+  const reading = new Reading(parsed.value, source, overrides);
+  const problems = CHECKS.flatMap((check) => problemsOf(check, reading));
   problems.sort(({ diagnostic: a }, { diagnostic: b }) => a.line - b.line || a.column - b.column);
   return { problems, diagnostics: problems.map(({ diagnostic }) => diagnostic), reading };
+}
+
+function problemsOf({ code, severity, find, isOfWriting, marksUnused = false }: Check, reading: Reading): Problem[] {
+  const problems: Problem[] = [];
+  for (const { message, at, fixes = () => [] } of find(reading)) {
+    if (!isOfWriting && reading.source.isInGap(at)) continue;
+    if (problems.push({ diagnostic: diagnostic(severity, code, message, at), fixes, marksUnused }) === MOST_FINDINGS)
+      break;
+  }
+  return problems;
 }

@@ -47,7 +47,8 @@ export class RasLexer implements Lexer {
       endColumn: token.endColumn - 1,
       tokenType,
       tokenTypeIdx: tokenType.tokenTypeIdx ?? 0,
-      isInsertedInRecovery: token.offset === token.end,
+      // Langium leaves such a token out of the tree, but a calculation needs its operators.
+      isInsertedInRecovery: token.offset === token.end && token.text !== '+' && token.text !== '*',
     };
   }
 }

@@ -13,3 +13,5 @@ export const MOST_PHASES = 1000;
 export const LONGEST_TIME = 1e100;
 /** Reading stops after this many syntax errors. */
 export const MOST_SLIPS = 500;
+/** Each check stops after this many findings. */
+export const MOST_FINDINGS = 500;

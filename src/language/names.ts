@@ -1,3 +1,7 @@
+import { listed } from '../report/wording.js';
+
+const MOST_SHOWN = 10;
+
 /** Letters, digits and `_`, not starting with a digit. Marks belong to the letter before them. */
 export const PLAIN_NAME = /[\p{L}_][\p{L}\p{M}\p{N}_]*/u;
 
@@ -10,6 +14,19 @@ export function writeName(name: string): string {
 
 export function readName(written: string): string {
   return written.startsWith('"') ? written.slice(1, -1).replace(/\\(["\\])/g, '$1') : written;
+}
+
+/** Names as they stand in a message. A long list is cut short. */
+export function allShown(names: string[], conjunction?: string): string {
+  const others = names.length > MOST_SHOWN + 1 ? [`${names.length - MOST_SHOWN} others`] : [];
+  return listed([...names.slice(0, others.length > 0 ? MOST_SHOWN : undefined).map(shown), ...others], conjunction);
+}
+
+/** A path as it stands in a message. The middle of a long one is left out. */
+export function pathShown(names: string[]): string {
+  const written = names.map(writeName);
+  if (written.length > 2 * MOST_SHOWN + 1) written.splice(MOST_SHOWN, written.length - 2 * MOST_SHOWN, '…');
+  return `\`${written.join(' -> ')}\``;
 }
 
 /** A name as it stands in a message. */

@@ -4,7 +4,7 @@ const LONGEST_COMPARED = 100;
 
 /** Edits between two spellings, where swapping two neighbours counts as one, and case as a fraction. */
 function unlikeness(a: string, b: string): number {
-  const [x, y] = [a, b].map((word) => word.slice(0, LONGEST_COMPARED).toLowerCase());
+  const [x, y] = [a, b].map((word) => word.slice(0, LONGEST_COMPARED).normalize().toLowerCase());
   if (x === y) return 0.1;
   const edits = distance(x, y);
   if (edits !== 2 || x.length !== y.length) return edits;

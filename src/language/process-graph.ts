@@ -2,31 +2,30 @@ import { Adjacency, edgeKey, trim } from '../model/graph.js';
 import type { Edge, Subgraph } from '../model/system.js';
 import type { Namespace } from './declarations.js';
 import type * as ast from './generated/ast.js';
-import { MOST_EDGES } from './limits.js';
 
 export interface ProcessGraph {
   whole: Adjacency;
   /** By `edgeKey`: where the edge is first written. */
   written: Map<string, { route: ast.Route; from: ast.StageRef; to: ast.StageRef }>;
-  /** The route at which the process passed the limit on edges. The rest is then not read. */
+  /** The route at which the model passed the limit on edges. The rest is then not read. */
   overflow?: ast.Route;
   isAcyclic: boolean;
-  /** What `drop` leaves; undefined while a route is at fault, since the plans are then unknown. */
+  /** What `drop` leaves; undefined while a route or a `drop` is at fault, since the plans are then unknown. */
   inService: Subgraph | undefined;
   pins: Subgraph;
 }
 
-export function readGraph(process: ast.Process, stages: Namespace<ast.Stage>): ProcessGraph {
-  const indexOf = (reference: ast.StageRef) => stages.indexOf(reference.stage?.$refText);
+/** Takes the edges that it reads off `room`, which all processes share. */
+export function readGraph(process: ast.Process, stages: Namespace<ast.Stage>, room: { edges: number }): ProcessGraph {
+  const indexOf = (reference: ast.StageRef) => stages.indexOf(reference.stage.$refText);
   const written: ProcessGraph['written'] = new Map();
   const edges: Edge[] = [];
   let isComplete = true;
-  let pairs = 0;
   const overflow = process.routes.find((route) =>
     route.steps.slice(1).some((step, index) => {
       const before = route.steps[index];
-      pairs += before.stages.length * step.stages.length;
-      if (pairs > MOST_EDGES) return true;
+      room.edges -= before.stages.length * step.stages.length;
+      if (room.edges < 0) return true;
       for (const from of before.stages) {
         for (const to of step.stages) {
           const [tail, head] = [indexOf(from), indexOf(to)];
@@ -48,13 +47,14 @@ export function readGraph(process: ast.Process, stages: Namespace<ast.Stage>): P
   const isAcyclic = whole.topologicalOrder().length === whole.graph.stages.length;
   const paths = (statements: (ast.Pin | ast.Drop)[]) =>
     statements.map(({ path }) => path.map(indexOf)).filter((path) => path.every((stage) => stage !== undefined));
-  const isSound = isComplete && isAcyclic && !overflow;
+  const drops = paths(process.drops);
+  const isSound = isComplete && drops.length === process.drops.length && isAcyclic && !overflow;
   return {
     whole,
     written,
     overflow,
     isAcyclic,
-    inService: isSound ? withoutDrops(whole, paths(process.drops)) : undefined,
+    inService: isSound ? withoutDrops(whole, drops) : undefined,
     pins: pinned(whole.graph, paths(process.pins)),
   };
 }

@@ -1,8 +1,15 @@
-import { AstUtils, type AstNode } from 'langium';
+import type { AstNode } from 'langium';
+import { figure } from '../report/numbers.js';
 import { Declarations } from './declarations.js';
-import * as ast from './generated/ast.js';
+import type { Fix } from './edits.js';
+import type * as ast from './generated/ast.js';
+import { LARGEST_COUNT } from './limits.js';
 import { shown } from './names.js';
+import { partsOf } from './references.js';
+import type { Source } from './source.js';
 import { HOURS_PER_UNIT } from './units.js';
+
+const LONGEST_CIRCLE_SHOWN = 12;
 
 /** A number times hours to the power `dimension`: 1 for a time, −1 for a rate, 0 without a unit. */
 export interface Quantity {
@@ -13,6 +20,7 @@ export interface Quantity {
 export interface Fault {
   node: AstNode;
   message: string;
+  fixes?(): Fix[];
 }
 
 /** Works out expressions, each once. A faulty one has no value, and its fault is noted where it arises. */
@@ -22,56 +30,93 @@ export class Values {
   private readonly params = new Map<ast.Param, Quantity | undefined>();
   private readonly declarations: Declarations;
 
-  constructor(model: ast.Model, overrides = new Map<string, Quantity>()) {
+  constructor(
+    model: ast.Model,
+    private readonly source: Source,
+    overrides = new Map<string, Quantity>(),
+  ) {
     this.declarations = Declarations.around(model);
     for (const param of model.params) {
-      if (overrides.has(param.name)) this.params.set(param, overrides.get(param.name));
+      if (overrides.has(param.name) || !source.isIntact(param)) this.params.set(param, overrides.get(param.name));
     }
-    for (const param of model.params) this.settle(param);
+    for (const param of model.params) if (!this.params.has(param)) this.settle(param);
   }
 
   of(expr: ast.Expr | undefined): Quantity | undefined {
     if (!expr) return undefined;
-    if (!this.known.has(expr)) {
-      const value = this.calculate(expr);
-      const isFinite = !value || Number.isFinite(value.amount);
-      this.known.set(expr, isFinite ? value : this.fault(expr, 'This number is too large to calculate with.'));
-    }
-    return this.known.get(expr);
+    if (this.known.has(expr)) return this.known.get(expr);
+    let value = this.calculate(expr);
+    if (value && !Number.isFinite(value.amount))
+      value = this.fault(expr, 'This number is too large to calculate with. Use a smaller one.');
+    this.known.set(expr, value);
+    return value;
   }
 
   ofParam(param: ast.Param): Quantity | undefined {
     return this.params.get(param);
   }
 
+  /** `what` starts the message if the value is not one. */
+  plainNumber(expr: ast.Expr, what: string): number | undefined {
+    const value = this.of(expr);
+    if (!value || value.dimension === 0) return value?.amount;
+    return this.fault(expr, `${what} is a plain number. Remove the unit.`, () =>
+      expr.$type === 'Literal' ? this.rewriting(expr, [expr.value]) : [],
+    );
+  }
+
+  wholeNumber(expr: ast.Expr, what: string, least = 1, most = LARGEST_COUNT): number | undefined {
+    const value = this.plainNumber(expr, what);
+    if (value === undefined) return undefined;
+    // Rounding forgives 0.1 * 30.
+    const whole = Math.round(value);
+    if (Math.abs(value - whole) <= 1e-9 && whole >= least && whole <= most) return whole + 0;
+    const rule = whole > most ? `may be at most ${most}` : `must be a whole number, ${least} or more`;
+    const near = [Math.ceil(value), Math.floor(value)].map((number) => Math.min(most, Math.max(least, number)));
+    return this.fault(expr, `${what} ${rule}, but this is ${figure(value, 12)}.`, () =>
+      partsOf(expr).some(({ $type }) => $type === 'ParamRef') ? [] : this.rewriting(expr, near),
+    );
+  }
+
+  fault(node: AstNode, message: string, fixes?: Fault['fixes']): undefined {
+    this.faults.push({ node, message, fixes });
+    return undefined;
+  }
+
+  /** A fix for each text that could stand in the node's place. */
+  rewriting(node: AstNode, texts: (string | number)[]): Fix[] {
+    return [...new Set(texts)].map((text) => ({
+      title: `Write \`${text}\``,
+      edits: [this.source.replace(node, String(text))],
+    }));
+  }
+
   /** Depth first without recursion, since a chain of parameters may be long. */
   private settle(first: ast.Param): void {
-    const path = [first];
-    const onPath = new Set(path);
-    while (path.length > 0) {
-      const param = path[path.length - 1];
-      const needed = this.params.has(param) ? undefined : this.usedBy(param).find((other) => !this.params.has(other));
+    const path: { param: ast.Param; waitsFor: ast.Param[] }[] = [];
+    const depths = new Map<ast.Param, number>();
+    const enter = (param: ast.Param) => depths.set(param, path.push({ param, waitsFor: this.usedBy(param) }) - 1);
+    for (enter(first); path.length > 0;) {
+      const { param, waitsFor } = path[path.length - 1];
+      const needed = waitsFor.pop();
       if (!needed) {
         if (!this.params.has(param)) this.params.set(param, this.of(param.value));
-        onPath.delete(param);
         path.pop();
-      } else if (onPath.has(needed)) {
-        const circle = [...path.slice(path.indexOf(needed)), needed].slice(0, 12).map(({ name }) => shown(name));
-        const message = `${circle[0]} is defined by itself (${circle.join(' needs ')}). Give one of them a number.`;
-        this.params.set(needed, this.fault(needed.value, message));
-      } else {
-        path.push(needed);
-        onPath.add(needed);
+      } else if (!this.params.has(needed)) {
+        const depth = depths.get(needed);
+        if (depth === undefined) enter(needed);
+        else {
+          const circle = path.slice(depth, depth + LONGEST_CIRCLE_SHOWN + 1).map((step) => step.param);
+          this.params.set(needed, this.fault(needed.value, circleMessage(circle)));
+        }
       }
     }
   }
 
-  private usedBy(param: ast.Param): ast.Param[] {
-    const references = AstUtils.streamAllContents(param).filter(ast.isParamRef);
-    return references
-      .map((reference) => this.declarations.params.get(reference.param?.$refText))
-      .nonNullable()
-      .toArray();
+  private usedBy({ value }: ast.Param): ast.Param[] {
+    return partsOf(value).flatMap((part) =>
+      part.$type === 'ParamRef' ? (this.declarations.params.get(part.param.$refText) ?? []) : [],
+    );
   }
 
   private calculate(expr: ast.Expr): Quantity | undefined {
@@ -79,9 +124,10 @@ export class Values {
       case 'Literal':
         return expr.unit === undefined ? { amount: expr.value, dimension: 0 } : inUnit(expr.value, expr.unit);
       case 'ParamRef': {
-        const name = expr.param?.$refText;
+        const name = expr.param.$refText;
         const param = this.declarations.params.get(name);
-        return inUnit(1, name) ?? (param && this.params.get(param));
+        // A parameter with a unit's name is an error, and makes the name mean neither.
+        return HOURS_PER_UNIT.has(name) ? (param ? undefined : inUnit(1, name)) : param && this.params.get(param);
       }
       case 'Group':
         return this.of(expr.inner);
@@ -113,11 +159,12 @@ export class Values {
     const amount = operator === '+' ? left.amount + right.amount : left.amount - right.amount;
     return { amount, dimension: left.amount === 0 ? right.dimension : left.dimension };
   }
+}
 
-  private fault(node: AstNode, message: string): undefined {
-    this.faults.push({ node, message });
-    return undefined;
-  }
+function circleMessage(circle: ast.Param[]): string {
+  const names = circle.map(({ name }, index) => (index < LONGEST_CIRCLE_SHOWN ? shown(name) : '…'));
+  if (names.length === 1) return `${names[0]} is defined by itself. Give it a number.`;
+  return `${names[0]} is defined by itself (${[...names, names[0]].join(' needs ')}). Give one of them a number.`;
 }
 
 function inUnit(amount: number, unit: string): Quantity | undefined {

@@ -4,19 +4,30 @@ import { badValue } from './bad-value.js';
 import { budgetTooSmall } from './budget-too-small.js';
 import { cycle } from './cycle.js';
 import { duplicateName } from './duplicate-name.js';
+import { idleBudget } from './idle-budget.js';
 import { incompleteMix } from './incomplete-mix.js';
 import { mixedUnits } from './mixed-units.js';
 import { noPlan } from './no-plan.js';
 import { noSuchEdge } from './no-such-edge.js';
+import { notText } from './not-text.js';
+import { oddTime } from './odd-time.js';
 import { overCapacity } from './over-capacity.js';
 import { pinDropped } from './pin-dropped.js';
 import { repeatedStatement } from './repeated-statement.js';
 import { stageOnNoRoute } from './stage-on-no-route.js';
+import { starved } from './starved.js';
+import { syntax } from './syntax.js';
+import { tooDeep } from './too-deep.js';
+import { tooLong } from './too-long.js';
 import { tooManyEdges } from './too-many-edges.js';
 import { unbounded } from './unbounded.js';
 import { unknownName } from './unknown-name.js';
+import { unusedParameter } from './unused-parameter.js';
+import { unusedResource } from './unused-resource.js';
 
+/** In the order of the manual. */
 export const CHECKS: Check[] = [
+  syntax,
   unknownName,
   duplicateName,
   repeatedStatement,
@@ -31,6 +42,14 @@ export const CHECKS: Check[] = [
   noSuchEdge,
   pinDropped,
   badRanking,
+  tooLong,
+  tooDeep,
   tooManyEdges,
+  notText,
+  unusedResource,
+  unusedParameter,
   stageOnNoRoute,
+  idleBudget,
+  oddTime,
+  starved,
 ];

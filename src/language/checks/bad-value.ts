@@ -4,13 +4,20 @@ import type { Check } from './check.js';
 export const badValue: Check = {
   code: 'bad-value',
   severity: 'error',
-  explanation: 'A value is out of range or cannot be worked out.',
-  *find({ faults, model, weights }) {
-    for (const { node, message } of faults) yield { at: placeOf(node), message };
-    for (const mix of model.mixes) {
-      if (mix.weights.every((weight) => weights.get(weight) === 0)) {
+  explanation:
+    'A value is out of range, or cannot be worked out. Capacities, amounts and limits are whole numbers from 1, budgets from 0. ' +
+    'Times and weights are not negative, and rates are above zero. Nothing divides by zero, and no parameter depends on itself.',
+  examples: [
+    'resource M capacity 1.5\nprocess P { stage a uses M time 1 }',
+    'resource M\nprocess P { stage a uses M time 12/h }',
+    'resource M\nprocess P { stage a uses M time uniform(5, 2) }',
+    'param t = 2 * t\nresource M\nprocess P { stage a uses M time t }',
+  ],
+  *find({ values, model, weights }) {
+    for (const { node, message, fixes } of values.faults) yield { at: placeOf(node), message, fixes };
+    for (const mix of model.mixes.length === 1 ? model.mixes : []) {
+      if (mix.weights.length >= model.processes.length && mix.weights.every((weight) => weights.get(weight) === 0))
         yield { at: placeOf(mix), message: 'Every weight is 0, so nothing would be produced. Raise at least one.' };
-      }
     }
   },
 };

@@ -1,6 +1,7 @@
 import type { Size } from '../../model/graph.js';
 import { smallestSizes, withSize, type Smallest } from '../../model/smallest.js';
 import { counted } from '../../report/numbers.js';
+import type { Fix } from '../edits.js';
 import type * as ast from '../generated/ast.js';
 import { measureOf } from '../lower.js';
 import { shown } from '../names.js';
@@ -10,28 +11,40 @@ import { lostPins } from './pin-dropped.js';
 import type { Check, Finding } from './check.js';
 
 const MOST_SIZES = 200;
+/** For further processes with pins, a lower bound takes the place of the search. */
+const MOST_SEARCHES = 50;
 
 export const budgetTooSmall: Check = {
   code: 'budget-too-small',
   severity: 'error',
-  explanation: 'No plan, with the pins, fits the budget. Every process keeps at least one plan.',
+  explanation:
+    'Thinning keeps at least one whole plan of every process, and all that is pinned. No such selection fits this budget.',
+  examples: [
+    'resource A, B\nprocess P {\n  stage a uses A time 1\n  stage b uses B time 2\n  stage c uses A time 1\n  route a -> b -> c\n  keep 1 edge\n}',
+  ],
   *find(reading) {
     const { model, processes } = reading;
     let total: Smallest | undefined = { sizes: [{ edges: 0, stages: 0, routes: 0 }], attained: true };
+    let pinnedSearches = 0;
     for (const process of processes.filter(({ node }) => node.keeps.length + model.keeps.length > 0)) {
       const subject = `${shown(process.node.name)} needs`;
-      const smallest = smallestOf(process);
+      const smallest = smallestOf(process, (pinnedSearches += Math.sign(process.node.pins.length)) <= MOST_SEARCHES);
       const fitting: Smallest | undefined =
         smallest && (yield* within(smallest, process.node.keeps, subject, [process], reading));
       total = total && fitting && sum(total, fitting);
     }
-    if (total) yield* within(total, model.keeps, 'The processes together need', processes, reading);
+    const subject = processes.length === 1 ? `${shown(processes[0].node.name)} needs` : 'The processes together need';
+    if (total && reading.source.isWhole) yield* within(total, model.keeps, subject, processes, reading);
   },
 };
 
-function smallestOf(process: ProcessReading): Smallest | undefined {
+function smallestOf(process: ProcessReading, maySearch: boolean): Smallest | undefined {
   const { inService, pins } = process.graph;
-  return inService?.stages.length && lostPins(process).length === 0 ? smallestSizes(inService, pins) : undefined;
+  if (!inService?.stages.length || lostPins(process).length > 0) return undefined;
+  if (maySearch || pins.stages.length === 0) return smallestSizes(inService, pins);
+  const [{ edges, stages }] = smallestSizes(inService, { stages: [], edges: [] }).sizes;
+  const size = { edges: Math.max(edges, pins.edges.length), stages: Math.max(stages, pins.stages.length), routes: 1 };
+  return { sizes: [size], attained: false };
 }
 
 /** Reports each budget that nothing fits beside the earlier ones. Returns the sizes that fit them all, if any do. */
@@ -56,10 +69,16 @@ function* within(
     const needs = `${subject} at least ${counted(least, measure.slice(0, -1))} to keep a whole plan${hasPins ? ' and what is pinned' : ''}`;
     yield {
       at: placeOf(keep),
+      fixes: () => [raising(keep, least, reading)],
       message: `${needs}. Raise the budget to ${least}${smallest.attained ? '' : ' or more'}${hasPins ? ', or remove a `pin`' : ''}.`,
     };
   }
   return fits ? { ...smallest, sizes } : undefined;
+}
+
+function raising(keep: ast.Keep, least: number, { source }: Reading): Fix {
+  const measure = measureOf(keep).slice(0, least === 1 ? -1 : undefined);
+  return { title: `Raise the budget to ${least}`, edits: [source.replace(keep, `keep ${least} ${measure}`)] };
 }
 
 function sum(a: Smallest, b: Smallest): Smallest {

@@ -15,7 +15,10 @@ export interface Check {
   severity: Severity;
   /** What it marks has no effect, so an editor may fade it. */
   marksUnused?: boolean;
-  /** For the manual. */
+  /** It is about the writing, so it also reports on text that was left out of the tree. */
+  isOfWriting?: boolean;
+  /** For docs/diagnostics.md, which shows each example with the message and the fixes that it gets. */
   explanation: string;
+  examples: string[];
   find(reading: Reading): Iterable<Finding>;
 }

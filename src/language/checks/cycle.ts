@@ -1,19 +1,45 @@
 import { Adjacency, edgeKey } from '../../model/graph.js';
 import type { Edge, Subgraph } from '../../model/system.js';
-import { writeName } from '../names.js';
+import { freshName } from '../additions.js';
+import { separatorAt, type Fix } from '../edits.js';
+import type * as ast from '../generated/ast.js';
+import { pathShown, shown, writeName } from '../names.js';
 import { placeOf } from '../places.js';
+import type { Reading } from '../reading.js';
+import type { Source } from '../source.js';
 import type { Check } from './check.js';
+
+/** A route as the names in each of its steps. */
+type Steps = string[][];
 
 export const cycle: Check = {
   code: 'cycle',
   severity: 'error',
-  explanation: "A process's routes lead back to a stage. To visit a machine again, declare another stage that uses it.",
-  *find({ processes }) {
-    for (const { node, graph } of processes.filter((process) => !process.graph.isAcyclic)) {
+  explanation:
+    'The routes of a process lead back to a stage. A stage is one step of the work, not a place: ' +
+    'to visit a machine again, declare another stage that uses it.',
+  examples: [
+    'resource Robot, Mill\nprocess P {\n  stage carry uses Robot time 1\n  stage cut uses Mill time 4\n  route carry -> cut -> carry\n}',
+  ],
+  *find(reading) {
+    for (const { node, graph } of reading.processes.filter((process) => !process.graph.isAcyclic)) {
       const { closing, stages } = firstCycle(graph.whole.graph);
-      const names = stages.map((stage) => writeName(node.stages[stage].name)).join(' -> ');
-      const message = `This route closes a cycle: \`${names}\`. Remove one of its edges, or declare a new stage for the second visit.`;
-      yield { at: placeOf(graph.written.get(edgeKey(closing))?.route ?? node), message };
+      const written = graph.written.get(edgeKey(closing));
+      if (!written) continue;
+      const [from, to] = closing.map((stage) => node.stages[stage]);
+      const path = pathShown(stages.map((stage) => node.stages[stage].name));
+      yield {
+        at: placeOf(written.route),
+        message: `This route closes a cycle: ${path}. Remove one of its edges, or declare a new stage for the second visit.`,
+        fixes() {
+          const routes = node.routes.filter((route) => joints(stepsOf(route), from.name, to.name).length > 0);
+          const isWrittenOnce = routes.length === 1 && joints(stepsOf(routes[0]), from.name, to.name).length === 1;
+          return [
+            removing(routes, from.name, to.name, reading.source),
+            ...(isWrittenOnce ? [visitingAgain(to, written.to, reading)] : []),
+          ];
+        },
+      };
     }
   },
 };
@@ -37,4 +63,48 @@ function firstCycle({ stages, edges }: Subgraph): { closing: Edge; stages: numbe
   do path.push(onward.get(path[path.length - 1]) ?? to);
   while (path[path.length - 1] !== to);
   return { closing: edges[acyclic], stages: path };
+}
+
+function stepsOf({ steps }: ast.Route): Steps {
+  return steps.map(({ stages }) => stages.map(({ stage }) => stage.$refText));
+}
+
+/** The indexes of the steps that the edge enters. */
+function joints(steps: Steps, from: string, to: string): number[] {
+  return [...steps.keys()].filter((index) => index > 0 && steps[index - 1].includes(from) && steps[index].includes(to));
+}
+
+function removing(routes: ast.Route[], from: string, to: string, source: Source): Fix {
+  const step = (names: string[]) => (names.length > 1 ? `(${names.map(writeName).join(' | ')})` : writeName(names[0]));
+  const edits = routes.map((route) => {
+    const lines = withoutEdge(stepsOf(route), from, to).map((steps) => `route ${steps.map(step).join(' -> ')}`);
+    const separator = separatorAt(source.text, source.spanOf(route).offset);
+    return lines.length > 0 ? source.replace(route, lines.join(separator)) : source.remove(route);
+  });
+  return { title: `Remove the edge ${pathShown([from, to])}`, edits };
+}
+
+/** Routes that have every other edge of this one. */
+function withoutEdge(steps: Steps, from: string, to: string): Steps[] {
+  const routes: Steps[] = [];
+  let start = 0;
+  for (const joint of joints(steps, from, to)) {
+    routes.push([...steps.slice(start, joint), steps[joint].filter((name) => name !== to)]);
+    routes.push([steps[joint - 1].filter((name) => name !== from), [to]]);
+    start = joint;
+  }
+  return [...routes, steps.slice(start)]
+    .map((route) => route.filter((step) => step.length > 0))
+    .filter((route) => route.length > 1);
+}
+
+function visitingAgain(stage: ast.Stage, mention: ast.StageRef, { source, declarations }: Reading): Fix {
+  const process = stage.$container;
+  const name = freshName(stage.name, declarations.stagesOf(process));
+  const rest = source.text.slice(source.spanOf(placeOf(stage, 'name')).end, source.spanOf(stage).end).trim();
+  const copy = source.addAfter(process.stages[process.stages.length - 1], `stage ${writeName(name)} ${rest}`.trim());
+  return {
+    title: `Declare ${shown(name)} for the second visit`,
+    edits: [copy, source.replace(mention, writeName(name))],
+  };
 }

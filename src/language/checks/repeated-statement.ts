@@ -1,22 +1,44 @@
 import type { AstNode } from 'langium';
+import type { Fix } from '../edits.js';
+import { isMix } from '../generated/ast.js';
 import { placeOf } from '../places.js';
+import type { Source } from '../source.js';
 import type { Check, Finding } from './check.js';
 
 export const repeatedStatement: Check = {
   code: 'repeated-statement',
   severity: 'error',
   explanation: 'A model has one `mix`, `supervisor` and `phases` at most, and a process one `limit`.',
-  *find({ model }) {
-    yield* repeats('mix', model.mixes);
-    yield* repeats('supervisor', model.supervisors);
-    yield* repeats('phases', model.phases);
-    for (const { limits } of model.processes) yield* repeats('limit', limits);
+  examples: [
+    'resource M\nprocess P { stage a uses M time 1 }\nprocess Q { stage a uses M time 2 }\nmix P = 2\nmix Q = 1',
+  ],
+  *find({ model, source }) {
+    yield* repeats('mix', model.mixes, source);
+    yield* repeats('supervisor', model.supervisors, source);
+    yield* repeats('phases', model.phases, source);
+    for (const { limits } of model.processes) yield* repeats('limit', limits, source);
   },
 };
 
-function repeats(keyword: string, [first, ...others]: AstNode[]): Finding[] {
-  return others.map((node) => ({
-    at: placeOf(node),
-    message: `\`${keyword}\` is already set on line ${placeOf(first).line}. Keep one of the two.`,
-  }));
+function* repeats(keyword: string, [first, ...others]: AstNode[], source: Source): Iterable<Finding> {
+  for (const node of others) {
+    const { line } = placeOf(first);
+    yield {
+      at: placeOf(node),
+      message: `\`${keyword}\` is already set on line ${line}. Make one statement of the two.`,
+      fixes: () => [
+        ...joining(first, node, source),
+        { title: 'Remove this one', edits: [source.remove(node)] },
+        { title: `Remove the one on line ${line}`, edits: [source.remove(first)] },
+      ],
+    };
+  }
+}
+
+function joining(first: AstNode, second: AstNode, source: Source): Fix[] {
+  if (!isMix(first) || !isMix(second)) return [];
+  const named = new Set(first.weights.map(({ process }) => process.$refText));
+  if (second.weights.some(({ process }) => named.has(process.$refText))) return [];
+  const weights = second.weights.map((weight) => `, ${source.textOf(weight)}`).join('');
+  return [{ title: 'Join the two mixes', edits: [source.append(first, weights), source.remove(second)] }];
 }

@@ -6,13 +6,12 @@ import type { Check } from './check.js';
 export const tooManyEdges: Check = {
   code: 'too-many-edges',
   severity: 'error',
-  explanation: `A process may have at most ${count(MOST_EDGES)} edges.`,
+  explanation: `The routes of all processes together spell out more than ${MOST_EDGES} edges.`,
+  examples: [],
   *find({ processes }) {
-    for (const route of processes.flatMap(({ graph }) => graph.overflow ?? [])) {
-      yield {
-        at: placeOf(route),
-        message: `With this route the process has more than ${count(MOST_EDGES)} edges, which is the limit. Use smaller groups.`,
-      };
-    }
+    const route = processes.find(({ graph }) => graph.overflow)?.graph.overflow;
+    if (!route) return;
+    const message = `With this route the model has more than ${count(MOST_EDGES)} edges, which is the limit. Use smaller groups.`;
+    yield { at: placeOf(route), message };
   },
 };

@@ -1,29 +1,69 @@
 import { Adjacency, cheapestPlan } from '../../model/graph.js';
-import { shown, writeName } from '../names.js';
+import { addResource, addToProcess } from '../additions.js';
+import type { Fix } from '../edits.js';
+import type * as ast from '../generated/ast.js';
+import { pathShown, shown, writeName } from '../names.js';
 import { placeOf } from '../places.js';
-import type { Check } from './check.js';
+import type { ProcessReading, Reading } from '../reading.js';
+import type { Check, Finding } from './check.js';
 
 export const unbounded: Check = {
   code: 'unbounded',
   severity: 'error',
-  explanation: 'A stage holds nothing and its process has no limit, or a whole plan takes no time.',
-  *find({ processes }) {
-    for (const { node, graph, stages } of processes) {
-      for (const stage of (graph.inService ?? graph.whole.graph).stages.map((index) => node.stages[index])) {
-        if (stage.needs.length > 0 || node.limits.length > 0) continue;
+  explanation:
+    'Nothing limits the jobs or the throughput: a stage holds no resource while its process has no `limit`, or a whole plan takes no time.',
+  examples: [
+    'resource Oven\nprocess P {\n  stage bake uses Oven time 6\n  stage cool time 10\n  route bake -> cool\n}',
+    'resource Rack\nprocess P { stage wait uses Rack time 0 }',
+  ],
+  *find(reading) {
+    for (const process of reading.processes.filter(({ isIntact }) => isIntact)) {
+      const { node, graph } = process;
+      for (const index of node.limits.length > 0 ? [] : (graph.inService ?? graph.whole.graph).stages) {
+        const stage = node.stages[index];
+        if (stage.needs.length > 0 || reading.source.isDoubtful(stage.name)) continue;
         const mend = `Say what it \`uses\`, or give ${shown(node.name)} a \`limit\`.`;
         yield {
           at: placeOf(stage, 'name'),
           message: `Stage ${shown(stage.name)} holds nothing, so any number of jobs could be in it. ${mend}`,
+          fixes: () => bounding(stage, reading),
         };
       }
-      const isInstant = (stage: number) => stages[stage].time?.kind === 'instant';
-      if (!graph.inService?.stages.some(isInstant)) continue;
-      const plan = cheapestPlan(new Adjacency(graph.inService), (stage) => (isInstant(stage) ? 0 : 1));
-      if (!plan.every(isInstant)) continue;
-      const names = plan.map((stage) => writeName(node.stages[stage].name)).join(' -> ');
-      const message = `The plan \`${names}\` takes no time, so throughput has no bound. Give one of its stages a time above zero.`;
-      yield { at: placeOf(node.stages[plan[0]], 'name'), message };
+      yield* instantPlan(process);
     }
   },
 };
+
+function bounding(stage: ast.Stage, reading: Reading): Fix[] {
+  const { source, declarations } = reading;
+  const process = stage.$container;
+  const name = writeName(stage.name);
+  const isDeclared = declarations.resources.get(stage.name) !== undefined;
+  const namePlace = placeOf(stage, 'name');
+  const limit = process.stages.length;
+  return [
+    {
+      title: `Use ${isDeclared ? 'the' : 'a new'} resource ${shown(stage.name)}`,
+      edits: [
+        source.replace(namePlace, `${source.textOf(namePlace)} uses ${name}`),
+        ...(isDeclared ? [] : [addResource(reading, `resource ${name}`)]),
+      ],
+    },
+    {
+      title: `Add \`limit ${limit}\` to ${shown(process.name)}`,
+      edits: [addToProcess(source, process, process.routes.at(-1) ?? process.stages.at(-1), `limit ${limit}`)],
+    },
+  ];
+}
+
+function instantPlan({ node, graph, stages }: ProcessReading): Finding[] {
+  const isInstant = (stage: number) => stages[stage].time?.kind === 'instant';
+  if (!graph.inService?.stages.some(isInstant)) return [];
+  const plan = cheapestPlan(new Adjacency(graph.inService), (stage) => (isInstant(stage) ? 0 : 1));
+  if (!plan.every(isInstant)) return [];
+  const path = pathShown(plan.map((stage) => node.stages[stage].name));
+  const isOffRoute = plan.length === 1 && node.stages.length > 1;
+  const mend = isOffRoute ? 'Add the stage to a route, or give it a time' : 'Give one of its stages a time';
+  const message = `The plan ${path} takes no time, so throughput has no bound. ${mend} above zero.`;
+  return [{ at: placeOf(node.stages[plan[0]], 'name'), message }];
+}

@@ -1,56 +1,120 @@
-import { distance } from 'fastest-levenshtein';
 import { AstUtils } from 'langium';
+import { addParam, addResource, addToProcess } from '../additions.js';
 import { DISTRIBUTIONS } from '../distributions.js';
-import { isDistribution, isLiteral, isParamRef, reflection } from '../generated/ast.js';
-import { shown } from '../names.js';
+import type { Fix } from '../edits.js';
+import { isNeed, isProcess, isWeight, type Distribution } from '../generated/ast.js';
+import { allShown, shown, writeName } from '../names.js';
+import { nearest } from '../nearest.js';
 import { placeOf, placeOfText } from '../places.js';
-import { HOURS_PER_UNIT } from '../units.js';
-import type { Check } from './check.js';
+import type { Reading } from '../reading.js';
+import type { Unresolved } from '../references.js';
+import type { Source } from '../source.js';
+import { unitMeant } from '../units.js';
+import type { Check, Finding } from './check.js';
 
-const KINDS: Record<string, { noun: string; keyword: string }> = {
-  Param: { noun: 'parameter', keyword: 'param' },
-  Resource: { noun: 'resource', keyword: 'resource' },
-  Process: { noun: 'process', keyword: 'process' },
-  Stage: { noun: 'stage', keyword: 'stage' },
-};
+const MOST_SUGGESTIONS = 3;
+/** Past this many, messages go without a suggestion, and only the quick fix looks for one. */
+const MOST_COMPARISONS = 200_000;
+const KEYWORDS = { parameter: 'param', resource: 'resource', process: 'process', stage: 'stage' };
 
 export const unknownName: Check = {
   code: 'unknown-name',
   severity: 'error',
-  explanation: 'No such resource, stage, process, parameter, unit or distribution.',
-  *find({ model, declarations }) {
-    for (const node of AstUtils.streamAllContents(model)) {
-      if (isDistribution(node) && !DISTRIBUTIONS.has(node.kind)) {
-        yield { at: placeOf(node, 'kind'), message: noSuch('distribution', node.kind, [...DISTRIBUTIONS.keys()]) };
-      }
-      if (isLiteral(node) && node.unit !== undefined && !HOURS_PER_UNIT.has(node.unit)) {
-        yield { at: placeOf(node, 'unit'), message: noSuch('unit', node.unit, [...HOURS_PER_UNIT.keys()]) };
-      }
-      for (const info of AstUtils.streamReferences(node)) {
-        const name = info.reference.$refText;
-        const type = reflection.getReferenceType(info);
-        const namespace = declarations.visible(type, node);
-        if (namespace.get(name) || (isParamRef(node) && HOURS_PER_UNIT.has(name))) continue;
-        const { noun, keyword } = KINDS[type];
-        const known = namespace.all.map((other) => other.name);
-        yield {
-          at: placeOfText(info.reference.$refNode),
-          message: noSuch(noun, name, known, `Declare it with \`${keyword}\`.`),
-        };
-      }
+  explanation:
+    'There is no such resource, stage, process, parameter or distribution. Case matters, and a stage is known only inside its own process.',
+  examples: [
+    'resource Robot\nprocess P { stage a uses Robto time 1 }',
+    'resource M\nprocess P {\n  stage mill uses M time 1\n  route mill -> polish\n}',
+    'resource M\nprocess P { stage a uses M rate 12/hour }',
+    'resource M\nprocess P { stage a uses M time exponential(4) }',
+  ],
+  *find(reading) {
+    const { source, model, references } = reading;
+    let comparisons = 0;
+    for (const unresolved of references.unresolved) {
+      const { reference, namespace } = unresolved;
+      if (source.isDoubtful(reference.$refText) || source.scan.nameless.has(KEYWORDS[unresolved.kind])) continue;
+      const at = placeOfText(reference.$refNode);
+      const change = (name: string) => ({
+        title: `Change to ${shown(name)}`,
+        edits: [source.replace(at, writeName(name))],
+      });
+      const [meant] = (comparisons += namespace.all.length) <= MOST_COMPARISONS ? suggestions(unresolved, reading) : [];
+      yield {
+        at,
+        message: messageOf(unresolved, meant, reading),
+        fixes: () => [...suggestions(unresolved, reading).map(change), ...declaring(unresolved, reading)],
+      };
+    }
+    for (const { stages } of model.processes) {
+      for (const { distribution } of stages)
+        if (distribution && !DISTRIBUTIONS.has(distribution.kind)) yield unknownDistribution(distribution, source);
     }
   },
 };
 
-function noSuch(
-  noun: string,
-  name: string,
-  known: string[],
-  otherwise = `Use ${known.map(shown).join(', ')}.`,
-): string {
-  const distances = known.map((other) => distance(name.toLowerCase(), other.toLowerCase()));
-  const least = distances.reduce((a, b) => Math.min(a, b), Infinity);
-  const advice =
-    least <= Math.max(2, name.length / 2) ? `Did you mean ${shown(known[distances.indexOf(least)])}?` : otherwise;
-  return `There is no ${noun} ${shown(name)}. ${advice}`;
+function suggestions({ kind, reference, namespace }: Unresolved, { references }: Reading): string[] {
+  const name = reference.$refText;
+  // Of equally near names, one that nothing else uses is the likeliest.
+  const known = namespace.all
+    .toSorted((a, b) => Number(references.used.has(a)) - Number(references.used.has(b)))
+    .map((declaration) => declaration.name);
+  const unit = kind === 'parameter' && name.length > 1 && unitMeant(name);
+  const near = nearest(name, known, Math.max(2, name.length / 2));
+  const completions =
+    name.length < 3 ? [] : known.filter((other) => other.toLowerCase().startsWith(name.toLowerCase()));
+  return [...new Set([...(unit ? [unit] : []), ...near, ...completions])].slice(0, MOST_SUGGESTIONS);
+}
+
+function messageOf({ kind, reference }: Unresolved, meant: string | undefined, { declarations }: Reading): string {
+  const name = reference.$refText;
+  const start = `There is no ${kind} ${shown(name)}${kind === 'stage' ? ' in this process' : ''}.`;
+  if (kind === 'stage' && declarations.resources.get(name))
+    return `${start} That is a resource: declare a stage that \`uses\` it, and name the stage here.`;
+  if (kind === 'parameter' && meant !== undefined && meant === unitMeant(name))
+    return `${start} If the unit is meant, it is written \`${meant}\`.`;
+  if (meant === undefined) return `${start} Declare it with \`${KEYWORDS[kind]}\`.`;
+  const looksSame = meant.normalize() === name.normalize();
+  return `${start} Did you mean ${shown(meant)}${looksSame ? ', whose accents are encoded differently' : ''}?`;
+}
+
+function declaring({ kind, node, reference }: Unresolved, reading: Reading): Fix[] {
+  const { source, declarations, values } = reading;
+  const name = writeName(reference.$refText);
+  const title = `Declare the ${kind} ${shown(reference.$refText)}`;
+  if (kind === 'parameter') return [{ title, edits: [addParam(reading, `param ${name} = 1`)] }];
+  if (kind === 'resource') {
+    const amount = Math.ceil((isNeed(node) && values.of(node.amount)?.amount) || 1);
+    return [{ title, edits: [addResource(reading, `resource ${name}${amount > 1 ? ` capacity ${amount}` : ''}`)] }];
+  }
+  if (isWeight(node)) {
+    const mix = node.$container;
+    return [{ title: 'Remove it from the mix', edits: [source.removeFrom(mix, mix.weights, node)] }];
+  }
+  const process = AstUtils.getContainerOfType(node, isProcess);
+  const statement = `stage ${name}${declarations.resources.get(reference.$refText) ? ` uses ${name}` : ''}`;
+  return process ? [{ title, edits: [addToProcess(source, process, process.stages.at(-1), statement)] }] : [];
+}
+
+function unknownDistribution(node: Distribution, source: Source): Finding {
+  const at = placeOf(node, 'kind');
+  const start = `There is no distribution ${shown(node.kind)}.`;
+  if (/^exp(o|on|onential)?$/i.test(node.kind) && node.arguments.length === 1) {
+    const value = source.textOf(node.arguments[0]);
+    return {
+      at,
+      message: `${start} A plain \`time\` is exponential already, with that mean.`,
+      fixes: () => [{ title: `Write the mean \`${value}\` alone`, edits: [source.replace(node, value)] }],
+    };
+  }
+  const known = [...DISTRIBUTIONS.keys()];
+  const meant = /^(const|constant|det|deterministic)$/i.test(node.kind)
+    ? 'fixed'
+    : (nearest(node.kind, known, 2)[0] ?? known.find((kind) => node.kind.length > 2 && kind.startsWith(node.kind)));
+  if (!meant) return { at, message: `${start} Use ${allShown(known, 'or')}.` };
+  return {
+    at,
+    message: `${start} Did you mean ${shown(meant)}?`,
+    fixes: () => [{ title: `Change to ${shown(meant)}`, edits: [source.replace(at, meant)] }],
+  };
 }

@@ -1,5 +1,8 @@
+import { listed } from '../../report/wording.js';
+import { replace } from '../edits.js';
+import { HOURS_PER_UNIT } from '../units.js';
 import { Cursor, Stuck } from './cursor.js';
-import { STATEMENTS } from './keywords.js';
+import { KEYWORDS, STATEMENTS } from './keywords.js';
 import { quoted, slip, type Slip } from './slip.js';
 import { FORMS } from './statements.js';
 import type { Token } from './tokens.js';
@@ -42,7 +45,22 @@ export function readLeniently(tokens: Token[], start: number, keyword: string, v
     cursor.skip({ written: /^[;,.]$/, message: `A statement needs no \`${cursor.peek().text}\` at its end.` });
   const next = tokens[cursor.index];
   if (cursor.index > index || next.startsLine || next.text === '}' || STATEMENTS.has(next.text)) return { cursor };
-  return { cursor, failure: slip(next, `${quoted(next.text)} cannot stand here: ${FORMS[keyword].usage}.`) };
+  return { cursor, failure: leftOver(keyword, cursor.previous, next, tokens[cursor.index + 1]) };
+}
+
+function leftOver(keyword: string, before: Token, token: Token, after: Token): Slip {
+  const followsNumber = before.kind === 'number' && token.kind === 'word' && !KEYWORDS.has(token.text);
+  if (followsNumber && (keyword === 'stage' || keyword === 'param')) {
+    const units = listed([...HOURS_PER_UNIT.keys()].map(quoted));
+    return slip(token, `${quoted(token.text)} is not a unit. The units are ${units}; to multiply, write \`*\`.`);
+  }
+  // As in `limit 5 jobs`.
+  const removal = {
+    title: `Remove ${quoted(token.text)}`,
+    edits: [replace({ offset: before.end, end: token.end }, '')],
+  };
+  const fixes = followsNumber && after.startsLine ? [removal] : [];
+  return slip(token, `${quoted(token.text)} cannot stand here: ${FORMS[keyword].usage}.`, ...fixes);
 }
 
 function attempt(cursor: Cursor, keyword: string): Attempt {

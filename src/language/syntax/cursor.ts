@@ -1,4 +1,4 @@
-import { insert, replace, type Fix } from '../edits.js';
+import { insert, replace, separatorAt, type Fix, type Span } from '../edits.js';
 import { misspelt } from '../nearest.js';
 import { KEYWORDS, STATEMENTS } from './keywords.js';
 import { quoted, rewrite, slip, type Slip } from './slip.js';
@@ -32,6 +32,10 @@ export class Cursor {
   operands = 0;
   /** Whether a keyword at the start of a line was taken as a part of this statement. */
   ranOn = false;
+  /** Whether a slip was mended in one of several possible ways. */
+  isGuessed = false;
+  /** Whether it was given up where a name was to be declared. */
+  lacksName = false;
   index: number;
 
   constructor(
@@ -48,6 +52,20 @@ export class Cursor {
 
   get previous(): Token {
     return this.tokens[this.index - 1];
+  }
+
+  /** What must stand between this statement and a new one after it. */
+  get separator(): string {
+    return separatorAt(this.vocabulary?.text ?? '', this.tokens[this.start].offset);
+  }
+
+  textOf({ offset, end }: Span): string {
+    return this.vocabulary?.text.slice(offset, end) ?? '';
+  }
+
+  /** Whether the text has these words elsewhere too. Never when strict. */
+  recurs(...words: Token[]): boolean {
+    return this.vocabulary?.recurs(...words) ?? false;
   }
 
   peek(ahead = 0): Token {
@@ -79,7 +97,7 @@ export class Cursor {
     this.offer(text);
     if (token.text === text) this.take();
     else if (this.isLenient && habit?.written.test(token.text)) {
-      const spaced = text !== ',' && token.offset === this.previous.end && token.text === ',' ? ` ${text}` : text;
+      const spaced = text !== ',' && token.offset === this.previous.end && /[,:]/.test(token.text) ? ` ${text}` : text;
       this.slips.push(slip(token, habit.message, { ...rewrite(token, spaced), title: `Write \`${text}\`` }));
       this.take(undefined, { kind: 'sign', text });
     } else return false;
@@ -113,10 +131,14 @@ export class Cursor {
     const split = mayBeSplit && unquotedName(this.tokens, this.index, this.vocabulary, { declares, isInExpression });
     if (split) {
       this.slips.push(split.slip);
+      this.isGuessed = true;
       this.take(role, split.token).declares = declares;
       this.index += split.length - 1;
     } else if (isName(token)) this.take(role).declares = declares;
-    else this.fail(missing);
+    else {
+      this.lacksName = declares;
+      this.fail(missing);
+    }
   }
 
   /** When lenient, supplies a sign that was left out before the next token on the line, if `follows` it. */
@@ -124,14 +146,18 @@ export class Cursor {
     const token = this.peek();
     if (!this.isLenient || token.startsLine || !follows(token)) return false;
     this.slips.push(slip(token, message, this.add(text)));
+    this.isGuessed = true;
     return true;
   }
 
-  /** Reads a sign that is not in the text, and gives the fix that writes it. */
+  /** Reads a sign or keyword that is not in the text, and gives the fix that writes it. */
   add(text: string): Fix {
     const { previous } = this;
-    this.read.push({ ...previous, kind: 'sign', text, offset: previous.end, role: undefined, declares: false });
-    return { title: `Add \`${text}\``, edits: [insert(previous.end, /[,)]/.test(text) ? text : ` ${text}`)] };
+    const kind = KEYWORDS.has(text) ? 'word' : 'sign';
+    this.read.push({ ...previous, kind, text, offset: previous.end, role: undefined, declares: false });
+    const isTight = this.tokens[this.index].offset === previous.end && this.tokens[this.index].kind !== 'end';
+    const written = /[,)]/.test(text) ? text : isTight ? ` ${text} ` : ` ${text}`;
+    return { title: `Add \`${text}\``, edits: [insert(previous.end, written)] };
   }
 
   /** When lenient, passes over a sign that has no place here. */
@@ -141,14 +167,18 @@ export class Cursor {
     const isTight = token.offset === this.previous.end;
     const span = isTight || token.startsLine ? token : { offset: this.previous.end, end: token.end };
     const next = this.tokens[++this.index];
-    const edits = [replace(span, next.offset === token.end && next.kind !== 'end' ? ' ' : '')];
+    const edits = [replace(span, next.offset === token.end && next.kind !== 'end' && next.text !== ',' ? ' ' : '')];
     this.slips.push(slip(token, message, { title: `Remove \`${token.text}\``, edits }));
   }
 
   /** Blames the next token or, if the line ends here, the last one. */
   fail(message: string, ...fixes: Fix[]): never {
     const token = this.peek();
-    throw new Stuck(slip(token.startsLine && this.index > this.start ? this.previous : token, message, ...fixes));
+    return this.giveUp(slip(token.startsLine && this.index > this.start ? this.previous : token, message, ...fixes));
+  }
+
+  giveUp(found: Slip): never {
+    throw new Stuck(found);
   }
 
   private startsAnother(token: Token): boolean {

@@ -1,25 +1,49 @@
 import { count } from '../../report/numbers.js';
+import { DISTRIBUTIONS, signatureOf } from '../distributions.js';
+import { replace } from '../edits.js';
 import { MOST_NESTING, MOST_OPERANDS } from '../limits.js';
+import { misspelt } from '../nearest.js';
 import { HOURS_PER_UNIT, unitMeant } from '../units.js';
-import { isName, Stuck, type Cursor, type Habit } from './cursor.js';
+import { isName, type Cursor, type Habit } from './cursor.js';
 import { KEYWORDS } from './keywords.js';
-import { rewrite, slip, stretch } from './slip.js';
+import { quoted, rewrite, slip, stretch } from './slip.js';
+import type { Token } from './tokens.js';
 
 export const TIMES: Habit = { written: /^[×·x]$/, message: 'Multiplication is written `*`.' };
+export const NO_SIGN: Habit = { written: /^[:=]$/, message: 'No sign is needed here: a space is enough.' };
 const MINUS: Habit = { written: /^[–—−]$/, message: 'A minus is written with the plain `-`.' };
 const PER: Habit = { written: /^(per|÷)$/, message: 'Division is written `/`, as in `12/h`.' };
 const BETWEEN_ARGUMENTS: Habit = { written: /^;$/, message: 'The values of a distribution are separated by `,`.' };
 
+/** The expression after a keyword. */
+export function value(cursor: Cursor, missing: string): void {
+  cursor.skip(NO_SIGN);
+  expression(cursor, missing);
+}
+
 /** `missing` says what the language wants if no value starts here. */
 export function expression(cursor: Cursor, missing: string, depth = 0, isInList = false): void {
   factor(cursor, missing, depth, isInList);
-  while (cursor.sign('+') || cursor.sign('-', MINUS) || cursor.sign('*', TIMES) || cursor.sign('/', PER)) {
-    factor(cursor, 'A number or a parameter must follow this sign.', depth, isInList);
+  while (operator(cursor)) factor(cursor, 'A number or a parameter must follow this sign.', depth, isInList);
+}
+
+function operator(cursor: Cursor): boolean {
+  const [per, word] = [cursor.peek(), cursor.peek(1)];
+  const unit = cursor.isLenient && per.text === 'per' && unitMeant(word.text);
+  if (unit) {
+    const edits = [replace({ offset: cursor.previous.end, end: word.end }, `/${unit}`)];
+    cursor.fail(`A rate is written with \`/${unit}\`.`, { title: `Write \`/${unit}\``, edits });
   }
+  if (cursor.sign('+') || cursor.sign('-', MINUS) || cursor.sign('*', TIMES) || cursor.sign('/', PER)) return true;
+  const isUnit = ({ text }: Token) => HOURS_PER_UNIT.has(text) && cursor.previous.role !== 'unit';
+  return cursor.supply('*', 'Only a number takes a unit directly. Multiply by it, as in `t * min`.', isUnit);
 }
 
 export function time(cursor: Cursor): void {
   cursor.offer('<distribution>');
+  const form = cursor.isLenient && cursor.peek(1).kind === 'number' && DISTRIBUTIONS.get(cursor.peek().text);
+  if (form)
+    cursor.fail(`The values of a distribution stand in parentheses: \`${signatureOf(cursor.peek().text, form)}\`.`);
   if (!isName(cursor.peek()) || cursor.peek(1).text !== '(')
     return expression(cursor, '`time` needs a value, as in `time 4 min` or `time erlang(3, 4 min)`.');
   cursor.name('distribution', '');
@@ -27,6 +51,8 @@ export function time(cursor: Cursor): void {
   do expression(cursor, 'A distribution needs a value here, as in `erlang(3, 4 min)`.', 1, true);
   while (cursor.sign(',', BETWEEN_ARGUMENTS));
   close(cursor, 'The values of a distribution are separated by `,` and end with `)`.');
+  if (cursor.isLenient && !cursor.peek().startsLine && unitMeant(cursor.peek().text))
+    cursor.fail('The unit stands inside the parentheses, after each time, as in `erlang(3, 4 min)`.');
 }
 
 /** A `)` that is missing at the end of a line is supplied. */
@@ -70,10 +96,21 @@ function literal(cursor: Cursor, isInList: boolean): void {
 
   cursor.offer('<unit>');
   const unit = cursor.peek();
-  if (unit.kind !== 'word' || KEYWORDS.has(unit.text)) return;
-  if (!cursor.isLenient || unitMeant(unit.text)) cursor.take('unit');
+  const meant = unit.kind === 'word' && (HOURS_PER_UNIT.has(unit.text) ? unit.text : misspeltUnit(cursor));
+  if (!meant) return;
+  if (meant !== unit.text)
+    cursor.slips.push(slip(unit, `This unit is written \`${meant}\`, not ${quoted(unit.text)}.`, rewrite(unit, meant)));
+  cursor.take('unit', meant === unit.text ? undefined : { text: meant });
+  const isSum = () => !isInList && cursor.peek().kind === 'number' && unitMeant(cursor.peek(1).text) !== undefined;
+  if (cursor.supply('+', 'The parts of a time are added, as in `1 h + 30 min`.', isSum)) literal(cursor, isInList);
+}
+
+function misspeltUnit(cursor: Cursor): string | undefined {
+  const { text, startsLine } = cursor.peek();
+  if (!cursor.isLenient || startsLine || KEYWORDS.has(text)) return undefined;
+  return unitMeant(text) ?? unitMeant(misspelt(text, ['min', 'seconds', 'minutes', 'hours']) ?? '');
 }
 
 function refuse(cursor: Cursor, code: 'too-deep' | 'too-long', limit: string): never {
-  throw new Stuck({ ...slip(cursor.previous, `${limit} Name a part of this one with \`param\`.`), code });
+  return cursor.giveUp({ ...slip(cursor.previous, `${limit} Name a part of this one with \`param\`.`), code });
 }

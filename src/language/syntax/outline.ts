@@ -5,8 +5,8 @@ import { readName, shown } from '../names.js';
 import { misspelt } from '../nearest.js';
 import { readLeniently, readStrictly, type Attempt } from './attempt.js';
 import { isName } from './cursor.js';
-import { MODEL_STATEMENTS, PROCESS_STATEMENTS, STATEMENTS } from './keywords.js';
-import { quoted, slip, type Slip } from './slip.js';
+import { KEYWORDS, MODEL_STATEMENTS, PROCESS_STATEMENTS, STATEMENTS, SYNONYMS } from './keywords.js';
+import { quoted, rewrite, slip, type Slip } from './slip.js';
 import type { Token, Tokens } from './tokens.js';
 import { Vocabulary } from './vocabulary.js';
 
@@ -15,10 +15,12 @@ export interface Scan {
   statements: Token[][];
   comments: Token[];
   slips: Slip[];
-  /** Where text was left out, or is missing. */
+  /** Where text was left out, is missing, or was read by guessing. */
   gaps: Span[];
   /** Names that a slip may have kept from being declared. */
   doubtfulNames: Set<string>;
+  /** The keywords of statements that were meant to declare a name, but have none. */
+  nameless: Set<string>;
   /** For completion: what could follow the last token, and in which process. */
   ending: { expected: string[]; isComplete: boolean; process?: Token };
 }
@@ -34,6 +36,7 @@ export class Outline {
   private process?: { name?: Token; isImplied: boolean };
   /** Where the last stretch of text that is no statement ended. */
   private strayUntil = -1;
+  private nextBrace = 0;
 
   constructor(
     private readonly text: string,
@@ -44,7 +47,15 @@ export class Outline {
     this.tokens = tokens;
     this.slipLines = new Set(slips.map(({ at }) => at.line));
     const ending = { expected: [], isComplete: true };
-    this.scan = { statements: [], comments, slips: [...slips], gaps: [], doubtfulNames: new Set(), ending };
+    this.scan = {
+      statements: [],
+      comments,
+      slips: [...slips],
+      gaps: [],
+      doubtfulNames: new Set(),
+      nameless: new Set(),
+      ending,
+    };
   }
 
   read(): Scan {
@@ -67,8 +78,9 @@ export class Outline {
 
   private next(): void {
     const token = this.tokens[this.index];
-    if (token.text === '}' && this.process) {
-      if (this.process.name) this.scan.statements.push([token]);
+    if (this.process && (token.text === '}' || this.isOtherEnd(token))) {
+      if (token.text !== '}') this.report(slip(token, 'A process ends with `}`.', rewrite(token, '}')));
+      if (this.process.name) this.scan.statements.push([{ ...token, kind: 'sign', text: '}' }]);
       this.process = undefined;
       this.index++;
       return;
@@ -84,12 +96,17 @@ export class Outline {
     else this.misplaced(keyword, token);
   }
 
+  private isOtherEnd({ text, startsLine }: Token): boolean {
+    return /^(end|[)\]])$/.test(text) && startsLine && this.tokens[this.index + 1].startsLine && !this.isClosedLater();
+  }
+
   private keywordAt(index: number): string | undefined {
     const [token, next] = [this.tokens[index], this.tokens[index + 1]];
     if (token.kind !== 'word') return undefined;
     if (STATEMENTS.has(token.text)) return token.text;
     if (next.startsLine || (next.kind === 'sign' && !/^[(:]$/.test(next.text))) return undefined;
-    if (token.text === 'parameter') return 'param';
+    const synonym = SYNONYMS.get(token.text.toLowerCase());
+    if (synonym && this.starters.includes(synonym) && !KEYWORDS.has(next.text)) return synonym;
     if (!this.process && isName(next) && this.tokens[index + 2].text === '{') return 'process';
     return misspelt(token.text, this.starters);
   }
@@ -102,22 +119,27 @@ export class Outline {
       this.scan.slips.push(mended);
       this.slipLines.add(mended.at.line);
     }
-    if (cursor.slips.length > 0) this.doubt(start);
     if (isKept && cursor.whole > 0)
       this.scan.statements.push(failure ? cursor.read.slice(0, cursor.whole) : cursor.read);
     if (this.tokens[this.index].kind === 'end') this.scan.ending = { expected: cursor.expected, isComplete: !failure };
     if (failure) {
       this.report(failure);
+      if (cursor.read.length === 1 || cursor.lacksName) this.scan.nameless.add(keyword);
       this.skipRest(keyword === 'process');
     }
-    if (failure || !isKept) this.leaveOut(start);
+    if (failure || cursor.isGuessed || !isKept) this.doubt(start);
     if (keyword === 'process') this.process = { name: failure ? undefined : cursor.read[1], isImplied: !!failure };
   }
 
   private attempt(keyword: string): Attempt {
     const strict = readStrictly(this.tokens, this.index, this.starters);
     if (strict && !(this.isUnfinished && strict.cursor.ranOn)) return strict;
-    return readLeniently(this.tokens, this.index, keyword, (this.vocabulary ??= new Vocabulary(this.tokens)));
+    return readLeniently(
+      this.tokens,
+      this.index,
+      keyword,
+      (this.vocabulary ??= new Vocabulary(this.text, this.tokens)),
+    );
   }
 
   private misplaced(keyword: string, token: Token): void {
@@ -128,8 +150,6 @@ export class Outline {
     const edits = header && [insert(header[0].offset, moved), removeStatement(this.text, span)];
     const message = `\`${keyword}\` belongs outside the process. Move it before \`process\` or after \`}\`.`;
     this.report(slip(token, message, ...(edits ? [{ title: 'Move it out of the process', edits }] : [])));
-    // What it says is missed by the whole model, not by this process alone.
-    this.scan.gaps.push({ offset: 0, end: 0 });
   }
 
   /** Lines of something else, one after another, are one slip. */
@@ -143,7 +163,7 @@ export class Outline {
     } else {
       if (this.strayUntil !== start) this.report(this.noStatement(token, this.tokens[this.index]));
       this.skipRest(false);
-      this.leaveOut(start);
+      this.doubt(start);
     }
     this.strayUntil = this.index;
   }
@@ -178,10 +198,10 @@ export class Outline {
   }
 
   private isClosedLater(): boolean {
-    for (let index = this.index; index < this.tokens.length && this.tokens[index].text !== '{'; index++) {
-      if (this.tokens[index].text === '}') return true;
-    }
-    return false;
+    const { tokens } = this;
+    this.nextBrace = Math.max(this.nextBrace, this.index);
+    while (tokens[this.nextBrace].kind !== 'end' && !/^[{}]$/.test(tokens[this.nextBrace].text)) this.nextBrace++;
+    return tokens[this.nextBrace].text === '}';
   }
 
   private closeUnasked(isExcused: boolean): void {
@@ -192,6 +212,7 @@ export class Outline {
     this.scan.statements.push([
       { ...last, kind: 'sign', text: '}', offset: last.end, role: undefined, declares: false },
     ]);
+    this.scan.gaps.push({ offset: last.end, end: last.end + 1 });
     if (isExcused) return;
     const { offset } = insertAfter(this.text, { offset: 0, end: last.end }, '');
     const fix = { title: 'Add `}`', edits: [insert(offset, `${newlineOf(this.text)}}`)] };
@@ -205,12 +226,12 @@ export class Outline {
     this.scan.slips.push(found);
   }
 
-  private leaveOut(start: number): void {
-    this.scan.gaps.push({ offset: this.tokens[start].offset, end: this.tokens[this.index - 1].end });
-    this.doubt(start);
-  }
-
   private doubt(start: number): void {
-    for (let index = start; index < this.index; index++) this.scan.doubtfulNames.add(readName(this.tokens[index].text));
+    // It starts where the statement before it ends, since it may have been meant as a part of that.
+    const [offset, { end }] = [this.tokens[start - 1]?.end ?? 0, this.tokens[this.index - 1]];
+    const last = this.scan.gaps.at(-1);
+    if (last?.end === offset) last.end = end;
+    else this.scan.gaps.push({ offset, end });
+    for (const { text } of this.tokens.slice(start, this.index)) this.scan.doubtfulNames.add(readName(text));
   }
 }

@@ -29,6 +29,7 @@ function refused(text: string, code: Slip['code'], message: string): Scan {
     slips: [{ ...slip(START, message), code }],
     gaps: [{ offset: 0, end: text.length }],
     doubtfulNames: new Set(),
+    nameless: new Set(),
     ending: { expected: [], isComplete: true },
   };
 }

@@ -33,8 +33,8 @@ const SIGN = /[-–—−=]{1,3} ?>|&&|\|\||:=|[^]/uy;
 const REST_OF_LINE = /[^\r\n]*/y;
 const QUOTED = /"(?:[^"\\]|\\[^])*"/y;
 const QUOTED_ON_ONE_LINE = /"(?:[^"\\\r\n]|\\.)*"/y;
-const ODDLY_QUOTED = /["“”„«][^"“”»\r\n]*["“”»]|['‘’‚`][^'‘’`\r\n]*['‘’`]/y;
-const UNCLOSED = /"[^\r\n]{0,200}?(?=\s+(?:uses|time|rate|capacity)\b|[ \t]*(?:[,+|{})=\r\n]|->|\/\/|$))/y;
+const ODDLY_QUOTED = /["“”„«][^"“”»\r\n]{0,200}["“”»]|['‘’‚`][^'‘’`\r\n]{0,200}['‘’`]/y;
+const UNCLOSED = /"[^\r\n]{0,200}?(?=\s+(?:uses|time|rate|capacity)\b|[ \t]*(?:[,+|{})<=\r\n]|->|\/\/|$))/y;
 const INVISIBLE = /[\p{Cc}\p{Cf}]+/uy;
 
 /** With `namesSpanLines` off, a quote that is not closed on its line is taken for a slip. */

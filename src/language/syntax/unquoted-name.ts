@@ -7,8 +7,8 @@ import type { Vocabulary } from './vocabulary.js';
 
 const MOST_PARTS = 12;
 const AFTER_A_NAME = ['uses', 'time', 'rate', 'capacity'];
-const JOINING_WORDS = /^(and|or|to|then|x|per|needs|requires|takes|duration|cap)$/;
-const INNER_SIGN = /^[^,+*|(){}<>=;:&"→⟶➔➜⇒×]$/u;
+const JOINING_WORDS = /^(and|or|to|then|x|per|needs|requires|takes|duration|cap|on|with)$/;
+const INNER_SIGN = /^[^,+*|(){}<>=;:&"，、→⟶➔➜⇒×]$/u;
 
 export interface UnquotedName {
   token: Token;
@@ -31,6 +31,8 @@ export function unquotedName(
     if (token.startsLine) return false;
     if (token.offset === before.end) {
       if (isPart(token)) return true;
+      // `a-b` between two stages is an edge.
+      if (token.text === '-' && !declares && vocabulary.isStage(before) && vocabulary.isStage(after)) return false;
       return !isInExpression && INNER_SIGN.test(token.text) && isPart(after) && after.offset === token.end;
     }
     if (!isPart(token) || KEYWORDS.has(token.text) || JOINING_WORDS.test(token.text)) return false;

@@ -1,0 +1,43 @@
+import { sizeOf, type Size } from '../../model/graph.js';
+import { counted } from '../../report/numbers.js';
+import type * as ast from '../generated/ast.js';
+import { measureOf } from '../lower.js';
+import { shown } from '../names.js';
+import { placeOf } from '../places.js';
+import type { ProcessReading, Reading } from '../reading.js';
+import type { Check, Finding } from './check.js';
+
+export const idleBudget: Check = {
+  code: 'idle-budget',
+  severity: 'warning',
+  explanation:
+    'Everything fits the budget already, so thinning has nothing to choose. What is dropped still counts here: ' +
+    'applying a result does not make its budget idle.',
+  examples: [
+    'resource A, B, C\nprocess P {\n  stage a uses A time 1\n  stage b uses B time 2\n  stage c uses C time 3\n  route (a | b) -> c\n  keep 2 edges\n}',
+  ],
+  *find(reading) {
+    const { model, processes, source } = reading;
+    for (const process of processes) yield* idle(process.node.keeps, [process], reading);
+    if (source.isWhole && processes.length > 0) yield* idle(model.keeps, processes, reading);
+  },
+};
+
+function* idle(keeps: ast.Keep[], processes: ProcessReading[], { budgets, source }: Reading): Iterable<Finding> {
+  if (keeps.length === 0 || !processes.every(({ graph }) => graph.inService?.stages.length)) return;
+  const total: Size = { edges: 0, stages: 0, routes: 0 };
+  for (const size of processes.map(({ graph }) => sizeOf(graph.whole.graph)))
+    for (const measure of ['edges', 'stages', 'routes'] as const) total[measure] += size[measure];
+  for (const keep of keeps) {
+    const measure = measureOf(keep);
+    if ((budgets.get(keep) ?? -1) < total[measure]) continue;
+    const subject = processes.length === 1 ? `${shown(processes[0].node.name)} has` : 'the processes together have';
+    const advice =
+      total.routes > processes.length ? 'Lower it, or remove it.' : 'Add routes to choose from, or remove it.';
+    yield {
+      at: placeOf(keep),
+      message: `This budget removes nothing: ${subject} only ${counted(total[measure], measure.slice(0, -1))}. ${advice}`,
+      fixes: () => [{ title: 'Remove the budget', edits: [source.remove(keep)] }],
+    };
+  }
+}

@@ -1,0 +1,53 @@
+import type { Fix } from '../edits.js';
+import type { Reading } from '../reading.js';
+import type { Slip } from '../syntax/slip.js';
+import type { Check, Finding } from './check.js';
+
+const inProcess = (line: string) =>
+  `resource A, B\nprocess P {\n  stage a uses A time 1\n  stage b uses B time 2\n  ${line}\n}`;
+const inStage = (rest: string) => `resource A, B\nprocess P {\n  stage a uses ${rest}\n}`;
+
+export const syntax: Check = {
+  code: 'syntax',
+  severity: 'error',
+  isOfWriting: true,
+  explanation:
+    'The text is not written as the language has it. Habits from other notations are recognised and read as they were meant; ' +
+    'a statement that cannot be understood is passed over. Either way the rest of the file is still checked.',
+  examples: [
+    inProcess('route a ->'),
+    inProcess('route a → b'),
+    inProcess('route a => b'),
+    inProcess('a -> b'),
+    inProcess('rotue a -> b'),
+    inProcess('route a -> b;'),
+    inProcess('route a -> b # the only plan'),
+    inStage('A, B time 1'),
+    inStage('A and B time 1'),
+    inStage('A or B time 1'),
+    inStage('A + B time 2,5'),
+    inStage('A + B time 30 sec'),
+    inStage('A + B time 4 minutes'),
+    inStage('A + B time 1 h 30 min'),
+    'resource “CNC 3”\nprocess P { stage a uses "CNC 3" time 1 }',
+    'resource CNC 3\nprocess P { stage a uses "CNC 3" time 1 }',
+  ],
+  find: (reading) => slipsOf(reading, 'syntax'),
+};
+
+export function* slipsOf({ source }: Reading, wanted: Slip['code']): Iterable<Finding> {
+  const { slips } = source.scan;
+  for (const slip of slips.filter(({ code }) => code === wanted)) {
+    const { offset, end, ...at } = slip.at;
+    yield { at, message: slip.message, fixes: () => [...slip.fixes, ...everywhere(slip, slips)] };
+  }
+}
+
+/** A habit rarely shows only once. */
+function everywhere({ message, fixes }: Slip, slips: Slip[]): Fix[] {
+  const alike = slips.filter((other) => other.message === message && other.fixes[0]?.title === fixes[0]?.title);
+  if (fixes.length !== 1 || alike.length < 2) return [];
+  const edits = alike.flatMap((other) => other.fixes[0].edits).sort((a, b) => a.offset - b.offset);
+  if (edits.some(({ offset }, index) => index > 0 && offset < edits[index - 1].end)) return [];
+  return [{ title: `${fixes[0].title} in all ${alike.length} places`, edits }];
+}

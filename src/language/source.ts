@@ -1,0 +1,85 @@
+import type { AstNode } from 'langium';
+import type { Place } from '../model/system.js';
+import { insertAfter, insertBefore, removeItem, removeStatement, replace, type Edit, type Span } from './edits.js';
+import { placeOf } from './places.js';
+import type { Scan } from './syntax/outline.js';
+
+const FIRST_WORD = /^(\d+|[\p{L}\p{M}\p{N}_]+)/u;
+
+/** The text behind a tree: what syntax errors have kept out of the tree, and edits in terms of its nodes. */
+export class Source {
+  private lineOffsets?: number[];
+
+  constructor(
+    readonly text: string,
+    readonly scan: Scan,
+  ) {}
+
+  /** Whether the tree holds every statement of the text, and none that is a guess. */
+  get isWhole(): boolean {
+    return this.scan.gaps.length === 0;
+  }
+
+  /** Whether nothing was left out of this node, or right after it. */
+  isIntact(node: AstNode): boolean {
+    if (this.isWhole) return true;
+    const { offset, end } = this.spanOf(node);
+    return !this.scan.gaps.some((gap) => gap.offset <= end && offset < gap.end);
+  }
+
+  isInGap(place: Place): boolean {
+    if (this.isWhole) return false;
+    const { offset } = this.spanOf(place);
+    return this.scan.gaps.some((gap) => gap.offset <= offset && offset < gap.end);
+  }
+
+  /** Whether the name may be declared or used in a statement that has a syntax error. */
+  isDoubtful(name: string): boolean {
+    const { doubtfulNames } = this.scan;
+    // A name that lacks its quotes is known by its first word.
+    return doubtfulNames.size > 0 && (doubtfulNames.has(name) || doubtfulNames.has(FIRST_WORD.exec(name)?.[0] ?? name));
+  }
+
+  /** Goes by lines and columns, because a mended token is not as long as its text. */
+  spanOf(part: AstNode | Place): Span {
+    const { line, column, endLine, endColumn } = '$type' in part ? placeOf(part) : part;
+    this.lineOffsets ??= [0, ...Array.from(this.text.matchAll(/\r\n?|\n/g), (found) => found.index + found[0].length)];
+    return { offset: this.lineOffsets[line - 1] + column - 1, end: this.lineOffsets[endLine - 1] + endColumn - 1 };
+  }
+
+  textOf(part: AstNode | Place): string {
+    const { offset, end } = this.spanOf(part);
+    return this.text.slice(offset, end);
+  }
+
+  replace(part: AstNode | Place, text: string): Edit {
+    const span = this.spanOf(part);
+    // In `keep(1)edge`, a new number must not join the words around it.
+    const apart = (a = '', b = '') => (/^[\p{L}\p{N}_.]{2}$/u.test(a + b) ? ' ' : '');
+    return replace(span, apart(this.text[span.offset - 1], text[0]) + text + apart(text.at(-1), this.text[span.end]));
+  }
+
+  append(node: AstNode, text: string): Edit {
+    const { endLine, endColumn } = placeOf(node);
+    return this.replace({ line: endLine, column: endColumn, endLine, endColumn }, text);
+  }
+
+  addBefore(statement: AstNode, text: string): Edit {
+    return insertBefore(this.text, this.spanOf(statement), text);
+  }
+
+  addAfter(statement: AstNode, text: string): Edit {
+    return insertAfter(this.text, this.spanOf(statement), text);
+  }
+
+  remove(statement: AstNode): Edit {
+    return removeStatement(this.text, this.spanOf(statement));
+  }
+
+  /** Removes one of a statement's items, or the statement with its only item. */
+  removeFrom<Item extends AstNode>(statement: AstNode, items: Item[], item: Item): Edit {
+    if (items.length === 1) return this.remove(statement);
+    const spans = items.map((other) => this.spanOf(other));
+    return removeItem(spans, items.indexOf(item));
+  }
+}

@@ -1,0 +1,105 @@
+import { replace } from '../edits.js';
+import { isName, isPlainName, type Cursor, type Habit } from './cursor.js';
+import { NO_SIGN, time, TIMES, value } from './expressions.js';
+import { rewrite, slip, stretch } from './slip.js';
+import type { Token } from './tokens.js';
+
+const PLUS: Habit = { written: /^([,，、]|and|&&?)$/, message: 'Needs are joined by `+`, as in `uses Robot + Oven`.' };
+const NO_COMMA: Habit = { ...NO_SIGN, written: /^[:,]$/ };
+const USES_WORDS = /^(needs|requires|using|on|with)$/;
+const TIME_WORDS = /^(takes|duration)$/;
+const AMOUNT = 'An amount is written `2 * Rack`.';
+
+/** Reads what follows `stage`. */
+export function stage(cursor: Cursor): void {
+  const missing = 'A stage needs a name, as in `stage load uses Robot time 20 s`.';
+  const [first, second] = [cursor.peek(), cursor.peek(1)];
+  if (cursor.isLenient && first.text === 'uses' && isPlainName(second) && !second.startsLine) cursor.fail(missing);
+  cursor.name('stage', missing, true);
+  cursor.markWhole();
+  cursor.skip(NO_COMMA);
+  const uses = cursor.keyword(['uses'], USES_WORDS);
+  let timing = uses ? undefined : timeOrRate(cursor);
+  const isNeed = () => isPlainName(cursor.peek()) && cursor.recurs(cursor.peek());
+  if (uses || (!timing && cursor.supply('uses', 'The resources of a stage follow `uses`.', isNeed)))
+    timing = needs(cursor);
+  if (!timing && cursor.supply('time', 'The time of a stage follows `time`.', ({ kind }) => kind === 'number'))
+    timing = 'time';
+
+  if (timing === 'rate') value(cursor, '`rate` needs a value, as in `rate 12/h`.');
+  else if (timing === 'time') {
+    cursor.skip(NO_SIGN);
+    time(cursor);
+  } else if (cursor.isLenient && /^(\||or)$/.test(cursor.peek().text)) {
+    cursor.fail('A stage uses all of its resources. For a choice, declare two stages and write `(a | b)` in a route.');
+  }
+  if (cursor.isLenient && timing && !uses && cursor.peek().text === 'uses') lateNeeds(cursor);
+}
+
+function timeOrRate(cursor: Cursor): string | undefined {
+  return cursor.keyword(['time', 'rate'], TIME_WORDS);
+}
+
+/** Whether a time starts here, rather than a resource that is called `time` or `rate`. */
+function isTimingAt(cursor: Cursor, ahead: number): boolean {
+  const after = cursor.peek(ahead + 1);
+  return /^(time|rate)$/.test(cursor.peek(ahead).text) && (after.kind === 'number' || isPlainName(after));
+}
+
+/** Gives the keyword that ends them, if any does. */
+function needs(cursor: Cursor): string | undefined {
+  const isNext = (next: Token) => isPlainName(next) && next.text !== 'or' && cursor.peek(1).text !== '/';
+  let timing;
+  cursor.skip(NO_SIGN);
+  do {
+    need(cursor);
+    cursor.markWhole();
+    if (isTimingAt(cursor, 1)) cursor.skip(NO_COMMA);
+    timing = timeOrRate(cursor);
+  } while (
+    !timing &&
+    (cursor.sign('+', PLUS) || cursor.supply('+', PLUS.message, isNext))
+  );
+  return timing;
+}
+
+function need(cursor: Cursor): void {
+  const missing = `A stage needs a resource after \`${cursor.previous.text}\`.`;
+  const [first, second, third] = [cursor.peek(), cursor.peek(1), cursor.peek(2)];
+  if (cursor.isLenient) {
+    if (isName(first) && second.text === '*' && third.kind === 'number') {
+      const meant = `${third.text} * ${first.text}`;
+      cursor.fail(`The amount comes first: \`${meant}\`.`, rewrite(stretch(first, third), meant));
+    }
+    if (isTimingAt(cursor, 0)) cursor.fail(missing);
+    if (/^[([]$/.test(first.text)) cursor.fail('Needs stand without brackets, as in `uses Robot + Oven`.');
+  }
+  // `3D` is a name that lacks its quotes if the text has it elsewhere too, and otherwise three of `D`.
+  const isJoined = second.kind === 'word' && second.offset === first.end;
+  if (first.kind === 'number' && !(isJoined && cursor.recurs(first, second))) {
+    cursor.take();
+    if (!cursor.sign('*', TIMES) && !cursor.supply('*', AMOUNT, isPlainName)) cursor.fail(AMOUNT);
+  } else if (isName(first) && second.text === '*') {
+    cursor.take('param');
+    cursor.take();
+  }
+  cursor.name('resource', cursor.previous.text === '*' ? 'A stage needs a resource after `*`.' : missing);
+}
+
+/** In `stage a time 4 uses M`, the needs are moved before the time. */
+function lateNeeds(cursor: Cursor): void {
+  const [name, last, uses] = [cursor.read[1], cursor.previous, cursor.peek()];
+  const timing = cursor.read.splice(2);
+  cursor.take('keyword');
+  const message = '`uses` comes before the time, as in `stage load uses Robot time 20 s`.';
+  if (needs(cursor)) cursor.fail(message);
+  const moved = { offset: uses.offset, end: cursor.previous.end };
+  const edits = [
+    replace({ offset: name.end, end: name.end }, ` ${cursor.textOf(moved)}`),
+    replace({ offset: last.end, end: moved.end }, ''),
+  ];
+  // The tree follows the order of the text, so it goes without the needs.
+  cursor.read.splice(2, Infinity, ...timing);
+  cursor.markWhole();
+  cursor.giveUp(slip(uses, message, { title: 'Put `uses` first', edits }));
+}

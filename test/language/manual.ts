@@ -1,0 +1,51 @@
+import { CHECKS } from '../../src/language/checks/all.js';
+import { applyEdits } from '../../src/language/edits.js';
+import { problemsOf } from './check.js';
+
+const INTRODUCTION = `# Diagnostics
+
+<!-- Generated from src/language/checks. Update it with: npx vitest run test/language/docs.test.ts -u -->
+
+\`ras check\` and the editor report the same mistakes. An error stops every analysis. A warning marks something legal that is
+nearly always a slip, and changes neither a result nor the exit status. In the editor, <kbd>Ctrl</kbd>+<kbd>.</kbd> offers the
+quick fixes. Scripts can rely on the codes; the wording may change.
+
+An analysis adds codes of its own, such as \`missing-time\` for a stage without a time, since a model needs no times to be checked
+or to have its states counted.
+`;
+
+const cell = (text) => text.replaceAll('|', '\\|');
+const code = (text) => `\`${text}\``;
+
+function problemOf(example, wanted) {
+  return problemsOf(example).find(({ diagnostic }) => diagnostic.code === wanted);
+}
+
+function habitRow(example) {
+  const { diagnostic, fixes } = problemOf(example, 'syntax');
+  const lineOf = (text) => code(text.split('\n')[diagnostic.line - 1].trim());
+  const mended = fixes().map(({ edits }) => lineOf(applyEdits(example, edits)));
+  return `| ${[lineOf(example), diagnostic.message, mended[0] ?? ''].map(cell).join(' | ')} |`;
+}
+
+function exampleBlock(example, wanted) {
+  const { diagnostic, fixes } = problemOf(example, wanted);
+  const titles = fixes().map(({ title }) => `- Quick fix: ${title}`);
+  return [['```ras', example, '```'].join('\n'), `> Line ${diagnostic.line}: ${diagnostic.message}`, titles.join('\n')];
+}
+
+function section({ code: name, severity, explanation, examples }) {
+  const shown =
+    name === 'syntax'
+      ? [['| Written | Message | After the quick fix |', '| --- | --- | --- |', ...examples.map(habitRow)].join('\n')]
+      : examples.flatMap((example) => exampleBlock(example, name));
+  return [`## ${name}`, `**${severity === 'error' ? 'Error' : 'Warning'}.** ${explanation}`, ...shown].filter(Boolean);
+}
+
+/** The text of docs/diagnostics.md. Its messages and fixes are those that the examples really get. */
+export function diagnosticsManual() {
+  const links = (wanted) =>
+    CHECKS.filter(({ severity }) => severity === wanted).map((check) => `[${code(check.code)}](#${check.code})`);
+  const index = `- Errors: ${links('error').join(', ')}\n- Warnings: ${links('warning').join(', ')}`;
+  return `${[INTRODUCTION.trimEnd(), index, ...CHECKS.flatMap(section)].join('\n\n')}\n`;
+}
