@@ -31,7 +31,8 @@ export function addToProcess(
   if (after) return source.addAfter(after, statement);
   const brace = placeOfKeyword(process, '{');
   const isOneLine = brace.line === placeOf(process).endLine;
-  return insert(source.spanOf(brace).end, isOneLine ? ` ${statement} ` : `${newlineOf(source.text)}  ${statement}`);
+  const text = isOneLine ? ` ${statement} ` : `${newlineOf(source.text)}  ${statement}`;
+  return source.apart(insert(source.spanOf(brace).end, text));
 }
 
 /** `load2` for `load`, and `R4` for `R1` where `R2` and `R3` exist. */

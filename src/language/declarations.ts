@@ -5,11 +5,14 @@ export type Declaration = ast.Param | ast.Resource | ast.Process | ast.Stage;
 
 /** One namespace. A name that is declared twice means its first declaration. */
 export class Namespace<T extends Declaration> {
+  /** The names that are declared more than once. */
+  readonly repeated = new Set<string>();
   private readonly indexes = new Map<string, number>();
 
   constructor(readonly all: T[]) {
     all.forEach(({ name }, index) => {
-      if (!this.indexes.has(name)) this.indexes.set(name, index);
+      if (this.indexes.has(name)) this.repeated.add(name);
+      else this.indexes.set(name, index);
     });
   }
 

@@ -53,10 +53,7 @@ export class Source {
   }
 
   replace(part: AstNode | Place, text: string): Edit {
-    const span = this.spanOf(part);
-    // In `keep(1)edge`, a new number must not join the words around it.
-    const apart = (a = '', b = '') => (/^[\p{L}\p{N}_.]{2}$/u.test(a + b) ? ' ' : '');
-    return replace(span, apart(this.text[span.offset - 1], text[0]) + text + apart(text.at(-1), this.text[span.end]));
+    return this.apart(replace(this.spanOf(part), text));
   }
 
   append(node: AstNode, text: string): Edit {
@@ -65,21 +62,32 @@ export class Source {
   }
 
   addBefore(statement: AstNode, text: string): Edit {
-    return insertBefore(this.text, this.spanOf(statement), text);
+    return this.apart(insertBefore(this.text, this.spanOf(statement), text));
   }
 
   addAfter(statement: AstNode, text: string): Edit {
-    return insertAfter(this.text, this.spanOf(statement), text);
+    return this.apart(insertAfter(this.text, this.spanOf(statement), text));
   }
 
   remove(statement: AstNode): Edit {
-    return removeStatement(this.text, this.spanOf(statement));
+    return this.apart(removeStatement(this.text, this.spanOf(statement)));
   }
 
   /** Removes one of a statement's items, or the statement with its only item. */
   removeFrom<Item extends AstNode>(statement: AstNode, items: Item[], item: Item): Edit {
     if (items.length === 1) return this.remove(statement);
     const spans = items.map((other) => this.spanOf(other));
-    return removeItem(spans, items.indexOf(item));
+    return this.apart(removeItem(spans, items.indexOf(item)));
+  }
+
+  /** Keeps an edit from joining two words, as a new number would in `keep(1)edge`. */
+  apart({ offset, end, text }: Edit): Edit {
+    const space = (a = '', b = '') => (/^[\p{L}\p{M}\p{N}_.]{2}$/u.test(a + b) ? ' ' : '');
+    const [before, after] = [this.text[offset - 1], this.text[end]];
+    return {
+      offset,
+      end,
+      text: text ? space(before, text[0]) + text + space(text.at(-1), after) : space(before, after),
+    };
   }
 }

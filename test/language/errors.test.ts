@@ -259,11 +259,11 @@ describe('budget-too-small', () => {
   test('at top level it is the sum', () => check(`${TWO} ⟦keep 1 stage⟧`, 'budget-too-small: at least 2 stages'));
 
   test('budgets that each fit may not fit together', () => {
-    // One plan through both pins has 3 edges; with 2 edges there are two plans.
-    const routes = 'route a -> b -> c -> d route a -> d stage e uses M route e -> d route b -> e pin a pin e';
-    check(stages(`${routes} keep 2 edges`));
+    // One plan through both pins has 5 edges; with 4 edges there are two plans.
+    const routes = 'stage x uses M stage y uses M route a -> (x | y) -> d route x -> b -> c -> y pin x pin y';
+    check(stages(`${routes} keep 4 edges`));
     check(stages(`${routes} keep 1 route`));
-    check(stages(`${routes} keep 1 route ⟦keep 2 edges⟧`), 'budget-too-small: at least 3 edges');
+    check(stages(`${routes} keep 1 route ⟦keep 4 edges⟧`), 'budget-too-small: at least 5 edges');
   });
 });
 

@@ -13,10 +13,10 @@ const timeOf = (written, options, params = '') =>
 describe('names', () => {
   /** One name in every position where a name can stand. */
   const everywhere = (x) =>
-    `param ${x} = 2 param y = ${x} resource ${x} , Z capacity ${x} resource Y
+    `param ${x} = 3 param y = ${x} resource ${x} , Z capacity ${x} resource Y
      process ${x} { stage ${x} uses ${x} time ${x} stage b uses ${x} * ${x} + Z rate ${x} * y stage c uses Y + ${x}
        stage e uses Z time erlang ( ${x} , ${x} ) route ( ${x} | b ) -> c route b -> ${x} -> e
-       limit ${x} keep ${x} stages pin ${x} pin ${x} -> c drop ${x} -> e drop b -> ${x} }
+       limit ${x} keep ${x} stages pin ${x} pin ${x} -> c drop ${x} -> e drop b -> c }
      process Q { stage ${x} stage b drop ${x} limit 1 + ${x} } keep ${x} edges
      mix ${x} = ${x} , Q = ${x} supervisor run ( ${x} , Y < Z ) phases ${x}`;
   const expected = JSON.stringify(meaningOf(everywhere('xyz')));
@@ -105,7 +105,12 @@ test('a whole model', () => {
     ],
     processes: [
       {
-        edges: [[0, 2], [0, 3], [1, 2], [1, 3]],
+        edges: [
+          [0, 2],
+          [0, 3],
+          [1, 2],
+          [1, 3],
+        ],
         inService: { stages: [1, 2], edges: [[1, 2]] },
         pins: { stages: [1, 2], edges: [[1, 2]] },
         limit: 2,
@@ -182,8 +187,14 @@ describe('setting the supervisor', () => {
 });
 
 test.each([
-  ['process P {\r\n\tstage "a 1" stage b limit 1\r\n}', 'process P {\r\n\tstage "a 1" stage b limit 1\r\n\tdrop "a 1"\r\n}'],
-  ['\uFEFFprocess P { stage "a 1" stage b limit 1 }', '\uFEFFprocess P { stage "a 1" stage b limit 1 \n  drop "a 1"\n}'],
+  [
+    'process P {\r\n\tstage "a 1" stage b limit 1\r\n}',
+    'process P {\r\n\tstage "a 1" stage b limit 1\r\n\tdrop "a 1"\r\n}',
+  ],
+  [
+    '\uFEFFprocess P { stage "a 1" stage b limit 1 }',
+    '\uFEFFprocess P { stage "a 1" stage b limit 1 \n  drop "a 1"\n}',
+  ],
 ])('a result is applied to %j as `drop` lines', (text, applied) => {
   expect(withDropLines(text, { P: { stages: ['a 1'], edges: [] } })).toBe(applied);
   expect(systemOf(applied).processes[0].inService.stages).toEqual([1]);

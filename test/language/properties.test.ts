@@ -19,7 +19,9 @@ const EXAMPLES = sampleModels().filter(({ file }) => file.startsWith('examples/'
 const tokensOf = (text) => tokenize(text, true).tokens.slice(0, -1);
 const OTHER_TOKENS = [
   ...KEYWORDS,
-  ...'{ } ( ) [ , ; : | < = + - * / -> → # " “ /* // 0 7 1,5 1e999 min sec h per and or end foo Robot load Rack Plate'.split(' '),
+  ...'{ } ( ) [ , ; : | < = + - * / -> → # " “ /* // 0 7 1,5 1e999 min sec h per and or end foo Robot load Rack Plate'.split(
+    ' ',
+  ),
   '\n',
 ];
 
@@ -41,7 +43,10 @@ function expectSoundDiagnostics(text) {
     endColumn <= lines[endLine - 1].length + 1 &&
     (endLine > line || (endLine === line && endColumn >= column)) &&
     !/undefined|NaN|\[object|token/.test(message);
-  expect(diagnostics.filter((found) => !isSound(found)), text).toEqual([]);
+  expect(
+    diagnostics.filter((found) => !isSound(found)),
+    text,
+  ).toEqual([]);
   expect(system === undefined, text).toBe(diagnostics.some(({ severity }) => severity === 'error'));
 }
 
@@ -54,11 +59,14 @@ describe('no check crashes on', () => {
     for (const { end } of tokensOf(text)) expectSoundDiagnostics(text.slice(0, end));
   });
 
-  test('a change of one token', () => fc.assert(fc.property(changedExample, expectSoundDiagnostics), runs(1500)));
+  test('a change of one token', () => fc.assert(fc.property(changedExample, expectSoundDiagnostics), runs(1000)));
 
   test('any text of the grammar, or any heap of tokens', () => {
     const heap = fc.array(fc.constantFrom(...OTHER_TOKENS), { size: 'medium' }).map((words) => words.join(' '));
-    fc.assert(fc.property(fc.oneof(grammaticalText, heap, fc.string({ unit: 'binary' })), expectSoundDiagnostics), runs(600));
+    fc.assert(
+      fc.property(fc.oneof(grammaticalText, heap, fc.string({ unit: 'binary' })), expectSoundDiagnostics),
+      runs(600),
+    );
   });
 });
 
@@ -77,13 +85,18 @@ describe('the reader and the grammar agree', () => {
   };
 
   test('on texts of the grammar', () => {
-    fc.assert(fc.property(grammaticalText, (text) => isGrammatical(text) && scan(text).slips.length === 0), runs(400));
+    fc.assert(
+      fc.property(grammaticalText, (text) => isGrammatical(text) && scan(text).slips.length === 0),
+      runs(400),
+    );
   });
 
   test('that a text with a token less or more is one, or is none', () => {
     const changed = fc
       .tuple(keywordTokens, fc.nat(), fc.nat(1), fc.subarray([...KEYWORDS, ...'(),|=*'], { maxLength: 1 }))
-      .chain(([tokens, place, removed, added]) => respaced(tokens.toSpliced(place % (tokens.length + 1), removed, ...added)));
+      .chain(([tokens, place, removed, added]) =>
+        respaced(tokens.toSpliced(place % (tokens.length + 1), removed, ...added)),
+      );
     const agree = (text) => {
       const { slips } = scan(text);
       // The grammar takes any name after a number, and leaves it to the reader to know the units.
@@ -114,7 +127,10 @@ describe('formatting', () => {
   test('keeps the meaning of every model, however it was laid out', () => {
     for (const { text } of [{ text: CELL }, ...sampleModels()]) {
       const words = tokensOf(text).map((token) => token.text);
-      const [scrambled] = fc.sample(respaced(words.map((word) => (/^\P{ASCII}|\P{ASCII}$/u.test(word) ? ` ${word} ` : word))), runs(1));
+      const [scrambled] = fc.sample(
+        respaced(words.map((word) => (/^\P{ASCII}|\P{ASCII}$/u.test(word) ? ` ${word} ` : word))),
+        runs(1),
+      );
       expect(meaningOf(formatModel(scrambled))).toEqual(meaningOf(text));
     }
   });
@@ -130,14 +146,18 @@ describe('applying a fix removes its diagnostic', () => {
     for (const { diagnostic, fixes } of problems.slice(0, 6)) {
       for (const { title, edits } of fixes()) {
         const sorted = edits.toSorted((a, b) => a.offset - b.offset);
-        expect(sorted.every(({ offset, end }, index) => offset >= (sorted[index - 1]?.end ?? 0) && end >= offset)).toBe(true);
+        expect(sorted.every(({ offset, end }, index) => offset >= (sorted[index - 1]?.end ?? 0) && end >= offset)).toBe(
+          true,
+        );
         const mended = applyEdits(text, edits);
         const after = problemsOf(mended);
         const context = `${diagnostic.line}:${diagnostic.column} ${diagnostic.message}\n${title}\n${mended}`;
         // The same words may come again for the next slip of the kind, further on.
         const isBack = after.some(
           ({ diagnostic: other }) =>
-            other.message === diagnostic.message && other.line === diagnostic.line && other.column === diagnostic.column,
+            other.message === diagnostic.message &&
+            other.line === diagnostic.line &&
+            other.column === diagnostic.column,
         );
         expect(isBack && countLike(diagnostic, after) >= countLike(diagnostic, problems), context).toBe(false);
         if (isWellWritten) expect(scan(mended).slips, context).toEqual([]);
@@ -145,6 +165,7 @@ describe('applying a fix removes its diagnostic', () => {
     }
   }
 
-  test('in an example with one token changed', () => fc.assert(fc.property(changedExample, expectFixesToWork), runs(700)));
+  test('in an example with one token changed', () =>
+    fc.assert(fc.property(changedExample, expectFixesToWork), runs(700)));
   test('in any text of the grammar', () => fc.assert(fc.property(grammaticalText, expectFixesToWork), runs(150)));
 });

@@ -162,7 +162,9 @@ describe('fixes', () => {
   });
 
   test('one fix mends a habit everywhere', () => {
-    const written = CELL.replace(/(?<=[^{])$/gm, ';').replace('plans;', 'plans').replace(/;$/, '');
+    const written = CELL.replace(/(?<=[^{])$/gm, ';')
+      .replace('plans;', 'plans')
+      .replace(/;$/, '');
     expect(fixesOf(written)['Remove `;` in all 7 places']).toBe(CELL);
   });
 

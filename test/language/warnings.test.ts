@@ -134,7 +134,10 @@ describe('starved', () => {
       .filter(({ both }) => codesOf(both).includes('starved') && isAboutSlow(both));
     expect(cases.length).toBeGreaterThan(15);
     for (const { alone, both } of cases.slice(0, 15)) {
-      const totals = [(await analyse('solve', alone)).throughput.total, (await analyse('solve', both)).throughput.total];
+      const totals = [
+        (await analyse('solve', alone)).throughput.total,
+        (await analyse('solve', both)).throughput.total,
+      ];
       expect(totals[1], both).toBeCloseTo(totals[0], 5);
     }
   });

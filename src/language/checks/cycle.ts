@@ -33,7 +33,9 @@ export const cycle: Check = {
         message: `This route closes a cycle: ${path}. Remove one of its edges, or declare a new stage for the second visit.`,
         fixes() {
           const routes = node.routes.filter((route) => joints(stepsOf(route), from.name, to.name).length > 0);
-          const isWrittenOnce = routes.length === 1 && joints(stepsOf(routes[0]), from.name, to.name).length === 1;
+          const steps = stepsOf(routes[0]);
+          const entered = joints(steps, from.name, to.name).flatMap((joint) => steps[joint]);
+          const isWrittenOnce = routes.length === 1 && entered.filter((name) => name === to.name).length === 1;
           return [
             removing(routes, from.name, to.name, reading.source),
             ...(isWrittenOnce ? [visitingAgain(to, written.to, reading)] : []),

@@ -31,7 +31,7 @@ export const duplicateName: Check = {
 function* repeatsIn(namespace: Namespace<Declaration>, noun: string, source: Source): Iterable<Finding> {
   for (const node of namespace.all) {
     const first = namespace.get(node.name);
-    if (!first || first === node || source.isDoubtful(node.name)) continue;
+    if (!first || first === node) continue;
     yield {
       at: placeOf(node, 'name'),
       message: `There is already a ${noun} ${shown(node.name)}, on line ${placeOf(first).line}. Rename or remove one of them.`,

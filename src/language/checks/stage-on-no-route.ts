@@ -19,7 +19,6 @@ export const stageOnNoRoute: Check = {
       for (const index of graph.inService?.stages ?? []) {
         if (isOnRoute(process, index)) continue;
         const stage = node.stages[index];
-        if (source.isDoubtful(stage.name)) continue;
         yield {
           at: placeOf(stage, 'name'),
           message: `No route mentions ${shown(stage.name)}, so a job could be finished by this stage alone. Add it to a route, or remove it.`,

@@ -21,7 +21,7 @@ export const unbounded: Check = {
       const { node, graph } = process;
       for (const index of node.limits.length > 0 ? [] : (graph.inService ?? graph.whole.graph).stages) {
         const stage = node.stages[index];
-        if (stage.needs.length > 0 || reading.source.isDoubtful(stage.name)) continue;
+        if (stage.needs.length > 0) continue;
         const mend = `Say what it \`uses\`, or give ${shown(node.name)} a \`limit\`.`;
         yield {
           at: placeOf(stage, 'name'),

@@ -13,8 +13,7 @@ export const unusedParameter: Check = {
     if (!source.isWhole || references.isAnyUnresolved('parameter') || model.processes.length === 0) return;
     for (const param of model.params) {
       const { name } = param;
-      if (references.used.has(param) || declarations.params.get(name) !== param) continue;
-      if (source.isDoubtful(name) || HOURS_PER_UNIT.has(name)) continue;
+      if (references.used.has(param) || declarations.params.repeated.has(name) || HOURS_PER_UNIT.has(name)) continue;
       yield {
         at: placeOf(param, 'name'),
         message: `Nothing uses the parameter ${shown(name)}. Write it in place of a number, or remove it.`,

@@ -19,7 +19,7 @@ export const unusedResource: Check = {
     const { resources } = declarations;
     for (const resource of resources.all) {
       const { name } = resource;
-      if (references.used.has(resource) || resources.get(name) !== resource || source.isDoubtful(name)) continue;
+      if (references.used.has(resource) || resources.repeated.has(name)) continue;
       yield {
         at: placeOf(resource, 'name'),
         message: `No stage uses ${shown(name)}. Name it after \`uses\` in a stage, or remove it.`,

@@ -144,6 +144,7 @@ export class Outline {
 
   private misplaced(keyword: string, token: Token): void {
     this.statement(keyword, false);
+    if (this.slipLines.has(token.line)) return;
     const span = { offset: token.offset, end: this.tokens[this.index - 1].end };
     const header = this.scan.statements.findLast(([first]) => first.text === 'process');
     const moved = this.text.slice(span.offset, span.end) + newlineOf(this.text);

@@ -56,10 +56,7 @@ function needs(cursor: Cursor): string | undefined {
     cursor.markWhole();
     if (isTimingAt(cursor, 1)) cursor.skip(NO_COMMA);
     timing = timeOrRate(cursor);
-  } while (
-    !timing &&
-    (cursor.sign('+', PLUS) || cursor.supply('+', PLUS.message, isNext))
-  );
+  } while (!timing && (cursor.sign('+', PLUS) || cursor.supply('+', PLUS.message, isNext)));
   return timing;
 }
 

@@ -1,0 +1,77 @@
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { ras, scratchFolder } from '../support/command.js';
+
+const TIDY = 'resource Öfen\nprocess P { stage a uses Öfen time 1 }\n';
+const UNTIDY = 'resource   Öfen process P{stage a uses Öfen time 1}';
+const BROKEN = 'resource A\nprocess P { stage a uses A  route a -> }\n';
+
+/** Runs the command in a folder with these files. */
+function rasAmong(files, ...args) {
+  const cwd = scratchFolder();
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content, { mode: 0o640 });
+  return { ...ras(args, { cwd }), read: (name) => readFileSync(join(cwd, name), 'utf8'), cwd };
+}
+
+describe('ras check', () => {
+  test('names the file, place and code, and fails on an error', () => {
+    const run = rasAmong({ 'a.ras': TIDY, 'b.ras': BROKEN }, 'check', 'a.ras', 'b.ras');
+    expect(run.stdout).toBe(
+      'b.ras:2:40: error: A route needs a stage after `->`. [syntax]\n2 files checked: 1 error, 0 warnings.\n',
+    );
+    expect(run.status).toBe(1);
+  });
+
+  test('passes with warnings, and reads standard input and --set', () => {
+    const input = 'param n = 0 resource A, B capacity n process P { stage a uses A }';
+    const { status, stdout } = ras(['check', '-', '--json', '--set', 'n=2'], { input });
+    expect(JSON.parse(stdout)).toMatchObject({ format: 1, diagnostics: [{ code: 'unused-resource', column: 25 }] });
+    expect(status).toBe(0);
+  });
+
+  test('reads a model however Windows saved it', () => {
+    const text = TIDY.replace('uses Öfen', 'uses Öfem').replaceAll('\n', '\r\n');
+    const utf16 = () => Buffer.from(`\uFEFF${text}`, 'utf16le');
+    const files = { bom: `\uFEFF${text}`, le: utf16(), be: utf16().swap16(), ansi: Buffer.from(text, 'latin1') };
+    const { diagnostics } = JSON.parse(rasAmong(files, 'check', '--json', ...Object.keys(files)).stdout);
+    const message = 'There is no resource `Öfem`. Did you mean `Öfen`?';
+    expect(diagnostics).toMatchObject(Object.keys(files).map((file) => ({ file, message, line: 2, column: 26 })));
+  });
+
+  test('has one sentence for each file that is no model, and goes on', () => {
+    const files = { empty: '', binary: Buffer.from([0x89, 0x50, 0, 0, 1]), huge: ' '.repeat(3e6) };
+    const run = rasAmong(files, 'check', '--json', ...Object.keys(files), 'missing', '.');
+    const codes = JSON.parse(run.stdout).diagnostics.map(({ code }) => code);
+    expect(codes).toEqual(['no-plan', 'not-text', 'too-long', 'unreadable', 'unreadable']);
+    expect(run).toMatchObject({ status: 1, stderr: '' });
+  });
+});
+
+describe('ras format', () => {
+  const files = { tidy: TIDY, untidy: UNTIDY, broken: BROKEN };
+
+  test('rewrites what needs it, and leaves a file with a syntax error alone', () => {
+    const run = rasAmong(files, 'format', 'broken', 'tidy', 'untidy');
+    expect(['broken', 'tidy', 'untidy'].map(run.read)).toEqual([BROKEN, TIDY, TIDY]);
+    expect(statSync(join(run.cwd, 'untidy')).mode).toBe(statSync(join(run.cwd, 'tidy')).mode);
+    expect(run).toMatchObject({ status: 1, stdout: 'Formatted untidy.\n' });
+    expect(run.stderr).toContain('broken:2:40: error');
+  });
+
+  test('--check lists the files and changes none', () => {
+    const run = rasAmong(files, 'format', '--check', 'tidy', 'untidy');
+    expect(run).toMatchObject({ status: 1, stdout: 'untidy is not formatted.\n' });
+    expect(run.read('untidy')).toBe(UNTIDY);
+    expect(rasAmong(files, 'format', '--check', 'tidy')).toMatchObject({ status: 0, stdout: '' });
+  });
+
+  test('goes from standard input to standard output', () => {
+    expect(ras(['format', '-'], { input: UNTIDY })).toMatchObject({ status: 0, stdout: TIDY });
+  });
+
+  test('says when it changes the encoding', () => {
+    const run = rasAmong({ ansi: Buffer.from(UNTIDY, 'latin1') }, 'format', 'ansi');
+    expect([run.stdout, run.read('ansi')]).toEqual(['Formatted ansi, and saved it as UTF-8.\n', TIDY]);
+  });
+});
