@@ -1,9 +1,11 @@
 import {
   createDefaultCoreModule,
   createDefaultSharedCoreModule,
+  createLangiumParser,
   EmptyFileSystem,
   inject,
   type LangiumCoreServices,
+  type LangiumParser,
   type Module,
   type PartialLangiumCoreServices,
 } from 'langium';
@@ -15,12 +17,23 @@ import { RasScopeProvider } from './scoping.js';
 export const RasCoreModule: Module<LangiumCoreServices, PartialLangiumCoreServices> = {
   parser: {
     Lexer: (services) => new RasLexer(services),
+    LangiumParser: createParser,
     ValueConverter: () => new RasValueConverter(),
   },
   references: {
     ScopeProvider: (services) => new RasScopeProvider(services),
   },
 };
+
+/**
+ * Before each token, Langium searches the tree for a place to put comments, which takes quadratic time in a long process.
+ * Our lexer gives it none.
+ */
+function createParser(services: LangiumCoreServices): LangiumParser {
+  const parser = createLangiumParser(services);
+  parser['nodeBuilder'].addHiddenNodes = () => {};
+  return parser;
+}
 
 let services: LangiumCoreServices | undefined;
 
