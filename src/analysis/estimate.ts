@@ -17,6 +17,7 @@ import { Rig, scalableSupervisors, withShareOfTime } from './simulation/rig.js';
 import { Screening } from './simulation/screening.js';
 
 const PRECISION = 0.005;
+const TRACE_VISITS = 120;
 /** After the time limit or Cancel, the best so far still gets a figure of its own. */
 const MILLISECONDS_OF_GRACE = 2000;
 
@@ -126,17 +127,22 @@ async function figureOf(rig: Rig, { policy }: Tuned, seed: number): Promise<Thin
 
 function operationOf(
   { runs, comparison, bound, diagnostics, ...measured }: Measured,
-  { plant }: Rig,
+  rig: Rig,
   tuned: Tuned,
   { reason }: TooLarge,
   screening?: Estimate['screening'],
 ): Operation & { diagnostics: Diagnostic[] } {
+  const { plant, supervisor, environment } = rig;
   const policy = describeTuned(tuned, plant);
+  const trace = !environment.brief && rig.trace(rig.portable('scalable', tuned.policy), runs.seed, TRACE_VISITS);
+  const { kind } = supervisor.choice;
+  const isReplaced = plant.system.supervisors.some((choice) => choice.kind === 'optimal');
+  const outcome = `The result is estimated by simulation${isReplaced ? `, with \`${kind}\` in place of the optimal supervisor` : ''}.`;
   return {
-    diagnostics: [diagnostic('info', 'estimated', `${reason} The result is estimated by simulation.`), ...diagnostics],
+    diagnostics: [diagnostic('info', 'estimated', `${reason} ${outcome}`), ...diagnostics],
     ...measured,
     policy: { kind: policy.kind, regimes: [] },
     approximated: [],
-    estimate: { reason, policy, runs, comparison, bound, ...(screening && { screening }) },
+    estimate: { reason, policy, runs, comparison, bound, ...(trace && { trace }), ...(screening && { screening }) },
   };
 }

@@ -5,25 +5,20 @@ import { producingPlant, type Plant } from '../logic/plant.js';
 import { buildSupervisor } from '../logic/supervisors/build.js';
 import { fullSelection, type SupervisorChoice, type System } from '../model/system.js';
 import { FORMAT, type Diagnostic } from '../report/report.js';
-import { POLICY_NAMES, type SimulateOptions, type SimulateReport, type Trace } from '../report/simulate.js';
+import { POLICY_NAMES, type SimulateOptions, type SimulateReport } from '../report/simulate.js';
 import { scratchContext, type Context } from '../runtime/context.js';
-import { Monitor } from '../runtime/monitor.js';
 import { diagnostic, Interrupted, TooLarge } from '../runtime/refusal.js';
 import { describeBaseline, describeTuned } from '../simulation/policies/description.js';
-import { STREAM } from '../simulation/random.js';
-import { recordTrace } from '../simulation/trace.js';
-import { Trials } from '../simulation/trials.js';
 import type { Environment, Outcome } from './environment.js';
 import { badOption, oneOf, settingsOf } from './settings.js';
 import { measure } from './simulation/measure.js';
 import { describeOptimal } from './simulation/optimal.js';
-import { Rig, scalableSupervisors, withShareOfTime, type Named } from './simulation/rig.js';
+import { Rig, scalableSupervisors, withShareOfTime } from './simulation/rig.js';
 import { bestSupervised } from './supervision.js';
 import { fittedStages, requireTimes } from './times.js';
 
 /** What may be spent on a state space that was not asked for: to compare with, or for the optimal supervisor. */
 const MOST_BYTES_UNASKED = 2 ** 25;
-const TRACE_WARM_UP_EVENTS = 1000;
 
 export async function simulate(
   system: System,
@@ -77,7 +72,7 @@ export async function simulate(
       policy: describe(),
       ...measured,
       exact: exact ? { lower: exact.solution.lower, upper: exact.solution.upper, fitted } : null,
-      trace: trace > 0 ? traceOf(rig, main, seed, trace) : null,
+      trace: trace > 0 ? rig.trace(main, seed, trace) : null,
     },
   };
 }
@@ -145,12 +140,4 @@ function affordableSupervisors(plant: Plant, context: Context, notes: Diagnostic
   const message = 'The model has too many states for the optimal supervisor, so `banker` takes its place.';
   notes.push(diagnostic('info', 'supervisor-replaced', message));
   return scalableSupervisors(plant.system);
-}
-
-/** A trace is short, so it is made even after the time limit. */
-function traceOf({ plant, supervisor }: Rig, policy: Named, seed: number, visits: number): Trace {
-  const key = [seed, STREAM.trace];
-  const simulator = new Trials(plant, supervisor, new Monitor()).start(policy.dispatcher(key), key);
-  simulator.runUntil(Infinity, TRACE_WARM_UP_EVENTS);
-  return recordTrace(simulator, visits);
 }

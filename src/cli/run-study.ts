@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { badOption } from '../analysis/settings.js';
 import { Job } from '../jobs/job.js';
 import { resumable } from '../jobs/resumable.js';
@@ -7,7 +6,7 @@ import type { Study, StudyName, StudyReport, SweepOptions } from '../report/stud
 import { studyCsv } from '../report/study-wording.js';
 import { Refusal } from '../runtime/refusal.js';
 import { EXIT } from './exit.js';
-import { readModel, requireWritable, writeOutput } from './files.js';
+import { readModel, requireApart, requireWritable, writeOutput } from './files.js';
 import type { OutputFlags } from './flags.js';
 import { describeStudy } from './print/studies.js';
 import { queueAddress } from './queue-address.js';
@@ -21,9 +20,7 @@ export function runStudyCommand(name: StudyName, file: string, flags: StudyFlags
     if (json && csv === '-') throw badOption('Standard output takes JSON or CSV, not both. Name a file for the CSV.');
     const csvFile = csv === '-' ? undefined : csv;
     const outputs = [html, csvFile].filter((target) => target !== undefined);
-    const named = [...outputs, given.journal, file].flatMap((path) => (path === undefined ? [] : resolve(path)));
-    if (new Set(named).size < named.length)
-      throw badOption('The model, the journal, the CSV file and the page must be different files.');
+    requireApart({ 'the model': file, 'the journal': given.journal, 'the CSV': csvFile, 'the page': html });
     for (const target of outputs) requireWritable(target, force);
     const text = await readModel(file);
     const study: Study = { name, text, options: { ...given, queue: queueAddress(given.queue) } };

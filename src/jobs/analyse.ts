@@ -1,3 +1,4 @@
+import { joinDiagnostics } from '../analysis/diagnostics.js';
 import { settingsOf } from '../analysis/settings.js';
 import type { System } from '../model/system.js';
 import type { AnalysisName, OptionsOf, Refused, ReportOf } from '../report/analyses.js';
@@ -30,5 +31,5 @@ export async function analyseText<Name extends AnalysisName>(
   const { system, diagnostics } = compile(text, options);
   if (!system) return { report: reportOf(diagnostics) };
   const report = await job.run({ analysis, system, options }, watch);
-  return { system, report: { ...report, diagnostics: [...diagnostics, ...report.diagnostics] } };
+  return { system, report: { ...report, diagnostics: joinDiagnostics(diagnostics, report.diagnostics) } };
 }

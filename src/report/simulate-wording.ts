@@ -8,10 +8,19 @@ import { durationText } from './wording.js';
 const inPercent = (share: number) => `${figure(100 * share, 2)}%`;
 
 /** With the digits that the interval supports. */
-export function intervalText({ mean, upper }: Interval): string {
+export function intervalText(interval: Interval): string {
+  const { mean, upper } = interval;
   if (!(upper > mean && mean > 0)) return figure(mean, 4);
-  const digits = 2 + Math.floor(Math.log10(mean)) - Math.floor(Math.log10(upper - mean));
-  return `${figure(mean, Math.min(15, Math.max(1, digits)))} ± ${figure(upper - mean, 2)}`;
+  return `${figure(mean, digitsOf(interval))} ± ${figure(upper - mean, 2)}`;
+}
+
+export function rangeText(interval: Interval): string {
+  return [interval.lower, interval.upper].map((end) => figure(end, digitsOf(interval))).join(' to ');
+}
+
+function digitsOf({ mean, upper }: Interval): number {
+  if (!(upper > mean && mean > 0)) return 4;
+  return Math.min(15, Math.max(1, 2 + Math.floor(Math.log10(mean)) - Math.floor(Math.log10(upper - mean))));
 }
 
 export function shareText({ mean, upper }: Interval): string {
@@ -22,7 +31,7 @@ export function shareText({ mean, upper }: Interval): string {
 export function runsText({ replications, length, warmUp, jobs, seed }: Runs, unit: 'h' | null): string {
   const duration = (time: number) => durationText(time, unit) + (unit ? '' : ' units of time');
   const each = `${duration(length)} each, after a warm-up of ${duration(warmUp)}`;
-  return `${counted(replications, 'run')} of ${each}; ${counted(jobs, 'job')}; seed ${seed}.`;
+  return `${counted(replications, 'run')} of about ${each}; ${counted(jobs, 'job')}; seed ${seed}.`;
 }
 
 export function stoppedText(stopped: StopReason, { precisionAsked, precisionReached }: Runs): string {
@@ -38,6 +47,7 @@ export function stoppedText(stopped: StopReason, { precisionAsked, precisionReac
 
 export function campaignsText({ length, jobs, cost }: NonNullable<SimulatedPolicy['campaigns']>): string {
   const round = `One round of campaigns has ${counted(length, 'job')} (${jobs.map(count).join(' + ')}).`;
+  if (!cost) return `${round} With fitted times, what that costs shows only by simulating another length.`;
   const lost = cost.lower > 0 ? shareText(cost) : `at most ${inPercent(Math.max(cost.upper, 0.0001))}`;
   return `${round} That loses ${lost} of the solver's throughput for endless campaigns, at 95% confidence.`;
 }

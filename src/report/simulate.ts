@@ -59,8 +59,8 @@ export interface SimulatedPolicy {
     /** The jobs loaded in one round of all campaigns, and in each of them. */
     length: number;
     jobs: number[];
-    /** The share of the solver's throughput that is lost at this length. */
-    cost: Interval;
+    /** The share of the solver's throughput that is lost at this length. Null where that is for fitted times. */
+    cost: Interval | null;
   };
 }
 
@@ -154,6 +154,8 @@ export interface Estimate {
   comparison: Compared[];
   /** The fluid bound of the routes that were simulated. */
   bound: number;
+  /** A stretch under the policy, for the page. Studies leave it out. */
+  trace?: Trace;
   /** For thinning: the selections looked at, those ruled out by their fluid bound, and those given short runs. */
   screening?: { candidates: number; ruledOut: number; simulated: number };
 }

@@ -1,10 +1,8 @@
-import type { Plant } from '../logic/plant.js';
-import { meanOf, varianceOf } from '../model/time.js';
 import { percent } from '../report/numbers.js';
 import type { StopReason } from '../report/solve.js';
 import { Interrupted, type Interruption } from '../runtime/refusal.js';
 import type { Dispatcher } from './dispatcher.js';
-import { costsToExit } from './layout.js';
+import { doubtAbout, MEMORIES_IN_A_RUN, memoryOf, type Doubt } from './settling.js';
 import { STREAM, type StreamKey } from './random.js';
 import type { Replication, Span } from './replication.js';
 import { Sample } from './sample.js';
@@ -18,8 +16,7 @@ const MOST_REPLICATIONS_AT_ONCE = 64;
 const [FIRST_EVENTS, MOST_FIRST_EVENTS, MOST_EVENTS] = [5000, 200_000, 1_500_000];
 /** Where to give up on the precision if there is no time limit. */
 const MOST_EVENTS_IN_ALL = 1e8;
-/** A run should last this many times as long as the plant takes to forget its state, and the warm-up a fifth of that. */
-const MEMORIES_IN_A_RUN = 25;
+/** The shortest warm-up, as a share of the run that follows it. */
 const WARM_UP_SHARE = 0.2;
 /** Rivals are only for comparison, so they stop at this precision or this many events in a run. */
 const [RIVALS_PRECISION, MOST_RIVALS_EVENTS] = [0.005, 100_000];
@@ -42,7 +39,7 @@ export interface Findings {
   sample: Sample;
   stopped: StopReason;
   /** Why the interval may miss the long-run value. */
-  doubt?: 'filling' | 'short';
+  doubt?: Doubt;
   /** The policy and then its rivals, on common random numbers. Null for one that overfills the plant. */
   compared: (Sample | null)[];
 }
@@ -120,8 +117,7 @@ export async function runExperiment(
       eventsInAll += Math.max(best.events - before, events);
     }
 
-    const shortfall = (MEMORIES_IN_A_RUN * memoryOf(plant, best.averages().jobs)) / length;
-    const doubt = best.isFilling() ? 'filling' : shortfall > 2 ? 'short' : undefined;
+    const { doubt, shortfall } = doubtAbout(plant, best);
     const excess = (widthOf(best) / precision) ** 2;
     const findings = { sample: best, doubt, compared } as const;
     if (excess <= 1 && !(doubt && canLengthen)) return { ...findings, stopped: 'converged' };
@@ -156,14 +152,4 @@ function firstLength(trials: Trials, policy: Contender, seed: number): { length:
   const wanted = MEMORIES_IN_A_RUN * memoryOf(trials.plant) * rate;
   const events = Math.min(Math.max(FIRST_EVENTS, wanted), MOST_FIRST_EVENTS);
   return { length: events / rate, events };
-}
-
-/** The longest way through the stages that had jobs, with each operation as long as it seems to one who comes upon it. */
-function memoryOf(plant: Plant, jobs?: ArrayLike<number>): number {
-  const negated = costsToExit(plant, (stage) => {
-    const { time } = plant.stages[stage];
-    if (!time || time.kind === 'instant' || jobs?.[stage] === 0) return 0;
-    return -(meanOf(time) + varianceOf(time) / meanOf(time)) / 2;
-  });
-  return -negated.reduce((least, cost) => Math.min(least, cost), 0);
 }

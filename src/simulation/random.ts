@@ -8,7 +8,7 @@ export type StreamKey = readonly number[];
 /** The uses of random numbers that must not share any. Negative, since stages' streams are named by their indexes. */
 export const STREAM = {
   phases: -1,
-  warmUp: -2,
+  span: -2,
   decisions: -3,
   pilot: -4,
   estimate: -5,

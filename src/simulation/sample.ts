@@ -5,6 +5,9 @@ import { Histogram } from './histogram.js';
 import type { Replication } from './replication.js';
 import { meanWithInterval, ratioOf, sum } from './statistics.js';
 
+/** The least variance, for each job, that a count of departures is taken to have. Fixed times give none at all. */
+const LEAST_DISPERSION = 0.05;
+
 /** Independent runs of one policy, added up. */
 export class Sample {
   events = 0;
@@ -84,6 +87,26 @@ export class Sample {
   isFilling(): boolean {
     const { mean, upper } = meanWithInterval(this.column(({ growth }) => growth));
     return mean > 2 * (upper - mean) && mean > 1 + 0.05 * this.jobs;
+  }
+
+  /**
+   * About how many jobs leave before the plant forgets how full it was. The stock in a large buffer moves as a random
+   * walk, which takes its variance over that of a step to get across.
+   */
+  jobsToForgetStock(): number {
+    const rate = this.departures / this.length;
+    const noise = sum(this.column(({ departures, length }) => (sum(departures) - rate * length) ** 2));
+    const dispersion = Math.max(LEAST_DISPERSION, noise / Math.max(1, this.departures));
+    return sum(this.column(({ growth }) => growth ** 2)) / (2 * this.size) / dispersion;
+  }
+
+  /** Whether a process clearly missed its share by more than a job a run, and by more than `tolerance` of that share. */
+  missesMix(mix: number[], tolerance: number): boolean {
+    return mix.some((share, process) => {
+      const excesses = this.column(({ departures }) => departures[process] - share * sum(departures));
+      const { mean, upper } = meanWithInterval(excesses);
+      return Math.abs(mean) > Math.max(1, 1.5 * (upper - mean), (tolerance * share * this.departures) / this.size);
+    });
   }
 
   private column(valueOf: (run: Pick<Replication, 'length' | 'departures' | 'growth'>) => number): number[] {

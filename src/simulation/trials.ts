@@ -38,9 +38,11 @@ export class Trials {
 
   /** Null if the policy overfills the plant. */
   replicate(dispatcher: Dispatcher, key: StreamKey, span: Span): Replication | null {
-    // With fixed times, runs would otherwise all cut the plant's period at the same point.
-    const warmUp = span.warmUp * (1 + new Random([...key, STREAM.warmUp]).uniform() / 2);
-    return unlessOverfull(() => replicate(this.start(dispatcher, key), { ...span, warmUp }));
+    // With fixed times, runs would otherwise all cut the plant's period at the same points.
+    const random = new Random([...key, STREAM.span]);
+    const warmUp = span.warmUp * (1 + random.uniform());
+    const length = span.length * (0.75 + random.uniform() / 2);
+    return unlessOverfull(() => replicate(this.start(dispatcher, key), { ...span, warmUp, length }));
   }
 
   /** One short run. A policy that overfills the plant scores 0. */

@@ -144,7 +144,11 @@ class Tuning {
         }
       }
       if (heat === 0 && fifo.jobs > 10 * (ruled.jobs + 10)) holder = ruled;
-      leaders = leaders.toSorted((a, b) => sum(b.scores) - sum(a.scores)).slice(0, places);
+      // Entrants that score exactly alike behave alike, and need only one place.
+      leaders = leaders
+        .toSorted((a, b) => sum(b.scores) - sum(a.scores))
+        .filter((lane, place, sorted) => place === 0 || sum(lane.scores) !== sum(sorted[place - 1].scores))
+        .slice(0, places);
       this.leader = leaders[0].entrant;
     }
     const lead = meanWithInterval(leaders[0].scores.map((score, trial) => score - holder.scores[trial]));

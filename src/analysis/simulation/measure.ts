@@ -1,22 +1,31 @@
 import { describePerformance } from '../../control/policy/performance.js';
 import type { Plant } from '../../logic/plant.js';
 import { describeSupervisor } from '../../logic/supervisors/build.js';
+import type { System } from '../../model/system.js';
 import type { Diagnostic } from '../../report/report.js';
-import { POLICY_NAMES, type Compared, type SimulatedPerformance, type SimulateReport } from '../../report/simulate.js';
+import {
+  POLICY_NAMES,
+  type Compared,
+  type PolicyName,
+  type SimulatedPerformance,
+  type SimulateReport,
+} from '../../report/simulate.js';
 import { stoppedText } from '../../report/simulate-wording.js';
 import { diagnostic } from '../../runtime/refusal.js';
 import { runExperiment, type Findings, type Goal } from '../../simulation/experiment.js';
 import type { Sample } from '../../simulation/sample.js';
+import type { Doubt } from '../../simulation/settling.js';
 import { precisionOf } from '../../simulation/statistics.js';
 import { starvation } from '../operation.js';
 import type { Named, Rig } from './rig.js';
 
 export type Measured = Omit<SimulateReport, 'format' | 'analysis' | 'policy' | 'exact' | 'trace'>;
 
-const DOUBTS = {
-  filling:
-    'Jobs were still piling up at the end of the longest runs, so the figures are not long-run means, least of all jobs and time in the system. Give the processes a `limit`, or lower the largest capacities.',
-  short:
+const DOUBTS: Record<Doubt, string> = {
+  mix: 'The processes had not settled to their shares of the `mix` in the longest runs, so the interval may miss the long-run throughput.',
+  stock:
+    'The number of jobs in the system had not settled in the longest runs, so the figures may not be long-run means, least of all jobs and time in the system. Give the processes a `limit`, or lower the largest capacities.',
+  operations:
     'The runs were short beside the slowest operations, so the interval may miss the long-run throughput. Times far apart in size, and very variable ones, are better solved exactly.',
 };
 
@@ -39,16 +48,7 @@ export async function measure(rig: Rig, policies: Named[], goal: Goal): Promise<
     precisionReached: precisionOf(total),
   };
 
-  const [{ name }] = policies;
-  const throughputs = performance.processes.map(({ throughput }) => throughput);
-  const diagnostics: Diagnostic[] = starvation(system, throughputs, total.mean).map((starved, index) => {
-    if (name === 'optimal' || name === 'scalable') return starved;
-    const { name: process } = performance.processes.filter(({ throughput }) => throughput === 0)[index];
-    return {
-      ...starved,
-      message: `Process \`${process}\` is never made under ${name}. Add a \`mix\` to have it made.`,
-    };
-  });
+  const diagnostics = neverMade(system, policies[0].name, performance, total.mean);
   if (stopped !== 'converged') diagnostics.push(diagnostic('warning', 'not-converged', stoppedText(stopped, runs)));
   if (doubt) diagnostics.push(diagnostic('warning', 'unsettled', DOUBTS[doubt]));
   if (policies.length > 1 && compared.length === 0)
@@ -75,6 +75,20 @@ export async function measure(rig: Rig, policies: Named[], goal: Goal): Promise<
     comparison: comparisonOf(policies, findings),
     bound: fluid.bound,
   };
+}
+
+function neverMade(
+  system: System,
+  policy: PolicyName,
+  { processes }: SimulatedPerformance,
+  total: number,
+): Diagnostic[] {
+  const throughputs = processes.map(({ throughput }) => throughput);
+  if (system.mix || policy === 'optimal' || policy === 'scalable') return starvation(system, throughputs, total);
+  const advice = `is never made under ${policy}. Add a \`mix\` to have it made.`;
+  return system.processes
+    .filter((_, process) => throughputs[process] === 0)
+    .map(({ name, at }) => diagnostic('warning', 'starved', `Process \`${name}\` ${advice}`, at));
 }
 
 function performanceOf(plant: Plant, sample: Sample): SimulatedPerformance {

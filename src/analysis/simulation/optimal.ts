@@ -15,7 +15,8 @@ export function describeOptimal(solution: Solution, campaignLength: number, meas
       ? "The solver's policy."
       : `The solver's best policy so far, which may be up to ${percent(1 - lower / upper, 2)} short of the optimum.`,
   ];
-  if (fittedStages(policy.process.space.plant).length > 0) {
+  const isFitted = fittedStages(policy.process.space.plant).length > 0;
+  if (isFitted) {
     description.push(
       'It was found for fitted times, and is simulated with the true ones, for which it need not be the best.',
       'A job counts as being in the phase of the fit that is most likely, given how long it has been in process.',
@@ -30,6 +31,10 @@ export function describeOptimal(solution: Solution, campaignLength: number, meas
   if (kind !== 'campaigns') return { name: 'optimal', kind, description };
   const lost = (throughput: number) => 1 - throughput / sum(policy.throughputs);
   const cost = { mean: lost(measured.total), lower: lost(measured.upper), upper: lost(measured.lower) };
-  const campaigns = { length: campaignLength, jobs: campaignLoads(policy, campaignLength), cost };
+  const campaigns = {
+    length: campaignLength,
+    jobs: campaignLoads(policy, campaignLength),
+    cost: isFitted ? null : cost,
+  };
   return { name: 'optimal', kind, description, campaigns };
 }

@@ -4,13 +4,14 @@ import { producingPlant, type Plant } from '../../logic/plant.js';
 import { buildSupervisor } from '../../logic/supervisors/build.js';
 import type { Supervisor } from '../../logic/supervisors/supervisor.js';
 import type { Selection, SupervisorChoice, System } from '../../model/system.js';
-import { BASELINES, type Baseline, type PolicyName } from '../../report/simulate.js';
-import type { Monitor } from '../../runtime/monitor.js';
+import { BASELINES, type Baseline, type PolicyName, type Trace } from '../../report/simulate.js';
+import { Monitor } from '../../runtime/monitor.js';
 import type { Batch, Contender } from '../../simulation/experiment.js';
 import { FIRST_KNOBS, guidedRule, guideOf } from '../../simulation/policies/guide.js';
 import { baselineRule } from '../../simulation/policies/rule.js';
 import { solvedDispatcher } from '../../simulation/policies/solved.js';
 import { Random, STREAM, type StreamKey } from '../../simulation/random.js';
+import { recordTrace } from '../../simulation/trace.js';
 import { Trials, type PortablePolicy } from '../../simulation/trials.js';
 import { trialEvents, tunePolicy, type Tuned } from '../../simulation/tuning.js';
 import type { Environment } from '../environment.js';
@@ -18,6 +19,7 @@ import type { ReplicationsInput } from '../tasks/replications.js';
 
 /** Short runs are bundled, so that a task is worth sending. */
 const LEAST_EVENTS_IN_A_TASK = 100_000;
+const TRACE_WARM_UP_EVENTS = 1000;
 
 export interface Named extends Contender {
   name: PolicyName;
@@ -97,6 +99,14 @@ export class Rig {
 
   baselines(): Named[] {
     return BASELINES.map((name) => this.baseline(name));
+  }
+
+  /** It is short, so it is made even after the time limit. */
+  trace(policy: Contender, seed: number, visits: number): Trace {
+    const key = [seed, STREAM.trace];
+    const simulator = new Trials(this.plant, this.supervisor, new Monitor()).start(policy.dispatcher(key), key);
+    simulator.runUntil(Infinity, TRACE_WARM_UP_EVENTS);
+    return recordTrace(simulator, visits);
   }
 
   /** Its runs stay on this thread, which holds the solution. */

@@ -5,6 +5,7 @@ import type { Status } from '../../report/solve.js';
 import type { Effect, Finding, Gain, SensitivityOptions, SensitivityReport } from '../../report/studies.js';
 import { isUnclear } from '../../report/study-wording.js';
 import { diagnostic, Interrupted, Refusal } from '../../runtime/refusal.js';
+import { joinDiagnostics } from '../diagnostics.js';
 import type { Environment } from '../environment.js';
 import { oneOf } from '../settings.js';
 import { variantsOf } from './changes.js';
@@ -50,8 +51,7 @@ export async function sensitivity(
     analysis: 'sensitivity',
     of,
     diagnostics: [
-      ...diagnostics,
-      ...base.diagnostics,
+      ...joinDiagnostics(diagnostics, base.diagnostics),
       ...(missing > 0 ? [diagnostic('warning', 'points-failed', gap)] : []),
     ],
     unit: system.unit,

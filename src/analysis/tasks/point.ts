@@ -3,6 +3,7 @@ import type { Diagnostic } from '../../report/report.js';
 import type { Operation } from '../../report/solve.js';
 import type { Finding, ParameterValue } from '../../report/studies.js';
 import type { ThinReport } from '../../report/thin.js';
+import { joinDiagnostics } from '../diagnostics.js';
 import type { Environment } from '../environment.js';
 import { runAnalysis, type Request } from '../run.js';
 import { failedFinding, type PointSettings } from '../studies/point.js';
@@ -26,7 +27,7 @@ export async function perform({ model, settings }: PointInput, environment: Envi
   const request = { analysis, system, options: { ...options, timeLimit } } as Request;
   const { report } = await runAnalysis(request, { ...context, executor: environment.executor.inline(context) });
   environment.monitor.throwIfInterrupted();
-  const all = [...diagnostics, ...report.diagnostics];
+  const all = joinDiagnostics(diagnostics, report.diagnostics);
   return report.analysis ? findingOf(report as Partial<ThinReport> as Result, all) : failedFinding(all);
 }
 

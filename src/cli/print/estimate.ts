@@ -1,9 +1,27 @@
 import { figure, percent } from '../../report/numbers.js';
 import type { Compared, SimulatedPolicy } from '../../report/simulate.js';
-import { campaignsText, intervalText, runsText, screeningText, shareText } from '../../report/simulate-wording.js';
+import {
+  campaignsText,
+  intervalText,
+  rangeText,
+  runsText,
+  screeningText,
+  shareText,
+} from '../../report/simulate-wording.js';
 import type { Operation } from '../../report/solve.js';
-import { durationText } from '../../report/wording.js';
+import { durationText, supervisorText } from '../../report/wording.js';
 import { section, table } from './table.js';
+
+export function describeEstimatedThroughput(
+  report: Pick<Operation, 'throughput' | 'unit' | 'supervisor' | 'ranking'>,
+): string[] {
+  const { total, lower, upper } = report.throughput;
+  const estimate = { mean: total, lower, upper };
+  return [
+    `Throughput: ${intervalText(estimate)} per ${report.unit ? 'hour' : 'unit of time'}, estimated by simulation`,
+    `  95% interval ${rangeText(estimate)}; supervisor ${supervisorText(report)}`,
+  ];
+}
 
 export function describeEstimate({ estimate, throughput, unit }: Operation): string[] {
   if (!estimate) return [];

@@ -1,22 +1,25 @@
 import { figure } from '../../report/numbers.js';
 import type { SimulateReport } from '../../report/simulate.js';
 import { intervalText, runsText, stoppedText } from '../../report/simulate-wording.js';
-import { durationText, supervisorText } from '../../report/wording.js';
-import { boundText, describeComparison, describeSimulatedPolicy, indented } from './estimate.js';
+import { durationText } from '../../report/wording.js';
+import {
+  boundText,
+  describeComparison,
+  describeEstimatedThroughput,
+  describeSimulatedPolicy,
+  indented,
+} from './estimate.js';
 import { describePerformance } from './operation.js';
 import { section, table } from './table.js';
 
 export function describeSimulate(report: SimulateReport): string[] {
   const { throughput, unit, runs, exact } = report;
-  const { total, lower, upper } = throughput;
-  const estimate = intervalText({ mean: total, lower, upper });
   return [
-    `Throughput: ${estimate} per ${unit ? 'hour' : 'unit of time'}, estimated by simulation`,
+    ...describeEstimatedThroughput(report),
     ...indented([
-      `95% interval ${figure(lower)} to ${figure(upper)}; supervisor ${supervisorText(report)}`,
       stoppedText(report.stopped, runs),
       runsText(runs, unit),
-      exact ? exactText(exact) : boundText(report.bound, total),
+      exact ? exactText(exact) : boundText(report.bound, throughput.total),
     ]),
     ...describeSimulatedPolicy(report.policy),
     ...describeComparison(report.comparison, unit),

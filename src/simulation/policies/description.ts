@@ -3,7 +3,7 @@ import { count, counted } from '../../report/numbers.js';
 import type { Baseline, RuleParameters, SimulatedPolicy, ValueParameters } from '../../report/simulate.js';
 import type { Tuned } from '../tuning.js';
 import type { Rule } from './rule.js';
-import type { ValuePolicy } from './value.js';
+import { MOST_LEAD, type ValuePolicy } from './value.js';
 
 const BASELINE_ORDERS: Record<Baseline, string> = {
   fifo: 'The job that has waited longest moves first, to the first free stage in the order declared; loads come last.',
@@ -35,7 +35,9 @@ export function describeTuned({ policy, baseline, knobs, isComplete }: Tuned, pl
       : [
           'A value fitted by simulation, with one weight for each job and each pair of jobs.',
           'The move that raises the value most is made, and it waits if none does.',
-          ...(hasMix(plant) ? ['A load counts for more the further its process is behind the mix.'] : []),
+          ...(hasMix(plant)
+            ? ['A load counts for more the further its process is behind the mix.', leadText(MOST_LEAD)]
+            : []),
         ];
   if (!isComplete) description.push('Its tuning was cut short.');
   const parameters = policy.kind === 'rule' ? ruleParameters(policy, plant) : valueParameters(policy, plant);
@@ -46,6 +48,10 @@ function hasMix({ system, processes }: Plant): boolean {
   return system.mix !== null && processes.length > 1;
 }
 
+function leadText(lead: number): string {
+  return `A process may run ahead of the mix by its share of ${count(lead)} loads.`;
+}
+
 function limitsOf({ ranks, caps, mostJobs, batch, lead }: Rule): string[] {
   const unused = ranks.filter((rank) => rank === null).length;
   return [
@@ -53,7 +59,7 @@ function limitsOf({ ranks, caps, mostJobs, batch, lead }: Rule): string[] {
     mostJobs !== null && `It keeps at most ${counted(mostJobs, 'job')} in the system.`,
     caps.some((cap) => cap !== null) && 'Each process has a cap on its jobs.',
     batch > 0 && `The mix is made in rounds of ${count(batch)} loads.`,
-    lead > 0 && `A process may run ahead of the mix by its share of ${count(lead)} loads.`,
+    lead > 0 && leadText(lead),
   ].filter((sentence) => sentence !== false);
 }
 

@@ -2,6 +2,7 @@ import type { Move } from '../../logic/plant.js';
 import type { Baseline } from '../../report/simulate.js';
 import type { Dispatcher, Floor } from '../dispatcher.js';
 import { costsToExit, type Layout } from '../layout.js';
+import { loadsInMix, setQuotas } from './mix.js';
 
 /** A priority rule, as plain JSON. It makes the first move that is allowed, and waits only if there is none. */
 export interface Rule {
@@ -105,7 +106,7 @@ export class RuleDispatcher implements Dispatcher {
     const { loads, ranks, lastLoad, quota } = this;
     let best: Move | null = null;
     for (let i = 0; i < loads.length && ranks[loads[i].id] < rankToBeat; i++) {
-      if (i === 0) this.setQuotas(floor);
+      if (i === 0) this.updateQuotas(floor);
       const move = loads[i];
       const { process } = move;
       if (best && ranks[move.id] > ranks[best.id]) break;
@@ -116,15 +117,12 @@ export class RuleDispatcher implements Dispatcher {
     return best;
   }
 
-  /** The process that is furthest behind is always within its quota, so the mix never stops the plant. */
-  private setQuotas({ loaded, plant: { system, processes } }: Floor): void {
-    const { mix } = system;
+  private updateQuotas(floor: Floor): void {
+    const { mix } = floor.plant.system;
     if (!mix) return;
     const { batch, lead } = this.rule;
-    let covered = Infinity;
-    for (let i = 0; i < processes.length; i++) covered = Math.min(covered, loaded[processes[i]] / mix[processes[i]]);
+    const covered = loadsInMix(floor, mix);
     if (batch > 0) this.rounds = Math.floor(covered / batch);
-    const horizon = lead + (this.rounds === undefined ? covered : (this.rounds + 1) * batch);
-    for (let i = 0; i < processes.length; i++) this.quota[processes[i]] = horizon * mix[processes[i]] * (1 + 1e-12);
+    setQuotas(this.quota, mix, lead + (this.rounds === undefined ? covered : (this.rounds + 1) * batch));
   }
 }

@@ -1,10 +1,13 @@
 import { addNeeds, fits, OUTSIDE, type Move } from '../../logic/plant.js';
 import type { Dispatcher, Floor } from '../dispatcher.js';
 import type { Layout } from '../layout.js';
+import { loadsInMix, setQuotas } from './mix.js';
 import { Crowd, finishedAt, Quadratic, workingAt, type Weights } from './quadratic.js';
 
 /** Under a mix, what a load gains for each job by which its process is behind. */
 const PRICE_OF_LAG = 0.01;
+/** Whatever the value says, no process gets further ahead of the mix than its share of this many loads. */
+export const MOST_LEAD = 100;
 /** How far ahead a job is followed through waiting places. */
 const MOST_DEPTH = 4;
 /** A job that has waited while this many others were loaded, for each job in the system, is moved whatever the value. */
@@ -26,6 +29,7 @@ export class ValueDispatcher implements Dispatcher {
   protected readonly earnings: Float64Array;
   protected readonly crowd: Crowd;
   private readonly free: Int32Array;
+  private readonly quota: Float64Array;
   /** The moves allowed now, and those that only some other move could allow. */
   private readonly open: Move[] = [];
   private readonly closed: Move[] = [];
@@ -42,6 +46,7 @@ export class ValueDispatcher implements Dispatcher {
     this.earnings = this.prices.slice();
     this.crowd = new Crowd(policy.singles.length);
     this.free = layout.plant.capacities.slice();
+    this.quota = new Float64Array(policy.prices.length).fill(Infinity);
   }
 
   next(floor: Floor): Move | null {
@@ -70,14 +75,18 @@ export class ValueDispatcher implements Dispatcher {
   }
 
   private sortMoves(floor: Floor): number {
-    const { open, closed } = this;
+    const { open, closed, quota } = this;
     const { advances, loads } = this.layout;
     let [openCount, closedCount] = [0, 0];
+    const { mix } = floor.plant.system;
+    if (mix) setQuotas(quota, mix, loadsInMix(floor, mix) + MOST_LEAD);
     const lists = floor.occupiedCount + Number(floor.jobCount < this.mostJobs);
     for (let i = 0; i < lists; i++) {
-      if (i < floor.occupiedCount && floor.finished[floor.occupied[i]] === 0) continue;
-      const moves = i < floor.occupiedCount ? advances[floor.occupied[i]] : loads;
+      const areLoads = i === floor.occupiedCount;
+      if (!areLoads && floor.finished[floor.occupied[i]] === 0) continue;
+      const moves = areLoads ? loads : advances[floor.occupied[i]];
       for (let k = 0; k < moves.length; k++) {
+        if (areLoads && floor.loaded[moves[k].process] > quota[moves[k].process]) continue;
         if (floor.allows(moves[k])) open[openCount++] = moves[k];
         else closed[closedCount++] = moves[k];
       }
@@ -92,7 +101,6 @@ export class ValueDispatcher implements Dispatcher {
     return (floor.now - floor.waitingSince(stage)) * loads > PATIENCE * floor.jobCount * floor.now;
   }
 
-  /** The lags are bounded, since a value is, so the mix holds in the long run. */
   private setEarnings({ loaded, plant: { system, processes } }: Floor): void {
     const { mix } = system;
     if (!mix) return;

@@ -1,0 +1,35 @@
+import type { Plant } from '../logic/plant.js';
+import { meanOf, varianceOf } from '../model/time.js';
+import { costsToExit } from './layout.js';
+import type { Sample } from './sample.js';
+import { precisionOf } from './statistics.js';
+
+/** A run should last this many times as long as the plant takes to forget its state. Half of it is accepted. */
+export const MEMORIES_IN_A_RUN = 25;
+
+/** What had not settled: the stock of jobs, the slowest operations, or the shares of the processes. */
+export type Doubt = 'stock' | 'operations' | 'mix';
+
+/** Why the runs may not show the long run, and by what factor they are too short, as far as that can be told. */
+export function doubtAbout(plant: Plant, sample: Sample): { doubt?: Doubt; shortfall: number } {
+  const { mix } = plant.system;
+  const inRuns = MEMORIES_IN_A_RUN * sample.size;
+  const forOperations = (inRuns * memoryOf(plant, sample.averages().jobs)) / sample.length;
+  const forStock = (inRuns * sample.jobsToForgetStock()) / Math.max(1, sample.departures);
+  const shortfall = Math.max(forOperations, forStock);
+  if (forOperations > 2) return { doubt: 'operations', shortfall };
+  if (forStock > 2 || sample.isFilling()) return { doubt: 'stock', shortfall };
+  // A process that is off its share by some fraction can move the total by as much.
+  if (mix && sample.missesMix(mix, precisionOf(sample.throughput()) / 2)) return { doubt: 'mix', shortfall };
+  return { shortfall };
+}
+
+/** The longest way through the stages that had jobs, with each operation as long as it seems to one who comes upon it. */
+export function memoryOf(plant: Plant, jobs?: ArrayLike<number>): number {
+  const negated = costsToExit(plant, (stage) => {
+    const { time } = plant.stages[stage];
+    if (!time || time.kind === 'instant' || jobs?.[stage] === 0) return 0;
+    return -(meanOf(time) + varianceOf(time) / meanOf(time)) / 2;
+  });
+  return -negated.reduce((least, cost) => Math.min(least, cost), 0);
+}
