@@ -1,0 +1,58 @@
+import { expect, test } from 'vitest';
+import { runAnalysis } from '../../src/analysis/run.js';
+import { analyse, environmentFor, systemOf } from '../support/models.js';
+
+/** Few stages, so quick to simulate, but with phases enough to outgrow the smallest memory limit. */
+const BULKY = `resource A, B, C, D, E
+  process P {
+    stage a uses A time erlang(40, 1)
+    stage b uses B time erlang(40, 1)
+    stage c uses C time erlang(40, 1.5)
+    stage d uses D time erlang(40, 6)
+    stage e uses E time erlang(40, 0.8)
+    route a -> (d | c | b) -> e
+    keep 2 routes
+  }`;
+const SMALL = { maxMemory: '1MB' };
+
+test('solve goes on with an estimate, the fluid bound, and a supervisor that needs no states', async () => {
+  const report = await analyse('solve', BULKY, SMALL);
+  const { throughput, estimate } = report;
+  expect(report).toMatchObject({ status: 'estimated', supervisor: 'banker', bound: expect.closeTo(1, 9) });
+  expect(report.diagnostics).toMatchObject([{ code: 'estimated', message: expect.stringMatching(/1 MB.*`banker`/) }]);
+  expect(throughput.lower).toBeGreaterThan(0.97);
+  expect(throughput.lower).toBeLessThan(report.bound);
+  expect(estimate.comparison.map(({ policy }) => policy).slice(0, 2)).toEqual(['scalable', 'fifo']);
+  expect(estimate.trace.visits.length).toBeGreaterThan(100);
+});
+
+test.each([
+  ['solve', {}],
+  ['thin', {}],
+  ['simulate', {}],
+  ['simulate', { policy: 'optimal', estimate: true }],
+])('%s %j is refused where only an exact answer will do', async (analysis, more) => {
+  const { diagnostics } = await analyse(analysis, BULKY, { ...SMALL, estimate: false, ...more });
+  expect(diagnostics).toMatchObject([{ code: 'too-large', severity: 'error' }]);
+});
+
+test('thin keeps the best routes, and reports runs that had no part in the choice', async () => {
+  const report = await analyse('thin', BULKY, SMALL);
+  expect(report).toMatchObject({ status: 'estimated', full: { status: 'estimated' } });
+  expect(report.kept.P.stages.toSorted()).toEqual(['a', 'b', 'c', 'e']);
+  expect(report.estimate.screening.candidates).toBe(3);
+  expect(report.throughput.lower).toBeLessThan(report.bound);
+  // A policy simulated on the winner's routes alone draws the same numbers, whatever the search had drawn.
+  const alone = await analyse('solve', BULKY.replace('keep 2 routes', 'drop d'), SMALL);
+  expect(report.throughput).toEqual(alone.throughput);
+});
+
+test('thinning that is cancelled gives its best so far, with a figure', async () => {
+  let isCancelled = false;
+  const onProgress = ({ message }) => (isCancelled ||= /^Too large/.test(message));
+  const environment = await environmentFor(SMALL, { onProgress, isCancelled: () => isCancelled });
+  const { report } = await runAnalysis({ analysis: 'thin', system: systemOf(BULKY), options: SMALL }, environment);
+  expect(report).toMatchObject({ status: 'estimated', stopped: 'cancelled', full: null });
+  expect(report.kept.P.edges).toHaveLength(4);
+  expect(report.throughput.total).toBeGreaterThan(0.5);
+});

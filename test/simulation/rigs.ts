@@ -1,0 +1,28 @@
+import { Rig } from '../../src/analysis/simulation/rig.js';
+import { optimise } from '../../src/control/optimise.js';
+import { fullSelection } from '../../src/model/system.js';
+import { FIRST_KNOBS, guidedRule, guideOf } from '../../src/simulation/policies/guide.js';
+import { Learner } from '../../src/simulation/policies/learner.js';
+import { Random } from '../../src/simulation/random.js';
+import { environmentFor, systemOf } from '../support/models.js';
+
+export async function rigOf(text, kind = 'optimal') {
+  const system = systemOf(text);
+  return new Rig(system, fullSelection(system), { kind }, await environmentFor());
+}
+
+/** One policy of each form. The guided rule is as strict as it can be, and the value is nonsense. */
+export function policiesOf(rig) {
+  const { plant, supervisor, trials, fluid, environment } = rig;
+  const guide = guideOf(trials.layout, fluid);
+  const random = new Random([1]);
+  const value = new Learner(guide, random, 8).policy();
+  const scrambled = (weights) => weights.map(() => 20 * random.normal());
+  const strict = { ...FIRST_KNOBS, detour: 0, followsFlows: false, crowdingEach: 1, batch: 10, lead: 3 };
+  return [
+    rig.solved(optimise(plant, supervisor, { tolerance: 1e-6 }, environment).solution().policy, 20),
+    ...rig.baselines(),
+    rig.portable('guided', guidedRule(guide, strict)),
+    rig.portable('value', { ...value, singles: scrambled(value.singles), pairs: scrambled(value.pairs) }),
+  ];
+}
