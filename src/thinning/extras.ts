@@ -5,6 +5,7 @@ import { Interrupted, TooLarge } from '../runtime/refusal.js';
 import { EFFORT_PER_SECOND, effortOf } from './assess.js';
 import { keyOf } from './candidate.js';
 import { traceCurve } from './curve.js';
+import type { Request } from './evaluator.js';
 import { figureOf } from './figure.js';
 import type { Run } from './methods.js';
 import { keptBy } from './naming.js';
@@ -21,6 +22,8 @@ const TYPICAL_SWEEPS = 40;
 /** Up to here the full system is solved to the tolerance; beyond, to a few digits. */
 const SMALL_NODES = 20_000;
 const ROUGH_TOLERANCE = 1e-4;
+/** Up to here a few more digits are cheap, and let a textbook's fraction show. */
+const TINY_NODES = 200;
 
 export type Extras = Pick<ThinReport, 'full' | 'runnersUp' | 'worth' | 'curve' | 'omitted'>;
 
@@ -116,13 +119,14 @@ async function fullSystem(search: Search, winner: Entry): Promise<Figure | undef
   const request = { ...search.requestFor(candidate), cutoff: undefined };
   const isWinner = keyOf(space.completed(winner.candidate)) === keyOf(candidate);
   if (isWinner) return figureOf(winner.answer, workshop.tolerance);
-  const rough = Math.max(standings.solveTolerance, ROUGH_TOLERANCE);
-  // A few more digits are cheap here, and let a textbook's fraction show.
-  const tiny = { mostNodes: 200, tolerance: Math.min(1e-12, standings.solveTolerance) };
-  for (const goal of [tiny, { mostNodes: SMALL_NODES }, { tolerance: rough }]) {
+  const solved = async (goal: Partial<Request>) => {
     await workshop.evaluator.evaluate([{ ...request, ...goal }]);
     const answer = workshop.evaluator.known(request);
-    if (answer && answer.ending !== 'too-large') return figureOf(answer, workshop.tolerance);
-  }
-  return undefined;
+    return answer?.ending === 'too-large' ? undefined : answer;
+  };
+  const { solveTolerance } = standings;
+  let answer =
+    (await solved({ mostNodes: SMALL_NODES })) ?? (await solved({ tolerance: Math.max(solveTolerance, ROUGH_TOLERANCE) }));
+  if (answer && answer.nodes <= TINY_NODES) answer = await solved({ tolerance: Math.min(1e-12, solveTolerance) });
+  return answer && figureOf(answer, workshop.tolerance);
 }
