@@ -4,6 +4,7 @@ import { formatModel } from '../language/format.js';
 import {
   COLUMN_ROLES,
   IMPORT_FORMATS,
+  MOST_IMPORTED_BYTES,
   type ImportFormat,
   type ImportOptions,
   type ImportReport,
@@ -14,7 +15,6 @@ import { Refusal } from '../runtime/refusal.js';
 import { decodeText } from './decode.js';
 import { printDraft, type Draft } from './draft.js';
 import { looksLikeJobShop, readJobShop } from './job-shop/job-shop.js';
-import { MOST_FILE_BYTES } from './limits.js';
 import { draftOfNet } from './net/net-draft.js';
 import { readPnml } from './net/pnml.js';
 import { placeAt, tidy, Warnings } from './source.js';
@@ -32,8 +32,8 @@ export async function importContent(content: Uint8Array, options: ImportOptions 
   if (options.from !== undefined) oneOf('format', options.from, IMPORT_FORMATS);
   if (options.decimal !== undefined) oneOf('decimal mark', options.decimal, ['point', 'comma']);
   for (const role of Object.keys(options.columns ?? {})) oneOf('kind of column', role, COLUMN_ROLES);
-  if (content.length > MOST_FILE_BYTES)
-    throw Refusal.because('too-long', `The file is larger than ${bytes(MOST_FILE_BYTES)}, which is the limit.`);
+  if (content.length > MOST_IMPORTED_BYTES)
+    throw Refusal.because('too-long', `The file is larger than ${bytes(MOST_IMPORTED_BYTES)}, which is the limit.`);
 
   const warnings = new Warnings();
   const { from, draft } = await read(content, options, warnings);

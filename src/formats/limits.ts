@@ -1,5 +1,4 @@
 // Far above any plant that can be analysed. docs/import.md states them.
-export const MOST_FILE_BYTES = 16 * 2 ** 20;
 export const MOST_UNPACKED_BYTES = 32 * 2 ** 20;
 export const MOST_WORKBOOK_PARTS = 2000;
 /** Rows times columns, summed over the sheets. */

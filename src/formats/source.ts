@@ -2,6 +2,7 @@ import type { Place } from '../model/system.js';
 import { count } from '../report/numbers.js';
 import type { Diagnostic } from '../report/report.js';
 import { diagnostic, Refusal } from '../runtime/refusal.js';
+import { OpenQuestion } from './question.js';
 
 const MOST_WARNINGS = 200;
 const MOST_LISTED = 12;
@@ -55,9 +56,15 @@ export function selectOne<Item extends { name: string }>(items: Item[], kind: st
   const names = listed(items.map(({ name }) => name));
   if (wanted === undefined) {
     if (items.length === 1) return items[0];
-    throw Refusal.because('ambiguous', `The file has several ${kind}s: ${names}. Choose one with --select.`);
+    throw new OpenQuestion('ambiguous', `The file has several ${kind}s: ${names}. Choose one with --select.`, {
+      text: `Which ${kind} is to be imported?`,
+      answers: items.map(({ name }) => ({ label: name, options: { select: name } })),
+    });
   }
-  const item = items.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()) ?? items[Number(wanted) - 1];
+  const item =
+    items.find(({ name }) => name === wanted) ??
+    items.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()) ??
+    items[Number(wanted) - 1];
   if (!item) throw Refusal.because('bad-option', `There is no ${kind} ${quoted(wanted)}. The file has ${names}.`);
   return item;
 }

@@ -3,6 +3,8 @@ import type { Report } from './report.js';
 export const IMPORT_FORMATS = ['csv', 'tsv', 'xlsx', 'pnml', 'orlib', 'fjs'] as const;
 export type ImportFormat = (typeof IMPORT_FORMATS)[number];
 
+export const MOST_IMPORTED_BYTES = 16 * 2 ** 20;
+
 /** What a routing table's column can mean. */
 export const COLUMN_ROLES = [
   'process',
@@ -31,6 +33,12 @@ export interface ImportOptions {
   decimal?: 'point' | 'comma';
   /** The sheet, net or instance to read, in a file that has several. */
   select?: string;
+}
+
+/** What a file leaves open, with the options that each answer stands for. */
+export interface ImportQuestion {
+  text: string;
+  answers: { label: string; options: ImportOptions }[];
 }
 
 /** The diagnostics' lines and columns are those of the imported file; for a workbook, its rows and columns. */

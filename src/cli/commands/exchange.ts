@@ -1,7 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { MOST_FILE_BYTES } from '../../formats/limits.js';
 import { EXPORT_FORMATS, type ExportOptions, type ExportReport } from '../../report/export.js';
-import { COLUMN_ROLES, IMPORT_FORMATS, type ImportOptions } from '../../report/import.js';
+import { COLUMN_ROLES, IMPORT_FORMATS, MOST_IMPORTED_BYTES, type ImportOptions } from '../../report/import.js';
 import { readBytes, requireWritable, writeOutput } from '../files.js';
 import { withAnalysisFlags, type OutputFlags } from '../flags.js';
 import { runCommand } from '../run.js';
@@ -42,7 +41,7 @@ function runImport(file: string, flags: ImportOptions & Flags & { column?: Colum
   const { json, output, force, column: columns, ...options } = flags;
   return orRefusal(file, json, async () => {
     if (output !== undefined) requireWritable(output, force);
-    const content = await readBytes(file, MOST_FILE_BYTES);
+    const content = await readBytes(file, MOST_IMPORTED_BYTES);
     const { importContent } = await import('../../formats/import.js');
     const report = await importContent(content, { ...options, columns, name: file === '-' ? undefined : file });
     if (output !== undefined) writeOutput(output, report.text, force);

@@ -3,6 +3,7 @@ import { counted } from '../../report/numbers.js';
 import { Refusal } from '../../runtime/refusal.js';
 import { UniqueNames, type Draft, type DraftProcess } from '../draft.js';
 import { MOST_LINES, MOST_RESOURCES, MOST_STAGES } from '../limits.js';
+import { OpenQuestion } from '../question.js';
 import { placeAt, quoted, requireAtMost, selectOne, type Warnings } from '../source.js';
 import { readFlexibleJob } from './fjs.js';
 import { NUMBER, Numbers, type Job, type Line } from './numbers.js';
@@ -41,7 +42,8 @@ export function readJobShop(
   if (readings.length === 1 || (readings.length > 1 && isFlexible)) return readings[readings.length - 1];
   if (readings.length > 1) {
     const message = 'The numbers fit both the OR-Library format and .fjs. Say which with --from orlib or --from fjs.';
-    throw Refusal.because('ambiguous', message, placeAt(sizes.number));
+    const answers = candidates.map((from) => ({ label: DIALECTS[from].title, options: { from } }));
+    throw new OpenQuestion('ambiguous', message, { text: 'What is this file?', answers }, placeAt(sizes.number));
   }
   // The reader that got further explains the file best.
   const faults = attempts.flatMap((reading) => ('draft' in reading ? [] : reading.diagnostics[0]));

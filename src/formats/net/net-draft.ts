@@ -20,6 +20,7 @@ export function draftOfNet(net: Net, warnings: Warnings): Draft {
     warnings.add('left-out', message, net.notes.at);
   }
   const found: NotedProcess[] = notes?.processes ?? processesOf(stages);
+  for (const { stages: members, idle } of found) if (!idle) members.forEach(requireBounded);
   const timings = new Map([...(notes?.timings ?? []), ...timingsOf(stages, warnings)]);
   const nameOf = (place: NetPlace) => notes?.names.get(place) ?? place.name;
 
@@ -64,6 +65,15 @@ function requireReachable({ place, holds }: NetStage): void {
     const lack = `${counted(amount, 'token')} of ${named(held)}, which has ${held.tokens}`;
     throw outsideClass(`No job can reach place ${named(place)}: it would hold ${lack}.`, place.at);
   }
+}
+
+function requireBounded({ place, holds }: NetStage): void {
+  if (holds.size > 0 || place.capacity) return;
+  const advice = 'Give the place a capacity, or the process an idle place.';
+  throw outsideClass(
+    `Place ${named(place)} is unbounded: a job there holds no token of any other. ${advice}`,
+    place.at,
+  );
 }
 
 function warnOfTwins({ entering, leaving }: NetStage, warnings: Warnings): void {

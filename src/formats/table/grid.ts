@@ -29,3 +29,7 @@ export function rowFault(row: Row, column: number, message: string, code = 'bad-
 export function columnIndex(letters: string): number {
   return [...letters.toUpperCase()].reduce((index, letter) => 26 * index + letter.charCodeAt(0) - 64, 0) - 1;
 }
+
+export function columnLetters(index: number): string {
+  return (index < 26 ? '' : columnLetters(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
+}

@@ -1,7 +1,9 @@
-import { COLUMN_ROLES, type ColumnRole, type ImportOptions } from '../../report/import.js';
+import { COLUMN_ROLES, type ColumnRole, type ImportOptions, type ImportQuestion } from '../../report/import.js';
 import { Refusal } from '../../runtime/refusal.js';
-import { listed, placeAt, quoted, tidy, type Warnings } from '../source.js';
-import { columnIndex, isFilled, rowFault, type Row } from './grid.js';
+import { MOST_STAGES } from '../limits.js';
+import { OpenQuestion } from '../question.js';
+import { listed, placeAt, quoted, requireAtMost, tidy, type Warnings } from '../source.js';
+import { columnIndex, isFilled, type Row } from './grid.js';
 import { readHeading, type Heading } from './vocabulary.js';
 
 export const ROWS_SEARCHED = 100;
@@ -9,6 +11,8 @@ export const ROWS_SEARCHED = 100;
 export const ENOUGH_HEADINGS = 3;
 const REQUIRED: ColumnRole[] = ['process', 'step', 'resource', 'time'];
 const COLUMNS_SEARCHED = 1000;
+/** More columns than this with one meaning are not told apart by their cells. */
+const MOST_RIVALS = 20;
 const HOW_TO_NAME = 'by its heading, letter or number';
 
 type Named = NonNullable<ImportOptions['columns']>;
@@ -40,29 +44,38 @@ export function tableIn(rows: Row[], named: Named = {}, warnings: Warnings): Tab
   const start = headerIndex(rows, named);
   const header = rows[start] ?? { number: 1, cells: [] };
   const body = rows.slice(start + 1);
+  requireAtMost(MOST_STAGES, body.length, 'rows');
   const all = header.cells.map((cell, index) => ({ ...readHeading(String(cell)), index, title: String(cell) }));
 
   const columns = new Map<ColumnRole, Column[]>();
+  const taken = new Set<number>();
+  const take = (role: ColumnRole, found: Column[]) => {
+    columns.set(role, found);
+    for (const { index } of found) taken.add(index);
+  };
   for (const role of COLUMN_ROLES) {
     const name = named[role];
-    if (name !== undefined) columns.set(role, [columnNamed(name, all, rows)]);
+    if (name !== undefined) take(role, [columnNamed(name, all, rows)]);
   }
-  const isFree = ({ index }: Column) => ![...columns.values()].flat().some((taken) => taken.index === index);
+  const isFree = ({ index }: Column) => !taken.has(index);
   for (const role of COLUMN_ROLES.filter((unnamed) => !columns.has(unnamed))) {
     const having = (wanted: ColumnRole) => all.filter((column) => column.role === wanted && isFree(column));
     // A table whose only resource is a `Tool` or an `Operator`.
     const found = role === 'resource' && having(role).length === 0 ? having('resource2') : having(role);
-    if (found.length > 0) columns.set(role, role === 'resource2' ? found : [choose(role, found, header, body)]);
+    if (found.length > 0) take(role, role === 'resource2' ? found : [choose(role, found, header, body)]);
   }
 
   const missing = REQUIRED.filter((role) => !columns.has(role));
   if (missing.length > 0) {
     const found = `no column is known to give the ${missing.join(' or the ')}, among ${listed(header.cells.filter(isFilled))}`;
-    throw rowFault(header, 0, `${found}. Name it with --column ${missing[0]}=NAME, ${HOW_TO_NAME}.`, 'missing-column');
+    const message = `Row ${header.number}: ${found}. Name it with --column ${missing[0]}=NAME, ${HOW_TO_NAME}.`;
+    const question = whichColumn(missing[0], all.filter(isFree));
+    throw new OpenQuestion('missing-column', message, question, placeAt(header.number));
   }
-  for (const { index, title } of all.filter(isFree)) {
-    if (!body.some(({ cells }) => isFilled(cells[index] ?? ''))) continue;
-    const message = `Column ${title ? quoted(title) : index + 1} is left out. If it matters, say what it is with --column.`;
+  const filled = new Set<number>();
+  for (const { cells } of body) cells.forEach((cell, index) => isFilled(cell) && filled.add(index));
+  for (const { index, title } of all.filter((column) => isFree(column) && filled.has(column.index))) {
+    const message = `Column ${title ? quoted(title) : index + 1} is left out. If it matters, give it a usual heading, or name it with --column.`;
     warnings.add('left-out', message, placeAt(header.number, index + 1));
   }
   for (const { number, cells } of rows.slice(0, Math.max(0, start))) {
@@ -115,7 +128,7 @@ function choose(role: ColumnRole, found: Column[], header: Row, body: Row[]): Co
     const numbered = values.filter((value) => /^\d|^(op|step)\W*\d/i.test(value));
     return role === 'step' ? numbered.length > values.length / 2 : values.length > 0;
   };
-  const plausible = found.filter(isPlausible);
+  const plausible = found.length > MOST_RIVALS ? found : found.filter(isPlausible);
   if (plausible.length === 1) return plausible[0];
   // `Part no.` and `Part name` that go together give the same plant.
   const [first, second] = found;
@@ -128,6 +141,12 @@ function choose(role: ColumnRole, found: Column[], header: Row, body: Row[]): Co
     found.map(({ title }) => title),
     ' and ',
   );
-  const message = `${titles} could each give the ${role}. Choose with --column ${role}=NAME, ${HOW_TO_NAME}.`;
-  throw rowFault(header, second.index, message, 'ambiguous');
+  const message = `Row ${header.number}: ${titles} could each give the ${role}. Choose with --column ${role}=NAME, ${HOW_TO_NAME}.`;
+  throw new OpenQuestion('ambiguous', message, whichColumn(role, found), placeAt(header.number, second.index + 1));
+}
+
+function whichColumn(role: ColumnRole, columns: Column[]): ImportQuestion {
+  const titled = columns.filter(({ title }) => isFilled(title));
+  const answers = titled.map(({ index, title }) => ({ label: title, options: { columns: { [role]: index + 1 } } }));
+  return { text: `Which column gives the ${role}?`, answers };
 }

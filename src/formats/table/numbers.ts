@@ -16,6 +16,9 @@ const FORMS: Record<Mark, RegExp> = {
 /** What is wrong with a cell. Whoever knows the row makes a refusal of it. */
 export class CellFault extends Error {}
 
+/** A number that reads differently with a decimal point and a decimal comma. */
+export class DecimalDoubt extends CellFault {}
+
 export interface Duration {
   amount: number;
   unit?: Unit;
@@ -88,7 +91,7 @@ export class NumberReader {
     if (first === second) return first;
     const value = values.get(this.mark ?? this.usual);
     if (value !== undefined && (this.mark || text.includes(this.usual))) return value;
-    throw new CellFault(
+    throw new DecimalDoubt(
       `could be ${quoted(first)} or ${quoted(second)}. Say which with --decimal point or --decimal comma.`,
     );
   }

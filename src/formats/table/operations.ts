@@ -1,15 +1,27 @@
-import type { ColumnRole, ImportOptions } from '../../report/import.js';
-import { MOST_NEEDS, MOST_STAGES } from '../limits.js';
+import type { ColumnRole, ImportOptions, ImportQuestion } from '../../report/import.js';
+import { figure } from '../../report/numbers.js';
+import { MOST_NEEDS } from '../limits.js';
+import { OpenQuestion } from '../question.js';
 import { listed, placeAt, quoted, requireAtMost, type Warnings } from '../source.js';
 import { isFilled, rowFault, type Cell, type Grid, type Row } from './grid.js';
 import { tableIn, type Column, type Table } from './header.js';
-import { CellFault, NumberReader, SECONDS, type Duration } from './numbers.js';
+import { CellFault, DecimalDoubt, NumberReader, SECONDS, type Duration } from './numbers.js';
 import { readHeading, unitOf, type Unit } from './vocabulary.js';
 
 const NUMERIC: ColumnRole[] = ['time', 'capacity', 'capacity2', 'cv', 'scv', 'sd', 'demand'];
 const SPREADSHEET_ERROR = /^#(N\/A|NV|[A-Z/0]+[!?]|#+)$/;
 const NOTHING = /^([-–—]|n\/?a|none)?$/i;
 const TOTAL = /\b(total|totals|subtotal|sum|summe|gesamt)\b/i;
+const ONLY_TOTAL = /^(grand |sub-?)?(totals?|sum|summe|gesamt(summe)?):?$/i;
+/** Real operations stay far below this, so a greater figure is probably in per cent. */
+const LARGEST_LIKELY_CV = 5;
+const WHICH_DECIMAL_MARK: ImportQuestion = {
+  text: 'Which decimal mark does the table use?',
+  answers: [
+    { label: 'A point, as in 2.5', options: { decimal: 'point' } },
+    { label: 'A comma, as in 2,5', options: { decimal: 'comma' } },
+  ],
+};
 
 /** One row of the table, read. */
 export interface Operation {
@@ -25,10 +37,9 @@ export interface Operation {
 
 export function readOperations(grid: Grid, options: ImportOptions, warnings: Warnings): Operation[] {
   const table = tableIn(grid.rows, options.columns, warnings);
-  requireAtMost(MOST_STAGES, table.body.length, 'rows');
   requireAtMost(MOST_NEEDS, table.body.length * (table.columns.get('resource2')?.length ?? 0), 'cells with resources');
   const numeric = NUMERIC.flatMap((role) => table.columns.get(role) ?? []);
-  const cells = table.body.flatMap((row) => numeric.map(({ index }) => row.cells[index] ?? ''));
+  const cells = table.body.flatMap((row) => numeric.map(({ index }) => plainDigits(row.cells[index] ?? '')));
   const reader = new OperationReader(table, new NumberReader(cells, grid.delimiter, options.decimal), warnings);
   const operations = table.body.flatMap((row) => reader.read(row, grid.delimiter) ?? []);
   reader.leaveOutHeading();
@@ -86,11 +97,11 @@ class OperationReader {
     );
     const filled = row.cells.filter(isFilled).map(String);
     const isComment = /^(#|\/\/)/.test(filled[0]) && !(/\d/.test(step) && /\d/.test(time));
-    const isTotal =
-      !/\d/.test(step) &&
-      [process, step, resource].filter(isFilled).length === 1 &&
-      TOTAL.test(process + step + resource);
-    if (!isComment && !isTotal && (step || resource)) return false;
+    // A row of totals may add up the steps' numbers too.
+    const isTotal = /\d/.test(step)
+      ? !resource && ONLY_TOTAL.test(process)
+      : [process, step, resource].filter(isFilled).length === 1 && TOTAL.test(process + step + resource);
+    if (!isComment && !isTotal && !(NOTHING.test(step) && NOTHING.test(resource))) return false;
     const { unit, stem } = readHeading(time.replace(/[()[\]]/g, ''));
     if (isComment || isTotal || !(process || time)) this.leaveOut(row);
     else if (unit && stem === '' && this.process === undefined) this.unit = unit;
@@ -145,6 +156,10 @@ class OperationReader {
     ].filter((cv) => cv !== undefined);
     if (given.some((cv) => Math.abs(cv - given[0]) > 0.01))
       throw rowFault(row, 0, 'its columns give different variabilities. Keep one of them.', 'ambiguous');
+    if (given[0] > LARGEST_LIKELY_CV) {
+      const message = `Row ${row.number}: the standard deviation is taken to be ${figure(given[0])} times the mean. If that figure is in per cent, write % in the cell or the header.`;
+      this.warnings.add('large-variability', message, placeAt(row.number));
+    }
     return given[0];
   }
 
@@ -174,12 +189,19 @@ class OperationReader {
     try {
       if (SPREADSHEET_ERROR.test(String(cell)))
         throw new CellFault("is a formula's error. Mend it in the spreadsheet.");
-      return read(cell, column);
+      return read(isName || role === 'resource2' ? cell : plainDigits(cell), column);
     } catch (error) {
       if (!(error instanceof CellFault)) throw error;
-      throw rowFault(row, column.index, `the ${role} ${quoted(cell)} ${error.message}`);
+      const fault = rowFault(row, column.index, `the ${role} ${quoted(cell)} ${error.message}`);
+      if (!(error instanceof DecimalDoubt)) throw fault;
+      throw new OpenQuestion('ambiguous', fault.message, WHICH_DECIMAL_MARK, placeAt(row.number, column.index + 1));
     }
   }
+}
+
+/** East Asian keyboards give digits and signs in full width. */
+function plainDigits(cell: Cell): Cell {
+  return typeof cell === 'string' ? cell.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC')) : cell;
 }
 
 /** `20`, `020`, `2.5` or `Op 20`. */

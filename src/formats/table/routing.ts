@@ -113,7 +113,12 @@ function timingOf({ time: { amount, unit }, cv = 1 }: Operation): string {
 }
 
 function warnOfLookalikes(named: (DraftResource | DraftProcess)[], warnings: Warnings): void {
-  for (const [first, second] of groupBy(named, ({ name }) => name.toLowerCase().replace(/[ _-]/g, ''))) {
+  const likeness = ({ name }: { name: string }) =>
+    name
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/[ _-]|[.,;:]$/g, '');
+  for (const [first, second] of groupBy(named, likeness)) {
     if (!second) continue;
     const message = `${listed([first.name, second.name], ' and ')} are taken to be different. If they are one, spell them alike.`;
     warnings.add('similar-names', `Row ${second.at.line}: ${message}`, second.at);

@@ -1,19 +1,23 @@
 import { Unzip, UnzipInflate } from 'fflate';
 import { bytes } from '../../report/numbers.js';
 import { Refusal } from '../../runtime/refusal.js';
+import { decodeText } from '../decode.js';
 import { MOST_UNPACKED_BYTES, MOST_WORKBOOK_PARTS } from '../limits.js';
 import { requireAtMost } from '../source.js';
 
 /** Deflate packs about 1000 to 1 at best, so one piece overshoots the limit by little. */
 const PIECE = 4096;
+/** Pivot tables, drawings and the like hold no cells, and are often larger than the sheets. */
+const PARTS_READ = /^xl\/([^/]+|_rels\/[^/]+|worksheets\/[^/]+)\.(xml|rels)$/;
 
-/** The XML parts of a workbook, by path. Counts what comes out, since the sizes that an archive states may be false. */
-export function unzipXml(content: Uint8Array): Map<string, Buffer> {
-  const parts = new Map<string, Buffer>();
+/** The text of the parts that hold a workbook's cells, by path. Counts what comes out, since the sizes that an archive states may be false. */
+export function unzipXml(content: Uint8Array): Map<string, string> {
+  const parts = new Map<string, string>();
   let [files, size] = [0, 0];
   const archive = new Unzip((file) => {
     requireAtMost(MOST_WORKBOOK_PARTS, ++files, 'parts in the workbook');
-    if (!/\.(xml|rels)$/.test(file.name)) return;
+    const path = file.name.replaceAll('\\', '/');
+    if (!PARTS_READ.test(path)) return;
     const chunks: Uint8Array[] = [];
     file.ondata = (error, chunk, isLast) => {
       if (error) throw error;
@@ -22,7 +26,7 @@ export function unzipXml(content: Uint8Array): Map<string, Buffer> {
         throw Refusal.because('too-long', `${message} Save the routing sheet by itself.`);
       }
       chunks.push(chunk);
-      if (isLast) parts.set(file.name.replaceAll('\\', '/'), Buffer.concat(chunks));
+      if (isLast) parts.set(path, decodeText(Buffer.concat(chunks)).replace(/^\uFEFF/, ''));
     };
     file.start();
   });

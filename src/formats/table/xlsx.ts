@@ -5,7 +5,7 @@ import { Refusal } from '../../runtime/refusal.js';
 import { MOST_CELLS } from '../limits.js';
 import { quoted, requireAtMost, selectOne, tidy, type Warnings } from '../source.js';
 import { childOf, childrenOf, parseXml, scanXml } from '../xml.js';
-import { columnIndex, isFilled, type Cell, type Grid } from './grid.js';
+import { columnIndex, columnLetters, isFilled, type Cell, type Grid } from './grid.js';
 import { bestHeader, ENOUGH_HEADINGS } from './header.js';
 import { unzipXml } from './unzip.js';
 
@@ -18,6 +18,8 @@ type Address = [row: number, column: number];
 interface Layout {
   isHidden: boolean;
   merges: [Address, Address][];
+  /** The cells that are shown in per cent. */
+  percentages: Address[];
 }
 
 interface Sheet extends Grid {
@@ -45,17 +47,21 @@ export async function readWorkbook(content: Uint8Array, options: ImportOptions, 
 }
 
 async function sheetsOf(content: Uint8Array): Promise<Sheet[]> {
-  const parts = unzipXml(content);
+  const parts = new Map([...unzipXml(content)].map(([path, xml]) => [path, withAddresses(xml)]));
   const layouts = survey(parts);
   // The library gets only what has been measured. It would read an error such as #N/A as an empty cell.
   const checked = [...parts].map(([path, xml]) => {
-    const edited = xml.toString().replace(/(<(?:\w+:)?c\s[^<>]{0,200}?\bt=["'])e(?=["'])/g, '$1str');
+    const edited = xml.replace(/(<(?:\w+:)?c\s[^<>]{0,200}?\bt=["'])e(?=["'])/g, '$1str');
     return [path, Buffer.from(edited)] as const;
   });
   const archive = zipSync(Object.fromEntries(checked), { level: 0 });
   return (await readXlsxFile(archive.slice().buffer)).map(({ sheet: name, data }) => {
     const cells = (data ?? []).map((row) => row.map(cellOf));
-    const { merges = [], isHidden = false } = layouts.get(name) ?? {};
+    const { merges = [], percentages = [], isHidden = false } = layouts.get(name) ?? {};
+    for (const [row, column] of percentages) {
+      const share = cells[row]?.[column];
+      if (typeof share === 'number') cells[row][column] = `${cellOf(100 * share)}%`;
+    }
     // A cell merged downwards holds for each of its rows that has anything else.
     for (const [[top, left], [bottom]] of merges) {
       for (const row of cells.slice(top + 1, bottom + 1)) if (row.some(isFilled)) row[left] = cells[top][left] ?? '';
@@ -65,30 +71,45 @@ async function sheetsOf(content: Uint8Array): Promise<Sheet[]> {
   });
 }
 
+/** A cell without an address follows the one before it. Business software writes such cells; the library needs addresses. */
+function withAddresses(xml: string): string {
+  let [row, column] = [0, 0];
+  return xml.replace(/(<(?:\w+:)?(row|c))(?=[\s/>])([^<>]*)/g, (tag, start: string, name: string, rest: string) => {
+    const stated = /\sr\s*=\s*["'](\w*)/.exec(rest)?.[1];
+    if (name === 'row') [row, column] = [Number(stated) || row + 1, 0];
+    else if (stated !== undefined) column = addressOf(stated)[1] + 1;
+    else return `${start} r="${columnLetters(column++)}${row}"${rest}`;
+    return tag;
+  });
+}
+
 /** What the library does not tell, by sheet. Also refuses sheets so vast that filling their gaps would take long. */
-function survey(parts: Map<string, Buffer>): Map<string, Layout> {
+function survey(parts: Map<string, string>): Map<string, Layout> {
   const [book, links] = ['xl/workbook.xml', 'xl/_rels/workbook.xml.rels'].map((path) => {
     const xml = parts.get(path);
-    if (xml) return parseXml(xml.toString());
-    throw Refusal.because('bad-workbook', 'This is not a whole .xlsx workbook. Save it again as .xlsx or CSV.');
+    if (xml) return parseXml(xml);
+    throw Refusal.because('bad-workbook', 'This is not a whole .xlsx workbook. Save it as .xlsx or CSV.');
   });
-  const merges = new Map<string, Layout['merges']>();
+  const isPercent = percentStyles(parts.get('xl/styles.xml'));
+  const found = new Map<string, Omit<Layout, 'isHidden'>>();
   let cells = 0;
   for (const [path, xml] of parts) {
-    const found: Layout['merges'] = [];
+    const [merges, percentages]: [Layout['merges'], Address[]] = [[], []];
     let [rows, filledRows, filledColumns, mergedRows] = [0, 0, 0, 0];
-    scanXml(xml.toString(), ({ name, attributes }, parent) => {
+    scanXml(xml, ({ name, attributes }, parent) => {
       if (name === 'row') rows = Math.max(rows + 1, Number(attributes.r) || 0);
       if (name === 'c' && parent?.name === 'row') rows = Math.max(rows, addressOf(attributes.r)[0] + 1);
       if ((name === 'v' || name === 'is') && parent?.name === 'c')
         [filledRows, filledColumns] = [rows, Math.max(filledColumns, addressOf(parent.attributes.r)[1] + 1)];
+      if (name === 'v' && parent?.name === 'c' && isPercent[Number(parent.attributes.s)])
+        percentages.push(addressOf(parent.attributes.r));
       if (name !== 'mergeCell') return;
       const [from, to = from] = (attributes.ref ?? '').split(':', 2).map(addressOf);
       mergedRows += Math.max(0, Math.min(to[0], filledRows) - from[0]);
-      found.push([from, to]);
+      merges.push([from, to]);
     });
     requireAtMost(MOST_CELLS, (cells += rows + mergedRows + filledRows * filledColumns), 'cells in the workbook');
-    merges.set(path, found);
+    found.set(path, { merges, percentages });
   }
   const targets = new Map(links.children.map(({ attributes }) => [attributes.Id, attributes.Target ?? '']));
   const sheets = childrenOf(childOf(book, 'sheets'), 'sheet');
@@ -100,9 +121,19 @@ function survey(parts: Map<string, Buffer>): Map<string, Layout> {
   return new Map(
     sheets.map(({ attributes: { name = '', state = 'visible' } }, index) => [
       name,
-      { isHidden: state !== 'visible', merges: merges.get(paths[index]) ?? [] },
+      { isHidden: state !== 'visible', merges: [], percentages: [], ...found.get(paths[index]) },
     ]),
   );
+}
+
+/** By style. Excel's own formats 9 and 10 are percentages. */
+function percentStyles(xml = '<styleSheet/>'): boolean[] {
+  const styles = parseXml(xml);
+  const own = childrenOf(childOf(styles, 'numFmts'), 'numFmt')
+    .filter(({ attributes: { formatCode = '' } }) => /[0#] ?%/.test(formatCode))
+    .map(({ attributes }) => attributes.numFmtId);
+  const formats = new Set(['9', '10', ...own]);
+  return childrenOf(childOf(styles, 'cellXfs'), 'xf').map(({ attributes }) => formats.has(attributes.numFmtId));
 }
 
 function addressOf(reference = ''): Address {

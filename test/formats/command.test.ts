@@ -1,0 +1,31 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { ras, scratchFolder } from '../support/command.js';
+import { exported, HOSTILE_MODELS } from './support.js';
+
+test('import reads standard input, and prints the model apart from its warnings', () => {
+  const input = 'What;Step;Machine;Time;Note\nGear;10;Hob;2,5;rough\n';
+  const { status, stdout, stderr } = ras(['import', '-', '--column', 'process=What'], { input });
+  expect([status, stdout]).toEqual([0, 'resource Hob\n\nprocess Gear {\n  stage "10 Hob" uses Hob time 2.5\n}\n']);
+  expect(stderr).toContain('<stdin>:1:5: warning: Column `Note` is left out');
+});
+
+test('a refused import gives its row as JSON, with exit status 1', () => {
+  const { status, stdout } = ras(['import', '-', '--json'], { input: 'Part,Step,Machine,Time\nGear,10,Hob,soon\n' });
+  expect(status).toBe(1);
+  expect(JSON.parse(stdout)).toMatchObject({ format: 1, diagnostics: [{ severity: 'error', line: 2, column: 4 }] });
+});
+
+test('an export reaches a pipe with not a character changed', async () => {
+  const input = HOSTILE_MODELS[0].replaceAll('\x07', '');
+  expect(ras(['export', '-', '--to', 'flows'], { input }).stdout).toBe(await exported(input, 'flows'));
+});
+
+test('an export replaces a file only when forced', () => {
+  const output = join(scratchFolder(), 'plant.dot');
+  writeFileSync(output, 'mine');
+  const args = ['export', 'test/models/paper.ras', '--to', 'dot', '--output', output];
+  expect([ras(args).status, readFileSync(output, 'utf8')]).toEqual([1, 'mine']);
+  expect([ras([...args, '--force']).status, readFileSync(output, 'utf8').slice(0, 7)]).toEqual([0, 'digraph']);
+});
