@@ -1,4 +1,48 @@
-import type { LangiumSharedServices } from 'langium/lsp';
-import type { Connection } from 'vscode-languageserver';
+import type { CancellationToken, Connection } from 'vscode-languageserver';
+import { OpenQuestion } from '../src/formats/question.js';
+import { analyseText } from '../src/jobs/analyse.js';
+import { Job } from '../src/jobs/job.js';
+import { compile } from '../src/language/compile.js';
+import type { Progress } from '../src/report/progress.js';
+import { reportOf } from '../src/report/report.js';
+import { Refusal } from '../src/runtime/refusal.js';
+import * as protocol from './protocol/exchange.js';
 
-export function serveExchange(_connection: Connection, _shared: LangiumSharedServices): void {}
+export function serveExchange(connection: Connection): void {
+  async function exportText(
+    { run, text, options }: protocol.ExportParams,
+    token: CancellationToken,
+  ): Promise<protocol.ExportResult> {
+    const cancellation = new AbortController();
+    if (token.isCancellationRequested) cancellation.abort();
+    token.onCancellationRequested(() => cancellation.abort());
+    const onProgress = (progress: Progress) =>
+      void connection.sendNotification(protocol.EXPORT_PROGRESS, { run, progress });
+    const job = new Job();
+    try {
+      return (await analyseText(job, 'export', text, options, { onProgress, signal: cancellation.signal })).report;
+    } finally {
+      job.stop();
+    }
+  }
+
+  connection.onRequest(protocol.IMPORT, importFile);
+  connection.onRequest(protocol.BEFORE_EXPORT, beforeExport);
+  connection.onRequest(protocol.EXPORT, exportText);
+}
+
+async function importFile({ content, options }: protocol.ImportParams): Promise<protocol.ImportResult> {
+  const { importContent } = await import('../src/formats/import.js');
+  try {
+    return await importContent(Buffer.from(content, 'base64'), options);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { ...reportOf(error.diagnostics), ...(error instanceof OpenQuestion && { question: error.question }) };
+  }
+}
+
+function beforeExport({ text }: protocol.BeforeExportParams): protocol.BeforeExportResult {
+  const { system, diagnostics } = compile(text);
+  const hasBudget = !!system && [system, ...system.processes].some(({ budgets }) => budgets.length > 0);
+  return { ...reportOf(diagnostics), hasBudget };
+}

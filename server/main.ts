@@ -13,5 +13,5 @@ const { shared, ras } = createRasServices({ connection, ...NodeFileSystem });
 serveAuthoring(connection, ras);
 serveAnalyses(connection, shared, ras.Results);
 serveStudies(connection);
-serveExchange(connection, shared);
+serveExchange(connection);
 startLanguageServer(shared, ONCE_PARSED);

@@ -1,0 +1,110 @@
+import { randomUUID } from 'node:crypto';
+import { posix } from 'node:path';
+import * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node.js';
+import * as protocol from '../../../server/protocol/exchange.js';
+import { EXPORT_FORMATS, type ExportFormat, type ExportOptions } from '../../../src/report/export.js';
+import { progressText } from '../../../src/report/progress.js';
+import type { Report } from '../../../src/report/report.js';
+import { optionsFor } from '../settings.js';
+import { plainNotice } from './notice.js';
+
+const OPEN = 'Open';
+/** Thinning changes nothing in these. */
+const OF_ALL_ROUTES: ExportFormat[] = ['mip', 'types'];
+
+/** Asks for a format, exports the model as it stands in the editor, and asks where to save the result. */
+export class Exporter {
+  private readonly underWay = new Map<string, vscode.Progress<{ message: string }>>();
+  private readonly listening: vscode.Disposable;
+
+  constructor(private readonly client: LanguageClient) {
+    this.listening = client.onNotification(
+      protocol.EXPORT_PROGRESS,
+      ({ run, progress }: protocol.ExportProgressParams) =>
+        this.underWay.get(run)?.report({ message: progressText(progress) }),
+    );
+  }
+
+  async run(uri: vscode.Uri): Promise<void> {
+    const text = (await vscode.workspace.openTextDocument(uri)).getText();
+    const model = await this.client.sendRequest<protocol.BeforeExportResult>(protocol.BEFORE_EXPORT, { text });
+    if (isRefused(model)) return;
+    const choice = await askHow(model.hasBudget);
+    const report = choice && (await this.export(text, { ...optionsFor(uri), ...choice }));
+    if (!report || isRefused(report) || !report.analysis) return;
+
+    const target = await askWhere(uri, EXPORT_FORMATS[report.to].ending);
+    if (!target) return;
+    await vscode.workspace.fs.writeFile(target, Buffer.from(report.text));
+    const remarks = report.diagnostics.slice(model.diagnostics.length);
+    const message = [`Wrote ${vscode.workspace.asRelativePath(target)}.`, ...remarks.map((remark) => remark.message)];
+    const hasWarning = remarks.some(({ severity }) => severity === 'warning');
+    const show = hasWarning ? vscode.window.showWarningMessage : vscode.window.showInformationMessage;
+    void show(plainNotice(message.join(' ')), OPEN).then(
+      (chosen) => chosen && vscode.commands.executeCommand('vscode.open', target),
+    );
+  }
+
+  dispose(): void {
+    this.listening.dispose();
+  }
+
+  /** Undefined if it was cancelled. */
+  private async export(text: string, options: ExportOptions): Promise<protocol.ExportResult | undefined> {
+    const run = randomUUID();
+    const notification = { location: vscode.ProgressLocation.Notification, title: 'Exporting', cancellable: true };
+    return vscode.window.withProgress(notification, async (progress, token) => {
+      this.underWay.set(run, progress);
+      try {
+        const params: protocol.ExportParams = { run, text, options };
+        const report = await this.client.sendRequest<protocol.ExportResult>(protocol.EXPORT, params, token);
+        return token.isCancellationRequested ? undefined : report;
+      } catch (error) {
+        if (token.isCancellationRequested) return undefined;
+        throw error;
+      } finally {
+        this.underWay.delete(run);
+      }
+    });
+  }
+}
+
+/** Tells the user of the first error, if there is one. */
+function isRefused({ diagnostics }: Report): boolean {
+  const error = diagnostics.find(({ severity }) => severity === 'error');
+  if (!error) return false;
+  const place = error.line > 1 || error.column > 1 ? `Line ${error.line}: ` : '';
+  void vscode.window.showErrorMessage(plainNotice(`Nothing was exported. ${place}${error.message}`));
+  return true;
+}
+
+async function askHow(hasBudget: boolean): Promise<Pick<ExportOptions, 'to' | 'thin'> | undefined> {
+  const formats = Object.entries(EXPORT_FORMATS).map(([to, { title, ending }]) => ({
+    label: title,
+    description: ending,
+    to: to as ExportFormat,
+  }));
+  const format = await vscode.window.showQuickPick(formats, {
+    title: 'Export',
+    placeHolder: 'What is to be written?',
+    matchOnDescription: true,
+  });
+  if (!format || !hasBudget || OF_ALL_ROUTES.includes(format.to)) return format && { to: format.to };
+  const routes = await vscode.window.showQuickPick(
+    [
+      { label: 'The best routes within the budget', description: 'thins the model first', thin: true },
+      { label: 'All routes in service', thin: false },
+    ],
+    { title: 'Export', placeHolder: 'Which routes?' },
+  );
+  return routes && { to: format.to, thin: routes.thin };
+}
+
+/** Starts beside the model. The dialog asks before it replaces a file. */
+async function askWhere(model: vscode.Uri, ending: string): Promise<vscode.Uri | undefined> {
+  const folder =
+    model.scheme === 'untitled' ? vscode.workspace.workspaceFolders?.[0]?.uri : vscode.Uri.joinPath(model, '..');
+  const name = posix.basename(model.path, '.ras') + ending;
+  return vscode.window.showSaveDialog({ defaultUri: folder && vscode.Uri.joinPath(folder, name), saveLabel: 'Export' });
+}

@@ -1,0 +1,38 @@
+import type { Refused } from '../../src/report/analyses.js';
+import type { ExportOptions, ExportReport } from '../../src/report/export.js';
+import type { ImportOptions, ImportQuestion, ImportReport } from '../../src/report/import.js';
+import type { Progress } from '../../src/report/progress.js';
+import type { Report } from '../../src/report/report.js';
+
+export const IMPORT = 'ras/import';
+export interface ImportParams {
+  /** The file's bytes, in Base64. */
+  content: string;
+  options: ImportOptions;
+}
+export type ImportResult = ImportReport | (Report & { text?: undefined; question?: ImportQuestion });
+
+/** What must be known of a model before the user is asked how to export it. */
+export const BEFORE_EXPORT = 'ras/beforeExport';
+export interface BeforeExportParams {
+  text: string;
+}
+export interface BeforeExportResult extends Report {
+  hasBudget: boolean;
+}
+
+/** Cancelling the request stops the export. */
+export const EXPORT = 'ras/export';
+export interface ExportParams {
+  /** An id of the client's choosing, under which progress is reported. */
+  run: string;
+  text: string;
+  options: ExportOptions;
+}
+export type ExportResult = ExportReport | Refused;
+
+export const EXPORT_PROGRESS = 'ras/exportProgress';
+export interface ExportProgressParams {
+  run: string;
+  progress: Progress;
+}
