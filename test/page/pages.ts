@@ -107,11 +107,11 @@ export function pages() {
         });
       });
       const colours = THEMES[theme].map((colour, index) => `--vscode-${VARIABLES[index]}: ${colour}`).join(';');
-      const [style, script] = ['css', 'js'].map((kind) => pathToFileURL(`dist/lib/page.${kind}`));
+      const [style, script] = [readFileSync('dist/lib/page.css', 'utf8'), pathToFileURL('dist/lib/page.js')];
       const html = join(folder, `${++files}.html`);
       writeFileSync(
         html,
-        `<!doctype html><html lang="en" style="${colours}"><meta charset="utf-8"><title>Page</title><link rel="stylesheet" href="${style}">
+        `<!doctype html><html lang="en" style="${colours}"><meta charset="utf-8"><title>Page</title><style>${style}</style>
         <body class="${theme}"><div id="page"></div><script src="${script}"></script>`,
       );
       await page.goto(pathToFileURL(html).href);

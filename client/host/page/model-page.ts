@@ -48,7 +48,7 @@ export class ModelPage {
   }
 
   reveal(): void {
-    if (!this.panel.visible) this.panel.reveal(undefined, true);
+    if (!this.panel.visible) this.panel.reveal(this.panel.viewColumn, true);
   }
 
   moveTo(uri: vscode.Uri): void {

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
+import { ErrorCodes, ResponseError } from 'vscode-languageclient/node.js';
 import type { Refused } from '../../../src/report/analyses.js';
 import type { PageReport } from '../../../src/report/page.js';
 import { progressText, type Progress } from '../../../src/report/progress.js';
@@ -22,6 +23,13 @@ export function refused({ code, message }: { code: string; message: string }): R
   return reportOf([{ code, severity: 'error', message, line: 1, column: 1 }]);
 }
 
+function crashText(error: Error): string {
+  const hasServerDied = error instanceof ResponseError && error.code === ErrorCodes.PendingResponseRejected;
+  return hasServerDied
+    ? 'The analysis stopped unexpectedly, most likely because the machine ran out of memory. Lower the setting `ras.maxMemory`, and try again.'
+    : `The analysis stopped unexpectedly (${error.message}). The model is unchanged; try again.`;
+}
+
 /** One piece of work in the language server, with its notification and its Cancel. */
 export class Run {
   readonly id = randomUUID();
@@ -39,12 +47,11 @@ export class Run {
 
   /** A language server that dies gives a refusal, like any other failure. */
   async perform(work: Work, uri: string, text: string): Promise<PageReport | Refused> {
-    const working = work({ run: this.id, uri, text }, this.cancellation.token).catch((error: Error) => {
-      const [code, message] = this.cancellation.token.isCancellationRequested
-        ? ['cancelled', 'The analysis was cancelled before there was any result.']
-        : ['crashed', `The analysis stopped unexpectedly (${error.message}). The model is unchanged; try again.`];
-      return refused({ code, message });
-    });
+    const working = work({ run: this.id, uri, text }, this.cancellation.token).catch((error: Error) =>
+      this.cancellation.token.isCancellationRequested
+        ? refused({ code: 'cancelled', message: 'The analysis was cancelled before there was any result.' })
+        : refused({ code: 'crashed', message: crashText(error) }),
+    );
     const timer = setTimeout(() => this.notifyUntil(working), MILLISECONDS_BEFORE_NOTIFICATION);
     return working.finally(() => clearTimeout(timer));
   }

@@ -82,7 +82,7 @@ function imbalanceOf({ rows, first, target, probability }: Chain, visits: Float6
 export function forEachMove(
   { actions, visits }: Evaluation,
   dispatch: Dispatch,
-  visit: (situation: Situation, move: number, visits: number) => boolean | void,
+  visit: (situation: Situation, move: number, visits: number) => unknown,
 ): void {
   for (let row = 0; row < actions.length; row++) {
     const { targets, probability } = actions[row];
