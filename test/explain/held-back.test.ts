@@ -25,7 +25,7 @@ test('a plain line holds nothing back, and needs no rule', async () => {
   expect(explanation).toMatchObject({ heldBack: [], ruleSets: [{ rules: [], shareOfOptimum: 1 }] });
 });
 
-test.each(['uzam-cell', 'robot-cell'])('in %s, “What now?” waits at each place, where it could move', async (name) => {
+test.each(['uzam-cell', 'two-mills'])('in %s, “What now?” waits at each place, where it could move', async (name) => {
   const { report, ask } = await askerFor('solve', model(name));
   expect(report.explanation.heldBack.length).toBeGreaterThan(1);
   for (const { move, places } of report.explanation.heldBack) {

@@ -192,7 +192,7 @@ describe('studies', () => {
   });
 
   test('sensitivity names the change that gains most', async () => {
-    const page = await savedReport(['sensitivity'], model('robot-cell'));
+    const page = await savedReport(['sensitivity'], model('two-mills'));
     await textOf(page.locator('h1')).toMatch(
       /^The largest gain comes from one more Oven: \+44\.4\d% in throughput, proved\.$/,
     );
@@ -207,10 +207,11 @@ test('an estimate says so, and why, beside its bound', async () => {
   );
   await textOf(page.locator('.facts')).toMatch(/Upper bound\s+1\.889/);
   await textOf(page.locator('.remark').first()).toContain('20 MB is allowed');
+  await page.getByRole('img', { name: 'A Gantt chart' }).waitFor();
 });
 
 test('a report says which parameters differ from its text', async () => {
-  const page = await savedReport(['states', '--set', 'racks=1'], model('robot-cell'));
+  const page = await savedReport(['states', '--set', 'racks=1'], model('two-mills'));
   await page.getByText('Run with racks = 1').waitFor();
 });
 

@@ -12,7 +12,7 @@ interface Props {
 }
 
 export function BehaviourSection({ report, outline }: Props) {
-  const trace = report.analysis === 'simulate' && report.trace;
+  const trace = report.analysis === 'simulate' ? report.trace : 'estimate' in report && report.estimate?.trace;
   return (
     <>
       {hasExactPolicy(report) && <AskedGantt outline={outline} unit={report.unit} />}
