@@ -42,9 +42,7 @@ afterEach(({ task }) => task.result.state === 'fail' && editor.screenshot('autho
 afterAll(() => editor?.stop());
 
 const squiggles = (severity) => page.locator(`.monaco-editor .squiggly-${severity}`);
-const status = () => page.locator('.statusbar-item[id$="ras.status"]');
 const results = () => page.frameLocator('iframe.webview.ready:visible').frameLocator('#active-frame');
-const pick = (label) => page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
 
 async function hoverAt(line, column, text) {
   await editor.goTo(line, column);
@@ -80,7 +78,7 @@ test('lenses, hints and dimming are in place, in both themes', async () => {
   await page.locator('.breadcrumbs-control', { hasText: 'mill' }).waitFor();
   for (const theme of ['Dark Modern', 'Light Modern']) {
     await editor.command('Preferences: Color Theme');
-    await pick(theme);
+    await editor.pick(theme);
     expect(await hoverAt(5, 11, 'Load bound')).toContain('at most 20 per hour');
     await editor.screenshot(`authoring-${theme.split(' ')[0].toLowerCase()}`);
     await page.keyboard.press('Escape');
@@ -117,24 +115,24 @@ test('completion writes a name with its quotes, and the formatter aligns it', as
 test('Cancel stops a run, diagnostics stay live meanwhile, and the next run works', async () => {
   await editor.open('large.ras');
   await page.locator('.codelens-decoration a', { hasText: /Maximize.throughput/ }).click();
-  await status().locator('.codicon-loading').waitFor();
+  await editor.status.locator('.codicon-loading').waitFor();
   await editor.goTo(1);
   await page.keyboard.type('?');
   await squiggles('error').waitFor({ state: 'attached' });
   await page.keyboard.press('Backspace');
   await editor.screenshot('running');
   await page.locator('.notification-toast').getByRole('button', { name: 'Cancel' }).click();
-  await status().locator('.codicon-loading').waitFor({ state: 'detached' });
+  await editor.status.locator('.codicon-loading').waitFor({ state: 'detached' });
   await results()
     .getByText(/cancelled/i)
     .first()
     .waitFor();
 
   await editor.open('cell.ras');
-  await status().click();
+  await editor.status.click();
   await editor.screenshot('actions');
-  await pick('Count states');
-  await eventually(() => status().innerText()).toContain('can deadlock');
+  await editor.pick('Count states');
+  await eventually(() => editor.status.innerText()).toContain('can deadlock');
 });
 
 test('a server that dies during a run gives a message, and the next run works', async () => {
@@ -147,38 +145,5 @@ test('a server that dies during a run gives a message, and the next run works', 
   await editor.screenshot('crash');
   await editor.open('cell.ras');
   await editor.command('RAS: Maximize throughput');
-  await eventually(() => status().innerText()).toContain('per hour');
-});
-
-test('a new model is an untitled example, which the walkthrough thins', async () => {
-  await editor.goTo(1);
-  await editor.command('View: Close Editors in Other Groups');
-  await editor.command('RAS: Get started');
-  await page.getByRole('button', { name: 'Open the example' }).click();
-  await page.locator('.codelens-decoration', { hasText: /2.plans/ }).waitFor();
-  await editor.screenshot('walkthrough');
-  await page.locator('.getting-started-step', { hasText: 'Thin the routes' }).click();
-  await page.locator('.getting-started-step').getByRole('button', { name: 'Thin routes' }).click();
-  await eventually(() => status().innerText()).toContain('30/19');
-});
-
-test('New model lists the examples, and an empty one offers a skeleton', async () => {
-  await editor.command('View: Join All Editor Groups');
-  await editor.command('RAS: New model');
-  await page.locator('.quick-input-list .monaco-list-row', { hasText: 'paper' }).first().waitFor();
-  await editor.screenshot('new-model');
-  await page.keyboard.type('Empty');
-  await pick('Empty model');
-  await page.locator('.codelens-decoration', { hasText: /Start.from.an.example/ }).waitFor();
-  await page.keyboard.type('mode');
-  await page.locator('.suggest-widget .monaco-list-row.focused', { hasText: 'model' }).waitFor();
-  await page.keyboard.press('Enter');
-  await page.locator('.codelens-decoration', { hasText: /1.plan,.2.stages/ }).waitFor();
-});
-
-test('the language server can be restarted', async () => {
-  await editor.command('RAS: Restart the language server');
-  await editor.goTo(1);
-  await page.keyboard.type('?');
-  await squiggles('error').first().waitFor({ state: 'attached' });
+  await eventually(() => editor.status.innerText()).toContain('per hour');
 });

@@ -119,6 +119,10 @@ function actionsOn(page) {
     /** The results page that is showing. */
     results: page.frameLocator('iframe.webview.ready').last().frameLocator('#active-frame'),
 
+    status: page.locator('.statusbar-item[id$="ras.status"]'),
+
+    pick: (label) => page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click(),
+
     async open(name) {
       await page.getByRole('treeitem', { name, exact: true }).click();
       await page.locator(`.monaco-editor[data-uri$="${name}"] .view-lines`).first().click();
