@@ -54,7 +54,9 @@ export class Reading {
     this.capacities = model.resourceLists.flatMap((list) => {
       const units = list.capacity ? values.wholeNumber(list.capacity, 'A capacity') : 1;
       const isIntact = source.isIntact(list);
-      return list.resources.map(() => (isIntact ? units : undefined));
+      return list.resources.map(({ name }) =>
+        isIntact && !this.declarations.resources.repeated.has(name) ? units : undefined,
+      );
     });
     const times = new Times(values, source);
     const room = { edges: MOST_EDGES };
