@@ -10,8 +10,6 @@ const [LEAST_EVALUATIONS, MOST_EVALUATIONS] = [40, 1000];
 const MOST_EFFORT = 120 * EFFORT_PER_SECOND;
 /** Rounds in a row that find nothing new to evaluate before the search ends. */
 const PATIENCE = 30;
-/** The search also ends after this many evaluations without a gain, or this many for each stage and edge if that is more. */
-const [LEAST_WITHOUT_GAIN, WITHOUT_GAIN_PER_PART] = [150, 3];
 /** Enough to tell which of two selections to go on from. */
 const ROUGH_TOLERANCE = 4e-3;
 /** A selection is dropped as soon as it is known to fall below this share of the leader. */
@@ -24,8 +22,6 @@ export class Trials {
   private readonly effortLimit: number;
   private readonly tried = new Map<string, { candidate: Candidate; value: number; upper: number }>();
   private readonly promises = new Map<string, number>();
-  private readonly mostWithoutGain: number;
-  private record = { value: 0, at: 0 };
   private idleRounds = 0;
 
   constructor(private readonly search: Search) {
@@ -33,8 +29,6 @@ export class Trials {
     this.sampler = new Sampler(space, workshop.seed);
     const share = Math.min(Math.floor(SHARE_EVALUATED * selections), MOST_EVALUATIONS);
     this.most = Math.min(selections, Math.max(share, LEAST_EVALUATIONS));
-    const parts = space.networks.reduce((sum, network) => sum + network.parts, 0);
-    this.mostWithoutGain = Math.max(LEAST_WITHOUT_GAIN, WITHOUT_GAIN_PER_PART * parts);
     this.effortLimit = workshop.evaluator.effort + MOST_EFFORT;
   }
 
@@ -42,8 +36,7 @@ export class Trials {
     const { search, tried } = this;
     if (tried.size === 0) return false;
     const isTired = tried.size >= LEAST_EVALUATIONS && search.workshop.evaluator.effort > this.effortLimit;
-    const isStuck = this.idleRounds > PATIENCE || tried.size - this.record.at >= this.mostWithoutGain;
-    return tried.size >= this.most || isTired || isStuck || search.isSpent || search.isProved;
+    return tried.size >= this.most || isTired || this.idleRounds > PATIENCE || search.isSpent || search.isProved;
   }
 
   /** Undefined until it has been tried. */
@@ -82,7 +75,6 @@ export class Trials {
       const { ending, lower = 0, upper = 0 } = search.workshop.evaluator.known({ candidate }) ?? {};
       const value = ending === 'too-large' ? 0 : ending === 'cut-off' ? upper : (lower + upper) / 2;
       tried.set(keyOf(candidate), { candidate, value, upper: ending === 'too-large' ? 0 : upper });
-      if (value > this.record.value * (1 + ROUGH_TOLERANCE / 4)) this.record = { value, at: tried.size };
     }
     search.done = tried.size / this.most;
   }
