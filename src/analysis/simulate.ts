@@ -26,7 +26,9 @@ export async function simulate(
   environment: Environment,
 ): Promise<Outcome<SimulateReport>> {
   const { seed, tolerance, estimate } = settingsOf(options);
-  const { asked, precision, compare, campaign, trace } = simulationSettingsOf(options);
+  const { asked, precision, compare, campaign, trace } = simulationSettingsOf(
+    environment.brief ? { ...options, compare: false } : options,
+  );
   requireTimes(system);
   const plant = producingPlant(system);
   const notes: Diagnostic[] = [];

@@ -14,6 +14,13 @@ export function checkedInput(kind: string, input: unknown): TaskInput<TaskKind> 
   const checked = SCHEMAS.get(kind)?.safeParse(input);
   if (checked?.success) return checked.data as TaskInput<TaskKind>;
   const [issue] = checked?.error.issues ?? [];
-  const cause = issue ? `${issue.message}, at \`${issue.path.join('.')}\`` : `there is no kind of work \`${kind}\``;
+  const cause = issue ? causeOf(issue) : `there is no kind of work \`${kind}\``;
   throw Refusal.because('bad-job', `A worker refused a job that is not valid (${cause}).`);
+}
+
+/** Of several forms that were all missed, the nearest says most. */
+function causeOf(issue: z.core.$ZodIssue, within: PropertyKey[] = []): string {
+  const path = [...within, ...issue.path];
+  const [nearest] = issue.code === 'invalid_union' ? issue.errors.toSorted((a, b) => a.length - b.length) : [];
+  return nearest ? causeOf(nearest[0], path) : `${issue.message}, at \`${path.join('.')}\``;
 }

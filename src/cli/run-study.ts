@@ -55,5 +55,5 @@ async function studyPage(file: string, { text, options }: Study, report: StudyRe
   const point = report.analysis === 'sweep' ? report.points.find(({ throughput }) => throughput) : undefined;
   const { system, diagnostics } = compile(text, { set: { ...options.set, ...point?.set } });
   if (!system) throw new Refusal(diagnostics);
-  return analysisPage({ file, text, system, report });
+  return analysisPage({ file, text, system, report, options: { set: options.set } });
 }

@@ -61,7 +61,10 @@ test('the address may come from the environment, and its password is in no repor
   const jobs = await Promise.all((await redis.keys('*:point-*')).map((key) => redis.hgetall(key)));
   const worker = ras(['worker'], { env });
   expect((await reportOf(study)).points.map(({ status }) => status)).toEqual(['optimal', 'optimal']);
-  const written = files.map((name) => readFileSync(join(folder, name), 'utf8'));
+  await reportOf(
+    ras(['simulate', '-', '--json', '--html', join(folder, 'simulated'), '--queue'], { env, input: FORK }),
+  );
+  const written = [...files, 'simulated'].map((name) => readFileSync(join(folder, name), 'utf8'));
   expect(JSON.stringify([study.output, worker.output, jobs, written])).not.toContain('sesame');
 });
 

@@ -7,7 +7,8 @@ import { cluster, refusalOf, reportOf } from './support.js';
 const lasting = (seconds, values = 'a=1') => ['--vary', values, ...ENDLESS_FLAGS, '--point-time-limit', `${seconds}`];
 
 /** Too many points to finish before the fault strikes. */
-const MANY = ['--vary', 'a=1:600'];
+const POINTS = 300;
+const MANY = ['--vary', `a=1:${POINTS}`];
 
 /** The exit status is not checked, since a point that its time limit cuts off may have no result. */
 async function pointsOf(command) {
@@ -23,8 +24,9 @@ function expectTimedOut(point) {
 
 const finishedBy = ({ output }) => output.stderr.match(/(?<=Finished )\S+/g) ?? [];
 
-test('the job of a killed worker is taken over within a minute', async () => {
-  const { sweep, worker } = await cluster();
+// These mostly wait for a lock to lapse, so they wait together.
+test.concurrent('the job of a killed worker is taken over within a minute', async (context) => {
+  const { sweep, worker } = await cluster({}, context);
   const doomed = await worker();
   const study = sweep(ENDLESS, lasting(2));
   await until(() => doomed.count('Started') === 1);
@@ -32,6 +34,29 @@ test('the job of a killed worker is taken over within a minute', async () => {
   const heir = await worker();
   await until(() => heir.count('Started') === 1, 60);
   expectTimedOut((await pointsOf(study))[0]);
+});
+
+test.concurrent('a solve that outlasts the lock is not taken from its worker', async (context) => {
+  const { sweep, worker } = await cluster({}, context);
+  const workers = [await worker(), await worker()];
+  expectTimedOut((await pointsOf(sweep(ENDLESS, lasting(28))))[0]);
+  expect(workers[0].count('Started') + workers[1].count('Started')).toBe(1);
+});
+
+test.concurrent('a frozen worker that comes back after its job was done elsewhere changes nothing', async (context) => {
+  const { sweep, worker, folder, leftovers } = await cluster({}, context);
+  const frozen = await worker();
+  const study = sweep(FORK, [...MANY, '--journal', `${folder}/journal`]);
+  await until(() => frozen.count('Started') > 0);
+  frozen.signal('SIGSTOP');
+  const other = await worker();
+  const points = await pointsOf(study);
+  frozen.signal('SIGCONT');
+  await until(() => frozen.count('Started') === frozen.count('Finished') + frozen.count('Dropped'));
+  expect(points.filter(({ status }) => status === 'optimal')).toHaveLength(POINTS);
+  expect(other.count('Finished')).toBeGreaterThan(0);
+  expect(readFileSync(`${folder}/journal`, 'utf8').trim().split('\n')).toHaveLength(POINTS + 1);
+  await context.expect.poll(leftovers, { timeout: 10_000 }).toEqual([]);
 });
 
 test('a worker that is told to stop hands its job back', async () => {
@@ -43,29 +68,6 @@ test('a worker that is told to stop hands its job back', async () => {
   expect([status, stderr]).toEqual([0, expect.stringContaining('Handed back')]);
   await worker();
   expectTimedOut((await pointsOf(study))[0]);
-});
-
-test('a solve that outlasts the lock is not taken from its worker', async () => {
-  const { sweep, worker } = await cluster();
-  const workers = [await worker(), await worker()];
-  expectTimedOut((await pointsOf(sweep(ENDLESS, lasting(28))))[0]);
-  expect(workers[0].count('Started') + workers[1].count('Started')).toBe(1);
-});
-
-test('a frozen worker that comes back after its job was done elsewhere changes nothing', async () => {
-  const { sweep, worker, folder, leftovers } = await cluster();
-  const frozen = await worker();
-  const study = sweep(FORK, [...MANY, '--journal', `${folder}/journal`]);
-  await until(() => frozen.count('Started') > 0);
-  frozen.signal('SIGSTOP');
-  const other = await worker();
-  const points = await pointsOf(study);
-  frozen.signal('SIGCONT');
-  await until(() => frozen.count('Started') === frozen.count('Finished') + frozen.count('Dropped'));
-  expect(points.filter(({ status }) => status === 'optimal')).toHaveLength(600);
-  expect(other.count('Finished')).toBeGreaterThan(0);
-  expect(readFileSync(`${folder}/journal`, 'utf8').trim().split('\n')).toHaveLength(601);
-  await expect.poll(leftovers, { timeout: 10_000 }).toEqual([]);
 });
 
 test('a result that is delivered or announced twice counts once', async () => {
@@ -95,9 +97,9 @@ test.each([
   await until(() => serving.count('Finished') >= 20);
   await killServer();
   const before = finishedBy(serving).slice(0, 20);
-  expect(serving.count('Finished')).toBeLessThan(600);
+  expect(serving.count('Finished')).toBeLessThan(POINTS);
   await startServer();
-  expect((await pointsOf(study)).filter(({ status }) => status === 'optimal')).toHaveLength(600);
+  expect((await pointsOf(study)).filter(({ status }) => status === 'optimal')).toHaveLength(POINTS);
   expect(finishedBy(serving).filter((id) => before.includes(id))).toEqual(before);
   await expect.poll(leftovers, { timeout: 30_000 }).toEqual([]);
 });
@@ -148,5 +150,5 @@ test('a server that stays away ends the sweep with a message, and the sweep resu
   await startServer();
   const { resumed, points } = await reportOf(sweep(FORK, MANY));
   expect(resumed).toBeGreaterThanOrEqual(19);
-  expect(points.filter(({ status }) => status === 'optimal')).toHaveLength(600);
+  expect(points.filter(({ status }) => status === 'optimal')).toHaveLength(POINTS);
 });

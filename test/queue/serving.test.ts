@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { pointSettings } from '../../src/analysis/studies/point.js';
 import { Ledger } from '../../src/jobs/queue/ledger.js';
 import { PREFIX, QUEUE } from '../../src/jobs/queue/protocol.js';
+import { BULKY } from '../simulation/shops.js';
 import { model, systemOf } from '../support/models.js';
 import { ENDLESS, ENDLESS_FLAGS, FORK, line, until } from '../support/studies.js';
 import { cluster, reportOf } from './support.js';
@@ -13,6 +14,7 @@ test.each([
   ['sensitivity', ['sensitivity', '-'], FORK],
   ['thinning', ['thin', '-', '--method', 'exhaustive'], model('shop-12')],
   ['a genetic search', ['thin', '-', '--method', 'genetic', '--seed', '7'], model('shop-12')],
+  ['thinning by simulation', ['thin', '-', '--max-memory', '1MB'], BULKY],
   ['a simulation', ['simulate', '-', '--policy', 'fifo', '--seed', '7'], FORK],
 ])('%s gives the same report through the queue, and leaves nothing behind', async (_, args, input) => {
   const { ras, worker, address, leftovers } = await cluster();
@@ -36,6 +38,17 @@ test('two studies share a queue, and cancelling one removes only its jobs', asyn
   expect(points.map(({ throughput }) => throughput.total)).toEqual([3, 4].map((a) => expect.closeTo(line(a, 3), 5)));
   expect([serving.count('Dropped'), serving.count('Started')]).toEqual([1, 3]);
   await expect.poll(leftovers, { timeout: 10_000 }).toEqual([]);
+});
+
+test.each([
+  ['thin', ['--method', 'exhaustive']],
+  ['simulate', ['--policy', 'fifo', '--no-compare', '--supervisor', 'banker']],
+])('Ctrl+C takes the jobs of %s off the queue', async (name, flags) => {
+  const { ras, address, leftovers } = await cluster();
+  const command = ras([name, '-', ...flags, '--queue', `${address}?wait=100`], { input: model('shop-12') });
+  await until(async () => (await leftovers()).some((key) => /:(candidates|replications)-/.test(key)));
+  expect((await command.kill('SIGINT')).status).toBe(130);
+  expect(await leftovers()).toEqual([]);
 });
 
 test('the same study may run twice at once', async () => {

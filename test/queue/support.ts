@@ -1,10 +1,10 @@
 import { expect, onTestFinished } from 'vitest';
 import { startCluster } from './cluster.js';
 
-/** A cluster that ends with the test. */
-export async function cluster(options) {
+/** A cluster that ends with the test. A concurrent test must pass its context. */
+export async function cluster(options, context = { onTestFinished }) {
   const started = await startCluster(options);
-  onTestFinished(started.stop);
+  context.onTestFinished(started.stop);
   return started;
 }
 

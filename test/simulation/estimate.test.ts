@@ -1,18 +1,8 @@
 import { expect, test } from 'vitest';
 import { runAnalysis } from '../../src/analysis/run.js';
 import { analyse, environmentFor, systemOf } from '../support/models.js';
+import { BULKY } from './shops.js';
 
-/** Few stages, so quick to simulate, but with phases enough to outgrow the smallest memory limit. */
-const BULKY = `resource A, B, C, D, E
-  process P {
-    stage a uses A time erlang(40, 1)
-    stage b uses B time erlang(40, 1)
-    stage c uses C time erlang(40, 1.5)
-    stage d uses D time erlang(40, 6)
-    stage e uses E time erlang(40, 0.8)
-    route a -> (d | c | b) -> e
-    keep 2 routes
-  }`;
 const SMALL = { maxMemory: '1MB' };
 
 test('solve goes on with an estimate, the fluid bound, and a supervisor that needs no states', async () => {

@@ -41,3 +41,15 @@ export function smallShopText(seed) {
     varied: true,
   });
 }
+
+/** Few stages, so quick to simulate, but with phases enough to outgrow the smallest memory limit. */
+export const BULKY = `resource A, B, C, D, E
+  process P {
+    stage a uses A time erlang(40, 1)
+    stage b uses B time erlang(40, 1)
+    stage c uses C time erlang(40, 1.5)
+    stage d uses D time erlang(40, 6)
+    stage e uses E time erlang(40, 0.8)
+    route a -> (d | c | b) -> e
+    keep 2 routes
+  }`;

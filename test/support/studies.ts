@@ -1,5 +1,4 @@
 import { spawn } from 'node:child_process';
-import { RAS } from './command.js';
 import { model } from './models.js';
 
 /** Figure 1 of the paper, with parameters. One way in at rate x gives `line(x, 3)`. */
@@ -28,7 +27,7 @@ export const ENDLESS_OPTIONS = { analysis: 'thin', method: 'exhaustive' };
 export const ENDLESS_FLAGS = Object.entries(ENDLESS_OPTIONS).flatMap(([name, value]) => [`--${name}`, value]);
 
 /** Starts the built command. `output` grows as it runs, and `ended` gives it with the exit status. */
-export function start(args, { env = {}, input = '', command = RAS } = {}) {
+export function start(args, { env = {}, input = '', command = 'dist/lib/ras.js' } = {}) {
   const child = spawn(process.execPath, [command, ...args], { env: { ...process.env, RAS_QUEUE: '', ...env } });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));

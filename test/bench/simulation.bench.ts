@@ -1,0 +1,61 @@
+import FlatQueue from 'flatqueue';
+import { drawTime, Random } from '../../src/simulation/random.js';
+import { policiesOf, rigOf } from '../simulation/rigs.js';
+import { shopText } from '../simulation/shops.js';
+import { model } from '../support/models.js';
+import { megabytes, rounded, show, sideBySide } from './measure.js';
+
+const EVENTS = 500_000;
+const spanOf = (mostEvents) => ({ warmUp: 0, length: Infinity, mostEvents });
+const millionsOver = (seconds) => `${rounded(EVENTS / seconds / 1e6)} M`;
+
+/** Only draws times and keeps the event queue, with as many clocks running as the plant has resources. */
+function bareLoop({ stages, system }) {
+  const [agenda, random] = [new FlatQueue(), new Random([1])];
+  const clocks = system.resources.map((_, index) => stages[index % stages.length]);
+  for (const clock of clocks) agenda.push(clock, drawTime(clock.time, random));
+  for (let event = 0; event < EVENTS; event++) {
+    const now = agenda.peekValue();
+    const clock = agenda.pop();
+    agenda.push(clock, now + drawTime(clock.time, random));
+  }
+}
+
+async function compare(title, rig, policies) {
+  const runs = policies.map((policy) => [
+    policy.name,
+    () => rig.trials.replicate(policy.dispatcher([1]), [1], spanOf(EVENTS)),
+  ]);
+  const { bare, ...seconds } = await sideBySide({ bare: () => bareLoop(rig.plant), ...Object.fromEntries(runs) }, 3);
+  for (const [name, taken] of Object.entries(seconds)) {
+    const rates = `${millionsOver(taken)} events a second, bare ${millionsOver(bare)}`;
+    show(`${title}, ${name}: time over the bare loop's`, taken / bare, rates);
+  }
+}
+
+for (const name of ['line-3', 'cell-small']) {
+  const rig = await rigOf(model(name));
+  await compare(name, rig, policiesOf(rig).slice(0, 2));
+}
+const shop = await rigOf(shopText(1, { processes: 10, operations: 6, alternatives: 3, machines: 6 }), 'banker');
+await compare('10 processes under banker', shop, [shop.baseline('fifo')]);
+
+/** The most memory held at ten points of one measured run. */
+function memoryOver(events) {
+  const fifo = shop.baseline('fifo').dispatcher([1]);
+  let [most, due] = [0, 0];
+  const next = (floor) => {
+    if (floor.events > due) {
+      due += events / 10;
+      globalThis.gc();
+      const { heapUsed, arrayBuffers } = process.memoryUsage();
+      most = Math.max(most, heapUsed + arrayBuffers);
+    }
+    return fifo.next(floor);
+  };
+  shop.trials.replicate({ next }, [2], spanOf(events));
+  return most;
+}
+
+const [short, long] = [EVENTS / 2, 10 * EVENTS].map(memoryOver);
+show('memory held in a run 20 times as long', long / short, `${megabytes(long)}, ${megabytes(short)}`, { atMost: 1.1 });
