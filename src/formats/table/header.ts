@@ -4,7 +4,7 @@ import { MOST_STAGES } from '../limits.js';
 import { OpenQuestion } from '../question.js';
 import { listed, placeAt, quoted, requireAtMost, tidy, type Warnings } from '../source.js';
 import { columnIndex, isFilled, type Row } from './grid.js';
-import { readHeading, type Heading } from './vocabulary.js';
+import { isPiece, readHeading, type Heading } from './vocabulary.js';
 
 export const ROWS_SEARCHED = 100;
 /** A row with so many of the four required headings is a routing table's header. */
@@ -33,7 +33,7 @@ export interface Table {
 export function bestHeader(rows: Row[], named: Named = {}): { index: number; headings: number } | undefined {
   const scores = rows.slice(0, ROWS_SEARCHED).map(({ cells }) => {
     const titles = cells.slice(0, COLUMNS_SEARCHED).filter(isFilled).map(String);
-    const roles = new Set(titles.map((title) => readHeading(title).role));
+    const roles = new Set(titles.map(readHeading).map(({ role, lastResort }) => role ?? lastResort));
     return REQUIRED.filter((role) => roles.has(role) || titles.some((title) => isTitled(title, named[role]))).length;
   });
   const headings = Math.max(0, ...scores);
@@ -45,9 +45,10 @@ export function tableIn(rows: Row[], named: Named = {}, warnings: Warnings): Tab
   const header = rows[start] ?? { number: 1, cells: [] };
   const body = rows.slice(start + 1);
   requireAtMost(MOST_STAGES, body.length, 'rows');
-  const all = header.cells.map((cell, index) => ({ ...readHeading(String(cell)), index, title: String(cell) }));
+  const all = columnsOf(header);
 
   const columns = new Map<ColumnRole, Column[]>();
+  const table = { header, body, columns };
   const taken = new Set<number>();
   const take = (role: ColumnRole, found: Column[]) => {
     columns.set(role, found);
@@ -59,10 +60,11 @@ export function tableIn(rows: Row[], named: Named = {}, warnings: Warnings): Tab
   }
   const isFree = ({ index }: Column) => !taken.has(index);
   for (const role of COLUMN_ROLES.filter((unnamed) => !columns.has(unnamed))) {
-    const having = (wanted: ColumnRole) => all.filter((column) => column.role === wanted && isFree(column));
-    // A table whose only resource is a `Tool` or an `Operator`.
-    const found = role === 'resource' && having(role).length === 0 ? having('resource2') : having(role);
-    if (found.length > 0) take(role, role === 'resource2' ? found : [choose(role, found, header, body)]);
+    const having = (key: 'role' | 'lastResort') => all.filter((column) => column[key] === role && isFree(column));
+    const found = (having('role').length > 0 ? having('role') : having('lastResort')).filter((column) =>
+      isOfUse(role, column, table),
+    );
+    if (found.length > 0) take(role, role === 'resource2' ? found : [choose(role, found, table)]);
   }
 
   const missing = REQUIRED.filter((role) => !columns.has(role));
@@ -82,7 +84,30 @@ export function tableIn(rows: Row[], named: Named = {}, warnings: Warnings): Tab
     if (cells.filter(isFilled).length >= REQUIRED.length)
       warnings.add('left-out', `Row ${number} stands above the header, and is left out.`, placeAt(number));
   }
-  return { header, body, columns };
+  if (columns.has('capacity2') && !columns.has('resource2'))
+    throw Refusal.because('bad-option', 'There is a column for capacity2, but none for resource2. Name that too.');
+  return table;
+}
+
+function columnsOf(header: Row): Column[] {
+  const titles = new Set(header.cells.map((cell) => String(cell).toLowerCase()));
+  return header.cells.map(String).map((title, index) => {
+    // Beside `Max time`, `Min time` is the least time, and not one in minutes.
+    const twin = title.toLowerCase().replace(/(?<![a-z])min(?![a-z])/, 'max');
+    const isLeast = twin !== title.toLowerCase() && titles.has(twin);
+    const heading = isLeast ? { ...readHeading(title.replace(/min/i, '')), role: undefined } : readHeading(title);
+    return { ...heading, index, title };
+  });
+}
+
+function valuesIn({ index }: Column, body: Row[]): string[] {
+  return body.map(({ cells }) => String(cells[index] ?? ''));
+}
+
+/** Not a `Unit` that counts pieces, nor the capacity of a second resource that the table lacks. */
+function isOfUse(role: ColumnRole, column: Column, { body, columns }: Table): boolean {
+  if (role === 'capacity2') return columns.has('resource2');
+  return role !== 'unit' || !valuesIn(column, body).filter(isFilled).every(isPiece);
 }
 
 /** −1 for a table without a header. */
@@ -120,20 +145,23 @@ function columnNamed(name: string | number, all: Column[], rows: Row[]): Column 
 }
 
 /** Of several columns with a fitting heading, the one that the cells leave no doubt about. */
-function choose(role: ColumnRole, found: Column[], header: Row, body: Row[]): Column {
+function choose(role: ColumnRole, found: Column[], table: Table): Column {
   if (found.length === 1) return found[0];
-  const valuesIn = ({ index }: Column) => body.map(({ cells }) => String(cells[index] ?? ''));
+  const { header, body } = table;
   const isPlausible = (column: Column) => {
-    const values = valuesIn(column).filter(isFilled);
+    const values = valuesIn(column, body).filter(isFilled);
     const numbered = values.filter((value) => /^\d|^(op|step)\W*\d/i.test(value));
     return role === 'step' ? numbered.length > values.length / 2 : values.length > 0;
   };
   const plausible = found.length > MOST_RIVALS ? found : found.filter(isPlausible);
-  if (plausible.length === 1) return plausible[0];
+  // An `Order` number is the same all through a part, while the operations beside it change.
+  const isOutdone = (column: Column) =>
+    role === 'step' && !variesInAPart(column, table) && found.some((rival) => variesInAPart(rival, table));
+  if (plausible.length === 1 && !isOutdone(plausible[0])) return plausible[0];
   // `Part no.` and `Part name` that go together give the same plant.
   const [first, second] = found;
   if (found.length === 2 && first.stem === second.stem && first.title !== second.title && role !== 'time') {
-    const [a, b] = found.map(valuesIn);
+    const [a, b] = found.map((column) => valuesIn(column, body));
     const sizes = [a, b, a.map((value, row) => `${value}\n${b[row]}`)].map((values) => new Set(values).size);
     if ((role === 'process' || role === 'resource') && new Set(sizes).size === 1) return first;
   }
@@ -143,6 +171,18 @@ function choose(role: ColumnRole, found: Column[], header: Row, body: Row[]): Co
   );
   const message = `Row ${header.number}: ${titles} could each give the ${role}. Choose with --column ${role}=NAME, ${HOW_TO_NAME}.`;
   throw new OpenQuestion('ambiguous', message, whichColumn(role, found), placeAt(header.number, second.index + 1));
+}
+
+function variesInAPart(column: Column, { body, columns }: Table): boolean {
+  const [process] = columns.get('process') ?? [];
+  const parts = process ? valuesIn(process, body) : [];
+  const firstValues = new Map<string, string>();
+  let part = '';
+  return valuesIn(column, body).some((value, row) => {
+    part = parts[row] || part;
+    if (isFilled(value) && !firstValues.has(part)) firstValues.set(part, value);
+    return isFilled(value) && firstValues.get(part) !== value;
+  });
 }
 
 function whichColumn(role: ColumnRole, columns: Column[]): ImportQuestion {

@@ -6,11 +6,14 @@ import { listed, placeAt, quoted, requireAtMost, type Warnings } from '../source
 import { isFilled, rowFault, type Cell, type Grid, type Row } from './grid.js';
 import { tableIn, type Column, type Table } from './header.js';
 import { CellFault, DecimalDoubt, NumberReader, SECONDS, type Duration } from './numbers.js';
+import { writtenOut } from './shorthand.js';
 import { readHeading, unitOf, type Unit } from './vocabulary.js';
 
 const NUMERIC: ColumnRole[] = ['time', 'capacity', 'capacity2', 'cv', 'scv', 'sd', 'demand'];
 const SPREADSHEET_ERROR = /^#(N\/A|NV|[A-Z/0]+[!?]|#+)$/;
 const NOTHING = /^([-–—]|n\/?a|none)?$/i;
+/** `NA` and `None` can be names. */
+const NO_NAME = /^([-–—]|n\/a)?$/i;
 const TOTAL = /\b(total|totals|subtotal|sum|summe|gesamt)\b/i;
 const ONLY_TOTAL = /^(grand |sub-?)?(totals?|sum|summe|gesamt(summe)?):?$/i;
 /** Real operations stay far below this, so a greater figure is probably in per cent. */
@@ -41,7 +44,7 @@ export function readOperations(grid: Grid, options: ImportOptions, warnings: War
   const numeric = NUMERIC.flatMap((role) => table.columns.get(role) ?? []);
   const cells = table.body.flatMap((row) => numeric.map(({ index }) => plainDigits(row.cells[index] ?? '')));
   const reader = new OperationReader(table, new NumberReader(cells, grid.delimiter, options.decimal), warnings);
-  const operations = table.body.flatMap((row) => reader.read(row, grid.delimiter) ?? []);
+  const operations = writtenOut(table).flatMap((row) => reader.read(row, grid.delimiter) ?? []);
   reader.leaveOutHeading();
   if (operations.length === 0) throw rowFault(table.header, 0, 'no operations follow the header.');
   return operations;
@@ -52,17 +55,20 @@ class OperationReader {
   /** A row with only a part's name, and perhaps its demand, whose operations have not come yet. */
   private heading?: Row;
   private unit?: Unit;
+  /** The last operation, if its part was named beside an operation and not on a row of its own. */
+  private previous?: Operation;
 
   constructor(
     private readonly table: Table,
     private readonly numbers: NumberReader,
     private readonly warnings: Warnings,
   ) {
-    const { unit, remark, title, index } = this.column('time') ?? {};
+    const { unit, remark, isRate, title = '', index = 0 } = this.column('time') ?? {};
     this.unit = unit;
-    if (remark === undefined) return;
-    const message = `the heading ${quoted(title ?? '')} has ${quoted(remark)}, which is not a unit of time. Use ms, s, min, h or d, or none.`;
-    throw rowFault(table.header, index ?? 0, message);
+    const fault = (cause: string) => rowFault(table.header, index, `the heading ${quoted(title)} ${cause}`);
+    if (isRate) throw fault('gives a rate. Add a column with the time for one part.');
+    if (remark !== undefined)
+      throw fault(`has ${quoted(remark)}, which is not a unit of time. Use ms, s, min, h or d, or none.`);
   }
 
   read(row: Row, delimiter?: string): Operation | undefined {
@@ -76,18 +82,29 @@ class OperationReader {
     const named = this.optional(row, 'process', String);
     if (named !== undefined && named !== this.process) this.leaveOutHeading();
     const process = (this.process = named ?? this.process ?? this.required(row, 'process', String));
-    const step = this.required(row, 'step', stepOf);
+    const step = this.required(row, 'step', (cell) => stepOf(cell, this.numbers));
+    if (named === undefined) this.requireNoNote(step);
     const resources = this.resources(row);
-    const unit = this.optional(row, 'unit', unitIn) ?? this.unit;
+    const unit = this.optional(row, 'unit', (cell) => unitIn(cell, this.column('time')?.unit)) ?? this.unit;
     const time = this.required(row, 'time', (cell) => this.numbers.duration(cell, unit));
     const demand = this.demand(row) ?? (this.heading && this.demand(this.heading));
+    const operation = { row, process, step, resources, time, cv: this.variability(row, time, unit), demand };
+    this.previous = !this.heading && (named !== undefined || this.previous) ? operation : undefined;
     this.heading = undefined;
-    return { row, process, step, resources, time, cv: this.variability(row, time, unit), demand };
+    return operation;
   }
 
   leaveOutHeading(): void {
     if (this.heading) this.leaveOut(this.heading);
     this.heading = undefined;
+  }
+
+  /** A note in the parts' column would cut a part in two. It shows in steps that go on counting. */
+  private requireNoNote({ order }: Operation['step']): void {
+    const { heading, previous, process = '' } = this;
+    if (!heading || !previous || process === previous.process || order <= previous.step.order) return;
+    const message = `${quoted(process)} could be a new part, or a note within ${quoted(previous.process)}. Name the part in the next row too.`;
+    throw rowFault(heading, this.column('process')?.index ?? 0, message, 'ambiguous');
   }
 
   /** Deals with a row that is no operation: a part's name, a line of units, a total or a note. */
@@ -185,7 +202,7 @@ class OperationReader {
   ): Value | undefined {
     const cell = this.cell(row, column);
     const isName = role === 'process' || role === 'resource';
-    if (!column || (isName ? !isFilled(cell) : NOTHING.test(String(cell)))) return undefined;
+    if (!column || (isName ? NO_NAME : NOTHING).test(String(cell))) return undefined;
     try {
       if (SPREADSHEET_ERROR.test(String(cell)))
         throw new CellFault("is a formula's error. Mend it in the spreadsheet.");
@@ -205,18 +222,20 @@ function plainDigits(cell: Cell): Cell {
 }
 
 /** `20`, `020`, `2.5` or `Op 20`. */
-function stepOf(cell: Cell): Operation['step'] {
+function stepOf(cell: Cell, numbers: NumberReader): Operation['step'] {
   const label = String(cell);
   const digits =
     /^(?:(?:op|operation|step|seq|stage|task|ag|[ost])[ ._#-]{0,2}|[#'])?(\d{1,15}(?:[.,]\d{0,15})?)$/i.exec(
       label,
     )?.[1];
   if (!digits) throw new CellFault('is not a number, so its place in the order is unknown. Number the steps.');
-  return { order: Number(digits.replace(',', '.')), label };
+  return { order: numbers.number(typeof cell === 'number' ? cell : digits), label };
 }
 
-function unitIn(cell: Cell): Unit {
+function unitIn(cell: Cell, headed?: Unit): Unit {
   const unit = unitOf(String(cell));
   if (!unit) throw new CellFault('is not a unit of time. Use ms, s, min, h or d.');
+  if (headed && unit !== headed)
+    throw new CellFault(`differs from the ${headed} in the time's heading. Remove one of them.`);
   return unit;
 }

@@ -10,7 +10,7 @@ import { readOperations, type Operation } from './operations.js';
 export function readRouting(grid: Grid, options: ImportOptions, warnings: Warnings): Draft {
   const operations = readOperations(grid, options, warnings);
   requireUnitsThroughout(operations);
-  const resources = resourcesOf(operations);
+  const resources = resourcesOf(operations, warnings);
   const hasMix = operations.some(({ demand }) => demand !== undefined);
   const processes = groupBy(operations, ({ process }) => process).map((own) => processOf(own, hasMix, warnings));
   for (const named of [resources, processes]) warnOfLookalikes(named, warnings);
@@ -38,7 +38,7 @@ function agreed(given: { row: Operation['row']; value?: number }[], what: string
   );
 }
 
-function resourcesOf(operations: Operation[]): DraftResource[] {
+function resourcesOf(operations: Operation[], warnings: Warnings): DraftResource[] {
   const uses = operations.flatMap(({ row, resources }) =>
     resources.map(({ name, capacity }) => ({ row, name, value: capacity })),
   );
@@ -46,9 +46,13 @@ function resourcesOf(operations: Operation[]): DraftResource[] {
   return groupBy(uses, ({ name }) => name).map((own) => {
     const [{ name, row }] = own;
     const parts = name.split(/ ?[+/|,;&] ?| or | and /);
-    if (parts.length > 1 && parts.every((part) => names.has(part))) {
-      const advice = 'Give each alternative a row, or put what is needed as well in a column `Resource 2`.';
+    const advice = 'Give each alternative a row, or put what is needed as well in a column `Resource 2`.';
+    if (parts.length > 1 && parts.every((part) => names.has(part)))
       throw rowFault(row, 0, `${quoted(name)} names several resources. ${advice}`, 'ambiguous');
+    const areAlike = new Set(parts.map((part) => part.replace(/\d+$/, '#'))).size === 1;
+    if (parts.length > 1 && (areAlike || / (or|\+) /.test(name) || parts.some((part) => names.has(part)))) {
+      const message = `Row ${row.number}: ${quoted(name)} is taken to be one resource. Is it several? ${advice}`;
+      warnings.add('several-names', message, placeAt(row.number));
     }
     return { name, capacity: agreed(own, `the capacity of ${quoted(name)}`) ?? 1, at: placeAt(row.number) };
   });
@@ -64,11 +68,25 @@ function processOf(operations: Operation[], hasMix: boolean, warnings: Warnings)
       0,
       `${quoted(name)} has no demand, but other parts have. Give it one; 0 means that it is not made.`,
     );
+  warnOfOutlineNumbers(operations, warnings);
   const names = new UniqueNames();
   const steps = groupBy(operations, ({ step }) => step.order)
     .sort(([a], [b]) => a.step.order - b.step.order)
     .map((step) => alternativesIn(step, warnings).map((operation) => stageOf(operation, names)));
   return { name, stages: steps.flat(), routes: [steps], demand, at: placeAt(row.number) };
+}
+
+/** An outline counts 1.9, 1.10, 1.11, which is not their order as numbers. */
+function warnOfOutlineNumbers(operations: Operation[], warnings: Warnings): void {
+  const level = ({ step }: Operation) => Number(/\.(\d+)$/.exec(step.label)?.[1]);
+  operations.slice(1).forEach((operation, index) => {
+    const { row, step } = operation;
+    const before = operations[index];
+    const isSameWhole = Math.floor(step.order) === Math.floor(before.step.order);
+    if (!(isSameWhole && step.order < before.step.order && level(operation) > level(before))) return;
+    const message = `Row ${row.number}: step ${quoted(step.label)} is put before ${quoted(before.step.label)}, as the smaller number. If it comes after, number them 10, 20 and so on.`;
+    warnings.add('step-order', message, placeAt(row.number));
+  });
 }
 
 function alternativesIn(operations: Operation[], warnings: Warnings): Operation[] {

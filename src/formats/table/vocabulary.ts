@@ -34,25 +34,49 @@ const ROLES = wordsFor<ColumnRole>({
     yearlydemand bedarf nachfrage demande demanda`,
 });
 
+/** These can mean something else, so they count only where no other column has the role. */
+const LAST_RESORTS = wordsFor<ColumnRole>({
+  process: 'material model parts products processes jobs items',
+  step: 'steps operations ops stages',
+  resource: 'machines resources stations workcentres workcenters',
+  time: 'times durations processingtimes cycletimes',
+});
+
 /** `Part no.` and `Part name` both mean the part. */
 const LABELS = new Set(['no', 'nr', 'num', 'number', 'id', 'code', 'name', 'of']);
 /** They may stand beside a time's unit without changing it. */
 const FILLERS = new Set(
   'in per each mean avg average expected pc pcs piece part unit job item stk stuck ea'.split(' '),
 );
+/** What stands before the unit in `Parts per hour`, `Pcs/h` and `(/min)`. `Time/min` is a time. */
+const PER =
+  /(?:\bper\s+|(?:\b(?:pcs?|pieces?|parts?|units?|jobs?|items?|cycles?|stk|stück|ea)\.?|[([])\s*\/\s*)(\p{L}+)/iu;
+/** As in `Capacity (h/week)` and `Capacity %`, which count no machines. */
+const NO_COUNT = /[/%]|\bper\b/i;
+/** As in `Volume (cm3)`, which is no demand. */
+const SPACE = /[([]\s*([cdm]?m[3³]|cc|[cm]?l|lit(re|er)s?)\s*[)\]]/i;
 
 export interface Heading {
   role?: ColumnRole;
+  /** Its role if no other column has that. */
+  lastResort?: ColumnRole;
   /** What is left without the labels and the unit. */
   stem: string;
   unit?: Unit;
   /** Bracketed text that is no unit. */
   remark?: string;
   isPercent: boolean;
+  /** It counts something for each unit of time. */
+  isRate: boolean;
 }
 
 export function unitOf(word: string): Unit | undefined {
   return UNITS.get(word.toLowerCase().replace(/\.$/, ''));
+}
+
+/** A unit of measure that counts pieces. */
+export function isPiece(word: string): boolean {
+  return /^(ea|each|pcs?|pce|pieces?|units?|stk?|stück)\.?$/i.test(word);
 }
 
 export function readHeading(whole: string): Heading {
@@ -68,7 +92,15 @@ export function readHeading(whole: string): Heading {
   const isUnderstood = clock || (inner.every((word) => UNITS.has(word)) && units.length <= 1);
   const remark = isUnderstood ? undefined : bracketed.replace(/[)\]}]$/, '') || text;
   const stem = ROLES.has(plain.join('')) ? plain.join('') : measure;
-  return { role: roleOf(stem, plain, inner, unit), stem, unit, remark, isPercent };
+  const isRate = unitOf(PER.exec(text)?.[1] ?? '') !== undefined;
+  const role = roleOf(stem, plain, inner, unit);
+  const isMisfit =
+    (role === 'time' && isRate) ||
+    (role === 'demand' && SPACE.test(text)) ||
+    ((role === 'capacity' || role === 'capacity2') && (unit !== undefined || NO_COUNT.test(text)));
+  // A table whose only resource is a `Tool` or an `Operator`, but not one that has a `Number of machines`.
+  const lastResort = role === 'resource2' ? 'resource' : outer.includes('of') ? undefined : LAST_RESORTS.get(stem);
+  return { role: isMisfit ? undefined : role, lastResort, stem, unit, remark, isPercent, isRate };
 }
 
 function roleOf(stem: string, plain: string[], inner: string[], unit?: Unit): ColumnRole | undefined {

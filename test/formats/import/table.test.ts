@@ -22,7 +22,7 @@ const utf16 = (text) => Buffer.from(text, 'utf16le');
 /** The one stage of a table with these further columns, as it is written. */
 async function stageWith(header, cells, options = {}) {
   const { text } = await imported(`Part;Step;Machine;${header}\nA;1;M;${cells}`, options);
-  return /uses (.*)/.exec(text)[1];
+  return /uses (.*)/.exec(text)[1].replace(/ +/g, ' ');
 }
 
 test('steps go in numeric order, and the rows of one step are alternatives', async () => {
@@ -93,6 +93,14 @@ describe('the same plant is read from a table', () => {
       "with a part's name on its first row only": firstRowOnly,
       'with that and tabs': firstRowOnly.replaceAll(',', '\t'),
       "with a part's name on a row of its own": firstRowOnly.replace(/^(Shaft|Hub)/gm, '$1,,,\n'),
+      'with plural headings': headed('Parts,Operations,Machines,Times (min)'),
+      'from business software': headed('Material,Operation,Work Center,Time/min'),
+      'with ditto marks': firstRowOnly.replace(/^,20/gm, '〃,20').replace(/^,100/m, '"""",100'),
+      'with a dash for the same part': firstRowOnly.replace(/^,/gm, '-,'),
+      'in Markdown': headed(`${HEADER}\n---,---:,:---,---`).replace(
+        /.+/g,
+        (row) => `| ${row.replaceAll(',', ' | ')} |`,
+      ),
       'with the header repeated': PLAIN.replace('Hub', `${HEADER}\nHub`),
     }),
   )('%s', async (_, content) => {
@@ -107,6 +115,20 @@ describe('the same plant is read from a table', () => {
     ['a repeated row', PLAIN + ROWS[0], 'Row 8 repeats'],
     ['a further column', rowsChanged((cells) => [...cells, cells[0] === 'Part' ? 'Setup' : '5']), 'Column `Setup`'],
     ['named operations', rowsChanged((cells) => [...cells, cells[0] === 'Part' ? 'Operation' : 'Cut']), '`Operation`'],
+    ...[
+      ['Material', 'Steel'],
+      ['Pcs/hr', '20'],
+      ['UoM', 'EA'],
+      ['Capacity (pcs/h)', '30'],
+      ['Capacity (h/week)', '40'],
+      ['Capacity %', '85'],
+      ['Volume (cm³)', '4'],
+      ['No. of operators', '2'],
+    ].map(([title, cell]) => [
+      `a column ${title}`,
+      rowsChanged((cells) => [...cells, cells[0] === 'Part' ? title : cell]),
+      `Column \`${title}\` is left out`,
+    ]),
   ])('with %s, which a warning names', async (_, content, warning) => {
     const { text, warnings } = await imported(content);
     expect(text).toBe((await imported(PLAIN)).text);
@@ -133,6 +155,12 @@ test.each([
   ['Time (s)', '1,250', 'M time 1.25 s'],
   ['Time;Second resource', '3;Robot', 'M + Robot time 3'],
   ['Time;Tool;Operator;Fixture', '3;Drill;-;Jig', 'M + Drill + Jig time 3'],
+  ['Hrs/pc', '0,2', 'M time 0.2 h'],
+  ['Min time;Time;Max time', '1;2;3', 'M time 2'],
+  ['Time;Operator', '3;yes\nA;2;N;1;no', 'M + Operator time 3'],
+  ['Time;Operator', '3;0\nA;2;N;1;1', 'M time 3'],
+  ['Time;Resource 2', '3;X', 'M + X time 3'],
+  ['Time;Tool', '3;1\nA;2;N;1;2', 'M + "1" time 3'],
   ['Time;CV', '3;0,5', 'M time gamma(3, 0.5)'],
   ['Time;Variability', '3;0', 'M time fixed(3)'],
   ['Time;CV', '3;1', 'M time 3'],
@@ -163,6 +191,10 @@ test('what may be a slip is pointed out', async () => {
   for (const spelling of ['SAW', 'Saw.', 'Ｓａｗ'])
     expect((await imported(PLAIN.replace('Saw', spelling))).warnings).toContain('are taken to be different');
   expect((await imported('Part,Step,Machine,Time,CV\nA,1,M,2,25')).warnings).toContain('in per cent');
+  for (const name of ['W1/W2', 'Rinse or Blow', 'Saw & Robot'])
+    expect((await imported(PLAIN.replace('Wash', name))).warnings).toContain('is taken to be one resource');
+  expect((await imported(PLAIN.replace('Wash', 'Wash/dry'))).warnings).toBe('');
+  expect((await imported(`${HEADER}\nA,1.9,M,1\nA,1.11,N,1`)).warnings).toContain('`1.11` is put before `1.9`');
 });
 
 describe('a refusal names the row and the cause', () => {
@@ -171,6 +203,15 @@ describe('a refusal names the row and the cause', () => {
     [headed('Part,Step,Gadget,Time'), 1, '--column resource=NAME'],
     [more('Duration', 'A,1,M,2,3'), 1, '`Time` and `Duration` could each give the time'],
     [headed('Part,Step,Machine,Time (weeks)'), 1, '`weeks`, which is not a unit'],
+    [headed('Part,Step,Machine,Pcs/hr'), 1, 'no column is known to give the time'],
+    [headed('Part,Step,Machine,Cycle (pcs/h)'), 1, 'no column is known to give the time'],
+    [headed('Part,Step,Machine,Min time,Max time'), 1, 'no column is known to give the time'],
+    [headed('Part,Step,Number of machines,Time'), 1, 'no column is known to give the resource'],
+    ['Order,Part,Operation,Machine,Time\n1001,A,Turn,M,2\n1001,A,Mill,N,3', 1, 'could each give the step'],
+    [`${HEADER},UoM\nA,1,M,2,h`, 2, "differs from the min in the time's heading"],
+    [firstRowOnly.replace(',100', 'see drawing,,,\n,100'), 5, 'a new part, or a note within `Shaft`'],
+    [PLAIN.replace('Wash', 'n/a'), 5, 'the resource is missing'],
+    [more('', 'A,900,M,1', 'A,"1,000",N,1'), 3, '--decimal'],
     [HEADER, 1, 'no operations'],
     [PLAIN.replace('Shaft', ''), 2, 'the process is missing'],
     [PLAIN.replace('Wash', ''), 5, 'the resource is missing'],
@@ -201,6 +242,9 @@ describe('a refusal names the row and the cause', () => {
     expect(await stageWith('Time', '1.250', { decimal: 'comma' })).toBe('M time 1250');
     expect(await stageWith('Time', '1.250', { decimal: 'point' })).toBe('M time 1.25');
     expect(await stageWith('Time;Duration', '1;2', { columns: { time: 'duration' } })).toBe('M time 2');
+    expect((await refusalOf(headed('Part,Step,Machine,Parts per hour'), { columns: { time: 4 } })).message).toContain(
+      'gives a rate',
+    );
     for (const options of [{ columns: { time: 'Nowhere' } }, { columns: { colour: 1 } }, { from: 'doc' }])
       expect((await refusalOf(PLAIN, options)).code).toBe('bad-option');
   });
