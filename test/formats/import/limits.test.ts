@@ -12,7 +12,7 @@ const sheet = (change) => {
 test.each(
   Object.entries({
     'larger than 16 MB': () => Buffer.alloc(2 ** 24 + 1, 'a'),
-    '100,000 lines': () => HEADER + '\n'.repeat(100_000),
+    '100,000 lines': () => `${HEADER}${'\n'.repeat(100_000)}A,1,M,1`,
     '16,384 columns': () => `${HEADER}A,1,M,1${','.repeat(16_384)}`,
     '20,000 rows': () => HEADER + 'A,1,M,1\n'.repeat(20_001),
     '200,000 edges': () => HEADER + many(1000, (index) => `A,${index % 2},M${index},1\n`),

@@ -87,6 +87,7 @@ describe('the same plant is read from a table', () => {
       'with digits in full width': PLAIN.replace('7.5', '７．５'),
       'under a title': `Routing, plant 2\nExported: 2024-03-01,,,\n\n${PLAIN}`,
       'with empty rows': PLAIN.replaceAll('\n', '\n,,,\n  \n'),
+      "with Excel's million empty rows at its end": PLAIN + ',,,\r\n'.repeat(1_048_000),
       'with stray spaces': cellsChanged(' $&\u00a0 '),
       'with every cell in quotes': cellsChanged(' "$&" '),
       'with empty columns around it': rowsChanged((cells) => ['', ...cells, '', '']),
