@@ -35,7 +35,7 @@ const ROLES = wordsFor<ColumnRole>({
 });
 
 /** These can mean something else, so they count only where no other column has the role. */
-const LAST_RESORTS = wordsFor<ColumnRole>({
+const LAST_RESORTS = wordsFor({
   process: 'material model parts products processes jobs items',
   step: 'steps operations ops stages',
   resource: 'machines resources stations workcentres workcenters',
