@@ -1,6 +1,7 @@
 // Everything exported here is promised to keep working.
 export { applyThinning, check, simulate, solve, states, thin } from './library/analyses.js';
-export { RasError, type RunOptions } from './library/call.js';
+export type { RunOptions } from './library/call.js';
+export { RasError } from './library/error.js';
 export { exportModel, importModel } from './library/exchange.js';
 export { format } from './library/format.js';
 export { sensitivity, sweep } from './library/studies.js';

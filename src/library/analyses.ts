@@ -6,10 +6,13 @@ import type { SimulateOptions, SimulateReport } from '../report/simulate.js';
 import type { SolveReport } from '../report/solve.js';
 import type { StatesReport } from '../report/states.js';
 import type { ThinReport } from '../report/thin.js';
+import { ANALYSIS_OPTIONS, requireKnown, requireText } from './arguments.js';
 import { call, type RunOptions } from './call.js';
 
 /** The errors and warnings in a model's text. */
 export function check(text: string, options: Pick<Options, 'set'> = {}): Report {
+  requireText(text);
+  requireKnown(options, ANALYSIS_OPTIONS);
   return reportOf(compile(text, options).diagnostics);
 }
 
@@ -30,6 +33,7 @@ export function thin(text: string, options: ThinOptions & RunOptions = {}): Prom
 
 /** The text that was thinned, with the `drop` lines that leave only what the report keeps. */
 export function applyThinning(text: string, report: Pick<ThinReport, 'dropped'>): string {
+  requireText(text);
   return withDropLines(text, report.dropped);
 }
 

@@ -2,7 +2,8 @@ import { analyseText } from '../jobs/analyse.js';
 import { Job } from '../jobs/job.js';
 import type { AnalysisName, OptionsOf, ReportOf } from '../report/analyses.js';
 import type { Progress } from '../report/progress.js';
-import type { Diagnostic } from '../report/report.js';
+import { ANALYSIS_OPTIONS, requireKnown, requireText } from './arguments.js';
+import { RasError } from './error.js';
 
 export interface RunOptions {
   onProgress?: (progress: Progress) => void;
@@ -10,21 +11,13 @@ export interface RunOptions {
   signal?: AbortSignal;
 }
 
-/** There is no result. The diagnostics are those that the command would print. */
-export class RasError extends Error {
-  override readonly name = 'RasError';
-
-  constructor(readonly diagnostics: Diagnostic[]) {
-    const { line, column, message } = diagnostics.find(({ severity }) => severity === 'error') ?? diagnostics[0];
-    super(`${line}:${column}: ${message}`);
-  }
-}
-
 export async function call<Name extends AnalysisName>(
   analysis: Name,
   text: string,
   given: OptionsOf<Name> & RunOptions,
 ): Promise<ReportOf<Name>> {
+  requireText(text);
+  requireKnown(given, ANALYSIS_OPTIONS);
   const { onProgress, signal, ...options } = given;
   const job = new Job();
   try {

@@ -1,13 +1,19 @@
 import type { ExportOptions, ExportReport } from '../report/export.js';
 import type { ImportOptions, ImportReport } from '../report/import.js';
 import { Refusal } from '../runtime/refusal.js';
-import { call, RasError, type RunOptions } from './call.js';
+import { IMPORT_OPTIONS, requireKnown } from './arguments.js';
+import { call, type RunOptions } from './call.js';
+import { RasError } from './error.js';
 
 /** A model from the content of a routing table, Petri net or job-shop file. */
-export async function importModel(content: Uint8Array | string, options: ImportOptions = {}): Promise<ImportReport> {
+export async function importModel(
+  content: Uint8Array | ArrayBuffer | string,
+  options: ImportOptions = {},
+): Promise<ImportReport> {
+  requireKnown(options, IMPORT_OPTIONS);
   const { importContent } = await import('../formats/import.js');
   try {
-    return await importContent(typeof content === 'string' ? Buffer.from(content) : content, options);
+    return await importContent(typeof content === 'string' ? Buffer.from(content) : new Uint8Array(content), options);
   } catch (error) {
     throw error instanceof Refusal ? new RasError(error.diagnostics) : error;
   }

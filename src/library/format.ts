@@ -1,9 +1,11 @@
 import { formatModel } from '../language/format.js';
 import { Refusal } from '../runtime/refusal.js';
-import { RasError } from './call.js';
+import { requireText } from './arguments.js';
+import { RasError } from './error.js';
 
 /** The model's text laid out, with its comments. Throws a `RasError` if the text has syntax errors. */
 export function format(text: string): string {
+  requireText(text);
   try {
     return formatModel(text);
   } catch (error) {

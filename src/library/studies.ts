@@ -9,7 +9,9 @@ import type {
   SweepOptions,
   SweepReport,
 } from '../report/studies.js';
-import { RasError, type RunOptions } from './call.js';
+import { ANALYSIS_OPTIONS, requireKnown, requireText } from './arguments.js';
+import type { RunOptions } from './call.js';
+import { RasError } from './error.js';
 
 /** An analysis at every point of a grid of parameter values. Only a sweep that names a `journal` can resume. */
 export function sweep(text: string, options: SweepOptions & RunOptions): Promise<SweepReport> {
@@ -26,6 +28,8 @@ async function study<Name extends StudyName>(
   text: string,
   { onProgress, signal, ...options }: Studies[Name]['options'] & RunOptions,
 ): Promise<Studies[Name]['report']> {
+  requireText(text);
+  requireKnown(options, ANALYSIS_OPTIONS);
   const job = new Job();
   try {
     const report = await job.study({ name, text, options } as Study<Name>, { onProgress, signal });

@@ -45,6 +45,20 @@ test('a wrong option is a RasError too', async () => {
   await expect(solve(model('paper'), { tolerance: -1 })).rejects.toBeInstanceOf(RasError);
 });
 
+test('an option that does not exist is refused, not passed over', async () => {
+  await expect(solve(model('paper'), { timelimit: 1 })).rejects.toThrow('Did you mean `timeLimit`?');
+  await expect(library.sensitivity(model('paper'), { timeout: 1 })).rejects.toBeInstanceOf(RasError);
+  await expect(library.importModel('a,b', { column: {} })).rejects.toThrow('Did you mean `columns`?');
+});
+
+test('a model must be a string, and a file to import may be an ArrayBuffer', async () => {
+  const content = Buffer.from(model('paper'));
+  expect(() => check(content)).toThrow('as a string');
+  await expect(solve(content)).rejects.toThrow('as a string');
+  const { buffer } = new TextEncoder().encode('Part,Step,Machine,Time\nGear,10,Hob,2');
+  expect((await library.importModel(buffer)).text).toContain('uses Hob time 2');
+});
+
 test('a signal stops the work, and the next call runs', async () => {
   const cancellation = new AbortController();
   const running = states(model('line-16'), {
