@@ -112,6 +112,18 @@ test.each([
   check(CELL.replace(meant, written), `syntax: ${message}`);
 });
 
+test('a parameter without `=` is not taken for a name with a space', () => {
+  const marked = CELL.replace('capacity 2', 'capacity n\nparam n ⟦2⟧');
+  check(marked, 'syntax: needs `=`');
+  expect(fixed(marked)).toContain('param n = 2');
+});
+
+test('the fence of a pasted code block is named as one', () => {
+  const marked = `⟦\`\`\`ras⟧\n${CELL}`;
+  check(marked, 'syntax: Markdown');
+  expect(fixed(marked).trimStart()).toBe(CELL);
+});
+
 describe('after a syntax error', () => {
   test('the rest of the file is still checked, in the same process too', () => {
     check(

@@ -128,7 +128,12 @@ export class Cursor {
     const token = this.peek();
     const mayBeSplit = this.vocabulary && role !== 'distribution' && token.kind !== 'end';
     const isInExpression = role === 'param' && !declares;
-    const split = mayBeSplit && unquotedName(this.tokens, this.index, this.vocabulary, { declares, isInExpression });
+    // In `param speed 3`, the number is the value.
+    const lacksEquals = role === 'param' && declares && this.peek(1).kind === 'number' && this.peek(2).text !== '=';
+    const split =
+      mayBeSplit &&
+      !(lacksEquals && token.kind === 'word') &&
+      unquotedName(this.tokens, this.index, this.vocabulary, { declares, isInExpression });
     if (split) {
       this.slips.push(split.slip);
       this.isGuessed = true;

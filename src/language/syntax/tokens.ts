@@ -35,6 +35,7 @@ const QUOTED = /"(?:[^"\\]|\\[^])*"/y;
 const QUOTED_ON_ONE_LINE = /"(?:[^"\\\r\n]|\\.)*"/y;
 const ODDLY_QUOTED = /["“”„«][^"“”»\r\n]{0,200}["“”»]|['‘’‚`][^'‘’`\r\n]{0,200}['‘’`]/y;
 const UNCLOSED = /"[^\r\n]{0,200}?(?=\s+(?:uses|time|rate|capacity)\b|[ \t]*(?:[,+|{})<=\r\n]|->|\/\/|$))/y;
+const FENCE = /`{3,}\w*/y;
 const INVISIBLE = /[\p{Cc}\p{Cf}]+/uy;
 
 /** With `namesSpanLines` off, a quote that is not closed on its line is taken for a slip. */
@@ -90,6 +91,10 @@ export function tokenize(text: string, namesSpanLines: boolean): Tokens {
     if (text[offset] === '#' && (isApart || !/\w/.test(text[offset + 1] ?? ''))) {
       const hash = opening(take('comment', match(REST_OF_LINE)), 1);
       found.slips.push(slip(hash, 'A comment starts with `//`, not `#`.', rewrite(hash, '//')));
+    } else if ((end = match(FENCE))) {
+      const fence = take('comment', end);
+      const fix = { title: 'Remove the fence', edits: [replace(fence, '')] };
+      found.slips.push(slip(fence, 'This fence of a Markdown code block is no part of the model. Remove it.', fix));
     } else if (isApart && (end = match(ODDLY_QUOTED))) {
       const name = take('quoted', end);
       name.text = `"${name.text.slice(1, -1)}"`;
