@@ -1,9 +1,23 @@
-import { createReadStream, existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  createReadStream,
+  existsSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { badOption } from '../analysis/settings.js';
+import { decode } from '../formats/decode.js';
 import { MOST_CHARACTERS } from '../language/limits.js';
 import { bytes } from '../report/numbers.js';
 import { Refusal } from '../runtime/refusal.js';
+
+const IMPORTABLE = /\.(csv|tsv|xlsx|pnml|xml|fjs)$/i;
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'does not exist',
@@ -41,30 +55,24 @@ export async function readBytes(file: string, mostBytes: number): Promise<Buffer
   return Buffer.concat(chunks);
 }
 
-/** UTF-8, or UTF-16 or Windows-1252 as Windows saves them. A byte-order mark is kept, so that an edited copy has it too. */
-export async function readModel(file: string): Promise<string> {
-  const content = await readBytes(file, MOST_CHARACTERS);
-  const text = decode(content);
-  // eslint-disable-next-line no-control-regex
-  if (/[\0-\x08\x0e-\x19\x1c-\x1f]/.test(text))
-    throw Refusal.because('not-text', 'The file holds binary data, not the text of a model.');
-  if (text.trim() === '') throw Refusal.because('no-plan', 'The file is empty; a model needs at least one process.');
-  return text;
+export interface ModelFile {
+  /** With its byte-order mark, so that an edited copy has it too. */
+  text: string;
+  encoding: string;
 }
 
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-
-function decode(content: Buffer): string {
-  const mark = content.length >= 2 ? content.readUInt16BE() : 0;
-  const encoding = mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : 'utf-8';
-  try {
-    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(content);
-  } catch {
-    // Some releases of Node decode this encoding as Latin-1.
-    return content
-      .toString('latin1')
-      .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
-  }
+export async function readModel(file: string): Promise<ModelFile> {
+  const { text, encoding } = decode(await readBytes(file, MOST_CHARACTERS));
+  const hasProcess = /\bprocess\b/.test(text) && text.includes('{');
+  if (IMPORTABLE.test(file) && !hasProcess)
+    throw Refusal.because('not-text', 'This is not a model. `ras import` makes one of a table, a net or a job shop.');
+  // Without its mark, UTF-16 is told from binary data only by what it says.
+  const isDoubtful = encoding.startsWith('utf-16') && !text.startsWith('\uFEFF') && !hasProcess;
+  // eslint-disable-next-line no-control-regex
+  if (isDoubtful || /[\0-\x08\x0e-\x19\x1c-\x1f]/.test(text))
+    throw Refusal.because('not-text', 'The file holds binary data, not the text of a model.');
+  if (text.trim() === '') throw Refusal.because('no-plan', 'The file is empty; a model needs at least one process.');
+  return { text, encoding };
 }
 
 /** @param files By what they hold, such as `the page`. */
@@ -80,9 +88,17 @@ export function requireApart(files: Record<string, string | undefined>): void {
 
 /** Refuses before any work is done, so that none is lost. */
 export function requireWritable(file: string, force = false): void {
+  if (file === '-') throw badOption('This output cannot go to standard output. Name a file for it.');
+  if (file === '') throw badOption('The name of an output file is empty.');
   const refuse = (cause: string) => Refusal.because('unwritable', `\`${file}\` ${cause}.`);
-  if (!existsSync(dirname(file))) throw refuse('cannot be written, because its folder does not exist');
-  const existing = statSync(file, { throwIfNoEntry: false });
+  let existing;
+  try {
+    existing = statSync(file, { throwIfNoEntry: false });
+    accessSync(existing ? file : dirname(file), constants.W_OK);
+  } catch (error) {
+    const cause = causeOf(error);
+    throw refuse(cause === CAUSES.ENOENT ? 'cannot be written, because its folder does not exist' : cause);
+  }
   if (existing?.isDirectory()) throw refuse(CAUSES.EISDIR);
   if (existing?.isFile() && existing.size > 0 && !force) throw refuse('exists already; add --force to replace it');
 }
@@ -95,7 +111,10 @@ export function writeOutput(file: string, content: string | Uint8Array, force = 
   const draft = `${target}.${process.pid}.tmp`;
   try {
     writeFileSync(target ? draft : file, content, { mode: existing?.mode });
-    if (target) renameSync(draft, target);
+    if (!existing || !target) return;
+    // The umask has taken bits from the mode.
+    chmodSync(draft, existing.mode);
+    renameSync(draft, target);
   } catch (error) {
     if (target) rmSync(draft, { force: true });
     throw Refusal.because('unwritable', `\`${file}\` ${causeOf(error)}.`);

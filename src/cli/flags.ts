@@ -10,17 +10,28 @@ export interface OutputFlags {
 
 export type CommonFlags = Options & OutputFlags;
 
-export function withModelFlags(command: Command): Command {
+function withModelFlags(command: Command): Command {
   return command
     .option('--json', 'print one JSON report, and nothing else, on standard output')
-    .option('--set <name=value>', "replace a parameter's value; may be repeated", assignment);
+    .option('--set <name=value>', "replace a parameter's value; may be repeated", assignment)
+    .option('--supervisor <kind>', 'optimal, banker, run, "run(A < B)", or several joined by |');
+}
+
+/** A script may give every command the same limits, although a check needs none. */
+export function withCheckFlags(command: Command): Command {
+  const known = withModelFlags(command).options.length;
+  for (const option of withLimitFlags(command).options.slice(known)) option.hideHelp();
+  return command;
 }
 
 export function withAnalysisFlags(command: Command): Command {
-  return withModelFlags(command)
+  return withLimitFlags(withModelFlags(command))
     .option('--html <file>', 'also write the results page')
-    .option('--force', 'replace output files that exist')
-    .option('--supervisor <kind>', 'optimal, banker, run, "run(A < B)", or several joined by |')
+    .option('--force', 'replace output files that exist');
+}
+
+function withLimitFlags(command: Command): Command {
+  return command
     .option('--max-memory <size>', 'the most memory to use (default: 4GB)')
     .option('--tolerance <gap>', 'the relative gap at which a result is optimal (default: 1e-6)', number)
     .option('--time-limit <seconds>', 'stop with the best result so far', number)

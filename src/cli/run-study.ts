@@ -22,7 +22,7 @@ export function runStudyCommand(name: StudyName, file: string, flags: StudyFlags
     const outputs = [html, csvFile].filter((target) => target !== undefined);
     requireApart({ 'the model': file, 'the journal': given.journal, 'the CSV': csvFile, 'the page': html });
     for (const target of outputs) requireWritable(target, force);
-    const text = await readModel(file);
+    const { text } = await readModel(file);
     const study: Study = { name, text, options: { ...given, queue: queueAddress(given.queue) } };
 
     const job = new Job();

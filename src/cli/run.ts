@@ -1,16 +1,22 @@
+import { badOption } from '../analysis/settings.js';
 import { analyseText } from '../jobs/analyse.js';
 import { Job } from '../jobs/job.js';
 import type { AnalysisName, OptionsOf, ReportOf } from '../report/analyses.js';
 import { EXIT } from './exit.js';
-import { readModel, requireApart, requireWritable, writeOutput } from './files.js';
+import { readModel, requireApart, requireWritable, writeOutput, type ModelFile } from './files.js';
 import type { OutputFlags } from './flags.js';
 import { queueAddress } from './queue-address.js';
 import { clearProgress, conclude, orRefusal, showProgress } from './terminal.js';
 
 export interface Presentation<Name extends AnalysisName> {
   describe(report: ReportOf<Name>): string[];
-  /** A further file to write, made from the report and the model's text. */
-  output?: { file: string; content(report: ReportOf<Name>, text: string): string | Promise<string> };
+  /** A further file to write. As `-`, it is printed in place of the description. */
+  output?: {
+    file: string;
+    /** It is the model with changes, and so may replace it. */
+    isModel?: boolean;
+    content(report: ReportOf<Name>, model: ModelFile): string | Promise<Uint8Array>;
+  };
 }
 
 /** Reads the model, runs one analysis on it in a worker, writes what was asked for, and prints the report. */
@@ -23,9 +29,12 @@ export function runCommand<Name extends AnalysisName>(
   const { json, html, force, ...given } = flags;
   return orRefusal(file, json, async () => {
     const options = { ...given, queue: queueAddress(given.queue) } as OptionsOf<Name>;
-    requireApart({ 'the model': file, 'the page': html });
-    requireApart({ 'the output': output?.file, 'the page': html });
-    for (const target of [html, output?.file]) if (target !== undefined) requireWritable(target, force);
+    const isPrinted = output?.file === '-';
+    if (json && isPrinted) throw badOption('Standard output takes the report or the output, not both.');
+    const outputFile = isPrinted ? undefined : output?.file;
+    requireApart({ 'the model': file, 'the page': html, 'the output': output?.isModel ? undefined : outputFile });
+    requireApart({ 'the output': outputFile, 'the page': html });
+    for (const target of [html, outputFile]) if (target !== undefined) requireWritable(target, force);
     const interruption = new AbortController();
     process.on('SIGINT', () => {
       // Work on a queue is first taken off it. A second Ctrl+C does not wait for that.
@@ -33,20 +42,23 @@ export function runCommand<Name extends AnalysisName>(
       clearProgress();
       process.exit(EXIT.interrupted);
     });
-    const text = await readModel(file);
+    const model = await readModel(file);
+    const { text } = model;
     const job = new Job();
     const { report, system } = await analyseText(job, analysis, text, options, {
       onProgress: showProgress,
       signal: interruption.signal,
     });
     const result = report.analysis && (report as ReportOf<Name>);
-    if (result && output) writeOutput(output.file, await output.content(result, text), force);
+    const content = result && (await output?.content(result, model));
+    if (content && outputFile !== undefined) writeOutput(outputFile, content, force);
     if (result && system && html !== undefined) {
       const { analysisPage } = await import('../page/html.js');
       writeOutput(html, await analysisPage({ file, text, system, report: result, job }), force);
     }
     job.stop();
-    conclude(report, file, json, () => (result ? describe(result) : []));
+    conclude(report, file, json, () => (result && !isPrinted ? describe(result) : []));
+    if (content && isPrinted) process.stdout.write(content);
     if (interruption.signal.aborted) process.exitCode = EXIT.interrupted;
   });
 }

@@ -1,19 +1,33 @@
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 /** UTF-8 or UTF-16, or else the encoding that an XML file declares, or else Windows-1252. Keeps a byte-order mark. */
-export function decodeText(content: Uint8Array): string {
+export function decode(content: Uint8Array): { text: string; encoding: string } {
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
   const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1];
   for (const encoding of [utf16Of(bytes) ?? 'utf-8', declared ?? 'windows-1252']) {
     try {
       const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
-      if (decoder.encoding !== 'windows-1252') return decoder.decode(bytes);
+      if (decoder.encoding !== 'windows-1252') return { text: decoder.decode(bytes), encoding: decoder.encoding };
     } catch {
       // It is not in this encoding.
     }
   }
   // Some releases of Node decode Windows-1252 as Latin-1.
-  return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+  const text = bytes.toString('latin1').replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
+  return { text, encoding: 'windows-1252' };
+}
+
+export function decodeText(content: Uint8Array): string {
+  return decode(content).text;
+}
+
+/** For an edited copy of a decoded text. Windows-1252 is only a guess, so its bytes must go back as they came. */
+export function encodeText(text: string, encoding: string): Buffer {
+  if (encoding === 'utf-16le') return Buffer.from(text, 'utf16le');
+  if (encoding === 'utf-16be') return Buffer.from(text, 'utf16le').swap16();
+  if (encoding !== 'windows-1252') return Buffer.from(text);
+  const byteOf = (character: string) => String.fromCharCode(0x80 + WINDOWS_1252.indexOf(character));
+  return Buffer.from(text.replace(new RegExp(`[${WINDOWS_1252}]`, 'g'), byteOf), 'latin1');
 }
 
 /** Without a byte-order mark, UTF-16 shows in the zero half of its digits, spaces and Latin letters. */

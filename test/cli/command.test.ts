@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ras, RAS, scratchFolder } from '../support/command.js';
@@ -91,6 +91,28 @@ describe('files that are written', () => {
     expect(readFileSync(file, 'utf8')).toBe('my work');
     expect(ras(['thin', PAPER, flag, file, '--force']).status).toBe(0);
     expect(readFileSync(file, 'utf8')).toContain('s2');
+  });
+
+  test('--output keeps the bytes of a model in a Windows code page, and may replace the model', () => {
+    const file = join(scratchFolder(), 'model.ras');
+    const comment = '// \xcf\xf0\xe8\xe2\xe5\xf2\n';
+    writeFileSync(file, comment + model('paper'), 'latin1');
+    expect(ras(['thin', file, '--output', file, '--force']).status).toBe(0);
+    expect(readFileSync(file, 'latin1')).toMatch(new RegExp(`^${comment}[^]*drop s1`));
+  });
+
+  test('- is standard output, and never a file of that name', () => {
+    const options = { cwd: scratchFolder(), input: model('paper') };
+    expect(ras(['thin', '-', '--output', '-'], options).stdout).toMatch(/^\/\/[^]*drop s1[^]*}\n$/);
+    expect(ras(['export', '-', '--to', 'dot', '--output', '-'], options).stdout).toMatch(/^digraph/);
+    expect(ras(['thin', '-', '--output', '-', '--json'], options).status).toBe(2);
+    expect(ras(['thin', '-', '--html', '-'], options).status).toBe(2);
+    expect(readdirSync(options.cwd)).toEqual([]);
+  });
+
+  test('a file where a folder should be gets one sentence', () => {
+    const { status, stderr } = ras(['thin', PAPER, '--output', `${PAPER}/thin.ras`]);
+    expect([status, stderr.trim().split('\n')]).toEqual([1, [expect.stringContaining('its folder does not exist')]]);
   });
 
   test('two outputs may not share a file', () => {

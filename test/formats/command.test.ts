@@ -29,3 +29,12 @@ test('an export replaces a file only when forced', () => {
   expect([ras(args).status, readFileSync(output, 'utf8')]).toEqual([1, 'mine']);
   expect([ras([...args, '--force']).status, readFileSync(output, 'utf8').slice(0, 7)]).toEqual([0, 'digraph']);
 });
+
+test.each([
+  [['import'], 'Part,Step,Machine,Time\nGear,10,Hob,2\n'],
+  [['export', '--to', 'dot'], 'resource M process P { stage a uses M }'],
+])('%j never replaces the file that it reads', (args, content) => {
+  const file = join(scratchFolder(), 'mine');
+  writeFileSync(file, content);
+  expect([ras([...args, file, '--output', file, '--force']).status, readFileSync(file, 'utf8')]).toEqual([2, content]);
+});

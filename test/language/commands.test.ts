@@ -1,4 +1,4 @@
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ras, scratchFolder } from '../support/command.js';
@@ -28,6 +28,17 @@ describe('ras check', () => {
     const { status, stdout } = ras(['check', '-', '--json', '--set', 'n=2'], { input });
     expect(JSON.parse(stdout)).toMatchObject({ format: 1, diagnostics: [{ code: 'unused-resource', column: 25 }] });
     expect(status).toBe(0);
+  });
+
+  test('takes the flags that a script gives to every command', () => {
+    const flags = ['--max-memory', '1GB', '--threads', '1', '--no-estimate', '--supervisor'];
+    expect(ras(['check', '-', ...flags, 'banker'], { input: TIDY }).status).toBe(0);
+    expect(ras(['check', '-', ...flags, 'nobody'], { input: TIDY }).status).toBe(2);
+  });
+
+  test('sends a routing table to `ras import`', () => {
+    const run = rasAmong({ 'a.csv': 'process,step,machine,time\nA,1,M,2\n' }, 'check', 'a.csv');
+    expect(run).toMatchObject({ status: 1, stdout: expect.stringContaining('`ras import`') });
   });
 
   test('reads a model however Windows saved it', () => {
@@ -70,8 +81,20 @@ describe('ras format', () => {
     expect(ras(['format', '-'], { input: UNTIDY })).toMatchObject({ status: 0, stdout: TIDY });
   });
 
-  test('says when it changes the encoding', () => {
-    const run = rasAmong({ ansi: Buffer.from(UNTIDY, 'latin1') }, 'format', 'ansi');
-    expect([run.stdout, run.read('ansi')]).toEqual(['Formatted ansi, and saved it as UTF-8.\n', TIDY]);
+  test.each([
+    ['a Windows code page', (text) => Buffer.from(`// \x80\x9c \xcf\xf0\xe8\xe2\xe5\xf2\n${text}`, 'latin1')],
+    ['UTF-16', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
+    ['big-endian UTF-16 without a mark', (text) => Buffer.from(text, 'utf16le').swap16()],
+  ])('keeps %s', (_, saved) => {
+    const { cwd } = rasAmong({ model: saved(UNTIDY) }, 'format', 'model');
+    expect(readFileSync(join(cwd, 'model'))).toEqual(saved(TIDY));
+  });
+
+  test("keeps a shared file's permissions", () => {
+    const file = join(scratchFolder(), 'shared.ras');
+    writeFileSync(file, UNTIDY);
+    chmodSync(file, 0o666);
+    ras(['format', file]);
+    expect([readFileSync(file, 'utf8'), statSync(file).mode & 0o777]).toEqual([TIDY, 0o666]);
   });
 });

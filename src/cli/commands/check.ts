@@ -4,11 +4,11 @@ import { reportOf, type Diagnostic } from '../../report/report.js';
 import { Refusal } from '../../runtime/refusal.js';
 import { exitStatusOf } from '../exit.js';
 import { displayName, readModel } from '../files.js';
-import { withModelFlags, type CommonFlags } from '../flags.js';
+import { withCheckFlags, type CommonFlags } from '../flags.js';
 import { conclude, printDiagnostics, printLines } from '../terminal.js';
 
 export function addCheck(program: Command): void {
-  withModelFlags(program.command('check').description('report the mistakes in models'))
+  withCheckFlags(program.command('check').description('report the mistakes in models'))
     .argument('<file...>', 'models, or - for standard input')
     .action(async (files: string[], flags: CommonFlags) => {
       const diagnostics: Diagnostic[] = [];
@@ -20,7 +20,7 @@ export function addCheck(program: Command): void {
       printDiagnostics(diagnostics, files[0], process.stdout);
       const tally = (wanted: string) =>
         counted(diagnostics.filter(({ severity }) => severity === wanted).length, wanted);
-      if (diagnostics.length !== 1)
+      if (files.length > 1 || diagnostics.length !== 1)
         printLines([`${counted(files.length, 'file')} checked: ${tally('error')}, ${tally('warning')}.`]);
       process.exitCode = exitStatusOf(report);
     });
@@ -28,7 +28,7 @@ export function addCheck(program: Command): void {
 
 async function diagnose(file: string, flags: CommonFlags): Promise<Diagnostic[]> {
   try {
-    const text = await readModel(file);
+    const { text } = await readModel(file);
     const { compile } = await import('../../language/compile.js');
     return compile(text, flags).diagnostics;
   } catch (error) {

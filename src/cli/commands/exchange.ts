@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { EXPORT_FORMATS, type ExportOptions, type ExportReport } from '../../report/export.js';
 import { COLUMN_ROLES, IMPORT_FORMATS, MOST_IMPORTED_BYTES, type ImportOptions } from '../../report/import.js';
-import { readBytes, requireWritable, writeOutput } from '../files.js';
+import { readBytes, requireApart, requireWritable, writeOutput } from '../files.js';
 import { withAnalysisFlags, type OutputFlags } from '../flags.js';
 import { runCommand } from '../run.js';
 import { conclude, orRefusal } from '../terminal.js';
@@ -38,8 +38,10 @@ export function addExchange(program: Command): void {
 }
 
 function runImport(file: string, flags: ImportOptions & Flags & { column?: Columns }): Promise<void> {
-  const { json, output, force, column: columns, ...options } = flags;
+  const { json, output: target, force, column: columns, ...options } = flags;
+  const output = fileIn(target);
   return orRefusal(file, json, async () => {
+    requireApart({ 'what is imported': file, 'the model': output });
     if (output !== undefined) requireWritable(output, force);
     const content = await readBytes(file, MOST_IMPORTED_BYTES);
     const { importContent } = await import('../../formats/import.js');
@@ -49,12 +51,19 @@ function runImport(file: string, flags: ImportOptions & Flags & { column?: Colum
   });
 }
 
-function runExport(file: string, { output, ...flags }: ExportOptions & Flags, command: Command): Promise<void> {
+function runExport(file: string, given: ExportOptions & Flags, command: Command): Promise<void> {
+  const { output: target, ...flags } = given;
+  const output = fileIn(target);
   if (flags.html !== undefined) command.error('error: an export has no results page; use --html with solve or thin');
   return runCommand('export', file, flags, {
     describe: ({ text }) => printed(text, output),
     output: output === undefined ? undefined : { file: output, content: ({ text }: ExportReport) => text },
   });
+}
+
+/** `--output -` asks for what is the default. */
+function fileIn(output: string | undefined): string | undefined {
+  return output === '-' ? undefined : output;
 }
 
 /** The lines for a person. A pipe or a file gets the text itself, with not a character changed. */

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
+import { encodeText } from '../../formats/decode.js';
 import { Refusal } from '../../runtime/refusal.js';
 import { EXIT } from '../exit.js';
-import { displayName, readBytes, readModel, writeOutput } from '../files.js';
+import { displayName, readModel, writeOutput } from '../files.js';
 import { printDiagnostics, printLines } from '../terminal.js';
-import { MOST_CHARACTERS } from '../../language/limits.js';
 
 export function addFormat(program: Command): void {
   program
@@ -25,16 +25,15 @@ export function addFormat(program: Command): void {
 }
 
 async function format(file: string, onlyCheck: boolean): Promise<void> {
-  const text = await readModel(file);
+  const { text, encoding } = await readModel(file);
   const { formatModel } = await import('../../language/format.js');
   const formatted = formatModel(text);
-  if (file === '-' && !onlyCheck) return void process.stdout.write(formatted);
+  if (file === '-' && !onlyCheck) return void process.stdout.write(encodeText(formatted, encoding));
   if (formatted === text) return;
   if (onlyCheck) {
     process.exitCode = EXIT.refused;
     return printLines([`${displayName(file)} is not formatted.`]);
   }
-  const wasUtf8 = Buffer.from(text).equals(await readBytes(file, MOST_CHARACTERS));
-  writeOutput(file, formatted, true);
-  printLines([`Formatted ${file}${wasUtf8 ? '' : ', and saved it as UTF-8'}.`]);
+  writeOutput(file, encodeText(formatted, encoding), true);
+  printLines([`Formatted ${file}.`]);
 }

@@ -1,6 +1,8 @@
 import { Option, type Command } from 'commander';
+import { encodeText } from '../../formats/decode.js';
 import type { ThinOptions } from '../../report/options.js';
 import type { ThinReport } from '../../report/thin.js';
+import type { ModelFile } from '../files.js';
 import { withAnalysisFlags, withQueueFlag, withRulesFlag, type OutputFlags } from '../flags.js';
 import { describeThin } from '../print/thin.js';
 import { runCommand } from '../run.js';
@@ -15,7 +17,7 @@ export function addThin(program: Command): void {
         'how to search: exact, exhaustive and mip prove the best, tabu and genetic do not (default: auto)',
       ).choices(['auto', 'exact', 'exhaustive', 'mip', 'tabu', 'genetic']),
     )
-    .option('--output <file>', 'write the model with its drop lines')
+    .option('--output <file>', 'write the model with its drop lines; - prints it instead of the result')
     .option('--curve', 'also find the best throughput for every budget')
     .action((file: string, { output, ...flags }: ThinOptions & OutputFlags & { output?: string }) =>
       runCommand('thin', file, flags, {
@@ -23,12 +25,12 @@ export function addThin(program: Command): void {
           ...describeThin(report),
           ...(output === undefined ? [] : ['', `Wrote the thinned model to ${output}.`]),
         ],
-        output: output === undefined ? undefined : { file: output, content: thinned },
+        output: output === undefined ? undefined : { file: output, isModel: true, content: thinned },
       }),
     );
 }
 
-async function thinned({ dropped }: ThinReport, text: string): Promise<string> {
+async function thinned({ dropped }: ThinReport, { text, encoding }: ModelFile): Promise<Uint8Array> {
   const { withDropLines } = await import('../../language/drop-lines.js');
-  return withDropLines(text, dropped);
+  return encodeText(withDropLines(text, dropped), encoding);
 }
