@@ -20,6 +20,11 @@ const PRECISION = 0.005;
 const TRACE_VISITS = 120;
 /** After the time limit or Cancel, the best so far still gets a figure of its own. */
 const MILLISECONDS_OF_GRACE = 2000;
+const NEEDING_SOLUTIONS = {
+  runnersUp: 'The runners-up need',
+  worth: 'The worth of each part needs',
+  curve: 'The curve needs',
+};
 
 /** What `solve` goes on with when the exact answer does not fit. */
 export function estimateSolve(cause: TooLarge) {
@@ -64,10 +69,12 @@ export function estimateThin(cause: TooLarge) {
       );
     }
     const full = await figureOf(whole, tunedWhole, seed);
-    const reason = 'It needs exact solutions, and the model is too large for them.';
     const omitted: ThinReport['omitted'] = (
       ['runnersUp', 'worth', ...(options.curve ? ['curve' as const] : [])] as const
-    ).map((part) => ({ part, reason }));
+    ).map((part) => ({
+      part,
+      reason: `${NEEDING_SOLUTIONS[part]} exact solutions, and the model is too large for them.`,
+    }));
     if (!full) omitted.push({ part: 'full', reason: 'The analysis ended before the full system was simulated.' });
     const kept = screening.space.filled(candidate, idleProcesses(system));
     return {

@@ -4,10 +4,13 @@ import { optimiseByProgram } from '../control/paper/solve.js';
 import { producingPlant } from '../logic/plant.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
 import { fullSelection, type System } from '../model/system.js';
+import { percent } from '../report/numbers.js';
 import type { SolveOptions } from '../report/options.js';
 import { FORMAT } from '../report/report.js';
 import type { Size, SolveReport } from '../report/solve.js';
 import type { Context } from '../runtime/context.js';
+import { diagnostic } from '../runtime/refusal.js';
+import { isRacingTheClock, probeNodes } from '../thinning/probe.js';
 import type { Environment, Outcome } from './environment.js';
 import { describeOperation } from './operation.js';
 import { oneOf, settingsOf } from './settings.js';
@@ -15,10 +18,12 @@ import { bestSupervised, compareSupervisors } from './supervision.js';
 import { requireTimes } from './times.js';
 
 export function solve(system: System, options: SolveOptions, environment: Environment): Outcome<SolveReport> {
-  const { tolerance } = settingsOf(options);
+  const { tolerance, estimate } = settingsOf(options);
   const method = oneOf('method', options.method ?? 'sweep', ['sweep', 'lp']);
   requireTimes(system);
   const plant = producingPlant(system);
+  // Hands over to an estimate if the time limit would come before any result.
+  if (estimate && method === 'sweep' && isRacingTheClock(environment)) probeNodes(plant, environment, true);
 
   const solveUnder = (supervisor: Supervisor, context: Context): Solution & { programSize?: Partial<Size> } => {
     if (method === 'sweep') return optimise(plant, supervisor, { tolerance }, context).solution();
@@ -32,17 +37,27 @@ export function solve(system: System, options: SolveOptions, environment: Enviro
   };
   const { supervisor, result, tried } = bestSupervised(plant, environment, solveUnder);
   const { programSize, ...solution } = result;
-  let bound = Math.max(...tried.map(({ upper }) => upper));
-  if (tried.length < system.supervisors.length) {
-    solution.stopped = environment.monitor.interruption() ?? 'time-limit';
-    bound = solveFluid(plant, environment.solveProgram).bound;
-  }
+  const areAllTried = tried.length === system.supervisors.length;
+  const bound = areAllTried
+    ? Math.max(...tried.map(({ upper }) => upper))
+    : solveFluid(plant, environment.solveProgram).bound;
+  const mayBeBeaten = bound > solution.upper * (1 + tolerance);
 
   const solved = { selection: fullSelection(system), plant, supervisor, solution };
   const { space } = solution.policy.process;
   const supervisors = environment.brief ? undefined : compareSupervisors(plant, tried, tolerance, environment);
   const size = { states: space.logical.table.size, nodes: space.size, ...programSize };
   const operation = describeOperation(solved, environment, options);
+  if (mayBeBeaten) {
+    const stopped = environment.monitor.interruption() ?? 'precision';
+    const outlook = `Another may give up to ${percent(bound / operation.throughput.total - 1)} more.`;
+    const warning = diagnostic(
+      'warning',
+      'search-incomplete',
+      `Not every supervisor was solved to the end. ${outlook}`,
+    );
+    Object.assign(operation, { status: 'bounded', stopped, diagnostics: [...operation.diagnostics, warning] });
+  }
   return {
     solved,
     report: {

@@ -69,16 +69,18 @@ export function compareSupervisors(
     const { ending, lower } = optimise(plant, optimalUnder(small), { tolerance }, small);
     return ending === 'converged' ? lower : undefined;
   };
-  const known = tried.find(({ supervisor }) => supervisor.choice.kind === 'optimal');
+  const isSolved = ({ lower, upper }: Supervised) => upper - lower <= tolerance * lower;
+  const known = tried.find((own) => own.supervisor.choice.kind === 'optimal' && isSolved(own));
   const best = known?.lower ?? (safe === undefined ? undefined : affordable(solveOptimal));
-  return tried.map(({ supervisor, lower, upper }) => {
+  return tried.map((own) => {
+    const { supervisor, lower, upper } = own;
     const admitted = countAdmitted(plant, supervisor, { ...context, monitor: new Monitor() });
     return {
       ...describeSupervisor(plant.system, supervisor.choice),
       throughput: lower,
       admitted,
       ...(safe !== undefined && { shareOfSafe: admitted / safe }),
-      ...(best !== undefined && { cost: best <= upper ? 0 : 1 - lower / best }),
+      ...(best !== undefined && isSolved(own) && { cost: best <= upper ? 0 : 1 - lower / best }),
     };
   });
 }

@@ -134,9 +134,10 @@ class Tuning {
     const [fifo, ruled] = [lanes[0], lanes[entrants.indexOf(rule)]];
     let [leaders, holder] = [lanes, fifo];
     for (const [heat, { trials: count, places }] of HEATS.entries()) {
-      this.report(0.75 + (0.25 * heat) / HEATS.length);
-      for (const lane of new Set([holder, ...leaders])) {
+      const field = [...new Set([holder, ...leaders])];
+      for (const [turn, lane] of field.entries()) {
         while (lane.scores.length < count) {
+          this.report(0.75 + (0.25 * (heat + (turn + lane.scores.length / count) / field.length)) / HEATS.length);
           const key = [seed, STREAM.race, lane.scores.length];
           const { throughput, jobs } = trials.score(lane.entrant.policy, key, 2 * this.events);
           lane.scores.push(throughput);

@@ -82,7 +82,7 @@ export function assess(system: System, question: Question, context: Context): { 
   return { verdict: { ...best, upper, effort }, held };
 }
 
-function bytesFor(nodes = Infinity): number {
+export function bytesFor(nodes = Infinity): number {
   return 2 ** 20 + 100 * nodes;
 }
 

@@ -1,11 +1,9 @@
-import { countNodes } from '../control/nodes/count.js';
 import { producingPlant } from '../logic/plant.js';
-import { buildSupervisor } from '../logic/supervisors/build.js';
 import { count, counted } from '../report/numbers.js';
-import { scratchContext } from '../runtime/context.js';
 import { TooLarge } from '../runtime/refusal.js';
-import { EFFORT_PER_SECOND, effortOf } from './assess.js';
+import { bytesFor, EFFORT_PER_SECOND, effortOf } from './assess.js';
 import { selectionOf } from './candidate.js';
+import { isRacingTheClock, probeNodes, TooSlow } from './probe.js';
 import { Sampler } from './sampler.js';
 import type { Search } from './search.js';
 
@@ -21,20 +19,35 @@ const MOST_NODES_FOR_SEARCH = 2e6;
 export function chooseMethod(search: Search, mayEstimate: boolean): { method: 'exact' | 'tabu'; reason: string } {
   const { selections } = search;
   if (selections !== undefined && selections <= FEW_SELECTIONS) {
+    if (mayEstimate) requireTimeForOne(search);
     return { method: 'exact', reason: `With ${counted(selections, 'selection')}, a proof is within reach.` };
   }
-  const nodes = nodesOfSample(search);
+  const effortFor = (nodes: number) => effortOf(nodes, SWEEPS_TO_RULE_OUT, false);
+  const mostForProof =
+    (MOST_EFFORT_FOR_PROOF / (selections ?? Infinity) - effortFor(0)) / (effortFor(1) - effortFor(0));
+  const nodes = nodesOfSample(search, mayEstimate, Math.max(mostForProof, MOST_NODES_FOR_SEARCH));
   const many = selections === undefined ? 'too many selections to count' : `${count(selections)} selections`;
-  const size = `The model has ${many}, and one drawn at random has ${counted(nodes, 'node')}`;
-  if ((selections ?? Infinity) * effortOf(nodes, SWEEPS_TO_RULE_OUT, false) <= MOST_EFFORT_FOR_PROOF) {
-    return { method: 'exact', reason: `${size}, so a proof is within reach.` };
-  }
-  if (mayEstimate && nodes > MOST_NODES_FOR_SEARCH) throw new TooLarge(`${size}: too many to compare exactly.`);
-  return { method: 'tabu', reason: `${size}, so a proof could take long.` };
+  const size = `The model has ${many}, and one drawn at random`;
+  if (nodes === Infinity) throw new TooLarge(`${size} is too large to compare many like it exactly.`);
+  const sized = `${size} has ${counted(nodes, 'node')}`;
+  if (nodes <= mostForProof) return { method: 'exact', reason: `${sized}, so a proof is within reach.` };
+  if (mayEstimate && nodes > MOST_NODES_FOR_SEARCH) throw new TooLarge(`${sized}: too many to compare exactly.`);
+  return { method: 'tabu', reason: `${sized}, so a proof could take long.` };
 }
 
-function nodesOfSample({ space, workshop }: Search): number {
-  const context = { ...scratchContext(workshop.context), monitor: workshop.context.monitor };
+/** Hands over to an estimate if the time limit would come before one selection is solved. */
+export function requireTimeForOne(search: Search): void {
+  if (isRacingTheClock(search.workshop.context)) nodesOfSample(search, true);
+}
+
+/** Where an estimate can take over, counting ends with Infinity some way past `enough`. */
+function nodesOfSample({ space, workshop: { context } }: Search, mayEstimate: boolean, enough?: number): number {
   const plant = producingPlant(space.system, selectionOf(new Sampler(space, 1).random()));
-  return countNodes(plant, buildSupervisor(plant, space.system.supervisors[0], context), context).nodes;
+  const mostBytes = bytesFor(mayEstimate ? enough : undefined);
+  try {
+    return probeNodes(plant, context, mayEstimate, mostBytes);
+  } catch (error) {
+    if (error instanceof TooLarge && !(error instanceof TooSlow) && mostBytes < context.memory.free) return Infinity;
+    throw error;
+  }
 }

@@ -1,7 +1,7 @@
 import type { ThinMethod } from '../report/thin.js';
 import { Interrupted, type Interruption } from '../runtime/refusal.js';
 import { EFFORT_PER_SECOND } from './assess.js';
-import { chooseMethod } from './auto.js';
+import { chooseMethod, requireTimeForOne } from './auto.js';
 import { BranchAndBound } from './exact.js';
 import { exhaustive } from './exhaustive.js';
 import { genetic } from './genetic.js';
@@ -28,6 +28,7 @@ export interface Run {
 /** Runs a method. If that is interrupted, the search still holds the best so far. */
 export async function runMethod(search: Search, asked: ThinMethod | 'auto', mayEstimate: boolean): Promise<Run> {
   const run: Run = asked === 'auto' ? chooseMethod(search, mayEstimate) : { method: asked };
+  if (mayEstimate && asked !== 'auto' && asked !== 'mip') requireTimeForOne(search);
   search.begin(`Thinning (${run.method})`);
   const { evaluator } = search.workshop;
   const prove = async () => {

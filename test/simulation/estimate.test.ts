@@ -1,7 +1,9 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { runAnalysis } from '../../src/analysis/run.js';
+import { startSearch } from '../../src/analysis/thin.js';
+import { chooseMethod } from '../../src/thinning/auto.js';
 import { analyse, environmentFor, systemOf } from '../support/models.js';
-import { BULKY } from './shops.js';
+import { BULKY, shopText } from './shops.js';
 
 const SMALL = { maxMemory: '1MB' };
 
@@ -31,6 +33,7 @@ test('thin keeps the best routes, and reports runs that had no part in the choic
   expect(report).toMatchObject({ status: 'estimated', full: { status: 'estimated' } });
   expect(report.kept.P.stages.toSorted()).toEqual(['a', 'b', 'c', 'e']);
   expect(report.estimate.screening.candidates).toBe(3);
+  expect(report.omitted.map(({ reason }) => reason).join()).toMatch(/runners-up.*worth/);
   expect(report.throughput.lower).toBeLessThan(report.bound);
   // A policy simulated on the winner's routes alone draws the same numbers, whatever the search had drawn.
   const alone = await analyse('solve', BULKY.replace('keep 2 routes', 'drop d'), SMALL);
@@ -45,4 +48,29 @@ test('thinning that is cancelled gives its best so far, with a figure', async ()
   expect(report).toMatchObject({ status: 'estimated', stopped: 'cancelled', full: null });
   expect(report.kept.P.edges).toHaveLength(4);
   expect(report.throughput.total).toBeGreaterThan(0.5);
+});
+
+const VAST = shopText(1, { processes: 10, operations: 6, alternatives: 3, machines: 6, extra: 'keep 7 edges' });
+
+test.each([
+  ['solve', {}],
+  ['thin', {}],
+  ['thin', { method: 'exact' }],
+])('%s %j goes on with an estimate where the time limit would come before any exact result', async (analysis, more) => {
+  // Time passes with each look at the clock, so the machine's speed plays no part.
+  let now = 0;
+  const clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += 20));
+  onTestFinished(() => clock.mockRestore());
+  const { status, diagnostics, throughput, bound } = await analyse(analysis, VAST, { timeLimit: 2, ...more });
+  expect(status).toBe('estimated');
+  expect(diagnostics[0].message).toMatch(/time limit/);
+  expect(throughput.lower).toBeLessThan(bound);
+});
+
+test('thinning does not count far more nodes than it could compare', async () => {
+  let mostStates = 0;
+  const onProgress = ({ message }) => (mostStates = Number(message.replace(/\D/g, '')));
+  const search = startSearch(systemOf(VAST), {}, await environmentFor({}, { onProgress }));
+  expect(() => chooseMethod(search, true)).toThrow(/too large to compare/);
+  expect(mostStates).toBeLessThan(500_000);
 });

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { runAnalysis } from '../../src/analysis/run.js';
 import { buildPlant } from '../../src/logic/plant.js';
 import { buildSupervisor } from '../../src/logic/supervisors/build.js';
 import { analyse, environmentFor, model, systemOf } from '../support/models.js';
@@ -140,4 +141,25 @@ test.each(['banker', 'run'])('%s decides about a system far too large to explore
   expect(admits(jobsAt({ 0: 1, 60: 1 }))).toBe(true);
   // Two full machines whose jobs wait for each other.
   expect(admits(jobsAt({ 29: 2, 89: 2 }))).toBe(false);
+});
+
+test('a solve that is cut short at any moment calls no supervisor the best unless it is', async () => {
+  const system = systemOf(model('cell-small'), { supervisor: 'run | optimal' });
+  const cancelledAfter = async (mostPolls) => {
+    let polls = 0;
+    const environment = await environmentFor({ threads: 1 }, { isCancelled: () => polls++ >= mostPolls });
+    const { report } = await runAnalysis({ analysis: 'solve', system, options: {} }, { ...environment, brief: true });
+    return { report, polls };
+  };
+  const { report: whole, polls } = await cancelledAfter(Infinity);
+  expect(whole).toMatchObject({ status: 'optimal', supervisor: 'optimal' });
+  const codes = [];
+  for (let moment = 1; moment < polls; moment += Math.ceil(polls / 25)) {
+    const { report } = await cancelledAfter(moment);
+    if (!report.status) continue;
+    expect(report.bound).toBeGreaterThanOrEqual(whole.throughput.lower);
+    if (report.status === 'optimal') expect(report.throughput.total / whole.throughput.total).toBeCloseTo(1, 5);
+    codes.push(...report.diagnostics.map(({ code }) => code));
+  }
+  expect(codes).toContain('search-incomplete');
 });
