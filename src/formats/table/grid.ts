@@ -4,6 +4,9 @@ import { placeAt } from '../source.js';
 /** Tidied text, which is empty for an empty cell, or a number that a workbook stores as one. */
 export type Cell = string | number;
 
+/** Stands in a workbook's cell whose formula has no stored result. */
+export const UNCALCULATED = '#UNCALCULATED!';
+
 export interface Row {
   /** From 1: a workbook's row, or the line on which the row starts. */
   number: number;

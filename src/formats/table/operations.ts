@@ -3,7 +3,7 @@ import { figure } from '../../report/numbers.js';
 import { MOST_NEEDS } from '../limits.js';
 import { OpenQuestion } from '../question.js';
 import { listed, placeAt, quoted, requireAtMost, type Warnings } from '../source.js';
-import { isFilled, rowFault, type Cell, type Grid, type Row } from './grid.js';
+import { isFilled, rowFault, UNCALCULATED, type Cell, type Grid, type Row } from './grid.js';
 import { tableIn, type Column, type Table } from './header.js';
 import { CellFault, DecimalDoubt, NumberReader, SECONDS, type Duration } from './numbers.js';
 import { writtenOut } from './shorthand.js';
@@ -204,6 +204,8 @@ class OperationReader {
     const isName = role === 'process' || role === 'resource';
     if (!column || (isName ? NO_NAME : NOTHING).test(String(cell))) return undefined;
     try {
+      if (cell === UNCALCULATED)
+        throw new CellFault('is a formula without a stored result. Open the workbook in a spreadsheet, and save it.');
       if (SPREADSHEET_ERROR.test(String(cell)))
         throw new CellFault("is a formula's error. Mend it in the spreadsheet.");
       return read(isName || role === 'resource2' ? cell : plainDigits(cell), column);

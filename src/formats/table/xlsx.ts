@@ -3,9 +3,10 @@ import readXlsxFile from 'read-excel-file/universal';
 import type { ImportOptions } from '../../report/import.js';
 import { Refusal } from '../../runtime/refusal.js';
 import { MOST_CELLS } from '../limits.js';
-import { quoted, requireAtMost, selectOne, tidy, type Warnings } from '../source.js';
+import { placeAt, quoted, requireAtMost, selectOne, tidy, type Warnings } from '../source.js';
 import { childOf, childrenOf, parseXml, scanXml } from '../xml.js';
-import { columnIndex, columnLetters, isFilled, type Cell, type Grid } from './grid.js';
+import { cellStyles, type CellStyle } from './cell-styles.js';
+import { columnIndex, columnLetters, isFilled, UNCALCULATED, type Cell, type Grid } from './grid.js';
 import { bestHeader, ENOUGH_HEADINGS } from './header.js';
 import { unzipXml } from './unzip.js';
 
@@ -18,13 +19,16 @@ type Address = [row: number, column: number];
 interface Layout {
   isHidden: boolean;
   merges: [Address, Address][];
-  /** The cells that are shown in per cent. */
-  percentages: Address[];
+  styled: [Address, CellStyle][];
+  /** From 1. */
+  hiddenRows: number[];
 }
 
 interface Sheet extends Grid {
   name: string;
   isHidden: boolean;
+  /** By number: rows that their author may have meant to take out, and why. */
+  doubts: Map<number, string>;
 }
 
 /** The sheet that holds the routing table. */
@@ -35,6 +39,15 @@ export async function readWorkbook(content: Uint8Array, options: ImportOptions, 
     const cause = quoted(error instanceof Error ? error.message : String(error));
     throw Refusal.because('bad-workbook', `The workbook is damaged (${cause}). Save it again as .xlsx or CSV.`);
   });
+  const sheet = routingSheet(sheets, options, warnings);
+  for (const { number } of sheet.rows.filter((row) => sheet.doubts.has(row.number))) {
+    const message = `Row ${number} ${sheet.doubts.get(number)}, but is read like any other. Delete it if it no longer holds.`;
+    warnings.add('doubtful-row', message, placeAt(number));
+  }
+  return sheet;
+}
+
+function routingSheet(sheets: Sheet[], options: ImportOptions, warnings: Warnings): Sheet {
   if (options.select !== undefined) return selectOne(sheets, 'sheet', options.select);
   const filled = sheets.filter(({ rows }) => rows.length > 0);
   if (filled.length === 0) throw Refusal.because('empty', 'The workbook is empty.');
@@ -47,7 +60,9 @@ export async function readWorkbook(content: Uint8Array, options: ImportOptions, 
 }
 
 async function sheetsOf(content: Uint8Array): Promise<Sheet[]> {
-  const parts = new Map([...unzipXml(content)].map(([path, xml]) => [path, withAddresses(xml)]));
+  const parts = new Map(
+    [...unzipXml(content)].map(([path, xml]) => [path, withUncalculatedMarked(withAddresses(xml))]),
+  );
   const layouts = survey(parts);
   // The library gets only what has been measured. It would read an error such as #N/A as an empty cell.
   const checked = [...parts].map(([path, xml]) => {
@@ -57,17 +72,19 @@ async function sheetsOf(content: Uint8Array): Promise<Sheet[]> {
   const archive = zipSync(Object.fromEntries(checked), { level: 0 });
   return (await readXlsxFile(archive.slice().buffer)).map(({ sheet: name, data }) => {
     const cells = (data ?? []).map((row) => row.map(cellOf));
-    const { merges = [], percentages = [], isHidden = false } = layouts.get(name) ?? {};
-    for (const [row, column] of percentages) {
-      const share = cells[row]?.[column];
-      if (typeof share === 'number') cells[row][column] = `${cellOf(100 * share)}%`;
+    const { merges = [], styled = [], hiddenRows = [], isHidden = false } = layouts.get(name) ?? {};
+    const doubts = new Map(hiddenRows.map((row) => [row, 'is hidden']));
+    for (const [[row, column], { show, isStruck }] of styled) {
+      const value = cells[row]?.[column];
+      if (show && typeof value === 'number') cells[row][column] = show(value);
+      if (isStruck) doubts.set(row + 1, 'has text that is struck through');
     }
     // A cell merged downwards holds for each of its rows that has anything else.
     for (const [[top, left], [bottom]] of merges) {
       for (const row of cells.slice(top + 1, bottom + 1)) if (row.some(isFilled)) row[left] = cells[top][left] ?? '';
     }
     const rows = cells.map((row, index) => ({ number: index + 1, cells: row }));
-    return { name, isHidden, rows: rows.filter((row) => row.cells.some(isFilled)) };
+    return { name, isHidden, doubts, rows: rows.filter((row) => row.cells.some(isFilled)) };
   });
 }
 
@@ -83,6 +100,18 @@ function withAddresses(xml: string): string {
   });
 }
 
+/** A script may save a formula without its result, which the library would read as an empty cell. */
+function withUncalculatedMarked(xml: string): string {
+  const formula =
+    /<((?:\w+:)?)c\s([^<>]{0,200})>\s*<\1f\b[^<>]{0,200}(?:\/>|>[^<]*<\/\1f>)\s*(<\1v\s*\/>|<\1v><\/\1v>)?\s*<\/\1c>/g;
+  return xml.replace(formula, (cell, prefix: string, attributes: string, result?: string) => {
+    // The result is the empty text.
+    if (result && /\bt=["']str["']/.test(attributes)) return cell;
+    const untyped = attributes.replace(/\bt=["']\w*["']/, '');
+    return `<${prefix}c t="str" ${untyped}><${prefix}v>${UNCALCULATED}</${prefix}v></${prefix}c>`;
+  });
+}
+
 /** What the library does not tell, by sheet. Also refuses sheets so vast that filling their gaps would take long. */
 function survey(parts: Map<string, string>): Map<string, Layout> {
   const [book, links] = ['xl/workbook.xml', 'xl/_rels/workbook.xml.rels'].map((path) => {
@@ -90,26 +119,28 @@ function survey(parts: Map<string, string>): Map<string, Layout> {
     if (xml) return parseXml(xml);
     throw Refusal.because('bad-workbook', 'This is not a whole .xlsx workbook. Save it as .xlsx or CSV.');
   });
-  const isPercent = percentStyles(parts.get('xl/styles.xml'));
+  const styles = cellStyles(parts.get('xl/styles.xml'));
   const found = new Map<string, Omit<Layout, 'isHidden'>>();
   let cells = 0;
   for (const [path, xml] of parts) {
-    const [merges, percentages]: [Layout['merges'], Address[]] = [[], []];
+    const { merges, styled, hiddenRows }: Omit<Layout, 'isHidden'> = { merges: [], styled: [], hiddenRows: [] };
     let [rows, filledRows, filledColumns, mergedRows] = [0, 0, 0, 0];
     scanXml(xml, ({ name, attributes }, parent) => {
       if (name === 'row') rows = Math.max(rows + 1, Number(attributes.r) || 0);
+      if (name === 'row' && ['1', 'true'].includes(attributes.hidden ?? '')) hiddenRows.push(rows);
       if (name === 'c' && parent?.name === 'row') rows = Math.max(rows, addressOf(attributes.r)[0] + 1);
-      if ((name === 'v' || name === 'is') && parent?.name === 'c')
-        [filledRows, filledColumns] = [rows, Math.max(filledColumns, addressOf(parent.attributes.r)[1] + 1)];
-      if (name === 'v' && parent?.name === 'c' && isPercent[Number(parent.attributes.s)])
-        percentages.push(addressOf(parent.attributes.r));
+      if ((name === 'v' || name === 'is') && parent?.name === 'c') {
+        const [address, style] = [addressOf(parent.attributes.r), styles[Number(parent.attributes.s)]];
+        [filledRows, filledColumns] = [rows, Math.max(filledColumns, address[1] + 1)];
+        if (style) styled.push([address, style]);
+      }
       if (name !== 'mergeCell') return;
       const [from, to = from] = (attributes.ref ?? '').split(':', 2).map(addressOf);
       mergedRows += Math.max(0, Math.min(to[0], filledRows) - from[0]);
       merges.push([from, to]);
     });
     requireAtMost(MOST_CELLS, (cells += rows + mergedRows + filledRows * filledColumns), 'cells in the workbook');
-    found.set(path, { merges, percentages });
+    found.set(path, { merges, styled, hiddenRows });
   }
   const targets = new Map(links.children.map(({ attributes }) => [attributes.Id, attributes.Target ?? '']));
   const sheets = childrenOf(childOf(book, 'sheets'), 'sheet');
@@ -121,19 +152,9 @@ function survey(parts: Map<string, string>): Map<string, Layout> {
   return new Map(
     sheets.map(({ attributes: { name = '', state = 'visible' } }, index) => [
       name,
-      { isHidden: state !== 'visible', merges: [], percentages: [], ...found.get(paths[index]) },
+      { isHidden: state !== 'visible', merges: [], styled: [], hiddenRows: [], ...found.get(paths[index]) },
     ]),
   );
-}
-
-/** By style. Excel's own formats 9 and 10 are percentages. */
-function percentStyles(xml = '<styleSheet/>'): boolean[] {
-  const styles = parseXml(xml);
-  const own = childrenOf(childOf(styles, 'numFmts'), 'numFmt')
-    .filter(({ attributes: { formatCode = '' } }) => /[0#] ?%/.test(formatCode))
-    .map(({ attributes }) => attributes.numFmtId);
-  const formats = new Set(['9', '10', ...own]);
-  return childrenOf(childOf(styles, 'cellXfs'), 'xf').map(({ attributes }) => formats.has(attributes.numFmtId));
 }
 
 function addressOf(reference = ''): Address {

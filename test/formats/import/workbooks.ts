@@ -4,7 +4,7 @@ import { escapeXml } from '../../../src/formats/xml.js';
 
 const MAIN = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
 const RELATION = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
-const STYLES = { clock: 1, percent: 2, ownPercent: 3 };
+const STYLES = { clock: 1, percent: 2, ownPercent: 3, minutes: 4, padded: 5, struck: 6 };
 
 /**
  * The parts of a workbook. A sheet is `{ name, rows, state, merges }`, and a cell text, a number, null,
@@ -37,8 +37,11 @@ export function workbookParts(sheets) {
     'xl/_rels/workbook.xml.rels': `<Relationships>
       ${sheets.map((_, i) => link(`s${i}`, 'worksheet', `worksheets/sheet${i + 1}.xml`)).join('')}
       ${link('a', 'styles', 'styles.xml')}${link('b', 'sharedStrings', 'sharedStrings.xml')}</Relationships>`,
-    'xl/styles.xml': `<styleSheet ${MAIN}><numFmts><numFmt numFmtId="164" formatCode="0.0%"/></numFmts>
-      <cellXfs><xf numFmtId="0"/><xf numFmtId="21"/><xf numFmtId="9"/><xf numFmtId="164"/></cellXfs></styleSheet>`,
+    'xl/styles.xml': `<styleSheet ${MAIN}><numFmts><numFmt numFmtId="164" formatCode="0.0%"/>
+      <numFmt numFmtId="165" formatCode="0.0\\ &quot;min&quot;"/><numFmt numFmtId="166" formatCode="00000"/></numFmts>
+      <fonts><font/><font><strike/></font></fonts>
+      <cellXfs><xf numFmtId="0"/><xf numFmtId="21"/><xf numFmtId="9"/><xf numFmtId="164"/>
+      <xf numFmtId="165"/><xf numFmtId="166"/><xf numFmtId="0" fontId="1"/></cellXfs></styleSheet>`,
     'xl/sharedStrings.xml': `<sst ${MAIN}>${strings.map((text) => `<si><t>${escapeXml(text)}</t></si>`).join('')}</sst>`,
   };
   return mapped(parts, (xml) => `<?xml version="1.0" encoding="UTF-8"?>\n${xml}`);

@@ -45,6 +45,27 @@ test.each(['percent', 'ownPercent'])('a cell shown in per cent (%s) is not divid
   }
 });
 
+test('a unit or leading zeros that only the format shows are kept', async () => {
+  const rows = [HEADER, [{ value: 123, style: 'padded' }, 1, 'M', { value: 1.125, style: 'minutes' }]];
+  const { text } = await imported(workbook({ rows }));
+  expect(text).toMatch(/process "00123" {\s+stage "1 M" uses M time 1.125 min/);
+});
+
+test('a row that is hidden or struck through is read, with a warning', async () => {
+  const hidden = await imported(edited((xml) => xml.replace('<row r="3"', '$& hidden="1"')));
+  const struck = await imported(workbook(withCell(3, 3, { value: 45, style: 'struck' })));
+  expect(hidden).toMatchObject({ text: expected, warnings: expect.stringMatching(/^Row 3 is hidden/) });
+  expect(struck).toMatchObject({ text: expected, warnings: expect.stringMatching(/^Row 4 has text that is struck/) });
+});
+
+test('a formula without a stored result is not an empty cell', async () => {
+  for (const xml of ['><f>A4</f><v></v>', '><f>A4</f><v />', 't="str"><f t="shared" si="0"/>']) {
+    const refusal = await refusalOf(workbook(withCell(2, 0, { xml })));
+    expect(refusal).toMatchObject({ line: 3, column: 1, message: expect.stringContaining('without a stored result') });
+  }
+  expect((await imported(workbook(withCell(2, 0, { xml: 't="str"><f>""</f><v></v>' })))).text).toBe(expected);
+});
+
 test('the sheet with the table is found, and the others are named', async () => {
   const sheets = [
     { name: 'Notes', rows: [['Read me']] },
