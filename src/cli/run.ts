@@ -54,7 +54,7 @@ export function runCommand<Name extends AnalysisName>(
     if (content && outputFile !== undefined) writeOutput(outputFile, content, force);
     if (result && system && html !== undefined) {
       const { analysisPage } = await import('../page/html.js');
-      writeOutput(html, await analysisPage({ file, text, system, report: result, job }), force);
+      writeOutput(html, await analysisPage({ file, text, system, report: result, options, job }), force);
     }
     job.stop();
     conclude(report, file, json, () => (result && !isPrinted ? describe(result) : []));
