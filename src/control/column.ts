@@ -15,9 +15,9 @@ export interface Column extends Yield, ClosedClass {
   visits: Float64Array;
 }
 
-export function columnOf(closed: ClosedClass, processes: number, equations: Equations): Column {
+export function columnOf(closed: ClosedClass, processes: number, equations: Equations, accuracy?: number): Column {
   const { chain } = closed;
-  const visits = equations.visits(chain);
+  const visits = equations.visits(chain, accuracy);
   const shares = new Array<number>(processes).fill(0);
   for (let row = 0; row < chain.rows; row++) {
     for (let entry = chain.first[row]; entry < chain.first[row + 1]; entry++) {

@@ -1,14 +1,17 @@
 import type { StopReason } from '../report/solve.js';
 import type { Monitor } from '../runtime/monitor.js';
 
-/** Evaluations in a row that leave the gap as it was before the solver gives up. */
+/** Evaluations in a row that leave the gap as it was before the solver gives up; fewer once rounding makes up most of it. */
 const PATIENCE = 40;
+const PATIENCE_NEAR_ROUNDING = 2;
 
 export interface Goal {
   /** The relative gap at which to stop. */
   tolerance: number;
   /** Give up once the throughput is known not to exceed this. */
   cutoff?: number;
+  /** Settle for the bounds that this many sweeps give. The ending is then `precision`. */
+  mostSweeps?: number;
 }
 
 /** `cut-off`: the goal's cutoff cannot be exceeded. */
@@ -20,6 +23,9 @@ export class Convergence {
   upper = Infinity;
   private gapAtLastProgress = Infinity;
   private evaluationsWithoutProgress = 0;
+  private sweeps = 0;
+  /** The allowance for rounding in `lower`. */
+  private rounding = 0;
   private gapAtLastEvaluation = Infinity;
   private slowEvaluations = 0;
   private first?: { at: number; gap: number };
@@ -41,26 +47,30 @@ export class Convergence {
   }
 
   get hasStalled(): boolean {
-    return this.evaluationsWithoutProgress > PATIENCE;
+    const isNearRounding = this.upper - this.lower < 8 * this.rounding;
+    return this.evaluationsWithoutProgress > (isNearRounding ? PATIENCE_NEAR_ROUNDING : PATIENCE);
   }
 
-  raiseLower(lower: number): void {
-    if (lower > this.lower) this.lower = lower;
+  noteSweep(lower: number, rounding: number): void {
+    this.sweeps++;
+    if (lower > this.lower) [this.lower, this.rounding] = [lower, rounding];
   }
 
-  noteEvaluation(upper: number): void {
+  noteLook(upper: number, hasEvaluated: boolean): void {
     this.upper = Math.min(this.upper, upper);
     const gap = this.upper - this.lower;
+    if (gap < 0.999 * this.gapAtLastProgress) [this.gapAtLastProgress, this.evaluationsWithoutProgress] = [gap, 0];
+    else this.evaluationsWithoutProgress += hasEvaluated ? 1 : 0.1;
+    if (!hasEvaluated) return;
     this.slowEvaluations = gap < 0.7 * this.gapAtLastEvaluation && !this.isSlow ? 0 : this.slowEvaluations + 1;
     this.gapAtLastEvaluation = gap;
-    if (gap < 0.999 * this.gapAtLastProgress) [this.gapAtLastProgress, this.evaluationsWithoutProgress] = [gap, 0];
-    else this.evaluationsWithoutProgress++;
   }
 
-  ending(): Ending | undefined {
+  /** @param attainable As for `report`. */
+  ending(attainable = Infinity): Ending | undefined {
     if (this.goal.cutoff !== undefined && this.lower * this.goal.cutoff >= 1) return 'cut-off';
-    if (this.upper - this.lower <= this.width) return 'converged';
-    if (this.hasStalled) return 'precision';
+    if (Math.min(this.upper, attainable) - this.lower <= this.width) return 'converged';
+    if (this.hasStalled || this.sweeps >= (this.goal.mostSweeps ?? Infinity)) return 'precision';
     return this.monitor.interruption();
   }
 

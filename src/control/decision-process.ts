@@ -43,8 +43,17 @@ export interface Sweeper {
   readonly values: Float64Array;
   readonly swept: Float64Array;
   sweep(credits: Float64Array): Spread;
-  /** Moves `values` the share `step` of the way to `swept − shift`. */
-  relax(step: number, shift: number): void;
+  /** Moves `values` the share `step` of the way to `swept − shift`, and then on by the leap. */
+  relax(step: number, shift: number, leap?: Leap): void;
+}
+
+/**
+ * Multiples of the last two strides, where a stride runs from one point that was leapt from to the next.
+ * Only calls with a leap count, even if it is zero.
+ */
+export interface Leap {
+  newer: number;
+  older: number;
 }
 
 /** A semi-Markov decision process in which every node can reach every other. */
@@ -54,6 +63,8 @@ export interface DecisionProcess extends Sweeper {
   readonly processes: number;
   /** What rounding can add to a sweep's result, as a share of the largest value. */
   readonly rounding: number;
+  /** Nodes that departures lead to, spread evenly; none if `relax` is not to be given leaps. */
+  sample(): Int32Array;
   /** The actions at a node are those below this for which `outcomes` is true. */
   actionLimit(node: number): number;
   outcomes(node: number, action: number, into: Outcomes): boolean;

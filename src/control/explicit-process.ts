@@ -100,6 +100,10 @@ export class ExplicitProcess implements DecisionProcess {
     for (let node = 0; node < this.size; node++) values[node] += step * (swept[node] - shift - values[node]);
   }
 
+  sample(): Int32Array {
+    return new Int32Array(0);
+  }
+
   actionLimit(node: number): number {
     return this.firstAction[node + 1] - this.firstAction[node];
   }

@@ -4,17 +4,20 @@ import { rewardsOf, subchain, valuesOn, type Chain } from './chain/chain.js';
 import { closedClasses } from './chain/components.js';
 import { Equations } from './chain/equations.js';
 import { Follower, type Decisions, type Followed } from './chain/follow.js';
-import { RelativeValues } from './chain/relative-values.js';
+import { RelativeValues, type Interval } from './chain/relative-values.js';
 import type { DecisionProcess, Spread } from './decision-process.js';
+import { Extrapolation } from './extrapolation.js';
+import { Pace } from './pace.js';
 import { tieWidth } from './rounding.js';
 
-/** Less than a full step, so that periodic chains settle. */
-const DAMPING = 0.9;
-const SWEEPS_BEFORE_FIRST_EVALUATION = 8;
-const LEAST_SWEEPS_BETWEEN_EVALUATIONS = 3;
-// Effort, in units of one chain entry touched once.
+// Effort, in units of one chain entry touched once. It is counted, not timed, so that results repeat.
+const WORK_PER_SWEEP = 10_000;
 const WORK_PER_NODE_SWEPT = 5;
-const WORK_PER_NODE_FOLLOWED = 80;
+const WORK_PER_LOOK = 100_000;
+const WORK_PER_NODE_FOLLOWED = 200;
+/** Until it is known: the share of the nodes that the policy reaches, and what solving adds to following it. */
+const SHARE_REACHED = 0.7;
+const SOLVING_FACTOR = 3;
 
 /** One closed class of a deterministic policy. */
 export interface ClosedClass {
@@ -23,19 +26,27 @@ export interface ClosedClass {
   decisions: Decisions;
 }
 
-/** Policy iteration: a few sweeps over all nodes, then the greedy policy's values on the nodes that it reaches. */
+/**
+ * Sweeps over all nodes, and two dearer steps for when those do not do: a look at the closed classes of the greedy
+ * policy, and an evaluation, which gives the nodes that it reaches the policy's own values.
+ */
 export class PolicyIteration {
   readonly credits: Float64Array;
   readonly equations: Equations;
+  /** Widened by `rounding`. */
   spread: Spread = { least: -Infinity, greatest: Infinity, leastAt: 0, magnitude: 0 };
+  rounding = 0;
   sweeps = 0;
+  /** Since the values or the credits last changed. */
+  pace = new Pace();
+  /** What the last look and the last evaluation cost, in sweeps. */
+  lookCost: number;
+  evaluationCost: number;
   private readonly follower: Follower;
+  private readonly extrapolation: Extrapolation;
   /** Whether `swept` is newer than `values`. */
   private isAhead = false;
-  private sweepsSinceEvaluation = 0;
-  private contraction = 1;
-  /** What the last evaluation cost, in sweeps. */
-  private evaluationCost = 2 * SWEEPS_BEFORE_FIRST_EVALUATION;
+  private lookedAt = 0;
 
   constructor(
     readonly process: DecisionProcess,
@@ -44,31 +55,34 @@ export class PolicyIteration {
     this.credits = new Float64Array(process.processes);
     this.equations = new Equations(limits);
     this.follower = new Follower(process);
+    this.extrapolation = new Extrapolation(process, process.sample());
+    this.lookCost = this.costOfFollowing(SHARE_REACHED * process.size);
+    this.evaluationCost = SOLVING_FACTOR * this.lookCost;
+  }
+
+  get sweepsSinceLook(): number {
+    return this.sweeps - this.lookedAt;
   }
 
   sweep(): Spread {
-    const { process, spread: before } = this;
-    if (this.isAhead) process.relax(DAMPING, process.swept[before.leastAt] - process.values[before.leastAt]);
+    const { process } = this;
+    if (this.isAhead) this.extrapolation.step(this.spread);
     const { least, greatest, leastAt, magnitude } = process.sweep(this.credits);
     // No value is further from its swept one than the spread allows.
     const largest = magnitude + Math.max(-least, greatest) + Math.max(...this.credits.map(Math.abs));
-    const rounding = process.rounding * largest;
-    this.spread = { least: least - rounding, greatest: greatest + rounding, leastAt, magnitude: largest };
-    this.contraction = this.isAhead ? (greatest - least) / (before.greatest - before.least) : 1;
+    this.rounding = process.rounding * largest;
+    this.spread = { least: least - this.rounding, greatest: greatest + this.rounding, leastAt, magnitude: largest };
+    this.pace.note(this.spread.least, this.spread.greatest);
     this.isAhead = true;
     this.sweeps++;
-    this.sweepsSinceEvaluation++;
     return this.spread;
   }
 
-  /** Whether evaluating the policy promises to narrow the spread to `width` sooner than further sweeps would. */
-  isEvaluationDue(width: number): boolean {
-    if (this.sweepsSinceEvaluation < Math.max(LEAST_SWEEPS_BETWEEN_EVALUATIONS, this.evaluationCost / 2)) return false;
-    const sweepsNeeded = Math.log(width / (this.spread.greatest - this.spread.least)) / Math.log(this.contraction);
-    return (
-      !(this.contraction < 1 && sweepsNeeded < this.evaluationCost) ||
-      this.sweepsSinceEvaluation > 4 * this.evaluationCost
-    );
+  /** The values stay, as the start for the new credits. */
+  setCredits(credits: ArrayLike<number>): void {
+    if (this.credits.every((credit, process) => credit === credits[process])) return;
+    this.credits.set(credits);
+    this.restart();
   }
 
   /** The greedy policy of the last sweep: from where the bound is weakest or, if memory allows, from everywhere. */
@@ -76,18 +90,28 @@ export class PolicyIteration {
     const { process, credits } = this;
     const slack = tieWidth(this.spread.magnitude);
     const greedy = (node: number) => process.greedyAction(node, credits, slack);
-    if (fromEverywhere) {
-      try {
-        return this.follow(process.swept.keys(), greedy, this.limits.memory.free / 3);
-      } catch (error) {
-        if (!(error instanceof TooLarge)) throw error;
-      }
+    let followed: Followed | undefined;
+    try {
+      if (fromEverywhere) followed = this.follow(process.swept.keys(), greedy, this.limits.memory.free / 3);
+    } catch (error) {
+      if (!(error instanceof TooLarge)) throw error;
     }
-    return this.follow([this.spread.leastAt], greedy);
+    followed ??= this.follow([this.spread.leastAt], greedy);
+    this.lookedAt = this.sweeps;
+    this.lookCost = this.costOfFollowing(followed.rowOf.length);
+    return followed;
   }
 
   follow(starts: Iterable<number>, actionAt: (node: number) => number, mostBytes?: number): Followed {
     return this.follower.follow(starts, actionAt, { ...this.limits, memory: this.limits.memory.scratch(mostBytes) });
+  }
+
+  /** Counts the equations that `solve` solves towards the cost of the last look. */
+  asPartOfLook<Result>(solve: () => Result): Result {
+    const before = this.equations.work;
+    const result = solve();
+    this.lookCost += this.inSweeps(this.equations.work - before);
+    return result;
   }
 
   /** The cost under the present credits on a chain of the greedy policy, starting from the last sweep. */
@@ -95,19 +119,32 @@ export class PolicyIteration {
     return new RelativeValues(chain, rewardsOf(chain, 1, this.credits), valuesOn(chain, this.process.swept));
   }
 
-  /** Puts the greedy policy's own values in place of the last sweep's, as far as it was followed. */
-  evaluate({ chain, decisions, rowOf }: Followed, accuracy: number): void {
+  /** Puts the greedy policy's own values in place of the last sweep's. Returns a cost that none of its classes exceeds. */
+  evaluate({ chain, decisions, rowOf }: Followed, accuracy: number): Interval {
     const { process, equations } = this;
     const workBefore = equations.work;
     const cost = this.costOn(chain);
-    const gain = (cost.bounds.lower + cost.bounds.upper) / 2;
     cost.improve(equations, accuracy);
-    process.relax(1, gain);
-    for (let i = 0; i < rowOf.length; i++) process.values[decisions.nodes[i]] = cost.values[rowOf[i]] - gain;
+    process.relax(1, this.spread.least);
+    for (let i = 0; i < rowOf.length; i++)
+      process.values[decisions.nodes[i]] = cost.values[rowOf[i]] - this.spread.least;
     this.isAhead = false;
-    this.sweepsSinceEvaluation = 0;
-    const work = equations.work - workBefore + WORK_PER_NODE_FOLLOWED * rowOf.length;
-    this.evaluationCost = Math.min(200, work / (WORK_PER_NODE_SWEPT * process.size));
+    this.restart();
+    this.evaluationCost = this.costOfFollowing(rowOf.length) + this.inSweeps(equations.work - workBefore);
+    return cost.bounds;
+  }
+
+  private restart(): void {
+    this.pace = new Pace();
+    this.extrapolation.restart();
+  }
+
+  private costOfFollowing(nodes: number): number {
+    return this.inSweeps(WORK_PER_LOOK + WORK_PER_NODE_FOLLOWED * nodes);
+  }
+
+  private inSweeps(work: number): number {
+    return Math.min(200, work / (WORK_PER_SWEEP + WORK_PER_NODE_SWEPT * this.process.size));
   }
 }
 

@@ -56,7 +56,7 @@ export function optimise(plant: Plant, supervisor: Supervisor, goal: OptimiseGoa
   const mix = plant.processes.length > 1 ? plant.system.mix : null;
   // A mix leaves part of the tolerance to the certificate.
   const convergence = new Convergence(
-    { ...goal, tolerance: goal.tolerance * (mix ? 0.5 : 0.95) },
+    { ...goal, tolerance: goal.tolerance * (mix ? 0.9 : 0.95) },
     context.monitor,
     task,
   );

@@ -4,43 +4,100 @@ import { classesOf, type ClosedClass, type PolicyIteration } from './iteration.j
 import { occupancyOf } from './policy/occupancy.js';
 import type { Search } from './search.js';
 
+const LEAST_SWEEPS_BETWEEN_LOOKS = 3;
+/** Sweeps that are this near the end are not interrupted for a look. */
+const SWEEPS_TO_LET_FINISH = 8;
+const SMALL_SHARE = 0.02;
+const NEAR_WIDTHS = 1000;
+/** Of the visits in a large class. They give the report's shares, and have no part in the bounds. */
+const ACCURACY = { rows: 10_000, ofLarge: 1e-9 };
+
 /** Maximises the total throughput. */
 export function searchTotal(iteration: PolicyIteration, convergence: Convergence): Search {
+  const search = new TotalSearch(iteration, convergence);
   const { process, equations } = iteration;
-  const { ending, best } = findBestClass(iteration, convergence);
   return {
-    ending,
+    ending: search.run(),
     behaviour() {
-      if (!best) throw new Error('No policy was found.');
-      return {
-        parts: [occupancyOf(columnOf(best, process.processes, equations), process)],
-        lower: 1 / convergence.upper,
-      };
+      const best = search.bestClass();
+      const accuracy = best.chain.rows > ACCURACY.rows ? ACCURACY.ofLarge : undefined;
+      const parts = [occupancyOf(columnOf(best, process.processes, equations, accuracy), process)];
+      return { parts, lower: 1 / search.attained };
     },
   };
 }
 
-/** There is no class if the cutoff was met before any was looked for. */
-function findBestClass(iteration: PolicyIteration, convergence: Convergence): { ending: Ending; best?: ClosedClass } {
-  let best: ClosedClass | undefined;
-  for (;;) {
-    const { least, greatest } = iteration.sweep();
-    convergence.raiseLower(least);
-    convergence.report(greatest);
-    const ending = convergence.ending();
-    if (ending === 'cut-off' || (ending && best)) return { ending, best };
-    const isSettled = greatest - convergence.lower <= convergence.width;
-    if (!ending && !isSettled && !iteration.isEvaluationDue(convergence.width)) continue;
+class TotalSearch {
+  /** A time per departure that the best class found does not exceed. */
+  attained = Infinity;
+  private best?: ClosedClass;
 
-    const followed = iteration.followGreedy(convergence.isSlow);
-    let upper = convergence.upper;
-    for (const closed of classesOf(followed)) {
-      const { bounds } = iteration.costOn(closed.chain);
-      if (bounds.upper < upper || !best) [best, upper] = [closed, bounds.upper];
+  constructor(
+    private readonly iteration: PolicyIteration,
+    private readonly convergence: Convergence,
+  ) {}
+
+  run(): Ending {
+    const { iteration, convergence } = this;
+    for (;;) {
+      const { least, greatest } = iteration.sweep();
+      convergence.noteSweep(least, iteration.rounding);
+      convergence.report(greatest);
+      // The greedy policy attains `greatest`, and need not be followed unless its behaviour is asked for.
+      let ending = convergence.ending(greatest);
+      if (!ending && this.isLookDue()) {
+        this.look();
+        ending = convergence.ending();
+      } else if (ending) convergence.upper = Math.min(convergence.upper, greatest);
+      if (ending) return ending;
     }
-    convergence.noteEvaluation(upper);
-    const after = convergence.ending();
-    if (after) return { ending: after, best };
-    iteration.evaluate(followed, 1e-3);
+  }
+
+  bestClass(): ClosedClass {
+    const { iteration, convergence } = this;
+    if (convergence.upper < this.attained || !this.best) {
+      const classes = classesOf(iteration.followGreedy());
+      this.best ??= classes[0];
+      for (const closed of classes) this.offer(closed, iteration.costOn(closed.chain).bounds.upper);
+    }
+    return this.best;
+  }
+
+  private isLookDue(): boolean {
+    const { iteration, convergence } = this;
+    if (iteration.sweepsSinceLook < Math.max(LEAST_SWEEPS_BETWEEN_LOOKS, iteration.lookCost / 2)) return false;
+    const { width, upper } = convergence;
+    const isLagging = iteration.pace.sweepsToClose(width, upper) > SWEEPS_TO_LET_FINISH;
+    return (iteration.pace.hasSettled(width) && isLagging) || this.isEvaluationDue();
+  }
+
+  private isEvaluationDue(): boolean {
+    const { pace, evaluationCost } = this.iteration;
+    if (pace.sweeps < evaluationCost / 2) return false;
+    return pace.sweepsToClose(this.convergence.width, this.attained) > evaluationCost;
+  }
+
+  private look(): void {
+    const { iteration, convergence } = this;
+    const { lower, width } = convergence;
+    const followed = iteration.followGreedy(convergence.isSlow && this.isEvaluationDue());
+    const classes = classesOf(followed);
+    for (const closed of classes) {
+      const cost = iteration.costOn(closed.chain);
+      this.offer(closed, cost.bounds.upper);
+      // A class that may already be good enough is solved by itself, if it is small or has little left to settle.
+      const isPromising = cost.bounds.lower < lower + width && this.attained > lower + width;
+      const isCheap =
+        closed.chain.rows < SMALL_SHARE * iteration.process.size || cost.bounds.upper < lower + NEAR_WIDTHS * width;
+      if (isPromising && isCheap)
+        this.offer(closed, iteration.asPartOfLook(() => cost.narrow(iteration.equations, width / 8)).upper);
+    }
+    const evaluates = this.attained > lower + width && this.isEvaluationDue();
+    if (evaluates) this.offer(classes[0], iteration.evaluate(followed, 1e-3).upper);
+    convergence.noteLook(this.attained, evaluates);
+  }
+
+  private offer(closed: ClosedClass, upper: number): void {
+    if (upper < this.attained) [this.best, this.attained] = [closed, upper];
   }
 }

@@ -1,5 +1,6 @@
 import { NO_DEPARTURE } from '../decision-process.js';
 import type { Chain } from './chain.js';
+import type { Matrix } from './workbench.js';
 
 /** An order of the rows in which every entry stays within `width` of the diagonal. */
 export interface Band {
@@ -47,6 +48,20 @@ export function narrowBand({ rows, first, target }: Chain): Band {
   return { positionOf, width };
 }
 
+export function matrixLength({ rows }: Chain, { width }: Band): number {
+  return rows * (2 * width + 1);
+}
+
+export function plainMatrix(length: number): Matrix {
+  const entries = new Float64Array(length);
+  return {
+    entries,
+    addMultiple(sum, factor, from, count) {
+      for (let i = 0; i < count; i++) entries[sum + i] += factor * entries[from + i];
+    },
+  };
+}
+
 /**
  * Gaussian elimination in the manner of Grassmann, Taksar and Heyman (1985): each pivot is the sum of what leaves its row,
  * so nothing is subtracted, and stiff rates cost no accuracy.
@@ -62,10 +77,11 @@ export class Elimination {
     private readonly chain: Chain,
     private readonly band: Band,
     leak: number,
+    { entries, addMultiple }: Matrix,
   ) {
     const { positionOf, width } = band;
     this.stride = 2 * width;
-    this.matrix = new Float64Array(chain.rows * (this.stride + 1));
+    this.matrix = entries;
     this.pivots = new Float64Array(chain.rows);
     for (let row = 0; row < chain.rows; row++) {
       for (let entry = chain.first[row]; entry < chain.first[row + 1]; entry++) {
@@ -75,7 +91,7 @@ export class Elimination {
           chain.probability[entry] - lost;
       }
     }
-    this.factorise();
+    this.factorise(addMultiple);
   }
 
   /** The x with x = rewards + P x. Needs a leak. */
@@ -107,19 +123,22 @@ export class Elimination {
     return visits.map((_, row) => visits[positionOf[row]]);
   }
 
-  private factorise(): void {
+  private factorise(addMultiple: Matrix['addMultiple']): void {
     const { matrix, stride, pivots } = this;
     const { width } = this.band;
     for (let k = 0; k < pivots.length; k++) {
       const [pivotRow, end, lost] = [k * stride + width, this.endOf(k), pivots[k]];
-      for (let j = k + 1; j < end; j++) pivots[k] += matrix[pivotRow + j];
+      // Towards the ends of the order the band is narrower than its widest.
+      let filled = end;
+      while (filled > k + 1 && matrix[pivotRow + filled - 1] === 0) filled--;
+      for (let j = k + 1; j < filled; j++) pivots[k] += matrix[pivotRow + j];
       pivots[k] = Math.max(pivots[k], 1e-200);
       for (let i = k + 1; i < end; i++) {
         const row = i * stride + width;
         if (matrix[row + k] === 0) continue;
         const factor = (matrix[row + k] /= pivots[k]);
         pivots[i] += factor * lost;
-        for (let j = k + 1; j < end; j++) matrix[row + j] += factor * matrix[pivotRow + j];
+        addMultiple(row + k + 1, factor, pivotRow + k + 1, filled - k - 1);
       }
     }
   }

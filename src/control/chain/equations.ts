@@ -1,55 +1,57 @@
 import type { Limits } from '../../logic/explore.js';
+import { count } from '../../report/numbers.js';
+import type { Context } from '../../runtime/context.js';
 import { NO_DEPARTURE } from '../decision-process.js';
 import { pushChain, sweepChain, type Chain } from './chain.js';
-import { Elimination, fullBand, narrowBand, type Band } from './elimination.js';
+import { Elimination, fullBand, matrixLength, narrowBand, plainMatrix, type Band } from './elimination.js';
 import { dot, gmres } from './gmres.js';
+import { Workbench, type System } from './workbench.js';
 
-const MOST_ROWS_ALWAYS_ELIMINATED = 80;
-const MOST_ELIMINATION_WORK = 2e10;
+const MOST_ROWS_ALWAYS_ELIMINATED = 30;
+const MOST_ELIMINATION_WORK = 5e10;
+/** The multiplications of an elimination that take as long as one chain entry does. */
+const MULTIPLICATIONS_PER_ENTRY = 8;
 const FIRST_TRY = { restart: 20, mostSteps: 240 };
 const LAST_TRY = { restart: 150, mostSteps: 3000 };
+/** Those of a solve and of its caller, and the fewest with which GMRES gets anywhere. */
+const LEAST_VECTORS = 10;
 
-/** Solves a policy's linear equations: by GMRES where that converges, and by elimination for stiff or slow chains. */
+/** Solves a policy's linear equations: by a Krylov method where that converges, and by elimination for stiff or slow chains. */
 export class Equations {
   /** Chain entries touched so far, as a measure of effort that is the same on every machine. */
   work = 0;
-  /** The chains of one model are alike, so GMRES is not tried again where it has failed. */
+  /** The chains of one model are alike, so iteration is not tried again where it has failed. */
   private needsElimination = false;
+  private readonly workbench?: Workbench;
 
-  constructor(private readonly limits: Limits) {}
+  constructor(private readonly limits: Limits & Pick<Context, 'accelerator'>) {
+    this.workbench = limits.accelerator && new Workbench(limits.accelerator.kernel);
+  }
 
   /**
    * The x with x = sweep(rewards, x), up to a constant, to within the share `accuracy` of the rewards. Each departure
    * loses the share `leak` of the future. That makes the system regular even if the policy has several closed classes:
    * one that is worse than the others rises by a large but finite amount, and the next policy leaves it.
+   * With `isOneClass`, only elimination needs the leak.
    */
-  values(chain: Chain, rewards: Float64Array, leak: number, accuracy: number): Float64Array {
+  values(chain: Chain, rewards: Float64Array, leak: number, accuracy: number, isOneClass = false): Float64Array {
+    this.requireRoom(chain);
     const x = new Float64Array(chain.rows);
     const rhs = new Float64Array(chain.rows);
     sweepChain(chain, rewards, 0, x, rhs);
-    // Adding the mean takes out the constant vector, which is nearly singular and of no interest.
-    const apply = (vector: Float64Array, result: Float64Array) => {
-      sweepChain(chain, null, 1 - leak, vector, result);
-      const mean = sumOf(vector) / vector.length;
-      for (let row = 0; row < vector.length; row++) result[row] = vector[row] - result[row] + mean;
-    };
-    const band = this.iterateOrChooseBand(chain, apply, centred(rhs), x, accuracy);
-    return centred(band ? new Elimination(chain, band, leak).solve(rewards) : x);
+    const system = { chain, isTransposed: false, discount: isOneClass ? 1 : 1 - leak, rhs: centred(rhs) };
+    const band = this.iterateOrChooseBand(system, x, accuracy);
+    return centred(band ? this.eliminate(chain, band, leak).solve(rewards) : x);
   }
 
   /** The visits to each row per departure, all above zero. The chain must be one closed class. */
   visits(chain: Chain, accuracy = 1e-11): Float64Array {
+    this.requireRoom(chain);
     const uniform = new Float64Array(chain.rows).fill(1 / chain.rows);
     const entering = uniform.slice();
-    let visits: Float64Array = new Float64Array(chain.rows);
-    const apply = (vector: Float64Array, result: Float64Array) => {
-      pushChain(chain, vector, visits, result);
-      const mean = sumOf(vector) / vector.length;
-      for (let row = 0; row < vector.length; row++) result[row] = vector[row] - result[row] + mean;
-    };
-    const band = this.iterateOrChooseBand(chain, apply, uniform, entering, accuracy);
-    if (band) visits = new Elimination(chain, band, 0).stationary();
-    else pushChain(chain, entering, visits, uniform);
+    const band = this.iterateOrChooseBand({ chain, isTransposed: true, discount: 1, rhs: uniform }, entering, accuracy);
+    const visits = band ? this.eliminate(chain, band, 0).stationary() : new Float64Array(chain.rows);
+    if (!band) pushChain(chain, entering, visits, uniform);
 
     let departures = 0;
     for (let row = 0; row < chain.rows; row++) {
@@ -62,40 +64,59 @@ export class Equations {
     return visits;
   }
 
-  /** Either leaves the best iterate in `x`, or returns the band in which to eliminate. */
-  private iterateOrChooseBand(
-    chain: Chain,
-    apply: (vector: Float64Array, result: Float64Array) => void,
-    rhs: Float64Array,
-    x: Float64Array,
-    accuracy: number,
-  ): Band | undefined {
-    const { memory, monitor } = this.limits;
-    const iterate = ({ restart, mostSteps }: typeof FIRST_TRY) => {
-      const vectors = Math.floor(memory.free / x.byteLength) - 6;
-      const shouldStop = () => chain.rows > 1e4 && monitor.interruption() !== undefined;
-      const residual = accuracy * Math.sqrt(dot(rhs, rhs));
-      const result = gmres(apply, rhs, x, {
-        residual,
-        restart: Math.max(3, Math.min(restart, vectors)),
-        mostSteps,
-        shouldStop,
-      });
-      this.work += result.steps * (chain.target.length + (chain.rows * restart) / 4);
-      return result.converged || shouldStop();
-    };
+  private requireRoom({ rows }: Chain): void {
+    this.limits.memory.require(8 * LEAST_VECTORS * rows, () => `The ${count(rows)} equations of a policy`);
+  }
 
+  private eliminate(chain: Chain, band: Band, leak: number): Elimination {
+    const length = matrixLength(chain, band);
+    const compiled =
+      band.width > MOST_ROWS_ALWAYS_ELIMINATED && this.workbench?.matrix(length, this.limits.memory.free);
+    this.work += (chain.rows * band.width ** 2) / MULTIPLICATIONS_PER_ENTRY + 8 * length;
+    return new Elimination(chain, band, leak, compiled || plainMatrix(length));
+  }
+
+  /** Either leaves the best iterate in `x`, or returns the band in which to eliminate. */
+  private iterateOrChooseBand(system: System, x: Float64Array, accuracy: number): Band | undefined {
+    const { memory } = this.limits;
+    const { chain } = system;
     if (chain.rows <= MOST_ROWS_ALWAYS_ELIMINATED) return fullBand(chain);
-    if (!this.needsElimination && iterate(FIRST_TRY)) return undefined;
+    if (!this.needsElimination && this.iterate(system, x, accuracy, FIRST_TRY, true)) return undefined;
     const band = 8 * (chain.target.length + 2 * chain.rows) < memory.free ? narrowBand(chain) : fullBand(chain);
     const work = chain.rows * band.width ** 2;
-    const isAffordable = work <= MOST_ELIMINATION_WORK && 16 * chain.rows * band.width < memory.free;
-    const isCheap = work < chain.rows * LAST_TRY.restart * LAST_TRY.mostSteps;
-    this.needsElimination = isAffordable && (isCheap || this.needsElimination || !iterate(LAST_TRY));
-    if (!isAffordable) iterate(LAST_TRY);
-    if (this.needsElimination) this.work += work / 4;
+    const isAffordable =
+      work <= MOST_ELIMINATION_WORK && 8 * (matrixLength(chain, band) + 8 * chain.rows) < memory.free;
+    const isCheap = work < MULTIPLICATIONS_PER_ENTRY * LAST_TRY.mostSteps * chain.target.length;
+    const iterate = (mayCompile: boolean) => this.iterate(system, x, accuracy, LAST_TRY, mayCompile);
+    this.needsElimination = isAffordable && (isCheap || this.needsElimination || !iterate(true));
+    // GMRES is slower, but cannot break down.
+    if (!isAffordable && !iterate(true) && this.workbench) iterate(false);
     return this.needsElimination ? band : undefined;
   }
+
+  /** True if there is no more to do. */
+  private iterate(system: System, x: Float64Array, accuracy: number, effort: typeof FIRST_TRY, mayCompile: boolean) {
+    const { memory, monitor } = this.limits;
+    const { chain, rhs } = system;
+    const shouldStop = () => effort === LAST_TRY && chain.rows > 1e4 && monitor.interruption() !== undefined;
+    const target = { residual: accuracy * Math.sqrt(dot(rhs, rhs)), mostSteps: effort.mostSteps, shouldStop };
+    const compiled = mayCompile && this.workbench?.solve(system, x, target, memory.free - 6 * x.byteLength);
+    const restart = Math.max(3, Math.min(effort.restart, Math.floor(memory.free / x.byteLength) - 7));
+    const { converged, steps } = compiled || gmres(operatorOf(system), rhs, x, { ...target, restart });
+    this.work += (steps + 20) * (chain.target.length + 3 * chain.rows);
+    return converged || shouldStop();
+  }
+}
+
+/** Adding the mean takes out the constant vector, which is nearly singular and of no interest. */
+function operatorOf({ chain, isTransposed, discount }: System) {
+  const visits = new Float64Array(isTransposed ? chain.rows : 0);
+  return (vector: Float64Array, result: Float64Array) => {
+    if (isTransposed) pushChain(chain, vector, visits, result);
+    else sweepChain(chain, null, discount, vector, result);
+    const mean = sumOf(vector) / vector.length;
+    for (let row = 0; row < vector.length; row++) result[row] = vector[row] - result[row] + mean;
+  };
 }
 
 function sumOf(vector: Float64Array): number {

@@ -30,7 +30,7 @@ export class RelativeValues {
   }
 
   /** One linear solve, which narrows the bounds by about the factor `accuracy`. */
-  improve(equations: Equations, accuracy: number): void {
+  improve(equations: Equations, accuracy: number, isOneClass = false): void {
     const { chain, values, rewards } = this;
     const { lower, upper } = this.bounds;
     const gain = (lower + upper) / 2;
@@ -44,18 +44,18 @@ export class RelativeValues {
       residuals[row] = residual;
     }
     const leak = Math.min(0.01, Math.max(1e-14, (upper - lower) / (REACH * this.magnitude || 1)));
-    const correction = equations.values(chain, residuals, leak, accuracy);
+    const correction = equations.values(chain, residuals, leak, accuracy, isOneClass);
     if (!Number.isFinite(correction[0])) return;
     for (let row = 0; row < chain.rows; row++) values[row] += correction[row];
     this.certify();
   }
 
-  /** Improves until the bounds are `width` apart, or get no closer. */
+  /** Improves until the bounds are `width` apart, or get no closer. The chain must be one closed class. */
   narrow(equations: Equations, width: number): Interval {
     let best = this.bounds;
     for (let failures = 0; best.upper - best.lower > width && failures < 4;) {
       const before = best.upper - best.lower;
-      this.improve(equations, Math.max(1e-10, (0.05 * width) / before));
+      this.improve(equations, Math.max(1e-10, (0.02 * width) / before), true);
       best = { lower: Math.max(best.lower, this.bounds.lower), upper: Math.min(best.upper, this.bounds.upper) };
       if (!(best.upper - best.lower < before / 2)) failures++;
     }

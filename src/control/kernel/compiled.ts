@@ -1,5 +1,5 @@
 import type { Accelerator } from '../../runtime/context.js';
-import type { Spread, Sweeper } from '../decision-process.js';
+import type { Leap, Spread, Sweeper } from '../decision-process.js';
 import * as C from './control.js';
 import * as L from './layout.js';
 import type { Machine } from './machine.js';
@@ -52,16 +52,18 @@ export class CompiledKernel implements Sweeper {
     return this.spread();
   }
 
-  relax(step: number, shift: number): void {
+  relax(step: number, shift: number, leap?: Leap): void {
     const { machine, isBorrowed } = this.housing;
-    if (machine.tenant !== this.tenant) this.moveIn();
-    if (isBorrowed) {
-      this.inside.values.set(this.values);
+    if (machine.tenant !== this.tenant) {
+      this.moveIn();
       this.inside.swept.set(this.swept);
     }
+    if (isBorrowed) this.inside.values.set(this.values);
     machine.numbers[C.STEP / 8] = step;
     machine.numbers[C.SHIFT / 8] = shift;
-    this.run(C.RELAX);
+    machine.numbers[C.NEWER / 8] = leap?.newer ?? 0;
+    machine.numbers[C.OLDER / 8] = leap?.older ?? 0;
+    this.run(leap ? C.LEAP : C.RELAX);
     if (isBorrowed) this.values.set(this.inside.values);
   }
 
@@ -106,6 +108,8 @@ export class CompiledKernel implements Sweeper {
     machine.exports.attach(0);
     machine.tenant = this.tenant;
     copy(C.UNITS, units);
+    // Strides are forgotten when another kernel has been in, which only makes one leap shorter.
+    if (this.housing.isBorrowed) this.numbersAt(C.HISTORY, this.layout.nodes).fill(0);
     const { blocks, links, tables } = this.layout;
     const rates = this.numbersAt(C.RATES, this.layout.rates.length);
     rates.set(this.layout.rates);

@@ -6,27 +6,30 @@ export const FINISHED = 64;
 export const OFFERED = 128;
 export const SLEEPERS = 192;
 
-/** The present task, and the number of its first unit. */
+/** The present task, the number of its first unit, and its arguments. */
 export const TASK = 256;
 export const FIRST_UNIT = 260;
 export const STEP = 264;
 export const SHIFT = 272;
+export const NEWER = 280;
+export const OLDER = 288;
 
 /** Where each array starts. */
-export const BLOCKS = 280;
-export const LINKS = 284;
-export const TABLES = 288;
-export const RATES = 292;
-export const UNITS = 296;
-export const RESULTS = 300;
-export const CREDITS = 304;
-export const VALUES = 308;
-export const SWEPT = 312;
-export const SCRATCH = 316;
+export const BLOCKS = 320;
+export const LINKS = 324;
+export const TABLES = 328;
+export const RATES = 332;
+export const UNITS = 336;
+export const RESULTS = 340;
+export const CREDITS = 344;
+export const VALUES = 348;
+export const SWEPT = 352;
+export const HISTORY = 356;
+export const SCRATCH = 360;
 
 /** The bytes of each thread's scratch, and of each of its rows. */
-export const SCRATCH_BYTES = 320;
-export const ROW_BYTES = 324;
+export const SCRATCH_BYTES = 364;
+export const ROW_BYTES = 368;
 /** For each thread, 1 while it helps or is on its way. */
 export const PRESENT = 384;
 export const MOST_THREADS = 32;
@@ -34,6 +37,7 @@ export const CONTROL_BYTES = 512;
 
 export const SWEEP = 0;
 export const RELAX = 1;
+export const LEAP = 2;
 
 /** A unit is a run of blocks within one level: its first block, its end, and the number of units in earlier levels. */
 export const UNIT_WORDS = 3;

@@ -9,6 +9,10 @@ interface Exports {
   attach(thread: number): void;
   run(units: number): void;
   help(thread: number): void;
+  setChain(rows: number, ends: number, targets: number, probabilities: number, vectors: number): void;
+  startSolving(isTransposed: boolean, discount: number): number;
+  stepSolving(enough: number): number;
+  addMultiple(sum: number, factor: number, from: number, count: number): void;
 }
 
 function instantiate(kernel: WebAssembly.Module, memory: WebAssembly.Memory): Exports {
@@ -28,7 +32,7 @@ export class Machine {
   readonly numbers: Float64Array;
   /** Never touched, so it takes no room. The garbage collector does not count shared memory, and would let it pile up. */
   readonly ballast: ArrayBuffer;
-  /** The number of the kernel whose arrays are in the memory. */
+  /** Changes whenever the memory is given to another user. */
   tenant = 0;
 
   /** Throws a `RangeError` if the memory cannot be had. */

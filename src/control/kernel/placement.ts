@@ -53,6 +53,7 @@ export function place(layout: L.Layout, units: number, processes: number, thread
     [C.SCRATCH, threads * scratchBytes],
     [C.VALUES, 8 * layout.nodes],
     [C.SWEPT, 8 * layout.nodes],
+    [C.HISTORY, 8 * layout.nodes],
   ]) {
     header.set(array, bytes);
     bytes += padded(size);

@@ -1,10 +1,12 @@
-import { NO_DEPARTURE, type Spread, type Sweeper } from '../decision-process.js';
+import { NO_DEPARTURE, type Leap, type Spread, type Sweeper } from '../decision-process.js';
 import * as L from './layout.js';
 
 /** The definition of the sweep, and the fallback where the compiled kernel cannot run. The two agree to the last bit. */
 export class PlainKernel implements Sweeper {
   readonly values: Float64Array;
   readonly swept: Float64Array;
+  /** By node: the last leap and the stride before it, in single precision. */
+  private readonly history: Float32Array;
   // For one row of a block, by column: the cost of waiting is `raceSum / raceRate`.
   private readonly bestMove: Float64Array;
   private readonly raceSum: Float64Array;
@@ -13,6 +15,7 @@ export class PlainKernel implements Sweeper {
   constructor(private readonly layout: L.Layout) {
     this.values = new Float64Array(layout.nodes);
     this.swept = new Float64Array(layout.nodes);
+    this.history = new Float32Array(2 * layout.nodes);
     this.bestMove = new Float64Array(layout.widest).fill(Infinity);
     this.raceSum = new Float64Array(layout.widest).fill(1);
     this.raceRate = new Float64Array(layout.widest);
@@ -32,14 +35,21 @@ export class PlainKernel implements Sweeper {
     return spread;
   }
 
-  relax(step: number, shift: number): void {
-    const { values, swept } = this;
+  relax(step: number, shift: number, leap?: Leap): void {
+    const { values, swept, history } = this;
     const { blocks } = this.layout;
     for (let block = 0; block < blocks.length; block += L.BLOCK_WORDS) {
       if (!blocks[block + L.BLOCK_ENTERED]) continue;
       const base = blocks[block + L.BLOCK_BASE];
       for (let node = base; node < base + blocks[block + L.BLOCK_SIZE]; node++) {
-        values[node] += step * (swept[node] - shift - values[node]);
+        const change = step * (swept[node] - shift - values[node]);
+        values[node] += change;
+        if (!leap) continue;
+        const stride = change + history[2 * node];
+        const further = leap.newer * stride + leap.older * history[2 * node + 1];
+        values[node] += further;
+        history[2 * node] = further;
+        history[2 * node + 1] = stride;
       }
     }
   }

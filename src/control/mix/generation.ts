@@ -12,6 +12,14 @@ export interface Weighted<Kind> {
 
 /** How many of a policy's closed classes are offered to the master. */
 const MOST_CLASSES = 8;
+const SWEEPS_BETWEEN_LOOKS = { least: 3, most: 100 };
+/** The share of the gap to which the sweeps should have priced the credits before a column is taken. */
+const PRICED = 0.03;
+/** After this many poor looks in a row the policy is evaluated, and after more of them at every node. */
+const POOR_LOOKS = { toEvaluate: 2, everywhere: 4 };
+
+/** A class that seldom changes between two regimes magnifies the error of its visits, by up to some thousands. */
+const visitsAccuracy = (tolerance: number) => Math.min(1e-11, Math.max(1e-13, 1e-6 * tolerance));
 
 /**
  * Column generation for a mix. The master's duals are the credits of the next sweeps; the greedy policy's closed classes
@@ -20,6 +28,8 @@ const MOST_CLASSES = 8;
 export class ColumnGeneration<Start extends Yield> {
   blend: Weighted<Start | Column>[] = [];
   private columns: (Start | Column)[];
+  /** Looks in a row that found nothing new, or only classes far above the sweeps' bound. */
+  private poorLooks = 0;
 
   /** @param starts Columns among which some blend meets the mix. */
   constructor(
@@ -38,36 +48,60 @@ export class ColumnGeneration<Start extends Yield> {
   run(convergence: Convergence, endsTight = false): Ending {
     const { iteration } = this;
     const hint = iteration.credits.slice();
-    this.solveMaster(convergence);
-    if (hint.some((credit) => credit !== 0)) iteration.credits.set(hint);
+    this.solveMaster(convergence, false);
+    if (hint.some((credit) => credit !== 0)) iteration.setCredits(hint);
     for (;;) {
-      const { least, greatest } = iteration.sweep();
+      const { least } = iteration.sweep();
       const lower = least - netCost({ time: 0, shares: this.mix }, iteration.credits);
-      convergence.raiseLower(lower);
+      convergence.noteSweep(lower, iteration.rounding);
       convergence.report();
       const ending = convergence.ending();
       const isLoose = endsTight && ending === 'converged' && convergence.upper - lower > convergence.width;
       if (ending && (!isLoose || convergence.hasStalled)) return ending;
-
-      const width = Math.max(convergence.width, 0.1 * (convergence.upper - convergence.lower));
-      if (greatest - least > width && !iteration.isEvaluationDue(width)) continue;
-      const followed = iteration.followGreedy(convergence.isSlow);
-      for (const closed of classesOf(followed).slice(0, MOST_CLASSES)) {
-        this.offer(columnOf(closed, iteration.process.processes, iteration.equations));
-      }
-      iteration.evaluate(followed, 1e-2);
-      this.solveMaster(convergence);
+      if (this.isLookDue(convergence)) this.look(convergence);
     }
   }
 
-  private offer(column: Column): void {
+  /** A column is worth its cost once the sweeps have priced it well beside the gap, or have cost as much as it will. */
+  private isLookDue({ width, upper, lower }: Convergence): boolean {
+    const { spread, pace, sweepsSinceLook, lookCost } = this.iteration;
+    const enough = Math.max(width, PRICED * (upper - lower));
+    if (spread.greatest - spread.least <= enough) return true;
+    if (sweepsSinceLook < Math.max(SWEEPS_BETWEEN_LOOKS.least, lookCost)) return false;
+    return pace.hasSettled(enough) || sweepsSinceLook >= SWEEPS_BETWEEN_LOOKS.most;
+  }
+
+  private look(convergence: Convergence): void {
+    const { iteration } = this;
+    const { process, equations, credits, pace } = iteration;
+    const gap = convergence.upper - convergence.lower;
+    const evaluates = this.poorLooks >= POOR_LOOKS.toEvaluate;
+    const followed = iteration.followGreedy(convergence.isSlow && this.poorLooks >= POOR_LOOKS.everywhere);
+    const costs = evaluates ? iteration.evaluate(followed, 1e-2) : undefined;
+    // No blend can gain more from a column than the column's cost falls below that of the present blend.
+    const blendCost = netCost({ time: convergence.upper, shares: this.mix }, credits);
+    const isWorthSolving = !costs || costs.lower < blendCost - 0.1 * gap;
+    const accuracy = visitsAccuracy(convergence.goal.tolerance);
+    const found = (isWorthSolving ? classesOf(followed) : [])
+      .slice(0, MOST_CLASSES)
+      .map((closed) => iteration.asPartOfLook(() => columnOf(closed, process.processes, equations, accuracy)));
+    // Where the best class found lies far above the sweeps' bound, it is the values that lag, and not the credits.
+    const lag = Math.min(blendCost, ...found.map((column) => netCost(column, credits))) - pace.lower;
+    const isNews = found.filter((column) => this.offer(column)).length > 0;
+    this.poorLooks = !isNews || lag > gap / 2 ? this.poorLooks + 1 : 0;
+    this.solveMaster(convergence, evaluates);
+  }
+
+  private offer(column: Column): boolean {
     const isKnown = ({ time, shares }: Yield) =>
       time <= column.time * (1 + 1e-12) &&
       shares.every((share, process) => Math.abs(share - column.shares[process]) <= 1e-11 * this.mix[process]);
-    if (!this.columns.some(isKnown)) this.columns.push(column);
+    if (this.columns.some(isKnown)) return false;
+    this.columns.push(column);
+    return true;
   }
 
-  private solveMaster(convergence: Convergence): void {
+  private solveMaster(convergence: Convergence, hasEvaluated: boolean): void {
     const { columns, iteration } = this;
     const longest = Math.max(...this.starts.map(({ time }) => time));
     const scale = Math.max(
@@ -76,14 +110,14 @@ export class ColumnGeneration<Start extends Yield> {
     );
     const solution = solveMaster(columns, this.mix, iteration.credits, scale, this.solveProgram);
     if (solution) {
-      iteration.credits.set(solution.credits);
+      iteration.setCredits(solution.credits);
       if (solution.time <= convergence.upper) {
         this.blend = columns
           .map((column, index) => ({ column, weight: solution.weights[index] }))
           .filter(({ weight }) => weight > 0);
       }
     }
-    convergence.noteEvaluation(solution?.time ?? Infinity);
+    convergence.noteLook(solution?.time ?? Infinity, hasEvaluated);
     this.forgetPoorColumns(solution ? 6 * this.mix.length + 6 : 0);
   }
 

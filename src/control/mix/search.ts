@@ -30,7 +30,7 @@ export function searchMix(
       'Comparing campaigns with steady policies',
     );
     generation.run(closer, true);
-    convergence.raiseLower(closer.lower);
+    convergence.lower = Math.max(convergence.lower, closer.lower);
     const known = generation.blend.flatMap(({ column }) => column.chain.node[0]);
     try {
       return findSingleClass(iteration, known, { mix, time: convergence.lower + convergence.width }, context);
@@ -51,7 +51,7 @@ export function searchMix(
         blend = single?.blend ?? generation.blend;
         parts = single ? [single.occupancy] : partsOf(blend, process);
       }
-      return { parts, lower: provedThroughput(blend, mix, tolerance / 8, iteration.equations) };
+      return { parts, lower: provedThroughput(blend, mix, tolerance / 30, iteration.equations) };
     },
   };
 }

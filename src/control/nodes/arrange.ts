@@ -1,5 +1,6 @@
 import type { Plant } from '../../logic/plant.js';
 import { IntList } from '../../runtime/int-list.js';
+import { sortedBy } from '../counting-sort.js';
 import { roundingShare } from '../rounding.js';
 import type { CountedSpace } from './count.js';
 import type { Shape } from './shapes.js';
@@ -91,22 +92,4 @@ function shapeRanks(shapes: Shape[]): Int32Array {
   const ranks = new Int32Array(shapes.length);
   for (let state = 0; state < shapes.length; state++) ranks[state] = rankOfId[shapes[state].id];
   return ranks;
-}
-
-/** A stable counting sort of `items`, or of all the indices of `keys`. */
-function sortedBy(keys: Int32Array, items?: Int32Array): Int32Array {
-  let [least, greatest] = [0, 0];
-  for (let i = 0; i < keys.length; i++) {
-    least = Math.min(least, keys[i]);
-    greatest = Math.max(greatest, keys[i]);
-  }
-  const next = new Int32Array(greatest - least + 2);
-  for (let i = 0; i < keys.length; i++) next[keys[i] - least + 1]++;
-  for (let key = 1; key < next.length; key++) next[key] += next[key - 1];
-  const sorted = new Int32Array(keys.length);
-  for (let i = 0; i < keys.length; i++) {
-    const item = items ? items[i] : i;
-    sorted[next[keys[item] - least]++] = item;
-  }
-  return sorted;
 }

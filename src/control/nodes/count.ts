@@ -8,7 +8,7 @@ import { countPlacements } from './placements.js';
 import { timingsOf, type Timing } from './timing.js';
 
 /** Two values, and the marks by which a policy is followed. */
-export const BYTES_PER_NODE = 22;
+export const BYTES_PER_NODE = 29;
 /** What a policy's chain and its equations usually add, spread over all nodes. */
 export const POLICY_BYTES_PER_NODE = 14;
 export const BYTES_PER_BLOCK = 200;

@@ -4,6 +4,7 @@ import {
   NO_DEPARTURE,
   WAIT,
   type DecisionProcess,
+  type Leap,
   type Outcomes,
   type Spread,
   type Sweeper,
@@ -12,6 +13,12 @@ import { chooseKernel } from '../kernel/choose.js';
 import * as L from '../kernel/layout.js';
 import { BYTES_PER_NODE } from './count.js';
 import type { NodeSpace } from './node-space.js';
+
+const LEAST_NODES_SAMPLED = 400;
+const LEAST_SAMPLES = 100;
+const MOST_SAMPLES = 1500;
+/** Its multiples fall evenly, and never in step with the blocks. */
+const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 /** The control problem over all nodes. Action k makes the k-th move of the node's block. */
 export class NodeProcess implements DecisionProcess {
@@ -44,8 +51,17 @@ export class NodeProcess implements DecisionProcess {
     return this.kernel.sweep(credits);
   }
 
-  relax(step: number, shift: number): void {
-    this.kernel.relax(step, shift);
+  relax(step: number, shift: number, leap?: Leap): void {
+    this.kernel.relax(step, shift, leap);
+  }
+
+  sample(): Int32Array {
+    const { space, size } = this;
+    const tries = size < LEAST_NODES_SAMPLED ? 0 : Math.min(MOST_SAMPLES, LEAST_SAMPLES + (size >> 7));
+    return new Int32Array(tries)
+      .map((_, i) => size * ((i * GOLDEN_RATIO) % 1))
+      .filter((node) => space.layout.blocks[space.blockOf(node) + L.BLOCK_ENTERED])
+      .sort();
   }
 
   actionLimit(node: number): number {

@@ -11,21 +11,18 @@ export interface Occupancy {
 
 /** Per departure, with the moves that the column's chain skips. */
 export function occupancyOf({ chain, decisions, visits: rowVisits }: Column, process: DecisionProcess): Occupancy {
-  const { nodes, actions } = decisions;
+  const { nodes, actions, reached } = decisions;
   const outcomes = new Outcomes();
   const visits = new Float64Array(nodes.length);
-  const positionOf = new Int32Array(process.size);
-  for (let i = 0; i < nodes.length; i++) positionOf[nodes[i]] = i;
-
   for (let row = 0; row < chain.rows; row++) {
-    process.outcomes(chain.node[row], actions[positionOf[chain.node[row]]], outcomes);
+    process.outcomes(chain.node[row], actions[reached.positionOf(chain.node[row])], outcomes);
     for (let i = 0; i < outcomes.count; i++)
-      visits[positionOf[outcomes.target[i]]] += rowVisits[row] * outcomes.probability[i];
+      visits[reached.positionOf(outcomes.target[i])] += rowVisits[row] * outcomes.probability[i];
   }
   for (let i = nodes.length - 1; i >= 0; i--) {
     if (visits[i] === 0) continue;
     process.outcomes(nodes[i], actions[i], outcomes);
-    if (isPlainMove(outcomes)) visits[positionOf[outcomes.target[0]]] += visits[i];
+    if (isPlainMove(outcomes)) visits[reached.positionOf(outcomes.target[0])] += visits[i];
   }
   return withoutZeros({ nodes, actions, visits });
 }

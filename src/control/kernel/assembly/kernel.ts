@@ -1,8 +1,10 @@
 // AssemblyScript. Threads take units of work in order from one counter. Nobody waits for a thread that holds no unit,
 // so helpers may come and go at any moment, and each unit's result has its own place, whoever computes it.
 import * as C from '../control';
-import { attach, relaxUnit, sweepUnit } from './sweep';
+import { relaxUnit } from './relax';
+import { attach, sweepUnit } from './sweep';
 
+export { addMultiple, setChain, startSolving, stepSolving } from './chain';
 export { attach };
 
 /** Most waits are over in microseconds; a longer one means that the other thread has lost its core. */
@@ -38,7 +40,7 @@ function takeUnit(): bool {
   if (load<i32>(C.TASK) === C.SWEEP) {
     awaitFinished(first + load<i32>(unit, 8));
     sweepUnit(unit, load<u32>(C.RESULTS) + 8 * C.RESULT_NUMBERS * (ticket - first));
-  } else relaxUnit(unit, load<f64>(C.STEP), load<f64>(C.SHIFT));
+  } else relaxUnit(unit, load<i32>(C.TASK) === C.LEAP);
   atomic.add<i32>(C.FINISHED, 1);
   wake(C.FINISHED);
   return true;

@@ -284,21 +284,3 @@ function finishRow(block: usize, row: usize, lane: usize): void {
 function swapped(pair: v128): v128 {
   return v128.shuffle<f64>(pair, pair, 1, 0);
 }
-
-export function relaxUnit(unit: usize, step: f64, shift: f64): void {
-  const blockBytes: usize = 4 * L.BLOCK_WORDS;
-  const steps = f64x2.splat(step);
-  const shifts = f64x2.splat(shift);
-  const apart = swept - values;
-  const last = blocks + word(unit, 1) * blockBytes;
-  for (let block = blocks + word(unit, 0) * blockBytes; block < last; block += blockBytes) {
-    if (!word(block, L.BLOCK_ENTERED)) continue;
-    let at = values + (word(block, L.BLOCK_BASE) << 3);
-    const end = at + (word(block, L.BLOCK_SIZE) << 3) - 8;
-    for (; at < end; at += 16) {
-      const value = v128.load(at);
-      v128.store(at, f64x2.add(value, f64x2.mul(steps, f64x2.sub(f64x2.sub(v128.load(at + apart), shifts), value))));
-    }
-    if (at === end) store<f64>(at, load<f64>(at) + step * (load<f64>(at + apart) - shift - load<f64>(at)));
-  }
-}

@@ -1,0 +1,31 @@
+import { countNodes } from '../../src/control/nodes/count.js';
+import { NodeProcess } from '../../src/control/nodes/node-process.js';
+import { NodeSpace } from '../../src/control/nodes/node-space.js';
+import { optimise } from '../../src/control/optimise.js';
+import { producingPlant } from '../../src/logic/plant.js';
+import { optimalSupervisor } from '../../src/logic/supervisors/optimal.js';
+
+export function processOf(system, context) {
+  const plant = producingPlant(system);
+  return new NodeProcess(
+    new NodeSpace(countNodes(plant, optimalSupervisor(plant, context), context), context),
+    context,
+  );
+}
+
+/** Builds the nodes and closes the bounds, without a report. */
+export function optimumOf(system, context, tolerance = 1e-6) {
+  const plant = producingPlant(system);
+  const own = { ...context, memory: context.memory.scratch() };
+  return optimise(plant, optimalSupervisor(plant, own), { tolerance }, own);
+}
+
+/** Equal machines in series: 2 × 3^(machines − 1) nodes. */
+export function lineText(machines, capacity = 1) {
+  const numbers = Array.from({ length: machines }, (_, index) => index + 1);
+  return `resource ${numbers.map((i) => `M${i}`).join(', ')} capacity ${capacity}
+    process Part {
+      ${numbers.map((i) => `stage s${i} uses M${i} time 1`).join('\n')}
+      route ${numbers.map((i) => `s${i}`).join(' -> ')}
+    }`;
+}
