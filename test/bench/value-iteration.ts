@@ -1,0 +1,59 @@
+import { NO_DEPARTURE, Outcomes, WAIT } from '../../src/control/decision-process.js';
+import { IntList } from '../../src/runtime/int-list.js';
+
+/** A little above the greatest rate, so that every node may stay where it is and the chain is not periodic. */
+const HEADROOM = 1.01;
+
+/**
+ * The textbook baseline: uniformised value iteration on sparse rows in typed arrays. Moves take no time, so they read
+ * the values of the same pass. The model must have no instant exits.
+ */
+export function valueIteration(process, tolerance) {
+  const { firstRace, targets, chances, stays, rewards, firstMove, moves, uniformRate } = tabulate(process);
+  const { size } = process;
+  let [values, next] = [new Float64Array(size), new Float64Array(size)];
+  for (let passes = 1; ; passes++) {
+    let least = Infinity;
+    let greatest = -Infinity;
+    for (let node = 0, entry = 0, move = 0; node < size; node++) {
+      let best = rewards[node] + stays[node] * values[node];
+      for (const end = firstRace[node + 1]; entry < end; entry++) best += chances[entry] * values[targets[entry]];
+      for (const end = firstMove[node + 1]; move < end; move++) best = Math.max(best, next[moves[move]]);
+      next[node] = best;
+      least = Math.min(least, best - values[node]);
+      greatest = Math.max(greatest, best - values[node]);
+    }
+    if (greatest - least <= tolerance * least) return { throughput: least * uniformRate, passes };
+    [values, next] = [next, values];
+  }
+}
+
+function tabulate(process) {
+  const { size } = process;
+  const [firstRace, firstMove] = [new Int32Array(size + 1), new Int32Array(size + 1)];
+  const [targets, moves, rates] = [new IntList(), new IntList(), []];
+  const [totals, departures] = [new Float64Array(size), new Float64Array(size)];
+  const outcomes = new Outcomes();
+  for (let node = 0; node < size; node++) {
+    if (process.outcomes(node, WAIT, outcomes)) totals[node] = 1 / outcomes.time;
+    for (let i = 0; i < outcomes.count; i++) {
+      targets.push(outcomes.target[i]);
+      rates.push(outcomes.probability[i] * totals[node]);
+      if (outcomes.departure[i] !== NO_DEPARTURE) departures[node] += rates.at(-1);
+    }
+    for (let action = WAIT + 1, limit = process.actionLimit(node); action < limit; action++)
+      if (process.outcomes(node, action, outcomes)) moves.push(outcomes.target[0]);
+    [firstRace[node + 1], firstMove[node + 1]] = [targets.length, moves.length];
+  }
+  const uniformRate = HEADROOM * totals.reduce((most, total) => Math.max(most, total));
+  return {
+    firstRace,
+    targets: targets.view(),
+    chances: new Float64Array(rates).map((rate) => rate / uniformRate),
+    stays: totals.map((total) => 1 - total / uniformRate),
+    rewards: departures.map((rate, node) => (totals[node] > 0 ? rate / uniformRate : -Infinity)),
+    firstMove,
+    moves: moves.view(),
+    uniformRate,
+  };
+}
