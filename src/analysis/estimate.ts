@@ -5,7 +5,7 @@ import type { Estimate } from '../report/simulate.js';
 import type { Operation, SolveReport } from '../report/solve.js';
 import type { ThinReport } from '../report/thin.js';
 import { Monitor } from '../runtime/monitor.js';
-import { diagnostic, Interrupted, type TooLarge } from '../runtime/refusal.js';
+import { diagnostic, Interrupted, type Interruption, type TooLarge } from '../runtime/refusal.js';
 import { describeTuned } from '../simulation/policies/description.js';
 import type { Tuned } from '../simulation/tuning.js';
 import { selectionOf } from '../thinning/candidate.js';
@@ -110,14 +110,17 @@ async function measureTuned(rig: Rig, { policy }: Tuned, seed: number, compare: 
     return await measure(rig, [rig.portable('scalable', policy), ...(compare ? rig.baselines() : [])], goal);
   } catch (error) {
     if (!(error instanceof Interrupted)) throw error;
-    const context = { ...environment, monitor: new Monitor({ deadline: Date.now() + MILLISECONDS_OF_GRACE }) };
-    const late = new Rig(plant.system, selection, supervisor.choice, {
-      ...context,
-      executor: environment.executor.inline(context),
+    const measureLate = (deadline: number, overdue?: Interruption) => {
+      const context = { ...environment, monitor: new Monitor({ deadline }) };
+      const executor = environment.executor.inline(context);
+      const late = new Rig(plant.system, selection, supervisor.choice, { ...context, executor });
+      return measure(late, [late.portable('scalable', policy)], { seed, precision: 4 * PRECISION, overdue });
+    };
+    const measured = await measureLate(Date.now() + MILLISECONDS_OF_GRACE).catch((again: unknown) => {
+      if (!(again instanceof Interrupted)) throw again;
+      // On a slow or busy machine, a late figure is better than losing the search.
+      return measureLate(Infinity, error.reason);
     });
-    const measured = await measure(late, [late.portable('scalable', policy)], { seed, precision: 4 * PRECISION }).catch(
-      (again: unknown) => Promise.reject(again instanceof Interrupted ? error : again),
-    );
     return { ...measured, stopped: error.reason };
   }
 }

@@ -42,6 +42,8 @@ export function stoppedText(stopped: StopReason, { precisionAsked, precisionReac
     cancelled: 'The simulation was cancelled',
     precision: 'The most runs allowed without a time limit were made',
   }[stopped];
+  if (precisionReached <= precisionAsked)
+    return `${cause} before the runs had settled, though the interval is within ${reached}.`;
   return `${cause} with an interval within ${reached}; the precision asked for is ${asked}.`;
 }
 

@@ -10,7 +10,7 @@ import { Overfull } from './simulator.js';
 import { precisionOf } from './statistics.js';
 import type { Trials } from './trials.js';
 
-const REPLICATIONS = 20;
+const [REPLICATIONS, OVERDUE_REPLICATIONS] = [20, 4];
 const MOST_REPLICATIONS_AT_ONCE = 64;
 /** The events in one run: at first, at most at first, and at most. Beyond that, runs are added instead of lengthened. */
 const [FIRST_EVENTS, MOST_FIRST_EVENTS, MOST_EVENTS] = [5000, 200_000, 1_500_000];
@@ -47,6 +47,8 @@ export interface Findings {
 export interface Goal {
   seed: number;
   precision: number;
+  /** For when time is up already: a few short runs are made, whatever they show. */
+  overdue?: Interruption;
 }
 
 /**
@@ -56,13 +58,13 @@ export interface Goal {
 export async function runExperiment(
   trials: Trials,
   [policy, ...rivals]: Contender[],
-  { seed, precision }: Goal,
+  { seed, precision, overdue }: Goal,
 ): Promise<Findings> {
   const { plant, monitor } = trials;
-  let { length, events } = firstLength(trials, policy, seed);
+  let { length, events } = firstLength(trials, policy, seed, overdue ? FIRST_EVENTS : MOST_FIRST_EVENTS);
   let best: Sample | undefined;
   let compared: Findings['compared'] = [];
-  let interruption: Interruption | undefined;
+  let interruption = overdue;
   let eventsInAll = 0;
   let round = 0;
 
@@ -95,7 +97,7 @@ export async function runExperiment(
 
   for (let canLengthen = true; ;) {
     if (canLengthen || !best) {
-      const batch = batchOf(0, REPLICATIONS);
+      const batch = batchOf(0, overdue ? OVERDUE_REPLICATIONS : REPLICATIONS);
       const sample = await extend(new Sample(plant), policy, batch);
       eventsInAll += sample?.events ?? 0;
       if (sample && sample.size > 1 && (!best || !interruption || widthOf(sample) < widthOf(best))) best = sample;
@@ -144,12 +146,17 @@ function needsComparing([policy, ...rivals]: Findings['compared'], precision: nu
 }
 
 /** From a short pilot run, which shows how fast events come. */
-function firstLength(trials: Trials, policy: Contender, seed: number): { length: number; events: number } {
+function firstLength(
+  trials: Trials,
+  policy: Contender,
+  seed: number,
+  mostEvents: number,
+): { length: number; events: number } {
   const key = [seed, STREAM.pilot];
   const pilot = trials.start(policy.dispatcher(key), key);
   pilot.runUntil(Infinity, FIRST_EVENTS);
   const rate = pilot.events / Math.max(pilot.now, 1e-200);
   const wanted = MEMORIES_IN_A_RUN * memoryOf(trials.plant) * rate;
-  const events = Math.min(Math.max(FIRST_EVENTS, wanted), MOST_FIRST_EVENTS);
+  const events = Math.min(Math.max(FIRST_EVENTS, wanted), mostEvents);
   return { length: events / rate, events };
 }

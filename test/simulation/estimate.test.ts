@@ -50,6 +50,17 @@ test('thinning that is cancelled gives its best so far, with a figure', async ()
   expect(report.throughput.total).toBeGreaterThan(0.5);
 });
 
+test('it does so even on a machine so slow that no run ends in the time granted for that', async () => {
+  let [isCancelled, now] = [false, 0];
+  const clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += 5000));
+  onTestFinished(() => clock.mockRestore());
+  const onProgress = ({ message }) => (isCancelled ||= /^Too large/.test(message));
+  const environment = await environmentFor(SMALL, { onProgress, isCancelled: () => isCancelled });
+  const { report } = await runAnalysis({ analysis: 'thin', system: systemOf(BULKY), options: SMALL }, environment);
+  expect(report).toMatchObject({ status: 'estimated', stopped: 'cancelled', estimate: { runs: { replications: 4 } } });
+  expect(report.throughput.lower).toBeGreaterThan(0.5);
+});
+
 const VAST = shopText(1, { processes: 10, operations: 6, alternatives: 3, machines: 6, extra: 'keep 7 edges' });
 
 test.each([

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { stoppedText } from '../../src/report/simulate-wording.js';
 import { POLICY_NAMES } from '../../src/report/simulate.js';
 import { ras } from '../support/command.js';
 import { analyse, model } from '../support/models.js';
@@ -106,4 +107,10 @@ test.each([
     status: 2,
     stderr: expect.stringContaining(advice),
   });
+});
+
+test('a precision that was met is not blamed for a time limit', () => {
+  const runs = { precisionAsked: 0.01, precisionReached: 0.003 };
+  expect(stoppedText('time-limit', runs)).toMatch(/before the runs had settled/);
+  expect(stoppedText('time-limit', { ...runs, precisionReached: 0.03 })).toMatch(/precision asked for is 1%/);
 });
