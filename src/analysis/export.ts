@@ -33,6 +33,7 @@ const LARGEST_MIP = { selections: 5000, actions: 250_000 };
 /** A model to export, which is solved only if the format needs it. */
 class Subject {
   readonly diagnostics: Diagnostic[] = [];
+  used?: SupervisorChoice;
   private result?: { operation: Operation; solved: Solved };
 
   constructor(
@@ -56,7 +57,8 @@ class Subject {
   /** Of several, the one that allows the best throughput. */
   supervisor(): SupervisorChoice {
     const { supervisors } = this.system;
-    return supervisors.length === 1 && !this.result ? supervisors[0] : this.solved().solved.supervisor.choice;
+    const isSettled = supervisors.length === 1 && !this.result;
+    return (this.used = isSettled ? supervisors[0] : this.solved().solved.supervisor.choice);
   }
 
   note(severity: Diagnostic['severity'], code: string, message: string): void {
@@ -66,6 +68,7 @@ class Subject {
   private keep({ report, solved }: Outcome<Operation & { diagnostics: Diagnostic[] }>) {
     if (!solved) throw new Error('An exact analysis gave no solution.');
     this.diagnostics.push(...report.diagnostics);
+    this.used = solved.supervisor.choice;
     // The time limit is for the search. What that found is still written out.
     this.environment = { ...this.environment, monitor: this.environment.monitor.with({ deadline: undefined }) };
     return (this.result = { operation: report, solved });
@@ -127,7 +130,8 @@ export async function exportModel(
   const subject = new Subject(system, options, { ...environment, brief: true });
   if (options.thin) await subject.thin();
   const text = WRITERS[to](subject);
-  return { report: { ...reportOf(subject.diagnostics), analysis: 'export', to, text } };
+  const used = subject.used && { supervisor: subject.used.kind };
+  return { report: { ...reportOf(subject.diagnostics), analysis: 'export', to, ...used, text } };
 }
 
 function controllerOf(subject: Subject) {

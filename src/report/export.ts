@@ -1,5 +1,5 @@
 import type { Options } from './options.js';
-import type { Report } from './report.js';
+import type { Report, SupervisorUsed } from './report.js';
 
 /** What a model can be exported as, with a fitting end for the file's name. */
 export const EXPORT_FORMATS = {
@@ -25,6 +25,8 @@ export interface ExportOptions extends Options {
 export interface ExportReport extends Report {
   analysis: 'export';
   to: ExportFormat;
+  /** Absent if the export needed none. */
+  supervisor?: SupervisorUsed['supervisor'];
   /** The file's content. */
   text: string;
 }

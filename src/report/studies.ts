@@ -82,6 +82,8 @@ export interface SweepReport extends Report {
   analysis: 'sweep';
   /** What ran at each point. */
   of: PointAnalysis;
+  /** Absent if the points differ in theirs. */
+  supervisor?: SupervisorUsed['supervisor'];
   unit: 'h' | null;
   axes: Axis[];
   /** In grid order: the last axis changes fastest. */

@@ -63,10 +63,12 @@ export async function sweep(
   const points = grid.map((set, index) => ({ set, ...(findings[index] ?? UNFINISHED) }));
   const parameters = parametersOf(text);
   const unitOf = (name: string) => parameters.find((known) => known.name === name)?.quantity?.unit || null;
+  const [supervisor, ...others] = new Set(points.flatMap((point) => point.supervisor ?? []));
   return {
     format: FORMAT,
     analysis: 'sweep',
     of: settings.analysis,
+    ...(supervisor && others.length === 0 && { supervisor }),
     diagnostics: [...warningsOf(points), ...gapsOf(points, stopped, journal !== undefined)],
     unit: points.find(({ throughput }) => throughput)?.unit ?? null,
     axes: dimensions.map((dimension) => ({ ...dimension, unit: unitOf(dimension.name) })),

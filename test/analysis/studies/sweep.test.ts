@@ -27,6 +27,10 @@ test.each([
   expect(points).toMatchObject([{ set: { a: 2.5 }, status, throughput, supervisor }]);
 });
 
+test('the report names the supervisor that its points share', async () => {
+  expect((await swept(FORK, { vary: { a: '1,3' }, supervisor: 'banker' })).supervisor).toBe('banker');
+});
+
 test('a bare number is in the unit of its parameter', async () => {
   const text = 'param t = 4 min resource M process P { stage s uses M time t }';
   const report = await swept(text, { vary: { t: '2,30s' } });

@@ -77,6 +77,8 @@ test('one supervisor needs no times; of several, the one with the best throughpu
   const options = { supervisor: 'run | optimal' };
   const { supervisor } = await analyse('solve', model('reentrant'), options);
   expect(await exported(model('reentrant'), 'interlocks', options)).toContain(`Supervisor: ${supervisor}`);
+  for (const to of ['interlocks', 'json'])
+    expect(await analyse('export', model('reentrant'), { to, ...options })).toMatchObject({ supervisor });
 });
 
 test.each(['optimal', 'run'])('names stay inside comments under %s', async (supervisor) => {
