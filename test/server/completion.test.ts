@@ -46,6 +46,7 @@ test.each([
   ['mix P = 1, <|>', ['P', 'Q']],
   ['supervisor <|>', ['optimal', 'banker', 'run']],
   ['supervisor banker | run(Robot < <|>', RESOURCES],
+  ['resource Oven, <|>', []],
   ['resource Oven <|>', ['capacity']],
   ['resource Oven capacity <|>', ['n']],
   ['process R { <|> }', IN_PROCESS],

@@ -37,8 +37,14 @@ export function readStrictly(
   return isDoubtful ? undefined : { cursor };
 }
 
-export function readLeniently(tokens: Token[], start: number, keyword: string, vocabulary: Vocabulary): Attempt {
-  const { cursor, failure } = attempt(new Cursor(tokens, start, vocabulary), keyword);
+export function readLeniently(
+  tokens: Token[],
+  start: number,
+  keyword: string,
+  vocabulary: Vocabulary,
+  isUnfinished: boolean,
+): Attempt {
+  const { cursor, failure } = attempt(new Cursor(tokens, start, vocabulary, isUnfinished), keyword);
   if (failure || keyword === 'process') return { cursor, failure };
   const { index } = cursor;
   if (cursor.peek().text === ';' || cursor.peek(1).startsLine)

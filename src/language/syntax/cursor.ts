@@ -42,12 +42,19 @@ export class Cursor {
     private readonly tokens: Token[],
     private readonly start: number,
     private readonly vocabulary?: Vocabulary,
+    /** The text ends where its author is typing. */
+    private readonly isUnfinished = false,
   ) {
     this.index = start;
   }
 
   get isLenient(): boolean {
     return this.vocabulary !== undefined;
+  }
+
+  /** Whether the next token is the last that was typed, so that more is to come. */
+  get isAtLastTyped(): boolean {
+    return this.isUnfinished && this.index === this.tokens.length - 2;
   }
 
   get previous(): Token {

@@ -139,6 +139,7 @@ export class Outline {
       this.index,
       keyword,
       (this.vocabulary ??= new Vocabulary(this.text, this.tokens)),
+      this.isUnfinished,
     );
   }
 

@@ -62,7 +62,7 @@ function otherCapacity(cursor: Cursor): void {
 /** Whether the list goes on. */
 function comma(cursor: Cursor, missing: string): boolean {
   const next = cursor.peek(1);
-  if (cursor.isLenient && cursor.peek().text === ',' && next.kind === 'end') return false;
+  if (cursor.isLenient && cursor.peek().text === ',' && next.kind === 'end' && !cursor.isAtLastTyped) return false;
   const habit = isPlainName(next) && !next.startsLine ? COMMA_OR_SEMICOLON : COMMA;
   return cursor.sign(',', habit) || cursor.supply(',', missing, isPlainName);
 }
