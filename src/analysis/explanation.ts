@@ -3,6 +3,7 @@ import { heldBackMoves } from '../explain/held-back.js';
 import { roughPrices, withValues } from '../explain/prices.js';
 import { extractRules } from '../explain/rules/extract.js';
 import { Situations } from '../explain/rules/situations.js';
+import { isPlainLines } from '../logic/plant.js';
 import type { Explanation, HeldMove, RuleSearch } from '../report/explanation.js';
 import type { Context } from '../runtime/context.js';
 import type { Solved } from './environment.js';
@@ -47,14 +48,12 @@ export function explanationOf(solved: Solved, lent: Context, mostRules?: number)
 }
 
 /** In plain lines that share nothing, a move made sooner delays no other, so making every move at once is optimal. */
-function needsNoControl({ plant: { stages, moves, processes, system }, supervisor, solution }: Solved): boolean {
-  const used = stages.flatMap(({ needs }) => needs.map(({ resource }) => resource));
+function needsNoControl({ plant, supervisor, solution }: Solved): boolean {
   return (
     solution.stopped === 'converged' &&
     supervisor.choice.kind !== 'run' &&
-    (!system.mix || processes.length === 1) &&
-    moves.length === stages.length + processes.length &&
-    new Set(used).size === used.length
+    (!plant.system.mix || plant.processes.length === 1) &&
+    isPlainLines(plant)
   );
 }
 

@@ -1,3 +1,4 @@
+import { chainBytes } from './chain/chain.js';
 import type { Equations } from './chain/equations.js';
 import { dot } from './chain/gmres.js';
 import { NO_DEPARTURE } from './decision-process.js';
@@ -31,4 +32,10 @@ export function columnOf(closed: ClosedClass, processes: number, equations: Equa
 /** The time per departure, less the credits. */
 export function netCost({ time, shares }: Yield, credits: ArrayLike<number>): number {
   return shares.reduce((cost, share, process) => cost - share * credits[process], time);
+}
+
+export function columnBytes(column: Yield | Column): number {
+  if (!('chain' in column)) return 0;
+  const { chain, visits, decisions } = column;
+  return chainBytes(chain.rows, chain.target.length) + visits.byteLength + 2 * decisions.nodes.byteLength;
 }

@@ -1,4 +1,5 @@
 import type { Limits } from '../logic/explore.js';
+import type { MemoryBudget } from '../runtime/memory.js';
 import { TooLarge } from '../runtime/refusal.js';
 import { rewardsOf, subchain, valuesOn, type Chain } from './chain/chain.js';
 import { closedClasses } from './chain/components.js';
@@ -33,6 +34,8 @@ export interface ClosedClass {
 export class PolicyIteration {
   readonly credits: Float64Array;
   readonly equations: Equations;
+  /** For its chains, and what is kept of them. */
+  readonly memory: MemoryBudget;
   /** Widened by `rounding`. */
   spread: Spread = { least: -Infinity, greatest: Infinity, leastAt: 0, magnitude: 0 };
   rounding = 0;
@@ -50,11 +53,12 @@ export class PolicyIteration {
 
   constructor(
     readonly process: DecisionProcess,
-    private readonly limits: Limits,
+    limits: Limits,
   ) {
+    this.memory = limits.memory.scratch();
     this.credits = new Float64Array(process.processes);
-    this.equations = new Equations(limits);
-    this.follower = new Follower(process);
+    this.equations = new Equations({ ...limits, memory: this.memory });
+    this.follower = new Follower(process, this.memory);
     this.extrapolation = new Extrapolation(process, process.sample());
     this.lookCost = this.costOfFollowing(SHARE_REACHED * process.size);
     this.evaluationCost = SOLVING_FACTOR * this.lookCost;
@@ -92,7 +96,7 @@ export class PolicyIteration {
     const greedy = (node: number) => process.greedyAction(node, credits, slack);
     let followed: Followed | undefined;
     try {
-      if (fromEverywhere) followed = this.follow(process.swept.keys(), greedy, this.limits.memory.free / 3);
+      if (fromEverywhere) followed = this.follower.follow(process.swept.keys(), greedy, 1 / 3);
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;
     }
@@ -102,8 +106,8 @@ export class PolicyIteration {
     return followed;
   }
 
-  follow(starts: Iterable<number>, actionAt: (node: number) => number, mostBytes?: number): Followed {
-    return this.follower.follow(starts, actionAt, { ...this.limits, memory: this.limits.memory.scratch(mostBytes) });
+  follow(starts: Iterable<number>, actionAt: (node: number) => number): Followed {
+    return this.follower.follow(starts, actionAt);
   }
 
   /** Counts the equations that `solve` solves towards the cost of the last look. */

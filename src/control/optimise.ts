@@ -6,9 +6,10 @@ import type { Context } from '../runtime/context.js';
 import { netCost } from './column.js';
 import { Convergence, type Ending, type Goal } from './convergence.js';
 import { solveFluid } from './fluid.js';
+import { forecastBytes } from './forecast.js';
 import { PolicyIteration } from './iteration.js';
 import { searchMix } from './mix/search.js';
-import { countNodes, POLICY_BYTES_PER_NODE } from './nodes/count.js';
+import { countNodes } from './nodes/count.js';
 import { NodeProcess } from './nodes/node-process.js';
 import { NodeSpace } from './nodes/node-space.js';
 import { Policy } from './policy/policy.js';
@@ -49,9 +50,9 @@ export interface Solution {
 
 /** The best throughput of a plant under a supervisor, in the system's mix if it has one. */
 export function optimise(plant: Plant, supervisor: Supervisor, goal: OptimiseGoal, context: Context): Optimum {
-  const process = new NodeProcess(new NodeSpace(countNodes(plant, supervisor, context), context), context);
-  const memory = context.memory.allowed - context.memory.free + process.size * POLICY_BYTES_PER_NODE;
-  const task = `Solving ${count(process.size)} nodes in about ${bytes(memory)}`;
+  const space = new NodeSpace(countNodes(plant, supervisor, context), context);
+  const task = `Solving ${count(space.size)} nodes in about ${bytes(forecastBytes(space, context.memory))}`;
+  const process = new NodeProcess(space, context);
   const iteration = new PolicyIteration(process, context);
   const mix = plant.processes.length > 1 ? plant.system.mix : null;
   // A mix leaves part of the tolerance to the certificate.

@@ -109,6 +109,12 @@ export function deepestFirst(stages: PlantStage[]): number[] {
   return [...stages.keys()].sort((a, b) => stages[b].depth - stages[a].depth);
 }
 
+/** Whether each process has one route, and no two stages share a resource. */
+export function isPlainLines({ stages, moves, processes }: Plant): boolean {
+  const used = stages.flatMap(({ needs }) => needs.map(({ resource }) => resource));
+  return moves.length === stages.length + processes.length && new Set(used).size === used.length;
+}
+
 /** Equation 1: writes what is left of each capacity into `free`. */
 export function computeFree(plant: Plant, jobs: Jobs, free: Int32Array): void {
   const { capacities, stages } = plant;

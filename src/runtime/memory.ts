@@ -14,7 +14,11 @@ export class MemoryBudget {
 
   /** Leaves room for the program itself. */
   static of(allowed: number): MemoryBudget {
-    return new MemoryBudget(allowed - Math.min(160 * 2 ** 20, allowed / 4), allowed);
+    return new MemoryBudget(allowed - Math.min(160 * 2 ** 20, allowed / 2), allowed);
+  }
+
+  get claimed(): number {
+    return this.used;
   }
 
   get free(): number {
@@ -46,5 +50,25 @@ export class MemoryBudget {
   /** The same room, with `watch` told of the total before each allocation. It may throw to stop the work. */
   watched(watch: (inUse: number) => void): MemoryBudget {
     return new MemoryBudget(this.free, this.allowed, watch);
+  }
+}
+
+/** A claim that changes as one large thing takes the place of another. */
+export class Holding {
+  size = 0;
+
+  constructor(private readonly memory: MemoryBudget) {}
+
+  /** The most that it could become. */
+  get room(): number {
+    return this.memory.free + this.size;
+  }
+
+  /** If this is refused, nothing is held. */
+  set(size: number, subject: () => string): void {
+    this.memory.release(this.size);
+    this.size = 0;
+    this.memory.claim(size, subject);
+    this.size = size;
   }
 }

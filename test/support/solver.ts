@@ -5,12 +5,13 @@ import { optimise } from '../../src/control/optimise.js';
 import { producingPlant } from '../../src/logic/plant.js';
 import { optimalSupervisor } from '../../src/logic/supervisors/optimal.js';
 
-export function processOf(system, context) {
+export function spaceOf(system, context) {
   const plant = producingPlant(system);
-  return new NodeProcess(
-    new NodeSpace(countNodes(plant, optimalSupervisor(plant, context), context), context),
-    context,
-  );
+  return new NodeSpace(countNodes(plant, optimalSupervisor(plant, context), context), context);
+}
+
+export function processOf(system, context) {
+  return new NodeProcess(spaceOf(system, context), context);
 }
 
 /** Builds the nodes and closes the bounds, without a report. */

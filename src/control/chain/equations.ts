@@ -25,7 +25,7 @@ export class Equations {
   private readonly workbench?: Workbench;
 
   constructor(private readonly limits: Limits & Pick<Context, 'accelerator'>) {
-    this.workbench = limits.accelerator && new Workbench(limits.accelerator.kernel);
+    this.workbench = limits.accelerator && new Workbench(limits.accelerator.kernel, limits.memory);
   }
 
   /**
@@ -70,8 +70,7 @@ export class Equations {
 
   private eliminate(chain: Chain, band: Band, leak: number): Elimination {
     const length = matrixLength(chain, band);
-    const compiled =
-      band.width > MOST_ROWS_ALWAYS_ELIMINATED && this.workbench?.matrix(length, this.limits.memory.free);
+    const compiled = band.width > MOST_ROWS_ALWAYS_ELIMINATED && this.workbench?.matrix(length);
     this.work += (chain.rows * band.width ** 2) / MULTIPLICATIONS_PER_ENTRY + 8 * length;
     return new Elimination(chain, band, leak, compiled || plainMatrix(length));
   }
@@ -100,7 +99,7 @@ export class Equations {
     const { chain, rhs } = system;
     const shouldStop = () => effort === LAST_TRY && chain.rows > 1e4 && monitor.interruption() !== undefined;
     const target = { residual: accuracy * Math.sqrt(dot(rhs, rhs)), mostSteps: effort.mostSteps, shouldStop };
-    const compiled = mayCompile && this.workbench?.solve(system, x, target, memory.free - 6 * x.byteLength);
+    const compiled = mayCompile && this.workbench?.solve(system, x, target, LEAST_VECTORS * x.byteLength);
     const restart = Math.max(3, Math.min(effort.restart, Math.floor(memory.free / x.byteLength) - 7));
     const { converged, steps } = compiled || gmres(operatorOf(system), rhs, x, { ...target, restart });
     this.work += (steps + 20) * (chain.target.length + 3 * chain.rows);

@@ -1,5 +1,5 @@
-import type { Limits } from '../../logic/explore.js';
 import { count } from '../../report/numbers.js';
+import { Holding, type MemoryBudget } from '../../runtime/memory.js';
 import { NO_DEPARTURE, Outcomes, type DecisionProcess } from '../decision-process.js';
 import { allocateChain, chainBytes, type Chain } from './chain.js';
 import { NodeQueue, NodeSet } from './node-set.js';
@@ -24,18 +24,25 @@ export class Follower {
   private readonly chosen: Int32Array;
   private readonly outcomes = new Outcomes();
 
-  constructor(private readonly process: DecisionProcess) {
+  /** The last chain. */
+  private readonly holding: Holding;
+
+  constructor(
+    private readonly process: DecisionProcess,
+    private readonly memory: MemoryBudget,
+  ) {
     this.chosen = new Int32Array(process.size);
+    this.holding = new Holding(memory);
   }
 
-  /** Claims the chain's memory from `limits`. */
-  follow(starts: Iterable<number>, actionAt: (node: number) => number, limits: Limits): Followed {
+  /** Refuses if the chain would take more than the share `mostShare` of the free memory. */
+  follow(starts: Iterable<number>, actionAt: (node: number) => number, mostShare = 1): Followed {
     const reached = new NodeSet(this.process.size);
     const { size, rows, entries } = this.search(starts, actionAt, reached);
-    limits.memory.claim(
-      12 * size + chainBytes(rows, entries),
-      () => `The ${count(size)} nodes that the policy reaches`,
-    );
+    const bytes = 12 * size + chainBytes(rows, entries);
+    const subject = () => `The ${count(size)} nodes that the policy reaches`;
+    this.memory.require(bytes / mostShare - this.holding.size, subject);
+    this.holding.set(bytes, subject);
     const decisions = { nodes: reached.list(size), actions: new Int32Array(size), reached };
     const followed = { decisions, chain: allocateChain(rows, entries), rowOf: new Int32Array(size) };
     this.collect(followed);

@@ -1,3 +1,4 @@
+import { Holding, type MemoryBudget } from '../../runtime/memory.js';
 import { sortedBy } from '../counting-sort.js';
 import { NO_DEPARTURE } from '../decision-process.js';
 import { CONTROL_BYTES } from '../kernel/control.js';
@@ -42,12 +43,20 @@ export class Workbench {
   private own?: Machine;
   private loaded?: { chain: Chain; positionOf: Int32Array; machine: Machine; tenant: number };
 
-  constructor(private readonly kernel: WebAssembly.Module) {}
+  /** The pages of its own machine that have been touched. */
+  private readonly holding: Holding;
 
-  /** Improves `x` in place, by BiCGSTAB. */
-  solve({ chain, isTransposed, discount, rhs }: System, x: Float64Array, target: Target, mostBytes: number) {
+  constructor(
+    private readonly kernel: WebAssembly.Module,
+    memory: MemoryBudget,
+  ) {
+    this.holding = new Holding(memory);
+  }
+
+  /** Improves `x` in place, by BiCGSTAB. Leaves `spareBytes` free. */
+  solve({ chain, isTransposed, discount, rhs }: System, x: Float64Array, target: Target, spareBytes: number) {
     const place = placeChain(chain);
-    const machine = this.machineWith(place.bytes, mostBytes - 12 * chain.rows);
+    const machine = this.machineWith(place.bytes, spareBytes + 12 * chain.rows);
     if (!machine) return undefined;
     const positionOf = this.load(chain, machine, place);
     const [inside, insideRhs] = [0, 1].map((i) => machine.numbers.subarray(place.vectors / 8 + i * place.padded));
@@ -70,8 +79,8 @@ export class Workbench {
   }
 
   /** All zero. It lasts until the next call on any workbench. */
-  matrix(length: number, mostBytes: number): Matrix | undefined {
-    const machine = this.machineWith(CONTROL_BYTES + 8 * length, mostBytes);
+  matrix(length: number): Matrix | undefined {
+    const machine = this.machineWith(CONTROL_BYTES + 8 * length, 0);
     if (!machine) return undefined;
     machine.tenant++;
     const { addMultiple } = machine.exports;
@@ -82,14 +91,15 @@ export class Workbench {
     };
   }
 
-  private machineWith(bytes: number, mostBytes: number): Machine | undefined {
+  private machineWith(bytes: number, spareBytes: number): Machine | undefined {
     const { kernel } = this;
     try {
       if (bytes <= COMMON_BYTES) {
         if (!commonMachines.has(kernel)) commonMachines.set(kernel, new Machine(kernel, COMMON_BYTES));
         return commonMachines.get(kernel);
       }
-      if (bytes > Math.min(mostBytes, MOST_MACHINE_BYTES)) return undefined;
+      if (bytes > Math.min(this.holding.room - spareBytes, MOST_MACHINE_BYTES)) return undefined;
+      if (bytes > this.holding.size) this.holding.set(bytes, () => "A policy's equations");
       // Pages that are never touched cost nothing, and the next chain may be longer.
       if (bytes > (this.own?.numbers.byteLength ?? 0))
         this.own = new Machine(kernel, Math.min(4 * bytes, MOST_MACHINE_BYTES));

@@ -1,5 +1,6 @@
 import type { SolveProgram } from '../../lp/program.js';
-import { columnOf, netCost, type Column, type Yield } from '../column.js';
+import { Holding } from '../../runtime/memory.js';
+import { columnBytes, columnOf, netCost, type Column, type Yield } from '../column.js';
 import type { Convergence, Ending } from '../convergence.js';
 import { classesOf, type PolicyIteration } from '../iteration.js';
 import { solveMaster } from './master.js';
@@ -30,6 +31,7 @@ export class ColumnGeneration<Start extends Yield> {
   private columns: (Start | Column)[];
   /** Looks in a row that found nothing new, or only classes far above the sweeps' bound. */
   private poorLooks = 0;
+  private readonly holding: Holding;
 
   /** @param starts Columns among which some blend meets the mix. */
   constructor(
@@ -39,6 +41,7 @@ export class ColumnGeneration<Start extends Yield> {
     private readonly solveProgram: SolveProgram,
   ) {
     this.columns = [...starts];
+    this.holding = new Holding(iteration.memory);
   }
 
   /**
@@ -127,5 +130,8 @@ export class ColumnGeneration<Start extends Yield> {
     const cost = (column: Yield) => netCost(column, this.iteration.credits);
     const others = this.columns.filter((column) => !needed.has(column)).sort((a, b) => cost(a) - cost(b));
     this.columns = [...needed, ...others.slice(0, spare)];
+    const bytes = () => this.columns.reduce((sum, column) => sum + columnBytes(column), 0);
+    while (this.columns.length > needed.size && bytes() > this.holding.room / 2) this.columns.pop();
+    this.holding.set(bytes(), () => 'The policies that are blended into the mix');
   }
 }

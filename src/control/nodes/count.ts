@@ -7,10 +7,10 @@ import { TooLarge } from '../../runtime/refusal.js';
 import { countPlacements } from './placements.js';
 import { timingsOf, type Timing } from './timing.js';
 
-/** Two values, and the marks by which a policy is followed. */
+/** Two values, their last strides, and the marks by which a policy is followed. */
 export const BYTES_PER_NODE = 29;
 /** What a policy's chain and its equations usually add, spread over all nodes. */
-export const POLICY_BYTES_PER_NODE = 14;
+const POLICY_BYTES_PER_NODE = 14;
 export const BYTES_PER_BLOCK = 200;
 const MOST_NODES = 2 ** 31 - 1;
 /** A model that is already too large is counted this far, in the hope of stating its exact size. */

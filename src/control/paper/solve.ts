@@ -94,7 +94,7 @@ export function optimiseByProgram(
     regimes,
     plant.processes.length > 1 ? plant.system.mix : null,
     tolerance / 8,
-    new Equations(context),
+    new Equations({ ...context, memory: context.memory.scratch() }),
   );
   const stopped = upper - lower <= tolerance * lower ? 'converged' : 'precision';
   return {

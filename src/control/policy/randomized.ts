@@ -15,9 +15,8 @@ export function evaluateRandomized(
   limits: Limits,
 ): { column: Column; occupancy: Occupancy } {
   const averaged = new ExplicitProcess(process, [start], (node) => [chancesAt(node)], limits);
-  const [closed] = classesOf(
-    new Follower(averaged).follow(averaged.origins.keys(), () => 0, { ...limits, memory: limits.memory.scratch() }),
-  );
-  const column = columnOf(closed, process.processes, new Equations(limits));
+  const own = { ...limits, memory: limits.memory.scratch() };
+  const [closed] = classesOf(new Follower(averaged, own.memory).follow(averaged.origins.keys(), () => 0));
+  const column = columnOf(closed, process.processes, new Equations(own));
   return { column, occupancy: averaged.inParent(occupancyOf(column, averaged)) };
 }

@@ -39,7 +39,7 @@ export function evaluate(
   const { chain: whole, actions } = walk(situations, dispatch, [start]);
   const classes = closedClasses(whole).map((rows): Evaluation => {
     const chain = subchain(whole, rows);
-    const equations = new Equations(effort.limits);
+    const equations = new Equations({ ...effort.limits, memory: effort.limits.memory.scratch() });
     const visits = equations.visits(chain, accuracy);
     effort.spend(equations.work + WORK_PER_ROW * chain.rows);
     const time = dot(visits, chain.time);
