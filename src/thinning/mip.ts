@@ -18,6 +18,8 @@ export interface ProgramLimits {
 
 /** Beyond these GLPK takes many minutes. */
 const SOLVABLE: ProgramLimits = { selections: 500, actions: 20_000 };
+/** GLPK may take its time limit twice: for the relaxation, and again for the search. */
+const SHARE_OF_TIME = 0.4;
 
 export interface ThinningProgram {
   /** Its variables are the x(s, σ), then one I for each alternative. The objective is `horizon` × total throughput. */
@@ -36,7 +38,7 @@ export async function mip(search: Search): Promise<number | undefined> {
   const message = `Solving the MIP: ${count(actions)} actions and ${count(alternatives.length)} binaries`;
   context.monitor.report(() => ({ message }), true);
   const { status, objective, values } = context.solveProgram(program, {
-    seconds: (0.9 * (context.monitor.deadline - Date.now())) / 1000,
+    seconds: (SHARE_OF_TIME * (context.monitor.deadline - Date.now())) / 1000,
   });
   const chosen = alternatives.find((_, index) => values[actions + index] > 0.5);
   if (chosen) await search.consider([chosen.candidate]);

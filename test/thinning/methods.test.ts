@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { startSearch, thin } from '../../src/analysis/thin.js';
 import { withDropLines } from '../../src/language/drop-lines.js';
 import { mip } from '../../src/thinning/mip.js';
-import { analyse, environmentFor, systemOf } from '../support/models.js';
+import { analyse, environmentFor, model, systemOf } from '../support/models.js';
 import { forAll } from '../support/random-systems.js';
 import { maximalAmong, nameOf, selectionFrom, selectionsOf, totalOf, valuer } from './oracle.js';
 import { randomProblems, textOf } from './problems.js';
@@ -160,3 +160,15 @@ test('the curve never falls, and has the best selection for each budget', () =>
       });
     }
   }));
+
+test('GLPK is given so little of a time limit that it can take that twice', async () => {
+  const environment = await environmentFor({ timeLimit: 1000 });
+  const granted = [];
+  const solveProgram = (program, limits) => {
+    if (program.binaries) granted.push(limits.seconds);
+    return environment.solveProgram(program, limits);
+  };
+  await mip(startSearch(systemOf(model('paper')), {}, { ...environment, solveProgram }));
+  expect(granted).toHaveLength(1);
+  expect(2 * granted[0]).toBeLessThan(1000);
+});
