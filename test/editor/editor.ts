@@ -6,6 +6,7 @@ import { launchBrowser } from '../support/browser.js';
 
 const CODE_SERVER_VERSION = '4.114.0';
 const STEP = 60_000;
+const ATTEMPT = { timeout: 8000 };
 
 const QUIET_SETTINGS = {
   'security.workspace.trust.enabled': false,
@@ -113,11 +114,29 @@ function listeningAddress(server) {
   });
 }
 
+/** Near the left edge, since a click in the middle of a long line would scroll the editor's frame. */
+const clickInto = (lines) => lines.locator('.view-line').first().click({ position: { x: 2, y: 5 } });
+
 function actionsOn(page) {
   const lines = () => page.locator('.editor-instance .monaco-editor .view-lines').first();
+  const input = page.locator('.quick-input-box input');
+
+  /** A page that takes the focus closes the palette, and one that opens too early lacks the extension's commands. */
+  async function persist(attempt) {
+    for (const deadline = Date.now() + STEP; ; await page.keyboard.press('Escape')) {
+      try {
+        return await attempt();
+      } catch (error) {
+        if (Date.now() > deadline) throw error;
+      }
+    }
+  }
+
   return {
     /** The results page that is showing. */
     results: page.frameLocator('iframe.webview.ready').last().frameLocator('#active-frame'),
+
+    persist,
 
     status: page.locator('.statusbar-item[id$="ras.status"]'),
 
@@ -125,7 +144,7 @@ function actionsOn(page) {
 
     async open(name) {
       await page.getByRole('treeitem', { name, exact: true }).click();
-      await page.locator(`.monaco-editor[data-uri$="${name}"] .view-lines`).first().click();
+      await clickInto(page.locator(`.monaco-editor[data-uri$="${name}"] .view-lines`).first());
     },
 
     /** The visible text of the first editor, in the order of its lines. */
@@ -139,28 +158,21 @@ function actionsOn(page) {
         .join('\n');
     },
 
-    async goTo(line, column = 1) {
-      await lines().click();
-      await page.keyboard.press('Control+g');
-      await page.locator('.quick-input-box input').fill(`:${line}:${column}`);
-      await page.keyboard.press('Enter');
-    },
+    goTo: (line, column = 1) =>
+      persist(async () => {
+        await clickInto(lines());
+        await page.keyboard.press('Control+g');
+        await input.fill(`:${line}:${column}`, ATTEMPT);
+        await page.keyboard.press('Enter');
+        await page.locator('.statusbar').getByText(`Ln ${line}, Col `).waitFor(ATTEMPT);
+      }),
 
-    /** A page that takes the focus closes the palette, so it is opened again until the command has been chosen. */
-    async command(title) {
-      for (const deadline = Date.now() + STEP; ;) {
-        try {
-          await page.keyboard.press('F1');
-          await page.locator('.quick-input-box input').fill(`>${title}`, { timeout: 5000 });
-          return await page
-            .locator('.quick-input-list .monaco-list-row', { hasText: title })
-            .first()
-            .click({ timeout: 15_000 });
-        } catch (error) {
-          if (Date.now() > deadline) throw error;
-        }
-      }
-    },
+    command: (title) =>
+      persist(async () => {
+        await page.keyboard.press('F1');
+        await input.fill(`>${title}`, ATTEMPT);
+        await page.locator('.quick-input-list .monaco-list-row', { hasText: title }).first().click(ATTEMPT);
+      }),
 
     /** Ctrl+. can come before the server is ready, so it is tried until the action is offered. */
     async codeAction(title, whileOffered = () => undefined) {

@@ -13,8 +13,11 @@ afterEach(({ task }) => task.result.state === 'fail' && editor.screenshot('start
 afterAll(() => editor?.stop());
 
 test('a new model is an untitled example, which the walkthrough thins', async () => {
-  await editor.command('RAS: Get started');
-  await page.getByRole('button', { name: 'Open the example' }).click();
+  // In its first seconds, VS Code knows an extension's commands but not yet its walkthrough.
+  await editor.persist(async () => {
+    await editor.command('RAS: Get started');
+    await page.getByRole('button', { name: 'Open the example' }).click({ timeout: 8000 });
+  });
   await page.locator('.codelens-decoration', { hasText: /2.plans/ }).waitFor();
   await editor.screenshot('walkthrough');
   await page.locator('.getting-started-step', { hasText: 'Thin the routes' }).click();
