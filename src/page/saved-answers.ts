@@ -43,7 +43,7 @@ export async function savedAnswers(
     return { ...summary, table: page.rows, complete };
   }
 
-  if (!('supervisor' in report)) return { report, answers, leftOut: [] };
+  if (report.analysis === 'sweep' || report.analysis === 'sensitivity') return { report, answers, leftOut: [] };
   let longer: PageReport = report;
   if (hasExactPolicy(report)) {
     const { length } = report.policy.regimes;

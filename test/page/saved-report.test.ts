@@ -171,6 +171,7 @@ describe('studies', () => {
       'As a varies, throughput runs from 1.579 to 2 per unit of time, proved optimal.',
     );
     await page.getByRole('img', { name: 'Legend: A: s2 -> s3' }).waitFor();
+    expect(await page.getByText('Left out').count()).toBe(0);
     await textOf(page.getByRole('table', { name: 'Selections that win' })).toMatch(/B\s+a = 3\s+s1 -> s3/);
     expect(await accessibilityFaults(page)).toEqual([]);
   });
