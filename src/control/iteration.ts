@@ -6,6 +6,7 @@ import { closedClasses } from './chain/components.js';
 import { Equations } from './chain/equations.js';
 import { Follower, type Decisions, type Followed } from './chain/follow.js';
 import { RelativeValues, type Interval } from './chain/relative-values.js';
+import { wander } from './chain/wander.js';
 import type { DecisionProcess, Spread } from './decision-process.js';
 import { Extrapolation } from './extrapolation.js';
 import { Pace } from './pace.js';
@@ -19,6 +20,12 @@ const WORK_PER_NODE_FOLLOWED = 200;
 /** Until it is known: the share of the nodes that the policy reaches, and what solving adds to following it. */
 const SHARE_REACHED = 0.7;
 const SOLVING_FACTOR = 3;
+
+/** A run of this length costs little beside a sweep, and in a large model usually leaves the transient nodes behind. */
+const STEPS_WANDERED = { perNode: 0.01, most: 20_000 };
+
+/** From a closed class near the node where the bound is weakest, from that node, or from everywhere if memory allows. */
+export type Extent = 'class' | 'weakest' | 'everywhere';
 
 /** One closed class of a deterministic policy. */
 export interface ClosedClass {
@@ -89,18 +96,19 @@ export class PolicyIteration {
     this.restart();
   }
 
-  /** The greedy policy of the last sweep: from where the bound is weakest or, if memory allows, from everywhere. */
-  followGreedy(fromEverywhere = false): Followed {
+  /** The greedy policy of the last sweep. */
+  followGreedy(extent: Extent): Followed {
     const { process, credits } = this;
     const slack = tieWidth(this.spread.magnitude);
     const greedy = (node: number) => process.greedyAction(node, credits, slack);
     let followed: Followed | undefined;
     try {
-      if (fromEverywhere) followed = this.follower.follow(process.swept.keys(), greedy, 1 / 3);
+      if (extent === 'everywhere') followed = this.follower.follow(process.swept.keys(), greedy, 1 / 3);
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;
     }
-    followed ??= this.follow([this.spread.leastAt], greedy);
+    const steps = extent === 'class' ? Math.min(STEPS_WANDERED.most, STEPS_WANDERED.perNode * process.size) : 0;
+    followed ??= this.follow([wander(process, this.spread.leastAt, greedy, Math.floor(steps))], greedy);
     this.lookedAt = this.sweeps;
     this.lookCost = this.costOfFollowing(followed.rowOf.length);
     return followed;

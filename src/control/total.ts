@@ -56,7 +56,7 @@ class TotalSearch {
   bestClass(): ClosedClass {
     const { iteration, convergence } = this;
     if (convergence.upper < this.attained || !this.best) {
-      const classes = classesOf(iteration.followGreedy());
+      const classes = classesOf(iteration.followGreedy('class'));
       this.best ??= classes[0];
       for (const closed of classes) this.offer(closed, iteration.costOn(closed.chain).bounds.upper);
     }
@@ -80,7 +80,8 @@ class TotalSearch {
   private look(): void {
     const { iteration, convergence } = this;
     const { lower, width } = convergence;
-    const followed = iteration.followGreedy(convergence.isSlow && this.isEvaluationDue());
+    const mayEvaluate = this.isEvaluationDue();
+    const followed = iteration.followGreedy(!mayEvaluate ? 'class' : convergence.isSlow ? 'everywhere' : 'weakest');
     const classes = classesOf(followed);
     for (const closed of classes) {
       const cost = iteration.costOn(closed.chain);
@@ -92,7 +93,7 @@ class TotalSearch {
       if (isPromising && isCheap)
         this.offer(closed, iteration.asPartOfLook(() => cost.narrow(iteration.equations, width / 8)).upper);
     }
-    const evaluates = this.attained > lower + width && this.isEvaluationDue();
+    const evaluates = mayEvaluate && this.attained > lower + width && this.isEvaluationDue();
     if (evaluates) this.offer(classes[0], iteration.evaluate(followed, 1e-3).upper);
     convergence.noteLook(this.attained, evaluates);
   }

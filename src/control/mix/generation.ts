@@ -79,7 +79,8 @@ export class ColumnGeneration<Start extends Yield> {
     const { process, equations, credits, pace } = iteration;
     const gap = convergence.upper - convergence.lower;
     const evaluates = this.poorLooks >= POOR_LOOKS.toEvaluate;
-    const followed = iteration.followGreedy(convergence.isSlow && this.poorLooks >= POOR_LOOKS.everywhere);
+    const isStuck = convergence.isSlow && this.poorLooks >= POOR_LOOKS.everywhere;
+    const followed = iteration.followGreedy(isStuck ? 'everywhere' : evaluates ? 'weakest' : 'class');
     const costs = evaluates ? iteration.evaluate(followed, 1e-2) : undefined;
     // No blend can gain more from a column than the column's cost falls below that of the present blend.
     const blendCost = netCost({ time: convergence.upper, shares: this.mix }, credits);

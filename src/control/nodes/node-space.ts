@@ -79,7 +79,7 @@ export class NodeSpace {
     const state = this.blocks.stateOfBlock[block / L.BLOCK_WORDS];
     const jobs = new Int32Array(this.plant.stages.length);
     this.logical.table.unpack(state, jobs);
-    const working = this.timings.map(({ phases }, stage) => Array.from({ length: phases }, () => jobs[stage]));
+    const working = this.timings.map(({ phases }, stage) => new Array<number>(phases).fill(jobs[stage]));
     const shape = this.blocks.shapes[state];
     shape.digits.forEach((digit, position) => {
       const stage = this.blocks.digitStages[this.blocks.firstDigit[state] + position];

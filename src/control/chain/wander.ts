@@ -1,0 +1,19 @@
+import { uniformInt } from 'pure-rand/distribution/uniformInt';
+import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
+import { Outcomes, type DecisionProcess } from '../decision-process.js';
+
+const RESOLUTION = 2 ** 24;
+
+/** Where one run of a policy stands after some steps: probably in a closed class. The run is the same every time. */
+export function wander(process: DecisionProcess, start: number, actionAt: (node: number) => number, steps: number) {
+  const [generator, outcomes] = [xoroshiro128plus(1), new Outcomes()];
+  let node = start;
+  for (let step = 0; step < steps; step++) {
+    process.outcomes(node, actionAt(node), outcomes);
+    let drawn = 0;
+    let left = outcomes.count > 1 ? uniformInt(generator, 0, RESOLUTION - 1) / RESOLUTION : 0;
+    while (drawn < outcomes.count - 1 && (left -= outcomes.probability[drawn]) >= 0) drawn++;
+    node = outcomes.target[drawn];
+  }
+  return node;
+}
