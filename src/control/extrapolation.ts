@@ -40,9 +40,9 @@ export class Extrapolation {
   }
 
   /** For when the values or the credits were changed from outside. */
-  restart(): void {
+  restart(mayLeap = true): void {
     this.steps = 0;
-    this.pause = 1;
+    this.pause = mayLeap ? 1 : Infinity;
     this.hasLeapt = false;
     this.nextPause = Math.max(2, this.nextPause / 2);
   }

@@ -52,6 +52,8 @@ export class PolicyIteration {
   /** What the last look and the last evaluation cost, in sweeps. */
   lookCost: number;
   evaluationCost: number;
+  /** Whether evaluating every node was needed, and did not fit. Sweeps alone are then slow, but sure. */
+  lacksRoom = false;
   private readonly follower: Follower;
   private readonly extrapolation: Extrapolation;
   /** Whether `swept` is newer than `values`. */
@@ -106,6 +108,7 @@ export class PolicyIteration {
       if (extent === 'everywhere') followed = this.follower.follow(process.swept.keys(), greedy, 1 / 3);
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;
+      this.lacksRoom = true;
     }
     const steps = extent === 'class' ? Math.min(STEPS_WANDERED.most, STEPS_WANDERED.perNode * process.size) : 0;
     followed ??= this.follow([wander(process, this.spread.leastAt, greedy, Math.floor(steps))], greedy);
@@ -141,14 +144,15 @@ export class PolicyIteration {
     for (let i = 0; i < rowOf.length; i++)
       process.values[decisions.nodes[i]] = cost.values[rowOf[i]] - this.spread.least;
     this.isAhead = false;
-    this.restart();
+    // Evaluating every node is the last resort. It is sure to end only if no leap undoes its gains.
+    this.restart(rowOf.length < process.size);
     this.evaluationCost = this.costOfFollowing(rowOf.length) + this.inSweeps(equations.work - workBefore);
     return cost.bounds;
   }
 
-  private restart(): void {
+  private restart(mayLeap = true): void {
     this.pace = new Pace();
-    this.extrapolation.restart();
+    this.extrapolation.restart(mayLeap);
   }
 
   private costOfFollowing(nodes: number): number {

@@ -72,8 +72,8 @@ class TotalSearch {
   }
 
   private isEvaluationDue(): boolean {
-    const { pace, evaluationCost } = this.iteration;
-    if (pace.sweeps < evaluationCost / 2) return false;
+    const { pace, evaluationCost, lacksRoom } = this.iteration;
+    if (lacksRoom || pace.sweeps < evaluationCost / 2) return false;
     return pace.sweepsToClose(this.convergence.width, this.attained) > evaluationCost;
   }
 
