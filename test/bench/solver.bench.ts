@@ -29,8 +29,9 @@ async function sweeps() {
     pass: fiveOf(() => plainPass(alone)),
     alone: fiveOf(() => alone.sweep(credits)),
     shared: fiveOf(() => shared.sweep(credits)),
-    plain: fiveOf(() => plain.sweep(credits)),
   });
+  // Apart, since a helper thread leaves when it has had no work for a second.
+  Object.assign(seconds, await sideBySide({ plain: fiveOf(() => plain.sweep(credits)) }, 2));
   const perNode = (name) => `${rounded((1e9 * seconds[name]) / 5 / alone.size)} ns a node`;
   const detail = `${perNode('alone')}, ${perNode('pass')}`;
   show('a sweep of cell.ras over a plain pass, on 1 thread', seconds.alone / seconds.pass, detail, { atMost: 5 });
