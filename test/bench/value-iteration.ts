@@ -9,23 +9,28 @@ const HEADROOM = 1.01;
  * the values of the same pass. The model must have no instant exits.
  */
 export function valueIteration(process, tolerance) {
-  const { firstRace, targets, chances, stays, rewards, firstMove, moves, uniformRate } = tabulate(process);
-  const { size } = process;
-  let [values, next] = [new Float64Array(size), new Float64Array(size)];
+  const table = tabulate(process);
+  let [values, next] = [new Float64Array(process.size), new Float64Array(process.size)];
   for (let passes = 1; ; passes++) {
-    let least = Infinity;
-    let greatest = -Infinity;
-    for (let node = 0, entry = 0, move = 0; node < size; node++) {
-      let best = rewards[node] + stays[node] * values[node];
-      for (const end = firstRace[node + 1]; entry < end; entry++) best += chances[entry] * values[targets[entry]];
-      for (const end = firstMove[node + 1]; move < end; move++) best = Math.max(best, next[moves[move]]);
-      next[node] = best;
-      least = Math.min(least, best - values[node]);
-      greatest = Math.max(greatest, best - values[node]);
-    }
-    if (greatest - least <= tolerance * least) return { throughput: least * uniformRate, passes };
+    const { least, greatest } = pass(table, values, next);
+    if (greatest - least <= tolerance * least) return { throughput: least * table.uniformRate, passes };
     [values, next] = [next, values];
   }
+}
+
+function pass({ firstRace, targets, chances, stays, rewards, firstMove, moves }, values, next) {
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (let node = 0, entry = 0, move = 0; node < values.length; node++) {
+    let best = rewards[node] + stays[node] * values[node];
+    for (const end = firstRace[node + 1]; entry < end; entry++) best += chances[entry] * values[targets[entry]];
+    for (const end = firstMove[node + 1]; move < end; move++) if (next[moves[move]] > best) best = next[moves[move]];
+    next[node] = best;
+    const gain = best - values[node];
+    if (gain < least) least = gain;
+    if (gain > greatest) greatest = gain;
+  }
+  return { least, greatest };
 }
 
 function tabulate(process) {
