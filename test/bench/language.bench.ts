@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { EmptyFileSystem, URI } from 'langium';
 import { createRasServices } from '../../server/services.js';
 import { compile } from '../../src/language/compile.js';
@@ -51,16 +50,3 @@ for (const [name, [make]] of Object.entries(EXTREMES)) {
 }
 const { name, seconds } = extremes.reduce((a, b) => (a.seconds > b.seconds ? a : b));
 show('the slowest extreme text / an edit of 20,000 lines', seconds / edit.tenfold, `${duration(seconds)}: ${name}`);
-
-const node =
-  (...args) =>
-  () => {
-    if (spawnSync(process.execPath, args).status !== 0) throw new Error(`node ${args.join(' ')} failed.`);
-  };
-const start = await sideBySide(
-  { bare: node('-e', '0'), check: node('dist/lib/ras.js', 'check', 'examples/paper.ras') },
-  15,
-);
-show("`ras check` on the paper's example / starting Node", start.check / start.bare, against(start.check, start.bare), {
-  atMost: 8,
-});

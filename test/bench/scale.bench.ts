@@ -1,5 +1,5 @@
 // How time and memory grow, and what the smallest command costs.
-import { spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { forecastBytes } from '../../src/control/forecast.js';
 import { environmentFor, model, systemOf } from '../support/models.js';
 import { lineText, processOf, spaceOf } from '../support/solver.js';
@@ -11,7 +11,8 @@ const LINES = [12, 14, 16];
 const tenfold = (ratio) => ratio ** (Math.log(10) / Math.log(9));
 
 async function startUp() {
-  const node = (args) => () => spawnSync(process.execPath, args);
+  // Without the environment, where extra certificates or options would slow both sides and flatter the ratio.
+  const node = (args) => () => execFileSync(process.execPath, args, { env: {} });
   const works = { bare: node(['-e', '']), check: node(['dist/lib/ras.js', 'check', 'examples/paper.ras']) };
   const { bare, check } = await sideBySide(works, 10);
   show('ras check over starting Node', check / bare, `${duration(check)}, ${duration(bare)}`, { atMost: 8 });
