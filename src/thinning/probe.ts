@@ -6,8 +6,8 @@ import { Interrupted, TooLarge } from '../runtime/refusal.js';
 
 /** Solving takes many times as long as counting, so a plant that is not counted in this share of the time is hopeless. */
 const SHARE_OF_TIME = 0.25;
-/** With less time than this, an estimate would come too late as well. */
-const LEAST_MILLISECONDS_TO_ESTIMATE = 1000;
+/** With less time than this, a slow start would make a plant look hopeless that the solver can bound closely. */
+const LEAST_MILLISECONDS_TO_ESTIMATE = 8000;
 
 export class TooSlow extends TooLarge {}
 

@@ -2,7 +2,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { runAnalysis } from '../../src/analysis/run.js';
 import { startSearch } from '../../src/analysis/thin.js';
 import { chooseMethod } from '../../src/thinning/auto.js';
-import { analyse, environmentFor, systemOf } from '../support/models.js';
+import { analyse, environmentFor, model, systemOf } from '../support/models.js';
 import { BULKY, shopText } from './shops.js';
 
 const SMALL = { maxMemory: '1MB' };
@@ -70,12 +70,22 @@ test.each([
 ])('%s %j goes on with an estimate where the time limit would come before any exact result', async (analysis, more) => {
   // Time passes with each look at the clock, so the machine's speed plays no part.
   let now = 0;
-  const clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += 20));
+  const clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += 160));
   onTestFinished(() => clock.mockRestore());
-  const { status, diagnostics, throughput, bound } = await analyse(analysis, VAST, { timeLimit: 2, ...more });
+  const { status, diagnostics, throughput, bound } = await analyse(analysis, VAST, { timeLimit: 16, ...more });
   expect(status).toBe('estimated');
   expect(diagnostics[0].message).toMatch(/time limit/);
   expect(throughput.lower).toBeLessThan(bound);
+});
+
+test('a short time limit goes to the solver, whose bounds are proved', async () => {
+  let now = 0;
+  const clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += 50));
+  onTestFinished(() => clock.mockRestore());
+  const { status, throughput } = await analyse('solve', model('cell'), { timeLimit: 3, rules: 0 });
+  expect(status).toBe('bounded');
+  expect(throughput.lower).toBeLessThan(1.40152);
+  expect(throughput.upper).toBeGreaterThan(1.40152);
 });
 
 test('thinning does not count far more nodes than it could compare', async () => {
