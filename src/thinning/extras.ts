@@ -126,7 +126,8 @@ async function fullSystem(search: Search, winner: Entry): Promise<Figure | undef
   };
   const { solveTolerance } = standings;
   let answer =
-    (await solved({ mostNodes: SMALL_NODES })) ?? (await solved({ tolerance: Math.max(solveTolerance, ROUGH_TOLERANCE) }));
+    (await solved({ mostNodes: SMALL_NODES })) ??
+    (await solved({ tolerance: Math.max(solveTolerance, ROUGH_TOLERANCE) }));
   if (answer && answer.nodes <= TINY_NODES) answer = await solved({ tolerance: Math.min(1e-12, solveTolerance) });
   return answer && figureOf(answer, workshop.tolerance);
 }

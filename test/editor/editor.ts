@@ -115,7 +115,11 @@ function listeningAddress(server) {
 }
 
 /** Near the left edge, since a click in the middle of a long line would scroll the editor's frame. */
-const clickInto = (lines) => lines.locator('.view-line').first().click({ position: { x: 2, y: 5 } });
+const clickInto = (lines) =>
+  lines
+    .locator('.view-line')
+    .first()
+    .click({ position: { x: 2, y: 5 } });
 
 function actionsOn(page) {
   const lines = () => page.locator('.editor-instance .monaco-editor .view-lines').first();

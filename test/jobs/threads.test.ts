@@ -51,8 +51,8 @@ test('a task that outgrows its share is run again with more, not refused or esti
     return perform.call(this, { ...task, share: 1000 }, signal);
   });
   const inputs = [point(LINE, { n: 6 }), point(LINE, { n: 2000 }, { estimate: false })];
-  const outputs = await (await threaded(0, { maxMemory: '300MB' })).map('point', inputs);
-  expect(outputs).toEqual(await inlineExecutor(await createContext({ maxMemory: '300MB' })).map('point', inputs));
+  const outputs = await (await threaded(0, { maxMemory: '400MB' })).map('point', inputs);
+  expect(outputs).toEqual(await inlineExecutor(await createContext({ maxMemory: '400MB' })).map('point', inputs));
   expect(outputs.map(({ status }) => status)).toEqual(['optimal', 'too-large']);
   expect(tasks.mock.calls.filter(([{ input }]) => input === inputs[0]).length).toBeGreaterThan(1);
 });
