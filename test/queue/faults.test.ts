@@ -4,7 +4,14 @@ import { Ledger } from '../../src/jobs/queue/ledger.js';
 import { ENDLESS, ENDLESS_FLAGS, FORK, until } from '../support/studies.js';
 import { cluster, refusalOf, reportOf } from './support.js';
 
-const lasting = (seconds, values = 'a=1') => ['--vary', values, ...ENDLESS_FLAGS, '--point-time-limit', `${seconds}`];
+const lasting = (seconds, values = 'a=1') => [
+  '--vary',
+  values,
+  ...ENDLESS_FLAGS,
+  '--no-estimate',
+  '--point-time-limit',
+  `${seconds}`,
+];
 
 /** Too many points to finish before the fault strikes. */
 const POINTS = 300;

@@ -15,7 +15,9 @@ export async function newModel(extension: vscode.Uri, name: unknown): Promise<vo
     examples.find(({ label }) => label === name) ?? (await vscode.window.showQuickPick([...examples, EMPTY], options));
   if (!example) return;
   const document = await vscode.workspace.openTextDocument({ language: 'ras', content: example.text });
-  await vscode.window.showTextDocument(document);
+  // The walkthrough opens an empty group for it, but may take the focus back.
+  const empty = vscode.window.tabGroups.all.find(({ tabs }) => tabs.length === 0);
+  await vscode.window.showTextDocument(document, empty?.viewColumn);
 }
 
 async function readExamples(folder: vscode.Uri): Promise<Example[]> {
