@@ -22,7 +22,8 @@ test('a new model is an untitled example, which the walkthrough thins', async ()
   await editor.screenshot('walkthrough');
   await page.locator('.getting-started-step', { hasText: 'Thin the routes' }).click();
   await page.locator('.getting-started-step').getByRole('button', { name: 'Thin routes' }).click();
-  await expect.poll(() => editor.status.innerText(), { timeout: 60_000 }).toContain('30/19');
+  await editor.results.getByText('proved optimal').first().waitFor();
+  expect(await editor.results.locator('h1').innerText()).toContain('30/19');
 });
 
 test('New model lists the examples, and an empty one offers a skeleton', async () => {
