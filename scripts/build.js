@@ -40,7 +40,7 @@ await Promise.all([
       index: 'src/index.ts',
       worker: 'src/jobs/worker.ts',
       'task-worker': 'src/jobs/task-worker.ts',
-      'sweep-helper': 'src/jobs/sweep-helper.ts',
+      'kernel-helper': 'src/jobs/kernel-helper.ts',
       server: 'server/main.ts',
     },
     banner: {

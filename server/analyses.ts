@@ -1,13 +1,13 @@
 import type { LangiumSharedServices } from 'langium/lsp';
 import type { CancellationToken, Connection } from 'vscode-languageserver';
 import { analyseText } from '../src/jobs/analyse.js';
-import { Job, type Watch } from '../src/jobs/job.js';
+import { AnalysisThread, type Watch } from '../src/jobs/analysis-thread.js';
+import { withSmallCurve } from '../src/jobs/small-curve.js';
 import { compile } from '../src/language/compile.js';
 import { dropInsertions } from '../src/language/drop-lines.js';
 import { capped } from '../src/page/capped.js';
 import { savedPage } from '../src/page/html.js';
 import { outlineOf } from '../src/page/outline.js';
-import { withSmallCurve } from '../src/page/small-curve.js';
 import type { Progress } from '../src/report/progress.js';
 import type { Answer } from '../src/report/questions.js';
 import { Refusal } from '../src/runtime/refusal.js';
@@ -18,7 +18,7 @@ import { stageMentions } from './stage-mentions.js';
 const NO_RESULT = { code: 'no-result', message: 'The solution is no longer in memory. Run the analysis again.' };
 
 export function serveAnalyses(connection: Connection, shared: LangiumSharedServices, results: Results): void {
-  const jobs = new Map<string, Job>();
+  const jobs = new Map<string, AnalysisThread>();
 
   function release({ run }: protocol.ReleaseParams): void {
     jobs.get(run)?.stop();
@@ -37,7 +37,7 @@ export function serveAnalyses(connection: Connection, shared: LangiumSharedServi
     { run, uri, text, analysis, options }: protocol.AnalyseParams,
     token: CancellationToken,
   ): Promise<protocol.AnalyseResult> {
-    const job = new Job();
+    const job = new AnalysisThread();
     jobs.set(run, job);
     const { report, system } = await analyseText(job, analysis, text, options, watch(run, token));
     // A run that was released while its model compiled has started a thread since.

@@ -1,7 +1,7 @@
 import type { CancellationToken, Connection } from 'vscode-languageserver';
-import { OpenQuestion } from '../src/formats/question.js';
+import { OpenQuestion } from '../src/import/question.js';
 import { analyseText } from '../src/jobs/analyse.js';
-import { Job } from '../src/jobs/job.js';
+import { AnalysisThread } from '../src/jobs/analysis-thread.js';
 import { compile } from '../src/language/compile.js';
 import type { Progress } from '../src/report/progress.js';
 import { reportOf } from '../src/report/report.js';
@@ -18,7 +18,7 @@ export function serveExchange(connection: Connection): void {
     token.onCancellationRequested(() => cancellation.abort());
     const onProgress = (progress: Progress) =>
       void connection.sendNotification(protocol.EXPORT_PROGRESS, { run, progress });
-    const job = new Job();
+    const job = new AnalysisThread();
     try {
       return (await analyseText(job, 'export', text, options, { onProgress, signal: cancellation.signal })).report;
     } finally {
@@ -32,7 +32,7 @@ export function serveExchange(connection: Connection): void {
 }
 
 async function importFile({ content, options }: protocol.ImportParams): Promise<protocol.ImportResult> {
-  const { importContent } = await import('../src/formats/import.js');
+  const { importContent } = await import('../src/import/import.js');
   try {
     return await importContent(Buffer.from(content, 'base64'), options);
   } catch (error) {

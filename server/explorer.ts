@@ -1,8 +1,8 @@
-import { setTimeout as pause } from 'node:timers/promises';
 import { DocumentState, type LangiumDocument } from 'langium';
 import type { LangiumSharedServices } from 'langium/lsp';
+import { setTimeout as pause } from 'node:timers/promises';
 import { Emitter } from 'vscode-languageserver';
-import { Job } from '../src/jobs/job.js';
+import { AnalysisThread } from '../src/jobs/analysis-thread.js';
 import type { System } from '../src/model/system.js';
 import type { Deadlock, StatesReport } from '../src/report/states.js';
 import { OpenModel } from './open-model.js';
@@ -24,7 +24,7 @@ export interface Explored {
 
 /** Explores open models after a pause in typing, one at a time, in a worker of its own. */
 export class Explorer {
-  private readonly job = new Job();
+  private readonly job = new AnalysisThread();
   private readonly explored = new WeakMap<OpenModel, Explored>();
   private readonly underWay = new Map<string, AbortController>();
   private readonly changes = new Emitter<OpenModel>();

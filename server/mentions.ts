@@ -5,9 +5,9 @@ import * as ast from '../src/language/generated/ast.js';
 import { HOURS_PER_UNIT } from '../src/language/units.js';
 import { compare, holds, rangeOfNode } from './ranges.js';
 
-export type NameKind = Declaration['$type'];
+export type MentionKind = Declaration['$type'];
 
-export const NOUNS: Record<NameKind, string> = {
+export const NOUNS: Record<MentionKind, string> = {
   Param: 'parameter',
   Resource: 'resource',
   Process: 'process',
@@ -16,7 +16,7 @@ export const NOUNS: Record<NameKind, string> = {
 
 /** A place where a name is declared or used. */
 export interface Mention {
-  kind: NameKind;
+  kind: MentionKind;
   name: string;
   /** With its quotes. */
   range: Range;
@@ -57,7 +57,7 @@ function mentionsBy(node: AstNode): Mention[] {
     .toArray()
     .flatMap((info) => {
       const { $refText: name, $refNode } = info.reference;
-      const kind = ast.reflection.getReferenceType(info) as NameKind;
+      const kind = ast.reflection.getReferenceType(info) as MentionKind;
       if (!$refNode || (kind === 'Param' && HOURS_PER_UNIT.has(name))) return [];
       const declaration = Declarations.around(node).visible(kind, node).get(name);
       return [{ kind, name, range: $refNode.range, declares: false, declaration }];

@@ -1,11 +1,11 @@
 import type { CancellationToken, Connection } from 'vscode-languageserver';
-import { dimensionsOf } from '../src/analysis/studies/grid.js';
-import { parametersOf, suggestedValues } from '../src/analysis/studies/parameters.js';
-import { Job } from '../src/jobs/job.js';
+import { AnalysisThread } from '../src/jobs/analysis-thread.js';
 import { resumable } from '../src/jobs/resumable.js';
 import type { Progress } from '../src/report/progress.js';
 import { hasErrors, reportOf } from '../src/report/report.js';
 import { Refusal } from '../src/runtime/refusal.js';
+import { dimensionsOf } from '../src/studies/grid.js';
+import { parametersOf, suggestedValues } from '../src/studies/parameters.js';
 import { PROGRESS } from './protocol/analyses.js';
 import * as protocol from './protocol/studies.js';
 
@@ -15,7 +15,7 @@ export function serveStudies(connection: Connection): void {
     if (token.isCancellationRequested) cancellation.abort();
     token.onCancellationRequested(() => cancellation.abort());
     const onProgress = (progress: Progress) => void connection.sendNotification(PROGRESS, { run, progress });
-    const job = new Job();
+    const job = new AnalysisThread();
     const watch = { onProgress, signal: cancellation.signal };
     return resumable(study, (kept) => job.study(kept, watch).finally(() => job.stop()), forPage);
   });

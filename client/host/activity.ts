@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { counted } from '../../src/report/numbers.js';
 import type { PageReport } from '../../src/report/page.js';
-import { statusText, throughputText } from '../../src/report/wording.js';
+import { counted } from '../../src/wording/numbers.js';
+import { statusText, throughputText } from '../../src/wording/phrases.js';
 
 export interface Activity {
   uri: string;

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node.js';
 import * as protocol from '../../server/protocol/studies.js';
 import type { PointAnalysis } from '../../src/report/studies.js';
-import { settingText } from '../../src/report/study-wording.js';
+import { settingText } from '../../src/wording/studies.js';
 
 export interface SweepChoice {
   vary: Record<string, string>;

@@ -1,8 +1,8 @@
 import type { AskResult } from '../../server/protocol/analyses.js';
 import type { Outline, SavedAnswers, SavedPage } from '../../src/report/page.js';
-import { overloadText } from '../../src/report/policy-wording.js';
 import type { StageJobs } from '../../src/report/policy.js';
 import type { Question } from '../../src/report/questions.js';
+import { overloadText } from '../../src/wording/policy.js';
 import type { Host } from './host.js';
 import { stateKey } from './policy/state.js';
 

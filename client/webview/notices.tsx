@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact';
-import { progressText } from '../../src/report/progress.js';
+import { progressText } from '../../src/wording/progress.js';
 import type { PageState } from '../messages.js';
 import { Action } from './parts/action.js';
 import { Message } from './parts/message.js';

@@ -1,9 +1,9 @@
-import { counted } from '../../src/report/numbers.js';
 import type { Outline, PageResult } from '../../src/report/page.js';
 import type { SimulateReport } from '../../src/report/simulate.js';
 import type { SolveReport } from '../../src/report/solve.js';
 import type { StatesReport } from '../../src/report/states.js';
 import type { ThinReport } from '../../src/report/thin.js';
+import { counted } from '../../src/wording/numbers.js';
 import { BehaviourSection } from './behaviour/behaviour.js';
 import type { Host } from './host.js';
 import { Action } from './parts/action.js';

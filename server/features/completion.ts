@@ -8,7 +8,7 @@ import {
 import type { Declaration } from '../../src/language/declarations.js';
 import { DISTRIBUTIONS, signatureOf } from '../../src/language/distributions.js';
 import { writeName } from '../../src/language/names.js';
-import type { NameKind } from '../mentions.js';
+import type { MentionKind } from '../mentions.js';
 import { OpenModel } from '../open-model.js';
 import { statementSnippet, WHOLE_MODEL } from './completion/snippets.js';
 import { spotAt, type Spot } from './completion/spot.js';
@@ -18,7 +18,7 @@ import { summaryOf } from './summary.js';
 /** An item, and the text or snippet that it writes. */
 type Proposal = CompletionItem & { text: string };
 
-const KINDS: Record<NameKind, CompletionItemKind> = {
+const KINDS: Record<MentionKind, CompletionItemKind> = {
   Param: CompletionItemKind.Constant,
   Resource: CompletionItemKind.Struct,
   Process: CompletionItemKind.Class,

@@ -1,9 +1,9 @@
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
 import type { System } from '../../src/model/system.js';
-import { counted } from '../../src/report/numbers.js';
 import type { Step } from '../../src/report/report.js';
 import type { Deadlock } from '../../src/report/states.js';
-import { stepText, stuckText } from '../../src/report/wording.js';
+import { counted } from '../../src/wording/numbers.js';
+import { stepText, stuckText } from '../../src/wording/phrases.js';
 import { rangeAt } from '../ranges.js';
 import { firstFew } from './phrases.js';
 

@@ -2,12 +2,12 @@ import type { DocumentSymbolProvider, LangiumSharedServices, WorkspaceSymbolProv
 import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver';
 import type { Declaration } from '../../src/language/declarations.js';
 import { writeName } from '../../src/language/names.js';
-import type { NameKind } from '../mentions.js';
+import type { MentionKind } from '../mentions.js';
 import { OpenModel } from '../open-model.js';
 import { compare, rangeOfNode } from '../ranges.js';
 import { summaryOf } from './summary.js';
 
-const KINDS: Record<NameKind, SymbolKind> = {
+const KINDS: Record<MentionKind, SymbolKind> = {
   Param: SymbolKind.Constant,
   Resource: SymbolKind.Struct,
   Process: SymbolKind.Class,

@@ -1,8 +1,8 @@
 import type { Quantity } from '../../src/language/values.js';
 import { countPlans } from '../../src/model/graph.js';
 import type { Subgraph, System } from '../../src/model/system.js';
-import { count, counted, figure } from '../../src/report/numbers.js';
-import { durationText } from '../../src/report/wording.js';
+import { count, counted, figure } from '../../src/wording/numbers.js';
+import { durationText, perTime } from '../../src/wording/phrases.js';
 
 export function firstFew(items: string[], most: number): string[] {
   return items.length <= most ? items : [...items.slice(0, most - 1), `and ${count(items.length - most + 1)} more`];
@@ -33,5 +33,5 @@ export function codeBlock(code: string): string {
 }
 
 export function flowText(jobs: number, unit: System['unit']): string {
-  return `${figure(jobs)} per ${unit ? 'hour' : 'unit of time'}`;
+  return `${figure(jobs)} ${perTime(unit)}`;
 }

@@ -1,6 +1,6 @@
 import type { AstNode } from 'langium';
 import type { Declaration } from '../../src/language/declarations.js';
-import { counted } from '../../src/report/numbers.js';
+import { counted } from '../../src/wording/numbers.js';
 
 const LONGEST = 120;
 

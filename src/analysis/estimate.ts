@@ -4,17 +4,18 @@ import { FORMAT, type Diagnostic } from '../report/report.js';
 import type { Estimate } from '../report/simulate.js';
 import type { Operation, SolveReport } from '../report/solve.js';
 import type { ThinReport } from '../report/thin.js';
+import { inlineExecutor, type Environment } from '../runtime/executor.js';
 import { Monitor } from '../runtime/monitor.js';
 import { diagnostic, Interrupted, type Interruption, type TooLarge } from '../runtime/refusal.js';
-import { describeTuned } from '../simulation/policies/description.js';
-import type { Tuned } from '../simulation/tuning.js';
-import { selectionOf } from '../thinning/candidate.js';
-import { droppedBy, keptBy } from '../thinning/naming.js';
-import type { Environment, Outcome } from './environment.js';
-import { settingsOf } from './settings.js';
-import { measure, type Measured } from './simulation/measure.js';
-import { Rig, scalableSupervisors, withShareOfTime } from './simulation/rig.js';
-import { Screening } from './simulation/screening.js';
+import { settingsOf } from '../runtime/settings.js';
+import { scalableSupervisors, SimulationSetup, withShareOfTime } from '../simulation/setup.js';
+import type { Tuned } from '../simulation/tuning/tuning.js';
+import { Screening } from '../thinning/searches/screening.js';
+import { selectionOf } from '../thinning/selections/candidate.js';
+import { droppedBy, keptBy } from '../thinning/selections/naming.js';
+import { measure, type Measured } from './reporting/measurement.js';
+import { describeTuned } from './reporting/simulated-policy.js';
+import type { AnalysisResult } from './result.js';
 
 const PRECISION = 0.005;
 const TRACE_VISITS = 120;
@@ -28,28 +29,32 @@ const NEEDING_SOLUTIONS = {
 
 /** What `solve` goes on with when the exact answer does not fit. */
 export function estimateSolve(cause: TooLarge) {
-  return async (system: System, options: Options, environment: Environment): Promise<Outcome<SolveReport>> => {
+  return async (system: System, options: Options, environment: Environment): Promise<AnalysisResult<SolveReport>> => {
     const { seed } = settingsOf(options);
-    const rig = fullRig(system, seed, environment);
-    const tuned = rig.tune(
+    const setup = fullSetup(system, seed, environment);
+    const tuned = setup.tune(
       seed,
       withShareOfTime(environment.monitor, 0.6),
       'Too large to solve exactly; tuning a policy',
     );
-    const operation = operationOf(await measureTuned(rig, tuned, seed, !environment.brief), rig, tuned, cause);
+    const operation = operationOf(await measureTuned(setup, tuned, seed, !environment.brief), setup, tuned, cause);
     const size = { states: 0, nodes: 0 };
     return {
-      report: { format: FORMAT, analysis: 'solve', method: 'sweep', ...operation, size, bound: rig.fluid.bound },
+      report: { format: FORMAT, analysis: 'solve', method: 'sweep', ...operation, size, bound: setup.fluid.bound },
     };
   };
 }
 
 /** What `thin` goes on with. */
 export function estimateThin(cause: TooLarge) {
-  return async (system: System, options: ThinOptions, environment: Environment): Promise<Outcome<ThinReport>> => {
+  return async (
+    system: System,
+    options: ThinOptions,
+    environment: Environment,
+  ): Promise<AnalysisResult<ThinReport>> => {
     const { seed } = settingsOf(options);
     const { monitor } = environment;
-    const whole = fullRig(system, seed, environment);
+    const whole = fullSetup(system, seed, environment);
     const tunedWhole = whole.tune(
       seed,
       withShareOfTime(monitor, 0.2),
@@ -58,9 +63,9 @@ export function estimateThin(cause: TooLarge) {
     const screening = new Screening(whole, tunedWhole, seed);
     const { candidate, tuned, interruption } = await screening.findWinner();
 
-    const rig = new Rig(system, selectionOf(candidate), whole.supervisor.choice, environment);
-    const measured = await measureTuned(rig, tuned, seed, !environment.brief);
-    const operation = operationOf(measured, rig, tuned, cause, screening.counts);
+    const setup = new SimulationSetup(system, selectionOf(candidate), whole.supervisor.choice, environment);
+    const measured = await measureTuned(setup, tuned, seed, !environment.brief);
+    const operation = operationOf(measured, setup, tuned, cause, screening.counts);
     if (interruption) {
       const ended = interruption === 'cancelled' ? 'was cancelled' : 'ran out of time';
       operation.stopped = interruption;
@@ -98,22 +103,27 @@ function idleProcesses({ mix }: System): number[] {
   return (mix ?? []).flatMap((share, process) => (share === 0 ? process : []));
 }
 
-function fullRig(system: System, seed: number, environment: Environment): Rig {
-  return Rig.best(system, fullSelection(system), scalableSupervisors(system), seed, environment);
+function fullSetup(system: System, seed: number, environment: Environment): SimulationSetup {
+  return SimulationSetup.best(system, fullSelection(system), scalableSupervisors(system), seed, environment);
 }
 
-async function measureTuned(rig: Rig, { policy }: Tuned, seed: number, compare: boolean): Promise<Measured> {
-  const { plant, selection, supervisor, environment } = rig;
+async function measureTuned(
+  setup: SimulationSetup,
+  { policy }: Tuned,
+  seed: number,
+  compare: boolean,
+): Promise<Measured> {
+  const { plant, selection, supervisor, environment } = setup;
   const goal = { seed, precision: PRECISION };
   try {
     environment.monitor.throwIfInterrupted();
-    return await measure(rig, [rig.portable('scalable', policy), ...(compare ? rig.baselines() : [])], goal);
+    return await measure(setup, [setup.portable('scalable', policy), ...(compare ? setup.baselines() : [])], goal);
   } catch (error) {
     if (!(error instanceof Interrupted)) throw error;
     const measureLate = (deadline: number, overdue?: Interruption) => {
       const context = { ...environment, monitor: new Monitor({ deadline }) };
-      const executor = environment.executor.inline(context);
-      const late = new Rig(plant.system, selection, supervisor.choice, { ...context, executor });
+      const executor = inlineExecutor(context);
+      const late = new SimulationSetup(plant.system, selection, supervisor.choice, { ...context, executor });
       return measure(late, [late.portable('scalable', policy)], { seed, precision: 4 * PRECISION, overdue });
     };
     const measured = await measureLate(Date.now() + MILLISECONDS_OF_GRACE).catch((again: unknown) => {
@@ -125,9 +135,9 @@ async function measureTuned(rig: Rig, { policy }: Tuned, seed: number, compare: 
   }
 }
 
-async function figureOf(rig: Rig, { policy }: Tuned, seed: number): Promise<ThinReport['full']> {
+async function figureOf(setup: SimulationSetup, { policy }: Tuned, seed: number): Promise<ThinReport['full']> {
   try {
-    const { throughput } = await measure(rig, [rig.portable('scalable', policy)], { seed, precision: PRECISION });
+    const { throughput } = await measure(setup, [setup.portable('scalable', policy)], { seed, precision: PRECISION });
     return { status: 'estimated', total: throughput.total, lower: throughput.lower, upper: throughput.upper };
   } catch (error) {
     if (error instanceof Interrupted) return null;
@@ -137,14 +147,14 @@ async function figureOf(rig: Rig, { policy }: Tuned, seed: number): Promise<Thin
 
 function operationOf(
   { runs, comparison, bound, diagnostics, ...measured }: Measured,
-  rig: Rig,
+  setup: SimulationSetup,
   tuned: Tuned,
   { reason }: TooLarge,
   screening?: Estimate['screening'],
 ): Operation & { diagnostics: Diagnostic[] } {
-  const { plant, supervisor, environment } = rig;
+  const { plant, supervisor, environment } = setup;
   const policy = describeTuned(tuned, plant);
-  const trace = !environment.brief && rig.trace(rig.portable('scalable', tuned.policy), runs.seed, TRACE_VISITS);
+  const trace = !environment.brief && setup.trace(setup.portable('scalable', tuned.policy), runs.seed, TRACE_VISITS);
   const { kind } = supervisor.choice;
   const isReplaced = plant.system.supervisors.some((choice) => choice.kind === 'optimal');
   const outcome = `The result is estimated by simulation${isReplaced ? `, with \`${kind}\` in place of the optimal supervisor` : ''}.`;

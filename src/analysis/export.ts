@@ -1,31 +1,34 @@
+import type { Solved } from '../control/optimise.js';
 import { buildCtMdp } from '../control/paper/ct-mdp.js';
-import { controllerData, controllerJson } from '../formats/export/controller-json.js';
-import { controllerModule } from '../formats/export/controller-module.js';
-import { controllerTypes } from '../formats/export/controller-types.js';
-import { coveredStates } from '../formats/export/covered-states.js';
-import { dotText } from '../formats/export/dot.js';
-import { flowsCsv } from '../formats/export/flows-csv.js';
-import { interlocksText } from '../formats/export/interlocks.js';
-import { pnmlText } from '../formats/export/pnml.js';
-import { policyCsv } from '../formats/export/policy-csv.js';
-import { thinningMip } from '../formats/export/thinning-mip.js';
-import { throughputLp } from '../formats/export/throughput-lp.js';
+import { controllerData, controllerJson } from '../export/controller-json.js';
+import { controllerModule } from '../export/controller-module.js';
+import { controllerTypes } from '../export/controller-types.js';
+import { coveredStates } from '../export/covered-states.js';
+import { dotText } from '../export/dot.js';
+import { flowsCsv } from '../export/flows-csv.js';
+import { interlocksText } from '../export/interlocks.js';
+import { pnmlText } from '../export/pnml.js';
+import { policyCsv } from '../export/policy-csv.js';
+import { thinningMip } from '../export/thinning-mip.js';
+import { throughputLp } from '../export/throughput-lp.js';
 import { shown } from '../language/names.js';
-import { buildPlant, producingPlant } from '../logic/plant.js';
 import { buildSupervisor } from '../logic/supervisors/build.js';
 import type { SupervisorChoice, System } from '../model/system.js';
-import { EXPORT_FORMATS, type ExportFormat, type ExportOptions, type ExportReport } from '../report/export.js';
+import { buildPlant, producingPlant } from '../plant/plant.js';
+import { fittedStages, requireTimes } from '../plant/times.js';
+import type { ExportFormat, ExportOptions, ExportReport } from '../report/export.js';
 import { reportOf, type Diagnostic } from '../report/report.js';
 import type { Operation } from '../report/solve.js';
+import type { Environment } from '../runtime/executor.js';
 import { diagnostic } from '../runtime/refusal.js';
-import { needsMixKeeping } from '../simulation/policies/solved.js';
-import { thinningProgram } from '../thinning/mip.js';
-import { SelectionSpace } from '../thinning/space.js';
-import type { Environment, Outcome, Solved } from './environment.js';
-import { badOption, oneOf } from './settings.js';
+import { badOption, oneOf } from '../runtime/settings.js';
+import { needsMixKeeping } from '../simulation/solved.js';
+import { thinningProgram } from '../thinning/searches/mip.js';
+import { SelectionSpace } from '../thinning/selections/space.js';
+import { EXPORT_FORMATS } from '../wording/exports.js';
+import type { AnalysisResult } from './result.js';
 import { solve } from './solve.js';
 import { thin } from './thin.js';
-import { fittedStages, requireTimes } from './times.js';
 
 /** Other solvers take more than the one built in. */
 const LARGEST_MIP = { selections: 5000, actions: 250_000 };
@@ -65,7 +68,7 @@ class Subject {
     this.diagnostics.push(diagnostic(severity, code, message));
   }
 
-  private keep({ report, solved }: Outcome<Operation & { diagnostics: Diagnostic[] }>) {
+  private keep({ report, solved }: AnalysisResult<Operation & { diagnostics: Diagnostic[] }>) {
     if (!solved) throw new Error('An exact analysis gave no solution.');
     this.diagnostics.push(...report.diagnostics);
     this.used = solved.supervisor.choice;
@@ -123,7 +126,7 @@ export async function exportModel(
   system: System,
   options: ExportOptions,
   environment: Environment,
-): Promise<Outcome<ExportReport>> {
+): Promise<AnalysisResult<ExportReport>> {
   const to = oneOf('format', options.to, Object.keys(EXPORT_FORMATS) as ExportFormat[]);
   if (to === 'mip' && options.thin)
     throw badOption('The MIP chooses the routes itself, so the model cannot be thinned first. Export the LP instead.');

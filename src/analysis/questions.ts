@@ -1,56 +1,25 @@
-import { z } from 'zod';
+import type { Solved } from '../control/optimise.js';
 import type { Regime } from '../control/policy/policy.js';
 import { stateDiagram } from '../explain/diagram.js';
+import { explanationOf } from '../explain/explanation.js';
 import { stageLimits } from '../explain/given-state.js';
 import { Objections } from '../explain/objections.js';
 import { refinedPrices, withValues, type Prices } from '../explain/prices.js';
+import { badQuestion, parseQuestion } from '../explain/question-schema.js';
 import { stretchUnder } from '../explain/stretch.js';
 import { FullTable } from '../explain/table.js';
 import { Adviser } from '../explain/what-now.js';
 import { findDeadlock } from '../logic/deadlock.js';
-import { buildPlant, producingPlant, type Plant } from '../logic/plant.js';
 import { buildSupervisor } from '../logic/supervisors/build.js';
 import type { Subgraph, System } from '../model/system.js';
+import { buildPlant, producingPlant, type Plant } from '../plant/plant.js';
 import type { Answer, OnRoutes, Question, QuestionKind } from '../report/questions.js';
+import type { Environment } from '../runtime/executor.js';
 import { Refusal } from '../runtime/refusal.js';
-import type { Environment, Solved } from './environment.js';
-import { explanationOf } from './explanation.js';
+import { settingsOf } from '../runtime/settings.js';
 import type { Request } from './run.js';
-import { settingsOf } from './settings.js';
 
 const MOST_STATES_SEARCHED_FOR_DEADLOCK = 500_000;
-
-const whole = (most: number, fallback: number) => z.int().min(0).max(most).default(fallback);
-const regime = z.int().min(0).default(0);
-const routes = z.object({ stages: z.array(z.string()), edges: z.array(z.tuple([z.string(), z.string()])) });
-// Not `z.record`, which would lose a process called `__proto__`.
-const kept = z
-  .custom<OnRoutes['kept']>((value) => z.array(routes).safeParse(Object.values(value ?? {})).success)
-  .optional();
-const stageJobs = z.object({
-  process: z.string(),
-  stage: z.string(),
-  working: z.number(),
-  finished: z.number(),
-  phases: z.array(z.number()).optional(),
-});
-const QUESTION = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('rules'), most: z.int().min(1).max(50).default(12) }),
-  z.object({ kind: z.literal('stages') }),
-  z.object({ kind: z.literal('what-now'), state: z.array(stageJobs), regime }),
-  z.object({ kind: z.literal('common-states'), most: whole(5000, 200), regime }),
-  z.object({
-    kind: z.literal('table'),
-    regime,
-    search: z.string().default(''),
-    transient: z.boolean().default(true),
-    offset: z.int().min(0).default(0),
-    limit: whole(1000, 50),
-  }),
-  z.object({ kind: z.literal('stretch'), seed: z.int().optional(), visits: z.int().min(1).max(2000).default(120) }),
-  z.object({ kind: z.literal('diagram'), kept, mostStates: whole(500, 60) }),
-  z.object({ kind: z.literal('deadlock'), kept }),
-]);
 
 // What is costly to find is kept for as long as the solution is.
 const prices = new WeakMap<Solved, Prices>();
@@ -70,7 +39,7 @@ export function answer(
   environment: Environment,
 ): Answer;
 export function answer(asked: unknown, request: Request, solved: Solved | undefined, environment: Environment): Answer {
-  const question = parse(asked);
+  const question = parseQuestion(asked);
   const context = { ...environment, memory: environment.memory.scratch() };
   if (question.kind === 'deadlock')
     return findDeadlock(plantOf(question, request, solved), context, MOST_STATES_SEARCHED_FOR_DEADLOCK);
@@ -102,17 +71,6 @@ export function answer(asked: unknown, request: Request, solved: Solved | undefi
     new Objections(plant, buildSupervisor(plant, supervisor.choice, context), context),
   );
   return question.kind === 'what-now' ? adviser.about(question.state) : adviser.aboutCommonStates(question.most);
-}
-
-function parse(asked: unknown): z.infer<typeof QUESTION> {
-  const { data, error } = QUESTION.safeParse(asked);
-  if (data) return data;
-  const [{ path, message }] = error.issues;
-  throw badQuestion(path.length > 0 ? `\`${path.join('.')}\`: ${message}` : message);
-}
-
-function badQuestion(reason: string): Refusal {
-  return Refusal.because('bad-question', `The question cannot be answered: ${reason}.`);
 }
 
 function remembered<Key extends object, Value>(known: WeakMap<Key, Value>, key: Key, find: () => Value): Value {

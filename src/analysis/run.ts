@@ -1,9 +1,10 @@
 import type { System } from '../model/system.js';
 import type { AnalysisName, OptionsOf, Refused, ReportOf } from '../report/analyses.js';
 import { reportOf } from '../report/report.js';
+import type { Environment } from '../runtime/executor.js';
 import { Refusal, TooLarge } from '../runtime/refusal.js';
-import type { Environment, Outcome } from './environment.js';
-import { settingsOf } from './settings.js';
+import { settingsOf } from '../runtime/settings.js';
+import type { AnalysisResult } from './result.js';
 
 /** Plain JSON, so that it can be sent to another thread or machine. */
 export interface Request<Name extends AnalysisName = AnalysisName> {
@@ -16,7 +17,7 @@ type Analysis<Name extends AnalysisName> = (
   system: System,
   options: OptionsOf<Name>,
   environment: Environment,
-) => Outcome<ReportOf<Name>> | Promise<Outcome<ReportOf<Name>>>;
+) => AnalysisResult<ReportOf<Name>> | Promise<AnalysisResult<ReportOf<Name>>>;
 
 const ANALYSES: { [Name in AnalysisName]: () => Promise<Analysis<Name>> } = {
   states: async () => (await import('./states.js')).states,
@@ -37,7 +38,7 @@ const ESTIMATES: { [Name in AnalysisName]?: (reason: TooLarge) => Promise<Analys
 export async function runAnalysis<Name extends AnalysisName>(
   request: Request<Name>,
   environment: Environment,
-): Promise<Outcome<ReportOf<Name> | Refused>> {
+): Promise<AnalysisResult<ReportOf<Name> | Refused>> {
   const { analysis, system, options } = request;
   const run = async (loading: Promise<Analysis<Name>>) =>
     (await loading)(system, options, { ...environment, memory: environment.memory.scratch() });

@@ -1,21 +1,22 @@
-import { countNodes } from '../control/nodes/count.js';
+import { countNodes } from '../control/blocks/count.js';
 import { optimise, type Solution } from '../control/optimise.js';
+import { bestSupervised } from '../control/supervision.js';
 import { countAdmitted } from '../logic/census.js';
-import { producingPlant, type Plant } from '../logic/plant.js';
 import { buildSupervisor } from '../logic/supervisors/build.js';
 import { fullSelection, type SupervisorChoice, type System } from '../model/system.js';
+import { producingPlant, type Plant } from '../plant/plant.js';
+import { fittedStages, requireTimes } from '../plant/times.js';
 import { FORMAT, type Diagnostic } from '../report/report.js';
 import { POLICY_NAMES, type SimulateOptions, type SimulateReport } from '../report/simulate.js';
 import { scratchContext, type Context } from '../runtime/context.js';
+import type { Environment } from '../runtime/executor.js';
 import { diagnostic, Interrupted, TooLarge } from '../runtime/refusal.js';
-import { describeBaseline, describeTuned } from '../simulation/policies/description.js';
-import type { Environment, Outcome } from './environment.js';
-import { badOption, oneOf, settingsOf } from './settings.js';
-import { measure } from './simulation/measure.js';
-import { describeOptimal } from './simulation/optimal.js';
-import { Rig, scalableSupervisors, withShareOfTime } from './simulation/rig.js';
-import { bestSupervised } from './supervision.js';
-import { fittedStages, requireTimes } from './times.js';
+import { badOption, oneOf, settingsOf } from '../runtime/settings.js';
+import { scalableSupervisors, SimulationSetup, withShareOfTime } from '../simulation/setup.js';
+import { measure } from './reporting/measurement.js';
+import { describeOptimal } from './reporting/optimal-policy.js';
+import { describeBaseline, describeTuned } from './reporting/simulated-policy.js';
+import type { AnalysisResult } from './result.js';
 
 /** What may be spent on a state space that was not asked for: to compare with, or for the optimal supervisor. */
 const MOST_BYTES_UNASKED = 2 ** 25;
@@ -24,7 +25,7 @@ export async function simulate(
   system: System,
   options: SimulateOptions,
   environment: Environment,
-): Promise<Outcome<SimulateReport>> {
+): Promise<AnalysisResult<SimulateReport>> {
   const { seed, tolerance, estimate } = settingsOf(options);
   const { asked, precision, compare, campaign, trace } = simulationSettingsOf(
     environment.brief ? { ...options, compare: false } : options,
@@ -46,18 +47,18 @@ export async function simulate(
   }
 
   const choices = exact ? [exact.choice] : affordableSupervisors(plant, environment, notes);
-  const rig = Rig.best(system, fullSelection(system), choices, seed, environment);
+  const setup = SimulationSetup.best(system, fullSelection(system), choices, seed, environment);
   const name = asked ?? (exact ? 'optimal' : 'scalable');
   const needsTuning = name === 'scalable' || (compare && !exact);
-  const tuned = needsTuning ? rig.tune(seed, withShareOfTime(environment.monitor, 0.5)) : undefined;
+  const tuned = needsTuning ? setup.tune(seed, withShareOfTime(environment.monitor, 0.5)) : undefined;
   const contenders = [
-    ...(exact ? [rig.solved(exact.solution.policy, campaign)] : []),
-    ...(tuned ? [rig.portable('scalable', tuned.policy)] : []),
-    ...rig.baselines(),
+    ...(exact ? [setup.solved(exact.solution.policy, campaign)] : []),
+    ...(tuned ? [setup.portable('scalable', tuned.policy)] : []),
+    ...setup.baselines(),
   ];
   const [main] = contenders.filter((contender) => contender.name === name);
   const rivals = compare ? contenders.filter((contender) => contender !== main) : [];
-  const { diagnostics, ...measured } = await measure(rig, [main, ...rivals], { seed, precision });
+  const { diagnostics, ...measured } = await measure(setup, [main, ...rivals], { seed, precision });
 
   const describe = () => {
     if (name !== 'optimal' && name !== 'scalable') return describeBaseline(name, plant);
@@ -74,7 +75,7 @@ export async function simulate(
       policy: describe(),
       ...measured,
       exact: exact ? { lower: exact.solution.lower, upper: exact.solution.upper, fitted } : null,
-      trace: trace > 0 ? rig.trace(main, seed, trace) : null,
+      trace: trace > 0 ? setup.trace(main, seed, trace) : null,
     },
   };
 }

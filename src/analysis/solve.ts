@@ -1,23 +1,24 @@
 import { solveFluid } from '../control/fluid.js';
 import { optimise, type Solution } from '../control/optimise.js';
 import { optimiseByProgram } from '../control/paper/solve.js';
-import { producingPlant } from '../logic/plant.js';
+import { isRacingTheClock, probeNodes } from '../control/probe.js';
+import { bestSupervised, compareSupervisors } from '../control/supervision.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
 import { fullSelection, type System } from '../model/system.js';
-import { percent } from '../report/numbers.js';
+import { producingPlant } from '../plant/plant.js';
+import { requireTimes } from '../plant/times.js';
 import type { SolveOptions } from '../report/options.js';
 import { FORMAT } from '../report/report.js';
 import type { Size, SolveReport } from '../report/solve.js';
 import type { Context } from '../runtime/context.js';
+import type { Environment } from '../runtime/executor.js';
 import { diagnostic } from '../runtime/refusal.js';
-import { isRacingTheClock, probeNodes } from '../thinning/probe.js';
-import type { Environment, Outcome } from './environment.js';
-import { describeOperation } from './operation.js';
-import { oneOf, settingsOf } from './settings.js';
-import { bestSupervised, compareSupervisors } from './supervision.js';
-import { requireTimes } from './times.js';
+import { oneOf, settingsOf } from '../runtime/settings.js';
+import { percent } from '../wording/numbers.js';
+import { describeOperation } from './reporting/operation.js';
+import type { AnalysisResult } from './result.js';
 
-export function solve(system: System, options: SolveOptions, environment: Environment): Outcome<SolveReport> {
+export function solve(system: System, options: SolveOptions, environment: Environment): AnalysisResult<SolveReport> {
   const { tolerance, estimate } = settingsOf(options);
   const method = oneOf('method', options.method ?? 'sweep', ['sweep', 'lp']);
   requireTimes(system);

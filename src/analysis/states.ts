@@ -1,15 +1,20 @@
 import { countAdmitted, takeCensus } from '../logic/census.js';
 import { findDeadlock } from '../logic/deadlock.js';
-import { buildPlant } from '../logic/plant.js';
 import { buildSupervisor, describeSupervisor } from '../logic/supervisors/build.js';
 import type { System } from '../model/system.js';
+import { buildPlant } from '../plant/plant.js';
 import type { OptionsOf } from '../report/analyses.js';
 import { reportOf } from '../report/report.js';
 import type { DeadlockReport, StatesReport } from '../report/states.js';
-import type { Environment, Outcome } from './environment.js';
+import type { Environment } from '../runtime/executor.js';
+import type { AnalysisResult } from './result.js';
 
 /** Of several supervisors, reports the one that admits most. */
-export function states(system: System, _options: OptionsOf<'states'>, environment: Environment): Outcome<StatesReport> {
+export function states(
+  system: System,
+  _options: OptionsOf<'states'>,
+  environment: Environment,
+): AnalysisResult<StatesReport> {
   const plant = buildPlant(system);
   const { deadlock, ...counts } = takeCensus(plant, environment);
   const { choice, admitted } = system.supervisors
@@ -34,7 +39,7 @@ export function deadlock(
   system: System,
   { mostStates }: OptionsOf<'deadlock'>,
   environment: Environment,
-): Outcome<DeadlockReport> {
+): AnalysisResult<DeadlockReport> {
   return {
     report: { ...reportOf(), analysis: 'deadlock', ...findDeadlock(buildPlant(system), environment, mostStates) },
   };

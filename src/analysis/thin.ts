@@ -1,27 +1,29 @@
 import { optimise, type Solution } from '../control/optimise.js';
-import { producingPlant } from '../logic/plant.js';
+import { bestSupervised, compareSupervisors, type Supervised } from '../control/supervision.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
 import type { System } from '../model/system.js';
-import { counted, percent } from '../report/numbers.js';
+import { producingPlant } from '../plant/plant.js';
+import { requireTimes } from '../plant/times.js';
 import type { ThinOptions } from '../report/options.js';
 import { FORMAT, type Diagnostic } from '../report/report.js';
 import type { ThinReport } from '../report/thin.js';
+import type { Environment } from '../runtime/executor.js';
 import { Monitor } from '../runtime/monitor.js';
 import { diagnostic, type Interruption } from '../runtime/refusal.js';
-import { selectionOf } from '../thinning/candidate.js';
-import { Evaluator } from '../thinning/evaluator.js';
-import { findExtras } from '../thinning/extras.js';
-import { FluidBounds } from '../thinning/fluid-bounds.js';
-import { METHODS, runMethod, type Run } from '../thinning/methods.js';
-import { droppedBy, keptBy } from '../thinning/naming.js';
+import { oneOf, settingsOf } from '../runtime/settings.js';
+import { FluidBounds } from '../thinning/bounds/fluid.js';
+import { Evaluator } from '../thinning/evaluation/evaluator.js';
+import type { Entry } from '../thinning/evaluation/standings.js';
+import { CANDIDATES } from '../thinning/evaluation/task.js';
+import { findExtras } from '../thinning/extras/extras.js';
 import { Search } from '../thinning/search.js';
-import { SelectionSpace } from '../thinning/space.js';
-import type { Entry } from '../thinning/standings.js';
-import type { Environment, Outcome } from './environment.js';
-import { describeOperation } from './operation.js';
-import { oneOf, settingsOf } from './settings.js';
-import { bestSupervised, compareSupervisors, type Supervised } from './supervision.js';
-import { requireTimes } from './times.js';
+import { METHODS, runMethod, type MethodRun } from '../thinning/searches/methods.js';
+import { selectionOf } from '../thinning/selections/candidate.js';
+import { droppedBy, keptBy } from '../thinning/selections/naming.js';
+import { SelectionSpace } from '../thinning/selections/space.js';
+import { counted, percent } from '../wording/numbers.js';
+import { describeOperation } from './reporting/operation.js';
+import type { AnalysisResult } from './result.js';
 
 /** After an interruption, a winner with more nodes gets its policy to a few digits only, so as not to keep the user. */
 const MOST_NODES_TO_FINISH = 100_000;
@@ -31,7 +33,7 @@ export async function thin(
   system: System,
   options: ThinOptions,
   environment: Environment,
-): Promise<Outcome<ThinReport>> {
+): Promise<AnalysisResult<ThinReport>> {
   const { tolerance, estimate } = settingsOf(options);
   const asked = oneOf('method', options.method ?? 'auto', METHODS);
   requireTimes(system);
@@ -82,7 +84,7 @@ export function startSearch(system: System, options: ThinOptions, environment: E
     isEager: Boolean(options.queue),
     answer: (lists, onDone) =>
       environment.executor.map(
-        'candidates',
+        CANDIDATES,
         lists.map((questions) => ({ system, questions })),
         onDone,
       ),
@@ -116,7 +118,7 @@ function solveWinner(
   const tolerance = Math.max(standings.solveTolerance, isHurried ? HURRIED_TOLERANCE : 0);
   const plant = producingPlant(space.system, selectionOf(candidate));
   const { supervisor, result, tried } = bestSupervised(plant, { ...environment, monitor }, (own, context) =>
-    optimise(plant, own, { tolerance, credits: answer.request.credits }, context).solution(),
+    optimise(plant, own, { tolerance, multipliers: answer.request.multipliers }, context).solution(),
   );
   return { supervisor, solution: result, tried };
 }
@@ -127,7 +129,7 @@ function withoutBudget({ space: { system, isMonotone } }: Search): Diagnostic[] 
   return [diagnostic('info', 'no-budget', `The model has no budget, so every route is kept. ${advice}`)];
 }
 
-function unproved({ interruption, isOutOfMemory }: Run, skipped: number, gap: number): Diagnostic[] {
+function unproved({ interruption, isOutOfMemory }: MethodRun, skipped: number, gap: number): Diagnostic[] {
   const causes = [
     ...(interruption
       ? [interruption === 'cancelled' ? 'The search was cancelled.' : 'The time limit was reached.']

@@ -11,11 +11,11 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { badOption } from '../analysis/settings.js';
-import { decode } from '../formats/decode.js';
+import { decode } from '../import/decode.js';
 import { MOST_CHARACTERS } from '../language/limits.js';
-import { bytes } from '../report/numbers.js';
 import { Refusal } from '../runtime/refusal.js';
+import { badOption } from '../runtime/settings.js';
+import { bytes } from '../wording/numbers.js';
 
 const IMPORTABLE = /\.(csv|tsv|xlsx|pnml|xml|fjs)$/i;
 

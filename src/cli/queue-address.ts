@@ -1,4 +1,4 @@
-import { badOption } from '../analysis/settings.js';
+import { badOption } from '../runtime/settings.js';
 
 /** The address that `--queue` stands for. There is no default. */
 export function queueAddress(flag: string | boolean | undefined): string | undefined {

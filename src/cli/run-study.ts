@@ -1,10 +1,10 @@
-import { badOption } from '../analysis/settings.js';
-import { Job } from '../jobs/job.js';
+import { AnalysisThread } from '../jobs/analysis-thread.js';
 import { resumable } from '../jobs/resumable.js';
 import { hasErrors } from '../report/report.js';
 import type { Study, StudyName, StudyReport, SweepOptions } from '../report/studies.js';
-import { studyCsv } from '../report/study-wording.js';
 import { Refusal } from '../runtime/refusal.js';
+import { badOption } from '../runtime/settings.js';
+import { studyCsv } from '../wording/studies.js';
 import { EXIT } from './exit.js';
 import { readModel, requireApart, requireWritable, writeOutput } from './files.js';
 import type { OutputFlags } from './flags.js';
@@ -25,7 +25,7 @@ export function runStudyCommand(name: StudyName, file: string, flags: StudyFlags
     const { text } = await readModel(file);
     const study: Study = { name, text, options: { ...given, queue: queueAddress(given.queue) } };
 
-    const job = new Job();
+    const job = new AnalysisThread();
     const interruption = new AbortController();
     process.on('SIGINT', () => (interruption.signal.aborted ? process.exit(EXIT.interrupted) : interruption.abort()));
     const { signal } = interruption;

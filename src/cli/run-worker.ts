@@ -1,6 +1,6 @@
-import { badOption, settingsOf } from '../analysis/settings.js';
 import { threadsOf } from '../jobs/context.js';
 import { serve } from '../jobs/queue/serve.js';
+import { badOption, settingsOf } from '../runtime/settings.js';
 import { EXIT } from './exit.js';
 import { queueAddress } from './queue-address.js';
 import { orRefusal, printable } from './terminal.js';

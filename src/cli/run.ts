@@ -1,7 +1,8 @@
-import { badOption } from '../analysis/settings.js';
 import { analyseText } from '../jobs/analyse.js';
-import { Job } from '../jobs/job.js';
+import { AnalysisThread } from '../jobs/analysis-thread.js';
+import { withSmallCurve } from '../jobs/small-curve.js';
 import type { AnalysisName, OptionsOf, ReportOf } from '../report/analyses.js';
+import { badOption } from '../runtime/settings.js';
 import { EXIT } from './exit.js';
 import { readModel, requireApart, requireWritable, writeOutput, type ModelFile } from './files.js';
 import type { OutputFlags } from './flags.js';
@@ -44,7 +45,7 @@ export function runCommand<Name extends AnalysisName>(
     });
     const model = await readModel(file);
     const { text } = model;
-    const job = new Job();
+    const job = new AnalysisThread();
     const { report, system } = await analyseText(job, analysis, text, options, {
       onProgress: showProgress,
       signal: interruption.signal,
@@ -54,7 +55,8 @@ export function runCommand<Name extends AnalysisName>(
     if (content && outputFile !== undefined) writeOutput(outputFile, content, force);
     if (result && system && html !== undefined) {
       const { analysisPage } = await import('../page/html.js');
-      writeOutput(html, await analysisPage({ file, text, system, report: result, options, job }), force);
+      const shown = await withSmallCurve(result, system);
+      writeOutput(html, await analysisPage({ file, text, system, report: shown, options, respondent: job }), force);
     }
     job.stop();
     conclude(report, file, json, () => (result && !isPrinted ? describe(result) : []));

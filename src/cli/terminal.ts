@@ -1,6 +1,7 @@
-import { progressText, type Progress } from '../report/progress.js';
+import type { Progress } from '../report/progress.js';
 import { hasErrors, reportOf, type Diagnostic, type Report } from '../report/report.js';
 import { Refusal } from '../runtime/refusal.js';
+import { progressText } from '../wording/progress.js';
 import { EXIT, exitStatusOf } from './exit.js';
 import { displayName } from './files.js';
 

@@ -1,24 +1,25 @@
-import type { Plant } from '../logic/plant.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
-import { bytes, count } from '../report/numbers.js';
-import type { StopReason } from '../report/solve.js';
+import type { Selection } from '../model/system.js';
+import type { Plant } from '../plant/plant.js';
+import type { StopReason } from '../report/figures.js';
 import type { Context } from '../runtime/context.js';
-import { netCost } from './column.js';
-import { Convergence, type Ending, type Goal } from './convergence.js';
+import { bytes, count } from '../wording/numbers.js';
+import { countNodes } from './blocks/count.js';
+import { forecastBytes } from './blocks/forecast.js';
+import { NodeProcess } from './blocks/node-process.js';
+import { NodeSpace } from './blocks/node-space.js';
 import { solveFluid } from './fluid.js';
-import { forecastBytes } from './forecast.js';
-import { PolicyIteration } from './iteration.js';
+import { netCost } from './iteration/column.js';
+import { Convergence, type Ending, type Goal } from './iteration/convergence.js';
+import { PolicyIteration } from './iteration/policy-iteration.js';
+import { searchTotal } from './iteration/total.js';
 import { searchMix } from './mix/search.js';
-import { countNodes } from './nodes/count.js';
-import { NodeProcess } from './nodes/node-process.js';
-import { NodeSpace } from './nodes/node-space.js';
 import { Policy } from './policy/policy.js';
 import { steerInto } from './policy/steering.js';
-import { searchTotal } from './total.js';
 
 export interface OptimiseGoal extends Goal {
-  /** By process: credits to start from, such as a similar plant's. With good ones, a cutoff is met in a few sweeps. */
-  credits?: number[];
+  /** By process: multipliers to start from, such as a similar plant's. With good ones, a cutoff is met in a few passes. */
+  multipliers?: number[];
 }
 
 /** What the solver found. Comparing candidates needs only these bounds; `solution` does the rest. */
@@ -29,9 +30,9 @@ export interface Optimum {
   /** No policy under this supervisor exceeds it. */
   upper: number;
   nodes: number;
-  sweeps: number;
+  passes: number;
   /** By process; all zero without a mix. */
-  credits: number[];
+  multipliers: number[];
   /** Not after a cutoff. */
   solution(): Solution;
 }
@@ -43,9 +44,17 @@ export interface Solution {
   lower: number;
   upper: number;
   /** With these, `costOf` on the policy's process prices each action in time lost. */
-  credits: Float64Array;
+  multipliers: Float64Array;
   /** False for the paper's LP, which leaves the process without values. */
   isPriced: boolean;
+}
+
+/** A selection of routes with its supervisor and its exact solution. */
+export interface Solved {
+  selection: Selection;
+  plant: Plant;
+  supervisor: Supervisor;
+  solution: Solution;
 }
 
 /** The best throughput of a plant under a supervisor, in the system's mix if it has one. */
@@ -61,21 +70,21 @@ export function optimise(plant: Plant, supervisor: Supervisor, goal: OptimiseGoa
     context.monitor,
     task,
   );
-  if (mix && goal.credits) iteration.credits.set(goal.credits);
+  if (mix && goal.multipliers) iteration.multipliers.set(goal.multipliers);
   const { ending, behaviour } = mix
     ? searchMix(process, iteration, mix, convergence, context)
     : searchTotal(iteration, convergence);
 
-  // The first sweeps may prove nothing, so a solve that is stopped early falls back on the fluid bound.
+  // The first passes may prove nothing, so a solve that is stopped early falls back on the fluid bound.
   const isEarly = ending === 'time-limit' || ending === 'cancelled' || !(convergence.lower > 0);
   const upperBound = () =>
     Math.min(1 / convergence.lower, isEarly ? solveFluid(plant, context.solveProgram).bound : Infinity);
   const solution = (): Solution => {
     if (ending === 'cut-off') throw new Error('A solve that was cut off has no policy.');
     const { parts, lower } = behaviour(goal.tolerance);
-    const { credits } = iteration;
-    const gain = netCost({ time: convergence.upper, shares: mix ?? [] }, credits);
-    const policy = new Policy(process, parts, (occupancy) => steerInto(occupancy, process, credits, gain, context));
+    const { multipliers } = iteration;
+    const gain = netCost({ time: convergence.upper, shares: mix ?? [] }, multipliers);
+    const policy = new Policy(process, parts, (occupancy) => steerInto(occupancy, process, multipliers, gain, context));
     const upper = Math.max(lower, upperBound());
     const isProved = upper - lower <= goal.tolerance * lower;
     return {
@@ -83,7 +92,7 @@ export function optimise(plant: Plant, supervisor: Supervisor, goal: OptimiseGoa
       policy,
       lower,
       upper,
-      credits,
+      multipliers,
       isPriced: true,
     };
   };
@@ -92,8 +101,8 @@ export function optimise(plant: Plant, supervisor: Supervisor, goal: OptimiseGoa
     ending,
     ...bounds,
     nodes: process.size,
-    sweeps: iteration.sweeps,
-    credits: [...iteration.credits],
+    passes: iteration.passes,
+    multipliers: [...iteration.multipliers],
     solution,
   };
 }

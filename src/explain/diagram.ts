@@ -1,10 +1,10 @@
-import { NO_DEPARTURE, Outcomes } from '../control/decision-process.js';
 import type { Policy } from '../control/policy/policy.js';
+import { NO_DEPARTURE, Transitions } from '../control/process/decision-process.js';
 import { stuckJobs } from '../logic/deadlock.js';
 import { explore, type Limits } from '../logic/explore.js';
-import { applyMove, describeMove, OUTSIDE, type Jobs, type Plant } from '../logic/plant.js';
 import { optimalSupervisor } from '../logic/supervisors/optimal.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
+import { applyMove, describeMove, OUTSIDE, type Jobs, type Plant } from '../plant/plant.js';
 import type { DiagramState, StateDiagram } from '../report/questions.js';
 import { namesOf } from './given-state.js';
 
@@ -54,7 +54,7 @@ function useUnder({ process, regimes, shares }: Policy): { time: Map<string, num
   const { space } = process;
   const [time, moves] = [new Map<string, number>(), new Set<string>()];
   const unloadings = space.plant.moves.filter(({ to }) => to === OUTSIDE);
-  const outcomes = new Outcomes();
+  const outcomes = new Transitions();
   regimes.forEach(({ occupancy: { nodes, actions, visits } }, regime) =>
     nodes.forEach((node, i) => {
       const { jobs } = space.stateOf(node);

@@ -1,9 +1,9 @@
-import type { NodeSpace, TimedState } from '../control/nodes/node-space.js';
-import type { Plant } from '../logic/plant.js';
-import { counted } from '../report/numbers.js';
-import { overloadText } from '../report/policy-wording.js';
+import type { NodeSpace, TimedState } from '../control/blocks/node-space.js';
+import type { Plant } from '../plant/plant.js';
 import type { StageJobs } from '../report/policy.js';
 import type { StageLimits } from '../report/questions.js';
+import { counted } from '../wording/numbers.js';
+import { overloadText } from '../wording/policy.js';
 
 export function stageLimits({ plant, timings }: NodeSpace): StageLimits[] {
   return plant.stages.map(({ mostJobs, isSink }, stage) => {

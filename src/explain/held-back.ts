@@ -1,12 +1,12 @@
-import { Outcomes, WAIT } from '../control/decision-process.js';
 import type { Solution } from '../control/optimise.js';
 import { describeNode } from '../control/policy/table.js';
-import { describeMove } from '../logic/plant.js';
+import { Transitions, WAIT } from '../control/process/decision-process.js';
+import { describeMove } from '../plant/plant.js';
 import type { HeldMove } from '../report/explanation.js';
 import { attempt } from './effort.js';
 import type { Dispatch } from './rules/dispatch.js';
 import { evaluate, EXACT, MOST_IMBALANCE } from './rules/evaluate.js';
-import type { Action, Situations } from './rules/situations.js';
+import type { SituationAction, Situations } from './rules/situations.js';
 
 const MOST_MOVES = 20;
 const MOST_PLACES = 3;
@@ -83,7 +83,7 @@ function tallyHolds(solution: Solution, { effort, prices }: Situations): Tally[]
   const { process, regimes, shares } = solution.policy;
   const { space } = process;
   const tallies = space.plant.moves.map(({ id }) => new Tally(id));
-  const outcomes = new Outcomes();
+  const outcomes = new Transitions();
   regimes.forEach(({ occupancy: { nodes, actions, visits } }, regime) => {
     effort.spend(WORK_PER_VISIT * nodes.length);
     for (let i = 0; i < nodes.length; i++) {
@@ -111,7 +111,7 @@ function optimalDispatch({ policy }: Solution): Dispatch {
   const [regime] = policy.regimes;
   return ({ node, moves, wait }) => {
     const all = wait ? [...moves, wait] : moves;
-    const cheapest = (a: Action, b: Action) => (b.price < a.price ? b : a);
+    const cheapest = (a: SituationAction, b: SituationAction) => (b.price < a.price ? b : a);
     if (all.length === 1 || regime.visitsAt(node) === 0) return all.reduce(cheapest);
     const [{ move }] = regime.decide(node);
     return moves.find((action) => action.move === move?.id) ?? all[moves.length];

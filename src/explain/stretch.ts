@@ -1,9 +1,9 @@
 import type { Policy } from '../control/policy/policy.js';
 import type { Trace } from '../report/simulate.js';
 import type { Monitor } from '../runtime/monitor.js';
-import { solvedDispatcher } from '../simulation/policies/solved.js';
 import { Random } from '../simulation/random.js';
 import { Simulator } from '../simulation/simulator.js';
+import { solvedDispatcher } from '../simulation/solved.js';
 import { recordTrace } from '../simulation/trace.js';
 
 const WARM_UP_EVENTS = 2000;

@@ -1,13 +1,13 @@
-import type { NodeProcess } from '../control/nodes/node-process.js';
-import type { NodeSpace } from '../control/nodes/node-space.js';
+import type { NodeProcess } from '../control/blocks/node-process.js';
+import type { NodeSpace } from '../control/blocks/node-space.js';
 import type { Regime } from '../control/policy/policy.js';
 import { mostVisited, offersMove, policyRow } from '../control/policy/table.js';
 import type { Limits } from '../logic/explore.js';
-import { describeMove } from '../logic/plant.js';
-import { count } from '../report/numbers.js';
+import { describeMove } from '../plant/plant.js';
 import type { TablePage } from '../report/questions.js';
-import { stepText } from '../report/wording.js';
 import { IntList } from '../runtime/int-list.js';
+import { count } from '../wording/numbers.js';
+import { stepText } from '../wording/phrases.js';
 import { namesOf } from './given-state.js';
 
 /** A word to look for, and what the words after it say about the jobs of the stage that it names. */

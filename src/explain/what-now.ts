@@ -1,8 +1,8 @@
-import { Outcomes, WAIT } from '../control/decision-process.js';
 import type { Solution } from '../control/optimise.js';
 import type { Regime } from '../control/policy/policy.js';
 import { describeNode, mostVisited } from '../control/policy/table.js';
-import { describeMove, OUTSIDE } from '../logic/plant.js';
+import { Transitions, WAIT } from '../control/process/decision-process.js';
+import { describeMove, OUTSIDE } from '../plant/plant.js';
 import type { StageJobs } from '../report/policy.js';
 import type { Advice, Alternative, Answer, WhatNow } from '../report/questions.js';
 import { readState } from './given-state.js';
@@ -35,7 +35,7 @@ export class Adviser {
     const { process } = this.solution.policy;
     const isComplete = process.size <= most;
     const wanted = new Set<number>();
-    const outcomes = new Outcomes();
+    const outcomes = new Transitions();
     // A reader steps on from a state by its moves, so each comes with those that the moves lead to.
     for (const node of [process.space.empty, ...mostVisited(process, this.regime, most).nodes]) {
       wanted.add(node);
@@ -68,7 +68,7 @@ export class Adviser {
     const { process } = policy;
     const { space } = process;
     const choices = this.regime.decide(node);
-    const outcomes = new Outcomes();
+    const outcomes = new Transitions();
     const priced = [];
     for (let action = 0; action < process.actionLimit(node); action++) {
       if (process.outcomes(node, action, outcomes))

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
+import { bundled } from '../runtime/bundle.js';
 import type { Accelerator, HelperJob } from '../runtime/context.js';
-import { bundled } from './bundle.js';
 
 let kernel: WebAssembly.Module | undefined;
 
@@ -15,10 +15,10 @@ export function loadAccelerator(threads: number): Accelerator | undefined {
   return { kernel, threads, startHelper };
 }
 
-/** The sweeps go on without a helper that fails to start. A helper ends with the thread that started it. */
+/** The passes go on without a helper that fails to start. A helper ends with the thread that started it. */
 function startHelper(job: HelperJob): void {
   try {
-    const helper = new Worker(bundled('sweep-helper.js'), { workerData: job, execArgv: [] });
+    const helper = new Worker(bundled('kernel-helper.js'), { workerData: job, execArgv: [] });
     helper.on('error', () => undefined).unref();
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ERR_WORKER_INIT_FAILED') throw error;

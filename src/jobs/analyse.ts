@@ -1,10 +1,10 @@
-import { joinDiagnostics } from '../analysis/diagnostics.js';
-import { settingsOf } from '../analysis/settings.js';
+import { joinDiagnostics } from '../analysis/reporting/diagnostics.js';
 import type { System } from '../model/system.js';
 import type { AnalysisName, OptionsOf, Refused, ReportOf } from '../report/analyses.js';
 import { reportOf } from '../report/report.js';
 import { Refusal } from '../runtime/refusal.js';
-import type { Job, Watch } from './job.js';
+import { settingsOf } from '../runtime/settings.js';
+import type { AnalysisThread, Watch } from './analysis-thread.js';
 
 export interface Analysed<Name extends AnalysisName = AnalysisName> {
   report: ReportOf<Name> | Refused;
@@ -14,7 +14,7 @@ export interface Analysed<Name extends AnalysisName = AnalysisName> {
 
 /** From a model's text to its report: the one path of the editor, the command and the library. */
 export async function analyseText<Name extends AnalysisName>(
-  job: Job,
+  job: AnalysisThread,
   analysis: Name,
   text: string,
   options: OptionsOf<Name>,

@@ -1,10 +1,10 @@
 import { availableParallelism } from 'node:os';
-import { settingsOf } from '../analysis/settings.js';
 import { loadSolver } from '../lp/glpk.js';
 import type { Options } from '../report/options.js';
 import type { Context } from '../runtime/context.js';
 import { MemoryBudget } from '../runtime/memory.js';
 import { Monitor, type MonitorOptions } from '../runtime/monitor.js';
+import { settingsOf } from '../runtime/settings.js';
 import { loadAccelerator } from './accelerator.js';
 
 export function threadsOf({ threads }: Options): number {

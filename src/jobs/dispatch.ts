@@ -1,6 +1,6 @@
-import { inlineExecutor, recovered, type Executor, type TaskKind, type TaskOutput } from '../analysis/tasks.js';
+import { recovered, type Executor, type MapArguments } from '../runtime/executor.js';
 import type { Monitor } from '../runtime/monitor.js';
-import { outputOf, type Answer } from './answer.js';
+import { outputOf, type TaskResult } from './task-result.js';
 
 const MILLISECONDS_BETWEEN_POLLS = 20;
 
@@ -9,14 +9,14 @@ export interface Backend {
   /** How many tasks are worth having under way. */
   readonly window: number;
   /** Settles soon after `signal` aborts. Rejects only if the backend itself has failed. */
-  run(kind: TaskKind, input: unknown, signal: AbortSignal): Promise<Answer>;
+  run(taskName: string, input: unknown, signal: AbortSignal): Promise<TaskResult>;
   close(): Promise<void>;
 }
 
 export function executorOn(backend: Backend, monitor: Monitor): Executor {
   return {
-    async map(kind, inputs, onDone, recover) {
-      const outputs: TaskOutput<typeof kind>[] = [];
+    async map<Input, Output>(...[{ name }, inputs, onDone, recover]: MapArguments<Input, Output>) {
+      const outputs: Output[] = [];
       const underWay = new Map<number, AbortController>();
       let failure: { index: number; error: unknown } | undefined;
       let next = 0;
@@ -24,9 +24,9 @@ export function executorOn(backend: Backend, monitor: Monitor): Executor {
       const stopAfter = (last: number) => underWay.forEach((task, index) => index > last && task.abort());
       const perform = async (index: number, signal: AbortSignal) => {
         monitor.throwIfInterrupted();
-        const answer = await backend.run(kind, inputs[index], signal);
+        const answer = await backend.run(name, inputs[index], signal);
         try {
-          outputs[index] = outputOf(answer) as TaskOutput<typeof kind>;
+          outputs[index] = outputOf(answer) as Output;
         } catch (error) {
           if (answer.kind === 'interrupted') monitor.throwIfInterrupted();
           outputs[index] = recovered(error, index, recover);
@@ -52,7 +52,6 @@ export function executorOn(backend: Backend, monitor: Monitor): Executor {
       if (failure) throw failure.error;
       return outputs;
     },
-    inline: inlineExecutor,
     close: () => backend.close(),
   };
 }

@@ -1,6 +1,6 @@
-import type { Executor } from '../analysis/tasks.js';
 import type { Options } from '../report/options.js';
 import type { Context } from '../runtime/context.js';
+import type { Executor } from '../runtime/executor.js';
 import { threadsOf } from './context.js';
 import { localExecutor } from './threads/local.js';
 

@@ -1,8 +1,8 @@
 import { appendFileSync, closeSync, fdatasyncSync, fstatSync, ftruncateSync, openSync, readFileSync } from 'node:fs';
-import type { Journal, JournalSettings } from '../analysis/studies/sweep.js';
+import type { Journal, JournalSettings } from '../analysis/sweep.js';
 import type { Finding, SweepPoint } from '../report/studies.js';
-import { listed } from '../report/wording.js';
 import { Refusal } from '../runtime/refusal.js';
+import { listed } from '../wording/phrases.js';
 import { fingerprint } from './fingerprint.js';
 
 const VERSION = 1;

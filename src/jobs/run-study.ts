@@ -1,7 +1,7 @@
-import type { Environment } from '../analysis/environment.js';
-import { sensitivity } from '../analysis/studies/sensitivity.js';
-import { sweep, type JournalSettings } from '../analysis/studies/sweep.js';
+import { sensitivity } from '../analysis/sensitivity.js';
+import { sweep, type JournalSettings } from '../analysis/sweep.js';
 import type { Study, StudyReport } from '../report/studies.js';
+import type { Environment } from '../runtime/executor.js';
 import { JournalFile } from './journal.js';
 
 export async function runStudy(study: Study, environment: Environment): Promise<StudyReport> {

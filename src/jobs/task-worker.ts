@@ -1,9 +1,10 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { performTask, type TaskInput, type TaskKind } from '../analysis/tasks.js';
+import { performTask } from '../runtime/executor.js';
 import { Refusal } from '../runtime/refusal.js';
-import { refusedWith } from './answer.js';
 import { createContext } from './context.js';
 import { RUNNING } from './messages.js';
+import { refusedWith } from './task-result.js';
+import { taskNamed } from './tasks.js';
 import type { FromThread, ToThread } from './threads/messages.js';
 
 const flag = workerData as Int32Array;
@@ -17,8 +18,8 @@ async function serve({ kind, input, deadline, maxMemory, share, isForeign }: ToT
     if (peak > share) throw new RangeError('The task has outgrown its share of memory.');
   });
   try {
-    const checked = isForeign ? (await import('../analysis/task-inputs.js')).checkedInput(kind, input) : input;
-    const output = await performTask(kind as TaskKind, checked as TaskInput<TaskKind>, { ...context, memory });
+    const checked = isForeign ? (await import('./inputs/checked.js')).checkedInput(kind, input) : input;
+    const output = await performTask(await taskNamed(kind), checked, { ...context, memory });
     return peak > share ? { peak } : { peak, answer: { kind: 'done', output } };
   } catch (error) {
     if (peak > share) return { peak };

@@ -1,8 +1,9 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import type { Environment, Solved } from '../analysis/environment.js';
 import { runAnalysis, type Request } from '../analysis/run.js';
+import type { Solved } from '../control/optimise.js';
 import type { Options } from '../report/options.js';
 import type { Progress } from '../report/progress.js';
+import type { Environment } from '../runtime/executor.js';
 import { Refusal } from '../runtime/refusal.js';
 import { createContext } from './context.js';
 import { createExecutor } from './executor.js';

@@ -1,4 +1,4 @@
-import { listed } from '../report/wording.js';
+import { listed } from '../wording/phrases.js';
 
 const MOST_SHOWN = 10;
 

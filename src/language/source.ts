@@ -1,5 +1,5 @@
 import type { AstNode } from 'langium';
-import type { Place } from '../model/system.js';
+import type { SourceRange } from '../model/system.js';
 import { insertAfter, insertBefore, removeItem, removeStatement, replace, type Edit, type Span } from './edits.js';
 import { placeOf } from './places.js';
 import type { Scan } from './syntax/outline.js';
@@ -27,7 +27,7 @@ export class Source {
     return !this.scan.gaps.some((gap) => gap.offset <= end && offset < gap.end);
   }
 
-  isInGap(place: Place): boolean {
+  isInGap(place: SourceRange): boolean {
     if (this.isWhole) return false;
     const { offset } = this.spanOf(place);
     return this.scan.gaps.some((gap) => gap.offset <= offset && offset < gap.end);
@@ -41,18 +41,18 @@ export class Source {
   }
 
   /** Goes by lines and columns, because a mended token is not as long as its text. */
-  spanOf(part: AstNode | Place): Span {
+  spanOf(part: AstNode | SourceRange): Span {
     const { line, column, endLine, endColumn } = '$type' in part ? placeOf(part) : part;
     this.lineOffsets ??= [0, ...Array.from(this.text.matchAll(/\r\n?|\n/g), (found) => found.index + found[0].length)];
     return { offset: this.lineOffsets[line - 1] + column - 1, end: this.lineOffsets[endLine - 1] + endColumn - 1 };
   }
 
-  textOf(part: AstNode | Place): string {
+  textOf(part: AstNode | SourceRange): string {
     const { offset, end } = this.spanOf(part);
     return this.text.slice(offset, end);
   }
 
-  replace(part: AstNode | Place, text: string): Edit {
+  replace(part: AstNode | SourceRange, text: string): Edit {
     return this.apart(replace(this.spanOf(part), text));
   }
 

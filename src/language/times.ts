@@ -1,5 +1,5 @@
 import { meanOf, type Time } from '../model/time.js';
-import { counted } from '../report/numbers.js';
+import { counted } from '../wording/numbers.js';
 import { DISTRIBUTIONS, signatureOf, type DistributionForm } from './distributions.js';
 import type { Fix } from './edits.js';
 import type * as ast from './generated/ast.js';

@@ -1,5 +1,5 @@
 import type { AstNode } from 'langium';
-import { figure } from '../report/numbers.js';
+import { figure } from '../wording/numbers.js';
 import { Declarations } from './declarations.js';
 import type { Fix } from './edits.js';
 import type * as ast from './generated/ast.js';

@@ -1,10 +1,10 @@
-import { badOption } from '../analysis/settings.js';
 import { misspelt } from '../language/nearest.js';
 import type { ExportOptions } from '../report/export.js';
 import type { ImportOptions } from '../report/import.js';
 import type { ThinOptions } from '../report/options.js';
 import type { SimulateOptions } from '../report/simulate.js';
 import type { SweepOptions } from '../report/studies.js';
+import { badOption } from '../runtime/settings.js';
 import { RasError } from './error.js';
 
 // Callers in plain JavaScript have no types to catch these slips.

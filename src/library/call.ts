@@ -1,5 +1,5 @@
 import { analyseText } from '../jobs/analyse.js';
-import { Job } from '../jobs/job.js';
+import { AnalysisThread } from '../jobs/analysis-thread.js';
 import type { AnalysisName, OptionsOf, ReportOf } from '../report/analyses.js';
 import type { Progress } from '../report/progress.js';
 import { ANALYSIS_OPTIONS, requireKnown, requireText } from './arguments.js';
@@ -19,7 +19,7 @@ export async function call<Name extends AnalysisName>(
   requireText(text);
   requireKnown(given, ANALYSIS_OPTIONS);
   const { onProgress, signal, ...options } = given;
-  const job = new Job();
+  const job = new AnalysisThread();
   try {
     const { report } = await analyseText(job, analysis, text, options as OptionsOf<Name>, { onProgress, signal });
     if (!report.analysis) throw new RasError(report.diagnostics);

@@ -11,7 +11,7 @@ export async function importModel(
   options: ImportOptions = {},
 ): Promise<ImportReport> {
   requireKnown(options, IMPORT_OPTIONS);
-  const { importContent } = await import('../formats/import.js');
+  const { importContent } = await import('../import/import.js');
   try {
     return await importContent(typeof content === 'string' ? Buffer.from(content) : new Uint8Array(content), options);
   } catch (error) {

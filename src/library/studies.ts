@@ -1,4 +1,4 @@
-import { Job } from '../jobs/job.js';
+import { AnalysisThread } from '../jobs/analysis-thread.js';
 import { hasErrors } from '../report/report.js';
 import type {
   SensitivityOptions,
@@ -30,7 +30,7 @@ async function study<Name extends StudyName>(
 ): Promise<Studies[Name]['report']> {
   requireText(text);
   requireKnown(options, ANALYSIS_OPTIONS);
-  const job = new Job();
+  const job = new AnalysisThread();
   try {
     const report = await job.study({ name, text, options } as Study<Name>, { onProgress, signal });
     if (!report.analysis || hasErrors(report)) throw new RasError(report.diagnostics);

@@ -1,9 +1,9 @@
-import { count } from '../report/numbers.js';
+import type { Plant } from '../plant/plant.js';
 import type { Deadlock } from '../report/states.js';
+import { count } from '../wording/numbers.js';
 import { describeDeadlock, predecessorsOf, stuckJobs } from './deadlock.js';
 import { explore, type Limits } from './explore.js';
 import { leastSafeStates } from './least-size.js';
-import type { Plant } from './plant.js';
 import { ABSENT } from './state-table.js';
 import { optimalSupervisor } from './supervisors/optimal.js';
 import type { Supervisor } from './supervisors/supervisor.js';

@@ -1,6 +1,15 @@
+import {
+  addNeeds,
+  computeFree,
+  describeMove,
+  fits,
+  OUTSIDE,
+  type Jobs,
+  type Move,
+  type Plant,
+} from '../plant/plant.js';
 import type { Deadlock, StuckJobs } from '../report/states.js';
 import { explore, type Limits } from './explore.js';
-import { addNeeds, computeFree, describeMove, fits, OUTSIDE, type Jobs, type Move, type Plant } from './plant.js';
 import { ABSENT, type StateTable } from './state-table.js';
 
 export interface DeadlockSearch {

@@ -1,8 +1,8 @@
-import { count } from '../report/numbers.js';
+import { applyMove, computeFree, isFeasible, OUTSIDE, type Jobs, type Plant } from '../plant/plant.js';
 import type { Context } from '../runtime/context.js';
 import { IntList } from '../runtime/int-list.js';
 import { TooLarge } from '../runtime/refusal.js';
-import { applyMove, computeFree, isFeasible, OUTSIDE, type Jobs, type Plant } from './plant.js';
+import { count } from '../wording/numbers.js';
 import { ABSENT, StateTable } from './state-table.js';
 import type { Supervisor } from './supervisors/supervisor.js';
 

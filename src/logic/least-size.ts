@@ -1,4 +1,4 @@
-import { addNeeds, type Plant, type PlantStage } from './plant.js';
+import { addNeeds, type Plant, type PlantStage } from '../plant/plant.js';
 
 /**
  * A lower bound on the safe states, found without exploring. Take one plan of a process, and on it the stages that share

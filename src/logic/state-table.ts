@@ -1,4 +1,4 @@
-import { OUTSIDE, type Jobs, type Move, type Plant } from './plant.js';
+import { OUTSIDE, type Jobs, type Move, type Plant } from '../plant/plant.js';
 
 export const ABSENT = -1;
 

@@ -67,9 +67,9 @@ export function countPlans(graph: Subgraph): number {
   return adjacency.sinks.reduce((sum, sink) => sum + paths[sink], 0);
 }
 
-export type Size = Record<Measure, number>;
+export type GraphSize = Record<Measure, number>;
 
-export function sizeOf(graph: Subgraph): Size {
+export function sizeOf(graph: Subgraph): GraphSize {
   return { edges: graph.edges.length, stages: graph.stages.length, routes: countPlans(graph) };
 }
 

@@ -1,4 +1,4 @@
-import { Adjacency, cheapestPlan, sizeOf, type Size } from './graph.js';
+import { Adjacency, cheapestPlan, sizeOf, type GraphSize } from './graph.js';
 import type { Edge, Subgraph } from './system.js';
 
 /** Covering pins with few edges is a Steiner problem, so the search is cut off rather than let an edit hang. */
@@ -6,7 +6,7 @@ const MOST_STEPS = 20_000;
 
 export interface Smallest {
   /** Every selection that holds the pins is, in all three measures, at least as large as one of these. */
-  sizes: Size[];
+  sizes: GraphSize[];
   /** False if the search was cut off: `sizes` is then only a lower bound. */
   attained: boolean;
 }
@@ -25,18 +25,18 @@ export function smallestSizes(graph: Subgraph, pins: Subgraph): Smallest {
 }
 
 /** Adds `size` to a list in which none is at least as large as another in every measure. */
-export function withSize(front: Size[], size: Size): Size[] {
+export function withSize(front: GraphSize[], size: GraphSize): GraphSize[] {
   if (front.some((other) => isWithin(other, size))) return front;
   return [...front.filter((other) => !isWithin(size, other)), size];
 }
 
-function isWithin(a: Size, b: Size): boolean {
+function isWithin(a: GraphSize, b: GraphSize): boolean {
   return a.edges <= b.edges && a.stages <= b.stages && a.routes <= b.routes;
 }
 
 /** Gives each loose end a way on, in every possible manner, until the part is a union of plans. */
-function completions(whole: Adjacency, pins: Subgraph): Size[] | undefined {
-  let front: Size[] = [];
+function completions(whole: Adjacency, pins: Subgraph): GraphSize[] | undefined {
+  let front: GraphSize[] = [];
   let steps = 0;
   const pending = [pins];
   for (let part = pending.pop(); part; part = pending.pop()) {

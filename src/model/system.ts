@@ -1,7 +1,7 @@
 import type { Time } from './time.js';
 
 /** Where something stands in the model's text, counted from 1. */
-export interface Place {
+export interface SourceRange {
   line: number;
   column: number;
   endLine: number;
@@ -27,7 +27,7 @@ export interface System {
 export interface Resource {
   name: string;
   capacity: number;
-  at: Place;
+  at: SourceRange;
 }
 
 export interface Process {
@@ -40,7 +40,7 @@ export interface Process {
   pins: Subgraph;
   limit: number | null;
   budgets: Budget[];
-  at: Place;
+  at: SourceRange;
 }
 
 export interface Stage {
@@ -48,7 +48,7 @@ export interface Stage {
   /** One entry for each resource used. */
   needs: Need[];
   time: Time | null;
-  at: Place;
+  at: SourceRange;
 }
 
 export interface Need {
@@ -73,7 +73,7 @@ export type Measure = 'edges' | 'stages' | 'routes';
 export interface Budget {
   measure: Measure;
   most: number;
-  at: Place;
+  at: SourceRange;
 }
 
 export type SupervisorKind = 'optimal' | 'banker' | 'run';

@@ -1,17 +1,15 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { bundled } from '../jobs/bundle.js';
-import type { Job } from '../jobs/job.js';
 import type { System } from '../model/system.js';
 import type { ReportOf } from '../report/analyses.js';
 import type { Options } from '../report/options.js';
 import { SAVED_PAGE_ID, type PageReport, type PageResult, type SavedPage } from '../report/page.js';
+import { bundled } from '../runtime/bundle.js';
 import { Refusal } from '../runtime/refusal.js';
 import { capped } from './capped.js';
 import { outlineOf } from './outline.js';
-import { savedAnswers } from './saved-answers.js';
-import { withSmallCurve } from './small-curve.js';
+import { savedAnswers, type Respondent } from './saved-answers.js';
 
 export interface Finished {
   file: string;
@@ -21,31 +19,26 @@ export interface Finished {
   /** What the analysis was run with. */
   options?: Pick<Options, 'set'>;
   /** Still holds the solution. A study has none. */
-  job?: Job;
+  respondent?: Respondent;
 }
 
 /** The results page as one file that works offline. */
-export async function analysisPage({ file, text, system, report, options, job }: Finished): Promise<string> {
+export async function analysisPage({ file, text, system, report, options, respondent }: Finished): Promise<string> {
   if (report.analysis === 'export' || report.analysis === 'deadlock') {
     throw Refusal.because('unsupported', 'This analysis has no results page.');
   }
   const name = file === '-' ? 'standard input' : basename(file);
-  return savedPage(
-    name,
-    { text, outline: outlineOf(system), report: capped(await withSmallCurve(report, system)) },
-    job,
-    options?.set,
-  );
+  return savedPage(name, { text, outline: outlineOf(system), report: capped(report) }, respondent, options?.set);
 }
 
 export async function savedPage(
   name: string,
   result: PageResult,
-  job?: Job,
+  respondent?: Respondent,
   set: SavedPage['set'] = {},
 ): Promise<string> {
   const [script, style] = await Promise.all(['page.js', 'page.css'].map((file) => readFile(bundled(file), 'utf8')));
-  const { report, answers, leftOut } = await savedAnswers(result.report, job);
+  const { report, answers, leftOut } = await savedAnswers(result.report, respondent);
   const data: SavedPage = { name, result: { ...result, report }, set, answers, leftOut };
   const policy = `default-src 'none'; script-src ${hashOf(script)}; style-src ${hashOf(style)}; base-uri 'none'; form-action 'none'`;
   return `<!doctype html>

@@ -1,9 +1,9 @@
 import { edgeKey } from '../model/graph.js';
 import type { System } from '../model/system.js';
 import type { Time } from '../model/time.js';
-import { figure } from '../report/numbers.js';
 import type { Outline } from '../report/page.js';
-import { durationText } from '../report/wording.js';
+import { figure } from '../wording/numbers.js';
+import { durationText } from '../wording/phrases.js';
 
 export function outlineOf({ resources, processes, unit }: System): Outline {
   return {

@@ -1,19 +1,23 @@
-import type { Job } from '../jobs/job.js';
-import { count, counted } from '../report/numbers.js';
 import { aboutRoutes, hasExactPolicy, type PageReport, type SavedAnswers } from '../report/page.js';
 import type { RegimeSummary } from '../report/policy.js';
 import type { Answer, Question, QuestionKind } from '../report/questions.js';
 import { Refusal } from '../runtime/refusal.js';
+import { count, counted } from '../wording/numbers.js';
 
 /** For "What now?" and for the table, each over all regimes. */
 const MOST_STATES = 2000;
 const MOST_ROWS = 1000;
 const MOST_BYTES_OF_ADVICE = 2_000_000;
 
+/** Whoever still holds the solution. It rejects with a `Refusal` if it has no answer. */
+export interface Respondent {
+  ask(question: Question): Promise<unknown>;
+}
+
 /** Asks in advance what a reader of the saved report may ask, as far as the answers are small. */
 export async function savedAnswers(
   report: PageReport,
-  job: Job | undefined,
+  respondent: Respondent | undefined,
 ): Promise<{ report: PageReport; answers: SavedAnswers; leftOut: string[] }> {
   const answers: SavedAnswers = { advice: [] };
   const leftOut = new Set<string>();
@@ -23,7 +27,7 @@ export async function savedAnswers(
     question: Question<Kind>,
   ): Promise<Answer<Kind> | undefined> {
     try {
-      if (job) return (await job.ask(question)) as Answer<Kind>;
+      if (respondent) return (await respondent.ask(question as Question)) as Answer<Kind>;
       leftOut.add(`${part}: the solution was no longer in memory when the report was saved.`);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

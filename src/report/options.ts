@@ -1,5 +1,3 @@
-import type { ThinMethod } from './thin.js';
-
 /** What every analysis takes. */
 export interface Options {
   /** Values for parameters: numbers, or expressions such as `4 min`. */
@@ -31,6 +29,8 @@ export interface SolveOptions extends Options, RuleOptions {
   /** The default is `sweep`. */
   method?: 'sweep' | 'lp';
 }
+
+export type ThinMethod = 'exhaustive' | 'exact' | 'mip' | 'tabu' | 'genetic';
 
 export interface ThinOptions extends Options, RuleOptions {
   /** The default is `auto`. */

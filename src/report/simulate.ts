@@ -1,7 +1,7 @@
+import type { Performance, ProcessPerformance, StopReason, Throughput } from './figures.js';
 import type { Options } from './options.js';
 import type { PolicyKind } from './policy.js';
 import type { Report, Step, SupervisorUsed } from './report.js';
-import type { Performance, ProcessPerformance, StopReason, Throughput } from './solve.js';
 
 export const BASELINES = ['fifo', 'last-stage-first', 'shortest-time'] as const;
 export const POLICY_NAMES = ['optimal', 'scalable', ...BASELINES] as const;

@@ -1,6 +1,6 @@
+import type { Status, Throughput } from './figures.js';
 import type { Options, SolveOptions, ThinOptions } from './options.js';
 import type { Diagnostic, Report, SupervisorUsed } from './report.js';
-import type { Status, Throughput } from './solve.js';
 import type { Routes } from './thin.js';
 
 export type PointAnalysis = 'solve' | 'thin' | 'simulate';

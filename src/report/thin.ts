@@ -1,12 +1,12 @@
+import type { Status } from './figures.js';
+import type { ThinMethod } from './options.js';
 import type { Report, SupervisorUsed } from './report.js';
-import type { Operation, Status } from './solve.js';
+import type { Operation } from './solve.js';
 
 export interface Routes {
   stages: string[];
   edges: [from: string, to: string][];
 }
-
-export type ThinMethod = 'exhaustive' | 'exact' | 'mip' | 'tabu' | 'genetic';
 
 /** The throughput of something other than the result. `lower` and `upper` enclose it, or are its 95% interval. */
 export interface Figure {

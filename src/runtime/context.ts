@@ -7,16 +7,16 @@ export interface Context {
   monitor: Monitor;
   memory: MemoryBudget;
   solveProgram: SolveProgram;
-  /** Without it, the plain kernel sweeps on this thread. */
+  /** Without it, the plain kernel passes on this thread. */
   accelerator?: Accelerator;
 }
 
-/** The compiled sweep kernel, and a way to run it on other threads. */
+/** The compiled pass kernel, and a way to run it on other threads. */
 export interface Accelerator {
   kernel: WebAssembly.Module;
-  /** How many threads a sweep may use, this one included. */
+  /** How many threads a pass may use, this one included. */
   threads: number;
-  /** Starts a thread that calls `helpSweep(job)`. */
+  /** Starts a thread that calls `helpWithPasses(job)`. */
   startHelper(job: HelperJob): void;
 }
 

@@ -1,4 +1,4 @@
-import { bytes } from '../report/numbers.js';
+import { bytes } from '../wording/numbers.js';
 import { TooLarge } from './refusal.js';
 
 /** Keeps count of large allocations, so that too large a model is refused before its memory is taken. */

@@ -1,9 +1,9 @@
-import type { Place } from '../model/system.js';
+import type { SourceRange } from '../model/system.js';
 import type { Diagnostic, Severity } from '../report/report.js';
 
-const START: Place = { line: 1, column: 1, endLine: 1, endColumn: 1 };
+const START: SourceRange = { line: 1, column: 1, endLine: 1, endColumn: 1 };
 
-export function diagnostic(severity: Severity, code: string, message: string, at: Place = START): Diagnostic {
+export function diagnostic(severity: Severity, code: string, message: string, at: SourceRange = START): Diagnostic {
   return { code, severity, message, ...at };
 }
 
@@ -13,7 +13,7 @@ export class Refusal extends Error {
     super(diagnostics[0].message);
   }
 
-  static because(code: string, message: string, at?: Place): Refusal {
+  static because(code: string, message: string, at?: SourceRange): Refusal {
     return new Refusal([diagnostic('error', code, message, at)]);
   }
 }

@@ -1,11 +1,11 @@
-import { percent } from '../report/numbers.js';
-import type { StopReason } from '../report/solve.js';
+import type { Dispatcher } from '../policy/policy.js';
+import type { StopReason } from '../report/figures.js';
 import { Interrupted, type Interruption } from '../runtime/refusal.js';
-import type { Dispatcher } from './dispatcher.js';
-import { doubtAbout, MEMORIES_IN_A_RUN, memoryOf, type Doubt } from './settling.js';
+import { percent } from '../wording/numbers.js';
 import { STREAM, type StreamKey } from './random.js';
-import type { Replication, Span } from './replication.js';
+import type { Replication, RunLength } from './replication.js';
 import { Sample } from './sample.js';
+import { doubtAbout, MEMORIES_IN_A_RUN, memoryOf, type Doubt } from './settling.js';
 import { Overfull } from './simulator.js';
 import { precisionOf } from './statistics.js';
 import type { Trials } from './trials.js';
@@ -25,7 +25,7 @@ export interface Batch {
   /** Run n has the key `[...key, n]`. */
   key: StreamKey;
   numbers: number[];
-  span: Span;
+  span: RunLength;
 }
 
 /** A policy, and the means to run it here or elsewhere. */
@@ -44,7 +44,7 @@ export interface Findings {
   compared: (Sample | null)[];
 }
 
-export interface Goal {
+export interface ExperimentGoal {
   seed: number;
   precision: number;
   /** For when time is up already: a few short runs are made, whatever they show. */
@@ -58,7 +58,7 @@ export interface Goal {
 export async function runExperiment(
   trials: Trials,
   [policy, ...rivals]: Contender[],
-  { seed, precision, overdue }: Goal,
+  { seed, precision, overdue }: ExperimentGoal,
 ): Promise<Findings> {
   const { plant, monitor } = trials;
   let { length, events } = firstLength(trials, policy, seed, overdue ? FIRST_EVENTS : MOST_FIRST_EVENTS);

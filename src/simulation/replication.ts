@@ -1,9 +1,9 @@
-import { OUTSIDE, type Move } from '../logic/plant.js';
+import { OUTSIDE, type Move } from '../plant/plant.js';
 import { Histogram, type Bins } from './histogram.js';
 import type { Job, Observer, Simulator } from './simulator.js';
 
 /** How long to run. A run that reaches `mostEvents` after its warm-up ends early, and reports the time that it covered. */
-export interface Span {
+export interface RunLength {
   warmUp: number;
   length: number;
   mostEvents: number;
@@ -26,19 +26,19 @@ export interface Replication {
   growth: number;
 }
 
-export function replicate(simulator: Simulator, span: Span): Replication {
+export function replicate(simulator: Simulator, span: RunLength): Replication {
   const tally = measure(simulator, span, () => new Tally(simulator));
   return tally.close();
 }
 
 /** Only the total throughput, which is quicker. */
-export function throughputOver(simulator: Simulator, span: Span): number {
+export function throughputOver(simulator: Simulator, span: RunLength): number {
   const departures = () => simulator.loaded.reduce((sum, loads) => sum + loads) - simulator.jobCount;
   const start = measure(simulator, span, () => ({ time: simulator.now, departures: departures() }));
   return simulator.now > start.time ? (departures() - start.departures) / (simulator.now - start.time) : 0;
 }
 
-function measure<Start>(simulator: Simulator, { warmUp, length, mostEvents }: Span, begin: () => Start): Start {
+function measure<Start>(simulator: Simulator, { warmUp, length, mostEvents }: RunLength, begin: () => Start): Start {
   runOn(simulator, warmUp, mostEvents / 4);
   const start = begin();
   runOn(simulator, length, mostEvents);

@@ -1,6 +1,6 @@
-import type { Plant } from '../logic/plant.js';
 import { meanOf, varianceOf } from '../model/time.js';
-import { costsToExit } from './layout.js';
+import { costsToExit } from '../plant/costs.js';
+import type { Plant } from '../plant/plant.js';
 import type { Sample } from './sample.js';
 import { precisionOf } from './statistics.js';
 

@@ -1,11 +1,11 @@
 import FlatQueue from 'flatqueue';
-import { addNeeds, fits, OUTSIDE, type Move, type Plant } from '../logic/plant.js';
 import type { Time } from '../model/time.js';
-import { count } from '../report/numbers.js';
+import { addNeeds, fits, OUTSIDE, type Move, type Plant } from '../plant/plant.js';
+import { Admission } from '../policy/admission.js';
+import type { Dispatcher, Floor } from '../policy/policy.js';
 import type { Monitor } from '../runtime/monitor.js';
 import { Refusal } from '../runtime/refusal.js';
-import { Admission } from './admission.js';
-import type { Dispatcher, Floor } from './dispatcher.js';
+import { count } from '../wording/numbers.js';
 import { PhaseClock } from './phase-clock.js';
 import { drawTime, Random, STREAM, type StreamKey } from './random.js';
 

@@ -1,4 +1,4 @@
-import { OUTSIDE } from '../logic/plant.js';
+import { OUTSIDE } from '../plant/plant.js';
 import type { Trace } from '../report/simulate.js';
 import type { Job, Simulator } from './simulator.js';
 

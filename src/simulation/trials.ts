@@ -1,13 +1,13 @@
-import type { Plant } from '../logic/plant.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
+import type { Plant } from '../plant/plant.js';
+import { Admission } from '../policy/admission.js';
+import { indexMoves, type MoveIndex } from '../policy/move-index.js';
+import type { Dispatcher } from '../policy/policy.js';
+import { RuleDispatcher, type Rule } from '../policy/rules/rule-policy.js';
+import { ValueDispatcher, type ValuePolicy } from '../policy/value/value-policy.js';
 import type { Monitor } from '../runtime/monitor.js';
-import { Admission } from './admission.js';
-import type { Dispatcher } from './dispatcher.js';
-import { layoutOf, type Layout } from './layout.js';
-import { RuleDispatcher, type Rule } from './policies/rule.js';
-import { ValueDispatcher, type ValuePolicy } from './policies/value.js';
 import { Random, STREAM, type StreamKey } from './random.js';
-import { replicate, throughputOver, type Replication, type Span } from './replication.js';
+import { replicate, throughputOver, type Replication, type RunLength } from './replication.js';
 import { Overfull, Simulator } from './simulator.js';
 
 /** A policy that needs no state space, and so can be sent to another thread or machine. */
@@ -15,7 +15,7 @@ export type PortablePolicy = Rule | ValuePolicy;
 
 /** A supervised plant on which runs are made, one at a time. */
 export class Trials {
-  readonly layout: Layout;
+  readonly layout: MoveIndex;
   private readonly admission: Admission;
 
   constructor(
@@ -23,7 +23,7 @@ export class Trials {
     supervisor: Supervisor,
     readonly monitor: Monitor,
   ) {
-    this.layout = layoutOf(plant);
+    this.layout = indexMoves(plant);
     this.admission = new Admission(plant, supervisor);
   }
 
@@ -37,7 +37,7 @@ export class Trials {
   }
 
   /** Null if the policy overfills the plant. */
-  replicate(dispatcher: Dispatcher, key: StreamKey, span: Span): Replication | null {
+  replicate(dispatcher: Dispatcher, key: StreamKey, span: RunLength): Replication | null {
     // With fixed times, runs would otherwise all cut the plant's period at the same points.
     const random = new Random([...key, STREAM.span]);
     const warmUp = span.warmUp * (1 + random.uniform());

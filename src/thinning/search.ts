@@ -1,12 +1,12 @@
-import { counted } from '../report/numbers.js';
 import type { Progress } from '../report/progress.js';
 import type { Context } from '../runtime/context.js';
 import { TooLarge } from '../runtime/refusal.js';
-import { distinct, precedenceOf, type Candidate } from './candidate.js';
-import type { Evaluator, Request } from './evaluator.js';
-import type { FluidBounds } from './fluid-bounds.js';
-import type { SelectionSpace } from './space.js';
-import { Standings } from './standings.js';
+import { counted } from '../wording/numbers.js';
+import type { FluidBounds } from './bounds/fluid.js';
+import type { AssessmentRequest, Evaluator } from './evaluation/evaluator.js';
+import { Standings } from './evaluation/standings.js';
+import { distinct, precedenceOf, type Candidate } from './selections/candidate.js';
+import type { SelectionSpace } from './selections/space.js';
 
 /** A search goes on past selections that are too large to solve only if it has solved this many for each of them. */
 const EVALUATED_PER_SKIPPED = 5;
@@ -68,12 +68,12 @@ export class Search {
     this.bound = Math.min(this.bound, bound);
   }
 
-  /** Asks to solve a candidate only as far as it could take a place, starting from the leader's credits. */
-  requestFor(candidate: Candidate): Request {
+  /** Asks to solve a candidate only as far as it could take a place, starting from the leader's multipliers. */
+  requestFor(candidate: Candidate): AssessmentRequest {
     const { standings, mostNodes } = this;
     const cutoff = standings.cutoff(precedenceOf(candidate)) || undefined;
-    const credits = standings.leader?.answer.credits;
-    return { candidate, tolerance: standings.solveTolerance, cutoff, credits, mostNodes };
+    const multipliers = standings.leader?.answer.multipliers;
+    return { candidate, tolerance: standings.solveTolerance, cutoff, multipliers, mostNodes };
   }
 
   consider(candidates: Candidate[]): Promise<void> {
@@ -81,7 +81,7 @@ export class Search {
   }
 
   /** Evaluates one batch, and enters what was solved in the standings in the order of the requests. */
-  async ask(requests: Request[]): Promise<void> {
+  async ask(requests: AssessmentRequest[]): Promise<void> {
     const { evaluator, context } = this.workshop;
     const selections = requests.filter(({ isRelaxed }) => !isRelaxed);
     const isNew = selections.map((request) => !evaluator.known(request));

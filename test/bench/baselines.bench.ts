@@ -2,9 +2,9 @@
 import loadHighs from 'highs';
 import { buildCtMdp } from '../../src/control/paper/ct-mdp.js';
 import { horizonFor, throughputProgram } from '../../src/control/paper/program.js';
-import { throughputLp } from '../../src/formats/export/throughput-lp.js';
-import { producingPlant } from '../../src/logic/plant.js';
+import { throughputLp } from '../../src/export/throughput-lp.js';
 import { optimalSupervisor } from '../../src/logic/supervisors/optimal.js';
+import { producingPlant } from '../../src/plant/plant.js';
 import { environmentFor, model, systemOf } from '../support/models.js';
 import { optimumOf, processOf } from '../support/solver.js';
 import { duration, secondsOf, show, sideBySide } from './measure.js';
@@ -18,7 +18,7 @@ function requireSame(found, { lower }) {
 
 async function besideTheLp() {
   const [system, context] = [systemOf(model('cell-small')), await environmentFor({ threads: 1 })];
-  const { sweep } = await sideBySide({ sweep: () => optimumOf(system, context).solution() }, 10);
+  const { pass } = await sideBySide({ pass: () => optimumOf(system, context).solution() }, 10);
   const plant = producingPlant(system);
   const mdp = buildCtMdp(plant, optimalSupervisor(plant, context), context);
   const [highs, text] = [await loadHighs(), throughputLp(mdp, { kind: 'optimal' })];
@@ -33,8 +33,8 @@ async function besideTheLp() {
   const byGlpk = await secondsOf(() => (result = context.solveProgram(program, { seconds: byHighs })));
   const isSolved = result.status === 'optimal';
   const faster = Math.min(byHighs, isSolved ? byGlpk : Infinity);
-  const detail = `${duration(sweep)}; HiGHS ${duration(byHighs)}, glpk.js ${isSolved ? '' : 'over '}${duration(byGlpk)}`;
-  show("cell-small.ras: times as fast as the paper's LP", faster / sweep, detail, { atLeast: 500 });
+  const detail = `${duration(pass)}; HiGHS ${duration(byHighs)}, glpk.js ${isSolved ? '' : 'over '}${duration(byGlpk)}`;
+  show("cell-small.ras: times as fast as the paper's LP", faster / pass, detail, { atLeast: 500 });
 }
 
 async function besideValueIteration() {
@@ -46,7 +46,7 @@ async function besideValueIteration() {
   const baseline = await secondsOf(() => (result = valueIteration(processOf(system, contexts[0]), TOLERANCE)));
   const optimum = optimumOf(system, contexts[1]);
   requireSame(result.throughput, optimum);
-  const detail = `${duration(alone)} for ${optimum.sweeps} sweeps, ${duration(baseline)} for ${result.passes} passes`;
+  const detail = `${duration(alone)} for ${optimum.passes} passes, ${duration(baseline)} for ${result.passes} passes`;
   show('cell.ras: times as fast as value iteration, on 1 thread', baseline / alone, detail, { atLeast: 30 });
   show('  on 2 threads', baseline / shared, duration(shared));
 }

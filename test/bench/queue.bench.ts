@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
+import { POINT } from '../../src/analysis/point.js';
 import { queueExecutor } from '../../src/jobs/queue/submitter.js';
-import { pointSettings } from '../../src/analysis/studies/point.js';
+import { pointSettings } from '../../src/studies/point.js';
 import { startCluster } from '../queue/cluster.js';
 import { environmentFor, model, systemOf } from '../support/models.js';
 import { duration, rounded, secondsOf, show } from './measure.js';
@@ -52,11 +53,11 @@ async function costOfAJob({ address, redis }) {
     [...(await redis.info('cpu')).matchAll(/^used_cpu_(?:sys|user):(\S+)/gm)].reduce((sum, [, part]) => sum + +part, 0);
   const ownSeconds = () => Object.values(process.cpuUsage()).reduce((sum, part) => sum + part) / 1e6;
   try {
-    await environment.executor.map('point', warmUp);
-    const here = await secondsOf(() => environment.executor.map('point', points));
-    await executor.map('point', warmUp);
+    await environment.executor.map(POINT, warmUp);
+    const here = await secondsOf(() => environment.executor.map(POINT, points));
+    await executor.map(POINT, warmUp);
     const before = [await serverSeconds(), ownSeconds()];
-    const queued = await secondsOf(() => executor.map('point', points));
+    const queued = await secondsOf(() => executor.map(POINT, points));
     const [server, submitter] = [await serverSeconds(), ownSeconds()].map(
       (after, index) => (after - before[index]) / points.length,
     );

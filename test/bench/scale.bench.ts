@@ -1,6 +1,6 @@
 // How time and memory grow, and what the smallest command costs.
 import { execFileSync } from 'node:child_process';
-import { forecastBytes } from '../../src/control/forecast.js';
+import { forecastBytes } from '../../src/control/blocks/forecast.js';
 import { environmentFor, model, systemOf } from '../support/models.js';
 import { lineText, processOf, spaceOf } from '../support/solver.js';
 import { duration, megabytes, rounded, runRas, show, sideBySide } from './measure.js';
@@ -18,16 +18,16 @@ async function startUp() {
   show('ras check over starting Node', check / bare, `${duration(check)}, ${duration(bare)}`, { atMost: 8 });
 }
 
-async function timeOfASweep() {
+async function timeOfAPass() {
   const works = {};
   for (const machines of LINES) {
     const process = processOf(systemOf(lineText(machines)), await environmentFor({ threads: 1 }));
-    works[machines] = () => process.sweep(new Float64Array(1));
+    works[machines] = () => process.pass(new Float64Array(1));
   }
   const seconds = await sideBySide(works);
   for (const machines of LINES.slice(1)) {
     const [shorter, longer] = [seconds[machines - 2], seconds[machines]];
-    const name = `a sweep for ten times the nodes, lines of ${machines - 2} and ${machines}`;
+    const name = `a pass for ten times the nodes, lines of ${machines - 2} and ${machines}`;
     show(name, tenfold(longer / shorter), `${duration(shorter)}, ${duration(longer)}`, { atMost: 13 });
   }
 }
@@ -74,4 +74,4 @@ await startUp();
 states();
 memory();
 await forecasts();
-await timeOfASweep();
+await timeOfAPass();

@@ -2,8 +2,8 @@
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { startSearch } from '../../src/analysis/thin.js';
-import { runMethod } from '../../src/thinning/methods.js';
-import { RegionBounds } from '../../src/thinning/region-bounds.js';
+import { RegionBounds } from '../../src/thinning/bounds/regions.js';
+import { runMethod } from '../../src/thinning/searches/methods.js';
 import { environmentFor, model, systemOf } from '../support/models.js';
 import { randomShop } from '../thinning/shops.js';
 import { show } from './measure.js';

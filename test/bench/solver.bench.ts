@@ -6,12 +6,12 @@ import { duration, megabytes, rounded, runRas, show, sideBySide } from './measur
 const cell = systemOf(model('cell'));
 const [one, two] = [await environmentFor({ threads: 1 }), await environmentFor({ threads: 2 })];
 
-/** The least that any sweep must do: read one array, write the other, and find the spread. */
-function plainPass({ values, swept }) {
+/** The least that any pass must do: read one array, write the other, and find the spread. */
+function plainPass({ values, updated }) {
   let least = Infinity;
   let greatest = -Infinity;
   for (let node = 0; node < values.length; node++) {
-    const gain = swept[node] - values[node];
+    const gain = updated[node] - values[node];
     values[node] += 0.9 * gain;
     if (gain < least) least = gain;
     if (gain > greatest) greatest = gain;
@@ -19,25 +19,25 @@ function plainPass({ values, swept }) {
   return greatest - least;
 }
 
-async function sweeps() {
+async function passes() {
   const [alone, shared, plain] = [one, two, { ...one, accelerator: undefined }].map((context) =>
     processOf(cell, { ...context, memory: context.memory.scratch() }),
   );
-  const credits = new Float64Array(alone.processes);
+  const multipliers = new Float64Array(alone.processes);
   const fiveOf = (work) => () => [1, 2, 3, 4, 5].forEach(work);
   const seconds = await sideBySide({
-    pass: fiveOf(() => plainPass(alone)),
-    alone: fiveOf(() => alone.sweep(credits)),
-    shared: fiveOf(() => shared.sweep(credits)),
+    bare: fiveOf(() => plainPass(alone)),
+    alone: fiveOf(() => alone.pass(multipliers)),
+    shared: fiveOf(() => shared.pass(multipliers)),
   });
   // Apart, since a helper thread leaves when it has had no work for a second.
-  Object.assign(seconds, await sideBySide({ plain: fiveOf(() => plain.sweep(credits)) }, 2));
+  Object.assign(seconds, await sideBySide({ plain: fiveOf(() => plain.pass(multipliers)) }, 2));
   const perNode = (name) => `${rounded((1e9 * seconds[name]) / 5 / alone.size)} ns a node`;
-  const detail = `${perNode('alone')}, ${perNode('pass')}`;
-  show('a sweep of cell.ras over a plain pass, on 1 thread', seconds.alone / seconds.pass, detail, { atMost: 5 });
-  show('  on 2 threads', seconds.shared / seconds.pass, perNode('shared'));
-  show('  in the plain TypeScript kernel', seconds.plain / seconds.pass, perNode('plain'));
-  show('a sweep of cell.ras on 2 threads, times as fast as on 1', seconds.alone / seconds.shared);
+  const detail = `${perNode('alone')}, ${perNode('bare')}`;
+  show('a pass of cell.ras over a plain pass, on 1 thread', seconds.alone / seconds.bare, detail, { atMost: 5 });
+  show('  on 2 threads', seconds.shared / seconds.bare, perNode('shared'));
+  show('  in the plain TypeScript kernel', seconds.plain / seconds.bare, perNode('plain'));
+  show('a pass of cell.ras on 2 threads, times as fast as on 1', seconds.alone / seconds.shared);
 }
 
 async function threads() {
@@ -61,6 +61,6 @@ function commands() {
   }
 }
 
-await sweeps();
+await passes();
 await threads();
 commands();

@@ -1,7 +1,7 @@
 // Branch and bound beside solving every selection in full. That takes minutes, so without --full a sample stands for it.
 import { isDeepStrictEqual } from 'node:util';
 import { startSearch } from '../../src/analysis/thin.js';
-import { runMethod } from '../../src/thinning/methods.js';
+import { runMethod } from '../../src/thinning/searches/methods.js';
 import { environmentFor, model, systemOf } from '../support/models.js';
 import { duration, megabytes, runRas, secondsOf, show, sideBySide } from './measure.js';
 

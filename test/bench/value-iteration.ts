@@ -1,4 +1,4 @@
-import { NO_DEPARTURE, Outcomes, WAIT } from '../../src/control/decision-process.js';
+import { NO_DEPARTURE, Transitions, WAIT } from '../../src/control/process/decision-process.js';
 import { IntList } from '../../src/runtime/int-list.js';
 
 /** A little above the greatest rate, so that every node may stay where it is and the chain is not periodic. */
@@ -38,7 +38,7 @@ function tabulate(process) {
   const [firstRace, firstMove] = [new Int32Array(size + 1), new Int32Array(size + 1)];
   const [targets, moves, rates] = [new IntList(), new IntList(), []];
   const [totals, departures] = [new Float64Array(size), new Float64Array(size)];
-  const outcomes = new Outcomes();
+  const outcomes = new Transitions();
   for (let node = 0; node < size; node++) {
     if (process.outcomes(node, WAIT, outcomes)) totals[node] = 1 / outcomes.time;
     for (let i = 0; i < outcomes.count; i++) {

@@ -23,7 +23,7 @@ test('a regime that is slightly worse, and takes very long to leave, does not st
     7200 / 959,
   ));
 
-test('without the memory to evaluate a policy at every node, sweeps finish the work', () =>
+test('without the memory to evaluate a policy at every node, passes finish the work', () =>
   expectConverged(
     `resource A, B capacity 5
     resource C capacity 2

@@ -23,16 +23,16 @@ async function orSkipIfLarge(work) {
   }
 }
 
-function expectSameSweeps(tuned, plain, sweeps) {
+function expectSamePasses(tuned, plain, passes) {
   expect(tuned.kernel).toBeInstanceOf(CompiledKernel);
   expect(plain.kernel).not.toBeInstanceOf(CompiledKernel);
-  const credits = Float64Array.from({ length: plain.processes }, (_, process) => 0.3 * process);
-  for (let sweep = 0; sweep < sweeps; sweep++) {
-    const spread = plain.sweep(credits);
-    expect(tuned.sweep(credits)).toEqual(spread);
-    expect(bytesOf(tuned.swept).equals(bytesOf(plain.swept))).toBe(true);
-    const leap = sweep % 3 === 0 ? undefined : { newer: 0.4, older: -0.1 };
-    for (const process of [tuned, plain]) process.relax(0.9, spread.least, leap);
+  const multipliers = Float64Array.from({ length: plain.processes }, (_, process) => 0.3 * process);
+  for (let pass = 0; pass < passes; pass++) {
+    const span = plain.pass(multipliers);
+    expect(tuned.pass(multipliers)).toEqual(span);
+    expect(bytesOf(tuned.updated).equals(bytesOf(plain.updated))).toBe(true);
+    const anderson = pass % 3 === 0 ? undefined : { newer: 0.4, older: -0.1 };
+    for (const process of [tuned, plain]) process.relax(0.9, span.least, anderson);
   }
 }
 
@@ -43,7 +43,7 @@ test('the compiled kernel agrees with the plain one to the last bit', () =>
       const [tuned, plain] = [context, plainOf(context)].map((lent) =>
         processOf(system, { ...lent, memory: lent.memory.scratch() }),
       );
-      expectSameSweeps(tuned, plain, 6);
+      expectSamePasses(tuned, plain, 6);
     }),
   ));
 
@@ -52,7 +52,7 @@ test('and so it does while another thread helps', async () => {
   const helpers = [];
   const startHelper = (job) => context.accelerator.startHelper(helpers[helpers.push(job) - 1]);
   const tuned = processOf(system, { ...context, accelerator: { ...context.accelerator, startHelper } });
-  expectSameSweeps(tuned, processOf(system, plainOf(context)), 10);
+  expectSamePasses(tuned, processOf(system, plainOf(context)), 10);
   expect(helpers).not.toEqual([]);
 });
 
@@ -84,6 +84,6 @@ test('a small model starts no thread', async () => {
 test('a tolerance below the rounding is given up soon, and the result is not called optimal', async () => {
   const optimum = optimumOf(systemOf(model('cell-small')), await environmentFor(), 1e-14);
   expect(optimum.solution().stopped).toBe('precision');
-  expect(optimum.sweeps).toBeLessThan(500);
+  expect(optimum.passes).toBeLessThan(500);
   expect(optimum.upper / optimum.lower - 1).toBeLessThan(1e-10);
 });

@@ -19,7 +19,7 @@ test("a mix's policies count against the memory limit, and with less room it kee
   expect(tight.lower).toBeCloseTo(roomy.lower, 5);
 });
 
-test('progress states the nodes and the memory before the first sweep ends, and later the time left', async () => {
+test('progress states the nodes and the memory before the first pass ends, and later the time left', async () => {
   const reports = [];
   const context = await environmentFor();
   const monitor = Object.assign(context.monitor, { report: (describe) => reports.push(describe()) });

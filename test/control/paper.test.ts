@@ -127,7 +127,7 @@ describe.each(['sweep', 'lp'])('with a mix, by %s', (method) => {
     for (const throughput of throughputs) expect(throughput).toBeCloseTo(0.25, 6);
   });
 
-  test('an optimum spread over two closed classes is reported as campaigns', async () => {
+  test('an optimum span over two closed classes is reported as campaigns', async () => {
     const { policy, throughput } = await analyse('solve', model('corridor'), { method });
     expect(policy.kind).toBe('campaigns');
     expect(throughput.total).toBeCloseTo(2 / 3, 6);

@@ -16,7 +16,7 @@ async function solvedIfSmall(system, mostNodes, options = {}) {
   return outcome;
 }
 
-test("the sweep equals the paper's LP, and its bounds enclose it", () =>
+test("the pass equals the paper's LP, and its bounds enclose it", () =>
   forAll(randomSystems(), 150, async (system) => {
     const { report, solved } = await solvedIfSmall(system, 600);
     const environment = await environmentFor();

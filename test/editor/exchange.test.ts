@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { loadModule } from '../formats/export/drive.js';
+import { loadModule } from '../export/drive.js';
 import { model } from '../support/models.js';
 import { startEditor } from './editor.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { decisionsText, stateText, stepText } from '../../src/report/wording.js';
+import { decisionsText, stateText, stepText } from '../../src/wording/phrases.js';
 import { model } from '../support/models.js';
 import { askerFor } from './questions.js';
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import * as limits from '../../src/formats/limits.js';
-import { EXPORT_FORMATS } from '../../src/report/export.js';
+import * as limits from '../../src/import/limits.js';
 import { COLUMN_ROLES, IMPORT_FORMATS, MOST_IMPORTED_BYTES } from '../../src/report/import.js';
-import { bytes, count } from '../../src/report/numbers.js';
+import { EXPORT_FORMATS } from '../../src/wording/exports.js';
+import { bytes, count } from '../../src/wording/numbers.js';
 import { exported, imported } from './support.js';
 
 const [IMPORT, EXPORT] = ['import', 'export'].map((page) => readFileSync(`docs/${page}.md`, 'utf8'));

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { importContent } from '../../src/formats/import.js';
+import { importContent } from '../../src/import/import.js';
 import { writeName } from '../../src/language/names.js';
 import { Refusal } from '../../src/runtime/refusal.js';
 import { analyse, systemOf } from '../support/models.js';

@@ -1,12 +1,13 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { pointSettings } from '../../src/analysis/studies/point.js';
-import { inlineExecutor } from '../../src/analysis/tasks.js';
+import { POINT } from '../../src/analysis/point.js';
 import { createContext } from '../../src/jobs/context.js';
 import { executorOn } from '../../src/jobs/dispatch.js';
 import { localExecutor } from '../../src/jobs/threads/local.js';
 import { TaskThread } from '../../src/jobs/threads/thread.js';
+import { inlineExecutor } from '../../src/runtime/executor.js';
 import { Monitor } from '../../src/runtime/monitor.js';
 import { Interrupted, TooLarge } from '../../src/runtime/refusal.js';
+import { pointSettings } from '../../src/studies/point.js';
 import { model } from '../support/models.js';
 import { ENDLESS, ENDLESS_OPTIONS, FORK } from '../support/studies.js';
 
@@ -32,15 +33,15 @@ function watchThreads() {
 
 test.each([0, 1])('threads give what one thread gives, each result once (patience %d ms)', async (patience) => {
   const [done, tasks] = [[], watchThreads()];
-  const outputs = await (await threaded(patience)).map('point', SMALL, (_, index) => done.push(index));
-  expect(outputs).toEqual(await inlineExecutor(await createContext({})).map('point', SMALL));
+  const outputs = await (await threaded(patience)).map(POINT, SMALL, (_, index) => done.push(index));
+  expect(outputs).toEqual(await inlineExecutor(await createContext({})).map(POINT, SMALL));
   expect(done.sort()).toEqual([0, 1, 2, 3, 4]);
   expect(tasks).toHaveBeenCalled();
 });
 
 test('small work starts no thread', async () => {
   const tasks = watchThreads();
-  expect(await (await threaded(60_000)).map('point', SMALL)).toHaveLength(5);
+  expect(await (await threaded(60_000)).map(POINT, SMALL)).toHaveLength(5);
   expect(tasks).not.toHaveBeenCalled();
 });
 
@@ -51,8 +52,8 @@ test('a task that outgrows its share is run again with more, not refused or esti
     return perform.call(this, { ...task, share: 1000 }, signal);
   });
   const inputs = [point(LINE, { n: 6 }), point(LINE, { n: 2000 }, { estimate: false })];
-  const outputs = await (await threaded(0, { maxMemory: '400MB' })).map('point', inputs);
-  expect(outputs).toEqual(await inlineExecutor(await createContext({ maxMemory: '400MB' })).map('point', inputs));
+  const outputs = await (await threaded(0, { maxMemory: '400MB' })).map(POINT, inputs);
+  expect(outputs).toEqual(await inlineExecutor(await createContext({ maxMemory: '400MB' })).map(POINT, inputs));
   expect(outputs.map(({ status }) => status)).toEqual(['optimal', 'too-large']);
   expect(tasks.mock.calls.filter(([{ input }]) => input === inputs[0]).length).toBeGreaterThan(1);
 });
@@ -63,13 +64,13 @@ test.each([
 ])('endless tasks are stopped: %s', async (reason, watch) => {
   const executor = await threaded(0, {}, watch(Date.now() + 1000));
   const endless = [1, 2, 3].map((a) => point(ENDLESS, { a }, ENDLESS_OPTIONS));
-  await expect(executor.map('point', endless)).rejects.toEqual(new Interrupted(reason));
+  await expect(executor.map(POINT, endless)).rejects.toEqual(new Interrupted(reason));
 });
 
 test('the refusal is that of the first task, whichever ends first, unless it is recovered from', async () => {
   const run = (_, delay) =>
     new Promise((resolve) => setTimeout(resolve, delay, { kind: 'too-large', reason: `${delay}` }));
   const executor = executorOn({ window: 2, run }, new Monitor());
-  await expect(executor.map('point', [30, 0])).rejects.toEqual(new TooLarge('30'));
-  expect(await executor.map('point', [30, 0], undefined, ({ reason }) => reason)).toEqual(['30', '0']);
+  await expect(executor.map(POINT, [30, 0])).rejects.toEqual(new TooLarge('30'));
+  expect(await executor.map(POINT, [30, 0], undefined, ({ reason }) => reason)).toEqual(['30', '0']);
 });

@@ -6,7 +6,7 @@ import { applyEdits } from '../../src/language/edits.js';
 import { formatModel } from '../../src/language/format.js';
 import * as limits from '../../src/language/limits.js';
 import { KEYWORDS } from '../../src/language/syntax/keywords.js';
-import { count } from '../../src/report/numbers.js';
+import { count } from '../../src/wording/numbers.js';
 import { codesOf, problemsOf } from './check.js';
 import { diagnosticsManual } from './manual.js';
 

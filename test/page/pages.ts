@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { analyseText } from '../../src/jobs/analyse.js';
-import { Job } from '../../src/jobs/job.js';
+import { AnalysisThread } from '../../src/jobs/analysis-thread.js';
 import { capped } from '../../src/page/capped.js';
 import { outlineOf } from '../../src/page/outline.js';
 import { launchBrowser } from '../support/browser.js';
@@ -74,7 +74,7 @@ export function pages() {
 
     /** The page as the editor shows it, with a real worker behind it and a stand-in for the extension host. */
     async editorPage(analysis, text, { theme = 'vscode-light', options = {} } = {}) {
-      const job = new Job();
+      const job = new AnalysisThread();
       onTestFinished(() => job.stop());
       const { report, system } = await analyseText(job, analysis, text, options);
       const result = { run: 'first', text, outline: outlineOf(system), report: capped(report) };

@@ -1,8 +1,8 @@
 import { Queue } from 'bullmq';
 import { expect, test } from 'vitest';
-import { pointSettings } from '../../src/analysis/studies/point.js';
 import { Ledger } from '../../src/jobs/queue/ledger.js';
 import { PREFIX, QUEUE } from '../../src/jobs/queue/protocol.js';
+import { pointSettings } from '../../src/studies/point.js';
 import { BULKY } from '../simulation/shops.js';
 import { model, systemOf } from '../support/models.js';
 import { ENDLESS, ENDLESS_FLAGS, FORK, line, until } from '../support/studies.js';

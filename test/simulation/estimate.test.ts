@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { runAnalysis } from '../../src/analysis/run.js';
 import { startSearch } from '../../src/analysis/thin.js';
-import { chooseMethod } from '../../src/thinning/auto.js';
+import { chooseMethod } from '../../src/thinning/searches/auto.js';
 import { analyse, environmentFor, model, systemOf } from '../support/models.js';
 import { BULKY, shopText } from './shops.js';
 

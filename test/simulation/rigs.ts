@@ -1,14 +1,14 @@
-import { Rig } from '../../src/analysis/simulation/rig.js';
 import { optimise } from '../../src/control/optimise.js';
 import { fullSelection } from '../../src/model/system.js';
-import { FIRST_KNOBS, guidedRule, guideOf } from '../../src/simulation/policies/guide.js';
-import { Learner } from '../../src/simulation/policies/learner.js';
 import { Random } from '../../src/simulation/random.js';
+import { SimulationSetup } from '../../src/simulation/setup.js';
+import { FIRST_KNOBS, guidedRule, guideOf } from '../../src/simulation/tuning/guide.js';
+import { Learner } from '../../src/simulation/tuning/learner.js';
 import { environmentFor, systemOf } from '../support/models.js';
 
 export async function rigOf(text, kind = 'optimal') {
   const system = systemOf(text);
-  return new Rig(system, fullSelection(system), { kind }, await environmentFor());
+  return new SimulationSetup(system, fullSelection(system), { kind }, await environmentFor());
 }
 
 /** One policy of each form. The guided rule is as strict as it can be, and the value is nonsense. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { stoppedText } from '../../src/report/simulate-wording.js';
 import { POLICY_NAMES } from '../../src/report/simulate.js';
+import { stoppedText } from '../../src/wording/simulation.js';
 import { ras } from '../support/command.js';
 import { analyse, model } from '../support/models.js';
 import { smallShopText } from './shops.js';

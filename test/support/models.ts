@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { runAnalysis } from '../../src/analysis/run.js';
-import { inlineExecutor } from '../../src/analysis/tasks.js';
 import { createContext } from '../../src/jobs/context.js';
 import { compile } from '../../src/language/compile.js';
+import { inlineExecutor } from '../../src/runtime/executor.js';
 
 /** The text of a model in test/models. */
 export function model(name) {

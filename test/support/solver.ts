@@ -1,9 +1,9 @@
-import { countNodes } from '../../src/control/nodes/count.js';
-import { NodeProcess } from '../../src/control/nodes/node-process.js';
-import { NodeSpace } from '../../src/control/nodes/node-space.js';
+import { countNodes } from '../../src/control/blocks/count.js';
+import { NodeProcess } from '../../src/control/blocks/node-process.js';
+import { NodeSpace } from '../../src/control/blocks/node-space.js';
 import { optimise } from '../../src/control/optimise.js';
-import { producingPlant } from '../../src/logic/plant.js';
 import { optimalSupervisor } from '../../src/logic/supervisors/optimal.js';
+import { producingPlant } from '../../src/plant/plant.js';
 
 export function spaceOf(system, context) {
   const plant = producingPlant(system);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { input } from '../../src/analysis/tasks/candidates.schema.js';
 import { thin } from '../../src/analysis/thin.js';
+import { input } from '../../src/jobs/inputs/candidates.js';
 import { analyse, environmentFor, model, systemOf } from '../support/models.js';
 import { randomShop } from './shops.js';
 

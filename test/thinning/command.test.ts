@@ -1,10 +1,10 @@
+import fc from 'fast-check';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { pathsOf } from '../../src/cli/print/routes.js';
 import { describeThin } from '../../src/cli/print/thin.js';
 import { compile } from '../../src/language/compile.js';
+import { pathsOf } from '../../src/wording/routes.js';
 import { ras, scratchFolder } from '../support/command.js';
 import { analyse } from '../support/models.js';
 import { forAll } from '../support/random-systems.js';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { startSearch, thin } from '../../src/analysis/thin.js';
 import { withDropLines } from '../../src/language/drop-lines.js';
-import { mip } from '../../src/thinning/mip.js';
+import { mip } from '../../src/thinning/searches/mip.js';
 import { analyse, environmentFor, model, systemOf } from '../support/models.js';
 import { forAll } from '../support/random-systems.js';
 import { maximalAmong, nameOf, selectionFrom, selectionsOf, totalOf, valuer } from './oracle.js';

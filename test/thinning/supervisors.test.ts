@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { runAnalysis } from '../../src/analysis/run.js';
-import { buildPlant } from '../../src/logic/plant.js';
 import { buildSupervisor } from '../../src/logic/supervisors/build.js';
+import { buildPlant } from '../../src/plant/plant.js';
 import { analyse, environmentFor, model, systemOf } from '../support/models.js';
 import { forAll, randomSystems, textOf } from '../support/random-systems.js';
 import { selectionsOf } from './oracle.js';
-import { randomProblems, textOf as problemText } from './problems.js';
+import { textOf as problemText, randomProblems } from './problems.js';
 
 const anyGraphs = randomProblems({ mostStages: 5 })
   .filter((problem) => selectionsOf(problem).length > 0)

@@ -3,9 +3,10 @@ import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node.js';
 import * as protocol from '../../../server/protocol/exchange.js';
-import { EXPORT_FORMATS, type ExportFormat, type ExportOptions } from '../../../src/report/export.js';
-import { progressText } from '../../../src/report/progress.js';
+import type { ExportFormat, ExportOptions } from '../../../src/report/export.js';
 import type { Report } from '../../../src/report/report.js';
+import { EXPORT_FORMATS } from '../../../src/wording/exports.js';
+import { progressText } from '../../../src/wording/progress.js';
 import { optionsFor } from '../settings.js';
 import { plainNotice } from './notice.js';
 

@@ -3,8 +3,8 @@ import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node.js';
 import * as protocol from '../../../server/protocol/exchange.js';
 import { MOST_IMPORTED_BYTES, type ImportOptions } from '../../../src/report/import.js';
-import { bytes, counted } from '../../../src/report/numbers.js';
 import type { Diagnostic } from '../../../src/report/report.js';
+import { bytes, counted } from '../../../src/wording/numbers.js';
 import { plainNotice } from './notice.js';
 
 const SHOW_PROBLEMS = 'Show problems';

@@ -5,7 +5,7 @@ import type { Shown } from './shown.js';
 const MILLISECONDS_AFTER_TYPING = 200;
 
 /** Keeps a page in step with its model's text: the preview, the cursor, and whether the result is out of date. */
-export class Follower {
+export class PageFollower {
   private typing?: NodeJS.Timeout;
 
   constructor(

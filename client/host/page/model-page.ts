@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node.js';
 import * as protocol from '../../../server/protocol/analyses.js';
 import type { FromPage, RunResult } from '../../messages.js';
-import { Follower } from './follower.js';
+import { PageFollower } from './follower.js';
 import { ModelText } from './model-text.js';
 import { nameOf, titleOf } from './panel.js';
 import { Runner } from './runner.js';
@@ -11,7 +11,7 @@ import { Shown } from './shown.js';
 /** One model's page: it joins the parts, and does what the page's user asks for. */
 export class ModelPage {
   readonly runner: Runner;
-  readonly follower: Follower;
+  readonly follower: PageFollower;
   private readonly shown: Shown;
   private readonly model: ModelText;
 
@@ -23,7 +23,7 @@ export class ModelPage {
   ) {
     this.model = new ModelText(client, uri);
     this.shown = new Shown(panel, uri, result);
-    this.follower = new Follower(this.model, this.shown);
+    this.follower = new PageFollower(this.model, this.shown);
     this.runner = new Runner(client, this.model, this.shown, this.follower);
     panel.webview.onDidReceiveMessage((message: FromPage) =>
       this.receive(message).catch((error: Error) => vscode.window.showErrorMessage(error.message)),

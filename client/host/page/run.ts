@@ -3,8 +3,9 @@ import * as vscode from 'vscode';
 import { ErrorCodes, ResponseError } from 'vscode-languageclient/node.js';
 import type { Refused } from '../../../src/report/analyses.js';
 import type { PageReport } from '../../../src/report/page.js';
-import { progressText, type Progress } from '../../../src/report/progress.js';
+import type { Progress } from '../../../src/report/progress.js';
 import { reportOf } from '../../../src/report/report.js';
+import { progressText } from '../../../src/wording/progress.js';
 import type { PageState } from '../../messages.js';
 
 /** A run that ends sooner does not flash a notification. */

@@ -2,11 +2,12 @@ import type { LanguageClient } from 'vscode-languageclient/node.js';
 import * as protocol from '../../../server/protocol/analyses.js';
 import type { Explanation } from '../../../src/report/explanation.js';
 import type { PageAnalysis, PageReport } from '../../../src/report/page.js';
-import { progressText, type Progress } from '../../../src/report/progress.js';
+import type { Progress } from '../../../src/report/progress.js';
+import { progressText } from '../../../src/wording/progress.js';
 import type { RunResult } from '../../messages.js';
 import { activity, resultLine, type Activity } from '../activity.js';
 import { optionsFor } from '../settings.js';
-import type { Follower } from './follower.js';
+import type { PageFollower } from './follower.js';
 import type { ModelText } from './model-text.js';
 import { refused, Run, type Work } from './run.js';
 import type { Shown } from './shown.js';
@@ -29,7 +30,7 @@ export class Runner {
     private readonly client: LanguageClient,
     private readonly model: ModelText,
     private readonly shown: Shown,
-    private readonly follower: Follower,
+    private readonly follower: PageFollower,
   ) {}
 
   get isRunning(): boolean {

@@ -1,9 +1,9 @@
-import { counted } from '../../../src/report/numbers.js';
 import type { Outline } from '../../../src/report/page.js';
-import { capitalised } from '../../../src/report/policy-wording.js';
 import type { Step } from '../../../src/report/report.js';
 import type { Deadlock, StuckJobs } from '../../../src/report/states.js';
-import { listed, stepText, stuckText } from '../../../src/report/wording.js';
+import { counted } from '../../../src/wording/numbers.js';
+import { listed, stepText, stuckText } from '../../../src/wording/phrases.js';
+import { capitalised } from '../../../src/wording/policy.js';
 import { useViewState } from '../context.js';
 import { Figure } from '../parts/figure.js';
 import { fitted, textWidth } from '../parts/measure.js';

@@ -1,7 +1,7 @@
 import { useMemo } from 'preact/hooks';
-import { count, counted, percent } from '../../../src/report/numbers.js';
 import type { DiagramState, StateDiagram } from '../../../src/report/questions.js';
-import { stepText } from '../../../src/report/wording.js';
+import { count, counted, percent } from '../../../src/wording/numbers.js';
+import { stepText } from '../../../src/wording/phrases.js';
 import { layOut, type Box, type Point } from '../graph/layout.js';
 import { Figure, lineKey, swatch } from '../parts/figure.js';
 import { fitted, textWidth } from '../parts/measure.js';

@@ -1,16 +1,16 @@
 import { scale } from '@observablehq/plot';
 import { useMemo, useState } from 'preact/hooks';
-import { figure } from '../../../src/report/numbers.js';
 import type { Outline } from '../../../src/report/page.js';
 import type { Trace, Visit } from '../../../src/report/simulate.js';
-import { durationText } from '../../../src/report/wording.js';
+import { figure } from '../../../src/wording/numbers.js';
+import { durationText } from '../../../src/wording/phrases.js';
 import { useViewState } from '../context.js';
 import { letters } from '../graph/rows.js';
 import { Figure, swatch } from '../parts/figure.js';
 import { fitted, textWidth } from '../parts/measure.js';
 import { Table } from '../parts/table.js';
 import type { Unit } from '../phrases.js';
-import { bandsByJob, bandsByResource, type Band } from './lanes.js';
+import { bandsByJob, bandsByResource, type GanttBand } from './lanes.js';
 
 const LANE = 22;
 const TALLEST_BAND = 176;
@@ -98,7 +98,7 @@ export function Gantt({ trace, outline, unit }: GanttProps) {
 }
 
 interface BarsProps {
-  bands: Band[];
+  bands: GanttBand[];
   /** The processes, in the order of their colours. */
   made: string[];
   width: number;

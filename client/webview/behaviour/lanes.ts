@@ -1,14 +1,14 @@
 import type { Outline } from '../../../src/report/page.js';
 import type { Visit } from '../../../src/report/simulate.js';
 
-export interface Band {
+export interface GanttBand {
   name: string;
   /** The visits in one lane do not overlap. */
   lanes: Visit[][];
 }
 
 /** A band for each resource in use, with as many lanes as jobs hold it at once. */
-export function bandsByResource(visits: Visit[], { resources }: Outline): Band[] {
+export function bandsByResource(visits: Visit[], { resources }: Outline): GanttBand[] {
   const holding = (name: string) => visits.filter((visit) => visit.resources.some((held) => held.name === name));
   return [
     ...resources.map(({ name }) => ({ name, lanes: packed(holding(name)) })),
@@ -17,7 +17,7 @@ export function bandsByResource(visits: Visit[], { resources }: Outline): Band[]
 }
 
 /** A band for each process, in which a job keeps to one lane. */
-export function bandsByJob(visits: Visit[], { processes }: Outline): Band[] {
+export function bandsByJob(visits: Visit[], { processes }: Outline): GanttBand[] {
   const bands = processes.map(({ name }) => {
     const jobs = new Map<number, Visit[]>();
     for (const visit of visits)

@@ -1,4 +1,4 @@
-import type { Box, Point, Size } from './layout.js';
+import type { Box, BoxSize, Point } from './layout.js';
 
 /** Between the points at which edges meet one side of a stage. */
 const PORT_GAP = 11;
@@ -6,19 +6,25 @@ const PORT_GAP = 11;
 const LABEL_PLACES = [0.5, 0.3, 0.7];
 
 /** The stretch from left to right that the stages of one rank take up. */
-export interface Column {
+export interface GraphColumn {
   left: number;
   right: number;
 }
 
-export function columnsOf(boxes: Box[]): Column[] {
+export function columnsOf(boxes: Box[]): GraphColumn[] {
   const halves = new Map<number, number>();
   for (const { x, width } of boxes) halves.set(x, Math.max(halves.get(x) ?? 0, width / 2));
   return [...halves].sort(([a], [b]) => a - b).map(([x, half]) => ({ left: x - half, right: x + half }));
 }
 
 /** An edge runs level through each column that it passes, and bends only between them, except where a row ends. */
-export function routeOf(source: Box, target: Box, through: Point[], columns: Column[], rowEnds: number[]): Point[] {
+export function routeOf(
+  source: Box,
+  target: Box,
+  through: Point[],
+  columns: GraphColumn[],
+  rowEnds: number[],
+): Point[] {
   const between = through.flatMap(({ x, y }) => {
     const next = columns.findIndex(({ right }) => x <= right);
     const { left, right } = columns[next];
@@ -42,7 +48,7 @@ export function spreadEnds(routes: Point[][], links: { from: number; to: number 
 }
 
 /** For each route, a point on its first bend at which its figure covers no earlier one. */
-export function labelPlaces(routes: Point[][], labels: Size[]): Point[] {
+export function labelPlaces(routes: Point[][], labels: BoxSize[]): Point[] {
   const taken: Box[] = [];
   return routes.map((route, index) => {
     const { width, height } = labels[index];

@@ -5,21 +5,21 @@ export interface Point {
   y: number;
 }
 
-export interface Size {
+export interface BoxSize {
   width: number;
   height: number;
 }
 
 /** Its point is its centre. */
-export type Box = Point & Size;
+export type Box = Point & BoxSize;
 
 export interface Link {
   from: number;
   to: number;
-  label: Size;
+  label: BoxSize;
 }
 
-export interface Layout extends Size {
+export interface GraphLayout extends BoxSize {
   boxes: Box[];
   /** For each link, the points that it passes between its two boxes. */
   paths: { through: Point[] }[];
@@ -29,7 +29,7 @@ export interface Layout extends Size {
 const MOST_LINKS_RANKED_WELL = 200;
 
 /** A layered drawing of a directed graph. */
-export function layOut(sizes: Size[], links: Link[], options: GraphLabel): Layout {
+export function layOut(sizes: BoxSize[], links: Link[], options: GraphLabel): GraphLayout {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
   graph.setGraph({ ranker: links.length > MOST_LINKS_RANKED_WELL ? 'tight-tree' : 'network-simplex', ...options });
   // Dagre puts what it is given last at the top or left, and readers expect the order of the text.

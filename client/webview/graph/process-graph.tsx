@@ -1,10 +1,10 @@
 import { useContext, useMemo, useState } from 'preact/hooks';
-import { figure } from '../../../src/report/numbers.js';
 import type { StageOutline } from '../../../src/report/page.js';
+import { figure } from '../../../src/wording/numbers.js';
 import { CursorContext, usePage } from '../context.js';
 import { fitted, textWidth } from '../parts/measure.js';
 import { curveThrough } from './edges.js';
-import { layOut, type Box, type Point, type Size } from './layout.js';
+import { layOut, type Box, type BoxSize, type Point } from './layout.js';
 import { wrap, type Piece } from './rows.js';
 
 const WIDEST_TEXT = 170;
@@ -137,7 +137,7 @@ function flowLabels(edges: DrawnEdge[]): string[] {
   return labels.filter(Boolean).length <= MOST_LABELS ? labels : labels.fill('');
 }
 
-function FlowLabel({ label, at, width, height }: { label: string; at: Point } & Size) {
+function FlowLabel({ label, at, width, height }: { label: string; at: Point } & BoxSize) {
   return (
     <g class="flow" transform={`translate(${at.x - 3} ${at.y})`}>
       <rect x={-width / 2} y={-height / 2} rx={height / 2} {...{ width, height }} />

@@ -1,5 +1,5 @@
-import { columnsOf, labelPlaces, routeOf, spreadEnds, type Column } from './edges.js';
-import type { Box, Layout, Link, Point, Size } from './layout.js';
+import { columnsOf, labelPlaces, routeOf, spreadEnds, type GraphColumn } from './edges.js';
+import type { Box, BoxSize, GraphLayout, Link, Point } from './layout.js';
 
 /** Room at either end of a row for the letters that join it to the next. */
 const CONNECTOR_ROOM = 34;
@@ -13,7 +13,7 @@ export interface Piece {
   goesTo?: string;
 }
 
-export interface Wrapped extends Size {
+export interface Wrapped extends BoxSize {
   boxes: Box[];
   paths: { pieces: Piece[]; label: Point }[];
 }
@@ -27,7 +27,7 @@ interface Row {
 }
 
 /** Breaks a drawing that runs from left to right into rows no wider than `room`, as text is broken into lines. */
-export function wrap({ boxes, paths }: Layout, links: Link[], room: number): Wrapped {
+export function wrap({ boxes, paths }: GraphLayout, links: Link[], room: number): Wrapped {
   const columns = columnsOf(boxes);
   const rows = breakRows(columns, room - 2 * MARGIN);
   const rowOf = ({ x }: Point) =>
@@ -89,7 +89,7 @@ export function wrap({ boxes, paths }: Layout, links: Link[], room: number): Wra
   };
 }
 
-function breakRows(columns: Column[], room: number): Row[] {
+function breakRows(columns: GraphColumn[], room: number): Row[] {
   const rows: Row[] = [];
   columns.forEach((column, index) => {
     const row = rows.at(-1);

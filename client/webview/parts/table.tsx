@@ -1,12 +1,12 @@
 import type { ComponentChildren } from 'preact';
-import { csvText, type Cell } from '../../../src/report/csv.js';
-import { count, figure } from '../../../src/report/numbers.js';
+import { csvText, type Cell } from '../../../src/wording/csv.js';
+import { count, figure } from '../../../src/wording/numbers.js';
 import { useSaving, useViewState } from '../context.js';
 
 /** Paper has no next page to click on, so a table up to this long is printed whole. */
 const MOST_ROWS_PRINTED = 100;
 
-export interface Column<Row> {
+export interface TableColumn<Row> {
   title: string;
   /** In the CSV file, if it must add the unit of the values. */
   csvTitle?: string;
@@ -21,7 +21,7 @@ interface TableProps<Row> {
   title: string;
   detail?: ComponentChildren;
   note?: ComponentChildren;
-  columns: Column<Row>[];
+  columns: TableColumn<Row>[];
   rows: Row[];
   pageSize?: number;
   /** Rows to set off, which must also say in words why. */

@@ -1,9 +1,9 @@
 import type { Explanation, HeldMove } from '../../../src/report/explanation.js';
-import { counted } from '../../../src/report/numbers.js';
-import { heldMoveText, heldMoveTitle } from '../../../src/report/policy-wording.js';
 import type { StageJobs } from '../../../src/report/policy.js';
 import type { Operation } from '../../../src/report/solve.js';
-import { stateText } from '../../../src/report/wording.js';
+import { counted } from '../../../src/wording/numbers.js';
+import { stateText } from '../../../src/wording/phrases.js';
+import { heldMoveText, heldMoveTitle } from '../../../src/wording/policy.js';
 import { StateChips } from './state.js';
 
 const MOVES_SHOWN = 3;

@@ -1,14 +1,13 @@
 import type { ComponentChildren } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { count, figure } from '../../../src/report/numbers.js';
 import type { PolicyRow } from '../../../src/report/policy.js';
 import type { Answer } from '../../../src/report/questions.js';
 import type { Operation } from '../../../src/report/solve.js';
-import { decisionsText, stateText } from '../../../src/report/wording.js';
+import { count, figure } from '../../../src/wording/numbers.js';
+import { decisionsText, perTime, stateText } from '../../../src/wording/phrases.js';
 import { useAnswer } from '../answers.js';
 import { usePage, useViewState } from '../context.js';
-import { Pager, TablePage, type Column } from '../parts/table.js';
-import { perTime } from '../phrases.js';
+import { Pager, TablePage, type TableColumn } from '../parts/table.js';
 import { InspectButton, type Inspect } from './held-back.js';
 import { StateChips } from './state.js';
 
@@ -49,7 +48,7 @@ export function PolicyTable({ report, regime, campaign, inspect }: PolicyTablePr
     return rows;
   }
 
-  const columns: Column<PolicyRow>[] = [
+  const columns: TableColumn<PolicyRow>[] = [
     { title: 'State', value: ({ state }) => stateText(state), show: ({ state }) => <StateChips state={state} /> },
     { title: 'Decision', value: ({ decisions }) => decisionsText(decisions) },
     {

@@ -1,8 +1,8 @@
 import { useRef } from 'preact/hooks';
-import { percent } from '../../../src/report/numbers.js';
-import { policyKindText } from '../../../src/report/policy-wording.js';
 import type { StageJobs } from '../../../src/report/policy.js';
 import type { Operation } from '../../../src/report/solve.js';
+import { percent } from '../../../src/wording/numbers.js';
+import { policyKindText } from '../../../src/wording/policy.js';
 import { usePage, useViewState } from '../context.js';
 import { HeldBack } from './held-back.js';
 import { PolicyTable } from './policy-table.js';

@@ -1,15 +1,9 @@
 import { dot, gridY, line, text } from '@observablehq/plot';
 import type { Explanation, RuleSet } from '../../../src/report/explanation.js';
-import { counted, percent } from '../../../src/report/numbers.js';
-import {
-  defaultText,
-  isWorthSearching,
-  ruleSearchNote,
-  ruleSetText,
-  shareText,
-} from '../../../src/report/policy-wording.js';
 import type { Operation } from '../../../src/report/solve.js';
-import { throughputText } from '../../../src/report/wording.js';
+import { counted, percent } from '../../../src/wording/numbers.js';
+import { throughputText } from '../../../src/wording/phrases.js';
+import { defaultText, isWorthSearching, ruleSearchNote, ruleSetText, shareText } from '../../../src/wording/policy.js';
 import { usePage, useViewState } from '../context.js';
 import { Action } from '../parts/action.js';
 import { Chart } from '../parts/chart.js';

@@ -1,5 +1,5 @@
 import type { StageJobs } from '../../../src/report/policy.js';
-import { stateText } from '../../../src/report/wording.js';
+import { stateText } from '../../../src/wording/phrases.js';
 
 /** The same for the same state, whatever the order of its stages. */
 export function stateKey(state: StageJobs[]): string {

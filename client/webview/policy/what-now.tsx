@@ -1,13 +1,13 @@
 import type { ComponentChildren } from 'preact';
-import { counted, figure, percent } from '../../../src/report/numbers.js';
-import { capitalised, NO_COST, spanText } from '../../../src/report/policy-wording.js';
 import type { StageJobs } from '../../../src/report/policy.js';
 import type { Advice, Alternative, ForbiddenMove } from '../../../src/report/questions.js';
 import type { Operation } from '../../../src/report/solve.js';
-import { stepText } from '../../../src/report/wording.js';
+import { counted, figure, percent } from '../../../src/wording/numbers.js';
+import { perTime, stepText } from '../../../src/wording/phrases.js';
+import { capitalised, NO_COST, spanText } from '../../../src/wording/policy.js';
 import { NoAnswer, useAnswer } from '../answers.js';
 import { Sentence } from '../parts/message.js';
-import { perTime, type Unit } from '../phrases.js';
+import type { Unit } from '../phrases.js';
 import { JobsForm } from './jobs-form.js';
 
 interface WhatNowProps {

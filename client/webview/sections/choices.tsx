@@ -1,12 +1,12 @@
-import { counted, percent } from '../../../src/report/numbers.js';
 import type { RunnerUp, ThinReport, Worth } from '../../../src/report/thin.js';
+import { counted, percent } from '../../../src/wording/numbers.js';
+import { pathsOf, routesOnlyIn } from '../../../src/wording/routes.js';
 import { usePage } from '../context.js';
 import { Action } from '../parts/action.js';
 import { Chips, Route } from '../parts/chips.js';
 import { Sentence } from '../parts/message.js';
 import { Table } from '../parts/table.js';
 import { STATUS_WORDS } from '../phrases.js';
-import { chainsOf, routesOnlyIn } from '../routes-wording.js';
 import { BudgetCurve } from './curve.js';
 
 /** What the result stands against: other budgets, other selections, and each part on its own. */
@@ -105,9 +105,9 @@ function WorthTable({ report, worth }: { report: ThinReport; worth: Worth[] }) {
               show: (row) => (
                 <span class="literal">
                   <Route text={partText(row)} />
-                  {chainsOf(row.along).length > 0 && (
+                  {pathsOf(row.along).length > 0 && (
                     <div class="note">
-                      with <Route text={chainsOf(row.along).join(', ')} />
+                      with <Route text={pathsOf(row.along).join(', ')} />
                     </div>
                   )}
                 </span>

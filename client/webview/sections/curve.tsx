@@ -1,11 +1,12 @@
 import { dot, gridY, line, ruleX, ruleY, text } from '@observablehq/plot';
-import { counted, figure, percent } from '../../../src/report/numbers.js';
 import type { Curve, CurvePoint, CurveTarget, ThinReport } from '../../../src/report/thin.js';
+import { counted, figure, percent } from '../../../src/wording/numbers.js';
+import { perTime } from '../../../src/wording/phrases.js';
+import { pathsOf } from '../../../src/wording/routes.js';
 import { Chart } from '../parts/chart.js';
 import { Figure, lineKey } from '../parts/figure.js';
 import { Table } from '../parts/table.js';
-import { perTime, STATUS_WORDS } from '../phrases.js';
-import { chainsOf } from '../routes-wording.js';
+import { STATUS_WORDS } from '../phrases.js';
 
 const MOST_TICKS = 16;
 
@@ -75,7 +76,7 @@ export function BudgetCurve({ curve: { measure, points, targets }, report }: { c
               title: 'Keeps',
               value: ({ kept }) =>
                 Object.entries(kept)
-                  .map(([name, routes]) => `${name}: ${chainsOf(routes).join(', ')}`)
+                  .map(([name, routes]) => `${name}: ${pathsOf(routes).join(', ')}`)
                   .join('; '),
             },
           ]}

@@ -1,12 +1,13 @@
-import { count, counted, percent } from '../../../src/report/numbers.js';
-import { runsText, screeningText, stoppedText } from '../../../src/report/simulate-wording.js';
+import type { FittedStage, ProcessPerformance } from '../../../src/report/figures.js';
 import type { SimulatedProcess, SimulateReport } from '../../../src/report/simulate.js';
-import type { FittedStage, ProcessPerformance, SolveReport, SupervisorTried } from '../../../src/report/solve.js';
+import type { SolveReport, SupervisorTried } from '../../../src/report/solve.js';
 import type { ThinReport } from '../../../src/report/thin.js';
-import { durationText, supervisorText } from '../../../src/report/wording.js';
+import { count, counted, percent } from '../../../src/wording/numbers.js';
+import { durationText, perTime, supervisorText } from '../../../src/wording/phrases.js';
+import { runsText, screeningText, stoppedText } from '../../../src/wording/simulation.js';
 import { Sentence } from '../parts/message.js';
-import { Table, type Column } from '../parts/table.js';
-import { perTime, rangeText, upperText, type Unit } from '../phrases.js';
+import { Table, type TableColumn } from '../parts/table.js';
+import { rangeText, upperText, type Unit } from '../phrases.js';
 
 type Timed = SolveReport | ThinReport | SimulateReport;
 
@@ -68,13 +69,13 @@ function particulars(report: Timed): [term: string, text: string][] {
 
 function Processes({ report }: { report: Timed }) {
   const { unit } = report;
-  const time = <Row,>(title: string, value: (row: Row) => number | null): Column<Row> => ({
+  const time = <Row,>(title: string, value: (row: Row) => number | null): TableColumn<Row> => ({
     title,
     csvTitle: unit ? `${title} (h)` : title,
     value,
     show: (row) => durationOrDash(value(row), unit),
   });
-  const columns: Column<ProcessPerformance>[] = [
+  const columns: TableColumn<ProcessPerformance>[] = [
     { title: 'Process', value: ({ name }) => name },
     { title: `Jobs ${perTime(unit)}`, value: ({ throughput }) => throughput },
     { title: 'Jobs in system', value: ({ jobs }) => jobs },
@@ -84,7 +85,7 @@ function Processes({ report }: { report: Timed }) {
     const detail = `${report.status === 'estimated' ? 'estimated' : 'long-run'} means under the policy`;
     return <Table title="Processes" detail={detail} rows={report.performance.processes} columns={columns} />;
   }
-  const more: Column<SimulatedProcess>[] = [
+  const more: TableColumn<SimulatedProcess>[] = [
     time('95th percentile', ({ timeInSystem95 }) => timeInSystem95),
     { title: 'Throughput, 95%', value: (process) => rangeText(process) },
   ];
@@ -117,7 +118,7 @@ function Fits({ stages, unit }: { stages: FittedStage[]; unit: Unit }) {
 }
 
 function Supervisors({ tried, unit }: { tried: SupervisorTried[]; unit: Unit }) {
-  const share = (title: string, field: 'shareOfSafe' | 'cost'): Column<SupervisorTried> => ({
+  const share = (title: string, field: 'shareOfSafe' | 'cost'): TableColumn<SupervisorTried> => ({
     title,
     value: (row) => row[field] ?? null,
     show: ({ [field]: value }) => (value === undefined ? 'unknown' : percent(value)),

@@ -1,14 +1,13 @@
-import { count, counted, figure, fraction, percent } from '../../../src/report/numbers.js';
-import { intervalText } from '../../../src/report/simulate-wording.js';
 import type { SimulateReport } from '../../../src/report/simulate.js';
 import type { Operation, SolveReport } from '../../../src/report/solve.js';
 import type { StatesReport } from '../../../src/report/states.js';
 import type { Routes, ThinReport } from '../../../src/report/thin.js';
-import { listed, statusText, throughputText } from '../../../src/report/wording.js';
+import { count, counted, figure, fraction, percent } from '../../../src/wording/numbers.js';
+import { listed, perTime, statusText, throughputText } from '../../../src/wording/phrases.js';
+import { pathsOf } from '../../../src/wording/routes.js';
+import { intervalText } from '../../../src/wording/simulation.js';
 import { Route } from '../parts/chips.js';
 import { Claim } from '../parts/claim.js';
-import { perTime } from '../phrases.js';
-import { chainsOf } from '../routes-wording.js';
 
 /** Longer routes are counted in the first sentence, and named below it. */
 const MOST_CHARACTERS_NAMED = 60;
@@ -87,7 +86,7 @@ function keptText({ kept, dropped }: ThinReport): string {
   if (total(dropped, 'stages') + total(dropped, 'edges') === 0) return 'every route';
   const changed = Object.keys(kept).filter((name) => dropped[name].stages.length + dropped[name].edges.length > 0);
   const isAlone = Object.keys(kept).length === 1;
-  const named = listed(changed.map((name) => `${listed(chainsOf(kept[name]))}${isAlone ? '' : ` in ${name}`}`));
+  const named = listed(changed.map((name) => `${listed(pathsOf(kept[name]))}${isAlone ? '' : ` in ${name}`}`));
   if (named.length <= MOST_CHARACTERS_NAMED) return named;
   const parts = (['edges', 'stages'] as const).filter((part) => total(dropped, part) > 0);
   return listed(parts.map((part) => `${total(kept, part)} of ${total(kept, part) + total(dropped, part)} ${part}`));

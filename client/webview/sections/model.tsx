@@ -1,5 +1,5 @@
 import type { SavedPage } from '../../../src/report/page.js';
-import { settingText } from '../../../src/report/study-wording.js';
+import { settingText } from '../../../src/wording/studies.js';
 import { Sentence } from '../parts/message.js';
 
 export function Overrides({ set }: Pick<SavedPage, 'set'>) {

@@ -1,6 +1,6 @@
-import { percent } from '../../../src/report/numbers.js';
-import type { ResourceUse, Status } from '../../../src/report/solve.js';
-import { listed } from '../../../src/report/wording.js';
+import type { ResourceUse, Status } from '../../../src/report/figures.js';
+import { percent } from '../../../src/wording/numbers.js';
+import { listed } from '../../../src/wording/phrases.js';
 import { Figure, swatch } from '../parts/figure.js';
 import { fitted, textWidth } from '../parts/measure.js';
 import { Table } from '../parts/table.js';

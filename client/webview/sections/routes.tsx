@@ -1,13 +1,13 @@
 import { useState } from 'preact/hooks';
-import { counted, figure } from '../../../src/report/numbers.js';
+import type { Performance, ProcessPerformance } from '../../../src/report/figures.js';
 import type { Outline, ProcessOutline, StageOutline } from '../../../src/report/page.js';
-import type { Performance, ProcessPerformance } from '../../../src/report/solve.js';
 import type { Routes } from '../../../src/report/thin.js';
-import { durationText } from '../../../src/report/wording.js';
+import { counted, figure } from '../../../src/wording/numbers.js';
+import { durationText, perTime } from '../../../src/wording/phrases.js';
 import { ProcessGraph, type DrawnProcess } from '../graph/process-graph.js';
 import { Figure, lineKey } from '../parts/figure.js';
 import { Table } from '../parts/table.js';
-import { perTime, type Unit } from '../phrases.js';
+import type { Unit } from '../phrases.js';
 
 /** Laying out more stages and edges than this takes seconds, so it waits to be asked for. */
 const MOST_PARTS_DRAWN_AT_ONCE = 700;

@@ -1,12 +1,12 @@
 import { dot, gridX, ruleY } from '@observablehq/plot';
-import { campaignsText, intervalText, shareText } from '../../../src/report/simulate-wording.js';
 import { BASELINES, type Compared, type SimulatedPolicy } from '../../../src/report/simulate.js';
-import { durationText } from '../../../src/report/wording.js';
+import { durationText, perTime } from '../../../src/wording/phrases.js';
+import { campaignsText, intervalText, shareText } from '../../../src/wording/simulation.js';
 import { Chart } from '../parts/chart.js';
 import { Figure } from '../parts/figure.js';
 import { Sentence } from '../parts/message.js';
 import { Table } from '../parts/table.js';
-import { perTime, type Unit } from '../phrases.js';
+import type { Unit } from '../phrases.js';
 
 interface SimulatedProps {
   policy: SimulatedPolicy;

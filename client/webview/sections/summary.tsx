@@ -1,14 +1,14 @@
-import { count, figure, percent } from '../../../src/report/numbers.js';
 import type { SimulateReport } from '../../../src/report/simulate.js';
 import type { SolveReport } from '../../../src/report/solve.js';
 import type { StatesReport } from '../../../src/report/states.js';
 import type { Routes, ThinReport } from '../../../src/report/thin.js';
-import { durationText } from '../../../src/report/wording.js';
+import { count, figure, percent } from '../../../src/wording/numbers.js';
+import { durationText } from '../../../src/wording/phrases.js';
+import { pathsOf } from '../../../src/wording/routes.js';
 import { Action } from '../parts/action.js';
 import { Route } from '../parts/chips.js';
 import { Facts, type Fact } from '../parts/facts.js';
 import { rangeText, STATUS_WORDS, upperText } from '../phrases.js';
-import { chainsOf } from '../routes-wording.js';
 import { totalText } from './headline.js';
 import { bottlenecks } from './resources.js';
 
@@ -53,7 +53,7 @@ function fullSystemOf({ full }: ThinReport): Fact {
 
 /** What to keep and drop, and the button that writes it into the model. */
 export function Selection({ report: { kept, dropped } }: { report: ThinReport }) {
-  const rows = Object.keys(kept).map((name) => ({ name, keep: chainsOf(kept[name]), drop: dropsOf(dropped[name]) }));
+  const rows = Object.keys(kept).map((name) => ({ name, keep: pathsOf(kept[name]), drop: dropsOf(dropped[name]) }));
   if (rows.every(({ drop }) => drop.length === 0)) return null;
   return (
     <div class="card selection">

@@ -1,6 +1,6 @@
 import { areaY, dot, line, rect, text } from '@observablehq/plot';
 import type { Axis, SweepPoint, SweepReport } from '../../../src/report/studies.js';
-import { axisTitle } from '../../../src/report/study-wording.js';
+import { axisTitle } from '../../../src/wording/studies.js';
 import { Chart } from '../parts/chart.js';
 import { Figure } from '../parts/figure.js';
 import {

@@ -1,7 +1,7 @@
 import { cell, dot, text, type PlotOptions } from '@observablehq/plot';
-import { figure } from '../../../src/report/numbers.js';
 import type { Axis, SweepPoint, SweepReport } from '../../../src/report/studies.js';
-import { axisTitle } from '../../../src/report/study-wording.js';
+import { figure } from '../../../src/wording/numbers.js';
+import { axisTitle } from '../../../src/wording/studies.js';
 import { useViewState } from '../context.js';
 import { Chart } from '../parts/chart.js';
 import { Figure } from '../parts/figure.js';

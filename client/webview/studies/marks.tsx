@@ -1,9 +1,10 @@
-import { figure } from '../../../src/report/numbers.js';
 import type { Region, SweepPoint, SweepReport } from '../../../src/report/studies.js';
-import { findingText, settingText } from '../../../src/report/study-wording.js';
+import { figure } from '../../../src/wording/numbers.js';
+import { perTime } from '../../../src/wording/phrases.js';
+import { routesOnlyIn } from '../../../src/wording/routes.js';
+import { findingText, settingText } from '../../../src/wording/studies.js';
 import type { LegendKey } from '../parts/figure.js';
 import { fitted } from '../parts/measure.js';
-import { routesOnlyIn } from '../routes-wording.js';
 
 // What the curve and the maps draw alike.
 
@@ -36,7 +37,7 @@ export function regionKeys(selections: Region[]): LegendKey[] {
 }
 
 export function throughputTitle({ unit }: Pick<SweepReport, 'unit'>): string {
-  return `Throughput per ${unit ? 'hour' : 'unit of time'}`;
+  return `Throughput ${perTime(unit)}`;
 }
 
 export function tooltipOf(point: SweepPoint): string {

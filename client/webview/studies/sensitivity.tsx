@@ -1,6 +1,6 @@
 import { barX, ruleX, ruleY, text } from '@observablehq/plot';
-import { figure } from '../../../src/report/numbers.js';
 import type { Effect, Gain, SensitivityReport } from '../../../src/report/studies.js';
+import { figure } from '../../../src/wording/numbers.js';
 import {
   changeName,
   changeText,
@@ -8,13 +8,13 @@ import {
   gainStatusText,
   gainTexts,
   isUnclear,
-} from '../../../src/report/study-wording.js';
+} from '../../../src/wording/studies.js';
 import { Chart } from '../parts/chart.js';
 import { Claim } from '../parts/claim.js';
 import { Facts } from '../parts/facts.js';
 import { Figure } from '../parts/figure.js';
 import { fitted, textWidth } from '../parts/measure.js';
-import { Table, type Column } from '../parts/table.js';
+import { Table, type TableColumn } from '../parts/table.js';
 import { STATUS_WORDS } from '../phrases.js';
 import type { View } from '../view.js';
 import { shade, throughputTitle } from './marks.js';
@@ -28,7 +28,7 @@ export function sensitivityView(report: SensitivityReport): View {
   const { base, effects, unit } = report;
   const measured = effects.filter((effect): effect is Measured => effect.gain !== null);
   const best = measured.find(({ gain }) => gain.lower > 0);
-  const columns: Column<Effect>[] = [
+  const columns: TableColumn<Effect>[] = [
     {
       title: 'Change',
       value: ({ change }) => changeText(change, unit),

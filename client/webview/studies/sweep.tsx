@@ -1,14 +1,13 @@
-import { count, counted, figure } from '../../../src/report/numbers.js';
 import type { Axis, Region, SweepPoint, SweepReport } from '../../../src/report/studies.js';
-import { axisTitle, findingText, keptText, runsText } from '../../../src/report/study-wording.js';
-import { listed } from '../../../src/report/wording.js';
+import { count, counted, figure } from '../../../src/wording/numbers.js';
+import { listed, perTime } from '../../../src/wording/phrases.js';
+import { routesOnlyIn } from '../../../src/wording/routes.js';
+import { axisTitle, findingText, keptText, runsText } from '../../../src/wording/studies.js';
 import { Chips } from '../parts/chips.js';
 import { Claim } from '../parts/claim.js';
 import { Facts } from '../parts/facts.js';
 import { Sentence } from '../parts/message.js';
-import { Table, type Column } from '../parts/table.js';
-import { perTime } from '../phrases.js';
-import { routesOnlyIn } from '../routes-wording.js';
+import { Table, type TableColumn } from '../parts/table.js';
 import type { View } from '../view.js';
 import { Curve } from './curve.js';
 import { Maps } from './maps.js';
@@ -70,7 +69,7 @@ function valueText({ name, unit }: Axis, { set }: SweepPoint): string {
 function Selections({ report, selections }: { report: SweepReport; selections: Region[] }) {
   const where = (region: Region) =>
     report.axes.length === 1 ? runsText(report, selections.indexOf(region)) : counted(region.wins, 'point');
-  const columns: Column<Region>[] = [
+  const columns: TableColumn<Region>[] = [
     { title: 'Selection', value: ({ label }) => label },
     { title: 'Wins at', value: where },
     {
@@ -82,13 +81,13 @@ function Selections({ report, selections }: { report: SweepReport; selections: R
   return <Table title="Selections that win" rows={selections} columns={columns} />;
 }
 
-function columnsOf({ axes, selections }: SweepReport): Column<SweepPoint>[] {
-  const winner: Column<SweepPoint> = {
+function columnsOf({ axes, selections }: SweepReport): TableColumn<SweepPoint>[] {
+  const winner: TableColumn<SweepPoint> = {
     title: 'Selection',
     value: ({ selection = -1 }) => selections?.[selection]?.label ?? null,
   };
   return [
-    ...axes.map((axis): Column<SweepPoint> => ({
+    ...axes.map((axis): TableColumn<SweepPoint> => ({
       title: axisTitle(axis),
       value: ({ set }) => set[axis.name],
       show: ({ set }) => set[axis.name],

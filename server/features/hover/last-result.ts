@@ -1,6 +1,6 @@
 import type { Declaration } from '../../../src/language/declarations.js';
-import { figure, percent } from '../../../src/report/numbers.js';
-import { durationText, statusText } from '../../../src/report/wording.js';
+import { figure, percent } from '../../../src/wording/numbers.js';
+import { durationText, statusText } from '../../../src/wording/phrases.js';
 import type { OpenModel } from '../../open-model.js';
 import type { Result, TimedReport } from '../../results.js';
 import { flowText } from '../phrases.js';

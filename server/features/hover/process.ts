@@ -1,8 +1,8 @@
 import type * as ast from '../../../src/language/generated/ast.js';
 import { Adjacency, cheapestPlan } from '../../../src/model/graph.js';
 import { meanOf } from '../../../src/model/time.js';
-import { counted, figure } from '../../../src/report/numbers.js';
-import { durationText } from '../../../src/report/wording.js';
+import { counted, figure } from '../../../src/wording/numbers.js';
+import { durationText } from '../../../src/wording/phrases.js';
 import type { OpenModel } from '../../open-model.js';
 import { firstFew, plain, plansText } from '../phrases.js';
 

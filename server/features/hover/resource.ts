@@ -2,8 +2,8 @@ import type * as ast from '../../../src/language/generated/ast.js';
 import type { ProcessReading, StageReading } from '../../../src/language/reading.js';
 import { Adjacency, cheapestPlan } from '../../../src/model/graph.js';
 import { meanOf } from '../../../src/model/time.js';
-import { counted } from '../../../src/report/numbers.js';
-import { durationText } from '../../../src/report/wording.js';
+import { counted } from '../../../src/wording/numbers.js';
+import { durationText } from '../../../src/wording/phrases.js';
 import type { OpenModel } from '../../open-model.js';
 import { firstFew, flowText, plain } from '../phrases.js';
 

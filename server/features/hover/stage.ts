@@ -4,8 +4,8 @@ import type { ProcessReading, StageReading } from '../../../src/language/reading
 import { Adjacency } from '../../../src/model/graph.js';
 import type { System } from '../../../src/model/system.js';
 import { meanOf, varianceOf } from '../../../src/model/time.js';
-import { count, figure } from '../../../src/report/numbers.js';
-import { durationText, listed } from '../../../src/report/wording.js';
+import { count, figure } from '../../../src/wording/numbers.js';
+import { durationText, listed } from '../../../src/wording/phrases.js';
 import type { OpenModel } from '../../open-model.js';
 import { firstFew, plain } from '../phrases.js';
 

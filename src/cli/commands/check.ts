@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { counted } from '../../report/numbers.js';
 import { reportOf, type Diagnostic } from '../../report/report.js';
 import { Refusal } from '../../runtime/refusal.js';
+import { counted } from '../../wording/numbers.js';
 import { exitStatusOf } from '../exit.js';
 import { displayName, readModel } from '../files.js';
 import { withCheckFlags, type CommonFlags } from '../flags.js';

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { EXPORT_FORMATS, type ExportOptions, type ExportReport } from '../../report/export.js';
+import type { ExportOptions, ExportReport } from '../../report/export.js';
 import { COLUMN_ROLES, IMPORT_FORMATS, MOST_IMPORTED_BYTES, type ImportOptions } from '../../report/import.js';
+import { EXPORT_FORMATS } from '../../wording/exports.js';
 import { readBytes, requireApart, requireWritable, writeOutput } from '../files.js';
 import { withAnalysisFlags, type OutputFlags } from '../flags.js';
 import { runCommand } from '../run.js';
@@ -44,7 +45,7 @@ function runImport(file: string, flags: ImportOptions & Flags & { column?: Colum
     requireApart({ 'what is imported': file, 'the model': output });
     if (output !== undefined) requireWritable(output, force);
     const content = await readBytes(file, MOST_IMPORTED_BYTES);
-    const { importContent } = await import('../../formats/import.js');
+    const { importContent } = await import('../../import/import.js');
     const report = await importContent(content, { ...options, columns, name: file === '-' ? undefined : file });
     if (output !== undefined) writeOutput(output, report.text, force);
     conclude(report, file, json, () => printed(report.text, output));

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { encodeText } from '../../formats/decode.js';
+import { encodeText } from '../../import/decode.js';
 import { Refusal } from '../../runtime/refusal.js';
 import { EXIT } from '../exit.js';
 import { displayName, readModel, writeOutput } from '../files.js';

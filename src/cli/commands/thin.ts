@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { encodeText } from '../../formats/decode.js';
+import { encodeText } from '../../import/decode.js';
 import type { ThinOptions } from '../../report/options.js';
 import type { ThinReport } from '../../report/thin.js';
 import type { ModelFile } from '../files.js';

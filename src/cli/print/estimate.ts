@@ -1,5 +1,7 @@
-import { figure, percent } from '../../report/numbers.js';
 import type { Compared, SimulatedPolicy } from '../../report/simulate.js';
+import type { Operation } from '../../report/solve.js';
+import { figure, percent } from '../../wording/numbers.js';
+import { durationText, perTime, supervisorText } from '../../wording/phrases.js';
 import {
   campaignsText,
   intervalText,
@@ -7,9 +9,7 @@ import {
   runsText,
   screeningText,
   shareText,
-} from '../../report/simulate-wording.js';
-import type { Operation } from '../../report/solve.js';
-import { durationText, supervisorText } from '../../report/wording.js';
+} from '../../wording/simulation.js';
 import { section, table } from './table.js';
 
 export function describeEstimatedThroughput(
@@ -18,7 +18,7 @@ export function describeEstimatedThroughput(
   const { total, lower, upper } = report.throughput;
   const estimate = { mean: total, lower, upper };
   return [
-    `Throughput: ${intervalText(estimate)} per ${report.unit ? 'hour' : 'unit of time'}, estimated by simulation`,
+    `Throughput: ${intervalText(estimate)} ${perTime(report.unit)}, estimated by simulation`,
     `  95% interval ${rangeText(estimate)}; supervisor ${supervisorText(report)}`,
   ];
 }

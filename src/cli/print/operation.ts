@@ -1,6 +1,7 @@
-import { count, enclosure, figure, percent } from '../../report/numbers.js';
-import type { Operation, Performance } from '../../report/solve.js';
-import { durationText, statusText, supervisorText, throughputText } from '../../report/wording.js';
+import type { Performance } from '../../report/figures.js';
+import type { Operation } from '../../report/solve.js';
+import { count, enclosure, figure, percent } from '../../wording/numbers.js';
+import { durationText, statusText, supervisorText, throughputText } from '../../wording/phrases.js';
 import { describeEstimate } from './estimate.js';
 import { describePolicy } from './policy.js';
 import { section, table } from './table.js';

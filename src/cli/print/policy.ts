@@ -1,5 +1,7 @@
 import type { Explanation } from '../../report/explanation.js';
-import { count } from '../../report/numbers.js';
+import type { Operation } from '../../report/solve.js';
+import { count } from '../../wording/numbers.js';
+import { decisionsText, stateText } from '../../wording/phrases.js';
 import {
   defaultText,
   heldMoveText,
@@ -9,9 +11,7 @@ import {
   ruleSearchNote,
   ruleSetText,
   shareText,
-} from '../../report/policy-wording.js';
-import type { Operation } from '../../report/solve.js';
-import { decisionsText, stateText } from '../../report/wording.js';
+} from '../../wording/policy.js';
 import { section, table } from './table.js';
 
 const WIDTH = 100;

@@ -1,7 +1,7 @@
-import { figure } from '../../report/numbers.js';
 import type { SimulateReport } from '../../report/simulate.js';
-import { intervalText, runsText, stoppedText } from '../../report/simulate-wording.js';
-import { durationText } from '../../report/wording.js';
+import { figure } from '../../wording/numbers.js';
+import { durationText } from '../../wording/phrases.js';
+import { intervalText, runsText, stoppedText } from '../../wording/simulation.js';
 import {
   boundText,
   describeComparison,

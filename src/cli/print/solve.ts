@@ -1,5 +1,5 @@
-import { count } from '../../report/numbers.js';
 import type { SolveReport } from '../../report/solve.js';
+import { count } from '../../wording/numbers.js';
 import { describeOperation, describeThroughput } from './operation.js';
 
 export function describeSolve(report: SolveReport): string[] {

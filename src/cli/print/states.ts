@@ -1,6 +1,6 @@
-import { count, counted, percent } from '../../report/numbers.js';
 import type { StatesReport } from '../../report/states.js';
-import { stepText, stuckText, supervisorText } from '../../report/wording.js';
+import { count, counted, percent } from '../../wording/numbers.js';
+import { stepText, stuckText, supervisorText } from '../../wording/phrases.js';
 import { section, table } from './table.js';
 
 export function describeStates(report: StatesReport): string[] {

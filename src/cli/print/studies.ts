@@ -1,5 +1,6 @@
-import { count, counted, figure } from '../../report/numbers.js';
 import type { SensitivityReport, StudyReport, SweepReport } from '../../report/studies.js';
+import { count, counted, figure } from '../../wording/numbers.js';
+import { perTime, throughputText } from '../../wording/phrases.js';
 import {
   axisTitle,
   changeText,
@@ -8,8 +9,7 @@ import {
   gainTexts,
   keptText,
   runsText,
-} from '../../report/study-wording.js';
-import { throughputText } from '../../report/wording.js';
+} from '../../wording/studies.js';
 import { section, table } from './table.js';
 
 export function describeStudy(report: StudyReport): string[] {
@@ -29,7 +29,7 @@ function describeSweep(report: SweepReport): string[] {
     ]);
   const source = resumed > 0 ? `, ${count(resumed)} of them from the journal` : '';
   return [
-    `Throughput per ${unit ? 'hour' : 'unit of time'} at ${counted(rows.length, 'point')}${source}:`,
+    `Throughput ${perTime(unit)} at ${counted(rows.length, 'point')}${source}:`,
     ...table([[...heads, ...(selections ? ['keep'] : []), 'status'], ...rows], [...heads.keys()]),
     ...section('Where each selection wins:', regions(report)),
     ...section('', regionMap(report)).slice(1),

@@ -1,8 +1,8 @@
-import { count, counted, roundedUp, figure, percent } from '../../report/numbers.js';
 import type { Curve, CurveTarget, Figure, Routes, ThinReport, Worth } from '../../report/thin.js';
-import { throughputText } from '../../report/wording.js';
+import { count, counted, figure, percent, roundedUp } from '../../wording/numbers.js';
+import { throughputText } from '../../wording/phrases.js';
+import { beyond, partsOf, pathsOf, plansOf } from '../../wording/routes.js';
 import { describeOperation, describeThroughput } from './operation.js';
-import { beyond, partsOf, pathsOf, plansOf } from './routes.js';
 import { section, table } from './table.js';
 
 const MOST_ROWS = 40;

@@ -1,4 +1,4 @@
-import { NO_DEPARTURE } from '../decision-process.js';
+import { NO_DEPARTURE } from '../process/decision-process.js';
 
 /**
  * The Markov chain of one policy. A row is a node at which time passes or a job departs; the moves between are skipped.
@@ -55,13 +55,13 @@ export function subchain(chain: Chain, rows: Int32Array): Chain {
   return part;
 }
 
-/** The fixed-policy sweep: the rewards until the next departure, plus `discount` times `values` there. */
-export function sweepChain(
+/** The fixed-policy pass: the rewards until the next departure, plus `discount` times `values` there. */
+export function passOverChain(
   chain: Chain,
   rewards: Float64Array | null,
   discount: number,
   values: Float64Array,
-  swept: Float64Array,
+  updated: Float64Array,
 ): void {
   const { first, target, probability, departure } = chain;
   for (let row = 0, entry = 0; row < chain.rows; row++) {
@@ -69,13 +69,13 @@ export function sweepChain(
     for (const end = first[row + 1]; entry < end; entry++) {
       sum +=
         probability[entry] *
-        (departure[entry] === NO_DEPARTURE ? swept[target[entry]] : discount * values[target[entry]]);
+        (departure[entry] === NO_DEPARTURE ? updated[target[entry]] : discount * values[target[entry]]);
     }
-    swept[row] = sum;
+    updated[row] = sum;
   }
 }
 
-/** The transpose of the sweep: from where one departure leads, the visits until the next, and where that one leads. */
+/** The transpose of the pass: from where one departure leads, the visits until the next, and where that one leads. */
 export function pushChain(chain: Chain, entering: Float64Array, visits: Float64Array, leaving: Float64Array): void {
   const { first, target, probability, departure } = chain;
   visits.set(entering);
@@ -89,13 +89,14 @@ export function pushChain(chain: Chain, entering: Float64Array, visits: Float64A
   }
 }
 
-/** By row: `timeWeight` times its time, less the credits for the departures that it is expected to make. */
-export function rewardsOf(chain: Chain, timeWeight: number, credits: ArrayLike<number>): Float64Array {
+/** By row: `timeWeight` times its time, less the multipliers for the departures that it is expected to make. */
+export function rewardsOf(chain: Chain, timeWeight: number, multipliers: ArrayLike<number>): Float64Array {
   const rewards = new Float64Array(chain.rows);
   for (let row = 0; row < chain.rows; row++) {
     let reward = timeWeight * chain.time[row];
     for (let entry = chain.first[row]; entry < chain.first[row + 1]; entry++) {
-      if (chain.departure[entry] !== NO_DEPARTURE) reward -= chain.probability[entry] * credits[chain.departure[entry]];
+      if (chain.departure[entry] !== NO_DEPARTURE)
+        reward -= chain.probability[entry] * multipliers[chain.departure[entry]];
     }
     rewards[row] = reward;
   }

@@ -1,6 +1,6 @@
-import { NO_DEPARTURE } from '../decision-process.js';
+import { NO_DEPARTURE } from '../process/decision-process.js';
 import type { Chain } from './chain.js';
-import type { Matrix } from './workbench.js';
+import type { Matrix } from './compiled-equations.js';
 
 /** An order of the rows in which every entry stays within `width` of the diagonal. */
 export interface Band {

@@ -1,11 +1,11 @@
 import type { Limits } from '../../logic/explore.js';
-import { count } from '../../report/numbers.js';
 import type { Context } from '../../runtime/context.js';
-import { NO_DEPARTURE } from '../decision-process.js';
-import { pushChain, sweepChain, type Chain } from './chain.js';
+import { count } from '../../wording/numbers.js';
+import { NO_DEPARTURE } from '../process/decision-process.js';
+import { passOverChain, pushChain, type Chain } from './chain.js';
+import { CompiledEquations, type LinearSystem } from './compiled-equations.js';
 import { Elimination, fullBand, matrixLength, narrowBand, plainMatrix, type Band } from './elimination.js';
 import { dot, gmres } from './gmres.js';
-import { Workbench, type System } from './workbench.js';
 
 const MOST_ROWS_ALWAYS_ELIMINATED = 30;
 const MOST_ELIMINATION_WORK = 5e10;
@@ -22,14 +22,14 @@ export class Equations {
   work = 0;
   /** The chains of one model are alike, so iteration is not tried again where it has failed. */
   private needsElimination = false;
-  private readonly workbench?: Workbench;
+  private readonly compiled?: CompiledEquations;
 
   constructor(private readonly limits: Limits & Pick<Context, 'accelerator'>) {
-    this.workbench = limits.accelerator && new Workbench(limits.accelerator.kernel, limits.memory);
+    this.compiled = limits.accelerator && new CompiledEquations(limits.accelerator.kernel, limits.memory);
   }
 
   /**
-   * The x with x = sweep(rewards, x), up to a constant, to within the share `accuracy` of the rewards. Each departure
+   * The x with x = pass(rewards, x), up to a constant, to within the share `accuracy` of the rewards. Each departure
    * loses the share `leak` of the future. That makes the system regular even if the policy has several closed classes:
    * one that is worse than the others rises by a large but finite amount, and the next policy leaves it.
    * With `isOneClass`, only elimination needs the leak.
@@ -38,7 +38,7 @@ export class Equations {
     this.requireRoom(chain);
     const x = new Float64Array(chain.rows);
     const rhs = new Float64Array(chain.rows);
-    sweepChain(chain, rewards, 0, x, rhs);
+    passOverChain(chain, rewards, 0, x, rhs);
     const system = { chain, isTransposed: false, discount: isOneClass ? 1 : 1 - leak, rhs: centred(rhs) };
     const band = this.iterateOrChooseBand(system, x, accuracy);
     return centred(band ? this.eliminate(chain, band, leak).solve(rewards) : x);
@@ -70,13 +70,13 @@ export class Equations {
 
   private eliminate(chain: Chain, band: Band, leak: number): Elimination {
     const length = matrixLength(chain, band);
-    const compiled = band.width > MOST_ROWS_ALWAYS_ELIMINATED && this.workbench?.matrix(length);
+    const compiled = band.width > MOST_ROWS_ALWAYS_ELIMINATED && this.compiled?.matrix(length);
     this.work += (chain.rows * band.width ** 2) / MULTIPLICATIONS_PER_ENTRY + 8 * length;
     return new Elimination(chain, band, leak, compiled || plainMatrix(length));
   }
 
   /** Either leaves the best iterate in `x`, or returns the band in which to eliminate. */
-  private iterateOrChooseBand(system: System, x: Float64Array, accuracy: number): Band | undefined {
+  private iterateOrChooseBand(system: LinearSystem, x: Float64Array, accuracy: number): Band | undefined {
     const { memory } = this.limits;
     const { chain } = system;
     if (chain.rows <= MOST_ROWS_ALWAYS_ELIMINATED) return fullBand(chain);
@@ -89,17 +89,23 @@ export class Equations {
     const iterate = (mayCompile: boolean) => this.iterate(system, x, accuracy, LAST_TRY, mayCompile);
     this.needsElimination = isAffordable && (isCheap || this.needsElimination || !iterate(true));
     // GMRES is slower, but cannot break down.
-    if (!isAffordable && !iterate(true) && this.workbench) iterate(false);
+    if (!isAffordable && !iterate(true) && this.compiled) iterate(false);
     return this.needsElimination ? band : undefined;
   }
 
   /** True if there is no more to do. */
-  private iterate(system: System, x: Float64Array, accuracy: number, effort: typeof FIRST_TRY, mayCompile: boolean) {
+  private iterate(
+    system: LinearSystem,
+    x: Float64Array,
+    accuracy: number,
+    effort: typeof FIRST_TRY,
+    mayCompile: boolean,
+  ) {
     const { memory, monitor } = this.limits;
     const { chain, rhs } = system;
     const shouldStop = () => effort === LAST_TRY && chain.rows > 1e4 && monitor.interruption() !== undefined;
     const target = { residual: accuracy * Math.sqrt(dot(rhs, rhs)), mostSteps: effort.mostSteps, shouldStop };
-    const compiled = mayCompile && this.workbench?.solve(system, x, target, LEAST_VECTORS * x.byteLength);
+    const compiled = mayCompile && this.compiled?.solve(system, x, target, LEAST_VECTORS * x.byteLength);
     const restart = Math.max(3, Math.min(effort.restart, Math.floor(memory.free / x.byteLength) - 7));
     const { converged, steps } = compiled || gmres(operatorOf(system), rhs, x, { ...target, restart });
     this.work += (steps + 20) * (chain.target.length + 3 * chain.rows);
@@ -108,11 +114,11 @@ export class Equations {
 }
 
 /** Adding the mean takes out the constant vector, which is nearly singular and of no interest. */
-function operatorOf({ chain, isTransposed, discount }: System) {
+function operatorOf({ chain, isTransposed, discount }: LinearSystem) {
   const visits = new Float64Array(isTransposed ? chain.rows : 0);
   return (vector: Float64Array, result: Float64Array) => {
     if (isTransposed) pushChain(chain, vector, visits, result);
-    else sweepChain(chain, null, discount, vector, result);
+    else passOverChain(chain, null, discount, vector, result);
     const mean = sumOf(vector) / vector.length;
     for (let row = 0; row < vector.length; row++) result[row] = vector[row] - result[row] + mean;
   };

@@ -1,6 +1,6 @@
-import { count } from '../../report/numbers.js';
 import { Holding, type MemoryBudget } from '../../runtime/memory.js';
-import { NO_DEPARTURE, Outcomes, type DecisionProcess } from '../decision-process.js';
+import { count } from '../../wording/numbers.js';
+import { NO_DEPARTURE, Transitions, type DecisionProcess } from '../process/decision-process.js';
 import { allocateChain, chainBytes, type Chain } from './chain.js';
 import { NodeQueue, NodeSet } from './node-set.js';
 
@@ -22,7 +22,7 @@ export interface Followed {
 export class Follower {
   /** By node; stale where the present policy has not come. */
   private readonly chosen: Int32Array;
-  private readonly outcomes = new Outcomes();
+  private readonly outcomes = new Transitions();
 
   /** The last chain. */
   private readonly holding: Holding;
@@ -98,6 +98,6 @@ function renumberTargets({ decisions: { reached }, chain: { target }, rowOf }: F
   for (let entry = 0; entry < target.length; entry++) target[entry] = rowOf[reached.positionOf(target[entry])];
 }
 
-export function isPlainMove({ count, time, departure }: Outcomes): boolean {
+export function isPlainMove({ count, time, departure }: Transitions): boolean {
   return count === 1 && time === 0 && departure[0] === NO_DEPARTURE;
 }

@@ -1,9 +1,9 @@
-import { NO_DEPARTURE } from '../decision-process.js';
-import { roundingShare } from '../rounding.js';
-import { sweepChain, type Chain } from './chain.js';
+import { NO_DEPARTURE } from '../process/decision-process.js';
+import { roundingShare } from '../process/rounding.js';
+import { passOverChain, type Chain } from './chain.js';
 import type { Equations } from './equations.js';
 
-export interface Interval {
+export interface Enclosure {
   lower: number;
   upper: number;
 }
@@ -13,9 +13,9 @@ const REACH = 100;
 
 /** The relative values of a reward under one policy, and the certificate that they give for its mean per departure. */
 export class RelativeValues {
-  private readonly swept: Float64Array;
+  private readonly updated: Float64Array;
   /** The mean per departure lies in here from every row, however rough the values are. */
-  bounds: Interval = { lower: -Infinity, upper: Infinity };
+  bounds: Enclosure = { lower: -Infinity, upper: Infinity };
   private magnitude = 0;
   private readonly rounding: number;
 
@@ -24,8 +24,8 @@ export class RelativeValues {
     private readonly rewards: Float64Array,
     readonly values: Float64Array = new Float64Array(chain.rows),
   ) {
-    this.swept = new Float64Array(chain.rows);
-    this.rounding = roundingOf(chain, this.swept);
+    this.updated = new Float64Array(chain.rows);
+    this.rounding = roundingOf(chain, this.updated);
     this.certify();
   }
 
@@ -51,7 +51,7 @@ export class RelativeValues {
   }
 
   /** Improves until the bounds are `width` apart, or get no closer. The chain must be one closed class. */
-  narrow(equations: Equations, width: number): Interval {
+  narrow(equations: Equations, width: number): Enclosure {
     let best = this.bounds;
     for (let failures = 0; best.upper - best.lower > width && failures < 4;) {
       const before = best.upper - best.lower;
@@ -63,17 +63,17 @@ export class RelativeValues {
   }
 
   private certify(): void {
-    const { chain, values, swept } = this;
-    sweepChain(chain, this.rewards, 1, values, swept);
+    const { chain, values, updated } = this;
+    passOverChain(chain, this.rewards, 1, values, updated);
     let [lower, upper, magnitude] = [Infinity, -Infinity, 0];
     for (let entry = 0; entry < chain.target.length; entry++) {
       if (chain.departure[entry] === NO_DEPARTURE) continue;
       const row = chain.target[entry];
-      lower = Math.min(lower, swept[row] - values[row]);
-      upper = Math.max(upper, swept[row] - values[row]);
+      lower = Math.min(lower, updated[row] - values[row]);
+      upper = Math.max(upper, updated[row] - values[row]);
     }
     for (let row = 0; row < chain.rows; row++)
-      magnitude = Math.max(magnitude, Math.abs(values[row]), Math.abs(swept[row]), Math.abs(this.rewards[row]));
+      magnitude = Math.max(magnitude, Math.abs(values[row]), Math.abs(updated[row]), Math.abs(this.rewards[row]));
     this.magnitude = magnitude;
     this.bounds = { lower: lower - this.rounding * magnitude, upper: upper + this.rounding * magnitude };
   }

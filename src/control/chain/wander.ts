@@ -1,12 +1,12 @@
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
-import { Outcomes, type DecisionProcess } from '../decision-process.js';
+import { Transitions, type DecisionProcess } from '../process/decision-process.js';
 
 const RESOLUTION = 2 ** 24;
 
 /** Where one run of a policy stands after some steps: probably in a closed class. The run is the same every time. */
 export function wander(process: DecisionProcess, start: number, actionAt: (node: number) => number, steps: number) {
-  const [generator, outcomes] = [xoroshiro128plus(1), new Outcomes()];
+  const [generator, outcomes] = [xoroshiro128plus(1), new Transitions()];
   let node = start;
   for (let step = 0; step < steps; step++) {
     process.outcomes(node, actionAt(node), outcomes);

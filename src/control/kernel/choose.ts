@@ -1,9 +1,9 @@
 import type { Accelerator, Context } from '../../runtime/context.js';
 import type { MemoryBudget } from '../../runtime/memory.js';
-import type { Sweeper } from '../decision-process.js';
+import type { BellmanOperator } from '../process/decision-process.js';
 import { CompiledKernel, type Housing } from './compiled.js';
 import { MOST_THREADS, UNIT_WORDS } from './control.js';
-import type { Layout } from './layout.js';
+import type { BlockLayout } from './layout.js';
 import { Machine, MOST_MACHINE_BYTES } from './machine.js';
 import { place, unitsOf } from './placement.js';
 import { PlainKernel } from './plain.js';
@@ -17,7 +17,11 @@ const UNITS_PER_THREAD = 2;
 const commonMachines = new WeakMap<WebAssembly.Module, Machine>();
 
 /** The compiled kernel wherever it can run. The values themselves must have been claimed. */
-export function chooseKernel(layout: Layout, processes: number, { accelerator, memory }: Context): Sweeper {
+export function chooseKernel(
+  layout: BlockLayout,
+  processes: number,
+  { accelerator, memory }: Context,
+): BellmanOperator {
   try {
     const housing = accelerator && house(layout, processes, accelerator, memory);
     if (housing) return new CompiledKernel(layout, housing, accelerator);
@@ -28,7 +32,12 @@ export function chooseKernel(layout: Layout, processes: number, { accelerator, m
   return new PlainKernel(layout);
 }
 
-function house(layout: Layout, processes: number, accelerator: Accelerator, memory: MemoryBudget): Housing | undefined {
+function house(
+  layout: BlockLayout,
+  processes: number,
+  accelerator: Accelerator,
+  memory: MemoryBudget,
+): Housing | undefined {
   const { kernel } = accelerator;
   const units = unitsOf(layout);
   const count = units.length / UNIT_WORDS;

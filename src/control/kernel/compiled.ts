@@ -1,13 +1,13 @@
 import type { Accelerator } from '../../runtime/context.js';
-import type { Leap, Spread, Sweeper } from '../decision-process.js';
+import type { AndersonStep, BellmanOperator, SpanBounds } from '../process/decision-process.js';
 import * as C from './control.js';
 import * as L from './layout.js';
 import type { Machine } from './machine.js';
 import type { Placement } from './placement.js';
 
-/** A helper takes about as long to start as this many nodes take to sweep. */
+/** A helper takes about as long to start as this many nodes take to pass. */
 const NODES_WORTH_A_HELPER = 1e7;
-const SWEEPS_TO_EXPECT = 10;
+const PASSES_TO_EXPECT = 10;
 
 let tenants = 0;
 
@@ -20,50 +20,50 @@ export interface Housing {
   threads: number;
 }
 
-/** The sweep in WebAssembly, on as many threads as pay. */
-export class CompiledKernel implements Sweeper {
+/** The pass in WebAssembly, on as many threads as pay. */
+export class CompiledKernel implements BellmanOperator {
   readonly values: Float64Array;
-  readonly swept: Float64Array;
-  private readonly inside: { values: Float64Array; swept: Float64Array };
+  readonly updated: Float64Array;
+  private readonly inside: { values: Float64Array; updated: Float64Array };
   private readonly tenant = ++tenants;
-  private sweeps = 0;
+  private passes = 0;
 
   constructor(
-    private readonly layout: L.Layout,
+    private readonly layout: L.BlockLayout,
     private readonly housing: Housing,
     private readonly accelerator: Accelerator,
   ) {
     const { nodes } = layout;
-    this.inside = { values: this.numbersAt(C.VALUES, nodes), swept: this.numbersAt(C.SWEPT, nodes) };
+    this.inside = { values: this.numbersAt(C.VALUES, nodes), updated: this.numbersAt(C.UPDATED, nodes) };
     this.values = housing.isBorrowed ? new Float64Array(nodes) : this.inside.values;
-    this.swept = housing.isBorrowed ? new Float64Array(nodes) : this.inside.swept;
+    this.updated = housing.isBorrowed ? new Float64Array(nodes) : this.inside.updated;
     // With a machine of its own, the layout is kept there alone.
     if (!housing.isBorrowed) Object.assign(layout, this.moveIn());
   }
 
-  sweep(credits: Float64Array): Spread {
+  pass(multipliers: Float64Array): SpanBounds {
     const { machine, isBorrowed } = this.housing;
     if (machine.tenant !== this.tenant) this.moveIn();
-    if ((++this.sweeps + SWEEPS_TO_EXPECT) * this.layout.nodes >= NODES_WORTH_A_HELPER) this.callHelpers();
+    if ((++this.passes + PASSES_TO_EXPECT) * this.layout.nodes >= NODES_WORTH_A_HELPER) this.callHelpers();
     if (isBorrowed) this.inside.values.set(this.values);
-    machine.numbers.set(credits, this.addressOf(C.CREDITS) / 8);
-    this.run(C.SWEEP);
-    if (isBorrowed) this.swept.set(this.inside.swept);
-    return this.spread();
+    machine.numbers.set(multipliers, this.addressOf(C.MULTIPLIERS) / 8);
+    this.run(C.PASS);
+    if (isBorrowed) this.updated.set(this.inside.updated);
+    return this.span();
   }
 
-  relax(step: number, shift: number, leap?: Leap): void {
+  relax(step: number, shift: number, anderson?: AndersonStep): void {
     const { machine, isBorrowed } = this.housing;
     if (machine.tenant !== this.tenant) {
       this.moveIn();
-      this.inside.swept.set(this.swept);
+      this.inside.updated.set(this.updated);
     }
     if (isBorrowed) this.inside.values.set(this.values);
     machine.numbers[C.STEP / 8] = step;
     machine.numbers[C.SHIFT / 8] = shift;
-    machine.numbers[C.NEWER / 8] = leap?.newer ?? 0;
-    machine.numbers[C.OLDER / 8] = leap?.older ?? 0;
-    this.run(leap ? C.LEAP : C.RELAX);
+    machine.numbers[C.NEWER / 8] = anderson?.newer ?? 0;
+    machine.numbers[C.OLDER / 8] = anderson?.older ?? 0;
+    this.run(anderson ? C.ANDERSON_STEP : C.RELAX);
     if (isBorrowed) this.values.set(this.inside.values);
   }
 
@@ -73,7 +73,7 @@ export class CompiledKernel implements Sweeper {
     machine.exports.run(units.length / C.UNIT_WORDS);
   }
 
-  private spread(): Spread {
+  private span(): SpanBounds {
     const { machine, units } = this.housing;
     const { numbers } = machine;
     let [least, greatest, magnitude, block] = [Infinity, -Infinity, 0, 0];
@@ -85,7 +85,7 @@ export class CompiledKernel implements Sweeper {
     }
     let leastAt = this.layout.blocks[block + L.BLOCK_BASE];
     const last = leastAt + this.layout.blocks[block + L.BLOCK_SIZE] - 1;
-    while (leastAt < last && this.swept[leastAt] - this.values[leastAt] !== least) leastAt++;
+    while (leastAt < last && this.updated[leastAt] - this.values[leastAt] !== least) leastAt++;
     return { least, greatest, leastAt, magnitude };
   }
 
@@ -97,7 +97,7 @@ export class CompiledKernel implements Sweeper {
     }
   }
 
-  private moveIn(): Pick<L.Layout, 'blocks' | 'links' | 'tables' | 'rates'> {
+  private moveIn(): Pick<L.BlockLayout, 'blocks' | 'links' | 'tables' | 'rates'> {
     const { machine, placement, units } = this.housing;
     const copy = (array: number, words: Int32Array) => {
       const inside = new Int32Array(machine.memory.buffer, this.addressOf(array), words.length);
@@ -108,7 +108,7 @@ export class CompiledKernel implements Sweeper {
     machine.exports.attach(0);
     machine.tenant = this.tenant;
     copy(C.UNITS, units);
-    // Strides are forgotten when another kernel has been in, which only makes one leap shorter.
+    // Strides are forgotten when another kernel has been in, which only makes one Anderson step shorter.
     if (this.housing.isBorrowed) this.numbersAt(C.HISTORY, this.layout.nodes).fill(0);
     const { blocks, links, tables } = this.layout;
     const rates = this.numbersAt(C.RATES, this.layout.rates.length);

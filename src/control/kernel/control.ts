@@ -21,9 +21,9 @@ export const TABLES = 328;
 export const RATES = 332;
 export const UNITS = 336;
 export const RESULTS = 340;
-export const CREDITS = 344;
+export const MULTIPLIERS = 344;
 export const VALUES = 348;
-export const SWEPT = 352;
+export const UPDATED = 352;
 export const HISTORY = 356;
 export const SCRATCH = 360;
 
@@ -35,16 +35,16 @@ export const PRESENT = 384;
 export const MOST_THREADS = 32;
 export const CONTROL_BYTES = 512;
 
-export const SWEEP = 0;
+export const PASS = 0;
 export const RELAX = 1;
-export const LEAP = 2;
+export const ANDERSON_STEP = 2;
 
 /** A unit is a run of blocks within one level: its first block, its end, and the number of units in earlier levels. */
 export const UNIT_WORDS = 3;
-/** What a sweep found in one unit: the least and greatest gain, the largest value, and the block of the least gain. */
+/** What a pass found in one unit: the least and greatest gain, the largest value, and the block of the least gain. */
 export const RESULT_NUMBERS = 4;
 
-/** Blocks with the same columns are swept side by side. */
+/** Blocks with the same columns are updated side by side. */
 export const LANES = 4;
 /** Each lane has a row of best moves, of sums, of rates and of results. */
 export const SCRATCH_ROWS = 16;

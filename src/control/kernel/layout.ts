@@ -5,7 +5,7 @@
  * progress, so loads and advances lead to earlier blocks. A block is a matrix: its first digits number the columns and
  * the others the rows. Events act on the two apart, so the tables stay small, and blocks of one shape share them.
  */
-export interface Layout {
+export interface BlockLayout {
   nodes: number;
   /** `BLOCK_WORDS` words for each block. */
   blocks: Int32Array;
@@ -20,7 +20,7 @@ export interface Layout {
   /** The most columns and the most terms of any block. */
   widest: number;
   mostTerms: number;
-  /** What rounding can add to a sweep's result, as a share of the largest value. */
+  /** What rounding can add to a pass's result, as a share of the largest value. */
   rounding: number;
 }
 

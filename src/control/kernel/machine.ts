@@ -19,8 +19,8 @@ function instantiate(kernel: WebAssembly.Module, memory: WebAssembly.Memory): Ex
   return new WebAssembly.Instance(kernel, { env: { memory } }).exports as unknown as Exports;
 }
 
-/** What a helper thread does. It returns once the sweeps have ceased. */
-export function helpSweep({ kernel, memory, thread }: HelperJob): void {
+/** What a helper thread does. It returns once the passes have ceased. */
+export function helpWithPasses({ kernel, memory, thread }: HelperJob): void {
   instantiate(kernel, memory).help(thread);
 }
 

@@ -6,8 +6,8 @@ const NODES_PER_UNIT = 2048;
 /** What a block costs beside its nodes. */
 const NODES_PER_BLOCK = 12;
 
-/** Cuts each level into units of work, between the groups of blocks that are swept side by side. */
-export function unitsOf({ blocks, levels }: L.Layout): Int32Array {
+/** Cuts each level into units of work, between the groups of blocks that are updated side by side. */
+export function unitsOf({ blocks, levels }: L.BlockLayout): Int32Array {
   const units: number[] = [];
   const raceOf = (block: number) => blocks[block * L.BLOCK_WORDS + L.BLOCK_COLUMN_RACE];
   for (let level = 0; level + 1 < levels.length; level++) {
@@ -33,7 +33,7 @@ export interface Placement {
   bytes: number;
 }
 
-export function place(layout: L.Layout, units: number, processes: number, threads: number): Placement {
+export function place(layout: L.BlockLayout, units: number, processes: number, threads: number): Placement {
   // An odd number of cache lines, so that the rows do not compete for the same places in the cache.
   const rowBytes = 64 * (Math.ceil((layout.widest + 1) / 8) | 1);
   const scratchBytes = padded(C.SCRATCH_ROWS * rowBytes + 8 * C.LANES * (1 + layout.mostTerms));
@@ -43,7 +43,7 @@ export function place(layout: L.Layout, units: number, processes: number, thread
   ]);
   let bytes = C.CONTROL_BYTES;
   for (const [array, size] of [
-    [C.CREDITS, 8 * processes],
+    [C.MULTIPLIERS, 8 * processes],
     [C.UNITS, 4 * C.UNIT_WORDS * units],
     [C.RESULTS, 8 * C.RESULT_NUMBERS * units],
     [C.BLOCKS, layout.blocks.byteLength],
@@ -52,7 +52,7 @@ export function place(layout: L.Layout, units: number, processes: number, thread
     [C.RATES, layout.rates.byteLength],
     [C.SCRATCH, threads * scratchBytes],
     [C.VALUES, 8 * layout.nodes],
-    [C.SWEPT, 8 * layout.nodes],
+    [C.UPDATED, 8 * layout.nodes],
     [C.HISTORY, 8 * layout.nodes],
   ]) {
     header.set(array, bytes);

@@ -3,7 +3,7 @@ import { MAP_ENTRIES, RACE_STARTS, RACE_TERMS } from './layout.js';
 // The tables once more, in the order and the units in which the compiled kernel reads them fastest.
 
 const VALUE_BYTES = 8;
-/** A value for each of the four blocks that are swept side by side. */
+/** A value for each of the four blocks that are updated side by side. */
 const LANES_BYTES = 32;
 
 export function raceProgramWords(size: number, entries: number): number {

@@ -1,7 +1,7 @@
 import { IntList } from '../../runtime/int-list.js';
 import { strongComponents } from '../chain/components.js';
-import { NO_DEPARTURE } from '../decision-process.js';
-import type { ExplicitProcess } from '../explicit-process.js';
+import { NO_DEPARTURE } from '../process/decision-process.js';
+import type { RestrictedProcess } from '../process/restricted-process.js';
 
 /** A largest set of nodes within which some policy can stay for ever, and go everywhere. */
 export interface EndComponent {
@@ -11,7 +11,7 @@ export interface EndComponent {
 }
 
 /** Takes away the actions that may leave their strongly connected component, until none does. */
-export function endComponents(process: ExplicitProcess): {
+export function endComponents(process: RestrictedProcess): {
   components: EndComponent[];
   stayingActions(node: number): number[];
 } {

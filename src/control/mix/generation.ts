@@ -1,8 +1,8 @@
 import type { SolveProgram } from '../../lp/program.js';
 import { Holding } from '../../runtime/memory.js';
-import { columnBytes, columnOf, netCost, type Column, type Yield } from '../column.js';
-import type { Convergence, Ending } from '../convergence.js';
-import { classesOf, type PolicyIteration } from '../iteration.js';
+import { columnBytes, columnOf, netCost, type Column, type Yield } from '../iteration/column.js';
+import type { Convergence, Ending } from '../iteration/convergence.js';
+import { classesOf, type PolicyIteration } from '../iteration/policy-iteration.js';
 import { solveMaster } from './master.js';
 
 /** A column and its share of the departures. */
@@ -13,8 +13,8 @@ export interface Weighted<Kind> {
 
 /** How many of a policy's closed classes are offered to the master. */
 const MOST_CLASSES = 8;
-const SWEEPS_BETWEEN_LOOKS = { least: 3, most: 100 };
-/** The share of the gap to which the sweeps should have priced the credits before a column is taken. */
+const PASSES_BETWEEN_LOOKS = { least: 3, most: 100 };
+/** The share of the gap to which the passes should have priced the multipliers before a column is taken. */
 const PRICED = 0.03;
 /** After this many poor looks in a row the policy is evaluated, and after more of them at every node. */
 const POOR_LOOKS = { toEvaluate: 2, everywhere: 4 };
@@ -23,13 +23,13 @@ const POOR_LOOKS = { toEvaluate: 2, everywhere: 4 };
 const visitsAccuracy = (tolerance: number) => Math.min(1e-11, Math.max(1e-13, 1e-6 * tolerance));
 
 /**
- * Column generation for a mix. The master's duals are the credits of the next sweeps; the greedy policy's closed classes
- * are the next columns; and each sweep's least gain, plus the credits that the mix earns, bounds the optimum.
+ * Column generation for a mix. The master's duals are the multipliers of the next passes; the greedy policy's closed classes
+ * are the next columns; and each pass's least gain, plus the multipliers that the mix earns, bounds the optimum.
  */
 export class ColumnGeneration<Start extends Yield> {
   blend: Weighted<Start | Column>[] = [];
   private columns: (Start | Column)[];
-  /** Looks in a row that found nothing new, or only classes far above the sweeps' bound. */
+  /** Looks in a row that found nothing new, or only classes far above the passes' bound. */
   private poorLooks = 0;
   private readonly holding: Holding;
 
@@ -45,18 +45,18 @@ export class ColumnGeneration<Start extends Yield> {
   }
 
   /**
-   * Goes on from where the last call stopped. Until its first evaluation it keeps the iteration's credits, if any are set.
-   * With `endsTight` the last sweep's own bound is within the tolerance, so that its values tell ties from losses.
+   * Goes on from where the last call stopped. Until its first evaluation it keeps the iteration's multipliers, if any are set.
+   * With `endsTight` the last pass's own bound is within the tolerance, so that its values tell ties from losses.
    */
   run(convergence: Convergence, endsTight = false): Ending {
     const { iteration } = this;
-    const hint = iteration.credits.slice();
+    const hint = iteration.multipliers.slice();
     this.solveMaster(convergence, false);
-    if (hint.some((credit) => credit !== 0)) iteration.setCredits(hint);
+    if (hint.some((multiplier) => multiplier !== 0)) iteration.setMultipliers(hint);
     for (;;) {
-      const { least } = iteration.sweep();
-      const lower = least - netCost({ time: 0, shares: this.mix }, iteration.credits);
-      convergence.noteSweep(lower, iteration.rounding);
+      const { least } = iteration.pass();
+      const lower = least - netCost({ time: 0, shares: this.mix }, iteration.multipliers);
+      convergence.notePass(lower, iteration.rounding);
       convergence.report();
       const ending = convergence.ending();
       const isLoose = endsTight && ending === 'converged' && convergence.upper - lower > convergence.width;
@@ -65,32 +65,32 @@ export class ColumnGeneration<Start extends Yield> {
     }
   }
 
-  /** A column is worth its cost once the sweeps have priced it well beside the gap, or have cost as much as it will. */
+  /** A column is worth its cost once the passes have priced it well beside the gap, or have cost as much as it will. */
   private isLookDue({ width, upper, lower }: Convergence): boolean {
-    const { spread, pace, sweepsSinceLook, lookCost } = this.iteration;
+    const { span, pace, passesSinceLook, lookCost } = this.iteration;
     const enough = Math.max(width, PRICED * (upper - lower));
-    if (spread.greatest - spread.least <= enough) return true;
-    if (sweepsSinceLook < Math.max(SWEEPS_BETWEEN_LOOKS.least, lookCost)) return false;
-    return pace.hasSettled(enough) || sweepsSinceLook >= SWEEPS_BETWEEN_LOOKS.most;
+    if (span.greatest - span.least <= enough) return true;
+    if (passesSinceLook < Math.max(PASSES_BETWEEN_LOOKS.least, lookCost)) return false;
+    return pace.hasSettled(enough) || passesSinceLook >= PASSES_BETWEEN_LOOKS.most;
   }
 
   private look(convergence: Convergence): void {
     const { iteration } = this;
-    const { process, equations, credits, pace } = iteration;
+    const { process, equations, multipliers, pace } = iteration;
     const gap = convergence.upper - convergence.lower;
     const evaluates = this.poorLooks >= POOR_LOOKS.toEvaluate;
     const isStuck = convergence.isSlow && this.poorLooks >= POOR_LOOKS.everywhere;
     const followed = iteration.followGreedy(isStuck ? 'everywhere' : evaluates ? 'weakest' : 'class');
     const costs = evaluates ? iteration.evaluate(followed, 1e-2) : undefined;
     // No blend can gain more from a column than the column's cost falls below that of the present blend.
-    const blendCost = netCost({ time: convergence.upper, shares: this.mix }, credits);
+    const blendCost = netCost({ time: convergence.upper, shares: this.mix }, multipliers);
     const isWorthSolving = !costs || costs.lower < blendCost - 0.1 * gap;
     const accuracy = visitsAccuracy(convergence.goal.tolerance);
     const found = (isWorthSolving ? classesOf(followed) : [])
       .slice(0, MOST_CLASSES)
       .map((closed) => iteration.asPartOfLook(() => columnOf(closed, process.processes, equations, accuracy)));
-    // Where the best class found lies far above the sweeps' bound, it is the values that lag, and not the credits.
-    const lag = Math.min(blendCost, ...found.map((column) => netCost(column, credits))) - pace.lower;
+    // Where the best class found lies far above the passes' bound, it is the values that lag, and not the multipliers.
+    const lag = Math.min(blendCost, ...found.map((column) => netCost(column, multipliers))) - pace.lower;
     const isNews = found.filter((column) => this.offer(column)).length > 0;
     this.poorLooks = !isNews || lag > gap / 2 ? this.poorLooks + 1 : 0;
     this.solveMaster(convergence, evaluates);
@@ -112,9 +112,9 @@ export class ColumnGeneration<Start extends Yield> {
       1e-7 * Math.min(longest, convergence.upper),
       Math.min(longest, convergence.upper - convergence.lower),
     );
-    const solution = solveMaster(columns, this.mix, iteration.credits, scale, this.solveProgram);
+    const solution = solveMaster(columns, this.mix, iteration.multipliers, scale, this.solveProgram);
     if (solution) {
-      iteration.setCredits(solution.credits);
+      iteration.setMultipliers(solution.multipliers);
       if (solution.time <= convergence.upper) {
         this.blend = columns
           .map((column, index) => ({ column, weight: solution.weights[index] }))
@@ -128,7 +128,7 @@ export class ColumnGeneration<Start extends Yield> {
   /** Each column holds a whole chain, so only those nearest to entering the blend are kept. */
   private forgetPoorColumns(spare: number): void {
     const needed = new Set([...this.starts, ...this.blend.map(({ column }) => column)]);
-    const cost = (column: Yield) => netCost(column, this.iteration.credits);
+    const cost = (column: Yield) => netCost(column, this.iteration.multipliers);
     const others = this.columns.filter((column) => !needed.has(column)).sort((a, b) => cost(a) - cost(b));
     this.columns = [...needed, ...others.slice(0, spare)];
     const bytes = () => this.columns.reduce((sum, column) => sum + columnBytes(column), 0);

@@ -1,28 +1,28 @@
 import type { Program, SolveProgram, Term } from '../../lp/program.js';
-import { netCost, type Yield } from '../column.js';
+import { netCost, type Yield } from '../iteration/column.js';
 
 export interface MasterSolution {
   /** By column: its share of the departures. */
   weights: number[];
   /** The mean time per departure of that blend. */
   time: number;
-  /** The duals: under these credits no known column has a net cost below zero. */
-  credits: number[];
+  /** The duals: under these multipliers no known column has a net cost below zero. */
+  multipliers: number[];
 }
 
 /**
  * The blend of known columns that meets the mix in the least time per departure.
- * Costs are stated net of the last `credits` and in units of `scale`, so that the solver's tolerance shrinks with the gap.
+ * Costs are stated net of the last `multipliers` and in units of `scale`, so that the solver's tolerance shrinks with the gap.
  */
 export function solveMaster(
   columns: Yield[],
   mix: number[],
-  credits: ArrayLike<number>,
+  multipliers: ArrayLike<number>,
   scale: number,
   solveProgram: SolveProgram,
 ): MasterSolution | undefined {
   const produced = [...mix.keys()].filter((process) => mix[process] > 0);
-  const costs = columns.map((column) => netCost(column, credits));
+  const costs = columns.map((column) => netCost(column, multipliers));
   const level = Math.min(...costs);
   // Shares far below the solver's tolerance would only make its basis singular.
   const shareOf = (share: number, process: number) => (share > 1e-13 * mix[process] ? share / mix[process] : 0);
@@ -43,12 +43,12 @@ export function solveMaster(
   const weights = Array.from(solution.values, (weight) => Math.max(0, weight));
   const next = mix.map(() => 0);
   produced.forEach(
-    (process, row) => (next[process] = credits[process] + level + (scale * solution.duals[row]) / mix[process]),
+    (process, row) => (next[process] = multipliers[process] + level + (scale * solution.duals[row]) / mix[process]),
   );
   // A blend that misses the mix a little is charged for what it falls short of.
   const delivered = (process: number) =>
     columns.reduce((sum, { shares }, column) => sum + weights[column] * shares[process], 0);
   const attained = Math.min(...produced.map((process) => delivered(process) / mix[process]));
   const time = columns.reduce((sum, column, index) => sum + weights[index] * column.time, 0) / attained;
-  return { weights: weights.map((weight) => weight / attained), time, credits: next };
+  return { weights: weights.map((weight) => weight / attained), time, multipliers: next };
 }

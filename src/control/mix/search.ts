@@ -1,13 +1,13 @@
-import { OUTSIDE } from '../../logic/plant.js';
+import { OUTSIDE } from '../../plant/plant.js';
 import type { Context } from '../../runtime/context.js';
 import { Refusal } from '../../runtime/refusal.js';
-import { provedThroughput } from '../certificate.js';
-import { columnOf, type Column } from '../column.js';
-import { Convergence } from '../convergence.js';
-import { Outcomes, WAIT } from '../decision-process.js';
-import { classesOf, type PolicyIteration } from '../iteration.js';
-import type { NodeProcess } from '../nodes/node-process.js';
-import type { Search } from '../search.js';
+import type { NodeProcess } from '../blocks/node-process.js';
+import { provedThroughput } from '../iteration/certificate.js';
+import { columnOf, type Column } from '../iteration/column.js';
+import { Convergence } from '../iteration/convergence.js';
+import { classesOf, type PolicyIteration } from '../iteration/policy-iteration.js';
+import type { PolicySearch } from '../iteration/search.js';
+import { Transitions, WAIT } from '../process/decision-process.js';
 import { ColumnGeneration } from './generation.js';
 import { findSingleClass, partsOf, TIE_TOLERANCE, type SingleClass } from './single-class.js';
 
@@ -18,7 +18,7 @@ export function searchMix(
   mix: number[],
   convergence: Convergence,
   context: Context,
-): Search {
+): PolicySearch {
   const starts = process.space.plant.processes.map((index) => oneJobAtATime(process, iteration, index));
   const generation = new ColumnGeneration(iteration, mix, starts, context.solveProgram);
   const ending = generation.run(convergence);
@@ -59,7 +59,7 @@ export function searchMix(
 /** A poor policy that makes one product and always exists, so that some blend meets any mix from the start. */
 function oneJobAtATime(process: NodeProcess, iteration: PolicyIteration, product: number): Column {
   const { space } = process;
-  const outcomes = new Outcomes();
+  const outcomes = new Transitions();
   const followed = iteration.follow([space.empty], (node) => {
     for (let action = WAIT + 1; action < process.actionLimit(node); action++) {
       const move = space.moveOf(node, action);

@@ -1,11 +1,11 @@
 import type { Context } from '../../runtime/context.js';
-import type { Column, Yield } from '../column.js';
-import { Convergence } from '../convergence.js';
-import { costOf, Outcomes, type DecisionProcess } from '../decision-process.js';
-import { ExplicitProcess, surely, type Chance } from '../explicit-process.js';
-import { PolicyIteration } from '../iteration.js';
+import type { Column, Yield } from '../iteration/column.js';
+import { Convergence } from '../iteration/convergence.js';
+import { PolicyIteration } from '../iteration/policy-iteration.js';
 import { joinOverlapping, occupancyOf, scaled, sum, type Occupancy } from '../policy/occupancy.js';
 import { evaluateRandomized } from '../policy/randomized.js';
+import { costOf, Transitions, type DecisionProcess } from '../process/decision-process.js';
+import { RestrictedProcess, surely, type Chance } from '../process/restricted-process.js';
 import { endComponents } from './end-components.js';
 import { ColumnGeneration, type Weighted } from './generation.js';
 
@@ -31,7 +31,7 @@ export interface Wanted {
  * Looks for an optimal policy with one closed class, when the columns found lie apart. Every optimal policy uses only
  * actions that tie for the best, so one class must lie within one end component of those. There the policy that draws
  * among all tied actions loses nothing and visits every node, and so joins whatever columns make up the rest of the mix.
- * The last sweep of `iteration` must have been at the optimum.
+ * The last pass of `iteration` must have been at the optimum.
  */
 export function findSingleClass(
   iteration: PolicyIteration,
@@ -39,47 +39,48 @@ export function findSingleClass(
   wanted: Wanted,
   context: Context,
 ): SingleClass | undefined {
-  const { process, credits } = iteration;
-  const starts = process.size <= MOST_NODES_SEARCHED_IN_FULL ? process.swept.keys() : known;
-  const tied = new ExplicitProcess(
+  const { process, multipliers } = iteration;
+  const starts = process.size <= MOST_NODES_SEARCHED_IN_FULL ? process.updated.keys() : known;
+  const tied = new RestrictedProcess(
     process,
     starts,
-    (node) => surely(tiedActions(process, node, credits, TIE * wanted.time)),
+    (node) => surely(tiedActions(process, node, multipliers, TIE * wanted.time)),
     context,
   );
   const { components, stayingActions } = endComponents(tied);
   for (const { member, products } of components) {
     if (wanted.mix.some((share, product) => share > 0 && !products.has(product))) continue;
-    const part = new ExplicitProcess(tied, [member], (node) => surely(stayingActions(node)), context);
+    const part = new RestrictedProcess(tied, [member], (node) => surely(stayingActions(node)), context);
     const isNarrower = part.firstAction[part.size] < actionCount(process);
-    const found = isNarrower ? connect(part, credits, wanted, context) : undefined;
+    const found = isNarrower ? connect(part, multipliers, wanted, context) : undefined;
     if (found) return { blend: found.blend, occupancy: tied.inParent(part.inParent(found.occupancy)) };
   }
   return undefined;
 }
 
 function actionCount(process: DecisionProcess): number {
-  return process instanceof ExplicitProcess ? process.firstAction[process.size] : Infinity;
+  return process instanceof RestrictedProcess ? process.firstAction[process.size] : Infinity;
 }
 
-const outcomes = new Outcomes();
+const outcomes = new Transitions();
 
-function tiedActions(process: DecisionProcess, node: number, credits: Float64Array, slack: number): number[] {
+function tiedActions(process: DecisionProcess, node: number, multipliers: Float64Array, slack: number): number[] {
   const actions = Array.from({ length: process.actionLimit(node) }, (_, action) => action);
   const tied = actions.filter(
     (action) =>
-      process.outcomes(node, action, outcomes) && costOf(outcomes, process, credits) <= process.swept[node] + slack,
+      process.outcomes(node, action, outcomes) &&
+      costOf(outcomes, process, multipliers) <= process.updated[node] + slack,
   );
-  return tied.length > 0 ? tied : [process.greedyAction(node, credits, slack)];
+  return tied.length > 0 ? tied : [process.greedyAction(node, multipliers, slack)];
 }
 
 function connect(
-  part: ExplicitProcess,
-  credits: Float64Array,
+  part: RestrictedProcess,
+  multipliers: Float64Array,
   wanted: Wanted,
   context: Context,
 ): SingleClass | undefined {
-  const plain = blendWithin(part, credits, wanted, context);
+  const plain = blendWithin(part, multipliers, wanted, context);
   if (!plain.parts) return undefined;
   if (plain.parts.length === 1) return { occupancy: plain.parts[0], blend: plain.blend };
 
@@ -91,7 +92,7 @@ function connect(
     const rest = (whole: number, own: number) => (whole - share * own) / (1 - share);
     const mix = wanted.mix.map((whole, product) => rest(whole, column.shares[product]));
     if (mix.some((left, product) => left <= 0 && wanted.mix[product] > 0)) continue;
-    last = blendWithin(part, credits, { mix, time: rest(wanted.time, column.time) }, context);
+    last = blendWithin(part, multipliers, { mix, time: rest(wanted.time, column.time) }, context);
     if (!last.parts) continue;
     const blend = [
       { column, weight: share },
@@ -102,20 +103,20 @@ function connect(
       occupancy: last.parts.reduce((all, other) => sum(all, scaled(other, 1 - share)), scaled(occupancy, share)),
     };
   }
-  // The mix lies on the edge of what this component can make. The last credits single out that edge's actions.
+  // The mix lies on the edge of what this component can make. The last multipliers single out that edge's actions.
   return last === plain ? undefined : findSingleClass(last.iteration, [0], wanted, context);
 }
 
 /** `parts` is undefined if the component cannot make the mix in the time wanted. */
-function blendWithin(part: ExplicitProcess, credits: Float64Array, { mix, time }: Wanted, context: Context) {
+function blendWithin(part: RestrictedProcess, multipliers: Float64Array, { mix, time }: Wanted, context: Context) {
   // Imaginary columns, dearer than any real one, stand in for what the component cannot make.
   const imaginary = mix.flatMap((share, product): Yield[] =>
     share > 0
-      ? [{ time: Math.abs(credits[product]) + 2 * time, shares: mix.map((_, other) => Number(other === product)) }]
+      ? [{ time: Math.abs(multipliers[product]) + 2 * time, shares: mix.map((_, other) => Number(other === product)) }]
       : [],
   );
   const iteration = new PolicyIteration(part, context);
-  iteration.credits.set(credits);
+  iteration.multipliers.set(multipliers);
   const generation = new ColumnGeneration(iteration, mix, imaginary, context.solveProgram);
   const convergence = new Convergence({ tolerance: TIE_TOLERANCE }, context.monitor.quiet(), '');
   generation.run(convergence, true);

@@ -1,8 +1,8 @@
 import type { Limits } from '../../logic/explore.js';
-import type { Move, Plant } from '../../logic/plant.js';
 import type { Supervisor } from '../../logic/supervisors/supervisor.js';
-import { count } from '../../report/numbers.js';
-import type { TimedState } from '../nodes/node-space.js';
+import type { Move, Plant } from '../../plant/plant.js';
+import { count } from '../../wording/numbers.js';
+import type { TimedState } from '../blocks/node-space.js';
 import { Dynamics } from './dynamics.js';
 
 /** With the copies that glpk.js makes. */
@@ -10,7 +10,7 @@ const BYTES_PER_ACTION = 3000;
 /** glpk.js has 2 GiB at most. */
 const MOST_BYTES = 3 * 2 ** 30;
 
-/** The induced CT-MDP of the paper's Section 3. It is built from the logical layer alone, to check the sweep. */
+/** The induced CT-MDP of the paper's Section 3. It is built from the logical layer alone, to check the pass. */
 export interface CtMdp {
   plant: Plant;
   /** S⁰ᵣᵥ(Δ): the empty state, and every state that a completion leads to. Table 3. */

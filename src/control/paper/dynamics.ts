@@ -1,7 +1,7 @@
-import { applyMove, computeFree, isFeasible, OUTSIDE, type Move, type Plant } from '../../logic/plant.js';
 import type { Supervisor } from '../../logic/supervisors/supervisor.js';
 import { phasesOf, type Phase } from '../../model/phases.js';
-import type { TimedState } from '../nodes/node-space.js';
+import { applyMove, computeFree, isFeasible, OUTSIDE, type Move, type Plant } from '../../plant/plant.js';
+import type { TimedState } from '../blocks/node-space.js';
 
 interface Sequence {
   state: TimedState;

@@ -1,6 +1,6 @@
-import { Outcomes, WAIT } from '../decision-process.js';
-import type { Chance } from '../explicit-process.js';
-import type { NodeProcess } from '../nodes/node-process.js';
+import type { NodeProcess } from '../blocks/node-process.js';
+import { Transitions, WAIT } from '../process/decision-process.js';
+import type { Chance } from '../process/restricted-process.js';
 import type { Rates } from './classes.js';
 import type { CtMdp } from './ct-mdp.js';
 import { policyOf } from './policy.js';
@@ -15,7 +15,7 @@ export function asSingleMoves(
   process: NodeProcess,
 ): { start: number; chancesAt(node: number): Chance[] } {
   const { space } = process;
-  const outcomes = new Outcomes();
+  const outcomes = new Transitions();
   const stepsOf = (index: number) => {
     const { from, moves } = mdp.actions[index];
     let node = space.nodeOf(mdp.decisionStates[from].state) ?? space.empty;
@@ -60,6 +60,6 @@ export function asSingleMoves(
 
 function firstMove(process: NodeProcess, node: number): number {
   let action = WAIT + 1;
-  while (!process.outcomes(node, action, new Outcomes())) action++;
+  while (!process.outcomes(node, action, new Transitions())) action++;
   return action;
 }

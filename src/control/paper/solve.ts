@@ -1,13 +1,13 @@
-import type { Plant } from '../../logic/plant.js';
 import type { Supervisor } from '../../logic/supervisors/supervisor.js';
-import { count } from '../../report/numbers.js';
+import type { Plant } from '../../plant/plant.js';
 import type { Context } from '../../runtime/context.js';
 import { Refusal } from '../../runtime/refusal.js';
-import { provedThroughput } from '../certificate.js';
+import { count } from '../../wording/numbers.js';
+import { countNodes } from '../blocks/count.js';
+import { NodeProcess } from '../blocks/node-process.js';
+import { NodeSpace } from '../blocks/node-space.js';
 import { Equations } from '../chain/equations.js';
-import { countNodes } from '../nodes/count.js';
-import { NodeProcess } from '../nodes/node-process.js';
-import { NodeSpace } from '../nodes/node-space.js';
+import { provedThroughput } from '../iteration/certificate.js';
 import type { Solution } from '../optimise.js';
 import { scaled, type Occupancy } from '../policy/occupancy.js';
 import { Policy } from '../policy/policy.js';
@@ -83,7 +83,7 @@ export function optimiseByProgram(
   });
   const steer = ({ nodes }: Occupancy) => {
     const { chancesAt } = regimes.find(({ occupancy }) => occupancy.nodes === nodes) ?? regimes[0];
-    return Int32Array.from(process.swept, (_, node) => chancesAt(node)[0][0]);
+    return Int32Array.from(process.updated, (_, node) => chancesAt(node)[0][0]);
   };
   const policy = new Policy(
     process,
@@ -104,7 +104,7 @@ export function optimiseByProgram(
       policy,
       lower,
       upper: Math.max(lower, upper),
-      credits: new Float64Array(process.processes),
+      multipliers: new Float64Array(process.processes),
       isPriced: false,
     },
   };

@@ -1,6 +1,6 @@
 import { isPlainMove } from '../chain/follow.js';
-import type { Column } from '../column.js';
-import { Outcomes, type DecisionProcess } from '../decision-process.js';
+import type { Column } from '../iteration/column.js';
+import { Transitions, type DecisionProcess } from '../process/decision-process.js';
 
 /** How often each action is taken at each node: the x(s, σ) of the paper's LP. Sorted by node, then action. */
 export interface Occupancy {
@@ -12,7 +12,7 @@ export interface Occupancy {
 /** Per departure, with the moves that the column's chain skips. */
 export function occupancyOf({ chain, decisions, visits: rowVisits }: Column, process: DecisionProcess): Occupancy {
   const { nodes, actions, reached } = decisions;
-  const outcomes = new Outcomes();
+  const outcomes = new Transitions();
   const visits = new Float64Array(nodes.length);
   for (let row = 0; row < chain.rows; row++) {
     process.outcomes(chain.node[row], actions[reached.positionOf(chain.node[row])], outcomes);

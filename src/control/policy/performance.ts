@@ -1,8 +1,8 @@
-import { OUTSIDE, type Plant } from '../../logic/plant.js';
 import { meanOf } from '../../model/time.js';
-import type { Performance, ProcessPerformance } from '../../report/solve.js';
-import { Outcomes, WAIT } from '../decision-process.js';
+import { OUTSIDE, type Plant } from '../../plant/plant.js';
+import type { Performance, ProcessPerformance } from '../../report/figures.js';
 import { BLOCK_WORDS } from '../kernel/layout.js';
+import { Transitions, WAIT } from '../process/decision-process.js';
 import type { Policy } from './policy.js';
 
 /** Long-run means, by stage and by move of a plant. */
@@ -16,7 +16,7 @@ export interface Averages {
 export function averagesUnder({ process, regimes, shares }: Policy): Averages {
   const { space } = process;
   const { stages, moves } = space.plant;
-  const outcomes = new Outcomes();
+  const outcomes = new Transitions();
   const flows = new Float64Array(moves.length);
   const timeInBlock = new Float64Array(space.logical.table.size);
   regimes.forEach(({ occupancy: { nodes, actions, visits } }, regime) => {

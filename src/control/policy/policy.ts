@@ -1,7 +1,7 @@
-import type { Move } from '../../logic/plant.js';
+import type { Move } from '../../plant/plant.js';
 import type { PolicyKind } from '../../report/policy.js';
-import { NO_DEPARTURE, Outcomes } from '../decision-process.js';
-import type { NodeProcess } from '../nodes/node-process.js';
+import type { NodeProcess } from '../blocks/node-process.js';
+import { NO_DEPARTURE, Transitions } from '../process/decision-process.js';
 import { scaled, seek, type Occupancy } from './occupancy.js';
 
 export interface Choice {
@@ -29,7 +29,7 @@ export class Regime {
     occupancy: Occupancy,
     private readonly steer: Steering,
   ) {
-    const outcomes = new Outcomes();
+    const outcomes = new Transitions();
     const departures = new Array<number>(process.processes).fill(0);
     const { nodes, actions, visits } = occupancy;
     for (let i = 0; i < nodes.length; i++) {
@@ -58,7 +58,7 @@ export class Regime {
 
   /**
    * What to do at any node. The probabilities are x / Σx: the paper's Equation 17 gives shares of time instead.
-   * The first question about a transient node takes some sweeps.
+   * The first question about a transient node takes some passes.
    */
   decide(node: number): Choice[] {
     const { nodes, actions, visits } = this.occupancy;

@@ -1,10 +1,10 @@
 import type { Limits } from '../../logic/explore.js';
 import { Equations } from '../chain/equations.js';
 import { Follower } from '../chain/follow.js';
-import { columnOf, type Column } from '../column.js';
-import type { DecisionProcess } from '../decision-process.js';
-import { ExplicitProcess, type Chance } from '../explicit-process.js';
-import { classesOf } from '../iteration.js';
+import { columnOf, type Column } from '../iteration/column.js';
+import { classesOf } from '../iteration/policy-iteration.js';
+import type { DecisionProcess } from '../process/decision-process.js';
+import { RestrictedProcess, type Chance } from '../process/restricted-process.js';
 import { occupancyOf, type Occupancy } from './occupancy.js';
 
 /** The long-run behaviour of a randomized policy in the closed class that it reaches from `start`, per departure. */
@@ -14,7 +14,7 @@ export function evaluateRandomized(
   chancesAt: (node: number) => Chance[],
   limits: Limits,
 ): { column: Column; occupancy: Occupancy } {
-  const averaged = new ExplicitProcess(process, [start], (node) => [chancesAt(node)], limits);
+  const averaged = new RestrictedProcess(process, [start], (node) => [chancesAt(node)], limits);
   const own = { ...limits, memory: limits.memory.scratch() };
   const [closed] = classesOf(new Follower(averaged, own.memory).follow(averaged.origins.keys(), () => 0));
   const column = columnOf(closed, process.processes, new Equations(own));

@@ -1,9 +1,9 @@
 import FlatQueue from 'flatqueue';
-import { describeMove } from '../../logic/plant.js';
+import { describeMove } from '../../plant/plant.js';
 import type { PolicyRow, PolicySummary, StageJobs } from '../../report/policy.js';
-import { Outcomes, WAIT } from '../decision-process.js';
-import type { NodeProcess } from '../nodes/node-process.js';
-import type { NodeSpace } from '../nodes/node-space.js';
+import type { NodeProcess } from '../blocks/node-process.js';
+import type { NodeSpace } from '../blocks/node-space.js';
+import { Transitions, WAIT } from '../process/decision-process.js';
 import type { Policy, Regime } from './policy.js';
 
 const MOST_ROWS = 200;
@@ -18,7 +18,7 @@ export function summarisePolicy(policy: Policy, withTables: boolean): PolicySumm
     regimes: policy.regimes.map((regime, index) => {
       const { nodes, recurrentRows } = mostVisited(process, regime, complete ? Infinity : withTables ? MOST_ROWS : 0);
       const isTransientChoice = (node: number) => regime.visitsAt(node) === 0 && offersMove(process, node);
-      const transient = complete ? [...process.swept.keys()].reverse().filter(isTransientChoice) : [];
+      const transient = complete ? [...process.updated.keys()].reverse().filter(isTransientChoice) : [];
       return {
         share: policy.shares[index],
         byProcess: Object.fromEntries(names.map((name, i) => [name, regime.throughputs[i]])),
@@ -52,7 +52,7 @@ export function describeNode(space: NodeSpace, node: number): StageJobs[] {
   });
 }
 
-const scratch = new Outcomes();
+const scratch = new Transitions();
 
 /** Where no move is possible there is nothing to decide. */
 export function offersMove(process: NodeProcess, node: number): boolean {

@@ -1,5 +1,5 @@
-import type { TimedState } from '../../control/nodes/node-space.js';
-import type { Plant, PlantStage } from '../../logic/plant.js';
+import type { TimedState } from '../../control/blocks/node-space.js';
+import type { Plant, PlantStage } from '../../plant/plant.js';
 import type { Count } from '../../report/explanation.js';
 import { namesOf } from '../given-state.js';
 

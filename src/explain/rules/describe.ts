@@ -1,6 +1,6 @@
-import { describeMove } from '../../logic/plant.js';
+import { describeMove } from '../../plant/plant.js';
 import type { Condition, Rule, RuleTerms } from '../../report/explanation.js';
-import { ruleText } from '../../report/policy-wording.js';
+import { ruleText } from '../../wording/policy.js';
 import type { Clause } from './dispatch.js';
 import { NO_MOVE, type Situations } from './situations.js';
 

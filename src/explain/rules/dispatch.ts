@@ -1,4 +1,4 @@
-import { NO_MOVE, type Action, type Situation } from './situations.js';
+import { NO_MOVE, type Situation, type SituationAction } from './situations.js';
 
 /** True while a counter is at most `jobs` or, with `isAbove`, more. */
 export interface Test {
@@ -15,7 +15,7 @@ export interface Clause {
 }
 
 /** A deterministic policy. The situation is open. */
-export type Dispatch = (situation: Situation) => Action;
+export type Dispatch = (situation: Situation) => SituationAction;
 
 export function passes({ counter, isAbove, jobs }: Test, counts: number[]): boolean {
   return counts[counter] > jobs === isAbove;
@@ -51,7 +51,7 @@ export function dispatchBy(clauses: Clause[], moveCount: number): Dispatch {
   }
   return (situation) => {
     const { moves, counts, wait } = situation;
-    let firstAllowed: Action | undefined;
+    let firstAllowed: SituationAction | undefined;
     for (let i = 0; i < moves.length; i++) {
       if (isHeld(moves[i].move, counts)) continue;
       if (!standsBack(moves[i].move, situation)) return moves[i];

@@ -2,9 +2,9 @@ import { rewardsOf, subchain, type Chain } from '../../control/chain/chain.js';
 import { closedClasses } from '../../control/chain/components.js';
 import { Equations } from '../../control/chain/equations.js';
 import { dot } from '../../control/chain/gmres.js';
-import type { Plant } from '../../logic/plant.js';
+import type { Plant } from '../../plant/plant.js';
 import type { Dispatch } from './dispatch.js';
-import { NO_MOVE, type Action, type Situation, type Situations } from './situations.js';
+import { NO_MOVE, type Situation, type SituationAction, type Situations } from './situations.js';
 import { walk } from './walk.js';
 
 /** Enough to compare rule sets, and enough to print. */
@@ -20,7 +20,7 @@ export interface Evaluation {
   throughput: number;
   byProcess: number[];
   /** What is done in the states that recur, and how often per departure. */
-  actions: Action[];
+  actions: SituationAction[];
   visits: Float64Array;
   /** The share of the visits that fails to balance, which shows whether the equations were solved. */
   imbalance: number;
@@ -44,8 +44,8 @@ export function evaluate(
     effort.spend(equations.work + WORK_PER_ROW * chain.rows);
     const time = dot(visits, chain.time);
     const byProcess = Array.from({ length: process.processes }, (_, product) => {
-      const credits = Array.from({ length: process.processes }, (_, other) => (other === product ? -1 : 0));
-      return dot(visits, rewardsOf(chain, 0, credits)) / time;
+      const multipliers = Array.from({ length: process.processes }, (_, other) => (other === product ? -1 : 0));
+      return dot(visits, rewardsOf(chain, 0, multipliers)) / time;
     });
     return {
       throughput: countedThroughput(byProcess, process.space.plant),

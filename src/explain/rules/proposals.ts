@@ -1,11 +1,11 @@
-import { rewardsOf, sweepChain } from '../../control/chain/chain.js';
-import { NO_DEPARTURE } from '../../control/decision-process.js';
+import { passOverChain, rewardsOf } from '../../control/chain/chain.js';
 import type { Policy } from '../../control/policy/policy.js';
 import { mostVisited } from '../../control/policy/table.js';
+import { NO_DEPARTURE } from '../../control/process/decision-process.js';
 import { dispatchBy, type Clause, type Dispatch } from './dispatch.js';
 import { forEachMove, type Evaluation } from './evaluate.js';
 import { fitTests, type Example } from './induction.js';
-import { NO_MOVE, type Action, type Situation, type Situations } from './situations.js';
+import { NO_MOVE, type Situation, type SituationAction, type Situations } from './situations.js';
 import { walk } from './walk.js';
 
 const MOST_STATES = 500;
@@ -22,8 +22,8 @@ interface Change {
   behind: number;
   counts: number[];
   visits: number;
-  before: Action;
-  after: Action;
+  before: SituationAction;
+  after: SituationAction;
 }
 
 /** Finds the clauses that promise most as an addition to a rule set. Only evaluating them shows what they are worth. */
@@ -50,24 +50,25 @@ export class Proposals {
     return this.ranked([...this.changesIn(this.visits), ...this.changesIn(optimal)], ({ price }) => price);
   }
 
-  /** Those that save most if the present rules are followed afterwards. `credits` weigh the products. */
-  fromOwnValues(credits: number[]): Clause[] {
+  /** Those that save most if the present rules are followed afterwards. `multipliers` weigh the products. */
+  fromOwnValues(multipliers: number[]): Clause[] {
     const changes = this.changesIn(this.visits);
     const starts = changes.flatMap(({ before, after }) => [...before.targets, ...after.targets]);
     const { chain } = walk(this.situations, this.dispatch, starts);
-    const rewards = rewardsOf(chain, 1, credits);
-    const [values, swept] = [new Float64Array(chain.rows), new Float64Array(chain.rows)];
-    const sweeps = HORIZON + this.situations.sequence.length;
-    this.situations.effort.spend(sweeps * chain.target.length);
-    for (let sweep = 0; sweep < sweeps; sweep++) {
-      for (let row = 0; row < chain.rows; row++) values[row] += 0.8 * (swept[row] - values[row]);
-      sweepChain(chain, rewards, 1, values, swept);
+    const rewards = rewardsOf(chain, 1, multipliers);
+    const [values, updated] = [new Float64Array(chain.rows), new Float64Array(chain.rows)];
+    const passes = HORIZON + this.situations.sequence.length;
+    this.situations.effort.spend(passes * chain.target.length);
+    for (let pass = 0; pass < passes; pass++) {
+      for (let row = 0; row < chain.rows; row++) values[row] += 0.8 * (updated[row] - values[row]);
+      passOverChain(chain, rewards, 1, values, updated);
     }
     return this.ranked(changes, ({ time, targets, probability, departure }) => {
       let price = time;
       for (let i = 0; i < targets.length; i++) {
         const { row } = targets[i];
-        price += probability[i] * (departure[i] === NO_DEPARTURE ? swept[row] : values[row] - credits[departure[i]]);
+        price +=
+          probability[i] * (departure[i] === NO_DEPARTURE ? updated[row] : values[row] - multipliers[departure[i]]);
       }
       return price;
     });
@@ -80,7 +81,7 @@ export class Proposals {
   /** Moves commute, so a change is judged by where all the moves of that moment end. */
   private changesIn(visited: Visits): Change[] {
     const { situations, dispatch } = this;
-    const end = (first: Action, next: Dispatch) => {
+    const end = (first: SituationAction, next: Dispatch) => {
       let action = first;
       while (action.isPlain) action = next(situations.open(action.targets[0]));
       return action;
@@ -92,7 +93,7 @@ export class Proposals {
       const { move } = chosen;
       if (move === NO_MOVE) continue;
       const before = end(chosen, dispatch);
-      const add = (behind: number, after: Action) => {
+      const add = (behind: number, after: SituationAction) => {
         if (after !== before) changes.push({ move, behind, counts: situation.counts, visits, before, after });
       };
       const held = (holding[move] ??= this.dispatchWith([{ move, behind: NO_MOVE, tests: [] }]));
@@ -103,7 +104,7 @@ export class Proposals {
     return changes;
   }
 
-  private ranked(changes: Change[], priceOf: (action: Action) => number): Clause[] {
+  private ranked(changes: Change[], priceOf: (action: SituationAction) => number): Clause[] {
     const kinds = new Map<string, Pick<Clause, 'move' | 'behind'> & { examples: Example[] }>();
     for (const { move, behind, counts, visits, before, after } of changes) {
       const kind = kinds.get(`${move} ${behind}`) ?? { move, behind, examples: [] };

@@ -1,6 +1,6 @@
 import type { Solution } from '../../control/optimise.js';
-import { OUTSIDE } from '../../logic/plant.js';
-import { counted } from '../../report/numbers.js';
+import { OUTSIDE } from '../../plant/plant.js';
+import { counted } from '../../wording/numbers.js';
 import { movesMade } from '../moves-made.js';
 import { dispatchBy, keyOf, type Clause, type Dispatch } from './dispatch.js';
 import { evaluate, ROUGH, strandedStages, type Evaluation } from './evaluate.js';
@@ -130,7 +130,7 @@ export class RuleSearcher {
     const proposals = new Proposals(situations, clauses, evaluation, this.made);
     const lists = [
       proposals.fromOptimum(this.visitsOfOptimum(situations)),
-      proposals.fromOwnValues(this.creditsFor(evaluation)),
+      proposals.fromOwnValues(this.multipliersFor(evaluation)),
     ];
     const inTurn = Array.from({ length: mostTries }, (_, rank) => lists.flatMap((list) => list[rank] ?? [])).flat();
     let best: Trial | undefined;
@@ -167,7 +167,7 @@ export class RuleSearcher {
   }
 
   /** What a departure is worth: with a mix, most for the products that are furthest behind. */
-  private creditsFor({ byProcess, throughput }: Evaluation): number[] {
+  private multipliersFor({ byProcess, throughput }: Evaluation): number[] {
     const { policy, lower } = this.solution;
     const { mix } = policy.process.space.plant.system;
     if (!mix) return byProcess.map(() => 0);

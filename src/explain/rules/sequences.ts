@@ -1,4 +1,4 @@
-import type { Plant } from '../../logic/plant.js';
+import type { Plant } from '../../plant/plant.js';
 
 const MOST_LOADS = 20;
 /** A longer round must lose this much less of the mix to be tried beside a shorter one. */

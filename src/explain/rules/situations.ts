@@ -1,9 +1,9 @@
+import type { NodeProcess } from '../../control/blocks/node-process.js';
 import { isPlainMove } from '../../control/chain/follow.js';
-import { Outcomes } from '../../control/decision-process.js';
-import type { NodeProcess } from '../../control/nodes/node-process.js';
 import type { Policy } from '../../control/policy/policy.js';
-import { OUTSIDE } from '../../logic/plant.js';
-import { count } from '../../report/numbers.js';
+import { Transitions } from '../../control/process/decision-process.js';
+import { OUTSIDE } from '../../plant/plant.js';
+import { count } from '../../wording/numbers.js';
 import type { Effort } from '../effort.js';
 import type { Prices } from '../prices.js';
 import { countersOf, readCounter, type Counter } from './counters.js';
@@ -16,7 +16,7 @@ const WORK_PER_ACTION = 250;
 const LEAST_WORK_PER_NODE = 1500;
 const BYTES_PER_ACTION = 500;
 
-export interface Action {
+export interface SituationAction {
   /** The move's id, or `NO_MOVE`. */
   move: number;
   /** Takes no time, and no job departs. */
@@ -35,8 +35,8 @@ export class Situation {
   /** By counter. */
   counts: number[] = [];
   /** In the plant's order: those nearest to the exit first, and loads last. */
-  moves: Action[] = [];
-  wait: Action | undefined = undefined;
+  moves: SituationAction[] = [];
+  wait: SituationAction | undefined = undefined;
   /** Scratch space of the last walk that came by. */
   walk = 0;
   row = 0;
@@ -52,7 +52,7 @@ export class Situations {
   readonly counters: Counter[];
   readonly empty: Situation;
   private readonly known = new Map<number, Situation>();
-  private readonly outcomes = new Outcomes();
+  private readonly outcomes = new Transitions();
 
   /** @param sequence The processes in the order in which they are loaded, over and over; empty for any order. */
   constructor(
@@ -86,7 +86,7 @@ export class Situations {
   private fill(situation: Situation): void {
     const { process, outcomes, counters, sequence, effort } = this;
     const { node, turn } = situation;
-    const moves: Action[] = [];
+    const moves: SituationAction[] = [];
     for (let action = 0, limit = process.actionLimit(node); action < limit; action++) {
       if (!process.outcomes(node, action, outcomes)) continue;
       const move = process.space.moveOf(node, action);
@@ -107,7 +107,7 @@ export class Situations {
     situation.isOpen = true;
   }
 
-  private actionFrom(outcomes: Outcomes, move: number, turn: number): Action {
+  private actionFrom(outcomes: Transitions, move: number, turn: number): SituationAction {
     return {
       move,
       isPlain: isPlainMove(outcomes),

@@ -1,7 +1,7 @@
 import { allocateChain, chainBytes, type Chain } from '../../control/chain/chain.js';
-import { count } from '../../report/numbers.js';
+import { count } from '../../wording/numbers.js';
 import type { Dispatch } from './dispatch.js';
-import type { Action, Situation, Situations } from './situations.js';
+import type { Situation, SituationAction, Situations } from './situations.js';
 
 const WORK_PER_SITUATION = 60;
 /** Leaves room for a node's number beside a position in one double. */
@@ -13,7 +13,7 @@ let walks = 0;
 export interface Walk {
   chain: Chain;
   /** By row. */
-  actions: Action[];
+  actions: SituationAction[];
 }
 
 export function walk(situations: Situations, dispatch: Dispatch, starts: Situation[]): Walk {
@@ -27,7 +27,7 @@ export function walk(situations: Situations, dispatch: Dispatch, starts: Situati
       reached.push(targets[i]);
     }
   };
-  const taken: Action[] = [];
+  const taken: SituationAction[] = [];
   let [rows, entries] = [0, 0];
   reach(starts);
   for (let i = 0; i < reached.length; i++) {
@@ -46,7 +46,7 @@ export function walk(situations: Situations, dispatch: Dispatch, starts: Situati
   for (let i = 0; i < reached.length; i++) order[i] = reached[i].node * POSITIONS + i;
   order.sort();
   const chain = allocateChain(rows, entries);
-  const actions: Action[] = [];
+  const actions: SituationAction[] = [];
   for (let k = 0; k < order.length; k++) {
     const i = order[k] - Math.floor(order[k] / POSITIONS) * POSITIONS;
     reached[i].row = taken[i].isPlain ? taken[i].targets[0].row : actions.push(taken[i]) - 1;

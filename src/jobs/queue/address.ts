@@ -1,5 +1,5 @@
 import { unescape } from 'node:querystring';
-import { badOption } from '../../analysis/settings.js';
+import { badOption } from '../../runtime/settings.js';
 
 export interface Address {
   /** Without the user and password: the only form that is ever shown. */

@@ -1,5 +1,5 @@
 import type { Redis } from 'ioredis';
-import type { Answer } from '../answer.js';
+import type { TaskResult } from '../task-result.js';
 import { PREFIX, VERSION } from './protocol.js';
 
 /** How long the results of a submitter that was killed are kept for its return. */
@@ -40,7 +40,7 @@ export class Ledger {
   }
 
   /** False if the study does not know the job. A second answer is dropped. */
-  async deliver(id: string, answer: Answer): Promise<boolean> {
+  async deliver(id: string, answer: TaskResult): Promise<boolean> {
     return (await this.redis.eval(DELIVER, 1, this.key, id, JSON.stringify(answer))) === 1;
   }
 

@@ -1,6 +1,6 @@
-import { listed } from '../../report/wording.js';
 import type { Monitor } from '../../runtime/monitor.js';
 import { Refusal } from '../../runtime/refusal.js';
+import { listed } from '../../wording/phrases.js';
 import type { Address } from './address.js';
 import { VERSION } from './protocol.js';
 import type { Enrolled } from './roster.js';

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import manifest from '../../../package.json' with { type: 'json' };
-import type { Answer } from '../answer.js';
+import type { TaskResult } from '../task-result.js';
 
 export const VERSION = manifest.version;
 export const PREFIX = 'ras';
@@ -32,6 +32,6 @@ const answerSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('refused'), diagnostics: z.array(diagnostic).min(1) }),
 ]);
 
-export function readAnswer(text: string): Answer {
+export function readAnswer(text: string): TaskResult {
   return answerSchema.parse(JSON.parse(text));
 }

@@ -1,9 +1,9 @@
 import { UnrecoverableError, WaitingError, Worker, type Job } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { bytes, counted } from '../../report/numbers.js';
 import { Refusal } from '../../runtime/refusal.js';
-import { refusedWith, type Answer } from '../answer.js';
+import { bytes, counted } from '../../wording/numbers.js';
+import { refusedWith, type TaskResult } from '../task-result.js';
 import { ThreadPool } from '../threads/pool.js';
 import { readAddress } from './address.js';
 import { causeOf, connect, serverRefusal, within } from './connection.js';
@@ -113,7 +113,7 @@ async function perform(job: Job, redis: Redis, pool: ThreadPool, { signal: leavi
   throw new WaitingError();
 }
 
-function endingOf({ kind }: Answer): string {
+function endingOf({ kind }: TaskResult): string {
   return kind === 'done' ? 'Finished' : 'Refused';
 }
 

@@ -1,13 +1,13 @@
 import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
-import type { Executor } from '../../analysis/tasks.js';
 import type { Options } from '../../report/options.js';
 import type { Context } from '../../runtime/context.js';
+import type { Executor } from '../../runtime/executor.js';
 import type { Refusal } from '../../runtime/refusal.js';
-import type { Answer } from '../answer.js';
 import { executorOn, type Backend } from '../dispatch.js';
 import { fingerprint } from '../fingerprint.js';
 import { studyId } from '../study-id.js';
+import type { TaskResult } from '../task-result.js';
 import { readAddress, type Address } from './address.js';
 import { connect, serverRefusal, within } from './connection.js';
 import { Ledger } from './ledger.js';
@@ -18,13 +18,13 @@ import { enrolled } from './roster.js';
 /** The jobs that a study keeps on the queue, unless the workers can take more. */
 const SMALLEST_WINDOW = 256;
 const MILLISECONDS_TO_TIDY = 5000;
-const CANCELLED: Answer = { kind: 'interrupted', reason: 'cancelled' };
+const CANCELLED: TaskResult = { kind: 'interrupted', reason: 'cancelled' };
 
 interface Pending {
   data: JobData;
   isQueued: boolean;
-  answer: Promise<Answer>;
-  resolve(answer: Answer): void;
+  answer: Promise<TaskResult>;
+  resolve(answer: TaskResult): void;
   reject(refusal: Refusal): void;
 }
 
@@ -80,13 +80,13 @@ class Submitter implements Backend {
     this.timer = setInterval(() => this.tick(), 1000);
   }
 
-  run(kind: string, input: unknown, signal: AbortSignal): Promise<Answer> {
+  run(kind: string, input: unknown, signal: AbortSignal): Promise<TaskResult> {
     if (this.failure) return Promise.reject(this.failure);
     const data = { study: this.study, kind, input, maxMemory: this.context.memory.allowed };
     // Named by its content, a job is queued once however often it is submitted.
     const id = `${kind}-${fingerprint(data)}`;
     const { answer } = this.pending.get(id) ?? this.await(id, data);
-    const aborted = new Promise<Answer>((resolve) => signal.addEventListener('abort', () => resolve(CANCELLED)));
+    const aborted = new Promise<TaskResult>((resolve) => signal.addEventListener('abort', () => resolve(CANCELLED)));
     return Promise.race([answer, aborted]);
   }
 

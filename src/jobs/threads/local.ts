@@ -1,5 +1,5 @@
-import { inlineExecutor, performTask, recovered, type Executor, type TaskOutput } from '../../analysis/tasks.js';
 import type { Context } from '../../runtime/context.js';
+import { inlineExecutor, performTask, recovered, type Executor, type MapArguments } from '../../runtime/executor.js';
 import { executorOn } from '../dispatch.js';
 import { ThreadPool } from './pool.js';
 
@@ -23,8 +23,8 @@ export function localExecutor(threads: number, context: Context, patience = MILL
   );
 
   return {
-    async map(kind, inputs, onDone, recover) {
-      const outputs: TaskOutput<typeof kind>[] = [];
+    async map<Input, Output>(...[task, inputs, onDone, recover]: MapArguments<Input, Output>) {
+      const outputs: Output[] = [];
       while (outputs.length < inputs.length && patience > 0) {
         monitor.throwIfInterrupted();
         const index = outputs.length;
@@ -33,7 +33,7 @@ export function localExecutor(threads: number, context: Context, patience = MILL
         let isGivenUp = false;
         const isOverdue = () => (isGivenUp ||= index < inputs.length - 1 && Date.now() - started > patience);
         const trial = monitor.with({ isCancelled: () => monitor.interruption() === 'cancelled' || isOverdue() });
-        const [result] = await Promise.allSettled([performTask(kind, inputs[index], { ...context, monitor: trial })]);
+        const [result] = await Promise.allSettled([performTask(task, inputs[index], { ...context, monitor: trial })]);
         patience -= Date.now() - started;
         if (isGivenUp) break;
         outputs.push(result.status === 'fulfilled' ? result.value : recovered(result.reason, index, recover));
@@ -41,14 +41,13 @@ export function localExecutor(threads: number, context: Context, patience = MILL
       }
       const done = outputs.length;
       const rest = await (inputs.length - done > 1 ? threaded : inline).map(
-        kind,
+        task,
         inputs.slice(done),
         (output, index) => onDone?.(output, done + index),
         recover && ((refusal, index) => recover(refusal, done + index)),
       );
       return outputs.concat(rest);
     },
-    inline: inlineExecutor,
     close: () => threaded.close(),
   };
 }

@@ -1,4 +1,4 @@
-import type { Answer } from '../answer.js';
+import type { TaskResult } from '../task-result.js';
 
 export interface Task {
   kind: string;
@@ -18,7 +18,7 @@ export interface ToThread extends Task {
 
 /** Without an answer, the task outgrew its share. */
 export interface FromThread {
-  answer?: Answer;
+  answer?: TaskResult;
   /** The most bytes that it asked for. */
   peak: number;
 }

@@ -1,5 +1,5 @@
 import { MemoryBudget } from '../../runtime/memory.js';
-import type { Answer } from '../answer.js';
+import type { TaskResult } from '../task-result.js';
 import type { FromThread, Task } from './messages.js';
 import { TaskThread } from './thread.js';
 
@@ -32,7 +32,7 @@ export class ThreadPool {
     this.room = free - (this.size > 1 ? this.size * BYTES_OF_A_THREAD : 0);
   }
 
-  async run(task: Task, signal: AbortSignal): Promise<Answer> {
+  async run(task: Task, signal: AbortSignal): Promise<TaskResult> {
     const maxMemory = Math.min(task.maxMemory, this.maxMemory);
     let share = Math.floor(this.room / this.size);
     for (let isRetry = false; ; isRetry = true) {

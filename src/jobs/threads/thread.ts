@@ -1,8 +1,8 @@
 import { Worker } from 'node:worker_threads';
-import { refusedWith } from '../answer.js';
-import { bundled } from '../bundle.js';
+import { bundled } from '../../runtime/bundle.js';
 import { crash } from '../crash.js';
 import { CANCEL_ASKED, RUNNING } from '../messages.js';
+import { refusedWith } from '../task-result.js';
 import type { FromThread, ToThread } from './messages.js';
 
 const MILLISECONDS_TO_STOP = 1500;

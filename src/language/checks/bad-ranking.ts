@@ -4,7 +4,7 @@ import { allShown, shown, writeName } from '../names.js';
 import { placeOf } from '../places.js';
 import type { Reading } from '../reading.js';
 import type { Source } from '../source.js';
-import type { Check, Finding } from './check.js';
+import type { Check, CheckFinding } from './check.js';
 
 export const badRanking: Check = {
   code: 'bad-ranking',
@@ -38,7 +38,7 @@ export function writeRanking(kind: ast.Kind, isKept: (mention: ast.ResourceRef) 
   return written.length > 0 ? `run(${written.join(' < ')})` : 'run';
 }
 
-function repeated(kind: ast.Kind, mention: ast.ResourceRef, source: Source): Finding {
+function repeated(kind: ast.Kind, mention: ast.ResourceRef, source: Source): CheckFinding {
   const ranking = () => writeRanking(kind, (other) => other !== mention);
   return {
     at: placeOf(mention),
@@ -47,7 +47,7 @@ function repeated(kind: ast.Kind, mention: ast.ResourceRef, source: Source): Fin
   };
 }
 
-function incomplete(kind: ast.Kind, ranked: Set<string>, { declarations, source }: Reading): Finding[] {
+function incomplete(kind: ast.Kind, ranked: Set<string>, { declarations, source }: Reading): CheckFinding[] {
   const { resources } = declarations;
   const missing = [...new Set(resources.all.map(({ name }) => name))].filter(
     (name) => !ranked.has(name) && !source.isDoubtful(name),

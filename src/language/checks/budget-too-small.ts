@@ -1,14 +1,14 @@
-import type { Size } from '../../model/graph.js';
+import type { GraphSize } from '../../model/graph.js';
 import { smallestSizes, withSize, type Smallest } from '../../model/smallest.js';
-import { counted } from '../../report/numbers.js';
+import { counted } from '../../wording/numbers.js';
 import type { Fix } from '../edits.js';
 import type * as ast from '../generated/ast.js';
 import { measureOf } from '../lower.js';
 import { shown } from '../names.js';
 import { placeOf } from '../places.js';
 import type { ProcessReading, Reading } from '../reading.js';
+import type { Check, CheckFinding } from './check.js';
 import { lostPins } from './pin-dropped.js';
-import type { Check, Finding } from './check.js';
 
 const MOST_SIZES = 200;
 /** For further processes with pins, a lower bound takes the place of the search. */
@@ -54,7 +54,7 @@ function* within(
   subject: string,
   processes: ProcessReading[],
   reading: Reading,
-): Generator<Finding, Smallest | undefined> {
+): Generator<CheckFinding, Smallest | undefined> {
   let { sizes } = smallest;
   let fits = true;
   for (const keep of keeps) {
@@ -82,13 +82,13 @@ function raising(keep: ast.Keep, least: number, { source }: Reading): Fix {
 }
 
 function sum(a: Smallest, b: Smallest): Smallest {
-  const add = (x: Size, y: Size) => ({
+  const add = (x: GraphSize, y: GraphSize) => ({
     edges: x.edges + y.edges,
     stages: x.stages + y.stages,
     routes: x.routes + y.routes,
   });
   const sizes = a.sizes.flatMap((x) => b.sizes.map((y) => add(x, y))).reduce(withSize, []);
   if (sizes.length <= MOST_SIZES) return { sizes, attained: a.attained && b.attained };
-  const least = (measure: keyof Size) => Math.min(...sizes.map((size) => size[measure]));
+  const least = (measure: keyof GraphSize) => Math.min(...sizes.map((size) => size[measure]));
   return { sizes: [{ edges: least('edges'), stages: least('stages'), routes: least('routes') }], attained: false };
 }

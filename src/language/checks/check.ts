@@ -1,11 +1,11 @@
-import type { Place } from '../../model/system.js';
+import type { SourceRange } from '../../model/system.js';
 import type { Severity } from '../../report/report.js';
 import type { Fix } from '../edits.js';
 import type { Reading } from '../reading.js';
 
-export interface Finding {
+export interface CheckFinding {
   message: string;
-  at: Place;
+  at: SourceRange;
   /** The likeliest first. They are worked out only when asked for. */
   fixes?(): Fix[];
 }
@@ -20,5 +20,5 @@ export interface Check {
   /** For docs/diagnostics.md, which shows each example with the message and the fixes that it gets. */
   explanation: string;
   examples: string[];
-  find(reading: Reading): Iterable<Finding>;
+  find(reading: Reading): Iterable<CheckFinding>;
 }

@@ -6,7 +6,7 @@ import { shown, writeName } from '../names.js';
 import { placeOf } from '../places.js';
 import type { Source } from '../source.js';
 import { HOURS_PER_UNIT } from '../units.js';
-import type { Check, Finding } from './check.js';
+import type { Check, CheckFinding } from './check.js';
 
 export const duplicateName: Check = {
   code: 'duplicate-name',
@@ -28,7 +28,7 @@ export const duplicateName: Check = {
   },
 };
 
-function* repeatsIn(namespace: Namespace<Declaration>, noun: string, source: Source): Iterable<Finding> {
+function* repeatsIn(namespace: Namespace<Declaration>, noun: string, source: Source): Iterable<CheckFinding> {
   for (const node of namespace.all) {
     const first = namespace.get(node.name);
     if (!first || first === node) continue;
@@ -51,7 +51,7 @@ function renameOrRemove(node: Declaration, name: string, source: Source): Fix[] 
   ];
 }
 
-function* repeatedWeights(mix: ast.Mix, source: Source): Iterable<Finding> {
+function* repeatedWeights(mix: ast.Mix, source: Source): Iterable<CheckFinding> {
   const seen = new Set<string>();
   for (const weight of mix.weights) {
     const name = weight.process.$refText;

@@ -1,11 +1,11 @@
-import { sizeOf, type Size } from '../../model/graph.js';
-import { counted } from '../../report/numbers.js';
+import { sizeOf, type GraphSize } from '../../model/graph.js';
+import { counted } from '../../wording/numbers.js';
 import type * as ast from '../generated/ast.js';
 import { measureOf } from '../lower.js';
 import { shown } from '../names.js';
 import { placeOf } from '../places.js';
 import type { ProcessReading, Reading } from '../reading.js';
-import type { Check, Finding } from './check.js';
+import type { Check, CheckFinding } from './check.js';
 
 export const idleBudget: Check = {
   code: 'idle-budget',
@@ -23,9 +23,9 @@ export const idleBudget: Check = {
   },
 };
 
-function* idle(keeps: ast.Keep[], processes: ProcessReading[], { budgets, source }: Reading): Iterable<Finding> {
+function* idle(keeps: ast.Keep[], processes: ProcessReading[], { budgets, source }: Reading): Iterable<CheckFinding> {
   if (keeps.length === 0 || !processes.every(({ graph }) => graph.inService?.stages.length)) return;
-  const total: Size = { edges: 0, stages: 0, routes: 0 };
+  const total: GraphSize = { edges: 0, stages: 0, routes: 0 };
   for (const size of processes.map(({ graph }) => sizeOf(graph.whole.graph)))
     for (const measure of ['edges', 'stages', 'routes'] as const) total[measure] += size[measure];
   for (const keep of keeps) {

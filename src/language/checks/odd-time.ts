@@ -1,6 +1,6 @@
 import { meanOf } from '../../model/time.js';
-import { count } from '../../report/numbers.js';
-import { durationText } from '../../report/wording.js';
+import { count } from '../../wording/numbers.js';
+import { durationText } from '../../wording/phrases.js';
 import type { Fix } from '../edits.js';
 import type * as ast from '../generated/ast.js';
 import { shown } from '../names.js';

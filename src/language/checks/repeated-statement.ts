@@ -3,7 +3,7 @@ import type { Fix } from '../edits.js';
 import { isMix } from '../generated/ast.js';
 import { placeOf } from '../places.js';
 import type { Source } from '../source.js';
-import type { Check, Finding } from './check.js';
+import type { Check, CheckFinding } from './check.js';
 
 export const repeatedStatement: Check = {
   code: 'repeated-statement',
@@ -20,7 +20,7 @@ export const repeatedStatement: Check = {
   },
 };
 
-function* repeats(keyword: string, [first, ...others]: AstNode[], source: Source): Iterable<Finding> {
+function* repeats(keyword: string, [first, ...others]: AstNode[], source: Source): Iterable<CheckFinding> {
   for (const node of others) {
     const { line } = placeOf(first);
     yield {

@@ -1,7 +1,7 @@
 import type { Fix } from '../edits.js';
 import type { Reading } from '../reading.js';
 import type { Slip } from '../syntax/slip.js';
-import type { Check, Finding } from './check.js';
+import type { Check, CheckFinding } from './check.js';
 
 const inProcess = (line: string) =>
   `resource A, B\nprocess P {\n  stage a uses A time 1\n  stage b uses B time 2\n  ${line}\n}`;
@@ -35,7 +35,7 @@ export const syntax: Check = {
   find: (reading) => slipsOf(reading, 'syntax'),
 };
 
-export function* slipsOf({ source }: Reading, wanted: Slip['code']): Iterable<Finding> {
+export function* slipsOf({ source }: Reading, wanted: Slip['code']): Iterable<CheckFinding> {
   const { slips } = source.scan;
   for (const slip of slips.filter(({ code }) => code === wanted)) {
     const { offset, end, ...at } = slip.at;

@@ -1,4 +1,4 @@
-import { count } from '../../report/numbers.js';
+import { count } from '../../wording/numbers.js';
 import { MOST_EDGES } from '../limits.js';
 import { placeOf } from '../places.js';
 import type { Check } from './check.js';

@@ -5,7 +5,7 @@ import type * as ast from '../generated/ast.js';
 import { pathShown, shown, writeName } from '../names.js';
 import { placeOf } from '../places.js';
 import type { ProcessReading, Reading } from '../reading.js';
-import type { Check, Finding } from './check.js';
+import type { Check, CheckFinding } from './check.js';
 
 export const unbounded: Check = {
   code: 'unbounded',
@@ -56,7 +56,7 @@ function bounding(stage: ast.Stage, reading: Reading): Fix[] {
   ];
 }
 
-function instantPlan({ node, graph, stages }: ProcessReading): Finding[] {
+function instantPlan({ node, graph, stages }: ProcessReading): CheckFinding[] {
   const isInstant = (stage: number) => stages[stage].time?.kind === 'instant';
   if (!graph.inService?.stages.some(isInstant)) return [];
   const plan = cheapestPlan(new Adjacency(graph.inService), (stage) => (isInstant(stage) ? 0 : 1));

@@ -10,7 +10,7 @@ import type { Reading } from '../reading.js';
 import type { Unresolved } from '../references.js';
 import type { Source } from '../source.js';
 import { unitMeant } from '../units.js';
-import type { Check, Finding } from './check.js';
+import type { Check, CheckFinding } from './check.js';
 
 const MOST_SUGGESTIONS = 3;
 /** Past this many, messages go without a suggestion, and only the quick fix looks for one. */
@@ -96,7 +96,7 @@ function declaring({ kind, node, reference }: Unresolved, reading: Reading): Fix
   return process ? [{ title, edits: [addToProcess(source, process, process.stages.at(-1), statement)] }] : [];
 }
 
-function unknownDistribution(node: Distribution, source: Source): Finding {
+function unknownDistribution(node: Distribution, source: Source): CheckFinding {
   const at = placeOf(node, 'kind');
   const start = `There is no distribution ${shown(node.kind)}.`;
   if (/^exp(o|on|onential)?$/i.test(node.kind) && node.arguments.length === 1) {

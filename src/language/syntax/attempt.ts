@@ -1,4 +1,4 @@
-import { listed } from '../../report/wording.js';
+import { listed } from '../../wording/phrases.js';
 import { replace } from '../edits.js';
 import { HOURS_PER_UNIT } from '../units.js';
 import { Cursor, Stuck } from './cursor.js';

@@ -1,4 +1,4 @@
-import { count } from '../../report/numbers.js';
+import { count } from '../../wording/numbers.js';
 import { DISTRIBUTIONS, signatureOf } from '../distributions.js';
 import { replace } from '../edits.js';
 import { MOST_NESTING, MOST_OPERANDS } from '../limits.js';

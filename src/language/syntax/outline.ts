@@ -1,5 +1,5 @@
-import { listed } from '../../report/wording.js';
-import { insertAfter, newlineOf, insert, removeStatement, type Span } from '../edits.js';
+import { listed } from '../../wording/phrases.js';
+import { insert, insertAfter, newlineOf, removeStatement, type Span } from '../edits.js';
 import { MOST_SLIPS } from '../limits.js';
 import { readName, shown } from '../names.js';
 import { misspelt } from '../nearest.js';
@@ -26,7 +26,7 @@ export interface Scan {
 }
 
 /** Goes through the statements of a text, and finds its footing again after each slip. */
-export class Outline {
+export class StatementOutline {
   private readonly tokens: Token[];
   private readonly scan: Scan;
   private readonly slipLines: Set<number>;

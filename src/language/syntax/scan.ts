@@ -1,6 +1,6 @@
-import { bytes } from '../../report/numbers.js';
+import { bytes } from '../../wording/numbers.js';
 import { MOST_CHARACTERS } from '../limits.js';
-import { Outline, type Scan } from './outline.js';
+import { StatementOutline, type Scan } from './outline.js';
 import { slip, type Slip } from './slip.js';
 import { tokenize } from './tokens.js';
 
@@ -12,14 +12,14 @@ export function scan(text: string): Scan {
     return refused(text, 'too-long', `The model is longer than ${bytes(MOST_CHARACTERS)}, which is the limit.`);
   if (text.includes('\0')) return refused(text, 'not-text', 'This is binary data, not the text of a model.');
   const tokens = tokenize(text, true);
-  const scanned = new Outline(text, tokens).read();
+  const scanned = new StatementOutline(text, tokens).read();
   const mayLackQuote = scanned.slips.length > 0 && tokens.tokens.some(({ line, endLine }) => endLine > line);
-  return mayLackQuote ? new Outline(text, tokenize(text, false)).read() : scanned;
+  return mayLackQuote ? new StatementOutline(text, tokenize(text, false)).read() : scanned;
 }
 
 /** Scans a text that is still being typed: a line that starts with a keyword starts a statement. */
 export function scanUnfinished(text: string): Scan {
-  return new Outline(text, tokenize(text, false), true).read();
+  return new StatementOutline(text, tokenize(text, false), true).read();
 }
 
 function refused(text: string, code: Slip['code'], message: string): Scan {

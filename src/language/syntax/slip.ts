@@ -1,7 +1,7 @@
-import type { Place } from '../../model/system.js';
+import type { SourceRange } from '../../model/system.js';
 import { replace, type Fix, type Span } from '../edits.js';
 
-export interface Stretch extends Span, Place {}
+export interface Stretch extends Span, SourceRange {}
 
 /** A mistake in the writing, as opposed to the meaning. */
 export interface Slip {

@@ -1,4 +1,4 @@
-import { addNeeds, deepestFirst, fits, type Jobs, type Plant } from '../plant.js';
+import { addNeeds, deepestFirst, fits, type Jobs, type Plant } from '../../plant/plant.js';
 import type { Supervisor } from './supervisor.js';
 
 /** Ezpeleta, Tricas, García-Vallés and Colom (2002): admits a state if its jobs can finish one at a time. */

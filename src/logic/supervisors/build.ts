@@ -1,7 +1,7 @@
 import type { SupervisorChoice, System } from '../../model/system.js';
+import type { Plant } from '../../plant/plant.js';
 import type { SupervisorUsed } from '../../report/report.js';
 import type { Limits } from '../explore.js';
-import type { Plant } from '../plant.js';
 import { bankerSupervisor } from './banker.js';
 import { optimalSupervisor } from './optimal.js';
 import { denseRanks, findRanking } from './ranking.js';

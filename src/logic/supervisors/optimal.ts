@@ -1,7 +1,7 @@
-import { count } from '../../report/numbers.js';
+import { applyMove, computeFree, isFeasible, OUTSIDE, type Plant } from '../../plant/plant.js';
 import { IntList } from '../../runtime/int-list.js';
+import { count } from '../../wording/numbers.js';
 import type { Limits } from '../explore.js';
-import { applyMove, computeFree, isFeasible, OUTSIDE, type Plant } from '../plant.js';
 import { ABSENT, StateTable } from '../state-table.js';
 import { Banker } from './banker.js';
 import type { Supervisor } from './supervisor.js';

@@ -1,7 +1,7 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import type { Need } from '../../model/system.js';
-import type { Plant } from '../plant.js';
+import type { Plant } from '../../plant/plant.js';
 import { adjustedNeeds } from './run.js';
 
 const RANDOM_STARTS = 4;

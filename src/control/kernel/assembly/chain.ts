@@ -1,4 +1,4 @@
-// AssemblyScript. BiCGSTAB (van der Vorst, 1992) on a policy's chain, for ../../chain/workbench.ts, which lays it out.
+// AssemblyScript. BiCGSTAB (van der Vorst, 1992) on a policy's chain, for ../../chain/compiled-equations.ts, which lays it out.
 
 let rows: usize, ends: usize, targets: usize, probabilities: usize;
 /** Two vectors on end: what a pass finds at each row, and what lies beyond a departure. */
@@ -55,15 +55,15 @@ export function stepSolving(enough: f64): f64 {
   return norm;
 }
 
-/** The vector, less its sweep, plus its mean. */
+/** The vector, less its pass, plus its mean. */
 function apply(vector: usize, result: usize): void {
   const sum = isTransposed ? copy(within, vector, 1) : copy(beyond, vector, discount) / discount;
   if (isTransposed) push();
   else pull();
-  const swept = isTransposed ? beyond : within;
+  const updated = isTransposed ? beyond : within;
   const mean = f64x2.splat(sum / <f64>rows);
   for (let i: usize = 0, end = bytes; i < end; i += 16)
-    v128.store(result + i, f64x2.add(f64x2.sub(v128.load(vector + i), v128.load(swept + i)), mean));
+    v128.store(result + i, f64x2.add(f64x2.sub(v128.load(vector + i), v128.load(updated + i)), mean));
   if (rows & 1) store<f64>(result + bytes - 8, 0);
 }
 

@@ -2,7 +2,7 @@
 // so helpers may come and go at any moment, and each unit's result has its own place, whoever computes it.
 import * as C from '../control';
 import { relaxUnit } from './relax';
-import { attach, sweepUnit } from './sweep';
+import { attach, passOverUnit } from './pass';
 
 export { addMultiple, setChain, startSolving, stepSolving } from './chain';
 export { attach };
@@ -37,10 +37,10 @@ function takeUnit(): bool {
   if (atomic.cmpxchg<i32>(C.TAKEN, ticket, ticket + 1) !== ticket) return true;
   const first = load<i32>(C.FIRST_UNIT);
   const unit = load<u32>(C.UNITS) + 4 * C.UNIT_WORDS * (ticket - first);
-  if (load<i32>(C.TASK) === C.SWEEP) {
+  if (load<i32>(C.TASK) === C.PASS) {
     awaitFinished(first + load<i32>(unit, 8));
-    sweepUnit(unit, load<u32>(C.RESULTS) + 8 * C.RESULT_NUMBERS * (ticket - first));
-  } else relaxUnit(unit, load<i32>(C.TASK) === C.LEAP);
+    passOverUnit(unit, load<u32>(C.RESULTS) + 8 * C.RESULT_NUMBERS * (ticket - first));
+  } else relaxUnit(unit, load<i32>(C.TASK) === C.ANDERSON_STEP);
   atomic.add<i32>(C.FINISHED, 1);
   wake(C.FINISHED);
   return true;

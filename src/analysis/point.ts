@@ -1,0 +1,61 @@
+import type { System } from '../model/system.js';
+import type { Diagnostic } from '../report/report.js';
+import type { Operation } from '../report/solve.js';
+import type { Finding, ParameterValue } from '../report/studies.js';
+import type { ThinReport } from '../report/thin.js';
+import { inlineExecutor, type Task, type Environment } from '../runtime/executor.js';
+import { failedFinding, type PointSettings } from '../studies/point.js';
+import { joinDiagnostics } from './reporting/diagnostics.js';
+import { runAnalysis, type Request } from './run.js';
+
+export interface PointInput {
+  model: { text: string; set: Record<string, ParameterValue> } | { system: System };
+  settings: PointSettings;
+}
+
+/** One analysis of a study. What it is refused for is part of the finding. */
+export const POINT: Task<PointInput, Finding> = { name: 'point', perform };
+
+async function perform({ model, settings }: PointInput, environment: Environment): Promise<Finding> {
+  const { analysis, pointTimeLimit: timeLimit, ...options } = settings;
+  const { system, diagnostics } = await compiled(model, options.supervisor);
+  if (!system) return failedFinding(diagnostics);
+  // The study's own deadline stays hidden, since a search that planned for it would give another result.
+  const monitor = environment.monitor.with({
+    deadline: timeLimit === undefined ? undefined : Date.now() + 1000 * timeLimit,
+    isCancelled: () => environment.monitor.interruption() !== undefined,
+  });
+  const context = { ...environment, monitor, brief: true };
+  const request = { analysis, system, options: { ...options, timeLimit } } as Request;
+  const { report } = await runAnalysis(request, { ...context, executor: inlineExecutor(context) });
+  environment.monitor.throwIfInterrupted();
+  const all = joinDiagnostics(diagnostics, report.diagnostics);
+  return report.analysis ? findingOf(report as Partial<ThinReport> as Result, all) : failedFinding(all);
+}
+
+type Result = Pick<Operation, 'status' | 'throughput' | 'unit' | 'supervisor' | 'ranking'> &
+  Partial<Pick<ThinReport, 'approximated' | 'bound' | 'kept'>>;
+
+function findingOf(result: Result, diagnostics: Diagnostic[]): Finding {
+  const { status, throughput, unit, supervisor, ranking, approximated, bound, kept } = result;
+  return {
+    status,
+    throughput,
+    unit,
+    supervisor,
+    ...(ranking && { ranking }),
+    ...(Number.isFinite(bound) && { bound }),
+    ...(approximated?.length && { fitted: true }),
+    ...(kept && { kept }),
+    diagnostics,
+  };
+}
+
+async function compiled(
+  model: PointInput['model'],
+  supervisor?: string,
+): Promise<{ system?: System; diagnostics: Diagnostic[] }> {
+  if ('system' in model) return { system: model.system, diagnostics: [] };
+  const { compile } = await import('../language/compile.js');
+  return compile(model.text, { set: model.set, supervisor });
+}

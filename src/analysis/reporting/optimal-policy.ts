@@ -1,0 +1,40 @@
+import type { Solution } from '../../control/optimise.js';
+import { fittedStages } from '../../plant/times.js';
+import type { Throughput } from '../../report/figures.js';
+import type { SimulatedPolicy } from '../../report/simulate.js';
+import { campaignLoads, MOST_STRAY, needsMixKeeping } from '../../simulation/solved.js';
+import { sum } from '../../simulation/statistics.js';
+import { count, percent } from '../../wording/numbers.js';
+
+/** The solver's policy as it was simulated, with the throughput that was measured. */
+export function describeOptimal(solution: Solution, campaignLength: number, measured: Throughput): SimulatedPolicy {
+  const { policy, stopped, lower, upper } = solution;
+  const { kind } = policy;
+  const description = [
+    stopped === 'converged'
+      ? "The solver's policy."
+      : `The solver's best policy so far, which may be up to ${percent(1 - lower / upper, 2)} short of the optimum.`,
+  ];
+  const isFitted = fittedStages(policy.process.space.plant).length > 0;
+  if (isFitted) {
+    description.push(
+      'It was found for fitted times, and is simulated with the true ones, for which it need not be the best.',
+      'A job counts as being in the phase of the fit that is most likely, given how long it has been in process.',
+    );
+  }
+  if (needsMixKeeping(policy)) {
+    const beyond = kind === 'campaigns' ? ' beyond one round of campaigns' : '';
+    description.push(
+      `If a process strays ${count(MOST_STRAY)} jobs from the mix${beyond}, fifo takes over to restore it.`,
+    );
+  }
+  if (kind !== 'campaigns') return { name: 'optimal', kind, description };
+  const lost = (throughput: number) => 1 - throughput / sum(policy.throughputs);
+  const cost = { mean: lost(measured.total), lower: lost(measured.upper), upper: lost(measured.lower) };
+  const campaigns = {
+    length: campaignLength,
+    jobs: campaignLoads(policy, campaignLength),
+    cost: isFitted ? null : cost,
+  };
+  return { name: 'optimal', kind, description, campaigns };
+}

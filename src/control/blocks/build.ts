@@ -1,0 +1,156 @@
+import type { Limits } from '../../logic/explore.js';
+import { OUTSIDE, type Move } from '../../plant/plant.js';
+import { count } from '../../wording/numbers.js';
+import * as L from '../kernel/layout.js';
+import { NO_DEPARTURE } from '../process/decision-process.js';
+import { arrange, type Arrangement, type Blocks } from './arrange.js';
+import type { CountedSpace } from './count.js';
+import { TableStore } from './table-store.js';
+import { termsOf, type Crossing } from './tables.js';
+import { GONE } from './timing.js';
+
+export function layOut(space: CountedSpace, { memory, monitor }: Limits): { blocks: Blocks; layout: L.BlockLayout } {
+  const claim = (bytes: number) => memory.claim(bytes, () => `The model's ${count(space.nodes)} nodes`);
+  const store = new TableStore(space.timings, claim);
+  const arrangement = arrange(space, store);
+  const { blocks } = arrangement;
+  const writer = new LayoutWriter(space, blocks, store, claim);
+  for (let block = 0; block < space.table.size; block++) {
+    if (block % 1024 === 1023) monitor.throwIfInterrupted();
+    writer.write(block);
+  }
+  return { blocks, layout: writer.finish(arrangement) };
+}
+
+class LayoutWriter {
+  private readonly words: Int32Array;
+  private readonly links: Int32Array;
+  private readonly rates: Float64Array;
+  private readonly jobs: Int32Array;
+  /** By move: the process that departs with it. */
+  private readonly departures: Int32Array;
+  private readonly crossing: Crossing = { leftBefore: 0, leftAfter: 0, enteredBefore: 0, enteredAfter: 0, exitBin: 0 };
+  private linksEnd = 0;
+  private ratesEnd = 0;
+
+  constructor(
+    private readonly space: CountedSpace,
+    private readonly blocks: Blocks,
+    private readonly store: TableStore,
+    claim: (bytes: number) => void,
+  ) {
+    const { plant, table, timings } = space;
+    const { links, rates } = countLinksAndRates(space, blocks);
+    // The layout is copied into the kernel's memory.
+    const layoutBytes = 4 * L.BLOCK_WORDS * table.size + 4 * L.LINK_WORDS * links + 8 * rates;
+    claim(2 * layoutBytes + 28 * table.size + blocks.digitStages.buffer.byteLength);
+    this.jobs = new Int32Array(plant.stages.length);
+    this.words = new Int32Array(table.size * L.BLOCK_WORDS);
+    this.links = new Int32Array(links * L.LINK_WORDS);
+    this.rates = new Float64Array(rates);
+    this.departures = Int32Array.from(plant.moves, ({ to, process }) =>
+      to === OUTSIDE || (plant.stages[to].isSink && timings[to].phases === 0) ? process : NO_DEPARTURE,
+    );
+    for (let block = 0, base = 0; block < table.size; block++) {
+      this.words[block * L.BLOCK_WORDS + L.BLOCK_BASE] = base;
+      base += blocks.shapes[blocks.stateOfBlock[block]].size;
+    }
+  }
+
+  write(block: number): void {
+    const { words, blocks, space } = this;
+    const { plant, events } = space;
+    const state = blocks.stateOfBlock[block];
+    const at = block * L.BLOCK_WORDS;
+    const { size, columns, rows } = blocks.shapes[state];
+    const split = blocks.firstDigit[state] + columns.digits.length;
+    words[at + L.BLOCK_SIZE] = size;
+    words[at + L.BLOCK_COLUMNS] = columns.size;
+    words[at + L.BLOCK_ROWS] = rows.size;
+    words[at + L.BLOCK_COLUMN_RACE] = this.store.race(columns);
+    words[at + L.BLOCK_COLUMN_RATES] = this.writeRates(blocks.firstDigit[state], split);
+    words[at + L.BLOCK_ROW_RACE] = this.store.race(rows);
+    words[at + L.BLOCK_ROW_RATES] = this.writeRates(split, blocks.firstDigit[state + 1]);
+
+    words[at + L.BLOCK_EXITS] = this.linksEnd;
+    for (let event = events.first[state]; event < events.first[state + 1]; event++) {
+      const move = plant.moves[events.move[event]];
+      if (move.to === OUTSIDE) this.writeExits(state, events.target[event], move);
+    }
+    words[at + L.BLOCK_MOVES] = this.linksEnd;
+    for (let event = events.first[state]; event < events.first[state + 1]; event++) {
+      const move = plant.moves[events.move[event]];
+      if (move.to !== OUTSIDE) this.writeLink(state, events.target[event], move, GONE, move.id);
+    }
+    words[at + L.BLOCK_END] = this.linksEnd;
+  }
+
+  finish({ levels, rounding }: Arrangement): L.BlockLayout {
+    const { words: blocks, links, rates } = this;
+    let [widest, mostTerms] = [1, 0];
+    for (const { columns } of new Set(this.blocks.shapes)) {
+      widest = Math.max(widest, columns.size);
+      mostTerms = Math.max(mostTerms, termsOf(columns));
+    }
+    const tables = this.store.finish();
+    return { nodes: this.space.nodes, blocks, links, tables, rates, levels, widest, mostTerms, rounding };
+  }
+
+  /** Returns the index of the first. */
+  private writeRates(firstDigit: number, end: number): number {
+    const first = this.ratesEnd;
+    for (let digit = firstDigit; digit < end; digit++) {
+      const { inner } = this.space.timings[this.blocks.digitStages[digit]];
+      for (let i = 0; i < inner.length; i++) this.rates[this.ratesEnd++] = inner[i].rate;
+    }
+    return first;
+  }
+
+  private writeExits(state: number, target: number, move: Move): void {
+    const { bins, exits } = this.space.timings[move.from];
+    // A stage with one bin has no digit, and so no map that could count its jobs.
+    if (bins === 1) this.space.table.unpack(state, this.jobs);
+    for (let i = 0; i < exits.length; i++) {
+      this.rates[this.ratesEnd] = exits[i].rate * (bins === 1 ? this.jobs[move.from] : 1);
+      this.writeLink(state, target, move, exits[i].from, this.ratesEnd++);
+    }
+  }
+
+  private writeLink(state: number, target: number, { id, from, to }: Move, exitBin: number, detail: number): void {
+    const { crossing, links, blocks, words, store, linksEnd: link } = this;
+    crossing.leftBefore = this.positionOf(from, state);
+    crossing.leftAfter = this.positionOf(from, target);
+    crossing.enteredBefore = this.positionOf(to, state);
+    crossing.enteredAfter = this.positionOf(to, target);
+    crossing.exitBin = exitBin;
+    store.findMaps(blocks.shapes[state], blocks.shapes[target], crossing);
+    const at = blocks.blockOfState[target] * L.BLOCK_WORDS;
+    if (this.departures[id] !== NO_DEPARTURE) words[at + L.BLOCK_ENTERED] = 1;
+    links[link + L.LINK_TARGET] = words[at + L.BLOCK_BASE];
+    links[link + L.LINK_COLUMN_MAP] = store.columnMap;
+    links[link + L.LINK_ROW_MAP] = store.rowMap;
+    links[link + L.LINK_DEPARTURE] = this.departures[id];
+    links[link + L.LINK_DETAIL] = detail;
+    this.linksEnd += L.LINK_WORDS;
+  }
+
+  private positionOf(stage: number, state: number): number {
+    const { firstDigit, digitStages } = this.blocks;
+    for (let digit = firstDigit[state]; digit < firstDigit[state + 1]; digit++) {
+      if (digitStages[digit] === stage) return digit - firstDigit[state];
+    }
+    return -1;
+  }
+}
+
+function countLinksAndRates({ plant, events, timings }: CountedSpace, { digitStages }: Blocks) {
+  const exitsOf = Int32Array.from(plant.moves, ({ from, to }) => (to === OUTSIDE ? timings[from].exits.length : -1));
+  let [links, rates] = [0, 0];
+  for (let event = 0; event < events.move.length; event++) {
+    const exits = exitsOf[events.move[event]];
+    links += exits < 0 ? 1 : exits;
+    rates += exits < 0 ? 0 : exits;
+  }
+  for (let digit = 0; digit < digitStages.length; digit++) rates += timings[digitStages[digit]].inner.length;
+  return { links, rates };
+}

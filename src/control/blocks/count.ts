@@ -1,0 +1,64 @@
+import { explore, type Limits, type StateSpace } from '../../logic/explore.js';
+import { leastSafeStates } from '../../logic/least-size.js';
+import type { Supervisor } from '../../logic/supervisors/supervisor.js';
+import type { Plant } from '../../plant/plant.js';
+import { TooLarge } from '../../runtime/refusal.js';
+import { count } from '../../wording/numbers.js';
+import { countPlacements } from './placements.js';
+import { timingsOf, type StageBins } from './timing.js';
+
+/** Two values, their last strides, and the marks by which a policy is followed. */
+export const BYTES_PER_NODE = 29;
+/** What a policy's chain and its equations usually add, spread over all nodes. */
+const POLICY_BYTES_PER_NODE = 14;
+export const BYTES_PER_BLOCK = 200;
+const MOST_NODES = 2 ** 31 - 1;
+/** A model that is already too large is counted this far, in the hope of stating its exact size. */
+const STATES_COUNTED_ANYWAY = 200_000;
+
+export interface CountedSpace extends StateSpace {
+  timings: StageBins[];
+  nodes: number;
+}
+
+/** Explores the admitted states and counts their nodes; refuses as soon as it is clear that they will not fit. */
+export function countNodes(plant: Plant, supervisor: Supervisor, limits: Limits): CountedSpace {
+  const timings = timingsOf(plant);
+  const bytesFor = (nodes: number, states: number) =>
+    nodes * (BYTES_PER_NODE + POLICY_BYTES_PER_NODE) + states * BYTES_PER_BLOCK;
+  const requireRoom = (nodes: number, states: number, isExact: boolean) => {
+    const size = `${count(nodes)} nodes${states > 0 ? ` in ${count(states)} logical states` : ''}`;
+    const subject = () => (isExact ? `The model's ${size}` : `The model has at least ${size}, which`);
+    limits.memory.require(bytesFor(nodes, states), subject);
+    if (nodes > MOST_NODES)
+      throw new TooLarge(`${subject()} are more than the ${count(MOST_NODES)} that can be numbered.`);
+  };
+
+  if (supervisor.choice.kind !== 'run' && leastSafeStates(plant) > STATES_COUNTED_ANYWAY) {
+    const isInstantExit = (stage: number) => plant.stages[stage].isSink && timings[stage].phases === 0;
+    requireRoom(
+      leastSafeStates(plant, (stage, jobs) => (isInstantExit(stage) ? 0 : countPlacements(jobs, timings[stage].bins))),
+      0,
+      false,
+    );
+  }
+  let nodes = 0;
+  const space = explore(plant, limits, {
+    supervisor,
+    keepEvents: true,
+    instantExits: true,
+    visit(jobs, state) {
+      let size = 1;
+      for (let stage = 0; stage < jobs.length; stage++) {
+        if (jobs[stage] !== 0)
+          size *= timings[stage].bins === 2 ? jobs[stage] + 1 : countPlacements(jobs[stage], timings[stage].bins);
+      }
+      nodes += size;
+      const isWorthCounting = state < STATES_COUNTED_ANYWAY && bytesFor(0, state) < limits.memory.free;
+      if (!isWorthCounting && state % 1024 === 0) requireRoom(nodes, state + 1, false);
+      return false;
+    },
+  });
+  requireRoom(nodes, space.table.size, true);
+  return { ...space, timings, nodes };
+}

@@ -1,0 +1,41 @@
+import { chainBytes } from '../chain/chain.js';
+import type { Equations } from '../chain/equations.js';
+import { dot } from '../chain/gmres.js';
+import { NO_DEPARTURE } from '../process/decision-process.js';
+import type { ClosedClass } from './policy-iteration.js';
+
+/** What a way of running the plant yields: its mean time per departure, and each process's share of the departures. */
+export interface Yield {
+  time: number;
+  shares: number[];
+}
+
+/** A closed class with its stationary behaviour. */
+export interface Column extends Yield, ClosedClass {
+  /** By row, per departure. */
+  visits: Float64Array;
+}
+
+export function columnOf(closed: ClosedClass, processes: number, equations: Equations, accuracy?: number): Column {
+  const { chain } = closed;
+  const visits = equations.visits(chain, accuracy);
+  const shares = new Array<number>(processes).fill(0);
+  for (let row = 0; row < chain.rows; row++) {
+    for (let entry = chain.first[row]; entry < chain.first[row + 1]; entry++) {
+      if (chain.departure[entry] !== NO_DEPARTURE)
+        shares[chain.departure[entry]] += visits[row] * chain.probability[entry];
+    }
+  }
+  return { ...closed, visits, shares, time: dot(visits, chain.time) };
+}
+
+/** The time per departure, less the multipliers. */
+export function netCost({ time, shares }: Yield, multipliers: ArrayLike<number>): number {
+  return shares.reduce((cost, share, process) => cost - share * multipliers[process], time);
+}
+
+export function columnBytes(column: Yield | Column): number {
+  if (!('chain' in column)) return 0;
+  const { chain, visits, decisions } = column;
+  return chainBytes(chain.rows, chain.target.length) + visits.byteLength + 2 * decisions.nodes.byteLength;
+}

@@ -1,0 +1,85 @@
+/** The action of letting the operations in process race. Every other action is a single move. */
+export const WAIT = 0;
+
+/** In place of a process, for an event that is not a departure. */
+export const NO_DEPARTURE = -1;
+
+/** What one action leads to. Reused, since it is filled millions of times. */
+export class Transitions {
+  /** The expected time until the next node. */
+  time = 0;
+  count = 0;
+  readonly target: number[] = [];
+  readonly probability: number[] = [];
+  readonly departure: number[] = [];
+
+  clear(): void {
+    this.time = 0;
+    this.count = 0;
+  }
+
+  add(target: number, probability: number, departure: number): void {
+    this.target[this.count] = target;
+    this.probability[this.count] = probability;
+    this.departure[this.count++] = departure;
+  }
+}
+
+/** The least and greatest of `updated − values` over the nodes that a departure can lead to. */
+export interface SpanBounds {
+  least: number;
+  greatest: number;
+  leastAt: number;
+  /** The largest absolute value in `updated`, at any node. */
+  magnitude: number;
+}
+
+/**
+ * The operator that all solvers share. Every event but a departure leads to a lower node, so one pass in rising order
+ * finds, for each node, the least expected time to the next departure, less its process's multiplier, plus `values` there.
+ * For any `values`, the span bounds then encloses the best long-run time per departure, less the multipliers.
+ */
+export interface BellmanOperator {
+  readonly values: Float64Array;
+  readonly updated: Float64Array;
+  pass(multipliers: Float64Array): SpanBounds;
+  /** Moves `values` the share `step` of the way to `updated − shift`, and then on by the Anderson step. */
+  relax(step: number, shift: number, anderson?: AndersonStep): void;
+}
+
+/**
+ * Multiples of the last two strides, where a stride runs from one point that was extrapolated from to the next.
+ * Only calls with an Anderson step count, even if it is zero.
+ */
+export interface AndersonStep {
+  newer: number;
+  older: number;
+}
+
+/** A semi-Markov decision process in which every node can reach every other. */
+export interface DecisionProcess extends BellmanOperator {
+  readonly size: number;
+  /** The number of the system's processes. */
+  readonly processes: number;
+  /** What rounding can add to a pass's result, as a share of the largest value. */
+  readonly rounding: number;
+  /** Nodes that departures lead to, spread evenly; none if `relax` is not to be given Anderson steps. */
+  sample(): Int32Array;
+  /** The actions at a node are those below this for which `outcomes` is true. */
+  actionLimit(node: number): number;
+  outcomes(node: number, action: number, into: Transitions): boolean;
+  /** After a pass: the first move within `slack` of the best, or else to wait. */
+  greedyAction(node: number, multipliers: Float64Array, slack: number): number;
+}
+
+/** After a pass: what an action with these outcomes costs. */
+export function costOf(outcomes: Transitions, { values, updated }: BellmanOperator, multipliers: Float64Array): number {
+  let cost = outcomes.time;
+  for (let i = 0; i < outcomes.count; i++) {
+    const [target, departure] = [outcomes.target[i], outcomes.departure[i]];
+    cost +=
+      outcomes.probability[i] *
+      (departure === NO_DEPARTURE ? updated[target] : values[target] - multipliers[departure]);
+  }
+  return cost;
+}

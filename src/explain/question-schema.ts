@@ -1,0 +1,47 @@
+import { z } from 'zod';
+import type { OnRoutes } from '../report/questions.js';
+import { Refusal } from '../runtime/refusal.js';
+
+const whole = (most: number, fallback: number) => z.int().min(0).max(most).default(fallback);
+const regime = z.int().min(0).default(0);
+const routes = z.object({ stages: z.array(z.string()), edges: z.array(z.tuple([z.string(), z.string()])) });
+// Not `z.record`, which would lose a process called `__proto__`.
+const kept = z
+  .custom<OnRoutes['kept']>((value) => z.array(routes).safeParse(Object.values(value ?? {})).success)
+  .optional();
+const stageJobs = z.object({
+  process: z.string(),
+  stage: z.string(),
+  working: z.number(),
+  finished: z.number(),
+  phases: z.array(z.number()).optional(),
+});
+const QUESTION = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('rules'), most: z.int().min(1).max(50).default(12) }),
+  z.object({ kind: z.literal('stages') }),
+  z.object({ kind: z.literal('what-now'), state: z.array(stageJobs), regime }),
+  z.object({ kind: z.literal('common-states'), most: whole(5000, 200), regime }),
+  z.object({
+    kind: z.literal('table'),
+    regime,
+    search: z.string().default(''),
+    transient: z.boolean().default(true),
+    offset: z.int().min(0).default(0),
+    limit: whole(1000, 50),
+  }),
+  z.object({ kind: z.literal('stretch'), seed: z.int().optional(), visits: z.int().min(1).max(2000).default(120) }),
+  z.object({ kind: z.literal('diagram'), kept, mostStates: whole(500, 60) }),
+  z.object({ kind: z.literal('deadlock'), kept }),
+]);
+
+/** The question with its defaults, or a refusal. */
+export function parseQuestion(asked: unknown): z.infer<typeof QUESTION> {
+  const { data, error } = QUESTION.safeParse(asked);
+  if (data) return data;
+  const [{ path, message }] = error.issues;
+  throw badQuestion(path.length > 0 ? `\`${path.join('.')}\`: ${message}` : message);
+}
+
+export function badQuestion(reason: string): Refusal {
+  return Refusal.because('bad-question', `The question cannot be answered: ${reason}.`);
+}

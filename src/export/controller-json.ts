@@ -1,0 +1,90 @@
+import type { TimedState } from '../control/blocks/node-space.js';
+import type { Choice, Policy } from '../control/policy/policy.js';
+import { phasesOf } from '../model/phases.js';
+import { OUTSIDE } from '../plant/plant.js';
+import type { PolicyKind } from '../report/policy.js';
+import type { Operation } from '../report/solve.js';
+import { phaseThresholds } from '../simulation/phase-clock.js';
+import { campaignLoads } from '../simulation/solved.js';
+import { countsAt, type CoveredStates } from './covered-states.js';
+import { literal } from './text.js';
+
+/** Users store controllers. Fields may be added; any other change needs a new version, and the old one stays readable. */
+export const CONTROLLER = { format: 'ras-controller', version: 1 } as const;
+
+/** A move's index; null to wait; or lots to draw between those, each with its probability. */
+type Decision = number | null | [decision: number | null, probability: number][];
+
+/** docs/export.md describes the fields. */
+export interface ControllerData {
+  format: typeof CONTROLLER.format;
+  version: typeof CONTROLLER.version;
+  kind: PolicyKind;
+  status: Operation['status'];
+  supervisor: Operation['supervisor'];
+  unit: Operation['unit'];
+  throughput: { total: number; lower: number; upper: number };
+  processes: { name: string; throughput: number }[];
+  stages: { process: string; name: string; last: boolean; phases: number; phaseEnds: number[]; fitted: boolean }[];
+  moves: { from: number | null; to: number }[];
+  complete: boolean;
+  regimes: { timeShare: number; loadShare: number; table: Record<string, Decision> }[];
+}
+
+export function controllerData(policy: Policy, operation: Operation, covered: CoveredStates): ControllerData {
+  const { space } = policy.process;
+  const { system, stages } = space.plant;
+  const { status, supervisor, unit, throughput, approximated } = operation;
+  const moves = space.plant.moves.filter(({ to }) => to !== OUTSIDE).sort((a, b) => a.from - b.from || a.to - b.to);
+  const indexes = new Map(moves.map(({ id }, index) => [id, index]));
+  const indexOf = ({ move }: Choice) => (move && indexes.get(move.id)) ?? null;
+  const decisionOf = (choices: Choice[]): Decision =>
+    choices.length === 1 ? indexOf(choices[0]) : choices.map((choice) => [indexOf(choice), choice.probability]);
+  const keys = covered.nodes.map((node) => keyOf(space.stateOf(node)));
+  const loadShares = campaignLoads(policy, 1);
+  return {
+    ...CONTROLLER,
+    kind: policy.kind,
+    status,
+    supervisor,
+    unit,
+    throughput: { total: throughput.total, lower: throughput.lower, upper: throughput.upper },
+    processes: system.processes.map(({ name }, process) => ({ name, throughput: policy.throughputs[process] })),
+    stages: stages.map(({ name, isSink, time, process: index }) => {
+      const process = system.processes[index].name;
+      const phases = time ? phasesOf(time, system.phases) : [];
+      const fitted = approximated.some((fit) => fit.process === process && fit.stage === name);
+      return { process, name, last: isSink, phases: phases.length, phaseEnds: phaseThresholds(phases), fitted };
+    }),
+    moves: moves.map(({ from, to }) => ({ from: from === OUTSIDE ? null : from, to })),
+    complete: covered.complete,
+    regimes: policy.regimes.map((regime, index) => ({
+      timeShare: policy.shares[index],
+      loadShare: loadShares[index],
+      table: Object.fromEntries(covered.nodes.map((node, row) => [keys[row], decisionOf(regime.decide(node))])),
+    })),
+  };
+}
+
+/** `0:1,0 2:0,1`: stage 0 has a working job, and stage 2 a finished one. */
+function keyOf(state: TimedState): string {
+  const occupied = [...state.jobs.keys()].filter((stage) => state.jobs[stage] > 0);
+  return occupied.map((stage) => `${stage}:${countsAt(state, stage).join()}`).join(' ');
+}
+
+/** With a line for each stage, move and state, so that two controllers can be compared. */
+export function controllerJson({ regimes, ...rest }: ControllerData): string {
+  const block = (open: string, items: string[], close: string, depth: number) => {
+    const indent = '  '.repeat(depth);
+    return `${open}\n${indent}  ${items.join(`,\n${indent}  `)}\n${indent}${close}`;
+  };
+  const field = ([name, value]: [string, unknown]) => `"${name}": ${literal(value)}`;
+  const regimeTexts = regimes.map(({ table, ...shares }) => {
+    const rows = block('{', Object.entries(table).map(field), '}', 3);
+    return block('{', [...Object.entries(shares).map(field), `"table": ${rows}`], '}', 2);
+  });
+  const fields = Object.entries(rest).map(([name, value]) =>
+    Array.isArray(value) ? `"${name}": ${block('[', value.map(literal), ']', 1)}` : field([name, value]),
+  );
+  return block('{', [...fields, `"regimes": ${block('[', regimeTexts, ']', 1)}`], '}', 0);
+}

@@ -1,0 +1,85 @@
+import type { System } from '../model/system.js';
+import { literal } from './text.js';
+
+/** Declarations for the controller's module. They have every name in the model, so they also fit after thinning. */
+export function controllerTypes({ processes }: System): string {
+  const union = (named: { name: string }[]) => [...new Set(named.map(({ name }) => literal(name)))].join(' | ');
+  return `// Declarations for a controller written by RAS Studio. Keep them beside it: plant.mjs takes plant.d.mts.
+
+export type Process = ${union(processes)};
+export type Stage = ${union(processes.flatMap(({ stages }) => stages))};
+${DECLARATIONS}`;
+}
+
+const DECLARATIONS = `
+export interface Move {
+  /** The controller numbers a job when it loads it. */
+  job: number;
+  process: Process;
+  /** Null for a load. */
+  from: Stage | null;
+  /** Null for an unloading. */
+  to: Stage | null;
+  /** True if no operation follows, as in a waiting place. Do not report the job finished then. */
+  finished: boolean;
+  /** For a stage with phases: how long after the operation's start to call \`phaseEnded\`, in \`data.unit\`. */
+  phaseEnds: number[];
+}
+
+export interface Job {
+  job: number;
+  process: Process;
+  stage: Stage;
+  /** False unless stated. */
+  finished?: boolean;
+  /** Counts from 0, which is the default. */
+  phase?: number;
+}
+
+/** Each answer is a list of moves, to be carried out in that order. An empty list means to wait. */
+export interface Controller {
+  /** Begins, or begins again, with these jobs in the plant. Without any, the plant is empty. */
+  start(jobs?: readonly Job[]): Move[];
+  /** The job's operation is finished. */
+  finished(job: number): Move[];
+  /** The job is still in process, and one of its \`phaseEnds\` has come. */
+  phaseEnded(job: number): Move[];
+  /** The jobs in the plant, once all moves so far are carried out. Store them to \`start\` from after a restart. */
+  jobs(): Required<Job>[];
+}
+
+export interface Options {
+  /** Gives numbers from 0 to below 1, for a randomized policy. The default is \`Math.random\`. */
+  random?: () => number;
+  /** The jobs loaded in one round of all campaigns. The default is 1000. */
+  campaignLength?: number;
+  /** A controller exported as JSON, to run in place of this module's own. */
+  data?: Data;
+}
+
+export interface Data {
+  format: 'ras-controller';
+  version: 1;
+  kind: 'deterministic' | 'randomized' | 'campaigns';
+  status: 'optimal' | 'bounded';
+  supervisor: 'optimal' | 'banker' | 'run';
+  unit: 'h' | null;
+  throughput: { total: number; lower: number; upper: number };
+  processes: { name: Process; throughput: number }[];
+  stages: { process: Process; name: Stage; last: boolean; phases: number; phaseEnds: number[]; fitted: boolean }[];
+  moves: { from: number | null; to: number }[];
+  complete: boolean;
+  regimes: {
+    timeShare: number;
+    loadShare: number;
+    table: Record<string, number | null | [move: number | null, probability: number][]>;
+  }[];
+}
+
+/** The table has no row for the state. The controller is left as it was, and orders no move. */
+export declare class UnknownStateError extends Error {}
+
+export declare function createController(options?: Options): Controller;
+
+export declare const data: Data;
+`;

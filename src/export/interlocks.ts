@@ -1,0 +1,109 @@
+import type { Limits } from '../logic/explore.js';
+import { describeSupervisor } from '../logic/supervisors/build.js';
+import { adjustedNeeds } from '../logic/supervisors/run.js';
+import type { Supervisor } from '../logic/supervisors/supervisor.js';
+import type { Need } from '../model/system.js';
+import { describeMove, OUTSIDE, type Move, type Plant } from '../plant/plant.js';
+import { counted } from '../wording/numbers.js';
+import { stepText, supervisorText } from '../wording/phrases.js';
+import { minimalRefusedStates } from './minimal-states.js';
+import { hexOf, linesText, stageLabel, UNPRINTABLE } from './text.js';
+
+const HEADER = `(* Interlocks against deadlock, written by RAS Studio in IEC 61131-3 Structured Text.
+
+   Keep jobs[] up to date: a job counts at a stage from when its move there is granted until its next
+   move is granted, or it is unloaded. Grant a finished job's move, or a load, only while its permit[]
+   is TRUE. Grant one move, update jobs[], and call the block again before granting the next: two moves
+   that are each permitted may deadlock together. Unloading is always permitted. *)`;
+
+/** The supervisor and the capacities as Structured Text. Stages and moves are numbered; names stand only in comments. */
+export function interlocksText(plant: Plant, supervisor: Supervisor, limits: Limits): string {
+  const { system, stages } = plant;
+  const moves = plant.moves.filter(({ to }) => to !== OUTSIDE).sort((a, b) => a.to - b.to || a.from - b.from);
+  const jobs = `ARRAY[1..${stages.length}] OF DINT`;
+  const limited = system.processes.filter(({ limit }) => limit !== null);
+  const capacityNames = [...system.resources.map(({ name }) => name), ...limited.map(({ name }) => `limit of ${name}`)];
+  const { ranks } = supervisor.choice;
+  const holds = stages.map((stage) => stage.holds);
+  return linesText([
+    HEADER,
+    '',
+    comment(`Supervisor: ${supervisorText(describeSupervisor(system, supervisor.choice))}`),
+    ...stages.map((_, stage) => comment(`${at('jobs', stage)}: ${stageLabel(plant, stage)}`)),
+    '',
+    'FUNCTION RAS_Admits : BOOL',
+    `VAR_INPUT\n  jobs : ${jobs};\nEND_VAR`,
+    '  RAS_Admits := TRUE;',
+    '',
+    '  (* What the jobs hold must fit. *)',
+    ...inequalities(plant, holds, capacityNames),
+    '',
+    ...(ranks
+      ? [
+          '  (* So must what they hold and reserve for the stages ahead. *)',
+          ...inequalities(plant, adjustedNeeds(plant, ranks), capacityNames),
+        ]
+      : forbiddenStates(plant, supervisor, limits)),
+    'END_FUNCTION',
+    '',
+    'FUNCTION_BLOCK RAS_Interlocks',
+    `VAR_INPUT\n  jobs : ${jobs};\nEND_VAR`,
+    `VAR_OUTPUT\n  permit : ARRAY[1..${moves.length}] OF BOOL;\nEND_VAR`,
+    `VAR\n  after : ${jobs};\nEND_VAR`,
+    ...moves.flatMap((move, index) => permit(plant, move, index)),
+    'END_FUNCTION_BLOCK',
+  ]);
+}
+
+function at(array: string, index: number): string {
+  return `${array}[${index + 1}]`;
+}
+
+function refusal(condition: string, cause: string): string {
+  return `  IF ${condition} THEN RAS_Admits := FALSE; END_IF; ${comment(cause)}`;
+}
+
+function inequalities({ capacities }: Plant, needsByStage: Need[][], names: string[]): string[] {
+  const sums = names.map((): string[] => []);
+  needsByStage.forEach((needs, stage) => {
+    for (const { resource, amount } of needs)
+      sums[resource].push(`${amount === 1 ? '' : `${amount} * `}${at('jobs', stage)}`);
+  });
+  return sums.flatMap((terms, resource) =>
+    terms.length > 0 ? refusal(`${terms.join(' + ')} > ${capacities[resource]}`, names[resource]) : [],
+  );
+}
+
+function forbiddenStates(plant: Plant, supervisor: Supervisor, limits: Limits): string[] {
+  const states = minimalRefusedStates(plant, supervisor, limits);
+  if (states.length === 0) return ['  (* The supervisor never has to refuse a move that fits. *)'];
+  const kind = supervisor.choice.kind === 'optimal' ? 'minimal unsafe state' : 'minimal refused state';
+  return [
+    `  ${comment(`${counted(states.length, kind)}. More jobs never make one acceptable.`)}`,
+    ...states.map((state) =>
+      refusal(
+        state.map(({ stage, jobs }) => `${at('jobs', stage)} >= ${jobs}`).join(' AND '),
+        state.map(({ stage }) => stageLabel(plant, stage)).join(', '),
+      ),
+    ),
+  ];
+}
+
+function permit(plant: Plant, move: Move, index: number): string[] {
+  const change = (stage: number, sign: string) => `  ${at('after', stage)} := ${at('after', stage)} ${sign} 1;`;
+  const isLoad = move.from === OUTSIDE;
+  return [
+    '',
+    `  ${comment(`${at('permit', index)}: ${stepText(describeMove(plant, move))}`)}`,
+    '  after := jobs;',
+    ...(isLoad ? [] : [change(move.from, '-')]),
+    change(move.to, '+'),
+    `  ${at('permit', index)} := ${isLoad ? '' : `${at('jobs', move.from)} > 0 AND `}RAS_Admits(after);`,
+  ];
+}
+
+/** What could end the comment, or open a comment or pragma in it, is written by its code, as in a WSTRING. */
+function comment(text: string): string {
+  const coded = (character: string) => `$${hexOf(character).toUpperCase()}`;
+  return `(* ${text.replace(/[$*{}]/g, coded).replace(UNPRINTABLE, coded)} *)`;
+}

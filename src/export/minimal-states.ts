@@ -1,0 +1,38 @@
+import { explore, type Limits } from '../logic/explore.js';
+import type { Supervisor } from '../logic/supervisors/supervisor.js';
+import { applyMove, computeFree, isFeasible, OUTSIDE, type Jobs, type Plant } from '../plant/plant.js';
+import { count } from '../wording/numbers.js';
+
+const BYTES_PER_STATE = 1000;
+
+export type JobsAtStages = { stage: number; jobs: number }[];
+
+/**
+ * The least of the states that one move leads to and the supervisor refuses, those with the fewest stages first.
+ * Taking a job out never makes a state worse, so a move is refused exactly if it leads to one of these with or
+ * without further jobs.
+ */
+export function minimalRefusedStates(plant: Plant, supervisor: Supervisor, limits: Limits): JobsAtStages[] {
+  const found = new Map<string, JobsAtStages>();
+  const free = new Int32Array(plant.capacities.length);
+  const entering = plant.moves.filter(({ to }) => to !== OUTSIDE);
+  const isMinimal = (state: Jobs) =>
+    state.every((jobs, stage) => jobs === 0 || supervisor.admits(state.with(stage, jobs - 1)));
+  const visit = (jobs: Jobs): undefined => {
+    computeFree(plant, jobs, free);
+    for (const move of entering) {
+      if (!isFeasible(move, jobs, free)) continue;
+      applyMove(jobs, move);
+      if (!supervisor.admits(jobs) && isMinimal(jobs) && !found.has(jobs.join())) {
+        limits.memory.claim(BYTES_PER_STATE, () => `The supervisor's ${count(found.size)} minimal states`);
+        found.set(
+          jobs.join(),
+          [...jobs].flatMap((present, stage) => (present > 0 ? { stage, jobs: present } : [])),
+        );
+      }
+      applyMove(jobs, move, -1);
+    }
+  };
+  explore(plant, limits, { supervisor, visit });
+  return [...found.values()].sort((a, b) => a.length - b.length || a[0].stage - b[0].stage);
+}

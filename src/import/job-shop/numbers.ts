@@ -1,0 +1,79 @@
+import type { SourceRange } from '../../model/system.js';
+import { Refusal } from '../../runtime/refusal.js';
+import { placeAt, quoted } from '../source.js';
+
+export const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
+export interface Line {
+  number: number;
+  text: string;
+}
+
+/** One way to do an operation. */
+export interface MachineOption {
+  machine: number;
+  time: number;
+  at: SourceRange;
+}
+
+/** Its operations in order. */
+export type ShopJob = MachineOption[][];
+
+/** Reads an instance's numbers one by one. */
+export class Numbers {
+  /** Of the number last read. */
+  at: SourceRange;
+  private line = 0;
+  private readonly word = /\S+/g;
+
+  /** @param extent What the lines make up, for messages: `line` or `file`. */
+  constructor(
+    private readonly lines: Line[],
+    private readonly extent: string,
+  ) {
+    this.at = placeAt(lines[0]?.number ?? 1);
+  }
+
+  whole(what: string, least: number, most: number): number {
+    const value = this.number(what);
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    throw this.fault(`Expected ${what}, a whole number from ${least} to ${most}, but found ${value}.`);
+  }
+
+  /** A machine's number and a time. */
+  alternative(operation: string, firstMachine: number, machines: number): MachineOption {
+    const machine = this.whole(`a machine for ${operation}`, firstMachine, firstMachine + machines - 1);
+    const { at } = this;
+    const time = this.number(`the time of ${operation}`);
+    if (time < 0) throw this.fault(`The time of ${operation} is negative.`);
+    return { machine, time, at };
+  }
+
+  requireEnd(after: string): void {
+    const word = this.next();
+    if (word !== undefined) throw this.fault(`The ${this.extent} goes on with ${quoted(word)} after ${after}.`);
+  }
+
+  private number(what: string): number {
+    const word = this.next();
+    if (word === undefined) throw this.fault(`The ${this.extent} ends before ${what}.`);
+    if (!NUMBER.test(word) || !Number.isFinite(Number(word)))
+      throw this.fault(`Expected ${what}, but found ${quoted(word)}.`);
+    return Number(word);
+  }
+
+  private next(): string | undefined {
+    for (; this.line < this.lines.length; this.line++) {
+      const { number, text } = this.lines[this.line];
+      const match = this.word.exec(text);
+      if (!match) continue;
+      this.at = placeAt(number, match.index + 1);
+      return match[0];
+    }
+    return undefined;
+  }
+
+  private fault(message: string): Refusal {
+    return Refusal.because('bad-instance', message, this.at);
+  }
+}

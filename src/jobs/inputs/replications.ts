@@ -1,0 +1,54 @@
+import * as z from 'zod';
+import { producingPlant } from '../../plant/plant.js';
+import type { ReplicationsInput } from '../../simulation/task.js';
+import { isSelectionOf, selectionSchema, supervisorSchema, systemSchema } from './system.js';
+
+const whole = z.int().min(0);
+const cap = z.int().min(1);
+const numbers = z.array(z.number());
+
+const policy = z.discriminatedUnion('kind', [
+  z.object({
+    kind: z.literal('rule'),
+    ranks: z.array(z.number().nullable()),
+    caps: z.array(cap.nullable()),
+    mostJobs: cap.nullable(),
+    batch: whole.max(10_000),
+    lead: whole,
+  }),
+  z.object({ kind: z.literal('value'), singles: numbers, pairs: numbers, prices: numbers, mostJobs: cap }),
+]);
+
+function fitsTogether({ system, selection, supervisor, policy }: ReplicationsInput): boolean {
+  if (!isSelectionOf(system, selection)) return false;
+  const { stages, moves } = producingPlant(system, selection);
+  const statuses = 2 * stages.length;
+  const lengths: [unknown[], number][] =
+    policy.kind === 'rule'
+      ? [
+          [policy.ranks, moves.length],
+          [policy.caps, system.processes.length],
+        ]
+      : [
+          [policy.singles, statuses],
+          [policy.pairs, (statuses * (statuses + 1)) / 2],
+          [policy.prices, system.processes.length],
+        ];
+  if (supervisor.ranks) lengths.push([supervisor.ranks, system.resources.length]);
+  return stages.every(({ time }) => time) && lengths.every(([list, length]) => list.length === length);
+}
+
+export const input: z.ZodType<ReplicationsInput> = z
+  .object({
+    system: systemSchema,
+    selection: selectionSchema,
+    supervisor: supervisorSchema,
+    policy,
+    key: z.array(z.int()).max(8),
+    numbers: z.array(whole).max(64),
+    span: z.object({ warmUp: z.number().min(0), length: z.number().positive(), mostEvents: cap.max(1e9) }),
+  })
+  .refine(fitsTogether, {
+    message: 'The selection, the supervisor and the policy must fit the system, and every stage must have a time',
+    when: ({ issues }) => issues.length === 0,
+  });

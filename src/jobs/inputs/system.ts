@@ -1,0 +1,133 @@
+import * as z from 'zod';
+import { LARGEST_COUNT, LONGEST_TIME, MOST_PHASES } from '../../language/limits.js';
+import { Adjacency, cheapestPlan, edgeKey, trim } from '../../model/graph.js';
+import type { Process, Selection, Subgraph, System } from '../../model/system.js';
+import { meanOf } from '../../model/time.js';
+
+// What `compile` guarantees of a system, checked again for one that comes from another machine.
+
+const index = z.int().min(0);
+const count = z.int().min(1).max(LARGEST_COUNT);
+const phases = z.int().min(1).max(MOST_PHASES);
+const span = z.number().min(0).max(LONGEST_TIME);
+const cv = z.number().min(0);
+const at = z.object({ line: index, column: index, endLine: index, endColumn: index });
+const edges = z.array(z.tuple([index, index]));
+const subgraph = z.object({ stages: z.array(index), edges });
+const budgets = z.array(z.object({ measure: z.enum(['edges', 'stages', 'routes']), most: index, at }));
+
+const time = z
+  .discriminatedUnion('kind', [
+    z.object({ kind: z.literal('instant') }),
+    z.object({ kind: z.literal('exponential'), mean: span }),
+    z.object({ kind: z.literal('erlang'), shape: phases, mean: span }),
+    z.object({ kind: z.enum(['gamma', 'lognormal']), mean: span, cv }),
+    z.object({ kind: z.literal('uniform'), low: span, high: span }).refine(({ low, high }) => low <= high),
+    z
+      .object({ kind: z.literal('triangular'), low: span, mode: span, high: span })
+      .refine(({ low, mode, high }) => low <= mode && mode <= high),
+    z.object({ kind: z.literal('fixed'), value: span }),
+  ])
+  .refine((given) => given.kind === 'instant' || meanOf(given) > 0, 'A time must have a mean above zero');
+
+const needs = z.array(z.object({ resource: index, amount: count }));
+
+const process = z.object({
+  name: z.string(),
+  stages: z.array(z.object({ name: z.string(), needs, time: time.nullable(), at })).min(1),
+  edges,
+  inService: subgraph,
+  pins: subgraph,
+  limit: count.nullable(),
+  budgets,
+  at,
+});
+
+export const supervisorSchema = z.object({
+  kind: z.enum(['optimal', 'banker', 'run']),
+  ranks: z.array(index).optional(),
+});
+
+export const systemSchema: z.ZodType<System> = z
+  .object({
+    resources: z.array(z.object({ name: z.string(), capacity: count, at })),
+    processes: z.array(process).min(1),
+    budgets,
+    mix: z.array(z.number().min(0).max(1)).nullable(),
+    supervisors: z.array(supervisorSchema).min(1),
+    phases,
+    unit: z.literal('h').nullable(),
+  })
+  .superRefine((system, context) => {
+    const fault = faultOf(system);
+    if (fault) context.addIssue(fault);
+  });
+
+/** The shape alone: refine the whole input with `isSelectionOf`. */
+export const selectionSchema: z.ZodType<Selection> = z.array(subgraph);
+
+/** Whether each process has a trimmed part of what is in service, with at least one plan. */
+export function isSelectionOf({ processes }: System, selection: Selection): boolean {
+  return (
+    selection.length === processes.length &&
+    processes.every(
+      (own, which) => isPartOf(selection[which], own.inService) && isTrimmed(selection[which], wholeOf(own)),
+    )
+  );
+}
+
+function faultOf(system: System): string | undefined {
+  const { resources, processes, mix, supervisors } = system;
+  if (mix && (mix.length !== processes.length || Math.abs(mix.reduce((sum, share) => sum + share) - 1) > 1e-9))
+    return 'The mix must have a share for each process, and add up to 1';
+  if (supervisors.some(({ ranks }) => ranks && ranks.length !== resources.length))
+    return 'A ranking must rank every resource';
+  return processes.map((own) => graphFault(own) ?? stageFault(own, system)).find(Boolean);
+}
+
+function graphFault(own: Process): string | undefined {
+  const whole = wholeOf(own);
+  if (!isPartOf(whole, whole) || !isPartOf(own.inService, whole))
+    return 'Stages and edges must exist, and be listed once';
+  if (new Adjacency(whole).topologicalOrder().length < own.stages.length) return 'Routes must not form a cycle';
+  if (![...own.pins.stages, ...own.pins.edges.flat()].every((stage) => stage < own.stages.length))
+    return 'Pinned stages must exist';
+  return isTrimmed(own.inService, whole) ? undefined : 'What is in service must be trimmed, and hold a plan';
+}
+
+function stageFault({ stages, inService, limit }: Process, { resources }: System): string | undefined {
+  const isSound = ({ needs }: Process['stages'][number]) =>
+    areDistinct(needs.map(({ resource }) => resource)) && needs.every(({ resource }) => resource < resources.length);
+  if (!stages.every(isSound)) return 'A stage must use resources that exist, each once';
+  const used = inService.stages.map((stage) => stages[stage]);
+  if (used.some(({ needs }) => needs.some(({ resource, amount }) => amount > resources[resource].capacity)))
+    return 'A stage must not need more than there is';
+  if (limit === null && used.some(({ needs }) => needs.length === 0)) return 'A stage that holds nothing needs a limit';
+  const isInstant = (stage: number) => stages[stage].time?.kind === 'instant';
+  const quickest = cheapestPlan(new Adjacency(inService), (stage) => (isInstant(stage) ? 0 : 1));
+  return quickest.every(isInstant) ? 'Every plan must take time' : undefined;
+}
+
+function wholeOf({ stages, edges }: Process): Subgraph {
+  return { stages: stages.map((_, stage) => stage), edges };
+}
+
+function isPartOf(part: Subgraph, whole: Subgraph): boolean {
+  const [own, stages, keys] = [new Set(part.stages), new Set(whole.stages), new Set(whole.edges.map(edgeKey))];
+  return (
+    areDistinct(part.stages) &&
+    areDistinct(part.edges.map(edgeKey)) &&
+    part.stages.every((stage) => stages.has(stage)) &&
+    part.edges.every((edge) => keys.has(edgeKey(edge)) && edge.every((stage) => own.has(stage)))
+  );
+}
+
+function isTrimmed(part: Subgraph, whole: Subgraph): boolean {
+  if (!isPartOf(whole, whole) || !isPartOf(part, whole)) return false;
+  const { stages, edges } = trim(part, new Adjacency(whole));
+  return stages.length > 0 && stages.length === part.stages.length && edges.length === part.edges.length;
+}
+
+function areDistinct(items: unknown[]): boolean {
+  return new Set(items).size === items.length;
+}

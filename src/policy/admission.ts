@@ -1,0 +1,54 @@
+import { ABSENT, StateTable } from '../logic/state-table.js';
+import type { Supervisor } from '../logic/supervisors/supervisor.js';
+import { applyMove, type Jobs, type Move, type Plant } from '../plant/plant.js';
+
+/** The remembered verdicts are dropped when their keys reach this many words, so that memory does not grow. */
+const MOST_WORDS = 2 ** 18;
+
+/** Follows the logical state of a run, and asks the supervisor about the states next to it. Runs may share it in turn. */
+export class Admission {
+  private readonly jobs: Jobs;
+  private readonly verdicts: Uint8Array;
+  private known: StateTable;
+
+  /** Without a supervisor, everything is admitted. */
+  constructor(
+    private readonly plant: Plant,
+    private readonly supervisor?: Pick<Supervisor, 'admits'>,
+  ) {
+    this.jobs = new Int32Array(plant.stages.length);
+    this.known = this.emptyTable();
+    this.verdicts = new Uint8Array(Math.ceil(MOST_WORDS / this.known.key.length));
+  }
+
+  restart(): void {
+    this.known.pack(this.jobs.fill(0));
+  }
+
+  /** With `times` −1, takes the move back. */
+  follow(move: Move, times: number): void {
+    applyMove(this.jobs, move, times);
+    this.known.applyMove(move, times);
+  }
+
+  /** The move must fit the capacities. */
+  admits(move: Move): boolean {
+    if (!this.supervisor) return true;
+    this.follow(move, 1);
+    let state = this.known.find();
+    if (state === ABSENT) {
+      const verdict = Number(this.supervisor.admits(this.jobs));
+      if (this.known.size === this.verdicts.length) this.known = this.emptyTable();
+      state = this.known.add();
+      this.verdicts[state] = verdict;
+    }
+    this.follow(move, -1);
+    return this.verdicts[state] === 1;
+  }
+
+  private emptyTable(): StateTable {
+    const table = new StateTable(this.plant, () => undefined);
+    table.pack(this.jobs);
+    return table;
+  }
+}

@@ -1,0 +1,16 @@
+import type { Floor } from './policy.js';
+
+/** How many loads in all would be in the mix, going by the process that is furthest behind. */
+export function loadsInMix({ loaded, plant: { processes } }: Floor, mix: number[]): number {
+  let least = Infinity;
+  for (let i = 0; i < processes.length; i++) least = Math.min(least, loaded[processes[i]] / mix[processes[i]]);
+  return least;
+}
+
+/**
+ * By process: it may be loaded while it has had no more loads than its share of `horizon`. With a horizon of at least
+ * `loadsInMix`, that holds for the process furthest behind, so the mix never stops the plant.
+ */
+export function setQuotas(quotas: Float64Array, mix: number[], horizon: number): void {
+  for (let process = 0; process < mix.length; process++) quotas[process] = horizon * mix[process] * (1 + 1e-12);
+}

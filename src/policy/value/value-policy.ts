@@ -1,0 +1,166 @@
+import { addNeeds, fits, OUTSIDE, type Move } from '../../plant/plant.js';
+import { loadsInMix, setQuotas } from '../mix-quotas.js';
+import type { MoveIndex } from '../move-index.js';
+import type { Dispatcher, Floor } from '../policy.js';
+import { Crowd, finishedAt, Quadratic, workingAt, type Weights } from './quadratic.js';
+
+/** Under a mix, what a load gains for each job by which its process is behind. */
+const PRICE_OF_LAG = 0.01;
+/** Whatever the value says, no process gets further ahead of the mix than its share of this many loads. */
+export const MOST_LEAD = 100;
+/** How far ahead a job is followed through waiting places. */
+const MOST_DEPTH = 4;
+/** A job that has waited while this many others were loaded, for each job in the system, is moved whatever the value. */
+const PATIENCE = 200;
+
+/** A policy that makes the move which most raises a fitted value of the state, and waits if none does. Plain JSON. */
+export interface ValuePolicy extends Weights {
+  kind: 'value';
+  /** By process: what a load earns. In the proportions of the mix, or without one, that is 1. */
+  prices: number[];
+  /** The most jobs in the system: the value says nothing of states unlike those that it was fitted on. */
+  mostJobs: number;
+}
+
+export class ValueDispatcher implements Dispatcher {
+  protected readonly value: Quadratic;
+  protected readonly prices: Float64Array;
+  /** The prices, raised for the processes that are behind the mix. */
+  protected readonly earnings: Float64Array;
+  protected readonly crowd: Crowd;
+  private readonly free: Int32Array;
+  private readonly quota: Float64Array;
+  /** The moves allowed now, and those that only some other move could allow. */
+  private readonly open: Move[] = [];
+  private readonly closed: Move[] = [];
+  private closedCount = 0;
+  protected readonly mostJobs: number;
+
+  constructor(
+    private readonly layout: MoveIndex,
+    policy: ValuePolicy,
+  ) {
+    this.mostJobs = policy.mostJobs;
+    this.value = new Quadratic(policy);
+    this.prices = Float64Array.from(policy.prices);
+    this.earnings = this.prices.slice();
+    this.crowd = new Crowd(policy.singles.length);
+    this.free = layout.plant.capacities.slice();
+    this.quota = new Float64Array(policy.prices.length).fill(Infinity);
+  }
+
+  next(floor: Floor): Move | null {
+    const { open, crowd } = this;
+    const openCount = this.sortMoves(floor);
+    if (openCount === 0) return null;
+    crowd.read(floor);
+    this.setEarnings(floor);
+    for (let resource = 0; resource < this.free.length; resource++) this.free[resource] = floor.free[resource];
+    let best: Move | null = null;
+    let bestGain = floor.inProcess === 0 ? -Infinity : this.whim();
+    for (let i = 0; i < openCount; i++) {
+      const move = open[i];
+      if (move.from !== OUTSIDE && this.isOverdue(floor, move.from)) return move;
+      const gain = this.gainOf(floor, move, 1) + this.whim();
+      if (gain < bestGain) continue;
+      best = move;
+      bestGain = gain;
+    }
+    return best;
+  }
+
+  /** Added to the gain of each choice. */
+  protected whim(): number {
+    return 0;
+  }
+
+  private sortMoves(floor: Floor): number {
+    const { open, closed, quota } = this;
+    const { advances, loads } = this.layout;
+    let [openCount, closedCount] = [0, 0];
+    const { mix } = floor.plant.system;
+    if (mix) setQuotas(quota, mix, loadsInMix(floor, mix) + MOST_LEAD);
+    const lists = floor.occupiedCount + Number(floor.jobCount < this.mostJobs);
+    for (let i = 0; i < lists; i++) {
+      const areLoads = i === floor.occupiedCount;
+      if (!areLoads && floor.finished[floor.occupied[i]] === 0) continue;
+      const moves = areLoads ? loads : advances[floor.occupied[i]];
+      for (let k = 0; k < moves.length; k++) {
+        if (areLoads && floor.loaded[moves[k].process] > quota[moves[k].process]) continue;
+        if (floor.allows(moves[k])) open[openCount++] = moves[k];
+        else closed[closedCount++] = moves[k];
+      }
+    }
+    this.closedCount = closedCount;
+    return openCount;
+  }
+
+  private isOverdue(floor: Floor, stage: number): boolean {
+    let loads = 0;
+    for (let process = 0; process < floor.loaded.length; process++) loads += floor.loaded[process];
+    return (floor.now - floor.waitingSince(stage)) * loads > PATIENCE * floor.jobCount * floor.now;
+  }
+
+  private setEarnings({ loaded, plant: { system, processes } }: Floor): void {
+    const { mix } = system;
+    if (!mix) return;
+    let [loads, level] = [0, 0];
+    for (let process = 0; process < loaded.length; process++) loads += loaded[process];
+    for (const process of processes) {
+      this.earnings[process] = this.prices[process] + PRICE_OF_LAG * (loads * mix[process] - loaded[process]);
+      level += mix[process] * this.earnings[process];
+    }
+    for (const process of processes) this.earnings[process] += 1 - level;
+  }
+
+  /** What the move adds to the value, together with the best further move that it makes possible. */
+  private gainOf(floor: Floor, move: Move, depth: number): number {
+    const { crowd, value } = this;
+    const { process, from, to } = move;
+    const { plant, means, advances } = this.layout;
+    const isPassing = means[to] === 0;
+    const isGone = isPassing && plant.stages[to].isSink;
+    const arrival = isPassing ? finishedAt(to) : workingAt(to);
+
+    let gain = this.earnings[process];
+    if (from !== OUTSIDE) {
+      crowd.remove(finishedAt(from));
+      gain = -value.marginal(finishedAt(from), crowd);
+    }
+    if (!isGone) gain += value.marginal(arrival, crowd);
+
+    const mayUnblock = depth === 1 && from !== OUTSIDE && this.closedCount > 0;
+    const mayGoOn = isPassing && !isGone && depth < MOST_DEPTH;
+    if (mayUnblock || mayGoOn) {
+      const made = isGone ? { ...move, to: OUTSIDE } : move;
+      if (!isGone) crowd.add(arrival);
+      this.suppose(floor, made, 1);
+      gain += Math.max(
+        mayUnblock ? this.bestAmong(floor, this.closed, this.closedCount, depth + 1) : 0,
+        mayGoOn ? this.bestAmong(floor, advances[to], advances[to].length, depth + 1) : 0,
+      );
+      this.suppose(floor, made, -1);
+      if (!isGone) crowd.remove(arrival);
+    }
+    if (from !== OUTSIDE) crowd.add(finishedAt(from));
+    return gain;
+  }
+
+  private bestAmong(floor: Floor, moves: Move[], count: number, depth: number): number {
+    let best = 0;
+    for (let i = 0; i < count; i++) {
+      const move = moves[i];
+      if (!fits(move.extra, this.free)) continue;
+      if (move.from !== OUTSIDE && this.crowd.counts[finishedAt(move.from)] === 0) continue;
+      const gain = this.gainOf(floor, move, depth);
+      if (gain > best && floor.admission.admits(move)) best = gain;
+    }
+    return best;
+  }
+
+  private suppose({ admission, plant: { stages } }: Floor, move: Move, times: number): void {
+    admission.follow(move, times);
+    if (move.from !== OUTSIDE) addNeeds(this.free, stages[move.from].holds, times);
+    if (move.to !== OUTSIDE) addNeeds(this.free, stages[move.to].holds, -times);
+  }
+}

@@ -1,0 +1,52 @@
+/** `optimal`: proved within the tolerance. `bounded`: true of what is returned, not proved best. `estimated`: simulated. */
+export type Status = 'optimal' | 'bounded' | 'estimated';
+
+export type StopReason = 'converged' | 'time-limit' | 'cancelled' | 'precision';
+
+export interface Throughput {
+  total: number;
+  /** With `upper`, encloses the true value, or is the 95% interval of an estimate. */
+  lower: number;
+  upper: number;
+  byProcess: Record<string, number>;
+}
+
+/** Long-run averages under the returned policy. Times are in the report's unit. */
+export interface Performance {
+  jobs: number;
+  timeInSystem: number;
+  processes: ProcessPerformance[];
+  resources: ResourceUse[];
+}
+
+export interface ProcessPerformance {
+  name: string;
+  throughput: number;
+  jobs: number;
+  /** Null for a process that is not produced. */
+  timeInSystem: number | null;
+  stages: { name: string; flow: number; working: number; finished: number }[];
+  edges: { from: string; to: string; flow: number }[];
+}
+
+/** Shares of the resource's capacity over time; they add up to 1. */
+export interface ResourceUse {
+  name: string;
+  capacity: number;
+  /** Held by a job in process. */
+  busy: number;
+  /** Held by a job that is finished and waits to move on. */
+  blocked: number;
+  idle: number;
+}
+
+/** A stage whose distribution was replaced by a phase-type fit with the same mean. */
+export interface FittedStage {
+  process: string;
+  stage: string;
+  distribution: string;
+  phases: number;
+  mean: number;
+  varianceAsked: number;
+  varianceFitted: number;
+}

@@ -1,0 +1,138 @@
+import { solveFluid, type Fluid } from '../control/fluid.js';
+import type { Policy } from '../control/policy/policy.js';
+import { buildSupervisor } from '../logic/supervisors/build.js';
+import type { Supervisor } from '../logic/supervisors/supervisor.js';
+import type { Selection, SupervisorChoice, System } from '../model/system.js';
+import { producingPlant, type Plant } from '../plant/plant.js';
+import { baselineRule } from '../policy/rules/rule-policy.js';
+import { BASELINES, type Baseline, type PolicyName, type Trace } from '../report/simulate.js';
+import type { Environment } from '../runtime/executor.js';
+import { Monitor } from '../runtime/monitor.js';
+import type { Batch, Contender } from './experiment.js';
+import { Random, STREAM, type StreamKey } from './random.js';
+import { solvedDispatcher } from './solved.js';
+import { REPLICATIONS, type ReplicationsInput } from './task.js';
+import { recordTrace } from './trace.js';
+import { Trials, type PortablePolicy } from './trials.js';
+import { FIRST_KNOBS, guidedRule, guideOf } from './tuning/guide.js';
+import { trialEvents, tunePolicy, type Tuned } from './tuning/tuning.js';
+
+/** Short runs are bundled, so that a task is worth sending. */
+const LEAST_EVENTS_IN_A_TASK = 100_000;
+const TRACE_WARM_UP_EVENTS = 1000;
+
+export interface NamedContender extends Contender {
+  name: PolicyName;
+}
+
+/** One selection of routes under one supervisor, ready to be simulated under any policy. */
+export class SimulationSetup {
+  readonly plant: Plant;
+  readonly supervisor: Supervisor;
+  readonly trials: Trials;
+  readonly fluid: Fluid;
+
+  constructor(
+    system: System,
+    readonly selection: Selection,
+    choice: SupervisorChoice,
+    readonly environment: Environment,
+  ) {
+    this.plant = producingPlant(system, selection);
+    this.supervisor = buildSupervisor(this.plant, choice, environment);
+    this.trials = new Trials(this.plant, this.supervisor, environment.monitor);
+    this.fluid = solveFluid(this.plant, environment.solveProgram);
+  }
+
+  /** The setup under whichever of the supervisors gives most in a short run. */
+  static best(
+    system: System,
+    selection: Selection,
+    choices: SupervisorChoice[],
+    seed: number,
+    environment: Environment,
+  ) {
+    const setups = choices.map((choice) => new SimulationSetup(system, selection, choice, environment));
+    if (setups.length === 1) return setups[0];
+    const scores = setups.map(({ trials, fluid }) => {
+      const guide = guideOf(trials.layout, fluid);
+      return trials.score(guidedRule(guide, FIRST_KNOBS), [seed, STREAM.tuning], 5 * trialEvents(guide)).throughput;
+    });
+    return setups[scores.indexOf(Math.max(...scores))];
+  }
+
+  /** @param monitor Ends the tuning, which then gives its best policy so far. */
+  tune(seed: number, monitor: Monitor, task?: string): Tuned {
+    return tunePolicy(new Trials(this.plant, this.supervisor, monitor), this.fluid, seed, task);
+  }
+
+  taskOf(policy: PortablePolicy, batch: Batch): ReplicationsInput {
+    return {
+      system: this.plant.system,
+      selection: this.selection,
+      supervisor: this.supervisor.choice,
+      policy,
+      ...batch,
+    };
+  }
+
+  /** Its runs are handed to the executor. */
+  portable(name: PolicyName, policy: PortablePolicy): NamedContender {
+    return {
+      name,
+      dispatcher: () => this.trials.dispatcherOf(policy),
+      run: async (batch, onDone) => {
+        const size = Math.ceil(LEAST_EVENTS_IN_A_TASK / batch.span.mostEvents);
+        const tasks = Array.from({ length: Math.ceil(batch.numbers.length / size) }, (_, task) =>
+          this.taskOf(policy, { ...batch, numbers: batch.numbers.slice(task * size, (task + 1) * size) }),
+        );
+        await this.environment.executor.map(REPLICATIONS, tasks, (runs, task) =>
+          runs.forEach((run, index) => onDone(tasks[task].numbers[index], run)),
+        );
+      },
+    };
+  }
+
+  baseline(name: Baseline): NamedContender {
+    return this.portable(name, baselineRule(name, this.trials.layout));
+  }
+
+  baselines(): NamedContender[] {
+    return BASELINES.map((name) => this.baseline(name));
+  }
+
+  /** It is short, so it is made even after the time limit. */
+  trace(policy: Contender, seed: number, visits: number): Trace {
+    const key = [seed, STREAM.trace];
+    const simulator = new Trials(this.plant, this.supervisor, new Monitor()).start(policy.dispatcher(key), key);
+    simulator.runUntil(Infinity, TRACE_WARM_UP_EVENTS);
+    return recordTrace(simulator, visits);
+  }
+
+  /** Its runs stay on this thread, which holds the solution. */
+  solved(policy: Policy, campaignLength: number): NamedContender {
+    const dispatcher = (key: StreamKey) =>
+      solvedDispatcher(policy, campaignLength, new Random([...key, STREAM.decisions]));
+    return {
+      name: 'optimal',
+      dispatcher,
+      run: async ({ key, numbers, span }, onDone) => {
+        for (const number of numbers) {
+          const own = [...key, number];
+          onDone(number, this.trials.replicate(dispatcher(own), own, span));
+        }
+      },
+    };
+  }
+}
+
+/** The system's supervisors, with `banker` in place of `optimal`, which needs the state space. */
+export function scalableSupervisors({ supervisors }: System): SupervisorChoice[] {
+  const hasBanker = supervisors.some(({ kind }) => kind !== 'run');
+  return [...(hasBanker ? [{ kind: 'banker' as const }] : []), ...supervisors.filter(({ kind }) => kind === 'run')];
+}
+
+/** For one step of several: it may take this share of the time that is left. */
+export function withShareOfTime(monitor: Monitor, share: number): Monitor {
+  return monitor.with({ deadline: Date.now() + share * (monitor.deadline - Date.now()) });
+}

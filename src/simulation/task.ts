@@ -1,0 +1,29 @@
+import { buildSupervisor } from '../logic/supervisors/build.js';
+import type { Selection, SupervisorChoice, System } from '../model/system.js';
+import { producingPlant } from '../plant/plant.js';
+import type { Task, Environment } from '../runtime/executor.js';
+import type { Batch } from './experiment.js';
+import type { Replication } from './replication.js';
+import { Trials, type PortablePolicy } from './trials.js';
+
+export interface ReplicationsInput extends Batch {
+  system: System;
+  selection: Selection;
+  supervisor: SupervisorChoice;
+  policy: PortablePolicy;
+}
+
+/** One run for each number; null where the policy overfills the plant. */
+export const REPLICATIONS: Task<ReplicationsInput, (Replication | null)[]> = { name: 'replications', perform };
+
+function perform(input: ReplicationsInput, environment: Environment): (Replication | null)[] {
+  const { system, selection, supervisor, policy, key, numbers, span } = input;
+  const plant = producingPlant(system, selection);
+  const trials = new Trials(plant, buildSupervisor(plant, supervisor, environment), environment.monitor);
+  let isOverfull = false;
+  return numbers.map((number) => {
+    const run = isOverfull ? null : trials.replicate(trials.dispatcherOf(policy), [...key, number], span);
+    isOverfull = run === null;
+    return run;
+  });
+}

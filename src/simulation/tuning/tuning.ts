@@ -1,0 +1,162 @@
+import type { Fluid } from '../../control/fluid.js';
+import { baselineRule } from '../../policy/rules/rule-policy.js';
+import { BASELINES, type Baseline } from '../../report/simulate.js';
+import { Interrupted } from '../../runtime/refusal.js';
+import { Random, STREAM } from '../random.js';
+import { meanWithInterval, sum } from '../statistics.js';
+import type { PortablePolicy, Trials } from '../trials.js';
+import { FIRST_KNOBS, guidedRule, guideOf, type Guide, type Knobs } from './guide.js';
+import { Learner } from './learner.js';
+
+/** The events in one trial, for each job that the fluid model holds, and at least and at most. */
+const [EVENTS_PER_JOB, LEAST_EVENTS, MOST_EVENTS] = [500, 10_000, 100_000];
+const PASSES = 2;
+const SETTINGS: { [Knob in keyof Knobs]: Knobs[Knob][] } = {
+  detour: [0, 0.03, 0.1, 0.3, Infinity],
+  followsFlows: [true, false],
+  crowding: [1, 1.3, 2, 4, 10, 30],
+  order: ['cheapest', 'last-stage', 'shortest'],
+  lead: [0, 3, 10, 30],
+  batch: [0, 10, 50, 300],
+  crowdingEach: [1, 2, Infinity],
+};
+/** Beyond these a value has too many weights to fit, or its pairs say little. */
+const [MOST_STAGES_TO_FIT, MOST_JOBS_TO_FIT] = [300, 40];
+const EPOCHS = 18;
+const EPOCHS_BETWEEN_ENTRANTS = 6;
+/** The trials that each entrant has had by the end of each heat of the race, and how many go on from it. */
+const HEATS = [
+  { trials: 3, places: 3 },
+  { trials: 12, places: 1 },
+];
+
+export interface Entrant {
+  policy: PortablePolicy;
+  /** Present if it is one of the baselines. */
+  baseline?: Baseline;
+}
+
+export interface Tuned extends Entrant {
+  /** Those of the best guided rule, whether or not that won. */
+  knobs: Knobs;
+  /** False if it was interrupted: the policy is then the best found so far. */
+  isComplete: boolean;
+}
+
+/**
+ * The scalable policy: the winner of a race between a rule guided by the fluid LP, fitted values, and the baselines.
+ * None of the random numbers used here are used for an estimate.
+ */
+export function tunePolicy(trials: Trials, fluid: Fluid, seed: number, task = 'Tuning the policy'): Tuned {
+  return new Tuning(trials, guideOf(trials.layout, fluid), seed, task).run();
+}
+
+export function trialEvents({ jobs }: Guide): number {
+  return Math.min(MOST_EVENTS, Math.max(LEAST_EVENTS, Math.ceil(EVENTS_PER_JOB * sum(jobs))));
+}
+
+class Tuning {
+  private knobs = FIRST_KNOBS;
+  private leader: Entrant;
+  private readonly events: number;
+
+  constructor(
+    private readonly trials: Trials,
+    private readonly guide: Guide,
+    private readonly seed: number,
+    private readonly task: string,
+  ) {
+    this.leader = { policy: guidedRule(guide, this.knobs) };
+    this.events = trialEvents(guide);
+  }
+
+  run(): Tuned {
+    const baselines = BASELINES.map((baseline) => ({ baseline, policy: baselineRule(baseline, this.trials.layout) }));
+    let isComplete = true;
+    try {
+      const rule = this.turnKnobs(baselines[0]);
+      this.leader = this.race([...baselines, rule, ...this.fitValues()], rule);
+    } catch (error) {
+      if (!(error instanceof Interrupted)) throw error;
+      isComplete = false;
+    }
+    return { ...this.leader, knobs: this.knobs, isComplete };
+  }
+
+  /** One knob at a time, with all trials on the same random numbers. */
+  private turnKnobs(fifo: Entrant): Entrant {
+    const { guide, trials } = this;
+    const scoreOf = (policy: PortablePolicy) =>
+      trials.score(policy, [this.seed, STREAM.tuning], this.events).throughput;
+    const hasMix = trials.plant.system.mix !== null && trials.plant.processes.length > 1;
+    const knobs = (Object.keys(SETTINGS) as (keyof Knobs)[]).filter(
+      (knob) => hasMix || (knob !== 'batch' && knob !== 'lead'),
+    );
+    const tried = new Set<string>();
+    const fifoScore = scoreOf(fifo.policy);
+    let best = -1;
+    for (const [step, knob] of new Array<typeof knobs>(PASSES).fill(knobs).flat().entries()) {
+      this.report((0.3 * step) / (PASSES * knobs.length));
+      for (const setting of [this.knobs[knob], ...SETTINGS[knob]]) {
+        const turned = { ...this.knobs, [knob]: setting };
+        const policy = guidedRule(guide, turned);
+        if (tried.size === tried.add(JSON.stringify(policy)).size) continue;
+        const score = scoreOf(policy);
+        if (score > best) [best, this.knobs, this.leader] = [score, turned, score > fifoScore ? { policy } : fifo];
+      }
+    }
+    return { policy: guidedRule(guide, this.knobs) };
+  }
+
+  private fitValues(): Entrant[] {
+    const { guide, trials, seed } = this;
+    const { stages } = trials.plant;
+    if (stages.length > MOST_STAGES_TO_FIT || sum(guide.jobs) > MOST_JOBS_TO_FIT) return [];
+    const mostJobs = Math.ceil(Math.max(4, this.knobs.crowding) * Math.max(2, sum(guide.jobs)));
+    const learner = new Learner(guide, new Random([seed, STREAM.learning, STREAM.decisions]), mostJobs);
+    const simulator = trials.start(learner, [seed, STREAM.learning]);
+    const epochEvents = Math.min(100_000, Math.max(5000, 1200 * stages.length));
+    const entrants = [];
+    for (let epoch = 0; epoch < EPOCHS; epoch++) {
+      this.report(0.3 + (0.45 * epoch) / EPOCHS);
+      learner.step = 0.15 * 0.9 ** epoch;
+      learner.temperature = 0.12 * 0.85 ** epoch;
+      simulator.runUntil(Infinity, simulator.events + epochEvents);
+      if ((epoch + 1) % EPOCHS_BETWEEN_ENTRANTS === 0) entrants.push({ policy: learner.policy() });
+    }
+    return entrants;
+  }
+
+  /** `fifo` is the first entrant, and keeps its place unless it is clearly beaten or lets jobs pile up. */
+  private race(entrants: Entrant[], rule: Entrant): Entrant {
+    const { trials, seed } = this;
+    const lanes = entrants.map((entrant) => ({ entrant, scores: [] as number[], jobs: 0 }));
+    const [fifo, ruled] = [lanes[0], lanes[entrants.indexOf(rule)]];
+    let [leaders, holder] = [lanes, fifo];
+    for (const [heat, { trials: count, places }] of HEATS.entries()) {
+      const field = [...new Set([holder, ...leaders])];
+      for (const [turn, lane] of field.entries()) {
+        while (lane.scores.length < count) {
+          this.report(0.75 + (0.25 * (heat + (turn + lane.scores.length / count) / field.length)) / HEATS.length);
+          const key = [seed, STREAM.race, lane.scores.length];
+          const { throughput, jobs } = trials.score(lane.entrant.policy, key, 2 * this.events);
+          lane.scores.push(throughput);
+          lane.jobs = Math.max(lane.jobs, jobs);
+        }
+      }
+      if (heat === 0 && fifo.jobs > 10 * (ruled.jobs + 10)) holder = ruled;
+      // Entrants that score exactly alike behave alike, and need only one place.
+      leaders = leaders
+        .toSorted((a, b) => sum(b.scores) - sum(a.scores))
+        .filter((lane, place, sorted) => place === 0 || sum(lane.scores) !== sum(sorted[place - 1].scores))
+        .slice(0, places);
+      this.leader = leaders[0].entrant;
+    }
+    const lead = meanWithInterval(leaders[0].scores.map((score, trial) => score - holder.scores[trial]));
+    return (lead.lower > 0 ? leaders[0] : holder).entrant;
+  }
+
+  private report(done: number): void {
+    this.trials.monitor.report(() => ({ message: this.task, done }));
+  }
+}

@@ -1,0 +1,22 @@
+import type { Region, SweepPoint } from '../report/studies.js';
+
+/** The selections that win somewhere, and the points with the index of theirs. */
+export function withRegions(points: SweepPoint[]): { points: SweepPoint[]; selections: Region[] } {
+  const selections: Region[] = [];
+  const indexes = new Map<string, number>();
+  const marked = points.map((point) => {
+    const { kept } = point;
+    if (!kept) return point;
+    const key = JSON.stringify(Object.values(kept).map(({ stages, edges }) => [stages.toSorted(), edges.toSorted()]));
+    const selection = indexes.get(key) ?? selections.push({ label: labelOf(selections.length), kept, wins: 0 }) - 1;
+    indexes.set(key, selection);
+    selections[selection].wins++;
+    return { ...point, selection };
+  });
+  return { points: marked, selections };
+}
+
+/** As a spreadsheet names its columns. */
+function labelOf(index: number): string {
+  return (index < 26 ? '' : labelOf(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
+}

@@ -1,0 +1,104 @@
+import { solveFluid } from '../../control/fluid.js';
+import type { SolveProgram } from '../../lp/program.js';
+import type { System } from '../../model/system.js';
+import { meanOf } from '../../model/time.js';
+import { producingPlant, type Plant } from '../../plant/plant.js';
+import { selectionOf, type Candidate } from '../selections/candidate.js';
+import type { Subnetwork } from '../selections/network.js';
+
+const MOST_PRICE_SETS = 48;
+const ROUNDING = 1 + 1e-13;
+
+/** A price on each resource's time. */
+interface DualPrices {
+  /** What all capacity earns in a unit of time. */
+  income: number;
+  /** By process and stage: what a job pays there. */
+  charges: number[][];
+  /** Counted from 1. */
+  serial: number;
+  /** Where in a choice's bill it stands. It is handed on when the dualPrices is forgotten. */
+  slot: number;
+}
+
+/** For each slot: a dualPrices's serial number, then what the choice's cheapest plan costs under it. */
+type Bill = number[];
+
+/**
+ * The fluid bound by its dual: under any prices, jobs cannot pay more than the capacity earns. So prices found for one
+ * selection bound every other at the cost of a shortest path, and the bound owes nothing to the LP solver's tolerances.
+ */
+export class FluidBounds {
+  private readonly plant: Plant;
+  /** The most recently useful come first. */
+  private readonly priceSets: DualPrices[] = [];
+  private readonly bills = new WeakMap<Subnetwork, Bill>();
+  private serials = 0;
+
+  constructor(
+    private readonly system: System,
+    private readonly solveProgram: SolveProgram,
+  ) {
+    this.plant = producingPlant(system);
+  }
+
+  /** From the prices known so far, without an LP. It stops at the first that gives `enough` or less. */
+  quick(candidate: Candidate, enough = 0): number {
+    const { priceSets } = this;
+    const bills = this.billsOf(candidate);
+    let [least, best] = [Infinity, 0];
+    for (let index = 0; index < priceSets.length && least > enough; index++) {
+      const bound = this.under(priceSets[index], candidate, bills);
+      if (bound < least) [least, best] = [bound, index];
+    }
+    if (best > 0) priceSets.unshift(...priceSets.splice(best, 1));
+    return least;
+  }
+
+  /** The fluid LP's value, for the candidate and every selection within it. */
+  solved(candidate: Candidate): number {
+    const known = this.quick(candidate);
+    const { prices } = solveFluid(producingPlant(this.system, selectionOf(candidate)), this.solveProgram);
+    const dualPrices = this.dualPricesOf(prices.map((price) => Math.max(0, price)));
+    const bound = this.under(dualPrices, candidate, this.billsOf(candidate));
+    if (!(bound < known * (1 - 1e-9))) return known;
+    this.priceSets.unshift(dualPrices);
+    this.priceSets.splice(MOST_PRICE_SETS);
+    return bound;
+  }
+
+  private dualPricesOf(prices: Float64Array): DualPrices {
+    const { capacities, stages } = this.plant;
+    const charges = this.system.processes.map((process) => process.stages.map(() => 0));
+    for (const { process, local, holds, time } of stages) {
+      const rate = holds.reduce((sum, { resource, amount }) => sum + amount * prices[resource], 0);
+      charges[process][local] = time ? rate * meanOf(time) : 0;
+    }
+    const income = prices.reduce((sum, price, resource) => sum + price * capacities[resource], 0);
+    const slot = this.priceSets.at(MOST_PRICE_SETS - 1)?.slot ?? this.priceSets.length;
+    return { income, charges, serial: ++this.serials, slot };
+  }
+
+  private billsOf(candidate: Candidate): Bill[] {
+    return candidate.map((choice) => {
+      let bill = this.bills.get(choice);
+      if (!bill) this.bills.set(choice, (bill = []));
+      return bill;
+    });
+  }
+
+  private under({ income, charges, serial, slot }: DualPrices, candidate: Candidate, bills: Bill[]): number {
+    const { mix } = this.system;
+    let perJob = mix ? 0 : Infinity;
+    for (const process of this.plant.processes) {
+      const bill = bills[process];
+      if (bill[2 * slot] !== serial) {
+        const { network, parts } = candidate[process];
+        bill[2 * slot] = serial;
+        bill[2 * slot + 1] = network.leastCost(parts, charges[process]);
+      }
+      perJob = mix ? perJob + mix[process] * bill[2 * slot + 1] : Math.min(perJob, bill[2 * slot + 1]);
+    }
+    return perJob > 0 ? (ROUNDING * income) / perJob : Infinity;
+  }
+}

@@ -1,0 +1,75 @@
+import { effortOf, shareOf } from '../evaluation/assess.js';
+import type { Search } from '../search.js';
+import { selectionOf, type Candidate } from '../selections/candidate.js';
+import { Subnetwork } from '../selections/network.js';
+import type { SelectionRegion } from '../selections/space.js';
+
+const TOLERANCE_OF_PARTS = 1e-3;
+const EFFORT_PER_PROGRAM = effortOf(0, 0, false);
+/** The LP is used for as long as it costs less than the selections that it has spared, after this many trials. */
+const FREE_PROGRAMS = 40;
+const MOST_NODES_OF_PARTS = 1e6;
+
+/** Upper bounds on a region that cost far less than solving one of its selections. */
+export class RegionBounds {
+  private programs = 0;
+  private effortSpared = 0;
+  private readonly alone = new WeakMap<Subnetwork, number>();
+
+  constructor(private readonly search: Search) {}
+
+  /** From prices and parts that are known or small. It may stop as soon as it has `enough` or less. */
+  quick({ widest, open }: SelectionRegion, enough: number): number {
+    const { space, workshop } = this.search;
+    const fluid = workshop.fluid.quick(widest, enough);
+    const { mix } = space.system;
+    const { produced } = space;
+    if (fluid <= enough || enough === 0 || produced.length < 2) return fluid;
+    const decided = produced.filter((process) => process < (open?.process ?? Infinity));
+    if (mix) return decided.reduce((least, process) => Math.min(least, this.aloneBound(widest, process)), fluid);
+    if (open) return fluid;
+    return Math.min(
+      fluid,
+      decided.reduce((sum, process) => sum + this.aloneBound(widest, process), 0),
+    );
+  }
+
+  /** @param effortAtStake What is spared if the bound comes to `enough` or less. */
+  thorough(region: SelectionRegion, enough: number, effortAtStake: number): number {
+    const { fluid, evaluator } = this.search.workshop;
+    let bound = this.quick(region, enough);
+    if (bound > enough && this.programs < FREE_PROGRAMS + (this.effortSpared + effortAtStake) / EFFORT_PER_PROGRAM) {
+      this.programs++;
+      evaluator.effort += EFFORT_PER_PROGRAM;
+      bound = Math.min(bound, fluid.solved(region.widest));
+      // The prices go on to rule out others.
+      if (bound <= enough) this.effortSpared += 4 * effortAtStake;
+    }
+    return bound > enough && enough > 0 ? Math.min(bound, this.decidedBound(region, enough)) : bound;
+  }
+
+  /** The processes decided so far, without the others. */
+  private decidedBound({ widest, open }: SelectionRegion, enough: number): number {
+    const { space } = this.search;
+    const decided = space.produced.filter((process) => process < (open?.process ?? 0));
+    return space.system.mix && decided.length > 1 ? this.partBound(widest, decided, enough) : Infinity;
+  }
+
+  private aloneBound(widest: Candidate, process: number): number {
+    let bound = this.alone.get(widest[process]);
+    if (bound === undefined) this.alone.set(widest[process], (bound = this.partBound(widest, [process])));
+    return bound;
+  }
+
+  /** Other processes only get in the way, so these do no better among them than they would alone. */
+  private partBound(widest: Candidate, processes: number[], enough?: number): number {
+    const { space, workshop, mostNodes = MOST_NODES_OF_PARTS } = this.search;
+    const candidate = widest.map((choice, process) =>
+      processes.includes(process) ? choice : new Subnetwork(choice.network, new Uint8Array(choice.parts.length)),
+    );
+    const share = shareOf(space.system, selectionOf(candidate));
+    const cutoff = enough && enough * share;
+    const request = { candidate, isRelaxed: true, tolerance: TOLERANCE_OF_PARTS, cutoff, mostNodes };
+    return workshop.evaluator.evaluateHere(request).upper / share;
+  }
+}

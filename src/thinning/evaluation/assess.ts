@@ -1,0 +1,99 @@
+import { optimise, type OptimiseGoal, type Optimum } from '../../control/optimise.js';
+import { buildSupervisor } from '../../logic/supervisors/build.js';
+import type { Supervisor } from '../../logic/supervisors/supervisor.js';
+import type { Selection, SupervisorChoice, System } from '../../model/system.js';
+import { producingPlant } from '../../plant/plant.js';
+import { scratchContext, type Context } from '../../runtime/context.js';
+import { TooLarge } from '../../runtime/refusal.js';
+
+// Effort is a count that stands in for time, so that budgets on it give the same result on every machine.
+export const EFFORT_PER_SECOND = 5e7;
+const EFFORT_PER_PLANT = 20_000;
+const EFFORT_PER_NODE_BUILT = 25;
+/** A solve that goes to the end also evaluates policies. */
+const EFFORT_PER_NODE_SOLVED = 3;
+
+/** What is asked about one selection. Plain JSON, as is the verdict, which depends on nothing else. */
+export interface SelectionQuery extends OptimiseGoal {
+  /** A process without stages is left out, and the mix holds among the others. */
+  selection: Selection;
+  /** The best of these counts. */
+  supervisors: SupervisorChoice[];
+  mostNodes?: number;
+  mostPasses?: number;
+}
+
+export interface Verdict {
+  ending: Optimum['ending'] | 'too-large';
+  /** Some policy reaches `lower`, and none exceeds `upper`. */
+  lower: number;
+  upper: number;
+  /** The best supervisor, with its ranking. */
+  supervisor: SupervisorChoice;
+  nodes: number;
+  effort: number;
+  multipliers: number[];
+  /** With `too-large`. */
+  reason?: string;
+}
+
+/** A solve that can still give its policy. */
+export interface Held {
+  supervisor: Supervisor;
+  optimum: Optimum;
+  bytes: number;
+}
+
+export function effortOf(nodes: number, passes: number, isSolved: boolean): number {
+  return EFFORT_PER_PLANT + nodes * (EFFORT_PER_NODE_BUILT + passes * (isSolved ? EFFORT_PER_NODE_SOLVED : 1));
+}
+
+/** Builds each supervisor anew for the selection, and bounds the throughput under the best of them. */
+export function assess(system: System, question: SelectionQuery, context: Context): { verdict: Verdict; held?: Held } {
+  const { selection, supervisors, ...goal } = question;
+  const plant = producingPlant(withMixAmong(system, selection), selection);
+  let best: Verdict | undefined;
+  let held: Held | undefined;
+  let [upper, effort] = [0, 0];
+  for (const choice of supervisors) {
+    const own = { ...scratchContext(context, bytesFor(goal.mostNodes)), monitor: context.monitor };
+    const free = own.memory.free;
+    try {
+      const supervisor = buildSupervisor(plant, choice, own);
+      const cutoff = best ? Math.max(best.upper, goal.cutoff ?? 0) : goal.cutoff;
+      const optimum = optimise(plant, supervisor, { ...goal, cutoff }, own);
+      const { ending, lower, nodes, passes, multipliers } = optimum;
+      upper = Math.max(upper, Math.min(optimum.upper, Number.MAX_VALUE));
+      effort += effortOf(nodes, passes, ending !== 'cut-off' && goal.mostPasses === undefined);
+      if (best && ending === 'cut-off') continue;
+      if (supervisors.length === 1 && ending !== 'cut-off')
+        held = { supervisor, optimum, bytes: free - own.memory.free };
+      if (!best || best.ending === 'cut-off' || lower > best.upper) {
+        best = { ending, lower, upper, supervisor: supervisor.choice, nodes, effort, multipliers };
+      }
+    } catch (error) {
+      if (!(error instanceof TooLarge)) throw error;
+      const nodes = goal.mostNodes ?? 0;
+      const unknown = { lower: 0, upper: Number.MAX_VALUE, supervisor: choice, nodes, multipliers: [] };
+      return { verdict: { ending: 'too-large', reason: error.reason, effort: effortOf(nodes, 0, false), ...unknown } };
+    }
+  }
+  if (!best) throw new Error('A question names no supervisor.');
+  return { verdict: { ...best, upper, effort }, held };
+}
+
+export function bytesFor(nodes = Infinity): number {
+  return 2 ** 20 + 100 * nodes;
+}
+
+/** The share of the mix that the processes with stages in the selection have. */
+export function shareOf({ mix }: System, selection: Selection): number {
+  return mix ? mix.reduce((sum, share, process) => (selection[process].stages.length > 0 ? sum + share : sum), 0) : 1;
+}
+
+function withMixAmong(system: System, selection: Selection): System {
+  if (!system.mix || selection.every(({ stages }) => stages.length > 0)) return system;
+  const total = shareOf(system, selection);
+  const mix = system.mix.map((share, process) => (selection[process].stages.length > 0 ? share / total : 0));
+  return { ...system, mix };
+}

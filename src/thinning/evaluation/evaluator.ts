@@ -1,0 +1,140 @@
+import type { SupervisorChoice, System } from '../../model/system.js';
+import type { Progress } from '../../report/progress.js';
+import type { Context } from '../../runtime/context.js';
+import { keyOf, selectionOf, type Candidate } from '../selections/candidate.js';
+import { assess, EFFORT_PER_SECOND, type Held, type SelectionQuery, type Verdict } from './assess.js';
+
+/** A search that ends sooner than this never starts a thread. */
+const EFFORT_BEFORE_SHARING = EFFORT_PER_SECOND / 2;
+const EFFORT_PER_TASK = EFFORT_PER_SECOND / 50;
+const MOST_VERDICTS_REMEMBERED = 200_000;
+
+/** Other threads or machines. */
+export interface Helpers {
+  /** Has each list of questions answered, and calls back as each is done, in any order. */
+  answer(lists: SelectionQuery[][], onDone: (verdicts: Verdict[], index: number) => void): Promise<unknown>;
+  /** Whether even small batches go out. */
+  isEager: boolean;
+}
+
+export interface AssessmentRequest extends Omit<SelectionQuery, 'selection' | 'supervisors'> {
+  candidate: Candidate;
+  /** Asks for a bound on every selection within the candidate, under every supervisor of the system. */
+  isRelaxed?: boolean;
+}
+
+export interface Assessment extends Verdict {
+  request: AssessmentRequest;
+}
+
+/** The one place where selections are solved: it remembers answers, counts effort, and shares out batches. */
+export class Evaluator {
+  effort = 0;
+  /** Called after each answer, and with the solver's own progress during long solves. */
+  onProgress?: (solver?: Progress) => void;
+  private solves = 0;
+  private readonly answers = new Map<string, Assessment>();
+  private readonly supervisors: { asked: SupervisorChoice[]; relaxed: SupervisorChoice[] };
+  /** The best solve made on this thread, so that the winner need not be solved twice. */
+  private held?: Held & { answer: Assessment };
+  private isHolding = true;
+
+  constructor(
+    private readonly system: System,
+    private readonly context: Context,
+    private readonly helpers?: Helpers,
+  ) {
+    const kinds = system.supervisors.map(({ kind }) => kind);
+    const relaxed: SupervisorChoice[] = [{ kind: kinds.every((kind) => kind === 'banker') ? 'banker' : 'optimal' }];
+    // None beats the optimal supervisor.
+    this.supervisors = { relaxed, asked: kinds.includes('optimal') ? relaxed : system.supervisors };
+  }
+
+  /** The latest answer about a candidate. */
+  known(request: Pick<AssessmentRequest, 'candidate' | 'isRelaxed'>): Assessment | undefined {
+    return this.answers.get(this.keyOf(request));
+  }
+
+  /** Afterwards `known` has the answers; after an interruption, those that were finished. */
+  async evaluate(requests: AssessmentRequest[]): Promise<void> {
+    if (this.answers.size > MOST_VERDICTS_REMEMBERED) this.forgetOlderHalf();
+    const open = requests.filter((request) => !this.settled(request));
+    const { helpers } = this;
+    const isWorthSharing = open.length > 1 && this.effort > EFFORT_BEFORE_SHARING;
+    if (helpers && open.length > 0 && (helpers.isEager || isWorthSharing)) {
+      const length = Math.ceil(Math.min(open.length / 8, (EFFORT_PER_TASK * this.solves) / (this.effort + 1))) || 1;
+      const lists = Array.from({ length: Math.ceil(open.length / length) }, (_, index) =>
+        open.slice(index * length, (index + 1) * length),
+      );
+      await helpers.answer(
+        lists.map((list) => list.map((request) => this.questionOf(request))),
+        (verdicts, index) => verdicts.forEach((verdict, i) => this.record(lists[index][i], verdict)),
+      );
+    } else {
+      for (const request of open) this.evaluateHere(request);
+    }
+  }
+
+  evaluateHere(request: AssessmentRequest): Assessment {
+    const settled = this.settled(request);
+    if (settled) return settled;
+    const { context, system } = this;
+    context.monitor.throwIfInterrupted();
+    const monitor = context.monitor.with({ onProgress: (progress) => this.onProgress?.(progress) });
+    const memory = context.memory.scratch(context.memory.free - (this.held?.bytes ?? 0));
+    const { verdict, held } = assess(system, this.questionOf(request), { ...context, monitor, memory });
+    if (verdict.ending === 'too-large' && this.held && this.held.bytes > context.memory.free / 16) {
+      this.held = undefined;
+      return this.evaluateHere(request);
+    }
+    const answer = this.record(request, verdict);
+    const isBetter = answer.lower > (this.held?.answer.lower ?? 0);
+    if (held && isBetter && this.isHolding && !request.isRelaxed) this.held = { ...held, answer };
+    return answer;
+  }
+
+  /** The solve behind an answer, if it is still at hand. None is held from then on. */
+  release(answer: Assessment): Held | undefined {
+    const { held } = this;
+    [this.held, this.isHolding] = [undefined, false];
+    return held?.answer === answer ? held : undefined;
+  }
+
+  private settled(request: AssessmentRequest): Assessment | undefined {
+    const answer = this.known(request);
+    if (!answer) return undefined;
+    const { ending, upper, request: earlier } = answer;
+    if (ending === 'too-large')
+      return (request.mostNodes ?? Infinity) <= (earlier.mostNodes ?? Infinity) ? answer : undefined;
+    const isFinal = ending !== 'cut-off' && earlier.mostPasses === undefined && earlier.tolerance <= request.tolerance;
+    return isFinal || upper <= (request.cutoff ?? 0) ? answer : undefined;
+  }
+
+  private record(request: AssessmentRequest, verdict: Verdict): Assessment {
+    const answer = { ...verdict, request };
+    this.answers.set(this.keyOf(request), answer);
+    this.effort += verdict.effort;
+    this.solves++;
+    this.onProgress?.();
+    return answer;
+  }
+
+  private questionOf({ candidate, isRelaxed, ...goal }: AssessmentRequest): SelectionQuery {
+    return {
+      ...goal,
+      selection: selectionOf(candidate),
+      supervisors: this.supervisors[isRelaxed ? 'relaxed' : 'asked'],
+    };
+  }
+
+  /** A process that is not produced makes no difference. */
+  private keyOf({ candidate, isRelaxed }: Pick<AssessmentRequest, 'candidate' | 'isRelaxed'>): string {
+    const { mix } = this.system;
+    return (isRelaxed ? '~' : '') + keyOf(mix ? candidate.filter((_, process) => mix[process] > 0) : candidate);
+  }
+
+  private forgetOlderHalf(): void {
+    const keys = [...this.answers.keys()];
+    for (const key of keys.slice(0, keys.length / 2)) this.answers.delete(key);
+  }
+}

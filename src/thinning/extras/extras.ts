@@ -1,0 +1,133 @@
+import { describeSupervisor } from '../../logic/supervisors/build.js';
+import type { Figure, Omission, ThinReport } from '../../report/thin.js';
+import { Interrupted, TooLarge } from '../../runtime/refusal.js';
+import { count } from '../../wording/numbers.js';
+import { EFFORT_PER_SECOND, effortOf } from '../evaluation/assess.js';
+import type { AssessmentRequest } from '../evaluation/evaluator.js';
+import { figureOf } from '../evaluation/figure.js';
+import { PLACES, type Entry } from '../evaluation/standings.js';
+import type { Search } from '../search.js';
+import type { MethodRun } from '../searches/methods.js';
+import { keyOf } from '../selections/candidate.js';
+import { keptBy } from '../selections/naming.js';
+import { traceCurve } from './curve.js';
+import { worthOfParts } from './worth.js';
+
+/** Each extra may take this share of the search's effort, or else the least effort. */
+const SHARE_OF_SEARCH = 0.25;
+const LEAST_EFFORT = 0.4 * EFFORT_PER_SECOND;
+/** The curve is asked for, and its targets need the full system. */
+const LEAST_NODES_FOR_CURVE = 2e6;
+const TYPICAL_PASSES = 40;
+/** Up to here the full system is solved to the tolerance; beyond, to a few digits. */
+const SMALL_NODES = 20_000;
+const ROUGH_TOLERANCE = 1e-4;
+/** Up to here a few more digits are cheap, and let a textbook's fraction show. */
+const TINY_NODES = 200;
+
+export type Extras = Pick<ThinReport, 'full' | 'runnersUp' | 'worth' | 'curve' | 'omitted'>;
+
+/** What a designer asks next. Each part has a budget of effort, and says so if that was not enough. */
+export async function findExtras(
+  search: Search,
+  run: MethodRun,
+  winner: Entry,
+  wanted: { comparisons: boolean; curve: boolean },
+): Promise<Extras> {
+  const { evaluator } = search.workshop;
+  const searchEffort = evaluator.effort;
+  const allowance = Math.max(LEAST_EFFORT, SHARE_OF_SEARCH * searchEffort);
+  const affordableNodes = Math.ceil(allowance / (effortOf(1, TYPICAL_PASSES, true) - effortOf(0, 0, true)));
+  const extras: Extras = { full: null };
+  const omitted: Omission[] = [];
+  const attempt = async (part: Omission['part'], subject: string, work: () => Promise<string | undefined>) => {
+    search.begin(`Finding ${subject}`, allowance);
+    const reason = await work().catch((error: unknown) => {
+      if (!(error instanceof Interrupted)) throw error;
+      return `The analysis was stopped before it found ${subject}.`;
+    });
+    if (reason) omitted.push({ part, reason });
+  };
+
+  if (wanted.comparisons) {
+    await attempt('runnersUp', 'the runners-up', async () => {
+      extras.runnersUp = await runnersUp(search, run, winner);
+      return undefined;
+    });
+  }
+  const nodesOfWinner = 2 * winner.answer.nodes;
+  search.mostNodes = Math.max(
+    affordableNodes,
+    SMALL_NODES,
+    wanted.curve ? Math.max(LEAST_NODES_FOR_CURVE, nodesOfWinner) : 0,
+  );
+  if (wanted.comparisons || wanted.curve) {
+    await attempt('full', "the full system's throughput", async () => {
+      extras.full = (await fullSystem(search, winner)) ?? null;
+      if (extras.full) return undefined;
+      search.workshop.context.monitor.throwIfInterrupted();
+      return 'The full system is too large to solve in passing. Maximize its throughput separately to compare.';
+    });
+  }
+  if (wanted.curve) {
+    await attempt('curve', 'the curve', async () => {
+      const { curve, cutShort } = await traceCurve(search, extras.full, searchEffort);
+      extras.curve = curve;
+      return cutShort;
+    });
+  }
+  if (wanted.comparisons) {
+    search.mostNodes = Math.max(affordableNodes, SMALL_NODES);
+    await attempt('worth', 'the worth of each part', async () => {
+      const { worth, parts } = await worthOfParts(search, winner);
+      extras.worth = worth;
+      if (worth.length === parts) return undefined;
+      search.workshop.context.monitor.throwIfInterrupted();
+      return `The worth of ${count(parts - worth.length)} of ${count(parts)} stages and edges was too costly to find.`;
+    });
+  }
+  return omitted.length > 0 ? { ...extras, omitted } : extras;
+}
+
+async function runnersUp(search: Search, run: MethodRun, winner: Entry): Promise<Extras['runnersUp']> {
+  const { standings, space, workshop } = search;
+  standings.places = PLACES;
+  let proved = run.method === 'exhaustive' && !run.interruption && search.skipped === 0;
+  try {
+    proved ||= (await run.proof?.run()) ?? false;
+  } catch (error) {
+    if (!(error instanceof Interrupted || error instanceof TooLarge)) throw error;
+  }
+  const others = standings.entries.filter(({ key }) => key !== winner.key).slice(0, PLACES - 1);
+  const selections = others.flatMap(({ candidate, answer }) => {
+    const throughput = figureOf(answer, workshop.tolerance);
+    if (!throughput) return [];
+    const shortfall = 1 - throughput.total / winner.answer.lower;
+    return {
+      kept: keptBy(space.completed(candidate)),
+      ...describeSupervisor(space.system, answer.supervisor),
+      throughput,
+      shortfall: shortfall > workshop.tolerance ? shortfall : 0,
+    };
+  });
+  return { proved, selections };
+}
+
+async function fullSystem(search: Search, winner: Entry): Promise<Figure | undefined> {
+  const { space, workshop, standings } = search;
+  const candidate = space.whole;
+  const request = { ...search.requestFor(candidate), cutoff: undefined };
+  const isWinner = keyOf(space.completed(winner.candidate)) === keyOf(candidate);
+  if (isWinner) return figureOf(winner.answer, workshop.tolerance);
+  const solved = async (goal: Partial<AssessmentRequest>) => {
+    await workshop.evaluator.evaluate([{ ...request, ...goal }]);
+    const answer = workshop.evaluator.known(request);
+    return answer?.ending === 'too-large' ? undefined : answer;
+  };
+  const { solveTolerance } = standings;
+  let answer =
+    (await solved({ mostNodes: SMALL_NODES })) ??
+    (await solved({ tolerance: Math.max(solveTolerance, ROUGH_TOLERANCE) }));
+  if (answer && answer.nodes <= TINY_NODES) answer = await solved({ tolerance: Math.min(1e-12, solveTolerance) });
+  return answer && figureOf(answer, workshop.tolerance);
+}

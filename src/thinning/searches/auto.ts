@@ -1,0 +1,53 @@
+import { isRacingTheClock, probeNodes, TooSlow } from '../../control/probe.js';
+import { producingPlant } from '../../plant/plant.js';
+import { TooLarge } from '../../runtime/refusal.js';
+import { count, counted } from '../../wording/numbers.js';
+import { bytesFor, EFFORT_PER_SECOND, effortOf } from '../evaluation/assess.js';
+import type { Search } from '../search.js';
+import { selectionOf } from '../selections/candidate.js';
+import { Sampler } from '../selections/sampler.js';
+
+/** A heuristic would try about as many anyway. */
+const FEW_SELECTIONS = 40;
+/** To rule out every selection by its own passes; the bounds usually spare most of that. */
+const MOST_EFFORT_FOR_PROOF = 200 * EFFORT_PER_SECOND;
+const PASSES_TO_RULE_OUT = 10;
+/** Beyond this, simulation compares many selections sooner than the solver does. */
+const MOST_NODES_FOR_SEARCH = 2e6;
+
+/** Picks a method from the number of selections and the size of one of them. */
+export function chooseMethod(search: Search, mayEstimate: boolean): { method: 'exact' | 'tabu'; reason: string } {
+  const { selections } = search;
+  if (selections !== undefined && selections <= FEW_SELECTIONS) {
+    if (mayEstimate) requireTimeForOne(search);
+    return { method: 'exact', reason: `With ${counted(selections, 'selection')}, a proof is within reach.` };
+  }
+  const effortFor = (nodes: number) => effortOf(nodes, PASSES_TO_RULE_OUT, false);
+  const mostForProof =
+    (MOST_EFFORT_FOR_PROOF / (selections ?? Infinity) - effortFor(0)) / (effortFor(1) - effortFor(0));
+  const nodes = nodesOfSample(search, mayEstimate, Math.max(mostForProof, MOST_NODES_FOR_SEARCH));
+  const many = selections === undefined ? 'too many selections to count' : `${count(selections)} selections`;
+  const size = `The model has ${many}, and one drawn at random`;
+  if (nodes === Infinity) throw new TooLarge(`${size} is too large to compare many like it exactly.`);
+  const sized = `${size} has ${counted(nodes, 'node')}`;
+  if (nodes <= mostForProof) return { method: 'exact', reason: `${sized}, so a proof is within reach.` };
+  if (mayEstimate && nodes > MOST_NODES_FOR_SEARCH) throw new TooLarge(`${sized}: too many to compare exactly.`);
+  return { method: 'tabu', reason: `${sized}, so a proof could take long.` };
+}
+
+/** Hands over to an estimate if the time limit would come before one selection is solved. */
+export function requireTimeForOne(search: Search): void {
+  if (isRacingTheClock(search.workshop.context)) nodesOfSample(search, true);
+}
+
+/** Where an estimate can take over, counting ends with Infinity some way past `enough`. */
+function nodesOfSample({ space, workshop: { context } }: Search, mayEstimate: boolean, enough?: number): number {
+  const plant = producingPlant(space.system, selectionOf(new Sampler(space, 1).random()));
+  const mostBytes = bytesFor(mayEstimate ? enough : undefined);
+  try {
+    return probeNodes(plant, context, mayEstimate, mostBytes);
+  } catch (error) {
+    if (error instanceof TooLarge && !(error instanceof TooSlow) && mostBytes < context.memory.free) return Infinity;
+    throw error;
+  }
+}

@@ -1,0 +1,207 @@
+import FlatQueue from 'flatqueue';
+import { RegionBounds } from '../bounds/regions.js';
+import { Supersets } from '../bounds/supersets.js';
+import type { AssessmentRequest } from '../evaluation/evaluator.js';
+import type { Search } from '../search.js';
+import { keyOf, type Candidate } from '../selections/candidate.js';
+import { Sampler } from '../selections/sampler.js';
+import type { SelectionRegion } from '../selections/space.js';
+
+const LARGEST_BATCH = 64;
+/** A batch ends after this many splits even if all of them were ruled out, so that the bound is brought up to date. */
+const MOST_SPLITS_PER_BATCH = 2000;
+/** Once the throughput is proved, the search for an equal selection that comes first is given up after this many splits. */
+const MOST_SPLITS_FOR_TIES = 20_000;
+const MOST_SELECTIONS_FORESEEN = 48;
+const NEIGHBOURS_OF_A_LEADER = 32;
+const EFFORT_PER_PART_SPLIT = 20;
+
+interface Node {
+  region: SelectionRegion;
+  bound: number;
+  /** Whether the costlier bounds have been tried on it. */
+  isExamined?: boolean;
+  /** At most this many of its selections got past the quick bounds. */
+  mostOpen?: number;
+}
+
+/**
+ * Branch and bound. It takes the region with the highest bound and follows its best branches down to one selection, or to
+ * a superset that is worth solving. These are solved in batches whose make-up does not depend on the number of threads.
+ */
+export class BranchAndBound {
+  private readonly queue = new FlatQueue<Node>();
+  /** Regions that could at best lose a tie, selections that were solved, and those that are too large to solve. */
+  private setAside: Node[] = [];
+  private readonly bounds: RegionBounds;
+  private readonly supersets: Supersets;
+  private readonly sampler: Sampler;
+  private readonly parts: number;
+  private splits = 0;
+  private climbedFrom?: Candidate;
+
+  constructor(private readonly search: Search) {
+    const { space } = search;
+    this.bounds = new RegionBounds(search);
+    this.supersets = new Supersets(search);
+    this.sampler = new Sampler(space, 1);
+    this.parts = space.networks.reduce((sum, { parts }) => sum + parts, 0);
+    const region = space.root();
+    if (region) this.push({ region, bound: search.bound });
+  }
+
+  /** Returns whether the places are proved. It can be run again for more places, and goes on from where it stopped. */
+  async run(): Promise<boolean> {
+    const { search, queue } = this;
+    const { standings } = search;
+    for (const node of this.setAside.splice(0)) this.push(node);
+    if (!standings.leader) await search.consider([this.promisingStart()]);
+    let [asideBound, tiesSince] = [0, Infinity];
+    for (let size = 1; ; size = Math.min(2 * size, LARGEST_BATCH)) {
+      const highest = queue.peek()?.bound ?? 0;
+      search.tighten(Math.max(highest, asideBound));
+      search.report();
+      if (standings.isTie(highest)) tiesSince = Math.min(tiesSince, this.splits);
+      const isFinished = highest <= standings.cutoff() || this.splits - tiesSince > MOST_SPLITS_FOR_TIES;
+      if (isFinished || search.isSpent || this.isOutOfMemory) return standings.isTie(highest) && search.skipped === 0;
+
+      await this.climb();
+      const aside = this.setAside.length;
+      await this.solveBatch(this.gather(size));
+      for (const { bound } of this.setAside.slice(aside)) asideBound = Math.max(asideBound, bound);
+    }
+  }
+
+  get isOutOfMemory(): boolean {
+    const bytes = (this.queue.length + this.setAside.length) * (1500 + 4 * this.parts);
+    return bytes > Math.min(2 ** 30, this.search.workshop.context.memory.free / 2);
+  }
+
+  private promisingStart(): Candidate {
+    const { fluid } = this.search.workshop;
+    const drawn = Array.from({ length: 8 }, () => this.sampler.random());
+    const bounds = drawn.map((candidate) => fluid.solved(candidate));
+    return drawn[bounds.indexOf(Math.max(...bounds))];
+  }
+
+  /** A good leader rules out the most, and the next one is usually near the last. */
+  private async climb(): Promise<void> {
+    const { search } = this;
+    const { standings, workshop } = search;
+    while (standings.leader && standings.leader.candidate !== this.climbedFrom && !search.isSpent) {
+      const { candidate: start, answer } = standings.leader;
+      this.climbedFrom = start;
+      for (let drawn = 0; drawn < NEIGHBOURS_OF_A_LEADER && standings.leader.answer === answer; drawn += 4) {
+        const cutoff = answer.upper;
+        const neighbours = Array.from({ length: 4 }, () => this.sampler.mutate(start)).filter(
+          (widest) =>
+            !workshop.evaluator.known({ candidate: widest }) &&
+            this.bounds.thorough({ widest, leastEdges: 0 }, cutoff, this.supersets.effortPerSelection) > cutoff,
+        );
+        await search.consider(neighbours);
+      }
+    }
+  }
+
+  private gather(size: number): Map<Node, AssessmentRequest> {
+    const { queue, search } = this;
+    const batch = new Map<Node, AssessmentRequest>();
+    const lastSplit = this.splits + MOST_SPLITS_PER_BATCH;
+    while (batch.size < size && this.splits < lastSplit && (queue.peek()?.bound ?? 0) > search.standings.cutoff()) {
+      for (let node = queue.pop(); node;) {
+        search.workshop.context.monitor.throwIfInterrupted();
+        const request = this.examine(node);
+        if (request) batch.set(node, request);
+        node = request || this.isRuledOut(node) ? undefined : this.descend(node);
+      }
+    }
+    return batch;
+  }
+
+  /** Tightens a node's bound, and returns what to solve for it, if anything. */
+  private examine(node: Node): AssessmentRequest | undefined {
+    const { region } = node;
+    const { search, supersets } = this;
+    const cutoff = this.cutoffFor(region);
+    if (node.bound > cutoff && !node.isExamined) {
+      node.bound = Math.min(node.bound, this.bounds.thorough(region, cutoff, supersets.effortPerSelection));
+    }
+    if (node.bound <= cutoff) return undefined;
+    const wasExamined = node.isExamined;
+    node.isExamined = true;
+    if (!region.open) return search.requestFor(region.widest);
+    if (wasExamined || cutoff === 0 || search.workshop.evaluator.known({ candidate: region.widest, isRelaxed: true })) {
+      return undefined;
+    }
+    const needed = supersets.breakEven(region.widest);
+    const isWorthTrying = needed <= (node.mostOpen ?? MOST_SELECTIONS_FORESEEN) && this.holdsOpen(node, needed, cutoff);
+    return isWorthTrying ? supersets.requestFor(region.widest, cutoff, needed) : undefined;
+  }
+
+  /** Whether a region has this many selections that the quick bounds do not rule out. */
+  private holdsOpen(node: Node, needed: number, cutoff: number): boolean {
+    const pending = [node.region];
+    let [found, steps] = [0, 30 * needed];
+    for (let next = pending.pop(); next && found < needed && steps-- > 0; next = pending.pop()) {
+      if (this.bounds.quick(next, cutoff) <= cutoff) continue;
+      if (next.open) pending.push(...this.split(next));
+      else found++;
+    }
+    if (found < needed && steps > 0) node.mostOpen = found;
+    return found >= needed;
+  }
+
+  /** Puts a node that is ruled out where a later run for more places will find it. */
+  private isRuledOut(node: Node): boolean {
+    if (node.bound > this.cutoffFor(node.region)) return false;
+    if (node.bound > this.search.standings.cutoff()) this.setAside.push(node);
+    else this.push(node);
+    return true;
+  }
+
+  /** Queues all children but the best, which it returns. */
+  private descend({ region, bound, mostOpen }: Node): Node | undefined {
+    const cutoff = this.search.standings.cutoff();
+    const children = this.split(region).map((child) => ({
+      region: child,
+      mostOpen,
+      bound: Math.min(bound, this.bounds.quick(child, cutoff)),
+    }));
+    const best = children.reduce<Node | undefined>(
+      (first, child) => (!first || child.bound > first.bound * (1 + 1e-9) ? child : first),
+      undefined,
+    );
+    for (const child of children) if (child !== best) this.push(child);
+    return best;
+  }
+
+  private async solveBatch(batch: Map<Node, AssessmentRequest>): Promise<void> {
+    const { search, supersets } = this;
+    await search.ask([...batch.values()]);
+    for (const [node, request] of batch) {
+      const answer = search.workshop.evaluator.known(request);
+      if (!answer) throw new Error('A request was not answered.');
+      node.bound = Math.min(node.bound, answer.upper);
+      if (request.isRelaxed) supersets.noteTrial(answer);
+      else supersets.noteSelection(answer);
+      if (request.isRelaxed || node.bound <= search.standings.cutoff()) this.push(node);
+      else this.setAside.push(node);
+    }
+  }
+
+  private split(region: SelectionRegion): SelectionRegion[] {
+    const { space, workshop } = this.search;
+    this.splits++;
+    workshop.evaluator.effort += EFFORT_PER_PART_SPLIT * this.parts;
+    return space.split(region);
+  }
+
+  /** No selection of a region comes before one with its fewest edges and all of its parts. */
+  private cutoffFor({ widest, leastEdges }: SelectionRegion): number {
+    return this.search.standings.cutoff({ edges: leastEdges, key: keyOf(widest) });
+  }
+
+  private push(node: Node): void {
+    this.queue.push(node, -node.bound);
+  }
+}

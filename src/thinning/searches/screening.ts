@@ -1,0 +1,192 @@
+import { Monitor } from '../../runtime/monitor.js';
+import { Interrupted, type Interruption } from '../../runtime/refusal.js';
+import { STREAM } from '../../simulation/random.js';
+import type { Replication, RunLength } from '../../simulation/replication.js';
+import { SimulationSetup, withShareOfTime } from '../../simulation/setup.js';
+import { sum } from '../../simulation/statistics.js';
+import { REPLICATIONS } from '../../simulation/task.js';
+import { guidedRule, guideOf } from '../../simulation/tuning/guide.js';
+import { trialEvents, type Tuned } from '../../simulation/tuning/tuning.js';
+import { FluidBounds } from '../bounds/fluid.js';
+import { distinct, keyOf, selectionOf, type Candidate } from '../selections/candidate.js';
+import { Sampler } from '../selections/sampler.js';
+import { SelectionSpace } from '../selections/space.js';
+import { mostUsed } from './most-used.js';
+
+/** With no more selections than this, all are screened. */
+const MOST_TO_LIST = 200;
+const [GENERATIONS, OFFSPRING, SURVIVORS] = [12, 24, 6];
+/** Besides those that follow the flows of the full system. */
+const FINALISTS = 2;
+/** A short run's estimate is trusted to this share when it rules others out by their fluid bound. */
+const TRUSTED_SHARE = 0.95;
+/** In trials of the tuning: the runs that show the full system's flows, a short run, and a finalist's. */
+const [FLOW_TRIALS, SHORT_TRIALS, FINAL_TRIALS] = [10, 2, 30];
+
+interface Scored {
+  candidate: Candidate;
+  /** One for each generation that it has lived through. */
+  scores: number[];
+}
+
+export interface Winner {
+  candidate: Candidate;
+  tuned: Tuned;
+  /** Why the search ended early, if it did. */
+  interruption?: Interruption;
+}
+
+/** Thinning without exact solutions: breeds selections on short runs of a guided rule, then tunes a few finalists. */
+export class Screening {
+  readonly space: SelectionSpace;
+  readonly selections: number | undefined;
+  readonly isExhaustive: boolean;
+  readonly counts = { candidates: 0, ruledOut: 0, simulated: 0 };
+  /** No selection within the budgets can exceed it. */
+  bound: number;
+  private readonly fluid: FluidBounds;
+  private readonly sampler: Sampler;
+  private readonly seen = new Set<string>();
+  private readonly events: number;
+  private survivors: Scored[] = [];
+  private interruption: Interruption | undefined;
+
+  constructor(
+    private readonly whole: SimulationSetup,
+    private readonly tunedWhole: Tuned,
+    private readonly seed: number,
+  ) {
+    const { system } = whole.plant;
+    // Not interruptible: there must be one selection to return.
+    this.space = new SelectionSpace(system, new Monitor());
+    this.selections = this.space.count();
+    this.isExhaustive = this.selections !== undefined && this.selections > 0 && this.selections <= MOST_TO_LIST;
+    this.fluid = new FluidBounds(system, whole.environment.solveProgram);
+    this.sampler = new Sampler(this.space, seed);
+    this.bound = this.fluid.solved(this.space.whole);
+    this.events = trialEvents(guideOf(whole.trials.layout, whole.fluid));
+  }
+
+  async findWinner(): Promise<Winner> {
+    const { whole, space } = this;
+    const { monitor } = whole.environment;
+    const breeding = withShareOfTime(monitor, 0.4);
+    const guided = [mostUsed(space, whole.plant, whole.fluid.flows) ?? this.sampler.random()];
+    await this.unlessInterrupted(async () => {
+      const { trials } = whole;
+      const span = { warmUp: Infinity, length: Infinity, mostEvents: FLOW_TRIALS * this.events };
+      const run = trials.replicate(trials.dispatcherOf(this.tunedWhole.policy), [this.seed, STREAM.screening], span);
+      const busiest = run && mostUsed(space, whole.plant, run.moves);
+      if (busiest) guided[0] = busiest;
+      await this.breed([...guided, mostUsed(space, whole.plant, whole.fluid.flows) ?? guided[0]], run, breeding);
+    });
+    const bred = this.survivors.slice(0, FINALISTS).map(({ candidate }) => candidate);
+    return this.bestTuned(distinct([...guided, ...bred]));
+  }
+
+  private async breed(guided: Candidate[], wholeRun: Replication | null, monitor: Monitor): Promise<void> {
+    const { space, sampler } = this;
+    const length = ((wholeRun?.length ?? 0) * SHORT_TRIALS) / FLOW_TRIALS || 1000 / this.bound;
+    const span = { warmUp: length / 8, length, mostEvents: 4 * SHORT_TRIALS * this.events };
+    const many = (make: () => Candidate) => Array.from({ length: OFFSPRING }, make);
+    const listed = this.isExhaustive ? [...space.candidates()] : [];
+    const bounds = new Map(listed.map((candidate) => [candidate, this.fluid.solved(candidate)]));
+    listed.sort((a, b) => (bounds.get(b) ?? 0) - (bounds.get(a) ?? 0));
+    if (this.isExhaustive) this.bound = Math.max(...bounds.values());
+
+    for (let generation = 0; generation < GENERATIONS; generation++) {
+      monitor.throwIfInterrupted();
+      const parent = () => sampler.pick(this.survivors).candidate;
+      const offspring = this.isExhaustive
+        ? listed.slice(generation * OFFSPRING, (generation + 1) * OFFSPRING)
+        : generation === 0
+          ? [...guided, ...many(() => sampler.random())]
+          : many(() => sampler.mutate(sampler.uniform() < 0.5 ? parent() : sampler.cross(parent(), parent())));
+      await this.select(this.promising(offspring), generation, span);
+    }
+  }
+
+  /** Those that are new, and whose fluid bound leaves them a chance. */
+  private promising(offspring: Candidate[]): Candidate[] {
+    const { counts, seen, fluid } = this;
+    const toBeat = TRUSTED_SHARE * meanScore(this.survivors[0]);
+    return offspring.filter((candidate) => {
+      if (seen.size === seen.add(keyOf(candidate)).size) return false;
+      const hasChance = fluid.quick(candidate, toBeat) > toBeat && fluid.solved(candidate) > toBeat;
+      counts.candidates++;
+      if (!hasChance) counts.ruledOut++;
+      return hasChance;
+    });
+  }
+
+  /** Survivors run again with the newcomers, on the same random numbers, so that a lucky draw does not last. */
+  private async select(newcomers: Candidate[], generation: number, span: RunLength): Promise<void> {
+    const { executor, monitor } = this.whole.environment;
+    const field = [...this.survivors, ...newcomers.map((candidate) => ({ candidate, scores: [] }))];
+    const batch = { key: [this.seed, STREAM.screening], numbers: [generation], span };
+    const tasks = field.map(({ candidate }) => {
+      monitor.throwIfInterrupted();
+      const setup = this.setupOf(candidate);
+      return setup.taskOf(guidedRule(guideOf(setup.trials.layout, setup.fluid), this.tunedWhole.knobs), batch);
+    });
+    const outputs = await executor.map(REPLICATIONS, tasks, () =>
+      monitor.report(() => ({
+        message: 'Screening selections by short runs',
+        done: generation / GENERATIONS,
+        best: meanScore(this.survivors[0]) || undefined,
+        bound: this.bound,
+      })),
+    );
+    this.counts.simulated += newcomers.length;
+    this.survivors = field
+      .map(({ candidate, scores }, index) => {
+        const [run] = outputs[index];
+        return { candidate, scores: [...scores, run && run.length > 0 ? sum(run.departures) / run.length : 0] };
+      })
+      .sort((a, b) => cautiousScore(b) - cautiousScore(a))
+      .slice(0, SURVIVORS);
+  }
+
+  private async bestTuned(finalists: Candidate[]): Promise<Winner> {
+    const { monitor } = this.whole.environment;
+    let best: (Winner & { score: number }) | undefined;
+    for (const [index, candidate] of finalists.entries()) {
+      if (best && monitor.interruption()) break;
+      const setup = this.setupOf(candidate);
+      const share = withShareOfTime(monitor, 0.6 / (finalists.length - index));
+      const tuned = setup.tune(this.seed, share, `Tuning finalist ${index + 1} of ${finalists.length}`);
+      if (!tuned.isComplete) this.interruption ??= monitor.interruption() ?? 'time-limit';
+      let score = 0;
+      await this.unlessInterrupted(async () => {
+        if (finalists.length === 1) return;
+        score = setup.trials.score(tuned.policy, [this.seed, STREAM.finalists], FINAL_TRIALS * this.events).throughput;
+      });
+      if (!best || score > best.score) best = { candidate, tuned, score };
+    }
+    if (!best) throw new Error('There is no finalist.');
+    return { ...best, interruption: monitor.interruption() ?? this.interruption };
+  }
+
+  private setupOf(candidate: Candidate): SimulationSetup {
+    const { plant, supervisor, environment } = this.whole;
+    return new SimulationSetup(plant.system, selectionOf(candidate), supervisor.choice, environment);
+  }
+
+  private async unlessInterrupted(work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      if (!(error instanceof Interrupted)) throw error;
+      this.interruption = error.reason;
+    }
+  }
+}
+
+function meanScore(scored: Scored | undefined): number {
+  return scored ? sum(scored.scores) / scored.scores.length : 0;
+}
+
+/** Less about the error of its mean, so that the proven keep their place against the lucky. */
+function cautiousScore(scored: Scored): number {
+  return meanScore(scored) * (1 - 0.01 / Math.sqrt(scored.scores.length));
+}

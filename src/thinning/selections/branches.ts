@@ -1,0 +1,120 @@
+import type { GraphSize } from '../../model/graph.js';
+import { Subnetwork, type Network, type Parts } from './network.js';
+import { fitsIn, roomLeft } from './sizes.js';
+
+/** The unions of one process's plans that hold `kept` and lie within `allowed`. */
+export interface Branch {
+  kept: Parts;
+  /** Trimmed. */
+  allowed: Subnetwork;
+  leastEdges: number;
+  /** The part to decide next. Without one, `allowed` is all that the branch holds. */
+  next?: number;
+  /** Set once they are known, if they are to be remembered. */
+  children?: Branch[];
+}
+
+/** Splits the unions of one process's plans by one part at a time, so that each is met once and none is listed early. */
+export class Branching {
+  readonly root?: Branch;
+
+  /**
+   * @param room What a choice must fit.
+   * @param ample A size that can be had at no cost to other processes. A choice that could grow within it is left out.
+   */
+  constructor(
+    private readonly network: Network,
+    private readonly room: GraphSize,
+    private readonly ample?: GraphSize,
+  ) {
+    const pinned = new Subnetwork(network, new Uint8Array(network.parts)).with(network.pins);
+    this.root = this.settle(pinned.parts, network.whole.parts.slice());
+  }
+
+  /** The branch that keeps the next part comes first. */
+  split({ kept, allowed, next }: Branch): Branch[] {
+    if (next === undefined) return [];
+    const [more, fewer] = [kept.slice(), allowed.parts.slice()];
+    more[next] = 1;
+    fewer[next] = 0;
+    return [this.settle(more, allowed.parts.slice()), this.settle(kept, fewer)].filter((branch) => !!branch);
+  }
+
+  private settle(kept: Parts, parts: Parts): Branch | undefined {
+    const { network, room, ample } = this;
+    const { size } = new Subnetwork(network, kept);
+    if (size.routes > room.routes) return undefined;
+    let leastEdges = Infinity;
+    for (let isSettled = false; !isSettled;) {
+      const edges = this.edgesWith(kept, parts, size.edges);
+      const stages = room.stages < Infinity ? this.stagesWith(kept, parts, size.stages) : undefined;
+      [isSettled, leastEdges] = [true, Infinity];
+      for (let part = 0; part < parts.length; part++) {
+        if (!parts[part]) continue;
+        const fits = edges[part] < Infinity && edges[part] <= room.edges && (!stages || stages[part] <= room.stages);
+        if (fits) leastEdges = Math.min(leastEdges, edges[part]);
+        else [parts[part], isSettled] = [0, false];
+      }
+      if (leastEdges === Infinity || kept.some((isKept, part) => isKept > parts[part])) return undefined;
+    }
+    const allowed = new Subnetwork(network, parts);
+    const next = ample && fitsIn(allowed.size, ample) ? undefined : this.undecided(kept, allowed);
+    if (next !== undefined) return { kept, allowed, leastEdges, next };
+    if (!fitsIn(allowed.size, room) || (ample && allowed.canGrow(roomLeft(ample, allowed.size)))) return undefined;
+    return { kept, allowed, leastEdges: allowed.size.edges };
+  }
+
+  /** Stages go in the order of the flow, each followed by the edges into it, so that a dead end shows soon. */
+  private undecided(kept: Parts, { parts, size }: Subnetwork): number | undefined {
+    const { network, ample } = this;
+    const areEdgesFree = ample && size.edges <= ample.edges && size.routes <= ample.routes;
+    const isOpen = (part: number) => parts[part] > kept[part];
+    for (const stage of network.order) {
+      if (isOpen(network.partOf(stage))) return network.partOf(stage);
+      const edge = areEdgesFree ? undefined : network.into[stage].find(isOpen);
+      if (edge !== undefined) return edge;
+    }
+    return undefined;
+  }
+
+  /** By part: a lower bound on the edges of a choice with it. Each loose end needs an edge, and a plan the rest. */
+  private edgesWith(kept: Parts, allowed: Parts, keptEdges: number): Float64Array {
+    const { network } = this;
+    const costs = new Float64Array(allowed.length);
+    for (let part = 0; part < costs.length; part++) {
+      costs[part] = allowed[part] ? Number(network.isEdge(part) && !kept[part]) : Infinity;
+    }
+    let certain = keptEdges;
+    for (const links of [network.into, network.outOf]) {
+      for (const stage of network.order) {
+        const edges = links[stage];
+        if (!kept[network.partOf(stage)] || edges.length === 0 || edges.some((edge) => costs[edge] === 0)) continue;
+        certain++;
+        for (const edge of edges) if (allowed[edge]) costs[edge] = 0;
+      }
+    }
+    return network.costsThrough(costs).map((cost) => cost + certain);
+  }
+
+  private stagesWith(kept: Parts, allowed: Parts, keptStages: number): Float64Array {
+    const { network } = this;
+    const costs = Array.from(allowed, (isAllowed, part) =>
+      isAllowed ? Number(!network.isEdge(part) && !kept[part]) : Infinity,
+    );
+    return network.costsThrough(costs).map((cost) => cost + keptStages);
+  }
+}
+
+/** The leaves below `root`, depth first, without recursion. `visit` may end the walk by returning false. */
+export function* leavesOf<Node extends object>(
+  root: Node | undefined,
+  isLeaf: (node: Node) => boolean,
+  split: (node: Node) => Node[],
+  visit: () => boolean,
+): Generator<Node> {
+  const pending = root ? [root] : [];
+  for (let node = pending.pop(); node && visit(); node = pending.pop()) {
+    if (isLeaf(node)) yield node;
+    else pending.push(...split(node).toReversed());
+  }
+}

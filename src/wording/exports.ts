@@ -1,0 +1,15 @@
+import type { ExportFormat } from '../report/export.js';
+
+/** What a model can be exported as, with a fitting end for the file's name. */
+export const EXPORT_FORMATS: Record<ExportFormat, { ending: string; title: string }> = {
+  js: { ending: '.controller.mjs', title: 'Controller as a JavaScript module' },
+  types: { ending: '.controller.d.mts', title: 'TypeScript declarations for the module' },
+  json: { ending: '.controller.json', title: 'Controller as JSON' },
+  interlocks: { ending: '.st', title: 'Supervisor as PLC interlocks (Structured Text)' },
+  policy: { ending: '.policy.csv', title: 'Policy as CSV' },
+  flows: { ending: '.flows.csv', title: 'Flows as CSV' },
+  lp: { ending: '.lp', title: 'Throughput LP (CPLEX LP format)' },
+  mip: { ending: '.mip.lp', title: 'Thinning MIP (CPLEX LP format)' },
+  pnml: { ending: '.pnml', title: 'Petri net (PNML)' },
+  dot: { ending: '.dot', title: 'Routes as a Graphviz graph (DOT)' },
+};

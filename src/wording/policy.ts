@@ -1,0 +1,165 @@
+import type { Condition, Count, Explanation, HeldMove, RuleSet, RuleTerms } from '../report/explanation.js';
+import type { Step } from '../report/report.js';
+import type { Operation } from '../report/solve.js';
+import { counted, figure, percent } from './numbers.js';
+import { durationText, listed, perTime, stepText, throughputText } from './phrases.js';
+
+// Sentences about the policy that the terminal and the page share.
+
+const AT_ONCE = 'make each move as soon as the supervisor allows it: jobs furthest along first, and loads last.';
+
+/** A sequence of up to this many loads is spelt out; a longer one has its repeats counted. */
+const MOST_LOADS_SPELT_OUT = 6;
+/** In jobs. A smaller cost is rounding. */
+export const NO_COST = 1e-6;
+
+/** What is done where no rule says otherwise. */
+export function defaultText({ rules }: RuleSet): string {
+  if (rules.length === 0) return capitalised(AT_ONCE);
+  const mayStall = rules.some(({ kind }) => kind === 'hold');
+  return `Otherwise ${AT_ONCE}${mayStall ? ' If the rules would stop everything, ignore them for one move.' : ''}`;
+}
+
+/** `hasOneEntry` tells the processes whose first stage need not be named. */
+export function ruleText(rule: RuleTerms, hasOneEntry: (process: string) => boolean): string {
+  if (rule.kind === 'sequence') return `Load in turn: ${sequenceText(rule.processes)}, and repeat`;
+  const text = (step: Step) =>
+    step.from === null && hasOneEntry(step.process) ? `load ${step.process}` : stepText(step);
+  const move = text(rule.move);
+  const conditions = listed(rule.while.map(conditionText));
+  if (rule.kind === 'prefer') {
+    const { process, from, to } = rule.over;
+    const isSameJob = process === rule.move.process && from === rule.move.from;
+    const other = isSameJob ? `${from === null ? 'into' : 'to'} ${to}` : text(rule.over);
+    return `${capitalised(move)} rather than ${other}${conditions && ` while ${conditions}`}`;
+  }
+  if (rule.while.length === 0) return `Never ${move}`;
+  if (rule.while.length > 1) return `Do not ${move} while ${conditions}`;
+  return `${capitalised(move)} only while ${conditionText(opposite(rule.while[0]))}`;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** A duration that names its unit even in a model that has none, and has only the digits that an approximation earns. */
+export function spanText(time: number, unit: Operation['unit']): string {
+  const [amount, name = 'units of time'] = durationText(time, unit).split(' ');
+  return `${figure(Number(amount), 2)} ${name}`;
+}
+
+function sequenceText(processes: string[]): string {
+  if (processes.length <= MOST_LOADS_SPELT_OUT) return processes.join(', ');
+  const starts = [...processes.keys()].filter((i) => processes[i] !== processes[i - 1]);
+  const lengths = starts.map((start, run) => (starts[run + 1] ?? processes.length) - start);
+  return starts.map((start, run) => `${lengths[run] > 1 ? `${lengths[run]} × ` : ''}${processes[start]}`).join(', ');
+}
+
+function opposite({ count, is, jobs }: Condition): Condition {
+  return is === 'at-most' ? { count, is: 'at-least', jobs: jobs + 1 } : { count, is: 'at-most', jobs: jobs - 1 };
+}
+
+function conditionText({ count, is, jobs }: Condition): string {
+  if (count.of === 'resource' && jobs === Number(is === 'at-least'))
+    return `${count.resource} is ${jobs === 0 ? 'free' : 'in use'}`;
+  const kind = 'process' in count ? `${count.process} job` : 'job';
+  const subject =
+    jobs === 0
+      ? `no ${kind} is`
+      : `${is === 'at-most' ? 'at most' : 'at least'} ${counted(jobs, `${kind} is`, `${kind}s are`)}`;
+  return `${subject} ${placeText(count)}`;
+}
+
+function placeText(count: Count): string {
+  if (count.of === 'system' || count.of === 'process') return 'in the system';
+  if (count.of === 'resource') return `in ${count.resource}`;
+  return count.of === 'stage' ? `at ${count.stage}` : `${count.of} at ${count.stage}`;
+}
+
+/** Rounded down, so that 100% means the optimum. */
+export function shareText({ shareOfOptimum }: RuleSet): string {
+  return percent(Math.floor(1000 * shareOfOptimum + 1e-3) / 1000);
+}
+
+export function ruleSetText(set: RuleSet, operation: Operation): string {
+  const { length } = set.rules;
+  if (length === 0 && set.shareOfOptimum > 1 - 1e-6)
+    return `No further rule is needed: that alone is ${operation.status === 'optimal' ? 'optimal' : 'as good as the policy found'}.`;
+  const subject = length === 0 ? 'With no further rule, that reaches' : counted(length, 'rule reaches', 'rules reach');
+  const whole = operation.status === 'optimal' ? 'the optimum' : 'the best policy found';
+  const made = Object.values(set.byProcess).reduce((sum, part) => sum + part);
+  const isOffMix = made > set.throughput * (1 + 1e-6);
+  const stranded = listed(set.stranded.map(({ process, stage }) => `${process}.${stage}`));
+  return [
+    `${subject} ${throughputText(set.throughput, operation.unit)}${isOffMix ? ' towards the mix' : ''},`,
+    `${shareText(set)} of ${whole}, evaluated exactly.`,
+    ...(isOffMix ? [`In all that makes ${productsText(set.byProcess, operation)}.`] : []),
+    ...(stranded ? [`A job is left waiting for ever at ${stranded}.`] : []),
+  ].join(' ');
+}
+
+function productsText(byProcess: Record<string, number>, { unit }: Operation): string {
+  const made = Object.entries(byProcess).filter(([, throughput]) => throughput > 0);
+  const amounts = made.map(([name, throughput]) => `${figure(throughput, 4)} of ${name}`);
+  return `${listed(amounts)} ${perTime(unit)}`;
+}
+
+/** Whether the rules leave so much of the throughput unexplained that a longer search is worth offering. */
+export function isWorthSearching({ ruleSets, ended, isThorough }: Explanation): boolean {
+  return !isThorough && ended !== 'memory' && !ruleSets.some(({ shareOfOptimum }) => shareOfOptimum >= 0.999);
+}
+
+/** Why there are no rules, or no better ones; nothing if they are as good as the optimum. */
+export function ruleSearchNote({ ruleSets, ended, isThorough }: Explanation): string | undefined {
+  if (ruleSets.some(({ shareOfOptimum }) => shareOfOptimum >= 0.999)) return undefined;
+  const search = isThorough ? 'the search' : 'the quick search';
+  const cause = {
+    finished: isThorough ? 'the search does not try every set' : 'this was a quick search',
+    effort: `${search} reached its limit`,
+    memory: `${search} needed more memory than is allowed`,
+    interrupted: `${search} was interrupted`,
+  }[ended];
+  return ruleSets.length === 0 ? `No rules were found: ${cause}.` : `Better rules may exist: ${cause}.`;
+}
+
+/** What is held back, as the start of a sentence. */
+export function heldMoveTitle({ move, isEverMade }: HeldMove): string {
+  return `It ${isEverMade ? 'waits to' : 'declines to'} ${stepText(move)}`;
+}
+
+/** The rest of that sentence, and one on what it gains. */
+export function heldMoveText(held: HeldMove, { unit, throughput }: Operation): string {
+  const share = (part: number) => (part < 0.001 ? 'under 0.1%' : percent(part));
+  const time = `for ${share(held.shareOfTime)} of the time`;
+  const fact = held.isEverMade ? ` ${time}, although it could.` : `, although it could ${time}.`;
+  if (held.throughputWithout !== null) {
+    const loss = share(1 - held.throughputWithout / throughput.total);
+    return `${fact} Making the move whenever it can would lose ${loss} of the throughput.`;
+  }
+  if (held.timeSaved * throughput.total < NO_COST) return `${fact} That gains next to nothing.`;
+  return `${fact} Each time, that saves about ${spanText(held.timeSaved, unit)} of production.`;
+}
+
+export function overloadText(name: string, amount: number, capacity: number): string {
+  return `These jobs need ${amount} of ${name}, which has room for ${capacity}.`;
+}
+
+/** Paragraphs on how to run a randomized policy or campaigns; none for a deterministic policy. */
+export function policyKindText(operation: Operation): string[] {
+  const { kind, regimes } = operation.policy;
+  const draws =
+    'To meet the mix, the policy draws lots in some states: the table gives the odds of each decision there. ' +
+    'Draw afresh each time that such a state comes up.';
+  if (kind !== 'campaigns') return kind === 'randomized' ? [draws] : [];
+  const drawsLots = regimes.some(({ table }) => table.some(({ decisions }) => decisions.length > 1));
+  return [
+    `The mix is best met in ${regimes.length} campaigns that take turns, each with its own table.`,
+    ...regimes.map(
+      ({ share, byProcess }, index) =>
+        `Campaign ${index + 1} runs for ${percent(share)} of the time, making ${productsText(byProcess, operation)}.`,
+    ),
+    'To change over, follow the next campaign’s table from whatever state the system is in: it leads there safely. ' +
+      'A changeover can lose time, so the throughput is approached as the campaigns lengthen.',
+    ...(drawsLots ? [draws] : []),
+  ];
+}

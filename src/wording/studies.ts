@@ -1,0 +1,125 @@
+import type {
+  Axis,
+  Change,
+  Finding,
+  Gain,
+  ParameterValue,
+  Region,
+  StudyReport,
+  SweepReport,
+} from '../report/studies.js';
+import { csvText } from './csv.js';
+import { figure } from './numbers.js';
+import { durationText, routesText, statusText } from './phrases.js';
+
+// What the terminal, the page and CSV files share about studies.
+
+export function axisTitle({ name, unit, values }: Axis): string {
+  return unit && values.some((value) => typeof value === 'number') ? `${name} (${unit})` : name;
+}
+
+export function settingText(set: Record<string, ParameterValue>): string {
+  return Object.entries(set)
+    .map(([name, value]) => `${name} = ${value}`)
+    .join(', ');
+}
+
+/** What kind of figure it is, or why there is none. */
+export function findingText({ status, throughput, fitted, reason }: Finding): string {
+  if (!throughput) return reason ? `${status.replace('-', ' ')}: ${reason}` : status;
+  if (status === 'estimated')
+    return `estimated, 95% interval ${figure(throughput.lower, 4)} to ${figure(throughput.upper, 4)}`;
+  const claim = statusText({ status: status === 'optimal' ? status : 'bounded', approximated: [] });
+  return fitted ? `${claim} for the fitted times only` : claim;
+}
+
+export function keptText(kept: Region['kept']): string {
+  return Object.entries(kept)
+    .map(([name, routes]) => `${name}: ${routesText(routes).join(', ')}`)
+    .join('; ');
+}
+
+/** For one parameter: the runs of neighbouring points at which a selection wins. */
+export function runsText({ axes: [{ name, values }], points }: SweepReport, selection: number): string {
+  const wins = (index: number) => points[index]?.selection === selection;
+  const starts = values.flatMap((_, index) => (wins(index) && !wins(index - 1) ? [index] : []));
+  const ends = values.flatMap((_, index) => (wins(index) && !wins(index + 1) ? [index] : []));
+  const runs = starts.map((start, run) => values[start] + (ends[run] > start ? ` to ${values[ends[run]]}` : ''));
+  return `${name} = ${runs.join(', ')}`;
+}
+
+export function changeName(change: Change): string {
+  return change.kind === 'capacity' ? `one more ${change.resource}` : `${change.process}.${change.stage} 10% shorter`;
+}
+
+export function changeText(change: Change, unit: 'h' | null): string {
+  const [from, to] = [change.from, change.to].map((value) =>
+    change.kind === 'time' ? durationText(value, unit) : value,
+  );
+  return `${changeName(change)} (${from} to ${to})`;
+}
+
+/** Whether the bounds or intervals leave it open that nothing changes. */
+export function isUnclear({ lower, upper }: Gain): boolean {
+  return lower <= 0 && upper >= 0;
+}
+
+export function gainTexts(gain: Gain): [amount: string, share: string] {
+  if (gain.status === 'optimal' && isUnclear(gain)) return ['none', ''];
+  const sign = gain.total >= 0 ? '+' : '';
+  return [sign + figure(gain.total, 4), `${sign}${(100 * gain.share).toFixed(2)}%`];
+}
+
+export function gainStatusText(gain: Gain, fitted = false): string {
+  const range = `${figure(gain.lower, 3)} to ${figure(gain.upper, 3)}`;
+  if (gain.status === 'estimated') return `estimated, ${range}${isUnclear(gain) ? ', may be none' : ''}`;
+  const claim = gain.status === 'optimal' ? 'proved' : `bounded, ${range}`;
+  return fitted ? `${claim} for the fitted times only` : claim;
+}
+
+export function studyCsv(report: StudyReport): string {
+  if (report.analysis === 'sweep') return sweepCsv(report);
+  return csvText([
+    [
+      'change',
+      'name',
+      'process',
+      'from',
+      'to',
+      'status',
+      'throughput',
+      'gain',
+      'lower',
+      'upper',
+      'share',
+      'fitted',
+      'reason',
+    ],
+    ...report.effects.map(({ change, status, throughput, gain, fitted, reason }) => [
+      change.kind,
+      ...(change.kind === 'time' ? [change.stage, change.process] : [change.resource, null]),
+      ...[change.from, change.to, gain?.status ?? status, throughput?.total ?? null],
+      ...[gain?.total, gain?.lower, gain?.upper, gain?.share, fitted ? 'yes' : null, reason].map(
+        (cell) => cell ?? null,
+      ),
+    ]),
+  ]);
+}
+
+function sweepCsv({ axes, points, selections }: SweepReport): string {
+  const processes = Object.keys(points.find(({ throughput }) => throughput)?.throughput?.byProcess ?? {});
+  const heads = ['status', 'throughput', 'lower', 'upper', ...processes.map((name) => `throughput of ${name}`)];
+  return csvText([
+    [...axes.map(axisTitle), ...heads, 'fitted', ...(selections ? ['selection', 'kept'] : []), 'reason'],
+    ...points.map(({ set, status, throughput, fitted, selection = -1, kept, reason }) =>
+      [
+        ...axes.map(({ name }) => set[name]),
+        ...[status, throughput?.total, throughput?.lower, throughput?.upper],
+        ...processes.map((name) => throughput?.byProcess[name]),
+        fitted ? 'yes' : null,
+        ...(selections ? [selections[selection]?.label, kept && keptText(kept)] : []),
+        reason,
+      ].map((cell) => cell ?? null),
+    ),
+  ]);
+}

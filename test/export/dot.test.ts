@@ -1,0 +1,33 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { expect, test } from 'vitest';
+import { exported, HOSTILE_MODELS } from '../formats/support.js';
+import { model, systemOf } from '../support/models.js';
+
+test('a box for each stage says what it uses and how long it takes', async () => {
+  const text = await exported(model('names-and-units'), 'dot');
+  expect(text).toContain('p0s0 [label="mix\\nCNC 3\\ntime 1 min"];');
+  expect(text.match(/p0s\d -> p0s\d/g)).toEqual(['p0s0 -> p0s2', 'p0s1 -> p0s2']);
+});
+
+test('what thinning takes out is dashed', async () => {
+  const dashed = (await exported(model('paper'), 'dot', { thin: true })).match(/p0s\d( -> p0s\d)?(?= \[.*dashed)/g);
+  expect(dashed).toEqual(['p0s0', 'p0s0 -> p0s2']);
+});
+
+test('names stay inside their labels', async () => {
+  const withoutLabels = (text) => text.replace(/"(\\.|[^"\\\n])*"/g, '""');
+  const shapes = await Promise.all(HOSTILE_MODELS.map(async (text) => withoutLabels(await exported(text, 'dot'))));
+  expect(new Set(shapes).size).toBe(1);
+});
+
+test.skipIf(spawnSync('dot', ['-V']).error)('Graphviz draws each name as it is', async () => {
+  for (const text of HOSTILE_MODELS) {
+    const graph = JSON.parse(execFileSync('dot', ['-Tjson'], { input: await exported(text, 'dot'), encoding: 'utf8' }));
+    const drawn = graph.objects
+      .filter(({ name }) => /^p\d/.test(name))
+      .map(({ _ldraw_ }) => _ldraw_.find((step) => step.text).text);
+    const names = systemOf(text).processes.flatMap(({ stages }) => stages.map(({ name }) => name));
+    expect(drawn).toEqual(names.map((name) => name.replace(/[\p{Cc}\u2028\u202e]/gu, ' ')));
+    expect(graph.edges).toHaveLength(2);
+  }
+});

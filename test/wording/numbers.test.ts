@@ -1,0 +1,20 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { enclosure, fraction } from '../../src/wording/numbers.js';
+import { forAll } from '../support/random-systems.js';
+
+test('bounds that are shown still enclose the bounds that were proved', () => {
+  expect(enclosure(30 / 19, 30 / 19, 9)).toBe('1.57894736 to 1.57894737');
+  expect(enclosure(0.5, 0.99999999)).toBe('0.5 to 1');
+  const bound = fc.double({ min: 1e-12, max: 1e12, noNaN: true });
+  return forAll(fc.tuple(bound, fc.integer({ min: 2, max: 10 })), 500, async ([value, digits]) => {
+    const [lower, upper] = enclosure(value, value, digits).split(' to ').map(Number);
+    expect(lower).toBeLessThanOrEqual(value);
+    expect(upper).toBeGreaterThanOrEqual(value);
+    expect(upper - lower).toBeLessThan(2 * 10 ** (1 - digits) * upper);
+  });
+});
+
+test('a fraction is shown only where the figure is one', () => {
+  expect([30 / 19, 0.25, 1.5789473, Math.PI].map(fraction)).toEqual(['30/19', undefined, undefined, undefined]);
+});
