@@ -1,5 +1,5 @@
 // The import rules of docs/architecture.md. They count imports of types too.
-const { readdirSync } = require('node:fs');
+const { readdirSync } = process.getBuiltinModule('node:fs');
 
 /** The folders of src/, lowest first. Each may import only from the rows above its own. */
 const LAYERS = [
