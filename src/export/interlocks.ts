@@ -20,7 +20,6 @@ const HEADER = `(* Interlocks against deadlock, written by RAS Studio in IEC 611
 export function interlocksText(plant: Plant, supervisor: Supervisor, limits: Limits): string {
   const { system, stages } = plant;
   const moves = plant.moves.filter(({ to }) => to !== OUTSIDE).sort((a, b) => a.to - b.to || a.from - b.from);
-  const jobs = `ARRAY[1..${stages.length}] OF DINT`;
   const limited = system.processes.filter(({ limit }) => limit !== null);
   const capacityNames = [...system.resources.map(({ name }) => name), ...limited.map(({ name }) => `limit of ${name}`)];
   const { ranks } = supervisor.choice;
@@ -31,8 +30,11 @@ export function interlocksText(plant: Plant, supervisor: Supervisor, limits: Lim
     comment(`Supervisor: ${supervisorText(describeSupervisor(system, supervisor.choice))}`),
     ...stages.map((_, stage) => comment(`${at('jobs', stage)}: ${stageLabel(plant, stage)}`)),
     '',
+    // matiec takes arrays that are declared in place for different types, and cannot pass one to a function by value.
+    `TYPE\n  RAS_Counts : ARRAY[1..${stages.length}] OF DINT;\nEND_TYPE`,
+    '',
     'FUNCTION RAS_Admits : BOOL',
-    `VAR_INPUT\n  jobs : ${jobs};\nEND_VAR`,
+    'VAR_IN_OUT\n  jobs : RAS_Counts;\nEND_VAR',
     '  RAS_Admits := TRUE;',
     '',
     '  (* What the jobs hold must fit. *)',
@@ -47,9 +49,9 @@ export function interlocksText(plant: Plant, supervisor: Supervisor, limits: Lim
     'END_FUNCTION',
     '',
     'FUNCTION_BLOCK RAS_Interlocks',
-    `VAR_INPUT\n  jobs : ${jobs};\nEND_VAR`,
+    'VAR_INPUT\n  jobs : RAS_Counts;\nEND_VAR',
     `VAR_OUTPUT\n  permit : ARRAY[1..${moves.length}] OF BOOL;\nEND_VAR`,
-    `VAR\n  after : ${jobs};\nEND_VAR`,
+    'VAR\n  after : RAS_Counts;\nEND_VAR',
     ...moves.flatMap((move, index) => permit(plant, move, index)),
     'END_FUNCTION_BLOCK',
   ]);

@@ -12,7 +12,7 @@ const codeOf = (text) => text.replace(/\(\*[^]*?\*\)/g, '');
 /** The little Structured Text that the export uses, as a function from `jobs` to `permit`. Both count from 1. */
 function compiled(text) {
   const code = codeOf(text)
-    .replace(/^VAR[^]*?END_VAR/gm, '')
+    .replace(/^(VAR|TYPE)[^]*?END_\1/gm, '')
     .replace('FUNCTION RAS_Admits : BOOL', 'function admits(jobs) { let RAS_Admits;')
     .replace('END_FUNCTION_BLOCK', 'return permit;')
     .replace('END_FUNCTION', 'return RAS_Admits; }')
