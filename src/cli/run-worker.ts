@@ -1,5 +1,5 @@
 import { threadsOf } from '../jobs/context.js';
-import { serve } from '../jobs/queue/serve.js';
+import { serve, WORKER_TIMES } from '../jobs/queue/serve.js';
 import { badOption, settingsOf } from '../runtime/settings.js';
 import { EXIT } from './exit.js';
 import { queueAddress } from './queue-address.js';
@@ -12,8 +12,11 @@ export interface WorkerFlags {
   idleExit?: number;
 }
 
-export function runWorker({ queue = true, idleExit, ...options }: WorkerFlags): Promise<void> {
-  return orRefusal('ras worker', false, async () => {
+export async function runWorker(
+  { queue = true, idleExit, ...options }: WorkerFlags,
+  times = WORKER_TIMES,
+): Promise<void> {
+  await orRefusal('ras worker', false, async () => {
     const { maxMemory } = settingsOf(options);
     if (idleExit !== undefined && idleExit <= 0) throw badOption(`--idle-exit must be above 0, not ${idleExit}.`);
     const leaving = new AbortController();
@@ -27,10 +30,11 @@ export function runWorker({ queue = true, idleExit, ...options }: WorkerFlags): 
       threads: threadsOf(options),
       maxMemory,
       idleSeconds: idleExit,
+      times,
       signal: leaving.signal,
       log: (line) => process.stderr.write(printable(`${new Date().toISOString()} ${line}\n`)),
     });
-    // BullMQ keeps trying to say goodbye to a server that has gone.
-    process.exit();
   });
+  // BullMQ would keep the process alive while it tries to reach a server that has gone.
+  process.exit();
 }

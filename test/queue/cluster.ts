@@ -6,6 +6,10 @@ import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { start, until } from '../support/studies.js';
+import { TIMED_WORKER } from './build-worker.js';
+
+/** No lock lapses and no job is dropped by accident, however slow the machine. A lock that does lapse is seen at once. */
+const STEADY_TIMES = { lockDuration: 600_000, lockRenewTime: 300_000, stalledInterval: 100, dropAfter: 600_000 };
 
 /** A port on 127.0.0.1 that this process has just closed. */
 export async function closedPort() {
@@ -21,6 +25,7 @@ export async function startCluster({ password, flags = [] } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'ras-queue-'));
   const port = await closedPort();
   const address = `redis://${password ? `:${encodeURIComponent(password)}@` : ''}127.0.0.1:${port}`;
+  const patientAddress = `${address}?wait=600`;
   const processes = [];
   let server;
 
@@ -44,12 +49,19 @@ export async function startCluster({ password, flags = [] } = {}) {
     return processes.at(-1);
   }
 
+  async function serving(worker) {
+    const count = (word) => worker.output.stderr.split(` ${word} `).length - 1;
+    await until(() => count('Serving') > 0 || /error/.test(worker.output.stderr));
+    return { ...worker, count };
+  }
+
   await startServer();
   const redis = new Redis({ host: '127.0.0.1', port, password, maxRetriesPerRequest: null, retryStrategy: () => 50 });
   redis.on('error', () => undefined);
 
   return {
     address,
+    patientAddress,
     port,
     folder,
     redis,
@@ -57,15 +69,20 @@ export async function startCluster({ password, flags = [] } = {}) {
     startServer,
     killServer,
 
-    async worker(more = [], { queue = address, ...options } = {}) {
-      const worker = ras(['worker', '--queue', queue, '--threads', '1', ...more], options);
-      const count = (word) => worker.output.stderr.split(` ${word} `).length - 1;
-      await until(() => count('Serving') > 0 || /error/.test(worker.output.stderr));
-      return { ...worker, count };
+    worker: (more = [], { queue = address, ...options } = {}) =>
+      serving(ras(['worker', '--queue', queue, '--threads', '1', ...more], options)),
+
+    /** A worker with steady times, but for those that are given. Its flags are in camel case. */
+    timedWorker(times = {}, flags = {}) {
+      const args = [
+        { queue: address, threads: 1, ...flags },
+        { ...STEADY_TIMES, ...times },
+      ].map((argument) => JSON.stringify(argument));
+      return serving(ras(args, { command: TIMED_WORKER }));
     },
 
     /** Sweeps a model through the queue. */
-    sweep: (input, more, queue = address) => ras(['sweep', '-', '--json', '--queue', queue, ...more], { input }),
+    sweep: (input, more, queue = patientAddress) => ras(['sweep', '-', '--json', '--queue', queue, ...more], { input }),
 
     /** Every key but the queue's own counters and the list of workers. */
     async leftovers() {

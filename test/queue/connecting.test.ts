@@ -4,6 +4,8 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { readAddress } from '../../src/jobs/queue/address.js';
+import { connect } from '../../src/jobs/queue/connection.js';
 import { VERSION } from '../../src/jobs/queue/protocol.js';
 import { scratchFolder } from '../support/command.js';
 import { FORK, until } from '../support/studies.js';
@@ -29,13 +31,11 @@ test('an unreachable server is named by every command', async () => {
 });
 
 test('a server that accepts and says nothing is not waited for', async () => {
-  const { sweep } = await cluster();
   const mute = createServer((socket) => socket.resume().on('error', () => undefined)).listen(0, '127.0.0.1');
   onTestFinished(() => void mute.close());
   await once(mute, 'listening');
-  expect((await refusalOf(sweep(FORK, TWO, `redis://127.0.0.1:${mute.address().port}`))).message).toContain(
-    'does not answer',
-  );
+  const address = readAddress(`redis://127.0.0.1:${mute.address().port}`);
+  await expect(connect(address, 100)).rejects.toThrow('does not answer');
 });
 
 test('a wrong or missing password is said, and not shown', async () => {
@@ -50,8 +50,8 @@ test('a wrong or missing password is said, and not shown', async () => {
 });
 
 test('the address may come from the environment, and its password is in no report, log, journal or job', async () => {
-  const { ras, address, folder, redis } = await cluster({ password: PASSWORD });
-  const env = { RAS_QUEUE: address };
+  const { ras, patientAddress, folder, redis } = await cluster({ password: PASSWORD });
+  const env = { RAS_QUEUE: patientAddress };
   const files = ['journal', 'html', 'csv'];
   const study = ras(
     ['sweep', '-', '--json', ...TWO, ...files.flatMap((name) => [`--${name}`, join(folder, name)]), '--queue'],

@@ -1,23 +1,20 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Ledger } from '../../src/jobs/queue/ledger.js';
+import { WORKER_TIMES } from '../../src/jobs/queue/serve.js';
 import { ENDLESS, ENDLESS_FLAGS, FORK, until } from '../support/studies.js';
 import { cluster, refusalOf, reportOf } from './support.js';
 
-const lasting = (seconds, values = 'a=1') => [
-  '--vary',
-  values,
-  ...ENDLESS_FLAGS,
-  '--no-estimate',
-  '--point-time-limit',
-  `${seconds}`,
-];
+/** One job that runs until it is stopped, unless its worker has so little memory that it refuses the job at once. */
+const ONE_ENDLESS = ['--vary', 'a=1', ...ENDLESS_FLAGS, '--no-estimate'];
+const LITTLE_MEMORY = { maxMemory: '1MB' };
+const SHORT_LOCK = { lockDuration: 1500, lockRenewTime: 300 };
 
 /** Too many points to finish before the fault strikes. */
 const POINTS = 300;
 const MANY = ['--vary', `a=1:${POINTS}`];
 
-/** The exit status is not checked, since a point that its time limit cuts off may have no result. */
+/** The exit status is not checked, since a sweep whose only point has no result ends with an error. */
 async function pointsOf(command) {
   const { stdout, stderr } = await command.ended;
   const { points } = JSON.parse(stdout);
@@ -25,56 +22,70 @@ async function pointsOf(command) {
   return points;
 }
 
-function expectTimedOut(point) {
-  expect(point.status === 'bounded' || point.diagnostics.some(({ code }) => code === 'time-limit')).toBe(true);
-}
-
 const finishedBy = ({ output }) => output.stderr.match(/(?<=Finished )\S+/g) ?? [];
 
-// These mostly wait for a lock to lapse, so they wait together.
-test.concurrent('the job of a killed worker is taken over within a minute', async (context) => {
-  const { sweep, worker } = await cluster({}, context);
-  const doomed = await worker();
-  const study = sweep(ENDLESS, lasting(2));
-  await until(() => doomed.count('Started') === 1);
+test('the job of a killed worker is taken over', async () => {
+  const { sweep, timedWorker } = await cluster();
+  const doomed = await timedWorker(SHORT_LOCK);
+  const study = sweep(ENDLESS, ONE_ENDLESS);
+  await until(() => doomed.count('Started') > 0);
   await doomed.kill();
-  const heir = await worker();
-  await until(() => heir.count('Started') === 1, 60);
-  expectTimedOut((await pointsOf(study))[0]);
+  const heir = await timedWorker({}, LITTLE_MEMORY);
+  expect(await pointsOf(study)).toMatchObject([{ status: 'too-large' }]);
+  expect(heir.count('Started')).toBe(1);
 });
 
-test.concurrent('a solve that outlasts the lock is not taken from its worker', async (context) => {
-  const { sweep, worker } = await cluster({}, context);
-  const workers = [await worker(), await worker()];
-  expectTimedOut((await pointsOf(sweep(ENDLESS, lasting(28))))[0]);
-  expect(workers[0].count('Started') + workers[1].count('Started')).toBe(1);
+test('with the times of `ras worker`, that takes at most the 30 s that the manual states', async () => {
+  const { sweep, worker, redis } = await cluster();
+  const serving = await worker();
+  sweep(ENDLESS, ONE_ENDLESS);
+  await until(() => serving.count('Started') > 0);
+  const lapsesIn = await redis.pttl((await redis.keys('*:lock'))[0]);
+  expect(lapsesIn).toBeGreaterThan(0);
+  expect(lapsesIn).toBeLessThanOrEqual(WORKER_TIMES.lockDuration);
+  expect(WORKER_TIMES.lockDuration + 2 * WORKER_TIMES.stalledInterval).toBeLessThanOrEqual(30_000);
 });
 
-test.concurrent('a frozen worker that comes back after its job was done elsewhere changes nothing', async (context) => {
-  const { sweep, worker, folder, leftovers } = await cluster({}, context);
-  const frozen = await worker();
+test('a worker renews the lock of a job that keeps its thread busy, so no other worker takes it', async () => {
+  const { sweep, timedWorker, redis } = await cluster();
+  const workers = await Promise.all([1, 2].map(() => timedWorker({ lockRenewTime: 200 })));
+  const starts = () => workers[0].count('Started') + workers[1].count('Started');
+  sweep(ENDLESS, ONE_ENDLESS);
+  await until(() => starts() > 0);
+  const [lock] = await redis.keys('*:lock');
+  for (let renewals = 0; renewals < 5; renewals++) {
+    // Half of the lock's ten minutes are made to pass.
+    expect(await redis.pexpire(lock, 300_000)).toBe(1);
+    await until(async () => (await redis.pttl(lock)) > 300_000);
+  }
+  expect(starts()).toBe(1);
+});
+
+test('a frozen worker that comes back after its job was done elsewhere changes nothing', async () => {
+  const { sweep, timedWorker, folder, leftovers } = await cluster();
+  const frozen = await timedWorker({ ...SHORT_LOCK, dropAfter: 400 });
   const study = sweep(FORK, [...MANY, '--journal', `${folder}/journal`]);
   await until(() => frozen.count('Started') > 0);
   frozen.signal('SIGSTOP');
-  const other = await worker();
+  const other = await timedWorker();
   const points = await pointsOf(study);
   frozen.signal('SIGCONT');
   await until(() => frozen.count('Started') === frozen.count('Finished') + frozen.count('Dropped'));
   expect(points.filter(({ status }) => status === 'optimal')).toHaveLength(POINTS);
   expect(other.count('Finished')).toBeGreaterThan(0);
   expect(readFileSync(`${folder}/journal`, 'utf8').trim().split('\n')).toHaveLength(POINTS + 1);
-  await context.expect.poll(leftovers, { timeout: 10_000 }).toEqual([]);
+  await expect.poll(leftovers).toEqual([]);
 });
 
 test('a worker that is told to stop hands its job back', async () => {
-  const { sweep, worker } = await cluster();
-  const leaving = await worker();
-  const study = sweep(ENDLESS, lasting(3));
+  const { sweep, timedWorker } = await cluster();
+  const leaving = await timedWorker();
+  const study = sweep(ENDLESS, ONE_ENDLESS);
   await until(() => leaving.count('Started') === 1);
   const { status, stderr } = await leaving.kill('SIGTERM');
   expect([status, stderr]).toEqual([0, expect.stringContaining('Handed back')]);
-  await worker();
-  expectTimedOut((await pointsOf(study))[0]);
+  await timedWorker({}, LITTLE_MEMORY);
+  expect(await pointsOf(study)).toMatchObject([{ status: 'too-large' }]);
 });
 
 test('a result that is delivered or announced twice counts once', async () => {
@@ -108,17 +119,21 @@ test.each([
   await startServer();
   expect((await pointsOf(study)).filter(({ status }) => status === 'optimal')).toHaveLength(POINTS);
   expect(finishedBy(serving).filter((id) => before.includes(id))).toEqual(before);
-  await expect.poll(leftovers, { timeout: 30_000 }).toEqual([]);
+  await expect.poll(leftovers).toEqual([]);
 });
 
 test('a job that runs while the server restarts is not run again', async () => {
-  const { sweep, worker, killServer, startServer } = await cluster();
-  const serving = await worker();
-  const study = sweep(ENDLESS, lasting(3));
+  const { sweep, timedWorker, killServer, startServer } = await cluster();
+  const serving = await timedWorker();
+  const study = sweep(ENDLESS, [...ONE_ENDLESS, '--point-time-limit', '2']);
   await until(() => serving.count('Started') === 1);
+  // While the worker is frozen its job cannot end, however long the restart takes.
+  serving.signal('SIGSTOP');
   await killServer();
   await startServer();
-  expectTimedOut((await pointsOf(study))[0]);
+  serving.signal('SIGCONT');
+  const [point] = await pointsOf(study);
+  expect(point.status === 'bounded' || point.diagnostics.some(({ code }) => code === 'time-limit')).toBe(true);
   expect(serving.count('Started')).toBe(1);
 });
 
@@ -136,8 +151,9 @@ test('a killed submitter finds what the workers finished in its absence', async 
 });
 
 test('a simulation whose submitter was killed repeats no replication', async () => {
-  const { ras, worker, redis, address } = await cluster();
-  const simulate = () => ras(['simulate', '-', '--json', '--policy', 'fifo', '--queue', address], { input: FORK });
+  const { ras, worker, redis, patientAddress } = await cluster();
+  const simulate = () =>
+    ras(['simulate', '-', '--json', '--policy', 'fifo', '--queue', patientAddress], { input: FORK });
   const first = simulate();
   await until(async () => (await redis.keys('*:replications-*')).length > 0);
   await first.kill();

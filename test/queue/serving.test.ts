@@ -18,34 +18,34 @@ test.each([
   ['a simulation', ['simulate', '-', '--policy', 'fifo', '--seed', '7'], FORK],
 ])('%s gives the same report through the queue, and leaves nothing behind', async (_, args, input) => {
   const { ras, worker, address, leftovers } = await cluster();
-  const workers = [await worker(), await worker()];
+  const workers = await Promise.all([worker(), worker()]);
   const local = await reportOf(ras([...args, '--json', '--threads', '1'], { input }));
   expect(await reportOf(ras([...args, '--json', '--queue', address], { input }))).toEqual(local);
-  await until(() => workers.some(({ count }) => count('Finished') > 0), 5);
-  await expect.poll(leftovers, { timeout: 10_000 }).toEqual([]);
+  await until(() => workers.some(({ count }) => count('Finished') > 0));
+  await expect.poll(leftovers).toEqual([]);
 });
 
 test('two studies share a queue, and cancelling one removes only its jobs', async () => {
-  const { sweep, worker, leftovers, address } = await cluster();
+  const { sweep, timedWorker, leftovers } = await cluster();
   const endless = sweep(ENDLESS, ['--vary', 'a=1:20', ...ENDLESS_FLAGS]);
-  const serving = await worker();
+  const serving = await timedWorker({ dropAfter: 400 });
   await until(() => serving.count('Started') === 1);
-  const short = sweep(FORK, ['--vary', 'a=3,4', '--analysis', 'thin'], address);
+  const short = sweep(FORK, ['--vary', 'a=3,4', '--analysis', 'thin']);
   await until(async () => (await leftovers()).filter((key) => /point-\w+$/.test(key)).length === 22);
 
   expect((await endless.kill('SIGINT')).status).toBe(130);
   const { points } = await reportOf(short);
   expect(points.map(({ throughput }) => throughput.total)).toEqual([3, 4].map((a) => expect.closeTo(line(a, 3), 5)));
   expect([serving.count('Dropped'), serving.count('Started')]).toEqual([1, 3]);
-  await expect.poll(leftovers, { timeout: 10_000 }).toEqual([]);
+  await expect.poll(leftovers).toEqual([]);
 });
 
 test.each([
   ['thin', ['--method', 'exhaustive']],
   ['simulate', ['--policy', 'fifo', '--no-compare', '--supervisor', 'banker']],
 ])('Ctrl+C takes the jobs of %s off the queue', async (name, flags) => {
-  const { ras, address, leftovers } = await cluster();
-  const command = ras([name, '-', ...flags, '--queue', `${address}?wait=100`], { input: model('shop-12') });
+  const { ras, patientAddress, leftovers } = await cluster();
+  const command = ras([name, '-', ...flags, '--queue', patientAddress], { input: model('shop-12') });
   await until(async () => (await leftovers()).some((key) => /:(candidates|replications)-/.test(key)));
   expect((await command.kill('SIGINT')).status).toBe(130);
   expect(await leftovers()).toEqual([]);
@@ -57,7 +57,7 @@ test('the same study may run twice at once', async () => {
   const [first, second] = await Promise.all([1, 2].map(() => reportOf(sweep(FORK, ['--vary', 'a=1:40']))));
   expect(first.points).toEqual(second.points);
   expect(first.points.filter(({ status }) => status === 'optimal')).toHaveLength(40);
-  await expect.poll(leftovers, { timeout: 10_000 }).toEqual([]);
+  await expect.poll(leftovers).toEqual([]);
 });
 
 test("a job is bounded by the worker's memory limit, whatever the submitter allows", async () => {

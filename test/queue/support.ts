@@ -1,10 +1,10 @@
 import { expect, onTestFinished } from 'vitest';
 import { startCluster } from './cluster.js';
 
-/** A cluster that ends with the test. A concurrent test must pass its context. */
-export async function cluster(options, context = { onTestFinished }) {
+/** A cluster that ends with the test. */
+export async function cluster(options) {
   const started = await startCluster(options);
-  context.onTestFinished(started.stop);
+  onTestFinished(started.stop);
   return started;
 }
 

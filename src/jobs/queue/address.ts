@@ -2,7 +2,7 @@ import { unescape } from 'node:querystring';
 import { badOption } from '../../runtime/settings.js';
 
 export interface Address {
-  /** Without the user and password: the only form that is ever shown. */
+  /** The address without its user and password. No other form is ever shown. */
   shown: string;
   server: { host: string; port: number; db: number; username?: string; password?: string };
   isEncrypted: boolean;
@@ -10,7 +10,7 @@ export interface Address {
   wait?: number;
 }
 
-/** A wrong address is never repeated, since it may hold a password. */
+/** The refusal of a wrong address never quotes it, since it may hold a password. */
 export function readAddress(text: string): Address {
   const refuse = (cause: string) =>
     badOption(`The queue's address ${cause}. Write redis://HOST:PORT, or rediss://USER:PASSWORD@HOST:PORT/DATABASE.`);

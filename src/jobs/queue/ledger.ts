@@ -19,12 +19,12 @@ end
 return known and 1 or 0`;
 
 /**
- * One study's answers: a hash from each job's id to its answer, which is empty while it is awaited. BullMQ takes a result
- * only from a worker that still holds the job's lock, and a restarted server has lost the locks; this takes the first
- * from any worker.
+ * Keeps one study's answers in a hash from each job's id to its answer, which is empty while the job is awaited.
+ * BullMQ's own results are not used, because it accepts one only from the worker that holds the job's lock, and a
+ * restarted server has lost its locks. The ledger accepts the first answer from any worker.
  */
 export class Ledger {
-  /** Also the channel on which answers are announced. */
+  /** The key of the hash, which is also the name of the channel on which answers are announced. */
   readonly key: string;
 
   constructor(
@@ -39,17 +39,17 @@ export class Ledger {
     return ((await this.redis.eval(EXPECT, 1, this.key, id, SECONDS_KEPT)) as string) || undefined;
   }
 
-  /** False if the study does not know the job. A second answer is dropped. */
+  /** Gives false if the study does not know the job. A second answer to the same job is dropped. */
   async deliver(id: string, answer: TaskResult): Promise<boolean> {
     return (await this.redis.eval(DELIVER, 1, this.key, id, JSON.stringify(answer))) === 1;
   }
 
-  /** For each job: its answer, an empty text if it is awaited, or null if it is unknown. */
+  /** Gives each job's answer, or an empty text if the job is awaited, or null if it is unknown. */
   read(ids: string[]): Promise<(string | null)[]> {
     return this.redis.hmget(this.key, ...ids);
   }
 
-  /** Includes what an earlier run of the study left. */
+  /** Lists the jobs that have no answer yet, including those that an earlier run of the study left. */
   async awaited(): Promise<string[]> {
     const ids: string[] = [];
     for await (const page of this.redis.hscanStream(this.key, { count: 1000 }) as AsyncIterable<string[]>)

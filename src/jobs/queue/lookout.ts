@@ -8,9 +8,12 @@ import type { Enrolled } from './roster.js';
 const SECONDS_FOR_A_FIRST_WORKER = 15;
 const SECONDS_FOR_A_RETURN = 120;
 
-/** Ends a wait that would otherwise be silent. It counts ticks, not time, since the machine may have slept. */
+/**
+ * Tells the user when a study is waiting for a worker or for the server, and decides when to give up. It counts ticks
+ * instead of reading the clock, so that the time for which the machine slept does not count.
+ */
 export class Lookout {
-  /** The threads of all workers of this release. */
+  /** The number of threads in all workers of this release. */
   threads = 0;
   private otherVersions: string[] = [];
   private hasSeenWorkers = false;
@@ -22,7 +25,7 @@ export class Lookout {
     private readonly monitor: Monitor,
   ) {}
 
-  /** The server has answered with its workers. */
+  /** Called whenever the server has answered with its list of workers. */
   sees(workers: Enrolled[]): void {
     const own = workers.filter(({ version }) => version === VERSION);
     this.threads = own.reduce((sum, { threads }) => sum + threads, 0);

@@ -11,7 +11,7 @@ export const jobSchema = z.object({
   study: z.string().regex(/^[\da-f]{32}$/),
   kind: z.string().max(100),
   input: z.unknown(),
-  /** The submitter's limit. The worker's own applies if it is lower. */
+  /** The submitter's memory limit. The worker's own limit applies if it is lower. */
   maxMemory: z.number().min(2 ** 20),
 });
 

@@ -2,8 +2,8 @@ import type { Redis } from 'ioredis';
 import { randomUUID } from 'node:crypto';
 import { PREFIX, VERSION } from './protocol.js';
 
-// Which workers are alive. Every release reads this key, so its form must stay: a sorted set of "VERSION THREADS ID",
-// scored by the second, on the server's clock, at which the entry lapses.
+// The roster lists the workers that are alive. Every release reads it, so its form must not change. It is a sorted set
+// of "VERSION THREADS ID". An entry's score is the second at which it lapses, on the server's clock.
 
 const KEY = `${PREFIX}:workers`;
 const SECONDS_ALIVE = 15;

@@ -15,7 +15,7 @@ import { Lookout } from './lookout.js';
 import { PREFIX, QUEUE, readAnswer, type JobData } from './protocol.js';
 import { enrolled } from './roster.js';
 
-/** The jobs that a study keeps on the queue, unless the workers can take more. */
+/** A study keeps this many jobs on the queue, or more if the workers can take more. */
 const SMALLEST_WINDOW = 256;
 const MILLISECONDS_TO_TIDY = 5000;
 const CANCELLED: TaskResult = { kind: 'interrupted', reason: 'cancelled' };
@@ -35,7 +35,7 @@ export async function queueExecutor(written: string, work: { options: Options },
   return executorOn(submitter, context.monitor);
 }
 
-/** Hands one study's tasks to the queue. What it waits for is kept here too, so the server may lose it. */
+/** Hands one study's tasks to the queue. It keeps a copy of each, and submits it again if the server loses it. */
 class Submitter implements Backend {
   private readonly pending = new Map<string, Pending>();
   private readonly queue: Queue<JobData>;
@@ -56,7 +56,7 @@ class Submitter implements Backend {
     this.listener = redis.duplicate();
     this.ledger = new Ledger(redis, study);
     this.lookout = new Lookout(address, context.monitor);
-    // Both reconnect by themselves, and the lookout notices if they do not.
+    // Both connections come back by themselves, and the lookout notices if they do not.
     this.queue.on('error', () => undefined);
     this.listener.on('error', () => undefined);
     this.listener.on('message', (_, message) => {
@@ -83,14 +83,14 @@ class Submitter implements Backend {
   run(kind: string, input: unknown, signal: AbortSignal): Promise<TaskResult> {
     if (this.failure) return Promise.reject(this.failure);
     const data = { study: this.study, kind, input, maxMemory: this.context.memory.allowed };
-    // Named by its content, a job is queued once however often it is submitted.
+    // A job's id comes from its content, so it is queued only once however often it is submitted.
     const id = `${kind}-${fingerprint(data)}`;
     const { answer } = this.pending.get(id) ?? this.await(id, data);
     const aborted = new Promise<TaskResult>((resolve) => signal.addEventListener('abort', () => resolve(CANCELLED)));
     return Promise.race([answer, aborted]);
   }
 
-  /** Takes the study's jobs off the queue. Its answers stay only if the queue failed it, for the next attempt. */
+  /** Takes the study's jobs off the queue. If the queue failed, the answers stay there for the next attempt. */
   async close(): Promise<void> {
     clearInterval(this.timer);
     this.pending.clear();
@@ -101,7 +101,7 @@ class Submitter implements Backend {
       await Promise.all(awaited.map((id) => this.queue.remove(id)));
       await this.redis.unlink(this.queue.keys.events);
     };
-    // What is left on a server that has gone expires there.
+    // If the server cannot be reached, the study's keys are left to expire.
     if (this.redis.status === 'ready') await within(MILLISECONDS_TO_TIDY, tidy()).catch(() => undefined);
     await this.disconnect();
   }
