@@ -121,12 +121,12 @@ async function measureTuned(
   } catch (error) {
     if (!(error instanceof Interrupted)) throw error;
     const measureLate = (deadline: number, overdue?: Interruption) => {
-      const context = { ...environment, monitor: new Monitor({ deadline }) };
+      const context = { ...environment, monitor: new Monitor({ deadline, clock: () => environment.monitor.now() }) };
       const executor = inlineExecutor(context);
       const late = new SimulationSetup(plant.system, selection, supervisor.choice, { ...context, executor });
       return measure(late, [late.portable('scalable', policy)], { seed, precision: 4 * PRECISION, overdue });
     };
-    const measured = await measureLate(Date.now() + MILLISECONDS_OF_GRACE).catch((again: unknown) => {
+    const measured = await measureLate(environment.monitor.now() + MILLISECONDS_OF_GRACE).catch((again: unknown) => {
       if (!(again instanceof Interrupted)) throw again;
       // On a slow or busy machine, a late figure is better than losing the search.
       return measureLate(Infinity, error.reason);

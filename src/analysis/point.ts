@@ -22,7 +22,7 @@ async function perform({ model, settings }: PointInput, environment: Environment
   if (!system) return failedFinding(diagnostics);
   // The study's own deadline stays hidden, since a search that planned for it would give another result.
   const monitor = environment.monitor.with({
-    deadline: timeLimit === undefined ? undefined : Date.now() + 1000 * timeLimit,
+    deadline: timeLimit === undefined ? undefined : environment.monitor.now() + 1000 * timeLimit,
     isCancelled: () => environment.monitor.interruption() !== undefined,
   });
   const context = { ...environment, monitor, brief: true };

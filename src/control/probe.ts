@@ -12,14 +12,15 @@ const LEAST_MILLISECONDS_TO_ESTIMATE = 8000;
 export class TooSlow extends TooLarge {}
 
 /** Whether there is a time limit that an estimate could meet. */
-export function isRacingTheClock({ monitor: { deadline } }: Context): boolean {
-  return deadline < Infinity && deadline - Date.now() >= LEAST_MILLISECONDS_TO_ESTIMATE;
+export function isRacingTheClock({ monitor }: Context): boolean {
+  return monitor.deadline < Infinity && monitor.deadline - monitor.now() >= LEAST_MILLISECONDS_TO_ESTIMATE;
 }
 
 /** Counts a plant's nodes. With `mayEstimate`, it gives up early enough to leave an estimate most of the time limit. */
 export function probeNodes(plant: Plant, context: Context, mayEstimate: boolean, mostBytes?: number): number {
   const isHurried = mayEstimate && isRacingTheClock(context);
-  const deadline = Date.now() + (isHurried ? SHARE_OF_TIME : 1) * (context.monitor.deadline - Date.now());
+  const now = context.monitor.now();
+  const deadline = now + (isHurried ? SHARE_OF_TIME : 1) * (context.monitor.deadline - now);
   const own = { ...scratchContext(context, mostBytes), monitor: context.monitor.with({ deadline }) };
   try {
     return countNodes(plant, buildSupervisor(plant, plant.system.supervisors[0], own), own).nodes;

@@ -5,7 +5,7 @@ import type { Accelerator, HelperJob } from '../runtime/context.js';
 
 let kernel: WebAssembly.Module | undefined;
 
-/** Undefined where the kernel does not compile, as on a processor without SIMD. */
+/** Gives undefined where the kernel does not compile, as on a processor without SIMD. */
 export function loadAccelerator(threads: number): Accelerator | undefined {
   try {
     kernel ??= new WebAssembly.Module(readFileSync(bundled('kernel.wasm')));
@@ -15,7 +15,7 @@ export function loadAccelerator(threads: number): Accelerator | undefined {
   return { kernel, threads, startHelper };
 }
 
-/** The passes go on without a helper that fails to start. A helper ends with the thread that started it. */
+/** If a helper fails to start, the solver goes on without it. A helper ends with the thread that started it. */
 function startHelper(job: HelperJob): void {
   try {
     const helper = new Worker(bundled('kernel-helper.js'), { workerData: job, execArgv: [] });

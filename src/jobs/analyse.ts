@@ -12,7 +12,7 @@ export interface Analysed<Name extends AnalysisName = AnalysisName> {
   system?: System;
 }
 
-/** From a model's text to its report: the one path of the editor, the command and the library. */
+/** Compiles a model's text and runs one analysis of it. The editor, the command and the library all call this. */
 export async function analyseText<Name extends AnalysisName>(
   job: AnalysisThread,
   analysis: Name,

@@ -11,10 +11,10 @@ export function threadsOf({ threads }: Options): number {
   return threads ?? availableParallelism();
 }
 
-/** What the engine needs to run on this thread. The time limit counts from now. */
+/** Gathers what the engine needs to run on this thread. The time limit counts from now. */
 export async function createContext(options: Options, watch: MonitorOptions = {}): Promise<Context> {
   const { maxMemory, timeLimit } = settingsOf(options);
-  const deadline = timeLimit === null ? undefined : Date.now() + 1000 * timeLimit;
+  const deadline = timeLimit === null ? undefined : (watch.clock ?? Date.now)() + 1000 * timeLimit;
   return {
     monitor: new Monitor({ deadline, ...watch }),
     memory: MemoryBudget.of(maxMemory),

@@ -4,9 +4,9 @@ import { outputOf, type TaskResult } from './task-result.js';
 
 const MILLISECONDS_BETWEEN_POLLS = 20;
 
-/** Where tasks are sent: local threads, or the queue. */
+/** A place where tasks are performed: either local threads or the queue. */
 export interface Backend {
-  /** How many tasks are worth having under way. */
+  /** How many tasks should be under way at once to keep the backend busy. */
   readonly window: number;
   /** Settles soon after `signal` aborts. Rejects only if the backend itself has failed. */
   run(taskName: string, input: unknown, signal: AbortSignal): Promise<TaskResult>;
@@ -38,7 +38,7 @@ export function executorOn(backend: Backend, monitor: Monitor): Executor {
           const [index, task] = [next++, new AbortController()];
           underWay.set(index, task);
           await perform(index, task.signal).catch((error: unknown) => {
-            // Earlier tasks go on, so that the refusal is the one that a single thread would meet.
+            // Only later tasks are stopped. An earlier one may still fail, and a single thread would have met that first.
             if (!failure || index < failure.index) failure = { index, error };
             if (!monitor.interruption()) stopAfter(index);
           });

@@ -4,7 +4,7 @@ import type { Executor } from '../runtime/executor.js';
 import { threadsOf } from './context.js';
 import { localExecutor } from './threads/local.js';
 
-/** @param work The analysis or study. On a queue, it names the place where its finished tasks are kept. */
+/** @param work The analysis or study. A queue keeps the finished tasks under its fingerprint. */
 export async function createExecutor(work: { options: Options }, context: Context): Promise<Executor> {
   const { queue } = work.options;
   if (queue === undefined) return localExecutor(threadsOf(work.options), context);

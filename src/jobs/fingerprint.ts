@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 
-/** The same for equal JSON values, in whatever order their fields stand. */
+/** A hash that is the same for equal JSON values, whatever the order of their fields. */
 export function fingerprint(value: unknown): string {
   const sorted = (_: string, part: unknown) =>
     typeof part === 'object' && part !== null && !Array.isArray(part)

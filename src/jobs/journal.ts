@@ -12,12 +12,12 @@ const MILLISECONDS_BETWEEN_SYNCS = 1000;
 interface Header {
   journal: 'ras sweep';
   version: number;
-  /** A fingerprint of the text. */
+  /** The fingerprint of the model's text. */
   model: string;
   settings: Record<string, unknown>;
 }
 
-/** A sweep's finished points, as JSON lines under a header. It is only ever appended to. */
+/** Keeps a sweep's finished points as JSON lines under a header. Lines are only ever appended. */
 export class JournalFile implements Journal {
   private readonly findings = new Map<string, Finding>();
   private readonly descriptor: number;
@@ -70,7 +70,7 @@ export class JournalFile implements Journal {
     }
     this.requireSame(parsed(first), header);
     for (const { set, ...finding } of lines.map(parsed).filter(isPoint)) this.findings.set(fingerprint(set), finding);
-    // What a kill left of the last line must not run into the next one.
+    // A process that was killed may have left half a line, and the next entry must not continue it.
     if (!content.endsWith('\n')) appendFileSync(this.descriptor, '\n');
   }
 

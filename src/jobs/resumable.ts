@@ -10,7 +10,8 @@ import { studyId } from './study-id.js';
 type Outcome = StudyReport | Refused;
 
 /**
- * Gives a sweep that names no journal one of its own, which is removed once every point has been handed over.
+ * Lets a sweep resume even if the user named no journal. It gets a journal of its own, which is removed once every
+ * point has been delivered.
  * @param deliver Writes the results. If it fails, the journal stays.
  */
 export async function resumable<Delivered>(

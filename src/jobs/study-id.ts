@@ -1,10 +1,10 @@
 import type { Options } from '../report/options.js';
 import { fingerprint } from './fingerprint.js';
 
-/** They say where and how long work runs, not what comes out. */
+/** These options say where and for how long the work runs. They do not change its results. */
 const INCIDENTAL = ['queue', 'threads', 'timeLimit', 'journal', 'fresh'];
 
-/** The same when the same work is started again, so that it finds what it had finished. */
+/** Work that is started again gets the same id, and so finds the results that it had already. */
 export function studyId(work: { options: Options }): string {
   const options = Object.entries(work.options).filter(([name]) => !INCIDENTAL.includes(name));
   return fingerprint({ ...work, options: Object.fromEntries(options) });

@@ -14,7 +14,7 @@ export function refusedWith(refusal: Refusal): TaskResult {
   return { kind: 'refused', diagnostics: refusal.diagnostics };
 }
 
-/** Throws the refusal again, in its own class. */
+/** Gives the task's output, or throws its refusal again as the same class of error. */
 export function outputOf(answer: TaskResult): unknown {
   switch (answer.kind) {
     case 'done':

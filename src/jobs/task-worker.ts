@@ -1,16 +1,15 @@
-import { parentPort, workerData } from 'node:worker_threads';
+// The script of each thread in a `ThreadPool`.
 import { performTask } from '../runtime/executor.js';
+import type { MonitorOptions } from '../runtime/monitor.js';
 import { Refusal } from '../runtime/refusal.js';
 import { createContext } from './context.js';
-import { RUNNING } from './messages.js';
 import { refusedWith } from './task-result.js';
 import { taskNamed } from './tasks.js';
-import type { FromThread, ToThread } from './threads/messages.js';
+import { serveCalls } from './threads/serve-calls.js';
+import type { TaskCall, TaskReply } from './threads/task-messages.js';
 
-const flag = workerData as Int32Array;
-
-async function serve({ kind, input, deadline, maxMemory, share, isForeign }: ToThread): Promise<FromThread> {
-  const isCancelled = () => Atomics.load(flag, 0) !== RUNNING;
+async function serve(call: TaskCall, { isCancelled }: MonitorOptions): Promise<TaskReply> {
+  const { kind, input, deadline, maxMemory, share, isForeign } = call;
   const context = await createContext({ maxMemory, threads: 1 }, { deadline, isCancelled });
   let peak = 0;
   const memory = context.memory.watched((inUse) => {
@@ -28,4 +27,4 @@ async function serve({ kind, input, deadline, maxMemory, share, isForeign }: ToT
   }
 }
 
-parentPort?.on('message', (task: ToThread) => void serve(task).then((reply) => parentPort?.postMessage(reply)));
+serveCalls(serve);

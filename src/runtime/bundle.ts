@@ -1,4 +1,4 @@
-/** A built file beside the bundles. This folder and theirs are equally deep, so the source finds it too. */
+/** Locates a file in dist/lib. That folder is as deep as this one, so the path holds from a bundle and from the source. */
 export function bundled(name: string): URL {
   return new URL(`../../dist/lib/${name}`, import.meta.url);
 }

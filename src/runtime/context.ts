@@ -2,16 +2,16 @@ import type { SolveProgram } from '../lp/program.js';
 import type { MemoryBudget } from './memory.js';
 import type { Monitor } from './monitor.js';
 
-/** What the engine is lent by whoever runs it. */
+/** The services that the engine needs from the program that runs it. */
 export interface Context {
   monitor: Monitor;
   memory: MemoryBudget;
   solveProgram: SolveProgram;
-  /** Without it, the plain kernel passes on this thread. */
+  /** Without an accelerator, the solver runs its JavaScript kernel on this thread. */
   accelerator?: Accelerator;
 }
 
-/** The compiled pass kernel, and a way to run it on other threads. */
+/** The solver's kernel as WebAssembly, and a way to run it on other threads. */
 export interface Accelerator {
   kernel: WebAssembly.Module;
   /** How many threads a pass may use, this one included. */

@@ -4,7 +4,7 @@ import { Interrupted, Refusal } from './refusal.js';
 /** What an analysis needs from whoever runs it. */
 export interface Environment extends Context {
   executor: Executor;
-  /** Set for one analysis among many, of which only the figures are kept. Tables, rules and comparisons are left out. */
+  /** Leaves out tables, rules and comparisons. A study sets this, since it keeps only the figures of each analysis. */
   brief?: boolean;
 }
 
@@ -22,7 +22,7 @@ export type MapArguments<Input, Output> = [
   inputs: Input[],
   /** Called once for each input, in any order. */
   onDone?: (output: Output, index: number) => void,
-  /** Gives the output for an input that was refused or crashed, so that the others go on. */
+  /** Gives a substitute output for a task that was refused or crashed, so that the other tasks go on. */
   recover?: (refusal: Refusal, index: number) => Output,
 ];
 
@@ -59,7 +59,7 @@ export function inlineExecutor(context: Context): Executor {
   };
 }
 
-/** The output that stands in for a task that failed. An interruption or a fault ends all the work instead. */
+/** Gives the substitute output for a failed task. An interruption or a fault is thrown again, and ends all the work. */
 export function recovered<Output>(
   error: unknown,
   index: number,

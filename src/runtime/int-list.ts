@@ -16,7 +16,7 @@ export class IntList {
     return this.items[--this.length];
   }
 
-  /** Shares memory with the list. */
+  /** The view shares its memory with the list. */
   view(): Int32Array {
     return this.items.subarray(0, this.length);
   }

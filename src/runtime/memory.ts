@@ -12,7 +12,7 @@ export class MemoryBudget {
     private readonly watch?: (inUse: number) => void,
   ) {}
 
-  /** Leaves room for the program itself. */
+  /** Part of the limit is set aside for the program itself. */
   static of(allowed: number): MemoryBudget {
     return new MemoryBudget(allowed - Math.min(160 * 2 ** 20, allowed / 2), allowed);
   }
@@ -41,25 +41,25 @@ export class MemoryBudget {
     this.used -= size;
   }
 
-  /** A budget for work whose memory is dropped as a whole; what it claims is not counted here. */
+  /** Gives a budget for work whose memory is all dropped at its end. Its claims do not count against this budget. */
   scratch(most = Infinity): MemoryBudget {
     const { watch, used } = this;
     return new MemoryBudget(Math.min(this.free, most), this.allowed, watch && ((inUse) => watch(used + inUse)));
   }
 
-  /** The same room, with `watch` told of the total before each allocation. It may throw to stop the work. */
+  /** Gives a budget of what is free here. Before each allocation it tells `watch` the total, and `watch` may throw. */
   watched(watch: (inUse: number) => void): MemoryBudget {
     return new MemoryBudget(this.free, this.allowed, watch);
   }
 }
 
-/** A claim that changes as one large thing takes the place of another. */
+/** A claim on memory that is resized when one large structure replaces another. */
 export class Holding {
   size = 0;
 
   constructor(private readonly memory: MemoryBudget) {}
 
-  /** The most that it could become. */
+  /** The largest size that the claim could have. */
   get room(): number {
     return this.memory.free + this.size;
   }

@@ -4,17 +4,26 @@ import { Interrupted, type Interruption } from './refusal.js';
 const MILLISECONDS_BETWEEN_REPORTS = 100;
 
 export interface MonitorOptions {
-  /** As `Date.now()` counts. */
+  /** Gives the time in milliseconds. It is `Date.now`, unless a test lends a clock of its own. */
+  clock?: () => number;
+  /** The moment on that clock at which the work must stop. */
   deadline?: number;
   isCancelled?: () => boolean;
   onProgress?: (progress: Progress) => void;
 }
 
-/** The engine's line to the outside. A busy thread sees no messages, so long loops ask it whether to go on. */
+/**
+ * Tells the engine the time and whether to go on, and passes on its progress. A busy thread receives no messages, so
+ * every long loop asks the monitor.
+ */
 export class Monitor {
   private lastReport = 0;
 
   constructor(private readonly options: MonitorOptions = {}) {}
+
+  now(): number {
+    return (this.options.clock ?? Date.now)();
+  }
 
   get deadline(): number {
     return this.options.deadline ?? Infinity;
@@ -22,18 +31,21 @@ export class Monitor {
 
   interruption(): Interruption | undefined {
     if (this.options.isCancelled?.()) return 'cancelled';
-    return Date.now() >= this.deadline ? 'time-limit' : undefined;
+    return this.now() >= this.deadline ? 'time-limit' : undefined;
   }
 
-  /** For work that has nothing to return until it is done. */
+  /** Work that has no partial result to return stops this way. */
   throwIfInterrupted(): void {
     const reason = this.interruption();
     if (reason) throw new Interrupted(reason);
   }
 
-  /** Cheap to call often: `describe` runs a few times a second at most, unless a long silence is about to follow. */
+  /**
+   * This is cheap to call often, because `describe` runs only a few times a second.
+   * @param isUrgent Report in any case, because a long step that cannot report comes next.
+   */
   report(describe: () => Progress, isUrgent = false): void {
-    const now = Date.now();
+    const now = this.now();
     if (!this.options.onProgress || (!isUrgent && now - this.lastReport < MILLISECONDS_BETWEEN_REPORTS)) return;
     this.lastReport = now;
     this.options.onProgress(describe());
@@ -43,7 +55,7 @@ export class Monitor {
     return new Monitor({ ...this.options, ...changes });
   }
 
-  /** For a small part of a larger task, which reports the progress itself. */
+  /** A monitor that reports no progress, for a small part of a task that reports its own. */
   quiet(): Monitor {
     return this.with({ onProgress: undefined });
   }

@@ -20,7 +20,7 @@ export class Refusal extends Error {
 
 /** The exact answer does not fit in the memory allowed. */
 export class TooLarge extends Refusal {
-  /** @param reason One sentence with the size, without advice. */
+  /** @param reason One sentence that states the size. The advice is added here. */
   constructor(readonly reason: string) {
     const advice =
       'Allow more memory, lower a capacity, give the processes a `limit`, or `drop` routes that you do not need.';

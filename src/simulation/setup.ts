@@ -134,5 +134,5 @@ export function scalableSupervisors({ supervisors }: System): SupervisorChoice[]
 
 /** For one step of several: it may take this share of the time that is left. */
 export function withShareOfTime(monitor: Monitor, share: number): Monitor {
-  return monitor.with({ deadline: Date.now() + share * (monitor.deadline - Date.now()) });
+  return monitor.with({ deadline: monitor.now() + share * (monitor.deadline - monitor.now()) });
 }

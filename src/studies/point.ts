@@ -46,13 +46,13 @@ export function failedFinding(diagnostics: Diagnostic[]): Finding {
 
 /** Reports the start, and returns what to call whenever another point is done. */
 export function tally(monitor: Monitor, noun: string, total: number, already = 0): () => void {
-  const started = Date.now();
+  const started = monitor.now();
   let done = already;
   const report = () =>
     monitor.report(() => ({
       message: `${done} of ${counted(total, noun)}`,
       done: done / total,
-      ...(done > already && { secondsLeft: (((Date.now() - started) / 1000) * (total - done)) / (done - already) }),
+      ...(done > already && { secondsLeft: (((monitor.now() - started) / 1000) * (total - done)) / (done - already) }),
     }));
   report();
   return () => {

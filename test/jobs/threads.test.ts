@@ -1,9 +1,10 @@
+import { steppingClock } from '../support/clock.js';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { POINT } from '../../src/analysis/point.js';
 import { createContext } from '../../src/jobs/context.js';
 import { executorOn } from '../../src/jobs/dispatch.js';
 import { localExecutor } from '../../src/jobs/threads/local.js';
-import { TaskThread } from '../../src/jobs/threads/thread.js';
+import { WorkerThread } from '../../src/jobs/threads/worker-thread.js';
 import { inlineExecutor } from '../../src/runtime/executor.js';
 import { Monitor } from '../../src/runtime/monitor.js';
 import { Interrupted, TooLarge } from '../../src/runtime/refusal.js';
@@ -15,7 +16,7 @@ const point = (text, set, options = {}) => ({
   model: { text, set },
   settings: pointSettings(options, options.analysis ?? 'solve'),
 });
-const { perform } = TaskThread.prototype;
+const { call } = WorkerThread.prototype;
 const SMALL = [0, 1, 2, 3, 4].map((a) => point(FORK, { a }));
 const LINE = `param n = 1\n${model('line-3').replace('M3', 'M3 capacity n')}`;
 
@@ -26,14 +27,16 @@ async function threaded(patience, options = {}, watch = {}) {
 }
 
 function watchThreads() {
-  const spy = vi.spyOn(TaskThread.prototype, 'perform');
+  const spy = vi.spyOn(WorkerThread.prototype, 'call');
   onTestFinished(() => spy.mockRestore());
   return spy;
 }
 
-test.each([0, 1])('threads give what one thread gives, each result once (patience %d ms)', async (patience) => {
+test.each([0, 3])('threads give what one thread gives, each result once (patience %d ms)', async (patience) => {
   const [done, tasks] = [[], watchThreads()];
-  const outputs = await (await threaded(patience)).map(POINT, SMALL, (_, index) => done.push(index));
+  const outputs = await (
+    await threaded(patience, {}, { clock: steppingClock(1) })
+  ).map(POINT, SMALL, (_, index) => done.push(index));
   expect(outputs).toEqual(await inlineExecutor(await createContext({})).map(POINT, SMALL));
   expect(done.sort()).toEqual([0, 1, 2, 3, 4]);
   expect(tasks).toHaveBeenCalled();
@@ -41,15 +44,15 @@ test.each([0, 1])('threads give what one thread gives, each result once (patienc
 
 test('small work starts no thread', async () => {
   const tasks = watchThreads();
-  expect(await (await threaded(60_000)).map(POINT, SMALL)).toHaveLength(5);
+  expect(await (await threaded(1, {}, { clock: () => 0 })).map(POINT, SMALL)).toHaveLength(5);
   expect(tasks).not.toHaveBeenCalled();
 });
 
 test('a task that outgrows its share is run again with more, not refused or estimated', async () => {
   const tasks = watchThreads();
   // The first attempt gets next to nothing, which spares the test a large model.
-  tasks.mockImplementationOnce(function (task, signal) {
-    return perform.call(this, { ...task, share: 1000 }, signal);
+  tasks.mockImplementationOnce(function (task, ...rest) {
+    return call.call(this, { ...task, share: 1000 }, ...rest);
   });
   const inputs = [point(LINE, { n: 6 }), point(LINE, { n: 2000 }, { estimate: false })];
   const outputs = await (await threaded(0, { maxMemory: '400MB' })).map(POINT, inputs);
@@ -59,18 +62,33 @@ test('a task that outgrows its share is run again with more, not refused or esti
 });
 
 test.each([
-  ['cancelled', (at) => ({ isCancelled: () => Date.now() > at })],
-  ['time-limit', (at) => ({ deadline: at })],
-])('endless tasks are stopped: %s', async (reason, watch) => {
-  const executor = await threaded(0, {}, watch(Date.now() + 1000));
+  ['cancelled', (isTime) => ({ isCancelled: isTime })],
+  ['time-limit', (isTime) => ({ clock: () => (isTime() ? Infinity : 0), deadline: Number.MAX_SAFE_INTEGER })],
+])('endless tasks are stopped once they are under way: %s', async (reason, watch) => {
+  const tasks = watchThreads();
+  const executor = await threaded(
+    0,
+    {},
+    watch(() => tasks.mock.calls.length >= 2),
+  );
   const endless = [1, 2, 3].map((a) => point(ENDLESS, { a }, ENDLESS_OPTIONS));
   await expect(executor.map(POINT, endless)).rejects.toEqual(new Interrupted(reason));
 });
 
+test('a thread that crashes refuses its call, and the next call gets a new one', async () => {
+  const thread = new WorkerThread('task-worker.js');
+  onTestFinished(() => thread.stop());
+  const task = { kind: 'point', input: SMALL[1], deadline: Infinity, maxMemory: 2 ** 30, share: Infinity };
+  await expect(thread.call({ ...task, input: null }, {})).rejects.toMatchObject({ diagnostics: [{ code: 'crashed' }] });
+  expect((await thread.call(task, {})).answer.output.status).toBe('optimal');
+});
+
 test('the refusal is that of the first task, whichever ends first, unless it is recovered from', async () => {
-  const run = (_, delay) =>
-    new Promise((resolve) => setTimeout(resolve, delay, { kind: 'too-large', reason: `${delay}` }));
+  async function run(_, reason) {
+    if (reason === 'slow') await new Promise(setImmediate);
+    return { kind: 'too-large', reason };
+  }
   const executor = executorOn({ window: 2, run }, new Monitor());
-  await expect(executor.map(POINT, [30, 0])).rejects.toEqual(new TooLarge('30'));
-  expect(await executor.map(POINT, [30, 0], undefined, ({ reason }) => reason)).toEqual(['30', '0']);
+  await expect(executor.map(POINT, ['slow', 'quick'])).rejects.toEqual(new TooLarge('slow'));
+  expect(await executor.map(POINT, ['slow', 'quick'], undefined, ({ reason }) => reason)).toEqual(['slow', 'quick']);
 });

@@ -21,10 +21,10 @@ export async function environmentFor(options = {}, watch = {}) {
 }
 
 /** Runs an analysis on this thread, and gives its report and its solution. */
-export async function outcomeOf(analysis, text, options = {}) {
-  return runAnalysis({ analysis, system: systemOf(text, options), options }, await environmentFor(options));
+export async function outcomeOf(analysis, text, options = {}, watch = {}) {
+  return runAnalysis({ analysis, system: systemOf(text, options), options }, await environmentFor(options, watch));
 }
 
-export async function analyse(analysis, text, options = {}) {
-  return (await outcomeOf(analysis, text, options)).report;
+export async function analyse(analysis, text, options = {}, watch = {}) {
+  return (await outcomeOf(analysis, text, options, watch)).report;
 }

@@ -80,10 +80,11 @@ export class Convergence {
       const upper = Math.min(this.upper, attainable);
       if (!(this.lower > 0 && upper < Infinity)) return { message: this.task };
       const gap = Math.max(this.goal.tolerance, 1 - this.lower / upper);
-      this.first ??= { at: Date.now(), gap };
+      this.first ??= { at: this.monitor.now(), gap };
       // The gap closes by about the same factor in each second.
       const done = Math.log(this.first.gap / gap) / Math.log(this.first.gap / this.goal.tolerance) || 0;
-      const forecast = done > 0.05 ? { secondsLeft: ((Date.now() - this.first.at) / 1000) * (1 / done - 1) } : {};
+      const forecast =
+        done > 0.05 ? { secondsLeft: ((this.monitor.now() - this.first.at) / 1000) * (1 / done - 1) } : {};
       return { message: this.task, best: 1 / upper, bound: 1 / this.lower, done, ...forecast };
     });
   }

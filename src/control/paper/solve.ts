@@ -34,7 +34,7 @@ export function solveCtMdp(mdp: CtMdp, { monitor, solveProgram }: Context): Prog
   const program = throughputProgram(mdp, horizon);
   monitor.report(() => ({ message: `Solving the paper's LP with ${count(mdp.actions.length)} actions` }), true);
   const timed: typeof solveProgram = (given) =>
-    solveProgram(given, { seconds: (monitor.deadline - Date.now()) / 1000 });
+    solveProgram(given, { seconds: (monitor.deadline - monitor.now()) / 1000 });
   const { status, objective, values, duals } = timed(program);
   if (status !== 'optimal') {
     monitor.throwIfInterrupted();

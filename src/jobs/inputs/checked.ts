@@ -9,7 +9,7 @@ const SCHEMAS = new Map<string, z.ZodType>(
   Object.entries({ candidates, point, replications } satisfies Record<TaskName, z.ZodType>),
 );
 
-/** The input of a task that came from another machine, or a refusal. */
+/** Checks the input of a task that came from another machine, and refuses it if it is not valid. */
 export function checkedInput(kind: string, input: unknown): unknown {
   const checked = SCHEMAS.get(kind)?.safeParse(input);
   if (checked?.success) return checked.data;
@@ -18,7 +18,7 @@ export function checkedInput(kind: string, input: unknown): unknown {
   throw Refusal.because('bad-job', `A worker refused a job that is not valid (${cause}).`);
 }
 
-/** Of several forms that were all missed, the nearest says most. */
+/** If a value fits none of several allowed forms, the complaint about the nearest form is the most helpful. */
 function causeOf(issue: z.core.$ZodIssue, within: PropertyKey[] = []): string {
   const path = [...within, ...issue.path];
   const [nearest] = issue.code === 'invalid_union' ? issue.errors.toSorted((a, b) => a.length - b.length) : [];

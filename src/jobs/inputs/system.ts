@@ -4,7 +4,7 @@ import { Adjacency, cheapestPlan, edgeKey, trim } from '../../model/graph.js';
 import type { Process, Selection, Subgraph, System } from '../../model/system.js';
 import { meanOf } from '../../model/time.js';
 
-// What `compile` guarantees of a system, checked again for one that comes from another machine.
+// A system that comes from another machine is checked again for everything that `compile` guarantees.
 
 const index = z.int().min(0);
 const count = z.int().min(1).max(LARGEST_COUNT);
@@ -63,10 +63,10 @@ export const systemSchema: z.ZodType<System> = z
     if (fault) context.addIssue(fault);
   });
 
-/** The shape alone: refine the whole input with `isSelectionOf`. */
+/** This checks only the shape of a selection. Use `isSelectionOf` to check that it belongs to the system. */
 export const selectionSchema: z.ZodType<Selection> = z.array(subgraph);
 
-/** Whether each process has a trimmed part of what is in service, with at least one plan. */
+/** Whether each process keeps at least one whole route, and only stages and edges in service that lie on one. */
 export function isSelectionOf({ processes }: System, selection: Selection): boolean {
   return (
     selection.length === processes.length &&

@@ -3,10 +3,10 @@ import { inlineExecutor, performTask, recovered, type Executor, type MapArgument
 import { executorOn } from '../dispatch.js';
 import { ThreadPool } from './pool.js';
 
-/** About what it costs to start a thread and warm it up. */
+/** This is roughly how long it takes to start a thread and warm it up. */
 const MILLISECONDS_BEFORE_THREADS = 300;
 
-/** Works on this thread until the work has proved large enough to pay for others. */
+/** Performs tasks on this thread at first, and starts other threads only once the work has proved to be long. */
 export function localExecutor(threads: number, context: Context, patience = MILLISECONDS_BEFORE_THREADS): Executor {
   const { monitor, memory } = context;
   const inline = inlineExecutor(context);
@@ -28,13 +28,13 @@ export function localExecutor(threads: number, context: Context, patience = MILL
       while (outputs.length < inputs.length && patience > 0) {
         monitor.throwIfInterrupted();
         const index = outputs.length;
-        const started = Date.now();
-        // A long task is given up and started again, or the other threads would wait for it.
+        const started = monitor.now();
+        // A long task is given up here and started again in the pool. Otherwise no other task could begin until it ended.
         let isGivenUp = false;
-        const isOverdue = () => (isGivenUp ||= index < inputs.length - 1 && Date.now() - started > patience);
+        const isOverdue = () => (isGivenUp ||= index < inputs.length - 1 && monitor.now() - started > patience);
         const trial = monitor.with({ isCancelled: () => monitor.interruption() === 'cancelled' || isOverdue() });
         const [result] = await Promise.allSettled([performTask(task, inputs[index], { ...context, monitor: trial })]);
-        patience -= Date.now() - started;
+        patience -= monitor.now() - started;
         if (isGivenUp) break;
         outputs.push(result.status === 'fulfilled' ? result.value : recovered(result.reason, index, recover));
         onDone?.(outputs[index], index);

@@ -1,24 +1,17 @@
-import type { TaskResult } from '../task-result.js';
+import type { Progress } from '../../report/progress.js';
+import type { Diagnostic } from '../../report/report.js';
 
-export interface Task {
-  kind: string;
-  input: unknown;
-  /** As `Date.now()` counts. */
-  deadline: number;
-  /** The memory limit in bytes. The task sees all of it, so that its result does not depend on its neighbours. */
-  maxMemory: number;
-  /** It came through the queue, and is checked first. */
-  isForeign?: boolean;
+export interface ToWorker<Call> {
+  id: number;
+  call: Call;
 }
 
-export interface ToThread extends Task {
-  /** The bytes that the task may really take. */
-  share: number;
-}
+export type FromWorker<Reply> =
+  | { kind: 'progress'; id: number; progress: Progress }
+  | { kind: 'done'; id: number; reply: Reply }
+  | { kind: 'refused'; id: number; diagnostics: Diagnostic[] };
 
-/** Without an answer, the task outgrew its share. */
-export interface FromThread {
-  answer?: TaskResult;
-  /** The most bytes that it asked for. */
-  peak: number;
-}
+// A busy thread receives no messages, so it is cancelled through a flag in shared memory. These are the flag's states.
+export const RUNNING = 0;
+export const CANCEL_ASKED = 1;
+export const CANCEL_SEEN = 2;

@@ -1,12 +1,18 @@
 import { MemoryBudget } from '../../runtime/memory.js';
-import type { TaskResult } from '../task-result.js';
-import type { FromThread, Task } from './messages.js';
-import { TaskThread } from './thread.js';
+import { Refusal } from '../../runtime/refusal.js';
+import { refusedWith, type TaskResult } from '../task-result.js';
+import type { TaskCall, TaskOrder, TaskReply } from './task-messages.js';
+import { WorkerThread, type Grace } from './worker-thread.js';
 
-/** What a thread takes before it has done any work. */
+type TaskThread = WorkerThread<TaskCall, TaskReply>;
+
+/** The memory that a thread takes before it has done any work. */
 const BYTES_OF_A_THREAD = 48 * 2 ** 20;
 /** An idle thread collects no garbage, so one that has used this much is ended. */
 const BYTES_WORTH_FREEING = 64 * 2 ** 20;
+const SMALLEST_HEAP_IN_MB = 256;
+/** A task that stops by itself leaves its thread for the next one. */
+const TO_STOP: Grace = { toFinish: 1500 };
 
 interface Waiting {
   share: number;
@@ -15,7 +21,7 @@ interface Waiting {
 
 /** Threads that share one memory limit. A task that outgrows its share is started again with a larger one. */
 export class ThreadPool {
-  /** Fewer than asked for, if the threads themselves would take most of the memory. */
+  /** The number of threads. It is lower than asked for if the threads themselves would take most of the memory. */
   readonly size: number;
   private readonly room: number;
   private readonly idle: TaskThread[] = [];
@@ -32,7 +38,7 @@ export class ThreadPool {
     this.room = free - (this.size > 1 ? this.size * BYTES_OF_A_THREAD : 0);
   }
 
-  async run(task: Task, signal: AbortSignal): Promise<TaskResult> {
+  async run(task: TaskOrder, signal: AbortSignal): Promise<TaskResult> {
     const maxMemory = Math.min(task.maxMemory, this.maxMemory);
     let share = Math.floor(this.room / this.size);
     for (let isRetry = false; ; isRetry = true) {
@@ -52,18 +58,18 @@ export class ThreadPool {
     await Promise.all(this.idle.splice(0).map((thread) => thread.stop()));
   }
 
-  private async attempt(task: Task, share: number, signal: AbortSignal): Promise<FromThread> {
-    if (signal.aborted) return { peak: 0, answer: { kind: 'interrupted', reason: 'cancelled' } };
-    const thread = this.thread();
-    const reply = await thread.perform({ ...task, share: share === this.room ? Infinity : share }, signal);
-    if (thread.isAlive && reply.peak < BYTES_WORTH_FREEING) this.idle.push(thread);
+  private async attempt(task: TaskOrder, share: number, signal: AbortSignal): Promise<TaskReply> {
+    // The limit also bounds the thread's heap, which the memory budget does not count.
+    const maxOldGenerationSizeMb = Math.max(SMALLEST_HEAP_IN_MB, this.maxMemory / 2 ** 20);
+    const thread: TaskThread = this.idle.pop() ?? new WorkerThread('task-worker.js', { maxOldGenerationSizeMb });
+    const call = { ...task, share: share === this.room ? Infinity : share };
+    const reply = await thread.call(call, { signal }, TO_STOP).catch((error: unknown) => {
+      if (!(error instanceof Refusal)) throw error;
+      return { peak: 0, answer: refusedWith(error) };
+    });
+    if (thread.isRunning && reply.peak < BYTES_WORTH_FREEING) this.idle.push(thread);
     else await thread.stop();
     return reply;
-  }
-
-  private thread(): TaskThread {
-    const thread = this.idle.pop() ?? new TaskThread(this.maxMemory);
-    return thread.isAlive ? thread : this.thread();
   }
 
   private turn(share: number, isRetry: boolean): Promise<void> {

@@ -38,7 +38,7 @@ export async function mip(search: Search): Promise<number | undefined> {
   const message = `Solving the MIP: ${count(actions)} actions and ${count(alternatives.length)} binaries`;
   context.monitor.report(() => ({ message }), true);
   const { status, objective, values } = context.solveProgram(program, {
-    seconds: (SHARE_OF_TIME * (context.monitor.deadline - Date.now())) / 1000,
+    seconds: (SHARE_OF_TIME * (context.monitor.deadline - context.monitor.now())) / 1000,
   });
   const chosen = alternatives.find((_, index) => values[actions + index] > 0.5);
   if (chosen) await search.consider([chosen.candidate]);

@@ -1,4 +1,4 @@
-import { Refusal } from '../runtime/refusal.js';
+import { Refusal } from '../../runtime/refusal.js';
 
 /** What to tell the user when a thread has died. */
 export function crash(error: unknown): Refusal {
