@@ -3,13 +3,13 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { ras, RAS, scratchFolder } from '../support/command.js';
+import { ras, RAS, runRas, scratchFolder } from '../support/command.js';
 import { model } from '../support/models.js';
 
 const PAPER = 'examples/paper.ras';
 
-function json(args, options) {
-  const { status, stdout, stderr } = ras([...args, '--json'], options);
+async function json(args, options) {
+  const { status, stdout, stderr } = await runRas([...args, '--json'], options);
   return { status, stderr, report: JSON.parse(stdout) };
 }
 
@@ -28,7 +28,7 @@ describe('results', () => {
       expect(stdout).toContain(fact);
   });
 
-  test('the JSON of each analysis has the promised fields', () => {
+  test('the JSON of each analysis has the promised fields', async () => {
     const near = (value) => expect.closeTo(value, 5);
     const common = { format: 1, diagnostics: [], supervisor: 'optimal' };
     const solved = (total) => ({
@@ -39,37 +39,37 @@ describe('results', () => {
       policy: { kind: 'deterministic' },
       approximated: [],
     });
-    expect(json(['check', PAPER]).report).toEqual({ format: 1, diagnostics: [] });
-    expect(json(['states', PAPER]).report).toMatchObject({
+    expect((await json(['check', PAPER])).report).toEqual({ format: 1, diagnostics: [] });
+    expect((await json(['states', PAPER])).report).toMatchObject({
       ...common,
       states: { reachable: 8, safe: 8, boundary: 0, admitted: 8 },
       deadlock: null,
     });
-    expect(json(['solve', PAPER, '--method', 'lp']).report).toMatchObject({
+    expect((await json(['solve', PAPER, '--method', 'lp'])).report).toMatchObject({
       ...solved(15 / 7),
       size: { nodes: 18, decisionStates: 14, tangibleStates: 14, actions: 35 },
     });
-    expect(json(['thin', PAPER]).report).toMatchObject({
+    expect((await json(['thin', PAPER])).report).toMatchObject({
       ...solved(30 / 19),
       kept: { P1: { stages: ['s2', 's3'], edges: [['s2', 's3']] } },
       bound: near(30 / 19),
     });
   });
 
-  test('- reads standard input, and --set replaces a parameter', () => {
+  test('- reads standard input, and --set replaces a parameter', async () => {
     const input = 'param t = 1 min resource M process P { stage s uses M time t }';
-    const { report } = json(['solve', '-', '--set', 't=30 s'], { input });
+    const { report } = await json(['solve', '-', '--set', 't=30 s'], { input });
     expect(report).toMatchObject({ unit: 'h', throughput: { total: expect.closeTo(120, 4) } });
   });
 
-  test('names stay text, in JSON and on a terminal', () => {
+  test('names stay text, in JSON and on a terminal', async () => {
     const input = 'resource M process __proto__ { stage "\x1b[2J" uses M time 1 }';
-    expect(Object.keys(json(['solve', '-'], { input }).report.throughput.byProcess)).toEqual(['__proto__']);
-    expect(ras(['solve', '-'], { input }).stdout).not.toContain('\x1b');
+    expect(Object.keys((await json(['solve', '-'], { input })).report.throughput.byProcess)).toEqual(['__proto__']);
+    expect((await runRas(['solve', '-'], { input })).stdout).not.toContain('\x1b');
   });
 
-  test('a tolerance that cannot be met is never called optimal', () => {
-    const { status, report } = json(['solve', 'test/models/uzam-cell.ras', '--tolerance', '1e-14']);
+  test('a tolerance that cannot be met is never called optimal', async () => {
+    const { status, report } = await json(['solve', 'test/models/uzam-cell.ras', '--tolerance', '1e-14']);
     const { lower, upper } = report.throughput;
     expect(status).toBe(0);
     expect(report.status).toBe(upper - lower <= 1e-14 * lower ? 'optimal' : 'bounded');
@@ -77,47 +77,50 @@ describe('results', () => {
 });
 
 describe('files that are written', () => {
-  test('the model from --output solves to the reported figure', () => {
+  test('the model from --output solves to the reported figure', async () => {
     const output = join(scratchFolder(), 'thin.ras');
-    const thinned = json(['thin', PAPER, '--output', output]).report;
+    const thinned = (await json(['thin', PAPER, '--output', output])).report;
     expect(readFileSync(output, 'utf8')).toMatch(/route \(s1 \| s2\) -> s3[^]*drop s1/);
-    expect(json(['solve', output]).report.throughput.total).toBeCloseTo(thinned.throughput.total, 6);
+    expect((await json(['solve', output])).report.throughput.total).toBeCloseTo(thinned.throughput.total, 6);
   });
 
-  test.each(['--output', '--html'])('%s replaces a file only with --force', (flag) => {
+  test.each(['--output', '--html'])('%s replaces a file only with --force', async (flag) => {
     const file = join(scratchFolder(), 'mine');
     writeFileSync(file, 'my work');
-    expect(ras(['thin', PAPER, flag, file])).toMatchObject({ status: 1, stderr: expect.stringContaining('--force') });
+    expect(await runRas(['thin', PAPER, flag, file])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('--force'),
+    });
     expect(readFileSync(file, 'utf8')).toBe('my work');
-    expect(ras(['thin', PAPER, flag, file, '--force']).status).toBe(0);
+    expect((await runRas(['thin', PAPER, flag, file, '--force'])).status).toBe(0);
     expect(readFileSync(file, 'utf8')).toContain('s2');
   });
 
-  test('--output keeps the bytes of a model in a Windows code page, and may replace the model', () => {
+  test('--output keeps the bytes of a model in a Windows code page, and may replace the model', async () => {
     const file = join(scratchFolder(), 'model.ras');
     const comment = '// \xcf\xf0\xe8\xe2\xe5\xf2\n';
     writeFileSync(file, comment + model('paper'), 'latin1');
-    expect(ras(['thin', file, '--output', file, '--force']).status).toBe(0);
+    expect((await runRas(['thin', file, '--output', file, '--force'])).status).toBe(0);
     expect(readFileSync(file, 'latin1')).toMatch(new RegExp(`^${comment}[^]*drop s1`));
   });
 
-  test('- is standard output, and never a file of that name', () => {
+  test('- is standard output, and never a file of that name', async () => {
     const options = { cwd: scratchFolder(), input: model('paper') };
-    expect(ras(['thin', '-', '--output', '-'], options).stdout).toMatch(/^\/\/[^]*drop s1[^]*}\n$/);
-    expect(ras(['export', '-', '--to', 'dot', '--output', '-'], options).stdout).toMatch(/^digraph/);
-    expect(ras(['thin', '-', '--output', '-', '--json'], options).status).toBe(2);
-    expect(ras(['thin', '-', '--html', '-'], options).status).toBe(2);
+    expect((await runRas(['thin', '-', '--output', '-'], options)).stdout).toMatch(/^\/\/[^]*drop s1[^]*}\n$/);
+    expect((await runRas(['export', '-', '--to', 'dot', '--output', '-'], options)).stdout).toMatch(/^digraph/);
+    expect((await runRas(['thin', '-', '--output', '-', '--json'], options)).status).toBe(2);
+    expect((await runRas(['thin', '-', '--html', '-'], options)).status).toBe(2);
     expect(readdirSync(options.cwd)).toEqual([]);
   });
 
-  test('a file where a folder should be gets one sentence', () => {
-    const { status, stderr } = ras(['thin', PAPER, '--output', `${PAPER}/thin.ras`]);
+  test('a file where a folder should be gets one sentence', async () => {
+    const { status, stderr } = await runRas(['thin', PAPER, '--output', `${PAPER}/thin.ras`]);
     expect([status, stderr.trim().split('\n')]).toEqual([1, [expect.stringContaining('its folder does not exist')]]);
   });
 
-  test('two outputs may not share a file', () => {
+  test('two outputs may not share a file', async () => {
     const file = join(scratchFolder(), 'both');
-    const run = ras(['thin', PAPER, '--output', file, '--html', file, '--force']);
+    const run = await runRas(['thin', PAPER, '--output', file, '--html', file, '--force']);
     expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining('cannot hold both') });
   });
 });
@@ -128,10 +131,10 @@ describe('bad input', () => {
     ['a binary file', Buffer.from([0x7f, 0x45, 0x4c, 0x46, 0, 1, 2]), 'binary'],
     ['a huge file', '// padding\n'.repeat(400_000), 'limit'],
     ['deep nesting', `param p = ${'('.repeat(50_000)}1${')'.repeat(50_000)}`, /nest|inside/],
-  ])('%s gets one sentence', (_, content, cause) => {
+  ])('%s gets one sentence', async (_, content, cause) => {
     const file = join(scratchFolder(), 'model.ras');
     writeFileSync(file, content);
-    const { status, stdout, stderr } = ras(['solve', file]);
+    const { status, stdout, stderr } = await runRas(['solve', file]);
     expect({ status, stdout }).toEqual({ status: 1, stdout: '' });
     expect(stderr.trim().split('\n')).toEqual([expect.stringMatching(cause)]);
   });
@@ -139,22 +142,22 @@ describe('bad input', () => {
   test.each([
     ['nowhere.ras', 'does not exist'],
     ['examples', 'is a folder'],
-  ])('%s: also a report under --json', (file, cause) => {
-    const { status, stderr, report } = json(['thin', file]);
+  ])('%s: also a report under --json', async (file, cause) => {
+    const { status, stderr, report } = await json(['thin', file]);
     expect({ status, stderr }).toEqual({ status: 1, stderr: '' });
     expect(report.diagnostics).toMatchObject([{ severity: 'error', message: expect.stringContaining(cause) }]);
   });
 
-  test('an error names its file, line and column', () => {
-    const { status, stdout } = ras(['check', PAPER, 'test/models/bad-unknown-name.ras']);
+  test('an error names its file, line and column', async () => {
+    const { status, stdout } = await runRas(['check', PAPER, 'test/models/bad-unknown-name.ras']);
     expect(status).toBe(1);
     expect(stdout).toMatch(/^test\/models\/bad-unknown-name\.ras:3:\d+: error: .*\[unknown-name\]$/m);
   });
 
-  test('a model without times has states, and no throughput', () => {
+  test('a model without times has states, and no throughput', async () => {
     const input = model('bad-missing-time');
-    expect(json(['states', '-'], { input }).status).toBe(0);
-    expect(json(['solve', '-'], { input })).toMatchObject({
+    expect((await json(['states', '-'], { input })).status).toBe(0);
+    expect(await json(['solve', '-'], { input })).toMatchObject({
       status: 1,
       report: { diagnostics: [{ code: 'missing-time' }] },
     });
@@ -167,25 +170,32 @@ describe('bad input', () => {
     [['solve', PAPER, '--tolerance', '2']],
     [['solve', PAPER, '--max-memory', 'lots']],
     [['solve', PAPER, '--supervisor', 'nobody']],
-  ])('%j is wrong usage', (args) => {
-    expect(ras([...args, '--json'])).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining('error') });
+  ])('%j is wrong usage', async (args) => {
+    expect(await runRas([...args, '--json'])).toMatchObject({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringContaining('error'),
+    });
   });
 
-  test.each(['states', 'solve', 'thin'])('%s refuses too large a model with its size and what to try', (command) => {
-    const input = machinesInSeries(26, 3);
-    const { status, report } = json([command, '-', '--max-memory', '1GB', '--no-estimate'], { input });
-    expect(status).toBe(1);
-    expect(report.diagnostics.filter(({ severity }) => severity === 'error')).toMatchObject([
-      { code: 'too-large', message: expect.stringMatching(/\d.*1 GB is allowed.*Allow more memory/) },
-    ]);
-  });
+  test.each(['states', 'solve', 'thin'])(
+    '%s refuses too large a model with its size and what to try',
+    async (command) => {
+      const input = machinesInSeries(26, 3);
+      const { status, report } = await json([command, '-', '--max-memory', '1GB', '--no-estimate'], { input });
+      expect(status).toBe(1);
+      expect(report.diagnostics.filter(({ severity }) => severity === 'error')).toMatchObject([
+        { code: 'too-large', message: expect.stringMatching(/\d.*1 GB is allowed.*Allow more memory/) },
+      ]);
+    },
+  );
 });
 
 describe('stopping', () => {
   const input = machinesInSeries(12, 3);
 
-  test('a time limit before any result is status 3, with a report', () => {
-    const { status, report } = json(['states', '-', '--time-limit', '0.01'], { input });
+  test('a time limit before any result is status 3, with a report', async () => {
+    const { status, report } = await json(['states', '-', '--time-limit', '0.01'], { input });
     expect({ status, diagnostics: report.diagnostics }).toMatchObject({
       status: 3,
       diagnostics: [{ code: 'time-limit' }],

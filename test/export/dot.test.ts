@@ -20,7 +20,8 @@ test('names stay inside their labels', async () => {
   expect(new Set(shapes).size).toBe(1);
 });
 
-test.skipIf(spawnSync('dot', ['-V']).error)('Graphviz draws each name as it is', async () => {
+// `npm test` needs nothing but Node.js. In CI, a missing Graphviz is a failure.
+test.skipIf(!process.env.CI && spawnSync('dot', ['-V']).error)('Graphviz draws each name as it is', async () => {
   for (const text of HOSTILE_MODELS) {
     const graph = JSON.parse(execFileSync('dot', ['-Tjson'], { input: await exported(text, 'dot'), encoding: 'utf8' }));
     const drawn = graph.objects

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import * as library from '../../dist/lib/index.js';
-import { ras } from '../support/command.js';
+import { runRas } from '../support/command.js';
 import { model } from '../support/models.js';
 
 const { applyThinning, check, RasError, solve, states, thin } = library;
@@ -23,7 +23,7 @@ test('the exports are those that were promised', () => {
 });
 
 test.each(['states', 'solve', 'thin', 'simulate'])('%s gives the report that the command gives', async (analysis) => {
-  const printed = ras([analysis, 'test/models/paper.ras', '--json']).stdout;
+  const printed = (await runRas([analysis, 'test/models/paper.ras', '--json'])).stdout;
   expect(await library[analysis](model('paper'))).toEqual(JSON.parse(printed));
 });
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { sweep } from '../../src/analysis/sweep.js';
 import { studyCsv } from '../../src/wording/studies.js';
+import { steppingClock } from '../support/clock.js';
 import { analyse, environmentFor, model } from '../support/models.js';
 import { ENDLESS, ENDLESS_OPTIONS, FORK, line } from '../support/studies.js';
 
@@ -85,8 +86,9 @@ test('a cancelled sweep reports what it has, and records nothing half done', asy
 
 test("the time limit ends the sweep, and a point's own only the point", async () => {
   const options = { vary: { a: '1,2' }, ...ENDLESS_OPTIONS };
-  await expect(swept(ENDLESS, { ...options, timeLimit: 0.2 })).rejects.toThrow('time limit');
-  for (const status of statuses(await swept(ENDLESS, { ...options, pointTimeLimit: 0.1 })))
+  const watch = { clock: steppingClock(10) };
+  await expect(swept(ENDLESS, { ...options, timeLimit: 0.2 }, watch)).rejects.toThrow('time limit');
+  for (const status of statuses(await swept(ENDLESS, { ...options, pointTimeLimit: 0.1 }, watch)))
     expect(['bounded', 'failed']).toContain(status);
 });
 

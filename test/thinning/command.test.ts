@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { describeThin } from '../../src/cli/print/thin.js';
 import { compile } from '../../src/language/compile.js';
 import { pathsOf } from '../../src/wording/routes.js';
-import { ras, scratchFolder } from '../support/command.js';
+import { runRas, scratchFolder } from '../support/command.js';
 import { analyse } from '../support/models.js';
 import { forAll } from '../support/random-systems.js';
 import { randomProblems } from './problems.js';
@@ -43,10 +43,10 @@ test('paths hold every edge once', () =>
     },
   ));
 
-test('--output writes a model that solves to the reported figure', () => {
+test('--output writes a model that solves to the reported figure', async () => {
   const output = join(scratchFolder(), 'thinned.ras');
-  const thinned = ras(['thin', 'examples/paper.ras', '--output', output]);
+  const thinned = await runRas(['thin', 'examples/paper.ras', '--output', output]);
   expect(thinned.stdout).toContain('(30/19)');
   expect(thinned.stdout).toContain(`Wrote the thinned model to ${output}.`);
-  expect(JSON.parse(ras(['solve', output, '--json']).stdout).throughput.total).toBeCloseTo(30 / 19, 9);
+  expect(JSON.parse((await runRas(['solve', output, '--json'])).stdout).throughput.total).toBeCloseTo(30 / 19, 9);
 });

@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { POLICY_NAMES } from '../../src/report/simulate.js';
 import { stoppedText } from '../../src/wording/simulation.js';
-import { ras } from '../support/command.js';
+import { steppingClock } from '../support/clock.js';
+import { runRas } from '../support/command.js';
 import { analyse, model } from '../support/models.js';
 import { smallShopText } from './shops.js';
 
-const simulate = (text, options) => analyse('simulate', text, { compare: false, ...options });
+const simulate = (text, options, watch) => analyse('simulate', text, { compare: false, ...options }, watch);
 const codesOf = ({ diagnostics }) => diagnostics.map(({ code }) => code);
 const isNear = ({ total, lower, upper }, value) => Math.abs(total - value) <= upper - lower;
 
@@ -70,7 +71,7 @@ test('it says whether the precision or the time limit ended it', async () => {
   expect(met.throughput.upper / met.throughput.total).toBeLessThanOrEqual(1.004);
   expect(met.runs.warmUp).toBeGreaterThan(0);
 
-  const cut = await simulate(model('line-3'), { precision: 1e-7, timeLimit: 3 });
+  const cut = await simulate(model('line-3'), { precision: 1e-7, timeLimit: 3 }, { clock: steppingClock(5) });
   expect([cut.stopped, codesOf(cut)]).toEqual(['time-limit', ['not-converged']]);
   expect(cut.runs.precisionReached).toBeCloseTo(cut.throughput.upper / cut.throughput.total - 1, 9);
   expect(cut.throughput.total).toBeCloseTo(22 / 39, 1);
@@ -90,10 +91,9 @@ test("a trace follows each job's route without a gap, and never shares a machine
 test('the same seed gives the same report on any number of threads, and another seed another', async () => {
   // Precise enough for the threads to be started.
   const flags = ['--json', '--policy', 'fifo', '--no-compare', '--precision', '0.0025', '--seed', '5'];
-  const [one, three] = ['1', '3'].map((threads) =>
-    JSON.parse(ras(['simulate', 'test/models/paper.ras', ...flags, '--threads', threads]).stdout),
-  );
-  expect(three).toEqual(one);
+  const on = async (threads) =>
+    JSON.parse((await runRas(['simulate', 'test/models/paper.ras', ...flags, '--threads', threads])).stdout);
+  expect(await on('3')).toEqual(await on('1'));
   const [fifth, sixth] = await Promise.all([5, 6].map((seed) => simulate(model('paper'), { seed })));
   expect(sixth.throughput.total).not.toBe(fifth.throughput.total);
 });
@@ -102,8 +102,8 @@ test.each([
   [['--policy', 'lifo'], POLICY_NAMES.join(', ')],
   [['--precision', '5'], '0.01 for 1%'],
   [['--campaign', '0'], 'whole number of jobs'],
-])('%s is wrong usage', (flags, advice) => {
-  expect(ras(['simulate', 'test/models/paper.ras', ...flags])).toMatchObject({
+])('%s is wrong usage', async (flags, advice) => {
+  expect(await runRas(['simulate', 'test/models/paper.ras', ...flags])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining(advice),
   });

@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { steppingClock } from '../support/clock.js';
 import { analyse, model } from '../support/models.js';
 import { randomSystems, textOf } from '../support/random-systems.js';
 
 const covers = ({ lower, upper }, value) => lower <= value && value <= upper;
 const shareOf = (items, holds) => items.filter(holds).length / items.length;
-const fifo = (text, options) => analyse('simulate', text, { policy: 'fifo', compare: false, ...options });
+const fifo = (text, options, watch) => analyse('simulate', text, { policy: 'fifo', compare: false, ...options }, watch);
 
 describe("on random small systems, under the solver's policy", () => {
   const count = Number(process.env.RUNS ?? 100);
@@ -61,7 +62,8 @@ test('runs go on until a large buffer has forgotten that it began empty', async 
 });
 
 test('a plant that is still filling at the time limit says so', async () => {
-  const { diagnostics } = await fifo(buffered(100_000).replace('B time 1', 'B time 1.2'), { timeLimit: 3 });
+  const filling = buffered(100_000).replace('B time 1', 'B time 1.2');
+  const { diagnostics } = await fifo(filling, { timeLimit: 3 }, { clock: steppingClock(5) });
   expect(diagnostics.map(({ code }) => code)).toContain('unsettled');
 });
 

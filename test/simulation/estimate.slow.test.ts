@@ -1,7 +1,8 @@
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { runAnalysis } from '../../src/analysis/run.js';
 import { startSearch } from '../../src/analysis/thin.js';
 import { chooseMethod } from '../../src/thinning/searches/auto.js';
+import { steppingClock } from '../support/clock.js';
 import { analyse, environmentFor, model, systemOf } from '../support/models.js';
 import { BULKY, shopText } from './shops.js';
 
@@ -40,10 +41,14 @@ test('thin keeps the best routes, and reports runs that had no part in the choic
   expect(report.throughput).toEqual(alone.throughput);
 });
 
-test('thinning that is cancelled gives its best so far, with a figure', async () => {
+function cancelledWhenTooLarge(clock) {
   let isCancelled = false;
   const onProgress = ({ message }) => (isCancelled ||= /^Too large/.test(message));
-  const environment = await environmentFor(SMALL, { onProgress, isCancelled: () => isCancelled });
+  return environmentFor(SMALL, { clock, onProgress, isCancelled: () => isCancelled });
+}
+
+test('thinning that is cancelled gives its best so far, with a figure', async () => {
+  const environment = await cancelledWhenTooLarge(steppingClock(1));
   const { report } = await runAnalysis({ analysis: 'thin', system: systemOf(BULKY), options: SMALL }, environment);
   expect(report).toMatchObject({ status: 'estimated', stopped: 'cancelled', full: null });
   expect(report.kept.P.edges).toHaveLength(4);
@@ -51,11 +56,7 @@ test('thinning that is cancelled gives its best so far, with a figure', async ()
 });
 
 test('it does so even on a machine so slow that no run ends in the time granted for that', async () => {
-  let [isCancelled, now] = [false, 0];
-  const clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += 5000));
-  onTestFinished(() => clock.mockRestore());
-  const onProgress = ({ message }) => (isCancelled ||= /^Too large/.test(message));
-  const environment = await environmentFor(SMALL, { onProgress, isCancelled: () => isCancelled });
+  const environment = await cancelledWhenTooLarge(steppingClock(5000));
   const { report } = await runAnalysis({ analysis: 'thin', system: systemOf(BULKY), options: SMALL }, environment);
   expect(report).toMatchObject({ status: 'estimated', stopped: 'cancelled', estimate: { runs: { replications: 4 } } });
   expect(report.throughput.lower).toBeGreaterThan(0.5);
@@ -68,21 +69,16 @@ test.each([
   ['thin', {}],
   ['thin', { method: 'exact' }],
 ])('%s %j goes on with an estimate where the time limit would come before any exact result', async (analysis, more) => {
-  // Time passes with each look at the clock, so the machine's speed plays no part.
-  let now = 0;
-  const clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += 160));
-  onTestFinished(() => clock.mockRestore());
-  const { status, diagnostics, throughput, bound } = await analyse(analysis, VAST, { timeLimit: 16, ...more });
+  const watch = { clock: steppingClock(160) };
+  const { status, diagnostics, throughput, bound } = await analyse(analysis, VAST, { timeLimit: 16, ...more }, watch);
   expect(status).toBe('estimated');
   expect(diagnostics[0].message).toMatch(/time limit/);
   expect(throughput.lower).toBeLessThan(bound);
 });
 
 test('a short time limit goes to the solver, whose bounds are proved', async () => {
-  let now = 0;
-  const clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += 50));
-  onTestFinished(() => clock.mockRestore());
-  const { status, throughput } = await analyse('solve', model('cell'), { timeLimit: 3, rules: 0 });
+  const watch = { clock: steppingClock(50) };
+  const { status, throughput } = await analyse('solve', model('cell'), { timeLimit: 3, rules: 0 }, watch);
   expect(status).toBe('bounded');
   expect(throughput.lower).toBeLessThan(1.40152);
   expect(throughput.upper).toBeGreaterThan(1.40152);
@@ -91,7 +87,7 @@ test('a short time limit goes to the solver, whose bounds are proved', async () 
 test('thinning does not count far more nodes than it could compare', async () => {
   let mostStates = 0;
   const onProgress = ({ message }) => (mostStates = Number(message.replace(/\D/g, '')));
-  const search = startSearch(systemOf(VAST), {}, await environmentFor({}, { onProgress }));
+  const search = startSearch(systemOf(VAST), {}, await environmentFor({}, { onProgress, clock: steppingClock(100) }));
   expect(() => chooseMethod(search, true)).toThrow(/too large to compare/);
   expect(mostStates).toBeLessThan(500_000);
 });
