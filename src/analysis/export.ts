@@ -7,6 +7,7 @@ import { coveredStates } from '../export/covered-states.js';
 import { dotText } from '../export/dot.js';
 import { flowsCsv } from '../export/flows-csv.js';
 import { interlocksText } from '../export/interlocks.js';
+import { pipeText } from '../export/pipe.js';
 import { pnmlText } from '../export/pnml.js';
 import { policyCsv } from '../export/policy-csv.js';
 import { thinningMip } from '../export/thinning-mip.js';
@@ -110,17 +111,21 @@ const WRITERS: Record<ExportFormat, (subject: Subject) => string> = {
     const space = new SelectionSpace(system, environment.monitor);
     return thinningMip(system, thinningProgram(space, environment, LARGEST_MIP));
   },
-  pnml(subject) {
-    const { processes } = subject.system;
-    const isWhole = processes.every(
-      ({ stages, edges, inService }) =>
-        inService.stages.length + inService.edges.length === stages.length + edges.length,
-    );
-    if (!isWhole) subject.note('info', 'left-out', 'The stages and edges that are out of service are not in the net.');
-    return pnmlText(subject.system);
+  pnml: standardNet,
+  pipe(subject) {
+    subject.note('info', 'left-out', 'A net for PIPE has no times, mix, budgets or supervisor.');
+    return pipeText(standardNet(subject));
   },
   dot: ({ system }) => dotText(system),
 };
+
+function standardNet(subject: Subject): string {
+  const isWhole = subject.system.processes.every(
+    ({ stages, edges, inService }) => inService.stages.length + inService.edges.length === stages.length + edges.length,
+  );
+  if (!isWhole) subject.note('info', 'left-out', 'The stages and edges that are out of service are not in the net.');
+  return pnmlText(subject.system);
+}
 
 export async function exportModel(
   system: System,

@@ -1,7 +1,8 @@
 import type { Options } from './options.js';
 import type { Report, SupervisorUsed } from './report.js';
 
-export type ExportFormat = 'js' | 'types' | 'json' | 'interlocks' | 'policy' | 'flows' | 'lp' | 'mip' | 'pnml' | 'dot';
+export type ExportFormat =
+  'js' | 'types' | 'json' | 'interlocks' | 'policy' | 'flows' | 'lp' | 'mip' | 'pnml' | 'pipe' | 'dot';
 
 export interface ExportOptions extends Options {
   to: ExportFormat;

@@ -11,5 +11,6 @@ export const EXPORT_FORMATS: Record<ExportFormat, { ending: string; title: strin
   lp: { ending: '.lp', title: 'Throughput LP (CPLEX LP format)' },
   mip: { ending: '.mip.lp', title: 'Thinning MIP (CPLEX LP format)' },
   pnml: { ending: '.pnml', title: 'Petri net (PNML)' },
+  pipe: { ending: '.pipe.xml', title: 'Petri net for the editor PIPE' },
   dot: { ending: '.dot', title: 'Routes as a Graphviz graph (DOT)' },
 };

@@ -76,3 +76,14 @@ test('notes that no longer fit an edited net are left out with a warning', async
     expect(system.processes.map(({ stages }) => stages.length)).toEqual([3]);
   }
 });
+
+test("the net for PIPE is in PIPE's dialect, and has the same states", async () => {
+  for (const text of [model('uzam-cell'), model('job-limit'), HOSTILE_MODELS[0]]) {
+    const net = await exported(text, 'pipe');
+    expect(net).not.toMatch(/xmlns|<page|<text|\P{ASCII}/u);
+    expect(net.match(/<inscription><value>Default,[1-9]/g)).toHaveLength(net.match(/<arc /g).length);
+    expect((await analyse('states', (await imported(net)).text)).states).toEqual(
+      (await analyse('states', text)).states,
+    );
+  }
+});
