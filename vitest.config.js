@@ -13,7 +13,10 @@ export default defineConfig({
       // Without isolation a worker loads the engine and builds the parser once, so a test must undo what it changes.
       suite('unit', 'test/**/*.test.ts', { isolate: false, exclude: [SLOW, 'test/{editor,packaging,page,queue}/**'] }),
       suite('slow', SLOW, { isolate: false }),
-      suite('editor', 'test/editor/**/*.test.ts', { fileParallelism: false }),
+      suite('editor', 'test/editor/**/*.test.ts', {
+        globalSetup: 'test/editor/code-server.ts',
+        fileParallelism: false,
+      }),
       suite('packaging', 'test/packaging/**/*.test.ts', { testTimeout: 900_000 }),
       suite('page', 'test/page/**/*.test.ts', { fileParallelism: false }),
       suite('queue', 'test/queue/**/*.test.ts', { isolate: false, globalSetup: 'test/queue/build-worker.ts' }),

@@ -1,5 +1,5 @@
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { startEditor } from './editor.js';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { eventually, startEditor } from './editor.js';
 
 // The tests follow one user through one window, in order.
 
@@ -30,7 +30,6 @@ process Part {
   route a -> rack -> b -> shelf -> c -> belt -> d
 }
 `;
-const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 
 let editor;
 let page;
@@ -38,11 +37,9 @@ beforeAll(async () => {
   editor = await startEditor({ 'cell.ras': CELL, 'large.ras': LARGE }, { 'ras.tolerance': 1e-11 });
   page = editor.page;
 });
-afterEach(({ task }) => task.result.state === 'fail' && editor.screenshot('authoring-failure'));
 afterAll(() => editor?.stop());
 
 const squiggles = (severity) => page.locator(`.monaco-editor .squiggly-${severity}`);
-const results = () => page.frameLocator('iframe.webview.ready:visible').frameLocator('#active-frame');
 
 async function hoverAt(line, column, text) {
   await editor.goTo(line, column);
@@ -123,7 +120,7 @@ test('Cancel stops a run, diagnostics stay live meanwhile, and the next run work
   await editor.screenshot('running');
   await page.locator('.notification-toast').getByRole('button', { name: 'Cancel' }).click();
   await editor.status.locator('.codicon-loading').waitFor({ state: 'detached' });
-  await results()
+  await editor.results
     .getByText(/cancelled/i)
     .first()
     .waitFor();
@@ -141,7 +138,7 @@ test('a server that dies during a run gives a message, and the next run works', 
   await editor.command('RAS: Maximize throughput');
   await page.locator('.notification-toast').getByRole('button', { name: 'Cancel' }).waitFor();
   editor.killLanguageServer();
-  await results().getByText('stopped unexpectedly').waitFor();
+  await editor.results.getByText('stopped unexpectedly').waitFor();
   await editor.screenshot('crash');
   await editor.open('cell.ras');
   await editor.command('RAS: Maximize throughput');

@@ -3,11 +3,9 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { loadModule } from '../export/drive.js';
 import { model } from '../support/models.js';
-import { startEditor } from './editor.js';
+import { eventually, startEditor } from './editor.js';
 
 // The tests follow one user through one window, in order.
-
-const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 
 let editor;
 let page;
@@ -23,7 +21,7 @@ beforeAll(async () => {
 });
 afterAll(() => editor?.stop());
 
-const notification = (text) => page.locator('.notifications-toasts .notification-list-item', { hasText: text });
+const notification = (text) => editor.notification(text);
 
 /** The menu can open before the extension's entries are known, so it is opened until it has this one. */
 async function fromExplorer(file, title) {

@@ -1,4 +1,4 @@
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { startEditor } from './editor.js';
 
 // The tests follow a newcomer, who has no model yet, through one window, in order.
@@ -9,7 +9,6 @@ beforeAll(async () => {
   editor = await startEditor({ 'notes.txt': '' });
   page = editor.page;
 });
-afterEach(({ task }) => task.result.state === 'fail' && editor.screenshot('starting-out-failure'));
 afterAll(() => editor?.stop());
 
 test('a new model is an untitled example, which the walkthrough thins', async () => {

@@ -1,5 +1,5 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
-import { startEditor } from './editor.js';
+import { afterAll, beforeAll, test } from 'vitest';
+import { eventually, startEditor } from './editor.js';
 
 const MODEL = `param speed = 3
 resource R1, R2
@@ -9,7 +9,6 @@ process P {
   route first -> second
 }
 `;
-const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 
 let editor;
 beforeAll(async () => {

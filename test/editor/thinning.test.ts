@@ -2,13 +2,12 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { model } from '../support/models.js';
-import { startEditor } from './editor.js';
+import { eventually, startEditor } from './editor.js';
 
 // The tests follow one user through one window, in order.
 
 const PAPER = readFileSync('examples/paper.ras', 'utf8');
 const lineOf = (text) => PAPER.split('\n').findIndex((line) => line.includes(text)) + 1;
-const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 
 let editor;
 let page;
@@ -16,7 +15,7 @@ let results;
 beforeAll(async () => {
   editor = await startEditor({ 'paper.ras': PAPER.replace('uses R3', 'uses R'), 'shop.ras': model('shop-deep') });
   page = editor.page;
-  results = page.frameLocator('iframe.webview.ready:visible').frameLocator('#active-frame');
+  results = editor.results;
 });
 afterAll(() => editor?.stop());
 
