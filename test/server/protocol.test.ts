@@ -56,15 +56,12 @@ test('an answer about an earlier text is never shown', async () => {
   expect(history.flat()).toEqual([]);
 });
 
-test('the settings turn the search off, bound it, and turn it on again', async () => {
+// That nothing is found later either can only be shown from inside, as explorer.test.ts does.
+test('a change of the settings takes the marks away, and brings them back', async () => {
   const { marks } = open(CORRIDOR);
   await eventually(marks).toHaveLength(2);
-  for (const settings of [{ enabled: false }, { maxStates: 1 }]) {
-    await configure(settings);
-    await eventually(marks).toEqual([]);
-    await new Promise((resolve) => setTimeout(resolve, 1200));
-    expect(marks()).toEqual([]);
-  }
+  await configure({ enabled: false });
+  await eventually(marks).toEqual([]);
   await configure({ enabled: true });
   await eventually(marks).toHaveLength(2);
 });

@@ -4,6 +4,7 @@ import { stoppedText } from '../../src/wording/simulation.js';
 import { steppingClock } from '../support/clock.js';
 import { runRas } from '../support/command.js';
 import { analyse, model } from '../support/models.js';
+import { expectBeyondLuck, meanCovers } from './luck.js';
 import { smallShopText } from './shops.js';
 
 const simulate = (text, options, watch) => analyse('simulate', text, { compare: false, ...options }, watch);
@@ -29,8 +30,8 @@ test('campaigns state their length, and short ones cost more', async () => {
   const [short, long] = [await simulate(model('corridor'), { campaign: 4 }), await simulate(model('corridor'))];
   expect(short.policy.campaigns).toMatchObject({ length: 4, jobs: [expect.closeTo(2), expect.closeTo(2)] });
   // Two jobs pass in 3.5 units of time, where endless campaigns need 3.
-  const { lower, upper } = short.policy.campaigns.cost;
-  expect(lower < 1 / 7 && 1 / 7 < upper).toBe(true);
+  const costOf = async (seed) => (await simulate(model('corridor'), { campaign: 4, seed })).policy.campaigns.cost;
+  await expectBeyondLuck(1, costOf, (costs) => expect(meanCovers(costs, 1 / 7)).toBe(true));
   expect(long.policy.campaigns.length).toBe(1000);
   expect(long.policy.campaigns.cost.upper).toBeLessThan(0.015);
 });
@@ -71,7 +72,7 @@ test('it says whether the precision or the time limit ended it', async () => {
   expect(met.throughput.upper / met.throughput.total).toBeLessThanOrEqual(1.004);
   expect(met.runs.warmUp).toBeGreaterThan(0);
 
-  const cut = await simulate(model('line-3'), { precision: 1e-7, timeLimit: 3 }, { clock: steppingClock(5) });
+  const cut = await simulate(model('line-3'), { precision: 1e-7, timeLimit: 3 }, { clock: steppingClock(20) });
   expect([cut.stopped, codesOf(cut)]).toEqual(['time-limit', ['not-converged']]);
   expect(cut.runs.precisionReached).toBeCloseTo(cut.throughput.upper / cut.throughput.total - 1, 9);
   expect(cut.throughput.total).toBeCloseTo(22 / 39, 1);

@@ -60,6 +60,7 @@ test("the MIP's own objective and choice are the best of all selections", () =>
     expectClose(search.standings.leader.answer.lower, best, text);
   }));
 
+// These problems are so small that a search can try everything. heuristics.slow.test.ts judges how well it searches.
 test.each(['tabu', 'genetic'])('%s returns a selection that fits, its true figure and a true bound', (method) =>
   forAll(fc.tuple(randomProblems(), fc.nat()), 12, async ([problem, seed]) => {
     const truth = await bruteForce(problem, 20);
@@ -161,14 +162,18 @@ test('the curve never falls, and has the best selection for each budget', () =>
     }
   }));
 
-test('GLPK is given so little of a time limit that it can take that twice', async () => {
-  const environment = await environmentFor({ timeLimit: 1000 });
-  const granted = [];
+test('the MIP still ends in time if GLPK takes its time limit twice, once to relax and once to search', async () => {
+  let now = 0;
+  const environment = await environmentFor({ timeLimit: 1000 }, { clock: () => now });
   const solveProgram = (program, limits) => {
-    if (program.binaries) granted.push(limits.seconds);
+    if (program.binaries) now += 2 * 1000 * limits.seconds;
     return environment.solveProgram(program, limits);
   };
-  await mip(startSearch(systemOf(model('paper')), {}, { ...environment, solveProgram }));
-  expect(granted).toHaveLength(1);
-  expect(2 * granted[0]).toBeLessThan(1000);
+  const search = startSearch(systemOf(model('paper')), {}, { ...environment, solveProgram });
+  // Most of the time has gone before the MIP starts.
+  now = 700_000;
+  await mip(search);
+  expect(now).toBeGreaterThan(700_000);
+  expect(environment.monitor.interruption()).toBeUndefined();
+  expectClose(search.standings.leader.answer.lower, 30 / 19);
 });
