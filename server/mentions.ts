@@ -7,13 +7,6 @@ import { compare, holds, rangeOfNode } from './ranges.js';
 
 export type MentionKind = Declaration['$type'];
 
-export const NOUNS: Record<MentionKind, string> = {
-  Param: 'parameter',
-  Resource: 'resource',
-  Process: 'process',
-  Stage: 'stage',
-};
-
 /** A place where a name is declared or used. */
 export interface Mention {
   kind: MentionKind;

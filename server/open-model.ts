@@ -7,7 +7,7 @@ import type * as ast from '../src/language/generated/ast.js';
 import { scanOf } from '../src/language/lexer.js';
 import { lower } from '../src/language/lower.js';
 import type { Reading } from '../src/language/reading.js';
-import type { Scan } from '../src/language/syntax/outline.js';
+import type { Scan } from '../src/language/syntax/scan-result.js';
 import type { System } from '../src/model/system.js';
 import { hasErrors } from '../src/report/report.js';
 import { Mentions } from './mentions.js';

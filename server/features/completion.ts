@@ -8,14 +8,17 @@ import {
 import type { Declaration } from '../../src/language/declarations.js';
 import { DISTRIBUTIONS, signatureOf } from '../../src/language/distributions.js';
 import { writeName } from '../../src/language/names.js';
+import { statementOf } from '../../src/language/statements/all.js';
+import type { KeywordHelp } from '../../src/language/statements/statement.js';
+import { isEntityReference, symbolsAfter } from '../../src/language/syntax/clauses.js';
+import { KEYWORDS } from '../../src/language/syntax/keywords.js';
 import type { MentionKind } from '../mentions.js';
 import { OpenModel } from '../open-model.js';
-import { statementSnippet, WHOLE_MODEL } from './completion/snippets.js';
-import { spotAt, type Spot } from './completion/spot.js';
-import { DISTRIBUTION_HELP, helpText, KEYWORD_HELP, MEASURE_HELP, UNIT_NAMES, type Help } from './help.js';
+import { completionSiteAt, endsFinishedLine, type CompletionSite } from './completion/site.js';
+import { DISTRIBUTION_HELP, helpText, UNIT_NAMES } from './help.js';
 import { summaryOf } from './summary.js';
 
-/** An item, and the text or snippet that it writes. */
+/** A completion item, with the text or snippet that it inserts. */
 type Proposal = CompletionItem & { text: string };
 
 const KINDS: Record<MentionKind, CompletionItemKind> = {
@@ -25,9 +28,19 @@ const KINDS: Record<MentionKind, CompletionItemKind> = {
   Stage: CompletionItemKind.Function,
 };
 
-/** After these, a name or a keyword must follow, so the list opens again. */
-const LEADING_ON = new Set(['uses', 'route', 'pin', 'drop', 'supervisor', '->']);
-const SUGGEST = { title: 'Suggest', command: 'editor.action.triggerSuggest' };
+const WHOLE_MODEL = [
+  'resource ${1:Robot}, ${2:Mill}',
+  '',
+  'process ${3:Part} {',
+  '\tstage ${4:load} uses $1 time ${5:20 s}',
+  '\tstage ${6:mill} uses $2 time ${7:4 min}',
+  '\troute $4 -> $6$0',
+  '}',
+  '',
+].join('\n');
+
+/** With `auto`, the list behaves as if it had opened by itself, so Enter after a whole word still breaks the line. */
+const SUGGEST = { title: 'Suggest', command: 'editor.action.triggerSuggest', arguments: [{ auto: true }] };
 const SHOW_ARGUMENTS = { title: 'Show the arguments', command: 'editor.action.triggerParameterHints' };
 
 export const completion: CompletionProvider = {
@@ -35,25 +48,32 @@ export const completion: CompletionProvider = {
 
   getCompletion(document, { position, context }) {
     const model = OpenModel.of(document);
-    const spot = spotAt(model, position);
+    const site = completionSiteAt(model, position);
     const isUnasked = context?.triggerKind === CompletionTriggerKind.TriggerCharacter;
-    if (!spot || (isUnasked && !isWordDue(spot))) return { isIncomplete: false, items: [] };
-    const words = spot.isInQuotes ? [] : [...keywords(spot), ...values(spot), ...statements(spot, model)];
-    const items = [...names(spot, model), ...words].map(({ text, ...item }, rank) => ({
+    if (!site || (isUnasked && !isWordDue(site))) return { isIncomplete: false, items: [] };
+    const words = site.isInQuotes ? [] : [...keywords(site), ...values(site), ...statements(site, model)];
+    const proposals = [...names(site, model), ...words];
+    // An open list would take the Enter that ends the line, so it closes once a known word finishes the statement.
+    const isFinished = proposals.some(({ label }) => label === site.typed) && endsFinishedLine(model, position);
+    const items = (isFinished ? [] : proposals).map(({ text, ...item }, rank) => ({
       ...item,
       sortText: String(rank).padStart(6, '0'),
-      textEdit: { range: spot.range, newText: text },
+      textEdit: { range: site.range, newText: text },
     }));
-    return { isIncomplete: false, items };
+    // The editor asks again after each letter only if the list is marked as incomplete.
+    return { isIncomplete: true, items };
   },
 };
 
-/** A list that opened by itself would swallow the Enter at the end of a statement, and be in the way of a number. */
-function isWordDue({ isComplete, isInQuotes, expected, statements }: Spot): boolean {
+/** The list opens by itself only where a word must follow. Elsewhere it would be in the way of Enter or of a number. */
+function isWordDue({ isComplete, isInQuotes, expected, statements }: CompletionSite): boolean {
   return isInQuotes || (!isComplete && statements.length === 0 && !expected.has('<param>') && !expected.has('<unit>'));
 }
 
-function names({ expected, process, isInQuotes }: Spot, { reading: { declarations } }: OpenModel): Proposal[] {
+function names(
+  { expected, process, isInQuotes }: CompletionSite,
+  { reading: { declarations } }: OpenModel,
+): Proposal[] {
   const byRole: Record<string, Declaration[]> = {
     '<resource>': declarations.resources.all,
     '<stage>': process?.stages ?? [],
@@ -69,17 +89,14 @@ function names({ expected, process, isInQuotes }: Spot, { reading: { declaration
     });
 }
 
-function keywords({ expected }: Spot): Proposal[] {
-  const isMeasure = expected.has('edges');
+function keywords({ expected, keyword }: CompletionSite): Proposal[] {
   return [...expected].flatMap((word) => {
-    const help = (isMeasure ? MEASURE_HELP : KEYWORD_HELP).get(word);
-    if (!help && word !== '->') return [];
-    const isLast = isMeasure || expected.has('optimal');
-    return [{ ...keywordItem(word, help), text: isLast ? word : `${word} ` }];
+    if (word === '->') return [{ label: word, text: `${word} `, kind: CompletionItemKind.Keyword, command: SUGGEST }];
+    return keyword && KEYWORDS.has(word) ? [keywordProposal(keyword, word)] : [];
   });
 }
 
-function values({ expected }: Spot): Proposal[] {
+function values({ expected }: CompletionSite): Proposal[] {
   const units = [...UNIT_NAMES].map(([unit, detail]) => ({
     label: unit,
     text: unit,
@@ -98,11 +115,11 @@ function values({ expected }: Spot): Proposal[] {
   return [...(expected.has('<unit>') ? units : []), ...(expected.has('<distribution>') ? distributions : [])];
 }
 
-function statements(spot: Spot, model: OpenModel): Proposal[] {
-  const proposals: Proposal[] = spot.statements.map((keyword) => ({
-    ...keywordItem(keyword, KEYWORD_HELP.get(keyword)),
-    text: statementSnippet(keyword, model),
-  }));
+function statements(site: CompletionSite, model: OpenModel): Proposal[] {
+  const context = { declarations: model.reading.declarations, hasUnits: model.unit !== null };
+  const proposals = site.statements.map((keyword) =>
+    keywordProposal(keyword, keyword, statementOf(keyword).snippet?.(context)),
+  );
   if (proposals.length > 0 && model.scan.statements.length === 0)
     proposals.push({
       label: 'model',
@@ -113,15 +130,20 @@ function statements(spot: Spot, model: OpenModel): Proposal[] {
   return proposals.map((proposal) => ({ ...proposal, insertTextFormat: InsertTextFormat.Snippet }));
 }
 
-function keywordItem(label: string, help: Help | undefined): CompletionItem {
+function keywordProposal(statement: string, keyword: string, snippet?: string): Proposal {
+  const next = symbolsAfter(statement, keyword);
+  const text = snippet ?? (next.includes('END') ? keyword : `${keyword} `);
+  // The list opens again where a known name or a keyword must follow, unless the snippet has filled that in.
+  const needsWord = next.some((symbol) => isEntityReference(symbol) || KEYWORDS.has(symbol));
   return {
-    label,
+    label: keyword,
+    text,
     kind: CompletionItemKind.Keyword,
-    documentation: documentationOf(help),
-    ...(LEADING_ON.has(label) && { command: SUGGEST }),
+    documentation: documentationOf(statementOf(statement).help[keyword]),
+    ...(needsWord && !text.includes('${') && { command: SUGGEST }),
   };
 }
 
-function documentationOf(help: Help | undefined): CompletionItem['documentation'] {
+function documentationOf(help: KeywordHelp | undefined): CompletionItem['documentation'] {
   return help && { kind: 'markdown', value: helpText(help) };
 }

@@ -17,7 +17,7 @@ export const formatter: Formatter = {
 
 /** A text with syntax errors is left as it is. */
 function editsOf(model: OpenModel): TextEdit[] {
-  if (model.scan.slips.length > 0) return [];
+  if (model.scan.errors.length > 0) return [];
   const edits = spacingChanges(model.text, formatModel(model.text));
   return edits.map((edit) => ({ range: model.rangeOf(edit), newText: edit.text }));
 }

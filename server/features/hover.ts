@@ -2,11 +2,12 @@ import type { HoverProvider } from 'langium/lsp';
 import type { Hover, Position, Range } from 'vscode-languageserver';
 import type { Declaration } from '../../src/language/declarations.js';
 import { readName, writeName } from '../../src/language/names.js';
+import { statementOf } from '../../src/language/statements/all.js';
 import type { Token } from '../../src/language/syntax/tokens.js';
 import { OpenModel } from '../open-model.js';
 import { holds, rangeAt } from '../ranges.js';
 import type { Results } from '../results.js';
-import { DISTRIBUTION_HELP, helpText, KEYWORD_HELP, MEASURE_HELP, UNIT_NAMES } from './help.js';
+import { DISTRIBUTION_HELP, helpText, UNIT_NAMES } from './help.js';
 import { commentOn } from './hover/comment.js';
 import { lastResultOf } from './hover/last-result.js';
 import { processFacts } from './hover/process.js';
@@ -58,7 +59,7 @@ function factsOf(node: Declaration, model: OpenModel): string[] {
 
 function wordHover({ scan }: OpenModel, position: Position): Hover | undefined {
   for (const statement of scan.statements) {
-    const token = statement.findLast((word) => word.role && holds(rangeAt(word), position));
+    const token = statement.findLast((word) => word.role && word.kind !== 'sign' && holds(rangeAt(word), position));
     const text = token && wordHelp(token, statement[0]);
     if (text) return hoverOf(rangeAt(token), [text]);
   }
@@ -71,10 +72,9 @@ function wordHelp(token: Token, first: Token): string | undefined {
     const name = UNIT_NAMES.get(word);
     return name && `The unit of ${name}. Either every time has a unit or none has. With units, throughput is per hour.`;
   }
-  const isMeasure = first.text === 'keep' && token !== first;
   const help =
     token.role === 'distribution'
       ? DISTRIBUTION_HELP.get(word)
-      : token.role === 'keyword' && (isMeasure ? MEASURE_HELP.get(word.replace(/s?$/, 's')) : KEYWORD_HELP.get(word));
+      : token.role === 'keyword' && statementOf(first.text).help[word];
   return help ? helpText(help) : undefined;
 }

@@ -4,6 +4,7 @@ import { InlayHintKind, type InlayHint } from 'vscode-languageserver';
 import { DISTRIBUTIONS } from '../../src/language/distributions.js';
 import * as ast from '../../src/language/generated/ast.js';
 import type { Reading, StageReading } from '../../src/language/reading.js';
+import { mixStatement } from '../../src/language/statements/mix.js';
 import { HOURS_PER_UNIT } from '../../src/language/units.js';
 import type { System } from '../../src/model/system.js';
 import { meanOf } from '../../src/model/time.js';
@@ -66,9 +67,9 @@ function distributionHints({ node: { distribution }, time }: StageReading, unit:
   return hints;
 }
 
-function shares({ model, weights }: Reading): InlayHint[] {
-  return model.mixes.flatMap((mix) => {
-    const values = mix.weights.map((weight) => weights.get(weight) ?? NaN);
+function shares(reading: Reading): InlayHint[] {
+  return reading.model.mixes.flatMap((mix) => {
+    const values = (reading.meaningOf(mixStatement, mix) ?? []).map((weight) => weight ?? NaN);
     const total = values.reduce((sum, value) => sum + value, 0);
     if (!(total > 0) || values.length < 2) return [];
     return mix.weights.map((weight, index) => after(weight, `(${figure(100 * (values[index] / total), 3)}%)`));

@@ -1,6 +1,6 @@
 import type { DocumentSymbolProvider, LangiumSharedServices, WorkspaceSymbolProvider } from 'langium/lsp';
 import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver';
-import type { Declaration } from '../../src/language/declarations.js';
+import { Declarations, type Declaration } from '../../src/language/declarations.js';
 import { writeName } from '../../src/language/names.js';
 import type { MentionKind } from '../mentions.js';
 import { OpenModel } from '../open-model.js';
@@ -37,7 +37,8 @@ export function workspaceSymbols({ workspace, lsp }: LangiumSharedServices): Wor
 }
 
 function symbolsOf({ root }: OpenModel): DocumentSymbol[] {
-  return [...root.params, ...root.resourceLists.flatMap(({ resources }) => resources), ...root.processes]
+  const { params, resources, processes } = Declarations.around(root);
+  return [...params.all, ...resources.all, ...processes.all]
     .map(symbolOf)
     .sort((a, b) => compare(a.range.start, b.range.start));
 }

@@ -2,8 +2,8 @@ import type { RenameProvider } from 'langium/lsp';
 import { LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { Declarations, type Declaration } from '../../src/language/declarations.js';
 import { readName, shown, writeName } from '../../src/language/names.js';
+import { NOUNS } from '../../src/language/references.js';
 import { HOURS_PER_UNIT } from '../../src/language/units.js';
-import { NOUNS } from '../mentions.js';
 import { OpenModel } from '../open-model.js';
 
 const IN_QUOTES = /^"(\\.|[^"\\])*"$/;

@@ -50,9 +50,9 @@ export function withoutByteOrderMark(text: string): string {
 /** Reads the statement in a small model of its own that has the same resources. */
 function readSupervisors({ resources }: System, written: string): System['supervisors'] {
   const statement = `supervisor ${written}`;
-  const { slips, statements } = scan(statement);
+  const { errors, statements } = scan(statement);
   let cause: Diagnostic | undefined;
-  if (slips.length === 0 && statements.length === 1) {
+  if (errors.length === 0 && statements.length === 1) {
     const declared = resources.map(({ name }) => `resource ${writeName(name)}`).join(' ');
     const { system, diagnostics } = compile(`${declared} process P { stage a limit 1 } ${statement}`);
     if (system) return system.supervisors;
@@ -94,10 +94,10 @@ export function examine(parsed: ParseResult<ast.Model>, text: string, { set = {}
   return { problems, diagnostics: problems.map(({ diagnostic }) => diagnostic), reading };
 }
 
-function problemsOf({ code, severity, find, isOfWriting, marksUnused = false }: Check, reading: Reading): Problem[] {
+function problemsOf({ code, severity, find, isSyntactic, marksUnused = false }: Check, reading: Reading): Problem[] {
   const problems: Problem[] = [];
   for (const { message, at, fixes = () => [] } of find(reading)) {
-    if (!isOfWriting && reading.source.isInGap(at)) continue;
+    if (!isSyntactic && reading.source.isInGap(at)) continue;
     if (problems.push({ diagnostic: diagnostic(severity, code, message, at), fixes, marksUnused }) === MOST_FINDINGS)
       break;
   }

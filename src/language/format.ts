@@ -1,5 +1,6 @@
 import { diagnostic, Refusal } from '../runtime/refusal.js';
 import { newlineOf } from './edits.js';
+import { STATEMENTS } from './statements/all.js';
 import { scan } from './syntax/scan.js';
 import type { Token } from './syntax/tokens.js';
 
@@ -8,12 +9,14 @@ const INDENT = '  ';
 const WIDEST_ALIGNED = 48;
 const WIDE = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}]/gu;
 
+const COLUMNS = new Map(STATEMENTS.map(({ keyword, columns = [] }) => [keyword, columns]));
+
 /** A statement, or a comment on a line of its own. */
 interface Row {
   /** The statement's first word, or `comment`. */
   keyword: string;
   indent: string;
-  /** A stage has its name, needs and time in three cells; all else has one. */
+  /** The start of the statement, and then one cell for each of its `columns`. */
   cells: string[];
   comment: string;
   isAfterBlank: boolean;
@@ -21,15 +24,15 @@ interface Row {
 
 /** Lays a model out, keeping its comments, order and spelling. Refuses a text with syntax errors. */
 export function formatModel(text: string): string {
-  const { statements, comments, slips } = scan(text);
-  if (slips.length > 0) {
+  const { statements, comments, errors } = scan(text);
+  if (errors.length > 0) {
     throw new Refusal(
-      slips.map(({ code, message, at: { offset, end, ...place } }) => diagnostic('error', code, message, place)),
+      errors.map(({ code, message, at: { offset, end, ...place } }) => diagnostic('error', code, message, place)),
     );
   }
   const newline = newlineOf(text);
   const rows = rowsOf(joinShortProcesses(statements), comments, newline);
-  for (const block of stageBlocks(rows)) align(block);
+  for (const block of alignedBlocks(rows)) align(block);
   const lines = rows.map(({ indent, cells, comment, isAfterBlank }) => {
     const line = `${indent}${cells.filter(Boolean).join(' ')}${comment}`.trimEnd();
     return (isAfterBlank ? newline : '') + line + newline;
@@ -84,13 +87,15 @@ function rowsOf(statements: Token[][], comments: Token[], newline: string): Row[
 }
 
 function cellsOf(tokens: Token[], lineBreak: string): string[] {
-  const cells = tokens[0].text === 'stage' ? ['stage', '', ''] : [tokens[0].text];
+  const columns = COLUMNS.get(tokens[0].text) ?? [];
+  const cells = [tokens[0].text, ...columns.map(() => '')];
   let cell = 0;
   for (let index = 1; index < tokens.length; index++) {
     const [before, token] = [tokens[index - 1], tokens[index]];
     const isBroken = token.line > before.endLine && keepsBreak(before, token);
-    const startsCell = cells.length > 1 && token.role === 'keyword' && !isBroken;
-    if (startsCell) cell = token.text === 'uses' ? 1 : 2;
+    const column =
+      token.role === 'keyword' && !isBroken ? columns.findIndex((words) => words.includes(token.text)) : -1;
+    if (column >= cell) cell = column + 1;
     else cells[cell] += isBroken ? lineBreak : isTight(tokens, index) ? '' : ' ';
     cells[cell] += token.text.startsWith('//') ? token.text.trimEnd() : token.text;
   }
@@ -106,8 +111,7 @@ function isTight(tokens: Token[], index: number): boolean {
   const [before, token] = [tokens[index - 1], tokens[index]];
   if (before.kind === 'comment' || token.kind === 'comment') return false;
   if (token.text === ',' || token.text === ')' || before.text === '(' || before.role === 'negation') return true;
-  if (token.text === '(' && (before.role === 'distribution' || (before.role === 'keyword' && before.text === 'run')))
-    return true;
+  if (token.role === 'arguments') return true;
   const slash = token.text === '/' ? index : before.text === '/' ? index - 1 : undefined;
   if (slash === undefined || tokens[slash - 1].kind === 'comment') return false;
   return (
@@ -115,18 +119,19 @@ function isTight(tokens: Token[], index: number): boolean {
   );
 }
 
-/** Stages that follow one another, with no blank line or other statement between them. */
-function stageBlocks(rows: Row[]): Row[][] {
+/** Groups the statements with columns that are of one kind and have no blank line or other statement between them. */
+function alignedBlocks(rows: Row[]): Row[][] {
   const blocks: Row[][] = [[]];
   for (const row of rows) {
-    if (row.isAfterBlank || (row.keyword !== 'stage' && row.keyword !== 'comment')) blocks.push([]);
-    if (row.keyword === 'stage' && !/[\r\n]/.test(row.cells.join(''))) blocks[blocks.length - 1].push(row);
+    const kind = blocks[blocks.length - 1][0]?.keyword;
+    if (row.isAfterBlank || (row.keyword !== kind && row.keyword !== 'comment')) blocks.push([]);
+    if (row.cells.length > 1 && !/[\r\n]/.test(row.cells.join(''))) blocks[blocks.length - 1].push(row);
   }
   return blocks;
 }
 
 function align(block: Row[]): void {
-  for (const column of [0, 1, 2]) {
+  for (const column of block[0]?.cells.keys() ?? []) {
     const widths = block.map(({ cells }) => widthOf(cells[column]));
     const widest = widths.reduce((most, width) => (width > WIDEST_ALIGNED ? most : Math.max(most, width)), 0);
     block.forEach(({ cells }, row) => (cells[column] += ' '.repeat(Math.max(0, widest - widths[row]))));

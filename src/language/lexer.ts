@@ -11,9 +11,10 @@ import {
 } from 'langium';
 import { readName } from './names.js';
 import { KEYWORDS } from './syntax/keywords.js';
-import type { Scan } from './syntax/outline.js';
+import type { Scan } from './syntax/scan-result.js';
 import { scan } from './syntax/scan.js';
 import type { Token } from './syntax/tokens.js';
+import { HOURS_PER_UNIT } from './units.js';
 
 interface ScanReport extends LexingReport {
   scan: Scan;
@@ -56,7 +57,8 @@ export class RasLexer implements Lexer {
 function terminalOf({ kind, text }: Token): string {
   if (kind === 'number') return 'NUMBER';
   if (kind === 'quoted') return 'QUOTED';
-  return kind === 'word' && !KEYWORDS.has(text) ? 'ID' : text;
+  if (kind !== 'word' || KEYWORDS.has(text)) return text;
+  return HOURS_PER_UNIT.has(text) ? 'UNIT' : 'ID';
 }
 
 export function scanOf({ lexerReport }: ParseResult): Scan {

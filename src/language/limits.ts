@@ -12,6 +12,6 @@ export const MOST_PHASES = 1000;
 /** Times, in the model's unit or in hours, lie between this and its inverse, so that their squares are finite. */
 export const LONGEST_TIME = 1e100;
 /** Reading stops after this many syntax errors. */
-export const MOST_SLIPS = 500;
+export const MOST_SYNTAX_ERRORS = 500;
 /** Each check stops after this many findings. */
 export const MOST_FINDINGS = 500;

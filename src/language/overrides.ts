@@ -6,7 +6,7 @@ import { placeOf } from './places.js';
 import { unitsIn } from './references.js';
 import { coreServices } from './services.js';
 import { Source } from './source.js';
-import { quoted } from './syntax/slip.js';
+import { quoted } from './syntax/parse-error.js';
 import { HOURS_PER_UNIT } from './units.js';
 import { Values, type Quantity } from './values.js';
 
@@ -38,11 +38,11 @@ function valueOf(param: Param, written: string): Quantity {
   const text = `param value = ${written}`;
   const parsed = coreServices().parser.LangiumParser.parse<Model>(text);
   const scan = scanOf(parsed);
-  const isExpression = scan.slips.length === 0 && scan.statements.length === 1;
+  const isExpression = scan.errors.length === 0 && scan.statements.length === 1;
   const value = isExpression && new Values(parsed.value, new Source(text, scan)).ofParam(parsed.value.params[0]);
   if (value) return value;
-  const advice = scan.slips[0]?.fixes.length
-    ? scan.slips[0].message
+  const advice = scan.errors[0]?.fixes.length
+    ? scan.errors[0].message
     : 'Give a number, with a unit if it needs one, as in `4min` or `12/h`.';
   const message = `${shown(param.name)} cannot be set to ${quoted(written)}. ${advice}`;
   throw Refusal.because('bad-value', message, placeOf(param, 'name'));

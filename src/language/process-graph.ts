@@ -15,8 +15,12 @@ export interface ProcessGraph {
   pins: Subgraph;
 }
 
-/** Takes the edges that it reads off `room`, which all processes share. */
-export function readGraph(process: ast.Process, stages: Namespace<ast.Stage>, room: { edges: number }): ProcessGraph {
+/** Takes the edges that it reads off `allowance`, which all processes share. */
+export function readGraph(
+  process: ast.Process,
+  stages: Namespace<ast.Stage>,
+  allowance: { edges: number },
+): ProcessGraph {
   const indexOf = (reference: ast.StageRef) => stages.indexOf(reference.stage.$refText);
   const written: ProcessGraph['written'] = new Map();
   const edges: Edge[] = [];
@@ -24,8 +28,8 @@ export function readGraph(process: ast.Process, stages: Namespace<ast.Stage>, ro
   const overflow = process.routes.find((route) =>
     route.steps.slice(1).some((step, index) => {
       const before = route.steps[index];
-      room.edges -= before.stages.length * step.stages.length;
-      if (room.edges < 0) return true;
+      allowance.edges -= before.stages.length * step.stages.length;
+      if (allowance.edges < 0) return true;
       for (const from of before.stages) {
         for (const to of step.stages) {
           const [tail, head] = [indexOf(from), indexOf(to)];

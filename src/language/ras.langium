@@ -1,8 +1,10 @@
 grammar Ras
 
+// Each statement starts with its keyword, and has a file in statements/.
+// The statements of a block are offered, evaluated and lowered in the order in which it lists them.
 entry Model:
-    (params+=Param | resourceLists+=ResourceList | processes+=Process | keeps+=Keep
-        | mixes+=Mix | supervisors+=Supervisor | phases+=Phases)*;
+    (resourceLists+=ResourceList | processes+=Process | params+=Param | mixes+=Mix
+        | keeps+=Keep | supervisors+=Supervisor | phases+=Phases)*;
 
 Param: 'param' name=Name '=' value=Expr;
 
@@ -44,16 +46,16 @@ Phases: 'phases' value=Expr;
 Expr: Product ({infer Calculation.operands+=current} (operators+=('+' | '-') operands+=Product)+)?;
 Product infers Expr: Factor ({infer Calculation.operands+=current} (operators+=('*' | '/') operands+=Factor)+)?;
 Factor infers Expr:
-    {infer Literal} value=NUMBER unit=ID?
+    {infer Literal} value=NUMBER unit=UNIT?
     | ParamRef
     | {infer Negation} '-' operand=Factor
     | {infer Group} '(' inner=Expr ')';
-// Also a bare unit, as in `12/h`.
+// This also stands for a unit without a number, as in `12/h`.
 ParamRef: param=[Param:Name];
 
 // Every keyword is also a legal name.
 Name returns string:
-    ID | QUOTED | 'param' | 'resource' | 'capacity' | 'process' | 'stage' | 'stages' | 'uses' | 'time' | 'rate'
+    ID | UNIT | QUOTED | 'param' | 'resource' | 'capacity' | 'process' | 'stage' | 'stages' | 'uses' | 'time' | 'rate'
     | 'route' | 'routes' | 'limit' | 'keep' | 'edge' | 'edges' | 'pin' | 'drop' | 'mix' | 'supervisor'
     | 'optimal' | 'banker' | 'run' | 'phases';
 
@@ -61,6 +63,7 @@ hidden terminal WS: /\s+/;
 hidden terminal ML_COMMENT: /\/\*[\s\S]*?\*\//;
 hidden terminal SL_COMMENT: /\/\/[^\n\r]*/;
 terminal NUMBER returns number: /(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?/;
-// syntax/tokens.ts does the lexing, and widens this to all Unicode letters.
+terminal UNIT: /(ms|s|min|h|d)\b/;
+// syntax/tokens.ts does the lexing, and accepts the letters of every script in a name.
 terminal ID: /[_a-zA-Z]\w*/;
-terminal QUOTED: /"(\\[\s\S]|[^"\\])*"/;
+terminal QUOTED: /"(?:[^"\\]|\\[\s\S])*"/;

@@ -1,9 +1,12 @@
-import type { AstNode, Reference } from 'langium';
+import { isAstNode, isReference, type AstNode, type Reference } from 'langium';
 import type { Declaration, Declarations, Namespace } from './declarations.js';
-import type * as ast from './generated/ast.js';
+import * as ast from './generated/ast.js';
 import { HOURS_PER_UNIT } from './units.js';
 
-export type NameKind = 'parameter' | 'resource' | 'process' | 'stage';
+/** What messages call each type of declaration. */
+export const NOUNS = { Param: 'parameter', Resource: 'resource', Process: 'process', Stage: 'stage' } as const;
+
+export type NameKind = (typeof NOUNS)[Declaration['$type']];
 
 export interface Unresolved {
   kind: NameKind;
@@ -12,67 +15,46 @@ export interface Unresolved {
   namespace: Namespace<Declaration>;
 }
 
-/** Which declarations a model uses, and which of its names mean nothing. It needs no linking. */
+/** Finds which declarations a model uses, and which of its names are not declared, without Langium's slower linker. */
 export class References {
-  /** A resource that only a ranking names is not used. */
-  readonly used = new Set<Declaration>();
+  /** How often each declaration is used. A mention in a supervisor's ranking is not a use. */
+  readonly used = new Map<Declaration, number>();
   readonly unresolved: Unresolved[] = [];
 
   constructor(
     model: ast.Model,
     private readonly declarations: Declarations,
   ) {
-    for (const { value } of [...model.params, ...model.keeps, ...model.phases]) this.expression(value);
-    for (const { capacity } of model.resourceLists) this.expression(capacity);
-    for (const process of model.processes) this.process(process);
-    for (const weight of model.mixes.flatMap(({ weights }) => weights)) {
-      this.use('process', weight, weight.process, declarations.processes);
-      this.expression(weight.value);
-    }
-    for (const { ranks } of model.supervisors.flatMap(({ kinds }) => kinds)) {
-      for (const node of ranks.flatMap(({ resources }) => resources))
-        this.resolve('resource', node, node.resource, declarations.resources);
-    }
+    this.visit(model);
   }
 
-  /** While one is, a declaration that seems unused may be the one that was meant. */
+  /** While a name is unresolved, a declaration that seems unused may be the one that was meant. */
   isAnyUnresolved(kind: NameKind): boolean {
     return this.unresolved.some((other) => other.kind === kind);
   }
 
-  private process(process: ast.Process): void {
-    for (const { needs, time, rate, distribution } of process.stages) {
-      for (const need of needs) {
-        this.use('resource', need, need.resource, this.declarations.resources);
-        this.expression(need.amount);
-      }
-      for (const value of distribution?.arguments ?? [time ?? rate]) this.expression(value);
-    }
-    for (const { value } of [...process.limits, ...process.keeps]) this.expression(value);
-    const stages = this.declarations.stagesOf(process);
-    const mention = (node: ast.StageRef) => this.use('stage', node, node.stage, stages);
-    for (const { steps } of process.routes) for (const step of steps) step.stages.forEach(mention);
-    for (const { path } of [...process.pins, ...process.drops]) path.forEach(mention);
-  }
-
-  private expression(expr: ast.Expr | undefined): void {
-    if (!expr || expr.$type === 'Literal') return;
-    const { params } = this.declarations;
-    for (const node of partsOf(expr)) {
-      if (node.$type === 'ParamRef' && (!HOURS_PER_UNIT.has(node.param.$refText) || params.get(node.param.$refText)))
-        this.use('parameter', node, node.param, params);
+  /** This runs on every keystroke, so it uses plain loops in place of Langium's streams. */
+  private visit(node: AstNode): void {
+    for (const property in ast.reflection.getTypeMetaData(node.$type).properties) {
+      const value: unknown = Reflect.get(node, property);
+      if (Array.isArray(value)) for (const item of value) this.visitValue(node, property, item);
+      else this.visitValue(node, property, value);
     }
   }
 
-  private use(kind: NameKind, node: AstNode, reference: Reference, namespace: Namespace<Declaration>): void {
-    const declaration = this.resolve(kind, node, reference, namespace);
-    if (declaration) this.used.add(declaration);
+  private visitValue(container: AstNode, property: string, value: unknown): void {
+    if (isAstNode(value)) this.visit(value);
+    else if (isReference(value)) this.resolve(container, property, value);
   }
 
-  private resolve(kind: NameKind, node: AstNode, reference: Reference, namespace: Namespace<Declaration>) {
+  private resolve(node: AstNode, property: string, reference: Reference): void {
+    const type = ast.reflection.getReferenceType({ container: node, property, reference }) as Declaration['$type'];
+    const namespace = this.declarations.visible(type, node);
     const declaration = namespace.get(reference.$refText);
-    if (!declaration) this.unresolved.push({ kind, node, reference, namespace });
-    return declaration;
+    if (!declaration) {
+      const isUnit = type === 'Param' && HOURS_PER_UNIT.has(reference.$refText);
+      if (!isUnit) this.unresolved.push({ kind: NOUNS[type], node, reference, namespace });
+    } else if (node.$container?.$type !== 'Rank') this.used.set(declaration, (this.used.get(declaration) ?? 0) + 1);
   }
 }
 
@@ -88,6 +70,11 @@ export function partsOf(expr: ast.Expr): (ast.Literal | ast.ParamRef)[] {
     default:
       return [expr];
   }
+}
+
+export function usesParameter(written: ast.Expr | ast.Distribution): boolean {
+  const parts = (written.$type === 'Distribution' ? written.arguments : [written]).flatMap(partsOf);
+  return parts.some((part) => part.$type === 'ParamRef' && !HOURS_PER_UNIT.has(part.param.$refText));
 }
 
 /** The units that an expression itself spells out. */

@@ -2,7 +2,7 @@ import type { AstNode } from 'langium';
 import type { SourceRange } from '../model/system.js';
 import { insertAfter, insertBefore, removeItem, removeStatement, replace, type Edit, type Span } from './edits.js';
 import { placeOf } from './places.js';
-import type { Scan } from './syntax/outline.js';
+import type { Scan } from './syntax/scan-result.js';
 
 const FIRST_WORD = /^(\d+|[\p{L}\p{M}\p{N}_]+)/u;
 

@@ -19,12 +19,12 @@ function editing({ workspace }, text, validation) {
 const bare = bareServices().shared;
 const { shared: ours } = createRasServices(EmptyFileSystem);
 const [model, tenfold] = [shop(2000), shop(20_000)];
-const slipped = model.replace('op4 -> (op5', 'op4 -> -> (op5').replace('+ Robot', '+ Robto');
+const faulty = model.replace('op4 -> (op5', 'op4 -> -> (op5').replace('+ Robot', '+ Robto');
 const edit = await sideBySide(
   {
     bare: editing(bare, model, false),
     ours: editing(ours, model, true),
-    slipped: editing(ours, slipped, true),
+    faulty: editing(ours, faulty, true),
     tenfold: editing(ours, tenfold, true),
   },
   12,
@@ -32,7 +32,7 @@ const edit = await sideBySide(
 const against = (a, b) => `${duration(a)} against ${duration(b)}`;
 for (const [name, seconds] of [
   ['an edit of 2,000 lines', edit.ours],
-  ['the same with two mistakes', edit.slipped],
+  ['the same with two mistakes', edit.faulty],
 ])
   show(`${name} / Langium's bare parse and link`, seconds / edit.bare, against(seconds, edit.bare), { atMost: 2 });
 show('an edit of 20,000 lines / of 2,000', edit.tenfold / edit.ours, against(edit.tenfold, edit.ours), { atMost: 13 });

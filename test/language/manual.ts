@@ -7,7 +7,7 @@ const INTRODUCTION = `# Diagnostics
 <!-- Generated from src/language/checks. Update it with: npx vitest run test/language/docs.test.ts -u -->
 
 \`ras check\` and the editor report the same mistakes. An error stops every analysis. A warning marks something legal that is
-nearly always a slip, and changes neither a result nor the exit status. In the editor, <kbd>Ctrl</kbd>+<kbd>.</kbd> offers the
+nearly always a mistake, and changes neither a result nor the exit status. In the editor, <kbd>Ctrl</kbd>+<kbd>.</kbd> offers the
 quick fixes. Scripts can rely on the codes; the wording may change.
 
 An analysis adds codes of its own, such as \`missing-time\` for a stage without a time, since a model needs no times to be checked
@@ -21,7 +21,7 @@ function problemOf(example, wanted) {
   return problemsOf(example).find(({ diagnostic }) => diagnostic.code === wanted);
 }
 
-function habitRow(example) {
+function mistakeRow(example) {
   const { diagnostic, fixes } = problemOf(example, 'syntax');
   const lineOf = (text) => code(text.split('\n')[diagnostic.line - 1].trim());
   const mended = fixes().map(({ edits }) => lineOf(applyEdits(example, edits)));
@@ -37,7 +37,7 @@ function exampleBlock(example, wanted) {
 function section({ code: name, severity, explanation, examples }) {
   const shown =
     name === 'syntax'
-      ? [['| Written | Message | After the quick fix |', '| --- | --- | --- |', ...examples.map(habitRow)].join('\n')]
+      ? [['| Written | Message | After the quick fix |', '| --- | --- | --- |', ...examples.map(mistakeRow)].join('\n')]
       : examples.flatMap((example) => exampleBlock(example, name));
   return [`## ${name}`, `**${severity === 'error' ? 'Error' : 'Warning'}.** ${explanation}`, ...shown].filter(Boolean);
 }

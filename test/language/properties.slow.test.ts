@@ -7,12 +7,8 @@ import { formatModel } from '../../src/language/format.js';
 import { KEYWORDS } from '../../src/language/syntax/keywords.js';
 import { scan } from '../../src/language/syntax/scan.js';
 import { tokenize } from '../../src/language/syntax/tokens.js';
-import { bareServices } from '../support/bare-langium.js';
 import { meaningOf, problemsOf, sampleModels } from './check.js';
-import { grammaticalText, keywordTokens, respaced } from './random-text.js';
-
-const SCALE = Number(process.env.RAS_TEST_SCALE ?? 1);
-const runs = (count) => ({ seed: SCALE, numRuns: count * SCALE });
+import { grammaticalText, respaced, runs } from './random-text.js';
 
 const CELL = readFileSync('test/language/cell.ras', 'utf8');
 const EXAMPLES = sampleModels().filter(({ file }) => file.startsWith('examples/'));
@@ -73,40 +69,8 @@ describe('no check crashes on', () => {
 test('taking away any one token gives one syntax error at most', () => {
   for (const { offset, end } of tokensOf(CELL)) {
     const text = applyEdits(CELL, [{ offset, end, text: '' }]);
-    expect(scan(text).slips.length, text).toBeLessThan(2);
+    expect(scan(text).errors.length, text).toBeLessThan(2);
   }
-});
-
-describe('the reader and the grammar agree', () => {
-  const { LangiumParser } = bareServices().parser;
-  const isGrammatical = (text) => {
-    const { lexerErrors, parserErrors } = LangiumParser.parse(text);
-    return lexerErrors.length + parserErrors.length === 0;
-  };
-
-  test('on texts of the grammar', () => {
-    fc.assert(
-      fc.property(grammaticalText, (text) => isGrammatical(text) && scan(text).slips.length === 0),
-      runs(400),
-    );
-  });
-
-  test('that a text with a token less or more is one, or is none', () => {
-    const changed = fc
-      .tuple(keywordTokens, fc.nat(), fc.nat(1), fc.subarray([...KEYWORDS, ...'(),|=*'], { maxLength: 1 }))
-      .chain(([tokens, place, removed, added]) =>
-        respaced(tokens.toSpliced(place % (tokens.length + 1), removed, ...added)),
-      );
-    const agree = (text) => {
-      const { slips } = scan(text);
-      // The grammar takes any name after a number, and leaves it to the reader to know the units.
-      const hasOddUnit = tokensOf(text).some(
-        (token, index, all) => all[index - 1]?.kind === 'number' && /^(a|exp|erlang|uniform|fixed)$/.test(token.text),
-      );
-      return hasOddUnit || isGrammatical(text) === (slips.length === 0);
-    };
-    fc.assert(fc.property(changed, agree), runs(400));
-  });
 });
 
 describe('formatting', () => {
@@ -152,7 +116,7 @@ describe('applying a fix removes its diagnostic', () => {
         const mended = applyEdits(text, edits);
         const after = problemsOf(mended);
         const context = `${diagnostic.line}:${diagnostic.column} ${diagnostic.message}\n${title}\n${mended}`;
-        // The same words may come again for the next slip of the kind, further on.
+        // The same words may come again for the next mistake of the kind, further on.
         const isBack = after.some(
           ({ diagnostic: other }) =>
             other.message === diagnostic.message &&
@@ -160,7 +124,7 @@ describe('applying a fix removes its diagnostic', () => {
             other.column === diagnostic.column,
         );
         expect(isBack && countLike(diagnostic, after) >= countLike(diagnostic, problems), context).toBe(false);
-        if (isWellWritten) expect(scan(mended).slips, context).toEqual([]);
+        if (isWellWritten) expect(scan(mended).errors, context).toEqual([]);
       }
     }
   }

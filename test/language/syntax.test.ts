@@ -13,7 +13,7 @@ process P {
 mix P = 1
 `;
 
-describe('a habit is one error, whose first fix gives the model that was meant', () => {
+describe('a common mistake is one error, whose first fix gives the model that was meant', () => {
   test.each([
     ['-> c', '⟦→⟧ c', 'An edge is written `a -> b`.'],
     ['-> c', '⟦=>⟧ c', 'An edge is written'],
@@ -112,6 +112,43 @@ test.each([
   check(CELL.replace(meant, written), `syntax: ${message}`);
 });
 
+describe('an unknown word after a name', () => {
+  test.each([
+    ['capacity 2', '⟦size⟧ 2', 'capacity'],
+    ['capacity 2', '⟦capa⟧ 2', 'capacity'],
+    ['uses A + B', '⟦utilises⟧ A + B', 'uses'],
+    ['uses 2 * B', '⟦holds⟧ 2 * B', 'uses'],
+    ['time 1.5', '⟦lasts⟧ 1.5', 'time'],
+    ['time erlang', '⟦lasts⟧ erlang', 'time'],
+    ['rate 12/h', '⟦speed⟧ 12/h', 'rate'],
+  ])('in place of `%s` suggests the keyword', (meant, written, keyword) => {
+    const marked = CELL.replace(meant, written);
+    check(marked, `syntax: is not a keyword. Did you mean \`${keyword}\`?`);
+    expect(fixed(marked)).toBe(CELL);
+  });
+
+  test.each([
+    ['resource M ⟦capacty⟧\nprocess P { stage a uses M }', 'Did you mean `capacity`?'],
+    ['resource M ⟦capcity⟧ = 2\nprocess P { stage a uses M }', 'Did you mean `capacity`?'],
+    ['resource "M 1" ⟦size⟧ 2\nprocess P { stage a uses "M 1" }', 'Did you mean `capacity`?'],
+    ['resource M ⟦weight⟧ 4 capacity 2\nprocess P { stage a uses M }', 'can only be `capacity`'],
+    ['resource M\nprocess P { stage a uses M ⟦pause⟧ 3 time 1 }', 'can only be `time` or `rate`'],
+  ])('in %j is one error', (marked, message) => check(marked, `syntax: ${message}`));
+
+  test('is still recognised when it is repeated', () => {
+    const marked = 'resource M\nprocess P {\n  stage a uses M ⟦lasts⟧ 1\n  stage b uses M ⟦lasts⟧ 1\n}';
+    check(marked, 'syntax: Did you mean `time`?', 'syntax: Did you mean `time`?');
+  });
+
+  test('may also be a part of a name that nothing else mentions', () => {
+    expect(Object.values(fixesOf('resource CNC mill 3'))).toEqual(['resource CNC capacity 3', 'resource "CNC mill 3"']);
+  });
+
+  test('is a part of the name if that is used so', () => {
+    check('resource ⟦CNC mill 3⟧\nprocess P { stage a uses "CNC mill 3" }', 'syntax: has a space');
+  });
+});
+
 test('a parameter without `=` is not taken for a name with a space', () => {
   const marked = CELL.replace('capacity 2', 'capacity n\nparam n ⟦2⟧');
   check(marked, 'syntax: needs `=`');
@@ -144,7 +181,7 @@ describe('after a syntax error', () => {
     );
   });
 
-  test('a habit is read as it was meant', () => {
+  test('a common mistake is read as it was meant', () => {
     check(
       'resource A process P { stage a uses A time 1 ⟦sec⟧ stage b uses A time ⟦2⟧ route a ⟦→⟧ b ⟦route b -> a⟧ }',
       'syntax',
@@ -173,7 +210,7 @@ describe('fixes', () => {
     expect(Object.keys(fixesOf(CELL.replace('1.5', '1,500')))).toEqual(['Write `1.500`', 'Write `1500`']);
   });
 
-  test('one fix mends a habit everywhere', () => {
+  test('one fix corrects a repeated mistake everywhere', () => {
     const written = CELL.replace(/(?<=[^{])$/gm, ';')
       .replace('plans;', 'plans')
       .replace(/;$/, '');

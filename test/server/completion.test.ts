@@ -1,5 +1,5 @@
 import { expectCompletion } from 'langium/test';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { compile } from '../../src/language/compile.js';
 import { open, ras } from './features.js';
 
@@ -33,7 +33,7 @@ test.each([
   ['route load <|>', ['->']],
   ['route load -> (drop | <|>', ['load', 'drop']],
   ['drop dr<|>', ['load', 'drop']],
-  ['keep 1 <|>', ['edges', 'stages', 'routes']],
+  ['keep 1 <|>', ['edges', 'stages', 'routes', 'edge', 'stage', 'route']],
   ['limit 3 <|>', []],
   ['// uses <|>', []],
   ['/* <|> */', []],
@@ -90,6 +90,53 @@ test('a space opens the list only where a name must follow', async () => {
   expect(await offered('stage a uses <|>')).toBe(3);
   for (const line of [' <|>', 'stage a time <|>', 'stage a time 4 <|>', 'route load -> drop <|>'])
     expect(await offered(line), line).toBe(0);
+});
+
+describe('so that Enter breaks the line, the list', () => {
+  const listAt = async (line) => {
+    const { document, params } = await open(inProcess(line).replace('Robot,', 'Robot, Robot2,'));
+    return ras.lsp.CompletionProvider.getCompletion(document, params);
+  };
+
+  test.each([
+    'route load -> drop<|>',
+    'pin load<|>  // first',
+    'stage a uses Robot<|>',
+    'stage a uses Robot time 4 min<|>',
+    'stage a uses Robot time 4s<|>',
+    'stage a uses Robot time n<|>',
+    'stage a uses Robot rate 12/h<|>',
+    'keep 1 edge<|>',
+    'keep 2 routes<|>',
+    '}\nsupervisor banker | run<|>',
+  ])('is empty after %j', async (line) => {
+    expect((await listAt(line)).items).toEqual([]);
+  });
+
+  test.each([
+    ['route load -> dro<|>', 'drop'],
+    ['route load<|>', 'load'],
+    ['stage a uses Robot time<|>', 'time'],
+    ['stage a uses Robot<|> time 1 min', 'Robot2'],
+  ])('stays after %j, and is asked for again with the next letter', async (line, label) => {
+    const { items, isIncomplete } = await listAt(line);
+    expect(items.map((item) => item.label)).toContain(label);
+    expect(isIncomplete).toBe(true);
+  });
+});
+
+test.each([
+  ['stage a <|>', 'uses', 'uses ', true],
+  ['stage a <|>', 'time', 'time ', false],
+  ['keep 1 <|>', 'stage', 'stage', false],
+  ['<|>', 'pin', 'pin ', true],
+  ['}\n<|>', 'supervisor', 'supervisor ', true],
+  ['}\nsupervisor <|>', 'run', 'run', false],
+])('at %j, %s inserts %j; the list opens again: %s', async (line, label, newText, reopens) => {
+  const { document, params } = await open(inProcess(line));
+  const { items } = await ras.lsp.CompletionProvider.getCompletion(document, params);
+  const { textEdit, command } = items.find((item) => item.label === label);
+  expect([textEdit.newText, command !== undefined]).toEqual([newText, reopens]);
 });
 
 test.each([

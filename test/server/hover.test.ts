@@ -1,8 +1,7 @@
 import { expectHover } from 'langium/test';
 import { expect, test } from 'vitest';
-import { DISTRIBUTION_HELP, KEYWORD_HELP, MEASURE_HELP, UNIT_NAMES } from '../../server/features/help.js';
+import { DISTRIBUTION_HELP, UNIT_NAMES } from '../../server/features/help.js';
 import { DISTRIBUTIONS } from '../../src/language/distributions.js';
-import { KEYWORDS } from '../../src/language/syntax/keywords.js';
 import { HOURS_PER_UNIT } from '../../src/language/units.js';
 import { analyse, model } from '../support/models.js';
 import { manyPlans, open, ras } from './features.js';
@@ -41,9 +40,7 @@ test.each([
   expectHover(ras)({ text: SHOP.replace(place.replace('<|>', ''), place), index: 0, hover }),
 );
 
-test('every keyword, distribution and unit has help', () => {
-  const helped = (word) => KEYWORD_HELP.has(word) || MEASURE_HELP.has(word) || MEASURE_HELP.has(`${word}s`);
-  expect([...KEYWORDS].filter((word) => !helped(word))).toEqual([]);
+test('every distribution and unit has help', () => {
   expect(new Set(DISTRIBUTION_HELP.keys())).toEqual(new Set(DISTRIBUTIONS.keys()));
   expect(new Set(UNIT_NAMES.keys())).toEqual(new Set(HOURS_PER_UNIT.keys()));
 });

@@ -1,4 +1,5 @@
 import { placeOf } from '../places.js';
+import { mixStatement } from '../statements/mix.js';
 import type { Check } from './check.js';
 
 export const badValue: Check = {
@@ -13,10 +14,12 @@ export const badValue: Check = {
     'resource M\nprocess P { stage a uses M time uniform(5, 2) }',
     'param t = 2 * t\nresource M\nprocess P { stage a uses M time t }',
   ],
-  *find({ values, model, weights }) {
+  *find(reading) {
+    const { values, model } = reading;
     for (const { node, message, fixes } of values.faults) yield { at: placeOf(node), message, fixes };
     for (const mix of model.mixes.length === 1 ? model.mixes : []) {
-      if (mix.weights.length >= model.processes.length && mix.weights.every((weight) => weights.get(weight) === 0))
+      const weights = reading.meaningOf(mixStatement, mix) ?? [];
+      if (weights.length >= model.processes.length && weights.every((weight) => weight === 0))
         yield { at: placeOf(mix), message: 'Every weight is 0, so nothing would be produced. Raise at least one.' };
     }
   },

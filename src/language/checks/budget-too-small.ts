@@ -2,11 +2,12 @@ import type { GraphSize } from '../../model/graph.js';
 import { smallestSizes, withSize, type Smallest } from '../../model/smallest.js';
 import { counted } from '../../wording/numbers.js';
 import type { Fix } from '../edits.js';
+import { changeValue, titleOf } from '../fixes/new-value.js';
 import type * as ast from '../generated/ast.js';
-import { measureOf } from '../lower.js';
 import { shown } from '../names.js';
 import { placeOf } from '../places.js';
 import type { ProcessReading, Reading } from '../reading.js';
+import { keepStatement, measureOf } from '../statements/keep.js';
 import type { Check, CheckFinding } from './check.js';
 import { lostPins } from './pin-dropped.js';
 
@@ -58,7 +59,7 @@ function* within(
   let { sizes } = smallest;
   let fits = true;
   for (const keep of keeps) {
-    const [measure, most] = [measureOf(keep), reading.budgets.get(keep) ?? Infinity];
+    const [measure, most] = [measureOf(keep), reading.meaningOf(keepStatement, keep) ?? Infinity];
     const least = Math.min(...sizes.map((size) => size[measure]));
     if (least <= most) {
       sizes = sizes.filter((size) => size[measure] <= most);
@@ -76,9 +77,13 @@ function* within(
   return fits ? { ...smallest, sizes } : undefined;
 }
 
-function raising(keep: ast.Keep, least: number, { source }: Reading): Fix {
+function raising(keep: ast.Keep, least: number, reading: Reading): Fix {
+  const change = changeValue(keep.value, least, reading);
   const measure = measureOf(keep).slice(0, least === 1 ? -1 : undefined);
-  return { title: `Raise the budget to ${least}`, edits: [source.replace(keep, `keep ${least} ${measure}`)] };
+  return {
+    title: titleOf(`Raise the budget to ${least}`, change),
+    edits: [change.edit, reading.source.replace(placeOf(keep, 'measure'), measure)],
+  };
 }
 
 function sum(a: Smallest, b: Smallest): Smallest {

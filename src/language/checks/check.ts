@@ -16,7 +16,7 @@ export interface Check {
   /** What it marks has no effect, so an editor may fade it. */
   marksUnused?: boolean;
   /** It is about the writing, so it also reports on text that was left out of the tree. */
-  isOfWriting?: boolean;
+  isSyntactic?: boolean;
   /** For docs/diagnostics.md, which shows each example with the message and the fixes that it gets. */
   explanation: string;
   examples: string[];

@@ -1,11 +1,10 @@
 import { Adjacency, edgeKey } from '../../model/graph.js';
 import type { Edge, Subgraph } from '../../model/system.js';
-import { freshName } from '../additions.js';
 import { separatorAt, type Fix } from '../edits.js';
+import { secondVisit } from '../fixes/second-visit.js';
 import type * as ast from '../generated/ast.js';
-import { pathShown, shown, writeName } from '../names.js';
+import { pathShown, writeName } from '../names.js';
 import { placeOf } from '../places.js';
-import type { Reading } from '../reading.js';
 import type { Source } from '../source.js';
 import type { Check } from './check.js';
 
@@ -22,7 +21,8 @@ export const cycle: Check = {
     'resource Robot, Mill\nprocess P {\n  stage carry uses Robot time 1\n  stage cut uses Mill time 4\n  route carry -> cut -> carry\n}',
   ],
   *find(reading) {
-    for (const { node, graph } of reading.processes.filter((process) => !process.graph.isAcyclic)) {
+    for (const process of reading.processes.filter(({ graph }) => !graph.isAcyclic)) {
+      const { node, graph } = process;
       const { closing, stages } = firstCycle(graph.whole.graph);
       const written = graph.written.get(edgeKey(closing));
       if (!written) continue;
@@ -33,13 +33,7 @@ export const cycle: Check = {
         message: `This route closes a cycle: ${path}. Remove one of its edges, or declare a new stage for the second visit.`,
         fixes() {
           const routes = node.routes.filter((route) => joints(stepsOf(route), from.name, to.name).length > 0);
-          const steps = stepsOf(routes[0]);
-          const entered = joints(steps, from.name, to.name).flatMap((joint) => steps[joint]);
-          const isWrittenOnce = routes.length === 1 && entered.filter((name) => name === to.name).length === 1;
-          return [
-            removing(routes, from.name, to.name, reading.source),
-            ...(isWrittenOnce ? [visitingAgain(to, written.to, reading)] : []),
-          ];
+          return [removing(routes, from.name, to.name, reading.source), ...secondVisit(process, ...closing, reading)];
         },
       };
     }
@@ -98,15 +92,4 @@ function withoutEdge(steps: Steps, from: string, to: string): Steps[] {
   return [...routes, steps.slice(start)]
     .map((route) => route.filter((step) => step.length > 0))
     .filter((route) => route.length > 1);
-}
-
-function visitingAgain(stage: ast.Stage, mention: ast.StageRef, { source, declarations }: Reading): Fix {
-  const process = stage.$container;
-  const name = freshName(stage.name, declarations.stagesOf(process));
-  const rest = source.text.slice(source.spanOf(placeOf(stage, 'name')).end, source.spanOf(stage).end).trim();
-  const copy = source.addAfter(process.stages[process.stages.length - 1], `stage ${writeName(name)} ${rest}`.trim());
-  return {
-    title: `Declare ${shown(name)} for the second visit`,
-    edits: [copy, source.replace(mention, writeName(name))],
-  };
 }

@@ -1,4 +1,4 @@
-import { freshName } from '../additions.js';
+import { freshName } from '../fixes/additions.js';
 import type { Declaration, Namespace } from '../declarations.js';
 import type { Fix } from '../edits.js';
 import type * as ast from '../generated/ast.js';

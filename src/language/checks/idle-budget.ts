@@ -1,10 +1,10 @@
 import { sizeOf, type GraphSize } from '../../model/graph.js';
 import { counted } from '../../wording/numbers.js';
 import type * as ast from '../generated/ast.js';
-import { measureOf } from '../lower.js';
 import { shown } from '../names.js';
 import { placeOf } from '../places.js';
 import type { ProcessReading, Reading } from '../reading.js';
+import { keepStatement, measureOf } from '../statements/keep.js';
 import type { Check, CheckFinding } from './check.js';
 
 export const idleBudget: Check = {
@@ -23,21 +23,21 @@ export const idleBudget: Check = {
   },
 };
 
-function* idle(keeps: ast.Keep[], processes: ProcessReading[], { budgets, source }: Reading): Iterable<CheckFinding> {
+function* idle(keeps: ast.Keep[], processes: ProcessReading[], reading: Reading): Iterable<CheckFinding> {
   if (keeps.length === 0 || !processes.every(({ graph }) => graph.inService?.stages.length)) return;
   const total: GraphSize = { edges: 0, stages: 0, routes: 0 };
   for (const size of processes.map(({ graph }) => sizeOf(graph.whole.graph)))
     for (const measure of ['edges', 'stages', 'routes'] as const) total[measure] += size[measure];
   for (const keep of keeps) {
     const measure = measureOf(keep);
-    if ((budgets.get(keep) ?? -1) < total[measure]) continue;
+    if ((reading.meaningOf(keepStatement, keep) ?? -1) < total[measure]) continue;
     const subject = processes.length === 1 ? `${shown(processes[0].node.name)} has` : 'the processes together have';
     const advice =
       total.routes > processes.length ? 'Lower it, or remove it.' : 'Add routes to choose from, or remove it.';
     yield {
       at: placeOf(keep),
       message: `This budget removes nothing: ${subject} only ${counted(total[measure], measure.slice(0, -1))}. ${advice}`,
-      fixes: () => [{ title: 'Remove the budget', edits: [source.remove(keep)] }],
+      fixes: () => [{ title: 'Remove the budget', edits: [reading.source.remove(keep)] }],
     };
   }
 }

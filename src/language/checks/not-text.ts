@@ -1,11 +1,11 @@
 import type { Check } from './check.js';
-import { slipsOf } from './syntax.js';
+import { parseErrorsOf } from './syntax.js';
 
 export const notText: Check = {
   code: 'not-text',
   severity: 'error',
-  isOfWriting: true,
+  isSyntactic: true,
   explanation: 'The file holds binary data. To make a model from a workbook, use `ras import`.',
   examples: [],
-  find: (reading) => slipsOf(reading, 'not-text'),
+  find: (reading) => parseErrorsOf(reading, 'not-text'),
 };

@@ -5,7 +5,7 @@ import type { Fix } from '../edits.js';
 import type * as ast from '../generated/ast.js';
 import { shown } from '../names.js';
 import { placeOf } from '../places.js';
-import { partsOf, unitsIn } from '../references.js';
+import { unitsIn, usesParameter } from '../references.js';
 import type { Source } from '../source.js';
 import { HOURS_PER_UNIT } from '../units.js';
 import type { Check } from './check.js';
@@ -51,11 +51,6 @@ export const oddTime: Check = {
     }
   },
 };
-
-function usesParameter(written: ast.Expr | ast.Distribution): boolean {
-  const parts = (written.$type === 'Distribution' ? written.arguments : [written]).flatMap(partsOf);
-  return parts.some((part) => part.$type === 'ParamRef' && !HOURS_PER_UNIT.has(part.param.$refText));
-}
 
 /** The units that would bring the time near the median, of which it is `ratio` times. */
 function otherUnits({ time, rate }: ast.Stage, ratio: number, source: Source): Fix[] {

@@ -1,10 +1,11 @@
-import type { Edit, Fix } from '../edits.js';
+import type { Fix } from '../edits.js';
+import { changeValue, titleOf, withValue } from '../fixes/new-value.js';
 import type * as ast from '../generated/ast.js';
 import { LARGEST_COUNT } from '../limits.js';
-import { totalNeeds } from '../lower.js';
 import { shown, writeName } from '../names.js';
 import { placeOf } from '../places.js';
-import type { Source } from '../source.js';
+import type { Reading } from '../reading.js';
+import { totalNeeds } from '../statements/stage.js';
 import type { Check } from './check.js';
 
 export const overCapacity: Check = {
@@ -13,7 +14,8 @@ export const overCapacity: Check = {
   explanation:
     'A stage needs more units of a resource than exist, so no job could ever enter it. A resource that is named twice counts twice.',
   examples: ['resource Oven, Rack\nprocess P { stage cure uses Oven + 2 * Rack time 6 }'],
-  *find({ processes, capacities, declarations, source }) {
+  *find(reading) {
+    const { processes, capacities, declarations } = reading;
     for (const stage of processes.flatMap(({ stages }) => stages)) {
       for (const { resource, amount } of stage.needs.length > 1 ? totalNeeds(stage.needs) : stage.needs) {
         const capacity = capacities[resource];
@@ -26,8 +28,8 @@ export const overCapacity: Check = {
           at: placeOf(need),
           message: `${fact} Raise the capacity to ${amount}, or use less.`,
           fixes: () => [
-            ...(amount <= LARGEST_COUNT ? [raising(declaration, amount, source)] : []),
-            ...(needs.length === 1 ? [lowering(need, capacity, source)] : []),
+            ...(amount <= LARGEST_COUNT ? [raising(declaration, amount, reading)] : []),
+            ...(needs.length === 1 ? lowering(need, capacity, reading) : []),
           ],
         };
       }
@@ -35,19 +37,28 @@ export const overCapacity: Check = {
   },
 };
 
-/** The others of its list keep their capacity. */
-function raising(resource: ast.Resource, units: number, source: Source): Fix {
+function raising(resource: ast.Resource, units: number, reading: Reading): Fix {
+  const { source } = reading;
   const list = resource.$container;
-  const edits: Edit[] = [];
+  const title = `Raise the capacity of ${shown(resource.name)} to ${units}`;
   if (list.resources.length > 1) {
-    edits.push(source.removeFrom(list, list.resources, resource));
-    edits.push(source.addAfter(list, `resource ${writeName(resource.name)} capacity ${units}`));
-  } else
-    edits.push(list.capacity ? source.replace(list.capacity, `${units}`) : source.append(list, ` capacity ${units}`));
-  return { title: `Raise the capacity of ${shown(resource.name)} to ${units}`, edits };
+    // The resource gets a statement of its own, so that the others in its list keep their capacity.
+    const capacity = list.capacity ? withValue(list.capacity, units, reading) : units;
+    const statement = `resource ${writeName(resource.name)} capacity ${capacity}`;
+    return { title, edits: [source.removeFrom(list, list.resources, resource), source.addAfter(list, statement)] };
+  }
+  if (!list.capacity) return { title, edits: [source.append(list, ` capacity ${units}`)] };
+  const change = changeValue(list.capacity, units, reading);
+  return { title: titleOf(title, change), edits: [change.edit] };
 }
 
-function lowering(need: ast.Need, units: number, source: Source): Fix {
+function lowering(need: ast.Need, units: number, reading: Reading): Fix[] {
+  const title = `Use only ${units}`;
+  if (need.amount?.$type === 'ParamRef') {
+    // An amount cannot be a calculation, so there is no fix if the parameter has other uses too.
+    const change = changeValue(need.amount, units, reading);
+    return change.param ? [{ title: titleOf(title, change), edits: [change.edit] }] : [];
+  }
   const text = (units > 1 ? `${units} * ` : '') + writeName(need.resource.$refText);
-  return { title: `Use only ${units}`, edits: [source.replace(need, text)] };
+  return [{ title, edits: [reading.source.replace(need, text)] }];
 }

@@ -1,22 +1,27 @@
 import type { AstNode } from 'langium';
 import type { Fix } from '../edits.js';
 import { isMix } from '../generated/ast.js';
+import { allShown } from '../names.js';
 import { placeOf } from '../places.js';
 import type { Source } from '../source.js';
+import { statementOf, statementsIn } from '../statements/all.js';
+import { MODEL_STATEMENTS, PROCESS_STATEMENTS } from '../syntax/keywords.js';
 import type { Check, CheckFinding } from './check.js';
+
+const singles = (keywords: string[]) => allShown(keywords.filter((keyword) => statementOf(keyword).isSingle));
 
 export const repeatedStatement: Check = {
   code: 'repeated-statement',
   severity: 'error',
-  explanation: 'A model has one `mix`, `supervisor` and `phases` at most, and a process one `limit`.',
+  explanation: `A model has at most one ${singles(MODEL_STATEMENTS)}, and a process at most one ${singles(PROCESS_STATEMENTS)}.`,
   examples: [
     'resource M\nprocess P { stage a uses M time 1 }\nprocess Q { stage a uses M time 2 }\nmix P = 2\nmix Q = 1',
   ],
   *find({ model, source }) {
-    yield* repeats('mix', model.mixes, source);
-    yield* repeats('supervisor', model.supervisors, source);
-    yield* repeats('phases', model.phases, source);
-    for (const { limits } of model.processes) yield* repeats('limit', limits, source);
+    for (const block of [model, ...model.processes]) {
+      for (const [{ keyword, isSingle }, nodes] of statementsIn(block))
+        if (isSingle) yield* repeats(keyword, nodes, source);
+    }
   },
 };
 

@@ -1,10 +1,10 @@
 import { Adjacency } from '../../model/graph.js';
 import { meanOf, type Time } from '../../model/time.js';
 import { insert, newlineOf, type Fix } from '../edits.js';
-import { totalNeeds } from '../lower.js';
 import { shown, writeName } from '../names.js';
 import { placeOf } from '../places.js';
 import type { ProcessReading, Reading, StageReading } from '../reading.js';
+import { totalNeeds } from '../statements/stage.js';
 import type { Check } from './check.js';
 
 /** The search gives up after comparing this many pairs of stages; an analysis still reports what it starves. */
@@ -25,10 +25,11 @@ export const starved: Check = {
     'An analysis reports every process that its policy never makes.',
   examples: ['resource M\nprocess Quick { stage a uses M time 1 }\nprocess Slow { stage a uses M time 2 }'],
   *find(reading) {
-    const { model, processes, source, budgets } = reading;
+    const { model, processes, source } = reading;
+    const hasBudget = [model, ...model.processes].some(({ keeps }) => keeps.length > 0);
     const isOptimal = model.supervisors.every(({ kinds }) => kinds.every(({ kind }) => kind === 'optimal'));
     // Thinning, or a cautious supervisor, could take away the plan that the faster process needs.
-    if (model.mixes.length > 0 || processes.length < 2 || budgets.size > 0 || !isOptimal || !source.isWhole) return;
+    if (model.mixes.length > 0 || processes.length < 2 || hasBudget || !isOptimal || !source.isWhole) return;
     if (new Set(reading.timings.map(({ hasUnit }) => hasUnit)).size > 1) return;
     const rivals = processes.flatMap((process) => {
       const { inService, whole } = process.graph;

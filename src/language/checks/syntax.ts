@@ -1,6 +1,6 @@
 import type { Fix } from '../edits.js';
 import type { Reading } from '../reading.js';
-import type { Slip } from '../syntax/slip.js';
+import type { ParseError } from '../syntax/parse-error.js';
 import type { Check, CheckFinding } from './check.js';
 
 const inProcess = (line: string) =>
@@ -10,7 +10,7 @@ const inStage = (rest: string) => `resource A, B\nprocess P {\n  stage a uses ${
 export const syntax: Check = {
   code: 'syntax',
   severity: 'error',
-  isOfWriting: true,
+  isSyntactic: true,
   explanation:
     'The text is not written as the language has it. Habits from other notations are recognised and read as they were meant; ' +
     'a statement that cannot be understood is passed over. Either way the rest of the file is still checked.',
@@ -32,20 +32,20 @@ export const syntax: Check = {
     'resource “CNC 3”\nprocess P { stage a uses "CNC 3" time 1 }',
     'resource CNC 3\nprocess P { stage a uses "CNC 3" time 1 }',
   ],
-  find: (reading) => slipsOf(reading, 'syntax'),
+  find: (reading) => parseErrorsOf(reading, 'syntax'),
 };
 
-export function* slipsOf({ source }: Reading, wanted: Slip['code']): Iterable<CheckFinding> {
-  const { slips } = source.scan;
-  for (const slip of slips.filter(({ code }) => code === wanted)) {
-    const { offset, end, ...at } = slip.at;
-    yield { at, message: slip.message, fixes: () => [...slip.fixes, ...everywhere(slip, slips)] };
+export function* parseErrorsOf({ source }: Reading, wanted: ParseError['code']): Iterable<CheckFinding> {
+  const { errors } = source.scan;
+  for (const error of errors.filter(({ code }) => code === wanted)) {
+    const { offset, end, ...at } = error.at;
+    yield { at, message: error.message, fixes: () => [...error.fixes, ...everywhere(error, errors)] };
   }
 }
 
 /** A habit rarely shows only once. */
-function everywhere({ message, fixes }: Slip, slips: Slip[]): Fix[] {
-  const alike = slips.filter((other) => other.message === message && other.fixes[0]?.title === fixes[0]?.title);
+function everywhere({ message, fixes }: ParseError, errors: ParseError[]): Fix[] {
+  const alike = errors.filter((other) => other.message === message && other.fixes[0]?.title === fixes[0]?.title);
   if (fixes.length !== 1 || alike.length < 2) return [];
   const edits = alike.flatMap((other) => other.fixes[0].edits).sort((a, b) => a.offset - b.offset);
   if (edits.some(({ offset }, index) => index > 0 && offset < edits[index - 1].end)) return [];

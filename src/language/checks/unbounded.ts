@@ -1,5 +1,5 @@
 import { Adjacency, cheapestPlan } from '../../model/graph.js';
-import { addResource, addToProcess } from '../additions.js';
+import { addResource, addToProcess } from '../fixes/additions.js';
 import type { Fix } from '../edits.js';
 import type * as ast from '../generated/ast.js';
 import { pathShown, shown, writeName } from '../names.js';

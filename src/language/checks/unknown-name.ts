@@ -1,5 +1,5 @@
 import { AstUtils } from 'langium';
-import { addParam, addResource, addToProcess } from '../additions.js';
+import { addParam, addResource, addToProcess } from '../fixes/additions.js';
 import { DISTRIBUTIONS } from '../distributions.js';
 import type { Fix } from '../edits.js';
 import { isNeed, isProcess, isWeight, type Distribution } from '../generated/ast.js';

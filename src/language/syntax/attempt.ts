@@ -1,17 +1,17 @@
 import { listed } from '../../wording/phrases.js';
 import { replace } from '../edits.js';
+import { statementOf } from '../statements/all.js';
 import { HOURS_PER_UNIT } from '../units.js';
-import { Cursor, Stuck } from './cursor.js';
-import { KEYWORDS, STATEMENTS } from './keywords.js';
-import { quoted, slip, type Slip } from './slip.js';
-import { FORMS } from './statements.js';
+import { Cursor, ParseAbort } from './cursor.js';
+import { KEYWORDS, STATEMENT_KEYWORDS } from './keywords.js';
+import { quoted, parseError, type ParseError } from './parse-error.js';
 import type { Token } from './tokens.js';
 import type { Vocabulary } from './vocabulary.js';
 
 export interface Attempt {
   cursor: Cursor;
   /** Why the statement was given up at the cursor. */
-  failure?: Slip;
+  failure?: ParseError;
 }
 
 /**
@@ -25,7 +25,7 @@ export function readStrictly(
   looksAhead = true,
 ): Attempt | undefined {
   const keyword = tokens[start].text;
-  if (!STATEMENTS.has(keyword)) return undefined;
+  if (!STATEMENT_KEYWORDS.has(keyword)) return undefined;
   const { cursor, failure } = attempt(new Cursor(tokens, start), keyword);
   if (failure) return undefined;
   const next = tokens[cursor.index];
@@ -50,15 +50,16 @@ export function readLeniently(
   if (cursor.peek().text === ';' || cursor.peek(1).startsLine)
     cursor.skip({ written: /^[;,.]$/, message: `A statement needs no \`${cursor.peek().text}\` at its end.` });
   const next = tokens[cursor.index];
-  if (cursor.index > index || next.startsLine || next.text === '}' || STATEMENTS.has(next.text)) return { cursor };
+  if (cursor.index > index || next.startsLine || next.text === '}' || STATEMENT_KEYWORDS.has(next.text))
+    return { cursor };
   return { cursor, failure: leftOver(keyword, cursor.previous, next, tokens[cursor.index + 1]) };
 }
 
-function leftOver(keyword: string, before: Token, token: Token, after: Token): Slip {
+function leftOver(keyword: string, before: Token, token: Token, after: Token): ParseError {
   const followsNumber = before.kind === 'number' && token.kind === 'word' && !KEYWORDS.has(token.text);
-  if (followsNumber && (keyword === 'stage' || keyword === 'param')) {
+  if (followsNumber && statementOf(keyword).hasUnits) {
     const units = listed([...HOURS_PER_UNIT.keys()].map(quoted));
-    return slip(token, `${quoted(token.text)} is not a unit. The units are ${units}; to multiply, write \`*\`.`);
+    return parseError(token, `${quoted(token.text)} is not a unit. The units are ${units}; to multiply, write \`*\`.`);
   }
   // As in `limit 5 jobs`.
   const removal = {
@@ -66,17 +67,17 @@ function leftOver(keyword: string, before: Token, token: Token, after: Token): S
     edits: [replace({ offset: before.end, end: token.end }, '')],
   };
   const fixes = followsNumber && after.startsLine ? [removal] : [];
-  return slip(token, `${quoted(token.text)} cannot stand here: ${FORMS[keyword].usage}.`, ...fixes);
+  return parseError(token, `${quoted(token.text)} cannot stand here: ${statementOf(keyword).usage}.`, ...fixes);
 }
 
 function attempt(cursor: Cursor, keyword: string): Attempt {
   try {
     cursor.takeAsKeyword(keyword);
-    FORMS[keyword].read(cursor);
+    statementOf(keyword).read(cursor);
     cursor.markWhole();
     return { cursor };
   } catch (error) {
-    if (error instanceof Stuck) return { cursor, failure: error.slip };
+    if (error instanceof ParseAbort) return { cursor, failure: error.error };
     throw error;
   }
 }

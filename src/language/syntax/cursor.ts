@@ -1,20 +1,22 @@
 import { insert, replace, separatorAt, type Fix, type Span } from '../edits.js';
 import { misspelt } from '../nearest.js';
-import { KEYWORDS, STATEMENTS } from './keywords.js';
-import { quoted, rewrite, slip, type Slip } from './slip.js';
+import { symbolsAfter } from './clauses.js';
+import { KEYWORDS, STATEMENT_KEYWORDS } from './keywords.js';
+import { quoted, rewrite, parseError, type ParseError } from './parse-error.js';
 import type { NameRole, Token } from './tokens.js';
+import { unknownKeyword } from './unknown-keyword.js';
 import { unquotedName } from './unquoted-name.js';
 import type { Vocabulary } from './vocabulary.js';
 
 /** What people write in place of a sign or keyword, and what to tell them. */
-export interface Habit {
+export interface CommonMistake {
   written: RegExp;
   message: string;
 }
 
 /** Thrown to give a statement up. It is no `Error`, because a stack trace would cost more than the statement. */
-export class Stuck {
-  constructor(readonly slip: Slip) {}
+export class ParseAbort {
+  constructor(readonly error: ParseError) {}
 }
 
 /**
@@ -24,7 +26,7 @@ export class Stuck {
 export class Cursor {
   /** The statement as it was meant. */
   readonly read: Token[] = [];
-  readonly slips: Slip[] = [];
+  readonly errors: ParseError[] = [];
   /** What could have come where the text ends: signs, keywords, and roles of names in angle brackets. */
   readonly expected: string[] = [];
   /** How many of the tokens read form a whole statement. */
@@ -37,6 +39,8 @@ export class Cursor {
   /** Whether it was given up where a name was to be declared. */
   lacksName = false;
   index: number;
+  /** The last keyword that was read. */
+  private clause = '';
 
   constructor(
     private readonly tokens: Token[],
@@ -85,6 +89,7 @@ export class Cursor {
     const written = this.tokens[this.index++];
     const token = meant ? { ...written, ...meant } : written;
     this.ranOn ||= this.startsAnother(written);
+    if (role === 'keyword') this.clause = token.text;
     token.role = role;
     token.declares = false;
     this.read.push(token);
@@ -99,19 +104,26 @@ export class Cursor {
     if (this.index === this.tokens.length - 1) this.expected.push(expected);
   }
 
-  sign(text: string, habit?: Habit): boolean {
+  sign(text: string, mistake?: CommonMistake): boolean {
     const token = this.peek();
     this.offer(text);
     if (token.text === text) this.take();
-    else if (this.isLenient && habit?.written.test(token.text)) {
+    else if (this.isLenient && mistake?.written.test(token.text)) {
       const spaced = text !== ',' && token.offset === this.previous.end && /[,:]/.test(token.text) ? ` ${text}` : text;
-      this.slips.push(slip(token, habit.message, { ...rewrite(token, spaced), title: `Write \`${text}\`` }));
+      this.errors.push(parseError(token, mistake.message, { ...rewrite(token, spaced), title: `Write \`${text}\`` }));
       this.take(undefined, { kind: 'sign', text });
     } else return false;
     return true;
   }
 
-  /** Takes one of these keywords, and gives it. */
+  /** Takes a `(` that belongs to the word before it, as in `run(A < B)`. The formatter puts no space before it. */
+  openArguments(): boolean {
+    if (!this.sign('(')) return false;
+    this.read[this.read.length - 1].role = 'arguments';
+    return true;
+  }
+
+  /** Takes the next token if it is one of these keywords, and returns the keyword. */
   keyword(choices: string[], synonyms?: RegExp): string | undefined {
     const token = this.peek();
     if (token.kind === 'end') for (const choice of choices) this.offer(choice);
@@ -125,7 +137,7 @@ export class Cursor {
   takeAsKeyword(meant: string): string {
     const token = this.peek();
     if (token.text !== meant)
-      this.slips.push(slip(token, `Write \`${meant}\`, not ${quoted(token.text)}.`, rewrite(token, meant)));
+      this.errors.push(parseError(token, `Write \`${meant}\`, not ${quoted(token.text)}.`, rewrite(token, meant)));
     return this.take('keyword', token.text === meant ? undefined : { text: meant }).text;
   }
 
@@ -134,15 +146,26 @@ export class Cursor {
     this.offer(declares ? '<new>' : `<${role}>`);
     const token = this.peek();
     const mayBeSplit = this.vocabulary && role !== 'distribution' && token.kind !== 'end';
+    const next = mayBeSplit ? this.symbolsAfterName(role, declares) : [];
+    const followers = next.filter((symbol) => KEYWORDS.has(symbol));
+    const unknown =
+      mayBeSplit &&
+      isName(token) &&
+      unknownKeyword(this.tokens, this.index, this.vocabulary, { statement: this.read[0].text, followers, declares });
+    if (unknown) {
+      this.take(role).declares = declares;
+      if (next.includes('END')) this.markWhole();
+      this.giveUp(unknown);
+    }
     const isInExpression = role === 'param' && !declares;
     // In `param speed 3`, the number is the value.
     const lacksEquals = role === 'param' && declares && this.peek(1).kind === 'number' && this.peek(2).text !== '=';
     const split =
       mayBeSplit &&
       !(lacksEquals && token.kind === 'word') &&
-      unquotedName(this.tokens, this.index, this.vocabulary, { declares, isInExpression });
+      unquotedName(this.tokens, this.index, this.vocabulary, { declares, isInExpression, followers });
     if (split) {
-      this.slips.push(split.slip);
+      this.errors.push(split.error);
       this.isGuessed = true;
       this.take(role, split.token).declares = declares;
       this.index += split.length - 1;
@@ -157,7 +180,7 @@ export class Cursor {
   supply(text: string, message: string, follows: (token: Token) => boolean): boolean {
     const token = this.peek();
     if (!this.isLenient || token.startsLine || !follows(token)) return false;
-    this.slips.push(slip(token, message, this.add(text)));
+    this.errors.push(parseError(token, message, this.add(text)));
     this.isGuessed = true;
     return true;
   }
@@ -166,6 +189,7 @@ export class Cursor {
   add(text: string): Fix {
     const { previous } = this;
     const kind = KEYWORDS.has(text) ? 'word' : 'sign';
+    if (kind === 'word') this.clause = text;
     this.read.push({ ...previous, kind, text, offset: previous.end, role: undefined, declares: false });
     const isTight = this.tokens[this.index].offset === previous.end && this.tokens[this.index].kind !== 'end';
     const written = /[,)]/.test(text) ? text : isTight ? ` ${text} ` : ` ${text}`;
@@ -173,28 +197,36 @@ export class Cursor {
   }
 
   /** When lenient, passes over a sign that has no place here. */
-  skip({ written, message }: Habit): void {
+  skip({ written, message }: CommonMistake): void {
     const token = this.peek();
     if (!this.isLenient || !written.test(token.text)) return;
     const isTight = token.offset === this.previous.end;
     const span = isTight || token.startsLine ? token : { offset: this.previous.end, end: token.end };
     const next = this.tokens[++this.index];
     const edits = [replace(span, next.offset === token.end && next.kind !== 'end' && next.text !== ',' ? ' ' : '')];
-    this.slips.push(slip(token, message, { title: `Remove \`${token.text}\``, edits }));
+    this.errors.push(parseError(token, message, { title: `Remove \`${token.text}\``, edits }));
   }
 
   /** Blames the next token or, if the line ends here, the last one. */
   fail(message: string, ...fixes: Fix[]): never {
     const token = this.peek();
-    return this.giveUp(slip(token.startsLine && this.index > this.start ? this.previous : token, message, ...fixes));
+    return this.giveUp(
+      parseError(token.startsLine && this.index > this.start ? this.previous : token, message, ...fixes),
+    );
   }
 
-  giveUp(found: Slip): never {
-    throw new Stuck(found);
+  giveUp(found: ParseError): never {
+    throw new ParseAbort(found);
+  }
+
+  /** What the grammar allows after a name in the present clause. A parameter in a value is left to the expression. */
+  private symbolsAfterName(role: NameRole, declares: boolean): string[] {
+    const symbol = `<${declares ? 'new ' : ''}${role[0].toUpperCase()}${role.slice(1)}>`;
+    return role === 'param' ? [] : symbolsAfter(this.read[0].text, this.clause, symbol);
   }
 
   private startsAnother(token: Token): boolean {
-    return token.startsLine && token !== this.tokens[this.start] && STATEMENTS.has(token.text);
+    return token.startsLine && token !== this.tokens[this.start] && STATEMENT_KEYWORDS.has(token.text);
   }
 }
 

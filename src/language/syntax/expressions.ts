@@ -4,16 +4,19 @@ import { replace } from '../edits.js';
 import { MOST_NESTING, MOST_OPERANDS } from '../limits.js';
 import { misspelt } from '../nearest.js';
 import { HOURS_PER_UNIT, unitMeant } from '../units.js';
-import { isName, type Cursor, type Habit } from './cursor.js';
+import { isName, type Cursor, type CommonMistake } from './cursor.js';
 import { KEYWORDS } from './keywords.js';
-import { quoted, rewrite, slip, stretch } from './slip.js';
+import { quoted, rewrite, parseError, rangeOver } from './parse-error.js';
 import type { Token } from './tokens.js';
 
-export const TIMES: Habit = { written: /^[×·x]$/, message: 'Multiplication is written `*`.' };
-export const NO_SIGN: Habit = { written: /^[:=]$/, message: 'No sign is needed here: a space is enough.' };
-const MINUS: Habit = { written: /^[–—−]$/, message: 'A minus is written with the plain `-`.' };
-const PER: Habit = { written: /^(per|÷)$/, message: 'Division is written `/`, as in `12/h`.' };
-const BETWEEN_ARGUMENTS: Habit = { written: /^;$/, message: 'The values of a distribution are separated by `,`.' };
+export const TIMES: CommonMistake = { written: /^[×·x]$/, message: 'Multiplication is written `*`.' };
+export const NO_SIGN: CommonMistake = { written: /^[:=]$/, message: 'No sign is needed here: a space is enough.' };
+const MINUS: CommonMistake = { written: /^[–—−]$/, message: 'A minus is written with the plain `-`.' };
+const PER: CommonMistake = { written: /^(per|÷)$/, message: 'Division is written `/`, as in `12/h`.' };
+const BETWEEN_ARGUMENTS: CommonMistake = {
+  written: /^;$/,
+  message: 'The values of a distribution are separated by `,`.',
+};
 
 /** The expression after a keyword. */
 export function value(cursor: Cursor, missing: string): void {
@@ -47,7 +50,7 @@ export function time(cursor: Cursor): void {
   if (!isName(cursor.peek()) || cursor.peek(1).text !== '(')
     return expression(cursor, '`time` needs a value, as in `time 4 min` or `time erlang(3, 4 min)`.');
   cursor.name('distribution', '');
-  cursor.take();
+  cursor.openArguments();
   do expression(cursor, 'A distribution needs a value here, as in `erlang(3, 4 min)`.', 1, true);
   while (cursor.sign(',', BETWEEN_ARGUMENTS));
   close(cursor, 'The values of a distribution are separated by `,` and end with `)`.');
@@ -59,7 +62,7 @@ export function time(cursor: Cursor): void {
 export function close(cursor: Cursor, message: string): void {
   if (cursor.sign(')')) return;
   if (!cursor.isLenient || !(cursor.peek().startsLine || cursor.peek().text === '->')) cursor.fail(message);
-  cursor.slips.push(slip(cursor.previous, 'A `)` is missing after this.', cursor.add(')')));
+  cursor.errors.push(parseError(cursor.previous, 'A `)` is missing after this.', cursor.add(')')));
 }
 
 function factor(cursor: Cursor, missing: string, depth: number, isInList: boolean): void {
@@ -85,11 +88,11 @@ function literal(cursor: Cursor, isInList: boolean): void {
   const [number, comma, decimals] = [cursor.peek(), cursor.peek(1), cursor.peek(2)];
   const isJoined = comma.text === ',' && comma.offset === number.end && decimals.offset === comma.end;
   if (cursor.isLenient && !isInList && isJoined && decimals.kind === 'number' && /^\d+$/.test(number.text)) {
-    const at = stretch(number, decimals);
+    const at = rangeOver(number, decimals);
     const readings = [`${number.text}.${decimals.text}`];
     if (/^[1-9]\d{0,2},\d{3}$/.test(`${number.text},${decimals.text}`)) readings.push(number.text + decimals.text);
     const message = `A number has no comma: write \`${readings.join('` or `')}\`.`;
-    cursor.slips.push(slip(at, message, ...readings.map((text) => rewrite(at, text))));
+    cursor.errors.push(parseError(at, message, ...readings.map((text) => rewrite(at, text))));
     cursor.take(undefined, { ...at, text: readings[0] });
     cursor.index += 2;
   } else cursor.take();
@@ -99,7 +102,9 @@ function literal(cursor: Cursor, isInList: boolean): void {
   const meant = unit.kind === 'word' && (HOURS_PER_UNIT.has(unit.text) ? unit.text : misspeltUnit(cursor));
   if (!meant) return;
   if (meant !== unit.text)
-    cursor.slips.push(slip(unit, `This unit is written \`${meant}\`, not ${quoted(unit.text)}.`, rewrite(unit, meant)));
+    cursor.errors.push(
+      parseError(unit, `This unit is written \`${meant}\`, not ${quoted(unit.text)}.`, rewrite(unit, meant)),
+    );
   cursor.take('unit', meant === unit.text ? undefined : { text: meant });
   const isSum = () => !isInList && cursor.peek().kind === 'number' && unitMeant(cursor.peek(1).text) !== undefined;
   if (cursor.supply('+', 'The parts of a time are added, as in `1 h + 30 min`.', isSum)) literal(cursor, isInList);
@@ -112,5 +117,5 @@ function misspeltUnit(cursor: Cursor): string | undefined {
 }
 
 function refuse(cursor: Cursor, code: 'too-deep' | 'too-long', limit: string): never {
-  return cursor.giveUp({ ...slip(cursor.previous, `${limit} Name a part of this one with \`param\`.`), code });
+  return cursor.giveUp({ ...parseError(cursor.previous, `${limit} Name a part of this one with \`param\`.`), code });
 }

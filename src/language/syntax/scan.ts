@@ -1,7 +1,8 @@
 import { bytes } from '../../wording/numbers.js';
 import { MOST_CHARACTERS } from '../limits.js';
-import { StatementOutline, type Scan } from './outline.js';
-import { slip, type Slip } from './slip.js';
+import { parseError, type ParseError } from './parse-error.js';
+import { StatementReader } from './reader.js';
+import type { Scan } from './scan-result.js';
 import { tokenize } from './tokens.js';
 
 const START = { offset: 0, end: 0, line: 1, column: 1, endLine: 1, endColumn: 1 };
@@ -12,21 +13,21 @@ export function scan(text: string): Scan {
     return refused(text, 'too-long', `The model is longer than ${bytes(MOST_CHARACTERS)}, which is the limit.`);
   if (text.includes('\0')) return refused(text, 'not-text', 'This is binary data, not the text of a model.');
   const tokens = tokenize(text, true);
-  const scanned = new StatementOutline(text, tokens).read();
-  const mayLackQuote = scanned.slips.length > 0 && tokens.tokens.some(({ line, endLine }) => endLine > line);
-  return mayLackQuote ? new StatementOutline(text, tokenize(text, false)).read() : scanned;
+  const scanned = new StatementReader(text, tokens).read();
+  const mayLackQuote = scanned.errors.length > 0 && tokens.tokens.some(({ line, endLine }) => endLine > line);
+  return mayLackQuote ? new StatementReader(text, tokenize(text, false)).read() : scanned;
 }
 
 /** Scans a text that is still being typed: a line that starts with a keyword starts a statement. */
 export function scanUnfinished(text: string): Scan {
-  return new StatementOutline(text, tokenize(text, false), true).read();
+  return new StatementReader(text, tokenize(text, false), true).read();
 }
 
-function refused(text: string, code: Slip['code'], message: string): Scan {
+function refused(text: string, code: ParseError['code'], message: string): Scan {
   return {
     statements: [],
     comments: [],
-    slips: [{ ...slip(START, message), code }],
+    errors: [{ ...parseError(START, message), code }],
     gaps: [{ offset: 0, end: text.length }],
     doubtfulNames: new Set(),
     nameless: new Set(),

@@ -1,11 +1,13 @@
 import { insert, replace } from '../edits.js';
-import { MOST_SLIPS } from '../limits.js';
+import { RasTerminals } from '../generated/ast.js';
+import { MOST_SYNTAX_ERRORS } from '../limits.js';
 import { PLAIN_NAME } from '../names.js';
-import { rewrite, slip, type Slip, type Stretch } from './slip.js';
+import { anyOf, KEYWORDS, SIGNS, STATEMENT_KEYWORDS } from './keywords.js';
+import { rewrite, parseError, type ParseError, type TextRange } from './parse-error.js';
 
 export type NameRole = 'resource' | 'process' | 'stage' | 'param' | 'distribution' | 'unit';
 
-export interface Token extends Stretch {
+export interface Token extends TextRange {
   /** A `sign` is any other character, or an arrow. */
   kind: 'word' | 'quoted' | 'number' | 'sign' | 'comment' | 'end';
   /** As written; after a slip, as it was meant. */
@@ -13,7 +15,7 @@ export interface Token extends Stretch {
   /** No token but comments stands before it on its line. */
   startsLine: boolean;
   /** What it turned out to be in its statement. */
-  role?: NameRole | 'keyword' | 'negation';
+  role?: NameRole | 'keyword' | 'negation' | 'arguments';
   declares?: boolean;
 }
 
@@ -21,26 +23,32 @@ export interface Tokens {
   /** The last is of kind `end`. */
   tokens: Token[];
   comments: Token[];
-  slips: Slip[];
+  errors: ParseError[];
   /** The text after the last token was not read. */
   isCutShort: boolean;
 }
 
 const SPACE = /\s*/y;
 const WORD = new RegExp(PLAIN_NAME.source, 'uy');
-const NUMBER = /(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?/y;
+const NUMBER = new RegExp(RasTerminals.NUMBER.source, 'y');
+const GRAMMAR_SIGN = new RegExp(anyOf([...SIGNS].filter(({ length }) => length > 1)), 'y');
 const SIGN = /[-–—−=]{1,3} ?>|&&|\|\||:=|[^]/uy;
 const REST_OF_LINE = /[^\r\n]*/y;
-const QUOTED = /"(?:[^"\\]|\\[^])*"/y;
+const QUOTED = new RegExp(RasTerminals.QUOTED.source, 'y');
 const QUOTED_ON_ONE_LINE = /"(?:[^"\\\r\n]|\\.)*"/y;
 const ODDLY_QUOTED = /["“”„«][^"“”»\r\n]{0,200}["“”»]|['‘’‚`][^'‘’`\r\n]{0,200}['‘’`]/y;
-const UNCLOSED = /"[^\r\n]{0,200}?(?=\s+(?:uses|time|rate|capacity)\b|[ \t]*(?:[,+|{})<=\r\n]|->|\/\/|$))/y;
+const INNER_KEYWORD = anyOf([...KEYWORDS].filter((keyword) => !STATEMENT_KEYWORDS.has(keyword)));
+/** A name without its closing quote is taken to end at the next keyword or sign. */
+const UNCLOSED = new RegExp(
+  String.raw`"[^\r\n]{0,200}?(?=\s+${INNER_KEYWORD}\b|[ \t]*(?:[,+|{})<=\r\n]|->|//|$))`,
+  'y',
+);
 const FENCE = /`{3,}\w*/y;
 const INVISIBLE = /[\p{Cc}\p{Cf}]+/uy;
 
 /** With `namesSpanLines` off, a quote that is not closed on its line is taken for a slip. */
 export function tokenize(text: string, namesSpanLines: boolean): Tokens {
-  const found: Tokens = { tokens: [], comments: [], slips: [], isCutShort: false };
+  const found: Tokens = { tokens: [], comments: [], errors: [], isCutShort: false };
   let [offset, line, lineOffset, lastLine] = [0, 1, 0, 0];
 
   const match = (pattern: RegExp): number => {
@@ -81,7 +89,7 @@ export function tokenize(text: string, namesSpanLines: boolean): Tokens {
     const comment = take('comment', close < 0 ? text.length : close + 2);
     if (close >= 0) return;
     found.isCutShort = true;
-    found.slips.push(slip(opening(comment, 2), 'This comment is never closed. End it with `*/`.'));
+    found.errors.push(parseError(opening(comment, 2), 'This comment is never closed. End it with `*/`.'));
   };
 
   /** What is no word, number or proper name in quotes. */
@@ -90,25 +98,29 @@ export function tokenize(text: string, namesSpanLines: boolean): Tokens {
     let end;
     if (text[offset] === '#' && (isApart || !/\w/.test(text[offset + 1] ?? ''))) {
       const hash = opening(take('comment', match(REST_OF_LINE)), 1);
-      found.slips.push(slip(hash, 'A comment starts with `//`, not `#`.', rewrite(hash, '//')));
+      found.errors.push(parseError(hash, 'A comment starts with `//`, not `#`.', rewrite(hash, '//')));
     } else if ((end = match(FENCE))) {
       const fence = take('comment', end);
       const fix = { title: 'Remove the fence', edits: [replace(fence, '')] };
-      found.slips.push(slip(fence, 'This fence of a Markdown code block is no part of the model. Remove it.', fix));
+      found.errors.push(
+        parseError(fence, 'This fence of a Markdown code block is no part of the model. Remove it.', fix),
+      );
     } else if (isApart && (end = match(ODDLY_QUOTED))) {
       const name = take('quoted', end);
       name.text = `"${name.text.slice(1, -1)}"`;
-      found.slips.push(slip(name, `A name takes straight double quotes: \`${name.text}\`.`, rewrite(name, name.text)));
+      found.errors.push(
+        parseError(name, `A name takes straight double quotes: \`${name.text}\`.`, rewrite(name, name.text)),
+      );
     } else if (isApart && (end = match(UNCLOSED))) {
       const name = take('quoted', end);
       name.text += '"';
       const fix = { title: 'Close the quotes', edits: [insert(end, '"')] };
-      found.slips.push(slip(name, 'This name needs a closing `"`.', fix));
+      found.errors.push(parseError(name, 'This name needs a closing `"`.', fix));
     } else if ((end = match(INVISIBLE))) {
       const hidden = take('comment', end);
       const code = hidden.text.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0');
       const fix = { title: 'Remove the invisible character', edits: [replace(hidden, '')] };
-      found.slips.push(slip(hidden, `There is an invisible character here (U+${code}). Remove it.`, fix));
+      found.errors.push(parseError(hidden, `There is an invisible character here (U+${code}). Remove it.`, fix));
     } else take('sign', match(SIGN));
   };
 
@@ -116,17 +128,17 @@ export function tokenize(text: string, namesSpanLines: boolean): Tokens {
     let end;
     if ((end = match(WORD))) take('word', end);
     else if ((end = match(NUMBER))) take('number', end);
-    else if (text.startsWith('->', offset)) take('sign', offset + 2);
+    else if ((end = match(GRAMMAR_SIGN))) take('sign', end);
     else if (text.startsWith('//', offset)) take('comment', match(REST_OF_LINE));
     else if (text.startsWith('/*', offset)) blockComment();
     else if ((end = match(namesSpanLines ? QUOTED : QUOTED_ON_ONE_LINE))) take('quoted', end);
     else other();
-    if (found.slips.length >= MOST_SLIPS) found.isCutShort = true;
+    if (found.errors.length >= MOST_SYNTAX_ERRORS) found.isCutShort = true;
   }
   take('end', offset).startsLine = true;
   return found;
 }
 
-function opening(token: Token, length: number): Stretch {
+function opening(token: Token, length: number): TextRange {
   return { ...token, end: token.offset + length, endLine: token.line, endColumn: token.column + length };
 }

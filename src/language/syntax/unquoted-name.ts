@@ -1,20 +1,20 @@
 import { writeName } from '../names.js';
 import { misspelt } from '../nearest.js';
 import { KEYWORDS } from './keywords.js';
-import { quoted, rewrite, slip, stretch, type Slip } from './slip.js';
+import { quoted, rewrite, parseError, rangeOver, type ParseError } from './parse-error.js';
 import type { Token } from './tokens.js';
 import type { Vocabulary } from './vocabulary.js';
 
 const MOST_PARTS = 12;
-const AFTER_A_NAME = ['uses', 'time', 'rate', 'capacity'];
-const JOINING_WORDS = /^(and|or|to|then|x|per|needs|requires|takes|duration|cap|on|with)$/;
+/** Words that people write in place of a sign or keyword, and that therefore end a name. */
+export const JOINING_WORDS = /^(and|or|to|then|x|per|needs|requires|takes|duration|cap|on|with)$/;
 const INNER_SIGN = /^[^,+*|(){}<>=;:&"，、→⟶➔➜⇒×]$/u;
 
 export interface UnquotedName {
   token: Token;
   /** How many tokens it is made of. */
   length: number;
-  slip: Slip;
+  error: ParseError;
 }
 
 /** A name that needs quotes and has none, such as `CNC 3`, `pick-up` or `3D`, if one starts at `start`. */
@@ -22,7 +22,7 @@ export function unquotedName(
   tokens: Token[],
   start: number,
   vocabulary: Vocabulary,
-  { declares, isInExpression }: { declares: boolean; isInExpression: boolean },
+  { declares, isInExpression, followers }: { declares: boolean; isInExpression: boolean; followers: string[] },
 ): UnquotedName | undefined {
   const first = tokens[start];
   if (!isPart(first)) return undefined;
@@ -36,7 +36,7 @@ export function unquotedName(
       return !isInExpression && INNER_SIGN.test(token.text) && isPart(after) && after.offset === token.end;
     }
     if (!isPart(token) || KEYWORDS.has(token.text) || JOINING_WORDS.test(token.text)) return false;
-    if (misspelt(token.text, AFTER_A_NAME) && !after.startsLine && (isPart(after) || after.kind === 'quoted'))
+    if (misspelt(token.text, followers) && !after.startsLine && (isPart(after) || after.kind === 'quoted'))
       if (!KEYWORDS.has(after.text)) return false;
     if (vocabulary.recurs(before, token)) return true;
     if (isInExpression) return false;
@@ -50,7 +50,7 @@ export function unquotedName(
     name += (token.offset === tokens[start + length - 1].end ? '' : ' ') + token.text;
   }
   if (length === 1 && (first.kind === 'word' || !(declares || vocabulary.recurs(first)))) return undefined;
-  const at = stretch(first, tokens[start + length - 1]);
+  const at = rangeOver(first, tokens[start + length - 1]);
   const cause = name.includes(' ')
     ? 'has a space'
     : first.kind === 'number'
@@ -60,7 +60,7 @@ export function unquotedName(
   return {
     token: { ...first, ...at, kind: 'quoted', text: name },
     length,
-    slip: slip(at, `A name that ${cause} needs quotes: ${quoted(written)}.`, rewrite(at, written)),
+    error: parseError(at, `A name that ${cause} needs quotes: ${quoted(written)}.`, rewrite(at, written)),
   };
 }
 

@@ -1,10 +1,10 @@
 import type { AstNode } from 'langium';
-import type { Declaration, Namespace } from './declarations.js';
-import { insert, newlineOf, type Edit } from './edits.js';
-import type * as ast from './generated/ast.js';
-import { placeOf, placeOfKeyword } from './places.js';
-import type { Reading } from './reading.js';
-import type { Source } from './source.js';
+import type { Declaration, Namespace } from '../declarations.js';
+import { insert, newlineOf, type Edit } from '../edits.js';
+import type * as ast from '../generated/ast.js';
+import { placeOf, placeOfKeyword } from '../places.js';
+import type { Reading } from '../reading.js';
+import type { Source } from '../source.js';
 
 // Where a fix puts a new statement: after the last of its kind, as an author would.
 

@@ -1,17 +1,92 @@
+import type { Need } from '../../model/system.js';
+import type { Time } from '../../model/time.js';
 import { replace } from '../edits.js';
-import { isName, isPlainName, type Cursor, type Habit } from './cursor.js';
-import { NO_SIGN, time, TIMES, value } from './expressions.js';
-import { rewrite, slip, stretch } from './slip.js';
-import type { Token } from './tokens.js';
+import type * as ast from '../generated/ast.js';
+import { writeName } from '../names.js';
+import { placeOf } from '../places.js';
+import { isName, isPlainName, type CommonMistake, type Cursor } from '../syntax/cursor.js';
+import { NO_SIGN, time, TIMES, value } from '../syntax/expressions.js';
+import { parseError, rangeOver, rewrite } from '../syntax/parse-error.js';
+import type { Token } from '../syntax/tokens.js';
+import { checked, type SnippetContext, type Statement, type StatementContext } from './statement.js';
 
-const PLUS: Habit = { written: /^([,，、]|and|&&?)$/, message: 'Needs are joined by `+`, as in `uses Robot + Oven`.' };
-const NO_COMMA: Habit = { ...NO_SIGN, written: /^[:,]$/ };
+const PLUS: CommonMistake = {
+  written: /^([,，、]|and|&&?)$/,
+  message: 'Needs are joined by `+`, as in `uses Robot + Oven`.',
+};
+const NO_COMMA: CommonMistake = { ...NO_SIGN, written: /^[:,]$/ };
 const USES_WORDS = /^(needs|requires|using|on|with)$/;
 const TIME_WORDS = /^(takes|duration)$/;
 const AMOUNT = 'An amount is written `2 * Rack`.';
+/** A snippet offers at most this many resources to choose from. */
+const MOST_CHOICES = 30;
 
-/** Reads what follows `stage`. */
-export function stage(cursor: Cursor): void {
+export interface StageReading {
+  node: ast.Stage;
+  /** The needs as they are written, without those whose resource or amount is at fault. */
+  needs: (Need & { node: ast.Need })[];
+  /** This is null if no time is written, and undefined if the time is at fault. */
+  time: Time | null | undefined;
+}
+
+export const stageStatement: Statement<ast.Stage, StageReading> = {
+  keyword: 'stage',
+  synonyms: ['step', 'operation', 'task'],
+  hasUnits: true,
+  read,
+  usage: 'a stage is written `stage name uses A + B time 4 min`, in this order, with one time or rate',
+  evaluate: (node, context) => ({
+    node,
+    needs: needsOf(node, context),
+    time: context.source.isIntact(node) ? context.times.of(node) : undefined,
+  }),
+  lower(node, { needs, time }, process) {
+    process.stages.push({ name: node.name, needs: totalNeeds(needs), time: checked(time), at: placeOf(node, 'name') });
+  },
+  columns: [['uses'], ['time', 'rate']],
+  help: {
+    stage: {
+      meaning: 'One step of a process: what a job holds there, and for how long.',
+      example: 'stage mill uses CNC time 4 min',
+    },
+    uses: {
+      meaning: 'A job needs all of these together, and keeps them until it gets those of its next stage.',
+      example: 'stage cure uses Oven + 2 * Rack',
+    },
+    time: {
+      meaning: 'The mean of an exponential time, or another distribution. `time 0` is a waiting place.',
+      example: 'time erlang(3, 4 min)',
+    },
+    rate: { meaning: 'An exponential time whose mean is one over this rate.', example: 'rate 12/h' },
+  },
+  snippet: (model) => stageSnippet(model, 1, 'name'),
+};
+
+/** The snippet's placeholders are numbered from `first`. */
+export function stageSnippet({ declarations, hasUnits }: SnippetContext, first: number, name: string): string {
+  const choices = declarations.resources.all
+    .slice(0, MOST_CHOICES)
+    .map((resource) => writeName(resource.name).replace(/[,|\\]/g, '\\$&'));
+  const resource = choices.length > 0 ? `\${${first + 1}|${choices.join(',')}|}` : `\${${first + 1}:Resource}`;
+  return `stage \${${first}:${name}} uses ${resource} time \${${first + 2}:${hasUnits ? '1 min' : '1'}}`;
+}
+
+function needsOf(stage: ast.Stage, { declarations, values }: StatementContext): StageReading['needs'] {
+  return stage.needs.flatMap((node) => {
+    const resource = declarations.resources.indexOf(node.resource.$refText);
+    const amount = node.amount ? values.wholeNumber(node.amount, 'An amount') : 1;
+    return resource === undefined || amount === undefined ? [] : [{ node, resource, amount }];
+  });
+}
+
+/** Adds up the amounts of a resource that is named more than once. */
+export function totalNeeds(needs: Need[]): Need[] {
+  const totals = new Map<number, number>();
+  for (const { resource, amount } of needs) totals.set(resource, (totals.get(resource) ?? 0) + amount);
+  return [...totals].map(([resource, amount]) => ({ resource, amount }));
+}
+
+function read(cursor: Cursor): void {
   const missing = 'A stage needs a name, as in `stage load uses Robot time 20 s`.';
   const [first, second] = [cursor.peek(), cursor.peek(1)];
   if (cursor.isLenient && first.text === 'uses' && isPlainName(second) && !second.startsLine) cursor.fail(missing);
@@ -66,7 +141,7 @@ function need(cursor: Cursor): void {
   if (cursor.isLenient) {
     if (isName(first) && second.text === '*' && third.kind === 'number') {
       const meant = `${third.text} * ${first.text}`;
-      cursor.fail(`The amount comes first: \`${meant}\`.`, rewrite(stretch(first, third), meant));
+      cursor.fail(`The amount comes first: \`${meant}\`.`, rewrite(rangeOver(first, third), meant));
     }
     if (isTimingAt(cursor, 0)) cursor.fail(missing);
     if (/^[([]$/.test(first.text)) cursor.fail('Needs stand without brackets, as in `uses Robot + Oven`.');
@@ -98,5 +173,5 @@ function lateNeeds(cursor: Cursor): void {
   // The tree follows the order of the text, so it goes without the needs.
   cursor.read.splice(2, Infinity, ...timing);
   cursor.markWhole();
-  cursor.giveUp(slip(uses, message, { title: 'Put `uses` first', edits }));
+  cursor.giveUp(parseError(uses, message, { title: 'Put `uses` first', edits }));
 }

@@ -1,21 +1,21 @@
 import type { SourceRange } from '../../model/system.js';
 import { replace, type Fix, type Span } from '../edits.js';
 
-export interface Stretch extends Span, SourceRange {}
+export interface TextRange extends Span, SourceRange {}
 
 /** A mistake in the writing, as opposed to the meaning. */
-export interface Slip {
+export interface ParseError {
   code: 'syntax' | 'too-long' | 'too-deep' | 'not-text';
   message: string;
-  at: Stretch;
+  at: TextRange;
   fixes: Fix[];
 }
 
-export function slip(at: Stretch, message: string, ...fixes: Fix[]): Slip {
-  return { code: 'syntax', message, at: stretch(at, at), fixes };
+export function parseError(at: TextRange, message: string, ...fixes: Fix[]): ParseError {
+  return { code: 'syntax', message, at: rangeOver(at, at), fixes };
 }
 
-export function stretch({ offset, line, column }: Stretch, { end, endLine, endColumn }: Stretch): Stretch {
+export function rangeOver({ offset, line, column }: TextRange, { end, endLine, endColumn }: TextRange): TextRange {
   return { offset, end, line, column, endLine, endColumn };
 }
 

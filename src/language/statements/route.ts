@@ -1,13 +1,28 @@
-import { insert, replace } from '../edits.js';
-import { isName, isPlainName, type Cursor, type Habit } from './cursor.js';
-import { close, NO_SIGN } from './expressions.js';
+import { replace } from '../edits.js';
+import type * as ast from '../generated/ast.js';
+import { isName, isPlainName, type CommonMistake, type Cursor } from '../syntax/cursor.js';
+import { close, NO_SIGN } from '../syntax/expressions.js';
+import { ARROW, BAR } from '../syntax/separators.js';
+import type { Statement } from './statement.js';
 
-export const BAR: Habit = { written: /^([,/]|or|\|\|)$/, message: 'Alternatives are separated by `|`.' };
-const ARROW: Habit = { written: /^([-–—−=]+ ?>|[→⟶➔➜⇒>]|to|then|[-–—])$/, message: 'An edge is written `a -> b`.' };
-const ARROW_OR_COMMA: Habit = { ...ARROW, written: new RegExp(`^,$|${ARROW.written.source}`) };
+const ARROW_OR_COMMA: CommonMistake = { ...ARROW, written: new RegExp(`^,$|${ARROW.written.source}`) };
 
-/** Reads what follows `route`. */
-export function route(cursor: Cursor): void {
+/** It takes effect in the graph of its process: see process-graph.ts. */
+export const routeStatement: Statement<ast.Route> = {
+  keyword: 'route',
+  synonyms: ['path', 'edge'],
+  read,
+  usage: 'a route is written `route a -> (b | c) -> d`',
+  help: {
+    route: {
+      meaning: 'Joins stages by edges. Every path from a first stage to a last one is a plan.',
+      example: 'route load -> (mill | turn) -> cure',
+    },
+  },
+  snippet: () => 'route $1 -> $2',
+};
+
+function read(cursor: Cursor): void {
   const arrow = () =>
     cursor.sign('->', ARROW_OR_COMMA) ||
     cursor.supply('->', 'The steps of a route are joined by `->`.', (next) => isPlainName(next) || next.text === '(');
@@ -51,24 +66,4 @@ function bareAlternatives(cursor: Cursor): never {
   const group = `(${names.map((name) => cursor.textOf(name)).join(' | ')})`;
   const fixes = names.length > 1 ? [{ title: 'Put them in parentheses', edits: [replace(span, group)] }] : [];
   return cursor.fail('Alternatives stand in parentheses, as in `(a | b) -> c`.', ...fixes);
-}
-
-/** Reads what follows `pin` or `drop`. */
-export function path(cursor: Cursor, keyword: 'pin' | 'drop'): void {
-  let stages = 0;
-  do cursor.name('stage', `\`${keyword}\` needs a stage here, as in \`${keyword} a\` or \`${keyword} a -> b\`.`);
-  while ((++stages < 2 || keyword === 'pin') && cursor.sign('->', ARROW));
-  startAnother(cursor, keyword, `Each \`${keyword}\` names one stage or ${keyword === 'pin' ? 'path' : 'edge'}.`);
-}
-
-/** Where a list goes on that the statement does not have. */
-export function startAnother(cursor: Cursor, keyword: string, message: string): void {
-  const [comma, next] = [cursor.peek(), cursor.peek(1)];
-  if (!cursor.isLenient || comma.text !== ',' || !isName(next) || next.startsLine) return;
-  cursor.markWhole();
-  const edit = insert(cursor.previous.end, `${cursor.separator}${keyword} `);
-  cursor.fail(`${message} Start another \`${keyword}\` here.`, {
-    title: `Start another \`${keyword}\``,
-    edits: [{ ...edit, end: next.offset }],
-  });
 }

@@ -2,6 +2,7 @@ import type { Position, Range } from 'vscode-languageserver';
 import type * as ast from '../../../src/language/generated/ast.js';
 import { MOST_CHARACTERS } from '../../../src/language/limits.js';
 import { PLAIN_NAME } from '../../../src/language/names.js';
+import { statementOf } from '../../../src/language/statements/all.js';
 import { MODEL_STATEMENTS, PROCESS_STATEMENTS } from '../../../src/language/syntax/keywords.js';
 import { scanUnfinished } from '../../../src/language/syntax/scan.js';
 import type { OpenModel } from '../../open-model.js';
@@ -11,9 +12,13 @@ const NAME = new RegExp(`${PLAIN_NAME.source}|"(?:\\\\.|[^"\\\\])*(?<close>")?`,
 const REST_OF_QUOTED = /^(?:\\.|[^"\\\r\n])*"/;
 
 /** What the language allows where the cursor is. */
-export interface Spot {
-  /** What an accepted proposal replaces: the word so far, or a name with both of its quotes. */
+export interface CompletionSite {
+  /** An accepted proposal replaces this range: the word so far, or a name with both of its quotes. */
   range: Range;
+  /** The word or quoted name that stands before the cursor. */
+  typed: string;
+  /** The keyword of the statement that is being written. */
+  keyword: string | undefined;
   isInQuotes: boolean;
   /** What could go on with the statement: signs, keywords, and roles of names in angle brackets. */
   expected: Set<string>;
@@ -24,8 +29,8 @@ export interface Spot {
   process: ast.Process | undefined;
 }
 
-/** Undefined in a comment. The grammar is asked what may follow the text before the word at the cursor. */
-export function spotAt(model: OpenModel, position: Position): Spot | undefined {
+/** Asks the reader what may follow the text before the word at the cursor. In a comment, the result is undefined. */
+export function completionSiteAt(model: OpenModel, position: Position): CompletionSite | undefined {
   const { text, root } = model;
   const cursor = model.offsetAt(position);
   if (text.length > MOST_CHARACTERS || isInComment(model, cursor)) return undefined;
@@ -38,22 +43,30 @@ export function spotAt(model: OpenModel, position: Position): Spot | undefined {
   const rest = isInQuotes ? (REST_OF_QUOTED.exec(text.slice(cursor))?.[0] ?? '') : '';
   const before = line.slice(0, line.length - typed.length);
 
-  const { ending, statements } = scanUnfinished(text.slice(0, cursor - typed.length));
-  const { isComplete, process: header } = ending;
+  const { ending } = scanUnfinished(text.slice(0, cursor - typed.length));
+  const { keyword, isComplete, process: header } = ending;
   const startsLine = before.trim() === '';
   const expected = new Set(startsLine && isComplete ? [] : ending.expected);
-  const keyword = statements.findLast(([first]) => first.text !== '}')?.[0].text;
   // The grammar lets a unit follow any number, but a count has none.
-  if (expected.has('edges') || (isComplete && keyword !== 'stage' && keyword !== 'param')) expected.delete('<unit>');
+  if (keyword && !statementOf(keyword).hasUnits) expected.delete('<unit>');
   const mayStart = startsLine || (isComplete && /[{}]/.test(before));
   return {
     range: model.rangeOf({ offset: cursor - typed.length, end: cursor + rest.length }),
+    typed,
+    keyword,
     isInQuotes,
     expected,
     isComplete,
     statements: mayStart ? (header ? PROCESS_STATEMENTS : MODEL_STATEMENTS) : [],
     process: header && root.processes.find((node) => holds(rangeOfNode(node, 'name'), rangeAt(header).start)),
   };
+}
+
+/** Whether the cursor is at the end of its line, and the statement before it is complete as it stands. */
+export function endsFinishedLine(model: OpenModel, position: Position): boolean {
+  const cursor = model.offsetAt(position);
+  const rest = model.text.slice(cursor, model.offsetAt({ line: position.line + 1, character: 0 }));
+  return /^\s*($|\/\/)/.test(rest) && scanUnfinished(model.text.slice(0, cursor)).ending.isComplete;
 }
 
 function isInComment({ scan }: OpenModel, cursor: number): boolean {

@@ -1,35 +1,23 @@
 import { listed } from '../../wording/phrases.js';
-import { insert, insertAfter, newlineOf, removeStatement, type Span } from '../edits.js';
-import { MOST_SLIPS } from '../limits.js';
+import { insert, insertAfter, newlineOf, removeStatement } from '../edits.js';
+import { MOST_SYNTAX_ERRORS } from '../limits.js';
 import { readName, shown } from '../names.js';
 import { misspelt } from '../nearest.js';
+import { SYNONYMS } from '../statements/all.js';
 import { readLeniently, readStrictly, type Attempt } from './attempt.js';
+import { symbolsAfter } from './clauses.js';
 import { isName } from './cursor.js';
-import { KEYWORDS, MODEL_STATEMENTS, PROCESS_STATEMENTS, STATEMENTS, SYNONYMS } from './keywords.js';
-import { quoted, rewrite, slip, type Slip } from './slip.js';
+import { KEYWORDS, MODEL_STATEMENTS, PROCESS_STATEMENTS, STATEMENT_KEYWORDS } from './keywords.js';
+import { quoted, rewrite, parseError, type ParseError } from './parse-error.js';
+import type { Scan } from './scan-result.js';
 import type { Token, Tokens } from './tokens.js';
 import { Vocabulary } from './vocabulary.js';
 
-export interface Scan {
-  /** Together they are a text of the grammar. `process P {` and `}` count as statements. */
-  statements: Token[][];
-  comments: Token[];
-  slips: Slip[];
-  /** Where text was left out, is missing, or was read by guessing. */
-  gaps: Span[];
-  /** Names that a slip may have kept from being declared. */
-  doubtfulNames: Set<string>;
-  /** The keywords of statements that were meant to declare a name, but have none. */
-  nameless: Set<string>;
-  /** For completion: what could follow the last token, and in which process. */
-  ending: { expected: string[]; isComplete: boolean; process?: Token };
-}
-
 /** Goes through the statements of a text, and finds its footing again after each slip. */
-export class StatementOutline {
+export class StatementReader {
   private readonly tokens: Token[];
   private readonly scan: Scan;
-  private readonly slipLines: Set<number>;
+  private readonly faultyLines: Set<number>;
   private index = 0;
   private vocabulary?: Vocabulary;
   /** The open process. Without a name, its statements are read but left out. */
@@ -43,14 +31,14 @@ export class StatementOutline {
     private readonly source: Tokens,
     private readonly isUnfinished = false,
   ) {
-    const { tokens, comments, slips } = source;
+    const { tokens, comments, errors } = source;
     this.tokens = tokens;
-    this.slipLines = new Set(slips.map(({ at }) => at.line));
+    this.faultyLines = new Set(errors.map(({ at }) => at.line));
     const ending = { expected: [], isComplete: true };
     this.scan = {
       statements: [],
       comments,
-      slips: [...slips],
+      errors: [...errors],
       gaps: [],
       doubtfulNames: new Set(),
       nameless: new Set(),
@@ -60,15 +48,15 @@ export class StatementOutline {
 
   read(): Scan {
     const { scan, tokens } = this;
-    while (tokens[this.index].kind !== 'end' && scan.slips.length < 2 * MOST_SLIPS) this.next();
+    while (tokens[this.index].kind !== 'end' && scan.errors.length < 2 * MOST_SYNTAX_ERRORS) this.next();
     const isCutShort = this.source.isCutShort || tokens[this.index].kind !== 'end';
     scan.ending.process = this.process?.name;
-    if (this.process) this.closeUnasked(isCutShort);
+    if (this.process) this.supplyClosingBrace(isCutShort);
     if (isCutShort) {
       scan.gaps.push({ offset: tokens[this.index - 1]?.offset ?? 0, end: this.text.length });
       for (const { text } of scan.statements.flat()) scan.doubtfulNames.add(readName(text));
     }
-    scan.slips.sort((a, b) => a.at.offset - b.at.offset);
+    scan.errors.sort((a, b) => a.at.offset - b.at.offset);
     return scan;
   }
 
@@ -79,7 +67,7 @@ export class StatementOutline {
   private next(): void {
     const token = this.tokens[this.index];
     if (this.process && (token.text === '}' || this.isOtherEnd(token))) {
-      if (token.text !== '}') this.report(slip(token, 'A process ends with `}`.', rewrite(token, '}')));
+      if (token.text !== '}') this.report(parseError(token, 'A process ends with `}`.', rewrite(token, '}')));
       if (this.process.name) this.scan.statements.push([{ ...token, kind: 'sign', text: '}' }]);
       this.process = undefined;
       this.index++;
@@ -90,9 +78,9 @@ export class StatementOutline {
     if (this.starters.includes(keyword)) return this.statement(keyword, !this.process || !!this.process.name);
     if (!this.process) {
       const message = `\`${keyword}\` belongs inside a process, between \`process Name {\` and \`}\`.`;
-      if (this.strayUntil !== this.index) this.report(slip(token, message));
+      if (this.strayUntil !== this.index) this.report(parseError(token, message));
       this.process = { isImplied: true };
-    } else if (keyword === 'process' || this.process.isImplied || !this.isClosedLater()) this.closeUnasked(false);
+    } else if (keyword === 'process' || this.process.isImplied || !this.isClosedLater()) this.supplyClosingBrace(false);
     else this.misplaced(keyword, token);
   }
 
@@ -103,7 +91,7 @@ export class StatementOutline {
   private keywordAt(index: number): string | undefined {
     const [token, next] = [this.tokens[index], this.tokens[index + 1]];
     if (token.kind !== 'word') return undefined;
-    if (STATEMENTS.has(token.text)) return token.text;
+    if (STATEMENT_KEYWORDS.has(token.text)) return token.text;
     if (next.startsLine || (next.kind === 'sign' && !/^[(:]$/.test(next.text))) return undefined;
     const synonym = SYNONYMS.get(token.text.toLowerCase());
     if (synonym && this.starters.includes(synonym) && !KEYWORDS.has(next.text)) return synonym;
@@ -115,13 +103,14 @@ export class StatementOutline {
     const start = this.index;
     const { cursor, failure } = this.attempt(keyword);
     this.index = cursor.index;
-    for (const mended of cursor.slips) {
-      this.scan.slips.push(mended);
-      this.slipLines.add(mended.at.line);
+    for (const mended of cursor.errors) {
+      this.scan.errors.push(mended);
+      this.faultyLines.add(mended.at.line);
     }
     if (isKept && cursor.whole > 0)
       this.scan.statements.push(failure ? cursor.read.slice(0, cursor.whole) : cursor.read);
-    if (this.tokens[this.index].kind === 'end') this.scan.ending = { expected: cursor.expected, isComplete: !failure };
+    if (this.tokens[this.index].kind === 'end')
+      this.scan.ending = { keyword, expected: cursor.expected, isComplete: !failure };
     if (failure) {
       this.report(failure);
       if (cursor.read.length === 1 || cursor.lacksName) this.scan.nameless.add(keyword);
@@ -145,13 +134,13 @@ export class StatementOutline {
 
   private misplaced(keyword: string, token: Token): void {
     this.statement(keyword, false);
-    if (this.slipLines.has(token.line)) return;
+    if (this.faultyLines.has(token.line)) return;
     const span = { offset: token.offset, end: this.tokens[this.index - 1].end };
     const header = this.scan.statements.findLast(([first]) => first.text === 'process');
     const moved = this.text.slice(span.offset, span.end) + newlineOf(this.text);
     const edits = header && [insert(header[0].offset, moved), removeStatement(this.text, span)];
     const message = `\`${keyword}\` belongs outside the process. Move it before \`process\` or after \`}\`.`;
-    this.report(slip(token, message, ...(edits ? [{ title: 'Move it out of the process', edits }] : [])));
+    this.report(parseError(token, message, ...(edits ? [{ title: 'Move it out of the process', edits }] : [])));
   }
 
   /** Lines of something else, one after another, are one slip. */
@@ -161,7 +150,7 @@ export class StatementOutline {
     if (isSurplus) {
       const cause = token.text === '}' ? 'This `}` closes no process.' : 'A statement needs no `;` at its end.';
       const fix = { title: `Remove \`${token.text}\``, edits: [removeStatement(this.text, token)] };
-      if (this.strayUntil !== start) this.report(slip(token, cause, fix));
+      if (this.strayUntil !== start) this.report(parseError(token, cause, fix));
     } else {
       if (this.strayUntil !== start) this.report(this.noStatement(token, this.tokens[this.index]));
       this.skipRest(false);
@@ -170,19 +159,20 @@ export class StatementOutline {
     this.strayUntil = this.index;
   }
 
-  private noStatement(token: Token, next: Token): Slip {
+  private noStatement(token: Token, next: Token): ParseError {
+    const followsStageName = next.kind === 'word' && symbolsAfter('stage', 'stage', '<new Stage>').includes(next.text);
     const meant = this.process
-      ? (next.text === '->' && 'route') || (/^(uses|time|rate)$/.test(next.text) && 'stage')
+      ? (next.text === '->' && 'route') || (followsStageName && 'stage')
       : next.text === '='
         ? 'param'
         : next.text === '{' && 'process';
     if (meant && isName(token)) {
       const fix = { title: `Add \`${meant}\``, edits: [insert(token.offset, `${meant} `)] };
-      return slip(token, `This line needs \`${meant}\` at its start.`, fix);
+      return parseError(token, `This line needs \`${meant}\` at its start.`, fix);
     }
     const choices = listed(this.starters.map(quoted), 'or');
     const where = this.process ? 'In a process, a statement' : 'A statement';
-    return slip(token, `${quoted(token.text)} cannot stand here. ${where} starts with ${choices}.`);
+    return parseError(token, `${quoted(token.text)} cannot stand here. ${where} starts with ${choices}.`);
   }
 
   /** Goes on to where the next statement seems to start. */
@@ -206,7 +196,7 @@ export class StatementOutline {
     return tokens[this.nextBrace].text === '}';
   }
 
-  private closeUnasked(isExcused: boolean): void {
+  private supplyClosingBrace(isExcused: boolean): void {
     const { name } = this.process ?? {};
     this.process = undefined;
     if (!name) return;
@@ -218,14 +208,16 @@ export class StatementOutline {
     if (isExcused) return;
     const { offset } = insertAfter(this.text, { offset: 0, end: last.end }, '');
     const fix = { title: 'Add `}`', edits: [insert(offset, `${newlineOf(this.text)}}`)] };
-    this.report(slip(name, `Process ${shown(readName(name.text))} needs a \`}\` after line ${last.endLine}.`, fix));
+    this.report(
+      parseError(name, `Process ${shown(readName(name.text))} needs a \`}\` after line ${last.endLine}.`, fix),
+    );
   }
 
   /** A second complaint about one line is most likely an echo of the first. */
-  private report(found: Slip): void {
-    if (this.slipLines.has(found.at.line) && found.code === 'syntax') return;
-    this.slipLines.add(found.at.line);
-    this.scan.slips.push(found);
+  private report(found: ParseError): void {
+    if (this.faultyLines.has(found.at.line) && found.code === 'syntax') return;
+    this.faultyLines.add(found.at.line);
+    this.scan.errors.push(found);
   }
 
   private doubt(start: number): void {

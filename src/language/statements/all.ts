@@ -1,0 +1,52 @@
+import type { AstNode } from 'langium';
+import type * as ast from '../generated/ast.js';
+import { STATEMENT_RULES } from '../syntax/keywords.js';
+import { dropStatement } from './drop.js';
+import { keepStatement } from './keep.js';
+import { limitStatement } from './limit.js';
+import { mixStatement } from './mix.js';
+import { paramStatement } from './param.js';
+import { phasesStatement } from './phases.js';
+import { pinStatement } from './pin.js';
+import { processStatement } from './process.js';
+import { resourceStatement } from './resource.js';
+import { routeStatement } from './route.js';
+import { stageStatement } from './stage.js';
+import { supervisorStatement } from './supervisor.js';
+import type { Statement } from './statement.js';
+
+export const STATEMENTS: Statement[] = [
+  dropStatement,
+  keepStatement,
+  limitStatement,
+  mixStatement,
+  paramStatement,
+  phasesStatement,
+  pinStatement,
+  processStatement,
+  resourceStatement,
+  routeStatement,
+  stageStatement,
+  supervisorStatement,
+];
+
+const BY_KEYWORD = new Map(STATEMENTS.map((statement) => [statement.keyword, statement]));
+
+/** The keyword that is meant, by the word that people write in its place. */
+export const SYNONYMS = new Map(
+  STATEMENTS.flatMap(({ keyword, synonyms = [] }) => synonyms.map((word) => [word, keyword] as const)),
+);
+
+export function statementOf(keyword: string): Statement {
+  const statement = BY_KEYWORD.get(keyword);
+  if (!statement) throw new Error(`The statement \`${keyword}\` is missing from statements/all.ts.`);
+  return statement;
+}
+
+/** Each kind of statement that a model or process can hold, in the grammar's order, with its nodes in this one. */
+export function statementsIn(block: ast.Model | ast.Process): [Statement, AstNode[]][] {
+  return STATEMENT_RULES[block.$type].map(({ keyword, type, property }) => {
+    const nodes: AstNode[] = Reflect.get(block, property);
+    return [statementOf(keyword), nodes.filter(({ $type }) => $type === type)];
+  });
+}

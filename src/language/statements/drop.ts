@@ -1,0 +1,13 @@
+import type * as ast from '../generated/ast.js';
+import { stagePath } from '../syntax/separators.js';
+import type { Statement } from './statement.js';
+
+/** It takes effect in the graph of its process: see process-graph.ts. */
+export const dropStatement: Statement<ast.Drop> = {
+  keyword: 'drop',
+  read: (cursor) => stagePath(cursor, 'drop', 2),
+  usage: 'each `drop` names one stage, or one edge such as `a -> b`',
+  help: {
+    drop: { meaning: 'Takes a stage or an edge out of service, for every analysis.', example: 'drop load -> turn' },
+  },
+};

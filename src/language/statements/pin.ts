@@ -1,0 +1,13 @@
+import type * as ast from '../generated/ast.js';
+import { stagePath } from '../syntax/separators.js';
+import type { Statement } from './statement.js';
+
+/** It takes effect in the graph of its process: see process-graph.ts. */
+export const pinStatement: Statement<ast.Pin> = {
+  keyword: 'pin',
+  read: (cursor) => stagePath(cursor, 'pin', Infinity),
+  usage: 'each `pin` names one stage, or one path such as `a -> b`',
+  help: {
+    pin: { meaning: 'These stages and edges survive thinning.', example: 'pin load -> mill' },
+  },
+};
