@@ -1,21 +1,22 @@
 // Builds the command, the library, the language server, the extension and the results page into dist/.
 import { build } from 'esbuild';
-import { execFileSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import {
   chmodSync,
   copyFileSync,
   existsSync,
+  mkdirSync,
   readdirSync,
   readFileSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
+import { promisify } from 'node:util';
 
 const isQuick = process.argv.includes('--quick');
 // Whatever the tools print must stay off standard output, where `npm pack --json` writes.
-const run = (script, ...args) =>
-  execFileSync(process.execPath, [script, ...args], { stdio: ['ignore', 'pipe', 'inherit'] });
+const run = (script, ...args) => promisify(execFile)(process.execPath, [script, ...args]);
 
 const KERNEL = 'dist/lib/kernel.wasm';
 const changedAt = (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -26,11 +27,14 @@ const isKernelFresh = isQuick && kernelSources.every((file) => changedAt(file) <
 const keptKernel = isKernelFresh && readFileSync(KERNEL);
 
 rmSync(isQuick ? 'dist/lib' : 'dist', { recursive: true, force: true });
-if (!isQuick || !existsSync('src/language/generated')) run('node_modules/langium-cli/bin/langium.js', 'generate');
+const kernelWritten = writeKernel();
+if (!isQuick || !existsSync('src/language/generated')) await run('node_modules/langium-cli/bin/langium.js', 'generate');
 
 const common = { bundle: true, minify: !isQuick, outdir: 'dist/lib', logLevel: 'warning', preserveSymlinks: true };
 const node = { ...common, platform: 'node', target: 'node20' };
 await Promise.all([
+  kernelWritten,
+  isQuick || run('node_modules/typescript/bin/tsc', '--project', 'tsconfig.types.json'),
   build({
     ...node,
     format: 'esm',
@@ -62,13 +66,14 @@ await Promise.all([
     entryPoints: { page: 'client/webview/main.tsx' },
   }),
 ]);
-if (keptKernel) writeFileSync(KERNEL, keptKernel);
-else {
+copyFileSync('node_modules/glpk.js/dist/glpk.wasm', 'dist/lib/glpk.wasm');
+chmodSync('dist/lib/ras.js', 0o755);
+
+async function writeKernel() {
+  mkdirSync('dist/lib', { recursive: true });
+  if (keptKernel) return writeFileSync(KERNEL, keptKernel);
   const optimised = '-O3 --noAssert --runtime stub --enable simd,threads';
   const onSharedMemory = '--importMemory --noExportMemory --sharedMemory --initialMemory 1 --maximumMemory 65536';
   const flags = `--outFile ${KERNEL} ${optimised} ${onSharedMemory}`.split(' ');
-  run('node_modules/assemblyscript/bin/asc.js', 'src/control/kernel/assembly/kernel.ts', ...flags);
+  await run('node_modules/assemblyscript/bin/asc.js', 'src/control/kernel/assembly/kernel.ts', ...flags);
 }
-copyFileSync('node_modules/glpk.js/dist/glpk.wasm', 'dist/lib/glpk.wasm');
-chmodSync('dist/lib/ras.js', 0o755);
-if (!isQuick) run('node_modules/typescript/bin/tsc', '--project', 'tsconfig.types.json');
