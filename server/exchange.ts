@@ -1,11 +1,9 @@
 import type { CancellationToken, Connection } from 'vscode-languageserver';
-import { OpenQuestion } from '../src/import/question.js';
 import { analyseText } from '../src/jobs/analyse.js';
 import { AnalysisThread } from '../src/jobs/analysis-thread.js';
 import { compile } from '../src/language/compile.js';
 import type { Progress } from '../src/report/progress.js';
 import { reportOf } from '../src/report/report.js';
-import { Refusal } from '../src/runtime/refusal.js';
 import * as protocol from './protocol/exchange.js';
 
 export function serveExchange(connection: Connection): void {
@@ -32,13 +30,8 @@ export function serveExchange(connection: Connection): void {
 }
 
 async function importFile({ content, options }: protocol.ImportParams): Promise<protocol.ImportResult> {
-  const { importContent } = await import('../src/import/import.js');
-  try {
-    return await importContent(Buffer.from(content, 'base64'), options);
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    return { ...reportOf(error.diagnostics), ...(error instanceof OpenQuestion && { question: error.question }) };
-  }
+  const { importWithQuestions } = await import('../src/import/import.js');
+  return importWithQuestions(Buffer.from(content, 'base64'), options);
 }
 
 function beforeExport({ text }: protocol.BeforeExportParams): protocol.BeforeExportResult {

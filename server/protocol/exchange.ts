@@ -1,6 +1,6 @@
 import type { Refused } from '../../src/report/analyses.js';
 import type { ExportOptions, ExportReport } from '../../src/report/export.js';
-import type { ImportOptions, ImportQuestion, ImportReport } from '../../src/report/import.js';
+import type { ImportOptions, ImportQuestion } from '../../src/report/import.js';
 import type { Progress } from '../../src/report/progress.js';
 import type { Report } from '../../src/report/report.js';
 
@@ -10,7 +10,12 @@ export interface ImportParams {
   content: string;
   options: ImportOptions;
 }
-export type ImportResult = ImportReport | (Report & { text?: undefined; question?: ImportQuestion });
+export interface ImportResult extends Report {
+  /** The model is absent if the file was refused. */
+  text?: string;
+  /** What the file leaves open, in the order in which to ask. */
+  questions: ImportQuestion[];
+}
 
 /** What must be known of a model before the user is asked how to export it. */
 export const BEFORE_EXPORT = 'ras/beforeExport';

@@ -6,12 +6,12 @@ import { requireAtMost } from './source.js';
 
 const WIDTH = 100;
 
-/** A model as a reader found it. Its places are in the imported file. */
+/** A draft is a model as a reader found it. Its places point into the imported file. */
 export interface Draft {
   comments: string[];
   resources: DraftResource[];
   processes: DraftProcess[];
-  /** Further statements, as they are written. */
+  /** These further statements are printed as they are. */
   statements?: string[];
 }
 
@@ -27,7 +27,7 @@ export interface DraftProcess {
   /** Each route is a row of steps, and each step a group of stages. */
   routes: DraftStage[][][];
   limit?: number;
-  /** Its weight in the mix. Every process has one, or none has. */
+  /** The demand is the process's weight in the mix. Every process has one, or none has. */
   demand?: number;
   statements?: string[];
   at: SourceRange;
@@ -36,14 +36,15 @@ export interface DraftProcess {
 export interface DraftStage {
   name: string;
   needs: { resource: string; amount: number }[];
-  /** As it is written: `time 4 min` or `rate 2`. */
+  /** The timing is written as in a model, such as `time 4 min` or `rate 2`. */
   timing?: string;
+  comment?: string;
   at: SourceRange;
 }
 
 export interface DraftLine {
   text: string;
-  /** Where it comes from. */
+  /** This is the place in the imported file that the line comes from. */
   at?: SourceRange;
 }
 
@@ -108,9 +109,10 @@ function processLines({ name, stages, routes, limit, statements = [], at }: Draf
   ];
 }
 
-function stageLine({ name, needs, timing }: DraftStage): string {
+function stageLine({ name, needs, timing, comment }: DraftStage): string {
   const uses = needs.map(({ resource, amount }) => (amount === 1 ? '' : `${amount} * `) + writeName(resource));
-  return [`stage ${writeName(name)}`, uses.length > 0 && `uses ${uses.join(' + ')}`, timing].filter(Boolean).join(' ');
+  const parts = [`stage ${writeName(name)}`, uses.length > 0 && `uses ${uses.join(' + ')}`, timing];
+  return [...parts, comment && `// ${comment}`].filter(Boolean).join(' ');
 }
 
 /** A long route goes on in a new statement, from the step at which the last one ended. */

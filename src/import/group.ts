@@ -1,4 +1,4 @@
-/** The items with equal keys, in the order in which they first appear. Node 20 has no `Map.groupBy`. */
+/** Groups the items by key, in the order in which the keys first appear. Node 20 has no `Map.groupBy`. */
 export function groupBy<Item>(items: Item[], keyOf: (item: Item) => unknown): Item[][] {
   const groups = new Map<unknown, Item[]>();
   for (const item of items) {

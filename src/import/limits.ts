@@ -1,7 +1,7 @@
-// Far above any plant that can be analysed. docs/import.md states them.
+// These limits are far above any plant that can be analysed. docs/import.md states them.
 export const MOST_UNPACKED_BYTES = 32 * 2 ** 20;
 export const MOST_WORKBOOK_PARTS = 2000;
-/** Rows times columns, summed over the sheets. */
+/** This counts the cells of all sheets, with the empty ones to the left of a filled one. */
 export const MOST_CELLS = 4_000_000;
 export const MOST_LINES = 100_000;
 export const MOST_COLUMNS = 16_384;
@@ -9,5 +9,5 @@ export const MOST_XML_DEPTH = 64;
 export const MOST_XML_ELEMENTS = 1_000_000;
 export const MOST_STAGES = 20_000;
 export const MOST_RESOURCES = 20_000;
-/** Pairs of a row or a transition and a resource that its job holds. */
+/** A need is a pair of a row or a transition, and a resource that its job holds. */
 export const MOST_NEEDS = 1_000_000;

@@ -5,7 +5,7 @@ import { MOST_XML_DEPTH, MOST_XML_ELEMENTS } from './limits.js';
 import { placeAt, requireAtMost } from './source.js';
 
 export interface XmlElement {
-  /** Without its namespace prefix. */
+  /** The name has no namespace prefix. */
   name: string;
   attributes: Partial<Record<string, string>>;
   children: XmlElement[];
@@ -13,12 +13,22 @@ export interface XmlElement {
   at: SourceRange;
 }
 
-/** Calls `open` for each element in order, with the one around it. Knows only XML's five entities, and opens no file. */
-export function scanXml(text: string, open: (element: XmlElement, parent?: XmlElement) => void): void {
+export function parseXml(text: string): XmlElement {
+  // Editors leave blank lines before the declaration, where XML allows none.
+  const [root] = [...elementsIn([text.replace(/^(\s+)(<\?xml\s[^>]*>)/, '$2$1')], () => true)];
+  return root;
+}
+
+/**
+ * Yields each outermost element that is wanted, with its content, and keeps nothing else. It takes a piece of the
+ * text only when it needs one. It knows only XML's own five entities, and opens no file.
+ */
+export function* elementsIn(pieces: Iterable<string>, isWanted: (name: string) => boolean): Generator<XmlElement> {
   const parser = new SaxesParser({ xmlns: false });
-  const path: XmlElement[] = [];
+  const open: XmlElement[] = [];
+  const finished: XmlElement[] = [];
   const here = () => placeAt(parser.line, Math.max(1, parser.column));
-  let at = here();
+  let [at, depth, size] = [here(), 0, 0];
   parser.on('error', ({ message }) => {
     const cause = message.replace(/^\d+:\d+: |\.$/g, '').slice(0, 120);
     const advice = cause.includes('entity') ? ' Entities are not expanded: write the text itself, and & as &amp;.' : '';
@@ -26,28 +36,29 @@ export function scanXml(text: string, open: (element: XmlElement, parent?: XmlEl
   });
   parser.on('opentagstart', ({ name }) => (at = placeAt(parser.line, Math.max(1, parser.column - name.length - 1))));
   parser.on('opentag', ({ name, attributes }) => {
+    requireAtMost(MOST_XML_DEPTH, ++depth, 'XML elements inside one another', at);
     const element = { name: name.slice(name.indexOf(':') + 1), attributes, children: [], text: '', at };
-    open(element, path.at(-1));
-    requireAtMost(MOST_XML_DEPTH, path.push(element), 'XML elements inside one another', at);
+    if (open.length === 0 && !isWanted(element.name)) return;
+    size = open.length === 0 ? 1 : size + 1;
+    requireAtMost(MOST_XML_ELEMENTS, size, 'XML elements', at);
+    open.at(-1)?.children.push(element);
+    open.push(element);
   });
-  parser.on('closetag', () => path.pop());
+  parser.on('closetag', () => {
+    depth--;
+    const element = open.pop();
+    if (element && open.length === 0) finished.push(element);
+  });
   for (const event of ['text', 'cdata'] as const) {
     parser.on(event, (content) => {
-      if (path.length > 0 && (path[path.length - 1].text || content.trim())) path[path.length - 1].text += content;
+      if (open.length > 0) open[open.length - 1].text += content;
     });
   }
-  // Editors leave blank lines before the declaration, where XML allows none.
-  parser.write(text.replace(/^(\s+)(<\?xml\s[^>]*>)/, '$2$1')).close();
-}
-
-export function parseXml(text: string): XmlElement {
-  const roots: XmlElement[] = [];
-  let elements = 0;
-  scanXml(text, (element, parent) => {
-    requireAtMost(MOST_XML_ELEMENTS, ++elements, 'XML elements', element.at);
-    (parent?.children ?? roots).push(element);
-  });
-  return roots[0];
+  for (const piece of pieces) {
+    parser.write(piece);
+    yield* finished.splice(0);
+  }
+  parser.close();
 }
 
 export function childrenOf(element: XmlElement | undefined, name: string): XmlElement[] {
@@ -58,9 +69,14 @@ export function childOf(element: XmlElement | undefined, name: string): XmlEleme
   return element?.children.find((child) => child.name === name);
 }
 
-/** For text and attributes. XML cannot hold most control characters at all, so they are replaced. */
+/** Escapes text or an attribute's value. XML cannot hold most control characters at all, so they are replaced. */
 export function escapeXml(text: string): string {
   return text
     .replace(/[&<>"\t\n\r\x7f-\x9f]/g, (character) => `&#${character.charCodeAt(0)};`)
     .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '\ufffd');
+}
+
+/** Reads one of XML Schema's booleans. */
+export function isTrue(value: string | undefined): boolean {
+  return /^\s*(1|true)\s*$/i.test(value ?? '');
 }

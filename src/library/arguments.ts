@@ -45,6 +45,8 @@ export const IMPORT_OPTIONS = Object.keys({
   from: true,
   columns: true,
   decimal: true,
+  sameStep: true,
+  encoding: true,
   select: true,
 } satisfies Record<keyof ImportOptions, true>);
 

@@ -13,7 +13,8 @@ export async function importModel(
   requireKnown(options, IMPORT_OPTIONS);
   const { importContent } = await import('../import/import.js');
   try {
-    return await importContent(typeof content === 'string' ? Buffer.from(content) : new Uint8Array(content), options);
+    if (typeof content === 'string') return importContent(Buffer.from(content), { ...options, encoding: undefined });
+    return importContent(new Uint8Array(content), options);
   } catch (error) {
     throw error instanceof Refusal ? new RasError(error.diagnostics) : error;
   }

@@ -1,6 +1,6 @@
 import type { Report } from './report.js';
 
-export const IMPORT_FORMATS = ['csv', 'tsv', 'xlsx', 'pnml', 'orlib', 'fjs'] as const;
+export const IMPORT_FORMATS = ['csv', 'tsv', 'xlsx', 'pnml', 'orlib', 'taillard', 'fjs'] as const;
 export type ImportFormat = (typeof IMPORT_FORMATS)[number];
 
 export const MOST_IMPORTED_BYTES = 16 * 2 ** 20;
@@ -19,18 +19,29 @@ export const COLUMN_ROLES = [
   'scv',
   'sd',
   'demand',
+  'operation',
+  'quantity',
+  'efficiency',
 ] as const;
 export type ColumnRole = (typeof COLUMN_ROLES)[number];
+
+/** What the rows of a routing table that share a step can mean. */
+export const SAME_STEP_MEANINGS = ['alternatives', 'parallel', 'sequence'] as const;
+export type SameStepMeaning = (typeof SAME_STEP_MEANINGS)[number];
 
 export interface ImportOptions {
   /** The file's name. Its extension helps to tell the format. */
   name?: string;
   /** Without it, the format is told from the content. */
   from?: ImportFormat;
-  /** A table's columns, each by its heading, its letter or its number from 1. */
+  /** Names a table's columns, each by its heading, its letter or its number from 1. */
   columns?: Partial<Record<ColumnRole, string | number>>;
   /** The decimal mark of a table's numbers, for one that leaves it open. */
   decimal?: 'point' | 'comma';
+  /** What rows that share a step mean. Without it they are alternatives, with a warning where that is doubtful. */
+  sameStep?: SameStepMeaning;
+  /** The code page of a text file, such as `windows-1250`. A byte-order mark overrides it. */
+  encoding?: string;
   /** The sheet, net or instance to read, in a file that has several. */
   select?: string;
 }
@@ -41,7 +52,7 @@ export interface ImportQuestion {
   answers: { label: string; options: ImportOptions }[];
 }
 
-/** The diagnostics' lines and columns are those of the imported file; for a workbook, its rows and columns. */
+/** The diagnostics point into the imported file. For a workbook, they give its rows and columns. */
 export interface ImportReport extends Report {
   from: ImportFormat;
   /** The model. */

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
-import { importContent } from '../../src/import/import.js';
 import { writeName } from '../../src/language/names.js';
-import { Refusal } from '../../src/runtime/refusal.js';
+import { RasError } from '../../src/library/error.js';
+import { importModel } from '../../src/library/exchange.js';
 import { analyse, systemOf } from '../support/models.js';
 
 /** Names that would break out of a string, comment, label or cell in one format or another. */
@@ -40,19 +40,24 @@ export async function exported(text, to, options = {}) {
 
 /** The report, with its model compiled and its warnings as lines of text. */
 export async function imported(content, options = {}) {
-  const report = await importContent(Buffer.from(content), options);
+  const report = await importModel(Buffer.from(content), options);
   const warnings = report.diagnostics.map(({ message }) => message).join('\n');
   return { ...report, warnings, system: systemOf(report.text) };
 }
 
 /** The first error of an import that must be refused. */
 export async function refusalOf(content, options = {}) {
-  const outcome = await importContent(Buffer.from(content), options).catch((error) => error);
-  if (outcome instanceof Refusal) return outcome.diagnostics[0];
+  const outcome = await importModel(Buffer.from(content), options).catch((error) => error);
+  if (outcome instanceof RasError) return outcome.diagnostics[0];
   throw outcome instanceof Error ? outcome : new Error(`It was imported:\n${outcome.text}`);
 }
 
 /** A system without its places in the text. */
 export function placeless(system) {
   return JSON.parse(JSON.stringify(system, (key, value) => (key === 'at' ? undefined : value)));
+}
+
+/** The best throughput of what is imported. */
+export async function importedThroughput(content, options = {}) {
+  return (await analyse('solve', (await imported(content, options)).text)).throughput.total;
 }

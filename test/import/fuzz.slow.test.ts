@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { importContent } from '../../src/import/import.js';
-import { Refusal } from '../../src/runtime/refusal.js';
+import { RasError } from '../../src/library/error.js';
+import { importModel } from '../../src/library/exchange.js';
 import { systemOf } from '../support/models.js';
 import { forAll } from '../support/random-systems.js';
 import { netOf, pnmlOf } from './nets.js';
@@ -89,13 +89,17 @@ test.each(
     "WoPeD's PNML": ofText(pnmlOf(NET, 'WoPeD').replaceAll('<time>0', '<time>5')),
     'PNML with notes': ofText(readFileSync('test/stored/net-1.pnml', 'utf8')),
     'OR-Library': ofText('instance a\n2 3\n0 3 1 2 2 4\n2 1 0 5 1 7\n'),
+    Taillard: ofText('2 3 1 2 9 9\nTimes\n4 7 2\n5 1 6\nMachines\n1 2 3\n2 3 1\n'),
+    "Odoo's export": ofText(
+      'Product,Operations/Operation,Operations/Work Center,Operations/Duration,Base qty\nA,Cut,Saw,2,10\n,Dry,,9,1\n,Cut,Saw,1,1',
+    ),
     '.fjs': ofText('2 2 1.33\n2 2 1 3 2 4 1 2 5\n1 1 1 6\n'),
   }),
 )('damaged %s gives a model that compiles, or a clear refusal', async (_, contents) => {
   const outcomes = new Set();
   await forAll(contents, 150, async (content) => {
-    const outcome = await importContent(content).catch((error) => error);
-    if (outcome instanceof Error && !(outcome instanceof Refusal)) throw outcome;
+    const outcome = await importModel(content).catch((error) => error);
+    if (outcome instanceof Error && !(outcome instanceof RasError)) throw outcome;
     if (outcome.text) systemOf(outcome.text);
     outcomes.add(outcome.text ? 'imported' : 'refused');
     for (const { code, message, line, column } of outcome.diagnostics) {

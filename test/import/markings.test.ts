@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { importContent } from '../../src/import/import.js';
 import { explore } from '../../src/logic/explore.js';
 import { buildPlant } from '../../src/plant/plant.js';
-import { Refusal } from '../../src/runtime/refusal.js';
+import { RasError } from '../../src/library/error.js';
+import { importModel } from '../../src/library/exchange.js';
 import { environmentFor, systemOf } from '../support/models.js';
 import { forAll, randomSystems } from '../support/random-systems.js';
 import { DIALECTS, pnmlOf, reachableMarkings } from './nets.js';
@@ -67,7 +67,7 @@ test('the model of a net in the class has exactly the markings that the token ga
     async ([system, dialect, keys]) => {
       const { places, transitions } = netFor(system);
       const net = { places: shuffled(places, keys), transitions: shuffled(transitions, keys) };
-      await expectSameMarkings(net, (await importContent(Buffer.from(pnmlOf(net, dialect)))).text);
+      await expectSameMarkings(net, (await importModel(Buffer.from(pnmlOf(net, dialect)))).text);
     },
   ));
 
@@ -84,9 +84,9 @@ test('a net with arcs or tokens changed at random is refused, or has them too', 
       else if (weight > 0) arcs[id] = weight;
       else Reflect.deleteProperty(arcs, id);
     }
-    const outcome = await importContent(Buffer.from(pnmlOf(net))).catch((error) => error);
-    outcomes[outcome instanceof Refusal ? 'refused' : 'imported']++;
-    if (outcome instanceof Refusal) expect(outcome.diagnostics[0].code).toBe('outside-class');
+    const outcome = await importModel(Buffer.from(pnmlOf(net))).catch((error) => error);
+    outcomes[outcome instanceof RasError ? 'refused' : 'imported']++;
+    if (outcome instanceof RasError) expect(outcome.diagnostics[0].code).toBe('outside-class');
     else await expectSameMarkings(net, outcome.text);
   });
   expect(Math.min(outcomes.imported, outcomes.refused)).toBeGreaterThan(30);

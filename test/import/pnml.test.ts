@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { imported, refusalOf } from '../formats/support.js';
+import { imported, importedThroughput, refusalOf } from '../formats/support.js';
 import { analyse } from '../support/models.js';
 import { DIALECTS, netOf, pnmlOf } from './nets.js';
 
@@ -79,32 +79,81 @@ describe('times', () => {
   const woped = (time, unit) =>
     `<toolspecific tool="WoPeD"><time>${time}</time><timeUnit>${unit}</timeUnit></toolspecific>`;
 
+  // One job at a time, which takes all that it needs at the start, so that the net and the model mean the same.
+  const ALONE = netOf('Gear=1 Robot=1', 't0: Gear Robot -> load', 't1: load -> cure', 't2: cure -> Gear Robot');
+
   test.each([
     ['PIPE', { t1: rate('2.5') }, ['rate 2.5', 'time 0']],
     ['TINA', { t1: interval(1, '<cn>3</cn>'), t2: interval(2, '<cn>2</cn>') }, ['time uniform(1, 3)', 'time fixed(2)']],
     ['TINA', { t1: interval(0, '<ci>infty</ci>') }, [undefined, undefined]],
     ['WoPeD', { t1: woped(30, 0), t2: woped(2, 2) }, ['time 30 s', 'time 2 h']],
+    ['WoPeD', { t1: woped(2, 3), t2: woped(2, 4) }, ['time 2 d', 'time 14 d']],
+    ['WoPeD', { t1: woped(2, 5), t2: woped(2, 6) }, ['time 60 d', 'time 720 d']],
   ])('are taken from %s', async (dialect, extra, times) => {
-    const model = await imported(pnmlOf(LINE, dialect, extra));
+    const model = await imported(pnmlOf(ALONE, dialect, extra));
     expect([timesIn(model), model.warnings]).toEqual([times, '']);
   });
 
-  test("may be PIPE's rate parameters", async () => {
-    const net = pnmlOf(LINE, 'PIPE', { t2: rate('mu') }).replace(
-      '<token',
-      '<definition id="mu" expression="4"/><token',
-    );
-    expect(timesIn(await imported(net))).toEqual(['time 0', 'rate 4']);
-  });
+  test.each([rate('mu'), `${rate(1)}<toolspecific tool="PIPE" rateDefinition="mu"/>`])(
+    "may be PIPE's rate parameters (%#)",
+    async (t2) => {
+      const net = pnmlOf(LINE, 'PIPE', { t2 }).replace('<token', '<definition id="mu" expression="4"/><token');
+      expect(timesIn(await imported(net))).toEqual(['time 0', 'rate 4']);
+    },
+  );
 
   test.each([
     ['PIPE', { t0: rate(1), t1: rate(1) }, '`t0` is left out: it starts a job'],
     ['PIPE', { t1: rate('#(load)*2') }, 'which is not a number'],
     ['PIPE', { t2: rate(1).replace(/<infiniteServer.*/, '') }, '`t2` serves one token at a time'],
     ['PIPE', { t1: '<priority><value>2</value></priority>' }, 'priorities'],
+    ['TINA', { t2: interval(2, '<cn>2</cn>') }, '`t2` serves one token at a time'],
+    ['standard', { t2: rate(1).replace(/<infiniteServer.*/, '') }, '`t2` serves one token at a time'],
+    ['PIPE', { t1: rate(1) }, '`t1` starts its clock only when `Rack` is free'],
+    ['WoPeD', { t1: woped(1, 1) }, '`t1` starts its clock only when `Rack` is free'],
+    ['WoPeD', { t1: woped(1, 7) }, 'in no known unit'],
+    [
+      'standard',
+      { 'load-t1': '<toolspecific tool="WoPeD"><probability>0.3</probability></toolspecific>' },
+      'probabilities',
+    ],
     ['TINA', { t1: interval(2, '<ci>infty</ci>') }, 'has no mean'],
   ])('that cannot be kept are warned of (%#)', async (dialect, extra, warning) => {
     expect((await imported(pnmlOf(LINE, dialect, extra))).warnings).toContain(warning);
+  });
+
+  describe('with a draw by weights', () => {
+    const LINES = ['go: Idle M -> Test', 'tested: Test -> Done M', 'good: Done -> Pack', 'bad: Done -> Fix'];
+    const SPLIT = netOf('Idle=1 M=1', ...LINES, 'packed: Pack -> Idle', 'fixed: Fix -> Idle');
+    const weighted = (good, bad, net = SPLIT) => {
+      const weight = (value) => `<rate><value>${value}</value></rate>`;
+      return pnmlOf(net, 'PIPE', {
+        good: weight(good),
+        bad: weight(bad),
+        tested: rate(1),
+        packed: rate(1),
+        fixed: rate(0.1),
+      });
+    };
+
+    test('keep the proportions of its outcomes', async () => {
+      expect(await importedThroughput(weighted(3, 1))).toBeCloseTo(1 / (1 + 0.75 * 1 + 0.25 * 10), 5);
+      const { text, diagnostics } = await imported(weighted(3, 1));
+      expect(text).toContain('mix "Idle via Pack" = 0.75, "Idle via Fix" = 0.25');
+      expect(diagnostics).toMatchObject([{ code: 'weights', message: expect.stringContaining('beforehand') }]);
+    });
+
+    test('leave the choice to the controller, with a warning, if the weights are equal or there is another process', async () => {
+      const other = netOf('M=1', 'start: M -> Other', 'end: Other -> M');
+      const both = {
+        places: { ...SPLIT.places, ...other.places },
+        transitions: { ...SPLIT.transitions, ...other.transitions },
+      };
+      for (const net of [weighted(1, 1), weighted(3, 1, both)]) {
+        const { system, warnings } = await imported(net);
+        expect([system.mix, warnings]).toEqual([null, expect.stringContaining('the controller chooses')]);
+      }
+    });
   });
 });
 

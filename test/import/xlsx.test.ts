@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { escapeXml } from '../../src/import/xml.js';
 import { imported, refusalOf } from '../formats/support.js';
 import { mapped, workbook, workbookParts, zipped } from './workbooks.js';
 
@@ -7,6 +8,19 @@ const ROWS = [HEADER, ['Gear', 10, 'Hob', 150], ['Gear', 20, 'Öfen & Co', 0.3],
 const expected = (await imported(ROWS.map(String).join('\n'))).text;
 const withCell = (row, column, cell) => ({ rows: ROWS.with(row, ROWS[row].with(column, cell)) });
 const edited = (change) => zipped(mapped(workbookParts([{ rows: ROWS }]), change));
+const renamed = (change) =>
+  zipped(
+    Object.fromEntries(
+      Object.entries(workbookParts([{ rows: ROWS }])).map(([path, xml]) => [change(path), change(xml)]),
+    ),
+  );
+
+/** A workbook whose first time is this cell, in this number format. */
+function formatted(code, xml, column = 3) {
+  const parts = workbookParts([withCell(1, column, { xml: `s="5" ${xml}` })]);
+  return zipped(mapped(parts, (part) => part.replace('"00000"', () => `"${escapeXml(code)}"`)));
+}
+const firstTime = ({ text }) => /time (.*)/.exec(text)[1];
 
 test.each(
   Object.entries({
@@ -21,6 +35,20 @@ test.each(
     'a time of day as a duration': workbook(withCell(1, 3, { value: 150 / 86_400, style: 'clock' })),
     'byte-order marks in its parts': edited((xml) => `\uFEFF${xml}`),
     'cells without addresses': edited((xml) => xml.replace(/ r="\w+"/g, '')),
+    'its parts in UTF-16': edited((xml) => Buffer.from(`\uFEFF${xml.replace('UTF-8', 'UTF-16')}`, 'utf16le')),
+    'the namespaces of Strict files': edited((xml) =>
+      xml.replaceAll('schemas.openxmlformats.org/officeDocument/2006', 'purl.oclc.org/ooxml/officeDocument'),
+    ),
+    'a prefix on each element': edited((xml) => xml.replace(/<(\/?)(?=\w)/g, '<$1x:')),
+    'its parts under other names': renamed((text) =>
+      text.replace('xl/', 'book/').replace('workbook.xml', 'main.xml').replace('styles.xml', 'look.xml'),
+    ),
+    'absolute references in another case': edited((xml) => xml.replace('"worksheets/sheet1', '"/XL/Worksheets/Sheet1')),
+    'no reference to the workbook': edited((xml, path) => (path === '_rels/.rels' ? '<Relationships/>' : xml)),
+    'text in runs, with a phonetic guide': edited((xml) =>
+      xml.replace('<t>Öfen &#38; Co</t>', '<r><t>Öfen</t></r><r><t> </t></r><r><t>&#38; Co</t></r><rPh><t>x</t></rPh>'),
+    ),
+    'an escaped control character': workbook(withCell(1, 2, 'Hob_x000D_')),
     'other parts in UTF-16': zipped({
       ...workbookParts([{ rows: ROWS }]),
       'customXml/item1.xml': Buffer.from('\uFEFF<?xml version="1.0"?><a/>', 'utf16le'),
@@ -49,6 +77,65 @@ test('a unit or leading zeros that only the format shows are kept', async () => 
   const rows = [HEADER, [{ value: 123, style: 'padded' }, 1, 'M', { value: 1.125, style: 'minutes' }]];
   const { text } = await imported(workbook({ rows }));
   expect(text).toMatch(/process "00123" {\s+stage "1 M" uses M time 1.125 min/);
+});
+
+test.each([
+  ['0.0" min"_)', 2.5, '2.5 min'],
+  ['_(* #,##0.0\\ "min"_);_(* \\(#,##0.0\\);"-"', 2.5, '2.5 min'],
+  ['[Blue]0.0* "min"', 2.5, '2.5 min'],
+  ['[$-407]0.0\\ \\m\\i\\n', 2.5, '2.5 min'],
+  ['0.00\\ [$min-409]', 2.5, '2.5 min'],
+  ['General" h/pc"', 2.5, '2.5 h'],
+  ['"min "0.0', 2.5, '2.5 min'],
+  ['0.0 h', 2.5, '2.5 h'],
+  ['# ?/?" h"', 2.5, '2.5 h'],
+  ['[<10]0.0" h";0" min"', 25, '25 min'],
+  ['0.0,"min"', 2500, '2.5 min'],
+  ['[Red]#,##0.00_);\\(0.00\\)', 2.5, '2.5 s'],
+  ['[h]:mm', 1.25, '30 h'],
+  ['[$-F400]h:mm:ss\\ AM/PM', 0.0625, '90 min'],
+  ['mm:ss.000', 1.125 / 86_400, '1.125 s'],
+])('in the format %s, %d is %s', async (code, value, time) => {
+  const model = await imported(formatted(code, `><v>${value}</v>`));
+  expect([firstTime(model), model.warnings]).toEqual([time, '']);
+});
+
+test.each([
+  ['0.0" weeks"', 'is shown with `weeks`'],
+  ['0" pcs/h"', 'is shown with `pcs/h`'],
+  ['0" min/100"', 'is shown with `min/100`'],
+  ['d-mmm', '`1900-01-01` is not a number'],
+])('a time in the format %s is refused', async (code, cause) => {
+  expect(await refusalOf(formatted(code, '><v>2</v>'))).toMatchObject({
+    line: 2,
+    message: expect.stringContaining(cause),
+  });
+});
+
+test("a format's prefix is part of a name", async () => {
+  expect((await imported(formatted('"M"00', '><v>7</v>', 2))).text).toContain('uses M07');
+});
+
+test.each([
+  ['00:02:30', '150 s'],
+  ['T00:02:29.99999999999999325', '150 s'],
+  ['1899-12-30T00:02:30', '150 s'],
+  ['1899-12-31T00:02:30.000Z', '150 s'],
+  ['1904-01-01T00:02:30', '150 s'],
+  ['PT30H0M0S', '30 h'],
+])('the ISO 8601 cell %s is %s in every time zone', async (written, time) => {
+  onTestFinished(() => void vi.unstubAllEnvs());
+  for (const zone of ['UTC', 'America/New_York']) {
+    vi.stubEnv('TZ', zone);
+    const model = await imported(formatted('h:mm:ss', `t="d"><v>${written}</v>`));
+    expect([firstTime(model), model.warnings]).toEqual([time, '']);
+  }
+});
+
+test("an ISO 8601 duration of over a day counts from the standard's day, with a warning; a date is no time", async () => {
+  const model = await imported(formatted('[h]:mm', 't="d"><v>1899-12-31T06:00:00</v>'));
+  expect([firstTime(model), model.warnings]).toEqual(['30 h', expect.stringContaining('a day less')]);
+  expect((await refusalOf(formatted('h:mm', 't="d"><v>2024-03-01T06:00:00</v>'))).message).toContain('`2024-03-01`');
 });
 
 test('a row that is hidden or struck through is read, with a warning', async () => {

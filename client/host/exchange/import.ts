@@ -48,26 +48,30 @@ export class Importer {
     this.edits.dispose();
   }
 
-  /** Asks whatever the file leaves open. If the user does not answer, the refusal stands. */
+  /** Asks once about each thing that the file leaves open. Without an answer, the warning or the refusal stands. */
   private async importAsking(content: string, options: ImportOptions): Promise<protocol.ImportResult> {
-    const result = await vscode.window.withProgress(
-      { location: vscode.ProgressLocation.Window, title: 'Importing' },
-      () =>
-        this.client.sendRequest<protocol.ImportResult>(protocol.IMPORT, {
-          content,
-          options,
-        } satisfies protocol.ImportParams),
+    const asked = new Set<string>();
+    let result = await this.request({ content, options });
+    for (;;) {
+      const question = result.questions.find(({ text }) => !asked.has(text));
+      if (!question) return result;
+      asked.add(question.text);
+      const answer = await vscode.window.showQuickPick(question.answers, {
+        title: `Import ${options.name}`,
+        placeHolder: question.text,
+        ignoreFocusOut: true,
+      });
+      if (!answer) return result;
+      const columns = answer.options.columns ? { ...options.columns, ...answer.options.columns } : options.columns;
+      options = { ...options, ...answer.options, columns };
+      result = await this.request({ content, options });
+    }
+  }
+
+  private request(params: protocol.ImportParams): Thenable<protocol.ImportResult> {
+    return vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: 'Importing' }, () =>
+      this.client.sendRequest<protocol.ImportResult>(protocol.IMPORT, params),
     );
-    const question = result.text === undefined ? result.question : undefined;
-    if (!question?.answers.length) return result;
-    const answer = await vscode.window.showQuickPick(question.answers, {
-      title: `Import ${options.name}`,
-      placeHolder: question.text,
-      ignoreFocusOut: true,
-    });
-    if (!answer) return result;
-    const columns = answer.options.columns ? { ...options.columns, ...answer.options.columns } : options.columns;
-    return this.importAsking(content, { ...options, ...answer.options, columns });
   }
 }
 

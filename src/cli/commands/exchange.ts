@@ -1,6 +1,12 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { ExportOptions, ExportReport } from '../../report/export.js';
-import { COLUMN_ROLES, IMPORT_FORMATS, MOST_IMPORTED_BYTES, type ImportOptions } from '../../report/import.js';
+import {
+  COLUMN_ROLES,
+  IMPORT_FORMATS,
+  MOST_IMPORTED_BYTES,
+  SAME_STEP_MEANINGS,
+  type ImportOptions,
+} from '../../report/import.js';
 import { EXPORT_FORMATS } from '../../wording/exports.js';
 import { readBytes, requireApart, requireWritable, writeOutput } from '../files.js';
 import { withAnalysisFlags, type OutputFlags } from '../flags.js';
@@ -14,10 +20,16 @@ export function addExchange(program: Command): void {
   program
     .command('import')
     .description('turn a routing table, Petri net or job-shop file into a model')
-    .argument('<file>', 'CSV, TSV, xlsx, PNML, OR-Library or .fjs, or - for standard input')
+    .argument('<file>', 'CSV, TSV, xlsx, PNML, OR-Library, Taillard or .fjs, or - for standard input')
     .addOption(new Option('--from <format>', 'the format (default: told from the content)').choices(IMPORT_FORMATS))
     .option('--column <kind=name>', `name a table's column; may be repeated. Kinds: ${COLUMN_ROLES.join(', ')}`, column)
     .addOption(new Option('--decimal <mark>', "the decimal mark of a table's numbers").choices(['point', 'comma']))
+    .addOption(
+      new Option('--same-step <meaning>', 'what rows that share a step are (default: alternatives)').choices(
+        SAME_STEP_MEANINGS,
+      ),
+    )
+    .option('--encoding <name>', 'the code page of a text file, such as windows-1250 or shift_jis')
     .option('--select <name>', 'the sheet, net or instance, in a file that has several')
     .option('--output <file>', 'write the model there instead of printing it')
     .option('--force', 'replace an output file that exists')
@@ -46,7 +58,7 @@ function runImport(file: string, flags: ImportOptions & Flags & { column?: Colum
     if (output !== undefined) requireWritable(output, force);
     const content = await readBytes(file, MOST_IMPORTED_BYTES);
     const { importContent } = await import('../../import/import.js');
-    const report = await importContent(content, { ...options, columns, name: file === '-' ? undefined : file });
+    const report = importContent(content, { ...options, columns, name: file === '-' ? undefined : file });
     if (output !== undefined) writeOutput(output, report.text, force);
     conclude(report, file, json, () => printed(report.text, output));
   });

@@ -9,24 +9,33 @@ export interface Line {
   text: string;
 }
 
-/** One way to do an operation. */
+export interface MachineRange {
+  first: number;
+  count: number;
+}
+
+/** An option is one way to do an operation. */
 export interface MachineOption {
   machine: number;
   time: number;
   at: SourceRange;
 }
 
-/** Its operations in order. */
+/** A job is its operations in order, each with its options. */
 export type ShopJob = MachineOption[][];
+
+export function wordsIn({ text }: Line): string[] {
+  return text.trim().split(/\s+/);
+}
 
 /** Reads an instance's numbers one by one. */
 export class Numbers {
-  /** Of the number last read. */
+  /** This is the place of the number that was read last. */
   at: SourceRange;
   private line = 0;
   private readonly word = /\S+/g;
 
-  /** @param extent What the lines make up, for messages: `line` or `file`. */
+  /** @param extent Messages call the lines by this word, such as `line` or `file`. */
   constructor(
     private readonly lines: Line[],
     private readonly extent: string,
@@ -40,13 +49,21 @@ export class Numbers {
     throw this.fault(`Expected ${what}, a whole number from ${least} to ${most}, but found ${value}.`);
   }
 
-  /** A machine's number and a time. */
-  alternative(operation: string, firstMachine: number, machines: number): MachineOption {
-    const machine = this.whole(`a machine for ${operation}`, firstMachine, firstMachine + machines - 1);
+  /** Reads a machine's number and a time. */
+  option(operation: string, machines: MachineRange): MachineOption {
+    const machine = this.machine(operation, machines);
     const { at } = this;
+    return { machine, time: this.time(operation), at };
+  }
+
+  machine(operation: string, { first, count }: MachineRange): number {
+    return this.whole(`a machine for ${operation}`, first, first + count - 1);
+  }
+
+  time(operation: string): number {
     const time = this.number(`the time of ${operation}`);
     if (time < 0) throw this.fault(`The time of ${operation} is negative.`);
-    return { machine, time, at };
+    return time;
   }
 
   requireEnd(after: string): void {

@@ -23,7 +23,7 @@ export function badNet(message: string, { at }: XmlElement): Refusal {
 export class TokenCounter {
   private colour?: string;
 
-  /** @param owner Starts a message: "Place `p`". */
+  /** @param owner These words start a message, as "Place `p`" does. */
   count(element: XmlElement, label: string, owner: string): number | undefined {
     const text = labelOf(element, label);
     const unread = childOf(element, label)?.children.find(

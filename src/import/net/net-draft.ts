@@ -2,13 +2,16 @@ import { counted } from '../../wording/numbers.js';
 import { UniqueNames, type Draft, type DraftResource, type DraftStage } from '../draft.js';
 import { groupBy } from '../group.js';
 import { listed, type Warnings } from '../source.js';
+import { outcomesOf, type Outcome } from './draws.js';
 import { named, outsideClass, type Net, type NetPlace } from './net.js';
 import { readNotes, type NotedProcess } from './notes.js';
 import { processesOf } from './processes.js';
 import { stagesOf, type NetStage } from './stages.js';
 import { timingsOf } from './timing.js';
 
-/** A model with exactly the net's reachable markings. */
+type ProcessInNet = NotedProcess & Partial<Pick<Outcome, 'next'>>;
+
+/** Makes a model with exactly the net's reachable markings, unless the net draws lots. */
 export function draftOfNet(net: Net, warnings: Warnings): Draft {
   const stages = stagesOf(net, warnings);
   stages.forEach(requireReachable);
@@ -19,9 +22,12 @@ export function draftOfNet(net: Net, warnings: Warnings): Draft {
       'The notes that the export left here no longer fit the net. Their times, mix and budgets are left out.';
     warnings.add('left-out', message, net.notes.at);
   }
-  const found: NotedProcess[] = notes?.processes ?? processesOf(stages);
-  for (const { stages: members, idle } of found) if (!idle) members.forEach(requireBounded);
-  const timings = new Map([...(notes?.timings ?? []), ...timingsOf(stages, warnings)]);
+  const whole: NotedProcess[] = notes?.processes ?? processesOf(stages);
+  for (const { stages: members, idle } of whole) if (!idle) members.forEach(requireBounded);
+  const ownTimings = timingsOf(stages, warnings);
+  const timings = new Map([...(notes?.timings ?? []), ...ownTimings]);
+  const outcomes = ownTimings.size > 0 ? outcomesOf(stages, !notes && whole.length === 1, warnings) : undefined;
+  const found: ProcessInNet[] = outcomes?.map((outcome) => processFor(outcome, whole[0])) ?? whole;
   const nameOf = (place: NetPlace) => notes?.names.get(place) ?? place.name;
 
   const [processNames, resourceNames] = [new UniqueNames(), new UniqueNames()];
@@ -34,7 +40,7 @@ export function draftOfNet(net: Net, warnings: Warnings): Draft {
   // Room in a place of limited capacity is one more resource. A marked place never exceeds its first marking.
   for (const { place } of stages) if (place.capacity) addResource(place, `${nameOf(place)}_room`, place.capacity);
 
-  const processes = found.map(({ name, stages: members, idle, demand, statements }, index) => {
+  const processes = found.map(({ name, stages: members, idle, demand, statements, next }, index) => {
     const stageNames = new UniqueNames();
     const drafts = new Map<NetStage, DraftStage>();
     for (const stage of members) {
@@ -48,7 +54,9 @@ export function draftOfNet(net: Net, warnings: Warnings): Draft {
     return {
       name: processNames.take(name ?? idle?.name ?? `Process${index + 1}`),
       stages: [...drafts.values()],
-      routes: pathsThrough(members).map((path) => path.map((stage) => [drafts.get(stage) ?? []].flat())),
+      routes: pathsThrough(next ?? new Map(members.map((stage) => [stage, [...stage.next]]))).map((path) =>
+        path.map((stage) => [drafts.get(stage) ?? []].flat()),
+      ),
       limit: idle?.tokens,
       demand,
       statements,
@@ -57,6 +65,12 @@ export function draftOfNet(net: Net, warnings: Warnings): Draft {
   });
   const comments = timings.size < stages.length ? ['Give each stage a `time` or `rate` to find the throughput.'] : [];
   return { comments, resources: [...resources.values()], processes, statements: notes?.statements };
+}
+
+/** The outcomes share the idle place, which therefore becomes a resource. */
+function processFor({ probability, drawn, next }: Outcome, { idle }: NotedProcess): ProcessInNet {
+  const name = `${idle?.name ?? 'Process'} via ${drawn.map(({ place }) => place.name).join(', ')}`;
+  return { name, stages: [...next.keys()], next, demand: probability };
 }
 
 function requireReachable({ place, holds }: NetStage): void {
@@ -87,9 +101,9 @@ function warnOfTwins({ entering, leaving }: NetStage, warnings: Warnings): void 
   }
 }
 
-/** Paths that together have every edge once. */
-function pathsThrough(stages: NetStage[]): NetStage[][] {
-  const unused = new Map(stages.map((stage) => [stage, [...stage.next].reverse()]));
+/** Gives paths that together have every edge once. */
+function pathsThrough(next: Outcome['next']): NetStage[][] {
+  const unused = new Map([...next].map(([stage, onward]) => [stage, onward.toReversed()]));
   const paths: NetStage[][] = [];
   for (const [start, onward] of unused) {
     while (onward.length > 0) {

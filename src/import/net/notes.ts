@@ -8,7 +8,7 @@ import type { NetStage } from './stages.js';
 const NUMBER = String.raw`\d+(\.\d+)?(e[+-]?\d+)?`;
 const AMOUNT = `${NUMBER}( (ms|s|min|h|d))?`;
 const TIME = new RegExp(String.raw`^(${AMOUNT}|[a-z]+\(${AMOUNT}(, ${AMOUNT}){0,2}\))$`);
-/** They go without saying. */
+/** These statements go without saying. */
 const DEFAULTS = ['supervisor optimal', 'phases 4'];
 
 export interface NotedProcess extends NetProcess {
@@ -17,7 +17,7 @@ export interface NotedProcess extends NetProcess {
   statements?: string[];
 }
 
-/** What the PNML export wrote beside the net. */
+/** The notes are what the PNML export wrote beside the net. */
 export interface Notes {
   processes: NotedProcess[];
   names: Map<NetPlace, string>;
@@ -27,7 +27,7 @@ export interface Notes {
 
 class Misfit extends Error {}
 
-/** Undefined if the notes do not fit the net, as after it has been edited. They can never change its markings. */
+/** Gives undefined if the notes do not fit the net, as after it has been edited. They can never change its markings. */
 export function readNotes(notes: XmlElement, net: Net, stages: NetStage[]): Notes | undefined {
   try {
     return new NotesReader(net, stages).read(notes);

@@ -1,7 +1,7 @@
 import { MOST_EDGES } from '../../language/limits.js';
 import { MOST_RESOURCES, MOST_STAGES, MOST_XML_DEPTH } from '../limits.js';
 import { quoted, requireAtMost, selectOne, tidy, type Warnings } from '../source.js';
-import { childOf, childrenOf, parseXml, type XmlElement } from '../xml.js';
+import { childOf, childrenOf, isTrue, parseXml, type XmlElement } from '../xml.js';
 import { delayOf } from './delays.js';
 import { badNet, COLOURED, labelOf, TokenCounter } from './labels.js';
 import { named, NOTES, outsideClass, type Net, type NetNode, type NetPlace, type Transition } from './net.js';
@@ -9,12 +9,12 @@ import { named, NOTES, outsideClass, type Net, type NetNode, type NetPlace, type
 const COLOURED_TYPES = /symmetric|highlevel|hlpng|colou?red/i;
 const COLOUR_LABELS = ['hlinitialMarking', 'hlinscription'];
 const PLAIN_ARCS = ['', 'normal', 'regular', 'standard', 'default', 'input', 'output'];
-/** Elements that are read, and those that bear on neither markings nor times. */
+/** These elements are either read, or bear on neither markings nor times. */
 const KNOWN = `name graphics toolspecific page place transition arc referencePlace referenceTransition initialMarking
   capacity inscription type arctype arcpath tagged orientation rate timed infiniteServer priority delay label labels
   note token tokenclass definition stategroup finalmarkings`.split(/\s+/);
 
-/** PNML by the standard, and as PIPE, WoPeD and TINA save it. */
+/** Reads PNML by the standard, and as PIPE, WoPeD and TINA save it. */
 export function readPnml(text: string, select: string | undefined, warnings: Warnings): Net {
   const root = parseXml(text);
   const nets = (root.name === 'net' ? [root] : childrenOf(root, 'net')).map((element, index) => ({
@@ -39,6 +39,7 @@ export function readPnml(text: string, select: string | undefined, warnings: War
   const labels = ['place', 'transition', 'arc'].flatMap(all).flatMap(({ children }) => children);
   warnOfUnread([...objects, ...labels], warnings);
   warnOfPriorities(all('transition'), warnings);
+  warnOfProbabilities(all('arc'), warnings);
   return { places, transitions, notes: all('toolspecific').find(({ attributes }) => attributes.tool === NOTES.tool) };
 }
 
@@ -130,7 +131,7 @@ class NetReader {
   }
 }
 
-/** Undefined for an ordinary arc. Each tool marks the others in its own way. */
+/** Gives undefined for an ordinary arc. Each tool marks the others in its own way. */
 function kindOfArc(arc: XmlElement): string | undefined {
   const holders = [arc, ...childrenOf(arc, 'toolspecific')];
   const stated = holders.flatMap((holder) =>
@@ -152,10 +153,19 @@ function warnOfUnread(elements: XmlElement[], warnings: Warnings): void {
 }
 
 function warnOfPriorities(transitions: XmlElement[], warnings: Warnings): void {
-  const immediate = transitions.filter((transition) => labelOf(transition, 'timed') !== 'true');
+  const immediate = transitions.filter((transition) => !isTrue(labelOf(transition, 'timed')));
   const priorities = immediate.map((transition) => labelOf(transition, 'priority') ?? '1');
   const odd = immediate[priorities.findIndex((priority) => priority !== priorities[0])];
   if (!odd) return;
   const message = `The priorities, such as that of transition ${named(nodeOf(odd))}, are left out: the controller decides what moves first.`;
+  warnings.add('left-out', message, odd.at);
+}
+
+/** WoPeD writes a probability on every arc, and makes it less than 1 only after a split. */
+function warnOfProbabilities(arcs: XmlElement[], warnings: Warnings): void {
+  const isUncertain = (tool: XmlElement) => Number(labelOf(tool, 'probability') ?? 1) < 1;
+  const odd = arcs.find((arc) => childrenOf(arc, 'toolspecific').some(isUncertain));
+  if (!odd) return;
+  const message = `The probabilities, such as that of arc ${named(nodeOf(odd))}, are left out: the controller chooses the way on, so the throughput may come out too high.`;
   warnings.add('left-out', message, odd.at);
 }

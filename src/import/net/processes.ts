@@ -7,7 +7,7 @@ export interface NetProcess {
   idle?: NetPlace;
 }
 
-/** By marked place: the stages that hold some of it. */
+/** Gives, for each marked place, the stages that hold some of it. */
 export function holdersIn(stages: NetStage[]): Map<NetPlace, NetStage[]> {
   const holders = new Map<NetPlace, NetStage[]>();
   for (const stage of stages) {

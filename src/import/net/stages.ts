@@ -5,10 +5,10 @@ import { MOST_NEEDS } from '../limits.js';
 import { listed, requireAtMost, type Warnings } from '../source.js';
 import { named, outsideClass, type Net, type NetPlace, type Transition } from './net.js';
 
-/** Tokens of the places that are marked at the start. */
+/** A job holds tokens of the places that are marked at the start. */
 export type HeldResources = Map<NetPlace, number>;
 
-/** A place that is empty at the start. Each of its tokens is a job. */
+/** A stage is a place that is empty at the start. Each of its tokens is a job. */
 export interface NetStage {
   place: NetPlace;
   holds: HeldResources;
@@ -17,7 +17,7 @@ export interface NetStage {
   leaving: NetPassage[];
 }
 
-/** What a transition does to one job: a load has no `from`, and an unloading no `to`. */
+/** A passage is what a transition does to one job. A load has no `from`, and an unloading has no `to`. */
 export interface NetPassage {
   transition: Transition;
   from?: NetStage;
@@ -25,7 +25,7 @@ export interface NetPassage {
 }
 
 /**
- * The stages of a net, each after its predecessors, or a refusal. Three things are established:
+ * Gives the stages of a net, each after its predecessors. It refuses the net unless three things hold:
  * 1. Each transition moves one job, and the stages form an acyclic graph, entered at its sources and left at its sinks.
  * 2. Every way to a stage takes the same tokens from a marked place r, and every way out returns them. So
  *    M(r) + Σ holds(s, r) · M(s) = M₀(r) is an invariant, and the jobs alone fix the marking.

@@ -1,5 +1,5 @@
 import { listed, type Warnings } from '../source.js';
-import { INSTANT, named } from './net.js';
+import { INSTANT, named, type NetNode } from './net.js';
 import type { NetStage } from './stages.js';
 
 /** A stage takes the time of the transitions by which jobs leave it. `stages` has each after its predecessors. */
@@ -35,16 +35,30 @@ export function timingsOf(stages: NetStage[], warnings: Warnings): Map<NetStage,
   return timings;
 }
 
+/** In a net a transition takes the time, and in a model a stage does. These are the cases where that differs. */
 function warnOfOtherMeaning({ place, holds, leaving }: NetStage, timing: string, warnings: Warnings): void {
-  if (!timing.startsWith('rate')) return;
+  if (timing === INSTANT) return;
+  const warn = (message: string, { at }: NetNode) => warnings.add('time-changed', message, at);
   if (leaving.length > 1) {
     const message = `The transitions that leave place ${named(place)} race in the net. In the model the stage has their common ${timing}, and the controller chooses the way on.`;
-    warnings.add('time-changed', message, place.at);
+    warn(message, place);
   }
   const holdsSeveral = place.capacity !== 1 && [...holds].every(([{ tokens }, amount]) => tokens >= 2 * amount);
   const single = leaving.find(({ transition }) => transition.isSingleServer)?.transition;
   if (single && holdsSeveral) {
-    const message = `Transition ${named(single)} serves one token at a time, but in the model all jobs in ${named(place)} are worked on at once.`;
-    warnings.add('time-changed', message, single.at);
+    const difference = `Transition ${named(single)} serves one token at a time, but in the model all jobs in ${named(place)} are worked on at once, so the throughput may come out too high.`;
+    warn(
+      `${difference} To serve them in turn, give the stage \`time 0\`, and follow it with one that has the ${timing} and also uses a new resource.`,
+      single,
+    );
+  }
+  for (const { transition, to } of leaving) {
+    const awaited = [...transition.inputs.keys()].find(({ tokens }) => tokens > 0) ?? (to?.place.capacity && to.place);
+    if (!awaited) continue;
+    const difference = `Transition ${named(transition)} starts its clock only when ${named(awaited)} is free, but in the model the time runs as soon as a job is in ${named(place)}, so the throughput may come out too high.`;
+    warn(
+      `${difference} If the job needs both for that time, give the stage \`time 0\`, and follow it with one that has the ${timing} and uses both.`,
+      transition,
+    );
   }
 }

@@ -3,7 +3,7 @@ import type { ImportOptions } from '../../report/import.js';
 import { Refusal } from '../../runtime/refusal.js';
 import { MOST_COLUMNS, MOST_LINES, MOST_STAGES } from '../limits.js';
 import { placeAt, requireAtMost, tidy } from '../source.js';
-import { isFilled, type Grid, type GridRow } from './grid.js';
+import { isFilled, withoutEscapes, type Grid, type GridRow } from './grid.js';
 import { bestHeader, ENOUGH_HEADINGS, ROWS_SEARCHED } from './header.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
@@ -15,9 +15,9 @@ export function hasTableHeader(text: string): boolean {
   return likeliestDelimiter(text, {}).headings >= ENOUGH_HEADINGS;
 }
 
-/** CSV or TSV, with line feeds as line ends. */
+/** Reads CSV or TSV. The text's lines must end in line feeds. */
 export function readDelimited(text: string, options: ImportOptions): Grid {
-  // Excel's way to state the delimiter.
+  // Excel can state the delimiter in a first line of its own.
   const [hint = '', stated] = /^"?sep=([,;\t|])"?(?=\n)/i.exec(text) ?? [];
   const body = withoutEmptyEnd(text.slice(hint.length));
   const delimiter = options.from === 'tsv' ? '\t' : (stated ?? likeliestDelimiter(body, options).delimiter);
@@ -39,7 +39,7 @@ function withoutEmptyEnd(text: string): string {
   return end < 0 ? text : text.slice(0, end + 1);
 }
 
-/** The one under which the header makes most sense; without a header, the one that gives most cells. */
+/** Picks the delimiter under which the header makes most sense, or else the one that gives the most cells. */
 function likeliestDelimiter(text: string, { columns }: ImportOptions): { delimiter: string; headings: number } {
   const start = text.slice(0, CHARACTERS_SEARCHED).trimStart().split('\n', LINES_SEARCHED).join('\n');
   const trials = DELIMITERS.map((delimiter) => {
@@ -58,7 +58,7 @@ function split(text: string, delimiter: string): { rows: GridRow[]; fault?: Refu
       delimiter,
       record_delimiter: '\n',
       relax_column_count: true,
-      // As in `3" pipe`.
+      // A name may contain a quotation mark, as `3" pipe` does.
       relax_quotes: true,
       ltrim: true,
       on_record(record: string[], { lines }) {
@@ -79,5 +79,5 @@ function split(text: string, delimiter: string): { rows: GridRow[]; fault?: Refu
 
 /** The parser leaves the quotes on a cell that has spaces after them. Exports write `="010"` to keep digits as text. */
 function unquoted(cell: string): string {
-  return tidy(/^"([^]*)"\s+$/.exec(cell)?.[1] ?? /^="([^"]*)"$/.exec(cell)?.[1] ?? cell);
+  return tidy(withoutEscapes(/^"([^]*)"\s+$/.exec(cell)?.[1] ?? /^="([^"]*)"$/.exec(cell)?.[1] ?? cell));
 }

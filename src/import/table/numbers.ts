@@ -1,9 +1,8 @@
 import type { ImportOptions } from '../../report/import.js';
 import { quoted } from '../source.js';
 import type { GridCell } from './grid.js';
-import { unitOf, type TableUnit } from './vocabulary.js';
+import { SECONDS, unitOf, type TableUnit } from './units.js';
 
-export const SECONDS: Record<TableUnit, number> = { ms: 0.001, s: 1, min: 60, h: 3600, d: 86_400 };
 const LONGEST_CELL = 100;
 
 type Mark = '.' | ',';
@@ -13,10 +12,10 @@ const FORMS: Record<Mark, RegExp> = {
   ',': /^(?=,?\d)(\d*|[1-9]\d{0,2}([. '’])\d{3}(\2\d{3})*)(,\d*)?(e[+-]?\d+)?$/i,
 };
 
-/** What is wrong with a cell. Whoever knows the row makes a refusal of it. */
+/** This says what is wrong with a cell. Whoever knows the row makes a refusal of it. */
 export class CellFault extends Error {}
 
-/** A number that reads differently with a decimal point and a decimal comma. */
+/** The number reads differently with a decimal point and with a decimal comma. */
 export class DecimalDoubt extends CellFault {}
 
 export interface Duration {
@@ -42,11 +41,17 @@ export class NumberReader {
     else if (evidence.size === 1) [this.mark] = evidence;
   }
 
-  /** Zero or more. */
+  /** Reads a number that is zero or more. */
   number(cell: GridCell): number {
     const value = typeof cell === 'number' ? cell : this.parse(cell);
     if (value < 0) throw new CellFault('is negative.');
     if (!Number.isFinite(value)) throw new CellFault('is too large.');
+    return value;
+  }
+
+  positive(cell: GridCell): number {
+    const value = this.number(cell);
+    if (value === 0) throw new CellFault('must be above 0.');
     return value;
   }
 
@@ -56,7 +61,7 @@ export class NumberReader {
     return this.number(cell) / (isPercent ? 100 : 1);
   }
 
-  /** `2.5`, `2.5 min`, `1 h 30 min` or `0:02:30`. `unit` is the column's or the row's. */
+  /** Reads `2.5`, `2.5 min`, `1 h 30 min` or `0:02:30`. `unit` is that of the column or the row. */
   duration(cell: GridCell, unit?: TableUnit): Duration {
     if (typeof cell === 'number' || !/[:a-z]/i.test(cell) || marksFitting(cell).length > 0)
       return { amount: this.number(cell), unit };
@@ -91,9 +96,7 @@ export class NumberReader {
     if (first === second) return first;
     const value = values.get(this.mark ?? this.usual);
     if (value !== undefined && (this.mark || text.includes(this.usual))) return value;
-    throw new DecimalDoubt(
-      `could be ${quoted(first)} or ${quoted(second)}. Say which with --decimal point or --decimal comma.`,
-    );
+    throw new DecimalDoubt(`could be ${quoted(first)} or ${quoted(second)}.`);
   }
 }
 

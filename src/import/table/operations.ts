@@ -1,50 +1,49 @@
-import type { ColumnRole, ImportOptions, ImportQuestion } from '../../report/import.js';
+import type { ColumnRole, ImportOptions } from '../../report/import.js';
 import { figure } from '../../wording/numbers.js';
 import { MOST_NEEDS } from '../limits.js';
-import { OpenQuestion } from '../question.js';
 import { listed, placeAt, quoted, requireAtMost, type Warnings } from '../source.js';
-import { isFilled, rowFault, UNCALCULATED, type Grid, type GridCell, type GridRow } from './grid.js';
-import { tableIn, type RoutingColumn, type Table } from './header.js';
-import { CellFault, DecimalDoubt, NumberReader, SECONDS, type Duration } from './numbers.js';
+import type { RoutingColumn, Table } from './columns.js';
+import { isFilled, rowFault, type GridCell, type GridRow } from './grid.js';
+import { CellFault, NumberReader, type Duration } from './numbers.js';
+import { NOTHING, plainDigits, RowCells } from './row-cells.js';
 import { writtenOut } from './shorthand.js';
-import { readHeading, unitOf, type TableUnit } from './vocabulary.js';
+import { isAmountUnit, SECONDS, unitOf, type TableUnit } from './units.js';
+import { readHeading, STEP_NUMBER } from './vocabulary.js';
 
-const NUMERIC: ColumnRole[] = ['time', 'capacity', 'capacity2', 'cv', 'scv', 'sd', 'demand'];
-const SPREADSHEET_ERROR = /^#(N\/A|NV|[A-Z/0]+[!?]|#+)$/;
-const NOTHING = /^([-–—]|n\/?a|none)?$/i;
-/** `NA` and `None` can be names. */
-const NO_NAME = /^([-–—]|n\/a)?$/i;
+const NUMERIC: ColumnRole[] = ['time', 'capacity', 'capacity2', 'cv', 'scv', 'sd', 'demand', 'quantity', 'efficiency'];
 const TOTAL = /\b(total|totals|subtotal|sum|summe|gesamt)\b/i;
 const ONLY_TOTAL = /^(grand |sub-?)?(totals?|sum|summe|gesamt(summe)?):?$/i;
-/** Real operations stay far below this, so a greater figure is probably in per cent. */
-const LARGEST_LIKELY_CV = 5;
-const WHICH_DECIMAL_MARK: ImportQuestion = {
-  text: 'Which decimal mark does the table use?',
-  answers: [
-    { label: 'A point, as in 2.5', options: { decimal: 'point' } },
-    { label: 'A comma, as in 2,5', options: { decimal: 'comma' } },
-  ],
-};
+/** Real operations stay far below these, so a greater figure is probably in per cent. */
+const [LARGEST_LIKELY_CV, LARGEST_LIKELY_EFFICIENCY] = [5, 2];
 
-/** One row of the table, read. */
+/** An operation is one row of the table. */
 export interface RoutingOperation {
   row: GridRow;
   process: string;
-  step: { order: number; label: string };
+  /** The part's name stands in this row, or on a row of its own just above. */
+  namesProcess: boolean;
+  /** A table need not number its steps. */
+  step?: { order: number; label: string };
+  name?: string;
+  /** A delay has none. */
   resources: { name: string; capacity?: number }[];
+  /** This is the time for one part. */
   time: Duration;
-  /** The coefficient of variation. */
+  /** `cv` is the coefficient of variation. */
   cv?: number;
   demand?: number;
 }
 
-export function readOperations(grid: Grid, options: ImportOptions, warnings: Warnings): RoutingOperation[] {
-  const table = tableIn(grid.rows, options.columns, warnings);
+export function readOperations(
+  table: Table,
+  { delimiter, decimal }: Pick<ImportOptions, 'decimal'> & { delimiter?: string },
+  warnings: Warnings,
+): RoutingOperation[] {
   requireAtMost(MOST_NEEDS, table.body.length * (table.columns.get('resource2')?.length ?? 0), 'cells with resources');
   const numeric = NUMERIC.flatMap((role) => table.columns.get(role) ?? []);
   const cells = table.body.flatMap((row) => numeric.map(({ index }) => plainDigits(row.cells[index] ?? '')));
-  const reader = new OperationReader(table, new NumberReader(cells, grid.delimiter, options.decimal), warnings);
-  const operations = writtenOut(table).flatMap((row) => reader.read(row, grid.delimiter) ?? []);
+  const reader = new OperationReader(table, new NumberReader(cells, delimiter, decimal), warnings);
+  const operations = writtenOut(table).flatMap((row) => reader.read(row, delimiter) ?? []);
   reader.leaveOutHeading();
   if (operations.length === 0) throw rowFault(table.header, 0, 'no operations follow the header.');
   return operations;
@@ -52,19 +51,21 @@ export function readOperations(grid: Grid, options: ImportOptions, warnings: War
 
 class OperationReader {
   private process?: string;
-  /** A row with only a part's name, and perhaps its demand, whose operations have not come yet. */
-  private heading?: GridRow;
+  /** A heading is a row with only a part's name, and perhaps its demand, whose operations have not come yet. */
+  private heading?: RowCells;
   private unit?: TableUnit;
-  /** The last operation, if its part was named beside an operation and not on a row of its own. */
+  /** This is the last operation, if its part was named beside an operation and not on a row of its own. */
   private previous?: RoutingOperation;
+  /** This is the base quantity that stands in the row which names the present part. */
+  private quantityOfPart?: number;
 
   constructor(
     private readonly table: Table,
     private readonly numbers: NumberReader,
     private readonly warnings: Warnings,
   ) {
-    const { unit, remark, isRate, title = '', index = 0 } = this.column('time') ?? {};
-    this.unit = unit;
+    const { unit, impliedUnit, remark, isRate, title = '', index = 0 } = this.column('time') ?? {};
+    this.unit = unit ?? impliedUnit;
     const fault = (cause: string) => rowFault(table.header, index, `the heading ${quoted(title)} ${cause}`);
     if (isRate) throw fault('gives a rate. Add a column with the time for one part.');
     if (remark !== undefined)
@@ -72,52 +73,75 @@ class OperationReader {
   }
 
   read(row: GridRow, delimiter?: string): RoutingOperation | undefined {
-    const { header } = this.table;
-    if (row.cells.join('\n') === header.cells.join('\n') || this.readAside(row)) return undefined;
+    const { header, columns } = this.table;
+    const cells = new RowCells(row, columns);
+    if (row.cells.join('\n') === header.cells.join('\n') || this.readAside(cells)) return undefined;
     const beyond = row.cells.findLastIndex(isFilled);
     if (delimiter && header.cells.length > 0 && beyond >= header.cells.length) {
       const advice = `Put quotation marks around a name or number that contains ${delimiter === '\t' ? 'a tab' : quoted(delimiter)}.`;
       throw rowFault(row, beyond, `it has more cells than the header. ${advice}`);
     }
-    const named = this.optional(row, 'process', String);
-    if (named !== undefined && named !== this.process) this.leaveOutHeading();
-    const process = (this.process = named ?? this.process ?? this.required(row, 'process', String));
-    const step = this.required(row, 'step', (cell) => stepOf(cell, this.numbers));
+    const named = cells.optional('process', String);
+    if (named !== undefined && named !== this.process) this.beginPart();
+    const process = (this.process = named ?? this.process ?? cells.required('process', String));
+    const step = columns.has('step') ? cells.required('step', (cell) => stepOf(cell, this.numbers)) : undefined;
     if (named === undefined) this.requireNoNote(step);
-    const resources = this.resources(row);
-    const unit = this.optional(row, 'unit', (cell) => unitIn(cell, this.column('time')?.unit)) ?? this.unit;
-    const time = this.required(row, 'time', (cell) => this.numbers.duration(cell, unit));
-    const demand = this.demand(row) ?? (this.heading && this.demand(this.heading));
-    const operation = { row, process, step, resources, time, cv: this.variability(row, time, unit), demand };
+    const resources = this.resources(cells);
+    const unit = cells.optional('unit', (cell) => unitIn(cell, this.column('time')?.unit)) ?? this.unit;
+    const stated = cells.required('time', (cell) => this.numbers.duration(cell, unit));
+    const namingRow = this.heading ?? (named === undefined ? undefined : cells);
+    const amount = stated.amount / this.baseQuantity(cells, namingRow) / this.efficiency(cells);
+    if (!Number.isFinite(amount))
+      throw rowFault(row, this.column('time')?.index ?? 0, 'the time for one part is too large.');
+    const operation = {
+      row,
+      process,
+      namesProcess: namingRow !== undefined,
+      step,
+      name: NOTHING.test(cells.text('operation')) ? undefined : cells.text('operation'),
+      resources,
+      time: { ...stated, amount },
+      cv: this.variability(cells, stated, unit),
+      demand: this.demand(cells) ?? (this.heading && this.demand(this.heading)),
+    };
     this.previous = !this.heading && (named !== undefined || this.previous) ? operation : undefined;
     this.heading = undefined;
     return operation;
   }
 
   leaveOutHeading(): void {
-    if (this.heading) this.leaveOut(this.heading);
+    if (this.heading) this.leaveOut(this.heading.row);
     this.heading = undefined;
   }
 
+  private beginPart(): void {
+    this.leaveOutHeading();
+    this.quantityOfPart = undefined;
+  }
+
   /** A note in the parts' column would cut a part in two. It shows in steps that go on counting. */
-  private requireNoNote({ order }: RoutingOperation['step']): void {
+  private requireNoNote(step: RoutingOperation['step']): void {
     const { heading, previous, process = '' } = this;
-    if (!heading || !previous || process === previous.process || order <= previous.step.order) return;
+    if (!heading || !previous || process === previous.process) return;
+    if (step && previous.step && step.order <= previous.step.order) return;
     const message = `${quoted(process)} could be a new part, or a note within ${quoted(previous.process)}. Name the part in the next row too.`;
-    throw rowFault(heading, this.column('process')?.index ?? 0, message, 'ambiguous');
+    throw rowFault(heading.row, this.column('process')?.index ?? 0, message, 'ambiguous');
   }
 
   /** Deals with a row that is no operation: a part's name, a line of units, a total or a note. */
-  private readAside(row: GridRow): boolean {
-    const [process, step, resource, time] = (['process', 'step', 'resource', 'time'] as const).map((role) =>
-      String(this.cell(row, this.column(role))),
-    );
-    const filled = row.cells.filter(isFilled).map(String);
-    const isComment = /^(#|\/\/)/.test(filled[0]) && !(/\d/.test(step) && /\d/.test(time));
+  private readAside(cells: RowCells): boolean {
+    const { row } = cells;
+    const hasSteps = this.table.columns.has('step');
+    const [process, resource, time] = [cells.text('process'), cells.text('resource'), cells.text('time')];
+    const step = cells.text(hasSteps ? 'step' : 'operation');
+    const isNumbered = hasSteps && /\d/.test(step);
+    const looksLikeOperation = /\d/.test(time) && (hasSteps ? isNumbered : isFilled(resource));
+    const isComment = /^(#|\/\/)/.test(String(row.cells.find(isFilled))) && !looksLikeOperation;
+    const labels = [process, step, resource].filter(isFilled);
     // A row of totals may add up the steps' numbers too.
-    const isTotal = /\d/.test(step)
-      ? !resource && ONLY_TOTAL.test(process)
-      : [process, step, resource].filter(isFilled).length === 1 && TOTAL.test(process + step + resource);
+    const isTotal = isNumbered
+      ? !resource && TOTAL.test(process) && process !== this.process
+      : (labels.length === 1 && TOTAL.test(labels[0])) || [step, resource].some((label) => ONLY_TOTAL.test(label));
     if (!isComment && !isTotal && !(NOTHING.test(step) && NOTHING.test(resource))) return false;
     const { unit, stem } = readHeading(time.replace(/[()[\]]/g, ''));
     if (isComment || isTotal || !(process || time)) this.leaveOut(row);
@@ -125,8 +149,8 @@ class OperationReader {
     else if (time && process) return false;
     else if (time) this.leaveOut(row);
     else {
-      this.leaveOutHeading();
-      [this.process, this.heading] = [process, row];
+      this.beginPart();
+      [this.process, this.heading] = [process, cells];
     }
     return true;
   }
@@ -136,35 +160,61 @@ class OperationReader {
     this.warnings.add('left-out', message, placeAt(row.number));
   }
 
-  private resources(row: GridRow): RoutingOperation['resources'] {
+  private resources(cells: RowCells): RoutingOperation['resources'] {
     const capacity = (role: ColumnRole) =>
-      this.optional(row, role, (cell) => {
+      cells.optional(role, (cell) => {
         const value = this.numbers.number(cell);
         if (!Number.isInteger(value) || value < 1) throw new CellFault('is not a whole number of 1 or more.');
         return value;
       });
-    const further = (this.table.columns.get('resource2') ?? []).flatMap((column, position) => {
-      const name = this.optional(row, 'resource2', String, column);
-      return name === undefined ? [] : { name, capacity: position === 0 ? capacity('capacity2') : undefined };
-    });
-    return [{ name: this.required(row, 'resource', String), capacity: capacity('capacity') }, ...further];
-  }
-
-  private demand(row: GridRow): number | undefined {
-    // Only proportions matter, so 60% stays 60.
-    return this.optional(row, 'demand', (cell) =>
-      this.numbers.number(typeof cell === 'string' ? cell.replace(/ ?%$/, '') : cell),
+    const names = (role: ColumnRole) =>
+      (this.table.columns.get(role) ?? []).map((column) => cells.optional(role, String, column));
+    const main = names('resource').find((name) => name !== undefined);
+    const further = names('resource2').flatMap((name, position) =>
+      name === undefined ? [] : { name, capacity: position === 0 ? capacity('capacity2') : undefined },
     );
+    return main === undefined ? further : [{ name: main, capacity: capacity('capacity') }, ...further];
   }
 
-  private variability(row: GridRow, time: Duration, unit?: TableUnit): number | undefined {
+  /** Gives the number of parts that the row's time is for. */
+  private baseQuantity(cells: RowCells, namingRow?: RowCells): number {
+    const read = (from: RowCells) =>
+      from.optional('quantity', (cell) => this.numbers.positive(withoutAmountUnit(cell)));
+    if (namingRow) this.quantityOfPart = read(namingRow) ?? this.quantityOfPart;
+    const own = read(cells) ?? this.column('time')?.baseQuantity;
+    if (own !== undefined) return own;
+    const { quantityOfPart = 1 } = this;
+    if (this.column('quantity')?.isOfPart) return quantityOfPart;
+    if (quantityOfPart !== 1) {
+      const message = `Row ${cells.row.number} has no base quantity, so its time is taken to be for one part, and not for ${quantityOfPart} as above.`;
+      this.warnings.add('doubtful-row', message, placeAt(cells.row.number));
+    }
+    return 1;
+  }
+
+  /** `80%`, `80` and `0.8` all mean the same. */
+  private efficiency(cells: RowCells): number {
+    const read = (cell: GridCell) => {
+      const value = this.numbers.positive(withoutPercent(cell));
+      return value > LARGEST_LIKELY_EFFICIENCY || cell !== withoutPercent(cell) ? value / 100 : value;
+    };
+    return cells.optional('efficiency', read) ?? 1;
+  }
+
+  private demand(cells: RowCells): number | undefined {
+    // Only proportions matter, so 60% stays 60.
+    return cells.optional('demand', (cell) => this.numbers.number(withoutPercent(cell)));
+  }
+
+  private variability(cells: RowCells, time: Duration, unit?: TableUnit): number | undefined {
+    const { row } = cells;
     const given = [
-      this.optional(row, 'cv', (cell, { isPercent }) => {
+      cells.optional('cv', (cell, { isPercent }) => {
         if (/^(fixed|constant|deterministic)$/i.test(String(cell))) return 0;
         return /^exp(onential)?$/i.test(String(cell)) ? 1 : this.numbers.share(cell, isPercent);
       }),
-      this.optional(row, 'scv', (cell) => Math.sqrt(this.numbers.number(cell))),
-      this.optional(row, 'sd', (cell, column) => {
+      cells.optional('scv', (cell) => Math.sqrt(this.numbers.number(cell))),
+      cells.optional('sd', (cell, column) => {
         const spread = this.numbers.duration(cell, column.unit ?? unit);
         if (spread.amount === 0 || time.amount === 0) return 0;
         if (!spread.unit !== !time.unit) throw new CellFault('and the time must both have a unit, or neither.');
@@ -183,53 +233,21 @@ class OperationReader {
   private column(role: ColumnRole): RoutingColumn | undefined {
     return this.table.columns.get(role)?.[0];
   }
-
-  private cell(row: GridRow, column?: RoutingColumn): GridCell {
-    return (column && row.cells[column.index]) ?? '';
-  }
-
-  private required<Value>(row: GridRow, role: ColumnRole, read: (cell: GridCell) => Value): Value {
-    const value = this.optional(row, role, read);
-    if (value === undefined) throw rowFault(row, this.column(role)?.index ?? 0, `the ${role} is missing.`);
-    return value;
-  }
-
-  private optional<Value>(
-    row: GridRow,
-    role: ColumnRole,
-    read: (cell: GridCell, column: RoutingColumn) => Value,
-    column = this.column(role),
-  ): Value | undefined {
-    const cell = this.cell(row, column);
-    const isName = role === 'process' || role === 'resource';
-    if (!column || (isName ? NO_NAME : NOTHING).test(String(cell))) return undefined;
-    try {
-      if (cell === UNCALCULATED)
-        throw new CellFault('is a formula without a stored result. Open the workbook in a spreadsheet, and save it.');
-      if (SPREADSHEET_ERROR.test(String(cell)))
-        throw new CellFault("is a formula's error. Mend it in the spreadsheet.");
-      return read(isName || role === 'resource2' ? cell : plainDigits(cell), column);
-    } catch (error) {
-      if (!(error instanceof CellFault)) throw error;
-      const fault = rowFault(row, column.index, `the ${role} ${quoted(cell)} ${error.message}`);
-      if (!(error instanceof DecimalDoubt)) throw fault;
-      throw new OpenQuestion('ambiguous', fault.message, WHICH_DECIMAL_MARK, placeAt(row.number, column.index + 1));
-    }
-  }
 }
 
-/** East Asian keyboards give digits and signs in full width. */
-function plainDigits(cell: GridCell): GridCell {
-  return typeof cell === 'string' ? cell.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC')) : cell;
+function withoutPercent(cell: GridCell): GridCell {
+  return typeof cell === 'string' ? cell.replace(/ ?%$/, '') : cell;
 }
 
-/** `20`, `020`, `2.5` or `Op 20`. */
-function stepOf(cell: GridCell, numbers: NumberReader): RoutingOperation['step'] {
+function withoutAmountUnit(cell: GridCell): GridCell {
+  return typeof cell === 'string'
+    ? cell.replace(/ ?(\p{L}{1,6}\.?)$/u, (all, unit: string) => (isAmountUnit(unit) ? '' : all))
+    : cell;
+}
+
+function stepOf(cell: GridCell, numbers: NumberReader): NonNullable<RoutingOperation['step']> {
   const label = String(cell);
-  const digits =
-    /^(?:(?:op|operation|step|seq|stage|task|ag|[ost])[ ._#-]{0,2}|[#'])?(\d{1,15}(?:[.,]\d{0,15})?)$/i.exec(
-      label,
-    )?.[1];
+  const digits = STEP_NUMBER.exec(label)?.[1];
   if (!digits) throw new CellFault('is not a number, so its place in the order is unknown. Number the steps.');
   return { order: numbers.number(typeof cell === 'number' ? cell : digits), label };
 }

@@ -1,5 +1,6 @@
+import type { RoutingColumn, Table } from './columns.js';
+import { TEMPLATE_ROW } from './erp.js';
 import type { GridCell, GridRow } from './grid.js';
-import type { RoutingColumn, Table } from './header.js';
 
 const DITTO = /^(["”“„〃]|''|ditto|dito|dto\.?)$/i;
 const RULE = /^(:?[-=_+]{3,}:?)?$/;
@@ -8,14 +9,14 @@ const NO = /^(n|no|0|false|nein|non|[-–—]|)$/i;
 /** Unlike `Resource 2`, these headings can be a resource's name. */
 const KIND_OF_RESOURCE = /^(operator|worker|tool|tooling|fixture|werkzeug|bediener)$/;
 
-/** The body without lines drawn across it, and with ditto marks and ticks written out. */
+/** Gives the body without the lines that are drawn across it, and with ditto marks and ticks written out. */
 export function writtenOut({ body, columns }: Table): GridRow[] {
   const above: GridCell[] = [];
   const rows = body
-    .filter(({ cells }) => !cells.every((cell) => RULE.test(String(cell))))
-    .map(({ number, cells }) => ({
-      number,
-      cells: cells.map((cell, index) => (above[index] = DITTO.test(String(cell)) ? (above[index] ?? '') : cell)),
+    .filter(({ cells }) => !cells.every((cell) => RULE.test(String(cell))) && !TEMPLATE_ROW.test(String(cells[0])))
+    .map((row) => ({
+      ...row,
+      cells: row.cells.map((cell, index) => (above[index] = DITTO.test(String(cell)) ? (above[index] ?? '') : cell)),
     }));
   for (const column of columns.get('resource2') ?? []) writeOutTicks(column, rows);
   return rows;

@@ -1,0 +1,110 @@
+import type { Remedy } from '../question.js';
+import { placeAt, quoted, type Warnings } from '../source.js';
+import { valuesIn, variesInAPart, whichColumn, type RoutingColumn, type Table } from './columns.js';
+import { isFilled } from './grid.js';
+import { MAIN_ROLES } from './header.js';
+
+/** An influence is a kind of column that a model has no place for, but that changes the true throughput. */
+interface Influence {
+  /** This matches the heading's stem. */
+  heading: RegExp;
+  /** A column changes nothing if this matches all its cells. */
+  neutral: RegExp;
+  advice: string;
+}
+
+const ZERO = /^[-–—0.,:]+\s?[\p{L}%]*$/u;
+const WHOLE = /^(1([.,]0*)?|100([.,]0*)?\s?%?)$/;
+
+const BATCH: Influence = {
+  heading:
+    /^((batch|lot)(size|qty|quantity)|(product)?(quantity|qty)|menge|losgro(ss|ß)e|cavities|(parts|pieces)?(cycle|batch))$/,
+  neutral: /^[01]([.,]0*)?$/,
+  advice:
+    'Each time is taken to be for one part. If it is for that many, divide it by them; if they share a machine as in an oven, give the machine that capacity instead.',
+};
+
+const INFLUENCES: Influence[] = [
+  BATCH,
+  {
+    heading: /setup|changeover|cleanup|teardown|rustzeit|^rusten$|^(standardvalue1|vgw01)$/,
+    neutral: ZERO,
+    advice: 'The true throughput is lower. Add to each time its set-up, divided by the number of parts in a lot.',
+  },
+  {
+    heading: /scrap|ausschuss|processloss/,
+    neutral: ZERO,
+    advice: 'The throughput counts all parts as good. Multiply it by the share that is good.',
+  },
+  { heading: /yield/, neutral: WHOLE, advice: 'The throughput counts all parts as good. Multiply it by the yield.' },
+  {
+    heading: /^oee$|availability|uptime|verfugbarkeit/,
+    neutral: WHOLE,
+    advice: 'The machines are taken never to stop. Head the column `Efficiency` to have the times divided by it.',
+  },
+  {
+    heading:
+      /^(move|transport|transfer|queue|wait|waiting|labou?r|handling|load|unload)(time)?$|^(standardvalue3|vgw03)$/,
+    neutral: ZERO,
+    advice: "If it keeps the machine busy, add it to the operation's time. Otherwise give it a row of its own.",
+  },
+  {
+    heading: /^(blockedby|predecessors?|successors?)/,
+    neutral: ZERO,
+    advice: 'The steps are taken to follow one another. Check their order in the model.',
+  },
+];
+
+/** Warns of the rows above the header, and of each column that has cells but no role. */
+export function warnOfLeftOut(table: Table, warnings: Warnings): void {
+  const { above, header, body, columns } = table;
+  const filled = new Set<number>();
+  for (const { cells } of body) cells.forEach((cell, index) => isFilled(cell) && filled.add(index));
+  const unread = table.unread.filter(({ index }) => filled.has(index));
+  const influenceOf = ({ stem }: RoutingColumn) => INFLUENCES.find(({ heading }) => heading.test(stem));
+  const atHeading = ({ index }: RoutingColumn) => placeAt(header.number, index + 1);
+  const nameOf = ({ title, index }: RoutingColumn) => `Column ${title ? quoted(title) : index + 1}`;
+
+  // The columns that matter come first, because the editor's notice shows only the first warning.
+  const harmless = unread.filter((column) => {
+    const influence = influenceOf(column);
+    const matters = (value: string) => isFilled(value) && value !== column.title && !influence?.neutral.test(value);
+    if (!influence || !valuesIn(column, body).some(matters)) return true;
+    const remedy = influence === BATCH && !columns.has('quantity') ? asBaseQuantity(column) : undefined;
+    const message = `${nameOf(column)} is left out, though it can change the answer. ${influence.advice}`;
+    warnings.add('left-out', message, atHeading(column), remedy);
+    return false;
+  });
+  const counter = columns.has('step') ? undefined : harmless.find((column) => couldNumberSteps(column, table));
+  if (counter) {
+    const message = `The rows are taken in their order, because no column is known to give the step. ${nameOf(counter)} might give it.`;
+    warnings.add('row-order', message, atHeading(counter), whichStep(counter));
+  }
+  for (const column of harmless.filter((other) => other !== counter))
+    warnings.add('left-out', `${nameOf(column)} is left out.`, atHeading(column));
+  for (const { number, cells } of above) {
+    if (cells.filter(isFilled).length >= MAIN_ROLES.length)
+      warnings.add('left-out', `Row ${number} stands above the header, and is left out.`, placeAt(number));
+  }
+}
+
+function asBaseQuantity({ title, index }: RoutingColumn): Remedy {
+  const answers = [
+    { label: 'For one part', options: {} },
+    { label: `For as many parts as “${title}” says`, options: { columns: { quantity: index + 1 } } },
+  ];
+  return {
+    question: { text: `Beside “${title}”, what is each time for?`, answers },
+    flagAdvice: `To divide the times, add --column quantity=${index + 1}.`,
+  };
+}
+
+function couldNumberSteps(column: RoutingColumn, table: Table): boolean {
+  return valuesIn(column, table.body).every((value) => /^\d*$/.test(value)) && variesInAPart(column, table);
+}
+
+function whichStep(column: RoutingColumn): Remedy {
+  const remedy = whichColumn('step', [column]);
+  remedy.question.answers.push({ label: 'None: take the rows in their order', options: {} });
+  return remedy;
+}
