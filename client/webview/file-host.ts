@@ -10,6 +10,7 @@ export function fileHost({ name, result, set, answers, leftOut }: SavedPage): Ho
   return {
     isEditor: false,
     leftOut,
+    tableSizes: answers.tableSizes,
     set,
     view: new Map<string, unknown>(),
     watch(listener) {
@@ -46,7 +47,7 @@ function savedAnswer(answers: SavedAnswers, outline: Outline, question: Question
   return answer === undefined ? leftOut('This was left out of the saved report.') : { answer };
 }
 
-/** Empty if the jobs fit. */
+/** Says which capacities the jobs exceed. The text is empty if they fit. */
 function overloadsOf(state: StageJobs[], { resources, processes }: Outline): string {
   const present = processes.flatMap(({ name, stages }) =>
     state.flatMap(({ process, stage, working, finished }) => {
@@ -73,7 +74,7 @@ function overloadsOf(state: StageJobs[], { resources, processes }: Outline): str
     .join(' ');
 }
 
-/** Through the address, so that the browser's Back button returns. */
+/** The jump goes through the address, so that the browser's Back button returns from it. */
 function showLine(line: number | undefined): void {
   location.hash = `line-${line}`;
   document.getElementById(`line-${line}`)?.scrollIntoView({ block: 'center' });

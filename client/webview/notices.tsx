@@ -4,7 +4,7 @@ import type { PageState } from '../messages.js';
 import { Action } from './parts/action.js';
 import { Message } from './parts/message.js';
 
-/** How what is shown stands to the model's text, and what is running. */
+/** Says what is running, and whether the result still matches the model's text. */
 export function Notices({ state }: { state: PageState }) {
   const { running, failure, result, error } = state;
   const showsResult = result !== null && !state.isPreviewing;

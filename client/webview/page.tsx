@@ -1,5 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useErrorBoundary, useLayoutEffect, useMemo } from 'preact/hooks';
+import { stepText, stepWording } from '../../src/wording/phrases.js';
 import type { PageState } from '../messages.js';
 import { CursorContext, PageContext } from './context.js';
 import type { Host } from './host.js';
@@ -16,8 +17,12 @@ export function Page({ host, state }: { host: Host; state: PageState }) {
   const { name, cursor, preview } = state;
   const result = state.isPreviewing ? null : state.result;
   const run = result?.run ?? '';
-  const surroundings = useMemo(() => ({ host, name, run }), [host, name, run]);
-  // The same elements are not drawn again, which keeps progress and cursor moves cheap.
+  const outline = result?.outline;
+  const surroundings = useMemo(
+    () => ({ host, name, run, wording: outline ? stepWording(outline) : stepText }),
+    [host, name, run, outline],
+  );
+  // Preact skips elements that it has seen before, so progress and cursor moves do not redraw the body.
   const { view, body } = useMemo(() => {
     const view = result ? resultView(result, host) : previewView(preview);
     return { view, body: <Body view={view} remarks={result && <Remarks report={result.report} />} /> };

@@ -1,16 +1,15 @@
 import type { ComponentChildren } from 'preact';
 
 export interface Section {
-  /** Names it in the bar at the top too, so it is short and unique. */
+  /** The title also stands in the bar at the top, so it must be short and unique. */
   title: string;
   content: ComponentChildren;
 }
 
 /** What a kind of report puts on the page. */
 export interface View {
-  /** The one sentence that comes first. */
+  /** The headline is one sentence, and the summary stands directly under it. */
   headline: ComponentChildren;
-  /** Directly under it. */
   summary?: ComponentChildren;
   sections: Section[];
 }

@@ -87,14 +87,18 @@ function timedView(report: SolveReport | ThinReport | SimulateReport, outline: O
         <ResourcesSection resources={performance.resources} status={report.status} />
       ),
     },
-    { title: 'Choices', content: thinning && <ChoicesSection report={thinning} /> },
+    { title: 'Choices', content: thinning && <ChoicesSection report={thinning} outline={outline} /> },
     { title: 'Policy', content: policyOf(report) },
     { title: 'Behaviour', content: <BehaviourSection report={report} outline={outline} /> },
     { title: 'Details', content: <DetailsSection report={report} /> },
   ];
   return {
     headline:
-      report.analysis === 'simulate' ? <SimulationHeadline report={report} /> : <OperationHeadline report={report} />,
+      report.analysis === 'simulate' ? (
+        <SimulationHeadline report={report} />
+      ) : (
+        <OperationHeadline report={report} outline={outline} />
+      ),
     summary: (
       <>
         <KeyFigures report={report} />

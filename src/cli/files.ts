@@ -56,7 +56,7 @@ export async function readBytes(file: string, mostBytes: number): Promise<Buffer
 }
 
 export interface ModelFile {
-  /** With its byte-order mark, so that an edited copy has it too. */
+  /** The text keeps its byte-order mark, so that an edited copy has it too. */
   text: string;
   encoding: string;
 }
@@ -75,7 +75,7 @@ export async function readModel(file: string): Promise<ModelFile> {
   return { text, encoding };
 }
 
-/** @param files By what they hold, such as `the page`. */
+/** Refuses to use one file for two purposes. Each key of `files` says what the file holds, such as `the page`. */
 export function requireApart(files: Record<string, string | undefined>): void {
   const holders = new Map<string, string>();
   for (const [content, file] of Object.entries(files)) {
@@ -86,7 +86,7 @@ export function requireApart(files: Record<string, string | undefined>): void {
   }
 }
 
-/** Refuses before any work is done, so that none is lost. */
+/** Refuses an output that cannot be written. It is called before the analysis, so that no work is lost. */
 export function requireWritable(file: string, force = false): void {
   if (file === '-') throw badOption('This output cannot go to standard output. Name a file for it.');
   if (file === '') throw badOption('The name of an output file is empty.');
@@ -112,7 +112,7 @@ export function writeOutput(file: string, content: string | Uint8Array, force = 
   try {
     writeFileSync(target ? draft : file, content, { mode: existing?.mode });
     if (!existing || !target) return;
-    // The umask has taken bits from the mode.
+    // The umask may have removed permissions that the original file had.
     chmodSync(draft, existing.mode);
     renameSync(draft, target);
   } catch (error) {

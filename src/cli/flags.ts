@@ -1,9 +1,10 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Options } from '../report/options.js';
 
-/** Flags that say where results go. The others are the analysis's options, under the same names. */
+/** These flags say how and where results are written. The others are the analysis's options, under the same names. */
 export interface OutputFlags {
   json?: boolean;
+  details?: boolean;
   html?: string;
   force?: boolean;
 }
@@ -38,6 +39,10 @@ function withLimitFlags(command: Command): Command {
     .option('--seed <number>', 'for searches and simulation (default: 1)', number)
     .option('--threads <number>', 'how many to use (default: one for each core)', number)
     .option('--no-estimate', 'refuse a model too large for an exact answer, instead of simulating it');
+}
+
+export function withDetailsFlag(command: Command): Command {
+  return command.option('--details', 'print the whole result, and not only the answer');
 }
 
 export function withRulesFlag(command: Command): Command {

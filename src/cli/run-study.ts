@@ -15,7 +15,7 @@ import { conclude, orRefusal, showProgress } from './terminal.js';
 export type StudyFlags = SweepOptions & OutputFlags & { csv?: string };
 
 export function runStudyCommand(name: StudyName, file: string, flags: StudyFlags): Promise<void> {
-  const { json, html, csv, force, ...given } = flags;
+  const { json, details = false, html, csv, force, ...given } = flags;
   return orRefusal(file, json, async () => {
     if (json && csv === '-') throw badOption('Standard output takes JSON or CSV, not both. Name a file for the CSV.');
     const csvFile = csv === '-' ? undefined : csv;
@@ -38,7 +38,7 @@ export function runStudyCommand(name: StudyName, file: string, flags: StudyFlags
         const isWhole = !signal.aborted;
         if (result && isWhole && csvFile !== undefined) writeOutput(csvFile, studyCsv(result), force);
         if (result && isWhole && html !== undefined) writeOutput(html, await studyPage(file, study, result), force);
-        conclude(report, file, json, () => (result && csv !== '-' ? describeStudy(result) : []));
+        conclude(report, file, json, () => (result && csv !== '-' ? describeStudy(result, details) : []));
         if (result && csv === '-') process.stdout.write(studyCsv(result));
       },
     );

@@ -1,17 +1,19 @@
 import { analyseText } from '../jobs/analyse.js';
 import { AnalysisThread } from '../jobs/analysis-thread.js';
 import { withSmallCurve } from '../jobs/small-curve.js';
+import { outlineOf } from '../page/outline.js';
 import type { AnalysisName, OptionsOf, ReportOf } from '../report/analyses.js';
 import { badOption } from '../runtime/settings.js';
 import { EXIT } from './exit.js';
 import { readModel, requireApart, requireWritable, writeOutput, type ModelFile } from './files.js';
 import type { OutputFlags } from './flags.js';
+import type { Printing } from './print/printing.js';
 import { queueAddress } from './queue-address.js';
 import { clearProgress, conclude, orRefusal, showProgress } from './terminal.js';
 
 export interface Presentation<Name extends AnalysisName> {
-  describe(report: ReportOf<Name>): string[];
-  /** A further file to write. As `-`, it is printed in place of the description. */
+  describe(report: ReportOf<Name>, printing: Printing): string[];
+  /** Describes a further file to write. If its name is `-`, it is printed in place of the description. */
   output?: {
     file: string;
     /** It is the model with changes, and so may replace it. */
@@ -27,7 +29,7 @@ export function runCommand<Name extends AnalysisName>(
   flags: OptionsOf<Name> & OutputFlags,
   { describe, output }: Presentation<Name>,
 ): Promise<void> {
-  const { json, html, force, ...given } = flags;
+  const { json, details = false, html, force, ...given } = flags;
   return orRefusal(file, json, async () => {
     const options = { ...given, queue: queueAddress(given.queue) } as OptionsOf<Name>;
     const isPrinted = output?.file === '-';
@@ -59,7 +61,9 @@ export function runCommand<Name extends AnalysisName>(
       writeOutput(html, await analysisPage({ file, text, system, report: shown, options, respondent: job }), force);
     }
     job.stop();
-    conclude(report, file, json, () => (result && !isPrinted ? describe(result) : []));
+    conclude(report, file, json, () =>
+      result && system && !isPrinted ? describe(result, { outline: outlineOf(system), hasDetails: details }) : [],
+    );
     if (content && isPrinted) process.stdout.write(content);
     if (interruption.signal.aborted) process.exitCode = EXIT.interrupted;
   });

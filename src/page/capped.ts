@@ -1,9 +1,9 @@
 import type { PageReport } from '../report/page.js';
 
-/** Leaves room for the model's text and outline in a message of 1 MB. */
+/** This leaves room for the model's text and outline in a message of 1 MB. */
 const MOST_BYTES = 600_000;
 
-/** The report with its policy tables shortened, if need be, until it is small enough to send to a page. */
+/** Shortens the policy's tables until the report is small enough to send to a page. */
 export function capped<Shown extends PageReport>(report: Shown): Shown {
   if (report.analysis !== 'solve' && report.analysis !== 'thin') return report;
   const { policy } = report;

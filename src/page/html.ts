@@ -16,13 +16,13 @@ export interface Finished {
   text: string;
   system: System;
   report: ReportOf | PageReport;
-  /** What the analysis was run with. */
+  /** The analysis was run with these options. */
   options?: Pick<Options, 'set'>;
-  /** Still holds the solution. A study has none. */
+  /** The respondent still holds the solution. A study has none. */
   respondent?: Respondent;
 }
 
-/** The results page as one file that works offline. */
+/** Writes the results page as one file that works offline. */
 export async function analysisPage({ file, text, system, report, options, respondent }: Finished): Promise<string> {
   if (report.analysis === 'export' || report.analysis === 'deadlock') {
     throw Refusal.because('unsupported', 'This analysis has no results page.');

@@ -5,8 +5,11 @@ import type { Outline } from '../report/page.js';
 import { figure } from '../wording/numbers.js';
 import { durationText } from '../wording/phrases.js';
 
-export function outlineOf({ resources, processes, unit }: System): Outline {
+export function outlineOf({ resources, processes, budgets, unit }: System): Outline {
   return {
+    budgets: [{ name: null, budgets }, ...processes].flatMap((owner) =>
+      owner.budgets.map(({ measure, most }) => ({ measure, most, process: owner.name })),
+    ),
     resources: resources.map(({ name, capacity }) => ({ name, capacity })),
     processes: processes.map(({ name, limit, stages, edges, inService }) => {
       const servingStages = new Set(inService.stages);

@@ -19,7 +19,10 @@ export async function savedAnswers(
   report: PageReport,
   respondent: Respondent | undefined,
 ): Promise<{ report: PageReport; answers: SavedAnswers; leftOut: string[] }> {
-  const answers: SavedAnswers = { advice: [] };
+  const answers: SavedAnswers = {
+    advice: [],
+    tableSizes: report.analysis === 'solve' || report.analysis === 'thin' ? report.policy.regimes.map(() => null) : [],
+  };
   const leftOut = new Set<string>();
 
   async function ask<Kind extends QuestionKind>(
@@ -43,6 +46,7 @@ export async function savedAnswers(
     const page = await ask<'table'>(`${subject}, beyond its most visited rows`, { kind: 'table', regime, limit });
     if (!page) return summary;
     const complete = page.rows.length === page.total;
+    if (!complete) answers.tableSizes[regime] = page.total;
     if (!complete) leftOut.add(`${subject} has the ${count(limit)} most visited of its ${count(page.total)} rows.`);
     return { ...summary, table: page.rows, complete };
   }

@@ -1,11 +1,14 @@
 import type { ReportOf } from './analyses.js';
 import type { StudyReport } from './studies.js';
 import type { Answer, Question } from './questions.js';
+import type { Curve } from './thin.js';
 
 /** What the page needs of a model in order to draw it. */
 export interface Outline {
   resources: { name: string; capacity: number }[];
   processes: ProcessOutline[];
+  /** A budget without a process is on the sum over all processes. A page stored by an earlier version has no list. */
+  budgets?: { measure: Curve['measure']; most: number; process: string | null }[];
 }
 
 export interface ProcessOutline {
@@ -50,6 +53,8 @@ export interface SavedAnswers {
   stretch?: Answer<'stretch'>;
   /** By regime. */
   advice: Answer<'common-states'>[];
+  /** For each regime whose table was cut short, the number of rows in the whole table. */
+  tableSizes: (number | null)[];
 }
 
 /** Whether there is a table of decisions, which an estimate lacks. */

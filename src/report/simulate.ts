@@ -142,7 +142,12 @@ export interface Visit {
   start: number;
   finish: number;
   leave: number;
+  /** Lists the moments that lie outside the stretch, if any do. Their times are those of its start or its end. */
+  outside?: Moment[];
 }
+
+export const MOMENTS = ['start', 'finish', 'leave'] as const;
+export type Moment = (typeof MOMENTS)[number];
 
 /** How a result with status `estimated` was found. */
 export interface Estimate {

@@ -3,7 +3,7 @@ export type Cell = string | number | null;
 /** A spreadsheet would run text that starts with one of these as a formula. */
 const FORMULA_START = /^(?:\s*[=+\-@＝＋－＠]|[\t\r\n])/;
 
-/** Text stays text: what looks like a formula gets a leading apostrophe. Null is an empty cell. */
+/** Text that looks like a formula gets a leading apostrophe, so that it stays text. Null gives an empty cell. */
 export function csvCell(cell: Cell): string {
   if (typeof cell !== 'string') return String(cell ?? '');
   const text = FORMULA_START.test(cell) ? `'${cell}` : cell;
@@ -11,7 +11,7 @@ export function csvCell(cell: Cell): string {
   return /[",;\t\r\n]/.test(text) || text !== text.trim() ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-/** RFC 4180, with a line break after the last row too. */
+/** Writes rows as RFC 4180 says, with a line break after the last row too. */
 export function csvText(rows: Cell[][]): string {
   return rows.map((row) => `${row.map(csvCell).join(',')}\r\n`).join('');
 }

@@ -1,6 +1,6 @@
 import type { ExportFormat } from '../report/export.js';
 
-/** What a model can be exported as, with a fitting end for the file's name. */
+/** Lists the formats that a model can be exported in, each with the usual ending of its file's name. */
 export const EXPORT_FORMATS: Record<ExportFormat, { ending: string; title: string }> = {
   js: { ending: '.controller.mjs', title: 'Controller as a JavaScript module' },
   types: { ending: '.controller.d.mts', title: 'TypeScript declarations for the module' },

@@ -1,14 +1,14 @@
-/** A figure for people: at most `digits` significant digits, without trailing zeros. */
+/** Writes a number with at most `digits` significant digits, and without trailing zeros. */
 export function figure(value: number, digits = 6): string {
   return String(Number(value.toPrecision(digits)));
 }
 
-/** Rounded outwards, so that what is shown still encloses the truth. */
+/** Writes two bounds, rounded outwards so that they still enclose the true value. */
 export function enclosure(lower: number, upper: number, digits = 6): string {
   return `${roundedTowards(-1, lower, digits)} to ${roundedUp(upper, digits)}`;
 }
 
-/** For an upper bound. */
+/** Writes an upper bound, rounded up so that it still holds. */
 export function roundedUp(value: number, digits = 6): string {
   return roundedTowards(1, value, digits);
 }
@@ -32,6 +32,15 @@ export function percent(share: number, decimals = 1): string {
   return `${(Math.max(0, share) * 100).toFixed(decimals)}%`;
 }
 
+/** Writes a share of the best throughput. It reads 100% only if the difference is within the solver's tolerance. */
+export function shareOfBest(share: number): string {
+  return percent(share < 1 - 1e-5 ? Math.min(share, 0.999) : share);
+}
+
+export function signedPercent(share: number, decimals = 1): string {
+  return share === 0 ? '0%' : `${share < 0 ? '-' : '+'}${percent(Math.abs(share), decimals)}`;
+}
+
 export function bytes(size: number): string {
   const units = ['B', 'KB', 'MB', 'GB', 'TB'];
   const power = Math.min(units.length - 1, Math.floor(Math.log2(Math.max(size, 1)) / 10));
@@ -39,7 +48,7 @@ export function bytes(size: number): string {
   return `${amount < 1000 ? figure(amount, 3) : count(amount)} ${units[power]}`;
 }
 
-/** A small fraction that agrees with `value` to eleven digits, as textbook cases do. */
+/** Finds a small fraction that agrees with `value` to eleven digits, as textbook cases do. */
 export function fraction(value: number): string | undefined {
   if (value > 1000) return undefined;
   for (let denominator = 1; denominator < 1000; denominator++) {

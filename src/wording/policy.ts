@@ -2,18 +2,18 @@ import type { Condition, Count, Explanation, HeldMove, RuleSet, RuleTerms } from
 import type { Step } from '../report/report.js';
 import type { Operation } from '../report/solve.js';
 import { counted, figure, percent } from './numbers.js';
-import { durationText, listed, perTime, stepText, throughputText } from './phrases.js';
+import { listed, perTime, rateText, stepText, timeScale, type StepWording } from './phrases.js';
 
-// Sentences about the policy that the terminal and the page share.
+// The terminal and the page share these sentences about the policy.
 
 const AT_ONCE = 'make each move as soon as the supervisor allows it: jobs furthest along first, and loads last.';
 
 /** A sequence of up to this many loads is spelt out; a longer one has its repeats counted. */
 const MOST_LOADS_SPELT_OUT = 6;
-/** In jobs. A smaller cost is rounding. */
+/** A cost of fewer jobs than this is only a rounding error. */
 export const NO_COST = 1e-6;
 
-/** What is done where no rule says otherwise. */
+/** Says what is done where no rule says otherwise. */
 export function defaultText({ rules }: RuleSet): string {
   if (rules.length === 0) return capitalised(AT_ONCE);
   const mayStall = rules.some(({ kind }) => kind === 'hold');
@@ -42,10 +42,10 @@ export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-/** A duration that names its unit even in a model that has none, and has only the digits that an approximation earns. */
+/** Writes an approximated time with its unit, and with only two digits. */
 export function spanText(time: number, unit: Operation['unit']): string {
-  const [amount, name = 'units of time'] = durationText(time, unit).split(' ');
-  return `${figure(Number(amount), 2)} ${name}`;
+  const { name, text } = timeScale([time], unit);
+  return `${figure(Number(text(time)), 2)} ${name}`;
 }
 
 function sequenceText(processes: string[]): string {
@@ -76,24 +76,37 @@ function placeText(count: Count): string {
   return count.of === 'stage' ? `at ${count.stage}` : `${count.of} at ${count.stage}`;
 }
 
-/** Rounded down, so that 100% means the optimum. */
+/** The share is rounded down, so that 100% means the optimum. */
 export function shareText({ shareOfOptimum }: RuleSet): string {
   return percent(Math.floor(1000 * shareOfOptimum + 1e-3) / 1000);
 }
 
-export function ruleSetText(set: RuleSet, operation: Operation): string {
+function isOptimal({ shareOfOptimum }: RuleSet): boolean {
+  return shareOfOptimum > 1 - 1e-6;
+}
+
+/** Says what a set of rules achieves, as its heading. */
+export function ruleSetTitle(set: RuleSet, { status }: Operation): string {
   const { length } = set.rules;
-  if (length === 0 && set.shareOfOptimum > 1 - 1e-6)
-    return `No further rule is needed: that alone is ${operation.status === 'optimal' ? 'optimal' : 'as good as the policy found'}.`;
-  const subject = length === 0 ? 'With no further rule, that reaches' : counted(length, 'rule reaches', 'rules reach');
-  const whole = operation.status === 'optimal' ? 'the optimum' : 'the best policy found';
+  if (length === 0 && isOptimal(set)) return 'No special rule is needed';
+  const subject = length === 0 ? 'Simply keeping jobs moving gives' : counted(length, 'rule gives', 'rules give');
+  return `${subject} ${shareText(set)} of the best throughput${status === 'optimal' ? '' : ' found'}`;
+}
+
+export function ruleCountText({ rules }: RuleSet): string {
+  return rules.length === 0 ? 'without rules' : `with ${counted(rules.length, 'rule')}`;
+}
+
+/** Says what a set of rules makes. It follows the rules themselves. */
+export function ruleSetText(set: RuleSet, operation: Operation): string {
+  if (set.rules.length === 0 && isOptimal(set))
+    return `That alone is ${operation.status === 'optimal' ? 'optimal' : 'as good as the policy found'}.`;
   const made = Object.values(set.byProcess).reduce((sum, part) => sum + part);
   const isOffMix = made > set.throughput * (1 + 1e-6);
   const stranded = listed(set.stranded.map(({ process, stage }) => `${process}.${stage}`));
   return [
-    `${subject} ${throughputText(set.throughput, operation.unit)}${isOffMix ? ' towards the mix' : ''},`,
-    `${shareText(set)} of ${whole}, evaluated exactly.`,
-    ...(isOffMix ? [`In all that makes ${productsText(set.byProcess, operation)}.`] : []),
+    `That makes ${rateText(set.throughput, operation.unit)}${isOffMix ? ' in the proportions of the mix' : ''}, evaluated exactly.`,
+    ...(isOffMix ? [`In all it makes ${productsText(set.byProcess, operation)}.`] : []),
     ...(stranded ? [`A job is left waiting for ever at ${stranded}.`] : []),
   ].join(' ');
 }
@@ -109,7 +122,7 @@ export function isWorthSearching({ ruleSets, ended, isThorough }: Explanation): 
   return !isThorough && ended !== 'memory' && !ruleSets.some(({ shareOfOptimum }) => shareOfOptimum >= 0.999);
 }
 
-/** Why there are no rules, or no better ones; nothing if they are as good as the optimum. */
+/** Says why there are no rules, or no better ones. There is nothing to say if they are as good as the optimum. */
 export function ruleSearchNote({ ruleSets, ended, isThorough }: Explanation): string | undefined {
   if (ruleSets.some(({ shareOfOptimum }) => shareOfOptimum >= 0.999)) return undefined;
   const search = isThorough ? 'the search' : 'the quick search';
@@ -122,12 +135,12 @@ export function ruleSearchNote({ ruleSets, ended, isThorough }: Explanation): st
   return ruleSets.length === 0 ? `No rules were found: ${cause}.` : `Better rules may exist: ${cause}.`;
 }
 
-/** What is held back, as the start of a sentence. */
-export function heldMoveTitle({ move, isEverMade }: HeldMove): string {
-  return `It ${isEverMade ? 'waits to' : 'declines to'} ${stepText(move)}`;
+/** Starts a sentence about a move that the policy holds back. */
+export function heldMoveTitle({ move, isEverMade }: HeldMove, wording: StepWording): string {
+  return `It ${isEverMade ? 'waits to' : 'declines to'} ${wording(move)}`;
 }
 
-/** The rest of that sentence, and one on what it gains. */
+/** Ends that sentence, and adds one on what holding back gains. */
 export function heldMoveText(held: HeldMove, { unit, throughput }: Operation): string {
   const share = (part: number) => (part < 0.001 ? 'under 0.1%' : percent(part));
   const time = `for ${share(held.shareOfTime)} of the time`;
@@ -144,14 +157,20 @@ export function overloadText(name: string, amount: number, capacity: number): st
   return `These jobs need ${amount} of ${name}, which has room for ${capacity}.`;
 }
 
-/** Paragraphs on how to run a randomized policy or campaigns; none for a deterministic policy. */
-export function policyKindText(operation: Operation): string[] {
+/** Explains the odds in the table, if the policy leaves any decision to chance. */
+export function oddsText({ policy: { kind, regimes } }: Operation): string | undefined {
+  const hasOdds = regimes.some(({ table }) => table.some(({ decisions }) => decisions.length > 1));
+  if (kind !== 'randomized' && !hasOdds) return undefined;
+  return (
+    'To meet the mix, the policy draws lots in some states, and the table gives the odds of each decision there. ' +
+    'Draw afresh each time that such a state comes up.'
+  );
+}
+
+/** Tells in paragraphs how the campaigns take turns. A policy without campaigns has none. */
+export function campaignParagraphs(operation: Operation): string[] {
   const { kind, regimes } = operation.policy;
-  const draws =
-    'To meet the mix, the policy draws lots in some states: the table gives the odds of each decision there. ' +
-    'Draw afresh each time that such a state comes up.';
-  if (kind !== 'campaigns') return kind === 'randomized' ? [draws] : [];
-  const drawsLots = regimes.some(({ table }) => table.some(({ decisions }) => decisions.length > 1));
+  if (kind !== 'campaigns') return [];
   return [
     `The mix is best met in ${regimes.length} campaigns that take turns, each with its own table.`,
     ...regimes.map(
@@ -160,6 +179,5 @@ export function policyKindText(operation: Operation): string[] {
     ),
     'To change over, follow the next campaign’s table from whatever state the system is in: it leads there safely. ' +
       'A changeover can lose time, so the throughput is approached as the campaigns lengthen.',
-    ...(drawsLots ? [draws] : []),
   ];
 }

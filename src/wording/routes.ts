@@ -1,6 +1,6 @@
 import type { Routes } from '../report/thin.js';
 
-/** Each edge once, strung into paths as `route` writes them, and then the stages that no edge mentions. */
+/** Strings the edges into paths as `route` writes them, using each edge once. Stages without an edge come last. */
 export function pathsOf({ stages, edges }: Routes): string[] {
   const onward = new Map<string, string[]>();
   const entering = new Map<string, number>();
@@ -25,7 +25,7 @@ export function pathsOf({ stages, edges }: Routes): string[] {
   return [...paths, ...stages.filter((stage) => !mentioned.has(stage))];
 }
 
-/** Every whole plan, or undefined if there are more than `most`. */
+/** Lists every whole plan, or gives undefined if there are more than `most`. */
 export function plansOf({ stages, edges }: Routes, most: number): string[] | undefined {
   const entered = new Set(edges.map(([, to]) => to));
   const pending = stages.filter((stage) => !entered.has(stage)).map((stage) => [stage]);
@@ -39,7 +39,7 @@ export function plansOf({ stages, edges }: Routes, most: number): string[] | und
   return plans;
 }
 
-/** What is in `these` and not in `those`. */
+/** Gives what is in `these` and not in `those`. */
 export function beyond(these: Routes, those: Routes): Routes {
   const [stages, edges] = [new Set(those.stages), new Set(those.edges.map((edge) => JSON.stringify(edge)))];
   return {
@@ -48,13 +48,13 @@ export function beyond(these: Routes, those: Routes): Routes {
   };
 }
 
-/** The stages, and the edges that do not go with one of them anyway: what `drop` lines would name. */
+/** Lists what `drop` lines would name: the stages, and the edges that do not go with one of those stages anyway. */
 export function partsOf({ stages, edges }: Routes): string[] {
   const named = new Set(stages);
   return [...stages, ...pathsOf({ stages: [], edges: edges.filter((edge) => !edge.some((end) => named.has(end))) })];
 }
 
-/** As paths, the routes of one selection that not all the others have; with their process if there are several. */
+/** Lists the paths of one selection that not all the others have. Each names its process if there are several. */
 export function routesOnlyIn(these: Record<string, Routes>, others: Record<string, Routes>[]): string[] {
   const names = Object.keys(these);
   return names.flatMap((name) => {

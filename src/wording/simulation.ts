@@ -1,17 +1,27 @@
 import type { StopReason } from '../report/figures.js';
-import type { Estimate, Interval, Runs, SimulatedPolicy } from '../report/simulate.js';
+import type { Estimate, Interval, Moment, Runs, SimulatedPolicy, Trace, Visit } from '../report/simulate.js';
 import { count, counted, figure } from './numbers.js';
-import { durationText } from './phrases.js';
+import { timeScale, timeText } from './phrases.js';
 
-// Phrases about simulation that the terminal and the page share.
+// The terminal and the page share these phrases about simulation.
 
 const inPercent = (share: number) => `${figure(100 * share, 2)}%`;
 
-/** With the digits that the interval supports. */
+/** Writes an estimate with only as many digits as its interval supports. */
 export function intervalText(interval: Interval): string {
   const { mean, upper } = interval;
   if (!(upper > mean && mean > 0)) return figure(mean, 4);
   return `${figure(mean, digitsOf(interval))} ± ${figure(upper - mean, 2)}`;
+}
+
+/** Writes an estimate with at most four digits. The interval is widened by what the rounding loses. */
+export function headlineIntervalText(interval: Interval): string {
+  if (digitsOf(interval) <= 4) return intervalText(interval);
+  const { mean, upper } = interval;
+  const rounded = Number(mean.toPrecision(4));
+  const decimals = 3 - Math.floor(Math.log10(rounded));
+  const halfWidth = Math.ceil((upper - mean + Math.abs(rounded - mean)) * 10 ** decimals) / 10 ** decimals;
+  return [rounded, halfWidth].map((value) => value.toFixed(Math.min(100, Math.max(0, decimals)))).join(' ± ');
 }
 
 export function rangeText(interval: Interval): string {
@@ -29,8 +39,7 @@ export function shareText({ mean, upper }: Interval): string {
 }
 
 export function runsText({ replications, length, warmUp, jobs, seed }: Runs, unit: 'h' | null): string {
-  const duration = (time: number) => durationText(time, unit) + (unit ? '' : ' units of time');
-  const each = `${duration(length)} each, after a warm-up of ${duration(warmUp)}`;
+  const each = `${timeText(length, unit)} each, after a warm-up of ${timeText(warmUp, unit)}`;
   return `${counted(replications, 'run')} of about ${each}; ${counted(jobs, 'job')}; seed ${seed}.`;
 }
 
@@ -57,4 +66,33 @@ export function campaignsText({ length, jobs, cost }: NonNullable<SimulatedPolic
 export function screeningText({ candidates, ruledOut, simulated }: NonNullable<Estimate['screening']>): string {
   const screened = `the fluid bound ruled out ${count(ruledOut)}, and ${count(simulated)} had short runs`;
   return `Of ${counted(candidates, 'selection')} looked at, ${screened}. The winner was then simulated with fresh random numbers; a better selection may exist.`;
+}
+
+export const OUTSIDE_TRACE = '“Earlier” and “later” stand for times before the start of the stretch and after its end.';
+
+/** Writes all times of a trace in the unit that suits a typical visit, with enough digits to tell visits apart. */
+export function traceClock({ length, visits }: Trace, unit: 'h' | null) {
+  const meanVisit = visits.reduce((sum, { start, leave }) => sum + leave - start, 0) / visits.length || length;
+  const { name, text } = timeScale([meanVisit], unit);
+  const digits = 4 + Math.min(6, Math.floor(Math.log10(length / meanVisit || 1)));
+  return {
+    unitName: name,
+    timeOf(visit: Visit, moment: Moment): string {
+      if (!visit.outside?.includes(moment)) return text(visit[moment], digits);
+      return visit[moment] === 0 ? 'earlier' : 'later';
+    },
+  };
+}
+
+/** Says how long a visit worked and was blocked. Where the stretch cuts it, these are only lower bounds. */
+export function visitText({ start, finish, leave, outside = [] }: Visit, unit: 'h' | null): string {
+  const part = (what: string, length: number, ends: Moment[]) => {
+    if (!ends.some((end) => outside.includes(end))) return [`${what} ${timeText(length, unit)}`];
+    return length > 0 ? [`${what} at least ${timeText(length, unit)}`] : [];
+  };
+  const parts = [
+    ...part('working', finish - start, ['start', 'finish']),
+    ...part('blocked', leave - finish, ['finish', 'leave']),
+  ];
+  return parts.join(', ');
 }

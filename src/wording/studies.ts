@@ -10,9 +10,9 @@ import type {
 } from '../report/studies.js';
 import { csvText } from './csv.js';
 import { figure } from './numbers.js';
-import { durationText, routesText, statusText } from './phrases.js';
+import { routesText, statusText, timeScale } from './phrases.js';
 
-// What the terminal, the page and CSV files share about studies.
+// The terminal, the page and CSV files share this wording of studies.
 
 export function axisTitle({ name, unit, values }: Axis): string {
   return unit && values.some((value) => typeof value === 'number') ? `${name} (${unit})` : name;
@@ -24,7 +24,7 @@ export function settingText(set: Record<string, ParameterValue>): string {
     .join(', ');
 }
 
-/** What kind of figure it is, or why there is none. */
+/** Says what kind of figure a finding has, or why it has none. */
 export function findingText({ status, throughput, fitted, reason }: Finding): string {
   if (!throughput) return reason ? `${status.replace('-', ' ')}: ${reason}` : status;
   if (status === 'estimated')
@@ -39,7 +39,7 @@ export function keptText(kept: Region['kept']): string {
     .join('; ');
 }
 
-/** For one parameter: the runs of neighbouring points at which a selection wins. */
+/** Names the runs of neighbouring points at which a selection wins, in a sweep of one parameter. */
 export function runsText({ axes: [{ name, values }], points }: SweepReport, selection: number): string {
   const wins = (index: number) => points[index]?.selection === selection;
   const starts = values.flatMap((_, index) => (wins(index) && !wins(index - 1) ? [index] : []));
@@ -53,10 +53,9 @@ export function changeName(change: Change): string {
 }
 
 export function changeText(change: Change, unit: 'h' | null): string {
-  const [from, to] = [change.from, change.to].map((value) =>
-    change.kind === 'time' ? durationText(value, unit) : value,
-  );
-  return `${changeName(change)} (${from} to ${to})`;
+  const { from, to } = change;
+  const { name, text } = timeScale([from, to], unit);
+  return `${changeName(change)} (${change.kind === 'time' ? `${text(from)} to ${text(to)} ${name}` : `${from} to ${to}`})`;
 }
 
 /** Whether the bounds or intervals leave it open that nothing changes. */

@@ -24,8 +24,28 @@ describe('results', () => {
   test('thin tells a person what to keep, the throughput, its status and the policy', () => {
     const { status, stdout, stderr } = ras(['thin', PAPER]);
     expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
-    for (const fact of ['s2 -> s3', '30/19', '15/7', 'proved optimal', 'load P1 into s2'])
+    for (const fact of ['s2 -> s3', '30/19', '15/7', 'proved optimal', 'No special rule is needed'])
       expect(stdout).toContain(fact);
+  });
+
+  test.each([
+    ['thin', 'flexible-shop', 'Keep 7 of 10 stages:', 'Runners-up, in jobs per hour:'],
+    ['thin', 'agv-network', 'Keep 2 of 6 routes:', 'Where the policy holds back'],
+    ['solve', 'robot-cell', 'Throughput: 17.88 per hour, proved optimal', '%: load Bracket; '],
+    ['simulate', 'buffer-sizing', 'estimated by simulation', 'Resources, as shares of their capacity:'],
+  ])('%s of %s fits one screen, and --details adds the rest', async (command, example, answer, detail) => {
+    const printed = async (...flags) => (await runRas([command, `examples/${example}.ras`, ...flags])).stdout;
+    const [brief, whole] = [await printed(), await printed('--details')];
+    const lines = brief.trimEnd().split('\n');
+    expect(lines.length).toBeLessThanOrEqual(30);
+    expect(lines.filter(({ length }) => length > 100)).toEqual([]);
+    expect(lines.at(-1)).toContain('`--details` adds');
+    expect([brief.includes(answer), brief.includes(detail)]).toEqual([true, false]);
+    expect([whole.includes(answer), whole.includes(detail)]).toEqual([true, true]);
+  });
+
+  test('--details does not change the JSON', async () => {
+    expect(await json(['thin', PAPER, '--details'])).toEqual(await json(['thin', PAPER]));
   });
 
   test('the JSON of each analysis has the promised fields', async () => {

@@ -71,9 +71,7 @@ test('an explanation that is cancelled says so, and does not fail', async () => 
 
 test('the command prints the rules', () => {
   const { stdout } = ras(['solve', 'test/models/uzam-cell.ras']);
-  expect(stdout).toMatch(
-    /The policy as rules:\n {2}1\. .*\n[^]*4 rules reach 0\.11\d+ per unit of time, 99\.0% of the/,
-  );
+  expect(stdout).toMatch(/4 rules give 99\.0% of the best throughput:\n {2}1\. .*\n[^]*makes\s+0\.11\d+\s+per\s+unit/);
 });
 
 describe('a rule reads as a sentence', () => {

@@ -1,15 +1,20 @@
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Outline } from '../../../src/report/page.js';
 import type { Step } from '../../../src/report/report.js';
 import type { Deadlock, StuckJobs } from '../../../src/report/states.js';
 import { counted } from '../../../src/wording/numbers.js';
-import { listed, stepText, stuckText } from '../../../src/wording/phrases.js';
+import { listed, stuckText } from '../../../src/wording/phrases.js';
 import { capitalised } from '../../../src/wording/policy.js';
-import { useViewState } from '../context.js';
+import { usePage, useViewState } from '../context.js';
 import { Figure } from '../parts/figure.js';
-import { fitted, textWidth } from '../parts/measure.js';
+import { fitted } from '../parts/fitted.js';
+import { textWidth } from '../parts/measure.js';
 
 const GAP = 10;
 const LINE = 16;
+const WIDEST_CARD = 300;
+/** The units of a resource are drawn one by one up to this capacity, and as one bar beyond it. */
+const MOST_UNITS_DRAWN = 16;
 
 interface Holder {
   process: string;
@@ -35,13 +40,7 @@ export function DeadlockReplay({ deadlock, outline }: { deadlock: Deadlock | nul
   return (
     <>
       <p>Without the supervisor, {counted(trace.length, 'step is', 'steps are')} enough to reach a deadlock:</p>
-      <ol class="steps" aria-label="Steps into deadlock">
-        {trace.map((move, index) => (
-          <li aria-current={index + 1 === step && 'step'}>
-            <button onClick={() => setStep(index + 1)}>{capitalised(stepText(move))}</button>
-          </li>
-        ))}
-      </ol>
+      <Steps {...{ trace, step, setStep }} />
       <div class="controls">
         {turn('From the start', 0)}
         {turn('Step back', step - 1)}
@@ -51,8 +50,8 @@ export function DeadlockReplay({ deadlock, outline }: { deadlock: Deadlock | nul
           {isAtEnd && <strong> Deadlock.</strong>}
         </span>
       </div>
-      <Figure title="Who holds what" detail={`after ${counted(step, 'step')}`}>
-        {(width: number) => <Holdings {...{ outline, trace, step, width }} stuck={isAtEnd ? stuck : []} />}
+      <Figure title="Who holds what" detail={`after ${step} of the ${counted(trace.length, 'step')} into deadlock`}>
+        {(width: number) => <Holdings {...{ outline, trace, step, stuck, width }} />}
       </Figure>
       {isAtEnd && (
         <ul>
@@ -65,7 +64,27 @@ export function DeadlockReplay({ deadlock, outline }: { deadlock: Deadlock | nul
   );
 }
 
-/** For each resource that the whole trace touches, who holds it after each number of steps. */
+function Steps({ trace, step, setStep }: { trace: Step[]; step: number; setStep(step: number): void }) {
+  const { wording } = usePage();
+  const list = useRef<HTMLOListElement>(null);
+  useLayoutEffect(() => {
+    const item = list.current?.children[Math.max(0, step - 1)];
+    if (!list.current || !(item instanceof HTMLElement)) return;
+    // Only the list is scrolled, since `scrollIntoView` would move the whole page too.
+    list.current.scrollTop = item.offsetTop - (list.current.clientHeight - item.offsetHeight) / 2;
+  }, [step, trace]);
+  return (
+    <ol ref={list} class="steps" aria-label="Steps into deadlock">
+      {trace.map((move, index) => (
+        <li aria-current={index + 1 === step && 'step'}>
+          <button onClick={() => setStep(index + 1)}>{capitalised(wording(move))}</button>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+/** Finds who holds each resource, at the start and after each step. */
 function holdersOver(trace: Step[], outline: Outline): Map<string, Holder[]>[] {
   const stages = outline.processes.flatMap(({ name, stages }) =>
     stages.map((stage) => ({ process: name, stage: stage.name, needs: stage.needs, jobs: 0 })),
@@ -100,12 +119,22 @@ function Holdings({ outline, trace, step, stuck, width }: HoldingsProps) {
   const resources = outline.resources.filter(({ name }) => history.some((holders) => holders.has(name)));
   const nameOf = ({ process, stage, jobs }: Holder) => `${jobs > 1 ? `${jobs} × ` : ''}${process}.${stage}`;
   const all = history.flatMap((holders) => [...holders.values()]);
-  const wanted = Math.max(112, ...all.flat().map((holder) => textWidth(nameOf(holder), 12, 600))) + 20;
+  const [resourceNames, holderNames] = [resources.map(({ name }) => name), all.flat().map(nameOf)];
+  const widths = [
+    ...resourceNames.map((name) => textWidth(name, 12, 600) + 60),
+    ...holderNames.map((name) => textWidth(name)),
+    ...all.flat().map((holder) => textWidth(remarkOn(holder, waitsIn(stuck, holder), true), 11)),
+  ];
+  const wanted = Math.min(WIDEST_CARD, Math.max(130, ...widths) + 20);
   const columns = Math.max(1, Math.floor((width + GAP) / (wanted + GAP)));
-  const cardWidth = Math.min(240, (width - 2 + GAP) / Math.min(columns, resources.length) - GAP);
-  const cardHeight = 34 + 2 * LINE * Math.max(...all.map(({ length }) => length));
+  const cardWidth = Math.min(WIDEST_CARD, (width - 2 + GAP) / Math.min(columns, resources.length) - GAP);
+  const hasUnits = resources.some(({ capacity }) => capacity > 1);
+  const headHeight = hasUnits ? 46 : 34;
+  const cardHeight = headHeight + 2 * LINE * Math.max(...all.map(({ length }) => length));
   const height = Math.ceil(resources.length / columns) * (cardHeight + GAP) - GAP + 2;
   const last = trace[step - 1] as Step | undefined;
+  const waitsOf = (holder: Holder) => (step === trace.length ? waitsIn(stuck, holder) : undefined);
+  const remarks = [...history[step].values()].flat().map((holder) => remarkOn(holder, waitsOf(holder), false));
 
   return (
     <svg
@@ -117,11 +146,9 @@ function Holdings({ outline, trace, step, stuck, width }: HoldingsProps) {
       {resources.map(({ name, capacity }, index) => {
         const holders = history[step].get(name) ?? [];
         const held = holders.reduce((sum, { jobs, amount }) => sum + jobs * amount, 0);
-        const awaited = holders.map(
-          ({ process, stage }) => stuck.find((jobs) => jobs.process === process && jobs.stage === stage)?.waitsFor,
-        );
+        const awaited = holders.map(waitsOf);
         const [x, y] = [(index % columns) * (cardWidth + GAP), Math.floor(index / columns) * (cardHeight + GAP)];
-        const use = held === 0 ? 'free' : held === capacity ? 'full' : `${held} of ${capacity}`;
+        const use = held === 0 ? 'free' : capacity === 1 ? 'full' : `${held} of ${capacity}`;
         return (
           <g transform={`translate(${x + 1} ${y + 1})`}>
             <rect
@@ -131,20 +158,20 @@ function Holdings({ outline, trace, step, stuck, width }: HoldingsProps) {
               rx="6"
             />
             <text class="strong" x="10" y="19">
-              {fitted(name, cardWidth - textWidth(use) - 26, 12, 600)}
+              {fitted(name, cardWidth - textWidth(use) - 26, { weight: 600, among: resourceNames })}
             </text>
             <text class="muted" text-anchor="end" x={cardWidth - 10} y="19">
               {use}
             </text>
+            {hasUnits && <Units {...{ held, capacity }} width={cardWidth - 20} />}
             {holders.map((holder, row) => {
-              const wanting = awaited[row]?.map(({ resources }) => listed(resources));
               const isNew = last?.process === holder.process && last.to === holder.stage;
-              const remark = wanting ? `waits for ${listed([...new Set(wanting)], 'or')}` : isNew ? 'just arrived' : '';
+              const remark = remarkOn(holder, awaited[row], isNew);
               return (
-                <g transform={`translate(10 ${39 + 2 * LINE * row})`}>
-                  <text>{fitted(nameOf(holder), cardWidth - 20)}</text>
+                <g transform={`translate(10 ${headHeight + 5 + 2 * LINE * row})`}>
+                  <text>{fitted(nameOf(holder), cardWidth - 20, { among: holderNames })}</text>
                   <text class="muted" y={LINE - 1}>
-                    {fitted(remark, cardWidth - 20, 11)}
+                    {fitted(remark, cardWidth - 20, { size: 11, among: remarks })}
                   </text>
                 </g>
               );
@@ -154,4 +181,29 @@ function Holdings({ outline, trace, step, stuck, width }: HoldingsProps) {
       })}
     </svg>
   );
+}
+
+function waitsIn(stuck: StuckJobs[], { process, stage }: Holder): StuckJobs['waitsFor'] | undefined {
+  return stuck.find((jobs) => jobs.process === process && jobs.stage === stage)?.waitsFor;
+}
+
+function remarkOn({ jobs, amount }: Holder, waitsFor: StuckJobs['waitsFor'] | undefined, isNew: boolean): string {
+  const awaited = waitsFor && listed([...new Set(waitsFor.map(({ resources }) => listed(resources)))], 'or');
+  const holding = amount > 1 && `${jobs > 1 ? 'each holds' : 'holds'} ${amount}`;
+  return [holding, awaited ? `waits for ${awaited}` : isNew && 'just arrived'].filter(Boolean).join(', ');
+}
+
+function Units({ held, capacity, width }: { held: number; capacity: number; width: number }) {
+  const unit = (from: number, length: number, isHeld: boolean) => (
+    <rect class={isHeld ? 'busy' : 'idle'} x={10 + from} y="27" width={length} height="7" rx="1.5" />
+  );
+  if (capacity > MOST_UNITS_DRAWN)
+    return (
+      <>
+        {unit(0, width, false)}
+        {unit(0, (width * held) / capacity, true)}
+      </>
+    );
+  const pitch = Math.min(22, width / capacity);
+  return <>{Array.from({ length: capacity }, (_, index) => unit(index * pitch, pitch - 3, index < held))}</>;
 }

@@ -1,14 +1,17 @@
-import { useMemo } from 'preact/hooks';
+import type { ComponentChildren } from 'preact';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { DiagramState, StateDiagram } from '../../../src/report/questions.js';
 import { count, counted, percent } from '../../../src/wording/numbers.js';
-import { stepText } from '../../../src/wording/phrases.js';
-import { layOut, type Box, type Point } from '../graph/layout.js';
+import { usePage } from '../context.js';
+import { layOut, type Box, type GraphLayout, type Point } from '../graph/layout.js';
 import { Figure, lineKey, swatch } from '../parts/figure.js';
-import { fitted, textWidth } from '../parts/measure.js';
+import { fitted } from '../parts/fitted.js';
+import { textWidth } from '../parts/measure.js';
 import { Table } from '../parts/table.js';
 
-/** A larger diagram scrolls instead of shrinking further. */
-const SMALLEST_SCALE = 0.7;
+/** A list of stages is broken at this many pixels, and a single name is shortened at `WIDEST_LINE`. */
+const FULL_LINE = 110;
+const WIDEST_LINE = 200;
 const LINE = 14;
 const ARROW = 7;
 
@@ -25,10 +28,12 @@ function kindOf({ safety, isAdmitted }: DiagramState): keyof typeof KINDS {
 
 export function Diagram({ diagram }: { diagram: StateDiagram }) {
   const { states, transitions } = diagram;
+  const { wording } = usePage();
   const contents = useMemo(() => states.map((state) => contentOf(state, diagram)), [diagram]);
-  const lines = states.map((state, index) =>
-    [...contents[index].map((line) => fitted(line, 180)), remarkOn(state)].filter(Boolean),
-  );
+  const among = [...new Set(contents.flatMap((own) => own.flat()))];
+  const texts = contents.map((own) => own.flatMap((parts) => linesOf(parts, among)));
+  const lines = states.map((state, index) => [...texts[index], remarkOn(state)].filter(Boolean));
+  const stateText = (state: number) => contents[state].map((parts) => parts.join(', ')).join('; ');
   const layout = useMemo(() => {
     const sizes = lines.map((own) => ({
       width: Math.max(32, ...own.map((line) => textWidth(line))) + 16,
@@ -56,7 +61,7 @@ export function Diagram({ diagram }: { diagram: StateDiagram }) {
       : []),
   ];
   const unsafe = states.filter(({ safety }) => safety !== 'safe').length;
-  const note = `Each box lists the stages that have a job${hasPolicy ? ', and the policy’s share of time there' : ''}. From an unsafe state, deadlock can no longer be avoided.`;
+  const note = `The system starts empty, at the top. Each box lists the stages that have a job${hasPolicy ? ', and the policy’s share of time there' : ''}. From an unsafe state, deadlock can no longer be avoided.`;
   return (
     <>
       <h3>The states</h3>
@@ -67,22 +72,14 @@ export function Diagram({ diagram }: { diagram: StateDiagram }) {
         isZoomable
       >
         {(room: number, zoom: number) => {
-          const { width, height, boxes, paths } = layout;
-          const scale = zoom * Math.max(SMALLEST_SCALE, Math.min(1, (room - 1) / width));
+          const { boxes, paths } = layout;
           return (
-            <svg
-              class="centred"
-              role="img"
-              aria-label="The states and moves that the table below lists"
-              width={width * scale}
-              height={height * scale}
-              viewBox={`0 0 ${width} ${height}`}
-            >
+            <Canvas {...{ layout, room, zoom }}>
               {transitions.map(({ from, to, move, isUsed }, index) => (
                 <g
                   class={`edge ${isUsed ? '' : states[from].isAdmitted && states[to].isAdmitted ? 'plain' : 'dropped'}`}
                 >
-                  <title>{stepText(move)}</title>
+                  <title>{wording(move)}</title>
                   <Arrow
                     from={boxes[from]}
                     to={boxes[to]}
@@ -96,7 +93,7 @@ export function Diagram({ diagram }: { diagram: StateDiagram }) {
                   <rect class={`tile ${kindOf(states[index])}`} x={-width / 2} {...{ width, height }} rx="6" />
                   {lines[index].map((line, row) => (
                     <text
-                      class={row < contents[index].length ? undefined : 'muted'}
+                      class={row < texts[index].length ? undefined : 'muted'}
                       text-anchor="middle"
                       y={16 + LINE * row}
                     >
@@ -105,7 +102,7 @@ export function Diagram({ diagram }: { diagram: StateDiagram }) {
                   ))}
                 </g>
               ))}
-            </svg>
+            </Canvas>
           );
         }}
       </Figure>
@@ -115,9 +112,9 @@ export function Diagram({ diagram }: { diagram: StateDiagram }) {
           title="Moves between states"
           rows={transitions}
           columns={[
-            { title: 'From', value: ({ from }) => contents[from].join('; ') },
-            { title: 'Move', value: ({ move }) => stepText(move) },
-            { title: 'To', value: ({ to }) => contents[to].join('; ') },
+            { title: 'From', value: ({ from }) => stateText(from) },
+            { title: 'Move', value: ({ move }) => wording(move) },
+            { title: 'To', value: ({ to }) => stateText(to) },
             { title: 'Which is', value: ({ to }) => KINDS[kindOf(states[to])] },
           ]}
         />
@@ -126,16 +123,54 @@ export function Diagram({ diagram }: { diagram: StateDiagram }) {
   );
 }
 
-/** A line for each process that has jobs. */
-function contentOf({ jobs }: DiagramState, { stages }: StateDiagram): string[] {
+interface CanvasProps {
+  layout: GraphLayout;
+  room: number;
+  zoom: number;
+  children: ComponentChildren;
+}
+
+/** A wide diagram scrolls instead of shrinking, so that its text stays legible. It opens at the first state. */
+function Canvas({ layout: { width, height, boxes }, room, zoom, children }: CanvasProps) {
+  const canvas = useRef<SVGSVGElement>(null);
+  const start = boxes[0].x * zoom;
+  useLayoutEffect(() => canvas.current?.parentElement?.scrollTo({ left: start - room / 2 }), [start, room]);
+  return (
+    <svg
+      ref={canvas}
+      class="centred"
+      role="img"
+      aria-label="The states and moves that the table below lists"
+      width={width * zoom}
+      height={height * zoom}
+      viewBox={`0 0 ${width} ${height}`}
+    >
+      {children}
+    </svg>
+  );
+}
+
+/** Lists the occupied stages of each process that has jobs. The first of them also names the process. */
+function contentOf({ jobs }: DiagramState, { stages }: StateDiagram): string[][] {
   const processes = [...new Set(stages.map(({ process }) => process))];
-  const lines = processes.flatMap((name) => {
-    const occupied = stages.flatMap(({ process, stage }, index) =>
-      process === name && jobs[index] > 0 ? `${jobs[index] > 1 ? `${jobs[index]}×` : ''}${stage}` : [],
-    );
-    return occupied.length > 0 ? `${processes.length > 1 ? `${name}: ` : ''}${occupied.join(', ')}` : [];
-  });
-  return lines.length > 0 ? lines : ['empty'];
+  const content = processes.map((name) =>
+    stages
+      .flatMap(({ process, stage }, index) =>
+        process === name && jobs[index] > 0 ? `${jobs[index] > 1 ? `${jobs[index]}×` : ''}${stage}` : [],
+      )
+      .map((part, index) => (index === 0 && processes.length > 1 ? `${name}: ${part}` : part)),
+  );
+  return jobs.some((present) => present > 0) ? content.filter(({ length }) => length > 0) : [['empty']];
+}
+
+function linesOf(parts: string[], among: string[]): string[] {
+  const lines: string[] = [];
+  for (const part of parts.map((whole) => fitted(whole, WIDEST_LINE, { among }))) {
+    const last = lines.pop();
+    if (last === undefined) lines.push(part);
+    else lines.push(...(textWidth(`${last}, ${part}`) <= FULL_LINE ? [`${last}, ${part}`] : [`${last},`, part]));
+  }
+  return lines;
 }
 
 function remarkOn(state: DiagramState): string {
@@ -144,7 +179,7 @@ function remarkOn(state: DiagramState): string {
   return state.shareOfTime ? percent(state.shareOfTime) : '';
 }
 
-/** Where the line from a box's centre towards a point leaves the box. */
+/** Finds where the line from a box's centre towards a point leaves the box. */
 function rim(box: Box, towards: Point): Point {
   const [dx, dy] = [towards.x - box.x, towards.y - box.y];
   const share = 1 / Math.max(Math.abs(dx) / (box.width / 2), Math.abs(dy) / (box.height / 2));

@@ -1,13 +1,14 @@
 import { scale } from '@observablehq/plot';
 import { useMemo, useState } from 'preact/hooks';
 import type { Outline } from '../../../src/report/page.js';
-import type { Trace, Visit } from '../../../src/report/simulate.js';
+import { MOMENTS, type Trace, type Visit } from '../../../src/report/simulate.js';
 import { figure } from '../../../src/wording/numbers.js';
-import { durationText } from '../../../src/wording/phrases.js';
+import { OUTSIDE_TRACE, traceClock, visitText } from '../../../src/wording/simulation.js';
 import { useViewState } from '../context.js';
 import { letters } from '../graph/rows.js';
 import { Figure, swatch } from '../parts/figure.js';
-import { fitted, textWidth } from '../parts/measure.js';
+import { fitted } from '../parts/fitted.js';
+import { textWidth } from '../parts/measure.js';
 import { Table } from '../parts/table.js';
 import type { Unit } from '../phrases.js';
 import { bandsByJob, bandsByResource, type GanttBand } from './lanes.js';
@@ -38,7 +39,7 @@ export function Gantt({ trace, outline, unit }: GanttProps) {
     ...made.map((name, index) => {
       const tag = tagOf(name, made);
       return swatch(
-        fitted(name, 200) + (tag && tag !== name ? ` (${tag})` : ''),
+        fitted(name, 200, { among: made }) + (tag && tag !== name ? ` (${tag})` : ''),
         `visit series-${(index % COLOURS) + 1}`,
       );
     }),
@@ -47,7 +48,12 @@ export function Gantt({ trace, outline, unit }: GanttProps) {
   const meanVisit = visits.reduce((sum, { start, leave }) => sum + leave - start, 0) / visits.length;
   return (
     <>
-      <Figure title="A simulated stretch" detail="one random run, with jobs numbered" legend={legend} isZoomable>
+      <Figure
+        title="A simulated stretch"
+        detail={`one random run, with a row for each ${isByJob ? 'job' : 'resource'}`}
+        legend={legend}
+        isZoomable
+      >
         {(width: number, zoom: number) => {
           const span = Math.min(trace.length, (meanVisit * width) / (MEAN_BAR * zoom));
           const from = position * (trace.length - span);
@@ -79,27 +85,39 @@ export function Gantt({ trace, outline, unit }: GanttProps) {
       </div>
       <details>
         <summary>The stretch as a table</summary>
-        <Table
-          title="Visits"
-          detail={unit && 'times in hours'}
-          rows={trace.visits}
-          columns={[
-            { title: 'Job', value: ({ job }) => job },
-            { title: 'Process', value: ({ process }) => process },
-            { title: 'Stage', value: ({ stage }) => stage },
-            { title: 'Starts', value: ({ start }) => start },
-            { title: 'Finishes', value: ({ finish }) => finish },
-            { title: 'Leaves', value: ({ leave }) => leave },
-          ]}
-        />
+        <VisitsTable trace={trace} unit={unit} />
       </details>
     </>
   );
 }
 
+function VisitsTable({ trace, unit }: Omit<GanttProps, 'outline'>) {
+  const { unitName, timeOf } = traceClock(trace, unit);
+  const titles = { start: 'Starts', finish: 'Finishes', leave: 'Leaves' };
+  return (
+    <Table<Visit>
+      title="Visits"
+      detail="one random run"
+      note={trace.visits.some(({ outside }) => outside) ? OUTSIDE_TRACE : undefined}
+      rows={trace.visits}
+      columns={[
+        { title: 'Job', value: ({ job }) => job },
+        { title: 'Process', value: ({ process }) => process },
+        { title: 'Stage', value: ({ stage }) => stage },
+        ...MOMENTS.map((moment) => ({
+          title: `${titles[moment]} (${unitName})`,
+          csvTitle: `${titles[moment]} (${unit ?? unitName})`,
+          value: (visit: Visit) => (visit.outside?.includes(moment) ? timeOf(visit, moment) : visit[moment]),
+          show: (visit: Visit) => timeOf(visit, moment),
+        })),
+      ]}
+    />
+  );
+}
+
 interface BarsProps {
   bands: GanttBand[];
-  /** The processes, in the order of their colours. */
+  /** Lists the processes in the order of their colours. */
   made: string[];
   width: number;
   from: number;
@@ -111,7 +129,8 @@ interface BarsProps {
 function Bars({ bands, made, width, from, span, unit, namesStages }: BarsProps) {
   const [pointedJob, setPointedJob] = useState<number>();
   const tags = made.map((name) => tagOf(name, made));
-  const labels = bands.map(({ name }) => fitted(name, width / 5));
+  const among = bands.map(({ name }) => name);
+  const labels = among.map((name) => fitted(name, width / 4, { among }));
   const left = Math.max(...labels.map((label) => textWidth(label))) + 10;
   const right = width - 14;
   const x = scale({ x: { type: 'linear', domain: [from, from + span], range: [left, right], clamp: true } }).apply;
@@ -132,14 +151,13 @@ function Bars({ bands, made, width, from, span, unit, namesStages }: BarsProps) 
     const label =
       height >= 12 &&
       choices.slice(isWaiting ? 1 : 0).find((text) => textWidth(text, 11) + (isWaiting ? 14 : 3) <= end - start);
-    const times = `working ${durationText(visit.finish - visit.start, unit)}, blocked ${durationText(visit.leave - visit.finish, unit)}`;
     return (
       <g
         class={pointedJob === visit.job ? 'pointed' : undefined}
         onPointerEnter={() => setPointedJob(visit.job)}
         onPointerLeave={() => setPointedJob(undefined)}
       >
-        <title>{`Job ${visit.job}: ${visit.process} at ${visit.stage}, ${times}`}</title>
+        <title>{`Job ${visit.job}: ${visit.process} at ${visit.stage}, ${visitText(visit, unit)}`}</title>
         {leave > finish && (
           <rect class="blocked" x={finish} y={y + height / 8} width={leave - finish} height={0.75 * height} />
         )}
@@ -203,7 +221,7 @@ function Bars({ bands, made, width, from, span, unit, namesStages }: BarsProps) 
   );
 }
 
-/** A short name for a process, by which its bars are told apart without colour. */
+/** Gives a process a short name, so that its bars can be told apart without colour. */
 function tagOf(name: string, all: string[]): string {
   if (all.length === 1) return '';
   const initial = (text: string) => [...text][0];
@@ -212,11 +230,11 @@ function tagOf(name: string, all: string[]): string {
 }
 
 function axisUnit(span: number, unit: Unit): [perUnit: number, name: string] {
-  if (!unit) return [1, 'time'];
+  if (!unit) return [1, 'units of time'];
   return span >= 4 ? [1, 'hours'] : span >= 4 / 60 ? [60, 'minutes'] : [3600, 'seconds'];
 }
 
-/** At most about `most` round numbers. */
+/** Picks at most about `most` round numbers. */
 function ticks(from: number, span: number, most: number): number[] {
   const power = 10 ** Math.floor(Math.log10(span / Math.max(1, most)));
   const step = power * ([1, 2, 5].find((factor) => span / (factor * power) <= most) ?? 10);

@@ -7,16 +7,23 @@ export interface GanttBand {
   lanes: Visit[][];
 }
 
-/** A band for each resource in use, with as many lanes as jobs hold it at once. */
+/** A larger resource gets a lane for each job, since a lane for each unit would be too thin to see. */
+const MOST_UNIT_LANES = 16;
+
+/** Makes a band for each resource in use. A job that holds several units fills as many lanes. */
 export function bandsByResource(visits: Visit[], { resources }: Outline): GanttBand[] {
-  const holding = (name: string) => visits.filter((visit) => visit.resources.some((held) => held.name === name));
+  const holding = (name: string, capacity: number) =>
+    visits.flatMap((visit) => {
+      const amount = visit.resources.find((held) => held.name === name)?.amount ?? 0;
+      return Array<Visit>(capacity <= MOST_UNIT_LANES ? amount : Math.min(1, amount)).fill(visit);
+    });
   return [
-    ...resources.map(({ name }) => ({ name, lanes: packed(holding(name)) })),
+    ...resources.map(({ name, capacity }) => ({ name, lanes: packed(holding(name, capacity)) })),
     { name: 'no resource', lanes: packed(visits.filter((visit) => visit.resources.length === 0)) },
   ].filter(({ lanes }) => lanes.length > 0);
 }
 
-/** A band for each process, in which a job keeps to one lane. */
+/** Makes a band for each process, in which a job keeps to one lane. */
 export function bandsByJob(visits: Visit[], { processes }: Outline): GanttBand[] {
   const bands = processes.map(({ name }) => {
     const jobs = new Map<number, Visit[]>();

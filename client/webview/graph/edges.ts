@@ -1,8 +1,8 @@
 import type { Box, BoxSize, Point } from './layout.js';
 
-/** Between the points at which edges meet one side of a stage. */
+/** Edges that meet one side of a stage are this far apart. */
 const PORT_GAP = 11;
-/** How far along an edge its figure may stand, in order of preference. */
+/** A label may stand this far along its edge, in order of preference. */
 const LABEL_PLACES = [0.5, 0.3, 0.7];
 
 /** The stretch from left to right that the stages of one rank take up. */
@@ -66,7 +66,7 @@ export function labelPlaces(routes: Point[][], labels: BoxSize[]): Point[] {
   });
 }
 
-/** Level at every point. */
+/** Draws a curve that is level at each of the points. */
 export function curveThrough(points: Point[]): string {
   const curves = points.slice(1).map((to, i) => {
     const from = points[i];

@@ -10,7 +10,7 @@ export interface BoxSize {
   height: number;
 }
 
-/** Its point is its centre. */
+/** The point of a box is its centre. */
 export type Box = Point & BoxSize;
 
 export interface Link {
@@ -21,14 +21,14 @@ export interface Link {
 
 export interface GraphLayout extends BoxSize {
   boxes: Box[];
-  /** For each link, the points that it passes between its two boxes. */
+  /** Lists for each link the points that it passes between its two boxes. */
   paths: { through: Point[] }[];
 }
 
-/** Past this, ranking by network simplex takes seconds. */
+/** With more links than this, ranking by network simplex takes seconds. */
 const MOST_LINKS_RANKED_WELL = 200;
 
-/** A layered drawing of a directed graph. */
+/** Lays a directed graph out in layers. */
 export function layOut(sizes: BoxSize[], links: Link[], options: GraphLabel): GraphLayout {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
   graph.setGraph({ ranker: links.length > MOST_LINKS_RANKED_WELL ? 'tight-tree' : 'network-simplex', ...options });
@@ -38,14 +38,17 @@ export function layOut(sizes: BoxSize[], links: Link[], options: GraphLabel): Gr
   for (const [index, link] of [...links.entries()].reverse())
     graph.setEdge(ends(link, index), { ...link.label, labelpos: 'c' });
   layout(graph);
-  const { width = 0, height = 0 } = graph.graph();
+  const { width = 0, height = 0, marginx = 0 } = graph.graph();
+  const paths = links.map((link, index) => ({ through: (graph.edge(ends(link, index)).points ?? []).slice(1, -1) }));
+  // Dagre's width leaves out the edges that pass beside all boxes.
+  const bends = paths.flatMap(({ through }) => through);
+  const left = bends.reduce((least, { x }) => Math.min(least, x - marginx), 0);
+  const right = bends.reduce((most, { x }) => Math.max(most, x + marginx), width);
+  const shifted = ({ x = 0, y = 0 }: Partial<Point>) => ({ x: x - left, y });
   return {
-    width,
+    width: right - left,
     height,
-    boxes: sizes.map((size, index) => {
-      const { x = 0, y = 0 } = graph.node(`n${index}`);
-      return { ...size, x, y };
-    }),
-    paths: links.map((link, index) => ({ through: (graph.edge(ends(link, index)).points ?? []).slice(1, -1) })),
+    boxes: sizes.map((size, index) => ({ ...size, ...shifted(graph.node(`n${index}`)) })),
+    paths: paths.map(({ through }) => ({ through: through.map(shifted) })),
   };
 }

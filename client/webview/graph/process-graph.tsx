@@ -2,23 +2,24 @@ import { useContext, useMemo, useState } from 'preact/hooks';
 import type { StageOutline } from '../../../src/report/page.js';
 import { figure } from '../../../src/wording/numbers.js';
 import { CursorContext, usePage } from '../context.js';
-import { fitted, textWidth } from '../parts/measure.js';
+import { fitted } from '../parts/fitted.js';
+import { textWidth } from '../parts/measure.js';
 import { curveThrough } from './edges.js';
 import { layOut, type Box, type BoxSize, type Point } from './layout.js';
 import { wrap, type Piece } from './rows.js';
 
-const WIDEST_TEXT = 170;
-/** Between stages, where there is room for it. */
+const WIDEST_TEXT = 200;
+/** Stages stand this much further apart where there is room. */
 const EXTRA_GAP = 50;
-/** A drawing is shrunk this far to keep it on one row. */
-const SMALLEST_SCALE = 0.8;
-/** With more, the figures would hide the edges; each edge still tells its flow when pointed at. */
+/** A drawing may shrink this far to stay on one row. Its smallest text then has 10 pixels. */
+const SMALLEST_SCALE = 10 / 11;
+/** More labels than this would hide the edges. Each edge still tells its flow when it is pointed at. */
 const MOST_LABELS = 60;
 const KEY_STEPS: Record<string, number> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 
 export interface DrawnStage extends StageOutline {
   isDropped: boolean;
-  /** In service, but no job comes here. */
+  /** An unused stage is in service, but no job comes to it. */
   isUnused: boolean;
 }
 
@@ -26,7 +27,7 @@ export interface DrawnEdge {
   from: number;
   to: number;
   isDropped: boolean;
-  /** Absent before a solve. */
+  /** There is no flow before the model is solved. */
   flow?: number;
 }
 
@@ -38,7 +39,7 @@ export interface DrawnProcess {
 
 interface GraphProps {
   process: DrawnProcess;
-  /** The flow that is drawn thickest. */
+  /** This flow is drawn thickest. */
   mostFlow: number;
   room: number;
   zoom: number;
@@ -54,8 +55,9 @@ export function ProcessGraph({ process: { name, stages, edges }, mostFlow, room,
   const cursor = useContext(CursorContext);
   const [focused, setFocused] = useState(0);
   const labels = flowLabels(edges);
-  const sizes = stages.map((stage) => {
-    const widths = linesOf(stage).map((line, index) => (index === 0 ? textWidth(line, 12, 600) : textWidth(line, 11)));
+  const lines = linesOf(stages);
+  const sizes = stages.map((stage, at) => {
+    const widths = lines[at].map((line, index) => (index === 0 ? textWidth(line, 12, 600) : textWidth(line, 11)));
     return { width: Math.ceil(Math.max(48, ...widths)) + 18, height: stage.time === null ? 40 : 54 };
   });
   const gap = edges.length > 1.5 * stages.length ? 56 : 30;
@@ -120,7 +122,7 @@ export function ProcessGraph({ process: { name, stages, edges }, mostFlow, room,
                 edges.filter(({ from, isDropped }) => from === index && !isDropped).map(({ to }) => stages[to].name),
               )}
             </title>
-            <StageBox stage={stage} box={boxes[index]} />
+            <StageBox lines={lines[index]} box={boxes[index]} />
           </g>
         ))}
       </g>
@@ -148,9 +150,20 @@ function FlowLabel({ label, at, width, height }: { label: string; at: Point } & 
   );
 }
 
-function linesOf(stage: DrawnStage): string[] {
-  const details = [needsText(stage), ...(stage.time === null ? [] : [stage.time])];
-  return [fitted(stage.name, WIDEST_TEXT, 12, 600), ...details.map((line) => fitted(line, WIDEST_TEXT, 11))];
+/** Gives the lines of each stage's box: its name, what it needs, and its time. */
+function linesOf(stages: DrawnStage[]): string[][] {
+  const [names, needs, times] = [
+    stages.map(({ name }) => name),
+    stages.map(needsText),
+    stages.map(({ time }) => time ?? ''),
+  ];
+  return stages.map((_, index) =>
+    [
+      fitted(names[index], WIDEST_TEXT, { weight: 600, among: names }),
+      fitted(needs[index], WIDEST_TEXT, { size: 11, among: needs }),
+      fitted(times[index], WIDEST_TEXT, { size: 11, among: times }),
+    ].filter(Boolean),
+  );
 }
 
 function describe(stage: DrawnStage, next: string[]): string {
@@ -158,13 +171,13 @@ function describe(stage: DrawnStage, next: string[]): string {
   return `Stage ${[stage.name, `uses ${needsText(stage)}`, stage.time, stage.isUnused && 'not used', fate].filter(Boolean).join(', ')}`;
 }
 
-function StageBox({ stage, box: { x, y, width, height } }: { stage: DrawnStage; box: Box }) {
+function StageBox({ lines, box: { x, y, width, height } }: { lines: string[]; box: Box }) {
   const [left, top] = [x - width / 2, y - height / 2];
   return (
     <>
       <rect class="ring" x={left - 3.5} y={top - 3.5} width={width + 7} height={height + 7} rx="9" />
       <rect class="box" x={left} y={top} width={width} height={height} rx="6" />
-      {linesOf(stage).map((line, index) => (
+      {lines.map((line, index) => (
         <text class={index === 0 ? 'strong' : 'muted'} text-anchor="middle" x={x} y={top + 17 + 14 * index}>
           {line}
         </text>

@@ -1,14 +1,14 @@
 import { columnsOf, labelPlaces, routeOf, spreadEnds, type GraphColumn } from './edges.js';
 import type { Box, BoxSize, GraphLayout, Link, Point } from './layout.js';
 
-/** Room at either end of a row for the letters that join it to the next. */
+/** This much room is left at either end of a row for the letters that join it to the next. */
 const CONNECTOR_ROOM = 34;
 const ROW_GAP = 26;
 const MARGIN = 6;
 
 export interface Piece {
   points: Point[];
-  /** The letters that mark where it comes from the row above and goes on in the row below. */
+  /** These letters mark where the edge comes from the row above, and where it goes on in the row below. */
   comesFrom?: string;
   goesTo?: string;
 }
@@ -19,10 +19,10 @@ export interface Wrapped extends BoxSize {
 }
 
 interface Row {
-  /** The stretch of the long drawing that it shows. */
+  /** The row shows the long drawing from `left` to `right`. */
   left: number;
   right: number;
-  /** What is added to the points in that stretch. */
+  /** The shift is added to every point in that stretch. */
   shift: Point;
 }
 
@@ -103,7 +103,7 @@ function breakRows(columns: GraphColumn[], room: number): Row[] {
   return rows;
 }
 
-/** A, B, … Z, AA, AB and so on. */
+/** Counts in letters: A to Z, then AA, AB and so on. */
 export function letters(index: number): string {
   return (index >= 26 ? letters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
 }

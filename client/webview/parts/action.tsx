@@ -8,7 +8,7 @@ interface ActionProps {
   children: ComponentChildren;
 }
 
-/** A button that needs the editor. A saved report does not show it. */
+/** Draws a button that needs the editor, so a saved report does not show it. */
 export function Action({ intent, isPrimary, children }: ActionProps) {
   const { host } = usePage();
   if (!host.isEditor) return null;

@@ -1,4 +1,4 @@
-/** Routes or stages, each in a frame of its own. */
+/** Puts each route or stage in a frame of its own. */
 export function Chips({ parts, kind = '' }: { parts: string[]; kind?: string }) {
   return (
     <span class="chips">

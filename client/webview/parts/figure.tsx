@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useRef } from 'preact/hooks';
-import { useSaving, useViewState } from '../context.js';
+import { useSaving, useSource, useViewState } from '../context.js';
 import { textWidth, useWidth } from './measure.js';
 import { svgFile } from './svg-file.js';
 
@@ -8,25 +8,25 @@ const ZOOMS = [0.4, 0.5, 0.65, 0.8, 1, 1.25, 1.5, 2, 3];
 
 export interface LegendKey {
   label: string;
-  /** SVG, 22 by 14 pixels. */
+  /** The mark is SVG, and has 22 by 14 pixels. */
   mark: ComponentChildren;
 }
 
 interface FigureProps {
-  /** Also names the saved file, and is the key under which the zoom is kept. */
+  /** The title also names the saved file, and is the key under which the zoom is kept. */
   title: string;
-  /** Beside the title. */
-  detail?: ComponentChildren;
-  /** Under the drawing. */
-  note?: ComponentChildren;
+  /** The detail stands beside the title, and the note under the drawing. A saved file has both. */
+  detail?: string;
+  note?: string;
   legend?: LegendKey[];
   isZoomable?: boolean;
-  /** SVG, or a function of the room in pixels and the zoom that gives it. */
+  /** The drawing is SVG, or a function that makes it from the available width in pixels and the zoom. */
   children: ComponentChildren | ((width: number, zoom: number) => ComponentChildren);
 }
 
 export function Figure({ title, detail, note, legend = [], isZoomable, children }: FigureProps) {
   const save = useSaving();
+  const source = useSource();
   const area = useRef<HTMLDivElement>(null);
   const [room, width] = useWidth();
   const [zoom, setZoom] = useViewState(`zoom ${title}`, 1);
@@ -54,7 +54,7 @@ export function Figure({ title, detail, note, legend = [], isZoomable, children 
           <button
             class="quiet"
             aria-label={`Save as SVG: ${title}`}
-            onClick={() => area.current && save(title, 'svg', svgFile(area.current, title))}
+            onClick={() => area.current && save(title, 'svg', svgFile(area.current, { title, detail, note, source }))}
           >
             Save as SVG
           </button>
@@ -86,12 +86,12 @@ function Legend({ keys }: { keys: LegendKey[] }) {
   );
 }
 
-/** A key that shows the fill of a class. */
+/** Makes a key that shows the fill of a CSS class. */
 export function swatch(label: string, className: string): LegendKey {
   return { label, mark: <rect class={className} x="0.5" y="1.5" width="21" height="11" rx="2" /> };
 }
 
-/** A key that shows an edge of a class. */
+/** Makes a key that shows an edge of a CSS class. */
 export function lineKey(label: string, className: string, thickness: number): LegendKey {
   const mark = (
     <g class={`edge ${className}`}>

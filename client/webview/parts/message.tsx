@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../../src/report/report.js';
 import { usePage } from '../context.js';
 
-/** A sentence of the engine's, in which backticks set off code. */
+/** Shows a sentence in which backticks mark code. */
 export function Sentence({ text }: { text: string }) {
   return <>{text.split(/`([^`]*)`/).map((part, index) => (index % 2 === 1 ? <code>{part}</code> : part))}</>;
 }

@@ -1,4 +1,4 @@
-/** Fills that tell things apart without colour. The style sheet and saved figures refer to them by id. */
+/** Defines fills that tell things apart without colour. The style sheet and saved figures refer to them by id. */
 export function Patterns() {
   return (
     <svg class="patterns" aria-hidden="true">

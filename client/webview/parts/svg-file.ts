@@ -1,17 +1,33 @@
+import { isolated } from './direction.js';
+import { textWidth } from './measure.js';
+
 const SVG = 'http://www.w3.org/2000/svg';
 const MARGIN = 12;
+const LINE = 18;
+/** A narrow drawing gets this much room for its caption. */
+const LEAST_WIDTH = 420;
 const PAINT = ['fill', 'fill-opacity', 'stroke', 'stroke-width', 'stroke-opacity', 'stroke-dasharray', 'opacity'];
 const TEXT = ['font-family', 'font-size', 'font-weight', 'font-style', 'text-anchor', 'text-decoration-line'];
 const STYLES = [...PAINT, ...TEXT, 'stroke-linejoin', 'paint-order', 'dominant-baseline', 'color'];
 
-/** The drawings inside an element, legend and all, as a file that needs no style sheet. */
-export function svgFile(area: HTMLElement, title: string): string {
+interface Caption {
+  title: string;
+  detail?: string;
+  note?: string;
+  source: string;
+}
+
+/** Writes the drawings inside an element, with their legend and caption, as a file that needs no style sheet. */
+export function svgFile(area: HTMLElement, { title, detail, note, source }: Caption): string {
   const drawings = [...area.querySelectorAll('svg')].filter((svg) => !svg.ownerSVGElement);
-  const boxes = drawings.map((svg) => svg.getBoundingClientRect());
+  const boxes = drawings.map(unscrolledBox);
   const left = Math.min(...boxes.map((box) => box.left)) - MARGIN;
-  const top = Math.min(...boxes.map((box) => box.top)) - MARGIN;
-  const width = Math.ceil(Math.max(...boxes.map((box) => box.right)) + MARGIN - left);
-  const height = Math.ceil(Math.max(...boxes.map((box) => box.bottom)) + MARGIN - top);
+  const width = Math.max(LEAST_WIDTH, Math.ceil(Math.max(...boxes.map((box) => box.right)) + MARGIN - left));
+  const above = [...captionLines(title, width, 14, 600), ...captionLines(detail, width)];
+  const below = [...captionLines(note, width), ...captionLines(`Model: ${source}`, width)];
+  const top = Math.min(...boxes.map((box) => box.top)) - 2 * MARGIN - LINE * above.length;
+  const bottom = Math.ceil(Math.max(...boxes.map((box) => box.bottom)) - top);
+  const height = bottom + 2 * MARGIN + LINE * below.length;
 
   const file = withAttributes(document.createElementNS(SVG, 'svg'), {
     width,
@@ -23,14 +39,38 @@ export function svgFile(area: HTMLElement, title: string): string {
     Object.assign(document.createElementNS(SVG, 'title'), { textContent: title }),
     ...[...document.querySelectorAll('.patterns defs')].map(styledCopy),
     withAttributes(document.createElementNS(SVG, 'rect'), ground),
+    ...above.map((line, index) => withAttributes(line, { y: 4 + LINE * (index + 1) })),
     ...drawings.map((svg, index) => {
       const { x, y, width, height } = boxes[index];
       return withAttributes(styledCopy(svg), { x: x - left, y: y - top, width, height, overflow: 'visible' });
     }),
+    ...below.map((line, index) => withAttributes(line, { y: bottom + 8 + LINE * (index + 1) })),
   );
   // XML has no way to write most control characters, which a quoted name may contain.
   const text = new XMLSerializer().serializeToString(file).replace(/[^\P{Cc}\t\n\r]|[\uFFFE\uFFFF]/gu, '\uFFFD');
   return `<?xml version="1.0" encoding="UTF-8"?>\n${text}\n`;
+}
+
+/** A wide drawing may be scrolled sideways, while its legend is not. */
+function unscrolledBox(svg: SVGElement): DOMRect {
+  const box = svg.getBoundingClientRect();
+  box.x += svg.closest('.drawing')?.scrollLeft ?? 0;
+  return box;
+}
+
+/** SVG does not break lines, so each line is an element of its own. */
+function captionLines(text: string | undefined, width: number, size = 12, weight = 400): Element[] {
+  const lines: string[] = [];
+  for (const word of text ? text.split(' ') : []) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && textWidth(longer, size, weight) <= width - 2 * MARGIN) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  const { color, fontFamily } = getComputedStyle(document.body);
+  const look = { x: MARGIN, fill: color, 'font-family': fontFamily, 'font-size': size, 'font-weight': weight };
+  return lines.map((line) =>
+    withAttributes(Object.assign(document.createElementNS(SVG, 'text'), { textContent: isolated(line) }), look),
+  );
 }
 
 function withAttributes(element: Element, attributes: Record<string, string | number>): Element {

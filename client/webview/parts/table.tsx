@@ -1,36 +1,67 @@
 import type { ComponentChildren } from 'preact';
 import { csvText, type Cell } from '../../../src/wording/csv.js';
-import { count, figure } from '../../../src/wording/numbers.js';
-import { useSaving, useViewState } from '../context.js';
+import { count, figure, percent } from '../../../src/wording/numbers.js';
+import { timeScale } from '../../../src/wording/phrases.js';
+import { useSaving, useSource, useViewState } from '../context.js';
+import type { Unit } from '../phrases.js';
 
 /** Paper has no next page to click on, so a table up to this long is printed whole. */
 const MOST_ROWS_PRINTED = 100;
 
 export interface TableColumn<Row> {
   title: string;
-  /** In the CSV file, if it must add the unit of the values. */
+  /** Replaces the title in the CSV file, where the values are in another unit than on the page. */
   csvTitle?: string;
-  /** What the CSV file has. Numbers are set to the right. */
+  /** Gives the cell of the CSV file. Numbers are aligned to the right. */
   value(row: Row): Cell;
-  /** What the page has, if that differs. */
+  /** Gives the cell of the page, if that differs. */
   show?(row: Row): ComponentChildren;
 }
 
 interface TableProps<Row> {
-  /** Also names the saved file. */
+  /** The title also names the saved file. */
   title: string;
-  detail?: ComponentChildren;
-  note?: ComponentChildren;
+  /** The detail stands beside the title, and the note under the rows. A saved file has both. */
+  detail?: string;
+  note?: string;
   columns: TableColumn<Row>[];
   rows: Row[];
   pageSize?: number;
-  /** Rows to set off, which must also say in words why. */
+  /** A marked row is tinted, and must also say in words why. */
   isMarked?(row: Row): boolean;
-  /** A button at the end of each row. */
+  /** Gives a button for the end of a row. */
   action?(row: Row): ComponentChildren;
 }
 
-/** A table that has all its rows at hand. */
+/** Makes a column of times that are all shown in one unit. The CSV file has them in the report's unit. */
+export function timeColumn<Row>(
+  title: string,
+  rows: Row[],
+  value: (row: Row) => number | null,
+  unit: Unit,
+): TableColumn<Row> {
+  const { name, text } = timeScale(rows.map(value), unit);
+  const show = (row: Row) => {
+    const time = value(row);
+    return time === null ? '–' : text(time);
+  };
+  return { title: `${title} (${name})`, csvTitle: `${title} (${unit ?? name})`, value, show };
+}
+
+/** Makes a column of shares, which are percentages on the page and fractions of 1 in the CSV file. */
+export function shareColumn<Row>(
+  title: string,
+  value: (row: Row) => number | null,
+  show: (share: number, row: Row) => ComponentChildren = (share) => percent(share),
+): TableColumn<Row> {
+  const shown = (row: Row) => {
+    const share = value(row);
+    return share === null ? '–' : show(share, row);
+  };
+  return { title, csvTitle: `${title} (1 = 100%)`, value, show: shown };
+}
+
+/** Shows a table that has all its rows at hand. */
 export function Table<Row>({ rows, pageSize = 12, ...rest }: TableProps<Row>) {
   const [wanted, setOffset] = useViewState(`offset ${rest.title}`, 0);
   const offset = wanted < rows.length ? wanted : 0;
@@ -43,23 +74,31 @@ export function Table<Row>({ rows, pageSize = 12, ...rest }: TableProps<Row>) {
 interface TablePageProps<Row> extends Omit<TableProps<Row>, 'pageSize'> {
   allRows(): Promise<Row[] | undefined>;
   pager: ComponentChildren;
-  /** All rows, if all are to be printed. */
+  /** Holds all rows, if all are to be printed. */
   printed?: Row[];
-  /** Between the title and the rows. */
+  /** The controls stand between the title and the rows. */
   controls?: ComponentChildren;
 }
 
-/** Some rows of a table, of which the others may have to be fetched. */
+/** Shows some rows of a table whose other rows may have to be fetched. */
 export function TablePage<Row>(props: TablePageProps<Row>) {
   const { title, detail, note, columns, rows, printed, action } = props;
   const save = useSaving();
+  const source = useSource();
   const classes = columns.map(({ value }) => (rows.some((row) => typeof value(row) === 'number') ? 'number' : ''));
 
   async function saveAll(): Promise<void> {
     const cells = (await props.allRows())?.map((row) => columns.map(({ value }) => value(row)));
+    if (!cells) return;
+    // The caption has a column of its own, since a line above the titles would confuse programs that read the file.
+    const about = [detail ? `${title}: ${detail}.` : `${title}.`, note, `Model: ${source}`].filter(Boolean).join(' ');
+    const lines = (cells.length > 0 ? cells : [columns.map(() => null)]).map((line, index) => [
+      ...line,
+      index === 0 ? about : null,
+    ]);
+    const titles = [...columns.map((column) => column.csvTitle ?? column.title), 'About this table'];
     // Without the byte-order mark, Excel reads names in a local encoding.
-    if (cells)
-      save(title, 'csv', `\uFEFF${csvText([columns.map((column) => column.csvTitle ?? column.title), ...cells])}`);
+    save(title, 'csv', `\uFEFF${csvText([titles, ...lines])}`);
   }
 
   return (

@@ -4,6 +4,7 @@ import type { Operation } from '../../../src/report/solve.js';
 import { counted } from '../../../src/wording/numbers.js';
 import { stateText } from '../../../src/wording/phrases.js';
 import { heldMoveText, heldMoveTitle } from '../../../src/wording/policy.js';
+import { usePage } from '../context.js';
 import { StateChips } from './state.js';
 
 const MOVES_SHOWN = 3;
@@ -16,15 +17,16 @@ interface Props {
 }
 
 export function HeldBack({ report, explanation, inspect }: Props & { explanation: Explanation }) {
+  const { wording } = usePage();
   if (explanation.isHeldBackLeftOut)
     return <p class="note">This was left out of the quick search, since the policy visits so many states.</p>;
   if (explanation.heldBack.length === 0)
-    return <p>Nowhere: once it has settled, the policy waits only when no move is allowed.</p>;
+    return <p>Once it has settled, the policy waits only when no move is allowed.</p>;
   const list = (moves: HeldMove[]) => (
     <ul class="held">
       {moves.map((held) => (
         <li>
-          <strong>{heldMoveTitle(held)}</strong>
+          <strong>{heldMoveTitle(held, wording)}</strong>
           {heldMoveText(held, report)} {held.placeCount > 1 ? 'It matters most in this state:' : 'The state:'}
           <Places {...{ report, held, inspect }} />
         </li>
@@ -45,7 +47,7 @@ export function HeldBack({ report, explanation, inspect }: Props & { explanation
   );
 }
 
-/** The state in which waiting matters most, and the next few on request. */
+/** Shows the state in which waiting matters most, and the next few on request. */
 function Places({ report, held: { places, placeCount }, inspect }: Props & { held: HeldMove }) {
   const [first, ...others] = places.map(({ state, regime }) => (
     <div class="place">

@@ -7,7 +7,7 @@ interface FormProps {
   setState(state: StageJobs[]): void;
 }
 
-/** A number for the working and the finished jobs of each stage. */
+/** Has a field for the working and for the finished jobs of each stage. */
 export function JobsForm({ stages, state, setState }: FormProps) {
   const shown = stages.filter(({ mostJobs }) => mostJobs > 0);
   const processes = [...new Set(shown.map(({ process }) => process))];
@@ -29,7 +29,6 @@ export function JobsForm({ stages, state, setState }: FormProps) {
       <input
         type="number"
         aria-label={`${process}.${stage} ${what}`}
-        title={what}
         class={value > 0 ? 'filled' : undefined}
         min={0}
         max={limits.mostJobs}
@@ -42,11 +41,16 @@ export function JobsForm({ stages, state, setState }: FormProps) {
       <tr key={stage}>
         <th scope="row">{stage}</th>
         <td>
-          {phases.map((jobs, phase) =>
-            field(phaseCount > 1 ? `in phase ${phase + 1}` : 'working', jobs, (to) =>
-              set(phases.with(phase, to), finished),
-            ),
-          )}
+          {phases.map((jobs, phase) => {
+            const change = (to: number) => set(phases.with(phase, to), finished);
+            if (phaseCount === 1) return field('working', jobs, change);
+            return (
+              <label class="phase">
+                phase {phase + 1}
+                {field(`in phase ${phase + 1}`, jobs, change)}
+              </label>
+            );
+          })}
         </td>
         <td>{limits.holdsFinished && field('finished', finished, (to) => set(phases, to))}</td>
       </tr>
@@ -62,7 +66,7 @@ export function JobsForm({ stages, state, setState }: FormProps) {
             <thead>
               <tr>
                 <th scope="col">{process}</th>
-                <th scope="col">working{own.some(({ phases }) => phases > 1) && ', by phase'}</th>
+                <th scope="col">working</th>
                 <th scope="col">finished</th>
               </tr>
             </thead>
@@ -70,6 +74,9 @@ export function JobsForm({ stages, state, setState }: FormProps) {
           </table>
         );
       })}
+      {shown.some(({ phases }) => phases > 1) && (
+        <p class="note">A phase is a part of an operation’s time. A job that has just started is in phase 1.</p>
+      )}
     </div>
   );
 }

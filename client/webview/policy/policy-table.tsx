@@ -3,8 +3,10 @@ import { useEffect, useState } from 'preact/hooks';
 import type { PolicyRow } from '../../../src/report/policy.js';
 import type { Answer } from '../../../src/report/questions.js';
 import type { Operation } from '../../../src/report/solve.js';
-import { count, figure } from '../../../src/wording/numbers.js';
+import { count, counted, figure } from '../../../src/wording/numbers.js';
 import { decisionsText, perTime, stateText } from '../../../src/wording/phrases.js';
+import { oddsText } from '../../../src/wording/policy.js';
+import { rowMatcher, type RowReader } from '../../../src/wording/table-search.js';
 import { useAnswer } from '../answers.js';
 import { usePage, useViewState } from '../context.js';
 import { Pager, TablePage, type TableColumn } from '../parts/table.js';
@@ -23,9 +25,9 @@ interface PolicyTableProps {
   inspect: Inspect;
 }
 
-/** The worker's full table or, without a worker, the rows that came with the report. */
+/** Shows the worker's full table or, without a worker, the rows that came with the report. */
 export function PolicyTable({ report, regime, campaign, inspect }: PolicyTableProps) {
-  const { host, run } = usePage();
+  const { host, run, wording } = usePage();
   const [typed, setTyped] = useViewState('search', '');
   const search = useSettled(typed);
   const query = JSON.stringify([run, regime, search]);
@@ -34,7 +36,7 @@ export function PolicyTable({ report, regime, campaign, inspect }: PolicyTablePr
   const { answer, refusal } = useAnswer({ kind: 'table', regime, search, offset, limit: PAGE_SIZE });
 
   const { table, complete } = report.policy.regimes[regime];
-  const atHand = answer ? [] : table.filter(matcher(search));
+  const atHand = answer ? [] : table.filter(rowMatcher(search, readerOf(report)));
   const page = answer ?? { rows: atHand.slice(offset, offset + PAGE_SIZE), offset, total: atHand.length };
 
   async function allRows(): Promise<PolicyRow[] | undefined> {
@@ -50,7 +52,7 @@ export function PolicyTable({ report, regime, campaign, inspect }: PolicyTablePr
 
   const columns: TableColumn<PolicyRow>[] = [
     { title: 'State', value: ({ state }) => stateText(state), show: ({ state }) => <StateChips state={state} /> },
-    { title: 'Decision', value: ({ decisions }) => decisionsText(decisions) },
+    { title: 'Decision', value: ({ decisions }) => decisionsText(decisions, wording) },
     {
       title: `Visits ${perTime(report.unit)}`,
       value: ({ visits }) => visits,
@@ -60,10 +62,19 @@ export function PolicyTable({ report, regime, campaign, inspect }: PolicyTablePr
   const notes = [
     page.total === 0 && 'No row matches.',
     'After a move, look up the new state. Where no move is possible, wait.',
-    refusal && !complete && `Only the ${count(table.length)} most visited rows are here.`,
+    oddsText(report),
     refusal && !complete && host.isEditor && refusal.message,
-    page.total > MOST_ROWS_SAVED && `The CSV file takes the first ${count(MOST_ROWS_SAVED)} rows that match.`,
+    page.total > MOST_ROWS_SAVED &&
+      `The CSV file has only the first ${count(MOST_ROWS_SAVED)} of ${count(page.total)} rows.`,
   ];
+  const size = host.tableSizes[regime];
+  const extent =
+    answer || complete
+      ? 'most visited first'
+      : `only the ${count(table.length)} most visited ${size ? `of ${count(size)} rows` : 'rows'}`;
+  const detail = search.trim()
+    ? `${extent}; filtered by “${search.trim()}”, which leaves ${counted(page.total, 'row')}`
+    : extent;
   const title = campaign ? `Decisions of campaign ${regime + 1}` : 'Decisions';
   const controls = (
     <div class="controls">
@@ -80,8 +91,7 @@ export function PolicyTable({ report, regime, campaign, inspect }: PolicyTablePr
   const setOffset = (offset: number) => setPlace({ query, offset });
   return (
     <TablePage
-      {...{ title, columns, allRows, controls }}
-      detail="most visited first"
+      {...{ title, detail, columns, allRows, controls }}
       action={({ state }) => <InspectButton {...{ state, regime, inspect }} />}
       rows={page.rows}
       note={notes.filter(Boolean).join(' ')}
@@ -99,19 +109,17 @@ function useSettled(typed: string): string {
   return settled;
 }
 
-/** Each word, with the counts that follow it, must be found in one stage of the row or in its decision. */
-function matcher(search: string): (row: PolicyRow) => boolean {
-  const isCount = (word: string) => /^(\d+|working|finished)$/.test(word);
-  const terms: string[][] = [];
-  for (const word of search.toLowerCase().match(/[^\s,;:]+/g) ?? []) {
-    if (isCount(word) && terms.length > 0) terms[terms.length - 1].push(word);
-    else terms.push([word]);
-  }
-  return ({ state, decisions }) => {
-    const parts = [...state.map((jobs) => stateText([jobs])), decisionsText(decisions)].map((part) =>
-      part.toLowerCase(),
-    );
-    const has = (part: string, word: string) => (isCount(word) ? part.split(/[\s,]+/) : part).includes(word);
-    return terms.every((words) => parts.some((part) => words.every((word) => has(part, word))));
+function readerOf({ performance }: Operation): RowReader<PolicyRow> {
+  const stages = performance.processes.flatMap(({ name, stages }) =>
+    stages.map((stage) => ({ process: name, stage: stage.name })),
+  );
+  const entryOf = ({ state }: PolicyRow, index: number) =>
+    state.find(({ process, stage }) => process === stages[index].process && stage === stages[index].stage);
+  const workingAt = (row: PolicyRow, stage: number) => entryOf(row, stage)?.working ?? 0;
+  return {
+    stages,
+    workingAt,
+    jobsAt: (row, stage) => workingAt(row, stage) + (entryOf(row, stage)?.finished ?? 0),
+    movesOf: ({ decisions }) => decisions.map(({ move }) => move),
   };
 }

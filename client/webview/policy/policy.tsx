@@ -1,36 +1,67 @@
+import type { ComponentChildren } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { StageJobs } from '../../../src/report/policy.js';
 import type { Operation } from '../../../src/report/solve.js';
 import { percent } from '../../../src/wording/numbers.js';
-import { policyKindText } from '../../../src/wording/policy.js';
+import { campaignParagraphs } from '../../../src/wording/policy.js';
 import { usePage, useViewState } from '../context.js';
+import { Fold } from '../parts/fold.js';
 import { HeldBack } from './held-back.js';
 import { PolicyTable } from './policy-table.js';
-import { Rules } from './rules.js';
+import { Rules, RuleTrade, useRuleChoice } from './rules.js';
 import { WhatNow } from './what-now.js';
+
+const QUESTIONS = {
+  trade: 'How much does each rule add?',
+  held: 'When does the best policy wait, and why?',
+  now: 'What now? Ask about any state',
+  table: 'What does the best policy do in every state?',
+};
+
+type Topic = keyof typeof QUESTIONS;
 
 interface Asking {
   run: string;
   regime: number;
-  /** Without one, the regime's most visited state. */
+  /** Until the reader sets a state, the regime's most visited one is shown. */
   state?: StageJobs[];
 }
 
+/** Shows the rules, and folds everything else behind the question that it answers. */
 export function PolicySection({ report }: { report: Operation }) {
   const { run } = usePage();
+  const { explanation } = report;
   const { regimes } = report.policy;
-  const heading = useRef<HTMLHeadingElement>(null);
+  const choice = useRuleChoice(explanation);
+  const whatNow = useRef<HTMLElement>(null);
+  // Without rules, the table is all that there is to show of the policy.
+  const [open, setOpen] = useViewState<Topic[]>('open questions', choice.chosen ? [] : ['table']);
   const [stored, setAsking] = useViewState<Asking>('what now', { run, regime: 0 });
   const { regime, state = regimes[regime].table[0]?.state ?? [] } = stored.run === run ? stored : { regime: 0 };
 
-  function inspect(state: StageJobs[], regime: number): void {
-    setAsking({ run, regime, state });
-    heading.current?.scrollIntoView();
-    heading.current?.focus({ preventScroll: true });
+  function toggle(topic: Topic, isOpen: boolean): void {
+    setOpen((now) => [...now.filter((other) => other !== topic), ...(isOpen ? [topic] : [])]);
   }
 
+  function inspect(state: StageJobs[], regime: number): void {
+    setAsking({ run, regime, state });
+    toggle('now', true);
+    whatNow.current?.scrollIntoView();
+    whatNow.current?.focus({ preventScroll: true });
+  }
+
+  const fold = (topic: Topic, content: ComponentChildren) => (
+    <Fold
+      question={QUESTIONS[topic]}
+      isOpen={open.includes(topic)}
+      setOpen={(isOpen) => toggle(topic, isOpen)}
+      summaryRef={topic === 'now' ? whatNow : undefined}
+    >
+      {content}
+    </Fold>
+  );
   const campaign = regimes.length > 1 && (
-    <label>
+    <label class="printed">
       Campaign{' '}
       <select value={regime} onChange={({ currentTarget }) => setAsking({ run, regime: Number(currentTarget.value) })}>
         {regimes.map(({ share }, index) => (
@@ -41,30 +72,20 @@ export function PolicySection({ report }: { report: Operation }) {
       </select>
     </label>
   );
-  const kindText = policyKindText(report);
+  const campaigns = campaignParagraphs(report);
+  const setState = (state: StageJobs[]) => setAsking({ run, regime, state });
   return (
     <>
-      {kindText.length > 0 && (
-        <div class="card">
-          {kindText.map((paragraph, index) => (
-            <p>{index === 0 && regimes.length > 1 ? <strong>{paragraph}</strong> : paragraph}</p>
-          ))}
-        </div>
-      )}
-      {report.explanation && (
-        <>
-          <h3>As rules</h3>
-          <Rules report={report} explanation={report.explanation} />
-          <h3>Where it holds back</h3>
-          <HeldBack report={report} explanation={report.explanation} inspect={inspect} />
-        </>
-      )}
-      <h3 ref={heading} tabIndex={-1}>
-        What now?
-      </h3>
-      <WhatNow {...{ report, regime, state, campaign }} setState={(state) => setAsking({ run, regime, state })} />
-      <h3>The full table</h3>
-      <PolicyTable {...{ report, regime, campaign, inspect }} />
+      {campaigns.map((paragraph, index) => (
+        <p>{index === 0 ? <strong>{paragraph}</strong> : paragraph}</p>
+      ))}
+      {explanation && <Rules {...{ report, explanation }} chosen={choice.chosen} />}
+      {explanation &&
+        explanation.ruleSets.length > 1 &&
+        fold('trade', <RuleTrade sets={explanation.ruleSets} choice={choice} />)}
+      {explanation && fold('held', <HeldBack {...{ report, explanation, inspect }} />)}
+      {fold('now', <WhatNow {...{ report, regime, state, setState, campaign }} />)}
+      {fold('table', <PolicyTable {...{ report, regime, campaign, inspect }} />)}
     </>
   );
 }

@@ -1,44 +1,52 @@
 import { dot, gridY, line, text } from '@observablehq/plot';
 import type { Explanation, RuleSet } from '../../../src/report/explanation.js';
 import type { Operation } from '../../../src/report/solve.js';
-import { counted, percent } from '../../../src/wording/numbers.js';
-import { throughputText } from '../../../src/wording/phrases.js';
-import { defaultText, isWorthSearching, ruleSearchNote, ruleSetText, shareText } from '../../../src/wording/policy.js';
+import { percent } from '../../../src/wording/numbers.js';
+import { rateText } from '../../../src/wording/phrases.js';
+import {
+  defaultText,
+  isWorthSearching,
+  ruleCountText,
+  ruleSearchNote,
+  ruleSetText,
+  ruleSetTitle,
+  shareText,
+} from '../../../src/wording/policy.js';
 import { usePage, useViewState } from '../context.js';
 import { Action } from '../parts/action.js';
 import { Chart } from '../parts/chart.js';
 import { Figure } from '../parts/figure.js';
 import { Sentence } from '../parts/message.js';
 
-export function Rules({ report, explanation }: { report: Operation; explanation: Explanation }) {
-  const { ruleSets, recommended, isThorough } = explanation;
-  const { run, host } = usePage();
-  const search = `${run} ${isThorough}`;
-  const [choice, setChoice] = useViewState('rules', { search: '', index: 0 });
-  const index = choice.search === search ? choice.index : (recommended ?? 0);
-  const chosen = ruleSets.at(index);
+interface RuleChoice {
+  /** There is no set to choose if the search found none. */
+  chosen?: RuleSet;
+  choose(index: number): void;
+}
+
+/** Keeps the set of rules that the reader picked, until another search replaces the sets. */
+export function useRuleChoice(explanation: Explanation | undefined): RuleChoice {
+  const search = `${usePage().run} ${explanation?.isThorough}`;
+  const [stored, setStored] = useViewState('rules', { search: '', index: 0 });
+  const index = stored.search === search ? stored.index : (explanation?.recommended ?? 0);
+  return { chosen: explanation?.ruleSets.at(index), choose: (index) => setStored({ search, index }) };
+}
+
+interface RulesProps {
+  report: Operation;
+  explanation: Explanation;
+  chosen?: RuleSet;
+}
+
+export function Rules({ report, explanation, chosen }: RulesProps) {
+  const { host } = usePage();
   const note = ruleSearchNote(explanation);
-  const optimum = `${report.status === 'optimal' ? 'The optimum' : 'The best policy found'} is ${throughputText(report.throughput.total, report.unit)}.`;
+  const optimum = `${report.status === 'optimal' ? 'The best policy' : 'The best policy found'} makes ${rateText(report.throughput.total, report.unit)}.`;
   return (
     <>
       {chosen && (
         <div class="card">
-          <p class="decision">{titleOf(chosen)}</p>
-          {ruleSets.length > 1 && (
-            <div class="controls note">
-              Fewer rules
-              <input
-                type="range"
-                aria-label="Number of rules"
-                aria-valuetext={`${counted(chosen.rules.length, 'rule')}, ${shareText(chosen)}`}
-                min={0}
-                max={ruleSets.length - 1}
-                value={index}
-                onInput={({ currentTarget }) => setChoice({ search, index: currentTarget.valueAsNumber })}
-              />
-              More throughput
-            </div>
-          )}
+          <p class="decision">{ruleSetTitle(chosen, report)}</p>
           {chosen.rules.length > 0 && (
             <ol class="rules">
               {chosen.rules.map((rule) => (
@@ -63,27 +71,28 @@ export function Rules({ report, explanation }: { report: Operation; explanation:
             ))}
         </p>
       )}
-      {chosen && ruleSets.length > 2 && <Trade sets={ruleSets} chosen={chosen} />}
     </>
   );
 }
 
-function titleOf(set: RuleSet): string {
-  if (set.rules.length > 0) return `${counted(set.rules.length, 'rule')}, for ${shareText(set)} of the throughput`;
-  return set.shareOfOptimum > 1 - 1e-6 ? 'Keep everything moving' : `No rules, for ${shareText(set)} of the throughput`;
-}
-
-function Trade({ sets, chosen }: { sets: RuleSet[]; chosen: RuleSet }) {
+export function RuleTrade({ sets, choice: { chosen = sets[0], choose } }: { sets: RuleSet[]; choice: RuleChoice }) {
   const place = { x: ({ rules }: RuleSet) => rules.length, y: 'shareOfOptimum' };
   const least = Math.min(...sets.map(({ shareOfOptimum }) => shareOfOptimum));
-  const label = sets.map((set) => `${counted(set.rules.length, 'rule')}: ${shareText(set)}`).join('; ');
+  const setText = (set: RuleSet) => `${shareText(set)} ${ruleCountText(set)}`;
   const options = () => ({
-    height: 160,
-    marginTop: 28,
+    height: 190,
+    marginTop: 30,
     marginLeft: 58,
     marginBottom: 36,
-    x: { label: 'Rules', ticks: sets.map(place.x), tickFormat: 'd', inset: 24 },
-    y: { label: null, domain: [least, 1], nice: true, ticks: 4, tickFormat: (share: number) => percent(share) },
+    x: { label: 'Number of rules', ticks: sets.map(place.x), tickFormat: 'd', inset: 24 },
+    y: {
+      label: 'Share of the best throughput',
+      domain: [least, 1],
+      nice: true,
+      insetTop: 20,
+      ticks: 4,
+      tickFormat: (share: number) => percent(share),
+    },
     marks: [
       gridY({ ticks: 4 }),
       line(sets, { ...place, stroke: 'var(--series-1)' }),
@@ -93,8 +102,23 @@ function Trade({ sets, chosen }: { sets: RuleSet[]; chosen: RuleSet }) {
     ],
   });
   return (
-    <Figure title="Rules against throughput" detail="each set evaluated exactly">
-      <Chart label={label} options={options} />
-    </Figure>
+    <>
+      <div class="controls note">
+        Fewer rules
+        <input
+          type="range"
+          aria-label="Number of rules"
+          aria-valuetext={setText(chosen)}
+          min={0}
+          max={sets.length - 1}
+          value={sets.indexOf(chosen)}
+          onInput={({ currentTarget }) => choose(currentTarget.valueAsNumber)}
+        />
+        More throughput
+      </div>
+      <Figure title="Rules against throughput" detail="each set evaluated exactly; the ring marks the one shown">
+        <Chart label={sets.map(setText).join('; ')} options={options} />
+      </Figure>
+    </>
   );
 }

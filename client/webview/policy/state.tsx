@@ -1,7 +1,7 @@
 import type { StageJobs } from '../../../src/report/policy.js';
 import { stateText } from '../../../src/wording/phrases.js';
 
-/** The same for the same state, whatever the order of its stages. */
+/** Equal states get the same key, whatever the order of their stages. */
 export function stateKey(state: StageJobs[]): string {
   const parts = state.map(({ process, stage, working, finished, phases }) => [
     process,

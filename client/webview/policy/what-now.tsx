@@ -1,11 +1,13 @@
 import type { ComponentChildren } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { StageJobs } from '../../../src/report/policy.js';
 import type { Advice, Alternative, ForbiddenMove } from '../../../src/report/questions.js';
 import type { Operation } from '../../../src/report/solve.js';
 import { counted, figure, percent } from '../../../src/wording/numbers.js';
-import { perTime, stepText } from '../../../src/wording/phrases.js';
+import { perTime } from '../../../src/wording/phrases.js';
 import { capitalised, NO_COST, spanText } from '../../../src/wording/policy.js';
 import { NoAnswer, useAnswer } from '../answers.js';
+import { usePage } from '../context.js';
 import { Sentence } from '../parts/message.js';
 import type { Unit } from '../phrases.js';
 import { JobsForm } from './jobs-form.js';
@@ -15,13 +17,23 @@ interface WhatNowProps {
   regime: number;
   state: StageJobs[];
   setState(state: StageJobs[]): void;
-  /** The control that picks a campaign. */
+  /** This control picks a campaign, if there are several. */
   campaign: ComponentChildren;
 }
 
 export function WhatNow({ report, regime, state, setState, campaign }: WhatNowProps) {
   const stages = useAnswer({ kind: 'stages' });
   const { answer, refusal, isWaiting } = useAnswer({ kind: 'what-now', state, regime });
+  const card = useRef<HTMLDivElement>(null);
+  // The button that steps on goes with its answer. The card holds the focus until there is a next one.
+  const stepTo = (next: StageJobs[]) => {
+    card.current?.focus({ preventScroll: true });
+    setState(next);
+  };
+  useLayoutEffect(() => {
+    if (!isWaiting && document.activeElement === card.current)
+      card.current?.querySelector<HTMLElement>('.decision button')?.focus({ preventScroll: true });
+  }, [answer, isWaiting]);
   if (!stages.answer) return <NoAnswer refusal={stages.refusal} />;
   return (
     <>
@@ -34,11 +46,19 @@ export function WhatNow({ report, regime, state, setState, campaign }: WhatNowPr
       </div>
       <div class="what-now">
         <JobsForm stages={stages.answer} state={state} setState={setState} />
-        <div class="card advice" aria-live="polite" aria-busy={isWaiting}>
+        <div
+          ref={card}
+          class="card advice"
+          role="group"
+          aria-label="The decision"
+          tabIndex={-1}
+          aria-live="polite"
+          aria-busy={isWaiting}
+        >
           {!answer ? (
             <NoAnswer refusal={refusal} />
           ) : answer.verdict === 'decided' ? (
-            <Decided advice={answer} unit={report.unit} setState={setState} />
+            <Decided advice={answer} unit={report.unit} setState={stepTo} />
           ) : (
             <>
               <p class="decision">
@@ -56,6 +76,8 @@ export function WhatNow({ report, regime, state, setState, campaign }: WhatNowPr
 }
 
 function Decided({ advice, unit, setState }: { advice: Advice; unit: Unit; setState: WhatNowProps['setState'] }) {
+  const { wording } = usePage();
+  const optionText = ({ move }: Alternative) => (move ? capitalised(wording(move)) : 'Wait for the next job to finish');
   const chosen = advice.options.filter(({ probability }) => probability > 0);
   const others = advice.options.filter(({ probability }) => probability === 0);
   const unsafe = advice.forbidden.filter(({ cause }) => cause !== 'capacity');
@@ -72,7 +94,7 @@ function Decided({ advice, unit, setState }: { advice: Advice; unit: Unit; setSt
     );
   return (
     <>
-      {chosen.length > 1 && <p class="note">Draw lots:</p>}
+      {chosen.length > 1 && <p class="note">Draw lots between these:</p>}
       {chosen.map((option) => (
         <p class="decision">
           {chosen.length > 1 && `${percent(option.probability)}: `}
@@ -86,7 +108,7 @@ function Decided({ advice, unit, setState }: { advice: Advice; unit: Unit; setSt
       </p>
       {others.length > 0 && (
         <>
-          <h4>Alternatives, each done once{advice.areCostsConverged ? '' : ' (approximated)'}</h4>
+          <h4>If you do something else once{advice.areCostsConverged ? '' : ' (costs are approximated)'}</h4>
           <ul>
             {others.map((option) => (
               <li>
@@ -94,8 +116,8 @@ function Decided({ advice, unit, setState }: { advice: Advice; unit: Unit; setSt
                 {step(option, 'Try it')}
                 <div class="note">
                   {option.jobsLost < NO_COST
-                    ? 'Just as good.'
-                    : `Costs ${figure(option.jobsLost, 2)} jobs: ${spanText(option.timeLost, unit)} of production.`}
+                    ? 'That is just as good.'
+                    : `That costs ${figure(option.jobsLost, 2)} jobs, or ${spanText(option.timeLost, unit)} of production.`}
                 </div>
               </li>
             ))}
@@ -120,16 +142,13 @@ function Decided({ advice, unit, setState }: { advice: Advice; unit: Unit; setSt
   );
 }
 
-function optionText({ move }: Alternative): string {
-  return move ? capitalised(stepText(move)) : 'Wait for the next job to finish';
-}
-
 function Forbidden({ moves }: { moves: ForbiddenMove[] }) {
+  const { wording } = usePage();
   return (
     <ul>
       {moves.map(({ move, reason }) => (
         <li>
-          {capitalised(stepText(move))}
+          {capitalised(wording(move))}
           <div class="note">
             <Sentence text={reason} />
           </div>

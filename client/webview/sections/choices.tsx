@@ -1,22 +1,24 @@
+import type { Outline } from '../../../src/report/page.js';
 import type { RunnerUp, ThinReport, Worth } from '../../../src/report/thin.js';
 import { counted, percent } from '../../../src/wording/numbers.js';
-import { pathsOf, routesOnlyIn } from '../../../src/wording/routes.js';
+import { routesOnlyIn } from '../../../src/wording/routes.js';
+import { variationText } from '../../../src/wording/thinning.js';
 import { usePage } from '../context.js';
 import { Action } from '../parts/action.js';
 import { Chips, Route } from '../parts/chips.js';
 import { Sentence } from '../parts/message.js';
-import { Table } from '../parts/table.js';
-import { STATUS_WORDS } from '../phrases.js';
+import { shareColumn, Table } from '../parts/table.js';
+import { jobsPerTime, STATUS_WORDS } from '../phrases.js';
 import { BudgetCurve } from './curve.js';
 
-/** What the result stands against: other budgets, other selections, and each part on its own. */
-export function ChoicesSection({ report }: { report: ThinReport }) {
+/** Compares the result with other budgets and other selections, and says what each part is worth. */
+export function ChoicesSection({ report, outline }: { report: ThinReport; outline: Outline }) {
   const { isEditor } = usePage().host;
   const { curve, runnersUp, worth, omitted = [] } = report;
   return (
     <>
       {curve ? (
-        <BudgetCurve curve={curve} report={report} />
+        <BudgetCurve {...{ curve, report, outline }} />
       ) : (
         <p class="note">
           The best throughput for each budget takes a search of its own
@@ -49,15 +51,15 @@ function RunnersUp({ report, proved, selections }: { report: ThinReport; proved:
     show: (other: RunnerUp) => <Chips parts={parts(other)} />,
   });
   return (
-    <Table
+    <Table<RunnerUp>
       title="Runners-up"
       detail={proved ? 'no other selection comes closer' : 'the best that the search met; others may come closer'}
       rows={selections}
       columns={[
         partsColumn('Keeps', ({ kept }) => routesOnlyIn(kept, [report.kept])),
         partsColumn('In place of', ({ kept }) => routesOnlyIn(report.kept, [kept])),
-        { title: 'Throughput', value: ({ throughput }) => throughput.total },
-        { title: 'Shortfall', value: ({ shortfall }) => shortfall, show: ({ shortfall }) => percent(shortfall) },
+        { title: jobsPerTime(report.unit), value: ({ throughput }) => throughput.total },
+        shareColumn('Shortfall', ({ shortfall }) => shortfall),
         { title: 'Status', value: ({ throughput }) => STATUS_WORDS[throughput.status] },
       ]}
     />
@@ -72,9 +74,12 @@ function WorthTable({ report, worth }: { report: ThinReport; worth: Worth[] }) {
   const prefix = (process: string) => (Object.keys(report.kept).length > 1 ? `${process}: ` : '');
   const partText = ({ process, part }: Worth) =>
     prefix(process) + (typeof part === 'string' ? part : part.join(' -> '));
-  const rows = worth
-    .filter((row): row is Changing => row.change !== null)
-    .sort((a, b) => Math.abs(b.change) - Math.abs(a.change));
+  const changeText = (row: Worth) => prefix(row.process) + variationText(row);
+  const changing = worth.filter((row): row is Changing => row.change !== null);
+  // The edges of one detour come and go together, so they share a row.
+  const rows = [...new Map(changing.map((row) => [changeText(row), row])).values()].sort(
+    (a, b) => Math.abs(b.change) - Math.abs(a.change),
+  );
   const essential = worth.filter(({ change }) => change === null);
   const largest = Math.max(total * 1e-3, ...rows.map(({ change }) => Math.abs(change)));
   const changeBar = ({ change }: Changing) => {
@@ -100,21 +105,20 @@ function WorthTable({ report, worth }: { report: ThinReport; worth: Worth[] }) {
           columns={[
             { title: 'If you', value: ({ kept }) => (kept ? 'drop' : 'add') },
             {
-              title: `This ${kind}`,
-              value: partText,
+              title: 'This part',
+              value: changeText,
               show: (row) => (
                 <span class="literal">
-                  <Route text={partText(row)} />
-                  {pathsOf(row.along).length > 0 && (
-                    <div class="note">
-                      with <Route text={pathsOf(row.along).join(', ')} />
-                    </div>
-                  )}
+                  <Route text={changeText(row)} />
                 </span>
               ),
             },
-            { title: 'Throughput', value: ({ throughput }) => throughput?.total ?? null },
-            { title: 'Change', value: ({ change }) => change / total, show: changeBar },
+            { title: jobsPerTime(report.unit), value: ({ throughput }) => throughput?.total ?? null },
+            shareColumn(
+              'Change',
+              ({ change }) => change / total,
+              (_, row) => changeBar(row),
+            ),
             { title: 'Status', value: ({ throughput }) => throughput && STATUS_WORDS[throughput.status] },
           ]}
         />

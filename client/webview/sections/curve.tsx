@@ -1,84 +1,95 @@
 import { dot, gridY, line, ruleX, ruleY, text } from '@observablehq/plot';
+import type { Outline } from '../../../src/report/page.js';
 import type { Curve, CurvePoint, CurveTarget, ThinReport } from '../../../src/report/thin.js';
-import { counted, figure, percent } from '../../../src/wording/numbers.js';
-import { perTime } from '../../../src/wording/phrases.js';
-import { pathsOf } from '../../../src/wording/routes.js';
-import { Chart } from '../parts/chart.js';
+import { figure, shareOfBest, signedPercent } from '../../../src/wording/numbers.js';
+import { perTime, rateText } from '../../../src/wording/phrases.js';
+import { beyond, partsOf, pathsOf } from '../../../src/wording/routes.js';
+import { budgetText, presentBudget, selectionChanges, targetText } from '../../../src/wording/thinning.js';
+import { Chart, throughputDomain } from '../parts/chart.js';
 import { Figure, lineKey } from '../parts/figure.js';
-import { Table } from '../parts/table.js';
-import { STATUS_WORDS } from '../phrases.js';
+import { fitted } from '../parts/fitted.js';
+import { shareColumn, Table } from '../parts/table.js';
+import { jobsPerTime, STATUS_WORDS } from '../phrases.js';
 
 const MOST_TICKS = 16;
+/** A point is labelled only if it has this many pixels to itself. */
+const LEAST_LABEL_ROOM = 44;
+const INK = 'var(--series-1)';
 
-export function BudgetCurve({ curve: { measure, points, targets }, report }: { curve: Curve; report: ThinReport }) {
+/** A point of the curve, with what it gains over the point before and how. */
+interface BudgetStep extends CurvePoint {
+  gain: number | null;
+  changes: string;
+  addedParts: string;
+}
+
+interface CurveProps {
+  curve: Curve;
+  report: ThinReport;
+  outline: Outline;
+}
+
+export function BudgetCurve({ curve: { measure, points, targets }, report, outline }: CurveProps) {
   const { full, unit } = report;
-  const open = points.filter(({ status }) => status !== 'optimal');
-  const place = { x: 'budget', y: 'total' };
-  const pointText = ({ budget, total, status }: CurvePoint) =>
-    `${budgetText(budget, measure)}: ${figure(total, 4)}, ${STATUS_WORDS[status]}`;
-  const every = Math.ceil(points.length / MOST_TICKS);
-  const options = () => ({
-    height: 220,
-    marginTop: 30,
-    marginLeft: 48,
-    marginBottom: 38,
-    x: {
-      label: `Budget of ${measure}`,
-      ticks: points.filter((_, i) => i % every === 0).map(({ budget }) => budget),
-      tickFormat: 'd',
-      inset: 20,
-    },
-    y: { label: `Jobs ${perTime(unit)}`, zero: true, nice: true, ticks: 5 },
-    marks: [
-      gridY({ ticks: 5 }),
-      ruleY(full ? [full.total] : [], { stroke: 'var(--faint)', strokeDasharray: '4 4' }),
-      ruleX(open, { x: 'budget', y1: 'total', y2: 'bound', stroke: 'var(--faint)' }),
-      line(points, { ...place, stroke: 'var(--series-1)', strokeWidth: 2 }),
-      dot(points, {
-        ...place,
-        r: 4,
-        stroke: 'var(--series-1)',
-        fill: ({ status }: CurvePoint) => (status === 'optimal' ? 'var(--series-1)' : 'var(--ground)'),
-        title: pointText,
-      }),
-      text(every === 1 && full ? points : [], {
-        ...place,
-        dy: 15,
-        text: ({ total }: CurvePoint) => percent(total / (full?.total ?? total), 0),
-      }),
-    ],
-  });
-  const ring = (fill: string) => (
-    <circle cx="11" cy="7" r="4" {...{ fill }} stroke="var(--series-1)" stroke-width="1.5" />
+  const steps = points.map((point, index) => stepTo(point, points[index - 1]));
+  const present = presentBudget(report, outline, measure);
+  const pointText = ({ budget, total, status, changes }: BudgetStep) =>
+    `${budgetText(budget, measure)}: ${rateText(total, unit)}, ${STATUS_WORDS[status]}${changes && ` (${changes})`}`;
+  const sentences = [
+    ...(present === undefined ? [] : nextStepText(steps, present, measure, report)),
+    ...targets.filter((target) => !isImplied(target, targets)).map((target) => targetText(target, measure)),
+  ];
+  const summary = sentences.length > 0 && <p>{sentences.join(' ')}</p>;
+  // A single point makes no curve.
+  if (steps.length < 2) return summary;
+  const ring = (fill: string, stroke = INK, r = 4) => (
+    <circle cx="11" cy="7" {...{ r, fill, stroke }} stroke-width="1.5" />
   );
+  const isProved = points.map(({ status }) => status === 'optimal');
   const legend = [
-    ...(open.length < points.length ? [{ label: 'proved best', mark: ring('var(--series-1)') }] : []),
-    ...(open.length > 0 ? [{ label: 'best found, with a line up to its bound', mark: ring('var(--ground)') }] : []),
+    ...(isProved.includes(true) ? [{ label: 'proved best', mark: ring(INK) }] : []),
+    ...(isProved.includes(false)
+      ? [{ label: 'best found, with a line up to its bound', mark: ring('var(--ground)') }]
+      : []),
+    ...(present === undefined ? [] : [{ label: 'this result', mark: ring('none', 'var(--ink)', 6) }]),
     ...(full ? [lineKey('all routes', 'dropped', 1)] : []),
   ];
+  const note = `Above a point is its share of the full system’s throughput, and below it what the step to it adds.`;
   return (
     <>
-      {targets.length > 0 && <p>{targetsText(targets, measure)}</p>}
-      <Figure title="Budget curve" detail="the best throughput for each budget" legend={legend}>
-        <Chart label={points.map(pointText).join('; ')} options={options} />
+      {summary}
+      <Figure
+        title="Budget curve"
+        detail="the best throughput for each budget over all processes"
+        legend={legend}
+        note={full ? note : undefined}
+      >
+        <Chart
+          label={steps.map(pointText).join('; ')}
+          options={(width) => chartOptions({ steps, measure, present, report, width, pointText })}
+        />
       </Figure>
       <details>
-        <summary>What each budget keeps</summary>
-        <Table
+        <summary>What each budget adds and keeps</summary>
+        <Table<BudgetStep>
           title="Budgets"
-          rows={points}
+          rows={steps}
+          isMarked={({ budget }) => budget === present}
           columns={[
-            { title: `Budget of ${measure}`, value: ({ budget }) => budget },
-            { title: `Jobs ${perTime(unit)}`, value: ({ total }) => total },
-            { title: 'Bound', value: ({ bound }) => bound },
-            { title: 'Status', value: ({ status }) => STATUS_WORDS[status] },
             {
-              title: 'Keeps',
-              value: ({ kept }) =>
-                Object.entries(kept)
-                  .map(([name, routes]) => `${name}: ${pathsOf(routes).join(', ')}`)
-                  .join('; '),
+              title: `Budget of ${measure}`,
+              value: ({ budget }) => budget,
+              show: ({ budget }) => (budget === present ? `(present) ${budget}` : budget),
             },
+            { title: jobsPerTime(unit), value: ({ total }) => total },
+            shareColumn('Of all routes', ({ total }) => full && total / full.total, shareOfBest),
+            { title: `Gain ${perTime(unit)}`, value: ({ gain }) => gain },
+            { title: 'Change', value: ({ changes }) => changes },
+            { title: 'Status', value: ({ status }) => STATUS_WORDS[status] },
+            ...(isProved.includes(false)
+              ? [{ title: `Bound ${perTime(unit)}`, value: ({ bound }: BudgetStep) => bound }]
+              : []),
+            { title: 'Keeps', value: keptPaths },
           ]}
         />
       </details>
@@ -86,20 +97,102 @@ export function BudgetCurve({ curve: { measure, points, targets }, report }: { c
   );
 }
 
-function budgetText(budget: number, measure: Curve['measure']): string {
-  return counted(budget, measure.slice(0, -1));
+function stepTo(point: CurvePoint, before: CurvePoint | undefined): BudgetStep {
+  if (!before) return { ...point, gain: null, changes: '', addedParts: '' };
+  const added = Object.keys(point.kept).flatMap((name) => partsOf(beyond(point.kept[name], before.kept[name])));
+  const gain = point.total - before.total;
+  return {
+    ...point,
+    gain: gain > 1e-6 * point.total ? gain : 0,
+    changes: selectionChanges(before.kept, point.kept).join('; '),
+    addedParts: added.join(', '),
+  };
+}
+
+function keptPaths({ kept }: CurvePoint): string {
+  return Object.entries(kept)
+    .map(([name, routes]) => `${name}: ${pathsOf(routes).join(', ')}`)
+    .join('; ');
+}
+
+/** Says what the next larger budget that helps would add to the result. */
+function nextStepText(steps: BudgetStep[], present: number, measure: Curve['measure'], report: ThinReport): string[] {
+  const { total } = report.throughput;
+  const next = steps.find((step) => step.budget > present && step.total > total * (1 + 1e-5));
+  if (!next) return [];
+  const gain = `${rateText(next.total - total, report.unit)} (${signedPercent(next.total / total - 1)})`;
+  const changes = selectionChanges(report.kept, next.kept).join('; ');
+  const subject = Object.keys(report.kept).length > 1 ? '' : 'it ';
+  return [
+    `Raising the budget from ${present} to ${budgetText(next.budget, measure)} gains ${gain}: ${subject}${changes}.`,
+  ];
 }
 
 /** A lower target says nothing new if the same budget meets a higher one. */
-function targetsText(targets: CurveTarget[], measure: Curve['measure']): string {
-  const isImplied = ({ share, budget }: CurveTarget) =>
-    targets.some((other) => other.budget === budget && (budget === null ? other.share < share : other.share > share));
-  const sentences = targets
-    .filter((target) => !isImplied(target))
-    .map(({ share, budget, proved }) => {
-      const aim = `${percent(share, 0)} of the full system’s throughput`;
-      if (budget === null) return `No budget ${proved ? 'reaches' : 'was found to reach'} ${aim}.`;
-      return `Reaching ${aim} takes ${proved ? '' : 'at most '}${budgetText(budget, measure)}.`;
-    });
-  return sentences.join(' ');
+function isImplied({ share, budget }: CurveTarget, targets: CurveTarget[]): boolean {
+  return targets.some(
+    (other) => other.budget === budget && (budget === null ? other.share < share : other.share > share),
+  );
+}
+
+interface Drawn {
+  steps: BudgetStep[];
+  measure: Curve['measure'];
+  present: number | undefined;
+  report: ThinReport;
+  width: number;
+  pointText(step: BudgetStep): string;
+}
+
+function chartOptions({ steps, measure, present, report: { full, unit, throughput }, width, pointText }: Drawn) {
+  const place = { x: 'budget', y: 'total' };
+  const own = present === undefined ? [] : [{ budget: present, total: throughput.total }];
+  const budgets = [...new Set([...steps, ...own].map(({ budget }) => budget))].sort((a, b) => a - b);
+  const open = steps.filter(({ status }) => status !== 'optimal');
+  const room = Math.min(150, (width - 60) / (budgets[budgets.length - 1] - budgets[0] + 1));
+  const labelled = room >= LEAST_LABEL_ROOM ? steps : [];
+  const among = steps.map(({ addedParts }) => addedParts);
+  const stepLabel = ({ gain, addedParts }: BudgetStep) =>
+    gain ? `+${figure(gain, 3)}\n${fitted(addedParts, room - 6, { among })}` : gain === 0 ? 'no gain' : '';
+  const totals = [...steps, ...own, ...(full ? [full] : [])].map(({ total }) => total);
+  return {
+    height: 260,
+    marginTop: 30,
+    marginLeft: 48,
+    marginRight: 8,
+    marginBottom: 38,
+    x: {
+      label: `Budget of ${measure}`,
+      ticks: budgets.filter((_, index) => index % Math.ceil(budgets.length / MOST_TICKS) === 0),
+      tickFormat: 'd',
+      inset: Math.max(24, room / 2),
+    },
+    y: {
+      label: jobsPerTime(unit),
+      domain: throughputDomain([...totals, ...open.map(({ bound }) => bound)]),
+      ticks: 5,
+      insetTop: 24,
+      insetBottom: 44,
+    },
+    marks: [
+      gridY({ ticks: 5 }),
+      ruleY(full ? [full.total] : [], { stroke: 'var(--faint)', strokeDasharray: '4 4' }),
+      ruleX(own, { x: 'budget', stroke: 'var(--faint)' }),
+      text(own, { x: 'budget', text: () => 'present budget', frameAnchor: 'top', dy: -12, fontWeight: 600 }),
+      ruleX(open, { x: 'budget', y1: 'total', y2: 'bound', stroke: 'var(--faint)' }),
+      line(steps, { ...place, stroke: INK, strokeWidth: 2 }),
+      dot(steps, {
+        ...place,
+        r: 4,
+        stroke: INK,
+        fill: ({ status }: BudgetStep) => (status === 'optimal' ? INK : 'var(--ground)'),
+        title: pointText,
+      }),
+      dot(own, { ...place, r: 8, stroke: 'var(--ink)' }),
+      ...[
+        { dy: -17, text: ({ total }: BudgetStep) => (full ? shareOfBest(total / full.total) : '') },
+        { dy: 12, text: stepLabel, lineAnchor: 'top' as const, lineHeight: 1.2 },
+      ].map((label) => text(labelled, { ...place, ...label, fill: 'var(--ink)', stroke: 'var(--ground)' })),
+    ],
+  };
 }

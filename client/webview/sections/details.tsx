@@ -2,16 +2,16 @@ import type { FittedStage, ProcessPerformance } from '../../../src/report/figure
 import type { SimulatedProcess, SimulateReport } from '../../../src/report/simulate.js';
 import type { SolveReport, SupervisorTried } from '../../../src/report/solve.js';
 import type { ThinReport } from '../../../src/report/thin.js';
-import { count, counted, percent } from '../../../src/wording/numbers.js';
-import { durationText, perTime, supervisorText } from '../../../src/wording/phrases.js';
+import { count, counted, roundedUp } from '../../../src/wording/numbers.js';
+import { perTime, supervisorText } from '../../../src/wording/phrases.js';
 import { runsText, screeningText, stoppedText } from '../../../src/wording/simulation.js';
 import { Sentence } from '../parts/message.js';
-import { Table, type TableColumn } from '../parts/table.js';
-import { rangeText, upperText, type Unit } from '../phrases.js';
+import { shareColumn, Table, timeColumn, type TableColumn } from '../parts/table.js';
+import { jobsPerTime, rangeText, type Unit } from '../phrases.js';
 
 type Timed = SolveReport | ThinReport | SimulateReport;
 
-/** How the figures were found, and how far they can be trusted. */
+/** Says how the figures were found, and how far they can be trusted. */
 export function DetailsSection({ report }: { report: Timed }) {
   const exact = report.analysis === 'simulate' ? undefined : report;
   return (
@@ -49,7 +49,7 @@ function particulars(report: Timed): [term: string, text: string][] {
   if (report.analysis === 'simulate' && report.exact) {
     rows.push([
       'Optimum',
-      `${rangeText(report.exact, 7)}: proved bounds${report.exact.fitted ? ', for the fitted times only' : ''}.`,
+      `${rangeText(report.exact, 7)} ${perTime(unit)}: proved bounds${report.exact.fitted ? ', for the fitted times only' : ''}.`,
     ]);
   }
   if (report.analysis === 'solve' && !runs) {
@@ -60,46 +60,39 @@ function particulars(report: Timed): [term: string, text: string][] {
   }
   if (report.analysis === 'thin') {
     const { evaluated, selections, reason = '' } = report.search;
-    const among = selections === undefined ? '' : ` of ${count(selections)}`;
-    rows.push(['Search', `${report.method}, with ${counted(evaluated, 'selection')}${among} evaluated. ${reason}`]);
-    rows.push(['Bound', `No selection within the budgets can exceed ${upperText(report.bound, 7)}.`]);
+    const share =
+      selections === undefined
+        ? counted(evaluated, 'selection')
+        : `${count(evaluated)} of ${counted(selections, 'selection')}`;
+    rows.push(['Search', `The ${report.method} search evaluated ${share}. ${reason}`]);
+    rows.push(['Bound', `No selection within the budgets can exceed ${roundedUp(report.bound, 7)} ${perTime(unit)}.`]);
   }
   return rows.flatMap(([term, text]): [string, string][] => (text ? [[term, text]] : []));
 }
 
 function Processes({ report }: { report: Timed }) {
   const { unit } = report;
-  const time = <Row,>(title: string, value: (row: Row) => number | null): TableColumn<Row> => ({
-    title,
-    csvTitle: unit ? `${title} (h)` : title,
-    value,
-    show: (row) => durationOrDash(value(row), unit),
-  });
   const columns: TableColumn<ProcessPerformance>[] = [
     { title: 'Process', value: ({ name }) => name },
-    { title: `Jobs ${perTime(unit)}`, value: ({ throughput }) => throughput },
+    { title: jobsPerTime(unit), value: ({ throughput }) => throughput },
     { title: 'Jobs in system', value: ({ jobs }) => jobs },
-    time('Time in system', ({ timeInSystem }) => timeInSystem),
+    timeColumn('Time in system', report.performance.processes, ({ timeInSystem }) => timeInSystem, unit),
   ];
   if (report.analysis !== 'simulate') {
     const detail = `${report.status === 'estimated' ? 'estimated' : 'long-run'} means under the policy`;
     return <Table title="Processes" detail={detail} rows={report.performance.processes} columns={columns} />;
   }
   const more: TableColumn<SimulatedProcess>[] = [
-    time('95th percentile', ({ timeInSystem95 }) => timeInSystem95),
-    { title: 'Throughput, 95%', value: (process) => rangeText(process) },
+    timeColumn('95th percentile', report.performance.processes, ({ timeInSystem95 }) => timeInSystem95, unit),
+    { title: `${jobsPerTime(unit)}, 95% interval`, value: (process) => rangeText(process) },
   ];
   return (
     <Table title="Processes" detail="estimated" rows={report.performance.processes} columns={[...columns, ...more]} />
   );
 }
 
-function durationOrDash(time: number | null, unit: Unit): string {
-  return time === null ? '–' : durationText(time, unit);
-}
-
 function Fits({ stages, unit }: { stages: FittedStage[]; unit: Unit }) {
-  const squared = unit ? ' (h²)' : '';
+  const squared = unit ? ' (h²)' : ' (units of time²)';
   return (
     <Table
       title="Approximated times"
@@ -118,21 +111,21 @@ function Fits({ stages, unit }: { stages: FittedStage[]; unit: Unit }) {
 }
 
 function Supervisors({ tried, unit }: { tried: SupervisorTried[]; unit: Unit }) {
-  const share = (title: string, field: 'shareOfSafe' | 'cost'): TableColumn<SupervisorTried> => ({
-    title,
-    value: (row) => row[field] ?? null,
-    show: ({ [field]: value }) => (value === undefined ? 'unknown' : percent(value)),
-  });
   return (
-    <Table
+    <Table<SupervisorTried>
       title="Supervisors"
+      note={
+        tried.some(({ cost, shareOfSafe }) => cost === undefined || shareOfSafe === undefined)
+          ? 'A share is missing where it was too costly to find.'
+          : undefined
+      }
       rows={tried}
       columns={[
         { title: 'Supervisor', value: supervisorText },
-        { title: `Jobs ${perTime(unit)}`, value: ({ throughput }) => throughput },
+        { title: jobsPerTime(unit), value: ({ throughput }) => throughput },
         { title: 'States admitted', value: ({ admitted }) => admitted },
-        share('Of the safe ones', 'shareOfSafe'),
-        share('Throughput lost', 'cost'),
+        shareColumn('Of the safe ones', ({ shareOfSafe }) => shareOfSafe ?? null),
+        shareColumn('Throughput lost', ({ cost }) => cost ?? null),
       ]}
     />
   );

@@ -11,7 +11,7 @@ export function Overrides({ set }: Pick<SavedPage, 'set'>) {
   );
 }
 
-/** What a saved report adds: the text that was analysed, and what it lacks. */
+/** A saved report ends with the text that was analysed, and with a list of what it left out. */
 export function ModelSection({ text, leftOut }: { text: string; leftOut: string[] }) {
   const lines = text
     .replace(/^\uFEFF/, '')

@@ -3,7 +3,7 @@ import { Message } from '../parts/message.js';
 
 const NAMES = { error: 'Error', warning: 'Warning', info: 'Note' };
 
-/** The report's diagnostics. */
+/** Shows the report's diagnostics. */
 export function Remarks({ report }: { report: Report }) {
   return (
     <>

@@ -2,8 +2,9 @@ import type { ResourceUse, Status } from '../../../src/report/figures.js';
 import { percent } from '../../../src/wording/numbers.js';
 import { listed } from '../../../src/wording/phrases.js';
 import { Figure, swatch } from '../parts/figure.js';
-import { fitted, textWidth } from '../parts/measure.js';
-import { Table } from '../parts/table.js';
+import { fitted } from '../parts/fitted.js';
+import { textWidth } from '../parts/measure.js';
+import { shareColumn, Table } from '../parts/table.js';
 
 const SHARES = ['busy', 'blocked', 'idle'] as const;
 const ROW = 24;
@@ -11,7 +12,7 @@ const COLUMN = 56;
 /** Shares that are closer than this look the same on the page. */
 const TIE = 5e-4;
 
-/** The resources that are busy for the largest share of their capacity. */
+/** Finds the resources that are busy for the largest share of their capacity. */
 export function bottlenecks(resources: ResourceUse[]): ResourceUse[] {
   const most = resources.reduce((largest, { busy }) => Math.max(largest, busy), 0);
   return most > 0 ? resources.filter(({ busy }) => busy >= most - TIE) : [];
@@ -19,6 +20,7 @@ export function bottlenecks(resources: ResourceUse[]): ResourceUse[] {
 
 export function ResourcesSection({ resources, status }: { resources: ResourceUse[]; status: Status }) {
   const busiest = bottlenecks(resources);
+  const detail = `${status === 'estimated' ? 'estimated' : 'long-run'} shares of capacity`;
   // A place that is never busy is there for jobs to wait in, so it loses nothing to them.
   const [mostBlocked] = resources
     .filter(({ busy, blocked }) => busy > 0 && blocked > TIE)
@@ -37,26 +39,19 @@ export function ResourcesSection({ resources, status }: { resources: ResourceUse
           ? `${mostBlocked.name} loses the most to blocking: for ${percent(mostBlocked.blocked)} of the time it holds a finished job that has not moved on.`
           : 'No working resource loses time to blocking.'}
       </p>
-      <Figure
-        title="Use of resources"
-        detail={`${status === 'estimated' ? 'estimated' : 'long-run'} shares of capacity`}
-        legend={SHARES.map((share) => swatch(share, share))}
-      >
+      <Figure title="Use of resources" detail={detail} legend={SHARES.map((share) => swatch(share, share))}>
         {(width: number) => <Bars {...{ resources, busiest, width }} />}
       </Figure>
       <details>
         <summary>The shares as a table</summary>
         <Table
           title="Resources"
+          detail={detail}
           rows={resources}
           columns={[
             { title: 'Resource', value: ({ name }) => name },
             { title: 'Capacity', value: ({ capacity }) => capacity },
-            ...SHARES.map((share) => ({
-              title: `Share ${share}`,
-              value: (use: ResourceUse) => use[share],
-              show: (use: ResourceUse) => percent(use[share]),
-            })),
+            ...SHARES.map((share) => shareColumn(`Share ${share}`, (use: ResourceUse) => use[share])),
           ]}
         />
       </details>
@@ -65,8 +60,9 @@ export function ResourcesSection({ resources, status }: { resources: ResourceUse
 }
 
 function Bars({ resources, busiest, width }: { resources: ResourceUse[]; busiest: ResourceUse[]; width: number }) {
+  const among = resources.map(({ name }) => name);
   const labels = resources.map(
-    ({ name, capacity }) => fitted(name, width / 4, 12, 600) + (capacity > 1 ? ` ×${capacity}` : ''),
+    ({ name, capacity }) => fitted(name, width / 3, { weight: 600, among }) + (capacity > 1 ? ` ×${capacity}` : ''),
   );
   const left = Math.max(...labels.map((label) => textWidth(label, 12, 600))) + 10;
   const length = Math.max(40, width - left - SHARES.length * COLUMN);

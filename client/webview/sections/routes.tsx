@@ -2,25 +2,25 @@ import { useState } from 'preact/hooks';
 import type { Performance, ProcessPerformance } from '../../../src/report/figures.js';
 import type { Outline, ProcessOutline, StageOutline } from '../../../src/report/page.js';
 import type { Routes } from '../../../src/report/thin.js';
-import { counted, figure } from '../../../src/wording/numbers.js';
-import { durationText, perTime } from '../../../src/wording/phrases.js';
+import { counted } from '../../../src/wording/numbers.js';
+import { perTime, rateText, timeText } from '../../../src/wording/phrases.js';
 import { ProcessGraph, type DrawnProcess } from '../graph/process-graph.js';
 import { Figure, lineKey } from '../parts/figure.js';
 import { Table } from '../parts/table.js';
-import type { Unit } from '../phrases.js';
+import { jobsPerTime, type Unit } from '../phrases.js';
 
 /** Laying out more stages and edges than this takes seconds, so it waits to be asked for. */
 const MOST_PARTS_DRAWN_AT_ONCE = 700;
 
 interface RoutesProps {
   outline: Outline;
-  /** By process; without it, what is in service. */
+  /** Holds the kept routes of each process. Without it, all that is in service counts as kept. */
   kept?: Record<string, Routes>;
   performance?: Performance;
   unit?: Unit;
 }
 
-/** Each process as a graph. */
+/** Draws each process as a graph. */
 export function RoutesSection({ outline, kept, performance, unit = null }: RoutesProps) {
   const measured = new Map(performance?.processes.map((process) => [process.name, process]));
   const flows = performance?.processes.flatMap(({ name, edges }) => edges.map((edge) => ({ name, ...edge }))) ?? [];
@@ -46,7 +46,7 @@ export function RoutesSection({ outline, kept, performance, unit = null }: Route
               { title: 'Process', value: ({ name }) => name },
               { title: 'From', value: ({ from }) => from },
               { title: 'To', value: ({ to }) => to },
-              { title: `Jobs ${perTime(unit)}`, value: ({ flow }) => flow },
+              { title: jobsPerTime(unit), value: ({ flow }) => flow },
             ]}
           />
         </details>
@@ -92,7 +92,7 @@ function ProcessFigure({ process, detail, mostFlow, unit }: ProcessFigureProps) 
 function detailOf({ stages, limit }: ProcessOutline, measured: ProcessPerformance | undefined, unit: Unit): string {
   if (!measured) return `${counted(stages.length, 'stage')}${limit ? `, at most ${counted(limit, 'job')}` : ''}`;
   if (measured.timeInSystem === null) return 'not made';
-  return `${figure(measured.throughput, 4)} ${perTime(unit)}, time in system ${durationText(measured.timeInSystem, unit)}`;
+  return `${rateText(measured.throughput, unit)}, ${timeText(measured.timeInSystem, unit)} in the system`;
 }
 
 function drawn({ name, stages, edges }: ProcessOutline, kept?: Routes, measured?: ProcessPerformance): DrawnProcess {

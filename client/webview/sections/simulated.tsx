@@ -1,12 +1,11 @@
 import { dot, gridX, ruleY } from '@observablehq/plot';
 import { BASELINES, type Compared, type SimulatedPolicy } from '../../../src/report/simulate.js';
-import { durationText, perTime } from '../../../src/wording/phrases.js';
 import { campaignsText, intervalText, shareText } from '../../../src/wording/simulation.js';
 import { Chart } from '../parts/chart.js';
 import { Figure } from '../parts/figure.js';
 import { Sentence } from '../parts/message.js';
-import { Table } from '../parts/table.js';
-import type { Unit } from '../phrases.js';
+import { shareColumn, Table, timeColumn } from '../parts/table.js';
+import { jobsPerTime, type Unit } from '../phrases.js';
 
 interface SimulatedProps {
   policy: SimulatedPolicy;
@@ -14,7 +13,7 @@ interface SimulatedProps {
   unit: Unit;
 }
 
-/** A policy that was simulated, beside the others that it was compared with. */
+/** Shows a policy that was simulated, beside the others that it was compared with. */
 export function SimulatedPolicySection({ policy, comparison, unit }: SimulatedProps) {
   return (
     <>
@@ -30,7 +29,7 @@ export function SimulatedPolicySection({ policy, comparison, unit }: SimulatedPr
   );
 }
 
-/** What the best policy is worth beside the best of the simple rules. */
+/** Says what the best policy is worth beside the best of the simple rules. */
 function Verdict({ comparison: [best, ...others] }: Pick<SimulatedProps, 'comparison'>) {
   const isBaseline = ({ policy }: Compared) => BASELINES.some((name) => name === policy);
   const [rival] = others.filter(isBaseline).sort((a, b) => b.shareOfBest.mean - a.shareOfBest.mean);
@@ -49,7 +48,7 @@ function Comparison({ policy, comparison, unit }: SimulatedProps) {
     height: 44 + 28 * rows.length,
     marginLeft: 110,
     marginBottom: 38,
-    x: { label: `Jobs ${perTime(unit)}`, nice: true, ticks: 6 },
+    x: { label: jobsPerTime(unit), nice: true, ticks: 6 },
     y: { label: null, domain: rows.map((row) => row.policy), tickSize: 0, padding: 0.5 },
     marks: [
       gridX({ ticks: 6 }),
@@ -63,7 +62,7 @@ function Comparison({ policy, comparison, unit }: SimulatedProps) {
       <Figure title="Throughput by policy" detail="estimated, with 95% intervals">
         <Chart label="The intervals that the table below lists" options={options} />
       </Figure>
-      <Table
+      <Table<Compared>
         title="Policies compared"
         detail="on the same random numbers, with 95% intervals"
         rows={comparison}
@@ -80,22 +79,17 @@ function Comparison({ policy, comparison, unit }: SimulatedProps) {
             ),
           },
           {
-            title: `Jobs ${perTime(unit)}`,
+            title: jobsPerTime(unit),
             value: ({ throughput }) => throughput.mean,
             show: ({ throughput }) => intervalText(throughput),
           },
-          {
-            title: 'Share of the best',
-            value: ({ shareOfBest }) => shareOfBest.mean,
-            show: ({ shareOfBest }) => shareText(shareOfBest),
-          },
+          shareColumn(
+            'Share of the best',
+            ({ shareOfBest }) => shareOfBest.mean,
+            (_, { shareOfBest }) => shareText(shareOfBest),
+          ),
           { title: 'Jobs in system', value: ({ jobs }) => jobs },
-          {
-            title: 'Time in system',
-            csvTitle: unit ? 'Time in system (h)' : undefined,
-            value: ({ timeInSystem }) => timeInSystem,
-            show: ({ timeInSystem }) => (timeInSystem === null ? '–' : durationText(timeInSystem, unit)),
-          },
+          timeColumn('Time in system', comparison, ({ timeInSystem }) => timeInSystem, unit),
         ]}
       />
     </>

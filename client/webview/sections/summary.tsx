@@ -2,14 +2,13 @@ import type { SimulateReport } from '../../../src/report/simulate.js';
 import type { SolveReport } from '../../../src/report/solve.js';
 import type { StatesReport } from '../../../src/report/states.js';
 import type { Routes, ThinReport } from '../../../src/report/thin.js';
-import { count, figure, percent } from '../../../src/wording/numbers.js';
-import { durationText } from '../../../src/wording/phrases.js';
+import { count, figure, fraction, percent, roundedUp } from '../../../src/wording/numbers.js';
+import { perTime, timeScale } from '../../../src/wording/phrases.js';
 import { pathsOf } from '../../../src/wording/routes.js';
 import { Action } from '../parts/action.js';
 import { Route } from '../parts/chips.js';
 import { Facts, type Fact } from '../parts/facts.js';
-import { rangeText, STATUS_WORDS, upperText } from '../phrases.js';
-import { totalText } from './headline.js';
+import { rangeText, STATUS_WORDS } from '../phrases.js';
 import { bottlenecks } from './resources.js';
 
 type Timed = SolveReport | ThinReport | SimulateReport;
@@ -23,35 +22,37 @@ export function KeyFigures({ report }: { report: Timed }) {
     value: busiest.length === 2 ? `${name}, ${busiest[1].name}` : name,
     detail: `${percent(busy)} busy${busiest.length > 2 ? `, as are ${busiest.length - 1} others` : ''}`,
   }));
+  const scale = timeScale([timeInSystem], report.unit);
   const facts = [
     ...(report.analysis === 'thin' ? [fullSystemOf(report)] : []),
     ...limitOf(report),
     ...bottleneck,
     { label: 'Jobs in system', value: figure(jobs, 3), detail: mean },
-    { label: 'Time in system', value: durationText(timeInSystem, report.unit), detail: mean },
+    { label: 'Time in system', value: scale.text(timeInSystem), unit: scale.name, detail: mean },
   ];
   return <Facts facts={facts} />;
 }
 
-/** What a figure that is not proved best can be held against. */
+/** A figure that is not proved best is shown beside the optimum, or else beside an upper bound. */
 function limitOf(report: Timed): Fact[] {
   if (report.status === 'optimal') return [];
+  const unit = perTime(report.unit);
   if (report.analysis === 'simulate' && report.exact && report.exact.upper < 1.001 * report.exact.lower) {
     const detail = report.exact.fitted ? 'for fitted times' : 'proved';
-    return [{ label: 'Optimum', value: figure(report.exact.lower, 4), detail }];
+    return [{ label: 'Optimum', value: figure(report.exact.lower, 4), unit, detail }];
   }
-  return [{ label: 'Upper bound', value: upperText(report.bound), detail: 'proved' }];
+  return [{ label: 'Upper bound', value: roundedUp(report.bound, 4), unit, detail: 'proved' }];
 }
 
-function fullSystemOf({ full }: ThinReport): Fact {
+function fullSystemOf({ full, unit }: ThinReport): Fact {
   const label = 'With all routes';
   if (!full) return { label, value: 'unknown', detail: 'too costly to find' };
-  const [value, exact] = totalText(full.total, full.status).split(' ');
-  if (full.status !== 'optimal') return { label, value, detail: `${STATUS_WORDS[full.status]}, ${rangeText(full, 3)}` };
-  return { label, value, detail: [exact?.slice(1, -1), 'proved'].filter(Boolean).join(', ') };
+  const particulars =
+    full.status === 'optimal' ? [fraction(full.total), 'proved'] : [STATUS_WORDS[full.status], rangeText(full, 3)];
+  return { label, value: figure(full.total, 4), unit: perTime(unit), detail: particulars.filter(Boolean).join(', ') };
 }
 
-/** What to keep and drop, and the button that writes it into the model. */
+/** Shows what to keep and drop, with the button that writes it into the model. */
 export function Selection({ report: { kept, dropped } }: { report: ThinReport }) {
   const rows = Object.keys(kept).map((name) => ({ name, keep: pathsOf(kept[name]), drop: dropsOf(dropped[name]) }));
   if (rows.every(({ drop }) => drop.length === 0)) return null;
@@ -89,7 +90,7 @@ function Parts({ verb, parts }: { verb: string; parts: string[] }) {
   );
 }
 
-/** An edge goes with either of its ends. */
+/** An edge is dropped with either of its ends, so it is listed only if both stay. */
 function dropsOf({ stages, edges }: Routes): string[] {
   const between = edges.filter((edge) => !edge.some((end) => stages.includes(end)));
   return [...stages, ...between.map((edge) => edge.join(' -> '))];
@@ -97,13 +98,14 @@ function dropsOf({ stages, edges }: Routes): string[] {
 
 export function StateCounts({ report: { states } }: { report: StatesReport }) {
   const facts = [
-    { label: 'Reachable', value: count(states.reachable), detail: 'without control' },
-    { label: 'Safe', value: count(states.safe), detail: 'can be emptied' },
-    { label: 'Boundary', value: count(states.boundary), detail: 'first unsafe states' },
+    { label: 'Reachable states', value: count(states.reachable), detail: 'without control' },
+    { label: 'Safe states', value: count(states.safe), detail: 'can be emptied' },
+    { label: 'Boundary states', value: count(states.boundary), detail: 'unsafe, next to a safe one' },
     {
-      label: 'Admitted',
+      label: 'Admitted states',
       value: count(states.admitted),
-      detail: `${percent(states.admitted / states.safe)} of the safe`,
+
+      detail: `${percent(states.admitted / states.safe)} of the safe ones`,
     },
   ];
   return <Facts facts={facts} />;

@@ -1,18 +1,10 @@
 import { areaY, dot, line, rect, text } from '@observablehq/plot';
 import type { Axis, SweepPoint, SweepReport } from '../../../src/report/studies.js';
 import { axisTitle } from '../../../src/wording/studies.js';
-import { Chart } from '../parts/chart.js';
+import { Chart, throughputDomain } from '../parts/chart.js';
 import { Figure } from '../parts/figure.js';
-import {
-  claimOf,
-  colourOf,
-  NO_RESULT,
-  REGION_OPACITY,
-  regionKeys,
-  shade,
-  throughputTitle,
-  tooltipOf,
-} from './marks.js';
+import { jobsPerTime } from '../phrases.js';
+import { claimOf, colourOf, NO_RESULT, REGION_OPACITY, regionKeys, shade, tooltipOf } from './marks.js';
 
 const INK = 'var(--series-1)';
 const MOST_DOTS = 120;
@@ -31,13 +23,25 @@ export function Curve({ report }: { report: SweepReport }) {
   const runs = runsOf(points);
   const stroke = runs.length > 0 ? 'var(--ink)' : INK;
   const y = ({ throughput }: Placed) => throughput?.total;
+  const domain = throughputDomain(
+    points.flatMap(({ throughput, status }) =>
+      !throughput ? [] : status === 'estimated' ? [throughput.lower, throughput.upper] : [throughput.total],
+    ),
+  );
   const options = () => ({
     height: 320,
     marginLeft: 52,
     marginTop: 36,
     marginBottom: 40,
     x: { ...scale, inset: 8 },
-    y: { label: throughputTitle(report), grid: true, nice: true, zero: true, insetTop: runs.length > 0 ? 20 : 0 },
+    y: {
+      label: jobsPerTime(report.unit),
+      domain,
+      grid: true,
+      nice: true,
+      insetTop: runs.length > 0 ? 20 : 0,
+      insetBottom: failed.length > 0 ? 20 : 0,
+    },
     marks: [
       rect(runs, { x1: 'from', x2: 'to', fill: ({ selection }) => colourOf(selection), fillOpacity: REGION_OPACITY }),
       text(runs, {
@@ -95,7 +99,7 @@ export function Curve({ report }: { report: SweepReport }) {
   );
 }
 
-/** Numbers in one unit stand to scale, and other values evenly. */
+/** Numbers that share a unit are placed to scale. Other values are spaced evenly. */
 function scaleOf(axis: Axis) {
   const parts = axis.values.map((value) => /^([-+\d.e]+) ?(\/?[a-z]*)$/.exec(String(value)));
   const units = new Set(parts.map((part) => (part && Number.isFinite(Number(part[1])) ? part[2] : undefined)));
@@ -113,7 +117,7 @@ function scaleOf(axis: Axis) {
   return { positions, scale: { label: unit ? `${axis.name} (${unit})` : axisTitle(axis), ...wholeTicks } };
 }
 
-/** Stretches in which one selection wins. */
+/** Finds the stretches in which one selection wins. */
 function runsOf(points: Placed[]): { from: number; to: number; selection: number }[] {
   const runs: ReturnType<typeof runsOf> = [];
   points.forEach(({ x, selection }, index) => {

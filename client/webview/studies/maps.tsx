@@ -4,21 +4,24 @@ import { figure } from '../../../src/wording/numbers.js';
 import { axisTitle } from '../../../src/wording/studies.js';
 import { useViewState } from '../context.js';
 import { Chart } from '../parts/chart.js';
-import { Figure } from '../parts/figure.js';
+import { Figure, type LegendKey } from '../parts/figure.js';
 import { textWidth } from '../parts/measure.js';
+import { jobsPerTime } from '../phrases.js';
 import {
   claimOf,
   colourOf,
+  highestOf,
   NO_RESULT,
   REGION_OPACITY,
   regionKeys,
   shade,
-  throughputTitle,
   tooltipOf,
+  valueText,
 } from './marks.js';
 
 const HEAT = 'var(--series-1)';
 const MARGIN = 44;
+const TIE_DASHES = '4 3';
 
 interface Cell extends SweepPoint {
   column: number;
@@ -29,6 +32,8 @@ interface Paint {
   fill(cell: Cell): string;
   opacity(cell: Cell): number;
   label(cell: Cell): string;
+  /** Whether the highest cell and its ties are outlined. */
+  marksHighest?: boolean;
 }
 
 /** The first two parameters span the maps; each further one is held at a value of the user's choice. */
@@ -51,7 +56,8 @@ export function Maps({ report }: { report: SweepReport }) {
   const heat: Paint = {
     fill: () => HEAT,
     opacity: ({ throughput }) => opacityOf(throughput?.total ?? least),
-    label: ({ throughput }) => figure(throughput?.total ?? 0, 3),
+    label: ({ throughput }) => figure(throughput?.total ?? 0, 4),
+    marksHighest: true,
   };
   const regions: Paint = {
     fill: ({ selection = 0 }) => colourOf(selection),
@@ -59,6 +65,14 @@ export function Maps({ report }: { report: SweepReport }) {
     label: ({ selection = 0 }) => selections?.[selection].label ?? '',
   };
   const gaps = cells.some(({ reason }) => reason !== undefined) ? [NO_RESULT] : [];
+  const { highest, ties } = highestOf(cells);
+  const isTieProved = [highest, ...ties].every((one) => one?.status === 'optimal');
+  const outlines = [
+    ...(highest ? [outlineKey('highest')] : []),
+    ...(ties.length > 0 ? [outlineKey(isTieProved ? 'just as high' : 'may be as high', TIE_DASHES)] : []),
+  ];
+  const heldText = others.map((axis, which) => valueText(axis, axis.values[indexes[which]])).join(', ');
+  const titled = (subject: string) => `${subject}${heldText && `, at ${heldText}`}`;
   const chart = (subject: string, paint: Paint) => (
     <Chart
       label={`${subject} by ${across.name} and ${up.name}. The table of points has the figures.`}
@@ -85,19 +99,28 @@ export function Maps({ report }: { report: SweepReport }) {
         </div>
       )}
       <Figure
-        title={throughputTitle(report)}
+        title={titled(jobsPerTime(report.unit))}
         detail={claimOf(cells)}
-        legend={[...steps.map((total) => shade(figure(total, 4), HEAT, opacityOf(total))), ...gaps]}
+        legend={[...steps.map((total) => shade(figure(total, 4), HEAT, opacityOf(total))), ...outlines, ...gaps]}
       >
         {chart('Throughput', heat)}
       </Figure>
       {selections && (
-        <Figure title="Where each selection wins" detail={claimOf(cells)} legend={[...regionKeys(selections), ...gaps]}>
+        <Figure
+          title={titled('Where each selection wins')}
+          detail={claimOf(cells)}
+          legend={[...regionKeys(selections), ...gaps]}
+        >
           {chart('The best selection', regions)}
         </Figure>
       )}
     </>
   );
+}
+
+function outlineKey(label: string, dashes?: string): LegendKey {
+  const look = { fill: 'none', stroke: 'var(--ink)', 'stroke-width': dashes ? 1.25 : 2.5, 'stroke-dasharray': dashes };
+  return { label, mark: <rect x="1.5" y="2" width="19" height="10" {...look} /> };
 }
 
 function mapOptions(room: number, across: Axis, up: Axis, cells: Cell[], paint: Paint): PlotOptions {
@@ -115,6 +138,8 @@ function mapOptions(room: number, across: Axis, up: Axis, cells: Cell[], paint: 
   });
   const place = { x: 'column', y: 'row', title: tooltipOf };
   const solved = cells.filter(({ throughput }) => throughput);
+  const { highest, ties } = highestOf(paint.marksHighest ? cells : []);
+  const outline = { x: 'column', y: 'row', fill: 'none', stroke: 'var(--ink)', inset: 1 };
   const hasRoom = cellHeight >= 13 && cellWidth >= widest(solved.map(paint.label)) + 4;
   return {
     width: marginLeft + cellWidth * across.values.length,
@@ -129,6 +154,8 @@ function mapOptions(room: number, across: Axis, up: Axis, cells: Cell[], paint: 
     opacity: { type: 'identity' },
     marks: [
       cell(solved, { ...place, fill: paint.fill, fillOpacity: paint.opacity }),
+      cell(ties, { ...outline, strokeWidth: 1.25, strokeDasharray: TIE_DASHES, className: 'tie' }),
+      cell(highest ? [highest] : [], { ...outline, strokeWidth: 2.5, className: 'highest' }),
       hasRoom ? text(solved, { ...place, text: paint.label }) : null,
       dot(
         cells.filter(({ reason }) => reason !== undefined),

@@ -1,6 +1,7 @@
 import { barX, ruleX, ruleY, text } from '@observablehq/plot';
 import type { Effect, Gain, SensitivityReport } from '../../../src/report/studies.js';
 import { figure } from '../../../src/wording/numbers.js';
+import { perTime } from '../../../src/wording/phrases.js';
 import {
   changeName,
   changeText,
@@ -13,11 +14,12 @@ import { Chart } from '../parts/chart.js';
 import { Claim } from '../parts/claim.js';
 import { Facts } from '../parts/facts.js';
 import { Figure } from '../parts/figure.js';
-import { fitted, textWidth } from '../parts/measure.js';
-import { Table, type TableColumn } from '../parts/table.js';
-import { STATUS_WORDS } from '../phrases.js';
+import { fitted } from '../parts/fitted.js';
+import { textWidth } from '../parts/measure.js';
+import { shareColumn, Table, type TableColumn } from '../parts/table.js';
+import { jobsPerTime, STATUS_WORDS } from '../phrases.js';
 import type { View } from '../view.js';
-import { shade, throughputTitle } from './marks.js';
+import { shade } from './marks.js';
 
 const MOST_BARS = 20;
 const COLOURS = { capacity: 'var(--series-1)', time: 'var(--series-2)' };
@@ -39,18 +41,38 @@ export function sensitivityView(report: SensitivityReport): View {
         </>
       ),
     },
-    { title: 'Throughput', value: ({ throughput }) => throughput?.total ?? null },
-    { title: 'Gain', value: ({ gain }) => gain?.total ?? null, show: ({ gain }) => (gain ? gainTexts(gain)[0] : '–') },
-    { title: 'Share', value: ({ gain }) => gain?.share ?? null, show: ({ gain }) => gain && gainTexts(gain)[1] },
+    { title: jobsPerTime(unit), value: ({ throughput }) => throughput?.total ?? null },
+    {
+      title: `Gain ${perTime(unit)}`,
+      value: ({ gain }) => gain?.total ?? null,
+      show: ({ gain }) => (gain ? gainTexts(gain)[0] : '–'),
+    },
+    shareColumn(
+      'Share',
+      ({ gain }) => gain?.share ?? null,
+      (_, { gain }) => gain && gainTexts(gain)[1],
+    ),
     {
       title: 'Status',
       value: (effect) => (effect.gain ? gainStatusText(effect.gain, effect.fitted) : findingText(effect)),
     },
   ];
   const facts = [
-    { label: `${throughputTitle(report)}, as it is`, value: figure(base.throughput.total), detail: findingText(base) },
+    {
+      label: 'Throughput as it is',
+      value: figure(base.throughput.total, 4),
+      unit: perTime(unit),
+      detail: findingText(base),
+    },
     ...(best
-      ? [{ label: 'Largest gain', value: gainTexts(best.gain)[0], detail: gainStatusText(best.gain, best.fitted) }]
+      ? [
+          {
+            label: 'Largest gain',
+            value: gainTexts(best.gain)[0],
+            unit: perTime(unit),
+            detail: gainStatusText(best.gain, best.fitted),
+          },
+        ]
       : []),
   ];
   return {
@@ -96,7 +118,12 @@ function Bars({ effects }: { effects: Measured[] }) {
       marginRight: 64,
       marginBottom: 44,
       x: { label: 'Gain in throughput (%)', grid: true },
-      y: { label: null, type: 'band' as const, tickSize: 0, tickFormat: (index: number) => fitted(names[index], room) },
+      y: {
+        label: null,
+        type: 'band' as const,
+        tickSize: 0,
+        tickFormat: (index: number) => fitted(names[index], room, { among: names }),
+      },
       color: { type: 'identity' as const },
       marks: [
         barX(shown, { y, x: length, fill: ({ change }: Measured) => COLOURS[change.kind] }),

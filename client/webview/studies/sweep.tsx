@@ -1,4 +1,4 @@
-import type { Axis, Region, SweepPoint, SweepReport } from '../../../src/report/studies.js';
+import type { Region, SweepPoint, SweepReport } from '../../../src/report/studies.js';
 import { count, counted, figure } from '../../../src/wording/numbers.js';
 import { listed, perTime } from '../../../src/wording/phrases.js';
 import { routesOnlyIn } from '../../../src/wording/routes.js';
@@ -8,10 +8,11 @@ import { Claim } from '../parts/claim.js';
 import { Facts } from '../parts/facts.js';
 import { Sentence } from '../parts/message.js';
 import { Table, type TableColumn } from '../parts/table.js';
+import { jobsPerTime } from '../phrases.js';
 import type { View } from '../view.js';
 import { Curve } from './curve.js';
 import { Maps } from './maps.js';
-import { claimOf } from './marks.js';
+import { claimOf, highestOf, valueText } from './marks.js';
 
 export function sweepView(report: SweepReport): View {
   const { axes, points, selections, resumed, unit } = report;
@@ -22,18 +23,19 @@ export function sweepView(report: SweepReport): View {
     title: 'Points',
     content: <Table title="Throughput at each point" rows={points} columns={columnsOf(report)} pageSize={20} />,
   };
-  if (solved.length === 0) return { headline: `The sweep of ${varied} has no result so far.`, sections: [table] };
+  const { highest, ties } = highestOf(points);
+  if (!highest) return { headline: `The sweep of ${varied} has no result so far.`, sections: [table] };
 
   const lowest = solved.reduce((least, point) => (totalOf(point) < totalOf(least) ? point : least));
-  const highest = solved.reduce((most, point) => (totalOf(point) > totalOf(most) ? point : most));
   const [from, to] = [lowest, highest].map((point) => figure(totalOf(point), 4));
-  const extreme = (label: string, point: SweepPoint) => ({
+  const extreme = (label: string, point: SweepPoint, equals = 0) => ({
     label,
-    value: figure(totalOf(point)),
-    detail: `at ${axes.map((axis) => valueText(axis, point)).join(', ')}`,
+    value: figure(totalOf(point), 4),
+    unit: perTime(unit),
+    detail: `at ${axes.map((axis) => valueText(axis, point.set[axis.name])).join(', ')}${equals > 0 ? `; ${counted(equals, 'other point ties', 'other points tie')}` : ''}`,
   });
   const facts = [
-    extreme('Highest', highest),
+    extreme('Highest', highest, ties.length),
     extreme('Lowest', lowest),
     {
       label: 'Points with a result',
@@ -62,10 +64,6 @@ export function sweepView(report: SweepReport): View {
   };
 }
 
-function valueText({ name, unit }: Axis, { set }: SweepPoint): string {
-  return `${name} = ${set[name]}${unit && typeof set[name] === 'number' ? ` ${unit}` : ''}`;
-}
-
 function Selections({ report, selections }: { report: SweepReport; selections: Region[] }) {
   const where = (region: Region) =>
     report.axes.length === 1 ? runsText(report, selections.indexOf(region)) : counted(region.wins, 'point');
@@ -81,7 +79,7 @@ function Selections({ report, selections }: { report: SweepReport; selections: R
   return <Table title="Selections that win" rows={selections} columns={columns} />;
 }
 
-function columnsOf({ axes, selections }: SweepReport): TableColumn<SweepPoint>[] {
+function columnsOf({ axes, selections, unit }: SweepReport): TableColumn<SweepPoint>[] {
   const winner: TableColumn<SweepPoint> = {
     title: 'Selection',
     value: ({ selection = -1 }) => selections?.[selection]?.label ?? null,
@@ -93,7 +91,7 @@ function columnsOf({ axes, selections }: SweepReport): TableColumn<SweepPoint>[]
       show: ({ set }) => set[axis.name],
     })),
     {
-      title: 'Throughput',
+      title: jobsPerTime(unit),
       value: ({ throughput }) => throughput?.total ?? null,
       show: ({ throughput }) => (throughput ? figure(throughput.total) : '–'),
     },

@@ -1,14 +1,16 @@
 import type { Command } from 'commander';
 import { POLICY_NAMES, type SimulateOptions, type SimulateReport } from '../../report/simulate.js';
-import { number, withAnalysisFlags, withQueueFlag, type OutputFlags } from '../flags.js';
+import { number, withAnalysisFlags, withDetailsFlag, withQueueFlag, type OutputFlags } from '../flags.js';
+import type { Printing } from '../print/printing.js';
 import { describeSimulate } from '../print/simulate.js';
 import { runCommand } from '../run.js';
 
-/** Enough for the page's Gantt chart. */
+/** This many visits fill the page's Gantt chart. */
 const VISITS_IN_A_PAGE = 200;
 
 export function addSimulate(program: Command): void {
-  withQueueFlag(withAnalysisFlags(program.command('simulate').description('estimate the throughput of a policy')))
+  const command = program.command('simulate').description('estimate the throughput of a policy');
+  withQueueFlag(withDetailsFlag(withAnalysisFlags(command)))
     .argument('<file>', 'a model, or - for standard input')
     .option('--policy <name>', `${POLICY_NAMES.join(', ')} (default: optimal if it can be found, else scalable)`)
     .option('--precision <share>', 'the relative half-width of the 95% interval (default: 0.01)', number)
@@ -17,7 +19,8 @@ export function addSimulate(program: Command): void {
     .option('--trace <visits>', 'keep a trace of about this many visits of jobs to stages', number)
     .action((file: string, flags: SimulateOptions & OutputFlags) => {
       const trace = flags.trace ?? (flags.html === undefined ? 0 : VISITS_IN_A_PAGE);
-      const describe = (report: SimulateReport) => describeSimulate(flags.trace ? report : { ...report, trace: null });
+      const describe = (report: SimulateReport, printing: Printing) =>
+        describeSimulate(flags.trace ? report : { ...report, trace: null }, printing);
       return runCommand('simulate', file, { ...flags, trace }, { describe });
     });
 }

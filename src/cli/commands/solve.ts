@@ -1,11 +1,12 @@
 import { Option, type Command } from 'commander';
 import type { SolveOptions } from '../../report/options.js';
-import { withAnalysisFlags, withRulesFlag, type OutputFlags } from '../flags.js';
+import { withAnalysisFlags, withDetailsFlag, withRulesFlag, type OutputFlags } from '../flags.js';
 import { describeSolve } from '../print/solve.js';
 import { runCommand } from '../run.js';
 
 export function addSolve(program: Command): void {
-  withRulesFlag(withAnalysisFlags(program.command('solve').description('find the best throughput and its policy')))
+  const command = program.command('solve').description('find the best throughput and its policy');
+  withRulesFlag(withDetailsFlag(withAnalysisFlags(command)))
     .argument('<file>', 'a model, or - for standard input')
     .addOption(
       new Option('--method <name>', "sweep (the default), or the paper's linear program").choices(['sweep', 'lp']),

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { number, withAnalysisFlags, withQueueFlag } from '../flags.js';
+import { number, withAnalysisFlags, withDetailsFlag, withQueueFlag } from '../flags.js';
 import type { StudyFlags } from '../run-study.js';
 import type { WorkerFlags } from '../run-worker.js';
 
@@ -12,11 +12,10 @@ export function addStudies(program: Command): void {
     .option('--journal <file>', 'keep finished points here (default: a file of its own, until the sweep is complete)')
     .option('--fresh', 'empty the journal instead of resuming');
 
-  withStudyFlags(
-    program
-      .command('sensitivity')
-      .description('rank what one more unit of each resource, or a faster stage, would add'),
-  ).addOption(analysisOption(['solve', 'thin']));
+  const sensitivity = program
+    .command('sensitivity')
+    .description('rank what one more unit of each resource, or a faster stage, would add');
+  withDetailsFlag(withStudyFlags(sensitivity)).addOption(analysisOption(['solve', 'thin']));
 
   program
     .command('worker')

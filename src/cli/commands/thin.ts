@@ -3,13 +3,13 @@ import { encodeText } from '../../import/decode.js';
 import type { ThinOptions } from '../../report/options.js';
 import type { ThinReport } from '../../report/thin.js';
 import type { ModelFile } from '../files.js';
-import { withAnalysisFlags, withQueueFlag, withRulesFlag, type OutputFlags } from '../flags.js';
+import { withAnalysisFlags, withDetailsFlag, withQueueFlag, withRulesFlag, type OutputFlags } from '../flags.js';
 import { describeThin } from '../print/thin.js';
 import { runCommand } from '../run.js';
 
 export function addThin(program: Command): void {
   const command = program.command('thin').description('find the best routes within the budgets');
-  withQueueFlag(withRulesFlag(withAnalysisFlags(command)))
+  withQueueFlag(withRulesFlag(withDetailsFlag(withAnalysisFlags(command))))
     .argument('<file>', 'a model, or - for standard input')
     .addOption(
       new Option(
@@ -21,8 +21,8 @@ export function addThin(program: Command): void {
     .option('--curve', 'also find the best throughput for every budget')
     .action((file: string, { output, ...flags }: ThinOptions & OutputFlags & { output?: string }) =>
       runCommand('thin', file, flags, {
-        describe: (report) => [
-          ...describeThin(report),
+        describe: (report, printing) => [
+          ...describeThin(report, printing),
           ...(output === undefined ? [] : ['', `Wrote the thinned model to ${output}.`]),
         ],
         output: output === undefined ? undefined : { file: output, isModel: true, content: thinned },

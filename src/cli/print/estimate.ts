@@ -1,16 +1,17 @@
 import type { Compared, SimulatedPolicy } from '../../report/simulate.js';
 import type { Operation } from '../../report/solve.js';
-import { figure, percent } from '../../wording/numbers.js';
-import { durationText, perTime, supervisorText } from '../../wording/phrases.js';
+import { figure, roundedUp, shareOfBest } from '../../wording/numbers.js';
+import { perTime, supervisorText, timeScale } from '../../wording/phrases.js';
 import {
   campaignsText,
+  headlineIntervalText,
   intervalText,
   rangeText,
   runsText,
   screeningText,
   shareText,
 } from '../../wording/simulation.js';
-import { section, table } from './table.js';
+import { indented, section, table } from './table.js';
 
 export function describeEstimatedThroughput(
   report: Pick<Operation, 'throughput' | 'unit' | 'supervisor' | 'ranking'>,
@@ -18,28 +19,24 @@ export function describeEstimatedThroughput(
   const { total, lower, upper } = report.throughput;
   const estimate = { mean: total, lower, upper };
   return [
-    `Throughput: ${intervalText(estimate)} ${perTime(report.unit)}, estimated by simulation`,
+    `Throughput: ${headlineIntervalText(estimate)} ${perTime(report.unit)}, estimated by simulation`,
     `  95% interval ${rangeText(estimate)}; supervisor ${supervisorText(report)}`,
   ];
 }
 
 export function describeEstimate({ estimate, throughput, unit }: Operation): string[] {
   if (!estimate) return [];
-  const { runs, bound, screening, policy, comparison } = estimate;
+  const { runs, bound, screening, comparison } = estimate;
   const lines = [
     runsText(runs, unit),
-    boundText(bound, throughput.total),
+    boundText(bound, throughput.total, unit),
     ...(screening ? [screeningText(screening)] : []),
   ];
-  return [
-    ...section('Simulation:', indented(lines)),
-    ...describeSimulatedPolicy(policy),
-    ...describeComparison(comparison, unit),
-  ];
+  return [...describeComparison(comparison, unit), ...section('Simulation:', indented(lines))];
 }
 
-export function boundText(bound: number, total: number): string {
-  return `The fluid bound, which no policy on these routes can exceed, is ${figure(bound)}; this is ${percent(total / bound)} of it.`;
+export function boundText(bound: number, total: number, unit: 'h' | null): string {
+  return `The fluid bound, which no policy on these routes can exceed, is ${roundedUp(bound, 4)} ${perTime(unit)}; this is ${shareOfBest(total / bound)} of it.`;
 }
 
 export function describeSimulatedPolicy({ name, kind, description, campaigns }: SimulatedPolicy): string[] {
@@ -49,20 +46,26 @@ export function describeSimulatedPolicy({ name, kind, description, campaigns }: 
 
 export function describeComparison(comparison: Compared[], unit: 'h' | null): string[] {
   if (comparison.length === 0) return [];
-  const rows = comparison.map(({ policy, throughput, shareOfBest, jobs, timeInSystem }) => [
+  const scale = timeScale(
+    comparison.map(({ timeInSystem }) => timeInSystem),
+    unit,
+  );
+  const rows = comparison.map(({ policy, throughput, shareOfBest: share, jobs, timeInSystem }) => [
     policy,
     intervalText(throughput),
-    shareText(shareOfBest),
+    shareText(share),
     figure(jobs, 4),
-    timeInSystem === null ? '-' : durationText(timeInSystem, unit),
+    timeInSystem === null ? '-' : scale.text(timeInSystem),
   ]);
-  const head = ['', 'throughput', `of ${comparison[0].policy}`, 'jobs in system', 'time in system'];
+  const head = [
+    '',
+    `jobs ${perTime(unit)}`,
+    `of ${comparison[0].policy}`,
+    'jobs in system',
+    `time in system (${scale.name})`,
+  ];
   return section(
     'Policies compared on the same random numbers, with 95% intervals:',
     table([head, ...rows], [1, 2, 3, 4]),
   );
-}
-
-export function indented(lines: string[]): string[] {
-  return lines.map((line) => `  ${line}`);
 }

@@ -1,27 +1,34 @@
 import type { Performance } from '../../report/figures.js';
 import type { Operation } from '../../report/solve.js';
 import { count, enclosure, figure, percent } from '../../wording/numbers.js';
-import { durationText, statusText, supervisorText, throughputText } from '../../wording/phrases.js';
-import { describeEstimate } from './estimate.js';
-import { describePolicy } from './policy.js';
+import { perTime, statusText, supervisorText, throughputText, timeScale } from '../../wording/phrases.js';
+import { describeEstimate, describeEstimatedThroughput, describeSimulatedPolicy } from './estimate.js';
+import { describeDecisions, describeRules } from './policy.js';
+import type { Printing } from './printing.js';
 import { section, table } from './table.js';
 
-export function describeThroughput(report: Operation): string[] {
-  const { total, lower, upper } = report.throughput;
-  const range = enclosure(lower, upper, report.status === 'estimated' ? 6 : 9);
-  return [
-    `Throughput: ${throughputText(total, report.unit)}, ${statusText(report)}`,
-    `  ${report.status === 'estimated' ? '95% interval' : 'bounds'} ${range}; supervisor ${supervisorText(report)}`,
-  ];
+/** The bounds and the supervisor are part of the answer only if it is not proved, or not under the default supervisor. */
+export function describeThroughput(report: Operation, { hasDetails }: Printing): string[] {
+  const { status, supervisor, throughput, unit } = report;
+  if (status === 'estimated') return describeEstimatedThroughput(report);
+  const headline = `Throughput: ${throughputText(throughput.total, unit)}, ${statusText(report)}`;
+  if (!hasDetails && status === 'optimal' && supervisor === 'optimal') return [headline];
+  const bounds = enclosure(throughput.lower, throughput.upper, hasDetails ? 9 : 4);
+  return [headline, `  bounds ${bounds} ${perTime(unit)}; supervisor ${supervisorText(report)}`];
 }
 
-export function describeOperation(report: Operation): string[] {
+/** Says how to run the system: by the rules of an exact result, or by the policy of an estimate. */
+export function describeControl(report: Operation, printing: Printing): string[] {
+  return report.estimate ? describeSimulatedPolicy(report.estimate.policy) : describeRules(report, printing);
+}
+
+export function describeOperationDetails(report: Operation, printing: Printing): string[] {
   return [
-    ...(report.estimate ? describeEstimate(report) : []),
+    ...describeEstimate(report),
     ...describeFits(report),
     ...describeSupervisors(report),
     ...describePerformance(report.performance, report.unit),
-    ...describePolicy(report),
+    ...describeDecisions(report, printing),
   ];
 }
 
@@ -32,11 +39,15 @@ export function describePerformance({ processes, resources }: Performance, unit:
     );
     return hasChoice ? edges.map(({ from, to, flow }) => [name, `${from} -> ${to}`, figure(flow, 4)]) : [];
   });
+  const scale = timeScale(
+    processes.map(({ timeInSystem }) => timeInSystem),
+    unit,
+  );
   const byProcess = processes.map(({ name, throughput, jobs, timeInSystem }) => [
     name,
     figure(throughput),
     figure(jobs, 4),
-    timeInSystem === null ? '-' : durationText(timeInSystem, unit),
+    timeInSystem === null ? '-' : scale.text(timeInSystem),
   ]);
   const byResource = resources.map(({ name, busy, blocked, idle }) => [
     name,
@@ -45,11 +56,14 @@ export function describePerformance({ processes, resources }: Performance, unit:
   return [
     ...section(
       'Processes, as long-run means under this policy:',
-      table([['', 'throughput', 'jobs in system', 'time in system'], ...byProcess], [1, 2, 3]),
+      table(
+        [['', `jobs ${perTime(unit)}`, 'jobs in system', `time in system (${scale.name})`], ...byProcess],
+        [1, 2, 3],
+      ),
     ),
-    ...section('Flow on each edge, where there is a choice:', table(flows, [2])),
+    ...section(`Jobs ${perTime(unit)} on each edge, where there is a choice:`, table(flows, [2])),
     ...section(
-      'Resources:',
+      'Resources, as shares of their capacity:',
       resources.length > 0 ? table([['', 'busy', 'blocked', 'idle'], ...byResource], [1, 2, 3]) : [],
     ),
   ];
@@ -70,7 +84,7 @@ function describeFits({ approximated, unit }: Operation): string[] {
   return section(title, table([['', 'distribution', 'phases', `${variance} asked`, 'fitted'], ...rows], [2, 3, 4]));
 }
 
-function describeSupervisors({ supervisors }: Operation): string[] {
+function describeSupervisors({ supervisors, unit }: Operation): string[] {
   if (!supervisors) return [];
   const share = (value: number | undefined) => (value === undefined ? 'unknown' : percent(value));
   const rows = supervisors.map((tried) => [
@@ -82,6 +96,9 @@ function describeSupervisors({ supervisors }: Operation): string[] {
   ]);
   return section(
     'Supervisors:',
-    table([['', 'throughput', 'states admitted', 'of the safe ones', 'throughput lost'], ...rows], [1, 2, 3, 4]),
+    table(
+      [['', `jobs ${perTime(unit)}`, 'states admitted', 'of the safe ones', 'throughput lost'], ...rows],
+      [1, 2, 3, 4],
+    ),
   );
 }

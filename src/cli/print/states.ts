@@ -1,9 +1,10 @@
 import type { StatesReport } from '../../report/states.js';
 import { count, counted, percent } from '../../wording/numbers.js';
-import { stepText, stuckText, supervisorText } from '../../wording/phrases.js';
+import { stepWording, stuckText, supervisorText } from '../../wording/phrases.js';
+import type { Printing } from './printing.js';
 import { section, table } from './table.js';
 
-export function describeStates(report: StatesReport): string[] {
+export function describeStates(report: StatesReport, { outline }: Printing): string[] {
   const { states, deadlock } = report;
   const counts = table(
     [
@@ -25,7 +26,8 @@ export function describeStates(report: StatesReport): string[] {
       '',
       'The system cannot deadlock, even without a supervisor.',
     ];
-  const steps = deadlock.trace.map((step, index) => [`${index + 1}.`, stepText(step)]);
+  const wording = stepWording(outline);
+  const steps = deadlock.trace.map((step, index) => [`${index + 1}.`, wording(step)]);
   return [
     'Logical states, counted exactly:',
     ...counts,

@@ -10,10 +10,13 @@ import {
   keptText,
   runsText,
 } from '../../wording/studies.js';
+import { detailsHint } from './printing.js';
 import { section, table } from './table.js';
 
-export function describeStudy(report: StudyReport): string[] {
-  return report.analysis === 'sweep' ? describeSweep(report) : describeSensitivity(report);
+const MOST_CHANGES_IN_BRIEF = 12;
+
+export function describeStudy(report: StudyReport, hasDetails: boolean): string[] {
+  return report.analysis === 'sweep' ? describeSweep(report) : describeSensitivity(report, hasDetails);
 }
 
 function describeSweep(report: SweepReport): string[] {
@@ -57,8 +60,9 @@ function regionMap({ axes, points, selections }: SweepReport): string[] {
   ]);
 }
 
-function describeSensitivity({ base, effects, unit }: SensitivityReport): string[] {
-  const rows = effects.map((effect) => [
+function describeSensitivity({ base, effects, unit }: SensitivityReport, hasDetails: boolean): string[] {
+  const shown = hasDetails ? effects : effects.slice(0, MOST_CHANGES_IN_BRIEF);
+  const rows = shown.map((effect) => [
     changeText(effect.change, unit),
     ...(effect.gain
       ? [...gainTexts(effect.gain), gainStatusText(effect.gain, effect.fitted)]
@@ -66,6 +70,7 @@ function describeSensitivity({ base, effects, unit }: SensitivityReport): string
   ]);
   return [
     `Throughput ${throughputText(base.throughput.total, unit)}, ${findingText(base)}`,
-    ...section('What each change alone would add:', table(rows, [1, 2])),
+    ...section(`What each change alone would add, in jobs ${perTime(unit)}:`, table(rows, [1, 2])),
+    ...(shown.length < effects.length ? detailsHint(counted(effects.length - shown.length, 'other change')) : []),
   ];
 }

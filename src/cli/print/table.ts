@@ -1,4 +1,6 @@
-/** Aligned columns, indented. Columns in `numeric` stand to the right. */
+const WIDTH = 100;
+
+/** Aligns and indents rows. The columns listed in `numeric` are aligned to the right. */
 export function table(rows: string[][], numeric: number[] = []): string[] {
   const widths = (rows[0] ?? []).map((_, column) =>
     rows.reduce((most, row) => Math.max(most, widthOf(row[column])), 0),
@@ -16,7 +18,22 @@ function widthOf(text: string): number {
   return [...text.replace(/\p{Mn}/gu, '')].length + wide;
 }
 
-/** A paragraph, or nothing if it has no lines. */
+/** Breaks a text at spaces. Later lines are indented as far as `start` is long. */
+export function wrapped(text: string, start = '  '): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const last = lines.length - 1;
+    if (last >= 0 && lines[last].length + word.length < WIDTH) lines[last] += ` ${word}`;
+    else lines.push((last < 0 ? start : ' '.repeat(start.length)) + word);
+  }
+  return lines;
+}
+
+export function indented(paragraphs: string[]): string[] {
+  return paragraphs.flatMap((text) => wrapped(text));
+}
+
+/** Sets lines under a title. Without lines, the title is left out too. */
 export function section(title: string, lines: string[]): string[] {
   return lines.length === 0 ? [] : ['', title, ...lines];
 }
