@@ -19,6 +19,10 @@ export default defineConfig({
       }),
       suite('packaging', 'test/packaging/**/*.test.ts', { testTimeout: 900_000 }),
       suite('page', 'test/page/**/*.test.ts', { fileParallelism: false }),
+      suite('page-in-firefox', 'test/page/saved-*.test.ts', {
+        fileParallelism: false,
+        env: { BROWSER_KIND: 'firefox' },
+      }),
       suite('queue', 'test/queue/**/*.test.ts', { isolate: false, globalSetup: 'test/queue/build-worker.ts' }),
     ],
   },

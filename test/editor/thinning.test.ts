@@ -85,6 +85,8 @@ test('“Save report” writes the page with its answers', async () => {
 });
 
 test('the page survives a reload of the window, and can be run again', async () => {
+  await results.getByText('What now?').click();
+  await button('Empty the system').waitFor();
   await button('Zoom in on Process P1').click();
   await button('125%').waitFor();
   await Promise.all([page.waitForEvent('load'), editor.command('Developer: Reload Window')]);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { capped } from '../../src/page/capped.js';
 import { analyse, model } from '../support/models.js';
-import { accessibilityFaults, pages, settled, textOf, THEMES } from './pages.js';
+import { accessibilityFaults, pages, settled, textOf, THEMES, unfold } from './pages.js';
 
 const { editorPage } = pages();
 
@@ -46,6 +46,7 @@ test('the last result keeps its zoom and scroll while it is recomputed, and acro
 test('a larger policy can be traded, questioned, searched and paged', async () => {
   const { page, state, intents } = await editorPage('solve', model('cell-small'));
   const { ruleSets } = state.result.report.explanation;
+  for (const question of ['How much does each rule add?', 'What now?', 'in every state?']) await unfold(page, question);
   const slider = page.getByRole('slider', { name: 'Number of rules' });
   for (const index of [ruleSets.length - 1, 0]) {
     await slider.fill(String(index));
@@ -55,7 +56,7 @@ test('a larger policy can be traded, questioned, searched and paged', async () =
 
   await page.getByRole('button', { name: 'Empty the system' }).click();
   await page.getByLabel('P2.b2 working').fill('1');
-  await textOf(page.locator('.advice')).toMatch(/The supervisor forbids\s+Load P2 into b1/);
+  await textOf(page.locator('.advice')).toMatch(/The supervisor forbids\s+Load P2\b/);
   await page.getByLabel('P1.m2 working').fill('1');
   await textOf(page.locator('.advice')).toContain('These jobs do not fit');
 

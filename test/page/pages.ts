@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,10 +8,12 @@ import { analyseText } from '../../src/jobs/analyse.js';
 import { AnalysisThread } from '../../src/jobs/analysis-thread.js';
 import { capped } from '../../src/page/capped.js';
 import { outlineOf } from '../../src/page/outline.js';
-import { launchBrowser } from '../support/browser.js';
+import { launchBrowser, launchFirefox } from '../support/browser.js';
 import { ras } from '../support/command.js';
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+/** Firefox cannot be told to emulate printing, so the tests of the print layout run only in Chromium. */
+export const IS_FIREFOX = process.env.BROWSER_KIND === 'firefox';
 const HALF_A_LAPTOP = { width: 640, height: 800 };
 
 /** Some of the colours of VS Code's own themes, under the classes that it gives a webview's body. */
@@ -29,9 +31,11 @@ export function pages() {
   let folder;
   let files = 0;
   const saved = new Map();
+  const downloads = () => join(folder, 'downloads');
   beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), 'ras-page-'));
-    browser = await launchBrowser();
+    mkdirSync(downloads());
+    browser = await (IS_FIREFOX ? launchFirefox(downloads()) : launchBrowser());
   });
   afterAll(async () => {
     await browser?.close();
@@ -64,10 +68,30 @@ export function pages() {
   return {
     htmlOf,
 
+    /** Clicks a button, and gives the file that the browser saves. */
+    async download(page, name) {
+      const click = () => page.getByRole('button', { name }).click();
+      if (!IS_FIREFOX) {
+        const [file] = await Promise.all([page.waitForEvent('download'), click()]);
+        return { name: file.suggestedFilename(), content: readFileSync(await file.path(), 'utf8') };
+      }
+      // Firefox reports no event for the download, so the file is awaited in its folder.
+      await click();
+      const contents = () =>
+        readdirSync(downloads()).map((file) => [file, readFileSync(join(downloads(), file), 'utf8')]);
+      await expect.poll(contents).toEqual([[expect.stringMatching(/\.(csv|svg)$/), expect.stringMatching(/\n$/)]]);
+      const [[file, content]] = contents();
+      rmSync(join(downloads(), file));
+      return { name: file, content };
+    },
+
     /** The page that `ras ... --html` writes. */
     async savedReport(args, text, options = {}) {
       const page = await blankPage(options);
       await page.goto(pathToFileURL(htmlOf(args, text)).href);
+      // Firefox cannot be told to emulate a dark setting either, but the style sheet follows this property alike.
+      if (IS_FIREFOX && options.colorScheme === 'dark')
+        await page.evaluate(() => (document.documentElement.style.colorScheme = 'dark'));
       await settled(page);
       return page;
     },
@@ -131,14 +155,27 @@ export function textOf(locator) {
   return expect.poll(() => locator.innerText(), { timeout: 30_000 });
 }
 
+export function section(page, name) {
+  return page.getByRole('region', { name, exact: true });
+}
+
+/** Opens the folded part whose question has this text, unless it is open already. */
+export async function unfold(page, question) {
+  const summary = page.locator('summary', { hasText: question });
+  if (!(await summary.evaluate(({ parentElement }) => parentElement.open))) await summary.click();
+  await page.locator('details[open]', { hasText: question }).locator('> :not(summary)').first().waitFor();
+  await settled(page);
+}
+
 export async function accessibilityFaults(page) {
   await page.locator('details').evaluateAll((all) => all.forEach((details) => (details.open = true)));
+  await expect.poll(() => page.locator('.fold > summary:only-child').count()).toBe(0);
+  await settled(page);
   await page.evaluate(AXE);
   const { violations } = await page.evaluate(() => window.axe.run());
   return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
 }
 
-export async function download(page, button) {
-  const [file] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name: button }).click()]);
-  return { name: file.suggestedFilename(), content: readFileSync(await file.path(), 'utf8') };
+export function example(name) {
+  return readFileSync(`examples/${name}.ras`, 'utf8');
 }

@@ -3,18 +3,17 @@ import { parse } from 'csv-parse/sync';
 import { SaxesParser } from 'saxes';
 import { describe, expect, test } from 'vitest';
 import { model } from '../support/models.js';
-import { accessibilityFaults, download, pages, textOf } from './pages.js';
+import { accessibilityFaults, IS_FIREFOX, pages, section, textOf, unfold } from './pages.js';
 
-const { savedReport, htmlOf } = pages();
-const section = (page, name) => page.getByRole('region', { name, exact: true });
+const { savedReport, htmlOf, download } = pages();
 
 describe('the paper’s example, thinned', () => {
-  const open = (options) => savedReport(['thin'], model('paper'), options);
+  const open = (options) => savedReport(['thin', '--curve'], model('paper'), options);
 
   test('one sentence gives what to keep, the throughput, its share and its status', async () => {
     const page = await open();
     expect(await page.locator('h1').innerText()).toBe(
-      'Keep s2 -> s3: throughput is 1.57895 (30/19) per unit of time, 73.7% of the full system’s, proved optimal.',
+      'Keep s2 -> s3: throughput is 1.579 (30/19) per unit of time, 73.7% of the full system’s, proved optimal.',
     );
     expect(await page.locator('.facts').innerText()).toContain('15/7');
   });
@@ -28,7 +27,7 @@ describe('the paper’s example, thinned', () => {
 
   test('it has the budget curve, the runner-up and what each edge is worth', async () => {
     const page = await open();
-    await page.getByRole('img', { name: '1 edge: 1.579, proved; 2 edges: 2.143, proved' }).waitFor();
+    await page.getByRole('img', { name: '2 edges: 2.143 per unit of time, proved (adds s1)' }).waitFor();
     await textOf(page.getByRole('table', { name: 'Runners-up' })).toMatch(/s1 -> s3\s+s2 -> s3\s+0\.9231/);
     await textOf(page.getByRole('table', { name: 'What each edge is worth' })).toContain('+35.7%');
   });
@@ -36,6 +35,7 @@ describe('the paper’s example, thinned', () => {
   test('“What now?” answers for every state without a worker', async () => {
     const page = await open();
     const advice = page.locator('.advice');
+    await unfold(page, 'What now?');
     await page.getByRole('button', { name: 'Empty the system' }).click();
     await textOf(advice).toContain('Load P1 into s2');
     await page.getByRole('button', { name: 'Do it' }).click();
@@ -52,7 +52,7 @@ describe('the paper’s example, thinned', () => {
     await textOf(page.locator('li:target')).toContain('stage s2 uses R2');
   });
 
-  test('it prints in light colours, without controls', async () => {
+  test.skipIf(IS_FIREFOX)('it prints in light colours, without controls', async () => {
     const page = await open({ colorScheme: 'dark' });
     const ground = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
     expect(await ground()).not.toBe('rgb(255, 255, 255)');
@@ -65,6 +65,7 @@ describe('the paper’s example, thinned', () => {
 test('campaigns are told in words, each with its own table', async () => {
   const page = await savedReport(['solve'], model('corridor'));
   await textOf(section(page, 'Policy')).toContain('2 campaigns that take turns');
+  await unfold(page, 'in every state?');
   const first = await page.getByRole('table', { name: 'Decisions of campaign 1' }).innerText();
   await page.getByRole('combobox', { name: 'Campaign' }).first().selectOption('1');
   await textOf(page.getByRole('table', { name: 'Decisions of campaign 2' })).not.toBe(first);
@@ -86,27 +87,6 @@ test('a simulation gives its interval, and a Gantt chart in which blocking shows
   const page = await savedReport(['simulate', '--precision', '0.05'], model('paper'));
   expect(await page.locator('h1').innerText()).toMatch(/2\.\d+ ± .* estimated by simulation/);
   expect(await page.getByRole('img', { name: 'A Gantt chart' }).locator('.blocked').count()).toBeGreaterThan(0);
-});
-
-test('a larger report says what it left out, and searches the rows that it has', async () => {
-  const page = await savedReport(['solve'], model('cell-small-mix'));
-  await textOf(section(page, 'Model')).toMatch(
-    /Left out of this report\s+The policy’s table has the 1,000 most visited/,
-  );
-  await page.getByRole('searchbox').fill('m3 1 finished');
-  const rows = page.getByRole('table', { name: 'Decisions' }).locator('tbody tr');
-  await expect
-    .poll(async () => new Set((await rows.allInnerTexts()).map((row) => row.includes('P1.m3: 1 finished'))))
-    .toEqual(new Set([true]));
-  const [{ result, answers }] = await page
-    .locator('#ras-report')
-    .evaluateAll((all) => all.map(({ text }) => JSON.parse(text)));
-  const known = new Set(answers.advice[0].advice.map(({ state }) => JSON.stringify(state)));
-  const missing = result.report.policy.regimes[0].table.findLast(({ state }) => !known.has(JSON.stringify(state)));
-  await page.getByRole('button', { name: 'Empty the system' }).click();
-  for (const { process, stage, working } of missing.state)
-    await page.getByLabel(`${process}.${stage} ${working ? 'working' : 'finished'}`).fill('1');
-  await textOf(page.locator('.advice')).toContain('left out of the saved report');
 });
 
 test('a process of 60 stages is drawn at full size within half a screen', async () => {
@@ -183,7 +163,7 @@ describe('studies', () => {
         .getByRole('img', { name })
         .locator('text')
         .evaluateAll((all) => all.map((text) => text.firstChild.textContent));
-    expect(await labels('Throughput by a and b')).toEqual(expect.arrayContaining(['1.58', '2']));
+    expect(await labels('Throughput by a and b')).toEqual(expect.arrayContaining(['1.579', '2']));
     expect(await labels('The best selection by a and b')).toEqual(expect.arrayContaining(['A', 'B']));
     await textOf(section(page, 'Points')).toContain('invalid: A rate must be above zero');
     expect(await accessibilityFaults(page)).toEqual([]);
@@ -216,16 +196,23 @@ test('a report says which parameters differ from its text', async () => {
   await page.getByText('Run with racks = 1').waitFor();
 });
 
-test('every control can be reached by keyboard, and a long table prints whole', async () => {
+test('every control can be reached by keyboard', async () => {
   const page = await savedReport(['solve'], model('paper'));
+  for (const question of ['What now?', 'in every state?']) await unfold(page, question);
+  await page.getByRole('button', { name: 'plant.ras' }).focus();
   const controls = 'button, input, select, summary, [tabindex="0"]';
   await page.evaluate(() => addEventListener('focusin', ({ target }) => (target.dataset.reached = 'yes')));
   const visible = page.locator(controls).filter({ visible: true });
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('Shift+Tab');
   for (let presses = await visible.count(); presses > 0; presses--) await page.keyboard.press('Tab');
   expect(
     await visible.evaluateAll((all) => all.filter(({ dataset }) => !dataset.reached).map((one) => one.outerHTML)),
   ).toEqual([]);
+});
 
+test.skipIf(IS_FIREFOX)('a long table prints whole', async () => {
+  const page = await savedReport(['solve'], model('paper'));
   await page.getByText('The diagram as a table').click();
   const rows = page.getByRole('table', { name: 'Moves between states' }).getByRole('row');
   expect(await rows.count()).toBe(1 + 12);

@@ -108,7 +108,7 @@ function Decided({ advice, unit, setState }: { advice: Advice; unit: Unit; setSt
       </p>
       {others.length > 0 && (
         <>
-          <h4>If you do something else once{advice.areCostsConverged ? '' : ' (costs are approximated)'}</h4>
+          <h3>If you do something else once{advice.areCostsConverged ? '' : ' (costs are approximated)'}</h3>
           <ul>
             {others.map((option) => (
               <li>
@@ -126,7 +126,7 @@ function Decided({ advice, unit, setState }: { advice: Advice; unit: Unit; setSt
       )}
       {unsafe.length > 0 ? (
         <>
-          <h4>The supervisor forbids</h4>
+          <h3>The supervisor forbids</h3>
           <Forbidden moves={unsafe} />
         </>
       ) : (
