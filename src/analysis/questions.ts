@@ -1,10 +1,10 @@
 import type { Solved } from '../control/optimise.js';
-import type { Regime } from '../control/policy/policy.js';
+import { pricingOf } from '../control/optimise.js';
+import { type Prices } from '../control/prices.js';
 import { stateDiagram } from '../explain/diagram.js';
 import { explanationOf } from '../explain/explanation.js';
 import { stageLimits } from '../explain/given-state.js';
 import { Objections } from '../explain/objections.js';
-import { refinedPrices, withValues, type Prices } from '../explain/prices.js';
 import { badQuestion, parseQuestion } from '../explain/question-schema.js';
 import { stretchUnder } from '../explain/stretch.js';
 import { FullTable } from '../explain/table.js';
@@ -13,6 +13,7 @@ import { findDeadlock } from '../logic/deadlock.js';
 import { buildSupervisor } from '../logic/supervisors/build.js';
 import type { Subgraph, System } from '../model/system.js';
 import { buildPlant, producingPlant, type Plant } from '../plant/plant.js';
+import { type Regime } from '../policy/table/policy-table.js';
 import type { Answer, OnRoutes, Question, QuestionKind } from '../report/questions.js';
 import type { Environment } from '../runtime/executor.js';
 import { Refusal } from '../runtime/refusal.js';
@@ -52,22 +53,22 @@ export function answer(asked: unknown, request: Request, solved: Solved | undefi
 
   if (!solved) throw Refusal.because('no-policy', 'This result has no exact policy to ask about.');
   const { plant, supervisor, solution } = solved;
-  const { process, regimes } = solution.policy;
+  const { graph, regimes } = solution.policy;
   if (question.kind === 'rules') return explanationOf(solved, context, question.most);
   if (question.kind === 'stretch') {
     const seed = question.seed ?? settingsOf(request.options).seed;
     return stretchUnder(solution.policy, { ...question, seed }, context.monitor);
   }
-  if (question.kind === 'stages') return stageLimits(process.space);
+  if (question.kind === 'stages') return stageLimits(plant);
 
   const regime = regimes.at(question.regime);
   if (!regime) throw badQuestion(`the regimes are numbered from 0 to ${regimes.length - 1}`);
   if (question.kind === 'table')
-    return remembered(tables, regime, () => new FullTable(process, regime)).page(question, context);
+    return remembered(tables, regime, () => new FullTable(graph, regime)).page(question, context);
   const adviser = new Adviser(
     solution,
     regime,
-    remembered(prices, solved, () => refinedPrices(withValues(solution, supervisor, context), context)),
+    remembered(prices, solved, () => pricingOf(solved, context).refined(context)),
     new Objections(plant, buildSupervisor(plant, supervisor.choice, context), context),
   );
   return question.kind === 'what-now' ? adviser.about(question.state) : adviser.aboutCommonStates(question.most);

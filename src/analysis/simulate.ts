@@ -1,6 +1,6 @@
-import { countNodes } from '../control/blocks/count.js';
 import { optimise, type Solution } from '../control/optimise.js';
 import { bestSupervised } from '../control/supervision.js';
+import { surveyNodes } from '../control/survey.js';
 import { countAdmitted } from '../logic/census.js';
 import { buildSupervisor } from '../logic/supervisors/build.js';
 import { fullSelection, type SupervisorChoice, type System } from '../model/system.js';
@@ -114,7 +114,7 @@ function solveExactly(plant: Plant, tolerance: number, context: Context): Exact 
 function requireSmall(plant: Plant, context: Context): void {
   for (const choice of plant.system.supervisors) {
     const small = scratchContext(context, MOST_BYTES_UNASKED);
-    countNodes(plant, buildSupervisor(plant, choice, small), small);
+    surveyNodes(plant, buildSupervisor(plant, choice, small), small);
   }
 }
 

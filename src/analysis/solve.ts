@@ -45,9 +45,9 @@ export function solve(system: System, options: SolveOptions, environment: Enviro
   const mayBeBeaten = bound > solution.upper * (1 + tolerance);
 
   const solved = { selection: fullSelection(system), plant, supervisor, solution };
-  const { space } = solution.policy.process;
+  const { graph } = solution.policy;
   const supervisors = environment.brief ? undefined : compareSupervisors(plant, tried, tolerance, environment);
-  const size = { states: space.logical.table.size, nodes: space.size, ...programSize };
+  const size = { states: graph.logicalStates, nodes: graph.size, ...programSize };
   const operation = describeOperation(solved, environment, options);
   if (mayBeBeaten) {
     const stopped = environment.monitor.interruption() ?? 'precision';

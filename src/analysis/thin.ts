@@ -46,7 +46,7 @@ export async function thin(
   const candidate = search.space.completed(winner.candidate);
   const selection = selectionOf(candidate);
   const { supervisor, solution, tried } = solveWinner(search, winner, run.interruption, environment);
-  const { plant } = solution.policy.process.space;
+  const { plant } = solution.policy.graph;
   const solved = { selection, plant, supervisor, solution };
   const operation = describeOperation(solved, environment, options);
   const supervisors = environment.brief ? undefined : compareSupervisors(plant, tried, tolerance, environment);

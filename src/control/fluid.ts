@@ -1,6 +1,7 @@
 import type { Program, Row, SolveProgram, Term } from '../lp/program.js';
 import { meanOf } from '../model/time.js';
-import { OUTSIDE, type Plant } from '../plant/plant.js';
+import { type Plant } from '../plant/plant.js';
+import { OUTSIDE } from '../plant/stages.js';
 
 /** Jobs as a fluid: nothing is random and nothing blocks, so no policy or supervisor does better. */
 export interface Fluid {

@@ -1,21 +1,22 @@
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
 import type { Selection } from '../model/system.js';
 import type { Plant } from '../plant/plant.js';
+import { bindingMix } from '../plant/plant.js';
+import { type PolicyTable } from '../policy/table/policy-table.js';
 import type { StopReason } from '../report/figures.js';
 import type { Context } from '../runtime/context.js';
 import { bytes, count } from '../wording/numbers.js';
-import { countNodes } from './blocks/count.js';
-import { forecastBytes } from './blocks/forecast.js';
-import { NodeProcess } from './blocks/node-process.js';
-import { NodeSpace } from './blocks/node-space.js';
 import { solveFluid } from './fluid.js';
 import { netCost } from './iteration/column.js';
 import { Convergence, type Ending, type Goal } from './iteration/convergence.js';
 import { PolicyIteration } from './iteration/policy-iteration.js';
 import { searchTotal } from './iteration/total.js';
 import { searchMix } from './mix/search.js';
-import { Policy } from './policy/policy.js';
+import { SolvedTable } from './policy/solved-table.js';
 import { steerInto } from './policy/steering.js';
+import { Pricing } from './prices.js';
+import { type PlantProcess } from './process/plant-process.js';
+import { surveyNodes } from './survey.js';
 
 export interface OptimiseGoal extends Goal {
   /** By process: multipliers to start from, such as a similar plant's. With good ones, a cutoff is met in a few passes. */
@@ -39,14 +40,12 @@ export interface Optimum {
 
 export interface Solution {
   stopped: StopReason;
-  policy: Policy;
+  policy: PolicyTable;
   /** Proved: the policy reaches `lower`, and none exceeds `upper`. */
   lower: number;
   upper: number;
-  /** With these, `costOf` on the policy's process prices each action in time lost. */
-  multipliers: Float64Array;
-  /** False for the paper's LP, which leaves the process without values. */
-  isPriced: boolean;
+  /** Absent for the paper's LP, which gives no values. `pricingOf` makes up for that. */
+  pricing?: Pricing;
 }
 
 /** A selection of routes with its supervisor and its exact solution. */
@@ -59,19 +58,24 @@ export interface Solved {
 
 /** The best throughput of a plant under a supervisor, in the system's mix if it has one. */
 export function optimise(plant: Plant, supervisor: Supervisor, goal: OptimiseGoal, context: Context): Optimum {
-  const space = new NodeSpace(countNodes(plant, supervisor, context), context);
-  const task = `Solving ${count(space.size)} nodes in about ${bytes(forecastBytes(space, context.memory))}`;
-  const process = new NodeProcess(space, context);
+  const process = surveyNodes(plant, supervisor, context).build(context);
+  return optimiseProcess(process, goal, context);
+}
+
+export function optimiseProcess(process: PlantProcess, goal: OptimiseGoal, context: Context): Optimum {
+  const { plant } = process;
+  const task = `Solving ${count(process.size)} nodes in about ${bytes(process.peakBytes)}`;
   const iteration = new PolicyIteration(process, context);
-  const mix = plant.processes.length > 1 ? plant.system.mix : null;
-  // A mix leaves part of the tolerance to the certificate.
+  const mix = bindingMix(plant);
+  const needsColumns = mix !== null || process.setbackRate > 0;
+  // Column generation leaves part of the tolerance to the certificate.
   const convergence = new Convergence(
-    { ...goal, tolerance: goal.tolerance * (mix ? 0.9 : 0.95) },
+    { ...goal, tolerance: goal.tolerance * (needsColumns ? 0.9 : 0.95) },
     context.monitor,
     task,
   );
   if (mix && goal.multipliers) iteration.multipliers.set(goal.multipliers);
-  const { ending, behaviour } = mix
+  const { ending, behaviour } = needsColumns
     ? searchMix(process, iteration, mix, convergence, context)
     : searchTotal(iteration, convergence);
 
@@ -83,8 +87,10 @@ export function optimise(plant: Plant, supervisor: Supervisor, goal: OptimiseGoa
     if (ending === 'cut-off') throw new Error('A solve that was cut off has no policy.');
     const { parts, lower } = behaviour(goal.tolerance);
     const { multipliers } = iteration;
-    const gain = netCost({ time: convergence.upper, shares: mix ?? [] }, multipliers);
-    const policy = new Policy(process, parts, (occupancy) => steerInto(occupancy, process, multipliers, gain, context));
+    const gain = netCost({ time: convergence.upper, shares: mix ?? [1] }, multipliers);
+    const policy = new SolvedTable(process, parts, (occupancy) =>
+      steerInto(occupancy, process, multipliers, gain, context),
+    );
     const upper = Math.max(lower, upperBound());
     const isProved = upper - lower <= goal.tolerance * lower;
     return {
@@ -92,8 +98,7 @@ export function optimise(plant: Plant, supervisor: Supervisor, goal: OptimiseGoa
       policy,
       lower,
       upper,
-      multipliers,
-      isPriced: true,
+      pricing: new Pricing(process, multipliers, lower),
     };
   };
   const bounds = { lower: 1 / convergence.upper, upper: upperBound() };
@@ -102,7 +107,14 @@ export function optimise(plant: Plant, supervisor: Supervisor, goal: OptimiseGoa
     ...bounds,
     nodes: process.size,
     passes: iteration.passes,
-    multipliers: [...iteration.multipliers],
+    multipliers: [...iteration.multipliers.subarray(0, process.processes)],
     solution,
   };
+}
+
+/** The solution's own pricing or, if it has none, that of another solve of the same nodes. */
+export function pricingOf({ plant, supervisor, solution }: Solved, context: Context): Pricing {
+  const pricing = solution.pricing ?? optimise(plant, supervisor, { tolerance: 1e-6 }, context).solution().pricing;
+  if (!pricing) throw new Error('The solver left no values.');
+  return pricing;
 }

@@ -2,7 +2,7 @@ import { buildSupervisor } from '../logic/supervisors/build.js';
 import type { Plant } from '../plant/plant.js';
 import { scratchContext, type Context } from '../runtime/context.js';
 import { Interrupted, TooLarge } from '../runtime/refusal.js';
-import { countNodes } from './blocks/count.js';
+import { surveyNodes } from './survey.js';
 
 /** Solving takes many times as long as counting, so a plant that is not counted in this share of the time is hopeless. */
 const SHARE_OF_TIME = 0.25;
@@ -23,7 +23,7 @@ export function probeNodes(plant: Plant, context: Context, mayEstimate: boolean,
   const deadline = now + (isHurried ? SHARE_OF_TIME : 1) * (context.monitor.deadline - now);
   const own = { ...scratchContext(context, mostBytes), monitor: context.monitor.with({ deadline }) };
   try {
-    return countNodes(plant, buildSupervisor(plant, plant.system.supervisors[0], own), own).nodes;
+    return surveyNodes(plant, buildSupervisor(plant, plant.system.supervisors[0], own), own).nodes;
   } catch (error) {
     if (!isHurried || !(error instanceof Interrupted) || error.reason !== 'time-limit') throw error;
     throw new TooSlow('The model has too many states to solve within the time limit.');

@@ -1,19 +1,21 @@
-import type { Policy } from '../control/policy/policy.js';
-import { NO_DEPARTURE, Transitions } from '../control/process/decision-process.js';
 import { stuckJobs } from '../logic/deadlock.js';
 import { explore, type Limits } from '../logic/explore.js';
 import { optimalSupervisor } from '../logic/supervisors/optimal.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
-import { applyMove, describeMove, OUTSIDE, type Jobs, type Plant } from '../plant/plant.js';
+import { applyMove, type Jobs } from '../plant/moves.js';
+import { describeMove, namesOf } from '../plant/names.js';
+import { type Plant } from '../plant/plant.js';
+import { OUTSIDE } from '../plant/stages.js';
+import { NO_DEPARTURE } from '../plant/table.js';
+import { type PolicyTable } from '../policy/table/policy-table.js';
 import type { DiagramState, StateDiagram } from '../report/questions.js';
-import { namesOf } from './given-state.js';
 
 export interface DiagramOptions {
   mostStates: number;
   /** Called only if the system is small enough. */
   supervisor(): Supervisor;
   /** Of this plant. */
-  policy?: Policy;
+  policy?: PolicyTable;
 }
 
 /** The logical states of the uncontrolled plant, as in Figure 2 of the paper; null if there are too many. */
@@ -50,27 +52,24 @@ export function stateDiagram(plant: Plant, options: DiagramOptions, limits: Limi
 }
 
 /** The share of time by logical state, and the moves that are made, each as its state and its id. */
-function useUnder({ process, regimes, shares }: Policy): { time: Map<string, number>; moves: Set<string> } {
-  const { space } = process;
+function useUnder({ graph, regimes, shares }: PolicyTable): { time: Map<string, number>; moves: Set<string> } {
   const [time, moves] = [new Map<string, number>(), new Set<string>()];
-  const unloadings = space.plant.moves.filter(({ to }) => to === OUTSIDE);
-  const outcomes = new Transitions();
-  regimes.forEach(({ occupancy: { nodes, actions, visits } }, regime) =>
-    nodes.forEach((node, i) => {
-      const { jobs } = space.stateOf(node);
-      const [key, move] = [jobs.join(), space.moveOf(node, actions[i])];
-      process.outcomes(node, actions[i], outcomes);
-      time.set(key, (time.get(key) ?? 0) + shares[regime] * visits[i] * outcomes.time);
+  const unloadings = graph.plant.moves.filter(({ to }) => to === OUTSIDE);
+  regimes.forEach((regime, index) => {
+    for (const { node, move, visits } of regime.recurring()) {
+      const jobs = graph.jobsAt(node).slice();
+      const key = jobs.join();
+      const [taken] = graph.optionsAt(node).filter((option) => option.move === move);
+      time.set(key, (time.get(key) ?? 0) + shares[index] * visits * taken.time);
       if (move) {
         moves.add(`${key} ${move.id}`);
         applyMove(jobs, move);
       }
-      for (let k = 0; k < outcomes.count; k++) {
-        if (outcomes.departure[k] === NO_DEPARTURE) continue;
-        const after = space.stateOf(outcomes.target[k]).jobs;
+      for (const target of taken.targets.filter((_, k) => taken.departures[k] !== NO_DEPARTURE)) {
+        const after = graph.jobsAt(target);
         for (const { id, from } of unloadings) if (after[from] < jobs[from]) moves.add(`${jobs.join()} ${id}`);
       }
-    }),
-  );
+    }
+  });
   return { time, moves };
 }

@@ -1,15 +1,15 @@
 import type { Solved } from '../control/optimise.js';
-import { isPlainLines } from '../plant/plant.js';
+import { pricingOf } from '../control/optimise.js';
+import { bindingMix, isPlainLines } from '../plant/plant.js';
 import type { Explanation, HeldMove, RuleSearch } from '../report/explanation.js';
 import type { Context } from '../runtime/context.js';
-import { attempt, Effort } from './effort.js';
+import { attempt, EffortBudget } from '../runtime/effort.js';
 import { heldBackMoves } from './held-back.js';
-import { roughPrices, withValues } from './prices.js';
 import { extractRules } from './rules/extract.js';
 import { Situations } from './rules/situations.js';
 
 const DEFAULT_MOST_RULES = 12;
-/** In units of `Effort`. Every solve pays for the quick explanation, so it has to cost little beside the solve. */
+/** In units of `EffortBudget`. Every solve pays for the quick explanation, so it has to cost little beside the solve. */
 const QUICK = { rules: 1e7, heldBack: 5e6 };
 const THOROUGH = { rules: 2e9, heldBack: 4e8 };
 /** Beyond this, rules lead to so many states that the quick effort would be gone after a set or two. */
@@ -23,8 +23,8 @@ export function explain(solved: Solved, context: Context, mostRules?: number): E
 /** Never fails: it says what it had to leave out. */
 export function explanationOf(solved: Solved, lent: Context, mostRules?: number): Explanation {
   if (needsNoControl(solved)) return withoutRules(solved);
-  const { solution, supervisor } = solved;
-  const { process } = solution.policy;
+  const { solution } = solved;
+  const { graph } = solution.policy;
   const isThorough = mostRules !== undefined;
   const allowed = isThorough ? THOROUGH : QUICK;
   const context = { ...lent, memory: lent.memory.scratch() };
@@ -32,12 +32,12 @@ export function explanationOf(solved: Solved, lent: Context, mostRules?: number)
   let heldBack: HeldMove[] | undefined;
   let rules: RuleSearch | undefined;
   const ended = attempt(() => {
-    const prices = roughPrices(withValues(solution, supervisor, context));
-    const effort = new Effort(context, allowed.heldBack);
-    const situations = new Situations(process, prices, effort);
+    const prices = pricingOf(solved, context).rough();
+    const effort = new EffortBudget(context, allowed.heldBack);
+    const situations = new Situations(graph, prices, effort);
     attempt(() => (heldBack = heldBackMoves(solution, situations)));
     effort.allowed = effort.spent + allowed.rules;
-    if (!situations.canEvaluate(solution.policy) || (!isThorough && process.size > MOST_NODES_FOR_QUICK_RULES)) return;
+    if (!situations.canEvaluate(solution.policy) || (!isThorough && graph.size > MOST_NODES_FOR_QUICK_RULES)) return;
     rules = extractRules(solution, situations, { most: mostRules ?? DEFAULT_MOST_RULES, isThorough });
   });
   return {
@@ -50,10 +50,7 @@ export function explanationOf(solved: Solved, lent: Context, mostRules?: number)
 /** In plain lines that share nothing, a move made sooner delays no other, so making every move at once is optimal. */
 function needsNoControl({ plant, supervisor, solution }: Solved): boolean {
   return (
-    solution.stopped === 'converged' &&
-    supervisor.choice.kind !== 'run' &&
-    (!plant.system.mix || plant.processes.length === 1) &&
-    isPlainLines(plant)
+    solution.stopped === 'converged' && supervisor.choice.kind !== 'run' && !bindingMix(plant) && isPlainLines(plant)
   );
 }
 

@@ -1,50 +1,46 @@
-import type { NodeSpace, TimedState } from '../control/blocks/node-space.js';
+import { emptyMarking } from '../plant/markings.js';
+import { capacityName, namesOf } from '../plant/names.js';
 import type { Plant } from '../plant/plant.js';
+import { isResting } from '../plant/plant.js';
+import { type Marking } from '../plant/table.js';
 import type { StageJobs } from '../report/policy.js';
 import type { StageLimits } from '../report/questions.js';
 import { counted } from '../wording/numbers.js';
 import { overloadText } from '../wording/policy.js';
 
-export function stageLimits({ plant, timings }: NodeSpace): StageLimits[] {
-  return plant.stages.map(({ mostJobs, isSink }, stage) => {
-    const { phases } = timings[stage];
+export function stageLimits(plant: Plant): StageLimits[] {
+  return plant.stages.map(({ mostJobs, phases, finished }, stage) => {
+    const holdsFinished = isResting(plant, finished);
     return {
       ...namesOf(plant, stage),
-      mostJobs: isSink && phases === 0 ? 0 : mostJobs,
-      phases,
-      holdsFinished: !isSink,
+      mostJobs: holdsFinished || phases.length > 0 ? mostJobs : 0,
+      phases: phases.length,
+      holdsFinished,
     };
   });
 }
 
-export function namesOf({ system, stages }: Plant, stage: number): { process: string; stage: string } {
-  return { process: system.processes[stages[stage].process].name, stage: stages[stage].name };
-}
-
-/** A resource, or the job limit that the plant counts as one. */
-export function capacityName({ system, stages }: Plant, resource: number): string {
-  if (resource < system.resources.length) return system.resources[resource].name;
-  const limited = stages.filter(({ holds }) => holds.some((need) => need.resource === resource));
-  return `the job limit of ${system.processes[limited[0].process].name}`;
-}
-
 /** The state that a user describes, or a sentence for each reason why there can be no such state. */
-export function readState(space: NodeSpace, given: StageJobs[]): TimedState | string[] {
-  const limits = stageLimits(space);
+export function readState(plant: Plant, given: StageJobs[]): Marking | string[] {
+  const limits = stageLimits(plant);
+  // A marking's own counts would overflow on a number that is far too large.
   const jobs = limits.map(() => 0);
-  const working = limits.map(({ phases }) => new Array<number>(phases).fill(0));
+  const marking = emptyMarking(plant);
   const faults: string[] = [];
   for (const entry of given) {
     const stage = limits.findIndex(({ process, stage }) => process === entry.process && stage === entry.stage);
     const fault = faultOf(entry, limits[stage]);
-    if (fault) faults.push(`${entry.process}.${entry.stage} ${fault}.`);
-    else {
-      jobs[stage] += entry.working + entry.finished;
-      if (entry.working > 0) (entry.phases ?? [entry.working]).forEach((n, phase) => (working[stage][phase] += n));
+    if (fault) {
+      faults.push(`${entry.process}.${entry.stage} ${fault}.`);
+      continue;
     }
+    const { phases, finished } = plant.stages[stage];
+    jobs[stage] += entry.working + entry.finished;
+    marking[finished] += entry.finished;
+    if (entry.working > 0) (entry.phases ?? [entry.working]).forEach((n, phase) => (marking[phases[phase]] += n));
   }
-  if (faults.length === 0) faults.push(...overloads(space.plant, jobs));
-  return faults.length > 0 ? faults : { jobs: Int32Array.from(jobs), working };
+  if (faults.length === 0) faults.push(...overloads(plant, jobs));
+  return faults.length > 0 ? faults : marking;
 }
 
 function faultOf({ working, finished, phases }: StageJobs, limits: StageLimits | undefined): string | undefined {

@@ -1,18 +1,17 @@
 import type { Solution } from '../control/optimise.js';
-import { describeNode } from '../control/policy/table.js';
-import { Transitions, WAIT } from '../control/process/decision-process.js';
-import { describeMove } from '../plant/plant.js';
+import { describeMarking, describeMove } from '../plant/names.js';
+import { bindingMix } from '../plant/plant.js';
 import type { HeldMove } from '../report/explanation.js';
-import { attempt } from './effort.js';
+import { attempt } from '../runtime/effort.js';
 import type { Dispatch } from './rules/dispatch.js';
 import { evaluate, EXACT, MOST_IMBALANCE } from './rules/evaluate.js';
 import type { SituationAction, Situations } from './rules/situations.js';
 
 const MOST_MOVES = 20;
 const MOST_PLACES = 3;
-const WORK_PER_VISIT = 60;
+const EFFORT_PER_VISIT = 60;
 
-interface Place {
+interface Hold {
   regime: number;
   node: number;
   /** Per unit of time over all regimes. */
@@ -28,12 +27,12 @@ class Tally {
   placeCount = 0;
   isMade = false;
   /** Those that gain most. */
-  places: Place[] = [];
+  places: Hold[] = [];
 
   constructor(readonly move: number) {}
 
-  add(place: Place, time: number): void {
-    const gain = ({ visits, timeSaved }: Place) => visits * timeSaved;
+  add(place: Hold, time: number): void {
+    const gain = ({ visits, timeSaved }: Hold) => visits * timeSaved;
     this.visits += place.visits;
     this.time += place.visits * time;
     this.saved += gain(place);
@@ -45,8 +44,8 @@ class Tally {
 
 /** The moves that the policy could make where it waits. As many as the effort allows have their gain evaluated exactly. */
 export function heldBackMoves(solution: Solution, situations: Situations): HeldMove[] {
-  const { space } = solution.policy.process;
-  const { plant } = space;
+  const { graph, regimes } = solution.policy;
+  const { plant } = graph;
   const tallies = tallyHolds(solution, situations)
     .filter(({ placeCount }) => placeCount > 0)
     .sort((a, b) => b.saved - a.saved || b.time - a.time)
@@ -57,14 +56,15 @@ export function heldBackMoves(solution: Solution, situations: Situations): HeldM
     isEverMade: isMade,
     timeSaved: saved / visits,
     throughputWithout: null,
-    places: places.map(({ node, ...place }) => ({ ...place, state: describeNode(space, node) })),
+    places: places.map(({ node, ...place }) => ({ ...place, state: describeMarking(plant, graph.markingOf(node)) })),
     placeCount,
   }));
   // With a mix, making a move more often changes what is made, so the totals could not be compared.
-  if (plant.system.mix && plant.processes.length > 1) return held;
+  if (bindingMix(plant)) return held;
   if (!situations.canEvaluate(solution.policy)) return held;
 
-  const start = situations.at(solution.policy.regimes[0].occupancy.nodes[0]);
+  const [recurring] = regimes[0].recurring();
+  const start = situations.at(recurring.node);
   const optimal = optimalDispatch(solution);
   attempt(() =>
     tallies.forEach((tally, index) => {
@@ -80,26 +80,19 @@ export function heldBackMoves(solution: Solution, situations: Situations): HeldM
 }
 
 function tallyHolds(solution: Solution, { effort, prices }: Situations): Tally[] {
-  const { process, regimes, shares } = solution.policy;
-  const { space } = process;
-  const tallies = space.plant.moves.map(({ id }) => new Tally(id));
-  const outcomes = new Transitions();
-  regimes.forEach(({ occupancy: { nodes, actions, visits } }, regime) => {
-    effort.spend(WORK_PER_VISIT * nodes.length);
-    for (let i = 0; i < nodes.length; i++) {
-      const node = nodes[i];
-      const made = space.moveOf(node, actions[i]);
-      if (made) {
-        tallies[made.id].isMade = true;
-        continue;
-      }
-      process.outcomes(node, WAIT, outcomes);
-      const [time, price] = [outcomes.time, prices.of(outcomes)];
-      for (let action = process.actionLimit(node) - 1; action > WAIT; action--) {
-        const move = process.outcomes(node, action, outcomes) && space.moveOf(node, action);
-        if (!move) continue;
-        const timeSaved = Math.max(0, prices.of(outcomes) - price);
-        tallies[move.id].add({ regime, node, visits: shares[regime] * visits[i], timeSaved }, time);
+  const { graph, regimes, shares } = solution.policy;
+  const tallies = graph.plant.moves.map(({ id }) => new Tally(id));
+  regimes.forEach((own, regime) => {
+    effort.spend(EFFORT_PER_VISIT * own.recurringCount);
+    for (const { node, move: made, visits } of own.recurring()) {
+      if (made) tallies[made.id].isMade = true;
+      if (made || !graph.offersMove(node)) continue;
+      const [wait, ...others] = graph.optionsAt(node);
+      const price = prices.of(wait);
+      for (const option of others) {
+        const timeSaved = Math.max(0, prices.of(option) - price);
+        if (option.move)
+          tallies[option.move.id].add({ regime, node, visits: shares[regime] * visits, timeSaved }, wait.time);
       }
     }
   });
@@ -113,7 +106,7 @@ function optimalDispatch({ policy }: Solution): Dispatch {
     const all = wait ? [...moves, wait] : moves;
     const cheapest = (a: SituationAction, b: SituationAction) => (b.price < a.price ? b : a);
     if (all.length === 1 || regime.visitsAt(node) === 0) return all.reduce(cheapest);
-    const [{ move }] = regime.decide(node);
+    const [{ move }] = regime.choicesAt(node);
     return moves.find((action) => action.move === move?.id) ?? all[moves.length];
   };
 }

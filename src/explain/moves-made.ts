@@ -1,13 +1,8 @@
-import type { Policy } from '../control/policy/policy.js';
+import type { PolicyTable } from '../policy/table/policy-table.js';
 
 /** The ids of the loads and advances that a policy makes in the long run. */
-export function movesMade({ process: { space }, regimes }: Policy): Set<number> {
+export function movesMade({ regimes }: PolicyTable): Set<number> {
   const made = new Set<number>();
-  for (const { nodes, actions } of regimes.map(({ occupancy }) => occupancy)) {
-    for (let i = 0; i < nodes.length; i++) {
-      const move = space.moveOf(nodes[i], actions[i]);
-      if (move) made.add(move.id);
-    }
-  }
+  for (const regime of regimes) for (const { move } of regime.recurring()) if (move) made.add(move.id);
   return made;
 }

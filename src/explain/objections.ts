@@ -2,10 +2,11 @@ import { stuckJobs } from '../logic/deadlock.js';
 import type { Limits } from '../logic/explore.js';
 import { optimalSupervisor } from '../logic/supervisors/optimal.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
-import { applyMove, computeFree, describeMove, type Jobs, type Move, type Plant } from '../plant/plant.js';
+import { applyMove, type Jobs, type Move } from '../plant/moves.js';
+import { capacityName, describeMove, namesOf } from '../plant/names.js';
+import { computeFree, type Plant } from '../plant/plant.js';
 import type { ForbiddenMove } from '../report/questions.js';
 import { listed } from '../wording/phrases.js';
-import { capacityName, namesOf } from './given-state.js';
 
 /** Says why a state is never entered, or a move not allowed. */
 export class Objections {

@@ -1,14 +1,11 @@
-import type { NodeProcess } from '../control/blocks/node-process.js';
-import type { NodeSpace } from '../control/blocks/node-space.js';
-import type { Regime } from '../control/policy/policy.js';
-import { mostVisited, offersMove, policyRow } from '../control/policy/table.js';
 import type { Limits } from '../logic/explore.js';
-import { describeMove } from '../plant/plant.js';
+import { describeMove, namesOf } from '../plant/names.js';
+import { type NodeGraph, type Regime } from '../policy/table/policy-table.js';
+import { policyRow, transientChoices } from '../policy/table/summary.js';
 import type { TablePage } from '../report/questions.js';
 import { IntList } from '../runtime/int-list.js';
 import { count } from '../wording/numbers.js';
 import { stepText } from '../wording/phrases.js';
-import { namesOf } from './given-state.js';
 
 /** A word to look for, and what the words after it say about the jobs of the stage that it names. */
 interface Term {
@@ -22,7 +19,7 @@ export class FullTable {
   private last?: { key: string; nodes: Int32Array };
 
   constructor(
-    private readonly process: NodeProcess,
+    private readonly graph: NodeGraph,
     private readonly regime: Regime,
   ) {}
 
@@ -32,22 +29,20 @@ export class FullTable {
     if (this.last?.key !== key) this.last = { key, nodes: this.find(termsOf(search), transient, limits) };
     const { nodes } = this.last;
     const rows = [...nodes.subarray(offset, offset + limit)];
-    return { rows: rows.map((node) => policyRow(this.process.space, this.regime, node)), offset, total: nodes.length };
+    return { rows: rows.map((node) => policyRow(this.graph, this.regime, node)), offset, total: nodes.length };
   }
 
   private find(terms: Term[], transient: boolean, { monitor, memory }: Limits): Int32Array {
-    const { process, regime } = this;
-    memory.require(12 * process.size, () => `A table of ${count(process.size)} states`);
-    const tests = terms.map((term) => testOf(term, process.space, regime));
+    const { graph, regime } = this;
+    memory.require(12 * graph.size, () => `A table of ${count(graph.size)} states`);
+    const tests = terms.map((term) => testOf(term, graph, regime));
     const found = new IntList();
     const consider = (node: number) => {
       if (node % 4096 === 4095) monitor.throwIfInterrupted();
       if (tests.every((matches) => matches(node))) found.push(node);
     };
-    mostVisited(process, regime, Infinity).nodes.forEach(consider);
-    // Downwards, because the highest nodes have the least work in them.
-    for (let node = transient ? process.size - 1 : -1; node >= 0; node--)
-      if (regime.visitsAt(node) === 0 && offersMove(process, node)) consider(node);
+    regime.mostVisited(Infinity).nodes.forEach(consider);
+    if (transient) for (const node of transientChoices(graph, regime)) consider(node);
     return found.view();
   }
 }
@@ -69,8 +64,8 @@ function termsOf(search: string): Term[] {
   return terms;
 }
 
-function testOf({ word, jobs, status }: Term, space: NodeSpace, regime: Regime): (node: number) => boolean {
-  const { plant } = space;
+function testOf({ word, jobs, status }: Term, graph: NodeGraph, regime: Regime): (node: number) => boolean {
+  const { plant } = graph;
   const stageWords = plant.stages.map((_, stage) => {
     const names = namesOf(plant, stage);
     return [names.process, names.stage, `${names.process}.${names.stage}`];
@@ -85,18 +80,17 @@ function testOf({ word, jobs, status }: Term, space: NodeSpace, regime: Regime):
   const isInDecisions = decisions.includes(true);
   const isEnough = (present: number) => (jobs === undefined ? present > 0 : present === jobs);
 
-  let [block, present] = [-1, [0]];
   const isInState = (node: number) => {
-    if (space.blockOf(node) !== block) [block, present] = [space.blockOf(node), [...space.stateOf(node).jobs]];
+    const present = graph.jobsAt(node);
     if (!status) return stages.some((stage) => isEnough(present[stage]));
     if (jobs !== 0 && stages.every((stage) => present[stage] === 0)) return false;
-    const { working } = space.stateOf(node);
+    const marking = graph.markingOf(node);
     return stages.some((stage) => {
-      const inProcess = working[stage].reduce((sum, inPhase) => sum + inPhase, 0);
-      return isEnough(status === 'working' ? inProcess : present[stage] - inProcess);
+      const finished = marking[plant.stages[stage].finished];
+      return isEnough(status === 'working' ? present[stage] - finished : finished);
     });
   };
   return (node) =>
     (stages.length > 0 && isInState(node)) ||
-    (isInDecisions && regime.decide(node).some(({ move }) => decisions[move?.id ?? plant.moves.length]));
+    (isInDecisions && regime.choicesAt(node).some(({ move }) => decisions[move?.id ?? plant.moves.length]));
 }

@@ -1,13 +1,13 @@
 import type { Solution } from '../control/optimise.js';
-import type { Regime } from '../control/policy/policy.js';
-import { describeNode, mostVisited } from '../control/policy/table.js';
-import { Transitions, WAIT } from '../control/process/decision-process.js';
-import { describeMove, OUTSIDE } from '../plant/plant.js';
+import type { Prices } from '../control/prices.js';
+import { jobsIn } from '../plant/markings.js';
+import { isControlled } from '../plant/moves.js';
+import { describeMarking, describeMove } from '../plant/names.js';
+import { type Regime } from '../policy/table/policy-table.js';
 import type { StageJobs } from '../report/policy.js';
 import type { Advice, Alternative, Answer, WhatNow } from '../report/questions.js';
 import { readState } from './given-state.js';
 import type { Objections } from './objections.js';
-import type { Prices } from './prices.js';
 
 /** Differences below this many jobs are rounding. */
 const NEGLIGIBLE = 1e-9;
@@ -22,69 +22,62 @@ export class Adviser {
   ) {}
 
   about(given: StageJobs[]): WhatNow {
-    const { space } = this.solution.policy.process;
-    const state = readState(space, given);
-    if (Array.isArray(state)) return { verdict: 'impossible', reason: state.join(' ') };
-    const node = space.nodeOf(state);
+    const { graph } = this.solution.policy;
+    const marking = readState(graph.plant, given);
+    if (Array.isArray(marking)) return { verdict: 'impossible', reason: marking.join(' ') };
+    const node = graph.nodeOf(marking);
     return node === undefined
-      ? { verdict: 'not-admitted', reason: this.objections.toState(state.jobs) }
+      ? { verdict: 'not-admitted', reason: this.objections.toState(jobsIn(graph.plant, marking)) }
       : this.at(node);
   }
 
   aboutCommonStates(most: number): Answer<'common-states'> {
-    const { process } = this.solution.policy;
-    const isComplete = process.size <= most;
+    const { graph } = this.solution.policy;
     const wanted = new Set<number>();
-    const outcomes = new Transitions();
     // A reader steps on from a state by its moves, so each comes with those that the moves lead to.
-    for (const node of [process.space.empty, ...mostVisited(process, this.regime, most).nodes]) {
+    for (const node of [graph.empty, ...this.regime.mostVisited(most).nodes]) {
       wanted.add(node);
-      for (let action = WAIT + 1; action < process.actionLimit(node); action++)
-        if (process.outcomes(node, action, outcomes)) wanted.add(outcomes.target[0]);
+      for (const { move, targets } of graph.optionsAt(node)) if (move) wanted.add(targets[0]);
     }
-    for (let node = process.size - 1; node >= 0 && wanted.size < most; node--) wanted.add(node);
-    return { advice: [...wanted].slice(0, most).map((node) => this.at(node)), isComplete };
+    for (let node = graph.size - 1; node >= 0 && wanted.size < most; node--) wanted.add(node);
+    return { advice: [...wanted].slice(0, most).map((node) => this.at(node)), isComplete: graph.size <= most };
   }
 
   private at(node: number): Advice {
-    const { space } = this.solution.policy.process;
-    const { jobs, working } = space.stateOf(node);
-    const hasFinished = (stage: number) => jobs[stage] > working[stage].reduce((sum, count) => sum + count, 0);
-    const forbidden = space.plant.moves
-      .filter((move) => (move.from === OUTSIDE || hasFinished(move.from)) && space.actionOf(node, move) === undefined)
-      .map((move) => this.objections.toMove(jobs, move));
+    const { graph } = this.solution.policy;
+    const { plant } = graph;
+    const marking = graph.markingOf(node);
+    const allowed = new Set(graph.optionsAt(node).map(({ move }) => move));
+    const forbidden = plant.moves
+      .filter(
+        (move) => isControlled(move) && move.event.takes.every((place) => marking[place] > 0) && !allowed.has(move),
+      )
+      .map((move) => this.objections.toMove(graph.jobsAt(node), move));
     return {
       verdict: 'decided',
-      state: describeNode(space, node),
+      state: describeMarking(plant, marking),
       visits: this.regime.visitsAt(node),
-      options: this.optionsAt(node),
+      options: this.alternativesAt(node),
       areCostsConverged: this.prices.areConverged,
       forbidden,
     };
   }
 
-  private optionsAt(node: number): Alternative[] {
+  private alternativesAt(node: number): Alternative[] {
     const { policy, lower: throughput } = this.solution;
-    const { process } = policy;
-    const { space } = process;
-    const choices = this.regime.decide(node);
-    const outcomes = new Transitions();
-    const priced = [];
-    for (let action = 0; action < process.actionLimit(node); action++) {
-      if (process.outcomes(node, action, outcomes))
-        priced.push({ action, cost: this.prices.of(outcomes), target: outcomes.target[0] });
-    }
+    const { graph } = policy;
+    const choices = this.regime.choicesAt(node);
+    const priced = graph.optionsAt(node).map((option) => ({ ...option, cost: this.prices.of(option) }));
     const least = Math.min(...priced.map(({ cost }) => cost));
     return priced
-      .map(({ action, cost, target }): Alternative => {
-        const move = space.moveOf(node, action);
+      .map(({ move, cost, targets }): Alternative => {
         const timeLost = (cost - least) * throughput > NEGLIGIBLE ? cost - least : 0;
         return {
-          move: move && describeMove(space.plant, move),
-          probability: choices.find((choice) => choice.action === action)?.probability ?? 0,
+          move: move && describeMove(graph.plant, move),
+          probability: choices.find((choice) => choice.move === move)?.probability ?? 0,
           timeLost,
           jobsLost: timeLost * throughput,
-          next: move && describeNode(space, target),
+          next: move && describeMarking(graph.plant, graph.markingOf(targets[0])),
         };
       })
       .sort((a, b) => b.probability - a.probability || a.timeLost - b.timeLost);

@@ -1,11 +1,12 @@
-import type { TimedState } from '../control/blocks/node-space.js';
-import type { Choice, Policy } from '../control/policy/policy.js';
 import { phasesOf } from '../model/phases.js';
-import { OUTSIDE } from '../plant/plant.js';
+import { isResting, type Plant } from '../plant/plant.js';
+import { OUTSIDE } from '../plant/stages.js';
+import { type Marking } from '../plant/table.js';
+import { type Choice, type PolicyTable } from '../policy/table/policy-table.js';
+import { campaignLoads } from '../policy/table/table-policy.js';
 import type { PolicyKind } from '../report/policy.js';
 import type { Operation } from '../report/solve.js';
 import { phaseThresholds } from '../simulation/phase-clock.js';
-import { campaignLoads } from '../simulation/solved.js';
 import { countsAt, type CoveredStates } from './covered-states.js';
 import { literal } from './text.js';
 
@@ -31,16 +32,17 @@ export interface ControllerData {
   regimes: { timeShare: number; loadShare: number; table: Record<string, Decision> }[];
 }
 
-export function controllerData(policy: Policy, operation: Operation, covered: CoveredStates): ControllerData {
-  const { space } = policy.process;
-  const { system, stages } = space.plant;
+export function controllerData(policy: PolicyTable, operation: Operation, covered: CoveredStates): ControllerData {
+  const { graph } = policy;
+  const { plant } = graph;
+  const { system, stages } = plant;
   const { status, supervisor, unit, throughput, approximated } = operation;
-  const moves = space.plant.moves.filter(({ to }) => to !== OUTSIDE).sort((a, b) => a.from - b.from || a.to - b.to);
+  const moves = plant.moves.filter(({ to }) => to !== OUTSIDE).sort((a, b) => a.from - b.from || a.to - b.to);
   const indexes = new Map(moves.map(({ id }, index) => [id, index]));
   const indexOf = ({ move }: Choice) => (move && indexes.get(move.id)) ?? null;
   const decisionOf = (choices: Choice[]): Decision =>
     choices.length === 1 ? indexOf(choices[0]) : choices.map((choice) => [indexOf(choice), choice.probability]);
-  const keys = covered.nodes.map((node) => keyOf(space.stateOf(node)));
+  const keys = covered.nodes.map((node) => keyOf(plant, graph.markingOf(node)));
   const loadShares = campaignLoads(policy, 1);
   return {
     ...CONTROLLER,
@@ -50,26 +52,33 @@ export function controllerData(policy: Policy, operation: Operation, covered: Co
     unit,
     throughput: { total: throughput.total, lower: throughput.lower, upper: throughput.upper },
     processes: system.processes.map(({ name }, process) => ({ name, throughput: policy.throughputs[process] })),
-    stages: stages.map(({ name, isSink, time, process: index }) => {
+    stages: stages.map(({ name, finished, time, process: index }) => {
       const process = system.processes[index].name;
       const phases = time ? phasesOf(time, system.phases) : [];
       const fitted = approximated.some((fit) => fit.process === process && fit.stage === name);
-      return { process, name, last: isSink, phases: phases.length, phaseEnds: phaseThresholds(phases), fitted };
+      return {
+        process,
+        name,
+        last: !isResting(plant, finished),
+        phases: phases.length,
+        phaseEnds: phaseThresholds(phases),
+        fitted,
+      };
     }),
     moves: moves.map(({ from, to }) => ({ from: from === OUTSIDE ? null : from, to })),
     complete: covered.complete,
     regimes: policy.regimes.map((regime, index) => ({
       timeShare: policy.shares[index],
       loadShare: loadShares[index],
-      table: Object.fromEntries(covered.nodes.map((node, row) => [keys[row], decisionOf(regime.decide(node))])),
+      table: Object.fromEntries(covered.nodes.map((node, row) => [keys[row], decisionOf(regime.choicesAt(node))])),
     })),
   };
 }
 
 /** `0:1,0 2:0,1`: stage 0 has a working job, and stage 2 a finished one. */
-function keyOf(state: TimedState): string {
-  const occupied = [...state.jobs.keys()].filter((stage) => state.jobs[stage] > 0);
-  return occupied.map((stage) => `${stage}:${countsAt(state, stage).join()}`).join(' ');
+function keyOf({ stages }: Plant, marking: Marking): string {
+  const counts = stages.map((stage) => countsAt(marking, stage));
+  return counts.flatMap((own, stage) => (own.some((jobs) => jobs > 0) ? `${stage}:${own.join()}` : [])).join(' ');
 }
 
 /** With a line for each stage, move and state, so that two controllers can be compared. */

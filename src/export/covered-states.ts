@@ -1,7 +1,9 @@
-import type { NodeSpace, TimedState } from '../control/blocks/node-space.js';
-import type { Policy } from '../control/policy/policy.js';
 import type { Limits } from '../logic/explore.js';
-import { OUTSIDE, type Move } from '../plant/plant.js';
+import { endOfOperation } from '../plant/constructs/operations.js';
+import { type PlantStage } from '../plant/stages.js';
+import { isEnabled, step } from '../plant/step.js';
+import { type Marking } from '../plant/table.js';
+import { type PolicyTable } from '../policy/table/policy-table.js';
 import { TooLarge } from '../runtime/refusal.js';
 import { count } from '../wording/numbers.js';
 
@@ -22,8 +24,13 @@ export interface CoveredStates {
  * The states that an exported policy needs a row for. A real plant is less orderly than the model: an operation may end
  * in any phase, and a campaign in any state. So these are closed under every such event, not only those of the model.
  */
-export function coveredStates({ process: { space }, regimes }: Policy, { memory, monitor }: Limits): CoveredStates {
-  const nodes = new Set([space.empty]);
+export function coveredStates({ graph, regimes }: PolicyTable, { memory, monitor }: Limits): CoveredStates {
+  const { plant } = graph;
+  const reports = [
+    ...plant.byTrigger.timed,
+    ...plant.stages.flatMap((stage) => stage.phases.slice(0, -1).map((_, phase) => endOfOperation(stage, phase))),
+  ];
+  const nodes = new Set([graph.empty]);
   let visited = 0;
   for (const node of nodes) {
     const rows = ++visited * regimes.length;
@@ -34,44 +41,23 @@ export function coveredStates({ process: { space }, regimes }: Policy, { memory,
       monitor.throwIfInterrupted();
       monitor.report(() => ({ message: `Listing the policy's states: ${count(visited)}` }));
     }
-    const moves = new Set(regimes.flatMap((regime) => regime.decide(node).map(({ move }) => move)));
-    const state = space.stateOf(node);
+    const moves = new Set(regimes.flatMap((regime) => regime.choicesAt(node).map(({ move }) => move)));
+    const marking = graph.markingOf(node);
     for (const move of moves) {
-      for (const after of move ? [afterMove(space, state, move)] : afterEvents(space, state)) {
-        const next = space.nodeOf(after);
+      const events = move ? [move.event] : reports.filter((event) => isEnabled(plant, marking, event));
+      for (const after of events.flatMap((event) => step(plant, marking, event))) {
+        const next = graph.nodeOf(after.marking);
         if (next === undefined) throw new Error('The policy leads to a state that the supervisor does not admit.');
         nodes.add(next);
       }
     }
   }
-  const complete = space.size <= MOST_NODES_COVERED_IN_FULL;
-  if (complete) for (let node = space.size - 1; node >= 0; node--) nodes.add(node);
+  const complete = graph.size <= MOST_NODES_COVERED_IN_FULL;
+  if (complete) for (let node = graph.size - 1; node >= 0; node--) nodes.add(node);
   return { nodes: [...nodes], complete };
 }
 
 /** By phase, the stage's working jobs; then its finished ones. */
-export function countsAt({ jobs, working }: TimedState, stage: number): number[] {
-  return [...working[stage], working[stage].reduce((finished, inPhase) => finished - inPhase, jobs[stage])];
-}
-
-function afterMove({ plant }: NodeSpace, { jobs, working }: TimedState, { from, to }: Move): TimedState {
-  const left = from === OUTSIDE ? jobs : jobs.with(from, jobs[from] - 1);
-  const isInstant = working[to].length === 0;
-  if (isInstant && plant.stages[to].isSink) return { jobs: left, working };
-  return { jobs: left.with(to, left[to] + 1), working: isInstant ? working : shifted(working, to, 0, 1) };
-}
-
-function* afterEvents({ plant }: NodeSpace, { jobs, working }: TimedState): Iterable<TimedState> {
-  for (const [stage, phases] of working.entries()) {
-    for (const [phase, inPhase] of phases.entries()) {
-      if (inPhase === 0) continue;
-      const without = shifted(working, stage, phase, -1);
-      yield { jobs: plant.stages[stage].isSink ? jobs.with(stage, jobs[stage] - 1) : jobs, working: without };
-      if (phase + 1 < phases.length) yield { jobs, working: shifted(without, stage, phase + 1, 1) };
-    }
-  }
-}
-
-function shifted(working: number[][], stage: number, phase: number, jobs: number): number[][] {
-  return working.with(stage, working[stage].with(phase, working[stage][phase] + jobs));
+export function countsAt(marking: Marking, { phases, finished }: PlantStage): number[] {
+  return [...phases, finished].map((place) => marking[place]);
 }

@@ -1,6 +1,8 @@
 import { explore, type Limits } from '../logic/explore.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
-import { applyMove, computeFree, isFeasible, OUTSIDE, type Jobs, type Plant } from '../plant/plant.js';
+import { applyMove, isFeasible, type Jobs } from '../plant/moves.js';
+import { computeFree, type Plant } from '../plant/plant.js';
+import { OUTSIDE } from '../plant/stages.js';
 import { count } from '../wording/numbers.js';
 
 const BYTES_PER_STATE = 1000;

@@ -1,6 +1,9 @@
 import { escapeXml } from '../import/xml.js';
 import type { System } from '../model/system.js';
-import { buildPlant, describeMove, OUTSIDE, type Plant } from '../plant/plant.js';
+import { type Move } from '../plant/moves.js';
+import { describeMove } from '../plant/names.js';
+import { buildPlant, type Plant } from '../plant/plant.js';
+import { OUTSIDE } from '../plant/stages.js';
 import { stepText } from '../wording/phrases.js';
 import { capacityId, notesOf, stageId } from './pnml-notes.js';
 import { linesText, stageLabel } from './text.js';
@@ -27,7 +30,7 @@ export function pnmlText(system: System): string {
     ...transitions.map((move) =>
       node('transition', `t${move.id}`, stepText(describeMove(plant, move)), positions.moves[move.id]),
     ),
-    ...transitions.flatMap(({ id, from, to }) => arcsOf(plant, `t${id}`, from, to)),
+    ...transitions.flatMap((move) => arcsOf(plant, move)),
     '    </page>',
     ...notesOf(plant).map((line) => `    ${line}`),
     '  </net>',
@@ -46,14 +49,11 @@ function node(kind: string, id: string, name: string, [column, row]: Position, t
 }
 
 /** A job keeps what both stages need, so only the difference has arcs. */
-function arcsOf({ stages }: Plant, transition: string, from: number, to: number): string[] {
+function arcsOf({ stages }: Plant, { id, leaves, enters }: Move): string[] {
+  const transition = `t${id}`;
   const taken = new Map<string, number>();
   const add = (place: string, tokens: number) => taken.set(place, (taken.get(place) ?? 0) + tokens);
-  for (const [stage, sign] of [
-    [from, 1],
-    [to, -1],
-  ]) {
-    if (stage === OUTSIDE) continue;
+  for (const [stage, sign] of [...leaves.map((own) => [own, 1]), ...enters.map((own) => [own, -1])]) {
     add(stageId(stage), sign);
     for (const { resource, amount } of stages[stage].holds) add(capacityId(resource), -sign * amount);
   }

@@ -1,20 +1,23 @@
-import type { Policy } from '../control/policy/policy.js';
-import { phasesOf } from '../model/phases.js';
-import { describeMove } from '../plant/plant.js';
+import { describeMove } from '../plant/names.js';
+import { isResting } from '../plant/plant.js';
+import { type PolicyTable } from '../policy/table/policy-table.js';
 import type { Cell } from '../wording/csv.js';
 import { perTime } from '../wording/phrases.js';
-import { countsAt, type CoveredStates } from './covered-states.js';
+import { type CoveredStates } from './covered-states.js';
 import { spreadsheetText } from './spreadsheet.js';
 import { stageLabel } from './text.js';
 
 /** A row for each state and decision, the most visited states first. */
-export function policyCsv({ process: { space }, regimes }: Policy, { nodes }: CoveredStates): string {
-  const { plant } = space;
-  const columns = plant.stages.flatMap(({ time, isSink }, stage) => {
-    const phases = time ? phasesOf(time, plant.system.phases) : [];
-    const working = phases.map((_, phase) => (phases.length > 1 ? `in phase ${phase + 1}` : 'working'));
-    return [...working, ...(isSink ? [] : ['finished'])].map((status, position) => ({ stage, position, status }));
-  });
+export function policyCsv({ graph, regimes }: PolicyTable, { nodes }: CoveredStates): string {
+  const { plant } = graph;
+  const columns = plant.stages.flatMap(({ phases, finished }, stage) => [
+    ...phases.map((place, phase) => ({
+      stage,
+      place,
+      status: phases.length > 1 ? `in phase ${phase + 1}` : 'working',
+    })),
+    ...(isResting(plant, finished) ? [{ stage, place: finished, status: 'finished' }] : []),
+  ]);
   const header = [
     'campaign',
     ...columns.map(({ stage, status }) => `${stageLabel(plant, stage)} ${status}`),
@@ -25,9 +28,9 @@ export function policyCsv({ process: { space }, regimes }: Policy, { nodes }: Co
     for (const [index, regime] of regimes.entries()) {
       const visited = nodes.map((node) => ({ node, visits: regime.visitsAt(node) }));
       for (const { node, visits } of visited.sort((a, b) => b.visits - a.visits)) {
-        const state = space.stateOf(node);
-        const counts = columns.map(({ stage, position }) => countsAt(state, stage)[position]);
-        for (const { move, probability } of regime.decide(node)) {
+        const marking = graph.markingOf(node);
+        const counts = columns.map(({ place }) => marking[place]);
+        for (const { move, probability } of regime.choicesAt(node)) {
           const { process = null, from = null, to = null } = move ? describeMove(plant, move) : {};
           const action = move ? (from === null ? 'load' : 'move') : 'wait';
           yield [index + 1, ...counts, action, process, from, to, probability, visits];

@@ -1,11 +1,9 @@
-import type { TimedState } from '../control/blocks/node-space.js';
 import type { CtMdp } from '../control/paper/ct-mdp.js';
 import { throughputProgram } from '../control/paper/program.js';
 import { describeSupervisor } from '../logic/supervisors/build.js';
 import type { SupervisorChoice } from '../model/system.js';
-import { describeMove, type Plant } from '../plant/plant.js';
+import { describeMarking, describeMove } from '../plant/names.js';
 import { perTime, stateText, stepText, supervisorText } from '../wording/phrases.js';
-import { countsAt } from './covered-states.js';
 import { cplexLp } from './cplex-lp.js';
 
 /** Equations 13 to 21 of the paper. */
@@ -13,7 +11,7 @@ export function throughputLp(mdp: CtMdp, choice: SupervisorChoice): string {
   const { plant, decisionStates, actions } = mdp;
   const per = perTime(plant.system.unit);
   const legend = decisionStates.flatMap(({ state, actions: own }, index) => [
-    `State ${index}: ${timedStateText(plant, state)}`,
+    `State ${index}: ${stateText(describeMarking(plant, state))}`,
     ...own.map((action) => {
       const steps = actions[action].moves.map((move) => stepText(describeMove(plant, move)));
       return `  x${action}: ${steps.join(', ') || 'wait'}`;
@@ -34,15 +32,4 @@ export function throughputLp(mdp: CtMdp, choice: SupervisorChoice): string {
     rowName: (row) =>
       row === 0 ? 'time' : row < decisionStates.length ? `state_${row}` : `mix_${row - decisionStates.length + 1}`,
   });
-}
-
-function timedStateText({ system, stages }: Plant, state: TimedState): string {
-  const present = stages.flatMap(({ process, name }, stage) => {
-    if (state.jobs[stage] === 0) return [];
-    const phases = state.working[stage];
-    const finished = countsAt(state, stage)[phases.length];
-    const counts = { working: state.jobs[stage] - finished, finished, ...(phases.length > 1 && { phases }) };
-    return { process: system.processes[process].name, stage: name, ...counts };
-  });
-  return stateText(present);
 }

@@ -1,13 +1,7 @@
-import {
-  addNeeds,
-  computeFree,
-  describeMove,
-  fits,
-  OUTSIDE,
-  type Jobs,
-  type Move,
-  type Plant,
-} from '../plant/plant.js';
+import { addNeeds, fits, type Jobs, type Move } from '../plant/moves.js';
+import { describeMove } from '../plant/names.js';
+import { computeFree, type Plant } from '../plant/plant.js';
+import { OUTSIDE } from '../plant/stages.js';
 import type { Deadlock, StuckJobs } from '../report/states.js';
 import { explore, type Limits } from './explore.js';
 import { ABSENT, type StateTable } from './state-table.js';

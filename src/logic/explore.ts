@@ -1,4 +1,6 @@
-import { applyMove, computeFree, isFeasible, OUTSIDE, type Jobs, type Plant } from '../plant/plant.js';
+import { applyMove, isFeasible, type Jobs } from '../plant/moves.js';
+import { computeFree, followUpOf, type Plant } from '../plant/plant.js';
+import { OUTSIDE } from '../plant/stages.js';
 import type { Context } from '../runtime/context.js';
 import { IntList } from '../runtime/int-list.js';
 import { TooLarge } from '../runtime/refusal.js';
@@ -23,8 +25,8 @@ export interface ExploreOptions {
   /** Without one, every feasible move is made. */
   supervisor?: Supervisor;
   keepEvents?: boolean;
-  /** A job that enters a sink with time 0 is gone in the same event. */
-  instantExits?: boolean;
+  /** Leave out the states in which no time can pass: a move and the immediate move that follows it count as one. */
+  skipsInstants?: boolean;
   /** Called for each state in order. Returning true ends the search. */
   visit?: (jobs: Jobs, state: number) => boolean | undefined;
 }
@@ -32,16 +34,14 @@ export interface ExploreOptions {
 export function explore(plant: Plant, { monitor, memory }: Limits, options: ExploreOptions = {}): StateSpace {
   const { supervisor, keepEvents, visit } = options;
   const subject = () => `The model's logical states, more than ${count(table.size)},`;
-  const table: StateTable = new StateTable(plant, (bytes) => {
+  const table: StateTable = new StateTable(plant.stages, (bytes) => {
     if (table.size >= MOST_STATES) throw new TooLarge(`${subject()} are more than can be numbered.`);
     // While it grows, the table holds its old arrays and the new ones.
     memory.require(2 * bytes, subject);
     memory.claim(bytes, subject);
   });
   const [first, moves, targets] = [new IntList(), new IntList(), new IntList()];
-  const isInstantExit = plant.stages.map(
-    ({ isSink, time }) => Boolean(options.instantExits) && isSink && time?.kind === 'instant',
-  );
+  const followUps = plant.moves.map((move) => (options.skipsInstants ? followUpOf(plant, move) : undefined));
   const jobs = new Int32Array(plant.stages.length);
   const free = new Int32Array(plant.capacities.length);
 
@@ -58,21 +58,20 @@ export function explore(plant: Plant, { monitor, memory }: Limits, options: Expl
     if (keepEvents) first.push(moves.length);
     for (const move of plant.moves) {
       if (!isFeasible(move, jobs, free)) continue;
-      const leaves = move.to !== OUTSIDE && isInstantExit[move.to];
-      const to = leaves ? OUTSIDE : move.to;
-      table.addJobs(move.from, -1);
-      table.addJobs(to, 1);
+      const followUp = followUps[move.id];
+      table.applyMove(move, 1);
+      if (followUp) table.applyMove(followUp, 1);
       let target = table.find();
       let isAdmitted = true;
       // A known state was admitted before, and no supervisor objects to a job's leaving.
-      if (supervisor && move.to !== OUTSIDE && (target === ABSENT || leaves)) {
+      if (supervisor && move.to !== OUTSIDE && (target === ABSENT || followUp)) {
         applyMove(jobs, move);
         isAdmitted = supervisor.admits(jobs);
         applyMove(jobs, move, -1);
       }
       if (isAdmitted && target === ABSENT) target = table.add();
-      table.addJobs(to, -1);
-      table.addJobs(move.from, 1);
+      if (followUp) table.applyMove(followUp, -1);
+      table.applyMove(move, -1);
       if (isAdmitted && keepEvents) {
         moves.push(move.id);
         targets.push(target);

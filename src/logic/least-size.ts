@@ -1,4 +1,6 @@
-import { addNeeds, type Plant, type PlantStage } from '../plant/plant.js';
+import { addNeeds } from '../plant/moves.js';
+import { type Plant } from '../plant/plant.js';
+import { type PlantStage } from '../plant/stages.js';
 
 /**
  * A lower bound on the safe states, found without exploring. Take one plan of a process, and on it the stages that share

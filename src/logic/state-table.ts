@@ -1,10 +1,11 @@
-import { OUTSIDE, type Jobs, type Move, type Plant } from '../plant/plant.js';
+import { type Jobs, type Move } from '../plant/moves.js';
 
 export const ABSENT = -1;
 
 /**
- * Numbers logical states in the order of their arrival. A state is packed into a few words, with a field for each stage
- * just wide enough for its most jobs, so a move changes the key by two additions. `key` is the state in question.
+ * A hash table that numbers states in the order in which they are added. A state is a count of jobs for each stage or
+ * place. It is packed into a few words, with a field just wide enough for each count, so that a move changes it by two
+ * additions. The methods work on one current state, which is kept packed in `key`.
  */
 export class StateTable {
   readonly key: Int32Array;
@@ -17,9 +18,12 @@ export class StateTable {
   /** Open addressing, at most half full; a state's number plus 1, or 0 for an empty slot. */
   private slots = new Int32Array(128);
 
-  /** @param beforeGrowing Told of the further bytes before they are taken. */
+  /**
+   * @param stages One for each count.
+   * @param beforeGrowing Told of the further bytes before they are taken.
+   */
   constructor(
-    { stages }: Plant,
+    stages: { mostJobs: number }[],
     private readonly beforeGrowing: (bytes: number) => void,
   ) {
     this.wordOf = new Int32Array(stages.length);
@@ -59,13 +63,11 @@ export class StateTable {
       jobs[stage] = (key[wordOf[stage]] >>> shiftOf[stage]) & maskOf[stage];
   }
 
-  addJobs(stage: number, jobs: number): void {
-    if (stage !== OUTSIDE) this.key[this.wordOf[stage]] += jobs << this.shiftOf[stage];
-  }
-
-  applyMove({ from, to }: Move, times: number): void {
-    this.addJobs(from, -times);
-    this.addJobs(to, times);
+  /** With `times` −1, takes the move back. */
+  applyMove({ leaves, enters }: Move, times: number): void {
+    const { key, wordOf, shiftOf } = this;
+    for (let i = 0; i < leaves.length; i++) key[wordOf[leaves[i]]] -= times << shiftOf[leaves[i]];
+    for (let i = 0; i < enters.length; i++) key[wordOf[enters[i]]] += times << shiftOf[enters[i]];
   }
 
   find(): number {

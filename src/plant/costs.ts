@@ -1,4 +1,5 @@
-import { deepestFirst, type Plant } from './plant.js';
+import { type Plant } from './plant.js';
+import { deepestFirst } from './stages.js';
 
 /** By stage: the least cost of a way from it to the exit, its own cost included. */
 export function costsToExit({ stages }: Plant, costOf: (stage: number) => number): Float64Array {

@@ -1,6 +1,7 @@
 import { ABSENT, StateTable } from '../logic/state-table.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
-import { applyMove, type Jobs, type Move, type Plant } from '../plant/plant.js';
+import { applyMove, type Jobs, type Move } from '../plant/moves.js';
+import { type Plant } from '../plant/plant.js';
 
 /** The remembered verdicts are dropped when their keys reach this many words, so that memory does not grow. */
 const MOST_WORDS = 2 ** 18;
@@ -47,7 +48,7 @@ export class Admission {
   }
 
   private emptyTable(): StateTable {
-    const table = new StateTable(this.plant, () => undefined);
+    const table = new StateTable(this.plant.stages, () => undefined);
     table.pack(this.jobs);
     return table;
   }

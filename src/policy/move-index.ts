@@ -1,5 +1,7 @@
 import { meanOf } from '../model/time.js';
-import { OUTSIDE, type Move, type Plant } from '../plant/plant.js';
+import { type Move } from '../plant/moves.js';
+import { followUpOf, type Plant } from '../plant/plant.js';
+import { OUTSIDE } from '../plant/stages.js';
 
 /** A plant's moves and mean times, arranged for policies to look up. */
 export interface MoveIndex {
@@ -8,6 +10,8 @@ export interface MoveIndex {
   /** By stage. */
   advances: Move[][];
   means: Float64Array;
+  /** By move whose job departs at once: the move and that departure, as one. */
+  departing: (Move | undefined)[];
 }
 
 export function indexMoves(plant: Plant): MoveIndex {
@@ -18,5 +22,6 @@ export function indexMoves(plant: Plant): MoveIndex {
     loads: plant.moves.filter(({ from }) => from === OUTSIDE),
     advances,
     means: Float64Array.from(plant.stages, ({ time }) => (time ? meanOf(time) : 0)),
+    departing: plant.moves.map((move) => followUpOf(plant, move) && { ...move, to: OUTSIDE, enters: [] }),
   };
 }

@@ -1,15 +1,17 @@
-import type { Jobs, Move, Plant } from '../plant/plant.js';
+import type { Jobs, Move } from '../plant/moves.js';
+import type { Plant } from '../plant/plant.js';
+import { type Marking } from '../plant/table.js';
 import type { Admission } from './admission.js';
 
 /** What a policy sees of a running plant. It must change nothing here. */
 export interface Floor {
   readonly plant: Plant;
   readonly now: number;
-  /** By stage: all its jobs, and those of them that are finished. A job leaves a sink as soon as it is finished. */
+  /** By stage: all its jobs, and those of them that are finished. */
   readonly jobs: Jobs;
   readonly finished: Int32Array;
-  /** By stage and phase: the jobs in process. Kept only for a policy that `readsPhases`. */
-  readonly working: number[][];
+  /** The same jobs by place, which tells their phases apart. It is kept only for a policy that `readsPhases`. */
+  readonly marking: Marking;
   /** The first `occupiedCount` entries are the stages that have jobs, in no order. */
   readonly occupied: Int32Array;
   readonly occupiedCount: number;
@@ -29,13 +31,13 @@ export interface Floor {
 }
 
 /** A policy, for one run. */
-export interface Dispatcher {
+export interface Policy {
   /**
    * A load or an advance, or null to wait for the next event. It is asked at the start, after each of its moves, and
    * once after all the events of one instant.
    */
-  next(floor: Floor): Move | null;
-  /** Makes the end of each phase an event, and fills in `Floor.working`. */
+  decide(floor: Floor): Move | null;
+  /** Makes the end of each phase an event, and fills in `Floor.marking`. */
   readonly readsPhases?: boolean;
   /** For a policy that works in long rounds: how many it has completed. Only whole rounds are then measured. */
   readonly rounds?: number;

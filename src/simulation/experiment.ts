@@ -1,4 +1,4 @@
-import type { Dispatcher } from '../policy/policy.js';
+import type { Policy } from '../policy/policy.js';
 import type { StopReason } from '../report/figures.js';
 import { Interrupted, type Interruption } from '../runtime/refusal.js';
 import { percent } from '../wording/numbers.js';
@@ -30,7 +30,7 @@ export interface Batch {
 
 /** A policy, and the means to run it here or elsewhere. */
 export interface Contender {
-  dispatcher(key: StreamKey): Dispatcher;
+  create(key: StreamKey): Policy;
   /** `onDone` may come in any order; with null, the policy overfilled the plant. Rejects with `Interrupted`. */
   run(batch: Batch, onDone: (number: number, run: Replication | null) => void): Promise<void>;
 }
@@ -153,7 +153,7 @@ function firstLength(
   mostEvents: number,
 ): { length: number; events: number } {
   const key = [seed, STREAM.pilot];
-  const pilot = trials.start(policy.dispatcher(key), key);
+  const pilot = trials.start(policy.create(key), key);
   pilot.runUntil(Infinity, FIRST_EVENTS);
   const rate = pilot.events / Math.max(pilot.now, 1e-200);
   const wanted = MEMORIES_IN_A_RUN * memoryOf(trials.plant) * rate;

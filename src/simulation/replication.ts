@@ -1,4 +1,5 @@
-import { OUTSIDE, type Move } from '../plant/plant.js';
+import { type Move } from '../plant/moves.js';
+import { OUTSIDE } from '../plant/stages.js';
 import { Histogram, type Bins } from './histogram.js';
 import type { Job, Observer, Simulator } from './simulator.js';
 
@@ -46,11 +47,11 @@ function measure<Start>(simulator: Simulator, { warmUp, length, mostEvents }: Ru
 }
 
 function runOn(simulator: Simulator, time: number, mostEvents: number): void {
-  const { dispatcher } = simulator;
+  const { policy } = simulator;
   simulator.runUntil(simulator.now + time, simulator.events + mostEvents);
-  const { rounds } = dispatcher;
+  const { rounds } = policy;
   if (rounds === undefined) return;
-  while (dispatcher.rounds === rounds) simulator.runUntil(Infinity, simulator.events + 1);
+  while (policy.rounds === rounds) simulator.runUntil(Infinity, simulator.events + 1);
 }
 
 class Tally implements Observer {

@@ -1,5 +1,5 @@
-import type { Averages } from '../control/policy/performance.js';
 import type { Plant } from '../plant/plant.js';
+import type { Averages } from '../policy/performance.js';
 import type { Interval } from '../report/simulate.js';
 import { Histogram } from './histogram.js';
 import type { Replication } from './replication.js';

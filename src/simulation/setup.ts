@@ -1,19 +1,19 @@
 import { solveFluid, type Fluid } from '../control/fluid.js';
-import type { Policy } from '../control/policy/policy.js';
 import { buildSupervisor } from '../logic/supervisors/build.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
 import type { Selection, SupervisorChoice, System } from '../model/system.js';
 import { producingPlant, type Plant } from '../plant/plant.js';
 import { baselineRule } from '../policy/rules/rule-policy.js';
+import { type PolicyTable } from '../policy/table/policy-table.js';
+import { tablePolicy } from '../policy/table/table-policy.js';
 import { BASELINES, type Baseline, type PolicyName, type Trace } from '../report/simulate.js';
 import type { Environment } from '../runtime/executor.js';
 import { Monitor } from '../runtime/monitor.js';
 import type { Batch, Contender } from './experiment.js';
 import { Random, STREAM, type StreamKey } from './random.js';
-import { solvedDispatcher } from './solved.js';
 import { REPLICATIONS, type ReplicationsInput } from './task.js';
 import { recordTrace } from './trace.js';
-import { Trials, type PortablePolicy } from './trials.js';
+import { Trials, type PolicySpec } from './trials.js';
 import { FIRST_KNOBS, guidedRule, guideOf } from './tuning/guide.js';
 import { trialEvents, tunePolicy, type Tuned } from './tuning/tuning.js';
 
@@ -66,7 +66,7 @@ export class SimulationSetup {
     return tunePolicy(new Trials(this.plant, this.supervisor, monitor), this.fluid, seed, task);
   }
 
-  taskOf(policy: PortablePolicy, batch: Batch): ReplicationsInput {
+  taskOf(policy: PolicySpec, batch: Batch): ReplicationsInput {
     return {
       system: this.plant.system,
       selection: this.selection,
@@ -77,10 +77,10 @@ export class SimulationSetup {
   }
 
   /** Its runs are handed to the executor. */
-  portable(name: PolicyName, policy: PortablePolicy): NamedContender {
+  portable(name: PolicyName, policy: PolicySpec): NamedContender {
     return {
       name,
-      dispatcher: () => this.trials.dispatcherOf(policy),
+      create: () => this.trials.policyOf(policy),
       run: async (batch, onDone) => {
         const size = Math.ceil(LEAST_EVENTS_IN_A_TASK / batch.span.mostEvents);
         const tasks = Array.from({ length: Math.ceil(batch.numbers.length / size) }, (_, task) =>
@@ -104,22 +104,24 @@ export class SimulationSetup {
   /** It is short, so it is made even after the time limit. */
   trace(policy: Contender, seed: number, visits: number): Trace {
     const key = [seed, STREAM.trace];
-    const simulator = new Trials(this.plant, this.supervisor, new Monitor()).start(policy.dispatcher(key), key);
+    const simulator = new Trials(this.plant, this.supervisor, new Monitor()).start(policy.create(key), key);
     simulator.runUntil(Infinity, TRACE_WARM_UP_EVENTS);
     return recordTrace(simulator, visits);
   }
 
   /** Its runs stay on this thread, which holds the solution. */
-  solved(policy: Policy, campaignLength: number): NamedContender {
-    const dispatcher = (key: StreamKey) =>
-      solvedDispatcher(policy, campaignLength, new Random([...key, STREAM.decisions]));
+  solved(policy: PolicyTable, campaignLength: number): NamedContender {
+    const create = (key: StreamKey) => {
+      const random = new Random([...key, STREAM.decisions]);
+      return tablePolicy(policy, campaignLength, () => random.uniform());
+    };
     return {
       name: 'optimal',
-      dispatcher,
+      create,
       run: async ({ key, numbers, span }, onDone) => {
         for (const number of numbers) {
           const own = [...key, number];
-          onDone(number, this.trials.replicate(dispatcher(own), own, span));
+          onDone(number, this.trials.replicate(create(own), own, span));
         }
       },
     };

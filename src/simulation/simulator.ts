@@ -1,8 +1,12 @@
 import FlatQueue from 'flatqueue';
 import type { Time } from '../model/time.js';
-import { addNeeds, fits, OUTSIDE, type Move, type Plant } from '../plant/plant.js';
+import { emptyMarking } from '../plant/markings.js';
+import { addNeeds, fits, type Move } from '../plant/moves.js';
+import { type Plant } from '../plant/plant.js';
+import { OUTSIDE } from '../plant/stages.js';
+import { type Marking } from '../plant/table.js';
 import { Admission } from '../policy/admission.js';
-import type { Dispatcher, Floor } from '../policy/policy.js';
+import type { Floor, Policy } from '../policy/policy.js';
 import type { Monitor } from '../runtime/monitor.js';
 import { Refusal } from '../runtime/refusal.js';
 import { count } from '../wording/numbers.js';
@@ -50,7 +54,10 @@ export interface SimulatorOptions {
   monitor?: Monitor;
 }
 
-/** One run of a plant from the empty state. It knows jobs, resources and clocks, and asks the dispatcher what to do. */
+/**
+ * One run of a plant from the empty state. It makes the moves of the event table that a policy asks for, and the
+ * immediate ones. In place of the table's timed events, it draws each operation's whole time from the true distribution.
+ */
 export class Simulator implements Floor {
   now = 0;
   /** Ends of operations and phases so far. */
@@ -61,7 +68,7 @@ export class Simulator implements Floor {
   observer: Observer | undefined = undefined;
   readonly jobs: Int32Array;
   readonly finished: Int32Array;
-  readonly working: number[][];
+  readonly marking: Marking;
   readonly occupied: Int32Array;
   readonly free: Int32Array;
   readonly loaded: Float64Array;
@@ -78,7 +85,8 @@ export class Simulator implements Floor {
   private readonly times: Time[];
   private readonly streams: Random[];
   private readonly clocks: PhaseClock[] | undefined;
-  private readonly unloadings: Move[] = [];
+  /** By stage: the move that a job makes as soon as it is finished there, if there is one. */
+  private readonly immediateMoves: (Move | undefined)[];
   private readonly instantWidth: number;
   private readonly monitor: Monitor | undefined;
   private isWaiting = false;
@@ -86,7 +94,7 @@ export class Simulator implements Floor {
 
   constructor(
     readonly plant: Plant,
-    readonly dispatcher: Dispatcher,
+    readonly policy: Policy,
     { key, admission = new Admission(plant), monitor }: SimulatorOptions,
   ) {
     const { stages, system } = plant;
@@ -104,11 +112,11 @@ export class Simulator implements Floor {
       return time;
     });
     this.streams = stages.map(({ process, local }) => new Random([...key, process, local]));
-    this.clocks = dispatcher.readsPhases
+    this.clocks = policy.readsPhases
       ? this.times.map((time, stage) => new PhaseClock(time, system.phases, new Random([...key, STREAM.phases, stage])))
       : undefined;
-    this.working = this.clocks?.map(({ phases }) => new Array<number>(phases).fill(0)) ?? [];
-    for (const move of plant.moves) if (move.to === OUTSIDE) this.unloadings[move.from] = move;
+    this.marking = emptyMarking(plant);
+    this.immediateMoves = stages.map(({ finished }) => plant.immediateMoves[finished]);
     this.instantWidth = this.times.some(({ kind }) => kind === 'fixed') ? SAME_INSTANT : 0;
     this.monitor = monitor;
     this.admission = admission;
@@ -148,7 +156,7 @@ export class Simulator implements Floor {
         this.steps = 0;
         this.monitor?.throwIfInterrupted();
       }
-      const move = this.dispatcher.next(this);
+      const move = this.policy.decide(this);
       if (!move) break;
       if (!this.isPossible(move)) throw new Error(`The policy asked for move ${move.id}, which is not possible.`);
       this.carry(move.from === OUTSIDE ? this.newJob(move.process) : this.takeFinished(move.from), move);
@@ -177,6 +185,7 @@ export class Simulator implements Floor {
     const job = this.firstInLine[stage] as Job;
     this.firstInLine[stage] = job.behind;
     this.finished[stage]--;
+    if (this.clocks) this.marking[this.plant.stages[stage].finished]--;
     return job;
   }
 
@@ -212,14 +221,14 @@ export class Simulator implements Floor {
   private startPhase(job: Job, phase: number): void {
     if (!this.clocks) return this.agenda.push(job, job.finish);
     const end = this.clocks[job.stage].endOf(phase, this.now, job.start, job.finish);
-    this.working[job.stage][(job.phase = phase)]++;
+    this.marking[this.plant.stages[job.stage].phases[(job.phase = phase)]]++;
     this.agenda.push(job, end);
   }
 
   private endPhase(job: Job): void {
     this.events++;
     if (this.clocks) {
-      this.working[job.stage][job.phase]--;
+      this.marking[this.plant.stages[job.stage].phases[job.phase]]--;
       if (job.finish > this.now + this.now * this.instantWidth) return this.startPhase(job, job.phase + 1);
     }
     this.inProcess--;
@@ -229,7 +238,9 @@ export class Simulator implements Floor {
   private complete(job: Job): void {
     const { stage } = job;
     job.finish = this.now;
-    if (this.plant.stages[stage].isSink) return this.carry(job, this.unloadings[stage]);
+    const immediate = this.immediateMoves[stage];
+    if (immediate) return this.carry(job, immediate);
+    if (this.clocks) this.marking[this.plant.stages[stage].finished]++;
     job.behind = undefined;
     if (this.finished[stage]++ === 0) this.firstInLine[stage] = job;
     else (this.lastInLine[stage] as Job).behind = job;

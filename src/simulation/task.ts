@@ -1,16 +1,16 @@
 import { buildSupervisor } from '../logic/supervisors/build.js';
 import type { Selection, SupervisorChoice, System } from '../model/system.js';
 import { producingPlant } from '../plant/plant.js';
-import type { Task, Environment } from '../runtime/executor.js';
+import type { Environment, Task } from '../runtime/executor.js';
 import type { Batch } from './experiment.js';
 import type { Replication } from './replication.js';
-import { Trials, type PortablePolicy } from './trials.js';
+import { Trials, type PolicySpec } from './trials.js';
 
 export interface ReplicationsInput extends Batch {
   system: System;
   selection: Selection;
   supervisor: SupervisorChoice;
-  policy: PortablePolicy;
+  policy: PolicySpec;
 }
 
 /** One run for each number; null where the policy overfills the plant. */
@@ -22,7 +22,7 @@ function perform(input: ReplicationsInput, environment: Environment): (Replicati
   const trials = new Trials(plant, buildSupervisor(plant, supervisor, environment), environment.monitor);
   let isOverfull = false;
   return numbers.map((number) => {
-    const run = isOverfull ? null : trials.replicate(trials.dispatcherOf(policy), [...key, number], span);
+    const run = isOverfull ? null : trials.replicate(trials.policyOf(policy), [...key, number], span);
     isOverfull = run === null;
     return run;
   });

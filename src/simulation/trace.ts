@@ -1,4 +1,4 @@
-import { OUTSIDE } from '../plant/plant.js';
+import { OUTSIDE } from '../plant/stages.js';
 import type { Trace } from '../report/simulate.js';
 import type { Job, Simulator } from './simulator.js';
 

@@ -2,16 +2,16 @@ import type { Supervisor } from '../logic/supervisors/supervisor.js';
 import type { Plant } from '../plant/plant.js';
 import { Admission } from '../policy/admission.js';
 import { indexMoves, type MoveIndex } from '../policy/move-index.js';
-import type { Dispatcher } from '../policy/policy.js';
+import type { Policy } from '../policy/policy.js';
 import { RuleDispatcher, type Rule } from '../policy/rules/rule-policy.js';
-import { ValueDispatcher, type ValuePolicy } from '../policy/value/value-policy.js';
+import { ValuePolicy, type ValueWeights } from '../policy/value/value-policy.js';
 import type { Monitor } from '../runtime/monitor.js';
 import { Random, STREAM, type StreamKey } from './random.js';
 import { replicate, throughputOver, type Replication, type RunLength } from './replication.js';
 import { Overfull, Simulator } from './simulator.js';
 
 /** A policy that needs no state space, and so can be sent to another thread or machine. */
-export type PortablePolicy = Rule | ValuePolicy;
+export type PolicySpec = Rule | ValueWeights;
 
 /** A supervised plant on which runs are made, one at a time. */
 export class Trials {
@@ -27,27 +27,27 @@ export class Trials {
     this.admission = new Admission(plant, supervisor);
   }
 
-  dispatcherOf(policy: PortablePolicy): Dispatcher {
-    return policy.kind === 'rule' ? new RuleDispatcher(this.layout, policy) : new ValueDispatcher(this.layout, policy);
+  policyOf(policy: PolicySpec): Policy {
+    return policy.kind === 'rule' ? new RuleDispatcher(this.layout, policy) : new ValuePolicy(this.layout, policy);
   }
 
   /** Ends the run before it. */
-  start(dispatcher: Dispatcher, key: StreamKey): Simulator {
-    return new Simulator(this.plant, dispatcher, { key, admission: this.admission, monitor: this.monitor });
+  start(policy: Policy, key: StreamKey): Simulator {
+    return new Simulator(this.plant, policy, { key, admission: this.admission, monitor: this.monitor });
   }
 
   /** Null if the policy overfills the plant. */
-  replicate(dispatcher: Dispatcher, key: StreamKey, span: RunLength): Replication | null {
+  replicate(policy: Policy, key: StreamKey, span: RunLength): Replication | null {
     // With fixed times, runs would otherwise all cut the plant's period at the same points.
     const random = new Random([...key, STREAM.span]);
     const warmUp = span.warmUp * (1 + random.uniform());
     const length = span.length * (0.75 + random.uniform() / 2);
-    return unlessOverfull(() => replicate(this.start(dispatcher, key), { ...span, warmUp, length }));
+    return unlessOverfull(() => replicate(this.start(policy, key), { ...span, warmUp, length }));
   }
 
   /** One short run. A policy that overfills the plant scores 0. */
-  score(policy: PortablePolicy, key: StreamKey, events: number): Score {
-    const simulator = this.start(this.dispatcherOf(policy), key);
+  score(policy: PolicySpec, key: StreamKey, events: number): Score {
+    const simulator = this.start(this.policyOf(policy), key);
     const span = { warmUp: Infinity, length: Infinity, mostEvents: events };
     return { throughput: unlessOverfull(() => throughputOver(simulator, span)) ?? 0, jobs: simulator.jobCount };
   }

@@ -1,6 +1,6 @@
 import FlatQueue from 'flatqueue';
 import { drawTime, Random } from '../../src/simulation/random.js';
-import { policiesOf, rigOf } from '../simulation/rigs.js';
+import { policiesOf, setupOf } from '../simulation/setups.js';
 import { shopText } from '../simulation/shops.js';
 import { model } from '../support/models.js';
 import { megabytes, rounded, show, sideBySide } from './measure.js';
@@ -21,12 +21,12 @@ function bareLoop({ stages, system }) {
   }
 }
 
-async function compare(title, rig, policies) {
+async function compare(title, setup, policies) {
   const runs = policies.map((policy) => [
     policy.name,
-    () => rig.trials.replicate(policy.dispatcher([1]), [1], spanOf(EVENTS)),
+    () => setup.trials.replicate(policy.create([1]), [1], spanOf(EVENTS)),
   ]);
-  const { bare, ...seconds } = await sideBySide({ bare: () => bareLoop(rig.plant), ...Object.fromEntries(runs) }, 3);
+  const { bare, ...seconds } = await sideBySide({ bare: () => bareLoop(setup.plant), ...Object.fromEntries(runs) }, 3);
   for (const [name, taken] of Object.entries(seconds)) {
     const rates = `${millionsOver(taken)} events a second, bare ${millionsOver(bare)}`;
     show(`${title}, ${name}: time over the bare loop's`, taken / bare, rates);
@@ -34,15 +34,15 @@ async function compare(title, rig, policies) {
 }
 
 for (const name of ['line-3', 'cell-small']) {
-  const rig = await rigOf(model(name));
-  await compare(name, rig, policiesOf(rig).slice(0, 2));
+  const setup = await setupOf(model(name));
+  await compare(name, setup, policiesOf(setup).slice(0, 2));
 }
-const shop = await rigOf(shopText(1, { processes: 10, operations: 6, alternatives: 3, machines: 6 }), 'banker');
+const shop = await setupOf(shopText(1, { processes: 10, operations: 6, alternatives: 3, machines: 6 }), 'banker');
 await compare('10 processes under banker', shop, [shop.baseline('fifo')]);
 
 /** The most memory held at ten points of one measured run. */
 function memoryOver(events) {
-  const fifo = shop.baseline('fifo').dispatcher([1]);
+  const fifo = shop.baseline('fifo').create([1]);
   let [most, due] = [0, 0];
   const next = (floor) => {
     if (floor.events > due) {
@@ -51,9 +51,9 @@ function memoryOver(events) {
       const { heapUsed, arrayBuffers } = process.memoryUsage();
       most = Math.max(most, heapUsed + arrayBuffers);
     }
-    return fifo.next(floor);
+    return fifo.decide(floor);
   };
-  shop.trials.replicate({ next }, [2], spanOf(events));
+  shop.trials.replicate({ decide: next }, [2], spanOf(events));
   return most;
 }
 

@@ -1,4 +1,5 @@
-import { NO_DEPARTURE, Transitions, WAIT } from '../../src/control/process/decision-process.js';
+import { Transitions, WAIT } from '../../src/control/process/decision-process.js';
+import { NO_DEPARTURE } from '../../src/plant/table.js';
 import { IntList } from '../../src/runtime/int-list.js';
 
 /** A little above the greatest rate, so that every node may stay where it is and the chain is not periodic. */
@@ -40,14 +41,14 @@ function tabulate(process) {
   const [totals, departures] = [new Float64Array(size), new Float64Array(size)];
   const outcomes = new Transitions();
   for (let node = 0; node < size; node++) {
-    if (process.outcomes(node, WAIT, outcomes)) totals[node] = 1 / outcomes.time;
+    if (process.transitions(node, WAIT, outcomes)) totals[node] = 1 / outcomes.time;
     for (let i = 0; i < outcomes.count; i++) {
       targets.push(outcomes.target[i]);
       rates.push(outcomes.probability[i] * totals[node]);
       if (outcomes.departure[i] !== NO_DEPARTURE) departures[node] += rates.at(-1);
     }
     for (let action = WAIT + 1, limit = process.actionLimit(node); action < limit; action++)
-      if (process.outcomes(node, action, outcomes)) moves.push(outcomes.target[0]);
+      if (process.transitions(node, action, outcomes)) moves.push(outcomes.target[0]);
     [firstRace[node + 1], firstMove[node + 1]] = [targets.length, moves.length];
   }
   const uniformRate = HEADROOM * totals.reduce((most, total) => Math.max(most, total));

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { buildCtMdp } from '../../src/control/paper/ct-mdp.js';
 import { policyOf } from '../../src/control/paper/policy.js';
 import { solveCtMdp } from '../../src/control/paper/solve.js';
+import { jobsIn } from '../../src/plant/markings.js';
 import { evaluateSeparately } from '../support/dense-chain.js';
 import { analyse, environmentFor, model, outcomeOf } from '../support/models.js';
 
@@ -40,7 +41,7 @@ const TABLE_4 = {
   31: ['01 01 1', [19]],
 };
 
-const written = ({ jobs, working: [[a], [b], [c]] }) => `${a}${jobs[0] - a} ${b}${jobs[1] - b} ${c}`;
+const written = (marking) => `${marking[0]}${marking[1]} ${marking[2]}${marking[3]} ${marking[4]}`;
 const rowsOf = (table, targets) =>
   Object.fromEntries(Object.values(table).map(([state, next]) => [state, next.map((k) => targets[k][0]).sort()]));
 
@@ -53,7 +54,9 @@ async function ctMdpOf(text) {
 describe("the paper's example", () => {
   test('has the eight logical states of Table 1, all safe', async () => {
     const { mdp } = await ctMdpOf(model('paper'));
-    const logical = new Set([...mdp.decisionStates, ...mdp.tangibleStates].map(({ state }) => state.jobs.join('')));
+    const logical = new Set(
+      [...mdp.decisionStates, ...mdp.tangibleStates].map(({ state }) => jobsIn(mdp.plant, state).join('')),
+    );
     expect([...logical].sort()).toEqual(['000', '001', '010', '011', '100', '101', '110', '111']);
     expect(await analyse('states', model('paper'))).toMatchObject({
       states: { reachable: 8, safe: 8, boundary: 0, admitted: 8 },
@@ -62,8 +65,8 @@ describe("the paper's example", () => {
   });
 
   test('has a node for each state of Table 2, once the blocking flags are left out', async () => {
-    const { space } = (await outcomeOf('solve', model('paper'))).solved.solution.policy.process;
-    const nodes = Array.from({ length: space.size }, (_, node) => written(space.stateOf(node)));
+    const { graph } = (await outcomeOf('solve', model('paper'))).solved.solution.policy;
+    const nodes = Array.from({ length: graph.size }, (_, node) => written(graph.markingOf(node)));
     const table2 = new Set([...Object.values(TABLE_3), ...Object.values(TABLE_4)].map(([state]) => state));
     expect(nodes.sort()).toEqual([...table2].sort());
   });

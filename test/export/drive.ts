@@ -1,5 +1,7 @@
 import { expect } from 'vitest';
-import { describeMove, OUTSIDE, producingPlant } from '../../src/plant/plant.js';
+import { describeMove } from '../../src/plant/names.js';
+import { producingPlant } from '../../src/plant/plant.js';
+import { OUTSIDE } from '../../src/plant/stages.js';
 import { Random } from '../../src/simulation/random.js';
 import { Simulator } from '../../src/simulation/simulator.js';
 
@@ -23,9 +25,9 @@ export function drive({ createController }, system, { events, tellPhases = true,
   const departures = system.processes.map(() => 0);
   let order;
 
-  const dispatcher = {
+  const policy = {
     readsPhases: tellPhases,
-    next({ now }) {
+    decide({ now }) {
       // Time passes only after the answer was to wait.
       for (const [number, watched] of order ? [] : inProcess) {
         const { job, serial } = watched;
@@ -40,7 +42,7 @@ export function drive({ createController }, system, { events, tellPhases = true,
       return order ? moves.get(keyOf(order)) : null;
     },
   };
-  const simulator = new Simulator(plant, dispatcher, { key: [1] });
+  const simulator = new Simulator(plant, policy, { key: [1] });
   const hasTies = plant.stages.some(({ time }) => time.kind === 'fixed');
   simulator.observer = {
     moved(job, move) {

@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
 import { explore } from '../../src/logic/explore.js';
 import { buildSupervisor } from '../../src/logic/supervisors/build.js';
-import { applyMove, buildPlant, computeFree, describeMove, isFeasible, OUTSIDE } from '../../src/plant/plant.js';
+import { applyMove, isFeasible } from '../../src/plant/moves.js';
+import { describeMove } from '../../src/plant/names.js';
+import { buildPlant, computeFree } from '../../src/plant/plant.js';
+import { OUTSIDE } from '../../src/plant/stages.js';
 import { stepText } from '../../src/wording/phrases.js';
 import { exported, HOSTILE_MODELS, PLAIN_MODEL } from '../formats/support.js';
 import { analyse, environmentFor, model, systemOf } from '../support/models.js';

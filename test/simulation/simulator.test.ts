@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { OUTSIDE } from '../../src/plant/plant.js';
+import { OUTSIDE } from '../../src/plant/stages.js';
 import { MOST_LEAD } from '../../src/policy/value/value-policy.js';
 import { Overfull, Simulator } from '../../src/simulation/simulator.js';
 import { sum } from '../../src/simulation/statistics.js';
 import { model } from '../support/models.js';
 import { forAll, randomSystems, textOf } from '../support/random-systems.js';
-import { policiesOf, rigOf } from './rigs.js';
+import { policiesOf, setupOf } from './setups.js';
 
 /** Keeps books of its own from the moves alone, and lists what is wrong in them. */
 function auditor({ plant: { system, stages }, supervisor }) {
@@ -39,10 +39,10 @@ test('under every policy and supervisor, capacities and the mix hold, and no job
   const cases = fc.tuple(randomSystems(), fc.constantFrom('optimal', 'banker', 'run'), fc.boolean());
   return forAll(cases, 60, async ([description, kind, isFixed]) => {
     const text = textOf(description);
-    const rig = await rigOf(isFixed ? text.replaceAll(/time (1|2|0\.5)$/gm, 'time fixed($1)') : text, kind);
-    for (const policy of policiesOf(rig)) {
-      const simulator = rig.trials.start(policy.dispatcher([1]), [1]);
-      const { places, gone, faults } = (simulator.observer = auditor(rig));
+    const setup = await setupOf(isFixed ? text.replaceAll(/time (1|2|0\.5)$/gm, 'time fixed($1)') : text, kind);
+    for (const policy of policiesOf(setup)) {
+      const simulator = setup.trials.start(policy.create([1]), [1]);
+      const { places, gone, faults } = (simulator.observer = auditor(setup));
       simulator.runUntil(Infinity, 3000);
       const loads = sum([...simulator.loaded]);
       expect([...faults], policy.name).toEqual([]);
@@ -51,7 +51,7 @@ test('under every policy and supervisor, capacities and the mix hold, and no job
       expect(gone.size).toBeGreaterThan(100);
       // The solver's policy keeps the mix on average only, which is tested with the estimates.
       const mostStray = { optimal: Infinity, value: MOST_LEAD, guided: 15 }[policy.name] ?? 2;
-      for (const [process, share] of (rig.plant.system.mix ?? []).entries())
+      for (const [process, share] of (setup.plant.system.mix ?? []).entries())
         expect(Math.abs(simulator.loaded[process] - share * loads), policy.name).toBeLessThanOrEqual(mostStray);
     }
   });
@@ -62,31 +62,31 @@ const line = (times) => `resource ${times.map((_, i) => `M${i}`)}
   route ${times.map((_, i) => `s${i}`).join(' -> ')} }`;
 
 test('a line of equal fixed times moves in step, and is never blocked', async () => {
-  const rig = await rigOf(line(['fixed(0.1)', 'fixed(0.1)', 'fixed(0.1)']));
-  for (const policy of rig.baselines()) {
+  const setup = await setupOf(line(['fixed(0.1)', 'fixed(0.1)', 'fixed(0.1)']));
+  for (const policy of setup.baselines()) {
     const span = { warmUp: 1, length: 100, mostEvents: 1e6 };
-    const { departures, length, held, worked } = rig.trials.replicate(policy.dispatcher([1]), [1], span);
+    const { departures, length, held, worked } = setup.trials.replicate(policy.create([1]), [1], span);
     expect(Math.abs(departures[0] - 10 * length)).toBeLessThan(1);
     expect([...held, ...worked]).toEqual(new Array(6).fill(expect.closeTo(length, 9)));
   }
 });
 
 test('a policy is asked only after all events of an instant, also where rounding parts them', async () => {
-  const rig = await rigOf(`resource A, B, C, D
+  const setup = await setupOf(`resource A, B, C, D
     process P { stage a uses A time fixed(0.1)  stage b uses B time fixed(0.2)  stage d uses D time 1  route a -> b -> d  limit 1 }
     process Q { stage c uses C time fixed(0.3)  stage d uses D time 1  route c -> d  limit 1 }`);
-  const fifo = rig.baseline('fifo').dispatcher([1]);
+  const fifo = setup.baseline('fifo').create([1]);
   const seen = [];
-  const watching = { next: (floor) => (floor.now > 0.2 && seen.push(sum([...floor.finished])), fifo.next(floor)) };
-  rig.trials.start(watching, [1]).runUntil(0.31);
+  const watching = { decide: (floor) => (floor.now > 0.2 && seen.push(sum([...floor.finished])), fifo.decide(floor)) };
+  setup.trials.start(watching, [1]).runUntil(0.31);
   expect(0.1 + 0.2).not.toBe(0.3);
   expect(seen[0]).toBe(2);
 });
 
 test('policies on one key meet the same times, stage by stage', async () => {
-  const rig = await rigOf(model('cell-small'), 'banker');
-  const [first, second] = [rig.baseline('fifo'), rig.baseline('shortest-time')].map((policy) => {
-    const simulator = rig.trials.start(policy.dispatcher([5]), [5]);
+  const setup = await setupOf(model('cell-small'), 'banker');
+  const [first, second] = [setup.baseline('fifo'), setup.baseline('shortest-time')].map((policy) => {
+    const simulator = setup.trials.start(policy.create([5]), [5]);
     const times = [];
     simulator.observer = { moved: ({ start, finish }, { from }) => from === 0 && times.push(finish - start) };
     simulator.runUntil(Infinity, 2000);
@@ -97,13 +97,13 @@ test('policies on one key meet the same times, stage by stage', async () => {
 });
 
 test('a policy that deadlocks, or asks the impossible, is caught', async () => {
-  const rig = await rigOf(model('corridor'));
-  const run = (dispatcher) => () => new Simulator(rig.plant, dispatcher, { key: [1] }).runUntil(100);
-  expect(run(rig.baseline('fifo').dispatcher([1]))).toThrow('deadlocked');
-  expect(run({ next: () => rig.trials.layout.loads[0] })).toThrow('not possible');
+  const setup = await setupOf(model('corridor'));
+  const run = (policy) => () => new Simulator(setup.plant, policy, { key: [1] }).runUntil(100);
+  expect(run(setup.baseline('fifo').create([1]))).toThrow('deadlocked');
+  expect(run({ decide: () => setup.trials.layout.loads[0] })).toThrow('not possible');
 });
 
 test('a policy that would fill a vast store is stopped', async () => {
-  const rig = await rigOf(line(['0', '1']).replace('M0,', 'M0 capacity 1000000 resource '), 'banker');
-  expect(() => rig.trials.start(rig.baseline('fifo').dispatcher([1]), [1]).runUntil(1)).toThrow(Overfull);
+  const setup = await setupOf(line(['0', '1']).replace('M0,', 'M0 capacity 1000000 resource '), 'banker');
+  expect(() => setup.trials.start(setup.baseline('fifo').create([1]), [1]).runUntil(1)).toThrow(Overfull);
 });

@@ -1,13 +1,13 @@
 import { phasesOf } from '../../src/model/phases.js';
 
 /**
- * Runs a regime from a state by its decisions alone, and solves the resulting Markov chain densely. It shares nothing
- * with the solver but the plant, and checks every move against the capacities and the supervisor.
+ * Runs a regime from a state by its decisions alone, and solves the resulting Markov chain densely. It does not read
+ * the event table's events, and it checks every move against the capacities and the supervisor.
  */
 export function evaluateSeparately({ plant, supervisor, solution }, regime, startNode) {
-  const { space } = solution.policy.process;
+  const { graph } = solution.policy;
   const phases = plant.stages.map(({ time }) => phasesOf(time, plant.system.phases));
-  const states = [space.stateOf(startNode ?? space.empty)];
+  const states = [stateOf(plant, graph.markingOf(startNode ?? graph.empty))];
   const numbers = new Map([[JSON.stringify(states[0]), 0]]);
   const rows = [];
   const numberOf = (state) => {
@@ -19,7 +19,7 @@ export function evaluateSeparately({ plant, supervisor, solution }, regime, star
   for (const state of states) {
     const row = { time: 0, next: [], departures: plant.system.processes.map(() => 0) };
     rows.push(row);
-    for (const { move, probability } of regime.decide(space.nodeOf(state))) {
+    for (const { move, probability } of regime.choicesAt(graph.nodeOf(markingOf(plant, state)))) {
       const events = move ? [moved(plant, supervisor, phases, state, move)] : completions(plant, phases, state);
       const rate = events.reduce((sum, event) => sum + event.rate, 0);
       if (rate === 0) throw new Error('The policy waits while nothing is in process.');
@@ -42,6 +42,21 @@ export function evaluateSeparately({ plant, supervisor, solution }, regime, star
 }
 
 const total = (numbers) => numbers.reduce((sum, number) => sum + number, 0);
+
+/** By stage: all its jobs, and those in process by phase. */
+export function stateOf({ stages }, marking) {
+  const working = stages.map(({ phases }) => phases.map((place) => marking[place]));
+  return { jobs: Int32Array.from(stages, ({ finished }, stage) => marking[finished] + total(working[stage])), working };
+}
+
+function markingOf({ places, stages }, { jobs, working }) {
+  const marking = new Int32Array(places.length);
+  stages.forEach(({ phases, finished }, stage) => {
+    phases.forEach((place, phase) => (marking[place] = working[stage][phase]));
+    marking[finished] = jobs[stage] - total(working[stage]);
+  });
+  return marking;
+}
 
 function moved(plant, supervisor, phases, state, { from, to, process }) {
   const after = structuredClone(state);

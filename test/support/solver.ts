@@ -1,17 +1,17 @@
-import { countNodes } from '../../src/control/blocks/count.js';
-import { NodeProcess } from '../../src/control/blocks/node-process.js';
-import { NodeSpace } from '../../src/control/blocks/node-space.js';
+import { BlockProcess } from '../../src/control/blocks/block-process.js';
+import { BlockSpace } from '../../src/control/blocks/block-space.js';
+import { countBlocks } from '../../src/control/blocks/count.js';
 import { optimise } from '../../src/control/optimise.js';
 import { optimalSupervisor } from '../../src/logic/supervisors/optimal.js';
 import { producingPlant } from '../../src/plant/plant.js';
 
 export function spaceOf(system, context) {
   const plant = producingPlant(system);
-  return new NodeSpace(countNodes(plant, optimalSupervisor(plant, context), context), context);
+  return new BlockSpace(countBlocks(plant, optimalSupervisor(plant, context), context), context);
 }
 
 export function processOf(system, context) {
-  return new NodeProcess(spaceOf(system, context), context);
+  return new BlockProcess(spaceOf(system, context), context);
 }
 
 /** Builds the nodes and closes the bounds, without a report. */

@@ -1,7 +1,7 @@
-import { describePerformance } from '../../control/policy/performance.js';
 import { describeSupervisor } from '../../logic/supervisors/build.js';
 import type { System } from '../../model/system.js';
 import type { Plant } from '../../plant/plant.js';
+import { describePerformance } from '../../policy/performance.js';
 import type { Diagnostic } from '../../report/report.js';
 import {
   POLICY_NAMES,

@@ -1,10 +1,10 @@
 import type { Solved } from '../../control/optimise.js';
-import { averagesUnder, describePerformance } from '../../control/policy/performance.js';
-import { summarisePolicy } from '../../control/policy/table.js';
 import { explain } from '../../explain/explanation.js';
 import { describeSupervisor } from '../../logic/supervisors/build.js';
 import type { System } from '../../model/system.js';
 import { fittedStages } from '../../plant/times.js';
+import { describePerformance } from '../../policy/performance.js';
+import { summarisePolicy } from '../../policy/table/summary.js';
 import type { RuleOptions } from '../../report/options.js';
 import type { Diagnostic } from '../../report/report.js';
 import type { Operation } from '../../report/solve.js';
@@ -41,7 +41,7 @@ export function describeOperation(
     unit: system.unit,
     throughput: { total, lower, upper, byProcess },
     approximated: fittedStages(plant),
-    performance: describePerformance(plant, averagesUnder(policy), policy.throughputs),
+    performance: describePerformance(plant, policy.averages(), policy.throughputs),
     policy: summarisePolicy(policy, !environment.brief),
     ...(explanation && { explanation }),
   };

@@ -1,8 +1,8 @@
 import type { Solution } from '../../control/optimise.js';
 import { fittedStages } from '../../plant/times.js';
+import { campaignLoads, MOST_STRAY, needsMixKeeping } from '../../policy/table/table-policy.js';
 import type { Throughput } from '../../report/figures.js';
 import type { SimulatedPolicy } from '../../report/simulate.js';
-import { campaignLoads, MOST_STRAY, needsMixKeeping } from '../../simulation/solved.js';
 import { sum } from '../../simulation/statistics.js';
 import { count, percent } from '../../wording/numbers.js';
 
@@ -15,7 +15,7 @@ export function describeOptimal(solution: Solution, campaignLength: number, meas
       ? "The solver's policy."
       : `The solver's best policy so far, which may be up to ${percent(1 - lower / upper, 2)} short of the optimum.`,
   ];
-  const isFitted = fittedStages(policy.process.space.plant).length > 0;
+  const isFitted = fittedStages(policy.graph.plant).length > 0;
   if (isFitted) {
     description.push(
       'It was found for fitted times, and is simulated with the true ones, for which it need not be the best.',

@@ -1,6 +1,8 @@
-import { describeMove, OUTSIDE, type Plant } from '../../plant/plant.js';
+import { describeMove } from '../../plant/names.js';
+import { type Plant } from '../../plant/plant.js';
+import { OUTSIDE } from '../../plant/stages.js';
 import type { Rule } from '../../policy/rules/rule-policy.js';
-import { MOST_LEAD, type ValuePolicy } from '../../policy/value/value-policy.js';
+import { MOST_LEAD, type ValueWeights } from '../../policy/value/value-policy.js';
 import type { Baseline, RuleParameters, SimulatedPolicy, ValueParameters } from '../../report/simulate.js';
 import type { Tuned } from '../../simulation/tuning/tuning.js';
 import { count, counted } from '../../wording/numbers.js';
@@ -79,7 +81,7 @@ function ruleParameters({ ranks, caps, mostJobs, batch, lead }: Rule, plant: Pla
   };
 }
 
-function valueParameters({ singles, pairs, prices, mostJobs }: ValuePolicy, plant: Plant): ValueParameters {
+function valueParameters({ singles, pairs, prices, mostJobs }: ValueWeights, plant: Plant): ValueParameters {
   const nameOf = (process: number) => plant.system.processes[process].name;
   const statuses = plant.stages
     .flatMap(({ process, name }) =>

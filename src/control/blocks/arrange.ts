@@ -2,10 +2,10 @@ import type { Plant } from '../../plant/plant.js';
 import { sortedBy } from '../../runtime/counting-sort.js';
 import { IntList } from '../../runtime/int-list.js';
 import { roundingShare } from '../process/rounding.js';
+import type { StageBins } from './bins.js';
 import type { CountedSpace } from './count.js';
 import type { Shape } from './shapes.js';
 import type { TableStore } from './table-store.js';
-import type { StageBins } from './timing.js';
 
 /** How each logical state's block is numbered. */
 export interface Blocks {
@@ -25,13 +25,13 @@ export interface Arrangement {
 }
 
 /** Orders the blocks by falling progress and, within a level, by their columns and then by falling rows. */
-export function arrange({ plant, table, timings }: CountedSpace, store: TableStore): Arrangement {
+export function arrange({ plant, table, stageBins }: CountedSpace, store: TableStore): Arrangement {
   const jobs = new Int32Array(plant.stages.length);
   const occupied = new Int32Array(plant.stages.length);
   const depths = Int32Array.from(plant.stages, ({ depth }) => depth);
-  const bins = Int32Array.from(timings, (timing) => timing.bins);
-  const completions = Int32Array.from(timings, ({ inner, exits }) => inner.length + exits.length);
-  const phasesUpTo = phaseDepths(plant, timings);
+  const bins = Int32Array.from(stageBins, (stageBins) => stageBins.bins);
+  const completions = Int32Array.from(stageBins, ({ inner, exits }) => inner.length + exits.length);
+  const phasesUpTo = phaseDepths(plant, stageBins);
   const shapes: Shape[] = [];
   const regress = new Int32Array(table.size);
   const firstDigit = new Int32Array(table.size + 1);
@@ -71,10 +71,10 @@ export function arrange({ plant, table, timings }: CountedSpace, store: TableSto
 }
 
 /** By stage: the phases on the longest way there, its own included. */
-function phaseDepths({ stages }: Plant, timings: StageBins[]): Float64Array {
+function phaseDepths({ stages }: Plant, stageBins: StageBins[]): Float64Array {
   const depths = new Float64Array(stages.length);
   for (const stage of [...stages.keys()].sort((a, b) => stages[a].depth - stages[b].depth)) {
-    depths[stage] += timings[stage].phases;
+    depths[stage] += stageBins[stage].phases;
     for (const next of stages[stage].successors) depths[next] = Math.max(depths[next], depths[stage]);
   }
   return depths;

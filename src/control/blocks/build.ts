@@ -1,17 +1,19 @@
 import type { Limits } from '../../logic/explore.js';
-import { OUTSIDE, type Move } from '../../plant/plant.js';
+import { type Move } from '../../plant/moves.js';
+import { followUpOf } from '../../plant/plant.js';
+import { OUTSIDE } from '../../plant/stages.js';
+import { NO_DEPARTURE } from '../../plant/table.js';
 import { count } from '../../wording/numbers.js';
 import * as L from '../kernel/layout.js';
-import { NO_DEPARTURE } from '../process/decision-process.js';
 import { arrange, type Arrangement, type Blocks } from './arrange.js';
+import { GONE } from './bins.js';
 import type { CountedSpace } from './count.js';
 import { TableStore } from './table-store.js';
 import { termsOf, type Crossing } from './tables.js';
-import { GONE } from './timing.js';
 
 export function layOut(space: CountedSpace, { memory, monitor }: Limits): { blocks: Blocks; layout: L.BlockLayout } {
   const claim = (bytes: number) => memory.claim(bytes, () => `The model's ${count(space.nodes)} nodes`);
-  const store = new TableStore(space.timings, claim);
+  const store = new TableStore(space.stageBins, claim);
   const arrangement = arrange(space, store);
   const { blocks } = arrangement;
   const writer = new LayoutWriter(space, blocks, store, claim);
@@ -39,7 +41,7 @@ class LayoutWriter {
     private readonly store: TableStore,
     claim: (bytes: number) => void,
   ) {
-    const { plant, table, timings } = space;
+    const { plant, table } = space;
     const { links, rates } = countLinksAndRates(space, blocks);
     // The layout is copied into the kernel's memory.
     const layoutBytes = 4 * L.BLOCK_WORDS * table.size + 4 * L.LINK_WORDS * links + 8 * rates;
@@ -48,8 +50,9 @@ class LayoutWriter {
     this.words = new Int32Array(table.size * L.BLOCK_WORDS);
     this.links = new Int32Array(links * L.LINK_WORDS);
     this.rates = new Float64Array(rates);
-    this.departures = Int32Array.from(plant.moves, ({ to, process }) =>
-      to === OUTSIDE || (plant.stages[to].isSink && timings[to].phases === 0) ? process : NO_DEPARTURE,
+    this.departures = Int32Array.from(
+      plant.moves,
+      (move) => (followUpOf(plant, move) ?? move).event.outcomes[0].departure,
     );
     for (let block = 0, base = 0; block < table.size; block++) {
       this.words[block * L.BLOCK_WORDS + L.BLOCK_BASE] = base;
@@ -100,14 +103,14 @@ class LayoutWriter {
   private writeRates(firstDigit: number, end: number): number {
     const first = this.ratesEnd;
     for (let digit = firstDigit; digit < end; digit++) {
-      const { inner } = this.space.timings[this.blocks.digitStages[digit]];
+      const { inner } = this.space.stageBins[this.blocks.digitStages[digit]];
       for (let i = 0; i < inner.length; i++) this.rates[this.ratesEnd++] = inner[i].rate;
     }
     return first;
   }
 
   private writeExits(state: number, target: number, move: Move): void {
-    const { bins, exits } = this.space.timings[move.from];
+    const { bins, exits } = this.space.stageBins[move.from];
     // A stage with one bin has no digit, and so no map that could count its jobs.
     if (bins === 1) this.space.table.unpack(state, this.jobs);
     for (let i = 0; i < exits.length; i++) {
@@ -143,14 +146,14 @@ class LayoutWriter {
   }
 }
 
-function countLinksAndRates({ plant, events, timings }: CountedSpace, { digitStages }: Blocks) {
-  const exitsOf = Int32Array.from(plant.moves, ({ from, to }) => (to === OUTSIDE ? timings[from].exits.length : -1));
+function countLinksAndRates({ plant, events, stageBins }: CountedSpace, { digitStages }: Blocks) {
+  const exitsOf = Int32Array.from(plant.moves, ({ from, to }) => (to === OUTSIDE ? stageBins[from].exits.length : -1));
   let [links, rates] = [0, 0];
   for (let event = 0; event < events.move.length; event++) {
     const exits = exitsOf[events.move[event]];
     links += exits < 0 ? 1 : exits;
     rates += exits < 0 ? 0 : exits;
   }
-  for (let digit = 0; digit < digitStages.length; digit++) rates += timings[digitStages[digit]].inner.length;
+  for (let digit = 0; digit < digitStages.length; digit++) rates += stageBins[digitStages[digit]].inner.length;
   return { links, rates };
 }

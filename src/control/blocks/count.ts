@@ -4,8 +4,8 @@ import type { Supervisor } from '../../logic/supervisors/supervisor.js';
 import type { Plant } from '../../plant/plant.js';
 import { TooLarge } from '../../runtime/refusal.js';
 import { count } from '../../wording/numbers.js';
+import { binsOf, type StageBins } from './bins.js';
 import { countPlacements } from './placements.js';
-import { timingsOf, type StageBins } from './timing.js';
 
 /** Two values, their last strides, and the marks by which a policy is followed. */
 export const BYTES_PER_NODE = 29;
@@ -17,13 +17,13 @@ const MOST_NODES = 2 ** 31 - 1;
 const STATES_COUNTED_ANYWAY = 200_000;
 
 export interface CountedSpace extends StateSpace {
-  timings: StageBins[];
+  stageBins: StageBins[];
   nodes: number;
 }
 
 /** Explores the admitted states and counts their nodes; refuses as soon as it is clear that they will not fit. */
-export function countNodes(plant: Plant, supervisor: Supervisor, limits: Limits): CountedSpace {
-  const timings = timingsOf(plant);
+export function countBlocks(plant: Plant, supervisor: Supervisor, limits: Limits): CountedSpace {
+  const stageBins = binsOf(plant);
   const bytesFor = (nodes: number, states: number) =>
     nodes * (BYTES_PER_NODE + POLICY_BYTES_PER_NODE) + states * BYTES_PER_BLOCK;
   const requireRoom = (nodes: number, states: number, isExact: boolean) => {
@@ -35,9 +35,9 @@ export function countNodes(plant: Plant, supervisor: Supervisor, limits: Limits)
   };
 
   if (supervisor.choice.kind !== 'run' && leastSafeStates(plant) > STATES_COUNTED_ANYWAY) {
-    const isInstantExit = (stage: number) => plant.stages[stage].isSink && timings[stage].phases === 0;
+    const staysEmpty = (stage: number) => stageBins[stage].places.length === 0;
     requireRoom(
-      leastSafeStates(plant, (stage, jobs) => (isInstantExit(stage) ? 0 : countPlacements(jobs, timings[stage].bins))),
+      leastSafeStates(plant, (stage, jobs) => (staysEmpty(stage) ? 0 : countPlacements(jobs, stageBins[stage].bins))),
       0,
       false,
     );
@@ -46,12 +46,12 @@ export function countNodes(plant: Plant, supervisor: Supervisor, limits: Limits)
   const space = explore(plant, limits, {
     supervisor,
     keepEvents: true,
-    instantExits: true,
+    skipsInstants: true,
     visit(jobs, state) {
       let size = 1;
       for (let stage = 0; stage < jobs.length; stage++) {
         if (jobs[stage] !== 0)
-          size *= timings[stage].bins === 2 ? jobs[stage] + 1 : countPlacements(jobs[stage], timings[stage].bins);
+          size *= stageBins[stage].bins === 2 ? jobs[stage] + 1 : countPlacements(jobs[stage], stageBins[stage].bins);
       }
       nodes += size;
       const isWorthCounting = state < STATES_COUNTED_ANYWAY && bytesFor(0, state) < limits.memory.free;
@@ -60,5 +60,5 @@ export function countNodes(plant: Plant, supervisor: Supervisor, limits: Limits)
     },
   });
   requireRoom(nodes, space.table.size, true);
-  return { ...space, timings, nodes };
+  return { ...space, stageBins, nodes };
 }

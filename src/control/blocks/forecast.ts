@@ -1,6 +1,6 @@
 import { isPlainLines } from '../../plant/plant.js';
 import type { MemoryBudget } from '../../runtime/memory.js';
-import type { NodeSpace } from './node-space.js';
+import type { BlockSpace } from './block-space.js';
 
 // Fitted to measured peaks. The benchmark `scale` compares them again.
 const PROGRAM_BYTES = 105 * 2 ** 20;
@@ -8,7 +8,7 @@ const PROGRAM_BYTES = 105 * 2 ** 20;
 const BYTES_PER_NODE = { controlled: 26, plainLines: 52, mix: 270 };
 
 /** About how much memory the whole process will take at its peak. Call it before the values are claimed. */
-export function forecastBytes({ plant, size }: NodeSpace, memory: MemoryBudget): number {
+export function forecastBytes({ plant, size }: BlockSpace, memory: MemoryBudget): number {
   const hasMix = plant.system.mix && plant.processes.length > 1;
   const perNode = BYTES_PER_NODE[hasMix ? 'mix' : isPlainLines(plant) ? 'plainLines' : 'controlled'];
   return PROGRAM_BYTES + memory.claimed + Math.min(memory.free, size * perNode);

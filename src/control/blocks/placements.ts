@@ -7,12 +7,12 @@ export function countPlacements(jobs: number, bins: number): number {
   return binomial(jobs + bins - 1, bins - 1);
 }
 
-/** The last bin is not read. */
-export function rankOf(placement: number[], bins = placement.length): number {
+/** The bins stand in `placement` from `first` on. The last bin is not read. */
+export function rankOf(placement: ArrayLike<number>, bins = placement.length, first = 0): number {
   let rank = 0;
   let sum = 0;
   for (let bin = 0; bin < bins - 1; bin++) {
-    sum += placement[bin];
+    sum += placement[first + bin];
     rank += binomial(sum + bin, bin + 1);
   }
   return rank;

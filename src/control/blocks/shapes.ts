@@ -1,5 +1,5 @@
+import { GONE, type StageBins } from './bins.js';
 import { countPlacements, placementOf, rankOf } from './placements.js';
-import { GONE, type StageBins } from './timing.js';
 
 /** Rows of up to this many columns keep the kernel's scratch in the fastest cache; below the least, a row is all overhead. */
 const MOST_COLUMNS = 256;
@@ -16,19 +16,19 @@ export class Digit {
   readonly radix: number;
 
   constructor(
-    readonly timing: StageBins,
+    readonly stageBins: StageBins,
     readonly jobs: number,
   ) {
-    this.radix = countPlacements(jobs, timing.bins);
+    this.radix = countPlacements(jobs, stageBins.bins);
   }
 
   placement(rank: number): number[] {
-    return placementOf(rank, this.jobs, this.timing.bins);
+    return placementOf(rank, this.jobs, this.stageBins.bins);
   }
 
   /** A job goes from one bin to another. Either may be `GONE`, for a job that comes or leaves. */
   shift(from: number, to: number): Shift {
-    const { bins } = this.timing;
+    const { bins } = this.stageBins;
     const [ranks, jobs] = [new Int32Array(this.radix), new Int32Array(this.radix)];
     for (let rank = 0; rank < this.radix; rank++) {
       const placement = this.placement(rank);

@@ -1,6 +1,6 @@
+import type { StageBins } from './bins.js';
 import { Digit, Shape } from './shapes.js';
 import { mapTable, mostMapWords, passagesOf, raceTable, raceWords, type Crossing, type Passage } from './tables.js';
-import type { StageBins } from './timing.js';
 
 const MOST_BYTES_KEPT = 2 ** 24;
 /** What the objects around a table, or around a link's two maps, take. */
@@ -47,14 +47,14 @@ export class TableStore {
 
   /** @param claim Told of bytes before they are taken. */
   constructor(
-    private readonly timings: StageBins[],
+    private readonly stageBins: StageBins[],
     private readonly claim: (bytes: number) => void,
   ) {
     kept = undefined;
     const { kinds } = this.catalogue;
-    const signatures = [...new Set(timings.map(({ signature }) => signature))].sort();
-    this.kindOrder = timings.map(({ signature }) => signatures.indexOf(signature));
-    this.digitsByStage = timings.map(({ signature }) => {
+    const signatures = [...new Set(stageBins.map(({ signature }) => signature))].sort();
+    this.kindOrder = stageBins.map(({ signature }) => signatures.indexOf(signature));
+    this.digitsByStage = stageBins.map(({ signature }) => {
       const digits = kinds.get(signature) ?? [];
       kinds.set(signature, digits);
       return digits;
@@ -74,7 +74,7 @@ export class TableStore {
     let shape = this.catalogue.emptyShape;
     for (let i = 0; i < count; i++) {
       const stage = stages[i];
-      shape = shape.with((this.digitsByStage[stage][jobs[stage]] ??= new Digit(this.timings[stage], jobs[stage])));
+      shape = shape.with((this.digitsByStage[stage][jobs[stage]] ??= new Digit(this.stageBins[stage], jobs[stage])));
     }
     return shape;
   }

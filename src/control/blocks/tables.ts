@@ -1,18 +1,18 @@
 import * as L from '../kernel/layout.js';
 import { moveProgram, raceProgramWords, writeRaceProgram } from '../kernel/programs.js';
+import { GONE } from './bins.js';
 import { countPlacements } from './placements.js';
 import type { Shape } from './shapes.js';
-import { GONE } from './timing.js';
 
 /** A term for each digit, each of its inner completions, and each possible number of jobs in the bin. */
 export function termsOf({ digits }: Shape): number {
-  return digits.reduce((sum, { timing, jobs }) => sum + timing.inner.length * jobs, 0);
+  return digits.reduce((sum, { stageBins, jobs }) => sum + stageBins.inner.length * jobs, 0);
 }
 
 function entriesOf({ digits, size }: Shape): number {
   return digits.reduce(
-    (sum, { timing, jobs, radix }) =>
-      sum + (size / radix) * timing.inner.length * countPlacements(jobs - 1, timing.bins),
+    (sum, { stageBins, jobs, radix }) =>
+      sum + (size / radix) * stageBins.inner.length * countPlacements(jobs - 1, stageBins.bins),
     0,
   );
 }
@@ -29,7 +29,7 @@ export function raceTable(shape: Shape): Int32Array {
   let end = L.RACE_STARTS + size + 1;
   let term = (table[L.RACE_TERMS] = end + 2 * entriesOf(shape));
   const completions = digits
-    .flatMap((digit, position) => digit.timing.inner.map(({ from, to }) => ({ digit, position, from, to })))
+    .flatMap((digit, position) => digit.stageBins.inner.map(({ from, to }) => ({ digit, position, from, to })))
     .map(({ digit, position, from, to }, rate) => {
       const firstTerm = term;
       for (let jobs = 1; jobs <= digit.jobs; jobs++) {
@@ -108,7 +108,7 @@ export function mapTable(shape: Shape, { offset, strides, left, entered, exitBin
   map[L.MAP_ENTRIES] = offset;
   map[L.MAP_ENTRIES + 1] = 1;
   shape.digits.forEach((digit, position) => {
-    const leaving = exitBin === GONE ? digit.timing.bins - 1 : exitBin;
+    const leaving = exitBin === GONE ? digit.stageBins.bins - 1 : exitBin;
     const shift = position === left ? digit.shift(leaving, GONE) : position === entered ? digit.shift(GONE, 0) : null;
     const filled = 2 * shape.strides[position];
     for (let rank = digit.radix - 1; rank >= 0; rank--) {

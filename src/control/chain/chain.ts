@@ -1,4 +1,4 @@
-import { NO_DEPARTURE } from '../process/decision-process.js';
+import { NO_DEPARTURE } from '../../plant/table.js';
 
 /**
  * The Markov chain of one policy. A row is a node at which time passes or a job departs; the moves between are skipped.
@@ -96,7 +96,7 @@ export function rewardsOf(chain: Chain, timeWeight: number, multipliers: ArrayLi
     let reward = timeWeight * chain.time[row];
     for (let entry = chain.first[row]; entry < chain.first[row + 1]; entry++) {
       if (chain.departure[entry] !== NO_DEPARTURE)
-        reward -= chain.probability[entry] * multipliers[chain.departure[entry]];
+        reward -= chain.probability[entry] * (multipliers[chain.departure[entry]] ?? 0);
     }
     rewards[row] = reward;
   }

@@ -1,8 +1,8 @@
+import { NO_DEPARTURE } from '../../plant/table.js';
 import { sortedBy } from '../../runtime/counting-sort.js';
 import { Holding, type MemoryBudget } from '../../runtime/memory.js';
 import { CONTROL_BYTES } from '../kernel/control.js';
 import { Machine, MOST_MACHINE_BYTES } from '../kernel/machine.js';
-import { NO_DEPARTURE } from '../process/decision-process.js';
 import type { Chain } from './chain.js';
 
 /** Small chains take turns in one memory of this size. */

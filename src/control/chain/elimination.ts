@@ -1,4 +1,4 @@
-import { NO_DEPARTURE } from '../process/decision-process.js';
+import { NO_DEPARTURE } from '../../plant/table.js';
 import type { Chain } from './chain.js';
 import type { Matrix } from './compiled-equations.js';
 

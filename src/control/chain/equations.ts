@@ -1,7 +1,7 @@
 import type { Limits } from '../../logic/explore.js';
+import { NO_DEPARTURE } from '../../plant/table.js';
 import type { Context } from '../../runtime/context.js';
 import { count } from '../../wording/numbers.js';
-import { NO_DEPARTURE } from '../process/decision-process.js';
 import { passOverChain, pushChain, type Chain } from './chain.js';
 import { CompiledEquations, type LinearSystem } from './compiled-equations.js';
 import { Elimination, fullBand, matrixLength, narrowBand, plainMatrix, type Band } from './elimination.js';
@@ -18,8 +18,8 @@ const LEAST_VECTORS = 10;
 
 /** Solves a policy's linear equations: by a Krylov method where that converges, and by elimination for stiff or slow chains. */
 export class Equations {
-  /** Chain entries touched so far, as a measure of effort that is the same on every machine. */
-  work = 0;
+  /** Spent so far. */
+  effort = 0;
   /** The chains of one model are alike, so iteration is not tried again where it has failed. */
   private needsElimination = false;
   private readonly compiled?: CompiledEquations;
@@ -71,7 +71,7 @@ export class Equations {
   private eliminate(chain: Chain, band: Band, leak: number): Elimination {
     const length = matrixLength(chain, band);
     const compiled = band.width > MOST_ROWS_ALWAYS_ELIMINATED && this.compiled?.matrix(length);
-    this.work += (chain.rows * band.width ** 2) / MULTIPLICATIONS_PER_ENTRY + 8 * length;
+    this.effort += (chain.rows * band.width ** 2) / MULTIPLICATIONS_PER_ENTRY + 8 * length;
     return new Elimination(chain, band, leak, compiled || plainMatrix(length));
   }
 
@@ -108,7 +108,7 @@ export class Equations {
     const compiled = mayCompile && this.compiled?.solve(system, x, target, LEAST_VECTORS * x.byteLength);
     const restart = Math.max(3, Math.min(effort.restart, Math.floor(memory.free / x.byteLength) - 7));
     const { converged, steps } = compiled || gmres(operatorOf(system), rhs, x, { ...target, restart });
-    this.work += (steps + 20) * (chain.target.length + 3 * chain.rows);
+    this.effort += (steps + 20) * (chain.target.length + 3 * chain.rows);
     return converged || shouldStop();
   }
 }

@@ -1,6 +1,7 @@
+import { NO_DEPARTURE } from '../../plant/table.js';
 import { Holding, type MemoryBudget } from '../../runtime/memory.js';
 import { count } from '../../wording/numbers.js';
-import { NO_DEPARTURE, Transitions, type DecisionProcess } from '../process/decision-process.js';
+import { Transitions, type DecisionProcess } from '../process/decision-process.js';
 import { allocateChain, chainBytes, type Chain } from './chain.js';
 import { NodeQueue, NodeSet } from './node-set.js';
 
@@ -22,7 +23,7 @@ export interface Followed {
 export class Follower {
   /** By node; stale where the present policy has not come. */
   private readonly chosen: Int32Array;
-  private readonly outcomes = new Transitions();
+  private readonly transitions = new Transitions();
 
   /** The last chain. */
   private readonly holding: Holding;
@@ -51,7 +52,7 @@ export class Follower {
   }
 
   private search(starts: Iterable<number>, actionAt: (node: number) => number, reached: NodeSet) {
-    const { chosen, outcomes, process } = this;
+    const { chosen, transitions, process } = this;
     const pending = new NodeQueue(process.size);
     for (const start of starts) if (reached.add(start)) pending.push(start);
     const counts = { size: 0, rows: 0, entries: 0 };
@@ -59,34 +60,35 @@ export class Follower {
       const node = pending.pop();
       const action = actionAt(node);
       chosen[node] = action;
-      process.outcomes(node, action, outcomes);
+      process.transitions(node, action, transitions);
       counts.size++;
-      if (!isPlainMove(outcomes)) {
+      if (!isPlainMove(transitions)) {
         counts.rows++;
-        counts.entries += outcomes.count;
+        counts.entries += transitions.count;
       }
-      for (let i = 0; i < outcomes.count; i++) if (reached.add(outcomes.target[i])) pending.push(outcomes.target[i]);
+      for (let i = 0; i < transitions.count; i++)
+        if (reached.add(transitions.target[i])) pending.push(transitions.target[i]);
     }
     return counts;
   }
 
   private collect({ decisions: { nodes, actions, reached }, chain, rowOf }: Followed): void {
-    const { chosen, outcomes, process } = this;
+    const { chosen, transitions, process } = this;
     for (let position = 0, row = 0, entry = 0; position < nodes.length; position++) {
       const node = nodes[position];
       actions[position] = chosen[node];
-      process.outcomes(node, chosen[node], outcomes);
-      if (isPlainMove(outcomes)) {
-        rowOf[position] = rowOf[reached.positionOf(outcomes.target[0])];
+      process.transitions(node, chosen[node], transitions);
+      if (isPlainMove(transitions)) {
+        rowOf[position] = rowOf[reached.positionOf(transitions.target[0])];
         continue;
       }
-      for (let i = 0; i < outcomes.count; i++, entry++) {
-        chain.target[entry] = outcomes.target[i];
-        chain.probability[entry] = outcomes.probability[i];
-        chain.departure[entry] = outcomes.departure[i];
+      for (let i = 0; i < transitions.count; i++, entry++) {
+        chain.target[entry] = transitions.target[i];
+        chain.probability[entry] = transitions.probability[i];
+        chain.departure[entry] = transitions.departure[i];
       }
       chain.node[row] = node;
-      chain.time[row] = outcomes.time;
+      chain.time[row] = transitions.time;
       rowOf[position] = row;
       chain.first[++row] = entry;
     }

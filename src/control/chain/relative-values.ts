@@ -1,4 +1,4 @@
-import { NO_DEPARTURE } from '../process/decision-process.js';
+import { NO_DEPARTURE } from '../../plant/table.js';
 import { roundingShare } from '../process/rounding.js';
 import { passOverChain, type Chain } from './chain.js';
 import type { Equations } from './equations.js';

@@ -6,14 +6,14 @@ const RESOLUTION = 2 ** 24;
 
 /** Where one run of a policy stands after some steps: probably in a closed class. The run is the same every time. */
 export function wander(process: DecisionProcess, start: number, actionAt: (node: number) => number, steps: number) {
-  const [generator, outcomes] = [xoroshiro128plus(1), new Transitions()];
+  const [generator, transitions] = [xoroshiro128plus(1), new Transitions()];
   let node = start;
   for (let step = 0; step < steps; step++) {
-    process.outcomes(node, actionAt(node), outcomes);
+    process.transitions(node, actionAt(node), transitions);
     let drawn = 0;
-    let left = outcomes.count > 1 ? uniformInt(generator, 0, RESOLUTION - 1) / RESOLUTION : 0;
-    while (drawn < outcomes.count - 1 && (left -= outcomes.probability[drawn]) >= 0) drawn++;
-    node = outcomes.target[drawn];
+    let left = transitions.count > 1 ? uniformInt(generator, 0, RESOLUTION - 1) / RESOLUTION : 0;
+    while (drawn < transitions.count - 1 && (left -= transitions.probability[drawn]) >= 0) drawn++;
+    node = transitions.target[drawn];
   }
   return node;
 }

@@ -1,7 +1,7 @@
+import { NO_DEPARTURE } from '../../plant/table.js';
 import { chainBytes } from '../chain/chain.js';
 import type { Equations } from '../chain/equations.js';
 import { dot } from '../chain/gmres.js';
-import { NO_DEPARTURE } from '../process/decision-process.js';
 import type { ClosedClass } from './policy-iteration.js';
 
 /** What a way of running the plant yields: its mean time per departure, and each process's share of the departures. */
@@ -14,19 +14,39 @@ export interface Yield {
 export interface Column extends Yield, ClosedClass {
   /** By row, per departure. */
   visits: Float64Array;
+  /** The setbacks per departure; see `DecisionProcess.setbackRate`. */
+  setbacks: number;
 }
 
+/** A column and its share of the departures. */
+export interface Weighted<Kind> {
+  column: Kind;
+  weight: number;
+}
+
+/** A class in which no job ever departs has an infinite time.  */
 export function columnOf(closed: ClosedClass, processes: number, equations: Equations, accuracy?: number): Column {
   const { chain } = closed;
   const visits = equations.visits(chain, accuracy);
-  const shares = new Array<number>(processes).fill(0);
+  const shares = new Array<number>(processes + 1).fill(0);
   for (let row = 0; row < chain.rows; row++) {
     for (let entry = chain.first[row]; entry < chain.first[row + 1]; entry++) {
       if (chain.departure[entry] !== NO_DEPARTURE)
         shares[chain.departure[entry]] += visits[row] * chain.probability[entry];
     }
   }
-  return { ...closed, visits, shares, time: dot(visits, chain.time) };
+  const [setbackShare] = shares.splice(processes);
+  if (setbackShare === 0) return { ...closed, visits, shares, setbacks: 0, time: dot(visits, chain.time) };
+  // The equations count a setback as a departure.
+  const departing = shares.reduce((sum, share) => sum + share);
+  const perDeparture = visits.map((share) => share / departing);
+  return {
+    ...closed,
+    visits: perDeparture,
+    shares: shares.map((share) => share / departing),
+    setbacks: setbackShare / departing,
+    time: departing > 0 ? dot(perDeparture, chain.time) : Infinity,
+  };
 }
 
 /** The time per departure, less the multipliers. */

@@ -1,4 +1,5 @@
 import type { Limits } from '../../logic/explore.js';
+import { EFFORT_PER_NODE_UPDATED } from '../../runtime/effort.js';
 import type { MemoryBudget } from '../../runtime/memory.js';
 import { TooLarge } from '../../runtime/refusal.js';
 import { rewardsOf, subchain, valuesOn, type Chain } from '../chain/chain.js';
@@ -12,11 +13,9 @@ import { tieWidth } from '../process/rounding.js';
 import { AndersonAcceleration } from './anderson.js';
 import { Pace } from './pace.js';
 
-// Effort, in units of one chain entry touched once. It is counted, not timed, so that results repeat.
-const WORK_PER_PASS = 10_000;
-const WORK_PER_NODE_UPDATED = 5;
-const WORK_PER_LOOK = 100_000;
-const WORK_PER_NODE_FOLLOWED = 200;
+const EFFORT_PER_PASS = 10_000;
+const EFFORT_PER_LOOK = 100_000;
+const EFFORT_PER_NODE_FOLLOWED = 200;
 /** Until it is known: the share of the nodes that the policy reaches, and what solving adds to following it. */
 const SHARE_REACHED = 0.7;
 const SOLVING_FACTOR = 3;
@@ -65,7 +64,7 @@ export class PolicyIteration {
     limits: Limits,
   ) {
     this.memory = limits.memory.scratch();
-    this.multipliers = new Float64Array(process.processes);
+    this.multipliers = new Float64Array(process.processes + Number(process.setbackRate > 0));
     this.equations = new Equations({ ...limits, memory: this.memory });
     this.follower = new Follower(process, this.memory);
     this.extrapolation = new AndersonAcceleration(process, process.sample());
@@ -93,7 +92,7 @@ export class PolicyIteration {
 
   /** The values stay, as the start for the new multipliers. */
   setMultipliers(multipliers: ArrayLike<number>): void {
-    if (this.multipliers.every((multiplier, process) => multiplier === multipliers[process])) return;
+    if (this.multipliers.every((multiplier, process) => multiplier === (multipliers[process] ?? 0))) return;
     this.multipliers.set(multipliers);
     this.restart();
   }
@@ -123,9 +122,9 @@ export class PolicyIteration {
 
   /** Counts the equations that `solve` solves towards the cost of the last look. */
   asPartOfLook<Result>(solve: () => Result): Result {
-    const before = this.equations.work;
+    const before = this.equations.effort;
     const result = solve();
-    this.lookCost += this.inPasses(this.equations.work - before);
+    this.lookCost += this.inPasses(this.equations.effort - before);
     return result;
   }
 
@@ -137,7 +136,7 @@ export class PolicyIteration {
   /** Puts the greedy policy's own values in place of the last pass's. Returns a cost that none of its classes exceeds. */
   evaluate({ chain, decisions, rowOf }: Followed, accuracy: number): Enclosure {
     const { process, equations } = this;
-    const workBefore = equations.work;
+    const effortBefore = equations.effort;
     const cost = this.costOn(chain);
     cost.improve(equations, accuracy);
     process.relax(1, this.span.least);
@@ -145,7 +144,7 @@ export class PolicyIteration {
     this.isAhead = false;
     // Evaluating every node is the last resort. It is sure to end only if no Anderson step undoes its gains.
     this.restart(rowOf.length < process.size);
-    this.evaluationCost = this.costOfFollowing(rowOf.length) + this.inPasses(equations.work - workBefore);
+    this.evaluationCost = this.costOfFollowing(rowOf.length) + this.inPasses(equations.effort - effortBefore);
     return cost.bounds;
   }
 
@@ -155,11 +154,11 @@ export class PolicyIteration {
   }
 
   private costOfFollowing(nodes: number): number {
-    return this.inPasses(WORK_PER_LOOK + WORK_PER_NODE_FOLLOWED * nodes);
+    return this.inPasses(EFFORT_PER_LOOK + EFFORT_PER_NODE_FOLLOWED * nodes);
   }
 
-  private inPasses(work: number): number {
-    return Math.min(200, work / (WORK_PER_PASS + WORK_PER_NODE_UPDATED * this.process.size));
+  private inPasses(effort: number): number {
+    return Math.min(200, effort / (EFFORT_PER_PASS + EFFORT_PER_NODE_UPDATED * this.process.size));
   }
 }
 

@@ -1,4 +1,5 @@
-import { NO_DEPARTURE, type AndersonStep, type BellmanOperator, type SpanBounds } from '../process/decision-process.js';
+import { NO_DEPARTURE } from '../../plant/table.js';
+import { type AndersonStep, type BellmanOperator, type SpanBounds } from '../process/decision-process.js';
 import * as L from './layout.js';
 
 /** The definition of the pass, and the fallback where the compiled kernel cannot run. The two agree to the last bit. */

@@ -1,6 +1,6 @@
+import { NO_DEPARTURE } from '../../plant/table.js';
 import { IntList } from '../../runtime/int-list.js';
 import { strongComponents } from '../chain/components.js';
-import { NO_DEPARTURE } from '../process/decision-process.js';
 import type { RestrictedProcess } from '../process/restricted-process.js';
 
 /** A largest set of nodes within which some policy can stay for ever, and go everywhere. */
@@ -15,7 +15,8 @@ export function endComponents(process: RestrictedProcess): {
   components: EndComponent[];
   stayingActions(node: number): number[];
 } {
-  const { size, firstAction, firstEntry, target, departure } = process;
+  const { size } = process;
+  const { firstAction, firstEntry, target, departure } = process.rows;
   const leaves = new Uint8Array(firstAction[size]);
   const eachEntry = (visit: (node: number, action: number, entry: number) => void) => {
     for (let node = 0; node < size; node++) {

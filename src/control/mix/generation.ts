@@ -1,15 +1,9 @@
 import type { SolveProgram } from '../../lp/program.js';
 import { Holding } from '../../runtime/memory.js';
-import { columnBytes, columnOf, netCost, type Column, type Yield } from '../iteration/column.js';
+import { columnBytes, columnOf, netCost, type Column, type Weighted, type Yield } from '../iteration/column.js';
 import type { Convergence, Ending } from '../iteration/convergence.js';
 import { classesOf, type PolicyIteration } from '../iteration/policy-iteration.js';
-import { solveMaster } from './master.js';
-
-/** A column and its share of the departures. */
-export interface Weighted<Kind> {
-  column: Kind;
-  weight: number;
-}
+import { bestColumn, solveMaster } from './master.js';
 
 /** How many of a policy's closed classes are offered to the master. */
 const MOST_CLASSES = 8;
@@ -33,13 +27,20 @@ export class ColumnGeneration<Start extends Yield> {
   private poorLooks = 0;
   private readonly holding: Holding;
 
-  /** @param starts Columns among which some blend meets the mix. */
+  /** What the multipliers are weighed by. Without a mix they are all equal, so any shares will do. */
+  private readonly shares: number[];
+
+  /**
+   * @param mix Null to maximise the total, which is Dinkelbach's method for a ratio.
+   * @param starts Columns among which some blend meets the mix.
+   */
   constructor(
     private readonly iteration: PolicyIteration,
-    private readonly mix: number[],
+    private readonly mix: number[] | null,
     private readonly starts: Start[],
     private readonly solveProgram: SolveProgram,
   ) {
+    this.shares = mix ?? starts[0].shares.map((_, process, all) => 1 / all.length);
     this.columns = [...starts];
     this.holding = new Holding(iteration.memory);
   }
@@ -55,7 +56,9 @@ export class ColumnGeneration<Start extends Yield> {
     if (hint.some((multiplier) => multiplier !== 0)) iteration.setMultipliers(hint);
     for (;;) {
       const { least } = iteration.pass();
-      const lower = least - netCost({ time: 0, shares: this.mix }, iteration.multipliers);
+      // The bound `least` holds for each step. If it is negative, each setback takes it off once more.
+      const setbackLoss = iteration.process.setbackRate * Math.max(0, -least);
+      const lower = (least - netCost({ time: 0, shares: this.shares }, iteration.multipliers)) / (1 + setbackLoss);
       convergence.notePass(lower, iteration.rounding);
       convergence.report();
       const ending = convergence.ending();
@@ -83,12 +86,13 @@ export class ColumnGeneration<Start extends Yield> {
     const followed = iteration.followGreedy(isStuck ? 'everywhere' : evaluates ? 'weakest' : 'class');
     const costs = evaluates ? iteration.evaluate(followed, 1e-2) : undefined;
     // No blend can gain more from a column than the column's cost falls below that of the present blend.
-    const blendCost = netCost({ time: convergence.upper, shares: this.mix }, multipliers);
+    const blendCost = netCost({ time: convergence.upper, shares: this.shares }, multipliers);
     const isWorthSolving = !costs || costs.lower < blendCost - 0.1 * gap;
     const accuracy = visitsAccuracy(convergence.goal.tolerance);
     const found = (isWorthSolving ? classesOf(followed) : [])
       .slice(0, MOST_CLASSES)
-      .map((closed) => iteration.asPartOfLook(() => columnOf(closed, process.processes, equations, accuracy)));
+      .map((closed) => iteration.asPartOfLook(() => columnOf(closed, process.processes, equations, accuracy)))
+      .filter(({ time }) => time < Infinity);
     // Where the best class found lies far above the passes' bound, it is the values that lag, and not the multipliers.
     const lag = Math.min(blendCost, ...found.map((column) => netCost(column, multipliers))) - pace.lower;
     const isNews = found.filter((column) => this.offer(column)).length > 0;
@@ -99,7 +103,7 @@ export class ColumnGeneration<Start extends Yield> {
   private offer(column: Column): boolean {
     const isKnown = ({ time, shares }: Yield) =>
       time <= column.time * (1 + 1e-12) &&
-      shares.every((share, process) => Math.abs(share - column.shares[process]) <= 1e-11 * this.mix[process]);
+      shares.every((share, process) => Math.abs(share - column.shares[process]) <= 1e-11 * this.shares[process]);
     if (this.columns.some(isKnown)) return false;
     this.columns.push(column);
     return true;
@@ -112,7 +116,9 @@ export class ColumnGeneration<Start extends Yield> {
       1e-7 * Math.min(longest, convergence.upper),
       Math.min(longest, convergence.upper - convergence.lower),
     );
-    const solution = solveMaster(columns, this.mix, iteration.multipliers, scale, this.solveProgram);
+    const solution = this.mix
+      ? solveMaster(columns, this.mix, iteration.multipliers, scale, this.solveProgram)
+      : bestColumn(columns);
     if (solution) {
       iteration.setMultipliers(solution.multipliers);
       if (solution.time <= convergence.upper) {
@@ -122,7 +128,7 @@ export class ColumnGeneration<Start extends Yield> {
       }
     }
     convergence.noteLook(solution?.time ?? Infinity, hasEvaluated);
-    this.forgetPoorColumns(solution ? 6 * this.mix.length + 6 : 0);
+    this.forgetPoorColumns(solution ? 6 * this.shares.length + 6 : 0);
   }
 
   /** Each column holds a whole chain, so only those nearest to entering the blend are kept. */

@@ -52,3 +52,10 @@ export function solveMaster(
   const time = columns.reduce((sum, column, index) => sum + weights[index] * column.time, 0) / attained;
   return { weights: weights.map((weight) => weight / attained), time, multipliers: next };
 }
+
+/** The master problem when only the total counts. */
+export function bestColumn(columns: Yield[]): MasterSolution {
+  const best = columns.reduce((a, b) => (b.time < a.time ? b : a));
+  const { time, shares } = best;
+  return { weights: columns.map((column) => Number(column === best)), time, multipliers: shares.map(() => time) };
+}

@@ -1,29 +1,32 @@
-import { OUTSIDE } from '../../plant/plant.js';
+import { OUTSIDE } from '../../plant/stages.js';
 import type { Context } from '../../runtime/context.js';
 import { Refusal } from '../../runtime/refusal.js';
-import type { NodeProcess } from '../blocks/node-process.js';
 import { provedThroughput } from '../iteration/certificate.js';
 import { columnOf, type Column } from '../iteration/column.js';
 import { Convergence } from '../iteration/convergence.js';
 import { classesOf, type PolicyIteration } from '../iteration/policy-iteration.js';
 import type { PolicySearch } from '../iteration/search.js';
 import { Transitions, WAIT } from '../process/decision-process.js';
+import type { PlantProcess } from '../process/plant-process.js';
 import { ColumnGeneration } from './generation.js';
 import { findSingleClass, partsOf, TIE_TOLERANCE, type SingleClass } from './single-class.js';
 
-/** Maximises the throughput in a mix. Campaigns are returned only where no single class is found to be as good. */
+/**
+ * Maximises the throughput in a mix, or with null the total of a process that has setbacks.
+ * Campaigns are returned only where no single class is found to be as good.
+ */
 export function searchMix(
-  process: NodeProcess,
+  process: PlantProcess,
   iteration: PolicyIteration,
-  mix: number[],
+  mix: number[] | null,
   convergence: Convergence,
   context: Context,
 ): PolicySearch {
-  const starts = process.space.plant.processes.map((index) => oneJobAtATime(process, iteration, index));
+  const starts = process.plant.processes.map((index) => oneJobAtATime(process, iteration, index));
   const generation = new ColumnGeneration(iteration, mix, starts, context.solveProgram);
   const ending = generation.run(convergence);
 
-  function singleClass(): SingleClass | undefined {
+  function singleClass(mix: number[]): SingleClass | undefined {
     const closer = new Convergence(
       { tolerance: Math.min(TIE_TOLERANCE, convergence.goal.tolerance) },
       context.monitor,
@@ -46,8 +49,8 @@ export function searchMix(
     behaviour(tolerance) {
       let { blend } = generation;
       let parts = partsOf(blend, process);
-      if (parts.length > 1 && ending === 'converged') {
-        const single = singleClass();
+      if (mix && parts.length > 1 && ending === 'converged') {
+        const single = singleClass(mix);
         blend = single?.blend ?? generation.blend;
         parts = single ? [single.occupancy] : partsOf(blend, process);
       }
@@ -57,14 +60,13 @@ export function searchMix(
 }
 
 /** A poor policy that makes one product and always exists, so that some blend meets any mix from the start. */
-function oneJobAtATime(process: NodeProcess, iteration: PolicyIteration, product: number): Column {
-  const { space } = process;
-  const outcomes = new Transitions();
-  const followed = iteration.follow([space.empty], (node) => {
+function oneJobAtATime(process: PlantProcess, iteration: PolicyIteration, product: number): Column {
+  const transitions = new Transitions();
+  const followed = iteration.follow([process.empty], (node) => {
     for (let action = WAIT + 1; action < process.actionLimit(node); action++) {
-      const move = space.moveOf(node, action);
-      const isWanted = move?.process === product && (move.from !== OUTSIDE || node === space.empty);
-      if (isWanted && process.outcomes(node, action, outcomes)) return action;
+      const move = process.moveOf(node, action);
+      const isWanted = move?.process === product && (move.from !== OUTSIDE || node === process.empty);
+      if (isWanted && process.transitions(node, action, transitions)) return action;
     }
     return WAIT;
   });

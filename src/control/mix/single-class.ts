@@ -1,5 +1,6 @@
 import type { Context } from '../../runtime/context.js';
 import type { Column, Yield } from '../iteration/column.js';
+import { type Weighted } from '../iteration/column.js';
 import { Convergence } from '../iteration/convergence.js';
 import { PolicyIteration } from '../iteration/policy-iteration.js';
 import { joinOverlapping, occupancyOf, scaled, sum, type Occupancy } from '../policy/occupancy.js';
@@ -7,7 +8,7 @@ import { evaluateRandomized } from '../policy/randomized.js';
 import { costOf, Transitions, type DecisionProcess } from '../process/decision-process.js';
 import { RestrictedProcess, surely, type Chance } from '../process/restricted-process.js';
 import { endComponents } from './end-components.js';
-import { ColumnGeneration, type Weighted } from './generation.js';
+import { ColumnGeneration } from './generation.js';
 
 /** How closely the optimum is approached before actions are judged, and how near to the best a tied action is. */
 export const TIE_TOLERANCE = 1e-9;
@@ -51,7 +52,7 @@ export function findSingleClass(
   for (const { member, products } of components) {
     if (wanted.mix.some((share, product) => share > 0 && !products.has(product))) continue;
     const part = new RestrictedProcess(tied, [member], (node) => surely(stayingActions(node)), context);
-    const isNarrower = part.firstAction[part.size] < actionCount(process);
+    const isNarrower = part.rows.firstAction[part.size] < actionCount(process);
     const found = isNarrower ? connect(part, multipliers, wanted, context) : undefined;
     if (found) return { blend: found.blend, occupancy: tied.inParent(part.inParent(found.occupancy)) };
   }
@@ -59,17 +60,17 @@ export function findSingleClass(
 }
 
 function actionCount(process: DecisionProcess): number {
-  return process instanceof RestrictedProcess ? process.firstAction[process.size] : Infinity;
+  return process instanceof RestrictedProcess ? process.rows.firstAction[process.size] : Infinity;
 }
 
-const outcomes = new Transitions();
+const transitions = new Transitions();
 
 function tiedActions(process: DecisionProcess, node: number, multipliers: Float64Array, slack: number): number[] {
   const actions = Array.from({ length: process.actionLimit(node) }, (_, action) => action);
   const tied = actions.filter(
     (action) =>
-      process.outcomes(node, action, outcomes) &&
-      costOf(outcomes, process, multipliers) <= process.updated[node] + slack,
+      process.transitions(node, action, transitions) &&
+      costOf(transitions, process, multipliers) <= process.updated[node] + slack,
   );
   return tied.length > 0 ? tied : [process.greedyAction(node, multipliers, slack)];
 }

@@ -1,16 +1,19 @@
 import type { Limits } from '../../logic/explore.js';
 import type { Supervisor } from '../../logic/supervisors/supervisor.js';
-import type { Move, Plant } from '../../plant/plant.js';
+import { emptyMarking, race } from '../../plant/markings.js';
+import type { Move } from '../../plant/moves.js';
+import type { Plant } from '../../plant/plant.js';
+import { rateOf } from '../../plant/step.js';
+import { NO_DEPARTURE, type Marking } from '../../plant/table.js';
 import { count } from '../../wording/numbers.js';
-import type { TimedState } from '../blocks/node-space.js';
-import { Dynamics } from './dynamics.js';
+import { keyOf, sequencesFrom } from './dynamics.js';
 
 /** With the copies that glpk.js makes. */
 const BYTES_PER_ACTION = 3000;
 /** glpk.js has 2 GiB at most. */
 const MOST_BYTES = 3 * 2 ** 30;
 
-/** The induced CT-MDP of the paper's Section 3. It is built from the logical layer alone, to check the pass. */
+/** The induced CT-MDP of the paper's Section 3. It is built straight from `step`, so it checks the default solver. */
 export interface CtMdp {
   plant: Plant;
   /** S⁰ᵣᵥ(Δ): the empty state, and every state that a completion leads to. Table 3. */
@@ -22,7 +25,7 @@ export interface CtMdp {
 }
 
 export interface DecisionState {
-  state: TimedState;
+  state: Marking;
   /** Names the state alike in every selection of routes. */
   key: string;
   /** Σ(s), as indexes of `actions`. */
@@ -30,7 +33,7 @@ export interface DecisionState {
 }
 
 export interface TangibleState {
-  state: TimedState;
+  state: Marking;
   key: string;
   /** Equation 9. */
   sojourn: number;
@@ -50,7 +53,6 @@ export interface Action {
 }
 
 export function buildCtMdp(plant: Plant, supervisor: Supervisor, { memory, monitor }: Limits): CtMdp {
-  const dynamics = new Dynamics(plant, supervisor);
   const mdp: CtMdp = { plant, decisionStates: [], tangibleStates: [], actions: [] };
   const decisionIndexes = new Map<string, number>();
   const tangibleStates = new Map<string, TangibleState>();
@@ -58,32 +60,35 @@ export function buildCtMdp(plant: Plant, supervisor: Supervisor, { memory, monit
   const subject = () =>
     `The paper's LP, with more than ${count(mdp.actions.length)} actions (the default method needs far less),`;
 
-  const decisionIndex = (state: TimedState) => {
-    const key = dynamics.keyOf(state);
+  const decisionIndex = (state: Marking) => {
+    const key = keyOf(plant, state);
     if (!decisionIndexes.has(key)) decisionIndexes.set(key, mdp.decisionStates.push({ state, key, actions: [] }) - 1);
     return decisionIndexes.get(key) ?? 0;
   };
-  const tangibleState = (state: TimedState, key: string) => {
-    const completions = dynamics.completions(state);
+  const tangibleState = (state: Marking, key: string) => {
+    const completions = race(plant, state);
     const rate = completions.reduce((sum, completion) => sum + completion.rate, 0); // Equation 8
     const gains = plant.system.processes.map(() => 0);
-    for (const { departs, rate: own } of completions) if (departs !== undefined) gains[departs] += own / rate;
-    const branches = completions.map(({ after, rate: own }) => ({ to: decisionIndex(after), probability: own / rate }));
+    for (const { departure, rate: own } of completions) if (departure !== NO_DEPARTURE) gains[departure] += own / rate;
+    const branches = completions.map(({ marking, rate: own }) => ({
+      to: decisionIndex(marking),
+      probability: own / rate,
+    }));
     const tangible = { state, key, sojourn: 1 / rate, branches, gains };
     tangibleStates.set(key, tangible);
     mdp.tangibleStates.push(tangible);
     return tangible;
   };
 
-  decisionIndex(dynamics.empty());
+  decisionIndex(emptyMarking(plant));
   for (const [from, decision] of mdp.decisionStates.entries()) {
     monitor.throwIfInterrupted();
     monitor.report(() => ({ message: `Building the paper's LP: ${count(mdp.actions.length)} actions` }));
-    for (const { state, key, moves, departures } of dynamics.sequencesFrom(decision.state, () =>
+    for (const { state, key, moves, departures } of sequencesFrom(plant, supervisor, decision.state, () =>
       room.claim(BYTES_PER_ACTION, subject),
     )) {
       // The system may not idle: something must be in process.
-      if (state.working.every((phases) => phases.every((jobs) => jobs === 0))) continue;
+      if (plant.byTrigger.timed.every((event) => rateOf(state, event) === 0)) continue;
       const tangible = tangibleStates.get(key) ?? tangibleState(state, key);
       const gains = tangible.gains.map((gain, process) => gain + departures[process]);
       decision.actions.push(mdp.actions.push({ from, tangible, moves, gains }) - 1);

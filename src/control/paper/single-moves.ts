@@ -1,5 +1,7 @@
-import type { NodeProcess } from '../blocks/node-process.js';
+import { type Move } from '../../plant/moves.js';
+import { bindingMix } from '../../plant/plant.js';
 import { Transitions, WAIT } from '../process/decision-process.js';
+import type { PlantProcess } from '../process/plant-process.js';
 import type { Chance } from '../process/restricted-process.js';
 import type { Rates } from './classes.js';
 import type { CtMdp } from './ct-mdp.js';
@@ -12,17 +14,16 @@ import { policyOf } from './policy.js';
 export function asSingleMoves(
   mdp: CtMdp,
   rates: Rates,
-  process: NodeProcess,
+  process: PlantProcess,
 ): { start: number; chancesAt(node: number): Chance[] } {
-  const { space } = process;
-  const outcomes = new Transitions();
+  const transitions = new Transitions();
   const stepsOf = (index: number) => {
     const { from, moves } = mdp.actions[index];
-    let node = space.nodeOf(mdp.decisionStates[from].state) ?? space.empty;
+    let node = process.nodeOf(mdp.decisionStates[from].state) ?? process.empty;
     const steps = moves.map((move) => {
-      const step = { node, action: space.actionOf(node, move) ?? WAIT };
-      process.outcomes(node, step.action, outcomes);
-      node = outcomes.target[0];
+      const step = { node, action: actionOf(process, node, move) };
+      process.transitions(node, step.action, transitions);
+      node = transitions.target[0];
       return step;
     });
     return [...steps, { node, action: WAIT }];
@@ -43,13 +44,14 @@ export function asSingleMoves(
   }
 
   const [busiest] = [...rates].reduce((most, other) => (other[1] > most[1] ? other : most));
-  const hasMix = mdp.plant.system.mix !== null && mdp.plant.processes.length > 1;
+  const hasMix = bindingMix(mdp.plant) !== null;
   return {
     start: stepsOf(busiest)[0].node,
     chancesAt(node) {
       const own = [...(weights.get(node) ?? [])].sort((a, b) => b[1] - a[1]);
       // On no sequence: any action will do, since the next completion leads to a decision state.
-      if (own.length === 0) return [[process.outcomes(node, WAIT, outcomes) ? WAIT : firstMove(process, node), 1]];
+      if (own.length === 0)
+        return [[process.transitions(node, WAIT, transitions) ? WAIT : firstMove(process, node), 1]];
       // Without a mix, sequences part only where they are equally good.
       if (!hasMix) return [[own[0][0], 1]];
       const total = own.reduce((sum, [, weight]) => sum + weight, 0);
@@ -58,8 +60,14 @@ export function asSingleMoves(
   };
 }
 
-function firstMove(process: NodeProcess, node: number): number {
+function firstMove(process: PlantProcess, node: number): number {
   let action = WAIT + 1;
-  while (!process.outcomes(node, action, new Transitions())) action++;
+  while (!process.transitions(node, action, new Transitions())) action++;
   return action;
+}
+
+function actionOf(process: PlantProcess, node: number, move: Move): number {
+  for (let action = WAIT + 1; action < process.actionLimit(node); action++)
+    if (process.moveOf(node, action) === move) return action;
+  return WAIT;
 }

@@ -1,17 +1,16 @@
 import type { Supervisor } from '../../logic/supervisors/supervisor.js';
 import type { Plant } from '../../plant/plant.js';
+import { bindingMix } from '../../plant/plant.js';
 import type { Context } from '../../runtime/context.js';
 import { Refusal } from '../../runtime/refusal.js';
 import { count } from '../../wording/numbers.js';
-import { countNodes } from '../blocks/count.js';
-import { NodeProcess } from '../blocks/node-process.js';
-import { NodeSpace } from '../blocks/node-space.js';
 import { Equations } from '../chain/equations.js';
 import { provedThroughput } from '../iteration/certificate.js';
 import type { Solution } from '../optimise.js';
 import { scaled, type Occupancy } from '../policy/occupancy.js';
-import { Policy } from '../policy/policy.js';
 import { evaluateRandomized } from '../policy/randomized.js';
+import { SolvedTable } from '../policy/solved-table.js';
+import { surveyNodes } from '../survey.js';
 import { classesOf, singleClass, type Rates } from './classes.js';
 import { buildCtMdp, type CtMdp } from './ct-mdp.js';
 import { horizonFor, reducedGains, refinedDuals, throughputProgram } from './program.js';
@@ -66,11 +65,11 @@ export function optimiseByProgram(
   tolerance: number,
   context: Context,
 ): { mdp: CtMdp; solution: Solution } {
-  const counted = countNodes(plant, supervisor, context);
+  const survey = surveyNodes(plant, supervisor, context);
   const mdp = buildCtMdp(plant, supervisor, context);
   const { upper, classes } = solveCtMdp(mdp, context);
 
-  const process = new NodeProcess(new NodeSpace(counted, context), context);
+  const process = survey.build(context);
   const finishing = { ...context, monitor: context.monitor.with({ deadline: undefined }) };
   const regimes = classes.map((rates) => {
     const { start, chancesAt } = asSingleMoves(mdp, rates, process);
@@ -85,27 +84,20 @@ export function optimiseByProgram(
     const { chancesAt } = regimes.find(({ occupancy }) => occupancy.nodes === nodes) ?? regimes[0];
     return Int32Array.from(process.updated, (_, node) => chancesAt(node)[0][0]);
   };
-  const policy = new Policy(
+  const policy = new SolvedTable(
     process,
     regimes.map(({ occupancy }) => occupancy),
     steer,
   );
   const lower = provedThroughput(
     regimes,
-    plant.processes.length > 1 ? plant.system.mix : null,
+    bindingMix(plant),
     tolerance / 8,
     new Equations({ ...context, memory: context.memory.scratch() }),
   );
   const stopped = upper - lower <= tolerance * lower ? 'converged' : 'precision';
   return {
     mdp,
-    solution: {
-      stopped,
-      policy,
-      lower,
-      upper: Math.max(lower, upper),
-      multipliers: new Float64Array(process.processes),
-      isPriced: false,
-    },
+    solution: { stopped, policy, lower, upper: Math.max(lower, upper) },
   };
 }

@@ -12,17 +12,17 @@ export interface Occupancy {
 /** Per departure, with the moves that the column's chain skips. */
 export function occupancyOf({ chain, decisions, visits: rowVisits }: Column, process: DecisionProcess): Occupancy {
   const { nodes, actions, reached } = decisions;
-  const outcomes = new Transitions();
+  const transitions = new Transitions();
   const visits = new Float64Array(nodes.length);
   for (let row = 0; row < chain.rows; row++) {
-    process.outcomes(chain.node[row], actions[reached.positionOf(chain.node[row])], outcomes);
-    for (let i = 0; i < outcomes.count; i++)
-      visits[reached.positionOf(outcomes.target[i])] += rowVisits[row] * outcomes.probability[i];
+    process.transitions(chain.node[row], actions[reached.positionOf(chain.node[row])], transitions);
+    for (let i = 0; i < transitions.count; i++)
+      visits[reached.positionOf(transitions.target[i])] += rowVisits[row] * transitions.probability[i];
   }
   for (let i = nodes.length - 1; i >= 0; i--) {
     if (visits[i] === 0) continue;
-    process.outcomes(nodes[i], actions[i], outcomes);
-    if (isPlainMove(outcomes)) visits[reached.positionOf(outcomes.target[0])] += visits[i];
+    process.transitions(nodes[i], actions[i], transitions);
+    if (isPlainMove(transitions)) visits[reached.positionOf(transitions.target[0])] += visits[i];
   }
   return withoutZeros({ nodes, actions, visits });
 }

@@ -69,16 +69,16 @@ function sureActions(
     pending.push(node);
   }
 
-  const outcomes = new Transitions();
+  const transitions = new Transitions();
   const leadsThere = (node: number, action: number) => {
-    process.outcomes(node, action, outcomes);
-    for (let i = 0; i < outcomes.count; i++) if (arrives[outcomes.target[i]]) return true;
+    process.transitions(node, action, transitions);
+    for (let i = 0; i < transitions.count; i++) if (arrives[transitions.target[i]]) return true;
     return false;
   };
   const redirect = (node: number) => {
     let cheapest = Infinity;
     for (let action = 0; action < process.actionLimit(node); action++) {
-      const cost = leadsThere(node, action) ? costOf(outcomes, process, multipliers) : Infinity;
+      const cost = leadsThere(node, action) ? costOf(transitions, process, multipliers) : Infinity;
       if (cost < cheapest) [cheapest, actions[node]] = [cost, action];
     }
     return cheapest < Infinity;

@@ -1,8 +1,7 @@
+import { NO_DEPARTURE } from '../../plant/table.js';
+
 /** The action of letting the operations in process race. Every other action is a single move. */
 export const WAIT = 0;
-
-/** In place of a process, for an event that is not a departure. */
-export const NO_DEPARTURE = -1;
 
 /** What one action leads to. Reused, since it is filled millions of times. */
 export class Transitions {
@@ -61,24 +60,34 @@ export interface DecisionProcess extends BellmanOperator {
   readonly size: number;
   /** The number of the system's processes. */
   readonly processes: number;
+  /**
+   * An event that leads to a higher node without a departure, such as a repair, is a setback. It is entered as the
+   * departure of one more process, numbered `processes`, whose multiplier is always 0. This is the most setbacks that
+   * any policy can have in a unit of time, and 0 if there are none.
+   */
+  readonly setbackRate: number;
   /** What rounding can add to a pass's result, as a share of the largest value. */
   readonly rounding: number;
   /** Nodes that departures lead to, spread evenly; none if `relax` is not to be given Anderson steps. */
   sample(): Int32Array;
-  /** The actions at a node are those below this for which `outcomes` is true. */
+  /** The actions at a node are those below this for which `transitions` is true. */
   actionLimit(node: number): number;
-  outcomes(node: number, action: number, into: Transitions): boolean;
+  transitions(node: number, action: number, into: Transitions): boolean;
   /** After a pass: the first move within `slack` of the best, or else to wait. */
   greedyAction(node: number, multipliers: Float64Array, slack: number): number;
 }
 
-/** After a pass: what an action with these outcomes costs. */
-export function costOf(outcomes: Transitions, { values, updated }: BellmanOperator, multipliers: Float64Array): number {
-  let cost = outcomes.time;
-  for (let i = 0; i < outcomes.count; i++) {
-    const [target, departure] = [outcomes.target[i], outcomes.departure[i]];
+/** After a pass: what an action with these transitions costs. */
+export function costOf(
+  transitions: Transitions,
+  { values, updated }: BellmanOperator,
+  multipliers: Float64Array,
+): number {
+  let cost = transitions.time;
+  for (let i = 0; i < transitions.count; i++) {
+    const [target, departure] = [transitions.target[i], transitions.departure[i]];
     cost +=
-      outcomes.probability[i] *
+      transitions.probability[i] *
       (departure === NO_DEPARTURE ? updated[target] : values[target] - multipliers[departure]);
   }
   return cost;

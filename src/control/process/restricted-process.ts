@@ -2,7 +2,8 @@ import type { Limits } from '../../logic/explore.js';
 import { IntList } from '../../runtime/int-list.js';
 import { count } from '../../wording/numbers.js';
 import type { Occupancy } from '../policy/occupancy.js';
-import { NO_DEPARTURE, Transitions, type DecisionProcess, type SpanBounds } from './decision-process.js';
+import { Transitions, type DecisionProcess } from './decision-process.js';
+import { allocateRows, ExplicitProcess } from './explicit-process.js';
 
 /** A chance of taking one of the parent's actions. */
 export type Chance = [action: number, probability: number];
@@ -14,122 +15,26 @@ const BYTES_PER_NODE = 48;
 const BYTES_PER_ENTRY = 40;
 
 /** The part of another process that some of its actions reach from some of its nodes, with every transition written out. */
-export class RestrictedProcess implements DecisionProcess {
-  readonly size: number;
-  readonly processes: number;
-  readonly rounding: number;
-  readonly values: Float64Array;
-  readonly updated: Float64Array;
+export class RestrictedProcess extends ExplicitProcess {
   /** By node, rising: the parent's node. */
   readonly origins: Int32Array;
-  /** Node n has the actions from `firstAction[n]` on, and action a the entries from `firstEntry[a]` on. */
-  readonly firstAction: Int32Array;
-  readonly firstEntry: Int32Array;
-  readonly target: Int32Array;
-  readonly departure: Int32Array;
-  private readonly probability: Float64Array;
-  private readonly time: Float64Array;
+  /** By action. */
   private readonly lotteries: Chance[][];
-  private readonly isEntered: Uint8Array;
 
   constructor(parent: DecisionProcess, starts: Iterable<number>, actionsAt: ActionsAt, limits: Limits) {
-    const { lotteriesByNode, actions, entries } = reach(parent, starts, actionsAt, limits);
-    this.origins = Int32Array.from(lotteriesByNode.keys()).sort();
-    this.size = this.origins.length;
-    this.processes = parent.processes;
-    this.rounding = parent.rounding;
-    [this.values, this.updated, this.isEntered] = [
-      new Float64Array(this.size),
-      new Float64Array(this.size),
-      new Uint8Array(this.size),
-    ];
-    [this.firstAction, this.firstEntry, this.time] = [
-      new Int32Array(this.size + 1),
-      new Int32Array(actions + 1),
-      new Float64Array(actions),
-    ];
-    [this.target, this.departure, this.probability] = [
-      new Int32Array(entries),
-      new Int32Array(entries),
-      new Float64Array(entries),
-    ];
-    this.lotteries = [];
-
-    const numbers = new Int32Array(parent.size);
-    this.origins.forEach((origin, node) => (numbers[origin] = node));
-    const outcomes = new Transitions();
-    let entry = 0;
-    this.origins.forEach((origin, node) => {
-      this.values[node] = parent.values[origin];
-      for (const lottery of lotteriesByNode.get(origin) ?? []) {
-        const action = this.lotteries.push(lottery) - 1;
-        for (const [drawn, chance] of lottery) {
-          parent.outcomes(origin, drawn, outcomes);
-          this.time[action] += chance * outcomes.time;
-          for (let i = 0; i < outcomes.count; i++, entry++) {
-            this.target[entry] = numbers[outcomes.target[i]];
-            this.probability[entry] = chance * outcomes.probability[i];
-            this.departure[entry] = outcomes.departure[i];
-            if (outcomes.departure[i] !== NO_DEPARTURE) this.isEntered[this.target[entry]] = 1;
-          }
-        }
-        this.firstEntry[action + 1] = entry;
-      }
-      this.firstAction[node + 1] = this.lotteries.length;
-    });
-  }
-
-  pass(multipliers: Float64Array): SpanBounds {
-    const { firstAction, updated, values } = this;
-    const span = { least: Infinity, greatest: -Infinity, leastAt: 0, magnitude: 0 };
-    for (let node = 0; node < this.size; node++) {
-      let best = Infinity;
-      for (let action = firstAction[node]; action < firstAction[node + 1]; action++)
-        best = Math.min(best, this.costOf(action, multipliers));
-      updated[node] = best;
-      span.magnitude = Math.max(span.magnitude, Math.abs(best));
-      if (!this.isEntered[node]) continue;
-      span.greatest = Math.max(span.greatest, best - values[node]);
-      if (best - values[node] < span.least) [span.least, span.leastAt] = [best - values[node], node];
-    }
-    return span;
-  }
-
-  relax(step: number, shift: number): void {
-    const { values, updated } = this;
-    for (let node = 0; node < this.size; node++) values[node] += step * (updated[node] - shift - values[node]);
-  }
-
-  sample(): Int32Array {
-    return new Int32Array(0);
-  }
-
-  actionLimit(node: number): number {
-    return this.firstAction[node + 1] - this.firstAction[node];
-  }
-
-  outcomes(node: number, index: number, into: Transitions): boolean {
-    const action = this.firstAction[node] + index;
-    into.clear();
-    into.time = this.time[action];
-    for (let entry = this.firstEntry[action]; entry < this.firstEntry[action + 1]; entry++) {
-      into.add(this.target[entry], this.probability[entry], this.departure[entry]);
-    }
-    return true;
-  }
-
-  greedyAction(node: number, multipliers: Float64Array, slack: number): number {
-    const last = this.actionLimit(node) - 1;
-    let index = 0;
-    while (index < last && this.costOf(this.firstAction[node] + index, multipliers) > this.updated[node] + slack)
-      index++;
-    return index;
+    const reached = reach(parent, starts, actionsAt, limits);
+    const origins = Int32Array.from(reached.lotteriesByNode.keys()).sort();
+    const { rows, lotteries } = writeOut(parent, origins, reached);
+    super(rows, parent);
+    this.origins = origins;
+    this.lotteries = lotteries;
+    origins.forEach((origin, node) => (this.values[node] = parent.values[origin]));
   }
 
   /** The same behaviour in the parent's nodes and actions. */
   inParent({ nodes, actions, visits }: Occupancy): Occupancy {
     const entries = Array.from(nodes).flatMap((node, i) =>
-      this.lotteries[this.firstAction[node] + actions[i]].map(([action, chance]) => [
+      this.lotteries[this.rows.firstAction[node] + actions[i]].map(([action, chance]) => [
         this.origins[node],
         action,
         chance * visits[i],
@@ -143,19 +48,6 @@ export class RestrictedProcess implements DecisionProcess {
       visits: Float64Array.from(field(2)),
     };
   }
-
-  private costOf(action: number, multipliers: Float64Array): number {
-    const { target, departure, probability } = this;
-    let cost = this.time[action];
-    for (let entry = this.firstEntry[action]; entry < this.firstEntry[action + 1]; entry++) {
-      const ahead =
-        departure[entry] === NO_DEPARTURE
-          ? this.updated[target[entry]]
-          : this.values[target[entry]] - multipliers[departure[entry]];
-      cost += probability[entry] * ahead;
-    }
-    return cost;
-  }
 }
 
 /** Each of the actions, taken for certain. */
@@ -166,7 +58,7 @@ export function surely(actions: number[]): Chance[][] {
 function reach(parent: DecisionProcess, starts: Iterable<number>, actionsAt: ActionsAt, { memory, monitor }: Limits) {
   const lotteriesByNode = new Map<number, Chance[][]>();
   const subject = () => `The ${count(lotteriesByNode.size)} nodes of the best policies`;
-  const outcomes = new Transitions();
+  const transitions = new Transitions();
   const pending = new IntList();
   for (const start of starts) pending.push(start);
   let [actions, entries] = [0, 0];
@@ -177,13 +69,43 @@ function reach(parent: DecisionProcess, starts: Iterable<number>, actionsAt: Act
     lotteriesByNode.set(node, lotteries);
     actions += lotteries.length;
     for (const [action] of lotteries.flat()) {
-      parent.outcomes(node, action, outcomes);
-      entries += outcomes.count;
-      for (let i = 0; i < outcomes.count; i++) pending.push(outcomes.target[i]);
+      parent.transitions(node, action, transitions);
+      entries += transitions.count;
+      for (let i = 0; i < transitions.count; i++) pending.push(transitions.target[i]);
     }
     if (lotteriesByNode.size % 4096 !== 0) continue;
     monitor.throwIfInterrupted();
     memory.require(4 * BYTES_PER_NODE * actions + BYTES_PER_ENTRY * entries, subject);
   }
   return { lotteriesByNode, actions, entries };
+}
+
+function writeOut(
+  parent: DecisionProcess,
+  origins: Int32Array,
+  { lotteriesByNode, actions, entries }: ReturnType<typeof reach>,
+) {
+  const rows = allocateRows(origins.length, actions, entries);
+  const lotteries: Chance[][] = [];
+  const numbers = new Int32Array(parent.size);
+  origins.forEach((origin, node) => (numbers[origin] = node));
+  const transitions = new Transitions();
+  let entry = 0;
+  origins.forEach((origin, node) => {
+    for (const lottery of lotteriesByNode.get(origin) ?? []) {
+      const action = lotteries.push(lottery) - 1;
+      for (const [drawn, chance] of lottery) {
+        parent.transitions(origin, drawn, transitions);
+        rows.time[action] += chance * transitions.time;
+        for (let i = 0; i < transitions.count; i++, entry++) {
+          rows.target[entry] = numbers[transitions.target[i]];
+          rows.probability[entry] = chance * transitions.probability[i];
+          rows.departure[entry] = transitions.departure[i];
+        }
+      }
+      rows.firstEntry[action + 1] = entry;
+    }
+    rows.firstAction[node + 1] = lotteries.length;
+  });
+  return { rows, lotteries };
 }

@@ -1,7 +1,8 @@
-import type { TimedState } from '../../control/blocks/node-space.js';
-import type { Plant, PlantStage } from '../../plant/plant.js';
+import { namesOf } from '../../plant/names.js';
+import type { Plant } from '../../plant/plant.js';
+import { isResting } from '../../plant/plant.js';
+import type { PlantStage } from '../../plant/stages.js';
 import type { Count } from '../../report/explanation.js';
-import { namesOf } from '../given-state.js';
 
 /** A number of jobs that a rule may look at. */
 export interface Counter {
@@ -26,17 +27,17 @@ export function countersOf(plant: Plant): Counter[] {
     })),
   ];
   const keys = wholeJobs.map((counter) => counter.stages.join());
-  const byStatus = where(({ isSink, time }) => !isSink && time?.kind !== 'instant').flatMap((stage) =>
+  const byStatus = where(({ phases, finished }) => phases.length > 0 && isResting(plant, finished)).flatMap((stage) =>
     (['finished', 'working'] as const).map((of) => ({ count: { of, ...namesOf(plant, stage) }, stages: [stage] })),
   );
   return [...wholeJobs.filter((_, i) => keys[i] !== '' && keys.indexOf(keys[i]) === i), ...byStatus];
 }
 
-export function readCounter({ count: { of }, stages }: Counter, { jobs, working }: TimedState): number {
+/** `jobs` and `finished` are by stage. */
+export function readCounter({ count: { of }, stages }: Counter, jobs: Int32Array, finished: Int32Array): number {
+  if (of === 'finished') return finished[stages[0]];
+  if (of === 'working') return jobs[stages[0]] - finished[stages[0]];
   let total = 0;
-  if (of !== 'working') for (let i = 0; i < stages.length; i++) total += jobs[stages[i]];
-  if (of !== 'working' && of !== 'finished') return total;
-  const phases = working[stages[0]];
-  for (let phase = 0; phase < phases.length; phase++) total += of === 'working' ? phases[phase] : -phases[phase];
+  for (let i = 0; i < stages.length; i++) total += jobs[stages[i]];
   return total;
 }

@@ -1,12 +1,12 @@
-import { describeMove } from '../../plant/plant.js';
+import { describeMove } from '../../plant/names.js';
 import type { Condition, Rule, RuleTerms } from '../../report/explanation.js';
 import { ruleText } from '../../wording/policy.js';
 import type { Clause } from './dispatch.js';
 import { NO_MOVE, type Situations } from './situations.js';
 
 /** In the user's names: the sequence, the holds from load to exit, and then the priorities. */
-export function describeRules({ process, counters, sequence }: Situations, clauses: Clause[]): Rule[] {
-  const { plant } = process.space;
+export function describeRules({ graph, counters, sequence }: Situations, clauses: Clause[]): Rule[] {
+  const { plant } = graph;
   const step = (id: number) => describeMove(plant, plant.moves[id]);
   const termsOf = ({ move, behind, tests }: Clause): RuleTerms => {
     const conditions = tests.map(({ counter, isAbove, jobs }): Condition => {

@@ -3,6 +3,7 @@ import { closedClasses } from '../../control/chain/components.js';
 import { Equations } from '../../control/chain/equations.js';
 import { dot } from '../../control/chain/gmres.js';
 import type { Plant } from '../../plant/plant.js';
+import { isResting } from '../../plant/plant.js';
 import type { Dispatch } from './dispatch.js';
 import { NO_MOVE, type Situation, type SituationAction, type Situations } from './situations.js';
 import { walk } from './walk.js';
@@ -12,7 +13,7 @@ export const ROUGH = 1e-5;
 export const EXACT = 1e-11;
 /** An evaluation with more is not reported. */
 export const MOST_IMBALANCE = 1e-9;
-const WORK_PER_ROW = 100;
+const EFFORT_PER_ROW = 100;
 
 /** How a policy does in the long run. */
 export interface Evaluation {
@@ -35,20 +36,21 @@ export function evaluate(
   accuracy: number,
   start = situations.empty,
 ): Evaluation {
-  const { effort, process } = situations;
+  const { effort, graph } = situations;
+  const { processes } = graph.plant.system;
   const { chain: whole, actions } = walk(situations, dispatch, [start]);
   const classes = closedClasses(whole).map((rows): Evaluation => {
     const chain = subchain(whole, rows);
     const equations = new Equations({ ...effort.limits, memory: effort.limits.memory.scratch() });
     const visits = equations.visits(chain, accuracy);
-    effort.spend(equations.work + WORK_PER_ROW * chain.rows);
+    effort.spend(equations.effort + EFFORT_PER_ROW * chain.rows);
     const time = dot(visits, chain.time);
-    const byProcess = Array.from({ length: process.processes }, (_, product) => {
-      const multipliers = Array.from({ length: process.processes }, (_, other) => (other === product ? -1 : 0));
+    const byProcess = processes.map((_, product) => {
+      const multipliers = processes.map((_, other) => (other === product ? -1 : 0));
       return dot(visits, rewardsOf(chain, 0, multipliers)) / time;
     });
     return {
-      throughput: countedThroughput(byProcess, process.space.plant),
+      throughput: countedThroughput(byProcess, graph.plant),
       byProcess,
       actions: rows.length === actions.length ? actions : Array.from(rows, (row) => actions[row]),
       visits,
@@ -98,14 +100,12 @@ export function forEachMove(
 }
 
 /** The stages that hold a job in the long run although none ever leaves them. */
-export function strandedStages(
-  { process: { space } }: Situations,
-  evaluation: Evaluation,
-  dispatch: Dispatch,
-): number[] {
-  const { moves, stages } = space.plant;
-  const { jobs } = space.stateOf(evaluation.node);
-  const neverLeft = new Set([...stages.keys()].filter((stage) => jobs[stage] > 0 && !stages[stage].isSink));
+export function strandedStages({ graph }: Situations, evaluation: Evaluation, dispatch: Dispatch): number[] {
+  const { moves, stages } = graph.plant;
+  const jobs = graph.jobsAt(evaluation.node);
+  const neverLeft = new Set(
+    [...stages.keys()].filter((stage) => jobs[stage] > 0 && isResting(graph.plant, stages[stage].finished)),
+  );
   forEachMove(evaluation, dispatch, (_, move) => {
     neverLeft.delete(moves[move].from);
     return neverLeft.size === 0;

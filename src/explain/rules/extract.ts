@@ -1,7 +1,7 @@
 import type { Solution } from '../../control/optimise.js';
+import { namesOf } from '../../plant/names.js';
 import type { RuleSearch, RuleSet } from '../../report/explanation.js';
-import { attempt } from '../effort.js';
-import { namesOf } from '../given-state.js';
+import { attempt } from '../../runtime/effort.js';
 import { describeRules } from './describe.js';
 import { evaluate, EXACT, MOST_IMBALANCE } from './evaluate.js';
 import { bestOf, LEAST_GAIN, RuleSearcher, type Trial } from './search.js';
@@ -58,10 +58,10 @@ function recommendedOf(sets: RuleSet[]): number | null {
 /** With a mix the best order of loading, and the optimal policy's routes; the better first. */
 function startsOf(searcher: RuleSearcher, free: Situations): Trial[] {
   const onItsRoutes = () => searcher.try(free, searcher.closures(free));
-  const sequences = sequencesFor(free.process.space.plant);
+  const sequences = sequencesFor(free.graph.plant);
   if (sequences.length === 0) return [onItsRoutes()];
   const inOrder = (sequence: number[]) =>
-    searcher.try(new Situations(free.process, free.prices, free.effort, sequence), []);
+    searcher.try(new Situations(free.graph, free.prices, free.effort, sequence), []);
   let ordered = bestOf(sequences.map(inOrder));
   const { sequence } = ordered.situations;
   for (let rounds = 2; rounds * sequence.length <= MOST_LOADS_IN_BATCHES; rounds *= 2) {
@@ -96,7 +96,7 @@ function search(searcher: RuleSearcher, free: Situations, { isThorough }: RuleGo
 }
 
 function describeSet({ situations, clauses, dispatch, stranded }: Trial, { policy }: Solution): RuleSet | undefined {
-  const { plant } = situations.process.space;
+  const { plant } = situations.graph;
   const { throughput, byProcess, imbalance } = evaluate(situations, dispatch, EXACT);
   if (!(imbalance < MOST_IMBALANCE)) return undefined;
   return {

@@ -1,4 +1,4 @@
-import type { Effort } from '../effort.js';
+import type { EffortBudget } from '../../runtime/effort.js';
 import { passes, type Test } from './dispatch.js';
 
 const MOST_TESTS = 3;
@@ -18,7 +18,7 @@ export interface Fit {
 }
 
 /** Conjunctions of tests that pick out examples with much benefit, built up greedily from the best first tests. */
-export function fitTests(examples: Example[], needsTest: boolean, effort: Effort): Fit[] {
+export function fitTests(examples: Example[], needsTest: boolean, effort: EffortBudget): Fit[] {
   const always = { tests: [], benefit: needsTest ? 0 : examples.reduce((sum, { benefit }) => sum + benefit, 0) };
   const fits: Fit[] = [always];
   const narrow = (fit: Fit, covered: Example[], tries: number) => {
@@ -39,7 +39,7 @@ export function fitTests(examples: Example[], needsTest: boolean, effort: Effort
 }
 
 /** Each counter's best test, best first, without those that pick the same examples as an earlier one. */
-function bestTests(examples: Example[], effort: Effort): { test: Test; benefit: number }[] {
+function bestTests(examples: Example[], effort: EffortBudget): { test: Test; benefit: number }[] {
   const counters = examples.at(0)?.counts.length ?? 0;
   effort.spend(2 * examples.length * counters);
   let values = 1;

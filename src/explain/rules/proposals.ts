@@ -1,7 +1,6 @@
 import { passOverChain, rewardsOf } from '../../control/chain/chain.js';
-import type { Policy } from '../../control/policy/policy.js';
-import { mostVisited } from '../../control/policy/table.js';
-import { NO_DEPARTURE } from '../../control/process/decision-process.js';
+import { NO_DEPARTURE } from '../../plant/table.js';
+import { type PolicyTable } from '../../policy/table/policy-table.js';
 import { dispatchBy, type Clause, type Dispatch } from './dispatch.js';
 import { forEachMove, type Evaluation } from './evaluate.js';
 import { fitTests, type Example } from './induction.js';
@@ -9,7 +8,7 @@ import { NO_MOVE, type Situation, type SituationAction, type Situations } from '
 import { walk } from './walk.js';
 
 const MOST_STATES = 500;
-const WORK_PER_CHANGE = 150;
+const EFFORT_PER_CHANGE = 150;
 /** The departures over which the rules' own future is looked at. */
 const HORIZON = 16;
 
@@ -42,7 +41,7 @@ export class Proposals {
     forEachMove(evaluation, this.dispatch, (situation, _, visits) => {
       this.visits.set(situation, (this.visits.get(situation) ?? 0) + visits);
     });
-    situations.effort.spend(WORK_PER_CHANGE * evaluation.actions.length);
+    situations.effort.spend(EFFORT_PER_CHANGE * evaluation.actions.length);
   }
 
   /** Those that save most by the optimal policy's values, in the states that it or the rules visit. */
@@ -68,14 +67,15 @@ export class Proposals {
       for (let i = 0; i < targets.length; i++) {
         const { row } = targets[i];
         price +=
-          probability[i] * (departure[i] === NO_DEPARTURE ? updated[row] : values[row] - multipliers[departure[i]]);
+          probability[i] *
+          (departure[i] === NO_DEPARTURE ? updated[row] : values[row] - (multipliers[departure[i]] ?? 0));
       }
       return price;
     });
   }
 
   private dispatchWith(more: Clause[]): Dispatch {
-    return dispatchBy([...this.clauses, ...more], this.situations.process.space.plant.moves.length);
+    return dispatchBy([...this.clauses, ...more], this.situations.graph.plant.moves.length);
   }
 
   /** Moves commute, so a change is judged by where all the moves of that moment end. */
@@ -99,7 +99,7 @@ export class Proposals {
       const held = (holding[move] ??= this.dispatchWith([{ move, behind: NO_MOVE, tests: [] }]));
       add(NO_MOVE, end(held(situation), held));
       for (const other of situation.moves) if (other.move > move) add(other.move, end(other, dispatch));
-      situations.effort.spend(WORK_PER_CHANGE * situation.moves.length);
+      situations.effort.spend(EFFORT_PER_CHANGE * situation.moves.length);
     }
     return changes;
   }
@@ -125,11 +125,11 @@ export class Proposals {
 }
 
 /** The states with a choice that the optimal policy visits most. */
-export function visitsUnder({ process, regimes, shares, throughputs }: Policy, situations: Situations): Visits {
+export function visitsUnder({ regimes, shares, throughputs }: PolicyTable, situations: Situations): Visits {
   const departures = throughputs.reduce((sum, part) => sum + part);
   const visits: Visits = new Map();
   regimes.forEach((regime, index) => {
-    for (const node of mostVisited(process, regime, MOST_STATES).nodes) {
+    for (const node of regime.mostVisited(MOST_STATES).nodes) {
       const situation = situations.at(node);
       visits.set(situation, (visits.get(situation) ?? 0) + (shares[index] * regime.visitsAt(node)) / departures);
     }

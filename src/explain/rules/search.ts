@@ -1,5 +1,5 @@
 import type { Solution } from '../../control/optimise.js';
-import { OUTSIDE } from '../../plant/plant.js';
+import { OUTSIDE } from '../../plant/stages.js';
 import { counted } from '../../wording/numbers.js';
 import { movesMade } from '../moves-made.js';
 import { dispatchBy, keyOf, type Clause, type Dispatch } from './dispatch.js';
@@ -51,8 +51,8 @@ export class RuleSearcher {
   }
 
   /** Rules that keep jobs off the routes which the optimal policy does not use; none if that takes too many. */
-  closures({ process }: Situations): Clause[] {
-    const { moves, stages } = process.space.plant;
+  closures({ graph }: Situations): Clause[] {
+    const { moves, stages } = graph.plant;
     const isUsed = (stage: number) =>
       moves.some(({ id, from, to }) => this.made.has(id) && (stages[stage].isSink ? to : from) === stage);
     const unused = moves.filter(
@@ -65,7 +65,7 @@ export class RuleSearcher {
     const key = [situations.sequence.join(), ...clauses.map(keyOf).sort()].join(';');
     const known = this.tried.get(key);
     if (known) return known;
-    const dispatch = dispatchBy(clauses, situations.process.space.plant.moves.length);
+    const dispatch = dispatchBy(clauses, situations.graph.plant.moves.length);
     const evaluation = evaluate(situations, dispatch, ROUGH);
     const stranded = strandedStages(situations, evaluation, dispatch);
     const share = evaluation.throughput / this.solution.lower;
@@ -145,7 +145,7 @@ export class RuleSearcher {
   /** A job that is left at a stage only serves to close it, which is plainer to say: nothing is sent there. */
   private freed(trial: Trial): Trial {
     const { situations, clauses, stranded } = trial;
-    const { moves } = situations.process.space.plant;
+    const { moves } = situations.graph.plant;
     const isAbout = (move: number) =>
       move !== NO_MOVE && (stranded.includes(moves[move].from) || stranded.includes(moves[move].to));
     const closing = moves.filter(({ from, to }) => stranded.includes(to) && !stranded.includes(from));
@@ -169,7 +169,7 @@ export class RuleSearcher {
   /** What a departure is worth: with a mix, most for the products that are furthest behind. */
   private multipliersFor({ byProcess, throughput }: Evaluation): number[] {
     const { policy, lower } = this.solution;
-    const { mix } = policy.process.space.plant.system;
+    const { mix } = policy.graph.plant.system;
     if (!mix) return byProcess.map(() => 0);
     const weights = mix.map((share, i) =>
       share > 0 ? Math.exp((10 * (throughput - byProcess[i] / share)) / lower) : 0,

@@ -1,12 +1,14 @@
 import type { Plant } from '../../plant/plant.js';
+import { bindingMix } from '../../plant/plant.js';
 
 const MOST_LOADS = 20;
 /** A longer round must lose this much less of the mix to be tried beside a shorter one. */
 const LEAST_IMPROVEMENT = 0.02;
 
 /** Orders of loading that come close to the mix, each with a product's loads spread evenly, shortest first. */
-export function sequencesFor({ system: { mix }, processes }: Plant): number[][] {
-  if (!mix || processes.length < 2) return [];
+export function sequencesFor(plant: Plant): number[][] {
+  const [mix, { processes }] = [bindingMix(plant), plant];
+  if (!mix) return [];
   const loads = new Map(processes.map((process) => [process, 1]));
   const covered = (process: number) => (loads.get(process) ?? 0) / mix[process];
   const sequences: number[][] = [];

@@ -3,7 +3,7 @@ import { count } from '../../wording/numbers.js';
 import type { Dispatch } from './dispatch.js';
 import type { Situation, SituationAction, Situations } from './situations.js';
 
-const WORK_PER_SITUATION = 60;
+const EFFORT_PER_SITUATION = 60;
 /** Leaves room for a node's number beside a position in one double. */
 const POSITIONS = 2 ** 24;
 
@@ -38,7 +38,7 @@ export function walk(situations: Situations, dispatch: Dispatch, starts: Situati
     rows++;
     entries += action.targets.length;
   }
-  effort.spend(WORK_PER_SITUATION * reached.length);
+  effort.spend(EFFORT_PER_SITUATION * reached.length);
   effort.limits.memory.require(4 * chainBytes(rows, entries), () => `A chain of ${count(rows)} states`);
 
   // Rising nodes put every row after those that it leads to without a departure.

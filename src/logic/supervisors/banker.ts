@@ -1,4 +1,6 @@
-import { addNeeds, deepestFirst, fits, type Jobs, type Plant } from '../../plant/plant.js';
+import { addNeeds, fits, type Jobs } from '../../plant/moves.js';
+import { type Plant } from '../../plant/plant.js';
+import { deepestFirst } from '../../plant/stages.js';
 import type { Supervisor } from './supervisor.js';
 
 /** Ezpeleta, Tricas, García-Vallés and Colom (2002): admits a state if its jobs can finish one at a time. */

@@ -1,4 +1,6 @@
-import { applyMove, computeFree, isFeasible, OUTSIDE, type Plant } from '../../plant/plant.js';
+import { applyMove, isFeasible } from '../../plant/moves.js';
+import { computeFree, type Plant } from '../../plant/plant.js';
+import { OUTSIDE } from '../../plant/stages.js';
 import { IntList } from '../../runtime/int-list.js';
 import { count } from '../../wording/numbers.js';
 import type { Limits } from '../explore.js';
@@ -14,7 +16,7 @@ const [UNSAFE, SAFE, UNDECIDED] = [0, 1, 2];
  */
 export function optimalSupervisor(plant: Plant, { memory, monitor }: Limits): Supervisor {
   const banker = new Banker(plant);
-  const known: StateTable = new StateTable(plant, (bytes) =>
+  const known: StateTable = new StateTable(plant.stages, (bytes) =>
     memory.claim(2 * bytes, () => `The optimal supervisor, with more than ${count(known.size)} states to remember,`),
   );
   const verdicts = new IntList();

@@ -6,7 +6,7 @@ import { adjustedNeeds } from './run.js';
 
 const RANDOM_STARTS = 4;
 /** Rankings scored, times the plant's stages: a fraction of a second. */
-const MOST_WORK = 60_000;
+const MOST_STAGES_SCORED = 60_000;
 const SADDLE_POINT_STEPS = 12;
 const NOISE = 1e-9;
 
@@ -21,7 +21,7 @@ export function findRanking(plant: Plant): number[] {
     order.forEach((resource, rank) => (ranks[resource] = rank));
     return ranks;
   };
-  let trials = MOST_WORK / stages.length;
+  let trials = MOST_STAGES_SCORED / stages.length;
   const known = new Map<string, number>();
   const scored = (order: number[]) => {
     const key = order.join();

@@ -1,5 +1,6 @@
 import type { Need } from '../../model/system.js';
-import { deepestFirst, type Plant } from '../../plant/plant.js';
+import { type Plant } from '../../plant/plant.js';
+import { deepestFirst } from '../../plant/stages.js';
 import type { Supervisor } from './supervisor.js';
 
 /** C/D-RUN (Park and Reveliotis, 2001): a job also reserves what it will need of resources ranked as high as its own. */

@@ -1,5 +1,5 @@
 import type { SupervisorChoice } from '../../model/system.js';
-import type { Jobs } from '../../plant/plant.js';
+import type { Jobs } from '../../plant/moves.js';
 
 /** A liveness-enforcing supervisor: a move is allowed only if it leads to an admitted state. */
 export interface Supervisor {

@@ -1,9 +1,9 @@
 import { costsToExit } from '../../plant/costs.js';
-import type { Move } from '../../plant/plant.js';
+import type { Move } from '../../plant/moves.js';
 import type { Baseline } from '../../report/simulate.js';
 import { loadsInMix, setQuotas } from '../mix-quotas.js';
 import type { MoveIndex } from '../move-index.js';
-import type { Dispatcher, Floor } from '../policy.js';
+import type { Floor, Policy } from '../policy.js';
 
 /** A priority rule, as plain JSON. It makes the first move that is allowed, and waits only if there is none. */
 export interface Rule {
@@ -39,7 +39,7 @@ export function baselineRule(name: Baseline, { plant, means }: MoveIndex): Rule 
   };
 }
 
-export class RuleDispatcher implements Dispatcher {
+export class RuleDispatcher implements Policy {
   rounds: number | undefined;
   private readonly ranks: Float64Array;
   private readonly caps: Float64Array;
@@ -66,7 +66,7 @@ export class RuleDispatcher implements Dispatcher {
     this.quota = new Float64Array(rule.caps.length).fill(Infinity);
   }
 
-  next(floor: Floor): Move | null {
+  decide(floor: Floor): Move | null {
     const advance = this.firstAdvance(floor, this.advances);
     const hasRoom = floor.jobCount < (this.rule.mostJobs ?? Infinity);
     const load = hasRoom ? this.firstLoad(floor, advance ? this.ranks[advance.id] : Infinity) : null;

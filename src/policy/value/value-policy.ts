@@ -1,7 +1,8 @@
-import { addNeeds, fits, OUTSIDE, type Move } from '../../plant/plant.js';
+import { addNeeds, fits, type Move } from '../../plant/moves.js';
+import { OUTSIDE } from '../../plant/stages.js';
 import { loadsInMix, setQuotas } from '../mix-quotas.js';
 import type { MoveIndex } from '../move-index.js';
-import type { Dispatcher, Floor } from '../policy.js';
+import type { Floor, Policy } from '../policy.js';
 import { Crowd, finishedAt, Quadratic, workingAt, type Weights } from './quadratic.js';
 
 /** Under a mix, what a load gains for each job by which its process is behind. */
@@ -14,7 +15,7 @@ const MOST_DEPTH = 4;
 const PATIENCE = 200;
 
 /** A policy that makes the move which most raises a fitted value of the state, and waits if none does. Plain JSON. */
-export interface ValuePolicy extends Weights {
+export interface ValueWeights extends Weights {
   kind: 'value';
   /** By process: what a load earns. In the proportions of the mix, or without one, that is 1. */
   prices: number[];
@@ -22,7 +23,7 @@ export interface ValuePolicy extends Weights {
   mostJobs: number;
 }
 
-export class ValueDispatcher implements Dispatcher {
+export class ValuePolicy implements Policy {
   protected readonly value: Quadratic;
   protected readonly prices: Float64Array;
   /** The prices, raised for the processes that are behind the mix. */
@@ -38,7 +39,7 @@ export class ValueDispatcher implements Dispatcher {
 
   constructor(
     private readonly layout: MoveIndex,
-    policy: ValuePolicy,
+    policy: ValueWeights,
   ) {
     this.mostJobs = policy.mostJobs;
     this.value = new Quadratic(policy);
@@ -49,7 +50,7 @@ export class ValueDispatcher implements Dispatcher {
     this.quota = new Float64Array(policy.prices.length).fill(Infinity);
   }
 
-  next(floor: Floor): Move | null {
+  decide(floor: Floor): Move | null {
     const { open, crowd } = this;
     const openCount = this.sortMoves(floor);
     if (openCount === 0) return null;
@@ -117,9 +118,9 @@ export class ValueDispatcher implements Dispatcher {
   private gainOf(floor: Floor, move: Move, depth: number): number {
     const { crowd, value } = this;
     const { process, from, to } = move;
-    const { plant, means, advances } = this.layout;
+    const { means, advances, departing } = this.layout;
     const isPassing = means[to] === 0;
-    const isGone = isPassing && plant.stages[to].isSink;
+    const isGone = departing[move.id] !== undefined;
     const arrival = isPassing ? finishedAt(to) : workingAt(to);
 
     let gain = this.earnings[process];
@@ -132,7 +133,7 @@ export class ValueDispatcher implements Dispatcher {
     const mayUnblock = depth === 1 && from !== OUTSIDE && this.closedCount > 0;
     const mayGoOn = isPassing && !isGone && depth < MOST_DEPTH;
     if (mayUnblock || mayGoOn) {
-      const made = isGone ? { ...move, to: OUTSIDE } : move;
+      const made = departing[move.id] ?? move;
       if (!isGone) crowd.add(arrival);
       this.suppose(floor, made, 1);
       gain += Math.max(

@@ -1,6 +1,7 @@
 import type { Fluid } from '../../control/fluid.js';
 import { costsToExit } from '../../plant/costs.js';
-import { OUTSIDE, type Move } from '../../plant/plant.js';
+import { type Move } from '../../plant/moves.js';
+import { OUTSIDE } from '../../plant/stages.js';
 import type { MoveIndex } from '../../policy/move-index.js';
 import type { Rule } from '../../policy/rules/rule-policy.js';
 

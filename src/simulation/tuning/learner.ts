@@ -1,7 +1,8 @@
-import { OUTSIDE, type Move } from '../../plant/plant.js';
+import { type Move } from '../../plant/moves.js';
+import { OUTSIDE } from '../../plant/stages.js';
 import type { Floor } from '../../policy/policy.js';
 import { Crowd } from '../../policy/value/quadratic.js';
-import { ValueDispatcher, type ValuePolicy } from '../../policy/value/value-policy.js';
+import { ValuePolicy, type ValueWeights } from '../../policy/value/value-policy.js';
 import type { Random } from '../random.js';
 import type { Guide } from './guide.js';
 
@@ -17,7 +18,7 @@ const PRICE_STEP = 0.01;
  * Fits the value of waiting in a state by average-reward temporal differences, while following that value with some
  * random whims. A load earns its price, so a job's value is the work that it still owes, negated.
  */
-export class Learner extends ValueDispatcher {
+export class Learner extends ValuePolicy {
   /** The share of each error that is corrected. */
   step = 0;
   /** The size of the whims. */
@@ -45,12 +46,12 @@ export class Learner extends ValueDispatcher {
     this.rates = isMemoryless ? means.map((mean) => (mean > 0 ? 1 / mean : 0)) : undefined;
   }
 
-  policy(): ValuePolicy {
+  policy(): ValueWeights {
     return { kind: 'value', ...this.value.weights(), prices: [...this.prices], mostJobs: this.mostJobs };
   }
 
-  override next(floor: Floor): Move | null {
-    const move = super.next(floor);
+  override decide(floor: Floor): Move | null {
+    const move = super.decide(floor);
     if (!move) this.noteWait(floor);
     else if (move.from === OUTSIDE && this.waits > 0) {
       this.earned[this.waits - 1] += this.earnings[move.process];
@@ -109,7 +110,7 @@ export class Learner extends ValueDispatcher {
 }
 
 /** From the fluid prices: a job owes the cheapest way to the exit, less half of an operation that has begun. */
-function firstGuess({ layout: { plant }, costs, costsToExit }: Guide): Omit<ValuePolicy, 'mostJobs'> {
+function firstGuess({ layout: { plant }, costs, costsToExit }: Guide): Omit<ValueWeights, 'mostJobs'> {
   const { mix, processes } = plant.system;
   const cheapest = processes.map((_, process) =>
     plant.stages.reduce(

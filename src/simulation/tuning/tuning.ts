@@ -4,7 +4,7 @@ import { BASELINES, type Baseline } from '../../report/simulate.js';
 import { Interrupted } from '../../runtime/refusal.js';
 import { Random, STREAM } from '../random.js';
 import { meanWithInterval, sum } from '../statistics.js';
-import type { PortablePolicy, Trials } from '../trials.js';
+import type { PolicySpec, Trials } from '../trials.js';
 import { FIRST_KNOBS, guidedRule, guideOf, type Guide, type Knobs } from './guide.js';
 import { Learner } from './learner.js';
 
@@ -31,7 +31,7 @@ const HEATS = [
 ];
 
 export interface Entrant {
-  policy: PortablePolicy;
+  policy: PolicySpec;
   /** Present if it is one of the baselines. */
   baseline?: Baseline;
 }
@@ -86,8 +86,7 @@ class Tuning {
   /** One knob at a time, with all trials on the same random numbers. */
   private turnKnobs(fifo: Entrant): Entrant {
     const { guide, trials } = this;
-    const scoreOf = (policy: PortablePolicy) =>
-      trials.score(policy, [this.seed, STREAM.tuning], this.events).throughput;
+    const scoreOf = (policy: PolicySpec) => trials.score(policy, [this.seed, STREAM.tuning], this.events).throughput;
     const hasMix = trials.plant.system.mix !== null && trials.plant.processes.length > 1;
     const knobs = (Object.keys(SETTINGS) as (keyof Knobs)[]).filter(
       (knob) => hasMix || (knob !== 'batch' && knob !== 'lead'),

@@ -4,14 +4,13 @@ import type { Supervisor } from '../../logic/supervisors/supervisor.js';
 import type { Selection, SupervisorChoice, System } from '../../model/system.js';
 import { producingPlant } from '../../plant/plant.js';
 import { scratchContext, type Context } from '../../runtime/context.js';
+import { EFFORT_PER_NODE_UPDATED } from '../../runtime/effort.js';
 import { TooLarge } from '../../runtime/refusal.js';
 
-// Effort is a count that stands in for time, so that budgets on it give the same result on every machine.
-export const EFFORT_PER_SECOND = 5e7;
-const EFFORT_PER_PLANT = 20_000;
-const EFFORT_PER_NODE_BUILT = 25;
-/** A solve that goes to the end also evaluates policies. */
-const EFFORT_PER_NODE_SOLVED = 3;
+const EFFORT_PER_PLANT = 100_000;
+const EFFORT_PER_NODE_BUILT = 125;
+/** For each pass of a solve that goes to the end, and so also evaluates policies. */
+const EFFORT_PER_NODE_SOLVED = 3 * EFFORT_PER_NODE_UPDATED;
 
 /** What is asked about one selection. Plain JSON, as is the verdict, which depends on nothing else. */
 export interface SelectionQuery extends OptimiseGoal {
@@ -45,7 +44,10 @@ export interface Held {
 }
 
 export function effortOf(nodes: number, passes: number, isSolved: boolean): number {
-  return EFFORT_PER_PLANT + nodes * (EFFORT_PER_NODE_BUILT + passes * (isSolved ? EFFORT_PER_NODE_SOLVED : 1));
+  return (
+    EFFORT_PER_PLANT +
+    nodes * (EFFORT_PER_NODE_BUILT + passes * (isSolved ? EFFORT_PER_NODE_SOLVED : EFFORT_PER_NODE_UPDATED))
+  );
 }
 
 /** Builds each supervisor anew for the selection, and bounds the throughput under the best of them. */

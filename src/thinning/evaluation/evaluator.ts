@@ -1,8 +1,9 @@
 import type { SupervisorChoice, System } from '../../model/system.js';
 import type { Progress } from '../../report/progress.js';
 import type { Context } from '../../runtime/context.js';
+import { EFFORT_PER_SECOND } from '../../runtime/effort.js';
 import { keyOf, selectionOf, type Candidate } from '../selections/candidate.js';
-import { assess, EFFORT_PER_SECOND, type Held, type SelectionQuery, type Verdict } from './assess.js';
+import { assess, type Held, type SelectionQuery, type Verdict } from './assess.js';
 
 /** A search that ends sooner than this never starts a thread. */
 const EFFORT_BEFORE_SHARING = EFFORT_PER_SECOND / 2;

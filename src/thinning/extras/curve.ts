@@ -1,8 +1,8 @@
 import type { Budget, Measure, System } from '../../model/system.js';
 import type { Curve, CurvePoint, CurveTarget, Figure } from '../../report/thin.js';
+import { EFFORT_PER_SECOND } from '../../runtime/effort.js';
 import { Interrupted, TooLarge } from '../../runtime/refusal.js';
 import { counted } from '../../wording/numbers.js';
-import { EFFORT_PER_SECOND } from '../evaluation/assess.js';
 import { Search } from '../search.js';
 import { BranchAndBound } from '../searches/exact.js';
 import type { Candidate } from '../selections/candidate.js';

@@ -1,8 +1,9 @@
 import { describeSupervisor } from '../../logic/supervisors/build.js';
 import type { Figure, Omission, ThinReport } from '../../report/thin.js';
+import { EFFORT_PER_SECOND } from '../../runtime/effort.js';
 import { Interrupted, TooLarge } from '../../runtime/refusal.js';
 import { count } from '../../wording/numbers.js';
-import { EFFORT_PER_SECOND, effortOf } from '../evaluation/assess.js';
+import { effortOf } from '../evaluation/assess.js';
 import type { AssessmentRequest } from '../evaluation/evaluator.js';
 import { figureOf } from '../evaluation/figure.js';
 import { PLACES, type Entry } from '../evaluation/standings.js';

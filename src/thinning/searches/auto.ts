@@ -1,8 +1,9 @@
 import { isRacingTheClock, probeNodes, TooSlow } from '../../control/probe.js';
 import { producingPlant } from '../../plant/plant.js';
+import { EFFORT_PER_SECOND } from '../../runtime/effort.js';
 import { TooLarge } from '../../runtime/refusal.js';
 import { count, counted } from '../../wording/numbers.js';
-import { bytesFor, EFFORT_PER_SECOND, effortOf } from '../evaluation/assess.js';
+import { bytesFor, effortOf } from '../evaluation/assess.js';
 import type { Search } from '../search.js';
 import { selectionOf } from '../selections/candidate.js';
 import { Sampler } from '../selections/sampler.js';

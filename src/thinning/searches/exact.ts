@@ -14,7 +14,7 @@ const MOST_SPLITS_PER_BATCH = 2000;
 const MOST_SPLITS_FOR_TIES = 20_000;
 const MOST_SELECTIONS_FORESEEN = 48;
 const NEIGHBOURS_OF_A_LEADER = 32;
-const EFFORT_PER_PART_SPLIT = 20;
+const EFFORT_PER_PART_SPLIT = 100;
 
 interface Node {
   region: SelectionRegion;

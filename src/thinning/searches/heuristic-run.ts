@@ -1,4 +1,4 @@
-import { EFFORT_PER_SECOND } from '../evaluation/assess.js';
+import { EFFORT_PER_SECOND } from '../../runtime/effort.js';
 import { PLACES } from '../evaluation/standings.js';
 import type { Search } from '../search.js';
 import { distinct, keyOf, type Candidate } from '../selections/candidate.js';

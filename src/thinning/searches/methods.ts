@@ -1,6 +1,6 @@
 import type { ThinMethod } from '../../report/options.js';
+import { EFFORT_PER_SECOND } from '../../runtime/effort.js';
 import { Interrupted, type Interruption } from '../../runtime/refusal.js';
-import { EFFORT_PER_SECOND } from '../evaluation/assess.js';
 import type { Search } from '../search.js';
 import { chooseMethod, requireTimeForOne } from './auto.js';
 import { BranchAndBound } from './exact.js';

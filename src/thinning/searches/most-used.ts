@@ -1,4 +1,5 @@
-import { OUTSIDE, type Plant } from '../../plant/plant.js';
+import { type Plant } from '../../plant/plant.js';
+import { OUTSIDE } from '../../plant/stages.js';
 import type { Candidate } from '../selections/candidate.js';
 import { Subnetwork } from '../selections/network.js';
 import type { SelectionSpace } from '../selections/space.js';

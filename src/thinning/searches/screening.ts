@@ -75,7 +75,7 @@ export class Screening {
     await this.unlessInterrupted(async () => {
       const { trials } = whole;
       const span = { warmUp: Infinity, length: Infinity, mostEvents: FLOW_TRIALS * this.events };
-      const run = trials.replicate(trials.dispatcherOf(this.tunedWhole.policy), [this.seed, STREAM.screening], span);
+      const run = trials.replicate(trials.policyOf(this.tunedWhole.policy), [this.seed, STREAM.screening], span);
       const busiest = run && mostUsed(space, whole.plant, run.moves);
       if (busiest) guided[0] = busiest;
       await this.breed([...guided, mostUsed(space, whole.plant, whole.fluid.flows) ?? guided[0]], run, breeding);

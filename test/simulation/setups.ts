@@ -6,23 +6,23 @@ import { FIRST_KNOBS, guidedRule, guideOf } from '../../src/simulation/tuning/gu
 import { Learner } from '../../src/simulation/tuning/learner.js';
 import { environmentFor, systemOf } from '../support/models.js';
 
-export async function rigOf(text, kind = 'optimal') {
+export async function setupOf(text, kind = 'optimal') {
   const system = systemOf(text);
   return new SimulationSetup(system, fullSelection(system), { kind }, await environmentFor());
 }
 
 /** One policy of each form. The guided rule is as strict as it can be, and the value is nonsense. */
-export function policiesOf(rig) {
-  const { plant, supervisor, trials, fluid, environment } = rig;
+export function policiesOf(setup) {
+  const { plant, supervisor, trials, fluid, environment } = setup;
   const guide = guideOf(trials.layout, fluid);
   const random = new Random([1]);
   const value = new Learner(guide, random, 8).policy();
   const scrambled = (weights) => weights.map(() => 20 * random.normal());
   const strict = { ...FIRST_KNOBS, detour: 0, followsFlows: false, crowdingEach: 1, batch: 10, lead: 3 };
   return [
-    rig.solved(optimise(plant, supervisor, { tolerance: 1e-6 }, environment).solution().policy, 20),
-    ...rig.baselines(),
-    rig.portable('guided', guidedRule(guide, strict)),
-    rig.portable('value', { ...value, singles: scrambled(value.singles), pairs: scrambled(value.pairs) }),
+    setup.solved(optimise(plant, supervisor, { tolerance: 1e-6 }, environment).solution().policy, 20),
+    ...setup.baselines(),
+    setup.portable('guided', guidedRule(guide, strict)),
+    setup.portable('value', { ...value, singles: scrambled(value.singles), pairs: scrambled(value.pairs) }),
   ];
 }

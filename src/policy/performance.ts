@@ -1,9 +1,6 @@
-import { meanOf } from '../../model/time.js';
-import { OUTSIDE, type Plant } from '../../plant/plant.js';
-import type { Performance, ProcessPerformance } from '../../report/figures.js';
-import { BLOCK_WORDS } from '../kernel/layout.js';
-import { Transitions, WAIT } from '../process/decision-process.js';
-import type { Policy } from './policy.js';
+import { type Plant } from '../plant/plant.js';
+import { OUTSIDE } from '../plant/stages.js';
+import type { Performance, ProcessPerformance } from '../report/figures.js';
 
 /** Long-run means, by stage and by move of a plant. */
 export interface Averages {
@@ -13,36 +10,8 @@ export interface Averages {
   flows: ArrayLike<number>;
 }
 
-export function averagesUnder({ process, regimes, shares }: Policy): Averages {
-  const { space } = process;
-  const { stages, moves } = space.plant;
-  const outcomes = new Transitions();
-  const flows = new Float64Array(moves.length);
-  const timeInBlock = new Float64Array(space.logical.table.size);
-  regimes.forEach(({ occupancy: { nodes, actions, visits } }, regime) => {
-    for (let i = 0; i < nodes.length; i++) {
-      const rate = shares[regime] * visits[i];
-      const move = space.moveOf(nodes[i], actions[i]);
-      if (move) flows[move.id] += rate;
-      else if (process.outcomes(nodes[i], WAIT, outcomes))
-        timeInBlock[space.blockOf(nodes[i]) / BLOCK_WORDS] += rate * outcomes.time;
-    }
-  });
-
-  const jobs = new Float64Array(stages.length);
-  const present = new Int32Array(stages.length);
-  timeInBlock.forEach((share, block) => {
-    if (share === 0) return;
-    space.logical.table.unpack(space.blocks.stateOfBlock[block], present);
-    for (let stage = 0; stage < stages.length; stage++) jobs[stage] += share * present[stage];
-  });
-  // Little's law: no operation is ever interrupted.
-  const inflows = inflowsOf(space.plant, flows);
-  const working = stages.map(({ time }, stage) => (time ? inflows[stage] * meanOf(time) : 0));
-  return { jobs, working, flows };
-}
-
-function inflowsOf({ stages, moves }: Plant, flows: ArrayLike<number>): Float64Array {
+/** By stage: the jobs that enter it per unit of time. */
+export function inflowsOf({ stages, moves }: Plant, flows: ArrayLike<number>): Float64Array {
   const inflows = new Float64Array(stages.length);
   for (const { id, to } of moves) if (to !== OUTSIDE) inflows[to] += flows[id];
   return inflows;

@@ -1,18 +1,21 @@
+import { type Jobs, type Move } from '../../plant/moves.js';
+import { type Plant } from '../../plant/plant.js';
+import { NO_DEPARTURE, type Marking } from '../../plant/table.js';
 import type { Context } from '../../runtime/context.js';
 import { count } from '../../wording/numbers.js';
 import { chooseKernel } from '../kernel/choose.js';
 import * as L from '../kernel/layout.js';
 import {
-  NO_DEPARTURE,
   WAIT,
   type AndersonStep,
   type BellmanOperator,
-  type DecisionProcess,
   type SpanBounds,
   type Transitions,
 } from '../process/decision-process.js';
+import { type PlantProcess } from '../process/plant-process.js';
+import type { BlockSpace } from './block-space.js';
 import { BYTES_PER_NODE } from './count.js';
-import type { NodeSpace } from './node-space.js';
+import { forecastBytes } from './forecast.js';
 
 const LEAST_NODES_SAMPLED = 400;
 const LEAST_SAMPLES = 100;
@@ -21,7 +24,12 @@ const MOST_SAMPLES = 1500;
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 /** The control problem over all nodes. Action k makes the k-th move of the node's block. */
-export class NodeProcess implements DecisionProcess {
+export class BlockProcess implements PlantProcess {
+  readonly plant: Plant;
+  readonly empty: number;
+  readonly logicalStates: number;
+  readonly peakBytes: number;
+  readonly setbackRate = 0;
   readonly size: number;
   readonly processes: number;
   readonly values: Float64Array;
@@ -35,9 +43,13 @@ export class NodeProcess implements DecisionProcess {
   private column = 0;
 
   constructor(
-    readonly space: NodeSpace,
+    readonly space: BlockSpace,
     context: Context,
   ) {
+    this.plant = space.plant;
+    this.empty = space.empty;
+    this.logicalStates = space.logical.table.size;
+    this.peakBytes = forecastBytes(space, context.memory);
     this.size = space.size;
     this.rounding = space.layout.rounding;
     this.processes = space.plant.system.processes.length;
@@ -45,6 +57,22 @@ export class NodeProcess implements DecisionProcess {
     this.kernel = chooseKernel(space.layout, this.processes, context);
     this.values = this.kernel.values;
     this.updated = this.kernel.updated;
+  }
+
+  markingOf(node: number): Marking {
+    return this.space.markingOf(node);
+  }
+
+  nodeOf(marking: Marking): number | undefined {
+    return this.space.nodeOf(marking);
+  }
+
+  jobsAt(node: number): Jobs {
+    return this.space.jobsAt(node);
+  }
+
+  moveOf(node: number, action: number): Move | null {
+    return this.space.moveOf(node, action);
   }
 
   pass(multipliers: Float64Array): SpanBounds {
@@ -70,7 +98,7 @@ export class NodeProcess implements DecisionProcess {
     return 1 + (blocks[this.block + L.BLOCK_END] - blocks[this.block + L.BLOCK_MOVES]) / L.LINK_WORDS;
   }
 
-  outcomes(node: number, action: number, into: Transitions): boolean {
+  transitions(node: number, action: number, into: Transitions): boolean {
     const { blocks, links } = this.space.layout;
     this.locate(node);
     into.clear();

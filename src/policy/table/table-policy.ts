@@ -1,37 +1,38 @@
-import type { Policy } from '../control/policy/policy.js';
-import { isFitted } from '../model/phases.js';
-import { OUTSIDE, type Move } from '../plant/plant.js';
-import { indexMoves, type MoveIndex } from '../policy/move-index.js';
-import type { Dispatcher, Floor } from '../policy/policy.js';
-import { baselineRule, RuleDispatcher } from '../policy/rules/rule-policy.js';
-import type { Random } from './random.js';
+import { isFitted } from '../../model/phases.js';
+import { type Move } from '../../plant/moves.js';
+import { bindingMix } from '../../plant/plant.js';
+import { OUTSIDE } from '../../plant/stages.js';
+import { indexMoves, type MoveIndex } from '../move-index.js';
+import type { Floor, Policy } from '../policy.js';
+import { baselineRule, RuleDispatcher } from '../rules/rule-policy.js';
+import { type PolicyTable } from './policy-table.js';
 
 /** With fitted times, how many jobs a process may stray from the mix, beyond one round of campaigns. */
 export const MOST_STRAY = 100;
 
 /** By regime: how many of the `length` loads in one round of campaigns are its own. Fractions carry over. */
-export function campaignLoads({ regimes, shares }: Policy, length: number): number[] {
+export function campaignLoads({ regimes, shares }: PolicyTable, length: number): number[] {
   const outputs = regimes.map(({ throughputs }, regime) => shares[regime] * throughputs.reduce((a, b) => a + b));
   const total = outputs.reduce((a, b) => a + b);
   return outputs.map((output) => (length * output) / total);
 }
 
-/** The solver's policy as a dispatcher. `campaignLength` matters only if it has several regimes. */
-export function solvedDispatcher(policy: Policy, campaignLength: number, random: Random): Dispatcher {
-  const { plant } = policy.process.space;
-  const dispatcher = new SolvedDispatcher(policy, campaignLength, random);
+/** Runs a table. `campaignLength` matters only if it has several regimes, and `draw` gives numbers from 0 to below 1. */
+export function tablePolicy(policy: PolicyTable, campaignLength: number, draw: () => number): Policy {
+  const { plant } = policy.graph;
+  const table = new TablePolicy(policy, campaignLength, draw);
   return needsMixKeeping(policy)
-    ? new MixKeeper(dispatcher, indexMoves(plant), MOST_STRAY + (policy.regimes.length > 1 ? campaignLength : 0))
-    : dispatcher;
+    ? new MixKeeper(table, indexMoves(plant), MOST_STRAY + (policy.regimes.length > 1 ? campaignLength : 0))
+    : table;
 }
 
 /** The solver's shares hold for the fitted times, and the true ones would shift them. */
-export function needsMixKeeping(policy: Policy): boolean {
-  const { system, stages, processes } = policy.process.space.plant;
-  return system.mix !== null && processes.length > 1 && stages.some(({ time }) => time && isFitted(time));
+export function needsMixKeeping(policy: PolicyTable): boolean {
+  const { plant } = policy.graph;
+  return bindingMix(plant) !== null && plant.stages.some(({ time }) => time && isFitted(time));
 }
 
-class SolvedDispatcher implements Dispatcher {
+class TablePolicy implements Policy {
   readonly readsPhases = true;
   rounds: number | undefined;
   private readonly quotas: number[];
@@ -40,23 +41,23 @@ class SolvedDispatcher implements Dispatcher {
   private regime = 0;
 
   constructor(
-    private readonly policy: Policy,
+    private readonly policy: PolicyTable,
     campaignLength: number,
-    private readonly random: Random,
+    private readonly draw: () => number,
   ) {
     this.quotas = campaignLoads(policy, campaignLength);
     this.credit = this.quotas.map((quota, regime) => (regime === 0 ? quota : 0));
     this.rounds = policy.regimes.length > 1 ? 0 : undefined;
   }
 
-  next(floor: Floor): Move | null {
-    const node = this.policy.process.space.nodeOf(floor);
+  decide(floor: Floor): Move | null {
+    const node = this.policy.graph.nodeOf(floor.marking);
     if (node === undefined) throw new Error('The run reached a state that the supervisor does not admit.');
-    const choices = this.policy.regimes[this.regime].decide(node);
+    const choices = this.policy.regimes[this.regime].choicesAt(node);
     let chosen = 0;
     if (choices.length > 1) {
-      let draw = this.random.uniform();
-      while (chosen < choices.length - 1 && (draw -= choices[chosen].probability) >= 0) chosen++;
+      let lot = this.draw();
+      while (chosen < choices.length - 1 && (lot -= choices[chosen].probability) >= 0) chosen++;
     }
     const { move } = choices[chosen];
     if (this.rounds !== undefined && move?.from === OUTSIDE) this.countLoad(this.rounds);
@@ -75,13 +76,13 @@ class SolvedDispatcher implements Dispatcher {
 }
 
 /** Hands over to `fifo`, which loads only the process furthest behind, whenever the loads stray too far from the mix. */
-class MixKeeper implements Dispatcher {
+class MixKeeper implements Policy {
   readonly readsPhases = true;
-  private readonly catchUp: Dispatcher;
+  private readonly catchUp: Policy;
   private isCatchingUp = false;
 
   constructor(
-    private readonly solved: Dispatcher,
+    private readonly solved: Policy,
     layout: MoveIndex,
     private readonly mostStray: number,
   ) {
@@ -92,13 +93,13 @@ class MixKeeper implements Dispatcher {
     return this.solved.rounds;
   }
 
-  next(floor: Floor): Move | null {
+  decide(floor: Floor): Move | null {
     const { loaded, plant } = floor;
     const total = loaded.reduce((sum, loads) => sum + loads);
     let stray = 0;
     for (const process of plant.processes)
       stray = Math.max(stray, Math.abs(loaded[process] - total * (plant.system.mix?.[process] ?? 0)));
     this.isCatchingUp = stray > this.mostStray - (this.isCatchingUp ? MOST_STRAY / 2 : 0);
-    return (this.isCatchingUp ? this.catchUp : this.solved).next(floor);
+    return (this.isCatchingUp ? this.catchUp : this.solved).decide(floor);
   }
 }

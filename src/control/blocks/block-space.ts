@@ -1,36 +1,36 @@
 import type { Limits } from '../../logic/explore.js';
 import { ABSENT } from '../../logic/state-table.js';
-import type { Jobs, Move, Plant } from '../../plant/plant.js';
+import { emptyMarking, jobsIn } from '../../plant/markings.js';
+import type { Jobs, Move } from '../../plant/moves.js';
+import type { Plant } from '../../plant/plant.js';
+import { type Marking } from '../../plant/table.js';
 import * as L from '../kernel/layout.js';
 import { WAIT } from '../process/decision-process.js';
 import type { Blocks } from './arrange.js';
+import type { StageBins } from './bins.js';
 import { layOut } from './build.js';
 import type { CountedSpace } from './count.js';
 import { rankOf } from './placements.js';
-import type { StageBins } from './timing.js';
 
-/** A logical state and, for each stage, its jobs in each phase. The rest of a stage's jobs are finished. */
-export interface TimedState {
-  jobs: Jobs;
-  working: number[][];
-}
-
-/** Numbers the timed states of a supervised plant. */
-export class NodeSpace {
+/** Numbers the markings of a supervised plant, with one block of numbers for each logical state. */
+export class BlockSpace {
   readonly plant: Plant;
-  readonly timings: StageBins[];
+  readonly stageBins: StageBins[];
   readonly layout: L.BlockLayout;
   readonly blocks: Blocks;
   /** The block of every 2^`indexShift`-th node. */
   private readonly blockIndex: Int32Array;
   private readonly indexShift: number;
+  private readonly scratchJobs: Jobs;
+  private lastUnpacked: { block: number; jobs: Jobs } = { block: -1, jobs: new Int32Array() };
 
   constructor(
     readonly logical: CountedSpace,
     limits: Limits,
   ) {
     this.plant = logical.plant;
-    this.timings = logical.timings;
+    this.stageBins = logical.stageBins;
+    this.scratchJobs = new Int32Array(this.plant.stages.length);
     ({ layout: this.layout, blocks: this.blocks } = layOut(logical, limits));
     this.indexShift = Math.max(0, Math.floor(Math.log2(logical.nodes / logical.table.size)) - 1);
     this.blockIndex = new Int32Array((logical.nodes >> this.indexShift) + 1);
@@ -60,39 +60,37 @@ export class NodeSpace {
     return this.plant.moves[this.layout.links[link + L.LINK_DETAIL]];
   }
 
-  /** The action that makes this move, if the supervisor admits it in the node's logical state. */
-  actionOf(node: number, move: Move): number | undefined {
-    const { blocks, links } = this.layout;
+  jobsAt(node: number): Jobs {
     const block = this.blockOf(node);
-    for (
-      let link = blocks[block + L.BLOCK_MOVES], action = 1;
-      link < blocks[block + L.BLOCK_END];
-      link += L.LINK_WORDS, action++
-    ) {
-      if (links[link + L.LINK_DETAIL] === move.id) return action;
+    if (block !== this.lastUnpacked.block) {
+      this.lastUnpacked = { block, jobs: new Int32Array(this.plant.stages.length) };
+      this.logical.table.unpack(this.blocks.stateOfBlock[block / L.BLOCK_WORDS], this.lastUnpacked.jobs);
     }
-    return undefined;
+    return this.lastUnpacked.jobs;
   }
 
-  stateOf(node: number): TimedState {
+  markingOf(node: number): Marking {
+    const { blocks, stageBins } = this;
     const block = this.blockOf(node);
-    const state = this.blocks.stateOfBlock[block / L.BLOCK_WORDS];
-    const jobs = new Int32Array(this.plant.stages.length);
-    this.logical.table.unpack(state, jobs);
-    const working = this.timings.map(({ phases }, stage) => new Array<number>(phases).fill(jobs[stage]));
-    const shape = this.blocks.shapes[state];
+    const state = blocks.stateOfBlock[block / L.BLOCK_WORDS];
+    const marking = emptyMarking(this.plant);
+    // A stage with one bin has no digit.
+    this.jobsAt(node).forEach((jobs, stage) => jobs > 0 && (marking[stageBins[stage].places[0]] = jobs));
+    const shape = blocks.shapes[state];
     shape.digits.forEach((digit, position) => {
-      const stage = this.blocks.digitStages[this.blocks.firstDigit[state] + position];
+      const { places } = stageBins[blocks.digitStages[blocks.firstDigit[state] + position]];
       const placement = digit.placement(shape.rankAt(position, node - this.layout.blocks[block + L.BLOCK_BASE]));
-      working[stage] = placement.slice(0, this.timings[stage].phases);
+      for (let bin = 0; bin < places.length; bin++) marking[places[bin]] = placement[bin];
     });
-    return { jobs, working };
+    return marking;
   }
 
-  /** Undefined if the logical state is not admitted. No stage may have more working jobs than jobs. */
-  nodeOf({ jobs, working }: TimedState): number | undefined {
+  /** Undefined if the logical state is not admitted. No job may lie in a place that it would leave at once. */
+  nodeOf(marking: Marking): number | undefined {
     const { table } = this.logical;
-    if (this.plant.stages.some(({ mostJobs }, stage) => jobs[stage] > mostJobs)) return undefined;
+    const { stages } = this.plant;
+    const jobs = jobsIn(this.plant, marking, this.scratchJobs);
+    for (let stage = 0; stage < stages.length; stage++) if (jobs[stage] > stages[stage].mostJobs) return undefined;
     table.pack(jobs);
     const state = table.find();
     if (state === ABSENT) return undefined;
@@ -100,8 +98,8 @@ export class NodeSpace {
     const { strides } = shapes[state];
     let node = this.layout.blocks[blockOfState[state] * L.BLOCK_WORDS + L.BLOCK_BASE];
     for (let position = 0; position < strides.length; position++) {
-      const stage = digitStages[firstDigit[state] + position];
-      node += strides[position] * rankOf(working[stage], this.timings[stage].bins);
+      const { bins, places } = this.stageBins[digitStages[firstDigit[state] + position]];
+      node += strides[position] * rankOf(marking, bins, places[0]);
     }
     return node;
   }

@@ -1,0 +1,43 @@
+import { applyMove, isControlled, type Jobs, type Move } from './moves.js';
+import type { Plant } from './plant.js';
+import { isEnabled, rateOf, step } from './step.js';
+import type { Marking } from './table.js';
+
+export function emptyMarking({ places }: Plant): Marking {
+  return new Int32Array(places.length);
+}
+
+/** The logical state of a marking. */
+export function jobsIn({ places, stages }: Plant, marking: Marking, jobs: Jobs = new Int32Array(stages.length)): Jobs {
+  jobs.fill(0);
+  for (let place = 0; place < marking.length; place++) jobs[places[place].stage] += marking[place];
+  return jobs;
+}
+
+/** By stage: the finished jobs. */
+export function finishedIn({ stages }: Plant, marking: Marking): Int32Array {
+  const finished = new Int32Array(stages.length);
+  for (let stage = 0; stage < stages.length; stage++) finished[stage] = marking[stages[stage].finished];
+  return finished;
+}
+
+/** The loads and advances that are enabled, and that lead to a logical state which the supervisor admits. */
+export function allowedMoves(plant: Plant, marking: Marking, supervisor: { admits(jobs: Jobs): boolean }): Move[] {
+  const jobs = jobsIn(plant, marking);
+  return plant.moves.filter((move) => {
+    if (!isControlled(move) || !isEnabled(plant, marking, move.event)) return false;
+    applyMove(jobs, move);
+    const isAdmitted = supervisor.admits(jobs);
+    applyMove(jobs, move, -1);
+    return isAdmitted;
+  });
+}
+
+/** What can happen next if the controller waits, each with its rate. */
+export function race(plant: Plant, marking: Marking): { marking: Marking; rate: number; departure: number }[] {
+  return plant.byTrigger.timed.flatMap((event) => {
+    const rate = rateOf(marking, event);
+    if (rate === 0) return [];
+    return step(plant, marking, event).map(({ odds, ...successor }) => ({ ...successor, rate: rate * odds }));
+  });
+}

@@ -1,0 +1,34 @@
+import type { StageJobs } from '../report/policy.js';
+import type { Step } from '../report/report.js';
+import { jobsIn } from './markings.js';
+import type { Move } from './moves.js';
+import type { Plant } from './plant.js';
+import type { Marking } from './table.js';
+
+// From the plant's numbers to the user's names.
+
+export function namesOf({ system, stages }: Plant, stage: number): { process: string; stage: string } {
+  return { process: system.processes[stages[stage].process].name, stage: stages[stage].name };
+}
+
+export function describeMove({ system, stages }: Plant, { process, from, to }: Move): Step {
+  return { process: system.processes[process].name, from: stages[from]?.name ?? null, to: stages[to]?.name ?? null };
+}
+
+/** The stages that have jobs. */
+export function describeMarking(plant: Plant, marking: Marking): StageJobs[] {
+  const jobs = jobsIn(plant, marking);
+  return plant.stages.flatMap((stage, index) => {
+    if (jobs[index] === 0) return [];
+    const finished = marking[stage.finished];
+    const phases = stage.phases.length > 1 && { phases: stage.phases.map((place) => marking[place]) };
+    return { ...namesOf(plant, index), working: jobs[index] - finished, finished, ...phases };
+  });
+}
+
+/** A resource, or the job limit that the plant counts as one. */
+export function capacityName({ system, stages }: Plant, resource: number): string {
+  if (resource < system.resources.length) return system.resources[resource].name;
+  const limited = stages.filter(({ holds }) => holds.some((need) => need.resource === resource));
+  return `the job limit of ${system.processes[limited[0].process].name}`;
+}
