@@ -46,6 +46,11 @@ module.exports = {
       '^src/lp/program\\.ts$',
       'node_modules/(pure-rand|flatqueue|zod)/',
     ]),
+    never(
+      'only-control-knows-how-nodes-are-stored',
+      { pathNot: ['^src/control/', '^src/jobs/'] },
+      '^src/control/(?!chain/|paper/|[^/]+\\.ts$)',
+    ),
     never('only-lp-knows-glpk', { pathNot: '^src/lp/' }, 'node_modules/glpk\\.js/'),
     never('only-the-client-knows-vscode', { pathNot: '^client/' }, '^vscode$|@types/vscode'),
     never(

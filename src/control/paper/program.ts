@@ -15,6 +15,8 @@ export function throughputProgram({ plant, decisionStates, actions }: CtMdp, hor
   // Equation 14: what leaves a state equals what enters it.
   const balance: Row[] = decisionStates.map(() => ({ terms: [], relation: '=', bound: 0 }));
   actions.forEach(({ from, tangible }, x) => {
+    // These terms would cancel but for rounding, and what rounding leaves can stall the simplex method.
+    if (tangible.branches.every(({ to }) => to === from)) return;
     balance[from].terms.push([x, 1]);
     for (const { to, probability } of tangible.branches) balance[to].terms.push([x, -probability]);
   });
