@@ -3,7 +3,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default typescript.config(
-  { ignores: ['dist', 'test-results', 'src/language/generated'] },
+  { ignores: ['dist', 'test-results', '**/generated'] },
   js.configs.recommended,
   typescript.configs.strict,
   {

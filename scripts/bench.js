@@ -3,6 +3,7 @@ import { buildSync } from 'esbuild';
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { alias } from './alias.js';
 
 const wanted = process.argv.slice(2).filter((word) => !word.startsWith('--'));
 const flags = process.argv.slice(2).filter((word) => word.startsWith('--'));
@@ -19,6 +20,7 @@ for (const name of names) {
     entryPoints: [`test/bench/${name}.bench.ts`],
     outfile,
     bundle: true,
+    alias,
     platform: 'node',
     format: 'esm',
     external: ['highs', 'glpk.js', 'bullmq', 'ioredis'],

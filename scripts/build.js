@@ -4,7 +4,6 @@ import { execFile } from 'node:child_process';
 import {
   chmodSync,
   copyFileSync,
-  existsSync,
   mkdirSync,
   readdirSync,
   readFileSync,
@@ -13,6 +12,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { promisify } from 'node:util';
+import { alias } from './alias.js';
 
 const isQuick = process.argv.includes('--quick');
 // Whatever the tools print must stay off standard output, where `npm pack --json` writes.
@@ -28,10 +28,27 @@ const keptKernel = isKernelFresh && readFileSync(KERNEL);
 
 rmSync(isQuick ? 'dist/lib' : 'dist', { recursive: true, force: true });
 const kernelWritten = writeKernel();
-if (!isQuick || !existsSync('src/language/generated')) await run('node_modules/langium-cli/bin/langium.js', 'generate');
+const isParserFresh = isQuick && changedAt('src/language/ras.langium') < changedAt('src/language/generated/grammar.ts');
+if (!isParserFresh) await run('node_modules/langium-cli/bin/langium.js', 'generate');
+
+// An exported controller carries its own code. That is written as TypeScript, and kept here as the text of its bundle.
+const controller = await build({
+  entryPoints: ['src/export/controller/runtime/controller.ts'],
+  bundle: true,
+  format: 'esm',
+  target: 'es2021',
+  tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
+  write: false,
+});
+const controllerText = controller.outputFiles[0].text.replace(/^ *(\/\/.*|\/\*[^]*?\*\/)\n/gm, '');
+mkdirSync('src/export/controller/generated', { recursive: true });
+writeFileSync(
+  'src/export/controller/generated/runtime.ts',
+  `export const RUNTIME: string = ${JSON.stringify(controllerText)};\n`,
+);
 
 const common = { bundle: true, minify: !isQuick, outdir: 'dist/lib', logLevel: 'warning', preserveSymlinks: true };
-const node = { ...common, platform: 'node', target: 'node20' };
+const node = { ...common, platform: 'node', target: 'node20', alias };
 await Promise.all([
   kernelWritten,
   isQuick || run('node_modules/typescript/bin/tsc', '--project', 'tsconfig.types.json'),

@@ -10,6 +10,7 @@ export type { ImportOptions, ImportReport } from './report/import.js';
 export type { Options, SolveOptions, ThinOptions } from './report/options.js';
 export type { Progress } from './report/progress.js';
 export type { Diagnostic, Report } from './report/report.js';
+export type { RuleFile } from './report/rules.js';
 export type { SimulateOptions, SimulateReport } from './report/simulate.js';
 export type { SolveReport } from './report/solve.js';
 export type { StatesReport } from './report/states.js';

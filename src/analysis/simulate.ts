@@ -1,4 +1,4 @@
-import { optimise, type Solution } from '../control/optimise.js';
+import { optimise, type Solved } from '../control/optimise.js';
 import { bestSupervised } from '../control/supervision.js';
 import { surveyNodes } from '../control/survey.js';
 import { countAdmitted } from '../logic/census.js';
@@ -15,8 +15,9 @@ import { badOption, oneOf, settingsOf } from '../runtime/settings.js';
 import { scalableSupervisors, SimulationSetup, withShareOfTime } from '../simulation/setup.js';
 import { measure } from './reporting/measurement.js';
 import { describeOptimal } from './reporting/optimal-policy.js';
-import { describeBaseline, describeTuned } from './reporting/simulated-policy.js';
+import { describeBaseline, describeRules, describeTuned } from './reporting/simulated-policy.js';
 import type { AnalysisResult } from './result.js';
+import { givenRules, recommendedRules } from './rule-sets.js';
 
 /** What may be spent on a state space that was not asked for: to compare with, or for the optimal supervisor. */
 const MOST_BYTES_UNASKED = 2 ** 25;
@@ -32,10 +33,12 @@ export async function simulate(
   );
   requireTimes(system);
   const plant = producingPlant(system);
-  const notes: Diagnostic[] = [];
+  const given = typeof options.policy === 'object' ? await givenRules(options.policy, plant) : undefined;
+  const notes: Diagnostic[] = [...(given?.diagnostics ?? [])];
 
-  let exact: Exact | undefined;
-  if (asked === 'optimal' || (!asked && !estimate)) exact = solveExactly(plant, tolerance, environment);
+  let exact: Solved | undefined;
+  if (asked === 'optimal' || (asked === 'rules' && !given) || (!asked && !estimate))
+    exact = solveExactly(plant, tolerance, environment);
   else if (!asked || compare) {
     const attempt = unlessTooCostly(environment, (context) => {
       if (asked) requireSmall(plant, context);
@@ -46,14 +49,18 @@ export async function simulate(
       notes.push(diagnostic('info', 'estimated', `${attempt} The scalable policy is simulated instead.`));
   }
 
-  const choices = exact ? [exact.choice] : affordableSupervisors(plant, environment, notes);
+  const choices = exact ? [exact.supervisor.choice] : affordableSupervisors(plant, environment, notes);
   const setup = SimulationSetup.best(system, fullSelection(system), choices, seed, environment);
   const name = asked ?? (exact ? 'optimal' : 'scalable');
+  const searching = { ...environment, monitor: withShareOfTime(environment.monitor, 0.5) };
+  const rules =
+    given?.rules ?? (name === 'rules' && exact ? recommendedRules(exact, searching, options.rules) : undefined);
   const needsTuning = name === 'scalable' || (compare && !exact);
   const tuned = needsTuning ? setup.tune(seed, withShareOfTime(environment.monitor, 0.5)) : undefined;
   const contenders = [
     ...(exact ? [setup.solved(exact.solution.policy, campaign)] : []),
     ...(tuned ? [setup.portable('scalable', tuned.policy)] : []),
+    ...(rules ? [setup.portable('rules', { kind: 'rules', rules })] : []),
     ...setup.baselines(),
   ];
   const [main] = contenders.filter((contender) => contender.name === name);
@@ -61,7 +68,8 @@ export async function simulate(
   const { diagnostics, ...measured } = await measure(setup, [main, ...rivals], { seed, precision });
 
   const describe = () => {
-    if (name !== 'optimal' && name !== 'scalable') return describeBaseline(name, plant);
+    if (rules) return describeRules(rules, plant);
+    if (name !== 'optimal' && name !== 'scalable' && name !== 'rules') return describeBaseline(name, plant);
     if (name === 'scalable' && tuned) return describeTuned(tuned, plant);
     if (!exact) throw new Error(`The ${name} policy was not prepared.`);
     return describeOptimal(exact.solution, campaign, measured.throughput);
@@ -93,22 +101,18 @@ function simulationSettingsOf({
     throw badOption(`A round of campaigns must have a whole number of jobs from 1 to 1,000,000, not ${campaign}.`);
   if (!Number.isInteger(trace) || trace < 0 || trace > 1e5)
     throw badOption(`A trace must have a whole number of visits from 0 to 100,000, not ${trace}.`);
-  const asked = policy === undefined ? undefined : oneOf('policy', policy, POLICY_NAMES);
+  const asked =
+    policy === undefined ? undefined : oneOf('policy', typeof policy === 'object' ? 'rules' : policy, POLICY_NAMES);
   return { asked, precision, compare, campaign, trace };
 }
 
-interface Exact {
-  choice: SupervisorChoice;
-  solution: Solution;
-}
-
-function solveExactly(plant: Plant, tolerance: number, context: Context): Exact {
+function solveExactly(plant: Plant, tolerance: number, context: Context): Solved {
   const { supervisor, result } = bestSupervised(
     plant,
     { ...context, monitor: withShareOfTime(context.monitor, 0.5) },
     (tried, own) => optimise(plant, tried, { tolerance }, own).solution(),
   );
-  return { choice: supervisor.choice, solution: result };
+  return { selection: fullSelection(plant.system), plant, supervisor, solution: result };
 }
 
 function requireSmall(plant: Plant, context: Context): void {

@@ -8,6 +8,7 @@ import { studyCsv } from '../wording/studies.js';
 import { EXIT } from './exit.js';
 import { readModel, requireApart, requireWritable, writeOutput } from './files.js';
 import type { OutputFlags } from './flags.js';
+import { policyFileOf, withPolicyFile } from './policy-flag.js';
 import { describeStudy } from './print/studies.js';
 import { queueAddress } from './queue-address.js';
 import { conclude, orRefusal, showProgress } from './terminal.js';
@@ -20,10 +21,20 @@ export function runStudyCommand(name: StudyName, file: string, flags: StudyFlags
     if (json && csv === '-') throw badOption('Standard output takes JSON or CSV, not both. Name a file for the CSV.');
     const csvFile = csv === '-' ? undefined : csv;
     const outputs = [html, csvFile].filter((target) => target !== undefined);
-    requireApart({ 'the model': file, 'the journal': given.journal, 'the CSV': csvFile, 'the page': html });
+    requireApart({
+      'the model': file,
+      'the rules': policyFileOf(given),
+      'the journal': given.journal,
+      'the CSV': csvFile,
+      'the page': html,
+    });
     for (const target of outputs) requireWritable(target, force);
     const { text } = await readModel(file);
-    const study: Study = { name, text, options: { ...given, queue: queueAddress(given.queue) } };
+    const study: Study = {
+      name,
+      text,
+      options: { ...(await withPolicyFile(given, file)), queue: queueAddress(given.queue) },
+    };
 
     const job = new AnalysisThread();
     const interruption = new AbortController();

@@ -7,6 +7,7 @@ import { badOption } from '../runtime/settings.js';
 import { EXIT } from './exit.js';
 import { readModel, requireApart, requireWritable, writeOutput, type ModelFile } from './files.js';
 import type { OutputFlags } from './flags.js';
+import { policyFileOf, withPolicyFile } from './policy-flag.js';
 import type { Printing } from './print/printing.js';
 import { queueAddress } from './queue-address.js';
 import { clearProgress, conclude, orRefusal, showProgress } from './terminal.js';
@@ -31,11 +32,16 @@ export function runCommand<Name extends AnalysisName>(
 ): Promise<void> {
   const { json, details = false, html, force, ...given } = flags;
   return orRefusal(file, json, async () => {
-    const options = { ...given, queue: queueAddress(given.queue) } as OptionsOf<Name>;
+    const options = { ...(await withPolicyFile(given, file)), queue: queueAddress(given.queue) } as OptionsOf<Name>;
     const isPrinted = output?.file === '-';
     if (json && isPrinted) throw badOption('Standard output takes the report or the output, not both.');
     const outputFile = isPrinted ? undefined : output?.file;
-    requireApart({ 'the model': file, 'the page': html, 'the output': output?.isModel ? undefined : outputFile });
+    requireApart({
+      'the model': file,
+      'the rules': policyFileOf(given as object),
+      'the page': html,
+      'the output': output?.isModel ? undefined : outputFile,
+    });
     requireApart({ 'the output': outputFile, 'the page': html });
     for (const target of [html, outputFile]) if (target !== undefined) requireWritable(target, force);
     const interruption = new AbortController();

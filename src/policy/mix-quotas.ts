@@ -1,9 +1,11 @@
-import type { Floor } from './policy.js';
+/** Unless a policy says otherwise, no process gets further ahead of the mix than its share of this many loads. */
+export const MOST_LEAD = 100;
 
 /** How many loads in all would be in the mix, going by the process that is furthest behind. */
-export function loadsInMix({ loaded, plant: { processes } }: Floor, mix: number[]): number {
+export function loadsInMix(loaded: Float64Array, mix: number[]): number {
   let least = Infinity;
-  for (let i = 0; i < processes.length; i++) least = Math.min(least, loaded[processes[i]] / mix[processes[i]]);
+  for (let process = 0; process < mix.length; process++)
+    if (mix[process] > 0) least = Math.min(least, loaded[process] / mix[process]);
   return least;
 }
 

@@ -1,11 +1,17 @@
 import { meanOf } from '../model/time.js';
-import { type Move } from '../plant/moves.js';
+import { isControlled, type Move } from '../plant/moves.js';
 import { followUpOf, type Plant } from '../plant/plant.js';
 import { OUTSIDE } from '../plant/stages.js';
+import { type RuleTerms } from '../report/rules.js';
+import { type Policy } from './policy.js';
+import { compileRules } from './rules/compile.js';
+import { RulePolicy } from './rules/rule-policy.js';
+import { scopeOf, type RuleScope } from './rules/scope.js';
 
 /** A plant's moves and mean times, arranged for policies to look up. */
 export interface MoveIndex {
   plant: Plant;
+  scope: RuleScope;
   loads: Move[];
   /** By stage. */
   advances: Move[][];
@@ -19,9 +25,14 @@ export function indexMoves(plant: Plant): MoveIndex {
   for (const move of plant.moves) if (move.from !== OUTSIDE && move.to !== OUTSIDE) advances[move.from].push(move);
   return {
     plant,
+    scope: scopeOf(plant),
     loads: plant.moves.filter(({ from }) => from === OUTSIDE),
     advances,
     means: Float64Array.from(plant.stages, ({ time }) => (time ? meanOf(time) : 0)),
     departing: plant.moves.map((move) => followUpOf(plant, move) && { ...move, to: OUTSIDE, enters: [] }),
   };
+}
+
+export function rulePolicy(rules: RuleTerms[], { plant, scope }: MoveIndex): Policy {
+  return new RulePolicy(compileRules(rules, scope), plant.moves.filter(isControlled));
 }

@@ -1,7 +1,8 @@
 import type { StageJobs } from './policy.js';
 import type { Step } from './report.js';
+import { type FoundTerms, type Rule } from './rules.js';
 
-/** The policy in a form that a person can read. docs/results.md says exactly what the rules mean. */
+/** The policy in a form that a person can read. */
 export interface Explanation extends RuleSearch {
   /** The moves that the optimal policy could make and does not, those that matter most first. */
   heldBack: HeldMove[];
@@ -21,7 +22,7 @@ export interface RuleSearch {
 }
 
 export interface RuleSet {
-  rules: Rule[];
+  rules: Rule<FoundTerms>[];
   /** Evaluated exactly. With a mix it is only the part that counts towards the mix, and may be below the sum of `byProcess`. */
   throughput: number;
   /** What the rules really deliver. */
@@ -31,30 +32,6 @@ export interface RuleSet {
   /** Stages at which the rules leave a job waiting for ever while others pass. Usually none. */
   stranded: { process: string; stage: string }[];
 }
-
-/** `text` is the rule as a sentence, without a full stop. */
-export type Rule = RuleTerms & { text: string };
-
-export type RuleTerms =
-  /** The move is not made while all the conditions are true; with none, never. */
-  | { kind: 'hold'; move: Step; while: Condition[] }
-  /** While all the conditions are true and `move` is allowed, `over` stands back. */
-  | { kind: 'prefer'; move: Step; over: Step; while: Condition[] }
-  /** Processes are loaded in this order, over and over. */
-  | { kind: 'sequence'; processes: string[] };
-
-export interface Condition {
-  count: Count;
-  is: 'at-most' | 'at-least';
-  jobs: number;
-}
-
-/** The jobs that a condition counts. */
-export type Count =
-  | { of: 'system' }
-  | { of: 'process'; process: string }
-  | { of: 'resource'; resource: string }
-  | { of: 'stage' | 'working' | 'finished'; process: string; stage: string };
 
 /** A move that the supervisor allows at moments when the optimal policy waits. */
 export interface HeldMove {

@@ -1,13 +1,16 @@
-import type { Options } from './options.js';
+import type { Options, RuleOptions } from './options.js';
 import type { Report, SupervisorUsed } from './report.js';
+import { type Baseline, type RuleFile, type RuleFileText } from './rules.js';
 
 export type ExportFormat =
-  'js' | 'types' | 'json' | 'interlocks' | 'policy' | 'flows' | 'lp' | 'mip' | 'pnml' | 'pipe' | 'dot';
+  'js' | 'types' | 'json' | 'rules' | 'interlocks' | 'policy' | 'flows' | 'lp' | 'mip' | 'pnml' | 'pipe' | 'dot';
 
-export interface ExportOptions extends Options {
+export interface ExportOptions extends Options, RuleOptions {
   to: ExportFormat;
   /** Thin the model first, and export the routes that are kept. */
   thin?: boolean;
+  /** For `js`, `json` and `rules`: what decides. The default is `optimal`, and for the format `rules` it is `rules`. */
+  policy?: 'optimal' | 'rules' | Baseline | RuleFile | RuleFileText;
 }
 
 export interface ExportReport extends Report {

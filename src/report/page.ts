@@ -1,6 +1,6 @@
 import type { ReportOf } from './analyses.js';
-import type { StudyReport } from './studies.js';
 import type { Answer, Question } from './questions.js';
+import type { StudyReport } from './studies.js';
 import type { Curve } from './thin.js';
 
 /** What the page needs of a model in order to draw it. */

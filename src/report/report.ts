@@ -12,7 +12,7 @@ export interface Diagnostic {
   column: number;
   endLine?: number;
   endColumn?: number;
-  /** Set by `ras check`, which reads several files. */
+  /** Set by `ras check`, which reads several files, and for a message about a rule set's file. */
   file?: string;
 }
 

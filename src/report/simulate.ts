@@ -1,17 +1,19 @@
 import type { Performance, ProcessPerformance, StopReason, Throughput } from './figures.js';
-import type { Options } from './options.js';
+import type { Options, RuleOptions } from './options.js';
 import type { PolicyKind } from './policy.js';
 import type { Report, Step, SupervisorUsed } from './report.js';
+import { BASELINES, type Rule, type RuleFile, type RuleFileText } from './rules.js';
 
-export const BASELINES = ['fifo', 'last-stage-first', 'shortest-time'] as const;
-export const POLICY_NAMES = ['optimal', 'scalable', ...BASELINES] as const;
+export const POLICY_NAMES = ['optimal', 'scalable', 'rules', ...BASELINES] as const;
 
-export type Baseline = (typeof BASELINES)[number];
 export type PolicyName = (typeof POLICY_NAMES)[number];
 
-export interface SimulateOptions extends Options {
-  /** The default is `optimal` where the model can be solved exactly, and `scalable` where it cannot. */
-  policy?: PolicyName;
+export interface SimulateOptions extends Options, RuleOptions {
+  /**
+   * A name, or a rule set. `rules` names the set that `solve` recommends. The default is `optimal` where the model can be
+   * solved exactly, and `scalable` where it cannot.
+   */
+  policy?: PolicyName | RuleFile | RuleFileText;
   /** The relative half-width of the 95% interval. The default is 0.01. */
   precision?: number;
   /** False leaves out the comparison with the other policies. */
@@ -53,6 +55,8 @@ export interface SimulatedPolicy {
   kind: PolicyKind;
   /** What it does, in sentences. */
   description: string[];
+  /** For `rules`: the set that was run. */
+  rules?: Rule[];
   /** For `scalable`: all that is needed to run it. */
   parameters?: RuleParameters | ValueParameters;
   campaigns?: {

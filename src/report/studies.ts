@@ -1,6 +1,7 @@
 import type { Status, Throughput } from './figures.js';
 import type { Options, SolveOptions, ThinOptions } from './options.js';
 import type { Diagnostic, Report, SupervisorUsed } from './report.js';
+import { type RuleFile, type RuleFileText } from './rules.js';
 import type { Routes } from './thin.js';
 
 export type PointAnalysis = 'solve' | 'thin' | 'simulate';
@@ -10,7 +11,7 @@ export interface StudyOptions extends Options {
   /** Of `solve` or `thin`. */
   method?: SolveOptions['method'] | ThinOptions['method'];
   /** Of `simulate`. */
-  policy?: string;
+  policy?: string | RuleFile | RuleFileText;
   /** Of `simulate`. */
   precision?: number;
   /** In seconds, for each point. `timeLimit` is for the whole study. */

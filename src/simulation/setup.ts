@@ -3,10 +3,10 @@ import { buildSupervisor } from '../logic/supervisors/build.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
 import type { Selection, SupervisorChoice, System } from '../model/system.js';
 import { producingPlant, type Plant } from '../plant/plant.js';
-import { baselineRule } from '../policy/rules/rule-policy.js';
 import { type PolicyTable } from '../policy/table/policy-table.js';
 import { tablePolicy } from '../policy/table/table-policy.js';
-import { BASELINES, type Baseline, type PolicyName, type Trace } from '../report/simulate.js';
+import { BASELINES, type Baseline } from '../report/rules.js';
+import { type PolicyName, type Trace } from '../report/simulate.js';
 import type { Environment } from '../runtime/executor.js';
 import { Monitor } from '../runtime/monitor.js';
 import type { Batch, Contender } from './experiment.js';
@@ -94,7 +94,7 @@ export class SimulationSetup {
   }
 
   baseline(name: Baseline): NamedContender {
-    return this.portable(name, baselineRule(name, this.trials.layout));
+    return this.portable(name, this.trials.baseline(name));
   }
 
   baselines(): NamedContender[] {

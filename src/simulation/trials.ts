@@ -1,17 +1,23 @@
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
 import type { Plant } from '../plant/plant.js';
 import { Admission } from '../policy/admission.js';
-import { indexMoves, type MoveIndex } from '../policy/move-index.js';
+import { indexMoves, rulePolicy, type MoveIndex } from '../policy/move-index.js';
 import type { Policy } from '../policy/policy.js';
-import { RuleDispatcher, type Rule } from '../policy/rules/rule-policy.js';
+import { baselineRules } from '../policy/rules/compile.js';
 import { ValuePolicy, type ValueWeights } from '../policy/value/value-policy.js';
+import { type Baseline, type RuleTerms } from '../report/rules.js';
 import type { Monitor } from '../runtime/monitor.js';
 import { Random, STREAM, type StreamKey } from './random.js';
 import { replicate, throughputOver, type Replication, type RunLength } from './replication.js';
 import { Overfull, Simulator } from './simulator.js';
 
 /** A policy that needs no state space, and so can be sent to another thread or machine. */
-export type PolicySpec = Rule | ValueWeights;
+export type PolicySpec = RuleSpec | ValueWeights;
+
+export interface RuleSpec {
+  kind: 'rules';
+  rules: RuleTerms[];
+}
 
 /** A supervised plant on which runs are made, one at a time. */
 export class Trials {
@@ -28,7 +34,11 @@ export class Trials {
   }
 
   policyOf(policy: PolicySpec): Policy {
-    return policy.kind === 'rule' ? new RuleDispatcher(this.layout, policy) : new ValuePolicy(this.layout, policy);
+    return policy.kind === 'rules' ? rulePolicy(policy.rules, this.layout) : new ValuePolicy(this.layout, policy);
+  }
+
+  baseline(name: Baseline): RuleSpec {
+    return { kind: 'rules', rules: baselineRules(name, this.layout.scope) };
   }
 
   /** Ends the run before it. */

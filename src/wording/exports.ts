@@ -5,6 +5,7 @@ export const EXPORT_FORMATS: Record<ExportFormat, { ending: string; title: strin
   js: { ending: '.controller.mjs', title: 'Controller as a JavaScript module' },
   types: { ending: '.controller.d.mts', title: 'TypeScript declarations for the module' },
   json: { ending: '.controller.json', title: 'Controller as JSON' },
+  rules: { ending: '.rules.json', title: 'Dispatch rules as JSON, to edit and run' },
   interlocks: { ending: '.st', title: 'Supervisor as PLC interlocks (Structured Text)' },
   policy: { ending: '.policy.csv', title: 'Policy as CSV' },
   flows: { ending: '.flows.csv', title: 'Flows as CSV' },

@@ -127,3 +127,7 @@ export function stuckText({ process, stage, jobs, holds, waitsFor }: StuckJobs):
   const who = jobs === 1 ? `the ${process} job at ${stage}` : `each of ${jobs} ${process} jobs at ${stage}`;
   return `${who} holds ${held} and waits for ${awaited}`;
 }
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -1,79 +1,17 @@
-import type { Condition, Count, Explanation, HeldMove, RuleSet, RuleTerms } from '../report/explanation.js';
-import type { Step } from '../report/report.js';
+import { type Explanation, type HeldMove, type RuleSet } from '../report/explanation.js';
 import type { Operation } from '../report/solve.js';
 import { counted, figure, percent } from './numbers.js';
-import { listed, perTime, rateText, stepText, timeScale, type StepWording } from './phrases.js';
+import { listed, perTime, rateText, timeScale, type StepWording } from './phrases.js';
 
 // The terminal and the page share these sentences about the policy.
 
-const AT_ONCE = 'make each move as soon as the supervisor allows it: jobs furthest along first, and loads last.';
-
-/** A sequence of up to this many loads is spelt out; a longer one has its repeats counted. */
-const MOST_LOADS_SPELT_OUT = 6;
 /** A cost of fewer jobs than this is only a rounding error. */
 export const NO_COST = 1e-6;
-
-/** Says what is done where no rule says otherwise. */
-export function defaultText({ rules }: RuleSet): string {
-  if (rules.length === 0) return capitalised(AT_ONCE);
-  const mayStall = rules.some(({ kind }) => kind === 'hold');
-  return `Otherwise ${AT_ONCE}${mayStall ? ' If the rules would stop everything, ignore them for one move.' : ''}`;
-}
-
-/** `hasOneEntry` tells the processes whose first stage need not be named. */
-export function ruleText(rule: RuleTerms, hasOneEntry: (process: string) => boolean): string {
-  if (rule.kind === 'sequence') return `Load in turn: ${sequenceText(rule.processes)}, and repeat`;
-  const text = (step: Step) =>
-    step.from === null && hasOneEntry(step.process) ? `load ${step.process}` : stepText(step);
-  const move = text(rule.move);
-  const conditions = listed(rule.while.map(conditionText));
-  if (rule.kind === 'prefer') {
-    const { process, from, to } = rule.over;
-    const isSameJob = process === rule.move.process && from === rule.move.from;
-    const other = isSameJob ? `${from === null ? 'into' : 'to'} ${to}` : text(rule.over);
-    return `${capitalised(move)} rather than ${other}${conditions && ` while ${conditions}`}`;
-  }
-  if (rule.while.length === 0) return `Never ${move}`;
-  if (rule.while.length > 1) return `Do not ${move} while ${conditions}`;
-  return `${capitalised(move)} only while ${conditionText(opposite(rule.while[0]))}`;
-}
-
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
 
 /** Writes an approximated time with its unit, and with only two digits. */
 export function spanText(time: number, unit: Operation['unit']): string {
   const { name, text } = timeScale([time], unit);
   return `${figure(Number(text(time)), 2)} ${name}`;
-}
-
-function sequenceText(processes: string[]): string {
-  if (processes.length <= MOST_LOADS_SPELT_OUT) return processes.join(', ');
-  const starts = [...processes.keys()].filter((i) => processes[i] !== processes[i - 1]);
-  const lengths = starts.map((start, run) => (starts[run + 1] ?? processes.length) - start);
-  return starts.map((start, run) => `${lengths[run] > 1 ? `${lengths[run]} × ` : ''}${processes[start]}`).join(', ');
-}
-
-function opposite({ count, is, jobs }: Condition): Condition {
-  return is === 'at-most' ? { count, is: 'at-least', jobs: jobs + 1 } : { count, is: 'at-most', jobs: jobs - 1 };
-}
-
-function conditionText({ count, is, jobs }: Condition): string {
-  if (count.of === 'resource' && jobs === Number(is === 'at-least'))
-    return `${count.resource} is ${jobs === 0 ? 'free' : 'in use'}`;
-  const kind = 'process' in count ? `${count.process} job` : 'job';
-  const subject =
-    jobs === 0
-      ? `no ${kind} is`
-      : `${is === 'at-most' ? 'at most' : 'at least'} ${counted(jobs, `${kind} is`, `${kind}s are`)}`;
-  return `${subject} ${placeText(count)}`;
-}
-
-function placeText(count: Count): string {
-  if (count.of === 'system' || count.of === 'process') return 'in the system';
-  if (count.of === 'resource') return `in ${count.resource}`;
-  return count.of === 'stage' ? `at ${count.stage}` : `${count.of} at ${count.stage}`;
 }
 
 /** The share is rounded down, so that 100% means the optimum. */

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { explanationOf } from '../../src/explain/explanation.js';
-import { ruleText } from '../../src/wording/policy.js';
+import { ruleText } from '../../src/wording/rules.js';
 import { ras } from '../support/command.js';
 import { analyse, environmentFor, model, outcomeOf, systemOf } from '../support/models.js';
 import { forAll, randomSystems, textOf } from '../support/random-systems.js';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { BlockProcess } from '../../src/control/blocks/block-process.js';
 import { surveyGeneral } from '../../src/control/general/general-process.js';
 import { optimiseProcess } from '../../src/control/optimise.js';
 import { graphOf } from '../../src/control/policy/graph.js';
-import { BlockProcess } from '../../src/control/blocks/block-process.js';
 import { surveyNodes } from '../../src/control/survey.js';
 import { explore } from '../../src/logic/explore.js';
 import { buildSupervisor } from '../../src/logic/supervisors/build.js';
@@ -37,7 +37,10 @@ function optionsByStep(plant, supervisor, marking) {
   const rate = racing.reduce((sum, event) => sum + event.rate, 0);
   const waiting = { move: null, time: 1 / rate, next: racing.map((event) => ({ ...event, odds: event.rate / rate })) };
   const moves = allowedMoves(plant, marking, supervisor);
-  return [...(rate > 0 ? [waiting] : []), ...moves.map((move) => ({ move, time: 0, next: step(plant, marking, move.event) }))];
+  return [
+    ...(rate > 0 ? [waiting] : []),
+    ...moves.map((move) => ({ move, time: 0, next: step(plant, marking, move.event) })),
+  ];
 }
 
 function markingsByStep(plant, supervisor) {
@@ -65,7 +68,11 @@ function expectSameAsStep(process, plant, supervisor) {
   const found = markings.map((marking) => {
     const node = graph.nodeOf(marking);
     const options = graph.optionsAt(node).map(({ move, time, targets, probabilities, departures }) => {
-      const next = targets.map((to, i) => ({ marking: graph.markingOf(to), odds: probabilities[i], departure: departures[i] }));
+      const next = targets.map((to, i) => ({
+        marking: graph.markingOf(to),
+        odds: probabilities[i],
+        departure: departures[i],
+      }));
       return written({ move, time, next });
     });
     return [graph.markingOf(node), graph.jobsAt(node), ...options].join('\n');
@@ -81,7 +88,9 @@ test('exploring finds the logical states of the markings that `step` reaches', (
   forEachPlant(60, ({ plant, supervisor, context }) => {
     const explored = new Set();
     explore(plant, context, { supervisor, skipsInstants: true, visit: (jobs) => void explored.add(jobs.join()) });
-    expect(explored).toEqual(new Set(markingsByStep(plant, supervisor).map((marking) => jobsIn(plant, marking).join())));
+    expect(explored).toEqual(
+      new Set(markingsByStep(plant, supervisor).map((marking) => jobsIn(plant, marking).join())),
+    );
   }));
 
 test('the blocks have the nodes, moves, odds and times of `step`', () =>
@@ -93,43 +102,58 @@ test('the blocks have the nodes, moves, odds and times of `step`', () =>
 
 test('the general builder has them too, and is solved to the same throughput', () =>
   forEachPlant(40, ({ plant, supervisor, context }) => {
-    const [general, blocks] = [surveyGeneral, surveyNodes].map((survey) => survey(plant, supervisor, context).build(context));
+    const [general, blocks] = [surveyGeneral, surveyNodes].map((survey) =>
+      survey(plant, supervisor, context).build(context),
+    );
     expectSameAsStep(general, plant, supervisor);
-    const [first, second] = [general, blocks].map((own) => optimiseProcess(own, { tolerance: 1e-7 }, context).solution());
+    const [first, second] = [general, blocks].map((own) =>
+      optimiseProcess(own, { tolerance: 1e-7 }, context).solution(),
+    );
     expect([first.stopped, second.stopped]).toEqual(['converged', 'converged']);
     expect(first.lower / second.lower).toBeCloseTo(1, 6);
   }));
 
 /** The events that a real plant can report: the table's timed ones, and the end of an operation in any phase. */
 function reportable({ byTrigger, stages }) {
-  return [...byTrigger.timed, ...stages.flatMap((stage) => stage.phases.map((_, phase) => endOfOperation(stage, phase)))];
+  return [
+    ...byTrigger.timed,
+    ...stages.flatMap((stage) => stage.phases.map((_, phase) => endOfOperation(stage, phase))),
+  ];
 }
 
 test('the simulator allows the moves that `step` does, and goes only where `step` leads', () =>
   forEachPlant(60, ({ plant, supervisor }) => {
     const random = new Random([1]);
     const faults = new Set();
-    let possible = [emptyMarking(plant).join()];
+    let [possible, events] = [[emptyMarking(plant)], 0];
+    const afterEvent = (marking) =>
+      reportable(plant).flatMap((event) => (isEnabled(plant, marking, event) ? step(plant, marking, event) : []));
     const decide = (floor) => {
       const { marking } = floor;
       const allowed = allowedMoves(plant, marking, supervisor);
       const seen = plant.moves.filter((move) => move.event.trigger === 'controlled' && floor.allows(move));
-      if (!possible.includes(marking.join())) faults.add('a marking that `step` does not lead to');
+      // A very short operation can end in the same instant as another.
+      for (; events < floor.events; events++) possible = possible.flatMap(afterEvent).map((after) => after.marking);
+      if (!possible.some((own) => own.join() === marking.join())) faults.add('a marking that `step` does not lead to');
       if (seen.map(({ id }) => id).join() !== allowed.map(({ id }) => id).join()) faults.add('other moves');
       if (floor.jobs.join() !== jobsIn(plant, marking).join()) faults.add('other jobs');
-      if (floor.free.some((free, resource) => free !== freeUnits(plant, marking, resource))) faults.add('other free units');
+      if (floor.free.some((free, resource) => free !== freeUnits(plant, marking, resource)))
+        faults.add('other free units');
       const move = allowed[random.below(allowed.length + Number(floor.inProcess > 0))] ?? null;
-      const events = move ? [move.event] : reportable(plant).filter((event) => isEnabled(plant, marking, event));
-      possible = events.flatMap((event) => step(plant, marking, event)).map((after) => after.marking.join());
+      possible = move ? step(plant, marking, move.event).map((after) => after.marking) : [marking.slice()];
       return move;
     };
-    const simulator = new Simulator(plant, { decide, readsPhases: true }, { key: [2], admission: new Admission(plant, supervisor) });
+    const simulator = new Simulator(
+      plant,
+      { decide, readsPhases: true },
+      { key: [2], admission: new Admission(plant, supervisor) },
+    );
     simulator.runUntil(Infinity, 300);
     expect([...faults]).toEqual([]);
-    expect(simulator.events).toBe(300);
+    expect(simulator.events).toBeGreaterThanOrEqual(300);
   }));
 
-test.each(['optimal'])('the exported controller for the policy %s keeps its books as `step` does', (policy) =>
+test.each(['optimal', 'fifo'])('the exported controller for the policy %s keeps its books as `step` does', (policy) =>
   forEachPlant(25, async ({ text, plant, supervisor }) => {
     const { createController } = await loadModule((await analyse('export', text, { to: 'js', policy })).text);
     const random = new Random([3]);

@@ -13,11 +13,13 @@ import { forAll, randomSystems, textOf } from '../support/random-systems.js';
 // Event tables that the language cannot write, and that the blocks cannot hold. The general builder must solve them.
 
 /** A job in process at the first stage is stopped at `failure`, and goes on after a repair. */
-const breakdowns = (failure, repair) => (table, [stage]) => {
-  const down = addPlace(table, { stage: 0, holds: stage.holds });
-  addEvent(table, 'timed', [stage.phases[0]], [putting([down])], failure);
-  addEvent(table, 'timed', [down], [putting([stage.phases[0]])], repair);
-};
+const breakdowns =
+  (failure, repair) =>
+  (table, [stage]) => {
+    const down = addPlace(table, { stage: 0, holds: stage.holds });
+    addEvent(table, 'timed', [stage.phases[0]], [putting([down])], failure);
+    addEvent(table, 'timed', [down], [putting([stage.phases[0]])], repair);
+  };
 
 /** Changes what becomes of a job that is finished at a last stage. */
 const inspection = (outcomesOf) => (table, stages) => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { OUTSIDE } from '../../src/plant/stages.js';
-import { MOST_LEAD } from '../../src/policy/value/value-policy.js';
+import { MOST_LEAD } from '../../src/policy/mix-quotas.js';
 import { Overfull, Simulator } from '../../src/simulation/simulator.js';
 import { sum } from '../../src/simulation/statistics.js';
 import { model } from '../support/models.js';

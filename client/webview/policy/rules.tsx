@@ -4,7 +4,6 @@ import type { Operation } from '../../../src/report/solve.js';
 import { percent } from '../../../src/wording/numbers.js';
 import { rateText } from '../../../src/wording/phrases.js';
 import {
-  defaultText,
   isWorthSearching,
   ruleCountText,
   ruleSearchNote,
@@ -12,6 +11,7 @@ import {
   ruleSetTitle,
   shareText,
 } from '../../../src/wording/policy.js';
+import { defaultText } from '../../../src/wording/rules.js';
 import { usePage, useViewState } from '../context.js';
 import { Action } from '../parts/action.js';
 import { Chart } from '../parts/chart.js';

@@ -1,5 +1,6 @@
 import { dot, gridX, ruleY } from '@observablehq/plot';
-import { BASELINES, type Compared, type SimulatedPolicy } from '../../../src/report/simulate.js';
+import { BASELINES } from '../../../src/report/rules.js';
+import { type Compared, type SimulatedPolicy } from '../../../src/report/simulate.js';
 import { campaignsText, intervalText, shareText } from '../../../src/wording/simulation.js';
 import { Chart } from '../parts/chart.js';
 import { Figure } from '../parts/figure.js';

@@ -89,7 +89,7 @@ function neverMade(
 ): Diagnostic[] {
   const throughputs = processes.map(({ throughput }) => throughput);
   if (system.mix || policy === 'optimal' || policy === 'scalable') return starvation(system, throughputs, total);
-  const advice = `is never made under ${policy}. Add a \`mix\` to have it made.`;
+  const advice = `is never made under ${policy === 'rules' ? 'these rules' : policy}. Add a \`mix\` to have it made.`;
   return system.processes
     .filter((_, process) => throughputs[process] === 0)
     .map(({ name, at }) => diagnostic('warning', 'starved', `Process \`${name}\` ${advice}`, at));

@@ -7,9 +7,10 @@ import {
   SAME_STEP_MEANINGS,
   type ImportOptions,
 } from '../../report/import.js';
+import { BASELINES } from '../../report/rules.js';
 import { EXPORT_FORMATS } from '../../wording/exports.js';
 import { readBytes, requireApart, requireWritable, writeOutput } from '../files.js';
-import { withAnalysisFlags, type OutputFlags } from '../flags.js';
+import { withAnalysisFlags, withRulesFlag, type OutputFlags } from '../flags.js';
 import { runCommand } from '../run.js';
 import { conclude, orRefusal } from '../terminal.js';
 
@@ -37,10 +38,14 @@ export function addExchange(program: Command): void {
     .action(runImport);
 
   const formats = Object.entries(EXPORT_FORMATS).map(([name, { title }]) => `  ${name.padEnd(12)}${title}`);
-  const exporting = withAnalysisFlags(program.command('export'))
+  const exporting = withRulesFlag(withAnalysisFlags(program.command('export')))
     .description('write the controller, the supervisor, a program or the model in another format')
     .argument('<file>', 'a model, or - for standard input')
     .addOption(new Option('--to <format>', 'see below').choices(Object.keys(EXPORT_FORMATS)).makeOptionMandatory())
+    .option(
+      '--policy <name|file>',
+      `what a controller follows: optimal (default), rules, ${BASELINES.join(', ')}, or a file of rules`,
+    )
     .option('--thin', 'thin the model first, and export the routes that are kept')
     .option('--output <file>', 'write there instead of printing')
     .addHelpText('after', `\nFormats:\n${formats.join('\n')}`)

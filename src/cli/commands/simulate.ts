@@ -1,6 +1,13 @@
 import type { Command } from 'commander';
 import { POLICY_NAMES, type SimulateOptions, type SimulateReport } from '../../report/simulate.js';
-import { number, withAnalysisFlags, withDetailsFlag, withQueueFlag, type OutputFlags } from '../flags.js';
+import {
+  number,
+  withAnalysisFlags,
+  withDetailsFlag,
+  withQueueFlag,
+  withRulesFlag,
+  type OutputFlags,
+} from '../flags.js';
 import type { Printing } from '../print/printing.js';
 import { describeSimulate } from '../print/simulate.js';
 import { runCommand } from '../run.js';
@@ -10,9 +17,12 @@ const VISITS_IN_A_PAGE = 200;
 
 export function addSimulate(program: Command): void {
   const command = program.command('simulate').description('estimate the throughput of a policy');
-  withQueueFlag(withDetailsFlag(withAnalysisFlags(command)))
+  withQueueFlag(withRulesFlag(withDetailsFlag(withAnalysisFlags(command))))
     .argument('<file>', 'a model, or - for standard input')
-    .option('--policy <name>', `${POLICY_NAMES.join(', ')} (default: optimal if it can be found, else scalable)`)
+    .option(
+      '--policy <name|file>',
+      `${POLICY_NAMES.join(', ')}, or a file of rules (default: optimal if it can be found, else scalable)`,
+    )
     .option('--precision <share>', 'the relative half-width of the 95% interval (default: 0.01)', number)
     .option('--no-compare', 'leave out the comparison with the other policies')
     .option('--campaign <jobs>', 'the jobs in one round of campaigns (default: 1000)', number)

@@ -7,7 +7,7 @@ export function addStudies(program: Command): void {
   withStudyFlags(program.command('sweep').description('run an analysis at every point of a grid of parameter values'))
     .requiredOption('--vary <name=values>', 'FROM:TO:STEP or a list such as 1,2,5; may be repeated', variation)
     .addOption(analysisOption(['solve', 'thin', 'simulate']))
-    .option('--policy <name>', 'as for simulate')
+    .option('--policy <name|file>', 'as for simulate')
     .option('--precision <share>', 'as for simulate', number)
     .option('--journal <file>', 'keep finished points here (default: a file of its own, until the sweep is complete)')
     .option('--fresh', 'empty the journal instead of resuming');

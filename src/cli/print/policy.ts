@@ -4,7 +4,6 @@ import { count } from '../../wording/numbers.js';
 import { decisionsText, stateText, stepWording, type StepWording } from '../../wording/phrases.js';
 import {
   campaignParagraphs,
-  defaultText,
   heldMoveText,
   heldMoveTitle,
   isWorthSearching,
@@ -15,6 +14,7 @@ import {
   ruleSetTitle,
   shareText,
 } from '../../wording/policy.js';
+import { defaultText } from '../../wording/rules.js';
 import type { Printing } from './printing.js';
 import { indented, section, table, wrapped } from './table.js';
 

@@ -1,14 +1,14 @@
 import { describeMove } from '../../plant/names.js';
-import type { Condition, Rule, RuleTerms } from '../../report/explanation.js';
-import { ruleText } from '../../wording/policy.js';
-import type { Clause } from './dispatch.js';
-import { NO_MOVE, type Situations } from './situations.js';
+import { NO_MOVE, type Clause } from '../../policy/rules/clauses.js';
+import { withSentences } from '../../policy/rules/sentences.js';
+import type { Condition, FoundTerms, Rule } from '../../report/rules.js';
+import { type Situations } from './situations.js';
 
 /** In the user's names: the sequence, the holds from load to exit, and then the priorities. */
-export function describeRules({ graph, counters, sequence }: Situations, clauses: Clause[]): Rule[] {
+export function describeRules({ graph, counters, sequence }: Situations, clauses: Clause[]): Rule<FoundTerms>[] {
   const { plant } = graph;
   const step = (id: number) => describeMove(plant, plant.moves[id]);
-  const termsOf = ({ move, behind, tests }: Clause): RuleTerms => {
+  const termsOf = ({ move, behind, tests }: Clause): FoundTerms => {
     const conditions = tests.map(({ counter, isAbove, jobs }): Condition => {
       const { count } = counters[counter];
       return isAbove ? { count, is: 'at-least', jobs: jobs + 1 } : { count, is: 'at-most', jobs };
@@ -27,12 +27,9 @@ export function describeRules({ graph, counters, sequence }: Situations, clauses
     );
   });
   const processes = sequence.map((index) => plant.system.processes[index].name);
-  const terms: RuleTerms[] = [
+  const terms: FoundTerms[] = [
     ...(sequence.length > 0 ? [{ kind: 'sequence' as const, processes }] : []),
     ...ordered.map(termsOf),
   ];
-  const hasOneEntry = (name: string) =>
-    plant.stages.filter(({ process, isSource }) => isSource && plant.system.processes[process].name === name).length ===
-    1;
-  return terms.map((rule) => ({ ...rule, text: ruleText(rule, hasOneEntry) }));
+  return withSentences(terms, plant);
 }

@@ -4,8 +4,9 @@ import { Equations } from '../../control/chain/equations.js';
 import { dot } from '../../control/chain/gmres.js';
 import type { Plant } from '../../plant/plant.js';
 import { isResting } from '../../plant/plant.js';
+import { NO_MOVE } from '../../policy/rules/clauses.js';
 import type { Dispatch } from './dispatch.js';
-import { NO_MOVE, type Situation, type SituationAction, type Situations } from './situations.js';
+import { type Situation, type SituationAction, type Situations } from './situations.js';
 import { walk } from './walk.js';
 
 /** Enough to compare rule sets, and enough to print. */

@@ -1,5 +1,5 @@
+import { passes, type Test } from '../../policy/rules/clauses.js';
 import type { EffortBudget } from '../../runtime/effort.js';
-import { passes, type Test } from './dispatch.js';
 
 const MOST_TESTS = 3;
 /** A further test must raise the benefit by this factor, since it makes the rule harder to read. */

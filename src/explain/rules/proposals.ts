@@ -1,10 +1,11 @@
 import { passOverChain, rewardsOf } from '../../control/chain/chain.js';
 import { NO_DEPARTURE } from '../../plant/table.js';
+import { NO_MOVE, type Clause } from '../../policy/rules/clauses.js';
 import { type PolicyTable } from '../../policy/table/policy-table.js';
-import { dispatchBy, type Clause, type Dispatch } from './dispatch.js';
+import { dispatchBy, type Dispatch } from './dispatch.js';
 import { forEachMove, type Evaluation } from './evaluate.js';
 import { fitTests, type Example } from './induction.js';
-import { NO_MOVE, type Situation, type SituationAction, type Situations } from './situations.js';
+import { type Situation, type SituationAction, type Situations } from './situations.js';
 import { walk } from './walk.js';
 
 const MOST_STATES = 500;

@@ -1,11 +1,12 @@
 import type { Solution } from '../../control/optimise.js';
 import { OUTSIDE } from '../../plant/stages.js';
+import { NO_MOVE, type Clause } from '../../policy/rules/clauses.js';
 import { counted } from '../../wording/numbers.js';
 import { movesMade } from '../moves-made.js';
-import { dispatchBy, keyOf, type Clause, type Dispatch } from './dispatch.js';
+import { dispatchBy, keyOf, type Dispatch } from './dispatch.js';
 import { evaluate, ROUGH, strandedStages, type Evaluation } from './evaluate.js';
 import { Proposals, visitsUnder, type Visits } from './proposals.js';
-import { NO_MOVE, type Situations } from './situations.js';
+import { type Situations } from './situations.js';
 
 /** A rule must add this share of the optimum to be worth reading. */
 export const LEAST_GAIN = 2e-4;

@@ -2,13 +2,11 @@ import type { Prices } from '../../control/prices.js';
 import { finishedIn } from '../../plant/markings.js';
 import { OUTSIDE } from '../../plant/stages.js';
 import { NO_DEPARTURE } from '../../plant/table.js';
+import { NO_MOVE, readCounter, type Circumstances, type Counter } from '../../policy/rules/clauses.js';
 import { type NodeGraph, type Option, type PolicyTable } from '../../policy/table/policy-table.js';
 import type { EffortBudget } from '../../runtime/effort.js';
 import { count } from '../../wording/numbers.js';
-import { countersOf, readCounter, type Counter } from './counters.js';
-
-/** In place of a move's id, for waiting. */
-export const NO_MOVE = -1;
+import { countersOf } from './counters.js';
 
 const EFFORT_PER_COUNT = 25;
 const EFFORT_PER_ACTION = 250;
@@ -16,7 +14,7 @@ const LEAST_EFFORT_PER_NODE = 1500;
 const BYTES_PER_ACTION = 500;
 
 export interface SituationAction {
-  /** The move's id, or `NO_MOVE`. */
+  /** The move's id, or `NO_MOVE` for waiting. */
   move: number;
   /** Takes no time, and no job departs. */
   isPlain: boolean;
@@ -29,7 +27,7 @@ export interface SituationAction {
 }
 
 /** A node, and how far the sequence of loads has come. It is filled in when it is first opened. */
-export class Situation {
+export class Situation implements Circumstances {
   isOpen = false;
   /** By counter. */
   counts: number[] = [];
@@ -44,6 +42,11 @@ export class Situation {
     readonly node: number,
     readonly turn: number,
   ) {}
+
+  offers(move: number): boolean {
+    for (let i = 0; i < this.moves.length; i++) if (this.moves[i].move === move) return true;
+    return false;
+  }
 }
 
 /** The part of the decision process that rules have led to. Hundreds of rule sets walk it, so it is kept unpacked. */

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { PointInput } from '../../analysis/point.js';
 import { MOST_CHARACTERS } from '../../language/limits.js';
+import { type RuleFile } from '../../report/rules.js';
 import type { ParameterValue } from '../../report/studies.js';
 import { systemSchema } from './system.js';
 
@@ -18,7 +19,8 @@ export const input: z.ZodType<PointInput> = z.object({
     analysis: z.enum(['solve', 'thin', 'simulate']),
     method: z.enum(['sweep', 'lp', 'auto', 'exact', 'exhaustive', 'mip', 'tabu', 'genetic']).optional(),
     supervisor: words.optional(),
-    policy: words.optional(),
+    // The analysis reads a rule set with the same care as one from a file.
+    policy: z.union([words, z.custom<RuleFile>((given) => typeof given === 'object')]).optional(),
     precision: z.number().optional(),
     tolerance: z.number().optional(),
     seed: z.int().optional(),

@@ -1,4 +1,6 @@
 import * as z from 'zod';
+import { checkRules } from '../../import/rules/names.js';
+import { rulesSchema } from '../../import/rules/schema.js';
 import { producingPlant } from '../../plant/plant.js';
 import type { ReplicationsInput } from '../../simulation/task.js';
 import { isSelectionOf, selectionSchema, supervisorSchema, systemSchema } from './system.js';
@@ -8,27 +10,20 @@ const cap = z.int().min(1);
 const numbers = z.array(z.number());
 
 const policy = z.discriminatedUnion('kind', [
-  z.object({
-    kind: z.literal('rule'),
-    ranks: z.array(z.number().nullable()),
-    caps: z.array(cap.nullable()),
-    mostJobs: cap.nullable(),
-    batch: whole.max(10_000),
-    lead: whole,
-  }),
+  z.object({ kind: z.literal('rules'), rules: rulesSchema }),
   z.object({ kind: z.literal('value'), singles: numbers, pairs: numbers, prices: numbers, mostJobs: cap }),
 ]);
 
 function fitsTogether({ system, selection, supervisor, policy }: ReplicationsInput): boolean {
   if (!isSelectionOf(system, selection)) return false;
-  const { stages, moves } = producingPlant(system, selection);
+  const plant = producingPlant(system, selection);
+  const { stages } = plant;
+  if (policy.kind === 'rules' && checkRules(policy.rules, plant).some(({ severity }) => severity === 'error'))
+    return false;
   const statuses = 2 * stages.length;
   const lengths: [unknown[], number][] =
-    policy.kind === 'rule'
-      ? [
-          [policy.ranks, moves.length],
-          [policy.caps, system.processes.length],
-        ]
+    policy.kind === 'rules'
+      ? []
       : [
           [policy.singles, statuses],
           [policy.pairs, (statuses * (statuses + 1)) / 2],

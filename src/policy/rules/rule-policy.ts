@@ -1,83 +1,99 @@
-import { costsToExit } from '../../plant/costs.js';
 import type { Move } from '../../plant/moves.js';
-import type { Baseline } from '../../report/simulate.js';
+import { OUTSIDE } from '../../plant/stages.js';
 import { loadsInMix, setQuotas } from '../mix-quotas.js';
-import type { MoveIndex } from '../move-index.js';
-import type { Floor, Policy } from '../policy.js';
+import type { Floor } from '../policy.js';
+import { Clauses, readCounter, type Circumstances } from './clauses.js';
+import type { CompiledRules } from './compile.js';
 
-/** A priority rule, as plain JSON. It makes the first move that is allowed, and waits only if there is none. */
-export interface Rule {
-  kind: 'rule';
-  /**
-   * By move: lower ranks go first, and null is never made. Among equals, the longest-waiting job goes first, and the
-   * process that was loaded longest ago. Advances go before loads of the same rank.
-   */
-  ranks: (number | null)[];
-  /** By process: the most jobs in the system, or null for no cap. */
-  caps: (number | null)[];
-  /** The same for all processes together. */
-  mostJobs: number | null;
-  /** Under a mix, loads come in rounds of `batch` jobs, and a process may be ahead of the round by `lead` jobs in all. */
-  batch: number;
-  lead: number;
+/** All that rules need to know of a move, and of a running plant. An exported controller has no more than this. */
+export type RuledMove = Pick<Move, 'process' | 'from'>;
+export interface RuledFloor<Made> extends Pick<
+  Floor,
+  'jobs' | 'finished' | 'occupied' | 'occupiedCount' | 'loaded' | 'inSystem' | 'jobCount' | 'inProcess' | 'waitingSince'
+> {
+  allows(move: Made): boolean;
 }
 
-export function baselineRule(name: Baseline, { plant, means }: MoveIndex): Rule {
-  const stagesLeft = costsToExit(plant, () => 1);
-  const rankOf = {
-    fifo: () => 0,
-    'last-stage-first': ({ to }: Move) => stagesLeft[to] ?? 0,
-    'shortest-time': ({ to }: Move) => means[to] ?? 0,
-  }[name];
-  return {
-    kind: 'rule',
-    ranks: plant.moves.map(rankOf),
-    caps: plant.system.processes.map(() => null),
-    mostJobs: null,
-    batch: 0,
-    lead: 0,
-  };
-}
+// How much of the rules a search for a move obeys. Each is tried only if the one before finds nothing.
+const [ALL_RULES, NO_PREFERENCES, NO_HOLDS] = [0, 1, 2];
+const NONE = -1;
 
-export class RuleDispatcher implements Policy {
+/**
+ * Makes the first move, by rank, that the rules allow. Among equal ranks, advances go before loads, the job that has
+ * waited longest goes first, and so does the process that was loaded longest ago. Moves are known by their numbers here.
+ */
+export class RulePolicy<Made extends RuledMove> implements Circumstances {
+  /** Under a mix that is made in rounds: how many are complete. */
   rounds: number | undefined;
+  readonly counts: number[];
+  private readonly clauses: Clauses | undefined;
   private readonly ranks: Float64Array;
-  private readonly caps: Float64Array;
-  private readonly loads: Move[];
-  private readonly advances: Move[][];
+  private readonly loads: number[] = [];
+  /** By stage. */
+  private readonly advances: number[][] = [];
   /** By process: the number of the load by which it was last loaded. */
   private readonly lastLoad: Float64Array;
   private loadsSeen = 0;
   /** By process: under the mix, it may be loaded while it has had no more loads than this. */
   private readonly quota: Float64Array;
+  /** The position in the sequence. */
+  private turn = 0;
+  private floor!: RuledFloor<Made>;
 
+  /** @param moves In the order of the scope that the rules were compiled for. */
   constructor(
-    private readonly layout: MoveIndex,
-    private readonly rule: Rule,
+    private readonly rules: CompiledRules,
+    private readonly moves: Made[],
   ) {
-    const ranks = (this.ranks = Float64Array.from(rule.ranks, (rank) => rank ?? Infinity));
-    const inOrder = (moves: Move[]) =>
-      moves.filter(({ id }) => ranks[id] < Infinity).sort((a, b) => ranks[a.id] - ranks[b.id]);
-    this.caps = Float64Array.from(rule.caps, (cap) => cap ?? Infinity);
-    this.rounds = rule.batch > 0 ? 0 : undefined;
-    this.loads = inOrder(layout.loads);
-    this.advances = layout.advances.map(inOrder);
-    this.lastLoad = new Float64Array(rule.caps.length);
-    this.quota = new Float64Array(rule.caps.length).fill(Infinity);
+    const ranks = (this.ranks = Float64Array.from(rules.ranks));
+    for (const move of [...moves.keys()].sort((a, b) => ranks[a] - ranks[b])) {
+      const { from } = moves[move];
+      while (this.advances.length <= from) this.advances.push([]);
+      (from === OUTSIDE ? this.loads : this.advances[from]).push(move);
+    }
+    this.clauses = rules.clauses.length > 0 ? new Clauses(rules.clauses, moves.length) : undefined;
+    this.counts = rules.counters.map(() => 0);
+    this.rounds = rules.batch > 0 ? 0 : undefined;
+    this.lastLoad = new Float64Array(rules.caps.length);
+    this.quota = new Float64Array(rules.caps.length).fill(Infinity);
   }
 
-  decide(floor: Floor): Move | null {
-    const advance = this.firstAdvance(floor, this.advances);
-    const hasRoom = floor.jobCount < (this.rule.mostJobs ?? Infinity);
-    const load = hasRoom ? this.firstLoad(floor, advance ? this.ranks[advance.id] : Infinity) : null;
-    if (load) this.lastLoad[load.process] = ++this.loadsSeen;
-    // The supervisor may count on a way out that the rule leaves unused.
-    return load ?? advance ?? (floor.inProcess === 0 ? this.firstAdvance(floor, this.layout.advances) : null);
+  decide(floor: RuledFloor<Made>): Made | null {
+    const { counters, sequence } = this.rules;
+    this.floor = floor;
+    for (let i = 0; i < counters.length; i++) this.counts[i] = readCounter(counters[i], floor.jobs, floor.finished);
+    let move = this.first(ALL_RULES);
+    if (move === NONE && this.clauses) move = this.first(NO_PREFERENCES);
+    if (move === NONE && floor.inProcess === 0) {
+      // Waiting would last for ever. The supervisor may be counting on a way out that the rules leave unused.
+      move = this.firstAdvance(NO_HOLDS);
+      if (move === NONE) move = this.firstLoad(NO_HOLDS, Infinity);
+    }
+    if (move === NONE) return null;
+    const made = this.moves[move];
+    if (made.from !== OUTSIDE) return made;
+    this.lastLoad[made.process] = ++this.loadsSeen;
+    if (sequence.length > 0) this.turn = (this.turn + 1) % sequence.length;
+    return made;
   }
 
-  private firstAdvance(floor: Floor, advances: Move[][]): Move | null {
+  offers(move: number): boolean {
+    const made = this.moves[move];
+    if (made.from === OUTSIDE) this.updateQuotas();
+    return (made.from !== OUTSIDE || this.mayLoad(made.process)) && this.floor.allows(made);
+  }
+
+  private first(obeying: number): number {
+    const advance = this.firstAdvance(obeying);
+    const hasRoom = this.floor.jobCount < this.rules.mostJobs;
+    const load = hasRoom ? this.firstLoad(obeying, advance === NONE ? Infinity : this.ranks[advance]) : NONE;
+    return load === NONE ? advance : load;
+  }
+
+  private firstAdvance(obeying: number): number {
+    const { floor, ranks, advances } = this;
     const { occupied, finished } = floor;
-    let best: Move | null = null;
+    let best = NONE;
     let bestRank = Infinity;
     let bestSince = Infinity;
     for (let i = 0; i < floor.occupiedCount; i++) {
@@ -87,13 +103,9 @@ export class RuleDispatcher implements Policy {
       const moves = advances[stage];
       for (let k = 0; k < moves.length; k++) {
         const move = moves[k];
-        const rank = this.ranks[move.id];
-        if (
-          best &&
-          (rank === bestRank ? (since === bestSince ? move.id > best.id : since > bestSince) : rank > bestRank)
-        )
-          break;
-        if (!floor.allows(move)) continue;
+        const rank = ranks[move];
+        if (rank === bestRank ? (since === bestSince ? move > best : since > bestSince) : rank > bestRank) break;
+        if (!this.accepts(move, obeying)) continue;
         best = move;
         bestRank = rank;
         bestSince = since;
@@ -103,27 +115,43 @@ export class RuleDispatcher implements Policy {
     return best;
   }
 
-  private firstLoad(floor: Floor, rankToBeat: number): Move | null {
-    const { loads, ranks, lastLoad, quota } = this;
-    let best: Move | null = null;
-    for (let i = 0; i < loads.length && ranks[loads[i].id] < rankToBeat; i++) {
-      if (i === 0) this.updateQuotas(floor);
+  private firstLoad(obeying: number, rankToBeat: number): number {
+    const { loads, ranks, lastLoad, moves } = this;
+    let best = NONE;
+    for (let i = 0; i < loads.length && ranks[loads[i]] < rankToBeat; i++) {
+      if (i === 0) this.updateQuotas();
       const move = loads[i];
-      const { process } = move;
-      if (best && ranks[move.id] > ranks[best.id]) break;
-      if (best && lastLoad[process] >= lastLoad[best.process]) continue;
-      if (floor.inSystem[process] >= this.caps[process] || floor.loaded[process] > quota[process]) continue;
-      if (floor.allows(move)) best = move;
+      const { process } = moves[move];
+      if (best !== NONE && ranks[move] > ranks[best]) break;
+      if (best !== NONE && lastLoad[process] >= lastLoad[moves[best].process]) continue;
+      if (this.mayLoad(process) && this.accepts(move, obeying)) best = move;
     }
     return best;
   }
 
-  private updateQuotas(floor: Floor): void {
-    const { mix } = floor.plant.system;
+  private accepts(move: number, obeying: number): boolean {
+    const { clauses } = this;
+    if (clauses && obeying !== NO_HOLDS && clauses.isHeld(move, this)) return false;
+    if (!this.floor.allows(this.moves[move])) return false;
+    return !clauses || obeying !== ALL_RULES || !clauses.standsBack(move, this);
+  }
+
+  private mayLoad(process: number): boolean {
+    const { floor } = this;
+    const { caps, mostJobs, sequence } = this.rules;
+    if (floor.jobCount >= mostJobs || floor.inSystem[process] >= caps[process]) return false;
+    return floor.loaded[process] <= this.quota[process] && (sequence.length === 0 || sequence[this.turn] === process);
+  }
+
+  /** A process that is too far ahead of the mix also loses its turns in the sequence. */
+  private updateQuotas(): void {
+    const { mix, batch, lead, sequence } = this.rules;
     if (!mix) return;
-    const { batch, lead } = this.rule;
-    const covered = loadsInMix(floor, mix);
+    const { loaded } = this.floor;
+    const covered = loadsInMix(loaded, mix);
     if (batch > 0) this.rounds = Math.floor(covered / batch);
     setQuotas(this.quota, mix, lead + (this.rounds === undefined ? covered : (this.rounds + 1) * batch));
+    for (let left = sequence.length; left > 0 && loaded[sequence[this.turn]] > this.quota[sequence[this.turn]]; left--)
+      this.turn = (this.turn + 1) % sequence.length;
   }
 }

@@ -2,15 +2,17 @@ import { isFitted } from '../../model/phases.js';
 import { type Move } from '../../plant/moves.js';
 import { bindingMix } from '../../plant/plant.js';
 import { OUTSIDE } from '../../plant/stages.js';
-import { indexMoves, type MoveIndex } from '../move-index.js';
+import { indexMoves, rulePolicy, type MoveIndex } from '../move-index.js';
 import type { Floor, Policy } from '../policy.js';
-import { baselineRule, RuleDispatcher } from '../rules/rule-policy.js';
+import { baselineRules } from '../rules/compile.js';
+import { Campaigns } from './campaigns.js';
+import { drawFrom } from './lots.js';
 import { type PolicyTable } from './policy-table.js';
 
 /** With fitted times, how many jobs a process may stray from the mix, beyond one round of campaigns. */
 export const MOST_STRAY = 100;
 
-/** By regime: how many of the `length` loads in one round of campaigns are its own. Fractions carry over. */
+/** By regime: how many of the `length` loads in one round of campaigns are its own. */
 export function campaignLoads({ regimes, shares }: PolicyTable, length: number): number[] {
   const outputs = regimes.map(({ throughputs }, regime) => shares[regime] * throughputs.reduce((a, b) => a + b));
   const total = outputs.reduce((a, b) => a + b);
@@ -34,44 +36,27 @@ export function needsMixKeeping(policy: PolicyTable): boolean {
 
 class TablePolicy implements Policy {
   readonly readsPhases = true;
-  rounds: number | undefined;
-  private readonly quotas: number[];
-  /** By regime: the loads that it may still make. */
-  private readonly credit: number[];
-  private regime = 0;
+  private readonly campaigns: Campaigns | undefined;
 
   constructor(
-    private readonly policy: PolicyTable,
+    private readonly table: PolicyTable,
     campaignLength: number,
     private readonly draw: () => number,
   ) {
-    this.quotas = campaignLoads(policy, campaignLength);
-    this.credit = this.quotas.map((quota, regime) => (regime === 0 ? quota : 0));
-    this.rounds = policy.regimes.length > 1 ? 0 : undefined;
+    this.campaigns = table.regimes.length > 1 ? new Campaigns(campaignLoads(table, campaignLength)) : undefined;
+  }
+
+  get rounds(): number | undefined {
+    return this.campaigns?.rounds;
   }
 
   decide(floor: Floor): Move | null {
-    const node = this.policy.graph.nodeOf(floor.marking);
+    const node = this.table.graph.nodeOf(floor.marking);
     if (node === undefined) throw new Error('The run reached a state that the supervisor does not admit.');
-    const choices = this.policy.regimes[this.regime].choicesAt(node);
-    let chosen = 0;
-    if (choices.length > 1) {
-      let lot = this.draw();
-      while (chosen < choices.length - 1 && (lot -= choices[chosen].probability) >= 0) chosen++;
-    }
-    const { move } = choices[chosen];
-    if (this.rounds !== undefined && move?.from === OUTSIDE) this.countLoad(this.rounds);
+    const choices = this.table.regimes[this.campaigns?.regime ?? 0].choicesAt(node);
+    const { move } = choices.length > 1 ? drawFrom(choices, ({ probability }) => probability, this.draw()) : choices[0];
+    if (move?.from === OUTSIDE) this.campaigns?.countLoad();
     return move;
-  }
-
-  private countLoad(rounds: number): void {
-    const { credit, quotas } = this;
-    credit[this.regime]--;
-    while (credit[this.regime] < 0.5) {
-      this.regime = (this.regime + 1) % quotas.length;
-      credit[this.regime] += quotas[this.regime];
-      if (this.regime === 0) this.rounds = rounds + 1;
-    }
   }
 }
 
@@ -86,7 +71,7 @@ class MixKeeper implements Policy {
     layout: MoveIndex,
     private readonly mostStray: number,
   ) {
-    this.catchUp = new RuleDispatcher(layout, baselineRule('fifo', layout));
+    this.catchUp = rulePolicy(baselineRules('fifo', layout.scope), layout);
   }
 
   get rounds(): number | undefined {

@@ -1,14 +1,12 @@
 import { addNeeds, fits, type Move } from '../../plant/moves.js';
 import { OUTSIDE } from '../../plant/stages.js';
-import { loadsInMix, setQuotas } from '../mix-quotas.js';
+import { loadsInMix, MOST_LEAD, setQuotas } from '../mix-quotas.js';
 import type { MoveIndex } from '../move-index.js';
 import type { Floor, Policy } from '../policy.js';
 import { Crowd, finishedAt, Quadratic, workingAt, type Weights } from './quadratic.js';
 
 /** Under a mix, what a load gains for each job by which its process is behind. */
 const PRICE_OF_LAG = 0.01;
-/** Whatever the value says, no process gets further ahead of the mix than its share of this many loads. */
-export const MOST_LEAD = 100;
 /** How far ahead a job is followed through waiting places. */
 const MOST_DEPTH = 4;
 /** A job that has waited while this many others were loaded, for each job in the system, is moved whatever the value. */
@@ -80,7 +78,7 @@ export class ValuePolicy implements Policy {
     const { advances, loads } = this.layout;
     let [openCount, closedCount] = [0, 0];
     const { mix } = floor.plant.system;
-    if (mix) setQuotas(quota, mix, loadsInMix(floor, mix) + MOST_LEAD);
+    if (mix) setQuotas(quota, mix, loadsInMix(floor.loaded, mix) + MOST_LEAD);
     const lists = floor.occupiedCount + Number(floor.jobCount < this.mostJobs);
     for (let i = 0; i < lists; i++) {
       const areLoads = i === floor.occupiedCount;

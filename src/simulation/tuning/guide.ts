@@ -1,9 +1,11 @@
 import type { Fluid } from '../../control/fluid.js';
 import { costsToExit } from '../../plant/costs.js';
-import { type Move } from '../../plant/moves.js';
+import { isControlled, type Move } from '../../plant/moves.js';
+import { describeMove } from '../../plant/names.js';
 import { OUTSIDE } from '../../plant/stages.js';
 import type { MoveIndex } from '../../policy/move-index.js';
-import type { Rule } from '../../policy/rules/rule-policy.js';
+import { type RuleTerms } from '../../report/rules.js';
+import { type RuleSpec } from '../trials.js';
 
 /** Machines that the fluid model leaves idle are free in it, but they block in a real plant. So all get a share of the price. */
 const EVEN_SHARE = 0.5;
@@ -67,27 +69,30 @@ export const FIRST_KNOBS: Knobs = {
   lead: 0,
 };
 
-export function guidedRule(guide: Guide, knobs: Knobs): Rule {
-  const { layout, detours, isUsed, jobs } = guide;
-  const { plant, means } = layout;
-  const stagesLeft = costsToExit(plant, () => 1);
+export function guidedRule({ layout, detours, isUsed, jobs }: Guide, knobs: Knobs): RuleSpec {
+  const { plant, means, scope } = layout;
+  const isMade = ({ id }: Move) => detours[id] <= knobs.detour || (knobs.followsFlows && isUsed[id]);
   const rankOf = ({ id, to }: Move) => {
-    if (to === OUTSIDE) return 0;
-    if (detours[id] > knobs.detour && !(knobs.followsFlows && isUsed[id])) return null;
     if (knobs.order === 'shortest') return means[to];
-    return knobs.order === 'cheapest' ? detours[id] : stagesLeft[to] + detours[id] / (1 + detours[id]);
+    return knobs.order === 'cheapest' ? detours[id] : scope.stages[to].stagesToExit + detours[id] / (1 + detours[id]);
   };
-  const cap = (inFluid: number, crowding: number) =>
-    crowding === Infinity ? null : Math.ceil(crowding * Math.max(1, inFluid) - 1e-9);
-  return {
-    kind: 'rule',
-    ranks: plant.moves.map(rankOf),
-    caps: jobs.map((own) => cap(own, knobs.crowdingEach)),
-    mostJobs: cap(
+  const capOf = (inFluid: number, crowding: number, process?: string): RuleTerms[] =>
+    crowding === Infinity ? [] : [{ kind: 'cap', process, jobs: Math.ceil(crowding * Math.max(1, inFluid) - 1e-9) }];
+  const moves = plant.moves.filter(isControlled);
+  const rules: RuleTerms[] = [
+    {
+      kind: 'priority',
+      by: moves.filter(isMade).map((move) => ({ ...describeMove(plant, move), rank: rankOf(move) })),
+    },
+    ...moves
+      .filter((move) => !isMade(move))
+      .map((move) => ({ kind: 'hold' as const, move: describeMove(plant, move), while: [] })),
+    ...capOf(
       jobs.reduce((sum, own) => sum + own),
       knobs.crowding,
     ),
-    batch: knobs.batch,
-    lead: knobs.lead,
-  };
+    ...scope.processes.flatMap(({ name }, process) => capOf(jobs[process], knobs.crowdingEach, name)),
+  ];
+  if (scope.mix) rules.push({ kind: 'mix', batch: knobs.batch, lead: knobs.lead });
+  return { kind: 'rules', rules };
 }

@@ -1,6 +1,5 @@
 import type { Fluid } from '../../control/fluid.js';
-import { baselineRule } from '../../policy/rules/rule-policy.js';
-import { BASELINES, type Baseline } from '../../report/simulate.js';
+import { BASELINES, type Baseline } from '../../report/rules.js';
 import { Interrupted } from '../../runtime/refusal.js';
 import { Random, STREAM } from '../random.js';
 import { meanWithInterval, sum } from '../statistics.js';
@@ -71,7 +70,7 @@ class Tuning {
   }
 
   run(): Tuned {
-    const baselines = BASELINES.map((baseline) => ({ baseline, policy: baselineRule(baseline, this.trials.layout) }));
+    const baselines = BASELINES.map((baseline) => ({ baseline, policy: this.trials.baseline(baseline) }));
     let isComplete = true;
     try {
       const rule = this.turnKnobs(baselines[0]);
@@ -87,7 +86,7 @@ class Tuning {
   private turnKnobs(fifo: Entrant): Entrant {
     const { guide, trials } = this;
     const scoreOf = (policy: PolicySpec) => trials.score(policy, [this.seed, STREAM.tuning], this.events).throughput;
-    const hasMix = trials.plant.system.mix !== null && trials.plant.processes.length > 1;
+    const hasMix = trials.layout.scope.mix !== null;
     const knobs = (Object.keys(SETTINGS) as (keyof Knobs)[]).filter(
       (knob) => hasMix || (knob !== 'batch' && knob !== 'lead'),
     );

@@ -1,14 +1,16 @@
-import type { System } from '../model/system.js';
-import { literal } from './text.js';
+import type { System } from '../../model/system.js';
+import { literal } from '../text.js';
 
 /** Declarations for the controller's module. They have every name in the model, so they also fit after thinning. */
-export function controllerTypes({ processes }: System): string {
+export function controllerTypes({ processes }: System, followsRules: boolean): string {
   const union = (named: { name: string }[]) => [...new Set(named.map(({ name }) => literal(name)))].join(' | ');
   return `// Declarations for a controller written by RAS Studio. Keep them beside it: plant.mjs takes plant.d.mts.
 
 export type Process = ${union(processes)};
 export type Stage = ${union(processes.flatMap(({ stages }) => stages))};
-${DECLARATIONS}`;
+${DECLARATIONS}
+export declare const data: ${followsRules ? 'RulesData' : 'Data'};
+`;
 }
 
 const DECLARATIONS = `
@@ -54,7 +56,7 @@ export interface Options {
   /** The jobs loaded in one round of all campaigns. The default is 1000. */
   campaignLength?: number;
   /** A controller exported as JSON, to run in place of this module's own. */
-  data?: Data;
+  data?: Data | RulesData;
 }
 
 export interface Data {
@@ -76,10 +78,20 @@ export interface Data {
   }[];
 }
 
-/** The table has no row for the state. The controller is left as it was, and orders no move. */
+/** The data of a controller that follows rules. */
+export interface RulesData extends Pick<Data, 'format' | 'supervisor' | 'unit' | 'throughput' | 'processes' | 'moves'> {
+  version: 2;
+  kind: 'rules';
+  status: 'estimated';
+  mix: number[] | null;
+  stages: (Data['stages'][number] & { resources: string[]; meanTime: number; stagesToExit: number })[];
+  rules: { kind: string; text: string; [field: string]: unknown }[];
+  limits: { terms: [stage: number, units: number][]; most: number }[];
+  forbidden: [stage: number, jobs: number][][];
+}
+
+/** The controller has no decision for the state. It is left as it was, and orders no move. */
 export declare class UnknownStateError extends Error {}
 
 export declare function createController(options?: Options): Controller;
-
-export declare const data: Data;
 `;

@@ -1,0 +1,66 @@
+import type { Solved } from '../../control/optimise.js';
+import { shown } from '../../language/names.js';
+import type { SupervisorChoice, System } from '../../model/system.js';
+import { producingPlant } from '../../plant/plant.js';
+import { fittedStages } from '../../plant/times.js';
+import type { ExportOptions } from '../../report/export.js';
+import { type Diagnostic } from '../../report/report.js';
+import type { Operation } from '../../report/solve.js';
+import type { Environment } from '../../runtime/executor.js';
+import { diagnostic } from '../../runtime/refusal.js';
+import type { AnalysisResult } from '../result.js';
+import { solve } from '../solve.js';
+import { thin } from '../thin.js';
+
+/** A model to export, which is solved only if the format needs it. */
+export class Subject {
+  readonly diagnostics: Diagnostic[] = [];
+  used?: SupervisorChoice;
+  private result?: { operation: Operation; solved: Solved };
+
+  constructor(
+    public system: System,
+    readonly options: ExportOptions,
+    public environment: Environment,
+  ) {}
+
+  /** From here on, only the routes that thinning keeps are in service. */
+  async thin(): Promise<void> {
+    const { system, options, environment } = this;
+    const { selection } = this.keep(await thin(system, { ...options, estimate: false }, environment)).solved;
+    const processes = system.processes.map((process, index) => ({ ...process, inService: selection[index] }));
+    this.system = { ...system, processes };
+  }
+
+  solved(): { operation: Operation; solved: Solved } {
+    return this.result ?? this.keep(solve(this.system, this.options, this.environment));
+  }
+
+  /** Of several, the one that allows the best throughput. */
+  supervisor(): SupervisorChoice {
+    const { supervisors } = this.system;
+    const isSettled = supervisors.length === 1 && !this.result;
+    return (this.used = isSettled ? supervisors[0] : this.solved().solved.supervisor.choice);
+  }
+
+  note(severity: Diagnostic['severity'], code: string, message: string): void {
+    this.diagnostics.push(diagnostic(severity, code, message));
+  }
+
+  noteFits(): void {
+    const [first, ...others] = fittedStages(producingPlant(this.system));
+    if (!first) return;
+    const stages = `${shown(first.stage)}${others.length > 0 ? ` and ${others.length} more` : ''}`;
+    const message = `The time of stage ${stages} is approximated by a phase-type fit. The figures hold for the fitted times.`;
+    this.note('info', 'approximated', message);
+  }
+
+  private keep({ report, solved }: AnalysisResult<Operation & { diagnostics: Diagnostic[] }>) {
+    if (!solved) throw new Error('An exact analysis gave no solution.');
+    this.diagnostics.push(...report.diagnostics);
+    this.used = solved.supervisor.choice;
+    // The time limit is for the search. What that found is still written out.
+    this.environment = { ...this.environment, monitor: this.environment.monitor.with({ deadline: undefined }) };
+    return (this.result = { operation: report, solved });
+  }
+}

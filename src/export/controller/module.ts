@@ -1,0 +1,24 @@
+import { jsonLines } from '../json-lines.js';
+import { RUNTIME } from './generated/runtime.js';
+import { type ControllerData } from './runtime/data.js';
+
+export function controllerJson(data: ControllerData): string {
+  return jsonLines(data, ['regimes', 'table']);
+}
+
+/** `promise` states the throughput. The users' names stand only in the data, never in code or comments. */
+export function controllerModule(data: ControllerData, promise: string): string {
+  return `// A controller written by RAS Studio. It needs nothing else; \`ras export --to types\` writes its declarations.
+// Throughput: ${promise}. Policy: ${data.kind}.
+//
+//   const controller = createController();
+//   carryOut(controller.start());
+//   onOperationFinished((job) => carryOut(controller.finished(job)));
+//
+// Carry out every move, in the order given. A move is { job, process, from, to, finished, phaseEnds }:
+// \`from\` is null for a load, and \`to\` for an unloading.
+
+${RUNTIME}
+export const data = ${controllerJson(data)};
+`;
+}

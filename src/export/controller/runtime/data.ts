@@ -1,0 +1,54 @@
+import type { RuleScope } from '../../../policy/rules/scope.js';
+import type { PolicyKind } from '../../../report/policy.js';
+import type { Rule } from '../../../report/rules.js';
+import type { Operation } from '../../../report/solve.js';
+
+// Users store controllers, and docs/export.md describes their fields. Fields may be added within a version. Any other
+// change needs a new version, and the old ones stay readable.
+
+export const CONTROLLER_FORMAT = 'ras-controller';
+
+export type ControllerData = TableData | RulesData;
+
+interface CommonData extends Pick<Operation, 'status' | 'supervisor' | 'unit'> {
+  format: typeof CONTROLLER_FORMAT;
+  throughput: { total: number; lower: number; upper: number };
+  processes: { name: string; throughput: number }[];
+  moves: { from: number | null; to: number }[];
+}
+
+export interface StageData {
+  process: string;
+  name: string;
+  /** Whether a job leaves the plant as soon as it is finished here. */
+  last: boolean;
+  phases: number;
+  phaseEnds: number[];
+  fitted: boolean;
+}
+
+/** A move's index; null to wait; or lots to draw between those, each with its probability. */
+export type TableEntry = number | null | [decision: number | null, probability: number][];
+
+/** A controller that looks its decisions up. */
+export interface TableData extends CommonData {
+  version: 1;
+  kind: PolicyKind;
+  stages: StageData[];
+  complete: boolean;
+  regimes: { timeShare: number; loadShare: number; table: Record<string, TableEntry> }[];
+}
+
+/** So many jobs at a stage, or so many units for each job there. */
+export type StageAmount = [stage: number, amount: number];
+
+/** A controller that follows rules, and carries its supervisor along. */
+export interface RulesData extends CommonData, Pick<RuleScope, 'mix'> {
+  version: 2;
+  kind: 'rules';
+  stages: (StageData & RuleScope['stages'][number])[];
+  rules: Rule[];
+  /** A state is admitted if it keeps within every limit, and has none of the forbidden sets of jobs. */
+  limits: { terms: StageAmount[]; most: number }[];
+  forbidden: StageAmount[][];
+}

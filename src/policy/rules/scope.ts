@@ -1,0 +1,33 @@
+import { meanOf } from '../../model/time.js';
+import { costsToExit } from '../../plant/costs.js';
+import { isControlled } from '../../plant/moves.js';
+import { bindingMix, type Plant } from '../../plant/plant.js';
+import { OUTSIDE } from '../../plant/stages.js';
+
+/** All that rules can speak of. It is plain JSON, so that an exported controller can carry it in place of the plant. */
+export interface RuleScope {
+  processes: { name: string }[];
+  /** By process: its share of the loads. Null if any will do. */
+  mix: number[] | null;
+  stages: { process: string; name: string; resources: string[]; meanTime: number; stagesToExit: number }[];
+  /** The loads and advances, in the order in which they are tried by default. `from` is null for a load. */
+  moves: { from: number | null; to: number }[];
+}
+
+/** Its moves are `plant.moves.filter(isControlled)`. */
+export function scopeOf(plant: Plant): RuleScope {
+  const { system, stages, moves } = plant;
+  const stagesToExit = costsToExit(plant, () => 1);
+  return {
+    processes: system.processes.map(({ name }) => ({ name })),
+    mix: bindingMix(plant),
+    stages: stages.map(({ process, name, needs, time }, stage) => ({
+      process: system.processes[process].name,
+      name,
+      resources: needs.map(({ resource }) => system.resources[resource].name),
+      meanTime: time ? meanOf(time) : 0,
+      stagesToExit: stagesToExit[stage],
+    })),
+    moves: moves.filter(isControlled).map(({ from, to }) => ({ from: from === OUTSIDE ? null : from, to })),
+  };
+}
