@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import type { SourceRange } from '../model/system.js';
 import { diagnostic, Refusal } from '../runtime/refusal.js';
 import { count } from '../wording/numbers.js';
@@ -25,7 +26,7 @@ export function listed(texts: (string | number)[], separator = ', '): string {
  * Joiners stay inside a name, because Persian, Indic scripts and emoji need them.
  */
 export function tidy(text: string): string {
-  return text
+  return stripVTControlCharacters(text)
     .replace(/(?![\t-\r\x85\u200c\u200d])[\p{Cc}\p{Cf}]/gu, '')
     .replace(/[\s\x85]+/g, ' ')
     .replace(/(?<![^ ])\p{Cf}|\p{Cf}(?![^ ])/gu, '')

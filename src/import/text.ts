@@ -1,4 +1,5 @@
 import { withoutByteOrderMark } from '../language/compile.js';
+import type { SourceRange } from '../model/system.js';
 import { Refusal } from '../runtime/refusal.js';
 import { badOption } from '../runtime/settings.js';
 import { decode, decodeAs, encodeText, encodingCalled } from './decode.js';
@@ -44,8 +45,11 @@ export function textOf(content: Uint8Array, encoding: string | undefined, warnin
     // DOS ends a text file with Ctrl+Z.
     // eslint-disable-next-line no-control-regex
     .replace(/\x1a\n?$/, '');
-  if (text.includes('\0'))
-    throw Refusal.because('not-text', 'The file holds binary data: it is neither text nor an .xlsx workbook.');
+  if (text.includes('\0')) {
+    const at = placeOf(text.indexOf('\0'), text);
+    const message = `The file holds binary data (a zero byte in line ${at.line}), so it is neither text nor an .xlsx workbook.`;
+    throw Refusal.because('not-text', message, at);
+  }
   if (text.trim() === '') throw Refusal.because('empty', 'The file is empty.');
   if (!isStated && guess.encoding === 'windows-1252') warnOfGarbling(text, content, warnings);
   return text;
@@ -74,11 +78,15 @@ function warnOfGarbling(text: string, content: Uint8Array, warnings: Warnings): 
       }),
     );
     const message = `The file was read as Windows-1252, but ${quoted(word)} suggests another code page, so its names may be garbled.`;
-    return warnings.add('encoding', message, placeAt(text.slice(0, index).split('\n').length), {
+    return warnings.add('encoding', message, placeOf(index, text), {
       question: { text: 'Which of these is spelt as in the file?', answers },
       flagAdvice: 'Name the code page with --encoding, such as windows-1250, windows-1251 or shift_jis.',
     });
   }
+}
+
+function placeOf(index: number, text: string): SourceRange {
+  return placeAt(text.slice(0, index).split('\n').length);
 }
 
 function isGarbled(word: string): boolean {

@@ -37,6 +37,22 @@ export function actionsOn(page) {
 
     pick: (label) => page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click(),
 
+    async answer(question, label) {
+      await page.getByPlaceholder(question).waitFor();
+      await this.pick(label);
+    },
+
+    /** The menu can open before the extension's entries are known, so it is opened until it has this one. */
+    fromExplorer: (file, title) =>
+      persist(async () => {
+        await page
+          .locator('.explorer-folders-view')
+          .getByRole('treeitem', { name: file })
+          .click({ button: 'right', ...ATTEMPT });
+        await page.getByRole('menuitem', { name: title }).hover({ timeout: 2000 });
+        await page.keyboard.press('Enter');
+      }),
+
     async open(name) {
       await page.getByRole('treeitem', { name, exact: true }).click();
       await clickInto(page.locator(`.monaco-editor[data-uri$="${name}"] .view-lines`).first());

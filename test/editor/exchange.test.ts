@@ -23,24 +23,6 @@ afterAll(() => editor?.stop());
 
 const notification = (text) => editor.notification(text);
 
-/** The menu can open before the extension's entries are known, so it is opened until it has this one. */
-async function fromExplorer(file, title) {
-  const item = page.getByRole('menuitem', { name: title });
-  await eventually(async () => {
-    await page.keyboard.press('Escape');
-    await page.locator('.explorer-folders-view').getByRole('treeitem', { name: file }).click({ button: 'right' });
-    await item.waitFor({ timeout: 2000 }).catch(() => undefined);
-    return item.isVisible();
-  }).toBe(true);
-  await item.hover();
-  await page.keyboard.press('Enter');
-}
-
-async function answer(question, label) {
-  await page.getByPlaceholder(question).waitFor();
-  await page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
-}
-
 /** Accepts the name that the dialog suggests, and gives the file's content. */
 async function saveAs(name) {
   await eventually(() => page.locator('.quick-input-box input').inputValue()).toContain(name);
@@ -50,46 +32,46 @@ async function saveAs(name) {
 }
 
 test("a table is imported from the Explorer's menu, before any model is open", async () => {
-  await fromExplorer('routing.csv', 'Import a routing table');
+  await editor.fromExplorer('routing.csv', 'Import a routing table');
   await eventually(() => editor.text()).toContain('Imported from routing.csv');
   expect(await editor.text()).toContain('time 2.5 min');
 });
 
 test('the unsaved model is exported from the palette', async () => {
   await editor.command('RAS: Export');
-  await answer('What is to be written?', 'Flows as CSV');
+  await editor.answer('What is to be written?', 'Flows as CSV');
   expect(await saveAs('Untitled-1.flows.csv')).toContain('jobs per hour');
 });
 
 test('what a table leaves open is asked, and what is left out is listed', async () => {
-  await fromExplorer('vague.csv', 'Import a routing table');
-  await answer('Which column gives the resource?', 'Gadget');
-  await answer('Which decimal mark', 'A comma');
+  await editor.fromExplorer('vague.csv', 'Import a routing table');
+  await editor.answer('Which column gives the resource?', 'Gadget');
+  await editor.answer('Which decimal mark', 'A comma');
   await eventually(() => editor.text()).toMatch(/uses Hob time 1\.25$/m);
   await notification('vague.csv was imported with 1 warning').waitFor();
 });
 
 test('a refusal names the row, and is listed as a problem of the table', async () => {
-  await fromExplorer('broken.csv', 'Import a routing table');
+  await editor.fromExplorer('broken.csv', 'Import a routing table');
   await notification('Row 3: the time `soon` is not a time').getByRole('button', { name: 'Show problems' }).click();
   await page.locator('.markers-panel').getByText('[Ln 3, Col 1]').waitFor();
   await editor.screenshot('import');
 });
 
 test("a model with a budget is thinned and exported as a controller from the Explorer's menu", async () => {
-  await fromExplorer('paper.ras', 'Export');
+  await editor.fromExplorer('paper.ras', 'Export');
   await page.getByPlaceholder('What is to be written?').waitFor();
   await editor.screenshot('export');
-  await answer('What is to be written?', 'Controller as a JavaScript module');
-  await answer('Which routes?', 'The best routes');
+  await editor.answer('What is to be written?', 'Controller as a JavaScript module');
+  await editor.answer('Which routes?', 'The best routes');
   const { createController, data } = await loadModule(await saveAs('paper.controller.mjs'));
   expect(data.throughput.total).toBeCloseTo(30 / 19, 5);
   expect(createController().start()).toMatchObject([{ from: null, to: 's2' }]);
 });
 
 test('an export that is refused says why, and writes nothing', async () => {
-  await fromExplorer('untimed.ras', 'Export');
-  await answer('What is to be written?', 'Controller as JSON');
+  await editor.fromExplorer('untimed.ras', 'Export');
+  await editor.answer('What is to be written?', 'Controller as JSON');
   await notification('has no time').waitFor();
   expect(existsSync(join(editor.folder, 'untimed.controller.json'))).toBe(false);
 });

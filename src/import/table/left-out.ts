@@ -21,7 +21,7 @@ const BATCH: Influence = {
     /^((batch|lot)(size|qty|quantity)|(product)?(quantity|qty)|menge|losgro(ss|ß)e|cavities|(parts|pieces)?(cycle|batch))$/,
   neutral: /^[01]([.,]0*)?$/,
   advice:
-    'Each time is taken to be for one part. If it is for that many, divide it by them; if they share a machine as in an oven, give the machine that capacity instead.',
+    'Each time is taken to be for one part. If a time is for that many parts, divide it by their number. If they are in a machine together, as in an oven, give the machine that capacity instead.',
 };
 
 const INFLUENCES: Influence[] = [
@@ -65,7 +65,7 @@ export function warnOfLeftOut(table: Table, warnings: Warnings): void {
   const atHeading = ({ index }: RoutingColumn) => placeAt(header.number, index + 1);
   const nameOf = ({ title, index }: RoutingColumn) => `Column ${title ? quoted(title) : index + 1}`;
 
-  // The columns that matter come first, because the editor's notice shows only the first warning.
+  // The columns that matter are listed before the others.
   const harmless = unread.filter((column) => {
     const influence = influenceOf(column);
     const matters = (value: string) => isFilled(value) && value !== column.title && !influence?.neutral.test(value);

@@ -46,6 +46,13 @@ export function readOperations(
   const operations = writtenOut(table).flatMap((row) => reader.read(row, delimiter) ?? []);
   reader.leaveOutHeading();
   if (operations.length === 0) throw rowFault(table.header, 0, 'no operations follow the header.');
+  // A table of nothing but delays has lost its machines somewhere.
+  if (operations.every(({ resources }) => resources.length === 0))
+    throw rowFault(
+      operations[0].row,
+      table.columns.get('resource')?.[0].index ?? 0,
+      'the resource is missing, as it is in every row.',
+    );
   return operations;
 }
 

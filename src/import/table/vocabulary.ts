@@ -54,7 +54,7 @@ const BASE_QUANTITY = /(?<=(?:\bper|\/)\s?)[1-9]\d*(?:[,. ]000)*\b/i;
 
 /** A step is written as `20`, `020`, `2.5` or `Op 20`. */
 export const STEP_NUMBER =
-  /^(?:(?:op|operation|step|seq|stage|task|ag|[ost])[ ._#-]{0,2}|[#'])?(\d{1,15}(?:[.,]\d{0,15})?)$/i;
+  /^(?:(?:op|operation|step|seq|stage|task|ag|[ost])[ ._#-]{0,2}|[#'])?(\d{1,15}(?:[.,]\d{0,15}(?:e\+\d\d)?)?)$/i;
 
 export interface Heading {
   role?: ColumnRole;
