@@ -33,7 +33,7 @@ function deadlockCommands({ uri }: OpenModel, { context }: CodeActionParams): Co
   return isMarked ? [{ title: 'Show the way into deadlock', command: 'ras.states', arguments: [uri] }] : [];
 }
 
-/** On a parameter's name, wherever it stands, and anywhere in its statement. */
+/** A sweep is offered on any mention of a parameter, and anywhere in the statement that declares it. */
 function sweepCommands({ uri, root, mentions }: OpenModel, { range: { start } }: CodeActionParams): Command[] {
   const named = mentions.at(start)?.declaration;
   const param = named?.$type === 'Param' ? named : root.params.find((node) => holds(rangeOfNode(node), start));

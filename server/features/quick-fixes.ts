@@ -3,7 +3,7 @@ import type { OpenModel } from '../open-model.js';
 import { meet, rangeAt } from '../ranges.js';
 import { markOf } from './diagnostics.js';
 
-/** A selection may hold hundreds of problems, and each one's fixes take a search. */
+/** A selection may hold hundreds of problems, and finding the fixes of each takes time. */
 const MOST_PROBLEMS = 20;
 
 /** The fixes of the problems in the range or, if there are none, on its first line. */

@@ -18,14 +18,14 @@ import { scan } from './syntax/scan.js';
 
 export interface Compiled {
   diagnostics: Diagnostic[];
-  /** Present if there are no errors. */
+  /** The system is present only if there are no errors. */
   system?: System;
 }
 
 export interface CompileOptions {
   /** Values that replace those of `param` statements. */
   set?: Overrides;
-  /** What follows `supervisor`, in place of the model's own statement. */
+  /** The text after `supervisor` in a statement that replaces the model's own. */
   supervisor?: string;
 }
 
@@ -47,7 +47,7 @@ export function withoutByteOrderMark(text: string): string {
   return text.startsWith('\uFEFF') ? text.slice(1) : text;
 }
 
-/** Reads the statement in a small model of its own that has the same resources. */
+/** Compiles the option as a `supervisor` statement, in a small model that has the same resources. */
 function readSupervisors({ resources }: System, written: string): System['supervisors'] {
   const statement = `supervisor ${written}`;
   const { errors, statements } = scan(statement);
@@ -69,24 +69,24 @@ export function parse(text: string): ParseResult<ast.Model> {
 /** A diagnostic, with what an editor needs beyond its text. */
 export interface Problem {
   diagnostic: Diagnostic;
-  /** The likeliest first, as edits of the text that was examined. */
+  /** Returns the fixes, with the likeliest first. They edit the text that was examined. */
   fixes(): Fix[];
-  /** What it marks has no effect, so an editor may fade it. */
+  /** The marked text has no effect, so an editor may fade it. */
   marksUnused: boolean;
 }
 
 export interface Examination {
-  /** In the order of the text. */
+  /** The problems are sorted by their place in the text. */
   problems: Problem[];
   diagnostics: Diagnostic[];
-  /** Of the statements that could be read. */
+  /** This covers only the statements that could be read. */
   reading: Reading;
 }
 
-/** `text` is what was parsed. */
+/** Runs every check on a parsed model. `text` must be the text that was parsed. */
 export function examine(parsed: ParseResult<ast.Model>, text: string, { set = {} }: CompileOptions = {}): Examination {
   const source = new Source(text, scanOf(parsed));
-  // A parameter that is set may be one that a syntax error hides.
+  // A syntax error may hide the parameter that is to be set, so overrides apply only to a text without gaps.
   const overrides = readOverrides(parsed.value, source, source.isWhole ? set : {});
   const reading = new Reading(parsed.value, source, overrides);
   const problems = CHECKS.flatMap((check) => problemsOf(check, reading));

@@ -3,7 +3,7 @@ import * as ast from './generated/ast.js';
 
 export type Declaration = ast.Param | ast.Resource | ast.Process | ast.Stage;
 
-/** One namespace. A name that is declared twice means its first declaration. */
+/** The declarations of one kind, by name. A name that is declared twice refers to its first declaration. */
 export class Namespace<T extends Declaration> {
   /** The names that are declared more than once. */
   readonly repeated = new Set<string>();
@@ -26,7 +26,7 @@ export class Namespace<T extends Declaration> {
   }
 }
 
-/** The names of one model. No model sees another's. */
+/** The namespaces of one model. A model cannot refer to the names of another. */
 export class Declarations {
   private static readonly known = new WeakMap<ast.Model, Declarations>();
 

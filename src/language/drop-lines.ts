@@ -7,7 +7,7 @@ export interface Insertion {
   text: string;
 }
 
-/** The `drop` lines that apply a thinning result to the text that it came from, in the order of the text. */
+/** Returns the `drop` lines that apply a thinning result to the text that it came from, sorted by offset. */
 export function dropInsertions(text: string, dropped: Record<string, Routes>): Insertion[] {
   const source = withoutByteOrderMark(text);
   const newline = /\r\n|\n|\r/.exec(source)?.[0] ?? '\n';
@@ -35,7 +35,7 @@ export function withDropLines(text: string, dropped: Record<string, Routes>): st
   );
 }
 
-/** An edge goes with either of its ends, so it needs no line of its own then. */
+/** Dropping a stage also drops its edges, so those edges need no lines of their own. */
 function dropLines({ stages, edges }: Routes): string[] {
   const gone = new Set(stages);
   const between = edges.filter((edge) => !edge.some((end) => gone.has(end)));

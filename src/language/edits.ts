@@ -1,4 +1,4 @@
-/** A stretch of the text, by offsets. */
+/** A part of the text, from `offset` up to but not including `end`. */
 export interface Span {
   offset: number;
   end: number;
@@ -8,7 +8,7 @@ export interface Edit extends Span {
   text: string;
 }
 
-/** One way to mend a diagnostic. Its edits do not overlap. */
+/** One way to correct what a diagnostic reports. Its edits do not overlap. */
 export interface Fix {
   title: string;
   edits: Edit[];
@@ -32,13 +32,13 @@ export function lineStart(text: string, offset: number): number {
   return start;
 }
 
-/** What stands before `offset` on its line, if that is only white space. */
+/** Returns the indentation before `offset`, or undefined if other text stands before it on its line. */
 export function indentAt(text: string, offset: number): string | undefined {
   const before = text.slice(lineStart(text, offset), offset);
   return before.trim() === '' ? before.replace('\uFEFF', '') : undefined;
 }
 
-/** What must stand between the statement at `offset` and a new one beside it. */
+/** Returns the white space that separates the statement at `offset` from a new one beside it. */
 export function separatorAt(text: string, offset: number): string {
   const indent = indentAt(text, offset);
   return indent === undefined ? ' ' : newlineOf(text) + indent;
@@ -48,14 +48,14 @@ export function insertBefore(text: string, { offset }: Span, statement: string):
   return insert(offset, statement + separatorAt(text, offset));
 }
 
-/** A comment at the end of the line stays with its statement. */
+/** Inserts a statement after another. A comment at the end of the line stays with the old statement. */
 export function insertAfter(text: string, { offset, end }: Span, statement: string): Edit {
   const separator = separatorAt(text, offset);
   const comment = separator === ' ' ? '' : (/^[ \t]*\/\/[^\r\n]*/.exec(text.slice(end))?.[0] ?? '');
   return insert(end + comment.length, separator + statement);
 }
 
-/** Takes the line along if nothing else is on it. */
+/** Removes a statement, and its line too if nothing else is on it. */
 export function removeStatement(text: string, { offset, end }: Span): Edit {
   const indent = indentAt(text, offset);
   const [after, lineBreak] = /^[ \t]*(\r\n|\n|\r|$)?/.exec(text.slice(end)) ?? [''];

@@ -5,7 +5,7 @@ import { scan } from './syntax/scan.js';
 import type { Token } from './syntax/tokens.js';
 
 const INDENT = '  ';
-/** A longer cell does not push the others' columns along. */
+/** A cell that is wider than this does not widen its column for the other rows. */
 const WIDEST_ALIGNED = 48;
 const WIDE = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}]/gu;
 
@@ -119,7 +119,7 @@ function isTight(tokens: Token[], index: number): boolean {
   );
 }
 
-/** Groups the statements with columns that are of one kind and have no blank line or other statement between them. */
+/** Groups the rows that are aligned together: statements of one kind, with no blank line or other statement between. */
 function alignedBlocks(rows: Row[]): Row[][] {
   const blocks: Row[][] = [[]];
   for (const row of rows) {
@@ -138,7 +138,7 @@ function align(block: Row[]): void {
   }
 }
 
-/** In columns of a fixed-width font. */
+/** Measures the text in columns of a fixed-width font. */
 function widthOf(text: string): number {
   return [...text.replace(/\p{M}/gu, '').replace(WIDE, '..')].length;
 }

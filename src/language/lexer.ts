@@ -20,7 +20,7 @@ interface ScanReport extends LexingReport {
   scan: Scan;
 }
 
-/** Hands the parser only statements that it accepts, so that every node of the tree is complete. */
+/** Passes on only the statements that the parser will accept, so that every node of the tree is complete. */
 export class RasLexer implements Lexer {
   readonly definition: Lexer['definition'];
 
@@ -48,7 +48,7 @@ export class RasLexer implements Lexer {
       endColumn: token.endColumn - 1,
       tokenType,
       tokenTypeIdx: tokenType.tokenTypeIdx ?? 0,
-      // Langium leaves such a token out of the tree, but a calculation needs its operators.
+      // Langium leaves tokens with this flag out of the tree. An operator that the reader supplied must stay in it.
       isInsertedInRecovery: token.offset === token.end && token.text !== '+' && token.text !== '*',
     };
   }

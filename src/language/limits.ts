@@ -1,12 +1,12 @@
-// Far above any real model: a 2,000-line model has about 100 KB.
+// This is far above any real model, since 2,000 lines take about 100 KB.
 export const MOST_CHARACTERS = 2 * 2 ** 20;
-/** Parentheses and minus signs inside one another. */
+/** This limits how deeply parentheses and minus signs can be nested. */
 export const MOST_NESTING = 64;
-/** Numbers and names in the expressions of one statement. */
+/** This limits the numbers and names in the expressions of one statement. */
 export const MOST_OPERANDS = 20_000;
-/** In all processes together. */
+/** This limits the edges of all processes together. */
 export const MOST_EDGES = 200_000;
-/** For capacities, amounts, limits and budgets. */
+/** This limits capacities, amounts and the value of `limit`. */
 export const LARGEST_COUNT = 1e9;
 export const MOST_PHASES = 1000;
 /** Times, in the model's unit or in hours, lie between this and its inverse, so that their squares are finite. */

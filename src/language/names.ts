@@ -2,12 +2,12 @@ import { listed } from '../wording/phrases.js';
 
 const MOST_SHOWN = 10;
 
-/** Letters, digits and `_`, not starting with a digit. Marks belong to the letter before them. */
+/** A name needs no quotes if it has only letters with their accents, digits and `_`, and starts with no digit. */
 export const PLAIN_NAME = /[\p{L}_][\p{L}\p{M}\p{N}_]*/u;
 
 const WHOLE_PLAIN_NAME = new RegExp(`^${PLAIN_NAME.source}$`, 'u');
 
-/** A name as it is written in a model: in quotes if it needs them. */
+/** Writes a name for a model, in quotes if it needs them. */
 export function writeName(name: string): string {
   return WHOLE_PLAIN_NAME.test(name) ? name : `"${name.replace(/["\\]/g, '\\$&')}"`;
 }
@@ -16,20 +16,20 @@ export function readName(written: string): string {
   return written.startsWith('"') ? written.slice(1, -1).replace(/\\(["\\])/g, '$1') : written;
 }
 
-/** Names as they stand in a message. A long list is cut short. */
+/** Lists names for a message. A long list is cut short. */
 export function allShown(names: string[], conjunction?: string): string {
   const others = names.length > MOST_SHOWN + 1 ? [`${names.length - MOST_SHOWN} others`] : [];
   return listed([...names.slice(0, others.length > 0 ? MOST_SHOWN : undefined).map(shown), ...others], conjunction);
 }
 
-/** A path as it stands in a message. The middle of a long one is left out. */
+/** Writes a path for a message. The middle of a long one is left out. */
 export function pathShown(names: string[]): string {
   const written = names.map(writeName);
   if (written.length > 2 * MOST_SHOWN + 1) written.splice(MOST_SHOWN, written.length - 2 * MOST_SHOWN, '…');
   return `\`${written.join(' -> ')}\``;
 }
 
-/** A name as it stands in a message. */
+/** Writes a name for a message. A long one is cut short. */
 export function shown(name: string): string {
   return `\`${writeName(name.length > 80 ? `${name.slice(0, 80)}…` : name)}\``;
 }

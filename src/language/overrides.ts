@@ -10,7 +10,7 @@ import { quoted } from './syntax/parse-error.js';
 import { HOURS_PER_UNIT } from './units.js';
 import { Values, type Quantity } from './values.js';
 
-/** By parameter: a number, or an expression without names, such as `4 min` or `12/h`. */
+/** New values by the name of their parameter. Each is a number, or an expression without names such as `4 min`. */
 export type Overrides = Record<string, number | string>;
 
 export function readOverrides(model: Model, source: Source, overrides: Overrides): Map<string, Quantity> {
@@ -48,7 +48,7 @@ function valueOf(param: Param, written: string): Quantity {
   throw Refusal.because('bad-value', message, placeOf(param, 'name'));
 }
 
-/** A bare number takes the unit in which the parameter is written: 5 for `4 min` means 5 minutes. */
+/** A bare number takes the unit in which the parameter is written, so 5 in place of `4 min` means 5 minutes. */
 function inUnitOf(param: Param, amount: number, dimension: number): Quantity {
   if (dimension === 0) return { amount, dimension };
   const [unit, ...others] = new Set(unitsIn(param.value));

@@ -5,17 +5,17 @@ import type * as ast from './generated/ast.js';
 
 export interface ProcessGraph {
   whole: Adjacency;
-  /** By `edgeKey`: where the edge is first written. */
+  /** The place where each edge is first written, by its `edgeKey`. */
   written: Map<string, { route: ast.Route; from: ast.StageRef; to: ast.StageRef }>;
-  /** The route at which the model passed the limit on edges. The rest is then not read. */
+  /** The route at which the model passed the limit on edges. Later routes are not read. */
   overflow?: ast.Route;
   isAcyclic: boolean;
-  /** What `drop` leaves; undefined while a route or a `drop` is at fault, since the plans are then unknown. */
+  /** The part that `drop` leaves. It is undefined while a route or a `drop` is at fault. */
   inService: Subgraph | undefined;
   pins: Subgraph;
 }
 
-/** Takes the edges that it reads off `allowance`, which all processes share. */
+/** Builds the graph of a process, and subtracts its edges from the `allowance` that all processes share. */
 export function readGraph(
   process: ast.Process,
   stages: Namespace<ast.Stage>,

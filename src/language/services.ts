@@ -13,7 +13,7 @@ import { RasGeneratedModule, RasGeneratedSharedModule } from './generated/module
 import { RasLexer, RasValueConverter } from './lexer.js';
 import { RasScopeProvider } from './scoping.js';
 
-/** What the command and the language server share. */
+/** These services are shared by the command and the language server. */
 export const RasCoreModule: Module<LangiumCoreServices, PartialLangiumCoreServices> = {
   parser: {
     Lexer: (services) => new RasLexer(services),
@@ -26,8 +26,9 @@ export const RasCoreModule: Module<LangiumCoreServices, PartialLangiumCoreServic
 };
 
 /**
- * Before each token, Langium searches the tree for a place to put comments, which takes quadratic time in a long process.
- * Our lexer gives it none.
+ * Before the first token of each node, Langium searches the node's siblings for a place to put comments, even if there
+ * are none. That takes quadratic time in a long process. Our lexer never gives it comments, so the search is switched
+ * off. Langium has no public way to do that; the compiler checks that this private member still exists.
  */
 function createParser(services: LangiumCoreServices): LangiumParser {
   const parser = createLangiumParser(services);

@@ -6,7 +6,9 @@ import type { Scan } from './syntax/scan-result.js';
 
 const FIRST_WORD = /^(\d+|[\p{L}\p{M}\p{N}_]+)/u;
 
-/** The text behind a tree: what syntax errors have kept out of the tree, and edits in terms of its nodes. */
+/**
+ * The text from which a tree was parsed. It knows what syntax errors kept out of the tree, and makes edits for nodes.
+ */
 export class Source {
   private lineOffsets?: number[];
 
@@ -15,7 +17,7 @@ export class Source {
     readonly scan: Scan,
   ) {}
 
-  /** Whether the tree holds every statement of the text, and none that is a guess. */
+  /** Whether the tree holds every statement of the text, and none of them was read by guessing. */
   get isWhole(): boolean {
     return this.scan.gaps.length === 0;
   }
@@ -36,11 +38,11 @@ export class Source {
   /** Whether the name may be declared or used in a statement that has a syntax error. */
   isDoubtful(name: string): boolean {
     const { doubtfulNames } = this.scan;
-    // A name that lacks its quotes is known by its first word.
+    // A name that lacks its quotes was split into words, so its first word stands for it.
     return doubtfulNames.size > 0 && (doubtfulNames.has(name) || doubtfulNames.has(FIRST_WORD.exec(name)?.[0] ?? name));
   }
 
-  /** Goes by lines and columns, because a mended token is not as long as its text. */
+  /** This works from lines and columns, because a corrected token may differ in length from what was written. */
   spanOf(part: AstNode | SourceRange): Span {
     const { line, column, endLine, endColumn } = '$type' in part ? placeOf(part) : part;
     this.lineOffsets ??= [0, ...Array.from(this.text.matchAll(/\r\n?|\n/g), (found) => found.index + found[0].length)];
@@ -53,7 +55,7 @@ export class Source {
   }
 
   replace(part: AstNode | SourceRange, text: string): Edit {
-    return this.apart(replace(this.spanOf(part), text));
+    return this.withSpaces(replace(this.spanOf(part), text));
   }
 
   append(node: AstNode, text: string): Edit {
@@ -62,26 +64,26 @@ export class Source {
   }
 
   addBefore(statement: AstNode, text: string): Edit {
-    return this.apart(insertBefore(this.text, this.spanOf(statement), text));
+    return this.withSpaces(insertBefore(this.text, this.spanOf(statement), text));
   }
 
   addAfter(statement: AstNode, text: string): Edit {
-    return this.apart(insertAfter(this.text, this.spanOf(statement), text));
+    return this.withSpaces(insertAfter(this.text, this.spanOf(statement), text));
   }
 
   remove(statement: AstNode): Edit {
-    return this.apart(removeStatement(this.text, this.spanOf(statement)));
+    return this.withSpaces(removeStatement(this.text, this.spanOf(statement)));
   }
 
   /** Removes one of a statement's items, or the statement with its only item. */
   removeFrom<Item extends AstNode>(statement: AstNode, items: Item[], item: Item): Edit {
     if (items.length === 1) return this.remove(statement);
     const spans = items.map((other) => this.spanOf(other));
-    return this.apart(removeItem(spans, items.indexOf(item)));
+    return this.withSpaces(removeItem(spans, items.indexOf(item)));
   }
 
-  /** Keeps an edit from joining two words, as a new number would in `keep(1)edge`. */
-  apart({ offset, end, text }: Edit): Edit {
+  /** Adds spaces where an edit would join two words, as replacing `(1)` by `2` would in `keep(1)edge`. */
+  withSpaces({ offset, end, text }: Edit): Edit {
     const space = (a = '', b = '') => (/^[\p{L}\p{M}\p{N}_.]{2}$/u.test(a + b) ? ' ' : '');
     const [before, after] = [this.text[offset - 1], this.text[end]];
     return {

@@ -14,7 +14,7 @@ export interface Timing {
   isRate: boolean;
 }
 
-/** Reads what follows `time` and `rate`. */
+/** Works out the values that follow `time` and `rate`. */
 export class Times {
   /** Every time and rate that is not zero, in order of the text. */
   readonly timings: Timing[] = [];
@@ -24,7 +24,7 @@ export class Times {
     private readonly source: Source,
   ) {}
 
-  /** Null if none is written, and undefined if it is at fault. */
+  /** Returns null if the stage has no time, and undefined if its time is at fault. */
   of({ time, rate, distribution }: ast.Stage): Time | null | undefined {
     if (distribution) {
       const read = this.distribution(distribution);
@@ -48,7 +48,7 @@ export class Times {
     if (!values.every((value) => value !== undefined)) return undefined;
     if (!form.rising || values.every((value, index) => index === 0 || value >= values[index - 1] * (1 - 1e-12)))
       return form.make(form.rising ? values.toSorted((a, b) => a - b) : values);
-    // Without the same units throughout, the order means nothing, and the units are the mistake.
+    // If only some of the values have a unit, their order means nothing, and the check of units reports the mistake.
     if (
       new Set(node.arguments.flatMap((argument, at) => (values[at] ? this.values.of(argument)?.dimension : []))).size >
       1
@@ -129,7 +129,7 @@ export class Times {
     return expr.$type === 'Negation' ? this.values.rewriting(expr, [this.source.textOf(expr.operand)]) : [];
   }
 
-  /** `1/2 h` reads as one per two hours. */
+  /** The language reads `1/2 h` as one per two hours, so this offers `(1/2) * h`. */
   private fractionOfUnit(expr: ast.Expr): Fix[] {
     const [, fraction, unit] = /^([\d.]+ *\/ *[\d.]+) *([a-z]+)$/.exec(this.source.textOf(expr)) ?? [];
     return fraction ? this.values.rewriting(expr, [`(${fraction}) * ${unit}`]) : [];

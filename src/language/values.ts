@@ -9,9 +9,9 @@ import { partsOf } from './references.js';
 import type { Source } from './source.js';
 import { HOURS_PER_UNIT } from './units.js';
 
-const LONGEST_CIRCLE_SHOWN = 12;
+const LONGEST_CYCLE_SHOWN = 12;
 
-/** A number times hours to the power `dimension`: 1 for a time, −1 for a rate, 0 without a unit. */
+/** An amount in hours to the power of `dimension`, which is 1 for a time, −1 for a rate and 0 for a plain number. */
 export interface Quantity {
   amount: number;
   dimension: number;
@@ -23,7 +23,9 @@ export interface Fault {
   fixes?(): Fix[];
 }
 
-/** Works out expressions, each once. A faulty one has no value, and its fault is noted where it arises. */
+/**
+ * Evaluates each expression once. A faulty expression has no value, and is reported at the part that causes the fault.
+ */
 export class Values {
   readonly faults: Fault[] = [];
   private readonly known = new Map<ast.Expr, Quantity | undefined>();
@@ -39,7 +41,7 @@ export class Values {
     for (const param of model.params) {
       if (overrides.has(param.name) || !source.isIntact(param)) this.params.set(param, overrides.get(param.name));
     }
-    for (const param of model.params) if (!this.params.has(param)) this.settle(param);
+    for (const param of model.params) if (!this.params.has(param)) this.evaluateParam(param);
   }
 
   of(expr: ast.Expr | undefined): Quantity | undefined {
@@ -56,7 +58,7 @@ export class Values {
     return this.params.get(param);
   }
 
-  /** `what` starts the message if the value is not one. */
+  /** Evaluates an expression that must have no unit. `what` names the value at the start of the message. */
   plainNumber(expr: ast.Expr, what: string): number | undefined {
     const value = this.of(expr);
     if (!value || value.dimension === 0) return value?.amount;
@@ -68,7 +70,7 @@ export class Values {
   wholeNumber(expr: ast.Expr, what: string, least = 1, most = LARGEST_COUNT): number | undefined {
     const value = this.plainNumber(expr, what);
     if (value === undefined) return undefined;
-    // Rounding forgives 0.1 * 30.
+    // The tolerance lets 0.1 * 30 count as a whole number.
     const whole = Math.round(value);
     if (Math.abs(value - whole) <= 1e-9 && whole >= least && whole <= most) return whole + 0;
     const rule = whole > most ? `may be at most ${most}` : `must be a whole number, ${least} or more`;
@@ -83,7 +85,7 @@ export class Values {
     return undefined;
   }
 
-  /** A fix for each text that could stand in the node's place. */
+  /** Returns one fix for each text, which replaces the node by that text. */
   rewriting(node: AstNode, texts: (string | number)[]): Fix[] {
     return [...new Set(texts)].map((text) => ({
       title: `Write \`${text}\``,
@@ -91,8 +93,8 @@ export class Values {
     }));
   }
 
-  /** Depth first without recursion, since a chain of parameters may be long. */
-  private settle(first: ast.Param): void {
+  /** Evaluates a parameter after those that it uses. A chain of parameters may be long, so this does not recurse. */
+  private evaluateParam(first: ast.Param): void {
     const path: { param: ast.Param; waitsFor: ast.Param[] }[] = [];
     const depths = new Map<ast.Param, number>();
     const enter = (param: ast.Param) => depths.set(param, path.push({ param, waitsFor: this.usedBy(param) }) - 1);
@@ -106,8 +108,8 @@ export class Values {
         const depth = depths.get(needed);
         if (depth === undefined) enter(needed);
         else {
-          const circle = path.slice(depth, depth + LONGEST_CIRCLE_SHOWN + 1).map((step) => step.param);
-          this.params.set(needed, this.fault(needed.value, circleMessage(circle)));
+          const cycle = path.slice(depth, depth + LONGEST_CYCLE_SHOWN + 1).map((step) => step.param);
+          this.params.set(needed, this.fault(needed.value, cycleMessage(cycle)));
         }
       }
     }
@@ -126,7 +128,7 @@ export class Values {
       case 'ParamRef': {
         const name = expr.param.$refText;
         const param = this.declarations.params.get(name);
-        // A parameter with a unit's name is an error, and makes the name mean neither.
+        // A parameter that has the name of a unit is an error, so the name then has no value at all.
         return HOURS_PER_UNIT.has(name) ? (param ? undefined : inUnit(1, name)) : param && this.params.get(param);
       }
       case 'Group':
@@ -161,8 +163,8 @@ export class Values {
   }
 }
 
-function circleMessage(circle: ast.Param[]): string {
-  const names = circle.map(({ name }, index) => (index < LONGEST_CIRCLE_SHOWN ? shown(name) : '…'));
+function cycleMessage(cycle: ast.Param[]): string {
+  const names = cycle.map(({ name }, index) => (index < LONGEST_CYCLE_SHOWN ? shown(name) : '…'));
   if (names.length === 1) return `${names[0]} is defined by itself. Give it a number.`;
   return `${names[0]} is defined by itself (${[...names, names[0]].join(' needs ')}). Give one of them a number.`;
 }

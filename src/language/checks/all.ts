@@ -25,7 +25,7 @@ import { unknownName } from './unknown-name.js';
 import { unusedParameter } from './unused-parameter.js';
 import { unusedResource } from './unused-resource.js';
 
-/** In the order of the manual. */
+/** The manual lists the checks in this order. */
 export const CHECKS: Check[] = [
   syntax,
   unknownName,

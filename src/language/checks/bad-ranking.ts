@@ -31,7 +31,7 @@ export function rankingsOf({ supervisors }: ast.Model): ast.Kind[] {
   return supervisors.flatMap(({ kinds }) => kinds).filter(({ ranks }) => ranks.length > 0);
 }
 
-/** The text of a ranking with only the mentions that are kept, and `highest` above them. */
+/** Writes a ranking with only the mentions that are kept, and with the resources of `highest` above them. */
 export function writeRanking(kind: ast.Kind, isKept: (mention: ast.ResourceRef) => boolean, highest: string[] = []) {
   const ranks = kind.ranks.map(({ resources }) => resources.filter(isKept).map(({ resource }) => resource.$refText));
   const written = [...ranks, highest].filter((rank) => rank.length > 0).map((rank) => rank.map(writeName).join(', '));

@@ -12,14 +12,14 @@ import type { Check, CheckFinding } from './check.js';
 import { lostPins } from './pin-dropped.js';
 
 const MOST_SIZES = 200;
-/** For further processes with pins, a lower bound takes the place of the search. */
+/** After this many processes with pins, a lower bound is used in place of the search for the smallest selection. */
 const MOST_SEARCHES = 50;
 
 export const budgetTooSmall: Check = {
   code: 'budget-too-small',
   severity: 'error',
   explanation:
-    'Thinning keeps at least one whole plan of every process, and all that is pinned. No such selection fits this budget.',
+    'Thinning keeps at least one whole plan of every process, and everything that is pinned. No such selection fits this budget.',
   examples: [
     'resource A, B\nprocess P {\n  stage a uses A time 1\n  stage b uses B time 2\n  stage c uses A time 1\n  route a -> b -> c\n  keep 1 edge\n}',
   ],
@@ -48,7 +48,10 @@ function smallestOf(process: ProcessReading, maySearch: boolean): Smallest | und
   return { sizes: [size], attained: false };
 }
 
-/** Reports each budget that nothing fits beside the earlier ones. Returns the sizes that fit them all, if any do. */
+/**
+ * Reports each budget that no selection can meet together with the earlier ones. If some sizes meet them all, it
+ * returns those.
+ */
 function* within(
   smallest: Smallest,
   keeps: ast.Keep[],

@@ -6,18 +6,20 @@ import type { Reading } from '../reading.js';
 export interface CheckFinding {
   message: string;
   at: SourceRange;
-  /** The likeliest first. They are worked out only when asked for. */
+  /** Returns the fixes, with the likeliest first. It is called only when an editor asks for them. */
   fixes?(): Fix[];
 }
 
 export interface Check {
   code: string;
   severity: Severity;
-  /** What it marks has no effect, so an editor may fade it. */
+  /** The text that this check marks has no effect, so an editor may fade it. */
   marksUnused?: boolean;
-  /** It is about the writing, so it also reports on text that was left out of the tree. */
+  /** The check is about syntax, so it also reports on text that was left out of the tree. */
   isSyntactic?: boolean;
-  /** For docs/diagnostics.md, which shows each example with the message and the fixes that it gets. */
+  /**
+   * The explanation and the examples go into docs/diagnostics.md, with the message and fixes that each example gets.
+   */
   explanation: string;
   examples: string[];
   find(reading: Reading): Iterable<CheckFinding>;

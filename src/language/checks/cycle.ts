@@ -8,7 +8,7 @@ import { placeOf } from '../places.js';
 import type { Source } from '../source.js';
 import type { Check } from './check.js';
 
-/** A route as the names in each of its steps. */
+/** The steps of a route, each as the names of its stages. */
 type Steps = string[][];
 
 export const cycle: Check = {
@@ -32,7 +32,7 @@ export const cycle: Check = {
         at: placeOf(written.route),
         message: `This route closes a cycle: ${path}. Remove one of its edges, or declare a new stage for the second visit.`,
         fixes() {
-          const routes = node.routes.filter((route) => joints(stepsOf(route), from.name, to.name).length > 0);
+          const routes = node.routes.filter((route) => stepsEntered(stepsOf(route), from.name, to.name).length > 0);
           return [removing(routes, from.name, to.name, reading.source), ...secondVisit(process, ...closing, reading)];
         },
       };
@@ -40,7 +40,7 @@ export const cycle: Check = {
   },
 };
 
-/** The first edge, in the order of the text, that closes a cycle, and a shortest cycle through it. */
+/** Finds the first edge in the text that closes a cycle, and a shortest cycle through that edge. */
 function firstCycle({ stages, edges }: Subgraph): { closing: Edge; stages: number[] } {
   const prefix = (length: number) => new Adjacency({ stages, edges: edges.slice(0, length) });
   let [acyclic, cyclic] = [0, edges.length];
@@ -66,7 +66,7 @@ function stepsOf({ steps }: ast.Route): Steps {
 }
 
 /** The indexes of the steps that the edge enters. */
-function joints(steps: Steps, from: string, to: string): number[] {
+function stepsEntered(steps: Steps, from: string, to: string): number[] {
   return [...steps.keys()].filter((index) => index > 0 && steps[index - 1].includes(from) && steps[index].includes(to));
 }
 
@@ -80,14 +80,14 @@ function removing(routes: ast.Route[], from: string, to: string, source: Source)
   return { title: `Remove the edge ${pathShown([from, to])}`, edits };
 }
 
-/** Routes that have every other edge of this one. */
+/** Splits a route into routes that have all of its edges except the one from `from` to `to`. */
 function withoutEdge(steps: Steps, from: string, to: string): Steps[] {
   const routes: Steps[] = [];
   let start = 0;
-  for (const joint of joints(steps, from, to)) {
-    routes.push([...steps.slice(start, joint), steps[joint].filter((name) => name !== to)]);
-    routes.push([steps[joint - 1].filter((name) => name !== from), [to]]);
-    start = joint;
+  for (const entered of stepsEntered(steps, from, to)) {
+    routes.push([...steps.slice(start, entered), steps[entered].filter((name) => name !== to)]);
+    routes.push([steps[entered - 1].filter((name) => name !== from), [to]]);
+    start = entered;
   }
   return [...routes, steps.slice(start)]
     .map((route) => route.filter((step) => step.length > 0))

@@ -11,8 +11,8 @@ export const idleBudget: Check = {
   code: 'idle-budget',
   severity: 'warning',
   explanation:
-    'Everything fits the budget already, so thinning has nothing to choose. What is dropped still counts here: ' +
-    'applying a result does not make its budget idle.',
+    'Everything fits the budget already, so thinning has nothing to choose. Dropped stages and edges still count here, ' +
+    'so applying a result does not cause this warning.',
   examples: [
     'resource A, B, C\nprocess P {\n  stage a uses A time 1\n  stage b uses B time 2\n  stage c uses C time 3\n  route (a | b) -> c\n  keep 2 edges\n}',
   ],

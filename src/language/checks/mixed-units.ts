@@ -10,7 +10,7 @@ export const mixedUnits: Check = {
   code: 'mixed-units',
   severity: 'error',
   explanation:
-    'Some times or rates have a unit and some have none, so they cannot be compared. Only 0 never needs one.',
+    'Some times or rates have a unit and some have none, so they cannot be compared. Only a time of 0 may go without a unit.',
   examples: ['resource A, B\nprocess P {\n  stage a uses A time 4 min\n  stage b uses B time 6\n  route a -> b\n}'],
   *find(reading) {
     const { timings, source } = reading;
@@ -36,7 +36,7 @@ export const mixedUnits: Check = {
   },
 };
 
-/** Those of the nearest lines first. */
+/** Suggests units for a time that has none, starting with those that the nearest lines use. */
 function likelyUnits({ node }: Timing, { timings, model }: Reading): string[] {
   const distance = (other: Timing) => Math.abs(placeOf(other.node).line - placeOf(node).line);
   const near = timings.toSorted((a, b) => distance(a) - distance(b)).map((timing) => timing.node);

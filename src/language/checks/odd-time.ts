@@ -10,7 +10,7 @@ import type { Source } from '../source.js';
 import { HOURS_PER_UNIT } from '../units.js';
 import type { Check } from './check.js';
 
-/** A factor between two neighbouring times that parts them. */
+/** In the sorted times, two neighbours that differ by this factor belong to different groups. */
 const GAP = 100;
 const FROM_MEDIAN = 1000;
 
@@ -18,8 +18,8 @@ export const oddTime: Check = {
   code: 'odd-time',
   severity: 'warning',
   explanation:
-    `A stage's mean time is ${FROM_MEDIAN} times above or below the median, and a factor of ${GAP} parts it from most of the others. ` +
-    'The usual cause is a wrong unit. If the time is right, give it a name with `param`: that is taken as meant.',
+    `A stage's mean time is ${FROM_MEDIAN} times above or below the median, and differs from most other times by a factor of ${GAP} or more. ` +
+    'The usual cause is a wrong unit. If the time is right, give it a name with `param`, and the warning goes away.',
   examples: [
     'resource A, B, C\nprocess P {\n  stage a uses A time 20 s\n  stage b uses B time 45 s\n  stage c uses C time 30 h\n  route a -> b -> c\n}',
   ],
@@ -52,7 +52,7 @@ export const oddTime: Check = {
   },
 };
 
-/** The units that would bring the time near the median, of which it is `ratio` times. */
+/** Offers the units that would bring the time near the median. The time is now `ratio` times the median. */
 function otherUnits({ time, rate }: ast.Stage, ratio: number, source: Source): Fix[] {
   const expr = time ?? rate;
   const [unit, another] = expr ? unitsIn(expr) : [];

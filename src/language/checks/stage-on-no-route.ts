@@ -36,7 +36,10 @@ function isOnRoute({ graph }: ProcessReading, stage: number): boolean {
   return graph.whole.successors[stage].length + graph.whole.predecessors[stage].length > 0;
 }
 
-/** Stages are mostly declared in the order of the work, so one above all others is a first stage, and one below a last. */
+/**
+ * People mostly declare stages in the order of the work. So a stage above all others is offered as a first stage, and
+ * one below all others as a last stage.
+ */
 function joining(process: ProcessReading, stage: number, source: Source): Fix[] {
   const { node, graph } = process;
   const routed = graph.whole.graph.stages.filter((other) => isOnRoute(process, other));

@@ -7,7 +7,7 @@ import type { ProcessReading, Reading, StageReading } from '../reading.js';
 import { totalNeeds } from '../statements/stage.js';
 import type { Check } from './check.js';
 
-/** The search gives up after comparing this many pairs of stages; an analysis still reports what it starves. */
+/** The search gives up after comparing this many pairs of stages. An analysis still reports every starved process. */
 const MOST_COMPARISONS = 20_000;
 const LONGEST_PLAN = 200;
 
@@ -20,8 +20,8 @@ export const starved: Check = {
   code: 'starved',
   severity: 'warning',
   explanation:
-    'Without a `mix` only the total throughput counts, so a process can lose out altogether. While you type, this is reported ' +
-    'where it follows from the text: whichever plan it takes, another process could run in its place, with no more resources and in less time. ' +
+    'Without a `mix` only the total throughput counts, so a process may never be made. While you type, this is reported ' +
+    'if another process could replace every plan of this one, with no more resources and in less time. ' +
     'An analysis reports every process that its policy never makes.',
   examples: ['resource M\nprocess Quick { stage a uses M time 1 }\nprocess Slow { stage a uses M time 2 }'],
   *find(reading) {
@@ -61,8 +61,8 @@ export function addingMix({ model, source }: Reading): Fix {
 }
 
 /**
- * Whether a job of `fast` can shadow any job of `slow`: it moves when that one would have, holds no more than it would
- * have, and is always ready first. Every policy that makes `slow` is then matched by one that does not.
+ * Whether a job of `fast` can run in the place of any job of `slow`. It must move when that job would have moved, hold
+ * no more than that job would have held, and always be ready first. Then a policy loses nothing by never making `slow`.
  */
 function replaces(fast: Rival, slow: Rival, effort: { left: number }): boolean {
   if (fast.process.node.limits.length > 0) return false;
@@ -78,7 +78,7 @@ function replaces(fast: Rival, slow: Rival, effort: { left: number }): boolean {
   };
   const follows = (choices: number[], stages: number[], depth: number) =>
     stages.every((stage) => choices.some((shadow) => shadows(shadow, stage, depth)));
-  // The shadow may set out later, as long as it does on every plan.
+  // The job of `fast` may start at a later stage of `slow`, as long as every plan of `slow` has such a stage.
   const unshadowed = new Set(slow.graph.sources);
   for (const stage of unshadowed) {
     if (follows(fast.graph.sources, [stage], 0)) continue;
@@ -94,7 +94,7 @@ function isQuicker(a: StageReading, b: StageReading): boolean {
   return a.needs.length > 0 && totalNeeds(a.needs).every(({ resource, amount }) => amount <= (held.get(resource) ?? 0));
 }
 
-/** A smaller mean is enough only where the two distributions differ in nothing but scale. */
+/** A smaller mean proves that `a` ends first only if the two distributions differ in nothing but scale. */
 function isEarlier(a: Time, b: Time): boolean {
   if (a.kind === 'instant') return true;
   const shapeOf = (time: Time) => ('shape' in time ? time.shape : 'cv' in time ? time.cv : 0);

@@ -12,8 +12,8 @@ export const syntax: Check = {
   severity: 'error',
   isSyntactic: true,
   explanation:
-    'The text is not written as the language has it. Habits from other notations are recognised and read as they were meant; ' +
-    'a statement that cannot be understood is passed over. Either way the rest of the file is still checked.',
+    'The text does not follow the grammar. A common mistake is recognised and read as it was meant, and ' +
+    'a statement that cannot be understood is skipped. In both cases the rest of the file is still checked.',
   examples: [
     inProcess('route a ->'),
     inProcess('route a → b'),
@@ -25,6 +25,7 @@ export const syntax: Check = {
     inStage('A, B time 1'),
     inStage('A and B time 1'),
     inStage('A or B time 1'),
+    inStage('A + B lasts 1'),
     inStage('A + B time 2,5'),
     inStage('A + B time 30 sec'),
     inStage('A + B time 4 minutes'),
@@ -43,7 +44,7 @@ export function* parseErrorsOf({ source }: Reading, wanted: ParseError['code']):
   }
 }
 
-/** A habit rarely shows only once. */
+/** People tend to repeat a mistake, so this fix corrects every place that has the same one. */
 function everywhere({ message, fixes }: ParseError, errors: ParseError[]): Fix[] {
   const alike = errors.filter((other) => other.message === message && other.fixes[0]?.title === fixes[0]?.title);
   if (fixes.length !== 1 || alike.length < 2) return [];

@@ -13,7 +13,7 @@ import { unitMeant } from '../units.js';
 import type { Check, CheckFinding } from './check.js';
 
 const MOST_SUGGESTIONS = 3;
-/** Past this many, messages go without a suggestion, and only the quick fix looks for one. */
+/** After this many comparisons of names, messages have no suggestion, and only the quick fix looks for one. */
 const MOST_COMPARISONS = 200_000;
 const KEYWORDS = { parameter: 'param', resource: 'resource', process: 'process', stage: 'stage' };
 
@@ -55,7 +55,7 @@ export const unknownName: Check = {
 
 function suggestions({ kind, reference, namespace }: Unresolved, { references }: Reading): string[] {
   const name = reference.$refText;
-  // Of equally near names, one that nothing else uses is the likeliest.
+  // Among names that are equally near, one that nothing else uses is most likely the one that was meant.
   const known = namespace.all
     .toSorted((a, b) => Number(references.used.has(a)) - Number(references.used.has(b)))
     .map((declaration) => declaration.name);

@@ -6,7 +6,7 @@ import { placeOf, placeOfKeyword } from '../places.js';
 import type { Reading } from '../reading.js';
 import type { Source } from '../source.js';
 
-// Where a fix puts a new statement: after the last of its kind, as an author would.
+// A fix puts a new statement after the last one of its kind, as an author would.
 
 export function addParam({ model, source }: Reading, statement: string): Edit {
   return addToModel(source, model.params.at(-1), statement);
@@ -16,7 +16,7 @@ export function addResource({ model, source }: Reading, statement: string): Edit
   return addToModel(source, model.resourceLists.at(-1) ?? model.params.at(-1), statement);
 }
 
-/** Without an `after`, it goes before the first statement, and so below the file's opening comment. */
+/** Without `after`, the new statement goes before the first one, which keeps it below the file's opening comment. */
 function addToModel(source: Source, after: AstNode | undefined, statement: string): Edit {
   if (after) return source.addAfter(after, statement);
   return insert(source.scan.statements[0][0].offset, statement + newlineOf(source.text));
@@ -32,10 +32,10 @@ export function addToProcess(
   const brace = placeOfKeyword(process, '{');
   const isOneLine = brace.line === placeOf(process).endLine;
   const text = isOneLine ? ` ${statement} ` : `${newlineOf(source.text)}  ${statement}`;
-  return source.apart(insert(source.spanOf(brace).end, text));
+  return source.withSpaces(insert(source.spanOf(brace).end, text));
 }
 
-/** `load2` for `load`, and `R4` for `R1` where `R2` and `R3` exist. */
+/** Finds an unused name by counting up: `load` gives `load2`, and `R1` gives `R4` if `R2` and `R3` exist. */
 export function freshName(name: string, namespace: Namespace<Declaration>): string {
   const [, stem, digits] = /^(.*?)(\d{0,6})$/s.exec(name) ?? [];
   let number = Number(digits || 1) + 1;

@@ -2,7 +2,7 @@ import type * as ast from '../generated/ast.js';
 import { stagePath } from '../syntax/separators.js';
 import type { Statement } from './statement.js';
 
-/** It takes effect in the graph of its process: see process-graph.ts. */
+/** A `drop` takes effect in the graph of its process, which process-graph.ts builds. */
 export const dropStatement: Statement<ast.Drop> = {
   keyword: 'drop',
   read: (cursor) => stagePath(cursor, 'drop', 2),

@@ -46,6 +46,6 @@ function read(cursor: Cursor): void {
     cursor.name('process', missing);
     assignment(cursor, missing);
     cursor.skip(PERCENT);
-    cursor.markWhole();
+    cursor.markValid();
   } while (comma(cursor, 'The weights of a mix are separated by `,`.'));
 }

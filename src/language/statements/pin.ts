@@ -2,7 +2,7 @@ import type * as ast from '../generated/ast.js';
 import { stagePath } from '../syntax/separators.js';
 import type { Statement } from './statement.js';
 
-/** It takes effect in the graph of its process: see process-graph.ts. */
+/** A `pin` takes effect in the graph of its process, which process-graph.ts builds. */
 export const pinStatement: Statement<ast.Pin> = {
   keyword: 'pin',
   read: (cursor) => stagePath(cursor, 'pin', Infinity),

@@ -38,7 +38,7 @@ function read(cursor: Cursor): void {
   if (cursor.isLenient && cursor.peek().text === 'capacity' && cursor.peek(1).kind !== 'sign') cursor.fail(missing);
   do {
     cursor.name('resource', missing, true);
-    cursor.markWhole();
+    cursor.markValid();
     if (cursor.keyword(['capacity'], /^cap$/)) {
       value(cursor, '`capacity` needs a number, as in `capacity 2`.');
       return startAnother(cursor, 'resource', 'A capacity ends its list, and holds for all of it.');

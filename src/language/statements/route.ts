@@ -7,7 +7,7 @@ import type { Statement } from './statement.js';
 
 const ARROW_OR_COMMA: CommonMistake = { ...ARROW, written: new RegExp(`^,$|${ARROW.written.source}`) };
 
-/** It takes effect in the graph of its process: see process-graph.ts. */
+/** A `route` takes effect in the graph of its process, which process-graph.ts builds. */
 export const routeStatement: Statement<ast.Route> = {
   keyword: 'route',
   synonyms: ['path', 'edge'],
@@ -36,7 +36,7 @@ function read(cursor: Cursor): void {
   if (!arrow()) cursor.fail('A route needs `->` and a second stage. A process of one stage needs no route.');
   do {
     step(cursor, 'A route needs a stage after `->`.');
-    cursor.markWhole();
+    cursor.markValid();
   } while (arrow());
 }
 

@@ -91,7 +91,7 @@ function read(cursor: Cursor): void {
   const [first, second] = [cursor.peek(), cursor.peek(1)];
   if (cursor.isLenient && first.text === 'uses' && isPlainName(second) && !second.startsLine) cursor.fail(missing);
   cursor.name('stage', missing, true);
-  cursor.markWhole();
+  cursor.markValid();
   cursor.skip(NO_COMMA);
   const uses = cursor.keyword(['uses'], USES_WORDS);
   let timing = uses ? undefined : timeOrRate(cursor);
@@ -121,14 +121,14 @@ function isTimingAt(cursor: Cursor, ahead: number): boolean {
   return /^(time|rate)$/.test(cursor.peek(ahead).text) && (after.kind === 'number' || isPlainName(after));
 }
 
-/** Gives the keyword that ends them, if any does. */
+/** Reads the needs. If `time` or `rate` follows them, it takes that keyword too and returns it. */
 function needs(cursor: Cursor): string | undefined {
   const isNext = (next: Token) => isPlainName(next) && next.text !== 'or' && cursor.peek(1).text !== '/';
   let timing;
   cursor.skip(NO_SIGN);
   do {
     need(cursor);
-    cursor.markWhole();
+    cursor.markValid();
     if (isTimingAt(cursor, 1)) cursor.skip(NO_COMMA);
     timing = timeOrRate(cursor);
   } while (!timing && (cursor.sign('+', PLUS) || cursor.supply('+', PLUS.message, isNext)));
@@ -146,7 +146,7 @@ function need(cursor: Cursor): void {
     if (isTimingAt(cursor, 0)) cursor.fail(missing);
     if (/^[([]$/.test(first.text)) cursor.fail('Needs stand without brackets, as in `uses Robot + Oven`.');
   }
-  // `3D` is a name that lacks its quotes if the text has it elsewhere too, and otherwise three of `D`.
+  // If the text has `3D` elsewhere too, that is a name without its quotes. Otherwise it means three of `D`.
   const isJoined = second.kind === 'word' && second.offset === first.end;
   if (first.kind === 'number' && !(isJoined && cursor.recurs(first, second))) {
     cursor.take();
@@ -158,7 +158,7 @@ function need(cursor: Cursor): void {
   cursor.name('resource', cursor.previous.text === '*' ? 'A stage needs a resource after `*`.' : missing);
 }
 
-/** In `stage a time 4 uses M`, the needs are moved before the time. */
+/** Reports needs that come after the time, as in `stage a time 4 uses M`, with a fix that moves them forward. */
 function lateNeeds(cursor: Cursor): void {
   const [name, last, uses] = [cursor.read[1], cursor.previous, cursor.peek()];
   const timing = cursor.read.splice(2);
@@ -170,8 +170,8 @@ function lateNeeds(cursor: Cursor): void {
     replace({ offset: name.end, end: name.end }, ` ${cursor.textOf(moved)}`),
     replace({ offset: last.end, end: moved.end }, ''),
   ];
-  // The tree follows the order of the text, so it goes without the needs.
+  // The tokens of the tree must be in the order of the text, so the needs are left out of it.
   cursor.read.splice(2, Infinity, ...timing);
-  cursor.markWhole();
-  cursor.giveUp(parseError(uses, message, { title: 'Put `uses` first', edits }));
+  cursor.markValid();
+  cursor.abort(parseError(uses, message, { title: 'Put `uses` first', edits }));
 }

@@ -10,13 +10,13 @@ import type { Vocabulary } from './vocabulary.js';
 
 export interface Attempt {
   cursor: Cursor;
-  /** Why the statement was given up at the cursor. */
+  /** The error that stopped the reading of the statement, if there is one. */
   failure?: ParseError;
 }
 
 /**
- * Reads the statement at `start` as the grammar does, if that ends where one of `starters` could follow.
- * Every statement of a valid model is read this way, so mending can never change a valid model.
+ * Reads the statement at `start` as the grammar does. It succeeds only if another statement could begin where this ends.
+ * Every statement of a valid model is read this way, so the corrections of the lenient cursor never change one.
  */
 export function readStrictly(
   tokens: Token[],
@@ -33,7 +33,7 @@ export function readStrictly(
   if (next.startsLine && next.kind === 'word') return { cursor };
   if (!starters.includes(next.text)) return undefined;
   // In `uses ⏎ stage drop uses R`, the resource is missing, although `uses stage` and then `drop` would fit so far.
-  const isDoubtful = cursor.ranOn && looksAhead && !readStrictly(tokens, cursor.index, starters, false);
+  const isDoubtful = cursor.ranIntoNextLine && looksAhead && !readStrictly(tokens, cursor.index, starters, false);
   return isDoubtful ? undefined : { cursor };
 }
 
@@ -61,7 +61,7 @@ function leftOver(keyword: string, before: Token, token: Token, after: Token): P
     const units = listed([...HOURS_PER_UNIT.keys()].map(quoted));
     return parseError(token, `${quoted(token.text)} is not a unit. The units are ${units}; to multiply, write \`*\`.`);
   }
-  // As in `limit 5 jobs`.
+  // A single word after a number, as in `limit 5 jobs`, can simply be removed.
   const removal = {
     title: `Remove ${quoted(token.text)}`,
     edits: [replace({ offset: before.end, end: token.end }, '')],
@@ -74,7 +74,7 @@ function attempt(cursor: Cursor, keyword: string): Attempt {
   try {
     cursor.takeAsKeyword(keyword);
     statementOf(keyword).read(cursor);
-    cursor.markWhole();
+    cursor.markValid();
     return { cursor };
   } catch (error) {
     if (error instanceof ParseAbort) return { cursor, failure: error.error };

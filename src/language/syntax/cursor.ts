@@ -8,35 +8,35 @@ import { unknownKeyword } from './unknown-keyword.js';
 import { unquotedName } from './unquoted-name.js';
 import type { Vocabulary } from './vocabulary.js';
 
-/** What people write in place of a sign or keyword, and what to tell them. */
+/** A pattern that people write in place of a sign or keyword, and the message that they get for it. */
 export interface CommonMistake {
   written: RegExp;
   message: string;
 }
 
-/** Thrown to give a statement up. It is no `Error`, because a stack trace would cost more than the statement. */
+/** This is thrown to abandon a statement. It is not an `Error`, because recording a stack trace would be slow. */
 export class ParseAbort {
   constructor(readonly error: ParseError) {}
 }
 
 /**
- * Reads one statement. Without a vocabulary it is strict: it follows the grammar and nothing else.
- * With one it is lenient: it mends habits as it goes, and does not run on into a line that starts another statement.
+ * Reads one statement. Without a vocabulary the cursor is strict, and accepts only what the grammar accepts.
+ * With one it is lenient: it corrects common mistakes as it goes, and stops at a line that starts another statement.
  */
 export class Cursor {
-  /** The statement as it was meant. */
+  /** The tokens of the statement so far, with their mistakes corrected. */
   readonly read: Token[] = [];
   readonly errors: ParseError[] = [];
   /** What could have come where the text ends: signs, keywords, and roles of names in angle brackets. */
   readonly expected: string[] = [];
-  /** How many of the tokens read form a whole statement. */
-  whole = 0;
+  /** How many of the tokens in `read` form a valid statement. If reading fails later, these are still kept. */
+  validLength = 0;
   operands = 0;
-  /** Whether a keyword at the start of a line was taken as a part of this statement. */
-  ranOn = false;
-  /** Whether a slip was mended in one of several possible ways. */
+  /** Whether a statement's keyword at the start of a later line was taken as a part of this statement. */
+  ranIntoNextLine = false;
+  /** Whether a mistake was corrected in one of several possible ways. */
   isGuessed = false;
-  /** Whether it was given up where a name was to be declared. */
+  /** Whether reading failed at the place where the statement declares a name. */
   lacksName = false;
   index: number;
   /** The last keyword that was read. */
@@ -46,7 +46,7 @@ export class Cursor {
     private readonly tokens: Token[],
     private readonly start: number,
     private readonly vocabulary?: Vocabulary,
-    /** The text ends where its author is typing. */
+    /** This is set for completion, where the text ends at the point at which its author is typing. */
     private readonly isUnfinished = false,
   ) {
     this.index = start;
@@ -65,7 +65,7 @@ export class Cursor {
     return this.tokens[this.index - 1];
   }
 
-  /** What must stand between this statement and a new one after it. */
+  /** The white space that separates this statement from a new one after it. */
   get separator(): string {
     return separatorAt(this.vocabulary?.text ?? '', this.tokens[this.start].offset);
   }
@@ -74,7 +74,7 @@ export class Cursor {
     return this.vocabulary?.text.slice(offset, end) ?? '';
   }
 
-  /** Whether the text has these words elsewhere too. Never when strict. */
+  /** Whether the text has these words elsewhere too. A strict cursor always answers no. */
   recurs(...words: Token[]): boolean {
     return this.vocabulary?.recurs(...words) ?? false;
   }
@@ -84,11 +84,11 @@ export class Cursor {
     return this.isLenient && this.startsAnother(token) ? { ...token, kind: 'end', text: '' } : token;
   }
 
-  /** Takes the next token, or what it was meant to be. */
+  /** Takes the next token. `meant` holds the corrections for a token that was written wrongly. */
   take(role?: Token['role'], meant?: Partial<Token>): Token {
     const written = this.tokens[this.index++];
     const token = meant ? { ...written, ...meant } : written;
-    this.ranOn ||= this.startsAnother(written);
+    this.ranIntoNextLine ||= this.startsAnother(written);
     if (role === 'keyword') this.clause = token.text;
     token.role = role;
     token.declares = false;
@@ -96,17 +96,17 @@ export class Cursor {
     return token;
   }
 
-  markWhole(): void {
-    this.whole = this.read.length;
+  markValid(): void {
+    this.validLength = this.read.length;
   }
 
-  offer(expected: string): void {
+  expect(expected: string): void {
     if (this.index === this.tokens.length - 1) this.expected.push(expected);
   }
 
   sign(text: string, mistake?: CommonMistake): boolean {
     const token = this.peek();
-    this.offer(text);
+    this.expect(text);
     if (token.text === text) this.take();
     else if (this.isLenient && mistake?.written.test(token.text)) {
       const spaced = text !== ',' && token.offset === this.previous.end && /[,:]/.test(token.text) ? ` ${text}` : text;
@@ -126,7 +126,7 @@ export class Cursor {
   /** Takes the next token if it is one of these keywords, and returns the keyword. */
   keyword(choices: string[], synonyms?: RegExp): string | undefined {
     const token = this.peek();
-    if (token.kind === 'end') for (const choice of choices) this.offer(choice);
+    if (token.kind === 'end') for (const choice of choices) this.expect(choice);
     if (token.kind !== 'word') return undefined;
     if (choices.includes(token.text)) return this.take('keyword').text;
     if (!this.isLenient || token.startsLine || KEYWORDS.has(token.text)) return undefined;
@@ -141,9 +141,9 @@ export class Cursor {
     return this.take('keyword', token.text === meant ? undefined : { text: meant }).text;
   }
 
-  /** `missing` says what the language wants here. */
+  /** Takes a name, or fails with the message `missing` if none stands here. */
   name(role: NameRole, missing: string, declares = false): void {
-    this.offer(declares ? '<new>' : `<${role}>`);
+    this.expect(declares ? '<new>' : `<${role}>`);
     const token = this.peek();
     const mayBeSplit = this.vocabulary && role !== 'distribution' && token.kind !== 'end';
     const next = mayBeSplit ? this.symbolsAfterName(role, declares) : [];
@@ -154,8 +154,8 @@ export class Cursor {
       unknownKeyword(this.tokens, this.index, this.vocabulary, { statement: this.read[0].text, followers, declares });
     if (unknown) {
       this.take(role).declares = declares;
-      if (next.includes('END')) this.markWhole();
-      this.giveUp(unknown);
+      if (next.includes('END')) this.markValid();
+      this.abort(unknown);
     }
     const isInExpression = role === 'param' && !declares;
     // In `param speed 3`, the number is the value.
@@ -176,7 +176,9 @@ export class Cursor {
     }
   }
 
-  /** When lenient, supplies a sign that was left out before the next token on the line, if `follows` it. */
+  /**
+   * When lenient, supplies a missing sign or keyword if the next token is on this line and passes the test `follows`.
+   */
   supply(text: string, message: string, follows: (token: Token) => boolean): boolean {
     const token = this.peek();
     if (!this.isLenient || token.startsLine || !follows(token)) return false;
@@ -185,7 +187,7 @@ export class Cursor {
     return true;
   }
 
-  /** Reads a sign or keyword that is not in the text, and gives the fix that writes it. */
+  /** Acts as if the text had this sign or keyword here, and returns the fix that writes it. */
   add(text: string): Fix {
     const { previous } = this;
     const kind = KEYWORDS.has(text) ? 'word' : 'sign';
@@ -207,15 +209,15 @@ export class Cursor {
     this.errors.push(parseError(token, message, { title: `Remove \`${token.text}\``, edits }));
   }
 
-  /** Blames the next token or, if the line ends here, the last one. */
+  /** Abandons the statement. The error marks the next token or, if the line ends here, the previous one. */
   fail(message: string, ...fixes: Fix[]): never {
     const token = this.peek();
-    return this.giveUp(
+    return this.abort(
       parseError(token.startsLine && this.index > this.start ? this.previous : token, message, ...fixes),
     );
   }
 
-  giveUp(found: ParseError): never {
+  abort(found: ParseError): never {
     throw new ParseAbort(found);
   }
 
@@ -234,7 +236,7 @@ export function isName({ kind }: Token): boolean {
   return kind === 'word' || kind === 'quoted';
 }
 
-/** A name that could not be the start of something else. */
+/** Whether the token is a name that cannot be taken for a keyword. */
 export function isPlainName(token: Token): boolean {
   return isName(token) && !KEYWORDS.has(token.text);
 }

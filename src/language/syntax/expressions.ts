@@ -18,13 +18,13 @@ const BETWEEN_ARGUMENTS: CommonMistake = {
   message: 'The values of a distribution are separated by `,`.',
 };
 
-/** The expression after a keyword. */
+/** Reads the expression that follows a keyword. */
 export function value(cursor: Cursor, missing: string): void {
   cursor.skip(NO_SIGN);
   expression(cursor, missing);
 }
 
-/** `missing` says what the language wants if no value starts here. */
+/** Reads an expression, or fails with the message `missing` if none starts here. */
 export function expression(cursor: Cursor, missing: string, depth = 0, isInList = false): void {
   factor(cursor, missing, depth, isInList);
   while (operator(cursor)) factor(cursor, 'A number or a parameter must follow this sign.', depth, isInList);
@@ -43,7 +43,7 @@ function operator(cursor: Cursor): boolean {
 }
 
 export function time(cursor: Cursor): void {
-  cursor.offer('<distribution>');
+  cursor.expect('<distribution>');
   const form = cursor.isLenient && cursor.peek(1).kind === 'number' && DISTRIBUTIONS.get(cursor.peek().text);
   if (form)
     cursor.fail(`The values of a distribution stand in parentheses: \`${signatureOf(cursor.peek().text, form)}\`.`);
@@ -58,7 +58,7 @@ export function time(cursor: Cursor): void {
     cursor.fail('The unit stands inside the parentheses, after each time, as in `erlang(3, 4 min)`.');
 }
 
-/** A `)` that is missing at the end of a line is supplied. */
+/** Takes a `)`. When lenient, it supplies one that is missing at the end of a line or before an arrow. */
 export function close(cursor: Cursor, message: string): void {
   if (cursor.sign(')')) return;
   if (!cursor.isLenient || !(cursor.peek().startsLine || cursor.peek().text === '->')) cursor.fail(message);
@@ -78,7 +78,7 @@ function factor(cursor: Cursor, missing: string, depth: number, isInList: boolea
     expression(cursor, 'A number or a parameter must follow `(`.', depth + 1);
     return close(cursor, 'An operator or `)` must come here.');
   }
-  if (cursor.previous.text === '/') cursor.offer('<unit>');
+  if (cursor.previous.text === '/') cursor.expect('<unit>');
   cursor.name('param', missing);
   const name = cursor.read[cursor.read.length - 1];
   if (HOURS_PER_UNIT.has(name.text)) name.role = 'unit';
@@ -97,7 +97,7 @@ function literal(cursor: Cursor, isInList: boolean): void {
     cursor.index += 2;
   } else cursor.take();
 
-  cursor.offer('<unit>');
+  cursor.expect('<unit>');
   const unit = cursor.peek();
   const meant = unit.kind === 'word' && (HOURS_PER_UNIT.has(unit.text) ? unit.text : misspeltUnit(cursor));
   if (!meant) return;
@@ -117,5 +117,5 @@ function misspeltUnit(cursor: Cursor): string | undefined {
 }
 
 function refuse(cursor: Cursor, code: 'too-deep' | 'too-long', limit: string): never {
-  return cursor.giveUp({ ...parseError(cursor.previous, `${limit} Name a part of this one with \`param\`.`), code });
+  return cursor.abort({ ...parseError(cursor.previous, `${limit} Name a part of this one with \`param\`.`), code });
 }

@@ -3,7 +3,7 @@ import { replace, type Fix, type Span } from '../edits.js';
 
 export interface TextRange extends Span, SourceRange {}
 
-/** A mistake in the writing, as opposed to the meaning. */
+/** A syntax error, or a text that exceeds the limits of the reader. */
 export interface ParseError {
   code: 'syntax' | 'too-long' | 'too-deep' | 'not-text';
   message: string;
@@ -23,7 +23,7 @@ export function rewrite(at: Span, text: string): Fix {
   return { title: `Write \`${text}\``, edits: [replace(at, text)] };
 }
 
-/** Text as it stands in a message. */
+/** Quotes a piece of text for a message. A long one is cut short. */
 export function quoted(text: string): string {
   return `\`${text.length > 40 ? `${text.slice(0, 40)}…` : text}\``;
 }

@@ -13,16 +13,16 @@ import type { Scan } from './scan-result.js';
 import type { Token, Tokens } from './tokens.js';
 import { Vocabulary } from './vocabulary.js';
 
-/** Goes through the statements of a text, and finds its footing again after each slip. */
+/** Reads the statements of a text one by one. After a syntax error, it recovers at the next statement. */
 export class StatementReader {
   private readonly tokens: Token[];
   private readonly scan: Scan;
   private readonly faultyLines: Set<number>;
   private index = 0;
   private vocabulary?: Vocabulary;
-  /** The open process. Without a name, its statements are read but left out. */
+  /** The process that is open. If it has no name, its statements are checked for syntax but left out of the tree. */
   private process?: { name?: Token; isImplied: boolean };
-  /** Where the last stretch of text that is no statement ended. */
+  /** The index of the token after the last piece of text that was not a statement. */
   private strayUntil = -1;
   private nextBrace = 0;
 
@@ -103,26 +103,26 @@ export class StatementReader {
     const start = this.index;
     const { cursor, failure } = this.attempt(keyword);
     this.index = cursor.index;
-    for (const mended of cursor.errors) {
-      this.scan.errors.push(mended);
-      this.faultyLines.add(mended.at.line);
+    for (const corrected of cursor.errors) {
+      this.scan.errors.push(corrected);
+      this.faultyLines.add(corrected.at.line);
     }
-    if (isKept && cursor.whole > 0)
-      this.scan.statements.push(failure ? cursor.read.slice(0, cursor.whole) : cursor.read);
+    if (isKept && cursor.validLength > 0)
+      this.scan.statements.push(failure ? cursor.read.slice(0, cursor.validLength) : cursor.read);
     if (this.tokens[this.index].kind === 'end')
       this.scan.ending = { keyword, expected: cursor.expected, isComplete: !failure };
     if (failure) {
       this.report(failure);
       if (cursor.read.length === 1 || cursor.lacksName) this.scan.nameless.add(keyword);
-      this.skipRest(keyword === 'process');
+      this.recover(keyword === 'process');
     }
-    if (failure || cursor.isGuessed || !isKept) this.doubt(start);
+    if (failure || cursor.isGuessed || !isKept) this.markGap(start);
     if (keyword === 'process') this.process = { name: failure ? undefined : cursor.read[1], isImplied: !!failure };
   }
 
   private attempt(keyword: string): Attempt {
     const strict = readStrictly(this.tokens, this.index, this.starters);
-    if (strict && !(this.isUnfinished && strict.cursor.ranOn)) return strict;
+    if (strict && !(this.isUnfinished && strict.cursor.ranIntoNextLine)) return strict;
     return readLeniently(
       this.tokens,
       this.index,
@@ -143,7 +143,7 @@ export class StatementReader {
     this.report(parseError(token, message, ...(edits ? [{ title: 'Move it out of the process', edits }] : [])));
   }
 
-  /** Lines of something else, one after another, are one slip. */
+  /** Skips text that starts no statement. Several such lines in a row are reported as one error. */
   private stray(token: Token): void {
     const start = this.index++;
     const isSurplus = token.text === '}' || token.text === ';';
@@ -153,8 +153,8 @@ export class StatementReader {
       if (this.strayUntil !== start) this.report(parseError(token, cause, fix));
     } else {
       if (this.strayUntil !== start) this.report(this.noStatement(token, this.tokens[this.index]));
-      this.skipRest(false);
-      this.doubt(start);
+      this.recover(false);
+      this.markGap(start);
     }
     this.strayUntil = this.index;
   }
@@ -175,8 +175,8 @@ export class StatementReader {
     return parseError(token, `${quoted(token.text)} cannot stand here. ${where} starts with ${choices}.`);
   }
 
-  /** Goes on to where the next statement seems to start. */
-  private skipRest(isHeader: boolean): void {
+  /** Skips ahead to where the next statement seems to start. */
+  private recover(isHeader: boolean): void {
     for (let braces = 0; ; this.index++) {
       const [before, token] = [this.tokens[this.index - 1], this.tokens[this.index]];
       if (token.kind === 'end') return;
@@ -213,15 +213,15 @@ export class StatementReader {
     );
   }
 
-  /** A second complaint about one line is most likely an echo of the first. */
+  /** A second syntax error on a line is most likely caused by the first, so it is not reported. */
   private report(found: ParseError): void {
     if (this.faultyLines.has(found.at.line) && found.code === 'syntax') return;
     this.faultyLines.add(found.at.line);
     this.scan.errors.push(found);
   }
 
-  private doubt(start: number): void {
-    // It starts where the statement before it ends, since it may have been meant as a part of that.
+  private markGap(start: number): void {
+    // The gap starts at the end of the previous statement, since the text may have been meant as a part of that.
     const [offset, { end }] = [this.tokens[start - 1]?.end ?? 0, this.tokens[this.index - 1]];
     const last = this.scan.gaps.at(-1);
     if (last?.end === offset) last.end = end;

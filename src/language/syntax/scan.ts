@@ -7,7 +7,7 @@ import { tokenize } from './tokens.js';
 
 const START = { offset: 0, end: 0, line: 1, column: 1, endLine: 1, endColumn: 1 };
 
-/** Splits a text into statements that the grammar accepts, and says what had to be mended or left out for that. */
+/** Splits a text into statements that the grammar accepts, and reports what had to be corrected or left out. */
 export function scan(text: string): Scan {
   if (text.length > MOST_CHARACTERS)
     return refused(text, 'too-long', `The model is longer than ${bytes(MOST_CHARACTERS)}, which is the limit.`);
@@ -18,7 +18,7 @@ export function scan(text: string): Scan {
   return mayLackQuote ? new StatementReader(text, tokenize(text, false)).read() : scanned;
 }
 
-/** Scans a text that is still being typed: a line that starts with a keyword starts a statement. */
+/** Scans a text that is still being typed. Here a line that starts with a statement's keyword always starts one. */
 export function scanUnfinished(text: string): Scan {
   return new StatementReader(text, tokenize(text, false), true).read();
 }

@@ -3,7 +3,7 @@ import { isName, isPlainName, type CommonMistake, type Cursor } from './cursor.j
 import { expression } from './expressions.js';
 import type { Token } from './tokens.js';
 
-// The signs that several statements share, and what people write in their place.
+// These are the signs that several statements share, with what people write in their place.
 
 export const BAR: CommonMistake = { written: /^([,/]|or|\|\|)$/, message: 'Alternatives are separated by `|`.' };
 export const ARROW: CommonMistake = {
@@ -34,7 +34,7 @@ export function comma(cursor: Cursor, missing: string): boolean {
 export function startAnother(cursor: Cursor, keyword: string, message: string): void {
   const [comma, next] = [cursor.peek(), cursor.peek(1)];
   if (!cursor.isLenient || comma.text !== ',' || !isName(next) || next.startsLine) return;
-  cursor.markWhole();
+  cursor.markValid();
   const edit = insert(cursor.previous.end, `${cursor.separator}${keyword} `);
   cursor.fail(`${message} Start another \`${keyword}\` here.`, {
     title: `Start another \`${keyword}\``,

@@ -8,23 +8,23 @@ import { rewrite, parseError, type ParseError, type TextRange } from './parse-er
 export type NameRole = 'resource' | 'process' | 'stage' | 'param' | 'distribution' | 'unit';
 
 export interface Token extends TextRange {
-  /** A `sign` is any other character, or an arrow. */
+  /** A `sign` is an operator, a bracket, or any character that fits no other kind. */
   kind: 'word' | 'quoted' | 'number' | 'sign' | 'comment' | 'end';
-  /** As written; after a slip, as it was meant. */
+  /** The text as it is written or, where a mistake was corrected, as it was meant. */
   text: string;
-  /** No token but comments stands before it on its line. */
+  /** Whether it is the first token on its line, apart from comments. */
   startsLine: boolean;
-  /** What it turned out to be in its statement. */
+  /** The part that it plays in its statement. The cursor sets this when it takes the token. */
   role?: NameRole | 'keyword' | 'negation' | 'arguments';
   declares?: boolean;
 }
 
 export interface Tokens {
-  /** The last is of kind `end`. */
+  /** The last token is always of the kind `end`. */
   tokens: Token[];
   comments: Token[];
   errors: ParseError[];
-  /** The text after the last token was not read. */
+  /** Whether tokenizing stopped early, so that the text after the last token was not read. */
   isCutShort: boolean;
 }
 
@@ -46,7 +46,7 @@ const UNCLOSED = new RegExp(
 const FENCE = /`{3,}\w*/y;
 const INVISIBLE = /[\p{Cc}\p{Cf}]+/uy;
 
-/** With `namesSpanLines` off, a quote that is not closed on its line is taken for a slip. */
+/** Splits a text into tokens. Without `namesSpanLines`, a quote that is not closed on its line is a syntax error. */
 export function tokenize(text: string, namesSpanLines: boolean): Tokens {
   const found: Tokens = { tokens: [], comments: [], errors: [], isCutShort: false };
   let [offset, line, lineOffset, lastLine] = [0, 1, 0, 0];
@@ -92,7 +92,7 @@ export function tokenize(text: string, namesSpanLines: boolean): Tokens {
     found.errors.push(parseError(opening(comment, 2), 'This comment is never closed. End it with `*/`.'));
   };
 
-  /** What is no word, number or proper name in quotes. */
+  /** Takes anything that is not a word, a number or a correctly quoted name. */
   const other = () => {
     const isApart = !/[\p{L}\p{N}_]/u.test(text[offset - 1] ?? '');
     let end;

@@ -17,7 +17,7 @@ export interface UnquotedName {
   error: ParseError;
 }
 
-/** A name that needs quotes and has none, such as `CNC 3`, `pick-up` or `3D`, if one starts at `start`. */
+/** Recognises a name at `start` that needs quotes and has none, such as `CNC 3`, `pick-up` or `3D`. */
 export function unquotedName(
   tokens: Token[],
   start: number,
