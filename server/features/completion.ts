@@ -53,15 +53,16 @@ export const completion: CompletionProvider = {
     if (!site || (isUnasked && !isWordDue(site))) return { isIncomplete: false, items: [] };
     const words = site.isInQuotes ? [] : [...keywords(site), ...values(site), ...statements(site, model)];
     const proposals = [...names(site, model), ...words];
-    // An open list would take the Enter that ends the line, so it closes once a known word finishes the statement.
+    // An open list would take the Enter that ends the line, so none opens after a word that finishes the statement.
     const isFinished = proposals.some(({ label }) => label === site.typed) && endsFinishedLine(model, position);
     const items = (isFinished ? [] : proposals).map(({ text, ...item }, rank) => ({
       ...item,
       sortText: String(rank).padStart(6, '0'),
       textEdit: { range: site.range, newText: text },
     }));
-    // The editor asks again after each letter only if the list is marked as incomplete.
-    return { isIncomplete: true, items };
+    // The editor filters a complete list at once with each letter, and `acceptSuggestionOnEnter: smart` in package.json
+    // then lets Enter pass after a whole word. An incomplete list would stay stale until the next answer came.
+    return { isIncomplete: false, items };
   },
 };
 

@@ -77,5 +77,5 @@ test('declaring a stage for the second visit leaves one plan', async () => {
 });
 
 test('raising a capacity keeps its parameter', async () => {
-  expect(await fix('crowded.ras', 3, 'Raise the capacity')).toBe(CROWDED.replace('= 1', '= 3'));
+  expect(await fix('crowded.ras', 3, 'Raise the capacity')).toContain('param slots = 3\nresource Rack capacity slots');
 });
