@@ -39,7 +39,10 @@ const WHOLE_MODEL = [
   '',
 ].join('\n');
 
-/** With `auto`, the list behaves as if it had opened by itself, so Enter after a whole word still breaks the line. */
+/**
+ * With `auto`, the list behaves as if it had opened by itself. `editor.suggest.selectionMode` in package.json leaves
+ * such a list without a selected item, so it never takes an Enter that was meant as a line break.
+ */
 const SUGGEST = { title: 'Suggest', command: 'editor.action.triggerSuggest', arguments: [{ auto: true }] };
 const SHOW_ARGUMENTS = { title: 'Show the arguments', command: 'editor.action.triggerParameterHints' };
 
@@ -53,15 +56,13 @@ export const completion: CompletionProvider = {
     if (!site || (isUnasked && !isWordDue(site))) return { isIncomplete: false, items: [] };
     const words = site.isInQuotes ? [] : [...keywords(site), ...values(site), ...statements(site, model)];
     const proposals = [...names(site, model), ...words];
-    // An open list would take the Enter that ends the line, so none opens after a word that finishes the statement.
+    // After a known word that finishes its line, there is nothing left to complete.
     const isFinished = proposals.some(({ label }) => label === site.typed) && endsFinishedLine(model, position);
     const items = (isFinished ? [] : proposals).map(({ text, ...item }, rank) => ({
       ...item,
       sortText: String(rank).padStart(6, '0'),
       textEdit: { range: site.range, newText: text },
     }));
-    // The editor filters a complete list at once with each letter, and `acceptSuggestionOnEnter: smart` in package.json
-    // then lets Enter pass after a whole word. An incomplete list would stay stale until the next answer came.
     return { isIncomplete: false, items };
   },
 };

@@ -35,31 +35,42 @@ const linesAfterStages = async () =>
     .slice(4, -1)
     .map((line) => line.trim());
 
+/** Typing faster than the server answers can close the list, so the last letter is typed again until it opens. */
+async function typeUntilProposed(text, label) {
+  await page.keyboard.type(text);
+  await editor.persist(async () => {
+    await page.keyboard.press('Backspace');
+    await page.keyboard.type(text.at(-1));
+    await proposal(label).waitFor({ timeout: 5000 });
+  });
+}
+
 test('Enter after a finished line gives a line break, also while proposals are showing', async () => {
   await editor.open('typed.ras');
   await page.locator('.codelens-decoration').first().waitFor();
   await editor.goTo(5);
   // Each line is typed up to its last letter, so that the list is certain to be open when the line is finished.
+  // The last line names a resource that is yet to be declared.
   const lines = [
     ['route s30 -> s3', 's30'],
     ['keep 1 edge', 'edges'],
     ['stage wait uses Mill', 'Mill2'],
     ['stage cut uses Mill time 4 min', 'min'],
     ['pin s3', 's30'],
+    ['stage turn uses Mil', 'Mill2'],
   ];
   for (const [line, proposed] of lines) {
-    await page.keyboard.type(line.slice(0, -1));
-    await proposal(proposed).waitFor();
+    await typeUntilProposed(line.slice(0, -1), proposed);
     await page.keyboard.type(`${line.at(-1)}\n`);
   }
   await eventually(linesAfterStages).toEqual([...lines.map(([line]) => line), '']);
 });
 
-test('Enter after a part of a name still accepts the proposal', async () => {
-  await page.keyboard.type('drop wai');
-  await proposal('wait').waitFor();
-  await page.keyboard.press('Enter');
+test.each([[['Tab']], [['ArrowDown', 'Enter']]])('%j accepts a proposal', async (keys) => {
+  await typeUntilProposed('drop wai', 'wait');
+  for (const key of keys) await page.keyboard.press(key);
   await eventually(async () => (await linesAfterStages()).at(-1)).toBe('drop wait');
+  await page.keyboard.press('Enter');
 });
 
 async function fix(file, line, title) {

@@ -118,10 +118,9 @@ describe('so that Enter breaks the line, the list', () => {
     ['route load<|>', 'load'],
     ['stage a uses Robot time<|>', 'time'],
     ['stage a uses Robot<|> time 1 min', 'Robot2'],
-  ])('opens after %j, and leaves further filtering to the editor', async (line, label) => {
-    const { items, isIncomplete } = await listAt(line);
+  ])('opens after %j', async (line, label) => {
+    const { items } = await listAt(line);
     expect(items.map((item) => item.label)).toContain(label);
-    expect(isIncomplete).toBe(false);
   });
 });
 
