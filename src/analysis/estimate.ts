@@ -19,7 +19,7 @@ import type { AnalysisResult } from './result.js';
 
 const PRECISION = 0.005;
 const TRACE_VISITS = 120;
-/** After the time limit or Cancel, the best so far still gets a figure of its own. */
+/** After the time limit or a cancellation, the best policy so far is simulated for this much longer. */
 const MILLISECONDS_OF_GRACE = 2000;
 const NEEDING_SOLUTIONS = {
   runnersUp: 'The runners-up need',
@@ -27,7 +27,7 @@ const NEEDING_SOLUTIONS = {
   curve: 'The curve needs',
 };
 
-/** What `solve` goes on with when the exact answer does not fit. */
+/** The fallback of `solve` when the model is too large for an exact answer. */
 export function estimateSolve(cause: TooLarge) {
   return async (system: System, options: Options, environment: Environment): Promise<AnalysisResult<SolveReport>> => {
     const { seed } = settingsOf(options);
@@ -45,7 +45,7 @@ export function estimateSolve(cause: TooLarge) {
   };
 }
 
-/** What `thin` goes on with. */
+/** The fallback of `thin` when the model is too large for an exact answer. */
 export function estimateThin(cause: TooLarge) {
   return async (
     system: System,

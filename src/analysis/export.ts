@@ -27,7 +27,7 @@ import { controllerOf, policyNameOf, rulesOf } from './exporting/controller.js';
 import { Subject } from './exporting/subject.js';
 import type { AnalysisResult } from './result.js';
 
-/** Other solvers take more than the one built in. */
+/** An exported MIP may be larger than one that is solved here, because other solvers can handle more. */
 const LARGEST_MIP = { selections: 5000, actions: 250_000 };
 
 const FOR_ANY_POLICY: ExportFormat[] = ['js', 'types', 'json', 'rules'];

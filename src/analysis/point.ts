@@ -13,14 +13,14 @@ export interface PointInput {
   settings: PointSettings;
 }
 
-/** One analysis of a study. What it is refused for is part of the finding. */
+/** One analysis of a study. A refusal is recorded in the finding instead of being thrown. */
 export const POINT: Task<PointInput, Finding> = { name: 'point', perform };
 
 async function perform({ model, settings }: PointInput, environment: Environment): Promise<Finding> {
   const { analysis, pointTimeLimit: timeLimit, ...options } = settings;
   const { system, diagnostics } = await compiled(model, options.supervisor);
   if (!system) return failedFinding(diagnostics);
-  // The study's own deadline stays hidden, since a search that planned for it would give another result.
+  // The point is not told the study's deadline, because a search that planned for it would give a different result.
   const monitor = environment.monitor.with({
     deadline: timeLimit === undefined ? undefined : environment.monitor.now() + 1000 * timeLimit,
     isCancelled: () => environment.monitor.interruption() !== undefined,

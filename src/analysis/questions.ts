@@ -22,7 +22,7 @@ import type { Request } from './run.js';
 
 const MOST_STATES_SEARCHED_FOR_DEADLOCK = 500_000;
 
-// What is costly to find is kept for as long as the solution is.
+// Prices and full tables are costly to compute, so they are cached for as long as the solution lives.
 const prices = new WeakMap<Solved, Prices>();
 const tables = new WeakMap<Regime, FullTable>();
 

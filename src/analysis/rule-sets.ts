@@ -11,7 +11,7 @@ import { ruleSearchNote } from '../wording/policy.js';
 
 // Where the rules of `simulate` and `export` come from.
 
-/** The set that `solve` prints for the same solution and the same `--rules`. */
+/** Returns the rule set that `solve` prints for the same solution and the same `--rules`. */
 export function recommendedRules(solved: Solved, context: Context, most: number | undefined): Rule[] {
   if (most === 0) throw badOption('The policy `rules` needs a search for rules, which `--rules 0` turns off.');
   const explanation = explanationOf(solved, context, most);
@@ -23,7 +23,9 @@ export function recommendedRules(solved: Solved, context: Context, most: number 
   throw Refusal.because('no-rules', `${ruleSearchNote(explanation)} ${advice}`);
 }
 
-/** A user's own set. Each rule's sentence is written afresh, since only its other fields say what it does. */
+/**
+ * Reads a user's rule set. Each rule's sentence is written afresh, because only its other fields define what it does.
+ */
 export async function givenRules(given: unknown, plant: Plant): Promise<{ rules: Rule[]; diagnostics: Diagnostic[] }> {
   const { readRules } = await import('../import/rules/read.js');
   const { rules: read, diagnostics, place } = readRules(given, plant);

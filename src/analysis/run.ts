@@ -28,7 +28,7 @@ const ANALYSES: { [Name in AnalysisName]: () => Promise<Analysis<Name>> } = {
   export: async () => (await import('./export.js')).exportModel,
 };
 
-/** What takes over when the exact analysis does not fit. It is also given the reason. */
+/** The analyses that take over when the exact one is too large. Each is told the reason. */
 const ESTIMATES: { [Name in AnalysisName]?: (reason: TooLarge) => Promise<Analysis<Name>> } = {
   solve: async (reason) => (await import('./estimate.js')).estimateSolve(reason),
   thin: async (reason) => (await import('./estimate.js')).estimateThin(reason),

@@ -76,12 +76,12 @@ function gainOf(changed: Result, base: Result): Gain {
   };
 }
 
-/** A result that is not proved best may be beaten, up to its bound. */
+/** The highest that the optimum can be. A result that is not proved best may be beaten, up to its bound. */
 function ceilingOf({ status, throughput, bound = 0 }: Result): number {
   return status === 'bounded' ? Math.max(bound, throughput.upper) : throughput.upper;
 }
 
-/** Differences within the tolerance rank alike, and so stay in the model's order. */
+/** Gains within the tolerance count as zero, so that they stay in the model's order. */
 function rankOf({ gain }: Effect): number {
   if (!gain) return -Number.MAX_VALUE / 2;
   return gain.status === 'optimal' && isUnclear(gain) ? 0 : gain.total;

@@ -19,7 +19,7 @@ import { describeBaseline, describeRules, describeTuned } from './reporting/simu
 import type { AnalysisResult } from './result.js';
 import { givenRules, recommendedRules } from './rule-sets.js';
 
-/** What may be spent on a state space that was not asked for: to compare with, or for the optimal supervisor. */
+/** The memory limit for a state space that is needed only for a comparison or for the optimal supervisor. */
 const MOST_BYTES_UNASKED = 2 ** 25;
 
 export async function simulate(

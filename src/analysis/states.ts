@@ -9,7 +9,7 @@ import type { DeadlockReport, StatesReport } from '../report/states.js';
 import type { Environment } from '../runtime/executor.js';
 import type { AnalysisResult } from './result.js';
 
-/** Of several supervisors, reports the one that admits most. */
+/** If the model lists several supervisors, reports the one that admits the most states. */
 export function states(
   system: System,
   _options: OptionsOf<'states'>,

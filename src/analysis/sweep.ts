@@ -14,7 +14,7 @@ import { POINT } from './point.js';
 
 /** Errors that no value of a parameter can mend. */
 const EVERYWHERE = ['syntax', 'too-long', 'not-text', 'unknown-name', 'duplicate-name', 'cycle', 'bad-option'];
-/** Failures that say nothing about the point, which is therefore tried again on resuming. */
+/** These failures are not caused by the point itself, so it is tried again when the sweep resumes. */
 const ACCIDENTS = ['crashed', 'bad-job', 'out-of-memory'];
 
 export interface Journal {
@@ -22,7 +22,7 @@ export interface Journal {
   record(set: SweepPoint['set'], finding: Finding): void;
 }
 
-/** All that the findings in a journal depend on, beside their own values and the model. */
+/** Everything that a journal's findings depend on, apart from the model and each point's own values. */
 export type JournalSettings = PointSettings & Pick<SweepOptions, 'set'>;
 
 export async function sweep(
@@ -78,7 +78,7 @@ export async function sweep(
   };
 }
 
-/** Each of the points' warnings once, however many points have it. */
+/** Lists each warning once, however many points have it. */
 function warningsOf(points: SweepPoint[]): Diagnostic[] {
   const groups = new Map<string, { first: Diagnostic; point: SweepPoint; times: number }>();
   for (const point of points) {

@@ -25,7 +25,7 @@ import { counted, percent } from '../wording/numbers.js';
 import { describeOperation } from './reporting/operation.js';
 import type { AnalysisResult } from './result.js';
 
-/** After an interruption, a winner with more nodes gets its policy to a few digits only, so as not to keep the user. */
+/** After an interruption, a winner with more nodes than this is solved only roughly, so that the user need not wait. */
 const MOST_NODES_TO_FINISH = 100_000;
 const HURRIED_TOLERANCE = 1e-2;
 
@@ -90,26 +90,29 @@ export function startSearch(system: System, options: ThinOptions, environment: E
       ),
   });
   const fluid = new FluidBounds(system, environment.solveProgram);
-  const workshop = { context: environment, evaluator, fluid, tolerance, seed };
-  return new Search(new SelectionSpace(system, environment.monitor), workshop);
+  const tools = { context: environment, evaluator, fluid, tolerance, seed };
+  return new Search(new SelectionSpace(system, environment.monitor), tools);
 }
 
-/** The winner's policy. Solving it again repeats the search's own steps, so it does not matter where those were taken. */
+/**
+ * Finds the winner's policy. Solving again repeats the search's own steps, so the result is the same whichever thread
+ * or machine took them.
+ */
 function solveWinner(
-  { workshop, standings, space }: Search,
+  { tools, standings, space }: Search,
   { candidate, answer }: Entry,
   interruption: Interruption | undefined,
   environment: Environment,
 ): { supervisor: Supervisor; solution: Solution; tried: Supervised[] } {
   const isHurried = interruption && answer.nodes > MOST_NODES_TO_FINISH;
-  const held = workshop.evaluator.release(answer);
-  if (held && space.system.supervisors.length === 1 && (isHurried || answer.request.tolerance <= workshop.tolerance)) {
+  const held = tools.evaluator.release(answer);
+  if (held && space.system.supervisors.length === 1 && (isHurried || answer.request.tolerance <= tools.tolerance)) {
     const { supervisor, optimum, bytes } = held;
     environment.memory.claim(bytes, () => 'The solution');
     const solution = optimum.solution();
     return { supervisor, solution, tried: [{ supervisor, lower: solution.lower, upper: solution.upper }] };
   }
-  // The best so far is not given up for an interruption, but whoever cancels is told that it was noticed.
+  // An interruption must not discard the best selection. The monitor is still polled, to acknowledge a cancellation.
   const isCancelled = () => {
     environment.monitor.interruption();
     return false;

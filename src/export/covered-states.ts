@@ -7,9 +7,9 @@ import { type PolicyTable } from '../policy/table/policy-table.js';
 import { TooLarge } from '../runtime/refusal.js';
 import { count } from '../wording/numbers.js';
 
-/** Up to this many, a table has every state that the supervisor admits. */
+/** If the plant has at most this many nodes, the table covers every state that the supervisor admits. */
 const MOST_NODES_COVERED_IN_FULL = 20_000;
-/** Rows in all regimes together. The text must fit in one string. */
+/** The limit on the rows of all regimes together, because the text must fit in one string. */
 const MOST_ROWS = 2_000_000;
 const BYTES_PER_ROW = 500;
 
@@ -21,8 +21,8 @@ export interface CoveredStates {
 }
 
 /**
- * The states that an exported policy needs a row for. A real plant is less orderly than the model: an operation may end
- * in any phase, and a campaign in any state. So these are closed under every such event, not only those of the model.
+ * Lists the states for which an exported policy needs a row. In a real plant an operation may end in any phase, and a
+ * campaign in any state, so the list is closed under those events as well as the model's.
  */
 export function coveredStates({ graph, regimes }: PolicyTable, { memory, monitor }: Limits): CoveredStates {
   const { plant } = graph;
@@ -57,7 +57,7 @@ export function coveredStates({ graph, regimes }: PolicyTable, { memory, monitor
   return { nodes: [...nodes], complete };
 }
 
-/** By phase, the stage's working jobs; then its finished ones. */
+/** Counts the stage's working jobs in each phase, followed by its finished jobs. */
 export function countsAt(marking: Marking, { phases, finished }: PlantStage): number[] {
   return [...phases, finished].map((place) => marking[place]);
 }

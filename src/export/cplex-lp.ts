@@ -43,7 +43,7 @@ function wrapped(pieces: string[]): string {
   return lines.join('\n');
 }
 
-/** In ASCII, since solvers differ in what else they take. */
+/** Comments are written in ASCII, because solvers differ in which other characters they accept. */
 function commentLines(comment: string): string[] {
   const text = comment.replace(/[^ -~]/g, (character) => `\\u${hexOf(character)}`);
   const pieces = text.match(new RegExp(`.{1,${WIDTH}}(?= |$)|.{1,${WIDTH}}`, 'g')) ?? [''];

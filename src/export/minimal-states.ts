@@ -10,9 +10,8 @@ const BYTES_PER_STATE = 1000;
 export type JobsAtStages = { stage: number; jobs: number }[];
 
 /**
- * The least of the states that one move leads to and the supervisor refuses, those with the fewest stages first.
- * Taking a job out never makes a state worse, so a move is refused exactly if it leads to one of these with or
- * without further jobs.
+ * Lists the minimal refused states that are one move from an admitted state, those with the fewest stages first.
+ * Removing a job never makes a state worse, so a move is refused exactly if the state after it contains one of these.
  */
 export function minimalRefusedStates(plant: Plant, supervisor: Supervisor, limits: Limits): JobsAtStages[] {
   const found = new Map<string, JobsAtStages>();

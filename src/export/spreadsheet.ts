@@ -2,10 +2,13 @@ import { TooLarge } from '../runtime/refusal.js';
 import { csvText, type Cell } from '../wording/csv.js';
 import { bytes } from '../wording/numbers.js';
 
-/** Half of the longest string there can be. */
+/** Half the length of the longest string that JavaScript allows. */
 const MOST_CHARACTERS = 2 ** 28;
 
-/** Excel reads UTF-8 only after a byte-order mark, and scripts trip over one, so it is there only if a name needs it. */
+/**
+ * Excel needs a byte-order mark to read UTF-8, but the mark confuses scripts, so it is added only to text that is not
+ * ASCII.
+ */
 export function spreadsheetText(rows: Iterable<Cell[]>): string {
   let text = '';
   for (const row of rows) {

@@ -3,7 +3,7 @@ import type { System } from '../model/system.js';
 import type { Time } from '../model/time.js';
 import { figure } from '../wording/numbers.js';
 
-/** What follows `time` in a model. With 17 digits, it is read back as the same time. */
+/** Writes a time as it follows `time` in a model. With 17 digits, it is read back exactly. */
 export function timeText(time: Time, unit: System['unit'], digits = 17): string {
   const amount = (value: number) => amountText(value, unit, digits);
   switch (time.kind) {
@@ -25,7 +25,7 @@ export function timeText(time: Time, unit: System['unit'], digits = 17): string 
   }
 }
 
-/** In the unit that takes the fewest digits. */
+/** Writes the amount in the unit that needs the fewest digits. */
 function amountText(value: number, unit: System['unit'], digits: number): string {
   if (!unit) return figure(value, digits);
   const spellings = [...HOURS_PER_UNIT].reverse().flatMap(([name, hours]) => {

@@ -6,7 +6,7 @@ import { type Plant } from '../plant/plant.js';
 /** The remembered verdicts are dropped when their keys reach this many words, so that memory does not grow. */
 const MOST_WORDS = 2 ** 18;
 
-/** Follows the logical state of a run, and asks the supervisor about the states next to it. Runs may share it in turn. */
+/** Tracks the logical state of a run, and asks the supervisor about its successors. Consecutive runs may share one. */
 export class Admission {
   private readonly jobs: Jobs;
   private readonly verdicts: Uint8Array;
@@ -26,7 +26,7 @@ export class Admission {
     this.known.pack(this.jobs.fill(0));
   }
 
-  /** With `times` −1, takes the move back. */
+  /** Applies the move if `times` is 1, and takes it back if `times` is −1. */
   follow(move: Move, times: number): void {
     applyMove(this.jobs, move, times);
     this.known.applyMove(move, times);

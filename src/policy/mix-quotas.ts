@@ -1,7 +1,7 @@
 /** Unless a policy says otherwise, no process gets further ahead of the mix than its share of this many loads. */
 export const MOST_LEAD = 100;
 
-/** How many loads in all would be in the mix, going by the process that is furthest behind. */
+/** The total number of loads that are in the proportions of the mix, as set by the process that is furthest behind. */
 export function loadsInMix(loaded: Float64Array, mix: number[]): number {
   let least = Infinity;
   for (let process = 0; process < mix.length; process++)
@@ -10,8 +10,8 @@ export function loadsInMix(loaded: Float64Array, mix: number[]): number {
 }
 
 /**
- * By process: it may be loaded while it has had no more loads than its share of `horizon`. With a horizon of at least
- * `loadsInMix`, that holds for the process furthest behind, so the mix never stops the plant.
+ * Sets each process's quota to its share of `horizon`. A process may be loaded until it exceeds its quota. If `horizon`
+ * is at least `loadsInMix`, the process furthest behind is within its quota, so the mix never stops the plant.
  */
 export function setQuotas(quotas: Float64Array, mix: number[], horizon: number): void {
   for (let process = 0; process < mix.length; process++) quotas[process] = horizon * mix[process] * (1 + 1e-12);

@@ -16,7 +16,7 @@ export interface MoveIndex {
   /** By stage. */
   advances: Move[][];
   means: Float64Array;
-  /** By move whose job departs at once: the move and that departure, as one. */
+  /** For each move after which the job departs at once: that move and the departure, combined into one. */
   departing: (Move | undefined)[];
 }
 

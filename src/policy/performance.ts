@@ -6,7 +6,7 @@ import type { Performance, ProcessPerformance } from '../report/figures.js';
 export interface Averages {
   jobs: ArrayLike<number>;
   working: ArrayLike<number>;
-  /** Per unit of time. Those of unloadings are not read. */
+  /** The moves per unit of time. The entries for unloadings are not used. */
   flows: ArrayLike<number>;
 }
 

@@ -8,12 +8,14 @@ export interface Explanation extends RuleSearch {
   heldBack: HeldMove[];
   /** Present after the longer search that is made on request. */
   isThorough?: true;
-  /** Present if the policy was too large to look for them. */
+  /** Present if the policy was too large to search for held-back moves. */
   isHeldBackLeftOut?: true;
 }
 
 export interface RuleSearch {
-  /** The trade: each set has more rules than the one before, and more throughput. Empty if none could be evaluated. */
+  /**
+   * The trade-off: each set has more rules and more throughput than the one before. Empty if none could be evaluated.
+   */
   ruleSets: RuleSet[];
   /** The index of the set to show first: the smallest within 1% of the optimum, or else about the best. Null without sets. */
   recommended: number | null;

@@ -15,7 +15,7 @@ export interface ProcessOutline {
   name: string;
   limit: number | null;
   stages: StageOutline[];
-  /** Dropped ones too. */
+  /** This includes the dropped edges. */
   edges: { from: string; to: string; inService: boolean }[];
 }
 
@@ -25,7 +25,7 @@ export interface StageOutline {
   /** In words; null for a stage without a time. */
   time: string | null;
   inService: boolean;
-  /** Of its declaration, counted from 1. */
+  /** The line of its declaration, counted from 1. */
   line: number;
 }
 
@@ -45,7 +45,7 @@ export interface PageResult {
   report: PageReport;
 }
 
-/** What a saved report knows in place of a worker. */
+/** The answers that a saved report carries, because it has no worker to ask. */
 export interface SavedAnswers {
   stages?: Answer<'stages'>;
   diagram?: Answer<'diagram'>;

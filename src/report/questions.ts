@@ -71,7 +71,7 @@ export interface Advice {
 export interface Alternative {
   /** Null: wait for the next operation to finish. */
   move: Step | null;
-  /** With which the policy does this; 0 for what it does not do. */
+  /** The probability with which the policy does this, which is 0 if it never does. */
   probability: number;
   /** The production time lost by doing this once instead of the best, and acting optimally afterwards. */
   timeLost: number;

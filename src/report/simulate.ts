@@ -82,7 +82,7 @@ export interface RuleParameters {
 
 export interface ValueParameters {
   form: 'value';
-  /** What a job can be, with the weight of each such job. */
+  /** Each status that a job can have, with the weight of one such job. */
   statuses: { process: string; stage: string; finished: boolean; weight: number }[];
   /** The weight of each pair of jobs. That of statuses i and j ≤ i is at i(i + 1)/2 + j. */
   pairs: number[];
@@ -107,9 +107,9 @@ export interface SimulatedProcess extends ProcessPerformance {
 export interface Runs {
   seed: number;
   replications: number;
-  /** Simulated from the empty system and not counted. */
+  /** The time that is simulated from the empty system and then discarded. */
   warmUp: number;
-  /** Counted. */
+  /** The time that is measured after the warm-up. */
   length: number;
   /** In all runs together, after their warm-up. */
   events: number;

@@ -100,7 +100,10 @@ export type Change =
   /** `from` and `to` are mean times, in the report's unit. */
   | { kind: 'time'; process: string; stage: string; from: number; to: number };
 
-/** Throughput with a change, less that without. `lower` and `upper` come from the two results' own bounds or intervals. */
+/**
+ * The throughput with a change minus that without it. `lower` and `upper` come from the two results' bounds or
+ * intervals.
+ */
 export interface Gain {
   total: number;
   lower: number;

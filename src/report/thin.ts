@@ -33,9 +33,9 @@ export interface Worth {
   kept: boolean;
   /** The throughput without a kept part or with a dropped one. Null if the process has no plan without it. */
   throughput: Figure | null;
-  /** That throughput less the result's; null with it. */
+  /** That throughput minus the result's. Null if `throughput` is null. */
   change: number | null;
-  /** What else goes with a kept part, or must come with a dropped one to complete a plan. */
+  /** The parts that must be dropped along with a kept part, or added along with a dropped one to complete a plan. */
   along: Routes;
 }
 
@@ -77,7 +77,7 @@ export interface Omission {
 }
 
 export interface ThinSearch {
-  /** Selections whose throughput was solved for, or bounded by sweeps. */
+  /** Selections whose throughput was solved for, or bounded by passes of value iteration. */
   evaluated: number;
   /** How many selections there are to choose from, where they were counted. */
   selections?: number;
@@ -99,7 +99,10 @@ export interface ThinReport extends Report, Operation {
   search: ThinSearch;
   /** Best first. With `proved`, no selection that is not listed comes closer. */
   runnersUp?: { proved: boolean; selections: RunnerUp[] };
-  /** In order of declaration: of stages if the model counts only stages or a process has no edge, else of edges. */
+  /**
+   * The worth of each edge, in order of declaration. Stages are listed instead if the model counts only stages, or if a
+   * process has no edge.
+   */
   worth?: Worth[];
   /** With the option `curve`. */
   curve?: Curve;

@@ -12,9 +12,12 @@ import type { Trials } from './trials.js';
 
 const [REPLICATIONS, OVERDUE_REPLICATIONS] = [20, 4];
 const MOST_REPLICATIONS_AT_ONCE = 64;
-/** The events in one run: at first, at most at first, and at most. Beyond that, runs are added instead of lengthened. */
+/**
+ * The events in one run: the least and the most in the first round, and the most in any round. Beyond that, runs are
+ * added instead of lengthened.
+ */
 const [FIRST_EVENTS, MOST_FIRST_EVENTS, MOST_EVENTS] = [5000, 200_000, 1_500_000];
-/** Where to give up on the precision if there is no time limit. */
+/** Without a time limit, the experiment gives up on the precision after this many events. */
 const MOST_EVENTS_IN_ALL = 1e8;
 /** The shortest warm-up, as a share of the run that follows it. */
 const WARM_UP_SHARE = 0.2;
@@ -31,7 +34,10 @@ export interface Batch {
 /** A policy, and the means to run it here or elsewhere. */
 export interface Contender {
   create(key: StreamKey): Policy;
-  /** `onDone` may come in any order; with null, the policy overfilled the plant. Rejects with `Interrupted`. */
+  /**
+   * Calls `onDone` for each run, in any order, with null if the policy overfilled the plant. It may reject with
+   * `Interrupted`.
+   */
   run(batch: Batch, onDone: (number: number, run: Replication | null) => void): Promise<void>;
 }
 
@@ -47,7 +53,7 @@ export interface Findings {
 export interface ExperimentGoal {
   seed: number;
   precision: number;
-  /** For when time is up already: a few short runs are made, whatever they show. */
+  /** Set if the time is already up. Only a few short runs are then made, whatever their precision. */
   overdue?: Interruption;
 }
 
@@ -90,7 +96,7 @@ export async function runExperiment(
       interruption = error.reason;
     }
     if (runs.includes(null)) return null;
-    // In the order of their numbers, since sums of floats depend on it.
+    // The runs are added in the order of their numbers, because floating-point sums depend on the order.
     runs.forEach((run, index) => run && run.length > 0 && sample.add(batch.numbers[index], run));
     return sample;
   };
@@ -145,7 +151,7 @@ function needsComparing([policy, ...rivals]: Findings['compared'], precision: nu
   return events <= MOST_RIVALS_EVENTS && rivals.some(isVague);
 }
 
-/** From a short pilot run, which shows how fast events come. */
+/** Chooses the length of the first runs from a short pilot run, which measures the rate of events. */
 function firstLength(
   trials: Trials,
   policy: Contender,

@@ -19,7 +19,7 @@ export class Histogram {
     return [...this.bins].sort(([a], [b]) => a - b).map(([bin, { count, sum }]) => [bin, count, sum]);
   }
 
-  /** Null without values, as is `quantile`. */
+  /** Returns null if there are no values, as `quantile` does. */
   mean(): number | null {
     const { count, sum } = this.totals();
     return count > 0 ? sum / count : null;

@@ -31,7 +31,7 @@ export class PhaseClock {
     if (isFitted(time)) this.thresholds = phaseThresholds(phases);
   }
 
-  /** For a job that enters `phase` now, in an operation that runs from `start` to `finish`. */
+  /** Returns when `phase` ends, for a job that enters it now in an operation that runs from `start` to `finish`. */
   endOf(phase: number, now: number, start: number, finish: number): number {
     const later = this.phases - 1 - phase;
     if (later === 0) return finish;

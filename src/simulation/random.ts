@@ -5,7 +5,7 @@ import type { Time } from '../model/time.js';
 /** Whole numbers that name a stream of random numbers: the user's seed, then whatever tells its uses apart. */
 export type StreamKey = readonly number[];
 
-/** The uses of random numbers that must not share any. Negative, since stages' streams are named by their indexes. */
+/** Each use of random numbers has its own stream. These keys are negative, because the stages use their indexes. */
 export const STREAM = {
   phases: -1,
   span: -2,
@@ -30,7 +30,7 @@ export class Random {
     this.generator = xoroshiro128plusFromState([0x243f6a88, 0x13198a2e, 0x299f31d0, 0x082efa98].map(word));
   }
 
-  /** From 0 up to, but never, 1. */
+  /** A uniform number from 0 to below 1. */
   uniform(): number {
     return uniformFloat64(this.generator);
   }

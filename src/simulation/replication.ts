@@ -23,7 +23,7 @@ export interface Replication {
   /** By stage: the time that jobs spent there in all, and in process. */
   held: number[];
   worked: number[];
-  /** The jobs in the system at the end, less those after the warm-up. */
+  /** The jobs in the system at the end, minus those at the end of the warm-up. */
   growth: number;
 }
 
@@ -32,7 +32,7 @@ export function replicate(simulator: Simulator, span: RunLength): Replication {
   return tally.close();
 }
 
-/** Only the total throughput, which is quicker. */
+/** Measures only the total throughput, which is quicker than `replicate`. */
 export function throughputOver(simulator: Simulator, span: RunLength): number {
   const departures = () => simulator.loaded.reduce((sum, loads) => sum + loads) - simulator.jobCount;
   const start = measure(simulator, span, () => ({ time: simulator.now, departures: departures() }));

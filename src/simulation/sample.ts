@@ -5,7 +5,7 @@ import { Histogram } from './histogram.js';
 import type { Replication } from './replication.js';
 import { meanWithInterval, ratioOf, sum } from './statistics.js';
 
-/** The least variance, for each job, that a count of departures is taken to have. Fixed times give none at all. */
+/** A floor on the variance-to-mean ratio of the departures, because fixed times give no variance at all. */
 const LEAST_DISPERSION = 0.05;
 
 /** Independent runs of one policy, added up. */
@@ -27,7 +27,7 @@ export class Sample {
     return this.runs.size;
   }
 
-  /** In all runs together, as is `departures`. */
+  /** The measured time of all runs together. */
   get length(): number {
     return sum(this.column(({ length }) => length));
   }
@@ -51,7 +51,7 @@ export class Sample {
       run[part].forEach((value, index) => (this.totals[part][index] += value));
   }
 
-  /** Of one process, or of all. */
+  /** The throughput of one process, or of all processes together. */
   throughput(process?: number): Interval {
     const { mean, upper } = ratioOf(
       this.column(({ departures }) => (process === undefined ? sum(departures) : departures[process])),
@@ -90,8 +90,8 @@ export class Sample {
   }
 
   /**
-   * About how many jobs leave before the plant forgets how full it was. The stock in a large buffer moves as a random
-   * walk, which takes its variance over that of a step to get across.
+   * Estimates how many jobs leave before the number in the system is independent of its start. The stock in a large
+   * buffer is a random walk, whose relaxation time is about its variance divided by the variance of one step.
    */
   jobsToForgetStock(): number {
     const rate = this.departures / this.length;

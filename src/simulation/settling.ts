@@ -4,7 +4,7 @@ import type { Plant } from '../plant/plant.js';
 import type { Sample } from './sample.js';
 import { precisionOf } from './statistics.js';
 
-/** A run should last this many times as long as the plant takes to forget its state. Half of it is accepted. */
+/** A run should last this many times as long as the plant takes to forget its state. Half as long is still accepted. */
 export const MEMORIES_IN_A_RUN = 25;
 
 /** What had not settled: the stock of jobs, the slowest operations, or the shares of the processes. */
@@ -24,7 +24,10 @@ export function doubtAbout(plant: Plant, sample: Sample): { doubt?: Doubt; short
   return { shortfall };
 }
 
-/** The longest way through the stages that had jobs, with each operation as long as it seems to one who comes upon it. */
+/**
+ * Estimates how long the plant takes to forget its state. This is the longest path through the stages that had jobs,
+ * where each operation counts with its mean residual time.
+ */
 export function memoryOf(plant: Plant, jobs?: ArrayLike<number>): number {
   const negated = costsToExit(plant, (stage) => {
     const { time } = plant.stages[stage];

@@ -14,7 +14,7 @@ import { Random, STREAM, type StreamKey } from './random.js';
 import { REPLICATIONS, type ReplicationsInput } from './task.js';
 import { recordTrace } from './trace.js';
 import { Trials, type PolicySpec } from './trials.js';
-import { FIRST_KNOBS, guidedRule, guideOf } from './tuning/guide.js';
+import { INITIAL_SETTINGS, guidedRule, guideOf } from './tuning/guide.js';
 import { trialEvents, tunePolicy, type Tuned } from './tuning/tuning.js';
 
 /** Short runs are bundled, so that a task is worth sending. */
@@ -56,12 +56,13 @@ export class SimulationSetup {
     if (setups.length === 1) return setups[0];
     const scores = setups.map(({ trials, fluid }) => {
       const guide = guideOf(trials.layout, fluid);
-      return trials.score(guidedRule(guide, FIRST_KNOBS), [seed, STREAM.tuning], 5 * trialEvents(guide)).throughput;
+      return trials.score(guidedRule(guide, INITIAL_SETTINGS), [seed, STREAM.tuning], 5 * trialEvents(guide))
+        .throughput;
     });
     return setups[scores.indexOf(Math.max(...scores))];
   }
 
-  /** @param monitor Ends the tuning, which then gives its best policy so far. */
+  /** @param monitor May interrupt the tuning, which then returns its best policy so far. */
   tune(seed: number, monitor: Monitor, task?: string): Tuned {
     return tunePolicy(new Trials(this.plant, this.supervisor, monitor), this.fluid, seed, task);
   }
@@ -76,7 +77,7 @@ export class SimulationSetup {
     };
   }
 
-  /** Its runs are handed to the executor. */
+  /** Makes a contender whose runs are handed to the executor, and so may be made on other threads or machines. */
   portable(name: PolicyName, policy: PolicySpec): NamedContender {
     return {
       name,
@@ -101,7 +102,7 @@ export class SimulationSetup {
     return BASELINES.map((name) => this.baseline(name));
   }
 
-  /** It is short, so it is made even after the time limit. */
+  /** A trace is short, so it is recorded even after the time limit. */
   trace(policy: Contender, seed: number, visits: number): Trace {
     const key = [seed, STREAM.trace];
     const simulator = new Trials(this.plant, this.supervisor, new Monitor()).start(policy.create(key), key);
@@ -109,7 +110,7 @@ export class SimulationSetup {
     return recordTrace(simulator, visits);
   }
 
-  /** Its runs stay on this thread, which holds the solution. */
+  /** Makes a contender whose runs stay on this thread, because only this thread holds the solution. */
   solved(policy: PolicyTable, campaignLength: number): NamedContender {
     const create = (key: StreamKey) => {
       const random = new Random([...key, STREAM.decisions]);
@@ -134,7 +135,7 @@ export function scalableSupervisors({ supervisors }: System): SupervisorChoice[]
   return [...(hasBanker ? [{ kind: 'banker' as const }] : []), ...supervisors.filter(({ kind }) => kind === 'run')];
 }
 
-/** For one step of several: it may take this share of the time that is left. */
+/** Returns a monitor for one step of a longer task, which may use this share of the time that is left. */
 export function withShareOfTime(monitor: Monitor, share: number): Monitor {
   return monitor.with({ deadline: monitor.now() + share * (monitor.deadline - monitor.now()) });
 }

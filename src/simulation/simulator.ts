@@ -34,7 +34,7 @@ export class Job {
   stage = OUTSIDE;
   phase = 0;
   loadedAt = NaN;
-  /** Of its operation at this stage. */
+  /** When its operation at this stage starts and finishes. */
   start = NaN;
   finish = NaN;
   /** The next in its stage's line of finished jobs, or among the spare objects. */

@@ -41,7 +41,7 @@ export class Trials {
     return { kind: 'rules', rules: baselineRules(name, this.layout.scope) };
   }
 
-  /** Ends the run before it. */
+  /** Starts a run. The previous run must not be continued, because both share one `Admission`. */
   start(policy: Policy, key: StreamKey): Simulator {
     return new Simulator(this.plant, policy, { key, admission: this.admission, monitor: this.monitor });
   }
@@ -65,7 +65,7 @@ export class Trials {
 
 export interface Score {
   throughput: number;
-  /** In the system at the end. */
+  /** The jobs in the system at the end. */
   jobs: number;
 }
 

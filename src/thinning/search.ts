@@ -12,7 +12,7 @@ import type { SelectionSpace } from './selections/space.js';
 const EVALUATED_PER_SKIPPED = 5;
 
 /** What all searches of one analysis share. */
-export interface Workshop {
+export interface SearchTools {
   context: Context;
   evaluator: Evaluator;
   fluid: FluidBounds;
@@ -37,16 +37,16 @@ export class Search {
 
   constructor(
     readonly space: SelectionSpace,
-    readonly workshop: Workshop,
+    readonly tools: SearchTools,
   ) {
-    this.standings = new Standings(workshop.tolerance);
-    this.bound = workshop.fluid.solved(space.root()?.widest ?? space.whole);
+    this.standings = new Standings(tools.tolerance);
+    this.bound = tools.fluid.solved(space.root()?.widest ?? space.whole);
     this.begin('Thinning');
   }
 
   /** Tells the user what is being done, and sets the effort that it may take. */
   begin(task: string, effort = Infinity): void {
-    const { evaluator } = this.workshop;
+    const { evaluator } = this.tools;
     [this.task, this.done, this.effortLimit] = [task, undefined, evaluator.effort + effort];
     evaluator.onProgress = (solver) => this.report(solver);
   }
@@ -57,11 +57,11 @@ export class Search {
   }
 
   get isSpent(): boolean {
-    return this.workshop.evaluator.effort >= this.effortLimit;
+    return this.tools.evaluator.effort >= this.effortLimit;
   }
 
   get isProved(): boolean {
-    return this.bound <= (this.standings.leader?.answer.lower ?? 0) * (1 + this.workshop.tolerance);
+    return this.bound <= (this.standings.leader?.answer.lower ?? 0) * (1 + this.tools.tolerance);
   }
 
   tighten(bound: number): void {
@@ -82,7 +82,7 @@ export class Search {
 
   /** Evaluates one batch, and enters what was solved in the standings in the order of the requests. */
   async ask(requests: AssessmentRequest[]): Promise<void> {
-    const { evaluator, context } = this.workshop;
+    const { evaluator, context } = this.tools;
     const selections = requests.filter(({ isRelaxed }) => !isRelaxed);
     const isNew = selections.map((request) => !evaluator.known(request));
     let reason: string | undefined;
@@ -104,7 +104,7 @@ export class Search {
   }
 
   report(solver?: Progress): void {
-    this.workshop.context.monitor.report(() => {
+    this.tools.context.monitor.report(() => {
       const best = this.standings.leader?.answer.lower;
       if (solver && best === undefined)
         return { ...solver, bound: this.bound, done: undefined, secondsLeft: undefined };

@@ -2,7 +2,7 @@ import { optimise } from '../../src/control/optimise.js';
 import { fullSelection } from '../../src/model/system.js';
 import { Random } from '../../src/simulation/random.js';
 import { SimulationSetup } from '../../src/simulation/setup.js';
-import { FIRST_KNOBS, guidedRule, guideOf } from '../../src/simulation/tuning/guide.js';
+import { INITIAL_SETTINGS, guidedRule, guideOf } from '../../src/simulation/tuning/guide.js';
 import { Learner } from '../../src/simulation/tuning/learner.js';
 import { environmentFor, systemOf } from '../support/models.js';
 
@@ -18,7 +18,7 @@ export function policiesOf(setup) {
   const random = new Random([1]);
   const value = new Learner(guide, random, 8).policy();
   const scrambled = (weights) => weights.map(() => 20 * random.normal());
-  const strict = { ...FIRST_KNOBS, detour: 0, followsFlows: false, crowdingEach: 1, batch: 10, lead: 3 };
+  const strict = { ...INITIAL_SETTINGS, detour: 0, followsFlows: false, crowdingEach: 1, batch: 10, lead: 3 };
   return [
     setup.solved(optimise(plant, supervisor, { tolerance: 1e-6 }, environment).solution().policy, 20),
     ...setup.baselines(),

@@ -32,7 +32,7 @@ export function evaluationsByChance(proved, seed, goal, most) {
     const [candidate] = left.splice(uniformInt(generator, 0, left.length - 1), 1);
     if (bounds.quick({ widest: candidate, leastEdges: 0 }, goal) <= goal) continue;
     const request = { ...proved.requestFor(candidate), tolerance: 1e-4, cutoff: goal };
-    if (proved.workshop.evaluator.evaluateHere(request).lower >= goal) return drawn;
+    if (proved.tools.evaluator.evaluateHere(request).lower >= goal) return drawn;
   }
   return Infinity;
 }

@@ -20,7 +20,7 @@ import type { Subject } from './subject.js';
 
 const PRECISION = 0.01;
 
-/** A controller's data, and what it is promised to make. */
+/** A controller's data, and a phrase that states its throughput. */
 interface Controller {
   data: ControllerData;
   promise: string;
@@ -70,7 +70,7 @@ function tableController(subject: Subject): Controller {
   return { data, promise: `${throughputText(operation.throughput.total, operation.unit)}, ${statusText(operation)}` };
 }
 
-/** Its figure comes from simulating the rules as the controller will run them: with the true times, and held to the mix. */
+/** The throughput comes from simulating the rules as the controller will run them, with the true times and the mix. */
 async function rulesController(subject: Subject): Promise<Controller> {
   requireTimes(subject.system);
   const rules = await rulesOf(subject);

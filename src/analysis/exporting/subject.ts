@@ -36,7 +36,7 @@ export class Subject {
     return this.result ?? this.keep(solve(this.system, this.options, this.environment));
   }
 
-  /** Of several, the one that allows the best throughput. */
+  /** If the model lists several supervisors, returns the one that allows the best throughput. */
   supervisor(): SupervisorChoice {
     const { supervisors } = this.system;
     const isSettled = supervisors.length === 1 && !this.result;
@@ -59,7 +59,7 @@ export class Subject {
     if (!solved) throw new Error('An exact analysis gave no solution.');
     this.diagnostics.push(...report.diagnostics);
     this.used = solved.supervisor.choice;
-    // The time limit is for the search. What that found is still written out.
+    // The time limit applies only to the search, so its result is written out even after the deadline.
     this.environment = { ...this.environment, monitor: this.environment.monitor.with({ deadline: undefined }) };
     return (this.result = { operation: report, solved });
   }

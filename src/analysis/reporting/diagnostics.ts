@@ -1,6 +1,9 @@
 import type { Diagnostic } from '../../report/report.js';
 
-/** The text's diagnostics, then the analysis's. Which processes starve is left to the analysis, which knows the policy. */
+/**
+ * Lists the text's diagnostics and then the analysis's. Only the analysis warns of starved processes, because it knows
+ * the policy.
+ */
 export function joinDiagnostics(ofText: Diagnostic[], ofAnalysis: Diagnostic[]): Diagnostic[] {
   return [...ofText.filter(({ code }) => code !== 'starved'), ...ofAnalysis];
 }

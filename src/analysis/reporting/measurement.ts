@@ -102,7 +102,7 @@ function performanceOf(plant: Plant, sample: Sample): SimulatedPerformance {
   return {
     ...whole,
     timeInSystem: sample.timeInSystem() ?? 0,
-    // The times are those of the jobs that left, so Little's law is a check and not an assumption.
+    // The times are measured on the jobs that left, so Little's law can be checked against them.
     processes: processes.map((figures, process) => ({
       ...figures,
       lower: intervals[process].lower,

@@ -28,14 +28,14 @@ export function describeRules(rules: Rule[], plant: Plant): SimulatedPolicy {
   return { name: 'rules', kind: 'deterministic', description, rules };
 }
 
-export function describeTuned({ policy, baseline, knobs, isComplete }: Tuned, plant: Plant): SimulatedPolicy {
+export function describeTuned({ policy, baseline, settings, isComplete }: Tuned, plant: Plant): SimulatedPolicy {
   const parameters = policy.kind === 'rules' ? ruleParameters(policy.rules, plant) : valueParameters(policy, plant);
   const description = baseline
     ? [`No tuned policy was clearly better than ${baseline}.`, ...describeBaseline(baseline, plant).description]
     : policy.kind === 'rules'
       ? [
           'A priority rule guided by the fluid LP and tuned by simulation.',
-          `${GUIDED_ORDERS[knobs.order]}.`,
+          `${GUIDED_ORDERS[settings.order]}.`,
           ...limitsOf(policy.rules),
         ]
       : [

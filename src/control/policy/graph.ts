@@ -2,7 +2,7 @@ import type { NodeGraph, Option } from '../../policy/table/policy-table.js';
 import { Transitions, WAIT } from '../process/decision-process.js';
 import type { PlantProcess } from '../process/plant-process.js';
 
-/** A process as the rest of the program sees it: without values, passes or numbered actions. */
+/** Presents a decision process to the rest of the program, hiding its values, passes and action numbers. */
 export function graphOf(process: PlantProcess): NodeGraph {
   const transitions = new Transitions();
   return {

@@ -9,7 +9,7 @@ export interface Occupancy {
   visits: Float64Array;
 }
 
-/** Per departure, with the moves that the column's chain skips. */
+/** Returns the column's occupancy per departure, including the moves that its chain skips. */
 export function occupancyOf({ chain, decisions, visits: rowVisits }: Column, process: DecisionProcess): Occupancy {
   const { nodes, actions, reached } = decisions;
   const transitions = new Transitions();
@@ -72,7 +72,9 @@ export function seek({ nodes }: Pick<Occupancy, 'nodes'>, node: number): number 
   return low;
 }
 
-/** Adds up the parts that share a node: a policy that randomizes there passes between them by itself. */
+/**
+ * Merges the parts that share a node, because a policy that randomizes at that node alternates between them by itself.
+ */
 export function joinOverlapping(parts: Occupancy[]): Occupancy[] {
   const overlap = (a: Occupancy, b: Occupancy) => a.nodes.some((node) => b.nodes[seek(b, node)] === node);
   return parts.reduce((apart: Occupancy[], part) => {

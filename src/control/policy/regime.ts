@@ -24,7 +24,7 @@ export class SolvedRegime implements Regime {
     private readonly steer: Steering,
   ) {
     const transitions = new Transitions();
-    // The last counts the setbacks.
+    // The extra entry at the end counts the setbacks.
     const departures = new Array<number>(process.processes + 1).fill(0);
     const { nodes, actions, visits } = occupancy;
     for (let i = 0; i < nodes.length; i++) {

@@ -16,7 +16,7 @@ export class SolvedTable implements PolicyTable {
   readonly shares: number[];
   readonly throughputs: number[];
 
-  /** @param parts One for each closed class, in the proportions in which they are to be run. */
+  /** @param parts One occupancy for each closed class, scaled to the proportions in which the classes are to be run. */
   constructor(
     private readonly process: PlantProcess,
     parts: Occupancy[],
@@ -41,7 +41,7 @@ export class SolvedTable implements PolicyTable {
     const { plant } = process;
     const transitions = new Transitions();
     const [flows, jobs] = [new Float64Array(plant.moves.length), new Float64Array(plant.stages.length)];
-    // Nodes of one logical state stand together, so their time is added up before it is shared out to the stages.
+    // The nodes of one logical state are adjacent, so their time is summed first and then credited to the stages.
     let present: Jobs = new Int32Array();
     let time = 0;
     const shareOut = () => present.forEach((count, stage) => (jobs[stage] += time * count));

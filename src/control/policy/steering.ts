@@ -6,13 +6,13 @@ import { tieWidth } from '../process/rounding.js';
 import type { Occupancy } from './occupancy.js';
 
 const MOST_PASSES = 60;
-/** What it costs to be outside the class when the horizon ends, in times the range of the values. */
+/** The cost of being outside the class when the horizon ends, as a multiple of the range of the values. */
 const PENALTY = 20;
 
 /**
- * For every node outside a closed class, an action that leads into it: the cheapest way within a horizon of some
- * departures where that is enough, and otherwise, as in Figure 5 of the paper, any way that is sure to arrive.
- * `gain` is the best time per departure net of `multipliers`. The process's values are left as they were.
+ * Finds an action that leads into a closed class for every node outside it. It takes the cheapest way within a limited
+ * horizon if that arrives, and otherwise any way that is sure to arrive, as in Figure 5 of the paper. `gain` is the
+ * best time per departure, net of `multipliers`. The process's values are left as they were.
  */
 export function steerInto(
   occupancy: Occupancy,
@@ -52,7 +52,7 @@ export function steerInto(
   }
 }
 
-/** Gives a node its greedy action once that is known to lead to the class; where none does, the best action that does. */
+/** Gives each node its greedy action if that leads to the class, and otherwise the cheapest action that does. */
 function sureActions(
   occupancy: Occupancy,
   process: DecisionProcess,

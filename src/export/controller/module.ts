@@ -6,7 +6,7 @@ export function controllerJson(data: ControllerData): string {
   return jsonLines(data, ['regimes', 'table']);
 }
 
-/** `promise` states the throughput. The users' names stand only in the data, never in code or comments. */
+/** `promise` states the throughput. The user's names appear only in the data, so they can never be read as code. */
 export function controllerModule(data: ControllerData, promise: string): string {
   return `// A controller written by RAS Studio. It needs nothing else; \`ras export --to types\` writes its declarations.
 // Throughput: ${promise}. Policy: ${data.kind}.

@@ -25,7 +25,7 @@ export function supervisionData(
   };
 }
 
-/** @param throughput What the rules made in a simulation. */
+/** @param throughput The throughput that the rules reached in a simulation. */
 export function rulesData(
   plant: Plant,
   rules: Rule[],

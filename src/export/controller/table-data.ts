@@ -53,7 +53,7 @@ export function tableData(policy: PolicyTable, operation: Operation, covered: Co
   };
 }
 
-/** `0:1,0 2:0,1`: stage 0 has a working job, and stage 2 a finished one. */
+/** Writes a state as a key. In `0:1,0 2:0,1`, stage 0 has a working job and stage 2 a finished one. */
 function keyOf({ stages }: Plant, marking: Marking): string {
   const counts = stages.map((stage) => countsAt(marking, stage));
   return counts.flatMap((own, stage) => (own.some((jobs) => jobs > 0) ? `${stage}:${own.join()}` : [])).join(' ');

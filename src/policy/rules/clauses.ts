@@ -1,9 +1,10 @@
 import type { Count } from '../../report/rules.js';
 import type { RuleScope } from './scope.js';
 
-// Holds and preferences in numbers. The search for rules, the simulator and the exported controller all run this code.
+// Holds and preferences in compiled form. The search for rules, the simulator and the exported controller all run this
+// code.
 
-/** In place of a move's number. */
+/** Stands in place of a move's number where there is no move. */
 export const NO_MOVE = -1;
 
 /** A number of jobs that a rule may look at. */
@@ -12,14 +13,17 @@ export interface Counter {
   stages: number[];
 }
 
-/** True while a counter is at most `jobs` or, with `isAbove`, more. */
+/** A test is true while its counter is at most `jobs`. With `isAbove`, it is true while the counter is greater. */
 export interface Test {
   counter: number;
   isAbove: boolean;
   jobs: number;
 }
 
-/** While all tests are true, `move` stands back: for `behind` if that is allowed, or with `NO_MOVE` altogether. */
+/**
+ * While all tests are true, `move` gives way to `behind`, provided that `behind` is allowed. If `behind` is `NO_MOVE`,
+ * `move` is not made at all.
+ */
 export interface Clause {
   move: number;
   behind: number;

@@ -4,7 +4,7 @@ import { MOST_LEAD } from '../mix-quotas.js';
 import { counterOf, NO_MOVE, type Clause, type Counter } from './clauses.js';
 import type { RuleScope } from './scope.js';
 
-/** A rule set in numbers. Moves are numbered as in the scope. */
+/** A rule set with numbers in place of names. Moves are numbered as in the scope. */
 export interface CompiledRules {
   /** By move: lower ranks go first. */
   ranks: number[];
@@ -24,7 +24,7 @@ export function baselineRules(by: Baseline, { mix }: Pick<RuleScope, 'mix'>): Ru
   return [{ kind: 'priority', by }, ...(mix ? [{ kind: 'mix' as const, batch: 0, lead: 0 }] : [])];
 }
 
-/** A rule about a move that is out of service has no effect. Whoever reads a user's rules warns of that. */
+/** A rule about a move that is out of service has no effect. The reader of rule files warns about such rules. */
 export function compileRules(rules: RuleTerms[], scope: RuleScope): CompiledRules {
   const { processes, stages, moves, mix } = scope;
   const keyOf = ({ process, from, to }: Step) => JSON.stringify([process, from, to]);

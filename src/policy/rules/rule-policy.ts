@@ -14,13 +14,13 @@ export interface RuledFloor<Made> extends Pick<
   allows(move: Made): boolean;
 }
 
-// How much of the rules a search for a move obeys. Each is tried only if the one before finds nothing.
+// These levels say which rules a search for a move obeys. Each is tried only if the one before finds nothing.
 const [ALL_RULES, NO_PREFERENCES, NO_HOLDS] = [0, 1, 2];
 const NONE = -1;
 
 /**
- * Makes the first move, by rank, that the rules allow. Among equal ranks, advances go before loads, the job that has
- * waited longest goes first, and so does the process that was loaded longest ago. Moves are known by their numbers here.
+ * Makes the move of lowest rank that the rules allow. Among equal ranks, advances go before loads. The job that has
+ * waited longest is advanced first, and the process that was loaded longest ago is loaded first.
  */
 export class RulePolicy<Made extends RuledMove> implements Circumstances {
   /** Under a mix that is made in rounds: how many are complete. */
@@ -31,10 +31,10 @@ export class RulePolicy<Made extends RuledMove> implements Circumstances {
   private readonly loads: number[] = [];
   /** By stage. */
   private readonly advances: number[][] = [];
-  /** By process: the number of the load by which it was last loaded. */
+  /** By process: the serial number of its latest load. */
   private readonly lastLoad: Float64Array;
   private loadsSeen = 0;
-  /** By process: under the mix, it may be loaded while it has had no more loads than this. */
+  /** By process: its quota under the mix. It may be loaded until its loads exceed this. */
   private readonly quota: Float64Array;
   /** The position in the sequence. */
   private turn = 0;
@@ -65,7 +65,8 @@ export class RulePolicy<Made extends RuledMove> implements Circumstances {
     let move = this.first(ALL_RULES);
     if (move === NONE && this.clauses) move = this.first(NO_PREFERENCES);
     if (move === NONE && floor.inProcess === 0) {
-      // Waiting would last for ever. The supervisor may be counting on a way out that the rules leave unused.
+      // Nothing is in process, so waiting would last for ever. The holds are ignored, because the supervisor may rely
+      // on a move that they forbid.
       move = this.firstAdvance(NO_HOLDS);
       if (move === NONE) move = this.firstLoad(NO_HOLDS, Infinity);
     }

@@ -4,17 +4,20 @@ import { isControlled } from '../../plant/moves.js';
 import { bindingMix, type Plant } from '../../plant/plant.js';
 import { OUTSIDE } from '../../plant/stages.js';
 
-/** All that rules can speak of. It is plain JSON, so that an exported controller can carry it in place of the plant. */
+/**
+ * Everything that rules can refer to. It is plain JSON, so that an exported controller can carry it in place of the
+ * plant.
+ */
 export interface RuleScope {
   processes: { name: string }[];
-  /** By process: its share of the loads. Null if any will do. */
+  /** By process: its share of the loads. Null if no mix constrains them. */
   mix: number[] | null;
   stages: { process: string; name: string; resources: string[]; meanTime: number; stagesToExit: number }[];
   /** The loads and advances, in the order in which they are tried by default. `from` is null for a load. */
   moves: { from: number | null; to: number }[];
 }
 
-/** Its moves are `plant.moves.filter(isControlled)`. */
+/** The scope's moves are `plant.moves.filter(isControlled)`, in that order. */
 export function scopeOf(plant: Plant): RuleScope {
   const { system, stages, moves } = plant;
   const stagesToExit = costsToExit(plant, () => 1);

@@ -66,6 +66,6 @@ export interface Option {
   time: number;
   targets: number[];
   probabilities: number[];
-  /** By target: the process that departs on the way. With `NO_DEPARTURE`, the target is a lower node. */
+  /** By target: the process whose job departs on the way. With `NO_DEPARTURE`, the target has a lower number. */
   departures: number[];
 }

@@ -5,7 +5,7 @@ export const workingAt = (stage: number) => 2 * stage;
 export const finishedAt = (stage: number) => 2 * stage + 1;
 
 /** The jobs in a plant, counted by status. */
-export class Crowd {
+export class StatusCounts {
   readonly counts: Int32Array;
   /** The first `size` entries are the statuses that have jobs. */
   readonly statuses: Int32Array;
@@ -25,7 +25,7 @@ export class Crowd {
     }
   }
 
-  /** The squared length of the gradient of its value. */
+  /** The squared length of the gradient of this state's value with respect to the weights. */
   leverage(): number {
     let [sum, squares] = [0, 0];
     for (let i = 0; i < this.size; i++) {
@@ -49,7 +49,7 @@ export class Crowd {
   }
 }
 
-/** A weight for each status, and for each pair of them: row by row, up to the diagonal. */
+/** A weight for each status, and one for each pair of statuses. The pairs are a lower triangle, stored row by row. */
 export interface Weights {
   singles: number[];
   pairs: number[];
@@ -69,7 +69,7 @@ export class Quadratic {
       for (let b = 0; b <= a; b++) this.pairs[a * size + b] = this.pairs[b * size + a] = pairs[next++];
   }
 
-  /** Rounded, so that they are short as JSON. */
+  /** The weights are rounded to keep their JSON short. */
   weights(): Weights {
     const size = this.singles.length;
     const round = (weight: number) => Math.round(weight * 1e5) / 1e5 || 0;
@@ -78,15 +78,15 @@ export class Quadratic {
     return { singles: [...this.singles].map(round), pairs };
   }
 
-  /** What one more job adds. */
-  marginal(status: number, { counts, statuses, size }: Crowd): number {
+  /** The value that one more job of this status adds. */
+  marginal(status: number, { counts, statuses, size }: StatusCounts): number {
     const row = status * this.singles.length;
     let sum = this.singles[status];
     for (let i = 0; i < size; i++) sum += counts[statuses[i]] * this.pairs[row + statuses[i]];
     return sum;
   }
 
-  of({ counts, statuses, size }: Crowd): number {
+  of({ counts, statuses, size }: StatusCounts): number {
     let sum = 0;
     for (let i = 0; i < size; i++) {
       const a = statuses[i];
@@ -98,8 +98,8 @@ export class Quadratic {
     return sum;
   }
 
-  /** A step along the gradient of the crowd's value, which raises that by `step` times the crowd's `leverage`. */
-  raise({ counts, statuses, size }: Crowd, step: number): void {
+  /** Takes a gradient step, which raises the state's value by `step` times its `leverage`. */
+  raise({ counts, statuses, size }: StatusCounts, step: number): void {
     const width = this.singles.length;
     for (let i = 0; i < size; i++) {
       const a = statuses[i];

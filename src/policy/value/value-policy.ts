@@ -3,21 +3,24 @@ import { OUTSIDE } from '../../plant/stages.js';
 import { loadsInMix, MOST_LEAD, setQuotas } from '../mix-quotas.js';
 import type { MoveIndex } from '../move-index.js';
 import type { Floor, Policy } from '../policy.js';
-import { Crowd, finishedAt, Quadratic, workingAt, type Weights } from './quadratic.js';
+import { StatusCounts, finishedAt, Quadratic, workingAt, type Weights } from './quadratic.js';
 
 /** Under a mix, what a load gains for each job by which its process is behind. */
 const PRICE_OF_LAG = 0.01;
 /** How far ahead a job is followed through waiting places. */
 const MOST_DEPTH = 4;
-/** A job that has waited while this many others were loaded, for each job in the system, is moved whatever the value. */
+/**
+ * Prevents starvation. A job is moved regardless of the value once it has waited for this many loads per job in the
+ * system.
+ */
 const PATIENCE = 200;
 
 /** A policy that makes the move which most raises a fitted value of the state, and waits if none does. Plain JSON. */
 export interface ValueWeights extends Weights {
   kind: 'value';
-  /** By process: what a load earns. In the proportions of the mix, or without one, that is 1. */
+  /** By process: what a load earns. The mean over the mix is 1, and without a mix each price is 1. */
   prices: number[];
-  /** The most jobs in the system: the value says nothing of states unlike those that it was fitted on. */
+  /** A cap on the jobs in the system, because the value is unreliable in states unlike those that it was fitted on. */
   mostJobs: number;
 }
 
@@ -26,7 +29,7 @@ export class ValuePolicy implements Policy {
   protected readonly prices: Float64Array;
   /** The prices, raised for the processes that are behind the mix. */
   protected readonly earnings: Float64Array;
-  protected readonly crowd: Crowd;
+  protected readonly state: StatusCounts;
   private readonly free: Int32Array;
   private readonly quota: Float64Array;
   /** The moves allowed now, and those that only some other move could allow. */
@@ -43,24 +46,24 @@ export class ValuePolicy implements Policy {
     this.value = new Quadratic(policy);
     this.prices = Float64Array.from(policy.prices);
     this.earnings = this.prices.slice();
-    this.crowd = new Crowd(policy.singles.length);
+    this.state = new StatusCounts(policy.singles.length);
     this.free = layout.plant.capacities.slice();
     this.quota = new Float64Array(policy.prices.length).fill(Infinity);
   }
 
   decide(floor: Floor): Move | null {
-    const { open, crowd } = this;
+    const { open, state } = this;
     const openCount = this.sortMoves(floor);
     if (openCount === 0) return null;
-    crowd.read(floor);
+    state.read(floor);
     this.setEarnings(floor);
     for (let resource = 0; resource < this.free.length; resource++) this.free[resource] = floor.free[resource];
     let best: Move | null = null;
-    let bestGain = floor.inProcess === 0 ? -Infinity : this.whim();
+    let bestGain = floor.inProcess === 0 ? -Infinity : this.noise();
     for (let i = 0; i < openCount; i++) {
       const move = open[i];
       if (move.from !== OUTSIDE && this.isOverdue(floor, move.from)) return move;
-      const gain = this.gainOf(floor, move, 1) + this.whim();
+      const gain = this.gainOf(floor, move, 1) + this.noise();
       if (gain < bestGain) continue;
       best = move;
       bestGain = gain;
@@ -68,8 +71,8 @@ export class ValuePolicy implements Policy {
     return best;
   }
 
-  /** Added to the gain of each choice. */
-  protected whim(): number {
+  /** Random noise that is added to the gain of each choice. Only the learner uses it, to explore. */
+  protected noise(): number {
     return 0;
   }
 
@@ -114,7 +117,7 @@ export class ValuePolicy implements Policy {
 
   /** What the move adds to the value, together with the best further move that it makes possible. */
   private gainOf(floor: Floor, move: Move, depth: number): number {
-    const { crowd, value } = this;
+    const { state, value } = this;
     const { process, from, to } = move;
     const { means, advances, departing } = this.layout;
     const isPassing = means[to] === 0;
@@ -123,25 +126,25 @@ export class ValuePolicy implements Policy {
 
     let gain = this.earnings[process];
     if (from !== OUTSIDE) {
-      crowd.remove(finishedAt(from));
-      gain = -value.marginal(finishedAt(from), crowd);
+      state.remove(finishedAt(from));
+      gain = -value.marginal(finishedAt(from), state);
     }
-    if (!isGone) gain += value.marginal(arrival, crowd);
+    if (!isGone) gain += value.marginal(arrival, state);
 
     const mayUnblock = depth === 1 && from !== OUTSIDE && this.closedCount > 0;
     const mayGoOn = isPassing && !isGone && depth < MOST_DEPTH;
     if (mayUnblock || mayGoOn) {
       const made = departing[move.id] ?? move;
-      if (!isGone) crowd.add(arrival);
+      if (!isGone) state.add(arrival);
       this.suppose(floor, made, 1);
       gain += Math.max(
         mayUnblock ? this.bestAmong(floor, this.closed, this.closedCount, depth + 1) : 0,
         mayGoOn ? this.bestAmong(floor, advances[to], advances[to].length, depth + 1) : 0,
       );
       this.suppose(floor, made, -1);
-      if (!isGone) crowd.remove(arrival);
+      if (!isGone) state.remove(arrival);
     }
-    if (from !== OUTSIDE) crowd.add(finishedAt(from));
+    if (from !== OUTSIDE) state.add(finishedAt(from));
     return gain;
   }
 
@@ -150,7 +153,7 @@ export class ValuePolicy implements Policy {
     for (let i = 0; i < count; i++) {
       const move = moves[i];
       if (!fits(move.extra, this.free)) continue;
-      if (move.from !== OUTSIDE && this.crowd.counts[finishedAt(move.from)] === 0) continue;
+      if (move.from !== OUTSIDE && this.state.counts[finishedAt(move.from)] === 0) continue;
       const gain = this.gainOf(floor, move, depth);
       if (gain > best && floor.admission.admits(move)) best = gain;
     }

@@ -7,7 +7,10 @@ import type { MoveIndex } from '../../policy/move-index.js';
 import { type RuleTerms } from '../../report/rules.js';
 import { type RuleSpec } from '../trials.js';
 
-/** Machines that the fluid model leaves idle are free in it, but they block in a real plant. So all get a share of the price. */
+/**
+ * A machine with slack has a dual price of zero in the fluid LP, but it can still block a real plant. This share of the
+ * total price is therefore spread evenly over all resources.
+ */
 const EVEN_SHARE = 0.5;
 
 /** What the fluid LP says about a plant. */
@@ -46,7 +49,7 @@ export function guideOf(layout: MoveIndex, { bound, flows, prices }: Fluid): Gui
 }
 
 /** The few parameters of a guided rule. */
-export interface Knobs {
+export interface GuidedSettings {
   /** Moves whose detour is greater are never made. */
   detour: number;
   /** Whether the moves of the fluid solution are made in any case. */
@@ -59,7 +62,7 @@ export interface Knobs {
   lead: number;
 }
 
-export const FIRST_KNOBS: Knobs = {
+export const INITIAL_SETTINGS: GuidedSettings = {
   detour: 0.1,
   followsFlows: true,
   order: 'cheapest',
@@ -69,12 +72,14 @@ export const FIRST_KNOBS: Knobs = {
   lead: 0,
 };
 
-export function guidedRule({ layout, detours, isUsed, jobs }: Guide, knobs: Knobs): RuleSpec {
+export function guidedRule({ layout, detours, isUsed, jobs }: Guide, settings: GuidedSettings): RuleSpec {
   const { plant, means, scope } = layout;
-  const isMade = ({ id }: Move) => detours[id] <= knobs.detour || (knobs.followsFlows && isUsed[id]);
+  const isMade = ({ id }: Move) => detours[id] <= settings.detour || (settings.followsFlows && isUsed[id]);
   const rankOf = ({ id, to }: Move) => {
-    if (knobs.order === 'shortest') return means[to];
-    return knobs.order === 'cheapest' ? detours[id] : scope.stages[to].stagesToExit + detours[id] / (1 + detours[id]);
+    if (settings.order === 'shortest') return means[to];
+    return settings.order === 'cheapest'
+      ? detours[id]
+      : scope.stages[to].stagesToExit + detours[id] / (1 + detours[id]);
   };
   const capOf = (inFluid: number, crowding: number, process?: string): RuleTerms[] =>
     crowding === Infinity ? [] : [{ kind: 'cap', process, jobs: Math.ceil(crowding * Math.max(1, inFluid) - 1e-9) }];
@@ -89,10 +94,10 @@ export function guidedRule({ layout, detours, isUsed, jobs }: Guide, knobs: Knob
       .map((move) => ({ kind: 'hold' as const, move: describeMove(plant, move), while: [] })),
     ...capOf(
       jobs.reduce((sum, own) => sum + own),
-      knobs.crowding,
+      settings.crowding,
     ),
-    ...scope.processes.flatMap(({ name }, process) => capOf(jobs[process], knobs.crowdingEach, name)),
+    ...scope.processes.flatMap(({ name }, process) => capOf(jobs[process], settings.crowdingEach, name)),
   ];
-  if (scope.mix) rules.push({ kind: 'mix', batch: knobs.batch, lead: knobs.lead });
+  if (scope.mix) rules.push({ kind: 'mix', batch: settings.batch, lead: settings.lead });
   return { kind: 'rules', rules };
 }

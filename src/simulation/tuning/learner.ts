@@ -1,12 +1,12 @@
 import { type Move } from '../../plant/moves.js';
 import { OUTSIDE } from '../../plant/stages.js';
 import type { Floor } from '../../policy/policy.js';
-import { Crowd } from '../../policy/value/quadratic.js';
+import { StatusCounts } from '../../policy/value/quadratic.js';
 import { ValuePolicy, type ValueWeights } from '../../policy/value/value-policy.js';
 import type { Random } from '../random.js';
 import type { Guide } from './guide.js';
 
-/** The waits that are remembered, and then learned from in one pass backwards. */
+/** The learner records this many waits, and then learns from them in reverse order. */
 const STRETCH = 64;
 /** The λ of TD(λ). */
 const TRACE_DECAY = 0.6;
@@ -15,15 +15,15 @@ const MEMORY = 50;
 const PRICE_STEP = 0.01;
 
 /**
- * Fits the value of waiting in a state by average-reward temporal differences, while following that value with some
- * random whims. A load earns its price, so a job's value is the work that it still owes, negated.
+ * Fits the value of waiting in a state by average-reward TD(λ), while following that value with some exploration noise.
+ * A load earns its price, so a job's value is minus the work that it still needs.
  */
 export class Learner extends ValuePolicy {
   /** The share of each error that is corrected. */
   step = 0;
-  /** The size of the whims. */
+  /** The scale of the exploration noise. */
   temperature = 0;
-  private readonly crowds: Crowd[];
+  private readonly states: StatusCounts[];
   /** By wait: what was earned, and how long it took, until the next wait. */
   private readonly earned = new Float64Array(STRETCH);
   private readonly lasted = new Float64Array(STRETCH);
@@ -31,7 +31,10 @@ export class Learner extends ValuePolicy {
   private waits = 0;
   private since = 0;
   private recent = { loads: 0, time: 0, leverage: 0 };
-  /** By stage, if all times are exponential: the mean length of a wait is then known, and less noisy than the real one. */
+  /**
+   * The rate of each stage, if all times are exponential. The expected length of a wait then replaces the observed one,
+   * which is noisier.
+   */
   private readonly rates: Float64Array | undefined;
 
   constructor(
@@ -41,7 +44,7 @@ export class Learner extends ValuePolicy {
   ) {
     super(guide.layout, { ...firstGuess(guide), mostJobs });
     const { plant, means } = guide.layout;
-    this.crowds = Array.from({ length: STRETCH }, () => new Crowd(2 * plant.stages.length));
+    this.states = Array.from({ length: STRETCH }, () => new StatusCounts(2 * plant.stages.length));
     const isMemoryless = plant.stages.every(({ time }) => time?.kind === 'exponential' || time?.kind === 'instant');
     this.rates = isMemoryless ? means.map((mean) => (mean > 0 ? 1 / mean : 0)) : undefined;
   }
@@ -60,16 +63,16 @@ export class Learner extends ValuePolicy {
     return move;
   }
 
-  protected override whim(): number {
+  protected override noise(): number {
     return this.temperature * this.random.exponential();
   }
 
   private noteWait(floor: Floor): void {
-    const { crowds, rates } = this;
+    const { states, rates } = this;
     if (this.waits > 0 && !rates) this.lasted[this.waits - 1] = floor.now - this.since;
     if (this.waits === STRETCH) this.learn(floor);
-    const crowd = crowds[this.waits];
-    crowd.read(floor);
+    const state = states[this.waits];
+    state.read(floor);
     if (rates) {
       let rate = 0;
       for (let i = 0; i < floor.occupiedCount; i++) {
@@ -83,33 +86,36 @@ export class Learner extends ValuePolicy {
   }
 
   private learn(floor: Floor): void {
-    const { crowds, earned, lasted, errors, value, recent, prices, earnings } = this;
+    const { states, earned, lasted, errors, value, recent, prices, earnings } = this;
     recent.time += lasted.reduce((sum, time) => sum + time);
     const throughput = recent.time > 0 ? recent.loads / recent.time : 0;
     recent.loads *= 1 - 1 / MEMORY;
     recent.time *= 1 - 1 / MEMORY;
 
-    this.crowd.read(floor);
-    let ahead = value.of(this.crowd);
+    this.state.read(floor);
+    let ahead = value.of(this.state);
     let [error, meanError, leverage] = [0, 0, 0];
     for (let wait = STRETCH - 1; wait >= 0; wait--) {
-      const believed = value.of(crowds[wait]);
+      const believed = value.of(states[wait]);
       errors[wait] = error = earned[wait] - throughput * lasted[wait] + ahead - believed + TRACE_DECAY * error;
       ahead = believed;
       meanError += error / STRETCH;
-      leverage += crowds[wait].leverage() / STRETCH;
+      leverage += states[wait].leverage() / STRETCH;
     }
     // Only differences of value matter. An error common to all states would make the weights drift.
     recent.leverage = Math.max(leverage, recent.leverage * (1 - 1 / MEMORY));
     for (let wait = 0; wait < STRETCH; wait++)
-      value.raise(crowds[wait], (this.step * (errors[wait] - meanError)) / recent.leverage);
+      value.raise(states[wait], (this.step * (errors[wait] - meanError)) / recent.leverage);
     for (let process = 0; process < prices.length; process++)
       prices[process] += PRICE_STEP * (earnings[process] - prices[process]);
     this.waits = 0;
   }
 }
 
-/** From the fluid prices: a job owes the cheapest way to the exit, less half of an operation that has begun. */
+/**
+ * Takes the first weights from the fluid prices. A job still needs the cheapest way to the exit, and an operation that
+ * has begun counts as half done.
+ */
 function firstGuess({ layout: { plant }, costs, costsToExit }: Guide): Omit<ValueWeights, 'mostJobs'> {
   const { mix, processes } = plant.system;
   const cheapest = processes.map((_, process) =>

@@ -4,13 +4,13 @@ import { Interrupted } from '../../runtime/refusal.js';
 import { Random, STREAM } from '../random.js';
 import { meanWithInterval, sum } from '../statistics.js';
 import type { PolicySpec, Trials } from '../trials.js';
-import { FIRST_KNOBS, guidedRule, guideOf, type Guide, type Knobs } from './guide.js';
+import { INITIAL_SETTINGS, guidedRule, guideOf, type Guide, type GuidedSettings } from './guide.js';
 import { Learner } from './learner.js';
 
-/** The events in one trial, for each job that the fluid model holds, and at least and at most. */
+/** A trial has this many events for each job in the fluid model, within a lower and an upper limit. */
 const [EVENTS_PER_JOB, LEAST_EVENTS, MOST_EVENTS] = [500, 10_000, 100_000];
-const PASSES = 2;
-const SETTINGS: { [Knob in keyof Knobs]: Knobs[Knob][] } = {
+const ROUNDS = 2;
+const CANDIDATE_VALUES: { [Name in keyof GuidedSettings]: GuidedSettings[Name][] } = {
   detour: [0, 0.03, 0.1, 0.3, Infinity],
   followsFlows: [true, false],
   crowding: [1, 1.3, 2, 4, 10, 30],
@@ -19,7 +19,7 @@ const SETTINGS: { [Knob in keyof Knobs]: Knobs[Knob][] } = {
   batch: [0, 10, 50, 300],
   crowdingEach: [1, 2, Infinity],
 };
-/** Beyond these a value has too many weights to fit, or its pairs say little. */
+/** With more stages, a value function has too many weights to fit. With more jobs, its pair terms say little. */
 const [MOST_STAGES_TO_FIT, MOST_JOBS_TO_FIT] = [300, 40];
 const EPOCHS = 18;
 const EPOCHS_BETWEEN_ENTRANTS = 6;
@@ -36,8 +36,8 @@ export interface Entrant {
 }
 
 export interface Tuned extends Entrant {
-  /** Those of the best guided rule, whether or not that won. */
-  knobs: Knobs;
+  /** The settings of the best guided rule, whether or not that rule won. */
+  settings: GuidedSettings;
   /** False if it was interrupted: the policy is then the best found so far. */
   isComplete: boolean;
 }
@@ -55,7 +55,7 @@ export function trialEvents({ jobs }: Guide): number {
 }
 
 class Tuning {
-  private knobs = FIRST_KNOBS;
+  private settings = INITIAL_SETTINGS;
   private leader: Entrant;
   private readonly events: number;
 
@@ -65,7 +65,7 @@ class Tuning {
     private readonly seed: number,
     private readonly task: string,
   ) {
-    this.leader = { policy: guidedRule(guide, this.knobs) };
+    this.leader = { policy: guidedRule(guide, this.settings) };
     this.events = trialEvents(guide);
   }
 
@@ -73,44 +73,44 @@ class Tuning {
     const baselines = BASELINES.map((baseline) => ({ baseline, policy: this.trials.baseline(baseline) }));
     let isComplete = true;
     try {
-      const rule = this.turnKnobs(baselines[0]);
+      const rule = this.coordinateSearch(baselines[0]);
       this.leader = this.race([...baselines, rule, ...this.fitValues()], rule);
     } catch (error) {
       if (!(error instanceof Interrupted)) throw error;
       isComplete = false;
     }
-    return { ...this.leader, knobs: this.knobs, isComplete };
+    return { ...this.leader, settings: this.settings, isComplete };
   }
 
-  /** One knob at a time, with all trials on the same random numbers. */
-  private turnKnobs(fifo: Entrant): Entrant {
+  /** Tunes one setting at a time. All trials use common random numbers. */
+  private coordinateSearch(fifo: Entrant): Entrant {
     const { guide, trials } = this;
     const scoreOf = (policy: PolicySpec) => trials.score(policy, [this.seed, STREAM.tuning], this.events).throughput;
     const hasMix = trials.layout.scope.mix !== null;
-    const knobs = (Object.keys(SETTINGS) as (keyof Knobs)[]).filter(
-      (knob) => hasMix || (knob !== 'batch' && knob !== 'lead'),
+    const names = (Object.keys(CANDIDATE_VALUES) as (keyof GuidedSettings)[]).filter(
+      (name) => hasMix || (name !== 'batch' && name !== 'lead'),
     );
     const tried = new Set<string>();
     const fifoScore = scoreOf(fifo.policy);
     let best = -1;
-    for (const [step, knob] of new Array<typeof knobs>(PASSES).fill(knobs).flat().entries()) {
-      this.report((0.3 * step) / (PASSES * knobs.length));
-      for (const setting of [this.knobs[knob], ...SETTINGS[knob]]) {
-        const turned = { ...this.knobs, [knob]: setting };
-        const policy = guidedRule(guide, turned);
+    for (const [step, name] of new Array<typeof names>(ROUNDS).fill(names).flat().entries()) {
+      this.report((0.3 * step) / (ROUNDS * names.length));
+      for (const value of [this.settings[name], ...CANDIDATE_VALUES[name]]) {
+        const changed = { ...this.settings, [name]: value };
+        const policy = guidedRule(guide, changed);
         if (tried.size === tried.add(JSON.stringify(policy)).size) continue;
         const score = scoreOf(policy);
-        if (score > best) [best, this.knobs, this.leader] = [score, turned, score > fifoScore ? { policy } : fifo];
+        if (score > best) [best, this.settings, this.leader] = [score, changed, score > fifoScore ? { policy } : fifo];
       }
     }
-    return { policy: guidedRule(guide, this.knobs) };
+    return { policy: guidedRule(guide, this.settings) };
   }
 
   private fitValues(): Entrant[] {
     const { guide, trials, seed } = this;
     const { stages } = trials.plant;
     if (stages.length > MOST_STAGES_TO_FIT || sum(guide.jobs) > MOST_JOBS_TO_FIT) return [];
-    const mostJobs = Math.ceil(Math.max(4, this.knobs.crowding) * Math.max(2, sum(guide.jobs)));
+    const mostJobs = Math.ceil(Math.max(4, this.settings.crowding) * Math.max(2, sum(guide.jobs)));
     const learner = new Learner(guide, new Random([seed, STREAM.learning, STREAM.decisions]), mostJobs);
     const simulator = trials.start(learner, [seed, STREAM.learning]);
     const epochEvents = Math.min(100_000, Math.max(5000, 1200 * stages.length));

@@ -20,8 +20,8 @@ export class RegionBounds {
 
   /** From prices and parts that are known or small. It may stop as soon as it has `enough` or less. */
   quick({ widest, open }: SelectionRegion, enough: number): number {
-    const { space, workshop } = this.search;
-    const fluid = workshop.fluid.quick(widest, enough);
+    const { space, tools } = this.search;
+    const fluid = tools.fluid.quick(widest, enough);
     const { mix } = space.system;
     const { produced } = space;
     if (fluid <= enough || enough === 0 || produced.length < 2) return fluid;
@@ -36,7 +36,7 @@ export class RegionBounds {
 
   /** @param effortAtStake What is spared if the bound comes to `enough` or less. */
   thorough(region: SelectionRegion, enough: number, effortAtStake: number): number {
-    const { fluid, evaluator } = this.search.workshop;
+    const { fluid, evaluator } = this.search.tools;
     let bound = this.quick(region, enough);
     if (bound > enough && this.programs < FREE_PROGRAMS + (this.effortSpared + effortAtStake) / EFFORT_PER_PROGRAM) {
       this.programs++;
@@ -63,13 +63,13 @@ export class RegionBounds {
 
   /** Other processes only get in the way, so these do no better among them than they would alone. */
   private partBound(widest: Candidate, processes: number[], enough?: number): number {
-    const { space, workshop, mostNodes = MOST_NODES_OF_PARTS } = this.search;
+    const { space, tools, mostNodes = MOST_NODES_OF_PARTS } = this.search;
     const candidate = widest.map((choice, process) =>
       processes.includes(process) ? choice : new Subnetwork(choice.network, new Uint8Array(choice.parts.length)),
     );
     const share = shareOf(space.system, selectionOf(candidate));
     const cutoff = enough && enough * share;
     const request = { candidate, isRelaxed: true, tolerance: TOLERANCE_OF_PARTS, cutoff, mostNodes };
-    return workshop.evaluator.evaluateHere(request).upper / share;
+    return tools.evaluator.evaluateHere(request).upper / share;
   }
 }

@@ -26,7 +26,7 @@ export async function traceCurve(
   full: Figure | null,
   effort: number,
 ): Promise<{ curve: Curve; cutShort?: string }> {
-  const { space, workshop } = main;
+  const { space, tools } = main;
   const { system, isMonotone } = space;
   const measure = [...system.processes.flatMap(({ budgets }) => budgets), ...system.budgets][0]?.measure ?? 'edges';
   const largest = totalOf(space.whole.map(({ size }) => size))[measure];
@@ -39,8 +39,8 @@ export async function traceCurve(
   const unit = () => counted(budget, measure.slice(0, -1));
   try {
     for (let isLast = false; !isLast; budget = Math.min(largest, nextBudget(budget, points.length))) {
-      const own = new SelectionSpace(withBudget(system, measure, budget), workshop.context.monitor);
-      const search = new Search(own, workshop);
+      const own = new SelectionSpace(withBudget(system, measure, budget), tools.context.monitor);
+      const search = new Search(own, tools);
       search.begin(`Curve at ${unit()}`, Math.max(effort, LEAST_EFFORT_PER_POINT));
       search.mostNodes = main.mostNodes;
       search.tighten(ceiling);
@@ -50,7 +50,7 @@ export async function traceCurve(
         const total = Math.max(leader.answer.lower, points.at(-1)?.total ?? 0);
         const status = search.isProved ? 'optimal' : 'bounded';
         points.push({ budget, status, total, bound: Math.max(total, search.bound), kept: keptBy(leader.candidate) });
-        isLast = total * (1 + workshop.tolerance) >= Math.min(ceiling, workshop.fluid.solved(space.whole));
+        isLast = total * (1 + tools.tolerance) >= Math.min(ceiling, tools.fluid.solved(space.whole));
       }
       isLast ||= budget >= largest;
     }
@@ -63,7 +63,7 @@ export async function traceCurve(
   for (let index = points.length - 2; index >= 0; index--) {
     const point = points[index];
     point.bound = Math.min(point.bound, points[index + 1].bound);
-    if (point.bound <= point.total * (1 + workshop.tolerance)) point.status = 'optimal';
+    if (point.bound <= point.total * (1 + tools.tolerance)) point.status = 'optimal';
   }
   const targets = full ? SHARES.map((share) => targetOf(share, full, points, !cutShort)) : [];
   return { curve: { measure, points, targets }, cutShort };

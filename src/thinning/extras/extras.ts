@@ -35,7 +35,7 @@ export async function findExtras(
   winner: Entry,
   wanted: { comparisons: boolean; curve: boolean },
 ): Promise<Extras> {
-  const { evaluator } = search.workshop;
+  const { evaluator } = search.tools;
   const searchEffort = evaluator.effort;
   const allowance = Math.max(LEAST_EFFORT, SHARE_OF_SEARCH * searchEffort);
   const affordableNodes = Math.ceil(allowance / (effortOf(1, TYPICAL_PASSES, true) - effortOf(0, 0, true)));
@@ -66,7 +66,7 @@ export async function findExtras(
     await attempt('full', "the full system's throughput", async () => {
       extras.full = (await fullSystem(search, winner)) ?? null;
       if (extras.full) return undefined;
-      search.workshop.context.monitor.throwIfInterrupted();
+      search.tools.context.monitor.throwIfInterrupted();
       return 'The full system is too large to solve in passing. Maximize its throughput separately to compare.';
     });
   }
@@ -83,7 +83,7 @@ export async function findExtras(
       const { worth, parts } = await worthOfParts(search, winner);
       extras.worth = worth;
       if (worth.length === parts) return undefined;
-      search.workshop.context.monitor.throwIfInterrupted();
+      search.tools.context.monitor.throwIfInterrupted();
       return `The worth of ${count(parts - worth.length)} of ${count(parts)} stages and edges was too costly to find.`;
     });
   }
@@ -91,7 +91,7 @@ export async function findExtras(
 }
 
 async function runnersUp(search: Search, run: MethodRun, winner: Entry): Promise<Extras['runnersUp']> {
-  const { standings, space, workshop } = search;
+  const { standings, space, tools } = search;
   standings.places = PLACES;
   let proved = run.method === 'exhaustive' && !run.interruption && search.skipped === 0;
   try {
@@ -101,28 +101,28 @@ async function runnersUp(search: Search, run: MethodRun, winner: Entry): Promise
   }
   const others = standings.entries.filter(({ key }) => key !== winner.key).slice(0, PLACES - 1);
   const selections = others.flatMap(({ candidate, answer }) => {
-    const throughput = figureOf(answer, workshop.tolerance);
+    const throughput = figureOf(answer, tools.tolerance);
     if (!throughput) return [];
     const shortfall = 1 - throughput.total / winner.answer.lower;
     return {
       kept: keptBy(space.completed(candidate)),
       ...describeSupervisor(space.system, answer.supervisor),
       throughput,
-      shortfall: shortfall > workshop.tolerance ? shortfall : 0,
+      shortfall: shortfall > tools.tolerance ? shortfall : 0,
     };
   });
   return { proved, selections };
 }
 
 async function fullSystem(search: Search, winner: Entry): Promise<Figure | undefined> {
-  const { space, workshop, standings } = search;
+  const { space, tools, standings } = search;
   const candidate = space.whole;
   const request = { ...search.requestFor(candidate), cutoff: undefined };
   const isWinner = keyOf(space.completed(winner.candidate)) === keyOf(candidate);
-  if (isWinner) return figureOf(winner.answer, workshop.tolerance);
+  if (isWinner) return figureOf(winner.answer, tools.tolerance);
   const solved = async (goal: Partial<AssessmentRequest>) => {
-    await workshop.evaluator.evaluate([{ ...request, ...goal }]);
-    const answer = workshop.evaluator.known(request);
+    await tools.evaluator.evaluate([{ ...request, ...goal }]);
+    const answer = tools.evaluator.known(request);
     return answer?.ending === 'too-large' ? undefined : answer;
   };
   const { solveTolerance } = standings;
@@ -130,5 +130,5 @@ async function fullSystem(search: Search, winner: Entry): Promise<Figure | undef
     (await solved({ mostNodes: SMALL_NODES })) ??
     (await solved({ tolerance: Math.max(solveTolerance, ROUGH_TOLERANCE) }));
   if (answer && answer.nodes <= TINY_NODES) answer = await solved({ tolerance: Math.min(1e-12, solveTolerance) });
-  return answer && figureOf(answer, workshop.tolerance);
+  return answer && figureOf(answer, tools.tolerance);
 }

@@ -24,8 +24,8 @@ export async function worthOfParts(
   search: Search,
   { candidate: winner, answer: result }: Entry,
 ): Promise<{ worth: Worth[]; parts: number }> {
-  const { space, workshop, standings } = search;
-  const { evaluator, context } = workshop;
+  const { space, tools, standings } = search;
+  const { evaluator, context } = tools;
   const parts = space.produced.flatMap((process) => partsToWeigh(search, process).map((part) => ({ process, part })));
   const isSmall = result.nodes <= SMALL_NODES;
   const tolerance = isSmall ? standings.solveTolerance : Math.max(standings.solveTolerance, LEAST_TOLERANCE_WHEN_LARGE);
@@ -47,7 +47,7 @@ export async function worthOfParts(
     const base = winner[variation.process];
     if (variation.choice.size.stages === 0) return [describe(base, variation, null, null)];
     const answer = asked.has(variation) ? evaluator.known({ candidate: candidateOf(variation) }) : undefined;
-    const figure = answer && figureOf(answer, workshop.tolerance);
+    const figure = answer && figureOf(answer, tools.tolerance);
     if (!figure) return [];
     const isSame = figure.lower <= result.upper && result.lower <= figure.upper;
     return [describe(base, variation, figure, isSame ? 0 : figure.total - result.lower)];

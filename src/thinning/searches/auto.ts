@@ -38,11 +38,11 @@ export function chooseMethod(search: Search, mayEstimate: boolean): { method: 'e
 
 /** Hands over to an estimate if the time limit would come before one selection is solved. */
 export function requireTimeForOne(search: Search): void {
-  if (isRacingTheClock(search.workshop.context)) nodesOfSample(search, true);
+  if (isRacingTheClock(search.tools.context)) nodesOfSample(search, true);
 }
 
 /** Where an estimate can take over, counting ends with Infinity some way past `enough`. */
-function nodesOfSample({ space, workshop: { context } }: Search, mayEstimate: boolean, enough?: number): number {
+function nodesOfSample({ space, tools: { context } }: Search, mayEstimate: boolean, enough?: number): number {
   const plant = producingPlant(space.system, selectionOf(new Sampler(space, 1).random()));
   const mostBytes = bytesFor(mayEstimate ? enough : undefined);
   try {

@@ -74,11 +74,11 @@ export class BranchAndBound {
 
   get isOutOfMemory(): boolean {
     const bytes = (this.queue.length + this.setAside.length) * (1500 + 4 * this.parts);
-    return bytes > Math.min(2 ** 30, this.search.workshop.context.memory.free / 2);
+    return bytes > Math.min(2 ** 30, this.search.tools.context.memory.free / 2);
   }
 
   private promisingStart(): Candidate {
-    const { fluid } = this.search.workshop;
+    const { fluid } = this.search.tools;
     const drawn = Array.from({ length: 8 }, () => this.sampler.random());
     const bounds = drawn.map((candidate) => fluid.solved(candidate));
     return drawn[bounds.indexOf(Math.max(...bounds))];
@@ -87,7 +87,7 @@ export class BranchAndBound {
   /** A good leader rules out the most, and the next one is usually near the last. */
   private async climb(): Promise<void> {
     const { search } = this;
-    const { standings, workshop } = search;
+    const { standings, tools } = search;
     while (standings.leader && standings.leader.candidate !== this.climbedFrom && !search.isSpent) {
       const { candidate: start, answer } = standings.leader;
       this.climbedFrom = start;
@@ -95,7 +95,7 @@ export class BranchAndBound {
         const cutoff = answer.upper;
         const neighbours = Array.from({ length: 4 }, () => this.sampler.mutate(start)).filter(
           (widest) =>
-            !workshop.evaluator.known({ candidate: widest }) &&
+            !tools.evaluator.known({ candidate: widest }) &&
             this.bounds.thorough({ widest, leastEdges: 0 }, cutoff, this.supersets.effortPerSelection) > cutoff,
         );
         await search.consider(neighbours);
@@ -109,7 +109,7 @@ export class BranchAndBound {
     const lastSplit = this.splits + MOST_SPLITS_PER_BATCH;
     while (batch.size < size && this.splits < lastSplit && (queue.peek()?.bound ?? 0) > search.standings.cutoff()) {
       for (let node = queue.pop(); node;) {
-        search.workshop.context.monitor.throwIfInterrupted();
+        search.tools.context.monitor.throwIfInterrupted();
         const request = this.examine(node);
         if (request) batch.set(node, request);
         node = request || this.isRuledOut(node) ? undefined : this.descend(node);
@@ -130,7 +130,7 @@ export class BranchAndBound {
     const wasExamined = node.isExamined;
     node.isExamined = true;
     if (!region.open) return search.requestFor(region.widest);
-    if (wasExamined || cutoff === 0 || search.workshop.evaluator.known({ candidate: region.widest, isRelaxed: true })) {
+    if (wasExamined || cutoff === 0 || search.tools.evaluator.known({ candidate: region.widest, isRelaxed: true })) {
       return undefined;
     }
     const needed = supersets.breakEven(region.widest);
@@ -179,7 +179,7 @@ export class BranchAndBound {
     const { search, supersets } = this;
     await search.ask([...batch.values()]);
     for (const [node, request] of batch) {
-      const answer = search.workshop.evaluator.known(request);
+      const answer = search.tools.evaluator.known(request);
       if (!answer) throw new Error('A request was not answered.');
       node.bound = Math.min(node.bound, answer.upper);
       if (request.isRelaxed) supersets.noteTrial(answer);
@@ -190,9 +190,9 @@ export class BranchAndBound {
   }
 
   private split(region: SelectionRegion): SelectionRegion[] {
-    const { space, workshop } = this.search;
+    const { space, tools } = this.search;
     this.splits++;
-    workshop.evaluator.effort += EFFORT_PER_PART_SPLIT * this.parts;
+    tools.evaluator.effort += EFFORT_PER_PART_SPLIT * this.parts;
     return space.split(region);
   }
 

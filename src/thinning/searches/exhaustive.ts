@@ -5,11 +5,11 @@ const LARGEST_BATCH = 256;
 
 /** Solves every selection in full, each from a cold start: the reference for the other methods. */
 export async function exhaustive(search: Search): Promise<void> {
-  const { space, standings, selections, workshop } = search;
+  const { space, standings, selections, tools } = search;
   let [batch, seen, bound] = [[] as Candidate[], 0, 0];
   const solveBatch = async () => {
     await search.ask(batch.map((candidate) => ({ candidate, tolerance: standings.solveTolerance })));
-    for (const candidate of batch) bound = Math.max(bound, workshop.evaluator.known({ candidate })?.upper ?? Infinity);
+    for (const candidate of batch) bound = Math.max(bound, tools.evaluator.known({ candidate })?.upper ?? Infinity);
     seen += batch.length;
     search.done = selections && seen / selections;
     batch = [];

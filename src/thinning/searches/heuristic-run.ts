@@ -25,17 +25,17 @@ export class HeuristicRun {
   private idleRounds = 0;
 
   constructor(private readonly search: Search) {
-    const { space, workshop, selections = Infinity } = search;
-    this.sampler = new Sampler(space, workshop.seed);
+    const { space, tools, selections = Infinity } = search;
+    this.sampler = new Sampler(space, tools.seed);
     const share = Math.min(Math.floor(SHARE_EVALUATED * selections), MOST_EVALUATIONS);
     this.most = Math.min(selections, Math.max(share, LEAST_EVALUATIONS));
-    this.effortLimit = workshop.evaluator.effort + MOST_EFFORT;
+    this.effortLimit = tools.evaluator.effort + MOST_EFFORT;
   }
 
   get isOver(): boolean {
     const { search, tried } = this;
     if (tried.size === 0) return false;
-    const isTired = tried.size >= LEAST_EVALUATIONS && search.workshop.evaluator.effort > this.effortLimit;
+    const isTired = tried.size >= LEAST_EVALUATIONS && search.tools.evaluator.effort > this.effortLimit;
     return tried.size >= this.most || isTired || this.idleRounds > PATIENCE || search.isSpent || search.isProved;
   }
 
@@ -72,7 +72,7 @@ export class HeuristicRun {
     const tolerance = Math.max(ROUGH_TOLERANCE, search.standings.solveTolerance);
     await search.ask(batch.map((candidate) => ({ ...search.requestFor(candidate), tolerance, cutoff })));
     for (const candidate of batch) {
-      const { ending, lower = 0, upper = 0 } = search.workshop.evaluator.known({ candidate }) ?? {};
+      const { ending, lower = 0, upper = 0 } = search.tools.evaluator.known({ candidate }) ?? {};
       const value = ending === 'too-large' ? 0 : ending === 'cut-off' ? upper : (lower + upper) / 2;
       tried.set(keyOf(candidate), { candidate, value, upper: ending === 'too-large' ? 0 : upper });
     }
@@ -80,7 +80,7 @@ export class HeuristicRun {
   }
 
   private promiseOf(candidate: Candidate, floor: number): number {
-    const { fluid, context } = this.search.workshop;
+    const { fluid, context } = this.search.tools;
     context.monitor.throwIfInterrupted();
     const key = keyOf(candidate);
     const known = this.promises.get(key) ?? fluid.quick(candidate, floor);

@@ -30,7 +30,7 @@ export async function runMethod(search: Search, asked: ThinMethod | 'auto', mayE
   const run: MethodRun = asked === 'auto' ? chooseMethod(search, mayEstimate) : { method: asked };
   if (mayEstimate && asked !== 'auto' && asked !== 'mip') requireTimeForOne(search);
   search.begin(`Thinning (${run.method})`);
-  const { evaluator } = search.workshop;
+  const { evaluator } = search.tools;
   const prove = async () => {
     const proof = new BranchAndBound(search);
     if (await proof.run()) run.proof = proof;

@@ -31,7 +31,7 @@ export interface ThinningProgram {
 
 /** Solves the paper's MIP, and enters its choice in the standings. Returns its throughput, if it was solved to the end. */
 export async function mip(search: Search): Promise<number | undefined> {
-  const { context } = search.workshop;
+  const { context } = search.tools;
   const { program, horizon, actions, alternatives } = thinningProgram(search.space, context);
   // So that there is a result if time runs out.
   await search.consider([alternatives[0].candidate]);

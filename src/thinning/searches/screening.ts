@@ -127,7 +127,7 @@ export class Screening {
     const tasks = field.map(({ candidate }) => {
       monitor.throwIfInterrupted();
       const setup = this.setupOf(candidate);
-      return setup.taskOf(guidedRule(guideOf(setup.trials.layout, setup.fluid), this.tunedWhole.knobs), batch);
+      return setup.taskOf(guidedRule(guideOf(setup.trials.layout, setup.fluid), this.tunedWhole.settings), batch);
     });
     const outputs = await executor.map(REPLICATIONS, tasks, () =>
       monitor.report(() => ({

@@ -3,7 +3,7 @@ import { byTable } from './by-table.js';
 import { CONTROLLER_FORMAT, type ControllerData } from './data.js';
 import { isFinished, UnknownStateError, type JobBook } from './jobs.js';
 
-// The code of an exported controller. The build bundles it into a text, which the export writes before the data.
+// This is the code of an exported controller. The build bundles it into a string, and the export appends the data.
 
 export { UnknownStateError };
 
@@ -37,7 +37,7 @@ export function createController({ random = Math.random, campaignLength = 1000, 
   let jobs: JobBook | undefined;
   let [lastJob, calls] = [0, 0];
 
-  /** Puts the job last in line. One that is finished at a last stage leaves. */
+  /** Puts the job last in line at the stage. A job that is finished at a last stage leaves the plant instead. */
   function place(book: JobBook, job: number, stage: number, phase: number, orders: Order[]): void {
     const { process, name, last } = stages[stage];
     const at = { stage, phase, since: calls };

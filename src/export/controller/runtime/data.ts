@@ -27,7 +27,7 @@ export interface StageData {
   fitted: boolean;
 }
 
-/** A move's index; null to wait; or lots to draw between those, each with its probability. */
+/** A move's index, null to wait, or a list of such decisions with the probability of each. */
 export type TableEntry = number | null | [decision: number | null, probability: number][];
 
 /** A controller that looks its decisions up. */
@@ -39,7 +39,7 @@ export interface TableData extends CommonData {
   regimes: { timeShare: number; loadShare: number; table: Record<string, TableEntry> }[];
 }
 
-/** So many jobs at a stage, or so many units for each job there. */
+/** A number of jobs at a stage, or the number of units that each job there holds. */
 export type StageAmount = [stage: number, amount: number];
 
 /** A controller that follows rules, and carries its supervisor along. */

@@ -1,6 +1,6 @@
 import type { StageData } from './data.js';
 
-/** Where a job is. One phase beyond its stage's last, it is finished. */
+/** Where a job is. The job is finished when `phase` equals its stage's number of phases. */
 export interface Whereabouts {
   stage: number;
   phase: number;
@@ -8,10 +8,10 @@ export interface Whereabouts {
   since: number;
 }
 
-/** By job. Finished jobs stand in the order of finishing. */
+/** The jobs by their numbers. Finished jobs are listed in the order in which they finished. */
 export type JobBook = Map<number, Whereabouts>;
 
-/** Chooses the index of the next move, or null to wait. It may count on the move being made. */
+/** Chooses the index of the next move, or null to wait. It may assume that the move is then made. */
 export type Decide = (jobs: JobBook) => number | null;
 
 /** The controller has no decision for the state. It is left as it was, and orders no move. */
