@@ -19,7 +19,16 @@ const ASSETS = [
 /** The Extensions view cannot show the pictures or follow the links of README.md, so it gets a page of its own. */
 const README = 'docs/extension.md';
 const COMMAND_AND_LIBRARY = ['ras.js', 'index.js'];
-const NPM_FIELDS = ['bin', 'exports', 'files', 'scripts', 'dependencies', 'devDependencies', 'overrides'];
+const NPM_FIELDS = [
+  'bin',
+  'exports',
+  'files',
+  'scripts',
+  'dependencies',
+  'devDependencies',
+  'overrides',
+  'allowScripts',
+];
 
 /** Every bundle but the command and the library, and the shared chunks that those bundles import. */
 function extensionBundles() {

@@ -6,6 +6,7 @@ import { decode, decodeAs, encodeText, encodingCalled } from './decode.js';
 import { placeAt, quoted, tidy, type Warnings } from './source.js';
 
 const CHARACTERS_SEARCHED = 2 ** 20;
+const LONGEST_SAMPLE = 40;
 
 const CODE_PAGES = Object.entries({
   'windows-1250': 'Central European',
@@ -70,10 +71,10 @@ function warnOfGarbling(text: string, content: Uint8Array, warnings: Warnings): 
   const words = text.slice(0, CHARACTERS_SEARCHED).matchAll(/(?:[a-zA-Z]|[^\p{ASCII}\s–—’]){1,40}/gu);
   for (const { 0: word, index } of words) {
     if (!isGarbled(word)) continue;
-    const bytes = encodeText(word, 'windows-1252');
+    const sample = encodeText(cellAround(index, text), 'windows-1252');
     const answers = CODE_PAGES.filter(([encoding]) => decodeAs(content, encoding) !== undefined).map(
       ([encoding, title]) => ({
-        label: `${tidy(decodeAs(bytes, encoding) ?? '')} (${title}, ${encoding})`,
+        label: `${tidy(decodeAs(sample, encoding) ?? '').slice(0, LONGEST_SAMPLE)} (${title}, ${encoding})`,
         options: { encoding },
       }),
     );
@@ -83,6 +84,12 @@ function warnOfGarbling(text: string, content: Uint8Array, warnings: Warnings): 
       flagAdvice: 'Name the code page with --encoding, such as windows-1250, windows-1251 or shift_jis.',
     });
   }
+}
+
+/** A word's end may fall inside a character of two bytes, but no code page uses these separators in one. */
+function cellAround(index: number, text: string): string {
+  const start = Math.max(...[...',;\t\n">'].map((separator) => text.lastIndexOf(separator, index))) + 1;
+  return text.slice(start).split(/[,;\t\n"<]/, 1)[0];
 }
 
 function placeOf(index: number, text: string): SourceRange {

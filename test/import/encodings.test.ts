@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { encodeText } from '../../src/import/decode.js';
+import { importWithQuestions } from '../../src/import/import.js';
 import { importModel } from '../../src/library/exchange.js';
 import { imported, refusalOf } from '../formats/support.js';
 
@@ -25,6 +26,7 @@ test.each([
   ['windows-1253', 'Τόρνος'],
   ['windows-1254', 'Taşlama'],
   ['shift_jis', '旋盤'],
+  ['shift_jis', '溶接ロボット'],
   ['gbk', '车床'],
   ['euc-kr', '선반'],
   ['macintosh', 'Fräse'],
@@ -33,6 +35,8 @@ test.each([
   expect((await imported(table)).diagnostics).toMatchObject([
     { code: 'encoding', line: 2, message: expect.stringContaining('--encoding') },
   ]);
+  const [{ answers }] = importWithQuestions(table, {}).questions;
+  expect(answers.find(({ options }) => options.encoding === encoding).label).toContain(name);
   const model = await imported(table, { encoding });
   expect([machineIn(model), model.warnings]).toEqual([name, '']);
 });

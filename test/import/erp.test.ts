@@ -66,6 +66,7 @@ test("a bill's quantity stands in its first row, and holds for all its operation
 test.each([
   ['Batch Size', '20', '1', 'give the machine that capacity'],
   ['Lot size (pcs)', '20', '1', 'divide it'],
+  ['Per', '100', '1', 'divide it'],
   ['Parts per cycle', '4', '1', 'divide it'],
   ['Set-up time (min)', '15', '0', 'divided by the number of parts in a lot'],
   ['Rüstzeit', '15', '0.0', 'its set-up'],
@@ -77,4 +78,10 @@ test.each([
   expect(await warningsFor(value)).toContain('can change the answer');
   expect(await warningsFor(value)).toContain(advice);
   expect(await warningsFor(neutral)).toBe(`Column \`${title}\` is left out.`);
+});
+
+test("a warning says when a part's routings are mixed", async () => {
+  const table = 'Material,Group counter,Operation,Work center,Time\nA,1,10,M,2\nA,2,10,N,3';
+  expect((await imported(table)).warnings).toContain('routings are mixed');
+  expect((await imported(table.replace('A,2', 'B,2'))).warnings).toBe('Column `Group counter` is left out.');
 });

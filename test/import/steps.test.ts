@@ -63,6 +63,7 @@ describe('without step numbers', () => {
     ['row-order', 'Part,Machine,Time\nA,M,1\nB,M,1\nA,N,1'],
     ['row-order', 'Part,Machine,Time\nA,M,1\n,N,1\nA,M,2\n,N,2'],
     ['same-step', 'Part,Operation,Machine,Time\nA,Turn,M,1\nA,Turn,N,1\nA,Wash,W,1'],
+    ['same-step', 'Part,Operation,Machine,Time\nA,Turn,M,1\nA,Turn,N,1'],
     ['left-out', 'Part,Machine,Time\nA,M,1\nA,N,1\nA,Total,2'],
   ])('what casts doubt on that order gets the warning %s (%#)', async (code, table) => {
     expect(codesOf(await imported(table))).toEqual([code]);

@@ -167,6 +167,8 @@ test.each([
   ['Time;Efficiency (%)', '4;80%', 'M time 5'],
   ['Time;Pcs per cycle', '4;1', 'M time 4'],
   ['Time;Unit', '4;STD', 'M time 4 h'],
+  ['Time;Efficiency', '4;high', 'M time 4'],
+  ['Base quantity;Unit;Time', '10;M;4', 'M time 0.4'],
   ['Hrs/pc', '0,2', 'M time 0.2 h'],
   ['Min time;Time;Max time', '1;2;3', 'M time 2'],
   ['Time;Operator', '3;yes\nA;2;N;1;no', 'M + Operator time 3'],

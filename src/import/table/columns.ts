@@ -122,16 +122,24 @@ function columnsFor(role: ColumnRole, table: Table): RoutingColumn[] {
 function operationNames(table: Table): RoutingColumn[] {
   const ofSteps = table.unread.filter(({ role, lastResort }) => (role ?? lastResort) === 'step');
   const descriptions = table.unread.filter(({ role }) => role === 'operation');
-  const found = [...ofSteps, ...descriptions].slice(0, MOST_RIVALS).find((column) => variesInAPart(column, table));
+  const candidates = [...ofSteps, ...descriptions].slice(0, MOST_RIVALS);
+  const found =
+    candidates.find((column) => variesInAPart(column, table)) ?? candidates.find(({ stem }) => stem === 'operation');
   return found ? [found] : [];
 }
 
-function isOfUse(role: ColumnRole, column: RoutingColumn, { body, columns }: Table): boolean {
+function isOfUse(role: ColumnRole, column: RoutingColumn, { body, columns, unread }: Table): boolean {
   if (role === 'capacity2') return columns.has('resource2');
-  if (role !== 'unit' && role !== 'step') return true;
   const values = valuesIn(column, body).filter(isFilled);
-  if (role === 'unit') return !values.every(isAmountUnit);
-  return isMostlyNumbered(values) || values.some((value) => STEP_NUMBER.test(value.normalize('NFKC')));
+  if (role === 'quantity' || role === 'efficiency') return values.some((value) => /\p{Nd}/u.test(value));
+  if (role === 'unit') {
+    // Beside a base quantity, `M` means metres and not minutes.
+    const isOfQuantity = unread.some((other) => other.role === 'quantity' && other.index === column.index - 1);
+    return !values.every((value) => isAmountUnit(value) || (isOfQuantity && /^m$/i.test(value)));
+  }
+  return (
+    role !== 'step' || isMostlyNumbered(values) || values.some((value) => STEP_NUMBER.test(value.normalize('NFKC')))
+  );
 }
 
 function isMostlyNumbered(values: string[]): boolean {

@@ -8,8 +8,8 @@ import { MAIN_ROLES } from './header.js';
 interface Influence {
   /** This matches the heading's stem. */
   heading: RegExp;
-  /** A column changes nothing if this matches all its cells. */
-  neutral: RegExp;
+  /** A column changes nothing if this matches all its cells. Without it, a column must vary within a part to matter. */
+  neutral?: RegExp;
   advice: string;
 }
 
@@ -18,7 +18,7 @@ const WHOLE = /^(1([.,]0*)?|100([.,]0*)?\s?%?)$/;
 
 const BATCH: Influence = {
   heading:
-    /^((batch|lot)(size|qty|quantity)|(product)?(quantity|qty)|menge|losgro(ss|ß)e|cavities|(parts|pieces)?(cycle|batch))$/,
+    /^((batch|lot)(size|qty|quantity)|(product)?(quantity|qty)|per|menge|losgro(ss|ß)e|cavities|(parts|pieces)?(cycle|batch))$/,
   neutral: /^[01]([.,]0*)?$/,
   advice:
     'Each time is taken to be for one part. If a time is for that many parts, divide it by their number. If they are in a machine together, as in an oven, give the machine that capacity instead.',
@@ -49,6 +49,10 @@ const INFLUENCES: Influence[] = [
     advice: "If it keeps the machine busy, add it to the operation's time. Otherwise give it a row of its own.",
   },
   {
+    heading: /^(groupcounter|plnal|alternativebom|(routing|bom|production)?(version|revision))$/,
+    advice: "A part's routings are mixed into one. Keep one routing for each part, or give each a name of its own.",
+  },
+  {
     heading: /^(blockedby|predecessors?|successors?)/,
     neutral: ZERO,
     advice: 'The steps are taken to follow one another. Check their order in the model.',
@@ -61,15 +65,15 @@ export function warnOfLeftOut(table: Table, warnings: Warnings): void {
   const filled = new Set<number>();
   for (const { cells } of body) cells.forEach((cell, index) => isFilled(cell) && filled.add(index));
   const unread = table.unread.filter(({ index }) => filled.has(index));
-  const influenceOf = ({ stem }: RoutingColumn) => INFLUENCES.find(({ heading }) => heading.test(stem));
+  const influenceOf = ({ stem, title }: RoutingColumn) =>
+    INFLUENCES.find(({ heading }) => heading.test(stem || title.toLowerCase()));
   const atHeading = ({ index }: RoutingColumn) => placeAt(header.number, index + 1);
   const nameOf = ({ title, index }: RoutingColumn) => `Column ${title ? quoted(title) : index + 1}`;
 
   // The columns that matter are listed before the others.
   const harmless = unread.filter((column) => {
     const influence = influenceOf(column);
-    const matters = (value: string) => isFilled(value) && value !== column.title && !influence?.neutral.test(value);
-    if (!influence || !valuesIn(column, body).some(matters)) return true;
+    if (!influence || !matters(influence, column, table)) return true;
     const remedy = influence === BATCH && !columns.has('quantity') ? asBaseQuantity(column) : undefined;
     const message = `${nameOf(column)} is left out, though it can change the answer. ${influence.advice}`;
     warnings.add('left-out', message, atHeading(column), remedy);
@@ -86,6 +90,13 @@ export function warnOfLeftOut(table: Table, warnings: Warnings): void {
     if (cells.filter(isFilled).length >= MAIN_ROLES.length)
       warnings.add('left-out', `Row ${number} stands above the header, and is left out.`, placeAt(number));
   }
+}
+
+function matters({ neutral }: Influence, column: RoutingColumn, table: Table): boolean {
+  if (!neutral) return variesInAPart(column, table);
+  return valuesIn(column, table.body).some(
+    (value) => isFilled(value) && value !== column.title && !neutral.test(value),
+  );
 }
 
 function asBaseQuantity({ title, index }: RoutingColumn): Remedy {
