@@ -34,7 +34,7 @@ test('from a squiggle, through the code action, to the page', async () => {
   await editor.codeAction('Thin routes');
   await results.getByText('30/19').first().waitFor();
   const shown = await results.locator('body').innerText();
-  for (const fact of ['s2 -> s3', '15/7', 'proved optimal', 'load P1 into s2']) expect(shown).toContain(fact);
+  for (const fact of ['s2 -> s3', '15/7', 'proved optimal', 'No special rule']) expect(shown).toContain(fact);
   await results.getByRole('img', { name: 'A Gantt chart' }).waitFor();
 });
 
