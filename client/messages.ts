@@ -1,11 +1,26 @@
 import type { AskResult } from '../server/protocol/analyses.js';
-import type { Outline, PageAnalysis, PageResult, StageName } from '../src/report/page.js';
+import type { Outline, PageAnalysis, PageReport, PageResult, StageName } from '../src/report/page.js';
 import type { Progress } from '../src/report/progress.js';
 import type { Question } from '../src/report/questions.js';
 import type { Diagnostic } from '../src/report/report.js';
+import type { PointAnalysis } from '../src/report/studies.js';
+
+export interface SweepChoice {
+  vary: Record<string, string>;
+  analysis: PointAnalysis;
+}
+
+/** An analysis or a study, with what the user chose for it. */
+export interface Task {
+  name: PageReport['analysis'];
+  options?: SweepChoice | { curve: boolean };
+}
 
 export interface RunResult extends PageResult {
+  /** The id under which the language server holds the solution. */
   run: string;
+  /** What "Run again" repeats. A result that an earlier version stored has none. */
+  task?: Task;
   /** The model's text with this result's `drop` lines, once they have been written. */
   appliedText?: string;
 }
@@ -15,15 +30,15 @@ export interface PageState {
   uri: string;
   name: string;
   result: RunResult | null;
-  /** How the text now stands to the result. */
-  freshness: 'current' | 'applied' | 'changed';
-  /** Of the last text that had no errors. */
+  /** How the text now stands to the result. A model that has been deleted, or closed unsaved, is `gone`. */
+  freshness: 'current' | 'applied' | 'changed' | 'gone';
+  /** The outline of the last text that had no errors. */
   preview: Outline | null;
   /** Whether the preview is shown although there is a result. */
   isPreviewing: boolean;
   /** The first error of the text as it is now. */
   error: Diagnostic | null;
-  /** Work that only adds to the result does not put it out of date. */
+  /** The work that is under way. If it only adds to the result, it does not put the result out of date. */
   running: { title: string; progress: Progress | null; isAdding: boolean } | null;
   /** Why the last run gave no result. */
   failure: Diagnostic | null;
@@ -44,12 +59,12 @@ export type Intent =
 
 export type FromPage = Intent | { kind: 'ready' } | { kind: 'ask'; id: number; run: string; question: Question };
 
-/** What VS Code keeps of a page across a reload of the window. A result stored under another version is let go. */
+/** What VS Code keeps of a page across a reload of the window. A result of another version is not restored. */
 export interface StoredPage {
   version: number;
   uri: string;
   result: RunResult | null;
-  /** Zoom, scroll and the like, by key. */
+  /** The zoom, the scroll position and the like, each under its key. */
   view: [string, unknown][];
 }
 

@@ -1,36 +1,37 @@
-import type { LangiumSharedServices } from 'langium/lsp';
 import type { CancellationToken, Connection } from 'vscode-languageserver';
 import { analyseText } from '../src/jobs/analyse.js';
-import { AnalysisThread, type Watch } from '../src/jobs/analysis-thread.js';
+import { AnalysisThread } from '../src/jobs/analysis-thread.js';
 import { withSmallCurve } from '../src/jobs/small-curve.js';
 import { compile } from '../src/language/compile.js';
 import { dropInsertions } from '../src/language/drop-lines.js';
 import { capped } from '../src/page/capped.js';
 import { savedPage } from '../src/page/html.js';
 import { outlineOf } from '../src/page/outline.js';
-import type { Progress } from '../src/report/progress.js';
 import type { Answer } from '../src/report/questions.js';
 import { Refusal } from '../src/runtime/refusal.js';
 import * as protocol from './protocol/analyses.js';
 import type { Results } from './results.js';
 import { stageMentions } from './stage-mentions.js';
+import { watchFor } from './watch.js';
 
 const NO_RESULT = { code: 'no-result', message: 'The solution is no longer in memory. Run the analysis again.' };
 
-export function serveAnalyses(connection: Connection, shared: LangiumSharedServices, results: Results): void {
+export function serveAnalyses(connection: Connection, results: Results): void {
   const jobs = new Map<string, AnalysisThread>();
+  /** The address of each run's model, which may change while the analysis runs. */
+  const models = new Map<string, string | undefined>();
+  const watch = (run: string | undefined, token: CancellationToken) =>
+    watchFor(connection, token, protocol.PROGRESS, run);
 
   function release({ run }: protocol.ReleaseParams): void {
     jobs.get(run)?.stop();
     jobs.delete(run);
+    models.delete(run);
   }
 
-  function watch(run: string | undefined, token: CancellationToken): Watch {
-    const cancellation = new AbortController();
-    if (token.isCancellationRequested) cancellation.abort();
-    token.onCancellationRequested(() => cancellation.abort());
-    const onProgress = (progress: Progress) => void connection.sendNotification(protocol.PROGRESS, { run, progress });
-    return { signal: cancellation.signal, ...(run && { onProgress }) };
+  function follow({ from, to }: protocol.ModelMovedParams): void {
+    for (const [run, uri] of models) if (uri === from) models.set(run, to);
+    results.move(from, to);
   }
 
   async function analyse(
@@ -39,11 +40,13 @@ export function serveAnalyses(connection: Connection, shared: LangiumSharedServi
   ): Promise<protocol.AnalyseResult> {
     const job = new AnalysisThread();
     jobs.set(run, job);
+    models.set(run, uri);
     const { report, system } = await analyseText(job, analysis, text, options, watch(run, token));
-    // A run that was released while its model compiled has started a thread since.
+    // If the run was released while its model was being compiled, a new thread has started since, and must be stopped.
     if (!jobs.has(run)) job.stop();
     if (!report.analysis) return report;
-    results.set(uri, { text, report });
+    const model = models.get(run);
+    if (model) results.set(model, { text, report });
     return capped(system ? await withSmallCurve(report, system) : report);
   }
 
@@ -63,6 +66,7 @@ export function serveAnalyses(connection: Connection, shared: LangiumSharedServi
   connection.onRequest(protocol.ANALYSE, analyse);
   connection.onRequest(protocol.ASK, ask);
   connection.onNotification(protocol.RELEASE, release);
+  connection.onNotification(protocol.MODEL_MOVED, follow);
   connection.onRequest(protocol.SAVED_PAGE, ({ run, name, result }: protocol.SavedPageParams) =>
     savedPage(name, result, jobs.get(run)),
   );
@@ -75,5 +79,4 @@ export function serveAnalyses(connection: Connection, shared: LangiumSharedServi
   connection.onRequest(protocol.DROP_EDITS, ({ text, dropped }: protocol.DropEditsParams): protocol.DropEditsResult =>
     dropInsertions(text, dropped),
   );
-  shared.workspace.TextDocuments.onDidClose(({ document }) => results.delete(document.uri));
 }

@@ -2,23 +2,19 @@ import type { CancellationToken, Connection } from 'vscode-languageserver';
 import { analyseText } from '../src/jobs/analyse.js';
 import { AnalysisThread } from '../src/jobs/analysis-thread.js';
 import { compile } from '../src/language/compile.js';
-import type { Progress } from '../src/report/progress.js';
 import { reportOf } from '../src/report/report.js';
 import * as protocol from './protocol/exchange.js';
+import { watchFor } from './watch.js';
 
 export function serveExchange(connection: Connection): void {
   async function exportText(
     { run, text, options }: protocol.ExportParams,
     token: CancellationToken,
   ): Promise<protocol.ExportResult> {
-    const cancellation = new AbortController();
-    if (token.isCancellationRequested) cancellation.abort();
-    token.onCancellationRequested(() => cancellation.abort());
-    const onProgress = (progress: Progress) =>
-      void connection.sendNotification(protocol.EXPORT_PROGRESS, { run, progress });
+    const watch = watchFor(connection, token, protocol.EXPORT_PROGRESS, run);
     const job = new AnalysisThread();
     try {
-      return (await analyseText(job, 'export', text, options, { onProgress, signal: cancellation.signal })).report;
+      return (await analyseText(job, 'export', text, options, watch)).report;
     } finally {
       job.stop();
     }

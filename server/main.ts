@@ -11,7 +11,7 @@ import { ONCE_PARSED } from './workspace.js';
 const connection = createConnection(ProposedFeatures.all);
 const { shared, ras } = createRasServices({ connection, ...NodeFileSystem });
 serveAuthoring(connection, ras);
-serveAnalyses(connection, shared, ras.Results);
+serveAnalyses(connection, ras.Results);
 serveStudies(connection);
 serveExchange(connection);
 startLanguageServer(shared, ONCE_PARSED);

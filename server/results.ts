@@ -8,7 +8,7 @@ export interface Result<Report = TimedReport> {
   report: Report;
 }
 
-/** For hovers: each model's last result that has flows, by the model's URI. */
+/** Keeps each model's last result for the hovers. A result without flows, such as a count of states, is passed over. */
 export class Results {
   private readonly byUri = new Map<string, Result>();
 
@@ -20,7 +20,10 @@ export class Results {
     return this.byUri.get(uri);
   }
 
-  delete(uri: string): void {
-    this.byUri.delete(uri);
+  /** Keeps a result under its model's new address. Without a new address, the result is forgotten. */
+  move(from: string, to: string | undefined): void {
+    const result = this.byUri.get(from);
+    this.byUri.delete(from);
+    if (result && to) this.byUri.set(to, result);
   }
 }

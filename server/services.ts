@@ -25,7 +25,7 @@ import { rename } from './features/rename.js';
 import { semanticColours } from './features/semantic-colours.js';
 import { signatureHelp } from './features/signature-help.js';
 import { Results } from './results.js';
-import { OneLanguage, OpeningAndClosing, OpenModelsOnly, WithoutLinking } from './workspace.js';
+import { ModelBuilder, OneLanguage, OpeningAndClosing, OpenModelsOnly } from './workspace.js';
 
 interface AddedServices {
   Results: Results;
@@ -37,7 +37,7 @@ export type RasServices = LangiumServices & AddedServices;
 const RasSharedModule: Module<LangiumSharedServices, DeepPartial<LangiumSharedServices>> = {
   ServiceRegistry: (shared) => new OneLanguage(shared),
   workspace: {
-    DocumentBuilder: (shared) => new WithoutLinking(shared),
+    DocumentBuilder: (shared) => new ModelBuilder(shared),
     WorkspaceManager: (shared) => new OpenModelsOnly(shared),
   },
   lsp: {

@@ -5,6 +5,7 @@ import {
   DocumentState,
   URI,
   type LangiumCoreServices,
+  type LangiumDocument,
 } from 'langium';
 import {
   DefaultDocumentUpdateHandler,
@@ -12,7 +13,7 @@ import {
   type LangiumSharedServices,
   type ServiceRequirements,
 } from 'langium/lsp';
-import type { FileSystemWatcher, TextDocumentChangeEvent } from 'vscode-languageserver';
+import { CancellationToken, type FileSystemWatcher, type TextDocumentChangeEvent } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 
 // No model refers to another, so the server holds just the open ones, and neither reads nor watches any folder.
@@ -48,10 +49,18 @@ export class OpeningAndClosing extends DefaultDocumentUpdateHandler {
   }
 }
 
-/** Checks and features look names up in `Declarations`, so linking would only slow each keystroke down. */
-export class WithoutLinking extends DefaultDocumentBuilder {
+export class ModelBuilder extends DefaultDocumentBuilder {
+  /** Checks and features look names up in `Declarations`, so linking would only slow each keystroke down. */
   protected override shouldLink(): boolean {
     return false;
+  }
+
+  /**
+   * Tells the listeners even if the build has been cancelled. The document already counts as having reached the state,
+   * so no later build would tell them, and its errors would not be shown until its next edit.
+   */
+  protected override notifyDocumentPhase(document: LangiumDocument, state: DocumentState): Promise<void> {
+    return super.notifyDocumentPhase(document, state, CancellationToken.None);
   }
 }
 

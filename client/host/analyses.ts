@@ -1,13 +1,8 @@
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node.js';
 import type { ModelPage } from './page/model-page.js';
-import { pagesOf } from './page/pages.js';
+import type { Pages, Target } from './page/pages.js';
 
-type Target = string | vscode.Uri | undefined;
-
-export function activateAnalyses(context: vscode.ExtensionContext, client: LanguageClient): void {
-  const pages = pagesOf(context, client);
-
+export function activateAnalyses(context: vscode.ExtensionContext, pages: Pages): void {
   function register(name: string, action: (target: Target) => unknown): void {
     context.subscriptions.push(vscode.commands.registerCommand(`ras.${name}`, action));
   }
@@ -19,18 +14,36 @@ export function activateAnalyses(context: vscode.ExtensionContext, client: Langu
     });
   }
 
-  for (const analysis of ['thin', 'solve', 'simulate', 'states'] as const) {
-    onPage(analysis, (page) => page.runner.analyse(analysis));
+  for (const name of ['thin', 'solve', 'simulate', 'states', 'sensitivity'] as const) {
+    onPage(name, (page) => page.runner.run({ name }));
   }
-  onPage('preview', (page) => page.showPreview());
+  onPage('preview', (page) => page.shown.update({ isPreviewing: true }));
   register('saveReport', async (target) => {
-    const page = pages.find(target);
-    if (page?.hasResult) return page.saveReport();
+    const page = pages.at(pages.modelOf(target));
+    if (page?.shown.state.result) return page.saveReport();
     void vscode.window.showInformationMessage('There is no result to save. Run an analysis on the model first.');
   });
   register('cancel', (target) => {
-    const page = pages.find(target);
+    const page = pages.at(pages.modelOf(target));
     if (page?.runner.isRunning) page.runner.cancel();
-    else if (!target) for (const other of pages.all()) other.runner.cancel();
+    else if (!target) for (const other of pages.all) other.runner.cancel();
   });
+  context.subscriptions.push(pages.onDidChange(runningContexts(pages)));
+}
+
+/** Gives a listener that keeps the context keys up to date which say where Cancel is offered. */
+function runningContexts(pages: Pages): () => void {
+  const known = new Map<string, string>();
+  return () => {
+    const running = pages.all.filter(({ runner }) => runner.isRunning);
+    const contexts = {
+      'ras.running': running.length > 0,
+      'ras.runningModels': running.map(({ model }) => model.uri),
+      'ras.activePageIsRunning': running.some(({ panel }) => panel.isActive),
+    };
+    for (const [key, value] of Object.entries(contexts)) {
+      if (known.get(key) !== String(value)) void vscode.commands.executeCommand('setContext', key, value);
+      known.set(key, String(value));
+    }
+  };
 }

@@ -1,33 +1,18 @@
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node.js';
 import { Exporter } from './exchange/export.js';
 import { Importer } from './exchange/import.js';
-import { pagesOf } from './page/pages.js';
+import type { LanguageServer } from './language-server.js';
+import { uriOf, type Pages, type Target } from './page/pages.js';
 
-type Target = string | vscode.Uri | undefined;
-
-export function activateExchange(context: vscode.ExtensionContext, client: LanguageClient): void {
-  const [importer, exporter] = [new Importer(client), new Exporter(client)];
-
-  function modelOf(target: Target): vscode.Uri | undefined {
-    const document = vscode.window.activeTextEditor?.document;
-    const active = document?.languageId === 'ras' ? document.uri : undefined;
-    return fileOf(target) ?? pagesOf(context, client).find(target)?.uri ?? active;
-  }
-
+export function activateExchange(context: vscode.ExtensionContext, pages: Pages, server: LanguageServer): void {
+  const [importer, exporter] = [new Importer(server), new Exporter(server)];
   context.subscriptions.push(
     importer,
     exporter,
-    vscode.commands.registerCommand('ras.import', (target: Target) => importer.run(fileOf(target))),
+    vscode.commands.registerCommand('ras.import', (target: Target) => importer.run(uriOf(target))),
     vscode.commands.registerCommand('ras.export', async (target: Target) => {
-      const uri = modelOf(target);
-      if (uri) await exporter.run(uri);
-      else void vscode.window.showInformationMessage('Open a RAS model first.');
+      const document = await pages.documentOf(target);
+      if (document) await exporter.run(document);
     }),
   );
-}
-
-function fileOf(target: Target): vscode.Uri | undefined {
-  if (typeof target === 'string') return vscode.Uri.parse(target);
-  return target instanceof vscode.Uri && target.scheme !== 'webview-panel' ? target : undefined;
 }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Options } from '../../src/report/options.js';
 
-/** Only what the user has set: the defaults are the analyses' own. */
+/** Gives only the options that the user has set, so that the analyses apply their own defaults. */
 export function optionsFor(uri: vscode.Uri): Options {
   const settings = vscode.workspace.getConfiguration('ras', uri);
   return {

@@ -1,13 +1,9 @@
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node.js';
 import * as protocol from '../../server/protocol/studies.js';
 import type { PointAnalysis } from '../../src/report/studies.js';
 import { settingText } from '../../src/wording/studies.js';
-
-export interface SweepChoice {
-  vary: Record<string, string>;
-  analysis: PointAnalysis;
-}
+import type { SweepChoice } from '../messages.js';
+import type { LanguageServer } from './language-server.js';
 
 const ANALYSES: { label: string; analysis?: PointAnalysis }[] = [
   { label: 'Maximize throughput', analysis: 'solve' },
@@ -15,14 +11,14 @@ const ANALYSES: { label: string; analysis?: PointAnalysis }[] = [
   { label: 'Simulate', analysis: 'simulate' },
 ];
 
-/** Asks for parameters, their values and the analysis. The last sweep is offered again, and its values as defaults. */
+/** Asks for parameters, their values and the analysis. It offers to repeat the last sweep, and suggests its values. */
 export async function askForSweep(
-  client: LanguageClient,
+  server: LanguageServer,
   text: string,
   first: string | undefined,
   last: SweepChoice | undefined,
 ): Promise<SweepChoice | undefined> {
-  let offers = await client.sendRequest<protocol.ParameterOffer[]>(protocol.PARAMETERS, { text });
+  let offers = await server.request<protocol.ParameterOffer[]>(protocol.PARAMETERS, { text });
   if (offers.length === 0) {
     const advice = 'Declare one, as in "param speed = 3", and use its name in place of a number.';
     return void vscode.window.showInformationMessage(`The model has no parameter to sweep. ${advice}`);
@@ -35,7 +31,7 @@ export async function askForSweep(
   for (let given = offers.find(({ name }) => name === first); ; given = repeatable = undefined) {
     const offer = given ?? (await pickParameter(offers, repeatable));
     if (!offer || 'vary' in offer) return offer;
-    const values = await askForValues(client, offer, vary, lastValues.get(offer.name));
+    const values = await askForValues(server, offer, { text, vary }, lastValues.get(offer.name));
     if (values === undefined) return undefined;
     vary = { ...vary, [offer.name]: values };
     offers = offers.filter((other) => other !== offer);
@@ -68,9 +64,9 @@ async function pickParameter(
 }
 
 function askForValues(
-  client: LanguageClient,
+  server: LanguageServer,
   { name, written, suggestion }: protocol.ParameterOffer,
-  vary: SweepChoice['vary'],
+  { text, vary }: protocol.CheckGridParams,
   last?: string,
 ): Thenable<string | undefined> {
   return vscode.window.showInputBox({
@@ -79,7 +75,8 @@ function askForValues(
     value: last ?? suggestion,
     ignoreFocusOut: true,
     validateInput: (values) =>
-      client.sendRequest<string | null>(protocol.CHECK_GRID, {
+      server.request<string | null>(protocol.CHECK_GRID, {
+        text,
         vary: { ...vary, [name]: values },
       } satisfies protocol.CheckGridParams),
   });

@@ -57,6 +57,13 @@ function Freshness({ state: { running, error, freshness } }: { state: PageState 
     );
   }
   if (freshness === 'current') return null;
+  if (freshness === 'gone') {
+    return (
+      <Notice tone="warning" title="The model is gone.">
+        It has been closed, moved or deleted. A saved report includes the text that was analysed.
+      </Notice>
+    );
+  }
   if (freshness === 'applied') {
     return (
       <Notice tone="info" title="Applied.">

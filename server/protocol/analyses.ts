@@ -33,6 +33,13 @@ export interface ReleaseParams {
   run: string;
 }
 
+/** Says that a page's model has a new address. Without one, the page has closed or has lost its model. */
+export const MODEL_MOVED = 'ras/modelMoved';
+export interface ModelMovedParams {
+  from: string;
+  to?: string;
+}
+
 export const ASK = 'ras/ask';
 export interface AskParams {
   run: string;

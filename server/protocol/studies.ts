@@ -1,5 +1,5 @@
 import type { Refused } from '../../src/report/analyses.js';
-import type { Study, StudyReport, SweepOptions } from '../../src/report/studies.js';
+import type { Study, StudyReport } from '../../src/report/studies.js';
 
 /** Cancelling the request answers with the points so far. The same sweep then resumes. */
 export const STUDY = 'ras/study';
@@ -24,4 +24,7 @@ export interface ParameterOffer {
 
 /** Answers with what is wrong with the values, or null. */
 export const CHECK_GRID = 'ras/checkGrid';
-export type CheckGridParams = Pick<SweepOptions, 'vary'>;
+export interface CheckGridParams {
+  text: string;
+  vary: Record<string, string>;
+}

@@ -25,11 +25,46 @@ export function actionsOn(page) {
     }
   }
 
+  const tab = (name) => page.locator('.tab').filter({ has: page.getByText(name, { exact: true }) });
+  const explorerItem = (name) => page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
+
   return {
     /** The results page that is showing. */
     results: page.frameLocator('iframe.webview.ready:visible').frameLocator('#active-frame'),
 
     persist,
+    tab,
+    explorerItem,
+
+    /** The titles of the tabs, group by group. */
+    tabs: () =>
+      page
+        .locator('.editor-group-container')
+        .evaluateAll((groups) =>
+          groups.map((group) => [...group.querySelectorAll('.tab .label-name')].map((name) => name.textContent)),
+        ),
+
+    closeTab: (name) => tab(name).click({ button: 'middle' }),
+
+    dialogButton: (name) => page.locator('.monaco-dialog-box').getByRole('button', { name, exact: true }),
+
+    /** Answers the dialog that asks where to save, once it has made its suggestion. */
+    async saveTo(path) {
+      await page.locator('.quick-input-list .monaco-list-row', { hasText: '..' }).first().waitFor();
+      await input.fill(path);
+      await page.getByRole('button', { name: 'OK', exact: true }).click();
+    },
+
+    async rename(name, newName) {
+      const box = page.locator('.explorer-folders-view input');
+      await persist(async () => {
+        await explorerItem(name).click(ATTEMPT);
+        await page.keyboard.press('F2');
+        await box.fill(newName, ATTEMPT);
+      });
+      await box.press('Enter');
+      await explorerItem(newName).waitFor();
+    },
 
     status: page.locator('.statusbar-item[id$="ras.status"]'),
 
@@ -45,16 +80,13 @@ export function actionsOn(page) {
     /** The menu can open before the extension's entries are known, so it is opened until it has this one. */
     fromExplorer: (file, title) =>
       persist(async () => {
-        await page
-          .locator('.explorer-folders-view')
-          .getByRole('treeitem', { name: file })
-          .click({ button: 'right', ...ATTEMPT });
+        await explorerItem(file).click({ button: 'right', ...ATTEMPT });
         await page.getByRole('menuitem', { name: title }).hover({ timeout: 2000 });
         await page.keyboard.press('Enter');
       }),
 
     async open(name) {
-      await page.getByRole('treeitem', { name, exact: true }).click();
+      await explorerItem(name).click();
       await clickInto(page.locator(`.monaco-editor[data-uri$="${name}"] .view-lines`).first());
     },
 

@@ -34,7 +34,11 @@ process Part {
 let editor;
 let page;
 beforeAll(async () => {
-  editor = await startEditor({ 'cell.ras': CELL, 'large.ras': LARGE }, { 'ras.tolerance': 1e-11 });
+  editor = await startEditor({
+    'cell.ras': CELL,
+    'large.ras': LARGE,
+    '.vscode/settings.json': JSON.stringify({ 'ras.tolerance': 1e-11 }),
+  });
   page = editor.page;
 });
 afterAll(() => editor?.stop());
@@ -132,12 +136,31 @@ test('Cancel stops a run, diagnostics stay live meanwhile, and the next run work
   await eventually(() => editor.status.innerText()).toContain('can deadlock');
 });
 
-test('a server that dies during a run gives a message, and the next run works', async () => {
+test('Cancel is offered only on the model that runs, through a rename, and a restart is named as the cause', async () => {
+  const cancel = page.locator('.editor-actions').getByRole('button', { name: 'Cancel the analysis' });
   await editor.goTo(1);
   await editor.open('large.ras');
   await editor.command('RAS: Maximize throughput');
+  await cancel.waitFor();
+  await editor.open('cell.ras');
+  await cancel.waitFor({ state: 'detached' });
+  await editor.rename('large.ras', 'long.ras');
+  await editor.open('long.ras');
+  await cancel.waitFor();
+  await editor.tab('Results: long.ras').click();
+  await cancel.waitFor();
+
+  await editor.goTo(1);
+  await editor.command('RAS: Restart the language server');
+  await editor.results.getByText('because the language server was restarted').waitFor();
+  await cancel.waitFor({ state: 'detached' });
+  await editor.status.locator('.codicon-loading').waitFor({ state: 'detached' });
+});
+
+test('a server that dies during a run gives a message, and the next run works', async () => {
+  await editor.command('RAS: Maximize throughput');
   await page.locator('.notification-toast').getByRole('button', { name: 'Cancel' }).waitFor();
-  editor.killLanguageServer();
+  process.kill(editor.languageServer(), 'SIGKILL');
   await editor.results.getByText('stopped unexpectedly').waitFor();
   await editor.screenshot('crash');
   await editor.open('cell.ras');

@@ -13,6 +13,7 @@ const QUIET_SETTINGS = {
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
   'workbench.editor.enablePreview': false,
+  'workbench.editor.untitled.labelFormat': 'name',
   'update.mode': 'none',
   'extensions.autoCheckUpdates': false,
   'extensions.autoUpdate': false,
@@ -54,8 +55,8 @@ export async function startEditor(files, settings = {}) {
     await page.locator('.monaco-workbench .explorer-folders-view, .monaco-workbench .welcome-view').first().waitFor();
     // Leaving the page ends the window's extension host. A lost connection would keep it waiting for hours.
     const stop = () => page.goto('about:blank').finally(() => browser.close());
-    const killLanguageServer = () => process.kill(languageServerOf(session, folder), 'SIGKILL');
-    return (current = { page, folder, stop, killLanguageServer, ...actionsOn(page) });
+    const languageServer = () => languageServerOf(session, folder);
+    return (current = { page, folder, stop, languageServer, ...actionsOn(page) });
   } catch (error) {
     await browser.close();
     throw error;
@@ -74,5 +75,14 @@ function languageServerOf(session, folder) {
     .split('\n')
     .filter((line) => line.includes('dist/lib/server.js'))
     .map((line) => parseInt(line))
-    .findLast((id) => readlinkSync(`/proc/${id}/cwd`) === folder);
+    .findLast((id) => folderOf(id) === folder);
+}
+
+/** The process may have ended since it was listed. */
+function folderOf(id) {
+  try {
+    return readlinkSync(`/proc/${id}/cwd`);
+  } catch {
+    return undefined;
+  }
 }

@@ -18,15 +18,21 @@ afterAll(() => editor?.stop());
 
 const headline = () => editor.results.locator('h1').innerText();
 
-test('a sweep starts from a parameter, refuses a bad range while it is typed, and draws its curve', async () => {
+test('a sweep starts from a parameter, refuses bad values while they are typed, and draws its curve', async () => {
   const { page, results } = editor;
   await editor.open('line.ras');
   await editor.goTo(1, 8);
   await editor.codeAction('Sweep');
   const dialog = page.locator('.quick-input-widget');
   await dialog.getByText('Sweep speed, now 3').waitFor();
-  await dialog.locator('.quick-input-box input').fill('2:3:0');
-  await dialog.locator('.quick-input-box .monaco-inputbox.error').waitFor();
+  for (const [values, fault] of [
+    ['2:3:0', 'The step must not be 0'],
+    ['abc', 'cannot be set to'],
+  ]) {
+    await dialog.locator('.quick-input-box input').fill(values);
+    await dialog.getByText(fault).waitFor();
+    await dialog.locator('.quick-input-box .monaco-inputbox.error').waitFor();
+  }
   await dialog.locator('.quick-input-box input').fill('2:3:0.5');
   await dialog.locator('.quick-input-box .monaco-inputbox.error').waitFor({ state: 'detached' });
   await page.keyboard.press('Enter');

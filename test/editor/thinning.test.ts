@@ -63,14 +63,16 @@ test('a broken model leaves the result, marked as out of date, and Apply refuses
   await eventually(notices).toBe('');
 });
 
-test('Apply is one edit, which one undo takes back', async () => {
-  await button('Apply').click();
+test('Apply is one edit, even on a double click, and one undo takes it back', async () => {
+  await editor.command('Notifications: Clear All Notifications');
+  await button('Apply').dblclick();
   await eventually(editor.text).toContain('drop s1');
   await eventually(notices).toContain('Applied');
   await editor.goTo(1);
   await page.keyboard.press('Control+z');
   await eventually(notices).toBe('');
   expect(await editor.text()).not.toContain('drop s1');
+  expect(await editor.notification('').count()).toBe(0);
   await page.keyboard.press('Control+s');
 });
 

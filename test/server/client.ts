@@ -13,8 +13,7 @@ export async function startServer(file = 'dist/lib/server.js', execArgv = []) {
   await connection.sendRequest('initialize', { processId: process.pid, rootUri: null, capabilities: {} });
   await connection.sendNotification('initialized', {});
 
-  function open(text) {
-    const uri = `untitled:Untitled-${published.size + 1}`;
+  function open(text, uri = `untitled:Untitled-${published.size + 1}`) {
     const textDocument = { uri };
     const history = [];
     let version = 1;
@@ -24,6 +23,7 @@ export async function startServer(file = 'dist/lib/server.js', execArgv = []) {
     });
     const request = (name, params) => connection.sendRequest(`textDocument/${name}`, { textDocument, ...params });
     return {
+      uri,
       history,
       request,
       marks: () => history.at(-1)?.filter(({ code }) => code === 'deadlock'),

@@ -66,6 +66,38 @@ test('a change of the settings takes the marks away, and brings them back', asyn
   await eventually(marks).toHaveLength(2);
 });
 
+test('a model that is not on the disk is checked and solved', async () => {
+  const { marks, solve } = open(CORRIDOR, 'vscode-vfs://host/plant/corridor.ras');
+  await eventually(marks).toHaveLength(2);
+  expect(await solve()).toMatchObject({ status: 'optimal' });
+});
+
+test.each([
+  ['speed', '1,2,5', null],
+  ['speed', '0:4', null],
+  ['speed', '1/3, 2*2', null],
+  ['wait', '1,2,90 s', null],
+  ['speed', 'abc', 'cannot be set to `abc`'],
+  ['speed', '1,2,x', 'cannot be set to `x`'],
+  ['speed', '1 2 5', 'cannot be set to'],
+  ['speed', '1:abc', 'cannot range over'],
+  ['both', '0,1', 'needs one too'],
+])('the sweep of %s over %s has the fault %s', async (name, values, fault) => {
+  const text = 'param speed = 3\nparam wait = 4 min\nparam both = 1 min + 5 s';
+  const answer = await connection.sendRequest('ras/checkGrid', { text, vary: { [name]: values } });
+  expect(answer).toEqual(fault && expect.stringContaining(fault));
+});
+
+test('each of many faulty models that are opened at once gets its errors', async () => {
+  const models = [];
+  for (let index = 0; index < 40; index++) {
+    models.push(open(`${CORRIDOR}\n?`));
+    // Waiting for the server lets the next model arrive in the middle of a build.
+    await connection.sendRequest('ras/parameters', { text: '' });
+  }
+  await eventually(() => models.filter(({ history }) => !history.at(-1)?.length).length).toBe(0);
+});
+
 test('closing a model takes its diagnostics away', async () => {
   const { history, close } = open('resource');
   await eventually(() => history.at(-1)).toHaveLength(1);
@@ -73,9 +105,19 @@ test('closing a model takes its diagnostics away', async () => {
   await eventually(() => history.at(-1)).toEqual([]);
 });
 
-test('a result reaches the hovers', async () => {
-  const { solve, request } = open('resource R process P { stage a uses R time 2 }');
-  await solve();
-  const { contents } = await request('hover', { position: { line: 0, character: 29 } });
-  expect(contents.value).toContain('flow 0.5 per unit of time');
+test('a result reaches the hovers, and follows its model to a new address', async () => {
+  const text = 'resource R process P { stage a uses R time 2 }';
+  const [first, second, third] = [open(text), open(text), open(text)];
+  const move = (from, to) => connection.sendNotification('ras/modelMoved', { from: from.uri, to: to?.uri });
+  const hasResult = async ({ request }) =>
+    (await request('hover', { position: { line: 0, character: 29 } })).contents.value.includes('flow 0.5 per unit');
+  const withResult = () => Promise.all([first, second, third].map(hasResult));
+
+  await first.solve();
+  expect(await withResult()).toEqual([true, false, false]);
+  await move(first, second);
+  expect(await withResult()).toEqual([false, true, false]);
+  await move(second);
+  await Promise.all([first.solve(), move(first, third)]);
+  expect(await withResult()).toEqual([false, false, true]);
 });

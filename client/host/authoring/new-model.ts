@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { showNewModel } from '../layout.js';
 
 interface Example extends vscode.QuickPickItem {
   text: string;
@@ -7,17 +8,13 @@ interface Example extends vscode.QuickPickItem {
 const FIRST = 'paper';
 const EMPTY: Example = { label: 'Empty model', detail: 'Start from nothing. Type "model" for a skeleton.', text: '' };
 
-/** Opens a copy of an example as an untitled file. Without the name of one, asks which. */
+/** Opens a copy of an example as an untitled file. If it is not given the name of an example, it asks for one. */
 export async function newModel(extension: vscode.Uri, name: unknown): Promise<void> {
   const examples = await readExamples(vscode.Uri.joinPath(extension, 'examples'));
   const options = { title: 'New model', placeHolder: 'Which example to start from', matchOnDetail: true };
   const example =
     examples.find(({ label }) => label === name) ?? (await vscode.window.showQuickPick([...examples, EMPTY], options));
-  if (!example) return;
-  const document = await vscode.workspace.openTextDocument({ language: 'ras', content: example.text });
-  // The walkthrough opens an empty group for it, but may take the focus back.
-  const empty = vscode.window.tabGroups.all.find(({ tabs }) => tabs.length === 0);
-  await vscode.window.showTextDocument(document, empty?.viewColumn);
+  if (example) await showNewModel(example.text);
 }
 
 async function readExamples(folder: vscode.Uri): Promise<Example[]> {

@@ -1,17 +1,20 @@
 import { randomUUID } from 'node:crypto';
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node.js';
 import * as protocol from '../../../server/protocol/exchange.js';
 import type { ExportFormat, ExportOptions } from '../../../src/report/export.js';
 import type { Report } from '../../../src/report/report.js';
 import { EXPORT_FORMATS } from '../../../src/wording/exports.js';
 import { progressText } from '../../../src/wording/progress.js';
+import { ServerEnded, type LanguageServer } from '../language-server.js';
+import { columnForText } from '../layout.js';
+import { plainNotice } from '../notice.js';
+import { refused } from '../page/run.js';
+import { askWhereToSave } from '../saving.js';
 import { optionsFor } from '../settings.js';
-import { plainNotice } from './notice.js';
 
 const OPEN = 'Open';
-/** Thinning changes nothing in these. */
+/** These formats describe all routes, so there is no need to ask whether to thin first. */
 const OF_ALL_ROUTES: ExportFormat[] = ['mip', 'types'];
 
 /** Asks for a format, exports the model as it stands in the editor, and asks where to save the result. */
@@ -19,23 +22,25 @@ export class Exporter {
   private readonly underWay = new Map<string, vscode.Progress<{ message: string }>>();
   private readonly listening: vscode.Disposable;
 
-  constructor(private readonly client: LanguageClient) {
-    this.listening = client.onNotification(
+  constructor(private readonly server: LanguageServer) {
+    this.listening = server.onNotification(
       protocol.EXPORT_PROGRESS,
       ({ run, progress }: protocol.ExportProgressParams) =>
         this.underWay.get(run)?.report({ message: progressText(progress) }),
     );
   }
 
-  async run(uri: vscode.Uri): Promise<void> {
-    const text = (await vscode.workspace.openTextDocument(uri)).getText();
-    const model = await this.client.sendRequest<protocol.BeforeExportResult>(protocol.BEFORE_EXPORT, { text });
+  async run(document: vscode.TextDocument): Promise<void> {
+    const { uri } = document;
+    const text = document.getText();
+    const model = await this.server.request<protocol.BeforeExportResult>(protocol.BEFORE_EXPORT, { text });
     if (isRefused(model)) return;
     const choice = await askHow(model.hasBudget);
     const report = choice && (await this.export(text, { ...optionsFor(uri), ...choice }));
     if (!report || isRefused(report) || !report.analysis) return;
 
-    const target = await askWhere(uri, EXPORT_FORMATS[report.to].ending);
+    const name = posix.basename(uri.path, '.ras') + EXPORT_FORMATS[report.to].ending;
+    const target = await askWhereToSave(uri, name, { saveLabel: 'Export' });
     if (!target) return;
     await vscode.workspace.fs.writeFile(target, Buffer.from(report.text));
     const remarks = report.diagnostics.slice(model.diagnostics.length);
@@ -43,7 +48,7 @@ export class Exporter {
     const hasWarning = remarks.some(({ severity }) => severity === 'warning');
     const show = hasWarning ? vscode.window.showWarningMessage : vscode.window.showInformationMessage;
     void show(plainNotice(message.join(' ')), OPEN).then(
-      (chosen) => chosen && vscode.commands.executeCommand('vscode.open', target),
+      (chosen) => chosen && vscode.commands.executeCommand('vscode.open', target, columnForText()),
     );
   }
 
@@ -51,7 +56,7 @@ export class Exporter {
     this.listening.dispose();
   }
 
-  /** Undefined if it was cancelled. */
+  /** Gives nothing if the user cancels the export. */
   private async export(text: string, options: ExportOptions): Promise<protocol.ExportResult | undefined> {
     const run = randomUUID();
     const notification = { location: vscode.ProgressLocation.Notification, title: 'Exporting', cancellable: true };
@@ -59,10 +64,11 @@ export class Exporter {
       this.underWay.set(run, progress);
       try {
         const params: protocol.ExportParams = { run, text, options };
-        const report = await this.client.sendRequest<protocol.ExportResult>(protocol.EXPORT, params, token);
+        const report = await this.server.request<protocol.ExportResult>(protocol.EXPORT, params, token);
         return token.isCancellationRequested ? undefined : report;
       } catch (error) {
         if (token.isCancellationRequested) return undefined;
+        if (error instanceof ServerEnded) return refused(error);
         throw error;
       } finally {
         this.underWay.delete(run);
@@ -100,12 +106,4 @@ async function askHow(hasBudget: boolean): Promise<Pick<ExportOptions, 'to' | 't
     { title: 'Export', placeHolder: 'Which routes?' },
   );
   return routes && { to: format.to, thin: routes.thin };
-}
-
-/** Starts beside the model. The dialog asks before it replaces a file. */
-async function askWhere(model: vscode.Uri, ending: string): Promise<vscode.Uri | undefined> {
-  const folder =
-    model.scheme === 'untitled' ? vscode.workspace.workspaceFolders?.[0]?.uri : vscode.Uri.joinPath(model, '..');
-  const name = posix.basename(model.path, '.ras') + ending;
-  return vscode.window.showSaveDialog({ defaultUri: folder && vscode.Uri.joinPath(folder, name), saveLabel: 'Export' });
 }

@@ -5,7 +5,8 @@ import * as protocol from '../../../server/protocol/exchange.js';
 import { MOST_IMPORTED_BYTES, type ImportOptions } from '../../../src/report/import.js';
 import type { Diagnostic } from '../../../src/report/report.js';
 import { bytes, counted } from '../../../src/wording/numbers.js';
-import { plainNotice } from './notice.js';
+import { showNewModel } from '../layout.js';
+import { plainNotice } from '../notice.js';
 
 const SHOW_PROBLEMS = 'Show problems';
 
@@ -30,10 +31,7 @@ export class Importer {
     const result = await this.importAsking(Buffer.from(content).toString('base64'), { name });
     const { text, diagnostics } = result;
     this.problems.set(uri, diagnostics.map(problemOf));
-    if (text !== undefined) {
-      const model = await vscode.workspace.openTextDocument({ language: 'ras', content: text });
-      await vscode.window.showTextDocument(model);
-    }
+    if (text !== undefined) await showNewModel(text);
     if (diagnostics.length === 0) return;
     const outcome =
       text === undefined ? 'was not imported' : `was imported with ${counted(diagnostics.length, 'warning')}`;

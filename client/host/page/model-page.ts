@@ -1,86 +1,89 @@
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node.js';
 import * as protocol from '../../../server/protocol/analyses.js';
 import type { FromPage, RunResult } from '../../messages.js';
-import { PageFollower } from './follower.js';
+import type { LanguageServer } from '../language-server.js';
+import { plainNotice } from '../notice.js';
+import { saveBeside } from '../saving.js';
+import { FollowedModel } from './followed-model.js';
 import { ModelText } from './model-text.js';
-import { nameOf, titleOf } from './panel.js';
+import { Panel } from './panel.js';
 import { Runner } from './runner.js';
+import { saveReport } from './save-report.js';
 import { Shown } from './shown.js';
 
-/** One model's page: it joins the parts, and does what the page's user asks for. */
+/** What a page starts from. The workspace stores this across a reload of the window. */
+export interface PageRecord {
+  uri: string;
+  title: string;
+  result: RunResult | null;
+}
+
+/** One model's page. It joins the parts, and does what the page's user asks for. */
 export class ModelPage {
+  readonly model: FollowedModel;
+  readonly text: ModelText;
+  readonly shown: Shown;
+  readonly panel: Panel;
   readonly runner: Runner;
-  readonly follower: PageFollower;
-  private readonly shown: Shown;
-  private readonly model: ModelText;
+  readonly saveReport = onceAtATime(() => saveReport(this.server, this, this.runner));
+  private readonly apply = onceAtATime(() => this.applyResult());
+  private isListening = false;
+  private previewedText?: string;
 
   constructor(
-    private readonly panel: vscode.WebviewPanel,
-    private readonly client: LanguageClient,
-    uri: vscode.Uri,
-    result: RunResult | null,
+    private readonly server: LanguageServer,
+    extension: vscode.Uri,
+    { uri, title, result }: PageRecord,
+    owner: { onViewChange(): void; onClose(): void },
   ) {
-    this.model = new ModelText(client, uri);
-    this.shown = new Shown(panel, uri, result);
-    this.follower = new PageFollower(this.model, this.shown);
-    this.runner = new Runner(client, this.model, this.shown, this.follower);
-    panel.webview.onDidReceiveMessage((message: FromPage) =>
-      this.receive(message).catch((error: Error) => vscode.window.showErrorMessage(error.message)),
-    );
-    panel.onDidDispose(() => {
-      this.follower.stop();
-      this.runner.stop();
+    this.model = new FollowedModel(vscode.Uri.parse(uri));
+    this.text = new ModelText(server, this.model);
+    this.shown = new Shown(this.model, result);
+    this.panel = new Panel(extension, title, {
+      ...owner,
+      onMessage: (message) => void this.receive(message).catch(showError),
     });
-    void this.follower.readText();
+    this.runner = new Runner(server, this);
+    this.shown.onDidChange((changes) => this.isListening && this.panel.post({ kind: 'update', changes }));
+    this.model.onDidRead((text) => void this.followText(text));
   }
 
-  get uri(): vscode.Uri {
-    return this.model.uri;
+  get record(): PageRecord {
+    return { uri: this.model.uri.toString(), title: this.panel.title, result: this.shown.state.result };
   }
 
-  get isActive(): boolean {
-    return this.panel.active;
+  async followCursor(editor: vscode.TextEditor): Promise<void> {
+    const cursor = await this.text.stageAtCursor(editor).catch(() => null);
+    if (JSON.stringify(cursor) !== JSON.stringify(this.shown.state.cursor)) this.shown.update({ cursor });
   }
 
-  get hasResult(): boolean {
-    return this.shown.state.result !== null;
+  dispose(): void {
+    this.model.dispose();
+    this.runner.stop();
   }
 
-  reveal(): void {
-    if (!this.panel.visible) this.panel.reveal(this.panel.viewColumn, true);
-  }
-
-  moveTo(uri: vscode.Uri): void {
-    this.model.uri = uri;
-    this.panel.title = titleOf(uri);
-    this.shown.update({ uri: uri.toString(), name: nameOf(uri) });
-  }
-
-  showPreview(): void {
-    this.shown.update({ isPreviewing: true });
-  }
-
-  async saveReport(): Promise<void> {
-    const { result, name } = this.shown.state;
-    if (!result) return;
-    const { run, text, outline, report } = result;
-    const params: protocol.SavedPageParams = { run, name, result: { text, outline, report } };
-    await this.model.saveBeside(`${name.replace(/\.ras$/, '')}.html`, () =>
-      this.client.sendRequest<string>(protocol.SAVED_PAGE, params),
-    );
+  /** Keeps the preview and the first error in step with the text. */
+  private async followText(text: string | undefined): Promise<void> {
+    if (text === this.previewedText) return;
+    this.previewedText = text;
+    if (text === undefined) return this.shown.update({ error: null });
+    const found = await this.text.outline(text).catch(() => undefined);
+    if (text !== this.previewedText) return;
+    // The server has ended, so the next reading of the same text must try again.
+    if (!found) return void (this.previewedText = undefined);
+    this.shown.update({ error: found.errors[0] ?? null, ...(found.outline && { preview: found.outline }) });
   }
 
   private async receive(message: FromPage): Promise<unknown> {
     switch (message.kind) {
       case 'ready':
-        return this.shown.sendAll();
+        return this.sendAll();
       case 'ask':
         return this.answer(message.id, { run: message.run, question: message.question });
       case 'analyse':
-        return this.runner.analyse(message.analysis, message.curve);
+        return this.runner.run({ name: message.analysis, ...(message.curve && { options: { curve: true } }) });
       case 'runAgain':
-        return this.runner.again() ?? this.runAfterReload();
+        return this.runAgain();
       case 'searchRules':
         return this.runner.searchRules();
       case 'cancel':
@@ -90,37 +93,55 @@ export class ModelPage {
       case 'preview':
         return this.shown.update({ isPreviewing: message.isPreviewing });
       case 'revealStage':
-        return this.model.revealStage(message);
+        return this.text.revealStage(message);
       case 'revealPlace':
-        return this.model.revealPlace(message);
+        return this.text.revealPlace(message);
       case 'tell':
-        return vscode.window.showErrorMessage(message.message);
+        return showError(message);
       case 'saveReport':
         return this.saveReport();
       case 'saveFile':
-        return this.model.saveBeside(message.name, () => message.content);
+        return saveBeside(this.model.uri, message.name, () => message.content);
     }
   }
 
+  /** The webview has loaded, perhaps not for the first time. It gets the whole state now, and only changes later. */
+  private async sendAll(): Promise<void> {
+    this.isListening = false;
+    await this.model.read();
+    this.isListening = true;
+    this.panel.post({ kind: 'update', changes: this.shown.state });
+  }
+
   private async answer(id: number, params: protocol.AskParams): Promise<void> {
-    const reply = await this.client
-      .sendRequest<protocol.AskResult>(protocol.ASK, params)
+    const reply = await this.server
+      .request<protocol.AskResult>(protocol.ASK, params)
       .catch(({ message }: Error) => ({ refusal: { code: 'no-result', message } }));
-    this.shown.post({ kind: 'answer', id, reply });
+    this.panel.post({ kind: 'answer', id, reply });
   }
 
-  private async runAfterReload(): Promise<void> {
-    const analysis = this.shown.state.result?.report.analysis;
-    if (analysis) await vscode.commands.executeCommand(`ras.${analysis}`, this.uri);
+  private async runAgain(): Promise<void> {
+    const { result } = this.shown.state;
+    if (result?.task) await this.runner.run(result.task);
+    else if (result) await vscode.commands.executeCommand(`ras.${result.report.analysis}`, this.model.uri);
   }
 
-  private async apply(): Promise<void> {
+  private async applyResult(): Promise<void> {
     const { result } = this.shown.state;
     if (result?.report.analysis !== 'thin') return;
-    if (this.shown.state.freshness === 'applied') return this.model.reveal();
-    const appliedText = await this.model.applyDrops({ text: result.text, dropped: result.report.dropped });
-    if (appliedText === undefined) throw new Error('The model has changed since it was thinned. Thin it again.');
-    if (this.shown.state.result === result)
-      this.shown.update({ result: { ...result, appliedText }, freshness: 'applied' });
+    const appliedText = await this.text.apply(result, result.report.dropped);
+    const latest = this.shown.state.result;
+    if (latest?.run === result.run) this.shown.update({ result: { ...latest, appliedText } });
+    await this.model.read();
   }
+}
+
+function showError({ message }: { message: string }): void {
+  void vscode.window.showErrorMessage(plainNotice(message));
+}
+
+/** Makes a second call join the one that is under way, so that a double click does the work once. */
+function onceAtATime(action: () => Promise<void>): () => Promise<void> {
+  let underWay: Promise<void> | undefined;
+  return () => (underWay ??= action().finally(() => (underWay = undefined)));
 }

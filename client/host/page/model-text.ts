@@ -1,25 +1,32 @@
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node.js';
 import * as protocol from '../../../server/protocol/analyses.js';
-import type { StageName } from '../../../src/report/page.js';
+import type { PageResult, StageName } from '../../../src/report/page.js';
 import type { Diagnostic } from '../../../src/report/report.js';
-import { nameOf } from './panel.js';
+import type { ThinReport } from '../../../src/report/thin.js';
+import type { RunResult } from '../../messages.js';
+import type { LanguageServer } from '../language-server.js';
+import { showModel } from '../layout.js';
+import { plainNotice } from '../notice.js';
+import type { FollowedModel } from './followed-model.js';
 
-/** A page's dealings with the text of its model. */
+/** What a page does with the text of its model: it finds places in it, shows them, and edits it. */
 export class ModelText {
-  private known?: { text: string; mentions: Promise<protocol.StageMention[]> };
+  private known?: { text: string; mentions: protocol.StageMention[] };
 
   constructor(
-    private readonly client: LanguageClient,
-    public uri: vscode.Uri,
+    private readonly server: LanguageServer,
+    private readonly model: FollowedModel,
   ) {}
 
-  async document(): Promise<vscode.TextDocument> {
-    return vscode.workspace.openTextDocument(this.uri);
+  outline(text: string): Promise<protocol.OutlineResult> {
+    return this.server.request(protocol.OUTLINE, { text } satisfies protocol.OutlineParams);
   }
 
-  outline(text: string): Promise<protocol.OutlineResult> {
-    return this.client.sendRequest(protocol.OUTLINE, { text } satisfies protocol.OutlineParams);
+  /** Gives the present text with its outline. If the model has errors, shows the first one and gives nothing. */
+  async withoutErrors(): Promise<Pick<PageResult, 'text' | 'outline'> | undefined> {
+    const text = (await this.model.document()).getText();
+    const { outline, errors } = await this.outline(text);
+    return outline ? { text, outline } : void this.tell(errors[0]);
   }
 
   async stageAtCursor({ document, selection }: vscode.TextEditor): Promise<StageName | null> {
@@ -29,73 +36,48 @@ export class ModelText {
   }
 
   async revealStage({ process, stage }: StageName): Promise<void> {
-    const document = await this.document();
+    const document = await this.model.document();
     const found = (await this.mentions(document)).find(
       (mention) => mention.isDeclaration && mention.process === process && mention.stage === stage,
     );
     if (!found) return void vscode.window.showInformationMessage('That stage is no longer in the model.');
     const [start, end] = found.name.map((offset) => document.positionAt(offset));
-    await this.reveal(new vscode.Range(start, end));
+    await showModel(document, new vscode.Range(start, end));
   }
 
-  revealPlace({ line, column }: Pick<Diagnostic, 'line' | 'column'>): Promise<void> {
-    return this.reveal(new vscode.Range(line - 1, column - 1, line - 1, column - 1));
+  async revealPlace({ line, column }: Pick<Diagnostic, 'line' | 'column'>): Promise<void> {
+    await showModel(await this.model.document(), new vscode.Range(line - 1, column - 1, line - 1, column - 1));
   }
 
   /** Shows an error in a notification that leads to its place. */
   tell(error: Diagnostic): void {
     void vscode.window
-      .showErrorMessage(`${nameOf(this.uri)}, line ${error.line}: ${error.message}`, 'Show')
+      .showErrorMessage(plainNotice(`${this.model.name}, line ${error.line}: ${error.message}`), 'Show')
       .then((choice) => choice && this.revealPlace(error));
   }
 
-  async reveal(selection?: vscode.Range): Promise<void> {
-    const isModel = (uri: vscode.Uri) => uri.toString() === this.uri.toString();
-    const group = vscode.window.tabGroups.all.find(({ tabs }) =>
-      tabs.some(({ input }) => input instanceof vscode.TabInputText && isModel(input.uri)),
-    );
-    const viewColumn = group?.viewColumn ?? vscode.ViewColumn.One;
-    await vscode.window.showTextDocument(await this.document(), { viewColumn, selection });
-  }
-
-  /** Writes the `drop` lines as one edit and gives the new text, or nothing if the text is not the one analysed. */
-  async applyDrops(params: protocol.DropEditsParams): Promise<string | undefined> {
-    const insertions = await this.client.sendRequest<protocol.DropEditsResult>(protocol.DROP_EDITS, params);
-    const document = await this.document();
-    if (document.getText() !== params.text) return undefined;
-    const edit = new vscode.WorkspaceEdit();
-    for (const { offset, text } of insertions) edit.insert(this.uri, document.positionAt(offset), text);
-    if (!(await vscode.workspace.applyEdit(edit))) throw new Error('The model could not be edited.');
-    const applied = document.getText();
-    const first = document.positionAt(insertions[0]?.offset ?? 0);
-    await this.reveal(new vscode.Range(first, first));
-    return applied;
-  }
-
-  /** Asks where to save, starting beside the model. The dialog asks before it replaces a file. */
-  async saveBeside(fileName: string, content: () => string | Promise<string>): Promise<void> {
-    const folder =
-      this.uri.scheme === 'untitled'
-        ? vscode.workspace.workspaceFolders?.[0]?.uri
-        : vscode.Uri.joinPath(this.uri, '..');
-    const extension = fileName.slice(fileName.lastIndexOf('.') + 1);
-    const target = await vscode.window.showSaveDialog({
-      defaultUri: folder && vscode.Uri.joinPath(folder, fileName),
-      filters: { [extension.toUpperCase()]: [extension] },
-    });
-    if (!target) return;
-    const progress = { location: vscode.ProgressLocation.Window, title: 'Saving' };
-    await vscode.window.withProgress(progress, async () =>
-      vscode.workspace.fs.writeFile(target, Buffer.from(await content())),
-    );
-    vscode.window.setStatusBarMessage(`Saved ${vscode.workspace.asRelativePath(target)}`, 5000);
-  }
-
-  private mentions(document: vscode.TextDocument): Promise<protocol.StageMention[]> {
-    const text = document.getText();
-    if (this.known?.text !== text) {
-      this.known = { text, mentions: this.client.sendRequest(protocol.STAGE_MENTIONS, { text }) };
+  /** Writes a thinning's `drop` lines into the model as one edit. Gives the text that the model then has. */
+  async apply(result: RunResult, dropped: ThinReport['dropped']): Promise<string> {
+    const params: protocol.DropEditsParams = { text: result.text, dropped };
+    const insertions = await this.server.request<protocol.DropEditsResult>(protocol.DROP_EDITS, params);
+    const document = await this.model.document();
+    const freshness = this.model.freshnessOf(result, document.getText());
+    if (freshness === 'changed') throw new Error('The model has changed since it was thinned. Thin it again.');
+    if (freshness === 'current') {
+      const edit = new vscode.WorkspaceEdit();
+      for (const { offset, text } of insertions) edit.insert(document.uri, document.positionAt(offset), text);
+      if (!(await vscode.workspace.applyEdit(edit))) throw new Error('The model could not be edited.');
     }
-    return this.known.mentions;
+    const first = document.positionAt(insertions[0]?.offset ?? 0);
+    void showModel(document, new vscode.Range(first, first));
+    return document.getText();
+  }
+
+  private async mentions(document: vscode.TextDocument): Promise<protocol.StageMention[]> {
+    const text = document.getText();
+    if (this.known?.text === text) return this.known.mentions;
+    const mentions = await this.server.request<protocol.StageMention[]>(protocol.STAGE_MENTIONS, { text });
+    this.known = { text, mentions };
+    return mentions;
   }
 }

@@ -1,34 +1,21 @@
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import { ErrorCodes, ResponseError } from 'vscode-languageclient/node.js';
 import type { Refused } from '../../../src/report/analyses.js';
 import type { PageReport } from '../../../src/report/page.js';
 import type { Progress } from '../../../src/report/progress.js';
 import { reportOf } from '../../../src/report/report.js';
 import { progressText } from '../../../src/wording/progress.js';
 import type { PageState } from '../../messages.js';
+import { ServerEnded } from '../language-server.js';
 
 /** A run that ends sooner does not flash a notification. */
 const MILLISECONDS_BEFORE_NOTIFICATION = 1000;
 
-export interface WorkParams {
-  /** The server reports progress under this id, with the notification `PROGRESS`. */
-  run: string;
-  uri: string;
-  text: string;
-}
-
-export type Work = (params: WorkParams, token: vscode.CancellationToken) => Promise<PageReport | Refused>;
+/** A request to the language server, which reports its progress under the run's id. */
+export type Work = (run: string, token: vscode.CancellationToken) => Promise<PageReport | Refused>;
 
 export function refused({ code, message }: { code: string; message: string }): Refused {
   return reportOf([{ code, severity: 'error', message, line: 1, column: 1 }]);
-}
-
-function crashText(error: Error): string {
-  const hasServerDied = error instanceof ResponseError && error.code === ErrorCodes.PendingResponseRejected;
-  return hasServerDied
-    ? 'The analysis stopped unexpectedly, most likely because the machine ran out of memory. Lower the setting `ras.maxMemory`, and try again.'
-    : `The analysis stopped unexpectedly (${error.message}). The model is unchanged; try again.`;
 }
 
 /** One piece of work in the language server, with its notification and its Cancel. */
@@ -46,13 +33,9 @@ export class Run {
     return { title: this.title, isAdding: this.isAdding, progress };
   }
 
-  /** A language server that dies gives a refusal, like any other failure. */
-  async perform(work: Work, uri: string, text: string): Promise<PageReport | Refused> {
-    const working = work({ run: this.id, uri, text }, this.cancellation.token).catch((error: Error) =>
-      this.cancellation.token.isCancellationRequested
-        ? refused({ code: 'cancelled', message: 'The analysis was cancelled before there was any result.' })
-        : refused({ code: 'crashed', message: crashText(error) }),
-    );
+  /** Never rejects: a language server that ends gives a refusal, like any other failure. */
+  async perform(work: Work): Promise<PageReport | Refused> {
+    const working = work(this.id, this.cancellation.token).catch((error: Error) => this.refusalFor(error));
     const timer = setTimeout(() => this.notifyUntil(working), MILLISECONDS_BEFORE_NOTIFICATION);
     return working.finally(() => clearTimeout(timer));
   }
@@ -63,6 +46,14 @@ export class Run {
 
   cancel(): void {
     this.cancellation.cancel();
+  }
+
+  private refusalFor(error: Error): Refused {
+    if (this.cancellation.token.isCancellationRequested)
+      return refused({ code: 'cancelled', message: 'The analysis was cancelled before there was any result.' });
+    if (error instanceof ServerEnded) return refused(error);
+    const message = `The analysis stopped unexpectedly (${error.message}). The model is unchanged; try again.`;
+    return refused({ code: 'crashed', message });
   }
 
   private notifyUntil(ending: Promise<unknown>): void {

@@ -1,40 +1,38 @@
-import type * as vscode from 'vscode';
-import type { PageState, RunResult, ToPage } from '../../messages.js';
-import { nameOf } from './panel.js';
+import * as vscode from 'vscode';
+import type { PageState, RunResult } from '../../messages.js';
+import type { FollowedModel } from './followed-model.js';
 
-/** What one page shows. The webview keeps a copy, and is sent only what changes. */
+/** These follow from the model, so nothing may set them. */
+type Derived = 'uri' | 'name' | 'freshness';
+
+/** What one page shows. The extension host holds it, whether or not the page has a webview. */
 export class Shown {
   readonly state: PageState;
-  isClosed = false;
-  private isReady = false;
+  private readonly changes = new vscode.EventEmitter<Partial<PageState>>();
+
+  /** Fires with the parts of the state that have changed. */
+  readonly onDidChange = this.changes.event;
 
   constructor(
-    private readonly panel: vscode.WebviewPanel,
-    uri: vscode.Uri,
+    private readonly model: FollowedModel,
     result: RunResult | null,
   ) {
     const nothingYet = { preview: null, error: null, running: null, failure: null, cursor: null };
-    const names = { uri: uri.toString(), name: nameOf(uri) };
-    this.state = { ...names, ...nothingYet, result, freshness: 'current', isPreviewing: false };
-    panel.onDidDispose(() => (this.isClosed = true));
+    this.state = { ...nothingYet, ...this.derived(result), result, isPreviewing: false };
+    model.onDidRead(() => this.update({}));
   }
 
-  get isVisible(): boolean {
-    return !this.isClosed && this.panel.visible;
-  }
-
-  /** The webview has loaded, perhaps not for the first time, and knows nothing. */
-  sendAll(): void {
-    this.isReady = true;
-    this.update(this.state);
-  }
-
-  update(changes: Partial<PageState>): void {
+  update(given: Partial<Omit<PageState, Derived>>): void {
+    const next = { ...given, ...this.derived(given.result ?? this.state.result) };
+    const changed = Object.entries(next).filter(([key, value]) => this.state[key as keyof PageState] !== value);
+    if (changed.length === 0) return;
+    const changes = Object.fromEntries(changed);
     Object.assign(this.state, changes);
-    this.post({ kind: 'update', changes });
+    this.changes.fire(changes);
   }
 
-  post(message: ToPage): void {
-    if (this.isReady && !this.isClosed) void this.panel.webview.postMessage(message);
+  private derived(result: RunResult | null): Pick<PageState, Derived> {
+    const { model } = this;
+    return { uri: model.uri.toString(), name: model.name, freshness: model.freshnessOf(result) };
   }
 }
