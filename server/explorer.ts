@@ -16,7 +16,10 @@ interface Settings {
   maxStates: number;
 }
 
-/** What only a look at the states can tell. A part is missing until it is known, and if the model is too large. */
+/**
+ * The facts that are found by exploring states. Each is missing until it is known, and stays so if the model is too
+ * large.
+ */
 export interface Explored {
   deadlock?: Deadlock | null;
   states?: StatesReport['states'];
@@ -30,7 +33,7 @@ export class Explorer {
   private readonly changes = new Emitter<OpenModel>();
   private lastTurn: Promise<unknown> = Promise.resolve();
 
-  /** Only ever fires for a model's present text. */
+  /** Fires when more is known of a model. It never fires for a text that has since been edited. */
   readonly onChange = this.changes.event;
 
   constructor(private readonly workspace: LangiumSharedServices['workspace']) {}
@@ -53,7 +56,7 @@ export class Explorer {
     });
   }
 
-  /** Takes the place of any earlier call for this document. It never rejects. */
+  /** Explores a document, and abandons any earlier exploration of it. It never rejects. */
   async explore(document: LangiumDocument): Promise<void> {
     const { uri } = document.textDocument;
     this.abandon(uri);
@@ -99,7 +102,7 @@ export class Explorer {
     if (!search.analysis || !search.isConclusive) return;
     learn({ deadlock: search.deadlock });
 
-    // The counts that are shown hold for every supervisor, and this one needs no search for a ranking.
+    // The counts do not depend on the supervisor, so the one that is quickest to build is used.
     const plain: System = { ...system, supervisors: [{ kind: 'optimal' }] };
     const census = await this.job.run({ analysis: 'states', system: plain, options: COUNT_LIMITS }, { signal });
     if (census.analysis) learn({ states: census.states });

@@ -11,14 +11,17 @@ export type MentionKind = Declaration['$type'];
 export interface Mention {
   kind: MentionKind;
   name: string;
-  /** With its quotes. */
+  /** The range includes the name's quotes. */
   range: Range;
   declares: boolean;
-  /** Undefined if there is no such name. */
+  /** This is undefined if nothing of that name is declared. */
   declaration: Declaration | undefined;
 }
 
-/** Every name in a model, in the order of the text. Langium's own searches pass over names that are keywords. */
+/**
+ * Lists every name in a model, in the order of the text. Langium's own searches would miss names that are also
+ * keywords.
+ */
 export class Mentions {
   readonly all: Mention[];
 
@@ -37,7 +40,7 @@ export class Mentions {
     return this.all.filter((mention) => mention.declaration === declaration);
   }
 
-  /** The mentions of whatever is named at this position. */
+  /** Finds all mentions of whatever is named at this position. */
   alike(position: Position): Mention[] {
     const declaration = this.at(position)?.declaration;
     return declaration ? this.of(declaration) : [];

@@ -31,7 +31,10 @@ export class OpenModel {
     this.lines = TextDocument.create(uri, 'ras', 0, text);
   }
 
-  /** A document's tree can lag behind its text, and edits made from an old tree would garble the new text. */
+  /**
+   * Gives the model for a document's present text. It parses again if the document's tree lags behind, because edits
+   * made from an old tree would garble the new text.
+   */
   static of(document: LangiumDocument): OpenModel {
     const { textDocument, parseResult } = document;
     const text = textDocument.getText();
@@ -52,7 +55,7 @@ export class OpenModel {
     return this.examination.reading;
   }
 
-  /** Undefined while the model has errors. */
+  /** This is undefined while the model has errors. */
   get system(): System | undefined {
     return hasErrors(this.examination) ? undefined : (this.known.system ??= lower(this.reading));
   }

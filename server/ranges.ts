@@ -9,7 +9,7 @@ export function rangeAt({ line, column, endLine = line, endColumn = column }: Pl
   return Range.create(line - 1, column - 1, endLine - 1, endColumn - 1);
 }
 
-/** The text of a node, or of one of its properties. */
+/** Gives the range of a node, or of one of its properties. */
 export function rangeOfNode(node: AstNode, property?: string): Range {
   return rangeAt(placeOf(node, property));
 }

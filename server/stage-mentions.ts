@@ -4,7 +4,9 @@ import { isStage, isStageRef } from '../src/language/generated/ast.js';
 import { Refusal } from '../src/runtime/refusal.js';
 import type { StageMention } from './protocol/analyses.js';
 
-/** In a text with errors, any part of a node may be missing. */
+/**
+ * Finds the stages that a text declares or mentions. The text may have errors, so any part of a node may be missing.
+ */
 export function stageMentions(text: string): StageMention[] {
   const source = withoutByteOrderMark(text);
   const shift = text.length - source.length;

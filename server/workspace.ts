@@ -22,7 +22,7 @@ export class OpenModelsOnly extends DefaultWorkspaceManager {
   protected override async traverseFolder(): Promise<void> {}
 }
 
-/** Whatever the editor sends is a model, also if it is untitled or has just been closed. */
+/** Treats whatever the editor sends as a model, even if it has no `.ras` ending or has just been closed. */
 export class OneLanguage extends DefaultServiceRegistry {
   override getServices(): LangiumCoreServices {
     return this.all[0];
@@ -34,7 +34,10 @@ export class OpeningAndClosing extends DefaultDocumentUpdateHandler {
     super(shared);
   }
 
-  /** Adds it at once: the editor's first requests would be refused if they came before the first build. */
+  /**
+   * Adds the document at once, because the editor's first requests would be refused if they came before the first
+   * build.
+   */
   didOpenDocument({ document }: TextDocumentChangeEvent<TextDocument>): void {
     const { LangiumDocuments: documents, LangiumDocumentFactory: factory } = this.shared.workspace;
     if (!documents.hasDocument(URI.parse(document.uri))) documents.addDocument(factory.fromTextDocument(document));
@@ -64,7 +67,7 @@ export class ModelBuilder extends DefaultDocumentBuilder {
   }
 }
 
-/** By default most requests wait until the document is linked, which it never is. */
+/** By default, most requests wait until a document is linked. These documents never are, so parsing must suffice. */
 export const ONCE_PARSED: Partial<ServiceRequirements> = {
   CodeActionProvider: DocumentState.Parsed,
   CodeLensProvider: DocumentState.Parsed,

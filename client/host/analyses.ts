@@ -31,7 +31,7 @@ export function activateAnalyses(context: vscode.ExtensionContext, pages: Pages)
   context.subscriptions.push(pages.onDidChange(runningContexts(pages)));
 }
 
-/** Gives a listener that keeps the context keys up to date which say where Cancel is offered. */
+/** Gives a listener that updates the context keys by which the menus decide whether to offer Cancel. */
 function runningContexts(pages: Pages): () => void {
   const known = new Map<string, string>();
   return () => {

@@ -13,7 +13,7 @@ const SEVERITIES = {
   info: DiagnosticSeverity.Information,
 };
 
-/** The command's checks, in place of Langium's own messages. */
+/** Validates with the same checks as `ras check`, in place of Langium's own. */
 export function validator(explorer: Explorer): DocumentValidator {
   return {
     async validateDocument(document) {

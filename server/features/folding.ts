@@ -10,7 +10,10 @@ export const folding: FoldingRangeProvider = {
   },
 };
 
-/** Processes, whose `}` stays in view, and statements of several lines. Tokens count lines from 1, folds from 0. */
+/**
+ * Folds processes, leaving their `}` in view, and statements of several lines. Tokens count lines from 1, but folds
+ * count them from 0.
+ */
 function* statementFolds(statements: Token[][]): Iterable<FoldingRange> {
   let headerLine = 0;
   for (const statement of statements) {

@@ -22,7 +22,10 @@ function editsOf(model: OpenModel): TextEdit[] {
   return edits.map((edit) => ({ range: model.rangeOf(edit), newText: edit.text }));
 }
 
-/** Formatting changes only white space. An edit for each gap lets cursors stay, and a selection be formatted alone. */
+/**
+ * Formatting changes only white space, so each gap gets an edit of its own. That keeps cursors in place, and lets a
+ * selection be formatted alone.
+ */
 function spacingChanges(before: string, after: string): Edit[] {
   const edits: Edit[] = [];
   for (let [old, next] = [0, 0]; old <= before.length; old++, next++) {

@@ -32,7 +32,10 @@ function after(node: AstNode, label: string): InlayHint {
   return { position: rangeOfNode(node).end, label, paddingLeft: true };
 }
 
-/** The value of each whole expression that is not already written as one. After an amount, it would read as a product. */
+/**
+ * Shows the value of each expression that has to be calculated. A resource's amount gets no hint, because it would
+ * read as part of the product in `2 * Rack`.
+ */
 function computedValues({ model, values }: Reading): InlayHint[] {
   return AstUtils.streamAllContents(model)
     .filter(ast.isExpr)
@@ -44,7 +47,7 @@ function computedValues({ model, values }: Reading): InlayHint[] {
     });
 }
 
-/** `4 min`, `-1` or `12/h`. */
+/** Says whether an expression already shows its value, as `4 min`, `-1` and `12/h` do. */
 function isWrittenOut(expr: ast.Expr): boolean {
   if (ast.isNegation(expr)) return ast.isLiteral(expr.operand);
   if (!ast.isCalculation(expr)) return ast.isLiteral(expr);

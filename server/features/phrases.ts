@@ -8,7 +8,7 @@ export function firstFew(items: string[], most: number): string[] {
   return items.length <= most ? items : [...items.slice(0, most - 1), `and ${count(items.length - most + 1)} more`];
 }
 
-/** As it could be written in a model. */
+/** Writes the quantity as it could stand in a model. */
 export function quantityText({ amount, dimension }: Quantity): string {
   if (dimension === 0) return figure(amount);
   if (dimension === 1) return `${amount < 0 ? '-' : ''}${durationText(Math.abs(amount), 'h')}`;
@@ -21,7 +21,7 @@ export function plansText(graph: Subgraph): string {
   return `${plans < 1e15 ? '' : 'about '}${counted(plans, 'plan')}`;
 }
 
-/** Users' text, made safe to stand in Markdown. */
+/** Escapes a user's text, so that Markdown shows it as it is. */
 export function plain(text: string): string {
   return text.replace(/[!-/:-@[-`{-~]/g, '\\$&').replace(/\s+/g, ' ');
 }

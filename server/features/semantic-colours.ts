@@ -7,7 +7,7 @@ import { meet, rangeAt } from '../ranges.js';
 const TYPES = { keyword: 0, type: 1, class: 2, function: 3, variable: 4, number: 5 };
 const MODIFIERS = { declaration: 1, readonly: 2, defaultLibrary: 4 };
 
-/** Standard types only, so that every theme has a colour for them. */
+/** Only standard token types are used, so that every theme has a colour for them. */
 const COLOURS: Partial<Record<NonNullable<Token['role']>, [type: number, modifiers: number]>> = {
   keyword: [TYPES.keyword, 0],
   resource: [TYPES.type, 0],

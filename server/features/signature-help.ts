@@ -5,7 +5,10 @@ import { tokenize } from '../../src/language/syntax/tokens.js';
 import { OpenModel } from '../open-model.js';
 import { DISTRIBUTION_HELP } from './help.js';
 
-/** Shows a distribution's arguments while they are typed. It reads the line alone, which is seldom whole by then. */
+/**
+ * Shows a distribution's arguments while they are typed. It reads the line's text and not the syntax tree, because a
+ * half-typed statement is not in the tree.
+ */
 export const signatureHelp: SignatureHelpProvider = {
   signatureHelpOptions: { triggerCharacters: ['(', ','] },
 

@@ -4,7 +4,7 @@ import { counted } from '../../src/wording/numbers.js';
 
 const LONGEST = 120;
 
-/** What a declaration says after its name, on one line. */
+/** Sums up on one line what a declaration says after its name. */
 export function summaryOf(node: Declaration): string {
   switch (node.$type) {
     case 'Param':

@@ -8,12 +8,12 @@ import type { SimulateOptions } from '../../src/report/simulate.js';
 import type { ThinReport } from '../../src/report/thin.js';
 
 /**
- * Cancelling the request stops the analysis; a search still answers with its best so far.
- * The run keeps its worker, for questions, until it is released.
+ * Runs an analysis. Cancelling the request stops it, but a search still answers with its best result so far.
+ * The worker is kept until the run is released, so that it can answer questions about the solution.
  */
 export const ANALYSE = 'ras/analyse';
 export interface AnalyseParams {
-  /** An id of the client's choosing. */
+  /** The client chooses this id, and uses it later to ask about the solution. */
   run: string;
   uri: string;
   text: string;
@@ -44,7 +44,7 @@ export const ASK = 'ras/ask';
 export interface AskParams {
   run: string;
   question: Question;
-  /** The id under which to report progress. */
+  /** Progress is reported under this id. */
   progressAs?: string;
 }
 export type AskResult = { answer: Answer } | { refusal: Pick<Diagnostic, 'code' | 'message'> };
@@ -62,24 +62,24 @@ export interface OutlineParams {
   text: string;
 }
 export interface OutlineResult {
-  /** Null if the model has errors. */
+  /** This is null if the model has errors. */
   outline: Outline | null;
   errors: Diagnostic[];
 }
 
-/** Every place at which the text declares or mentions a stage. It also works on a text with errors. */
+/** Answers with every place at which a text declares or mentions a stage. It also works on a text with errors. */
 export const STAGE_MENTIONS = 'ras/stageMentions';
 export interface StageMentionsParams {
   text: string;
 }
 export interface StageMention extends StageName {
   isDeclaration: boolean;
-  /** Offsets. A declaration runs on after the name. */
+  /** These are offsets in the text. For a declaration, `whole` also covers what follows the name. */
   name: [start: number, end: number];
   whole: [start: number, end: number];
 }
 
-/** The edits that write a thinning's `drop` lines into the text that it came from. */
+/** Answers with the edits that write a thinning's `drop` lines into the text that it came from. */
 export const DROP_EDITS = 'ras/dropEdits';
 export interface DropEditsParams {
   text: string;

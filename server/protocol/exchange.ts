@@ -17,7 +17,9 @@ export interface ImportResult extends Report {
   questions: ImportQuestion[];
 }
 
-/** What must be known of a model before the user is asked how to export it. */
+/**
+ * Answers with the model's errors and whether it has a budget, which decide what the user is asked about the export.
+ */
 export const BEFORE_EXPORT = 'ras/beforeExport';
 export interface BeforeExportParams {
   text: string;
@@ -29,7 +31,7 @@ export interface BeforeExportResult extends Report {
 /** Cancelling the request stops the export. */
 export const EXPORT = 'ras/export';
 export interface ExportParams {
-  /** An id of the client's choosing, under which progress is reported. */
+  /** The client chooses this id, and progress is reported under it. */
   run: string;
   text: string;
   options: ExportOptions;

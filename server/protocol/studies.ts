@@ -1,7 +1,7 @@
 import type { Refused } from '../../src/report/analyses.js';
 import type { Study, StudyReport } from '../../src/report/studies.js';
 
-/** Cancelling the request answers with the points so far. The same sweep then resumes. */
+/** Runs a study. If it is cancelled, it answers with the points so far, and the same sweep later goes on from there. */
 export const STUDY = 'ras/study';
 export interface StudyParams {
   /** Progress is reported under this id. */
@@ -16,13 +16,13 @@ export interface ParametersParams {
 }
 export interface ParameterOffer {
   name: string;
-  /** What stands after the equals sign. */
+  /** This is the text after the equals sign. */
   written: string;
-  /** Values around the present one, as a sweep takes them. Empty for a calculated parameter. */
+  /** Suggests values around the present one, written as a sweep takes them. It is empty for a calculated parameter. */
   suggestion: string;
 }
 
-/** Answers with what is wrong with the values, or null. */
+/** Answers with a message that says what is wrong with a sweep's values, or with null if they can be read. */
 export const CHECK_GRID = 'ras/checkGrid';
 export interface CheckGridParams {
   text: string;

@@ -6,7 +6,7 @@ interface Action extends vscode.QuickPickItem {
 
 const heading = (label: string): Action => ({ label, kind: vscode.QuickPickItemKind.Separator });
 
-/** The menu behind the status bar item. */
+/** Shows the menu that a click on the status bar item opens. */
 export async function showActions(extension: string, model: vscode.Uri | undefined, isRunning: boolean): Promise<void> {
   const on = (name: string, label: string, description?: string): Action => ({
     label,

@@ -12,7 +12,7 @@ const SAVE_ANYWAY = 'Save without them';
 export async function saveReport(server: LanguageServer, { model, shown }: PageParts, runner: Runner): Promise<void> {
   let { result } = shown.state;
   if (result && !(await canBeSavedWhole(server, result))) {
-    const choice = await warn(runner.isRunning);
+    const choice = await warn(model.name, runner.isRunning);
     if (!choice) return;
     if (choice === RUN_AGAIN) {
       const former = result;
@@ -37,10 +37,14 @@ async function canBeSavedWhole(server: LanguageServer, { run, report }: RunResul
   return !('refusal' in reply) || reply.refusal.code !== 'no-result';
 }
 
-function warn(isRunning: boolean): Thenable<string | undefined> {
-  const cause = isRunning ? 'It has made room for the analysis that is running.' : 'It is no longer in memory.';
-  const parts = 'the diagrams of states and of time, the way into deadlock, and the answers about single states';
-  const detail = `Some parts are worked out from the solution: ${parts}. ${cause}`;
+function warn(name: string, isRunning: boolean): Thenable<string | undefined> {
+  const cause = isRunning ? 'has made room for the analysis that is running' : 'is no longer in memory';
+  const parts = 'the state diagram, the Gantt chart, the way into deadlock and the answers about single states';
+  const detail = `The solution ${cause}. Parts such as ${parts} are worked out from it.`;
   const choices = isRunning ? [SAVE_ANYWAY] : [RUN_AGAIN, SAVE_ANYWAY];
-  return vscode.window.showWarningMessage('The report would lack some parts.', { modal: true, detail }, ...choices);
+  return vscode.window.showWarningMessage(
+    `The report on ${name} would lack some parts.`,
+    { modal: true, detail },
+    ...choices,
+  );
 }

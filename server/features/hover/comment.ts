@@ -3,7 +3,7 @@ import { placeOf } from '../../../src/language/places.js';
 import type { Token } from '../../../src/language/syntax/tokens.js';
 import type { OpenModel } from '../../open-model.js';
 
-/** The comment at the end of a declaration's line, or else the one right above its statement. */
+/** Finds the comment at the end of a declaration's line, or else the one right above its statement. */
 export function commentOn(node: Declaration, { scan: { comments } }: OpenModel): string {
   const { line } = placeOf(node, 'name');
   const beside = comments.findLast((comment) => comment.line === line && !comment.startsLine);

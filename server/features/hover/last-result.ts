@@ -5,7 +5,7 @@ import type { OpenModel } from '../../open-model.js';
 import type { Result, TimedReport } from '../../results.js';
 import { flowText } from '../phrases.js';
 
-/** What the model's last analysis found of this declaration, and how far that can be trusted. */
+/** Says what the model's last analysis found about this declaration, and how far that can be trusted. */
 export function lastResultOf(node: Declaration, { text }: OpenModel, result: Result | undefined): string[] {
   const figures = result && figuresOf(node, result.report);
   if (!figures) return [];

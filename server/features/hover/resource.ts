@@ -31,7 +31,10 @@ function unitsOf(resource: number, { needs }: StageReading): number {
   return needs.reduce((units, need) => units + (need.resource === resource ? need.amount : 0), 0);
 }
 
-/** A resource is never more than fully busy, so its capacity over the least work a job asks of it bounds throughput. */
+/**
+ * A resource is never more than fully busy. So throughput is at most its capacity, divided by the least work that a
+ * job asks of it.
+ */
 function loadBound(resource: number, capacity: number, users: ProcessReading[], model: OpenModel): string {
   const { unit, system, reading } = model;
   const works = users.map((process) => leastWork(resource, process));
@@ -51,7 +54,10 @@ function loadBound(resource: number, capacity: number, users: ProcessReading[], 
   return lines.length === 1 ? `**Load bound:** ${lines[0]}` : ['**Load bound:**', ...lines].join('\n- ');
 }
 
-/** Units times mean time, along the plan that asks least. Undefined while a plan or a time is not known. */
+/**
+ * Work is the number of units held, times the mean time. This gives it for the plan that asks least, or gives nothing
+ * while a plan or a time is not known.
+ */
 function leastWork(resource: number, { graph: { inService }, stages }: ProcessReading): number | undefined {
   if (!inService?.stages.length) return undefined;
   if (inService.stages.some((index) => !stages[index].time && unitsOf(resource, stages[index]) > 0)) return undefined;
