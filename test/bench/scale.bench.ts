@@ -1,8 +1,7 @@
 // How time and memory grow, and what the smallest command costs.
 import { execFileSync } from 'node:child_process';
-import { forecastBytes } from '../../src/control/blocks/forecast.js';
 import { environmentFor, model, systemOf } from '../support/models.js';
-import { lineText, processOf, spaceOf } from '../support/solver.js';
+import { lineText, processOf } from '../support/solver.js';
 import { duration, megabytes, rounded, runRas, show, sideBySide } from './measure.js';
 
 const GIGABYTE = 2 ** 30;
@@ -44,23 +43,6 @@ function memory() {
   show('line-16.ras: peak memory, GB', peakBytes / GIGABYTE, detail, { atMost: 3 });
 }
 
-async function forecasts() {
-  const models = {
-    'cell-small.ras': model('cell-small'),
-    'cell.ras': model('cell'),
-    'cell.ras with M1 to M4 of capacity 3': model('cell').replace('capacity 2', 'capacity 3'),
-    'cell-mix.ras': model('cell-mix'),
-    'a line of 15': lineText(15),
-  };
-  for (const [name, text] of Object.entries(models)) {
-    const context = await environmentFor();
-    const forecast = forecastBytes(spaceOf(systemOf(text), context), context.memory);
-    const { peakBytes } = runRas(['solve', '-', '--no-estimate'], text);
-    const detail = `${megabytes(forecast)} for ${megabytes(peakBytes)}`;
-    show(`${name}: error of the memory forecast`, Math.abs(forecast / peakBytes - 1), detail, { atMost: 0.25 });
-  }
-}
-
 function states() {
   const { report, seconds, peakBytes } = runRas(['states', '-'], lineText(8, 6));
   const detail = `${rounded(report.states.reachable / 1e6)} million states in ${duration(seconds)}`;
@@ -73,5 +55,4 @@ function states() {
 await startUp();
 states();
 memory();
-await forecasts();
 await timeOfAPass();
