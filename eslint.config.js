@@ -13,4 +13,14 @@ export default typescript.config(
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
     },
   },
+  {
+    files: ['src/**'],
+    ignores: ['src/{jobs,lp}/**', 'src/runtime/monitor.ts'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        { object: 'Date', property: 'now', message: 'Ask the monitor, so that a test can lend its own clock.' },
+      ],
+    },
+  },
 );

@@ -40,3 +40,13 @@ for (const [title, models] of Object.entries({ 'Fitted to': FITTED, 'Not fitted 
     show(`  ${name}: error`, Math.abs(forecast / peakBytes - 1), detail, { atMost: 0.25 });
   }
 }
+
+// The limit does not rest on the forecast: it counts what is allocated. So it must hold where the forecast is too low.
+for (const [name, limit] of [
+  ['a line of 7 with Erlang times', 500],
+  ['a random shop with long routes', 300],
+]) {
+  const { report, peakBytes } = runRas(['solve', '-', '--max-memory', `${limit}MB`], OTHERS[name]);
+  const detail = `${megabytes(peakBytes)}, ${report.status}`;
+  show(`${name}: peak over a limit of ${limit} MB`, peakBytes / (limit * 2 ** 20), detail, { atMost: 1 });
+}

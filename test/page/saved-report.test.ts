@@ -2,6 +2,7 @@ import { parse } from 'csv-parse/sync';
 import { readFileSync } from 'node:fs';
 import { SaxesParser } from 'saxes';
 import { describe, expect, test } from 'vitest';
+import { BULKY } from '../simulation/shops.js';
 import { model } from '../support/models.js';
 import { accessibilityFaults, IS_FIREFOX, pages, section, textOf, unfold } from './pages.js';
 
@@ -182,12 +183,12 @@ describe('studies', () => {
 });
 
 test('an estimate says so, and why, beside its bound', async () => {
-  const page = await savedReport(['solve', '--max-memory', '20MB', '--time-limit', '5'], model('cell'));
+  const page = await savedReport(['solve', '--max-memory', '1MB'], BULKY);
   expect(await page.locator('h1').innerText()).toMatch(
     /^The best policy found makes .* ± .* estimated by simulation\.$/,
   );
-  await textOf(page.locator('.facts')).toMatch(/Upper bound\s+1\.889/);
-  await textOf(page.locator('.remark').first()).toContain('20 MB is allowed');
+  await textOf(page.locator('.facts')).toMatch(/Upper bound\s+1(\.0+)?\s/);
+  await textOf(page.locator('.remark').first()).toContain('1 MB is allowed');
   await page.getByRole('img', { name: 'A Gantt chart' }).waitFor();
 });
 

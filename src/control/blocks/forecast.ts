@@ -2,7 +2,7 @@ import { isPlainLines } from '../../plant/plant.js';
 import type { MemoryBudget } from '../../runtime/memory.js';
 import type { BlockSpace } from './block-space.js';
 
-// Fitted to measured peaks. The benchmark `scale` compares them again.
+// Fitted to measured peaks. The benchmark `forecast` also checks them on other models.
 const PROGRAM_BYTES = 105 * 2 ** 20;
 /** A policy that has choices stays within a small part of the nodes, and a mix keeps many policies. */
 const BYTES_PER_NODE = { controlled: 26, plainLines: 52, mix: 270 };
