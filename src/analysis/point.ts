@@ -3,7 +3,7 @@ import type { Diagnostic } from '../report/report.js';
 import type { Operation } from '../report/solve.js';
 import type { Finding, ParameterValue } from '../report/studies.js';
 import type { ThinReport } from '../report/thin.js';
-import { inlineExecutor, type Task, type Environment } from '../runtime/executor.js';
+import { inlineExecutor, type Environment, type Task } from '../runtime/executor.js';
 import { failedFinding, type PointSettings } from '../studies/point.js';
 import { joinDiagnostics } from './reporting/diagnostics.js';
 import { runAnalysis, type Request } from './run.js';

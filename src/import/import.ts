@@ -19,7 +19,7 @@ import { readJobShop } from './job-shop/job-shop.js';
 import { isWorkbook, kindOfText } from './kind.js';
 import { draftOfNet } from './net/net-draft.js';
 import { readPnml } from './net/pnml.js';
-import { OpenQuestion, type Finding } from './question.js';
+import { OpenQuestion, type ImportFinding } from './question.js';
 import { placeAt, tidy, Warnings } from './source.js';
 import { readDelimited } from './table/csv.js';
 import { readRouting } from './table/routing.js';
@@ -47,15 +47,18 @@ export function importWithQuestions(
   return { ...reportOf(findings.map(({ diagnostic }) => diagnostic)), ...model, questions };
 }
 
-function withFlagAdvice({ diagnostic, remedy }: Finding): Diagnostic {
+function withFlagAdvice({ diagnostic, remedy }: ImportFinding): Diagnostic {
   return remedy ? { ...diagnostic, message: `${diagnostic.message} ${remedy.flagAdvice}` } : diagnostic;
 }
 
-function isAboutEncoding({ diagnostic }: Finding): boolean {
+function isAboutEncoding({ diagnostic }: ImportFinding): boolean {
   return diagnostic.code === 'encoding';
 }
 
-function attemptImport(content: Uint8Array, options: ImportOptions): { model?: ImportedModel; findings: Finding[] } {
+function attemptImport(
+  content: Uint8Array,
+  options: ImportOptions,
+): { model?: ImportedModel; findings: ImportFinding[] } {
   const warnings = new Warnings();
   try {
     requireValid(content, options);

@@ -10,7 +10,7 @@ export interface Remedy {
   flagAdvice: string;
 }
 
-export interface Finding {
+export interface ImportFinding {
   diagnostic: Diagnostic;
   remedy?: Remedy;
 }

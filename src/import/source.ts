@@ -2,7 +2,7 @@ import { stripVTControlCharacters } from 'node:util';
 import type { SourceRange } from '../model/system.js';
 import { diagnostic, Refusal } from '../runtime/refusal.js';
 import { count } from '../wording/numbers.js';
-import { OpenQuestion, type Finding, type Remedy } from './question.js';
+import { OpenQuestion, type ImportFinding, type Remedy } from './question.js';
 
 const MOST_WARNINGS = 200;
 const MOST_LISTED = 12;
@@ -40,7 +40,7 @@ export function requireAtMost(most: number, found: number, what: string, at?: So
 
 /** Collects what a reader left out or had to assume. */
 export class Warnings {
-  private readonly kept: Finding[] = [];
+  private readonly kept: ImportFinding[] = [];
   private further = 0;
 
   add(code: string, message: string, at?: SourceRange, remedy?: Remedy): void {
@@ -51,7 +51,7 @@ export class Warnings {
     else this.further++;
   }
 
-  list(): Finding[] {
+  list(): ImportFinding[] {
     const rest = diagnostic('warning', 'more-warnings', `${count(this.further)} more warnings are not listed.`);
     return this.further > 0 ? [...this.kept, { diagnostic: rest }] : this.kept;
   }

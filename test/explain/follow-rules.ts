@@ -3,7 +3,7 @@ import { phasesOf } from '../../src/model/phases.js';
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
 /**
- * The throughput by process of rules as a report states them, read as docs/results.md defines them, for each closed
+ * The throughput by process of rules as a report states them, read as docs/rules.md defines them, for each closed
  * class that the empty system can reach. It has its own states, supervisor and solver, and shares only the model.
  */
 export function followRules(system, rules) {

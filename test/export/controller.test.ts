@@ -216,3 +216,17 @@ describe('a controller stored in version 1', () => {
     expect(Object.keys(today.regimes[0].table).sort()).toEqual(Object.keys(regimes[0].table).sort());
   });
 });
+
+test('a rule set stored in version 1 and its controller, stored in version 2, still make what they did', async () => {
+  const [text, rules, controller] = ['controller-1.ras', 'rules-1.json', 'controller-2.json'].map((name) =>
+    readFileSync(`test/stored/${name}`, 'utf8'),
+  );
+  const data = JSON.parse(controller);
+  const simulated = await analyse('simulate', text, { policy: JSON.parse(rules), compare: false });
+  expectNear(simulated.throughput.total, data.throughput.total, 0.03);
+  expectNear(
+    drive(await moduleOf(model('paper')), systemOf(text), { events: 60_000, data }).total,
+    data.throughput.total,
+    0.03,
+  );
+});

@@ -9,7 +9,7 @@ const MOST_OUTCOMES = 32;
 type Draw = Map<NetStage, number>;
 
 /** An outcome is the part of a process that jobs take when every draw falls in one particular way. */
-export interface Outcome {
+export interface DrawnRoutes {
   probability: number;
   /** These are the stages that the draws lead to. */
   drawn: NetStage[];
@@ -23,7 +23,7 @@ export interface Outcome {
  * the choices stay with the controller.
  * @param isOneProcess A mix would tie other processes to a share that the net does not give them.
  */
-export function outcomesOf(stages: NetStage[], isOneProcess: boolean, warnings: Warnings): Outcome[] | undefined {
+export function outcomesOf(stages: NetStage[], isOneProcess: boolean, warnings: Warnings): DrawnRoutes[] | undefined {
   const draws = new Map(stages.flatMap((stage) => (isWeighted(stage) ? [[stage, drawAt(stage)] as const] : [])));
   // Every transition weighs 1 until the author changes it, so equal weights do not show that chance is meant.
   const isMeant = (stage: NetStage) => new Set(stage.leaving.map(({ transition }) => transition.weight)).size > 1;
@@ -61,8 +61,8 @@ function drawAt({ leaving }: NetStage): Draw {
 }
 
 /** `stages` has each stage after its predecessors. Gives undefined if there are too many outcomes. */
-function enumerate(stages: NetStage[], draws: Map<NetStage, Draw>): Outcome[] | undefined {
-  let outcomes: Outcome[] = [{ probability: 1, drawn: [], next: new Map() }];
+function enumerate(stages: NetStage[], draws: Map<NetStage, Draw>): DrawnRoutes[] | undefined {
+  let outcomes: DrawnRoutes[] = [{ probability: 1, drawn: [], next: new Map() }];
   for (const stage of stages) {
     outcomes = outcomes.flatMap((outcome) => {
       const { probability, drawn, next } = outcome;

@@ -2,14 +2,14 @@ import { counted } from '../../wording/numbers.js';
 import { UniqueNames, type Draft, type DraftResource, type DraftStage } from '../draft.js';
 import { groupBy } from '../group.js';
 import { listed, type Warnings } from '../source.js';
-import { outcomesOf, type Outcome } from './draws.js';
+import { outcomesOf, type DrawnRoutes } from './draws.js';
 import { named, outsideClass, type Net, type NetPlace } from './net.js';
 import { readNotes, type NotedProcess } from './notes.js';
 import { processesOf } from './processes.js';
 import { stagesOf, type NetStage } from './stages.js';
 import { timingsOf } from './timing.js';
 
-type ProcessInNet = NotedProcess & Partial<Pick<Outcome, 'next'>>;
+type ProcessInNet = NotedProcess & Partial<Pick<DrawnRoutes, 'next'>>;
 
 /** Makes a model with exactly the net's reachable markings, unless the net draws lots. */
 export function draftOfNet(net: Net, warnings: Warnings): Draft {
@@ -68,7 +68,7 @@ export function draftOfNet(net: Net, warnings: Warnings): Draft {
 }
 
 /** The outcomes share the idle place, which therefore becomes a resource. */
-function processFor({ probability, drawn, next }: Outcome, { idle }: NotedProcess): ProcessInNet {
+function processFor({ probability, drawn, next }: DrawnRoutes, { idle }: NotedProcess): ProcessInNet {
   const name = `${idle?.name ?? 'Process'} via ${drawn.map(({ place }) => place.name).join(', ')}`;
   return { name, stages: [...next.keys()], next, demand: probability };
 }
@@ -102,7 +102,7 @@ function warnOfTwins({ entering, leaving }: NetStage, warnings: Warnings): void 
 }
 
 /** Gives paths that together have every edge once. */
-function pathsThrough(next: Outcome['next']): NetStage[][] {
+function pathsThrough(next: DrawnRoutes['next']): NetStage[][] {
   const unused = new Map([...next].map(([stage, onward]) => [stage, onward.toReversed()]));
   const paths: NetStage[][] = [];
   for (const [start, onward] of unused) {

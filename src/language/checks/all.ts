@@ -1,7 +1,7 @@
-import type { Check } from './check.js';
 import { badRanking } from './bad-ranking.js';
 import { badValue } from './bad-value.js';
 import { budgetTooSmall } from './budget-too-small.js';
+import type { Check } from './check.js';
 import { cycle } from './cycle.js';
 import { duplicateName } from './duplicate-name.js';
 import { idleBudget } from './idle-budget.js';

@@ -1,7 +1,7 @@
 import { AstUtils } from 'langium';
-import { addParam, addResource, addToProcess } from '../fixes/additions.js';
 import { DISTRIBUTIONS } from '../distributions.js';
 import type { Fix } from '../edits.js';
+import { addParam, addResource, addToProcess } from '../fixes/additions.js';
 import { isNeed, isProcess, isWeight, type Distribution } from '../generated/ast.js';
 import { allShown, shown, writeName } from '../names.js';
 import { nearest } from '../nearest.js';

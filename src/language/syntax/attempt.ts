@@ -4,7 +4,7 @@ import { statementOf } from '../statements/all.js';
 import { HOURS_PER_UNIT } from '../units.js';
 import { Cursor, ParseAbort } from './cursor.js';
 import { KEYWORDS, STATEMENT_KEYWORDS } from './keywords.js';
-import { quoted, parseError, type ParseError } from './parse-error.js';
+import { parseError, quoted, type ParseError } from './parse-error.js';
 import type { Token } from './tokens.js';
 import type { Vocabulary } from './vocabulary.js';
 

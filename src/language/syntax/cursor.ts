@@ -2,7 +2,7 @@ import { insert, replace, separatorAt, type Fix, type Span } from '../edits.js';
 import { misspelt } from '../nearest.js';
 import { symbolsAfter } from './clauses.js';
 import { KEYWORDS, STATEMENT_KEYWORDS } from './keywords.js';
-import { quoted, rewrite, parseError, type ParseError } from './parse-error.js';
+import { parseError, quoted, rewrite, type ParseError } from './parse-error.js';
 import type { NameRole, Token } from './tokens.js';
 import { unknownKeyword } from './unknown-keyword.js';
 import { unquotedName } from './unquoted-name.js';

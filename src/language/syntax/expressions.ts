@@ -4,9 +4,9 @@ import { replace } from '../edits.js';
 import { MOST_NESTING, MOST_OPERANDS } from '../limits.js';
 import { misspelt } from '../nearest.js';
 import { HOURS_PER_UNIT, unitMeant } from '../units.js';
-import { isName, type Cursor, type CommonMistake } from './cursor.js';
+import { isName, type CommonMistake, type Cursor } from './cursor.js';
 import { KEYWORDS } from './keywords.js';
-import { quoted, rewrite, parseError, rangeOver } from './parse-error.js';
+import { parseError, quoted, rangeOver, rewrite } from './parse-error.js';
 import type { Token } from './tokens.js';
 
 export const TIMES: CommonMistake = { written: /^[×·x]$/, message: 'Multiplication is written `*`.' };

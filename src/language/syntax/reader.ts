@@ -8,7 +8,7 @@ import { readLeniently, readStrictly, type Attempt } from './attempt.js';
 import { symbolsAfter } from './clauses.js';
 import { isName } from './cursor.js';
 import { KEYWORDS, MODEL_STATEMENTS, PROCESS_STATEMENTS, STATEMENT_KEYWORDS } from './keywords.js';
-import { quoted, rewrite, parseError, type ParseError } from './parse-error.js';
+import { parseError, quoted, rewrite, type ParseError } from './parse-error.js';
 import type { Scan } from './scan-result.js';
 import type { Token, Tokens } from './tokens.js';
 import { Vocabulary } from './vocabulary.js';

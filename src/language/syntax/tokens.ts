@@ -3,7 +3,7 @@ import { RasTerminals } from '../generated/ast.js';
 import { MOST_SYNTAX_ERRORS } from '../limits.js';
 import { PLAIN_NAME } from '../names.js';
 import { anyOf, KEYWORDS, SIGNS, STATEMENT_KEYWORDS } from './keywords.js';
-import { rewrite, parseError, type ParseError, type TextRange } from './parse-error.js';
+import { parseError, rewrite, type ParseError, type TextRange } from './parse-error.js';
 
 export type NameRole = 'resource' | 'process' | 'stage' | 'param' | 'distribution' | 'unit';
 

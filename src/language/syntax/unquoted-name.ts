@@ -1,7 +1,7 @@
 import { writeName } from '../names.js';
 import { misspelt } from '../nearest.js';
 import { KEYWORDS } from './keywords.js';
-import { quoted, rewrite, parseError, rangeOver, type ParseError } from './parse-error.js';
+import { parseError, quoted, rangeOver, rewrite, type ParseError } from './parse-error.js';
 import type { Token } from './tokens.js';
 import type { Vocabulary } from './vocabulary.js';
 
