@@ -9,7 +9,7 @@ const LAYERS = [
   ['language', 'plant'],
   ['logic', 'import', 'studies'],
   ['policy'],
-  ['control'],
+  ['control', 'cyclic'],
   ['simulation'],
   ['thinning', 'explain'],
   ['export'],
@@ -20,6 +20,7 @@ const LAYERS = [
 
 /** The engine runs anywhere, so it imports no module of Node's, and no parser. */
 const ENGINE = ['model', 'report', 'wording', 'runtime', 'plant', 'logic', 'policy', 'control', 'simulation'].concat(
+  'cyclic',
   'thinning',
   'explain',
 );

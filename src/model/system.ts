@@ -8,7 +8,10 @@ export interface SourceRange {
   endColumn: number;
 }
 
-/** A disjunctive/conjunctive resource allocation system (Definition 1 of the paper), as plain JSON data. */
+/**
+ * A disjunctive/conjunctive resource allocation system (Definition 1 of the paper), as plain JSON data. The field of a
+ * construct that the model does not use is absent, so that the fingerprints in stored journals stay the same.
+ */
 export interface System {
   resources: Resource[];
   processes: Process[];
@@ -22,12 +25,32 @@ export interface System {
   phases: number;
   /** With `h`, every time is in hours. */
   unit: 'h' | null;
+  /** Jobs are loaded in rounds of this many, each in the mix's proportions. */
+  round?: number;
 }
 
 export interface Resource {
   name: string;
   capacity: number;
+  /** The names of its settings. Those of a carrier are the resources that it visits. */
+  settings?: string[];
+  /** Each pair of settings between which it can change directly. */
+  changeovers?: Changeover[];
+  carrier?: Carrier;
   at: SourceRange;
+}
+
+/** From one setting to another, by their indexes in the resource's `settings`. */
+export interface Changeover {
+  from: number;
+  to: number;
+  time: Time;
+}
+
+export interface Carrier {
+  hands: number;
+  pick: Time;
+  place: Time;
 }
 
 export interface Process {
@@ -38,6 +61,8 @@ export interface Process {
   /** What `drop` leaves, trimmed. */
   inService: Subgraph;
   pins: Subgraph;
+  /** The edges over which a carrier moves the job, each with the carrier's index among the resources. */
+  carried?: { edge: Edge; carrier: number }[];
   limit: number | null;
   budgets: Budget[];
   at: SourceRange;
@@ -48,7 +73,18 @@ export interface Stage {
   /** One entry for each resource used. */
   needs: Need[];
   time: Time | null;
+  /** The longest that a finished job may stay here. */
+  wait?: number;
+  /** One entry for each resource whose use names a setting. */
+  settings?: SettingUse[];
   at: SourceRange;
+}
+
+/** The setting in which a stage needs a resource, and the one in which it leaves it. */
+export interface SettingUse {
+  resource: number;
+  needs: number;
+  leaves: number;
 }
 
 export interface Need {
