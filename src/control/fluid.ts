@@ -3,7 +3,7 @@ import { meanOf } from '../model/time.js';
 import { type Plant } from '../plant/plant.js';
 import { OUTSIDE } from '../plant/stages.js';
 
-/** Jobs as a fluid: nothing is random and nothing blocks, so no policy or supervisor does better. */
+/** The fluid relaxation, in which nothing is random and nothing blocks. No policy or supervisor can do better. */
 export interface Fluid {
   /** The total throughput, in the mix if there is one. */
   bound: number;

@@ -34,7 +34,7 @@ export interface Optimum {
   passes: number;
   /** By process; all zero without a mix. */
   multipliers: number[];
-  /** Not after a cutoff. */
+  /** Builds the policy and proves its throughput. Do not call it after a cutoff. */
   solution(): Solution;
 }
 

@@ -24,7 +24,7 @@ export class Pricing {
     private readonly throughput: number,
   ) {}
 
-  /** These cost nothing, but may be rough far from the nodes that the policy visits. */
+  /** These prices need no further work, but they may be inexact far from the nodes that the policy visits. */
   rough(): Prices {
     return this.pricesFrom(this.process, false);
   }

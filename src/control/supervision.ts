@@ -8,7 +8,7 @@ import { Monitor } from '../runtime/monitor.js';
 import { Interrupted, Refusal } from '../runtime/refusal.js';
 import { optimise, type Optimum } from './optimise.js';
 
-/** What may be spent on the optimal supervisor when it is only wanted for comparison. */
+/** The memory limit for the optimal supervisor when it is needed only for comparison. */
 const MOST_BYTES_FOR_COMPARISON = 2 ** 27;
 
 export interface Supervised {
@@ -47,7 +47,9 @@ export function bestSupervised<Result extends Pick<Optimum, 'lower' | 'upper'>>(
   return { supervisor: best.supervisor, result: best.result, tried };
 }
 
-/** What each supervisor admits and costs beside the optimal one. Undefined if only that was asked for. */
+/**
+ * Compares each supervisor's states and throughput with the optimal one's. Undefined if only `optimal` was asked for.
+ */
 export function compareSupervisors(
   plant: Plant,
   tried: Supervised[],

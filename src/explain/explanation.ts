@@ -9,10 +9,12 @@ import { extractRules } from './rules/extract.js';
 import { Situations } from './rules/situations.js';
 
 const DEFAULT_MOST_RULES = 12;
-/** In units of `EffortBudget`. Every solve pays for the quick explanation, so it has to cost little beside the solve. */
+/**
+ * These are in units of effort. Every solve includes the quick explanation, so that must cost much less than the solve.
+ */
 const QUICK = { rules: 1e7, heldBack: 5e6 };
 const THOROUGH = { rules: 2e9, heldBack: 4e8 };
-/** Beyond this, rules lead to so many states that the quick effort would be gone after a set or two. */
+/** With more nodes, rules reach so many states that one or two sets would use up the quick effort. */
 const MOST_NODES_FOR_QUICK_RULES = 100_000;
 
 /** The explanation in a report. `mostRules` asks for the longer search, or with 0 for no explanation. */
@@ -20,7 +22,7 @@ export function explain(solved: Solved, context: Context, mostRules?: number): E
   return mostRules === 0 ? undefined : explanationOf(solved, context, mostRules);
 }
 
-/** Never fails: it says what it had to leave out. */
+/** This never fails for lack of time, memory or effort. Instead, the result says what was left out. */
 export function explanationOf(solved: Solved, lent: Context, mostRules?: number): Explanation {
   if (needsNoControl(solved)) return withoutRules(solved);
   const { solution } = solved;

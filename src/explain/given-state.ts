@@ -23,7 +23,7 @@ export function stageLimits(plant: Plant): StageLimits[] {
 /** The state that a user describes, or a sentence for each reason why there can be no such state. */
 export function readState(plant: Plant, given: StageJobs[]): Marking | string[] {
   const limits = stageLimits(plant);
-  // A marking's own counts would overflow on a number that is far too large.
+  // The jobs are counted in plain numbers, because a marking's 32-bit counts would overflow on huge input.
   const jobs = limits.map(() => 0);
   const marking = emptyMarking(plant);
   const faults: string[] = [];

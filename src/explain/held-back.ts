@@ -26,7 +26,7 @@ class Tally {
   saved = 0;
   placeCount = 0;
   isMade = false;
-  /** Those that gain most. */
+  /** The states in which holding the move back gains most. */
   places: Hold[] = [];
 
   constructor(readonly move: number) {}
@@ -42,7 +42,9 @@ class Tally {
   }
 }
 
-/** The moves that the policy could make where it waits. As many as the effort allows have their gain evaluated exactly. */
+/**
+ * Lists the moves that the policy could make when it waits. Their gains are evaluated exactly while the effort lasts.
+ */
 export function heldBackMoves(solution: Solution, situations: Situations): HeldMove[] {
   const { graph, regimes } = solution.policy;
   const { plant } = graph;
@@ -99,7 +101,7 @@ function tallyHolds(solution: Solution, { effort, prices }: Situations): Tally[]
   return tallies;
 }
 
-/** The policy where it recurs, and elsewhere what its values favour. */
+/** Follows the policy in its recurrent states, and elsewhere takes the action with the lowest price. */
 function optimalDispatch({ policy }: Solution): Dispatch {
   const [regime] = policy.regimes;
   return ({ node, moves, wait }) => {

@@ -34,7 +34,7 @@ export class Adviser {
   aboutCommonStates(most: number): Answer<'common-states'> {
     const { graph } = this.solution.policy;
     const wanted = new Set<number>();
-    // A reader steps on from a state by its moves, so each comes with those that the moves lead to.
+    // A reader can follow a state's moves, so the states that they lead to are included too.
     for (const node of [graph.empty, ...this.regime.mostVisited(most).nodes]) {
       wanted.add(node);
       for (const { move, targets } of graph.optionsAt(node)) if (move) wanted.add(targets[0]);

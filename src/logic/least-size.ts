@@ -3,9 +3,9 @@ import { type Plant } from '../plant/plant.js';
 import { type PlantStage } from '../plant/stages.js';
 
 /**
- * A lower bound on the safe states, found without exploring. Take one plan of a process, and on it the stages that share
- * no resource with another of its stages: jobs can be put into these in any numbers, and taken out again.
- * With `weigh`, each state counts as the product of its stages' weights.
+ * A lower bound on the number of safe states, found without exploring. On one plan of a process, take the stages that
+ * share no resource with any other of its stages. Any numbers of jobs that fit these stages can be brought in and out
+ * again, so each combination is a safe state. With `weigh`, a state counts as the product of its stages' weights.
  */
 export function leastSafeStates(plant: Plant, weigh: (stage: number, jobs: number) => number = () => 1): number {
   const { stages, system } = plant;

@@ -18,10 +18,7 @@ export class StateTable {
   /** Open addressing, at most half full; a state's number plus 1, or 0 for an empty slot. */
   private slots = new Int32Array(128);
 
-  /**
-   * @param stages One for each count.
-   * @param beforeGrowing Told of the further bytes before they are taken.
-   */
+  /** @param beforeGrowing Is called with the number of extra bytes before they are allocated. */
   constructor(
     stages: { mostJobs: number }[],
     private readonly beforeGrowing: (bytes: number) => void,
@@ -48,7 +45,7 @@ export class StateTable {
     return this.keys.byteLength + this.slots.byteLength;
   }
 
-  /** No stage may have more than its most jobs. */
+  /** Makes `jobs` the key. No count may exceed its stage's `mostJobs`. */
   pack(jobs: ArrayLike<number>): void {
     const { key, wordOf, shiftOf } = this;
     for (let word = 0; word < key.length; word++) key[word] = 0;

@@ -24,7 +24,7 @@ export function smallestSizes(graph: Subgraph, pins: Subgraph): Smallest {
   return { sizes: [{ edges, stages: Math.max(shortest, pins.stages.length), routes: 1 }], attained: false };
 }
 
-/** Adds `size` to a list in which none is at least as large as another in every measure. */
+/** Adds `size` to a Pareto front, in which no size is at least as large as another in every measure. */
 export function withSize(front: GraphSize[], size: GraphSize): GraphSize[] {
   if (front.some((other) => isWithin(other, size))) return front;
   return [...front.filter((other) => !isWithin(size, other)), size];
@@ -34,7 +34,10 @@ function isWithin(a: GraphSize, b: GraphSize): boolean {
   return a.edges <= b.edges && a.stages <= b.stages && a.routes <= b.routes;
 }
 
-/** Gives each loose end a way on, in every possible manner, until the part is a union of plans. */
+/**
+ * Extends each loose end of the pins in every possible way, until they form a union of plans. Returns the smallest
+ * sizes.
+ */
 function completions(whole: Adjacency, pins: Subgraph): GraphSize[] | undefined {
   let front: GraphSize[] = [];
   let steps = 0;

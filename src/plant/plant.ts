@@ -6,7 +6,7 @@ import { addNeeds, movesOf, type Jobs, type Move } from './moves.js';
 import { selectStages, type PlantStage } from './stages.js';
 import { emptyTable, type EventTable } from './table.js';
 
-/** Each may use the places of those before it. */
+/** Each construct may use the places that those before it have added. */
 export const CONSTRUCTS: Construct[] = [operations, routes];
 
 /** A system under one selection of routes: its stages, its event table, and the moves that the table has. */

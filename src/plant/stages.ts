@@ -14,7 +14,10 @@ export interface PlantStage extends Stage {
   successors: number[];
   isSource: boolean;
   isSink: boolean;
-  /** The stages on the longest way here, this one included. Every load and advance raises its sum over all jobs. */
+  /**
+   * The number of stages on the longest path here, including this one. Every load and advance raises the jobs' total
+   * depth.
+   */
   depth: number;
   mostJobs: number;
   /** In the event table: the places of its jobs in process, one for each phase, and the place of its finished jobs. */

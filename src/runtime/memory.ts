@@ -54,7 +54,7 @@ export class MemoryBudget {
 }
 
 /** A claim on memory that is resized when one large structure replaces another. */
-export class Holding {
+export class ResizableClaim {
   size = 0;
 
   constructor(private readonly memory: MemoryBudget) {}

@@ -35,7 +35,7 @@ export function variantsOf(system: System): Variant[] {
   return [...larger, ...faster];
 }
 
-/** The same shape of distribution. */
+/** Multiplies a time by a factor, keeping the shape of its distribution. */
 function scaled(time: Time, factor: number): Time {
   switch (time.kind) {
     case 'instant':

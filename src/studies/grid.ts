@@ -68,7 +68,7 @@ function range(name: string, text: string): ParameterValue[] {
     throw refuse('It mixes times and rates.');
   const [from, to, step = from <= to ? 1 : -1] = parts.map((part) => amountIn(unit, part));
   if (step === 0) throw refuse('The step must not be 0.');
-  // The slack takes in an end that rounding has put just out of reach.
+  // The small allowance includes an end that rounding has put just out of reach.
   const scale = Math.max(Math.abs(from), Math.abs(to), Math.abs(step));
   const steps = Math.floor((to - from) / step + Math.min(0.01, (1e-14 * scale) / Math.abs(step)));
   if (steps < 0) throw refuse(`A step of ${step} never leads from ${from} to ${to}.`);

@@ -6,7 +6,7 @@ export interface DeclaredParameter {
   name: string;
   /** What stands after the equals sign. */
   written: string;
-  /** Where that is a plain number, with or without a unit. */
+  /** Present if that is a plain number, with or without a unit. */
   quantity?: WrittenQuantity;
 }
 

@@ -17,7 +17,7 @@ const FAILURES = new Map<string, Failure>([
   ['bad-job', 'failed'],
 ]);
 
-/** All that a point's result depends on, beside the model. The queue's address is not among it. */
+/** Everything that a point's result depends on, apart from the model. The queue's address is not part of it. */
 export type PointSettings = Omit<StudyOptions, 'set' | 'queue' | 'threads' | 'timeLimit' | 'maxMemory'> & {
   analysis: PointAnalysis;
   maxMemory: number;

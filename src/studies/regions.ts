@@ -1,6 +1,6 @@
 import type { Region, SweepPoint } from '../report/studies.js';
 
-/** The selections that win somewhere, and the points with the index of theirs. */
+/** Lists the selections that win somewhere, and marks each point with the index of its winner. */
 export function withRegions(points: SweepPoint[]): { points: SweepPoint[]; selections: Region[] } {
   const selections: Region[] = [];
   const indexes = new Map<string, number>();
@@ -16,7 +16,7 @@ export function withRegions(points: SweepPoint[]): { points: SweepPoint[]; selec
   return { points: marked, selections };
 }
 
-/** As a spreadsheet names its columns. */
+/** Gives A to Z, then AA and so on, as a spreadsheet names its columns. */
 function labelOf(index: number): string {
   return (index < 26 ? '' : labelOf(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
 }

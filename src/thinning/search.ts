@@ -68,7 +68,7 @@ export class Search {
     this.bound = Math.min(this.bound, bound);
   }
 
-  /** Asks to solve a candidate only as far as it could take a place, starting from the leader's multipliers. */
+  /** Asks to solve a candidate, starting from the leader's multipliers, and to stop once it cannot take a place. */
   requestFor(candidate: Candidate): AssessmentRequest {
     const { standings, mostNodes } = this;
     const cutoff = standings.cutoff(precedenceOf(candidate)) || undefined;

@@ -36,7 +36,8 @@ export function arrange({ plant, table, stageBins }: CountedSpace, store: TableS
   const regress = new Int32Array(table.size);
   const firstDigit = new Int32Array(table.size + 1);
   const digitStages = new IntList();
-  // Between two departures there are no more completions than the jobs of some state have behind and before them.
+  // These bound the rounding. Between two departures, the completions are at most the phases that the jobs of some
+  // state have had and still need.
   let [mostRaces, mostRunners] = [0, 0];
   for (let state = 0; state < table.size; state++) {
     table.unpack(state, jobs);
@@ -80,7 +81,10 @@ function phaseDepths({ stages }: Plant, stageBins: StageBins[]): Float64Array {
   return depths;
 }
 
-/** By state. The widest come first, so that a level ends with small pieces of work. Ids would depend on earlier models. */
+/**
+ * Ranks each state's shape. The widest come first, so that a level ends with small pieces of work. The shapes' ids are
+ * not used, because they depend on the models that were solved earlier.
+ */
 function shapeRanks(shapes: Shape[]): Int32Array {
   const distinct = [...new Set(shapes)];
   const arrival = new Map<Shape, number>();

@@ -17,7 +17,7 @@ export interface Completion {
 export interface StageBins {
   /** By bin. */
   places: number[];
-  /** Their number, but at least 1. */
+  /** The number of bins, which is at least 1 even if `places` is empty. */
   bins: number;
   phases: number;
   /** The completions after which the job stays in the stage, and those after which it departs. */

@@ -20,7 +20,7 @@ import { forecastBytes } from './forecast.js';
 const LEAST_NODES_SAMPLED = 400;
 const LEAST_SAMPLES = 100;
 const MOST_SAMPLES = 1500;
-/** Its multiples fall evenly, and never in step with the blocks. */
+/** The multiples of the golden ratio are spread evenly, so the sample never falls in step with the blocks. */
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 /** The control problem over all nodes. Action k makes the k-th move of the node's block. */

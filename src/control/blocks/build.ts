@@ -99,7 +99,7 @@ class LayoutWriter {
     return { nodes: this.space.nodes, blocks, links, tables, rates, levels, widest, mostTerms, rounding };
   }
 
-  /** Returns the index of the first. */
+  /** Writes the rates of these digits, and returns the index of the first rate. */
   private writeRates(firstDigit: number, end: number): number {
     const first = this.ratesEnd;
     for (let digit = firstDigit; digit < end; digit++) {

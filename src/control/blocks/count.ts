@@ -7,7 +7,7 @@ import { count } from '../../wording/numbers.js';
 import { binsOf, type StageBins } from './bins.js';
 import { countPlacements } from './placements.js';
 
-/** Two values, their last strides, and the marks by which a policy is followed. */
+/** A node needs its two values, its last two strides, and the marks that are used in following a policy. */
 export const BYTES_PER_NODE = 29;
 /** What a policy's chain and its equations usually add, spread over all nodes. */
 const POLICY_BYTES_PER_NODE = 14;

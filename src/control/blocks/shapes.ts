@@ -1,7 +1,10 @@
 import { GONE, type StageBins } from './bins.js';
 import { countPlacements, placementOf, rankOf } from './placements.js';
 
-/** Rows of up to this many columns keep the kernel's scratch in the fastest cache; below the least, a row is all overhead. */
+/**
+ * A row of at most `MOST_COLUMNS` keeps the kernel's scratch in the fastest cache. A row of fewer than `LEAST_COLUMNS`
+ * costs more in overhead than in work.
+ */
 const MOST_COLUMNS = 256;
 const LEAST_COLUMNS = 16;
 
@@ -44,9 +47,9 @@ export class Digit {
 export class Shape {
   readonly strides: number[] = [];
   readonly size: number = 1;
-  /** Among the shapes that grew from one empty shape. */
+  /** The id is unique among the shapes that grew from the same empty shape. */
   readonly id: number;
-  /** The first digits, and the others. */
+  /** The first digits number the columns, and the others number the rows. */
   readonly columns: Shape;
   readonly rows: Shape;
   private readonly family: { empty: Shape; members: number };

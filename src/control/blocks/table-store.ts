@@ -3,7 +3,7 @@ import { Digit, Shape } from './shapes.js';
 import { mapTable, mostMapWords, passagesOf, raceTable, raceWords, type Crossing, type Passage } from './tables.js';
 
 const MOST_BYTES_KEPT = 2 ** 24;
-/** What the objects around a table, or around a link's two maps, take. */
+/** The bytes taken by the JavaScript objects that wrap a table, or a link's two maps. */
 const OVERHEAD_BYTES = 300;
 
 interface Table {
@@ -45,7 +45,7 @@ export class TableStore {
   private readonly kindOrder: number[];
   private words = 0;
 
-  /** @param claim Told of bytes before they are taken. */
+  /** @param claim Is called with a number of bytes before they are allocated. */
   constructor(
     private readonly stageBins: StageBins[],
     private readonly claim: (bytes: number) => void,
@@ -90,7 +90,8 @@ export class TableStore {
   findMaps(source: Shape, target: Shape, crossing: Crossing): void {
     const known = (this.catalogue.crossings[source.id] ??= new Map());
     const { leftBefore, leftAfter, enteredBefore, enteredAfter, exitBin } = crossing;
-    // A block has fewer than 2^31 nodes, and so at most 30 digits. An exit enters no stage, so its bin takes that room.
+    // A block has fewer than 2^31 nodes, and so at most 30 digits. An exit enters no stage, so its bin reuses the bits
+    // of the entered stage.
     const rest = exitBin < 0 || leftBefore < 0 ? 2 * (enteredBefore + 1 + 32 * (enteredAfter + 1)) : 2 * exitBin + 1;
     const key = leftBefore + 1 + 32 * (leftAfter + 1 + 32 * (rest + 2048 * target.id));
     let maps = known.get(key);
@@ -129,7 +130,7 @@ export class TableStore {
 
   private positionOf(table: Table): number {
     if (table.store !== this.number) {
-      // The table itself, its copy in the layout, and that in the kernel's memory.
+      // A table is stored three times: here, in the layout, and in the kernel's memory.
       this.claim(3 * table.words.byteLength + 2 * OVERHEAD_BYTES);
       this.used.push(table);
       table.store = this.number;

@@ -22,7 +22,10 @@ export function raceWords(shape: Shape): number {
   return L.RACE_STARTS + shape.size + 1 + 2 * entries + 2 * termsOf(shape) + raceProgramWords(shape.size, entries);
 }
 
-/** The rates that it refers to run through the digits, and through each digit's inner completions. */
+/**
+ * Builds the table of a shape's completions. Its rates are numbered by digit, and then by the digit's inner
+ * completions.
+ */
 export function raceTable(shape: Shape): Int32Array {
   const { size, digits, strides } = shape;
   const table = new Int32Array(raceWords(shape));
@@ -76,7 +79,7 @@ export interface Passage {
   exitBin: number;
 }
 
-/** For the source's columns, and for its rows. */
+/** Returns one passage for the source's columns, and one for its rows. */
 export function passagesOf(source: Shape, target: Shape, crossing: Crossing): Passage[] {
   const { leftBefore, leftAfter, enteredBefore, enteredAfter, exitBin } = crossing;
   const strideAt = (position: number) => (position < 0 ? 0 : target.strides[position]);

@@ -75,7 +75,10 @@ export function passOverChain(
   }
 }
 
-/** The transpose of the pass: from where one departure leads, the visits until the next, and where that one leads. */
+/**
+ * The transpose of the pass. Given the distribution just after one departure (`entering`), it finds the expected
+ * `visits` until the next departure, and the distribution just after that (`leaving`).
+ */
 export function pushChain(chain: Chain, entering: Float64Array, visits: Float64Array, leaving: Float64Array): void {
   const { first, target, probability, departure } = chain;
   visits.set(entering);
@@ -89,7 +92,7 @@ export function pushChain(chain: Chain, entering: Float64Array, visits: Float64A
   }
 }
 
-/** By row: `timeWeight` times its time, less the multipliers for the departures that it is expected to make. */
+/** By row: `timeWeight` times its time, minus the multipliers of its expected departures. */
 export function rewardsOf(chain: Chain, timeWeight: number, multipliers: ArrayLike<number>): Float64Array {
   const rewards = new Float64Array(chain.rows);
   for (let row = 0; row < chain.rows; row++) {

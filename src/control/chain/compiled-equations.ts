@@ -1,17 +1,20 @@
 import { NO_DEPARTURE } from '../../plant/table.js';
 import { sortedBy } from '../../runtime/counting-sort.js';
-import { Holding, type MemoryBudget } from '../../runtime/memory.js';
+import { ResizableClaim, type MemoryBudget } from '../../runtime/memory.js';
 import { CONTROL_BYTES } from '../kernel/control.js';
 import { Machine, MOST_MACHINE_BYTES } from '../kernel/machine.js';
 import type { Chain } from './chain.js';
 
 /** Small chains take turns in one memory of this size. */
 const COMMON_BYTES = 2 ** 21;
-/** As many as kernel/assembly/chain.ts uses. The solution and the right-hand side come first, then the two of a pass. */
+/**
+ * The number of vectors that kernel/assembly/chain.ts uses. The solution and the right-hand side come first, followed
+ * by the two vectors of a pass.
+ */
 const VECTORS = 9;
 /** Rows with more entries are not told apart when they are sorted. */
 const MOST_ENTRIES_SORTED = 15;
-/** The recurrence drifts from the true residual, and may break down, so it is started afresh now and then. */
+/** BiCGSTAB's recurrence drifts from the true residual and may break down, so it is restarted after this many steps. */
 const STEPS_PER_START = 400;
 
 const commonMachines = new WeakMap<WebAssembly.Module, Machine>();
@@ -38,19 +41,21 @@ export interface Matrix {
   addMultiple(sum: number, factor: number, from: number, count: number): void;
 }
 
-/** Room in WebAssembly for the equations of one chain at a time. Its methods return undefined if there is none. */
+/**
+ * Holds the equations of one chain at a time in WebAssembly memory. The methods return undefined if they do not fit.
+ */
 export class CompiledEquations {
   private own?: Machine;
   private loaded?: { chain: Chain; positionOf: Int32Array; machine: Machine; tenant: number };
 
   /** The pages of its own machine that have been touched. */
-  private readonly holding: Holding;
+  private readonly claim: ResizableClaim;
 
   constructor(
     private readonly kernel: WebAssembly.Module,
     memory: MemoryBudget,
   ) {
-    this.holding = new Holding(memory);
+    this.claim = new ResizableClaim(memory);
   }
 
   /** Improves `x` in place, by BiCGSTAB. Leaves `spareBytes` free. */
@@ -78,7 +83,7 @@ export class CompiledEquations {
     return { converged: norm <= target.residual, steps };
   }
 
-  /** All zero. It lasts until the next call on any instance. */
+  /** Returns a matrix of zeros, which is valid until the next call on any instance. */
   matrix(length: number): Matrix | undefined {
     const machine = this.machineWith(CONTROL_BYTES + 8 * length, 0);
     if (!machine) return undefined;
@@ -98,8 +103,8 @@ export class CompiledEquations {
         if (!commonMachines.has(kernel)) commonMachines.set(kernel, new Machine(kernel, COMMON_BYTES));
         return commonMachines.get(kernel);
       }
-      if (bytes > Math.min(this.holding.room - spareBytes, MOST_MACHINE_BYTES)) return undefined;
-      if (bytes > this.holding.size) this.holding.set(bytes, () => "A policy's equations");
+      if (bytes > Math.min(this.claim.room - spareBytes, MOST_MACHINE_BYTES)) return undefined;
+      if (bytes > this.claim.size) this.claim.set(bytes, () => "A policy's equations");
       // Pages that are never touched cost nothing, and the next chain may be longer.
       if (bytes > (this.own?.numbers.byteLength ?? 0))
         this.own = new Machine(kernel, Math.min(4 * bytes, MOST_MACHINE_BYTES));
@@ -135,7 +140,7 @@ function placeChain({ rows, target }: Chain) {
   return { ends, targets, probabilities, vectors, padded, bytes: vectors + 8 * padded * VECTORS };
 }
 
-/** Row ends and targets become addresses. Returns each row's position. */
+/** Copies the chain into the machine, with row ends and targets as addresses. Returns each row's new position. */
 function writeChain(chain: Chain, { memory, numbers }: Machine, place: ChainPlace): Int32Array {
   const { rows, first, target, probability, departure } = chain;
   const order = sortedBy(waveKeys(chain));
@@ -156,7 +161,10 @@ function writeChain(chain: Chain, { memory, numbers }: Machine, place: ChainPlac
   return positionOf;
 }
 
-/** In this order no row waits for its neighbour's result, and neighbours have equally many entries. */
+/**
+ * Sort keys for wavefront order. Adjacent rows then do not depend on each other and have equally many entries, which
+ * keeps the processor's pipeline full.
+ */
 function waveKeys({ rows, first, target, departure }: Chain): Int32Array {
   const keys = new Int32Array(rows);
   for (let row = 0, entry = 0; row < rows; row++) {

@@ -12,7 +12,10 @@ export function fullBand(chain: Chain): Band {
   return { positionOf: new Int32Array(chain.rows).map((_, row) => row), width: chain.rows - 1 };
 }
 
-/** Breadth first from a far end, as Cuthill and McKee do. Long buffers give narrow bands. */
+/**
+ * Orders the rows breadth first from a peripheral one, as in the Cuthill-McKee algorithm. Long buffers give narrow
+ * bands.
+ */
 export function narrowBand({ rows, first, target }: Chain): Band {
   const eachEntry = (visit: (row: number, other: number) => void) => {
     for (let row = 0; row < rows; row++)
@@ -94,7 +97,7 @@ export class Elimination {
     this.factorise(addMultiple);
   }
 
-  /** The x with x = rewards + P x. Needs a leak. */
+  /** Solves x = rewards + P x. The leak must be above zero, or the system is singular. */
   solve(rewards: Float64Array): Float64Array {
     const { matrix, stride, pivots } = this;
     const { positionOf, width } = this.band;
@@ -110,7 +113,7 @@ export class Elimination {
     return rewards.map((_, row) => x[positionOf[row]]);
   }
 
-  /** Visits in the right proportions. Needs one closed class and no leak. */
+  /** Returns the stationary distribution, up to a factor. The chain must be one closed class, and the leak zero. */
   stationary(): Float64Array {
     const { positionOf, width } = this.band;
     const visits = new Float64Array(this.chain.rows);
@@ -128,7 +131,7 @@ export class Elimination {
     const { width } = this.band;
     for (let k = 0; k < pivots.length; k++) {
       const [pivotRow, end, lost] = [k * stride + width, this.endOf(k), pivots[k]];
-      // Towards the ends of the order the band is narrower than its widest.
+      // Near the ends of the order the band is narrower, so trailing zeros are skipped.
       let filled = end;
       while (filled > k + 1 && matrix[pivotRow + filled - 1] === 0) filled--;
       for (let j = k + 1; j < filled; j++) pivots[k] += matrix[pivotRow + j];

@@ -9,16 +9,16 @@ import { dot, gmres } from './gmres.js';
 
 const MOST_ROWS_ALWAYS_ELIMINATED = 30;
 const MOST_ELIMINATION_WORK = 5e10;
-/** The multiplications of an elimination that take as long as one chain entry does. */
+/** This many multiplications of an elimination cost one unit of effort, which is the time for one chain entry. */
 const MULTIPLICATIONS_PER_ENTRY = 8;
 const FIRST_TRY = { restart: 20, mostSteps: 240 };
 const LAST_TRY = { restart: 150, mostSteps: 3000 };
-/** Those of a solve and of its caller, and the fewest with which GMRES gets anywhere. */
+/** The least number of vectors that must fit in memory, for the solve, its caller and a minimal GMRES basis. */
 const LEAST_VECTORS = 10;
 
 /** Solves a policy's linear equations: by a Krylov method where that converges, and by elimination for stiff or slow chains. */
 export class Equations {
-  /** Spent so far. */
+  /** The effort spent so far. */
   effort = 0;
   /** The chains of one model are alike, so iteration is not tried again where it has failed. */
   private needsElimination = false;
@@ -29,10 +29,10 @@ export class Equations {
   }
 
   /**
-   * The x with x = pass(rewards, x), up to a constant, to within the share `accuracy` of the rewards. Each departure
-   * loses the share `leak` of the future. That makes the system regular even if the policy has several closed classes:
-   * one that is worse than the others rises by a large but finite amount, and the next policy leaves it.
-   * With `isOneClass`, only elimination needs the leak.
+   * Solves x = pass(rewards, x) up to a constant, to the relative `accuracy`. Each departure discounts the future by
+   * the share `leak`, which makes the system regular even if the policy has several closed classes. The values of a
+   * worse class then rise by a large but finite amount, so the next policy leaves it. With `isOneClass`, only
+   * elimination uses the leak.
    */
   values(chain: Chain, rewards: Float64Array, leak: number, accuracy: number, isOneClass = false): Float64Array {
     this.requireRoom(chain);
@@ -93,7 +93,7 @@ export class Equations {
     return this.needsElimination ? band : undefined;
   }
 
-  /** True if there is no more to do. */
+  /** Returns true if the iteration has converged or was interrupted. */
   private iterate(
     system: LinearSystem,
     x: Float64Array,
@@ -113,7 +113,7 @@ export class Equations {
   }
 }
 
-/** Adding the mean takes out the constant vector, which is nearly singular and of no interest. */
+/** Adding the mean deflates the constant vector, along which the system is nearly singular. Only differences matter. */
 function operatorOf({ chain, isTransposed, discount }: LinearSystem) {
   const visits = new Float64Array(isTransposed ? chain.rows : 0);
   return (vector: Float64Array, result: Float64Array) => {

@@ -1,5 +1,5 @@
 import { NO_DEPARTURE } from '../../plant/table.js';
-import { Holding, type MemoryBudget } from '../../runtime/memory.js';
+import { ResizableClaim, type MemoryBudget } from '../../runtime/memory.js';
 import { count } from '../../wording/numbers.js';
 import { Transitions, type DecisionProcess } from '../process/decision-process.js';
 import { allocateChain, chainBytes, type Chain } from './chain.js';
@@ -21,19 +21,19 @@ export interface Followed {
 
 /** Finds the chain that a policy makes of the nodes that it reaches, which are usually few. */
 export class Follower {
-  /** By node; stale where the present policy has not come. */
+  /** The action chosen at each node. It is stale at the nodes that the present policy does not reach. */
   private readonly chosen: Int32Array;
   private readonly transitions = new Transitions();
 
-  /** The last chain. */
-  private readonly holding: Holding;
+  /** The memory claimed for the latest chain. */
+  private readonly claim: ResizableClaim;
 
   constructor(
     private readonly process: DecisionProcess,
     private readonly memory: MemoryBudget,
   ) {
     this.chosen = new Int32Array(process.size);
-    this.holding = new Holding(memory);
+    this.claim = new ResizableClaim(memory);
   }
 
   /** Refuses if the chain would take more than the share `mostShare` of the free memory. */
@@ -42,8 +42,8 @@ export class Follower {
     const { size, rows, entries } = this.search(starts, actionAt, reached);
     const bytes = 12 * size + chainBytes(rows, entries);
     const subject = () => `The ${count(size)} nodes that the policy reaches`;
-    this.memory.require(bytes / mostShare - this.holding.size, subject);
-    this.holding.set(bytes, subject);
+    this.memory.require(bytes / mostShare - this.claim.size, subject);
+    this.claim.set(bytes, subject);
     const decisions = { nodes: reached.list(size), actions: new Int32Array(size), reached };
     const followed = { decisions, chain: allocateChain(rows, entries), rowOf: new Int32Array(size) };
     this.collect(followed);
@@ -95,7 +95,7 @@ export class Follower {
   }
 }
 
-/** From nodes to rows. */
+/** Rewrites the chain's targets from node numbers to row numbers. */
 function renumberTargets({ decisions: { reached }, chain: { target }, rowOf }: Followed): void {
   for (let entry = 0; entry < target.length; entry++) target[entry] = rowOf[reached.positionOf(target[entry])];
 }

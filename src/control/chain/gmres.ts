@@ -90,7 +90,7 @@ function orthogonalise(vector: Float64Array, basis: Float64Array[], count: numbe
 }
 
 export function dot(a: Float64Array, b: Float64Array): number {
-  // Four sums, so that each addition need not wait for the last.
+  // Four separate sums let the processor overlap the additions.
   let [s0, s1, s2, s3] = [0, 0, 0, 0];
   let i = 0;
   for (; i + 3 < a.length; i += 4) {

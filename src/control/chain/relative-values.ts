@@ -14,7 +14,7 @@ const REACH = 100;
 /** The relative values of a reward under one policy, and the certificate that they give for its mean per departure. */
 export class RelativeValues {
   private readonly updated: Float64Array;
-  /** The mean per departure lies in here from every row, however rough the values are. */
+  /** These bounds hold for the mean per departure from every starting row, however inexact the values are. */
   bounds: Enclosure = { lower: -Infinity, upper: Infinity };
   private magnitude = 0;
   private readonly rounding: number;

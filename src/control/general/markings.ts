@@ -27,7 +27,7 @@ export interface ReachedMarkings {
   moves: Int32Array;
 }
 
-/** Follows `step` from the empty marking. It is slow beside the blocks, but assumes nothing about the table. */
+/** Follows `step` from the empty marking. This is much slower than the block layout, but it works for any table. */
 export function reachMarkings(plant: Plant, supervisor: Supervisor, { memory, monitor }: Limits): ReachedMarkings {
   const subject = () => `The model's nodes, more than ${count(table.size)},`;
   const claim = (bytes: number) => memory.claim(bytes, subject);

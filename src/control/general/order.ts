@@ -3,9 +3,9 @@ import { NO_DEPARTURE } from '../../plant/table.js';
 import type { SparseRows } from '../process/explicit-process.js';
 
 /**
- * An order of the nodes in which every move leads to an earlier node, and so does every timed event, as far as that
- * can be. Departures may lead anywhere. Where timed events form a cycle, the order gives up the least likely ones,
- * which become setbacks. This is Kahn's topological sort, with that way to go on when it is stuck.
+ * Orders the nodes so that every move, and as many timed events as possible, lead to an earlier node. Departures may
+ * lead anywhere. This is Kahn's topological sort. Where timed events form a cycle, it breaks the cycle at the least
+ * likely ones, which become setbacks.
  */
 export function orderNodes(rows: SparseRows): Int32Array {
   const size = rows.firstAction.length - 1;

@@ -3,25 +3,25 @@ import type { AndersonStep, DecisionProcess, SpanBounds } from '../process/decis
 
 /** Less than a full step, so that periodic chains settle. */
 const DAMPING = 0.9;
-/** The first passes change the policy too much for their steps to foretell anything. */
+/** The policy changes too much in the first passes for extrapolation to work. */
 const PLAIN_STEPS_AT_FIRST = 3;
 /** An Anderson step is taken back if the residual grew by more than this factor. */
 const MOST_GROWTH = 1.5;
 const LONGEST_STEP = 30;
-/** Strides are kept in single precision. */
+/** Strides are kept in single precision, so values outside this range are not extrapolated. */
 const MAGNITUDES = { least: 1e-20, most: 1e25 };
 const NO_EXTRAPOLATION = { newer: 0, older: 0 };
 
 /**
- * Anderson's acceleration (1965), two steps deep: each step adds the multiples of the last two strides that would have
- * cancelled most of the residual on a sample of nodes. Only the half with the lower gains counts, since it holds the
- * bound back; the other half has the nodes that stay dear for long, and chasing those overshoots. The certificate holds
- * for any values, so a poor Anderson step costs only time.
+ * Anderson acceleration (Anderson, 1965) of depth two. Each step adds the multiples of the last two strides that would
+ * have cancelled most of the residual on a sample of nodes. A node's gain is `updated − values`. Only the half of the
+ * sample with the lower gains is fitted, because it determines the lower bound. The other half converges slowly, and
+ * fitting it would overshoot. The span bounds hold for any values, so a poor step costs only time.
  */
 export class AndersonAcceleration {
-  /** By sampled node, after the last three passes, newest first. */
+  /** The gains at the sampled nodes in the last three passes, newest first. */
   private readonly gains: Float64Array[];
-  /** The positions in the sample that count. */
+  /** The positions in the sample of the half that is fitted. */
   private readonly counted: Int32Array;
   private readonly scratch: Float64Array[];
   private previousNorm = Infinity;
@@ -39,7 +39,7 @@ export class AndersonAcceleration {
     this.scratch = [0, 1, 2].map(() => new Float64Array(this.counted.length));
   }
 
-  /** For when the values or the multipliers were changed from outside. */
+  /** Forgets the history. Call it after the values or the multipliers were changed from outside. */
   restart(mayExtrapolate = true): void {
     this.steps = 0;
     this.pause = mayExtrapolate ? 1 : Infinity;
@@ -47,7 +47,7 @@ export class AndersonAcceleration {
     this.nextPause = Math.max(2, this.nextPause / 2);
   }
 
-  /** After a pass: moves the values on. */
+  /** Updates the values after a pass. */
   step({ leastAt, magnitude }: SpanBounds): void {
     const { process, gains } = this;
     if (this.counted.length === 0 || magnitude < MAGNITUDES.least || magnitude > MAGNITUDES.most) {
@@ -93,7 +93,7 @@ export class AndersonAcceleration {
     return Math.sqrt(dot(residuals, residuals));
   }
 
-  /** The counted gains of some passes ago, about their mean. */
+  /** The gains of the fitted half, `age` passes ago, minus their mean. */
   private residuals(age: number): Float64Array {
     const { counted } = this;
     const [gains, residuals] = [this.gains[age], this.scratch[age]];
@@ -102,7 +102,7 @@ export class AndersonAcceleration {
     return residuals;
   }
 
-  /** By least squares. */
+  /** Fits the two coefficients by least squares. */
   private andersonStep(): AndersonStep {
     const [now, newer, older] = [this.residuals(0), this.residuals(1), this.residuals(2)];
     for (let i = 0; i < now.length; i++) {

@@ -4,9 +4,9 @@ import { RelativeValues } from '../chain/relative-values.js';
 import type { Column, Weighted } from './column.js';
 
 /**
- * A total throughput that a blend of closed classes is proved to reach, in the mix if there is one. A stationary
- * distribution proves nothing by itself, so each class's time and shares are enclosed by relative values instead.
- * Those give means per step, where a step ends with a departure or a setback.
+ * Returns a total throughput that a blend of closed classes is proved to reach, in the mix if there is one. A computed
+ * stationary distribution has no error bound, so each class's time and shares are bounded through relative values
+ * instead. Those bounds are on means per step, where a step ends with a departure or a setback.
  */
 export function provedThroughput(
   weighted: Weighted<Column>[],

@@ -24,7 +24,7 @@ export interface Weighted<Kind> {
   weight: number;
 }
 
-/** A class in which no job ever departs has an infinite time.  */
+/** Computes a class's stationary behaviour. Its time is infinite if no job ever departs in it. */
 export function columnOf(closed: ClosedClass, processes: number, equations: Equations, accuracy?: number): Column {
   const { chain } = closed;
   const visits = equations.visits(chain, accuracy);
@@ -49,7 +49,7 @@ export function columnOf(closed: ClosedClass, processes: number, equations: Equa
   };
 }
 
-/** The time per departure, less the multipliers. */
+/** The time per departure minus the multipliers that it earns. This is a column's reduced cost. */
 export function netCost({ time, shares }: Yield, multipliers: ArrayLike<number>): number {
   return shares.reduce((cost, share, process) => cost - share * multipliers[process], time);
 }

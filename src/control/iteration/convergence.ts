@@ -1,7 +1,9 @@
 import type { StopReason } from '../../report/figures.js';
 import type { Monitor } from '../../runtime/monitor.js';
 
-/** Evaluations in a row that leave the gap as it was before the solver gives up; fewer once rounding makes up most of it. */
+/**
+ * The solver gives up after this many evaluations in a row without progress, or sooner if the gap is mostly rounding.
+ */
 const PATIENCE = 40;
 const PATIENCE_NEAR_ROUNDING = 2;
 
@@ -56,7 +58,7 @@ export class Convergence {
     if (lower > this.lower) [this.lower, this.rounding] = [lower, rounding];
   }
 
-  noteLook(upper: number, hasEvaluated: boolean): void {
+  noteExtraction(upper: number, hasEvaluated: boolean): void {
     this.upper = Math.min(this.upper, upper);
     const gap = this.upper - this.lower;
     if (gap < 0.999 * this.gapAtLastProgress) [this.gapAtLastProgress, this.evaluationsWithoutProgress] = [gap, 0];
@@ -81,7 +83,7 @@ export class Convergence {
       if (!(this.lower > 0 && upper < Infinity)) return { message: this.task };
       const gap = Math.max(this.goal.tolerance, 1 - this.lower / upper);
       this.first ??= { at: this.monitor.now(), gap };
-      // The gap closes by about the same factor in each second.
+      // The forecast assumes that the gap shrinks by the same factor in each second.
       const done = Math.log(this.first.gap / gap) / Math.log(this.first.gap / this.goal.tolerance) || 0;
       const forecast =
         done > 0.05 ? { secondsLeft: ((this.monitor.now() - this.first.at) / 1000) * (1 / done - 1) } : {};

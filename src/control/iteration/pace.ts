@@ -2,7 +2,7 @@
 const PASSES_JUDGED = 8;
 const PASSES_TO_SETTLE = 4;
 
-/** How the bounds have closed in over a run of passes. */
+/** Records how fast the bounds converge over a run of passes. */
 export class Pace {
   /** For each pass: the best of each bound so far. */
   private readonly lowers: number[] = [];
@@ -21,12 +21,18 @@ export class Pace {
     this.uppers.push(Math.min(greatest, this.uppers.at(-1) ?? Infinity));
   }
 
-  /** Whether the lower bound has all but stopped rising. The upper one may lag for long, at nodes that do not matter. */
+  /**
+   * Whether the lower bound has nearly stopped rising. The upper bound is ignored, because rarely visited nodes can
+   * hold it up.
+   */
   hasSettled(width: number): boolean {
     return this.lower - (this.lowers.at(-1 - PASSES_TO_SETTLE) ?? -Infinity) <= width;
   }
 
-  /** At the recent rate. `attained` is an upper bound from elsewhere. */
+  /**
+   * Predicts the passes until the gap is `width`, at the recent rate. `attained` is an upper bound that is already
+   * known.
+   */
   passesToClose(width: number, attained = Infinity): number {
     const last = this.passes - 1;
     const judged = Math.min(PASSES_JUDGED, last);

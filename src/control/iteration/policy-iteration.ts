@@ -7,23 +7,29 @@ import { closedClasses } from '../chain/components.js';
 import { Equations } from '../chain/equations.js';
 import { Follower, type Decisions, type Followed } from '../chain/follow.js';
 import { RelativeValues, type Enclosure } from '../chain/relative-values.js';
-import { wander } from '../chain/wander.js';
+import { randomWalk } from '../chain/random-walk.js';
 import type { DecisionProcess, SpanBounds } from '../process/decision-process.js';
 import { tieWidth } from '../process/rounding.js';
 import { AndersonAcceleration } from './anderson.js';
 import { Pace } from './pace.js';
 
 const EFFORT_PER_PASS = 10_000;
-const EFFORT_PER_LOOK = 100_000;
+const EFFORT_PER_EXTRACTION = 100_000;
 const EFFORT_PER_NODE_FOLLOWED = 200;
-/** Until it is known: the share of the nodes that the policy reaches, and what solving adds to following it. */
+/**
+ * First guesses for the share of the nodes that a policy reaches, and for the cost of evaluating it relative to
+ * extracting it.
+ */
 const SHARE_REACHED = 0.7;
 const SOLVING_FACTOR = 3;
 
-/** A run of this length costs little beside a pass, and in a large model usually leaves the transient nodes behind. */
-const STEPS_WANDERED = { perNode: 0.01, most: 20_000 };
+/** A random walk of this length costs much less than a pass, and in a large model it usually ends in a closed class. */
+const WALK_STEPS = { perNode: 0.01, most: 20_000 };
 
-/** From a closed class near the node where the bound is weakest, from that node, or from everywhere if memory allows. */
+/**
+ * Where to start following the greedy policy: in a closed class near the node that sets the lower bound (`class`), at
+ * that node itself (`weakest`), or at every node if memory allows (`everywhere`).
+ */
 export type Extent = 'class' | 'weakest' | 'everywhere';
 
 /** One closed class of a deterministic policy. */
@@ -34,30 +40,33 @@ export interface ClosedClass {
 }
 
 /**
- * Passes over all nodes, and two dearer steps for when those do not do: a look at the closed classes of the greedy
- * policy, and an evaluation, which gives the nodes that it reaches the policy's own values.
+ * Relative value iteration, with two costlier steps for when passes alone converge slowly. An extraction follows the
+ * greedy policy and finds its closed classes. An evaluation solves for that policy's own values at the nodes that it
+ * reaches, as in Howard's policy iteration.
  */
 export class PolicyIteration {
   readonly multipliers: Float64Array;
   readonly equations: Equations;
-  /** For its chains, and what is kept of them. */
+  /** The memory budget for the policies' chains, and for what callers keep of them. */
   readonly memory: MemoryBudget;
-  /** Widened by `rounding`. */
+  /** The span bounds of the last pass, widened by `rounding`. */
   span: SpanBounds = { least: -Infinity, greatest: Infinity, leastAt: 0, magnitude: 0 };
   rounding = 0;
   passes = 0;
-  /** Since the values or the multipliers last changed. */
+  /** The progress since the values or the multipliers were last replaced. */
   pace = new Pace();
-  /** What the last look and the last evaluation cost, in passes. */
-  lookCost: number;
+  /** What the last extraction and the last evaluation cost, in passes. */
+  extractionCost: number;
   evaluationCost: number;
-  /** Whether evaluating every node was needed, and did not fit. Passes alone are then slow, but sure. */
+  /**
+   * Whether an evaluation of every node was needed but did not fit in memory. Passes alone still converge, but slowly.
+   */
   lacksRoom = false;
   private readonly follower: Follower;
   private readonly extrapolation: AndersonAcceleration;
   /** Whether `updated` is newer than `values`. */
   private isAhead = false;
-  private lookedAt = 0;
+  private extractedAt = 0;
 
   constructor(
     readonly process: DecisionProcess,
@@ -68,19 +77,19 @@ export class PolicyIteration {
     this.equations = new Equations({ ...limits, memory: this.memory });
     this.follower = new Follower(process, this.memory);
     this.extrapolation = new AndersonAcceleration(process, process.sample());
-    this.lookCost = this.costOfFollowing(SHARE_REACHED * process.size);
-    this.evaluationCost = SOLVING_FACTOR * this.lookCost;
+    this.extractionCost = this.costOfFollowing(SHARE_REACHED * process.size);
+    this.evaluationCost = SOLVING_FACTOR * this.extractionCost;
   }
 
-  get passesSinceLook(): number {
-    return this.passes - this.lookedAt;
+  get passesSinceExtraction(): number {
+    return this.passes - this.extractedAt;
   }
 
   pass(): SpanBounds {
     const { process } = this;
     if (this.isAhead) this.extrapolation.step(this.span);
     const { least, greatest, leastAt, magnitude } = process.pass(this.multipliers);
-    // No value is further from its updated one than the span bounds allows.
+    // The span bounds limit how far a value is from its updated one, so this bounds every number in the pass.
     const largest = magnitude + Math.max(-least, greatest) + Math.max(...this.multipliers.map(Math.abs));
     this.rounding = process.rounding * largest;
     this.span = { least: least - this.rounding, greatest: greatest + this.rounding, leastAt, magnitude: largest };
@@ -90,14 +99,14 @@ export class PolicyIteration {
     return this.span;
   }
 
-  /** The values stay, as the start for the new multipliers. */
+  /** Keeps the values, as a warm start for the new multipliers. */
   setMultipliers(multipliers: ArrayLike<number>): void {
     if (this.multipliers.every((multiplier, process) => multiplier === (multipliers[process] ?? 0))) return;
     this.multipliers.set(multipliers);
     this.restart();
   }
 
-  /** The greedy policy of the last pass. */
+  /** Extracts the greedy policy of the last pass. */
   followGreedy(extent: Extent): Followed {
     const { process, multipliers } = this;
     const slack = tieWidth(this.span.magnitude);
@@ -109,10 +118,10 @@ export class PolicyIteration {
       if (!(error instanceof TooLarge)) throw error;
       this.lacksRoom = true;
     }
-    const steps = extent === 'class' ? Math.min(STEPS_WANDERED.most, STEPS_WANDERED.perNode * process.size) : 0;
-    followed ??= this.follow([wander(process, this.span.leastAt, greedy, Math.floor(steps))], greedy);
-    this.lookedAt = this.passes;
-    this.lookCost = this.costOfFollowing(followed.rowOf.length);
+    const steps = extent === 'class' ? Math.min(WALK_STEPS.most, WALK_STEPS.perNode * process.size) : 0;
+    followed ??= this.follow([randomWalk(process, this.span.leastAt, greedy, Math.floor(steps))], greedy);
+    this.extractedAt = this.passes;
+    this.extractionCost = this.costOfFollowing(followed.rowOf.length);
     return followed;
   }
 
@@ -120,20 +129,26 @@ export class PolicyIteration {
     return this.follower.follow(starts, actionAt);
   }
 
-  /** Counts the equations that `solve` solves towards the cost of the last look. */
-  asPartOfLook<Result>(solve: () => Result): Result {
+  /** Runs `solve`, and adds the effort of its equations to the cost of the last extraction. */
+  asPartOfExtraction<Result>(solve: () => Result): Result {
     const before = this.equations.effort;
     const result = solve();
-    this.lookCost += this.inPasses(this.equations.effort - before);
+    this.extractionCost += this.inPasses(this.equations.effort - before);
     return result;
   }
 
-  /** The cost under the present multipliers on a chain of the greedy policy, starting from the last pass. */
+  /**
+   * The relative values of a chain of the greedy policy under the present multipliers, starting from those of the last
+   * pass.
+   */
   costOn(chain: Chain): RelativeValues {
     return new RelativeValues(chain, rewardsOf(chain, 1, this.multipliers), valuesOn(chain, this.process.updated));
   }
 
-  /** Puts the greedy policy's own values in place of the last pass's. Returns a cost that none of its classes exceeds. */
+  /**
+   * Replaces the last pass's values by the greedy policy's own. Returns bounds that hold for the cost of all its
+   * classes.
+   */
   evaluate({ chain, decisions, rowOf }: Followed, accuracy: number): Enclosure {
     const { process, equations } = this;
     const effortBefore = equations.effort;
@@ -154,7 +169,7 @@ export class PolicyIteration {
   }
 
   private costOfFollowing(nodes: number): number {
-    return this.inPasses(EFFORT_PER_LOOK + EFFORT_PER_NODE_FOLLOWED * nodes);
+    return this.inPasses(EFFORT_PER_EXTRACTION + EFFORT_PER_NODE_FOLLOWED * nodes);
   }
 
   private inPasses(effort: number): number {

@@ -4,6 +4,9 @@ import type { Ending } from './convergence.js';
 /** A finished search for the best policy. */
 export interface PolicySearch {
   ending: Ending;
-  /** One occupancy for each closed class, and the throughput that they are proved to reach. Not after a cutoff. */
+  /**
+   * Returns one occupancy for each closed class, and the throughput that they are proved to reach. Do not call it after
+   * a cutoff.
+   */
   behaviour(tolerance: number): { parts: Occupancy[]; lower: number };
 }

@@ -4,12 +4,12 @@ import type { Convergence, Ending } from './convergence.js';
 import { classesOf, type ClosedClass, type PolicyIteration } from './policy-iteration.js';
 import type { PolicySearch } from './search.js';
 
-const LEAST_PASSES_BETWEEN_LOOKS = 3;
-/** Passes that are this near the end are not interrupted for a look. */
+const LEAST_PASSES_BETWEEN_EXTRACTIONS = 3;
+/** Skip policy extraction when this few passes remain. */
 const PASSES_TO_LET_FINISH = 8;
 const SMALL_SHARE = 0.02;
 const NEAR_WIDTHS = 1000;
-/** Of the visits in a large class. They give the report's shares, and have no part in the bounds. */
+/** The accuracy of the visits in a large class. They give only the report's shares, and do not affect the bounds. */
 const ACCURACY = { rows: 10_000, ofLarge: 1e-9 };
 
 /** Maximises the total throughput. */
@@ -28,7 +28,7 @@ export function searchTotal(iteration: PolicyIteration, convergence: Convergence
 }
 
 class TotalSearch {
-  /** A time per departure that the best class found does not exceed. */
+  /** An upper bound on the time per departure of the best class found. */
   attained = Infinity;
   private best?: ClosedClass;
 
@@ -45,8 +45,8 @@ class TotalSearch {
       convergence.report(greatest);
       // The greedy policy attains `greatest`, and need not be followed unless its behaviour is asked for.
       let ending = convergence.ending(greatest);
-      if (!ending && this.isLookDue()) {
-        this.look();
+      if (!ending && this.isExtractionDue()) {
+        this.extractPolicy();
         ending = convergence.ending();
       } else if (ending) convergence.upper = Math.min(convergence.upper, greatest);
       if (ending) return ending;
@@ -63,9 +63,10 @@ class TotalSearch {
     return this.best;
   }
 
-  private isLookDue(): boolean {
+  private isExtractionDue(): boolean {
     const { iteration, convergence } = this;
-    if (iteration.passesSinceLook < Math.max(LEAST_PASSES_BETWEEN_LOOKS, iteration.lookCost / 2)) return false;
+    if (iteration.passesSinceExtraction < Math.max(LEAST_PASSES_BETWEEN_EXTRACTIONS, iteration.extractionCost / 2))
+      return false;
     const { width, upper } = convergence;
     const isLagging = iteration.pace.passesToClose(width, upper) > PASSES_TO_LET_FINISH;
     return (iteration.pace.hasSettled(width) && isLagging) || this.isEvaluationDue();
@@ -77,7 +78,7 @@ class TotalSearch {
     return pace.passesToClose(this.convergence.width, this.attained) > evaluationCost;
   }
 
-  private look(): void {
+  private extractPolicy(): void {
     const { iteration, convergence } = this;
     const { lower, width } = convergence;
     const mayEvaluate = this.isEvaluationDue();
@@ -91,11 +92,11 @@ class TotalSearch {
       const isCheap =
         closed.chain.rows < SMALL_SHARE * iteration.process.size || cost.bounds.upper < lower + NEAR_WIDTHS * width;
       if (isPromising && isCheap)
-        this.offer(closed, iteration.asPartOfLook(() => cost.narrow(iteration.equations, width / 8)).upper);
+        this.offer(closed, iteration.asPartOfExtraction(() => cost.narrow(iteration.equations, width / 8)).upper);
     }
     const evaluates = mayEvaluate && this.attained > lower + width && this.isEvaluationDue();
     if (evaluates) this.offer(classes[0], iteration.evaluate(followed, 1e-3).upper);
-    convergence.noteLook(this.attained, evaluates);
+    convergence.noteExtraction(this.attained, evaluates);
   }
 
   private offer(closed: ClosedClass, upper: number): void {

@@ -8,7 +8,7 @@ import { Machine, MOST_MACHINE_BYTES } from './machine.js';
 import { place, unitsOf } from './placement.js';
 import { PlainKernel } from './plain.js';
 
-/** A memory is slow to set up and to give back, so the small models of one thread take turns in one of this size. */
+/** A WebAssembly memory is slow to create and to free, so the small models of one thread share one of this size. */
 const COMMON_BYTES = 2 ** 22;
 const BYTES_PER_HELPER = 12 * 2 ** 20;
 /** With fewer units than this for each thread in an average level, threads would mostly wait for each other. */
@@ -16,7 +16,9 @@ const UNITS_PER_THREAD = 2;
 
 const commonMachines = new WeakMap<WebAssembly.Module, Machine>();
 
-/** The compiled kernel wherever it can run. The values themselves must have been claimed. */
+/**
+ * Chooses the compiled kernel if it can run, and otherwise the plain one. The values' memory must already be claimed.
+ */
 export function chooseKernel(
   layout: BlockLayout,
   processes: number,
@@ -26,7 +28,7 @@ export function chooseKernel(
     const housing = accelerator && house(layout, processes, accelerator, memory);
     if (housing) return new CompiledKernel(layout, housing, accelerator);
   } catch (error) {
-    // No memory for WebAssembly, as under a limit on address space.
+    // A `RangeError` means that WebAssembly got no memory, as can happen under a limit on address space.
     if (!(error instanceof RangeError)) throw error;
   }
   return new PlainKernel(layout);
@@ -47,7 +49,7 @@ function house(
     commonMachines.set(kernel, machine);
     return { machine, isBorrowed: true, placement: alone, units, threads: 1 };
   }
-  // Helpers live in the room that the budget leaves for the program, so that their number cannot change a result.
+  // Helper threads use the memory that is set aside for the program itself, so their number cannot change a result.
   const bytesPerHelper = BYTES_PER_HELPER + place(layout, count, processes, 2).bytes - alone.bytes;
   const affordable = 1 + Math.floor(memory.allowed / 32 / bytesPerHelper);
   const useful = Math.max(1, Math.floor(count / (layout.levels.length - 1) / UNITS_PER_THREAD));

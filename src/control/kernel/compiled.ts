@@ -5,7 +5,7 @@ import * as L from './layout.js';
 import type { Machine } from './machine.js';
 import type { Placement } from './placement.js';
 
-/** A helper takes about as long to start as this many nodes take to pass. */
+/** Starting a helper thread takes about as long as updating this many nodes. */
 const NODES_WORTH_A_HELPER = 1e7;
 const PASSES_TO_EXPECT = 10;
 
@@ -13,14 +13,14 @@ let tenants = 0;
 
 export interface Housing {
   machine: Machine;
-  /** A machine that other kernels use in between. The values then live outside it, and are copied in and out. */
+  /** Whether other kernels also use the machine. The values are then kept outside it, and are copied in and out. */
   isBorrowed: boolean;
   placement: Placement;
   units: Int32Array;
   threads: number;
 }
 
-/** The pass in WebAssembly, on as many threads as pay. */
+/** The Bellman pass in WebAssembly, on as many threads as are useful. */
 export class CompiledKernel implements BellmanOperator {
   readonly values: Float64Array;
   readonly updated: Float64Array;
@@ -37,7 +37,7 @@ export class CompiledKernel implements BellmanOperator {
     this.inside = { values: this.numbersAt(C.VALUES, nodes), updated: this.numbersAt(C.UPDATED, nodes) };
     this.values = housing.isBorrowed ? new Float64Array(nodes) : this.inside.values;
     this.updated = housing.isBorrowed ? new Float64Array(nodes) : this.inside.updated;
-    // With a machine of its own, the layout is kept there alone.
+    // If the machine is not shared, its copy of the layout replaces the original, to save memory.
     if (!housing.isBorrowed) Object.assign(layout, this.moveIn());
   }
 
@@ -108,7 +108,7 @@ export class CompiledKernel implements BellmanOperator {
     machine.exports.attach(0);
     machine.tenant = this.tenant;
     copy(C.UNITS, units);
-    // Strides are forgotten when another kernel has been in, which only makes one Anderson step shorter.
+    // Another kernel has overwritten the strides. Clearing them only makes one Anderson step shorter.
     if (this.housing.isBorrowed) this.numbersAt(C.HISTORY, this.layout.nodes).fill(0);
     const { blocks, links, tables } = this.layout;
     const rates = this.numbersAt(C.RATES, this.layout.rates.length);

@@ -1,6 +1,9 @@
 // The start of the compiled kernel's memory, by byte. Both TypeScript and AssemblyScript read this file.
 
-/** Units of work are numbered on and on. These count those handed out, finished and offered; each has a cache line. */
+/**
+ * Units of work are numbered consecutively across tasks. These count the units taken, finished and offered. Each
+ * counter has its own cache line.
+ */
 export const TAKEN = 0;
 export const FINISHED = 64;
 export const OFFERED = 128;

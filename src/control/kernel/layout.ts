@@ -1,9 +1,10 @@
 // Both TypeScript and AssemblyScript read this file.
 
 /**
- * The nodes as the kernels read them. Each logical state owns a block of nodes; blocks stand in order of falling
- * progress, so loads and advances lead to earlier blocks. A block is a matrix: its first digits number the columns and
- * the others the rows. Events act on the two apart, so the tables stay small, and blocks of one shape share them.
+ * The nodes as the kernels read them. Each logical state owns a block of nodes. Blocks are in order of falling
+ * progress, so loads and advances lead to earlier blocks. A block is a matrix, whose first digits number the columns
+ * and whose other digits number the rows. An event changes the column and the row independently, so the tables stay
+ * small, and blocks of the same shape share them.
  */
 export interface BlockLayout {
   nodes: number;
@@ -13,7 +14,7 @@ export interface BlockLayout {
   links: Int32Array;
   /** Races and maps. A position within a table counts from the table's own start. */
   tables: Int32Array;
-  /** Each of one job. */
+  /** The completion rates, each for a single job. */
   rates: Float64Array;
   /** The first block of each level of progress, and the number of blocks. Blocks of one level are independent. */
   levels: Int32Array;
@@ -51,11 +52,17 @@ export const LINK_DEPARTURE = 3;
 /** For an exit the index of its rate; for a move its id. */
 export const LINK_DETAIL = 4;
 
-/** The position of the terms, each the index of a rate and the number of jobs that run at it. They end at the program. */
+/**
+ * The position of the terms, which end where the program starts. A term is a rate's index and the number of jobs at
+ * that rate.
+ */
 export const RACE_TERMS = 0;
 /** The position of the same race as the compiled kernel reads it: see programs.ts. */
 export const RACE_PROGRAM = 1;
-/** For each index, and for the end, the position of its entries: each the index that it leads to and its term's position. */
+/**
+ * For each index, and for the end, the position of its entries. An entry is the index that it leads to and the position
+ * of its term.
+ */
 export const RACE_STARTS = 2;
 
 /** 1 if every index leads to itself, once. */

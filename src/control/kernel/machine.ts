@@ -30,7 +30,10 @@ export class Machine {
   readonly exports: Exports;
   readonly words: Int32Array;
   readonly numbers: Float64Array;
-  /** Never touched, so it takes no room. The garbage collector does not count shared memory, and would let it pile up. */
+  /**
+   * The garbage collector does not count shared memory, and would let it pile up. This buffer makes it count the size.
+   * It is never touched, so it takes no real memory.
+   */
   readonly ballast: ArrayBuffer;
   /** Changes whenever the memory is given to another user. */
   tenant = 0;

@@ -1,9 +1,9 @@
 import * as C from './control.js';
 import * as L from './layout.js';
 
-/** Enough work to be worth a turn at the shared counter, and little enough to share a level out evenly. */
+/** A unit must be large enough to justify an atomic operation, and small enough to share a level out evenly. */
 const NODES_PER_UNIT = 2048;
-/** What a block costs beside its nodes. */
+/** The overhead of a block, as a number of nodes. */
 const NODES_PER_BLOCK = 12;
 
 /** Cuts each level into units of work, between the groups of blocks that are updated side by side. */
@@ -34,7 +34,7 @@ export interface Placement {
 }
 
 export function place(layout: L.BlockLayout, units: number, processes: number, threads: number): Placement {
-  // An odd number of cache lines, so that the rows do not compete for the same places in the cache.
+  // A row takes an odd number of cache lines, so that the rows do not compete for the same cache sets.
   const rowBytes = 64 * (Math.ceil((layout.widest + 1) / 8) | 1);
   const scratchBytes = padded(C.SCRATCH_ROWS * rowBytes + 8 * C.LANES * (1 + layout.mostTerms));
   const header = new Map([
@@ -61,7 +61,7 @@ export function place(layout: L.BlockLayout, units: number, processes: number, t
   return { header, bytes };
 }
 
-/** To whole cache lines, with room for a vector that overruns the end. */
+/** Rounds up to whole cache lines, with room for a vector that overruns the end. */
 function padded(bytes: number): number {
   return 64 * Math.ceil(bytes / 64 + 1);
 }

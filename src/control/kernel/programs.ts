@@ -1,6 +1,6 @@
 import { MAP_ENTRIES, RACE_STARTS, RACE_TERMS } from './layout.js';
 
-// The tables once more, in the order and the units in which the compiled kernel reads them fastest.
+// A program is a copy of a table, in the order and the units in which the compiled kernel reads it fastest.
 
 const VALUE_BYTES = 8;
 /** A value for each of the four blocks that are updated side by side. */
@@ -11,8 +11,8 @@ export function raceProgramWords(size: number, entries: number): number {
 }
 
 /**
- * For each index: its offset, its number of entries, and the entries. Indices that lie equally many completions from
- * the end stand together, so that none has to wait for its neighbour's division.
+ * Writes each index's offset, its number of entries, and the entries. Indices that are equally many completions from
+ * the end are independent. They are put together, so that none has to wait for its neighbour's division.
  */
 export function writeRaceProgram(table: Int32Array, size: number, start: number): void {
   const wave = new Int32Array(size);
@@ -38,8 +38,8 @@ export function writeRaceProgram(table: Int32Array, size: number, start: number)
 }
 
 /**
- * Only the indices at which a move applies, each with its target: first those that stand for two neighbours on both
- * sides, then the single ones. The two counts come first.
+ * Lists the indices at which a move applies, each with its target. Pairs of adjacent indices with adjacent targets come
+ * first, because they fit one vector, and then the single ones. The list starts with the two counts.
  */
 export function moveProgram(map: Int32Array, size: number): number[] {
   const [doubles, singles]: number[][] = [[], []];

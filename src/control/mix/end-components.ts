@@ -3,7 +3,7 @@ import { IntList } from '../../runtime/int-list.js';
 import { strongComponents } from '../chain/components.js';
 import type { RestrictedProcess } from '../process/restricted-process.js';
 
-/** A largest set of nodes within which some policy can stay for ever, and go everywhere. */
+/** A maximal end component: a largest set of nodes within which some policy can stay for ever and visit every node. */
 export interface EndComponent {
   member: number;
   /** The processes that can depart in it. */

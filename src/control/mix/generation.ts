@@ -1,5 +1,5 @@
 import type { SolveProgram } from '../../lp/program.js';
-import { Holding } from '../../runtime/memory.js';
+import { ResizableClaim } from '../../runtime/memory.js';
 import { columnBytes, columnOf, netCost, type Column, type Weighted, type Yield } from '../iteration/column.js';
 import type { Convergence, Ending } from '../iteration/convergence.js';
 import { classesOf, type PolicyIteration } from '../iteration/policy-iteration.js';
@@ -7,27 +7,30 @@ import { bestColumn, solveMaster } from './master.js';
 
 /** How many of a policy's closed classes are offered to the master. */
 const MOST_CLASSES = 8;
-const PASSES_BETWEEN_LOOKS = { least: 3, most: 100 };
-/** The share of the gap to which the passes should have priced the multipliers before a column is taken. */
+const PASSES_BETWEEN_EXTRACTIONS = { least: 3, most: 100 };
+/** A column is extracted once the passes have solved the pricing problem to within this share of the gap. */
 const PRICED = 0.03;
-/** After this many poor looks in a row the policy is evaluated, and after more of them at every node. */
-const POOR_LOOKS = { toEvaluate: 2, everywhere: 4 };
+/** After this many poor extractions in a row the policy is evaluated, first where it leads and later at every node. */
+const POOR_EXTRACTIONS = { toEvaluate: 2, everywhere: 4 };
 
 /** A class that seldom changes between two regimes magnifies the error of its visits, by up to some thousands. */
 const visitsAccuracy = (tolerance: number) => Math.min(1e-11, Math.max(1e-13, 1e-6 * tolerance));
 
 /**
- * Column generation for a mix. The master's duals are the multipliers of the next passes; the greedy policy's closed classes
- * are the next columns; and each pass's least gain, plus the multipliers that the mix earns, bounds the optimum.
+ * Dantzig-Wolfe column generation for a mix. The master's duals are the multipliers of the next passes, and the greedy
+ * policy's closed classes are the next columns. Each pass's least gain, plus the multipliers that the mix earns, is a
+ * Lagrangian lower bound on the time per departure.
  */
 export class ColumnGeneration<Start extends Yield> {
   blend: Weighted<Start | Column>[] = [];
   private columns: (Start | Column)[];
-  /** Looks in a row that found nothing new, or only classes far above the passes' bound. */
-  private poorLooks = 0;
-  private readonly holding: Holding;
+  /** The extractions in a row that found no new column, or only classes far above the passes' bound. */
+  private poorExtractions = 0;
+  private readonly claim: ResizableClaim;
 
-  /** What the multipliers are weighed by. Without a mix they are all equal, so any shares will do. */
+  /**
+   * The weights of the multipliers in the bound. Without a mix the multipliers are all equal, so any shares will do.
+   */
   private readonly shares: number[];
 
   /**
@@ -42,12 +45,13 @@ export class ColumnGeneration<Start extends Yield> {
   ) {
     this.shares = mix ?? starts[0].shares.map((_, process, all) => 1 / all.length);
     this.columns = [...starts];
-    this.holding = new Holding(iteration.memory);
+    this.claim = new ResizableClaim(iteration.memory);
   }
 
   /**
-   * Goes on from where the last call stopped. Until its first evaluation it keeps the iteration's multipliers, if any are set.
-   * With `endsTight` the last pass's own bound is within the tolerance, so that its values tell ties from losses.
+   * Continues from where the last call stopped. If the iteration already has multipliers, the first passes use them.
+   * With `endsTight`, it goes on until the last pass's own bound is within the tolerance, so that its values show which
+   * actions tie for the best.
    */
   run(convergence: Convergence, endsTight = false): Ending {
     const { iteration } = this;
@@ -56,7 +60,8 @@ export class ColumnGeneration<Start extends Yield> {
     if (hint.some((multiplier) => multiplier !== 0)) iteration.setMultipliers(hint);
     for (;;) {
       const { least } = iteration.pass();
-      // The bound `least` holds for each step. If it is negative, each setback takes it off once more.
+      // `least` bounds each step, and a setback ends a step too. If `least` is negative, each setback lowers the bound
+      // by that much again.
       const setbackLoss = iteration.process.setbackRate * Math.max(0, -least);
       const lower = (least - netCost({ time: 0, shares: this.shares }, iteration.multipliers)) / (1 + setbackLoss);
       convergence.notePass(lower, iteration.rounding);
@@ -64,39 +69,42 @@ export class ColumnGeneration<Start extends Yield> {
       const ending = convergence.ending();
       const isLoose = endsTight && ending === 'converged' && convergence.upper - lower > convergence.width;
       if (ending && (!isLoose || convergence.hasStalled)) return ending;
-      if (this.isLookDue(convergence)) this.look(convergence);
+      if (this.isExtractionDue(convergence)) this.extractPolicy(convergence);
     }
   }
 
-  /** A column is worth its cost once the passes have priced it well beside the gap, or have cost as much as it will. */
-  private isLookDue({ width, upper, lower }: Convergence): boolean {
-    const { span, pace, passesSinceLook, lookCost } = this.iteration;
+  /**
+   * An extraction is due once the span is small relative to the gap, or once the passes have cost as much as it will
+   * and have settled.
+   */
+  private isExtractionDue({ width, upper, lower }: Convergence): boolean {
+    const { span, pace, passesSinceExtraction, extractionCost } = this.iteration;
     const enough = Math.max(width, PRICED * (upper - lower));
     if (span.greatest - span.least <= enough) return true;
-    if (passesSinceLook < Math.max(PASSES_BETWEEN_LOOKS.least, lookCost)) return false;
-    return pace.hasSettled(enough) || passesSinceLook >= PASSES_BETWEEN_LOOKS.most;
+    if (passesSinceExtraction < Math.max(PASSES_BETWEEN_EXTRACTIONS.least, extractionCost)) return false;
+    return pace.hasSettled(enough) || passesSinceExtraction >= PASSES_BETWEEN_EXTRACTIONS.most;
   }
 
-  private look(convergence: Convergence): void {
+  private extractPolicy(convergence: Convergence): void {
     const { iteration } = this;
     const { process, equations, multipliers, pace } = iteration;
     const gap = convergence.upper - convergence.lower;
-    const evaluates = this.poorLooks >= POOR_LOOKS.toEvaluate;
-    const isStuck = convergence.isSlow && this.poorLooks >= POOR_LOOKS.everywhere;
+    const evaluates = this.poorExtractions >= POOR_EXTRACTIONS.toEvaluate;
+    const isStuck = convergence.isSlow && this.poorExtractions >= POOR_EXTRACTIONS.everywhere;
     const followed = iteration.followGreedy(isStuck ? 'everywhere' : evaluates ? 'weakest' : 'class');
     const costs = evaluates ? iteration.evaluate(followed, 1e-2) : undefined;
-    // No blend can gain more from a column than the column's cost falls below that of the present blend.
+    // A column can improve the blend by at most the amount by which its cost is below the blend's.
     const blendCost = netCost({ time: convergence.upper, shares: this.shares }, multipliers);
     const isWorthSolving = !costs || costs.lower < blendCost - 0.1 * gap;
     const accuracy = visitsAccuracy(convergence.goal.tolerance);
     const found = (isWorthSolving ? classesOf(followed) : [])
       .slice(0, MOST_CLASSES)
-      .map((closed) => iteration.asPartOfLook(() => columnOf(closed, process.processes, equations, accuracy)))
+      .map((closed) => iteration.asPartOfExtraction(() => columnOf(closed, process.processes, equations, accuracy)))
       .filter(({ time }) => time < Infinity);
-    // Where the best class found lies far above the passes' bound, it is the values that lag, and not the multipliers.
+    // If the best class found is far above the passes' bound, then the values need improving, not the multipliers.
     const lag = Math.min(blendCost, ...found.map((column) => netCost(column, multipliers))) - pace.lower;
     const isNews = found.filter((column) => this.offer(column)).length > 0;
-    this.poorLooks = !isNews || lag > gap / 2 ? this.poorLooks + 1 : 0;
+    this.poorExtractions = !isNews || lag > gap / 2 ? this.poorExtractions + 1 : 0;
     this.solveMaster(convergence, evaluates);
   }
 
@@ -127,7 +135,7 @@ export class ColumnGeneration<Start extends Yield> {
           .filter(({ weight }) => weight > 0);
       }
     }
-    convergence.noteLook(solution?.time ?? Infinity, hasEvaluated);
+    convergence.noteExtraction(solution?.time ?? Infinity, hasEvaluated);
     this.forgetPoorColumns(solution ? 6 * this.shares.length + 6 : 0);
   }
 
@@ -138,7 +146,7 @@ export class ColumnGeneration<Start extends Yield> {
     const others = this.columns.filter((column) => !needed.has(column)).sort((a, b) => cost(a) - cost(b));
     this.columns = [...needed, ...others.slice(0, spare)];
     const bytes = () => this.columns.reduce((sum, column) => sum + columnBytes(column), 0);
-    while (this.columns.length > needed.size && bytes() > this.holding.room / 2) this.columns.pop();
-    this.holding.set(bytes(), () => 'The policies that are blended into the mix');
+    while (this.columns.length > needed.size && bytes() > this.claim.room / 2) this.columns.pop();
+    this.claim.set(bytes(), () => 'The policies that are blended into the mix');
   }
 }

@@ -11,8 +11,8 @@ export interface MasterSolution {
 }
 
 /**
- * The blend of known columns that meets the mix in the least time per departure.
- * Costs are stated net of the last `multipliers` and in units of `scale`, so that the solver's tolerance shrinks with the gap.
+ * Solves the restricted master problem: the blend of known columns that meets the mix in the least time per departure.
+ * Costs are net of the last `multipliers` and in units of `scale`, so that the LP solver's error shrinks with the gap.
  */
 export function solveMaster(
   columns: Yield[],

@@ -38,7 +38,7 @@ export function searchMix(
     try {
       return findSingleClass(iteration, known, { mix, time: convergence.lower + convergence.width }, context);
     } catch (error) {
-      // Out of time or memory: the campaigns stand.
+      // If time or memory runs out, the campaigns are kept.
       if (error instanceof Refusal) return undefined;
       throw error;
     }

@@ -10,10 +10,16 @@ import { RestrictedProcess, surely, type Chance } from '../process/restricted-pr
 import { endComponents } from './end-components.js';
 import { ColumnGeneration } from './generation.js';
 
-/** How closely the optimum is approached before actions are judged, and how near to the best a tied action is. */
+/**
+ * The optimum is solved to `TIE_TOLERANCE` before actions are compared. An action within `TIE` of the best counts as
+ * tied.
+ */
 export const TIE_TOLERANCE = 1e-9;
 const TIE = 1e-6;
-/** The shares of departures under the connecting policy that are tried. A smaller one would be campaigns in disguise. */
+/**
+ * The shares of the departures that the connecting policy is given, in turn. With a smaller share, the policy would
+ * behave like campaigns.
+ */
 const CONNECTING_SHARES = [0.25, 0.03, 0.002];
 const MOST_NODES_SEARCHED_IN_FULL = 200_000;
 
@@ -29,10 +35,10 @@ export interface Wanted {
 }
 
 /**
- * Looks for an optimal policy with one closed class, when the columns found lie apart. Every optimal policy uses only
- * actions that tie for the best, so one class must lie within one end component of those. There the policy that draws
- * among all tied actions loses nothing and visits every node, and so joins whatever columns make up the rest of the mix.
- * The last pass of `iteration` must have been at the optimum.
+ * Looks for an optimal policy with one closed class, when the columns found share no node. An optimal policy uses only
+ * actions that tie for the best, so its class lies within one end component of those actions. In such a component, the
+ * connecting policy draws among all tied actions. It loses nothing and visits every node, so it joins the columns that
+ * make up the rest of the mix. The last pass of `iteration` must have been at the optimum.
  */
 export function findSingleClass(
   iteration: PolicyIteration,
@@ -104,21 +110,21 @@ function connect(
       occupancy: last.parts.reduce((all, other) => sum(all, scaled(other, 1 - share)), scaled(occupancy, share)),
     };
   }
-  // The mix lies on the edge of what this component can make. The last multipliers single out that edge's actions.
+  // The mix lies on a face of the set that this component can make. The last multipliers identify that face's actions.
   return last === plain ? undefined : findSingleClass(last.iteration, [0], wanted, context);
 }
 
 /** `parts` is undefined if the component cannot make the mix in the time wanted. */
 function blendWithin(part: RestrictedProcess, multipliers: Float64Array, { mix, time }: Wanted, context: Context) {
-  // Imaginary columns, dearer than any real one, stand in for what the component cannot make.
-  const imaginary = mix.flatMap((share, product): Yield[] =>
+  // Artificial columns, which cost more than any real one, keep the master feasible, as in the big-M method.
+  const artificial = mix.flatMap((share, product): Yield[] =>
     share > 0
       ? [{ time: Math.abs(multipliers[product]) + 2 * time, shares: mix.map((_, other) => Number(other === product)) }]
       : [],
   );
   const iteration = new PolicyIteration(part, context);
   iteration.multipliers.set(multipliers);
-  const generation = new ColumnGeneration(iteration, mix, imaginary, context.solveProgram);
+  const generation = new ColumnGeneration(iteration, mix, artificial, context.solveProgram);
   const convergence = new Convergence({ tolerance: TIE_TOLERANCE }, context.monitor.quiet(), '');
   generation.run(convergence, true);
   const blend = generation.blend.filter((weighted): weighted is Weighted<Column> => 'chain' in weighted.column);

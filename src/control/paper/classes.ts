@@ -45,7 +45,7 @@ export function singleClass(
   return classes.map((rates) => widest([...rates.keys()])).find((within) => within.length === 1)?.[0];
 }
 
-/** Splits each allowed x into a part that counts, up to a cap, and a rest; and maximises the parts that count. */
+/** Finds a solution that uses as many allowed actions as possible, by maximising the sum of min(x, cap). */
 function widestSolution({ variables, rows }: Program, allowed: number[], solveProgram: SolveProgram): Float64Array {
   const positions = new Map(allowed.map((action, position) => [action, 2 * position]));
   const split = ([action, coefficient]: Term): Term[] => {

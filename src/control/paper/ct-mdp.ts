@@ -8,7 +8,7 @@ import { NO_DEPARTURE, type Marking } from '../../plant/table.js';
 import { count } from '../../wording/numbers.js';
 import { keyOf, sequencesFrom } from './dynamics.js';
 
-/** With the copies that glpk.js makes. */
+/** This includes the copies that glpk.js makes. */
 const BYTES_PER_ACTION = 3000;
 /** glpk.js has 2 GiB at most. */
 const MOST_BYTES = 3 * 2 ** 30;

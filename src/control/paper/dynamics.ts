@@ -26,7 +26,9 @@ export function keyOf({ places, stages }: Plant, marking: Marking): string {
   return key;
 }
 
-/** Every result of a Δ-admissible sequence of moves, each by a shortest sequence. `onEach` is told of each. */
+/**
+ * Finds every result of a Δ-admissible sequence of moves, each by a shortest sequence. Calls `onEach` once for each.
+ */
 export function sequencesFrom(
   plant: Plant,
   supervisor: Supervisor,

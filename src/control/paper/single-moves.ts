@@ -8,8 +8,8 @@ import type { CtMdp } from './ct-mdp.js';
 import { policyOf } from './policy.js';
 
 /**
- * The paper's policy, which chooses whole sequences, as one that makes a move at a time, which is how policies are
- * reported and run. Where recurrent sequences part, the move is drawn in proportion to their rates.
+ * The paper's policy chooses whole sequences, but policies are reported and run one move at a time. This converts it.
+ * Where recurrent sequences diverge, the move is drawn in proportion to their rates.
  */
 export function asSingleMoves(
   mdp: CtMdp,
@@ -36,7 +36,7 @@ export function asSingleMoves(
   };
   for (const [index, rate] of rates) for (const { node, action } of stepsOf(index)) add(node, action, rate);
   for (const [[index]] of policyOf(mdp, rates).values()) {
-    // From a node that already has a decision, that one leads to the recurrent states.
+    // If a node already has a decision, that decision leads to the recurrent states, so the rest can be skipped.
     for (const { node, action } of stepsOf(index)) {
       if (weights.has(node)) break;
       add(node, action, 1);
@@ -49,7 +49,7 @@ export function asSingleMoves(
     start: stepsOf(busiest)[0].node,
     chancesAt(node) {
       const own = [...(weights.get(node) ?? [])].sort((a, b) => b[1] - a[1]);
-      // On no sequence: any action will do, since the next completion leads to a decision state.
+      // The node lies on no sequence. Any action will do, because the next completion leads to a decision state.
       if (own.length === 0)
         return [[process.transitions(node, WAIT, transitions) ? WAIT : firstMove(process, node), 1]];
       // Without a mix, sequences part only where they are equally good.

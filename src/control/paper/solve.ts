@@ -16,13 +16,13 @@ import { buildCtMdp, type CtMdp } from './ct-mdp.js';
 import { horizonFor, reducedGains, refinedDuals, throughputProgram } from './program.js';
 import { asSingleMoves } from './single-moves.js';
 
-/** A bound this far above the LP's value is worth a second solve. Stiff rates lead to it. */
+/** A bound this far above the LP's value is refined by a second solve. This happens with stiff rates. */
 const LOOSE = 1e-8;
 
 export interface ProgramResult {
   /** The LP's own optimal value. */
   throughput: number;
-  /** From the duals: true even where the simplex method stopped short within its tolerance. */
+  /** An upper bound from the duals. It holds even if the simplex method stopped just short of the optimum. */
   upper: number;
   classes: Rates[];
 }

@@ -34,9 +34,10 @@ export interface SpanBounds {
 }
 
 /**
- * The operator that all solvers share. Every event but a departure leads to a lower node, so one pass in rising order
- * finds, for each node, the least expected time to the next departure, less its process's multiplier, plus `values` there.
- * For any `values`, the span bounds then encloses the best long-run time per departure, less the multipliers.
+ * The Bellman operator that all solvers share. Every event but a departure leads to a lower node, so one pass over the
+ * nodes in rising order is enough. It sets `updated` to the least expected value of: the time to the next departure,
+ * minus the departing process's multiplier, plus `values` at the node reached. For any `values`, the span bounds
+ * (Odoni's bounds) enclose the best long-run time per departure, net of the multipliers.
  */
 export interface BellmanOperator {
   readonly values: Float64Array;
@@ -47,8 +48,9 @@ export interface BellmanOperator {
 }
 
 /**
- * Multiples of the last two strides, where a stride runs from one point that was extrapolated from to the next.
- * Only calls with an Anderson step count, even if it is zero.
+ * The multiples of the last two strides to add to the values. A stride is the change in the values, before
+ * extrapolation, from one call of `relax` to the next. Only calls that are given an Anderson step, even a zero one,
+ * record a stride.
  */
 export interface AndersonStep {
   newer: number;
@@ -61,14 +63,14 @@ export interface DecisionProcess extends BellmanOperator {
   /** The number of the system's processes. */
   readonly processes: number;
   /**
-   * An event that leads to a higher node without a departure, such as a repair, is a setback. It is entered as the
-   * departure of one more process, numbered `processes`, whose multiplier is always 0. This is the most setbacks that
-   * any policy can have in a unit of time, and 0 if there are none.
+   * A setback is an event that leads back to the same or a higher node without a departure, such as a repair. It is
+   * recorded as the departure of an extra process, numbered `processes`, whose multiplier is always 0. This is an upper
+   * bound on the setbacks per unit of time under any policy, and is 0 if there are none.
    */
   readonly setbackRate: number;
   /** What rounding can add to a pass's result, as a share of the largest value. */
   readonly rounding: number;
-  /** Nodes that departures lead to, spread evenly; none if `relax` is not to be given Anderson steps. */
+  /** An even sample of the nodes that departures lead to. It is empty if `relax` does not support Anderson steps. */
   sample(): Int32Array;
   /** The actions at a node are those below this for which `transitions` is true. */
   actionLimit(node: number): number;

@@ -4,7 +4,10 @@ import { counterOf, type Counter } from '../../policy/rules/clauses.js';
 import { scopeOf } from '../../policy/rules/scope.js';
 import type { Count } from '../../report/rules.js';
 
-/** The distinct counts of a plant. Where two explain as much, the earlier is used, so the plainer come first. */
+/**
+ * Lists the distinct counts of a plant. Simpler ones come first, because the earlier of two equally good counts is
+ * used.
+ */
 export function countersOf(plant: Plant): Counter[] {
   const { system, stages } = plant;
   const scope = scopeOf(plant);

@@ -4,7 +4,9 @@ import { withSentences } from '../../policy/rules/sentences.js';
 import type { Condition, FoundTerms, Rule } from '../../report/rules.js';
 import { type Situations } from './situations.js';
 
-/** In the user's names: the sequence, the holds from load to exit, and then the priorities. */
+/**
+ * Writes the rules in the user's names: first the sequence, then the holds from load to exit, and then the preferences.
+ */
 export function describeRules({ graph, counters, sequence }: Situations, clauses: Clause[]): Rule<FoundTerms>[] {
   const { plant } = graph;
   const step = (id: number) => describeMove(plant, plant.moves[id]);

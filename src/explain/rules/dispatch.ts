@@ -1,7 +1,7 @@
 import { Clauses, type Clause } from '../../policy/rules/clauses.js';
 import type { Situation, SituationAction } from './situations.js';
 
-/** A deterministic policy. The situation is open. */
+/** A deterministic policy. The situation must have been opened by `Situations.open`. */
 export type Dispatch = (situation: Situation) => SituationAction;
 
 export function keyOf({ move, behind, tests }: Clause): string {
@@ -12,7 +12,7 @@ export function keyOf({ move, behind, tests }: Clause): string {
   ].join();
 }
 
-/** What the clauses do. They cannot stall, since they hold nothing back where there is nothing to wait for. */
+/** The policy that the clauses define. It cannot stall, because it ignores holds when there is nothing to wait for. */
 export function dispatchBy(given: Clause[], moveCount: number): Dispatch {
   const clauses = new Clauses(given, moveCount);
   return (situation) => {

@@ -9,10 +9,10 @@ import type { Dispatch } from './dispatch.js';
 import { type Situation, type SituationAction, type Situations } from './situations.js';
 import { walk } from './walk.js';
 
-/** Enough to compare rule sets, and enough to print. */
+/** `ROUGH` is the accuracy for comparing rule sets, and `EXACT` is the accuracy for reporting them. */
 export const ROUGH = 1e-5;
 export const EXACT = 1e-11;
-/** An evaluation with more is not reported. */
+/** An evaluation with a greater imbalance is not reported. */
 export const MOST_IMBALANCE = 1e-9;
 const EFFORT_PER_ROW = 100;
 
@@ -30,7 +30,7 @@ export interface Evaluation {
   node: number;
 }
 
-/** Where chance decides in which closed class the policy settles, the worst of them counts. */
+/** Evaluates a policy. If it can end up in several closed classes, the worst of them is returned. */
 export function evaluate(
   situations: Situations,
   dispatch: Dispatch,
@@ -81,7 +81,10 @@ function imbalanceOf({ rows, first, target, probability }: Chain, visits: Float6
   return unbalanced / total;
 }
 
-/** Calls back with the moves that recur, once for each way to them and with that way's visits, until it returns true. */
+/**
+ * Calls `visit` for each recurrent move, once for each way to reach it and with that way's visits. Stops if `visit`
+ * returns true.
+ */
 export function forEachMove(
   { actions, visits }: Evaluation,
   dispatch: Dispatch,

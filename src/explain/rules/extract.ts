@@ -41,7 +41,7 @@ export function extractRules(solution: Solution, free: Situations, goal: RuleGoa
   return { ruleSets, recommended: recommendedOf(ruleSets), ended };
 }
 
-/** A set that makes nothing of the mix is no choice, nor one whose further rules add next to nothing. */
+/** A set is left out if it makes none of the mix, or if its extra rules add almost nothing to the smaller set. */
 function isWorthShowing({ share, merit, size }: Trial, smaller: Trial | undefined): boolean {
   if (!smaller) return share > LEAST_GAIN;
   return Math.min(merit - smaller.merit, share - smaller.share) >= ((size - smaller.size) * LEAST_GAIN) / 2;
@@ -55,7 +55,10 @@ function recommendedOf(sets: RuleSet[]): number | null {
   return index >= 0 ? index : sets.length - 1;
 }
 
-/** With a mix the best order of loading, and the optimal policy's routes; the better first. */
+/**
+ * The starting points of the search, better first: the optimal policy's routes and, with a mix, the best order of
+ * loading.
+ */
 function startsOf(searcher: RuleSearcher, free: Situations): Trial[] {
   const onItsRoutes = () => searcher.try(free, searcher.closures(free));
   const sequences = sequencesFor(free.graph.plant);

@@ -10,7 +10,7 @@ import { walk } from './walk.js';
 
 const MOST_STATES = 500;
 const EFFORT_PER_CHANGE = 150;
-/** The departures over which the rules' own future is looked at. */
+/** The values of a rule set are estimated over this many departures. */
 const HORIZON = 16;
 
 /** Visits per departure. */
@@ -45,12 +45,17 @@ export class Proposals {
     situations.effort.spend(EFFORT_PER_CHANGE * evaluation.actions.length);
   }
 
-  /** Those that save most by the optimal policy's values, in the states that it or the rules visit. */
+  /**
+   * Proposes the clauses that save most according to the optimal policy's values, in the states that it or the rules
+   * visit.
+   */
   fromOptimum(optimal: Visits): Clause[] {
     return this.ranked([...this.changesIn(this.visits), ...this.changesIn(optimal)], ({ price }) => price);
   }
 
-  /** Those that save most if the present rules are followed afterwards. `multipliers` weigh the products. */
+  /**
+   * Proposes the clauses that save most if the present rules are followed afterwards. `multipliers` weigh the products.
+   */
   fromOwnValues(multipliers: number[]): Clause[] {
     const changes = this.changesIn(this.visits);
     const starts = changes.flatMap(({ before, after }) => [...before.targets, ...after.targets]);

@@ -10,7 +10,7 @@ import { type Situations } from './situations.js';
 
 /** A rule must add this share of the optimum to be worth reading. */
 export const LEAST_GAIN = 2e-4;
-/** What a set gives up in comparisons, as a share of the optimum, for each test and for stranding a job. */
+/** The penalties, as shares of the optimum, for each test in a set and for leaving a job stranded. */
 const COST_PER_TEST = 3e-5;
 const COST_OF_STRANDING = 0.02;
 
@@ -21,16 +21,16 @@ export interface Trial {
   /** A sequence of loads counts as a rule. */
   size: number;
   dispatch: Dispatch;
-  /** Of the optimum. */
+  /** Its throughput as a share of the optimum. */
   share: number;
-  /** The share, less what makes the set unattractive. */
+  /** The share minus the penalties. */
   merit: number;
   stranded: number[];
 }
 
 /** Local search among rule sets. Proposals come from values, and every step is decided by evaluating the rules. */
 export class RuleSearcher {
-  /** By size. */
+  /** The best trial of each size. */
   readonly best: (Trial | undefined)[] = [];
   private readonly made: Set<number>;
   private readonly tried = new Map<string, Trial>();
@@ -124,7 +124,10 @@ export class RuleSearcher {
     return share >= this.enough && stranded.length === 0;
   }
 
-  /** The best of `breadth` additions, or else the first of `mostTries`, whose merit is above `least`. */
+  /**
+   * Adds a rule that raises the merit above `least`. It takes the best of the first `breadth` proposals, or else the
+   * first of `mostTries` that is good enough.
+   */
   private extend(trial: Trial, breadth: number, least: number, mostTries: number): Trial | undefined {
     const { situations, clauses, dispatch } = trial;
     const evaluation = this.kept?.trial === trial ? this.kept.evaluation : evaluate(situations, dispatch, ROUGH);
@@ -143,7 +146,7 @@ export class RuleSearcher {
     return best;
   }
 
-  /** A job that is left at a stage only serves to close it, which is plainer to say: nothing is sent there. */
+  /** A stranded job only serves to close its stage. This tries the plainer rule of sending no job there. */
   private freed(trial: Trial): Trial {
     const { situations, clauses, stranded } = trial;
     const { moves } = situations.graph.plant;
@@ -158,7 +161,7 @@ export class RuleSearcher {
     return isAllowed ? bestOf([trial, this.try(situations, instead)]) : trial;
   }
 
-  /** None under a sequence, since the optimal policy's states do not say whose turn it is. */
+  /** The result is empty under a sequence, because the optimal policy's states do not say whose turn it is. */
   private visitsOfOptimum(situations: Situations): Visits {
     const visits =
       this.optimalVisits.get(situations) ??

@@ -2,7 +2,7 @@ import type { Plant } from '../../plant/plant.js';
 import { bindingMix } from '../../plant/plant.js';
 
 const MOST_LOADS = 20;
-/** A longer round must lose this much less of the mix to be tried beside a shorter one. */
+/** A longer sequence is tried only if it matches the mix better than a shorter one by this much. */
 const LEAST_IMPROVEMENT = 0.02;
 
 /** Orders of loading that come close to the mix, each with a product's loads spread evenly, shortest first. */
@@ -31,7 +31,7 @@ function spreadEvenly(loads: Map<number, number>): number[] {
     .map(({ process }) => process);
 }
 
-/** The same shares, with each product's loads of `rounds` rounds together. */
+/** Joins `rounds` rounds of the sequence, with each product's loads grouped together. */
 export function inBatches(sequence: number[], rounds: number): number[] {
   return Array.from({ length: rounds }, () => sequence)
     .flat()

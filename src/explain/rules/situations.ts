@@ -19,7 +19,7 @@ export interface SituationAction {
   /** Takes no time, and no job departs. */
   isPlain: boolean;
   time: number;
-  /** If the optimal policy is followed afterwards. */
+  /** The action's cost if the optimal policy is followed afterwards. */
   price: number;
   targets: Situation[];
   probability: number[];
@@ -66,7 +66,10 @@ export class Situations {
     this.empty = this.at(graph.empty);
   }
 
-  /** Whether the effort that is left could pay for a chain like this policy's. Trying in vain would use it all. */
+  /**
+   * Whether the remaining effort is enough to evaluate a chain as large as this policy's. A failed attempt would use it
+   * all.
+   */
   canEvaluate({ regimes }: PolicyTable): boolean {
     const nodes = regimes.reduce((sum, { recurringCount }) => sum + recurringCount, 0);
     return this.effort.spent + LEAST_EFFORT_PER_NODE * nodes <= this.effort.allowed;

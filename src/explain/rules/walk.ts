@@ -4,7 +4,7 @@ import type { Dispatch } from './dispatch.js';
 import type { Situation, SituationAction, Situations } from './situations.js';
 
 const EFFORT_PER_SITUATION = 60;
-/** Leaves room for a node's number beside a position in one double. */
+/** A node's number and a position below this are packed into one double, so that they can be sorted natively. */
 const POSITIONS = 2 ** 24;
 
 let walks = 0;
@@ -41,7 +41,7 @@ export function walk(situations: Situations, dispatch: Dispatch, starts: Situati
   effort.spend(EFFORT_PER_SITUATION * reached.length);
   effort.limits.memory.require(4 * chainBytes(rows, entries), () => `A chain of ${count(rows)} states`);
 
-  // Rising nodes put every row after those that it leads to without a departure.
+  // Sorting by node puts every row after those that it leads to without a departure.
   const order = new Float64Array(reached.length);
   for (let i = 0; i < reached.length; i++) order[i] = reached[i].node * POSITIONS + i;
   order.sort();

@@ -11,8 +11,8 @@ import type { Supervisor } from './supervisor.js';
 const [UNSAFE, SAFE, UNDECIDED] = [0, 1, 2];
 
 /**
- * Admits exactly the safe states: those from which the system can be emptied. Jobs that can finish alone never matter
- * to that, so they are taken out first, and only what then remains is searched and remembered.
+ * Admits exactly the safe states, which are those from which the system can be emptied. A job that can finish alone
+ * never affects safety, so such jobs are removed first. Only the remaining state is searched and remembered.
  */
 export function optimalSupervisor(plant: Plant, { memory, monitor }: Limits): Supervisor {
   const banker = new Banker(plant);
@@ -23,7 +23,7 @@ export function optimalSupervisor(plant: Plant, { memory, monitor }: Limits): Su
   const advances = plant.moves.filter(({ from, to }) => from !== OUTSIDE && to !== OUTSIDE);
   const jobs = new Int32Array(plant.stages.length);
   const free = new Int32Array(plant.capacities.length);
-  /** The search's way down: each state, and the next advance to try in it. */
+  /** The stack of the depth-first search: each state, and the next advance to try in it. */
   const [path, nextAdvance] = [new IntList(), new IntList()];
 
   /** Decides about `jobs` if that needs no search; otherwise puts them on the path. */

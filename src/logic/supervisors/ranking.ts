@@ -5,14 +5,14 @@ import type { Plant } from '../../plant/plant.js';
 import { adjustedNeeds } from './run.js';
 
 const RANDOM_STARTS = 4;
-/** Rankings scored, times the plant's stages: a fraction of a second. */
+/** A limit on the rankings scored times the plant's stages. It keeps the search to a fraction of a second. */
 const MOST_STAGES_SCORED = 60_000;
 const SADDLE_POINT_STEPS = 12;
 const NOISE = 1e-9;
 
 /**
- * A ranking under which `run` admits many states: a local search from several starts, which explores no states and
- * depends on the plant alone. Ties only add to what a job reserves, so only resources that no stage uses share a rank.
+ * Finds a ranking under which `run` admits many states, by local search from several starts. It explores no states, and
+ * depends only on the plant. Equal ranks only add to what a job reserves, so only unused resources share a rank.
  */
 export function findRanking(plant: Plant): number[] {
   const { stages, system } = plant;
@@ -67,9 +67,10 @@ export function findRanking(plant: Plant): number[] {
 }
 
 /**
- * An upper bound on the logarithm of the number of states in which these reservations fit the capacities, close enough to
- * compare rankings by. With a price on each capacity, that number is at most exp(the capacities' worth) times a geometric
- * series for each stage and each slack; the prices are moved towards where the series' mean loads meet the capacities.
+ * A saddle-point bound on the logarithm of the number of states in which these reservations fit the capacities. It is
+ * tight enough to compare rankings. For any price on each capacity, that number is at most exp(the total price of the
+ * capacities) times one geometric series for each stage and each slack. The prices are adjusted until the series' mean
+ * loads approach the capacities.
  */
 function logStates({ stages, capacities }: Plant, reserved: Need[][]): number {
   const columns = [
@@ -98,7 +99,7 @@ function logStates({ stages, capacities }: Plant, reserved: Need[][]): number {
   return least;
 }
 
-/** The same order, as 0, 1, 2 and so on. */
+/** Renumbers the ranks as 0, 1, 2 and so on, keeping their order. */
 export function denseRanks(ranks: number[]): number[] {
   const levels = [...new Set(ranks)].sort((a, b) => a - b);
   return ranks.map((rank) => levels.indexOf(rank));

@@ -17,22 +17,26 @@ interface DualPrices {
   charges: number[][];
   /** Counted from 1. */
   serial: number;
-  /** Where in a choice's bill it stands. It is handed on when the dualPrices is forgotten. */
+  /** Its position in each `PlanCosts`. The slot is reused once these prices are dropped. */
   slot: number;
 }
 
-/** For each slot: a dualPrices's serial number, then what the choice's cheapest plan costs under it. */
-type Bill = number[];
+/**
+ * A cache with two entries for each slot: the serial number of the prices, and the cost of the cheapest plan under
+ * them.
+ */
+type PlanCosts = number[];
 
 /**
- * The fluid bound by its dual: under any prices, jobs cannot pay more than the capacity earns. So prices found for one
- * selection bound every other at the cost of a shortest path, and the bound owes nothing to the LP solver's tolerances.
+ * Computes the fluid bound through LP duality: under any prices, jobs cannot pay more than the capacity earns. Prices
+ * that were found for one selection therefore bound every other selection, at the cost of a shortest path. The bound
+ * does not depend on the LP solver's tolerances.
  */
 export class FluidBounds {
   private readonly plant: Plant;
   /** The most recently useful come first. */
   private readonly priceSets: DualPrices[] = [];
-  private readonly bills = new WeakMap<Subnetwork, Bill>();
+  private readonly planCosts = new WeakMap<Subnetwork, PlanCosts>();
   private serials = 0;
 
   constructor(
@@ -42,25 +46,27 @@ export class FluidBounds {
     this.plant = producingPlant(system);
   }
 
-  /** From the prices known so far, without an LP. It stops at the first that gives `enough` or less. */
+  /**
+   * Finds a bound from the prices known so far, without an LP. It stops at the first bound that is `enough` or less.
+   */
   quick(candidate: Candidate, enough = 0): number {
     const { priceSets } = this;
-    const bills = this.billsOf(candidate);
+    const planCosts = this.planCostsOf(candidate);
     let [least, best] = [Infinity, 0];
     for (let index = 0; index < priceSets.length && least > enough; index++) {
-      const bound = this.under(priceSets[index], candidate, bills);
+      const bound = this.under(priceSets[index], candidate, planCosts);
       if (bound < least) [least, best] = [bound, index];
     }
     if (best > 0) priceSets.unshift(...priceSets.splice(best, 1));
     return least;
   }
 
-  /** The fluid LP's value, for the candidate and every selection within it. */
+  /** Solves the fluid LP. Its value bounds the candidate and every selection within it. */
   solved(candidate: Candidate): number {
     const known = this.quick(candidate);
     const { prices } = solveFluid(producingPlant(this.system, selectionOf(candidate)), this.solveProgram);
     const dualPrices = this.dualPricesOf(prices.map((price) => Math.max(0, price)));
-    const bound = this.under(dualPrices, candidate, this.billsOf(candidate));
+    const bound = this.under(dualPrices, candidate, this.planCostsOf(candidate));
     if (!(bound < known * (1 - 1e-9))) return known;
     this.priceSets.unshift(dualPrices);
     this.priceSets.splice(MOST_PRICE_SETS);
@@ -79,25 +85,25 @@ export class FluidBounds {
     return { income, charges, serial: ++this.serials, slot };
   }
 
-  private billsOf(candidate: Candidate): Bill[] {
+  private planCostsOf(candidate: Candidate): PlanCosts[] {
     return candidate.map((choice) => {
-      let bill = this.bills.get(choice);
-      if (!bill) this.bills.set(choice, (bill = []));
-      return bill;
+      let costs = this.planCosts.get(choice);
+      if (!costs) this.planCosts.set(choice, (costs = []));
+      return costs;
     });
   }
 
-  private under({ income, charges, serial, slot }: DualPrices, candidate: Candidate, bills: Bill[]): number {
+  private under({ income, charges, serial, slot }: DualPrices, candidate: Candidate, planCosts: PlanCosts[]): number {
     const { mix } = this.system;
     let perJob = mix ? 0 : Infinity;
     for (const process of this.plant.processes) {
-      const bill = bills[process];
-      if (bill[2 * slot] !== serial) {
+      const costs = planCosts[process];
+      if (costs[2 * slot] !== serial) {
         const { network, parts } = candidate[process];
-        bill[2 * slot] = serial;
-        bill[2 * slot + 1] = network.leastCost(parts, charges[process]);
+        costs[2 * slot] = serial;
+        costs[2 * slot + 1] = network.leastCost(parts, charges[process]);
       }
-      perJob = mix ? perJob + mix[process] * bill[2 * slot + 1] : Math.min(perJob, bill[2 * slot + 1]);
+      perJob = mix ? perJob + mix[process] * costs[2 * slot + 1] : Math.min(perJob, costs[2 * slot + 1]);
     }
     return perJob > 0 ? (ROUNDING * income) / perJob : Infinity;
   }

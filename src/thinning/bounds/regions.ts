@@ -6,7 +6,9 @@ import type { SelectionRegion } from '../selections/space.js';
 
 const TOLERANCE_OF_PARTS = 1e-3;
 const EFFORT_PER_PROGRAM = effortOf(0, 0, false);
-/** The LP is used for as long as it costs less than the selections that it has spared, after this many trials. */
+/**
+ * The LP is always tried this many times. After that it is used only while it has saved more effort than it has cost.
+ */
 const FREE_PROGRAMS = 40;
 const MOST_NODES_OF_PARTS = 1e6;
 
@@ -18,7 +20,9 @@ export class RegionBounds {
 
   constructor(private readonly search: Search) {}
 
-  /** From prices and parts that are known or small. It may stop as soon as it has `enough` or less. */
+  /**
+   * A cheap bound, from known prices and from single processes. It may stop as soon as the bound is `enough` or less.
+   */
   quick({ widest, open }: SelectionRegion, enough: number): number {
     const { space, tools } = this.search;
     const fluid = tools.fluid.quick(widest, enough);
@@ -34,7 +38,7 @@ export class RegionBounds {
     );
   }
 
-  /** @param effortAtStake What is spared if the bound comes to `enough` or less. */
+  /** @param effortAtStake The effort that is saved if the bound turns out to be `enough` or less. */
   thorough(region: SelectionRegion, enough: number, effortAtStake: number): number {
     const { fluid, evaluator } = this.search.tools;
     let bound = this.quick(region, enough);
@@ -42,13 +46,13 @@ export class RegionBounds {
       this.programs++;
       evaluator.effort += EFFORT_PER_PROGRAM;
       bound = Math.min(bound, fluid.solved(region.widest));
-      // The prices go on to rule out others.
+      // The saving counts several times, because the same prices will rule out other regions.
       if (bound <= enough) this.effortSpared += 4 * effortAtStake;
     }
     return bound > enough && enough > 0 ? Math.min(bound, this.decidedBound(region, enough)) : bound;
   }
 
-  /** The processes decided so far, without the others. */
+  /** Bounds the throughput by solving only the processes that have been decided so far. */
   private decidedBound({ widest, open }: SelectionRegion, enough: number): number {
     const { space } = this.search;
     const decided = space.produced.filter((process) => process < (open?.process ?? 0));
@@ -61,7 +65,7 @@ export class RegionBounds {
     return bound;
   }
 
-  /** Other processes only get in the way, so these do no better among them than they would alone. */
+  /** Solves some processes alone. That gives an upper bound, because other processes can only get in their way. */
   private partBound(widest: Candidate, processes: number[], enough?: number): number {
     const { space, tools, mostNodes = MOST_NODES_OF_PARTS } = this.search;
     const candidate = widest.map((choice, process) =>

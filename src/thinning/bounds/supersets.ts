@@ -7,8 +7,8 @@ const GROWTH_PER_STAGE = 1.6;
 const MOST_PASSES = 16;
 
 /**
- * One solve of a region's widest routes can rule out all of its selections, or be wasted. This learns, for each width,
- * how often that works and what it costs, and says when it is worth a try.
+ * Solving a region's widest routes may rule out all its selections at once, or may be wasted. This class records, for
+ * each size of superset, how often that succeeds and what it costs, and so decides when to try it.
  */
 export class Supersets {
   private readonly selections = { count: 0, effort: 0, nodes: 0, stages: 0 };

@@ -9,7 +9,7 @@ import { TooLarge } from '../../runtime/refusal.js';
 
 const EFFORT_PER_PLANT = 100_000;
 const EFFORT_PER_NODE_BUILT = 125;
-/** For each pass of a solve that goes to the end, and so also evaluates policies. */
+/** The effort for one node in one pass of a complete solve, which also evaluates policies. */
 const EFFORT_PER_NODE_SOLVED = 3 * EFFORT_PER_NODE_UPDATED;
 
 /** What is asked about one selection. Plain JSON, as is the verdict, which depends on nothing else. */
@@ -32,7 +32,7 @@ export interface Verdict {
   nodes: number;
   effort: number;
   multipliers: number[];
-  /** With `too-large`. */
+  /** Present if the ending is `too-large`. */
   reason?: string;
 }
 

@@ -12,9 +12,9 @@ const MOST_VERDICTS_REMEMBERED = 200_000;
 
 /** Other threads or machines. */
 export interface Helpers {
-  /** Has each list of questions answered, and calls back as each is done, in any order. */
+  /** Sends out the lists of questions, and calls back as each list is answered, in any order. */
   answer(lists: SelectionQuery[][], onDone: (verdicts: Verdict[], index: number) => void): Promise<unknown>;
-  /** Whether even small batches go out. */
+  /** Whether even small batches are sent to the helpers. */
   isEager: boolean;
 }
 
@@ -94,7 +94,7 @@ export class Evaluator {
     return answer;
   }
 
-  /** The solve behind an answer, if it is still at hand. None is held from then on. */
+  /** Hands over the solve behind an answer, if it was kept. No further solves are kept after this call. */
   release(answer: Assessment): Held | undefined {
     const { held } = this;
     [this.held, this.isHolding] = [undefined, false];

@@ -10,8 +10,9 @@ export interface Entry extends Precedence {
 }
 
 /**
- * The best selections so far. Each is solved to a quarter of the tolerance, and those within half of it of the best count
- * as equal. So equal throughputs are always seen as a tie, and the winner of a tie is still within the tolerance.
+ * The best selections so far. Each is solved to a quarter of the tolerance, and those within half the tolerance of the
+ * best count as tied. Equal throughputs are therefore always seen as a tie, and the winner of a tie is still within the
+ * tolerance of the best.
  */
 export class Standings {
   /** How many places a search is to fill. A selection that cannot take one is not worth solving. */
@@ -33,7 +34,9 @@ export class Standings {
     return this.ranking[0]?.entry;
   }
 
-  /** A selection whose throughput is no more than this takes no place. Without a rival's precedence, it might win a tie. */
+  /**
+   * A selection needs more than this throughput to take a place. If `rival` is not given, it is assumed to win ties.
+   */
   cutoff(rival?: Precedence): number {
     const last = this.ranking.at(this.places - 1);
     if (!last) return 0;
@@ -57,7 +60,8 @@ export class Standings {
         .filter((other) => other.answer.lower >= level * (1 - this.tolerance / 2))
         .reduce((first, other) => (precedes(other, first) ? other : first));
       left.splice(left.indexOf(next), 1);
-      // The highest stays even if it loses every tie, or the level could sink step by step.
+      // The entry with the highest throughput is kept even if it loses every tie. Otherwise a chain of ties could lower
+      // the level.
       if (this.ranking.length < PLACES || next === highest) this.ranking.push({ entry: next, level });
     }
   }

@@ -13,7 +13,7 @@ import { SelectionSpace } from '../selections/space.js';
 
 const SHARES = [0.95, 0.99];
 const LEAST_EFFORT_PER_POINT = 3 * EFFORT_PER_SECOND;
-/** Beyond this many points, which takes a budget on routes or a huge model, the steps grow. */
+/** After this many points the budget doubles at each step. Only a budget on routes or a huge model gets that far. */
 const POINTS_IN_SINGLE_STEPS = 64;
 
 /**
@@ -59,7 +59,7 @@ export async function traceCurve(
     const cause = error instanceof TooLarge ? 'its selections are too large' : 'the analysis was stopped';
     cutShort = `The curve ends before ${unit()}, because ${cause}.`;
   }
-  // What bounds a larger budget bounds a smaller one.
+  // An upper bound for a larger budget also holds for a smaller one.
   for (let index = points.length - 2; index >= 0; index--) {
     const point = points[index];
     point.bound = Math.min(point.bound, points[index + 1].bound);

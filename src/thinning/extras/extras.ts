@@ -14,21 +14,24 @@ import { keptBy } from '../selections/naming.js';
 import { traceCurve } from './curve.js';
 import { worthOfParts } from './worth.js';
 
-/** Each extra may take this share of the search's effort, or else the least effort. */
+/** Each extra may use this share of the search's effort, but at least `LEAST_EFFORT`. */
 const SHARE_OF_SEARCH = 0.25;
 const LEAST_EFFORT = 0.4 * EFFORT_PER_SECOND;
-/** The curve is asked for, and its targets need the full system. */
+/** The curve was asked for explicitly and its targets need the full system, so it may solve this many nodes. */
 const LEAST_NODES_FOR_CURVE = 2e6;
 const TYPICAL_PASSES = 40;
-/** Up to here the full system is solved to the tolerance; beyond, to a few digits. */
+/** With up to this many nodes the full system is solved to the tolerance, and with more to `ROUGH_TOLERANCE`. */
 const SMALL_NODES = 20_000;
 const ROUGH_TOLERANCE = 1e-4;
-/** Up to here a few more digits are cheap, and let a textbook's fraction show. */
+/** With up to this many nodes extra digits are cheap, and they allow the result to be shown as a fraction. */
 const TINY_NODES = 200;
 
 export type Extras = Pick<ThinReport, 'full' | 'runnersUp' | 'worth' | 'curve' | 'omitted'>;
 
-/** What a designer asks next. Each part has a budget of effort, and says so if that was not enough. */
+/**
+ * Finds the runners-up, the full system's throughput, the curve and the worth of parts. Each has a budget of effort,
+ * and is listed in `omitted` if that was not enough.
+ */
 export async function findExtras(
   search: Search,
   run: MethodRun,

@@ -17,8 +17,8 @@ interface Variation {
 }
 
 /**
- * What each kept part of the winner saves and each dropped one would add, as far as the search's effort limit and its
- * most nodes allow. Kept parts come first, then the dropped ones that bring least with them.
+ * Finds what each kept part of the winner saves and what each dropped part would add, within the search's limits on
+ * effort and nodes. Kept parts are evaluated first, and then the dropped ones that add the fewest stages.
  */
 export async function worthOfParts(
   search: Search,
@@ -55,7 +55,10 @@ export async function worthOfParts(
   return { worth, parts: parts.length };
 }
 
-/** Stages where the budgets count them, edges where they count anything else, and stages that are plans by themselves. */
+/**
+ * Lists the stages if a budget counts stages, and the edges unless the budgets count only stages. A stage that is a
+ * plan by itself is always listed.
+ */
 function partsToWeigh({ space }: Search, process: number): number[] {
   const network = space.networks[process];
   const measures = [...space.system.budgets, ...network.process.budgets].map(({ measure }) => measure);
@@ -67,7 +70,7 @@ function partsToWeigh({ space }: Search, process: number): number[] {
   return [...stages.map((stage) => network.partOf(stage)), ...(countsOnlyStages ? [] : network.edges.keys())];
 }
 
-/** Without a kept part, or with a dropped one and the fewest others that put it on a plan. */
+/** Removes a kept part, or adds a dropped one along with the fewest other parts that put it on a plan. */
 function varied(choice: Subnetwork, part: number): Subnetwork {
   const { network, parts } = choice;
   if (parts[part]) return choice.without(part);

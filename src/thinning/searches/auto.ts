@@ -8,9 +8,11 @@ import type { Search } from '../search.js';
 import { selectionOf } from '../selections/candidate.js';
 import { Sampler } from '../selections/sampler.js';
 
-/** A heuristic would try about as many anyway. */
+/** With this few selections the exact method is used, because a heuristic would try about as many. */
 const FEW_SELECTIONS = 40;
-/** To rule out every selection by its own passes; the bounds usually spare most of that. */
+/**
+ * A limit on the effort of ruling out every selection by its own passes. The bounds usually save most of that effort.
+ */
 const MOST_EFFORT_FOR_PROOF = 200 * EFFORT_PER_SECOND;
 const PASSES_TO_RULE_OUT = 10;
 /** Beyond this, simulation compares many selections sooner than the solver does. */
@@ -41,7 +43,10 @@ export function requireTimeForOne(search: Search): void {
   if (isRacingTheClock(search.tools.context)) nodesOfSample(search, true);
 }
 
-/** Where an estimate can take over, counting ends with Infinity some way past `enough`. */
+/**
+ * Counts the nodes of a random selection. If an estimate may take over, it returns Infinity once the count is well past
+ * `enough`.
+ */
 function nodesOfSample({ space, tools: { context } }: Search, mayEstimate: boolean, enough?: number): number {
   const plant = producingPlant(space.system, selectionOf(new Sampler(space, 1).random()));
   const mostBytes = bytesFor(mayEstimate ? enough : undefined);

@@ -26,8 +26,9 @@ interface Node {
 }
 
 /**
- * Branch and bound. It takes the region with the highest bound and follows its best branches down to one selection, or to
- * a superset that is worth solving. These are solved in batches whose make-up does not depend on the number of threads.
+ * Best-first branch and bound with diving. It takes the region with the highest bound, and follows its best branches
+ * down to one selection or to a superset that is worth solving. These are solved in batches, whose contents do not
+ * depend on the number of threads.
  */
 export class BranchAndBound {
   private readonly queue = new FlatQueue<Node>();
@@ -84,7 +85,9 @@ export class BranchAndBound {
     return drawn[bounds.indexOf(Math.max(...bounds))];
   }
 
-  /** A good leader rules out the most, and the next one is usually near the last. */
+  /**
+   * Searches the leader's neighbours. A better leader prunes more regions, and is usually found near the present one.
+   */
   private async climb(): Promise<void> {
     const { search } = this;
     const { standings, tools } = search;
@@ -196,7 +199,7 @@ export class BranchAndBound {
     return space.split(region);
   }
 
-  /** No selection of a region comes before one with its fewest edges and all of its parts. */
+  /** No selection of a region wins more ties than one that has the region's fewest edges and all of its parts. */
   private cutoffFor({ widest, leastEdges }: SelectionRegion): number {
     return this.search.standings.cutoff({ edges: leastEdges, key: keyOf(widest) });
   }

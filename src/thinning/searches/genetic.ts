@@ -23,7 +23,7 @@ export async function genetic(search: Search): Promise<void> {
 
   while (!trials.isOver) {
     const founders = Array.from({ length: 4 * POPULATION }, () => sampler.random());
-    // One goes ahead, so that a model too large to solve shows at once and the others have a cutoff.
+    // One founder is solved first. That reveals at once if the model is too large, and gives the others a cutoff.
     await trials.tryBest(founders, 1);
     await trials.tryBest(founders, POPULATION - 1);
     let population = fittest(founders);

@@ -6,11 +6,11 @@ import { Sampler } from '../selections/sampler.js';
 
 const SHARE_EVALUATED = 0.1;
 const [LEAST_EVALUATIONS, MOST_EVALUATIONS] = [40, 1000];
-/** Past the least number of evaluations, large plants end the search sooner. */
+/** Once the least number of evaluations is made, the search also ends at this effort. This matters for large plants. */
 const MOST_EFFORT = 120 * EFFORT_PER_SECOND;
 /** Rounds in a row that find nothing new to evaluate before the search ends. */
 const PATIENCE = 30;
-/** Enough to tell which of two selections to go on from. */
+/** This tolerance is enough to decide from which of two selections to continue. */
 const ROUGH_TOLERANCE = 4e-3;
 /** A selection is dropped as soon as it is known to fall below this share of the leader. */
 const HOPELESS = 0.85;
@@ -35,8 +35,8 @@ export class HeuristicRun {
   get isOver(): boolean {
     const { search, tried } = this;
     if (tried.size === 0) return false;
-    const isTired = tried.size >= LEAST_EVALUATIONS && search.tools.evaluator.effort > this.effortLimit;
-    return tried.size >= this.most || isTired || this.idleRounds > PATIENCE || search.isSpent || search.isProved;
+    const isOutOfEffort = tried.size >= LEAST_EVALUATIONS && search.tools.evaluator.effort > this.effortLimit;
+    return tried.size >= this.most || isOutOfEffort || this.idleRounds > PATIENCE || search.isSpent || search.isProved;
   }
 
   /** Undefined until it has been tried. */
@@ -44,7 +44,10 @@ export class HeuristicRun {
     return this.tried.get(keyOf(candidate))?.value;
   }
 
-  /** Tries up to `most` new ones: those with the highest fluid bounds, unless they cannot exceed `floor`. */
+  /**
+   * Evaluates up to `most` new candidates, those with the highest fluid bounds. It skips any whose bound is not above
+   * `floor`.
+   */
   async tryBest(candidates: Candidate[], most: number, floor = 0): Promise<void> {
     const promising = distinct(candidates)
       .filter((candidate) => this.valueOf(candidate) === undefined)

@@ -11,7 +11,7 @@ import { tabu } from './tabu.js';
 
 export const METHODS = ['auto', 'exact', 'exhaustive', 'mip', 'tabu', 'genetic'] as const;
 
-/** After a tabu search, `auto` gives a proof as long again, and at least this. */
+/** After a tabu search, `auto` spends the same effort again on a proof, but at least this much. */
 const LEAST_EFFORT_FOR_PROOF = 10 * EFFORT_PER_SECOND;
 
 export interface MethodRun {
@@ -21,7 +21,7 @@ export interface MethodRun {
   interruption?: Interruption;
   /** Whether branch and bound had no room for more open regions. */
   isOutOfMemory?: boolean;
-  /** What can go on to prove the runners-up. */
+  /** The finished branch and bound, which can be continued to prove the runners-up. */
   proof?: BranchAndBound;
 }
 
@@ -39,7 +39,7 @@ export async function runMethod(search: Search, asked: ThinMethod | 'auto', mayE
   try {
     if (run.method === 'exact') await prove();
     else await { exhaustive, mip, tabu, genetic }[run.method](search);
-    // GLPK's tolerances are no certificate and it knows no order among ties, so the passes confirm its choice.
+    // GLPK's answer is only as good as its tolerances, and it breaks ties arbitrarily, so branch and bound confirms it.
     if (run.method === 'mip') await prove();
     if (run.method === 'tabu' && asked === 'auto') {
       search.begin('Thinning (trying for a proof)', Math.max(evaluator.effort, LEAST_EFFORT_FOR_PROOF));

@@ -33,7 +33,7 @@ export interface ThinningProgram {
 export async function mip(search: Search): Promise<number | undefined> {
   const { context } = search.tools;
   const { program, horizon, actions, alternatives } = thinningProgram(search.space, context);
-  // So that there is a result if time runs out.
+  // One selection is solved first, so that there is a result even if time runs out.
   await search.consider([alternatives[0].candidate]);
   const message = `Solving the MIP: ${count(actions)} actions and ${count(alternatives.length)} binaries`;
   context.monitor.report(() => ({ message }), true);
@@ -46,9 +46,9 @@ export async function mip(search: Search): Promise<number | undefined> {
 }
 
 /**
- * Equations 31 to 38, with one binary for each selection and supervisor (footnote 8). Against the paper, an action belongs
- * to a selection only if it is an action of that selection's own decision process. Equation 35 is summed over the actions
- * that belong to the same selections, weighted by their times, which admits the same solutions in far fewer rows.
+ * Equations 31 to 38, with one binary for each selection and supervisor (footnote 8). Unlike in the paper, an action
+ * belongs to a selection only if that selection's own decision process has it. Equation 35 is summed over the actions
+ * that belong to the same selections, weighted by their times. That admits the same solutions with far fewer rows.
  */
 export function thinningProgram(space: SelectionSpace, context: Context, limits = SOLVABLE): ThinningProgram {
   const { system } = space;

@@ -4,7 +4,7 @@ import type { Candidate } from '../selections/candidate.js';
 import { Subnetwork } from '../selections/network.js';
 import type { SelectionSpace } from '../selections/space.js';
 
-/** What a part that carries nothing counts as carrying, as a share of the greatest flow. */
+/** An unused part is treated as if it carried this share of the greatest flow, so that its cost is finite. */
 const LEAST_FLOW = 1e-4;
 
 /**

@@ -16,11 +16,14 @@ import { mostUsed } from './most-used.js';
 /** With no more selections than this, all are screened. */
 const MOST_TO_LIST = 200;
 const [GENERATIONS, OFFSPRING, SURVIVORS] = [12, 24, 6];
-/** Besides those that follow the flows of the full system. */
+/** The number of bred finalists. The selection that follows the full system's flows is a finalist too. */
 const FINALISTS = 2;
-/** A short run's estimate is trusted to this share when it rules others out by their fluid bound. */
+/** A candidate is ruled out if its fluid bound is below this share of the leader's estimate, which allows for noise. */
 const TRUSTED_SHARE = 0.95;
-/** In trials of the tuning: the runs that show the full system's flows, a short run, and a finalist's. */
+/**
+ * The lengths, in tuning trials, of the run that measures the full system's flows, of a short run, and of a finalist's
+ * run.
+ */
 const [FLOW_TRIALS, SHORT_TRIALS, FINAL_TRIALS] = [10, 2, 30];
 
 interface Scored {
@@ -57,7 +60,7 @@ export class Screening {
     private readonly seed: number,
   ) {
     const { system } = whole.plant;
-    // Not interruptible: there must be one selection to return.
+    // This step cannot be interrupted, because there must be at least one selection to return.
     this.space = new SelectionSpace(system, new Monitor());
     this.selections = this.space.count();
     this.isExhaustive = this.selections !== undefined && this.selections > 0 && this.selections <= MOST_TO_LIST;
@@ -106,7 +109,7 @@ export class Screening {
     }
   }
 
-  /** Those that are new, and whose fluid bound leaves them a chance. */
+  /** Keeps the offspring that are new, and whose fluid bound does not rule them out. */
   private promising(offspring: Candidate[]): Candidate[] {
     const { counts, seen, fluid } = this;
     const toBeat = TRUSTED_SHARE * meanScore(this.survivors[0]);
@@ -186,7 +189,7 @@ function meanScore(scored: Scored | undefined): number {
   return scored ? sum(scored.scores) / scored.scores.length : 0;
 }
 
-/** Less about the error of its mean, so that the proven keep their place against the lucky. */
+/** The mean score minus roughly its standard error, so that one lucky run does not displace a well-tested candidate. */
 function cautiousScore(scored: Scored): number {
   return meanScore(scored) * (1 - 0.01 / Math.sqrt(scored.scores.length));
 }

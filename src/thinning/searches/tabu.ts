@@ -4,7 +4,7 @@ import { HeuristicRun } from './heuristic-run.js';
 
 const DRAWS_PER_START = 24;
 const NEIGHBOURS_DRAWN = 32;
-/** Neighbours are tried a few at a time, and the first few that hold a better one end the step. */
+/** Neighbours are evaluated in small batches. A step ends with the first batch that contains an improvement. */
 const [BATCH, BATCHES_PER_STEP] = [4, 3];
 /** For how many steps a part that was taken in or given up may not change back. */
 const TENURE = 3;

@@ -5,7 +5,7 @@ import { fitsIn, roomLeft } from './sizes.js';
 /** The unions of one process's plans that hold `kept` and lie within `allowed`. */
 export interface Branch {
   kept: Parts;
-  /** Trimmed. */
+  /** The parts that may still be kept. Each of them lies on a plan. */
   allowed: Subnetwork;
   leastEdges: number;
   /** The part to decide next. Without one, `allowed` is all that the branch holds. */
@@ -14,7 +14,10 @@ export interface Branch {
   children?: Branch[];
 }
 
-/** Splits the unions of one process's plans by one part at a time, so that each is met once and none is listed early. */
+/**
+ * Branches on one part at a time, so that each union of a process's plans is generated exactly once, and only on
+ * demand.
+ */
 export class Branching {
   readonly root?: Branch;
 
@@ -77,7 +80,10 @@ export class Branching {
     return undefined;
   }
 
-  /** By part: a lower bound on the edges of a choice with it. Each loose end needs an edge, and a plan the rest. */
+  /**
+   * For each part, a lower bound on the edges of a choice that has it. It counts the kept edges, one more for each
+   * loose end, and those that a plan through the part still lacks.
+   */
   private edgesWith(kept: Parts, allowed: Parts, keptEdges: number): Float64Array {
     const { network } = this;
     const costs = new Float64Array(allowed.length);

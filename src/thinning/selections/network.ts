@@ -176,7 +176,7 @@ export class Subnetwork {
     return new Subnetwork(this.network, parts);
   }
 
-  /** Trimmed, so it may be empty. */
+  /** Removes a part and everything that then lies on no plan. The result may be empty. */
   without(part: number): Subnetwork {
     const costs = Array.from(this.parts, (isKept, other) => (isKept && other !== part ? 0 : Infinity));
     const parts = Uint8Array.from(this.network.costsThrough(costs), (cost) => Number(cost === 0));
@@ -184,8 +184,8 @@ export class Subnetwork {
   }
 
   /**
-   * The paths that it lacks, from one of its stages or a source to one of its stages or a sink, that add no more than
-   * `room`. Between two ends only the shortest counts, which is also the smallest in every measure.
+   * Yields the missing paths that add no more than `room`. Each runs from a kept stage or a source to a kept stage or a
+   * sink. Between the same two ends only the shortest is given, because it is also the smallest in every measure.
    */
   *detours(room: GraphSize): Generator<number[]> {
     const { network, parts } = this;
@@ -210,7 +210,7 @@ export class Subnetwork {
     for (const stage of network.order.filter(isKept)) yield* onward(new Map([[stage, []]]), 0, before[stage]);
   }
 
-  /** By part: whether a plan through it might add no more than `room`. If not, none does. */
+  /** For each part, false if every plan through it adds more than `room`. True means only that one might fit. */
   reach(room: GraphSize): boolean[] {
     const { network, parts } = this;
     const added = (areEdges: boolean) =>

@@ -19,7 +19,7 @@ export class Sampler {
     seed: number,
   ) {
     this.generator = xoroshiro128plus(seed ^ Math.floor(seed / 2 ** 32));
-    // Neighbouring seeds start out alike.
+    // Close seeds give similar first numbers, so the generator jumps ahead.
     this.generator.jump();
   }
 

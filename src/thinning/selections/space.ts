@@ -29,7 +29,7 @@ export class SelectionSpace {
   /** For a process that is not produced: its smallest choices, since anything more only takes from the others. */
   readonly idleChoices: (Subnetwork[] | undefined)[];
   readonly produced: number[];
-  /** By process: lower bounds. */
+  /** By process: a lower bound on the size of its choices. */
   readonly smallest: GraphSize[];
   private readonly own: GraphSize[];
   private readonly shared: GraphSize;
@@ -122,7 +122,10 @@ export class SelectionSpace {
     return grown;
   }
 
-  /** A process that is not produced is searched at its smallest, but need give up only what does not fit. */
+  /**
+   * The search keeps a process that is not produced at its smallest. This gives back those of its routes that still
+   * fit.
+   */
   completed(candidate: Candidate): Candidate {
     return this.filled(
       candidate,
@@ -130,7 +133,7 @@ export class SelectionSpace {
     );
   }
 
-  /** For when there turns out to be no selection, which the language's check cannot always tell. */
+  /** The error for a model in which no selection fits. The language's own check cannot always detect that. */
   refusal(): Refusal {
     const [budget] = [...this.system.budgets, ...this.system.processes.flatMap(({ budgets }) => budgets)];
     const message = 'No selection with the pins fits the budgets. Raise a budget, or remove a `pin`.';

@@ -1,7 +1,7 @@
 // AssemblyScript. BiCGSTAB (van der Vorst, 1992) on a policy's chain, for ../../chain/compiled-equations.ts, which lays it out.
 
 let rows: usize, ends: usize, targets: usize, probabilities: usize;
-/** Two vectors on end: what a pass finds at each row, and what lies beyond a departure. */
+/** Two adjacent vectors: the result of a pass at each row, and the values that apply after a departure. */
 let within: usize, beyond: usize;
 /** Vectors are padded with a zero to a whole number of pairs. */
 let bytes: usize;
@@ -37,7 +37,10 @@ export function startSolving(transposed: bool, kept: f64): f64 {
   return sqrt((rho = dot(residual, residual)));
 }
 
-/** Two passes over the chain. Returns the norm of the residual as the recurrence has it: NaN after a breakdown. */
+/**
+ * Makes one step, which takes two passes over the chain. Returns the recurrence's residual norm, or NaN after a
+ * breakdown.
+ */
 export function stepSolving(enough: f64): f64 {
   apply(direction, image);
   const alpha = rho / dot(shadow, image);
@@ -55,7 +58,7 @@ export function stepSolving(enough: f64): f64 {
   return norm;
 }
 
-/** The vector, less its pass, plus its mean. */
+/** Computes result = vector − pass(vector) + mean(vector). */
 function apply(vector: usize, result: usize): void {
   const sum = isTransposed ? copy(within, vector, 1) : copy(beyond, vector, discount) / discount;
   if (isTransposed) push();

@@ -11,7 +11,7 @@ export { attach };
 const SPINS = 40_000;
 const NANOSECONDS_BEFORE_LEAVING: i64 = 1_000_000_000;
 
-/** Does the task that stands in memory, with whatever help there is. */
+/** Runs the task that is described in shared memory, together with any helper threads that are present. */
 export function run(units: i32): void {
   const first = atomic.load<i32>(C.OFFERED);
   store<i32>(C.FIRST_UNIT, first);
@@ -47,7 +47,7 @@ function takeUnit(): bool {
 }
 
 function awaitFinished(count: i32): void {
-  // A difference, since the counters may wrap round.
+  // The counts are compared by their difference, because they may wrap round.
   for (let finished = atomic.load<i32>(C.FINISHED); finished - count < 0; finished = atomic.load<i32>(C.FINISHED))
     awaitChange(C.FINISHED, finished, -1);
 }

@@ -1,14 +1,15 @@
-// AssemblyScript. The arithmetic is that of ../plain.ts, in the same order, a row of up to four blocks at a time:
-// each block's links are passes over its own row of scratch, and the race, which is serial, runs across the blocks.
+// AssemblyScript. This does the arithmetic of ../plain.ts in the same order, but on one row of up to four blocks at a
+// time. Each block has a lane with its own scratch rows, in which its links are processed. The race within a row is
+// serial, so it is vectorised across the lanes instead.
 import * as C from '../control';
 import * as L from '../layout';
 
 // Globals belong to the instance, and so to one thread.
 let blocks: usize, links: usize, tables: usize, rates: usize, multipliers: usize, values: usize, updated: usize;
 let rowBytes: usize;
-// A row for each lane. Between rows of a block they hold infinity, one and zero.
+// Each has one row for each lane. Between the rows of a block they are reset to infinity, one and zero respectively.
 let bestMoves: usize, sums: usize, partialRates: usize;
-// The four lanes side by side: by column, for the whole row, and by term.
+// These interleave the four lanes. They are indexed by column, for the whole row, and by term respectively.
 let results: usize, rowRates: usize, termRates: usize;
 
 let least: f64, greatest: f64, magnitude: f64, leastIn: usize;
@@ -96,7 +97,7 @@ function passSideBySide(first: usize, lanes: usize): void {
   }
 }
 
-/** Everything that leaves the row: exits, moves, and the completions that lead to other rows. */
+/** Processes everything that leaves the row: exits, moves, and the completions that lead to other rows. */
 function followLinks(block: usize, row: usize, lane: usize): void {
   const bytes = word(block, L.BLOCK_COLUMNS) << 3;
   const sum = sums + lane * rowBytes;
@@ -239,7 +240,8 @@ function finishRow(block: usize, row: usize, lane: usize): void {
   const start = (word(block, L.BLOCK_BASE) << 3) + row * bytes;
   const into = updated + start;
   const isEntered = word(block, L.BLOCK_ENTERED) !== 0;
-  // Reading its own results back keeps a block without values from touching their memory.
+  // A block that no departure enters has no values. It reads its own results instead, so that their pages stay
+  // untouched.
   const before = isEntered ? values + start : into;
   const best = bestMoves + lane * rowBytes;
   const sum = sums + lane * rowBytes;

@@ -4,8 +4,11 @@ import { Transitions, type DecisionProcess } from '../process/decision-process.j
 
 const RESOLUTION = 2 ** 24;
 
-/** Where one run of a policy stands after some steps: probably in a closed class. The run is the same every time. */
-export function wander(process: DecisionProcess, start: number, actionAt: (node: number) => number, steps: number) {
+/**
+ * Follows a policy for some random steps and returns the last node, which is probably in a closed class. The seed is
+ * fixed.
+ */
+export function randomWalk(process: DecisionProcess, start: number, actionAt: (node: number) => number, steps: number) {
   const [generator, transitions] = [xoroshiro128plus(1), new Transitions()];
   let node = start;
   for (let step = 0; step < steps; step++) {
