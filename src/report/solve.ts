@@ -2,6 +2,7 @@ import type { Explanation } from './explanation.js';
 import type { FittedStage, Performance, Status, StopReason, Throughput } from './figures.js';
 import type { PolicySummary } from './policy.js';
 import type { Report, SupervisorUsed } from './report.js';
+import type { Schedule } from './schedule.js';
 import type { Estimate } from './simulate.js';
 
 export interface SupervisorTried extends SupervisorUsed {
@@ -28,6 +29,8 @@ export interface Operation extends SupervisorUsed {
   explanation?: Explanation;
   /** With status `estimated`. The policy then has no regimes, since it has no table. */
   estimate?: Estimate;
+  /** Present if no time is random. The policy then has no regimes either, and nothing is fitted. */
+  schedule?: Schedule;
 }
 
 export interface Size {
