@@ -42,3 +42,16 @@ test('without the memory to evaluate a policy at every node, passes finish the w
     { maxMemory: '24MB' },
     11.558213,
   ));
+
+test.each([
+  [9e9, 4e-7],
+  [1e9, 1e-8],
+  [3e7, 5e-9],
+])('a stage of %d beside one of %d does not hide the better action in its rounding', (slow, quick) =>
+  expectConverged(
+    `resource M capacity 2
+    process P { stage slow time ${slow} stage quick uses M time ${quick} limit 3 }`,
+    {},
+    2 / quick,
+  ),
+);

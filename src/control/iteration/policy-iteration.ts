@@ -9,7 +9,7 @@ import { Follower, type Decisions, type Followed } from '../chain/follow.js';
 import { RelativeValues, type Enclosure } from '../chain/relative-values.js';
 import { randomWalk } from '../chain/random-walk.js';
 import type { DecisionProcess, SpanBounds } from '../process/decision-process.js';
-import { tieWidth } from '../process/rounding.js';
+import { DEAREST_TIE, tieWidth } from '../process/rounding.js';
 import { AndersonAcceleration } from './anderson.js';
 import { Pace } from './pace.js';
 
@@ -109,7 +109,10 @@ export class PolicyIteration {
   /** Extracts the greedy policy of the last pass. */
   followGreedy(extent: Extent): Followed {
     const { process, multipliers } = this;
-    const slack = tieWidth(this.span.magnitude);
+    const { least, magnitude } = this.span;
+    // In a stiff model, the rounding at the slowest nodes exceeds all that is at stake at the others.
+    const timePerDeparture = Math.abs(least + this.rounding) + Math.max(...multipliers.map(Math.abs));
+    const slack = Math.min(tieWidth(magnitude), DEAREST_TIE * timePerDeparture);
     const greedy = (node: number) => process.greedyAction(node, multipliers, slack);
     let followed: Followed | undefined;
     try {

@@ -8,6 +8,9 @@ export function roundingShare(races: number, completions: number): number {
   return (races + 2) * (completions + 3) * Number.EPSILON;
 }
 
+/** However large the values elsewhere, a tie may cost no more than this share of the time per departure. */
+export const DEAREST_TIE = 1e-9;
+
 /** Costs of this magnitude count as tied if they differ by less than this. It affects choices only, never a bound. */
 export function tieWidth(magnitude: number): number {
   return 16 * Number.EPSILON * magnitude;
