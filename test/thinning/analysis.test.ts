@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { thin } from '../../src/analysis/thin.js';
 import { input } from '../../src/jobs/inputs/candidates.js';
+import { steppingClock } from '../support/clock.js';
 import { analyse, environmentFor, model, systemOf } from '../support/models.js';
 import { randomShop } from './shops.js';
 
@@ -123,4 +124,14 @@ test('a process with a billion plans is thinned without listing them', async () 
   const { report } = await thin(systemOf(text), { method: 'exact' }, { ...(await environmentFor()), brief: true });
   expect(report.status).toBe('optimal');
   expect(report.kept.P.stages).toEqual(steps.map((step) => `fast${step}`));
+});
+
+test('the reason for the method promises no proof, since it is read after the search has ended', async () => {
+  const finished = await analyse('thin', SHOP);
+  const stopped = await analyse('thin', LARGER_SHOP, { timeLimit: 1 }, { clock: steppingClock(1) });
+  expect([finished.status, stopped.status]).toEqual(['optimal', 'bounded']);
+  for (const { search } of [finished, stopped]) {
+    expect(search.reason).toContain('exact search was chosen');
+    expect(search.reason).not.toContain('proof');
+  }
 });

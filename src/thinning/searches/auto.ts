@@ -18,12 +18,15 @@ const PASSES_TO_RULE_OUT = 10;
 /** Beyond this, simulation compares many selections sooner than the solver does. */
 const MOST_NODES_FOR_SEARCH = 2e6;
 
-/** Picks a method from the number of selections and the size of one of them. */
+/**
+ * Picks a method from the number of selections and the size of one of them. The reason is read after the search, so it
+ * foretells nothing.
+ */
 export function chooseMethod(search: Search, mayEstimate: boolean): { method: 'exact' | 'tabu'; reason: string } {
   const { selections } = search;
   if (selections !== undefined && selections <= FEW_SELECTIONS) {
     if (mayEstimate) requireTimeForOne(search);
-    return { method: 'exact', reason: `With ${counted(selections, 'selection')}, a proof is within reach.` };
+    return { method: 'exact', reason: `The exact search was chosen because the model has only ${counted(selections, 'selection')}.` };
   }
   const effortFor = (nodes: number) => effortOf(nodes, PASSES_TO_RULE_OUT, false);
   const mostForProof =
@@ -33,9 +36,9 @@ export function chooseMethod(search: Search, mayEstimate: boolean): { method: 'e
   const size = `The model has ${many}, and one drawn at random`;
   if (nodes === Infinity) throw new TooLarge(`${size} is too large to compare many like it exactly.`);
   const sized = `${size} has ${counted(nodes, 'node')}`;
-  if (nodes <= mostForProof) return { method: 'exact', reason: `${sized}, so a proof is within reach.` };
+  if (nodes <= mostForProof) return { method: 'exact', reason: `${sized}, so the exact search was chosen.` };
   if (mayEstimate && nodes > MOST_NODES_FOR_SEARCH) throw new TooLarge(`${sized}: too many to compare exactly.`);
-  return { method: 'tabu', reason: `${sized}, so a proof could take long.` };
+  return { method: 'tabu', reason: `${sized}, so a tabu search came first.` };
 }
 
 /** Hands over to an estimate if the time limit would come before one selection is solved. */
