@@ -1,5 +1,8 @@
 import type { Step } from './report.js';
 
+/** The loads in one round of campaigns, unless the user asks for another number. */
+export const DEFAULT_ROUND = 1000;
+
 export type PolicyKind = 'deterministic' | 'randomized' | 'campaigns';
 
 export interface PolicySummary {

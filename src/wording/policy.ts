@@ -1,6 +1,7 @@
 import { type Explanation, type HeldMove, type RuleSet } from '../report/explanation.js';
+import { DEFAULT_ROUND } from '../report/policy.js';
 import type { Operation } from '../report/solve.js';
-import { counted, figure, percent } from './numbers.js';
+import { count, counted, figure, percent } from './numbers.js';
 import { listed, perTime, rateText, timeScale, type StepWording } from './phrases.js';
 
 // The terminal and the page share these sentences about the policy.
@@ -109,12 +110,20 @@ export function oddsText({ policy: { kind, regimes } }: Operation): string | und
 export function campaignParagraphs(operation: Operation): string[] {
   const { kind, regimes } = operation.policy;
   if (kind !== 'campaigns') return [];
+  const outputs = regimes.map(({ share, byProcess }) => share * Object.values(byProcess).reduce((a, b) => a + b));
+  const roundTime = DEFAULT_ROUND / outputs.reduce((a, b) => a + b);
+  const lasting = (time: number) => `about ${spanText(time, operation.unit)}`;
   return [
-    `The mix is best met in ${regimes.length} campaigns that take turns, each with its own table.`,
-    ...regimes.map(
-      ({ share, byProcess }, index) =>
-        `Campaign ${index + 1} runs for ${percent(share)} of the time, making ${productsText(byProcess, operation)}.`,
-    ),
+    `Products are made in long runs, not in a steady mix: ${regimes.length} campaigns take turns, each with its own table. ` +
+      `The mix is met only over a whole round, which by default has ${count(DEFAULT_ROUND)} jobs and lasts ${lasting(roundTime)}.`,
+    ...regimes.map(({ share, byProcess }, index) => {
+      const jobs = outputs[index] * roundTime;
+      const run = jobs < 0.5 ? 'less than one job' : counted(Math.round(jobs), 'job');
+      return (
+        `Campaign ${index + 1} runs for ${run} and ${lasting(share * roundTime)} in each round ` +
+        `(${percent(share)} of the time), making ${productsText(byProcess, operation)}.`
+      );
+    }),
     'To change over, follow the next campaign’s table from whatever state the system is in: it leads there safely. ' +
       'A changeover can lose time, so the throughput is approached as the campaigns lengthen.',
   ];

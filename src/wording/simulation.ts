@@ -57,7 +57,7 @@ export function stoppedText(stopped: StopReason, { precisionAsked, precisionReac
 }
 
 export function campaignsText({ length, jobs, cost }: NonNullable<SimulatedPolicy['campaigns']>): string {
-  const round = `One round of campaigns has ${counted(length, 'job')} (${jobs.map(count).join(' + ')}).`;
+  const round = `Products are made in long runs, and one round of these campaigns has ${counted(length, 'job')} (${jobs.map(count).join(' + ')}).`;
   if (!cost) return `${round} With fitted times, what that costs shows only by simulating another length.`;
   const lost = cost.lower > 0 ? shareText(cost) : `at most ${inPercent(Math.max(cost.upper, 0.0001))}`;
   return `${round} That loses ${lost} of the solver's throughput for endless campaigns, at 95% confidence.`;

@@ -231,3 +231,15 @@ describe('stopping', () => {
     expect(await ended).toEqual([130, null]);
   });
 });
+
+test('campaigns are said to be long runs, with the jobs and the time of each', async () => {
+  const input = model('corridor');
+  const { policy, throughput } = (await json(['solve', '-'], { input })).report;
+  const text = (await runRas(['solve', '-'], { input })).stdout.replace(/\s+/g, ' ');
+  expect(text).toContain('Products are made in long runs');
+  const runs = [...text.matchAll(/Campaign \d runs for (\d+) jobs and about (\d+)/g)];
+  expect(Number(runs[0][1]) + Number(runs[1][1])).toBe(1000);
+  runs.forEach((run, index) =>
+    expect(Number(run[2]) / ((1000 * policy.regimes[index].share) / throughput.total)).toBeCloseTo(1, 1),
+  );
+});

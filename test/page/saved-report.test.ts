@@ -65,7 +65,7 @@ describe('the paper’s example, thinned', () => {
 
 test('campaigns are told in words, each with its own table', async () => {
   const page = await savedReport(['solve'], model('corridor'));
-  await textOf(section(page, 'Policy')).toContain('2 campaigns that take turns');
+  await textOf(section(page, 'Policy')).toContain('2 campaigns take turns');
   await unfold(page, 'in every state?');
   const first = await page.getByRole('table', { name: 'Decisions of campaign 1' }).innerText();
   await page.getByRole('combobox', { name: 'Campaign' }).first().selectOption('1');
