@@ -26,10 +26,12 @@ const CAUSES: Record<string, string> = {
   EACCES: 'is not permitted to you',
   EPERM: 'is not permitted to you',
   ENOSPC: 'does not fit on the disk',
+  EDQUOT: 'does not fit in your quota on the disk',
+  EFBIG: 'is larger than a file may be',
   EROFS: 'is on a read-only disk',
 };
 
-function causeOf(error: unknown): string {
+export function causeOf(error: unknown): string {
   const { code = '', message } = error as NodeJS.ErrnoException;
   return CAUSES[code] ?? `cannot be used (${message})`;
 }
@@ -100,7 +102,12 @@ export function requireWritable(file: string, force = false): void {
     throw refuse(cause === CAUSES.ENOENT ? 'cannot be written, because its folder does not exist' : cause);
   }
   if (existing?.isDirectory()) throw refuse(CAUSES.EISDIR);
-  if (existing?.isFile() && existing.size > 0 && !force) throw refuse('exists already; add --force to replace it');
+  if (hasContent(file) && !force) throw refuse('exists already; add --force to replace it');
+}
+
+export function hasContent(file: string): boolean {
+  const existing = statSync(file, { throwIfNoEntry: false });
+  return existing !== undefined && existing.isFile() && existing.size > 0;
 }
 
 /** A file that exists is replaced in one step, so a failure leaves it as it was. */

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { AnalysisThread } from '../jobs/analysis-thread.js';
 import { resumable } from '../jobs/resumable.js';
 import { hasErrors } from '../report/report.js';
@@ -8,6 +9,7 @@ import { studyCsv } from '../wording/studies.js';
 import { EXIT } from './exit.js';
 import { readModel, requireApart, requireWritable, writeOutput } from './files.js';
 import type { OutputFlags } from './flags.js';
+import { AT_THE_TERMINAL, watchCtrlC } from './interrupt.js';
 import { policyFileOf, withPolicyFile } from './policy-flag.js';
 import { describeStudy } from './print/studies.js';
 import { queueAddress } from './queue-address.js';
@@ -29,6 +31,7 @@ export function runStudyCommand(name: StudyName, file: string, flags: StudyFlags
       'the page': html,
     });
     for (const target of outputs) requireWritable(target, force);
+    const { signal, begin } = watchCtrlC();
     const { text } = await readModel(file);
     const study: Study = {
       name,
@@ -36,10 +39,8 @@ export function runStudyCommand(name: StudyName, file: string, flags: StudyFlags
       options: { ...(await withPolicyFile(given, file)), queue: queueAddress(given.queue) },
     };
 
-    const job = new AnalysisThread();
-    const interruption = new AbortController();
-    process.on('SIGINT', () => (interruption.signal.aborted ? process.exit(EXIT.interrupted) : interruption.abort()));
-    const { signal } = interruption;
+    const job = new AnalysisThread(AT_THE_TERMINAL);
+    begin();
     await resumable(
       study,
       (kept) => job.study(kept, { onProgress: showProgress, signal }).finally(() => job.stop()),
@@ -51,6 +52,8 @@ export function runStudyCommand(name: StudyName, file: string, flags: StudyFlags
         if (result && isWhole && html !== undefined) writeOutput(html, await studyPage(file, study, result), force);
         conclude(report, file, json, () => (result && csv !== '-' ? describeStudy(result, details) : []));
         if (result && csv === '-') process.stdout.write(studyCsv(result));
+        // A full disk is reported a moment later, and must end the command before the journal is removed.
+        await setImmediate();
       },
     );
     if (signal.aborted) process.exitCode = EXIT.interrupted;

@@ -1,3 +1,4 @@
+import { crash } from '../jobs/threads/crash.js';
 import type { Progress } from '../report/progress.js';
 import { hasErrors, reportOf, type Diagnostic, type Report } from '../report/report.js';
 import { Refusal } from '../runtime/refusal.js';
@@ -55,12 +56,11 @@ export function conclude(
   if (!hasErrors(report)) printLines(describe());
 }
 
-/** Runs a command's work, and reports a refusal as the command's result. */
+/** Runs a command's work, and reports a refusal or a fault as the command's result. */
 export async function orRefusal(file: string, json: boolean | undefined, work: () => Promise<void>): Promise<void> {
   try {
     await work();
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    conclude(reportOf(error.diagnostics), file, json);
+    conclude(reportOf((error instanceof Refusal ? error : crash(error)).diagnostics), file, json);
   }
 }

@@ -19,6 +19,9 @@ const TO_LEAVE_THE_QUEUE: Grace = { toFinish: 10_000 };
 export class AnalysisThread {
   private readonly thread = new WorkerThread<AnalysisCall, unknown>('worker.js');
 
+  /** @param grace For every cancelled analysis or study. Without it, only searches are waited for, and briefly. */
+  constructor(private readonly grace?: Grace) {}
+
   /** Starts the thread early, so that it loads while the model is compiled. */
   prepare(): this {
     this.thread.start();
@@ -26,13 +29,13 @@ export class AnalysisThread {
   }
 
   run<Name extends AnalysisName>(request: Request<Name>, watch: Watch = {}): Promise<ReportOf<Name> | Refused> {
-    const locally = SEARCHES.includes(request.analysis) ? TO_HAND_OVER_THE_BEST : undefined;
+    const locally = this.grace ?? (SEARCHES.includes(request.analysis) ? TO_HAND_OVER_THE_BEST : undefined);
     return this.report({ kind: 'run', request }, watch, request.options.queue ? TO_LEAVE_THE_QUEUE : locally);
   }
 
   /** A study that is cancelled reports the points that it has finished. */
   study<Name extends StudyName>(study: Study<Name>, watch: Watch = {}): Promise<Studies[Name]['report'] | Refused> {
-    const grace = study.options.queue ? TO_LEAVE_THE_QUEUE : TO_HAND_OVER_THE_BEST;
+    const grace = study.options.queue ? TO_LEAVE_THE_QUEUE : (this.grace ?? TO_HAND_OVER_THE_BEST);
     return this.report({ kind: 'study', study }, watch, grace);
   }
 

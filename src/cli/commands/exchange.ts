@@ -65,7 +65,7 @@ function runImport(file: string, flags: ImportOptions & Flags & { column?: Colum
     const { importContent } = await import('../../import/import.js');
     const report = importContent(content, { ...options, columns, name: file === '-' ? undefined : file });
     if (output !== undefined) writeOutput(output, report.text, force);
-    conclude(report, file, json, () => printed(report.text, output));
+    conclude(report, file, json, () => (output === undefined ? printed(report.text) : wrote(output)));
   });
 }
 
@@ -74,8 +74,8 @@ function runExport(file: string, given: ExportOptions & Flags, command: Command)
   const output = fileIn(target);
   if (flags.html !== undefined) command.error('error: an export has no results page; use --html with solve or thin');
   return runCommand('export', file, flags, {
-    describe: ({ text }) => printed(text, output),
-    output: output === undefined ? undefined : { file: output, content: ({ text }: ExportReport) => text },
+    describe: ({ text }) => (output === undefined ? printed(text) : []),
+    output: output === undefined ? undefined : { file: output, whenWritten: wrote(output), content: ({ text }: ExportReport) => text },
   });
 }
 
@@ -84,9 +84,12 @@ function fileIn(output: string | undefined): string | undefined {
   return output === '-' ? undefined : output;
 }
 
+function wrote(output: string): string[] {
+  return [`Wrote ${output}.`];
+}
+
 /** The lines for a person. A pipe or a file gets the text itself, with not a character changed. */
-function printed(text: string, output: string | undefined): string[] {
-  if (output !== undefined) return [`Wrote ${output}.`];
+function printed(text: string): string[] {
   if (process.stdout.isTTY) return text.trimEnd().split(/\r?\n/);
   process.stdout.write(text);
   return [];

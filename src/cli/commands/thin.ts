@@ -21,11 +21,8 @@ export function addThin(program: Command): void {
     .option('--curve', 'also find the best throughput for every budget')
     .action((file: string, { output, ...flags }: ThinOptions & OutputFlags & { output?: string }) =>
       runCommand('thin', file, flags, {
-        describe: (report, printing) => [
-          ...describeThin(report, printing),
-          ...(output === undefined ? [] : ['', `Wrote the thinned model to ${output}.`]),
-        ],
-        output: output === undefined ? undefined : { file: output, isModel: true, content: thinned },
+        describe: describeThin,
+        output: output === undefined ? undefined : { file: output, isModel: true, whenWritten: ['', `Wrote the thinned model to ${output}.`], content: thinned },
       }),
     );
 }
