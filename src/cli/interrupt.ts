@@ -24,7 +24,8 @@ export function watchCtrlC(): CtrlC {
     clearProgress();
     if (!hasBegun || firstAt !== undefined) process.exit(EXIT.interrupted);
     firstAt = performance.now();
-    if (process.stderr.isTTY) process.stderr.write('Stopping with the best result so far. Ctrl+C again quits at once.\n');
+    if (process.stderr.isTTY)
+      process.stderr.write('Stopping with the best result so far. Ctrl+C again quits at once.\n');
     controller.abort();
   });
   return { signal: controller.signal, begin: () => void (hasBegun = true) };

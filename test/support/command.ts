@@ -23,7 +23,11 @@ export async function runRas(args, { input = '', cwd = '.', onProgress = undefin
   const spies = [
     vi.spyOn(process, 'stdin', 'get').mockReturnValue(Readable.from([Buffer.from(input)])),
     ...['stdout', 'stderr'].map((name) =>
-      vi.spyOn(process[name], 'write').mockImplementation((chunk) => {output[name] += Buffer.from(chunk); if (name === 'stderr' && onProgress) setImmediate(onProgress, String(chunk)); return true;}),
+      vi.spyOn(process[name], 'write').mockImplementation((chunk) => {
+        output[name] += Buffer.from(chunk);
+        if (name === 'stderr' && onProgress) setImmediate(onProgress, String(chunk));
+        return true;
+      }),
     ),
   ];
   const { isTTY } = process.stderr;

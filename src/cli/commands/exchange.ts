@@ -75,7 +75,10 @@ function runExport(file: string, given: ExportOptions & Flags, command: Command)
   if (flags.html !== undefined) command.error('error: an export has no results page; use --html with solve or thin');
   return runCommand('export', file, flags, {
     describe: ({ text }) => (output === undefined ? printed(text) : []),
-    output: output === undefined ? undefined : { file: output, whenWritten: wrote(output), content: ({ text }: ExportReport) => text },
+    output:
+      output === undefined
+        ? undefined
+        : { file: output, whenWritten: wrote(output), content: ({ text }: ExportReport) => text },
   });
 }
 

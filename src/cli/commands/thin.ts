@@ -22,7 +22,15 @@ export function addThin(program: Command): void {
     .action((file: string, { output, ...flags }: ThinOptions & OutputFlags & { output?: string }) =>
       runCommand('thin', file, flags, {
         describe: describeThin,
-        output: output === undefined ? undefined : { file: output, isModel: true, whenWritten: ['', `Wrote the thinned model to ${output}.`], content: thinned },
+        output:
+          output === undefined
+            ? undefined
+            : {
+                file: output,
+                isModel: true,
+                whenWritten: ['', `Wrote the thinned model to ${output}.`],
+                content: thinned,
+              },
       }),
     );
 }

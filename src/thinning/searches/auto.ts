@@ -26,7 +26,10 @@ export function chooseMethod(search: Search, mayEstimate: boolean): { method: 'e
   const { selections } = search;
   if (selections !== undefined && selections <= FEW_SELECTIONS) {
     if (mayEstimate) requireTimeForOne(search);
-    return { method: 'exact', reason: `The exact search was chosen because the model has only ${counted(selections, 'selection')}.` };
+    return {
+      method: 'exact',
+      reason: `The exact search was chosen because the model has only ${counted(selections, 'selection')}.`,
+    };
   }
   const effortFor = (nodes: number) => effortOf(nodes, PASSES_TO_RULE_OUT, false);
   const mostForProof =
