@@ -35,6 +35,7 @@ test.each([
     'as a whole report',
     JSON.stringify({ format: 1, analysis: 'solve', explanation: { recommended: 1, ruleSets: [{}, { rules: [CAP] }] } }),
   ],
+  ['as a report of a simulation', JSON.stringify({ format: 1, analysis: 'simulate', policy: { rules: [CAP] } })],
 ])('a rule set is read %s', async (_, text) => expect(await read(text)).toEqual({ rules: [CAP], diagnostics: [] }));
 
 // The mark ▸ stands where the message must point.
@@ -46,6 +47,8 @@ test.each([
   ['[{"kind": "cap", "jobs": 2, ▸"jobs": 3}]', '`jobs` is given twice'],
   [`▸${'['.repeat(200_000)}`, 'nested too deeply'],
   ['▸7', 'an object with a list of `rules`'],
+  ['\n▸Load in turn: Shaft, Flange', 'not JSON, which would begin with { or ['],
+  ['▸{"kind": "cap", "jobs": 2}', 'Put it in a list'],
   ['▸{}', '`rules` is missing'],
   ['{▸"rule": []}', 'Did you mean `rules`?'],
   ['{▸"format": "ras-controller", "rules": []}', 'not a rule set'],
@@ -99,6 +102,35 @@ test('nothing in a rule set is passed over in silence', async () => {
     rules: [CAP],
     diagnostics: [{ code: 'rule-text', message: expect.stringContaining(CAP.text) }],
   });
+});
+
+const FORK = `resource A, B, C
+process P {
+  stage a uses A time 1
+  stage b uses B time 1
+  stage c uses C time 1
+  stage d uses A time 1
+  route a -> (b | c) -> d
+}
+process Q { stage q uses B time 1 }`;
+
+test.each([
+  ['', ['P a b'], []],
+  ['', ['P a b', 'P b d'], []],
+  ['', ['P - a'], []],
+  ['', ['P b d'], ['policy[0]: The rules let jobs into `b`, but allow no way on']],
+  ['', ['Q - q', 'P a b', 'P a c'], ['The rules let jobs into `a`']],
+  ['', ['P - a', 'Q - q'], ['The rules allow no load at all']],
+  ['mix P = 1, Q = 1', ['P a b', 'Q - q'], ['policy[1]: The rules allow no load of `Q`']],
+])('a hold that cannot be kept gets a warning: %s %j', async (mix, moves, messages) => {
+  const rules = moves.map((move) => {
+    const [process, from, to] = move.split(' ');
+    return { kind: 'hold', move: { process, from: from === '-' ? null : from, to } };
+  });
+  const { diagnostics } = await givenRules(rules, producingPlant(systemOf(`${FORK}\n${mix}`)));
+  expect(diagnostics).toMatchObject(
+    messages.map((text) => ({ severity: 'warning', message: expect.stringContaining(text) })),
+  );
 });
 
 test("a program's rule set is refused with the path to the mistake", async () => {

@@ -53,6 +53,8 @@ export class JsonText {
   }
 
   private firstMistake(error: ParseError | undefined): JsonText['mistake'] {
+    if (error && !/^\s*[[{/]/.test(this.text))
+      return { message: 'The file is not JSON, which would begin with { or [.', at: this.rangeOf(error.offset, 1) };
     if (error) {
       const cause = CAUSES[printParseErrorCode(error.error)] ?? 'this cannot be read';
       return { message: `The file is not valid JSON: ${cause}.`, at: this.rangeOf(error.offset, error.length) };

@@ -19,7 +19,7 @@ export function checkRules(rules: RuleTerms[], plant: Plant): RuleFinding[] {
   return check.findings;
 }
 
-const keyOf = ({ process, from, to }: Step) => JSON.stringify([process, from, to]);
+export const keyOf = ({ process, from, to }: Step) => JSON.stringify([process, from, to]);
 
 class NameCheck {
   readonly findings: RuleFinding[] = [];

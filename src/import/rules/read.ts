@@ -5,6 +5,7 @@ import { diagnostic, Refusal } from '../../runtime/refusal.js';
 import type { JsonPath, RuleFinding } from './finding.js';
 import { JsonText } from './json-text.js';
 import { checkRules } from './names.js';
+import { overruledHolds } from './overruled.js';
 import { rulesIn } from './shape.js';
 
 const MOST_FINDINGS = 50;
@@ -28,7 +29,7 @@ export function readRules(given: unknown, plant: Plant) {
 
   const found = rulesIn(json ? json.value : given);
   if (Array.isArray(found)) throw new Refusal(placed(found));
-  const diagnostics = placed(checkRules(found.rules, plant), found.path);
+  const diagnostics = placed([...checkRules(found.rules, plant), ...overruledHolds(found.rules, plant)], found.path);
   if (hasErrors({ diagnostics })) throw new Refusal(diagnostics);
   const rules: RuleFile['rules'] = found.rules;
   return { rules, diagnostics, place: (findings: RuleFinding[]) => placed(findings, found.path) };

@@ -23,11 +23,15 @@ export function rulesIn(document: unknown): { rules: RuleFile['rules']; path: Js
   return data ? { rules: data, path } : error.issues.flatMap((issue) => faultsOf(issue, path, document));
 }
 
-/** Takes a stored rule set, a bare list of rules, or a report, whose recommended set is meant. */
+/**
+ * Takes a stored rule set, a bare list of rules, or a report. Of a report, the set that it simulated or recommends is
+ * meant.
+ */
 function pathToRules(document: unknown): JsonPath | RuleFinding {
   const field = (...path: JsonPath) => valueAt(document, path);
   if (Array.isArray(document)) return [];
   if (field('analysis') !== undefined) {
+    if (field('policy', 'rules') !== undefined) return ['policy', 'rules'];
     const index = field('explanation', 'recommended');
     return typeof index === 'number'
       ? ['explanation', 'ruleSets', index, 'rules']
@@ -36,7 +40,9 @@ function pathToRules(document: unknown): JsonPath | RuleFinding {
   if (typeof document !== 'object' || document === null)
     return fault([], 'A rule set is an object with a list of `rules`, such as { "rules": [] }.');
   if ((field('format') ?? RULES.format) !== RULES.format)
-    return fault(['format'], `This is not a rule set, whose \`format\` is "${RULES.format}".`);
+    return fault(['format'], `This is not a rule set. A rule set has the \`format\` "${RULES.format}".`);
+  if (field('kind') !== undefined && field('rules') === undefined)
+    return fault([], 'This is a single rule. Put it in a list, between [ and ].');
   if ((field('version') ?? RULES.version) !== RULES.version) {
     const given = JSON.stringify(field('version'));
     return fault(
