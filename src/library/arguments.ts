@@ -7,7 +7,7 @@ import type { SweepOptions } from '../report/studies.js';
 import { badOption } from '../runtime/settings.js';
 import { RasError } from './error.js';
 
-// Callers in plain JavaScript have no types to catch these slips.
+// Callers in plain JavaScript have no types to catch these mistakes.
 
 type Name = keyof ThinOptions | keyof SimulateOptions | keyof SweepOptions | keyof ExportOptions;
 

@@ -22,7 +22,7 @@ export interface StateSpace {
 }
 
 export interface ExploreOptions {
-  /** Without one, every feasible move is made. */
+  /** Without a supervisor, every feasible move is made. */
   supervisor?: Supervisor;
   keepEvents?: boolean;
   /** Leave out the states in which no time can pass: a move and the immediate move that follows it count as one. */

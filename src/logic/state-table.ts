@@ -15,7 +15,7 @@ export class StateTable {
   private readonly shiftOf: Int32Array;
   private readonly maskOf: Int32Array;
   private keys: Int32Array;
-  /** Open addressing, at most half full; a state's number plus 1, or 0 for an empty slot. */
+  /** Each slot holds a state's number plus 1, or 0 if it is empty. Addressing is open, and at most half are used. */
   private slots = new Int32Array(128);
 
   /** @param beforeGrowing Is called with the number of extra bytes before they are allocated. */

@@ -3,7 +3,7 @@ import { meanOf, varianceOf, type Time } from './time.js';
 /** One step of a Coxian distribution: after an exponential time the job goes on to the next phase, or is finished. */
 export interface Phase {
   rate: number;
-  /** The probability of going on; 0 in the last phase. */
+  /** The probability of going on to the next phase. It is 0 in the last phase. */
   onward: number;
 }
 

@@ -5,7 +5,7 @@ import type { Move } from './moves.js';
 import type { Plant } from './plant.js';
 import type { Marking } from './table.js';
 
-// From the plant's numbers to the user's names.
+// These functions turn the plant's numbers into the user's names.
 
 export function namesOf({ system, stages }: Plant, stage: number): { process: string; stage: string } {
   return { process: system.processes[stages[stage].process].name, stage: stages[stage].name };

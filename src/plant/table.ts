@@ -30,7 +30,7 @@ export interface PlantEvent {
   trigger: Trigger;
   /** One job is taken from each of these places. A timed event takes exactly one job. */
   takes: number[];
-  /** What must be free: what the jobs that are put hold beyond those that are taken. */
+  /** The resources that must be free. They are what the jobs hold after the event, beyond what they held before. */
   guard: Need[];
   /** For a timed event, its rate for each job in the place; otherwise 0. */
   rate: number;

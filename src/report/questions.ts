@@ -50,7 +50,7 @@ export interface StageLimits {
 export type WhatNow =
   /** The jobs do not fit the plant. `reason` is one or more sentences. */
   | { verdict: 'impossible'; reason: string }
-  /** They fit, but the supervisor never lets it come to this. */
+  /** The jobs fit the plant, but the supervisor does not admit this state. */
   | { verdict: 'not-admitted'; reason: string }
   | Advice;
 
@@ -75,7 +75,7 @@ export interface Alternative {
   probability: number;
   /** The production time lost by doing this once instead of the best, and acting optimally afterwards. */
   timeLost: number;
-  /** The same in jobs: `timeLost` times the throughput. */
+  /** The same loss counted in jobs, which is `timeLost` times the throughput. */
   jobsLost: number;
   /** The state after a move, so that one can step on; null for waiting. */
   next: StageJobs[] | null;

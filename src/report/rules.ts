@@ -27,7 +27,7 @@ export type Rule<Terms extends RuleTerms = RuleTerms> = Terms & { text: string }
 
 /** The kinds that the search for rules writes. */
 export type FoundTerms =
-  /** The move is not made while all the conditions are true; with none, never. */
+  /** The move is not made while all the conditions are true. Without conditions, it is never made. */
   | { kind: 'hold'; move: Step; while: Condition[] }
   /** While all the conditions are true and `move` is allowed, `over` stands back. */
   | { kind: 'prefer'; move: Step; over: Step; while: Condition[] }

@@ -20,7 +20,7 @@ export interface SimulateOptions extends Options, RuleOptions {
   compare?: boolean;
   /** For a policy of campaigns: the jobs in one round of them all. The default is 1000. */
   campaign?: number;
-  /** Keep a trace of about this many visits of jobs to stages. The default is 0: none. */
+  /** Keep a trace of about this many visits of jobs to stages. By default no trace is kept. */
   trace?: number;
 }
 

@@ -14,7 +14,7 @@ export interface SupervisorTried extends SupervisorUsed {
   cost?: number;
 }
 
-/** How well one fixed set of routes can be run: the part that `solve` and `thin` share. */
+/** How well one fixed set of routes can be run. The reports of `solve` and `thin` both have these fields. */
 export interface Operation extends SupervisorUsed {
   status: Status;
   stopped: StopReason;

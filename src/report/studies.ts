@@ -8,11 +8,11 @@ export type PointAnalysis = 'solve' | 'thin' | 'simulate';
 
 /** What is passed on to the analysis at each point. */
 export interface StudyOptions extends Options {
-  /** Of `solve` or `thin`. */
+  /** The method of `solve` or `thin`. */
   method?: SolveOptions['method'] | ThinOptions['method'];
-  /** Of `simulate`. */
+  /** The policy of `simulate`. */
   policy?: string | RuleFile | RuleFileText;
-  /** Of `simulate`. */
+  /** The precision of `simulate`. */
   precision?: number;
   /** In seconds, for each point. `timeLimit` is for the whole study. */
   pointTimeLimit?: number;
@@ -42,7 +42,7 @@ export interface Finding extends Partial<SupervisorUsed> {
   status: Status | Failure;
   /** Null where there is no result. */
   throughput: Throughput | null;
-  /** Why there is none. */
+  /** Why there is no result. */
   reason?: string;
   unit?: 'h' | null;
   /** As in the analysis's own report. */
@@ -54,7 +54,7 @@ export interface Finding extends Partial<SupervisorUsed> {
   diagnostics: Diagnostic[];
 }
 
-/** A number, in the parameter's own unit, or text such as `4 min`: what `set` takes. */
+/** A value as `set` takes it: a number in the parameter's own unit, or text such as `4 min`. */
 export type ParameterValue = number | string;
 
 export interface SweepPoint extends Finding {
@@ -66,7 +66,7 @@ export interface SweepPoint extends Finding {
 export interface Axis {
   name: string;
   values: ParameterValue[];
-  /** Of the values that are numbers, such as `min` or `/h`. */
+  /** The unit of the values that are numbers, such as `min` or `/h`. */
   unit: string | null;
 }
 
@@ -75,7 +75,7 @@ export interface Region {
   /** A, B, C and so on. */
   label: string;
   kept: Record<string, Routes>;
-  /** At how many points. */
+  /** The number of points at which it wins. */
   wins: number;
 }
 

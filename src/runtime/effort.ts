@@ -4,7 +4,7 @@ import { Interrupted, TooLarge } from './refusal.js';
 // Effort stands in for time wherever a search must decide how long to go on. It is counted, not timed, so that results
 // are the same on every machine. One unit is about the work of touching one entry of a Markov chain once.
 
-/** Roughly, on one core. */
+/** This is a rough figure for one core. */
 export const EFFORT_PER_SECOND = 2.5e8;
 /** For one node in one Bellman pass. */
 export const EFFORT_PER_NODE_UPDATED = 5;

@@ -6,7 +6,7 @@ import { duration, megabytes, rounded, runRas, show, sideBySide } from './measur
 const cell = systemOf(model('cell'));
 const [one, two] = [await environmentFor({ threads: 1 }), await environmentFor({ threads: 2 })];
 
-/** The least that any pass must do: read one array, write the other, and find the spread. */
+/** The least that any pass must do: read one array, write the other, and find the span bounds. */
 function plainPass({ values, updated }) {
   let least = Infinity;
   let greatest = -Infinity;

@@ -201,7 +201,7 @@ test('names are kept as text', async () => {
   for (const named of [system.processes, system.resources]) expect(named.map(({ name }) => name)).toEqual(names);
 });
 
-test('what may be a slip is pointed out', async () => {
+test('what may be a mistake is pointed out', async () => {
   for (const spelling of ['SAW', 'Saw.', 'Ｓａｗ'])
     expect((await imported(PLAIN.replace('Saw', spelling))).warnings).toContain('are taken to be different');
   expect((await imported('Part,Step,Machine,Time,CV\nA,1,M,2,25')).warnings).toContain('in per cent');

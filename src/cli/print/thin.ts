@@ -33,7 +33,7 @@ export function describeThin(report: ThinReport, printing: Printing): string[] {
   ];
 }
 
-/** Holds the result against the full system and, unless it is proved best, against its bound. */
+/** Compares the result with the full system and, unless it is proved best, with its bound. */
 function describeStanding({ status, bound, full, throughput, unit }: ThinReport): string[] {
   return [
     full &&

@@ -20,7 +20,7 @@ export class Banker {
   private readonly order: Int32Array;
   private readonly free: Int32Array;
   private readonly pending: Int32Array;
-  /** By stage: the number of the last search that came by. */
+  /** By stage: the number of the last search that visited it. */
   private readonly seen: Float64Array;
   private searches = 0;
   private readonly occupied: Int32Array;

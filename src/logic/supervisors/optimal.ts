@@ -39,7 +39,7 @@ export function optimalSupervisor(plant: Plant, { memory, monitor }: Limits): Su
     return UNDECIDED;
   }
 
-  // Advances only ever raise progress, so the search never meets a state that is still on its path.
+  // Every advance takes a job forward, so the search never meets a state that is still on its path.
   function search(): number {
     while (path.length > 0) {
       const top = path.length - 1;

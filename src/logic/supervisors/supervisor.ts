@@ -3,7 +3,7 @@ import type { Jobs } from '../../plant/moves.js';
 
 /** A liveness-enforcing supervisor: a move is allowed only if it leads to an admitted state. */
 export interface Supervisor {
-  /** What it is, with the ranking if it has one. */
+  /** The supervisor's kind, with its ranking if it has one. */
   readonly choice: SupervisorChoice;
   /** The jobs must fit the capacities and limits. Taking a job out of an admitted state leaves it admitted. */
   admits(jobs: Jobs): boolean;
