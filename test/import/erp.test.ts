@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { imported, importedThroughput } from '../formats/support.js';
+import { imported, importedThroughput, refusalOf } from '../formats/support.js';
 
 /** Each stage as its process, its resource and its time. */
 function stagesIn({ text }) {
@@ -56,6 +56,14 @@ test('a time for a base quantity is divided by it', async () => {
   expect((await imported(table.replace(',1,0.5', ',,0.5'))).warnings).toContain('Row 3 has no base quantity');
 });
 
+test('a base quantity of 1.000 is not guessed at in a table with tabs', async () => {
+  const table = 'Material\tOperation\tWork center\tBase quantity\tMinutes\nPin\t10\tLathe\t1.000\t50';
+  expect((await refusalOf(table)).message).toContain('could be `1` or `1000`');
+  expect(stagesIn(await imported(table, { decimal: 'comma' }))).toEqual(['Pin Lathe 0.05 min']);
+  expect(stagesIn(await imported(table.replace('50', '2,5')))).toEqual(['Pin Lathe 0.0025 min']);
+  expect(stagesIn(await imported(table.replace('50', '2.5')))).toEqual(['Pin Lathe 2.5 min']);
+});
+
 test("a bill's quantity stands in its first row, and holds for all its operations", async () => {
   const table = 'Item,Quantity,Workstation (Operations),Operation Time (Operations)\nPin,10,Lathe,5\n,,Grinder,20';
   expect((await imported(table)).warnings).toContain('--column quantity=2');
@@ -72,6 +80,7 @@ test.each([
   ['Rüstzeit', '15', '0.0', 'its set-up'],
   ['Scrap %', '2', '0', 'the share that is good'],
   ['OEE', '85%', '100%', '`Efficiency`'],
+  ['Suboperation', '0010', '0', 'part of its operation'],
   ['Move time', '5 min', '0 min', 'a row of its own'],
 ])('a column %s changes the answer, and the warning says what to do', async (title, value, neutral, advice) => {
   const warningsFor = async (cell) => (await imported(`Part,Op,Machine,Time,${title}\nA,1,M,2,${cell}`)).warnings;

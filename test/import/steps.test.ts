@@ -87,6 +87,11 @@ describe('a step without a machine', () => {
     expect(await importedThroughput(alone)).toBeCloseTo(10, 1);
   });
 
+  test.each(['None', 'NULL', 'nan'])('may be written as %s, which is a name and gets a warning', async (word) => {
+    const { diagnostics } = await imported(DOOR.replace(',,', `,${word},`));
+    expect(diagnostics).toMatchObject([{ line: 3, message: expect.stringContaining('leave the cell empty') }]);
+  });
+
   test('is no delay if it holds something else', async () => {
     const { text, warnings } = await imported('Part,Op,Machine,Time,Operator\nDoor,10,,6,Painter');
     expect([/stage .*/.exec(text)[0], warnings]).toEqual(['stage "10 Painter" uses Painter time 6', '']);

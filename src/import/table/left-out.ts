@@ -53,6 +53,12 @@ const INFLUENCES: Influence[] = [
     advice: "A part's routings are mixed into one. Keep one routing for each part, or give each a name of its own.",
   },
   {
+    heading: /^(suboperation|subop|sop|untervorgang|uvorn)$/,
+    neutral: ZERO,
+    advice:
+      'A sub-operation is part of its operation, but a row that shares a step is by default an alternative. Give it a step of its own, or put its machine in a column `Resource 2`.',
+  },
+  {
     heading: /^(blockedby|predecessors?|successors?)/,
     neutral: ZERO,
     advice: 'The steps are taken to follow one another. Check their order in the model.',

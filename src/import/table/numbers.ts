@@ -28,6 +28,8 @@ export class NumberReader {
   private readonly mark?: Mark;
   /** Without evidence, only this mark is taken for a decimal mark. */
   private readonly usual: Mark;
+  /** Commas and semicolons go with a decimal mark. Tabs, bars and workbooks are the same in every region. */
+  private readonly isRegionKnown: boolean;
 
   constructor(cells: GridCell[], delimiter: string | undefined, decimal: ImportOptions['decimal']) {
     const evidence = new Set<Mark>();
@@ -37,6 +39,7 @@ export class NumberReader {
       if (fitting.length === 1) evidence.add(fitting[0]);
     }
     this.usual = delimiter === ';' ? ',' : '.';
+    this.isRegionKnown = delimiter === ';' || delimiter === ',';
     if (decimal) this.mark = decimal === 'comma' ? ',' : '.';
     else if (evidence.size === 1) [this.mark] = evidence;
   }
@@ -52,6 +55,17 @@ export class NumberReader {
   positive(cell: GridCell): number {
     const value = this.number(cell);
     if (value === 0) throw new CellFault('must be above 0.');
+    return value;
+  }
+
+  /** Reads a number of parts. Among those, `1.000` is as often a thousand as it is one, so the usual mark is not assumed. */
+  quantity(cell: GridCell): number {
+    const value = this.positive(cell);
+    if (typeof cell === 'number' || this.mark || this.isRegionKnown) return value;
+    const other = marksFitting(cell)
+      .map((mark) => valueOf(cell, mark))
+      .find((reading) => reading !== value);
+    if (other !== undefined) throw new DecimalDoubt(`could be ${quoted(value)} or ${quoted(other)}.`);
     return value;
   }
 

@@ -13,6 +13,8 @@ import { readHeading, STEP_NUMBER } from './vocabulary.js';
 const NUMERIC: ColumnRole[] = ['time', 'capacity', 'capacity2', 'cv', 'scv', 'sd', 'demand', 'quantity', 'efficiency'];
 const TOTAL = /\b(total|totals|subtotal|sum|summe|gesamt)\b/i;
 const ONLY_TOTAL = /^(grand |sub-?)?(totals?|sum|summe|gesamt(summe)?):?$/i;
+/** People and programs write these words for an empty cell, but they can be names too. */
+const PERHAPS_EMPTY = /^(none|null|nan|false)$/i;
 /** Real operations stay far below these, so a greater figure is probably in per cent. */
 const [LARGEST_LIKELY_CV, LARGEST_LIKELY_EFFICIENCY] = [5, 2];
 
@@ -177,6 +179,10 @@ class OperationReader {
     const names = (role: ColumnRole) =>
       (this.table.columns.get(role) ?? []).map((column) => cells.optional(role, String, column));
     const main = names('resource').find((name) => name !== undefined);
+    if (main !== undefined && PERHAPS_EMPTY.test(main)) {
+      const message = `Row ${cells.row.number}: ${quoted(main)} is taken to be the name of a resource. If the step needs none, leave the cell empty.`;
+      this.warnings.add('doubtful-row', message, placeAt(cells.row.number));
+    }
     const further = names('resource2').flatMap((name, position) =>
       name === undefined ? [] : { name, capacity: position === 0 ? capacity('capacity2') : undefined },
     );
@@ -186,7 +192,7 @@ class OperationReader {
   /** Gives the number of parts that the row's time is for. */
   private baseQuantity(cells: RowCells, namingRow?: RowCells): number {
     const read = (from: RowCells) =>
-      from.optional('quantity', (cell) => this.numbers.positive(withoutAmountUnit(cell)));
+      from.optional('quantity', (cell) => this.numbers.quantity(withoutAmountUnit(cell)));
     if (namingRow) this.quantityOfPart = read(namingRow) ?? this.quantityOfPart;
     const own = read(cells) ?? this.column('time')?.baseQuantity;
     if (own !== undefined) return own;
