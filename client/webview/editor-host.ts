@@ -26,7 +26,7 @@ export function editorHost(): Host {
   return {
     isEditor: true,
     leftOut: [],
-    tableSizes: [],
+    tableSizes: {},
     set: {},
     view: {
       get: (key) => view.get(key),

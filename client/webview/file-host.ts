@@ -1,10 +1,10 @@
 import type { AskResult } from '../../server/protocol/analyses.js';
 import type { Outline, SavedAnswers, SavedPage } from '../../src/report/page.js';
 import type { StageJobs } from '../../src/report/policy.js';
-import type { Question } from '../../src/report/questions.js';
+import type { DeadEnd, Question } from '../../src/report/questions.js';
+import { stateKey } from '../../src/wording/phrases.js';
 import { overloadText } from '../../src/wording/policy.js';
 import type { Host } from './host.js';
-import { stateKey } from './policy/state.js';
 
 export function fileHost({ name, result, set, answers, leftOut }: SavedPage): Host {
   return {
@@ -38,13 +38,24 @@ function savedAnswer(answers: SavedAnswers, outline: Outline, question: Question
     if (answer) return { answer };
     const overloads = overloadsOf(question.state, outline);
     if (overloads) return { answer: { verdict: 'impossible', reason: overloads } };
+    const deadEnd = deadEndIn(question.state, answers.deadEnds ?? []);
+    if (deadEnd) return { answer: { verdict: 'not-admitted', danger: deadEnd.danger, reason: deadEnd.reason } };
     const reason = 'No sequence of moves that the supervisor allows leads here.';
     if (isComplete) return { answer: { verdict: 'not-admitted', reason } };
     return leftOut('This state was left out of the saved report. The editor answers for every state.');
   }
   const { kind } = question;
-  const answer = kind === 'table' || kind === 'rules' || kind === 'common-states' ? undefined : answers[kind];
+  const isSaved = kind === 'stages' || kind === 'diagram' || kind === 'deadlock' || kind === 'stretch';
+  const answer = isSaved ? answers[kind] : undefined;
   return answer === undefined ? leftOut('This was left out of the saved report.') : { answer };
+}
+
+/** Finds a dead end whose jobs are all in this state. A deadlock says more than an unsafe state, so it comes first. */
+function deadEndIn(state: StageJobs[], deadEnds: DeadEnd[]): DeadEnd | undefined {
+  const isPresent = ({ process, stage, jobs }: DeadEnd['jobs'][number]) =>
+    state.some((at) => at.process === process && at.stage === stage && at.working + at.finished >= jobs);
+  const present = deadEnds.filter(({ jobs }) => jobs.every(isPresent));
+  return present.find(({ danger }) => danger === 'deadlock') ?? present[0];
 }
 
 /** Says which capacities the jobs exceed. The text is empty if they fit. */

@@ -3,7 +3,7 @@ import type { System } from '../../src/model/system.js';
 import type { Step } from '../../src/report/report.js';
 import type { Deadlock } from '../../src/report/states.js';
 import { counted } from '../../src/wording/numbers.js';
-import { stepText, stuckText } from '../../src/wording/phrases.js';
+import { shortStepText, stuckText } from '../../src/wording/phrases.js';
 import { rangeAt } from '../ranges.js';
 import { firstFew } from './phrases.js';
 
@@ -33,7 +33,7 @@ export function deadlockMarks(system: System, { stuck, trace }: Deadlock): Diagn
 /** A step that is repeated is told once. */
 function stepTexts(trace: Step[]): string[] {
   const runs: { text: string; times: number }[] = [];
-  for (const text of trace.map(stepText)) {
+  for (const text of trace.map((step) => shortStepText(step))) {
     const last = runs.at(-1);
     if (last?.text === text) last.times++;
     else runs.push({ text, times: 1 });

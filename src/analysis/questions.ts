@@ -1,6 +1,7 @@
 import type { Solved } from '../control/optimise.js';
 import { pricingOf } from '../control/optimise.js';
 import { type Prices } from '../control/prices.js';
+import { deadEnds } from '../explain/dead-ends.js';
 import { stateDiagram } from '../explain/diagram.js';
 import { explanationOf } from '../explain/explanation.js';
 import { stageLimits } from '../explain/given-state.js';
@@ -60,6 +61,8 @@ export function answer(asked: unknown, request: Request, solved: Solved | undefi
     return stretchUnder(solution.policy, { ...question, seed }, context.monitor);
   }
   if (question.kind === 'stages') return stageLimits(plant);
+  const objections = () => new Objections(plant, buildSupervisor(plant, supervisor.choice, context), context);
+  if (question.kind === 'dead-ends') return deadEnds(plant, objections(), context);
 
   const regime = regimes.at(question.regime);
   if (!regime) throw badQuestion(`the regimes are numbered from 0 to ${regimes.length - 1}`);
@@ -69,9 +72,11 @@ export function answer(asked: unknown, request: Request, solved: Solved | undefi
     solution,
     regime,
     remembered(prices, solved, () => pricingOf(solved, context).refined(context)),
-    new Objections(plant, buildSupervisor(plant, supervisor.choice, context), context),
+    objections(),
   );
-  return question.kind === 'what-now' ? adviser.about(question.state) : adviser.aboutCommonStates(question.most);
+  return question.kind === 'what-now'
+    ? adviser.about(question.state)
+    : adviser.aboutCommonStates(question.most, question.listed);
 }
 
 function remembered<Key extends object, Value>(known: WeakMap<Key, Value>, key: Key, find: () => Value): Value {

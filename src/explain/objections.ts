@@ -5,8 +5,13 @@ import type { Supervisor } from '../logic/supervisors/supervisor.js';
 import { applyMove, type Jobs, type Move } from '../plant/moves.js';
 import { capacityName, describeMove, namesOf } from '../plant/names.js';
 import { computeFree, type Plant } from '../plant/plant.js';
-import type { ForbiddenMove } from '../report/questions.js';
+import type { Danger, ForbiddenMove } from '../report/questions.js';
 import { listed } from '../wording/phrases.js';
+
+interface Objection {
+  reason: string;
+  danger?: Danger;
+}
 
 /** Says why a state is never entered, or a move not allowed. */
 export class Objections {
@@ -21,13 +26,26 @@ export class Objections {
   }
 
   /** The jobs must fit the capacities. */
-  toState(jobs: Jobs): string {
+  toState(jobs: Jobs): Objection {
+    const found = this.dangerOf(jobs);
+    if (found) return found;
+    if (!this.supervisor.admits(jobs)) return { reason: `This state is safe, but ${this.caution()}` };
+    return { reason: 'This state is safe, but no sequence of allowed moves leads to it from the empty system.' };
+  }
+
+  /** Gives nothing for a safe state. The jobs must fit the capacities. */
+  dangerOf(jobs: Jobs): Required<Objection> | undefined {
     const stuck = this.stuckAt(jobs);
-    if (stuck) return `This is a deadlock: the jobs at ${stuck} can never move on. The supervisor prevents it.`;
-    if (!this.safety.admits(jobs))
-      return 'This state is unsafe: whatever is done, it ends in deadlock. The supervisor prevents it.';
-    if (!this.supervisor.admits(jobs)) return `This state is safe, but ${this.caution()}`;
-    return 'This state is safe, but no sequence of allowed moves leads to it from the empty system.';
+    if (stuck)
+      return {
+        danger: 'deadlock',
+        reason: `This is a deadlock: the jobs at ${stuck} can never move on. The supervisor prevents it.`,
+      };
+    if (this.safety.admits(jobs)) return undefined;
+    return {
+      danger: 'unsafe',
+      reason: 'This state is unsafe: whatever is done, it ends in deadlock. The supervisor prevents it.',
+    };
   }
 
   toMove(jobs: Jobs, move: Move): ForbiddenMove {

@@ -20,7 +20,13 @@ const QUESTION = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('rules'), most: z.int().min(1).max(50).default(12) }),
   z.object({ kind: z.literal('stages') }),
   z.object({ kind: z.literal('what-now'), state: z.array(stageJobs), regime }),
-  z.object({ kind: z.literal('common-states'), most: whole(5000, 200), regime }),
+  z.object({
+    kind: z.literal('common-states'),
+    most: whole(5000, 200),
+    regime,
+    listed: z.array(z.array(stageJobs)).default([]),
+  }),
+  z.object({ kind: z.literal('dead-ends') }),
   z.object({
     kind: z.literal('table'),
     regime,

@@ -27,20 +27,24 @@ export class Adviser {
     if (Array.isArray(marking)) return { verdict: 'impossible', reason: marking.join(' ') };
     const node = graph.nodeOf(marking);
     return node === undefined
-      ? { verdict: 'not-admitted', reason: this.objections.toState(jobsIn(graph.plant, marking)) }
+      ? { verdict: 'not-admitted', ...this.objections.toState(jobsIn(graph.plant, marking)) }
       : this.at(node);
   }
 
-  aboutCommonStates(most: number): Answer<'common-states'> {
+  aboutCommonStates(most: number, listed: StageJobs[][]): Answer<'common-states'> {
     const { graph } = this.solution.policy;
-    const wanted = new Set<number>();
+    const markings = listed.map((state) => readState(graph.plant, state));
+    const wanted = new Set(
+      markings.flatMap((marking) => (Array.isArray(marking) ? [] : (graph.nodeOf(marking) ?? []))),
+    );
+    const size = Math.max(most, wanted.size);
     // A reader can follow a state's moves, so the states that they lead to are included too.
     for (const node of [graph.empty, ...this.regime.mostVisited(most).nodes]) {
       wanted.add(node);
       for (const { move, targets } of graph.optionsAt(node)) if (move) wanted.add(targets[0]);
     }
     for (let node = graph.size - 1; node >= 0 && wanted.size < most; node--) wanted.add(node);
-    return { advice: [...wanted].slice(0, most).map((node) => this.at(node)), isComplete: graph.size <= most };
+    return { advice: [...wanted].slice(0, size).map((node) => this.at(node)), isComplete: graph.size <= most };
   }
 
   private at(node: number): Advice {

@@ -51,10 +51,11 @@ export interface SavedAnswers {
   diagram?: Answer<'diagram'>;
   deadlock?: Answer<'deadlock'>;
   stretch?: Answer<'stretch'>;
+  deadEnds?: Answer<'dead-ends'>;
   /** By regime. */
   advice: Answer<'common-states'>[];
-  /** For each regime whose table was cut short, the number of rows in the whole table. */
-  tableSizes: (number | null)[];
+  /** Gives the number of rows in each regime's whole table, where that is known. */
+  tableSizes: Record<number, number>;
 }
 
 /** Whether there is a table of decisions, which an estimate lacks. */

@@ -15,8 +15,16 @@ export interface Questions {
   /** What a form for `what-now` needs. */
   stages: { ask: object; answer: StageLimits[] };
   'what-now': { ask: { state: StageJobs[]; regime?: number }; answer: WhatNow };
-  /** For a saved report: `what-now` in every state if there are at most `most` (by default 200), or else in the most visited and those one move on. */
-  'common-states': { ask: { most?: number; regime?: number }; answer: { advice: Advice[]; isComplete: boolean } };
+  /**
+   * Answers `what-now` for a saved report. The states in `listed` come first, in their order. Others follow until there
+   * are `most` (by default 200): all states if that is enough, or else the most visited and those one move on.
+   */
+  'common-states': {
+    ask: { most?: number; regime?: number; listed?: StageJobs[][] };
+    answer: { advice: Advice[]; isComplete: boolean };
+  };
+  /** Lets a saved report recognise a deadlock or an unsafe state. In a large system it finds only those with few jobs. */
+  'dead-ends': { ask: object; answer: DeadEnd[] };
   table: { ask: TableQuery; answer: TablePage };
   /** One simulated stretch under the policy, for a Gantt chart: about `visits` visits to stages, by default 120 and at most 2,000. */
   stretch: { ask: { seed?: number; visits?: number }; answer: Trace };
@@ -51,8 +59,18 @@ export type WhatNow =
   /** The jobs do not fit the plant. `reason` is one or more sentences. */
   | { verdict: 'impossible'; reason: string }
   /** The jobs fit the plant, but the supervisor does not admit this state. */
-  | { verdict: 'not-admitted'; reason: string }
+  | { verdict: 'not-admitted'; reason: string; danger?: Danger }
   | Advice;
+
+/** In a `deadlock` some jobs already wait for each other. An `unsafe` state is sure to end in one. */
+export type Danger = 'deadlock' | 'unsafe';
+
+/** A smallest set of jobs that is in danger. Every state that has at least these jobs is in that danger too. */
+export interface DeadEnd {
+  danger: Danger;
+  jobs: { process: string; stage: string; jobs: number }[];
+  reason: string;
+}
 
 export interface Advice {
   verdict: 'decided';

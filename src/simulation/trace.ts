@@ -1,5 +1,5 @@
 import { OUTSIDE } from '../plant/stages.js';
-import type { Trace } from '../report/simulate.js';
+import { MOMENTS, type Moment, type Trace } from '../report/simulate.js';
 import type { Job, Simulator } from './simulator.js';
 
 type Stay = Pick<Job, 'serial' | 'stage' | 'start' | 'finish'> & { leave: number };
@@ -17,11 +17,15 @@ export function recordTrace(simulator: Simulator, visits: number): Trace {
   while (stays.length < visits && simulator.events < lastEvent) simulator.runUntil(Infinity, simulator.events + 1);
   simulator.observer = undefined;
   const to = simulator.now;
-  for (const job of simulator.present()) if (job.start < to) note(job, to);
+  for (const job of simulator.present()) if (job.start < to) note(job, Infinity);
 
   const serials = [...new Set(stays.map(({ serial }) => serial))].sort((a, b) => a - b);
   const numbers = new Map(serials.map((serial, index) => [serial, index + 1]));
   const within = (time: number) => Math.min(Math.max(time, from), to) - from;
+  const outsideOf = (stay: Record<Moment, number>) => {
+    const outside = MOMENTS.filter((moment) => stay[moment] < from || stay[moment] > to);
+    return outside.length > 0 && { outside };
+  };
   return {
     length: to - from,
     visits: stays
@@ -37,6 +41,7 @@ export function recordTrace(simulator: Simulator, visits: number): Trace {
         start: within(start),
         finish: within(finish),
         leave: within(leave),
+        ...outsideOf({ start, finish, leave }),
       })),
   };
 }

@@ -114,6 +114,16 @@ export function stateText(state: StageJobs[]): string {
   return state.length === 0 ? 'empty system' : state.map(text).join('; ');
 }
 
+/** Equal states get the same key, whatever the order of their stages. */
+export function stateKey(state: StageJobs[]): string {
+  return state
+    .map(({ process, stage, working, finished, phases }) =>
+      JSON.stringify([process, stage, phases ?? working, finished]),
+    )
+    .sort()
+    .join();
+}
+
 /** Lists the edges, and then the stages that no edge mentions. */
 export function routesText({ stages, edges }: Routes): string[] {
   const mentioned = new Set(edges.flat());

@@ -44,6 +44,18 @@ describe('results', () => {
     expect([whole.includes(answer), whole.includes(detail)]).toEqual([true, true]);
   });
 
+  test('a trace has one unit, and gives no time that lies outside its stretch', async () => {
+    const input =
+      'resource A, B, C process P { stage a uses A time fixed(45 s) stage b uses B time fixed(200 s) route a -> b } process Q { stage long uses C time fixed(777 s) }';
+    const { stdout } = await runRas(['simulate', '-', '--trace', '12', '--no-compare'], { input });
+    expect(stdout).toMatch(/start \(min\) +finish \(min\) +leave \(min\)/);
+    const rows = [...stdout.matchAll(/^ +\d+ +P\.([ab]) +(\S+) +(\S+) +(\S+)$/gm)];
+    const whole = rows.filter(([, , start, finish]) => !Number.isNaN(finish - start));
+    expect(whole.length).toBeGreaterThan(6);
+    for (const [, stage, start, finish] of whole) expect(finish - start).toBeCloseTo(stage === 'a' ? 0.75 : 10 / 3, 1);
+    expect(stdout).toMatch(/ earlier [^]* later$/m);
+  });
+
   test('--details does not change the JSON', async () => {
     expect(await json(['thin', PAPER, '--details'])).toEqual(await json(['thin', PAPER]));
   });

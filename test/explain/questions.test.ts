@@ -41,7 +41,34 @@ describe('“What now?”', () => {
     ['not-admitted', /This is a deadlock/, [at('A', 'a1', 1), at('B', 'b1', 1)]],
   ])('says why a state is %s: %s', async (verdict, reason, state) => {
     const { ask } = await askerFor('solve', model('corridor'));
-    expect(ask({ kind: 'what-now', state })).toEqual({ verdict, reason: expect.stringMatching(reason) });
+    const danger = verdict === 'not-admitted' ? 'deadlock' : undefined;
+    expect(ask({ kind: 'what-now', state })).toEqual({ verdict, reason: expect.stringMatching(reason), danger });
+  });
+
+  test('the dead ends of a saved report give the same verdict on every state that fits', async () => {
+    const { ask } = await askerFor(
+      'solve',
+      `resource X capacity 2  resource Y  resource Z capacity 3
+      process A { stage x uses X time 1  stage y uses Y time 1  stage z uses 2 * Z time 1  route x -> y -> z }
+      process B { stage z uses Z time 1  stage y uses Y time 1  stage x uses X time 1  route z -> y -> x }`,
+    );
+    const deadEnds = ask({ kind: 'dead-ends' });
+    let states = [[]];
+    for (const { process, stage, mostJobs } of ask({ kind: 'stages' }))
+      states = states.flatMap((state) =>
+        Array.from({ length: mostJobs + 1 }, (_, jobs) => [...state, at(process, stage, jobs)]),
+      );
+    const seen = new Set();
+    for (const state of states) {
+      const { verdict, danger } = ask({ kind: 'what-now', state });
+      if (verdict === 'impossible') continue;
+      const has = ({ process, stage, jobs }) =>
+        state.some((own) => own.process === process && own.stage === stage && own.working >= jobs);
+      const dangers = deadEnds.filter(({ jobs }) => jobs.every(has)).map((deadEnd) => deadEnd.danger);
+      expect(dangers.sort()[0], stateText(state)).toBe(danger);
+      seen.add(danger);
+    }
+    expect(seen).toEqual(new Set([undefined, 'unsafe', 'deadlock']));
   });
 
   test('agrees with the table, and what the policy does costs nothing', async () => {
@@ -77,7 +104,7 @@ test('the table is paged without gaps, most visited first, and searched by stage
   const searches = {
     'p4 finished': (row) => has(row, 'p4')?.finished > 0,
     'P4 0, p3 1 working': (row) => !has(row, 'p4') && has(row, 'p3')?.working === 1,
-    wait: ({ decisions }) => decisionsText(decisions) === 'wait',
+    wait: ({ decisions }) => decisionsText(decisions, stepText) === 'wait',
   };
   for (const [search, matches] of Object.entries(searches)) {
     expect(all.some(matches)).toBe(true);

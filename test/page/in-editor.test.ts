@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { capped } from '../../src/page/capped.js';
 import { analyse, model } from '../support/models.js';
-import { accessibilityFaults, pages, settled, textOf, THEMES, unfold } from './pages.js';
+import { accessibilityFaults, example, pages, settled, textOf, THEMES, unfold } from './pages.js';
 
-const { editorPage } = pages();
+const { editorPage, savedReport } = pages();
 
 test.each(Object.keys(THEMES))('it takes the colours of %s, and is accessible with its notices', async (theme) => {
   const { page, update } = await editorPage('thin', model('paper'), { theme });
@@ -69,6 +69,38 @@ test('a larger policy can be traded, questioned, searched and paged', async () =
   const total = Number(/of ([\d,]+)/.exec(await table.locator('.pager').innerText())[1].replace(',', ''));
   await page.getByRole('button', { name: 'Save as CSV: Decisions' }).click();
   await expect.poll(() => intents[0]?.content.trim().split('\r\n').length, { timeout: 30_000 }).toBe(total + 1);
+});
+
+test('a search finds the same rows in the editor and in a saved report', async () => {
+  const both = [
+    (await editorPage('solve', example('robot-cell'))).page,
+    await savedReport(['solve'], example('robot-cell')),
+  ];
+  const tables = both.map((page) => page.locator('.table', { has: page.getByRole('searchbox') }));
+  for (const page of both) await unfold(page, 'in every state?');
+  for (const words of [
+    'Bracket.turn working',
+    'Housing.mill 0',
+    'mill 2',
+    'mil 1 finished',
+    'load Housing',
+    'wait',
+    'turn 0 working',
+  ]) {
+    for (const page of both) await page.getByRole('searchbox').fill(words);
+    await textOf(tables[1]).toContain(`“${words}”`);
+    await textOf(tables[0]).toBe(await tables[1].innerText());
+  }
+});
+
+test('a result that an earlier version stored is shown whole', async () => {
+  const { page, state, update } = await editorPage('thin', example('flexible-shop'), { options: { curve: true } });
+  const { resources, processes } = state.result.outline;
+  await update({ result: { ...state.result, outline: { resources, processes } } });
+  await page.getByText('present budget').waitFor({ state: 'detached' });
+  await textOf(page.locator('h1')).toContain('Keep 7 of 10 stages');
+  expect(await page.getByRole('heading', { level: 2 }).count()).toBe(6);
+  await page.getByRole('group', { name: 'Budget curve' }).getByText('99.5%').waitFor();
 });
 
 test('the first message about a model of 1.5 million nodes is small, and its table is still whole', async () => {

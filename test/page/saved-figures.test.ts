@@ -188,6 +188,17 @@ describe('a heat map', () => {
   });
 });
 
+test('a visit that the stretch cuts is not shown as a shorter one', async () => {
+  const page = await savedReport(
+    ['simulate', '--trace', '6', '--no-compare'],
+    'resource A, B, C process P { stage a uses A time fixed(45 s) stage b uses B time fixed(200 s) route a -> b } process Q { stage long uses C time fixed(777 s) }',
+  );
+  const tips = await drawing(page, 'A simulated stretch').locator('title', { hasText: 'P at b' }).allTextContents();
+  expect(tips.filter((tip) => !/working (3\.333 min|at least)/.test(tip))).toEqual([]);
+  await unfold(page, 'The stretch as a table');
+  await textOf(page.getByRole('table', { name: 'Visits' })).toMatch(/Starts \(min\)[^]*earlier/);
+});
+
 test('a job that holds two units fills two lanes of the Gantt chart', async () => {
   const page = await savedReport(['solve'], 'resource Rack capacity 2 process P { stage s uses 2 * Rack time 1 }');
   const tops = await drawing(page, 'A simulated stretch')

@@ -1,5 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
+import { stateText } from '../../src/wording/phrases.js';
 import { example, IS_FIREFOX, pages, section, textOf, unfold } from './pages.js';
 
 const { savedReport, download } = pages();
@@ -17,6 +18,7 @@ describe('the robot cell', () => {
   test('shows its rules, and folds the rest behind questions', async () => {
     const policy = section(await open(), 'Policy');
     await textOf(policy).toMatch(/^Policy\s+\d rules give 9\d\.\d% of the best throughput/);
+    await textOf(policy).toContain('To run this, give --policy rules to ras simulate or ras export.');
     expect(await policy.locator('input, table, .chart').count()).toBe(0);
     expect(await policy.locator('summary').allInnerTexts()).toEqual(Array(4).fill(expect.stringContaining('?')));
   });
@@ -40,6 +42,17 @@ describe('the robot cell', () => {
     expect(await search(page, 'mill 2')).toBe(0);
   });
 
+  test('names a deadlock that is typed in, also among other jobs', async () => {
+    const page = await open();
+    await unfold(page, 'What now?');
+    await page.getByLabel('Housing.transfer working').fill('1');
+    await textOf(page.locator('.advice')).toMatch(
+      /^Deadlock\s+.*the jobs at Housing.transfer and Housing.mill can never/,
+    );
+    await page.getByLabel('Bracket.turn in phase 2').fill('1');
+    await textOf(page.locator('.advice')).toMatch(/^Deadlock\s+This is a deadlock/);
+  });
+
   test('keeps the focus on the decision while the reader steps on', async () => {
     const page = await open();
     await unfold(page, 'What now?');
@@ -49,6 +62,21 @@ describe('the robot cell', () => {
     await textOf(page.locator('.advice')).toContain('Wait for the next job');
     expect(await page.locator('.advice:focus').count()).toBe(1);
   });
+});
+
+test('a state that is sure to end in deadlock is told from one that is a deadlock already', async () => {
+  const page = await savedReport(
+    ['solve'],
+    `resource X, Y, Z
+    process A { stage x uses X time 1  stage y uses Y time 1  stage z uses Z time 1  route x -> y -> z }
+    process B { stage z uses Z time 1  stage y uses Y time 1  stage x uses X time 1  route z -> y -> x }`,
+  );
+  await unfold(page, 'What now?');
+  await page.getByRole('button', { name: 'Empty the system' }).click();
+  for (const field of ['A.x working', 'B.z finished']) await page.getByLabel(field).fill('1');
+  await textOf(page.locator('.advice')).toMatch(/^Deadlock can no longer be avoided/);
+  await page.getByLabel('A.y working').fill('1');
+  await textOf(page.locator('.advice')).toContain('This is a deadlock: the jobs at A.y and B.z');
 });
 
 test('the focus goes on to the next “Do it”, so that Enter alone steps through a row of moves', async () => {
@@ -83,6 +111,29 @@ describe('a table that is too long to be saved whole', () => {
     const filtered = await saved();
     expect(filtered.map(({ State }) => State)).toEqual(Array(found).fill(expect.stringContaining('south: 1 finished')));
     expect(filtered[0]['About this table']).toContain('3,886 rows; filtered by “south finished”');
+  });
+
+  test('has an answer behind every “Why?”, and says so where another state was left out', async () => {
+    const page = await open();
+    const { result, answers } = await page.locator('#ras-report').evaluate(({ text }) => JSON.parse(text));
+    const { policy, explanation } = result.report;
+    const known = new Set(answers.advice[0].advice.map(({ state }) => JSON.stringify(state)));
+    const listed = [...policy.regimes[0].table, ...explanation.heldBack.flatMap(({ places }) => places)];
+    expect(listed.length).toBeGreaterThanOrEqual(1000);
+    expect(listed.filter(({ state }) => !known.has(JSON.stringify(state)))).toEqual([]);
+
+    await search(page, stateText(policy.regimes[0].table.at(-1).state));
+    await decisions(page).getByRole('button', { name: 'Why?' }).last().click();
+    await textOf(page.locator('.advice')).toContain('This state comes up');
+    expect(await page.locator('summary:focus').innerText()).toContain('What now?');
+
+    const successors = answers.advice[0].advice.flatMap(({ options }) =>
+      options.flatMap(({ next }) => (next ? [next] : [])),
+    );
+    await page.getByRole('button', { name: 'Empty the system' }).click();
+    for (const { process, stage, working } of successors.find((state) => !known.has(JSON.stringify(state))))
+      await page.getByLabel(`${process}.${stage} ${working ? 'working' : 'finished'}`).fill('1');
+    await textOf(page.locator('.advice')).toContain('left out of the saved report');
   });
 
   test.skipIf(IS_FIREFOX)('prints with its filter', async () => {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { enclosure, fraction } from '../../src/wording/numbers.js';
+import { enclosure, fraction, shareOfBest } from '../../src/wording/numbers.js';
+import { headlineIntervalText } from '../../src/wording/simulation.js';
 import { forAll } from '../support/random-systems.js';
 
 test('bounds that are shown still enclose the bounds that were proved', () => {
@@ -17,4 +18,18 @@ test('bounds that are shown still enclose the bounds that were proved', () => {
 
 test('a fraction is shown only where the figure is one', () => {
   expect([30 / 19, 0.25, 1.5789473, Math.PI].map(fraction)).toEqual(['30/19', undefined, undefined, undefined]);
+});
+
+test('a share reads 100% only if nothing is lost', () => {
+  expect([0.995, 0.9999, 1 - 1e-7].map(shareOfBest)).toEqual(['99.5%', '99.9%', '100.0%']);
+});
+
+test('an estimate that is cut to four digits still covers its interval', () => {
+  const estimate = (mean, halfWidth) =>
+    headlineIntervalText({ mean, lower: mean - halfWidth, upper: mean + halfWidth });
+  expect([estimate(18.004, 0.028), estimate(17.8312, 0.18), estimate(123456, 20)]).toEqual([
+    '18.00 ± 0.04',
+    '17.83 ± 0.18',
+    '123500 ± 100',
+  ]);
 });

@@ -41,7 +41,8 @@ interface RulesProps {
 export function Rules({ report, explanation, chosen }: RulesProps) {
   const { host } = usePage();
   const note = ruleSearchNote(explanation);
-  const optimum = `${report.status === 'optimal' ? 'The best policy' : 'The best policy found'} makes ${rateText(report.throughput.total, report.unit)}.`;
+  const best = rateText(report.throughput.total, report.unit);
+  const optimum = `${report.status === 'optimal' ? 'The best policy' : 'The best policy found'} makes ${best}.`;
   return (
     <>
       {chosen && (
@@ -56,8 +57,13 @@ export function Rules({ report, explanation, chosen }: RulesProps) {
           )}
           <p>{defaultText(chosen)}</p>
           <p class="note" aria-live="polite">
-            {ruleSetText(chosen, report)} {chosen.shareOfOptimum < 1 - 1e-6 && optimum}
+            {ruleSetText(chosen, report)} {rateText(chosen.throughput, report.unit) !== best && optimum}
           </p>
+          {explanation.ruleSets.indexOf(chosen) === explanation.recommended && (
+            <p class="note">
+              <Sentence text={howToRunText(report, explanation)} />
+            </p>
+          )}
         </div>
       )}
       {note && (
@@ -73,6 +79,13 @@ export function Rules({ report, explanation, chosen }: RulesProps) {
       )}
     </>
   );
+}
+
+/** `--policy rules` repeats the search, so it needs the same routes and the same `--rules`. */
+function howToRunText(report: Operation, { isThorough }: Explanation): string {
+  const start = 'kept' in report ? 'To run this once the routes are applied' : 'To run this';
+  const flags = `\`--policy rules\`${isThorough ? ' and the same `--rules` (the editor uses 12)' : ''}`;
+  return `${start}, give ${flags} to \`ras simulate\` or \`ras export\`.`;
 }
 
 export function RuleTrade({ sets, choice: { chosen = sets[0], choose } }: { sets: RuleSet[]; choice: RuleChoice }) {

@@ -12,6 +12,13 @@ import { Sentence } from '../parts/message.js';
 import type { Unit } from '../phrases.js';
 import { JobsForm } from './jobs-form.js';
 
+const VERDICTS = {
+  impossible: 'These jobs do not fit',
+  deadlock: 'Deadlock',
+  unsafe: 'Deadlock can no longer be avoided',
+  'not-admitted': 'This state never occurs',
+};
+
 interface WhatNowProps {
   report: Operation;
   regime: number;
@@ -62,7 +69,7 @@ export function WhatNow({ report, regime, state, setState, campaign }: WhatNowPr
           ) : (
             <>
               <p class="decision">
-                {answer.verdict === 'impossible' ? 'These jobs do not fit' : 'This state never occurs'}
+                {VERDICTS[answer.verdict === 'not-admitted' && answer.danger ? answer.danger : answer.verdict]}
               </p>
               <p>
                 <Sentence text={answer.reason} />

@@ -7,13 +7,14 @@ import { beyond, partsOf, pathsOf } from '../../../src/wording/routes.js';
 import { budgetText, presentBudget, selectionChanges, targetText } from '../../../src/wording/thinning.js';
 import { Chart, throughputDomain } from '../parts/chart.js';
 import { Figure, lineKey } from '../parts/figure.js';
-import { fitted } from '../parts/fitted.js';
+import { textWidth } from '../parts/measure.js';
 import { shareColumn, Table } from '../parts/table.js';
 import { jobsPerTime, STATUS_WORDS } from '../phrases.js';
 
 const MOST_TICKS = 16;
-/** A point is labelled only if it has this many pixels to itself. */
-const LEAST_LABEL_ROOM = 44;
+/** A point needs this many pixels to itself to be labelled with its share, and with what its step adds. */
+const ROOM_FOR_SHARE = 42;
+const ROOM_FOR_STEP = 54;
 const INK = 'var(--series-1)';
 
 /** A point of the curve, with what it gains over the point before and how. */
@@ -54,7 +55,8 @@ export function BudgetCurve({ curve: { measure, points, targets }, report, outli
     ...(present === undefined ? [] : [{ label: 'this result', mark: ring('none', 'var(--ink)', 6) }]),
     ...(full ? [lineKey('all routes', 'dropped', 1)] : []),
   ];
-  const note = `Above a point is its share of the full system’s throughput, and below it what the step to it adds.`;
+  const note =
+    'Where there is room, a point has its share of the full throughput above it, and what its step adds below it.';
   return (
     <>
       {summary}
@@ -121,10 +123,10 @@ function nextStepText(steps: BudgetStep[], present: number, measure: Curve['meas
   const next = steps.find((step) => step.budget > present && step.total > total * (1 + 1e-5));
   if (!next) return [];
   const gain = `${rateText(next.total - total, report.unit)} (${signedPercent(next.total / total - 1)})`;
-  const changes = selectionChanges(report.kept, next.kept).join('; ');
   const subject = Object.keys(report.kept).length > 1 ? '' : 'it ';
+  const changes = selectionChanges(report.kept, next.kept).map((change) => subject + change);
   return [
-    `Raising the budget from ${present} to ${budgetText(next.budget, measure)} gains ${gain}: ${subject}${changes}.`,
+    `Raising the budget from ${present} to ${budgetText(next.budget, measure)} gains ${gain}: ${changes.join('; ')}.`,
   ];
 }
 
@@ -150,14 +152,15 @@ function chartOptions({ steps, measure, present, report: { full, unit, throughpu
   const budgets = [...new Set([...steps, ...own].map(({ budget }) => budget))].sort((a, b) => a - b);
   const open = steps.filter(({ status }) => status !== 'optimal');
   const room = Math.min(150, (width - 60) / (budgets[budgets.length - 1] - budgets[0] + 1));
-  const labelled = room >= LEAST_LABEL_ROOM ? steps : [];
-  const among = steps.map(({ addedParts }) => addedParts);
-  const stepLabel = ({ gain, addedParts }: BudgetStep) =>
-    gain ? `+${figure(gain, 3)}\n${fitted(addedParts, room - 6, { among })}` : gain === 0 ? 'no gain' : '';
+  const labelled = room >= ROOM_FOR_SHARE ? steps : [];
+  const stepLabel = ({ gain, addedParts }: BudgetStep) => {
+    if (gain === null || room < ROOM_FOR_STEP) return '';
+    return gain === 0 ? 'no gain' : `+${figure(gain, 3)}\n${textWidth(addedParts) < room - 4 ? addedParts : ''}`;
+  };
   const totals = [...steps, ...own, ...(full ? [full] : [])].map(({ total }) => total);
   return {
-    height: 260,
-    marginTop: 30,
+    height: 300,
+    marginTop: 40,
     marginLeft: 48,
     marginRight: 8,
     marginBottom: 38,
@@ -192,7 +195,9 @@ function chartOptions({ steps, measure, present, report: { full, unit, throughpu
       ...[
         { dy: -17, text: ({ total }: BudgetStep) => (full ? shareOfBest(total / full.total) : '') },
         { dy: 12, text: stepLabel, lineAnchor: 'top' as const, lineHeight: 1.2 },
-      ].map((label) => text(labelled, { ...place, ...label, fill: 'var(--ink)', stroke: 'var(--ground)' })),
+      ].map((label) =>
+        text(labelled, { ...place, ...label, fill: 'var(--ink)', stroke: 'var(--ground)', strokeWidth: 6 }),
+      ),
     ],
   };
 }
