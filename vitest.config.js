@@ -16,6 +16,7 @@ export default defineConfig({
       suite('editor', 'test/editor/**/*.test.ts', {
         globalSetup: 'test/editor/code-server.ts',
         fileParallelism: false,
+        testTimeout: 600_000,
       }),
       suite('packaging', 'test/packaging/**/*.test.ts', { testTimeout: 900_000 }),
       suite('page', 'test/page/**/*.test.ts', { fileParallelism: false }),

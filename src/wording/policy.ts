@@ -128,3 +128,10 @@ export function campaignParagraphs(operation: Operation): string[] {
       'A changeover can lose time, so the throughput is approached as the campaigns lengthen.',
   ];
 }
+
+/** `--policy rules` repeats the search, so it needs the same routes and the same `--rules`. */
+export function howToRunText(report: Operation, { isThorough }: Explanation): string {
+  const start = 'kept' in report ? 'To run this once the routes are applied' : 'To run this';
+  const flags = `\`--policy rules\`${isThorough ? ' and the same `--rules` (the editor uses 12)' : ''}`;
+  return `${start}, give ${flags} to \`ras simulate\` or \`ras export\`.`;
+}

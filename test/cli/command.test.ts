@@ -44,6 +44,17 @@ describe('results', () => {
     expect([whole.includes(answer), whole.includes(detail)]).toEqual([true, true]);
   });
 
+  test('the rules of a thinning are those that `--policy rules` runs once its routes are applied', async () => {
+    const thinning = ['thin', 'examples/reentrant-line.ras'];
+    const { stdout } = await runRas([...thinning, '--details']);
+    const input = (await runRas([...thinning, '--output', '-'])).stdout;
+    const { rules } = JSON.parse((await runRas(['export', '-', '--to', 'rules', '--output', '-'], { input })).stdout);
+    expect(rules).not.toEqual([]);
+    const printed = stdout.replace(/\s+/g, ' ');
+    expect(printed).toContain(`${rules.map(({ text }, index) => `${index + 1}. ${text}.`).join(' ')} Otherwise`);
+    expect(printed).toContain('once the routes are applied, give `--policy rules`');
+  });
+
   test('a trace has one unit, and gives no time that lies outside its stretch', async () => {
     const input =
       'resource A, B, C process P { stage a uses A time fixed(45 s) stage b uses B time fixed(200 s) route a -> b } process Q { stage long uses C time fixed(777 s) }';

@@ -1,5 +1,5 @@
-/** How long one step may take on a loaded machine. */
-export const STEP = 60_000;
+import { STEP } from '../support/browser.js';
+
 const ATTEMPT = { timeout: 8000 };
 
 /** Near the left edge, since a click in the middle of a long line would scroll the editor's frame. */

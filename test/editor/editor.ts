@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readlinkSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterEach, expect, inject } from 'vitest';
-import { launchBrowser } from '../support/browser.js';
-import { actionsOn, STEP } from './actions.js';
+import { launchBrowser, STEP } from '../support/browser.js';
+import { actionsOn } from './actions.js';
 
 const QUIET_SETTINGS = {
   'security.workspace.trust.enabled': false,

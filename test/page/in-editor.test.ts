@@ -23,7 +23,7 @@ test('the last result keeps its zoom and scroll while it is recomputed, and acro
   await page.getByRole('button', { name: 'Policy', exact: true }).click();
   const heading = page.getByRole('heading', { name: 'Policy', exact: true });
   const { y } = await heading.boundingBox();
-  const drift = () => expect.poll(async () => Math.abs((await heading.boundingBox()).y - y), { timeout: 10_000 });
+  const drift = () => expect.poll(async () => Math.abs((await heading.boundingBox()).y - y));
 
   await update({ running: { title: 'Solving', progress: { message: 'sweep 12', done: 0.5 }, isAdding: false } });
   await textOf(page.getByRole('banner')).toMatch(/sweep 12[^]*Out of date/);
@@ -68,7 +68,7 @@ test('a larger policy can be traded, questioned, searched and paged', async () =
   await expect.poll(() => table.getByText('P1.m3: 1 finished').count()).toBe(10);
   const total = Number(/of ([\d,]+)/.exec(await table.locator('.pager').innerText())[1].replace(',', ''));
   await page.getByRole('button', { name: 'Save as CSV: Decisions' }).click();
-  await expect.poll(() => intents[0]?.content.trim().split('\r\n').length, { timeout: 30_000 }).toBe(total + 1);
+  await expect.poll(() => intents[0]?.content.trim().split('\r\n').length).toBe(total + 1);
 });
 
 test('a search finds the same rows in the editor and in a saved report', async () => {
@@ -91,6 +91,14 @@ test('a search finds the same rows in the editor and in a saved report', async (
     await textOf(tables[1]).toContain(`“${words}”`);
     await textOf(tables[0]).toBe(await tables[1].innerText());
   }
+});
+
+test('the worker names a deadlock that is typed into “What now?”', async () => {
+  const { page } = await editorPage('solve', example('robot-cell'));
+  await unfold(page, 'What now?');
+  await page.getByRole('button', { name: 'Empty the system' }).click();
+  for (const field of ['Housing.transfer working', 'Housing.mill working']) await page.getByLabel(field).fill('1');
+  await textOf(page.locator('.advice')).toMatch(/^Deadlock\s+.*Housing.transfer and Housing.mill can never/);
 });
 
 test('a result that an earlier version stored is shown whole', async () => {

@@ -8,7 +8,7 @@ import { analyseText } from '../../src/jobs/analyse.js';
 import { AnalysisThread } from '../../src/jobs/analysis-thread.js';
 import { capped } from '../../src/page/capped.js';
 import { outlineOf } from '../../src/page/outline.js';
-import { launchBrowser, launchFirefox } from '../support/browser.js';
+import { launchBrowser, launchFirefox, STEP } from '../support/browser.js';
 import { ras } from '../support/command.js';
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
@@ -44,6 +44,7 @@ export function pages() {
 
   async function blankPage(options) {
     const page = await browser.newPage({ viewport: HALF_A_LAPTOP, ...options });
+    page.setDefaultTimeout(STEP);
     const faults = [];
     page.on('pageerror', (error) => faults.push(String(error)));
     page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
@@ -147,12 +148,12 @@ export function pages() {
 
 export async function settled(page) {
   await page.locator('h1').waitFor();
-  await expect.poll(() => page.locator('.waiting').count(), { timeout: 60_000 }).toBe(0);
+  await expect.poll(() => page.locator('.waiting').count()).toBe(0);
 }
 
 /** Polls an element's text, for `expect`'s matchers. */
 export function textOf(locator) {
-  return expect.poll(() => locator.innerText(), { timeout: 30_000 });
+  return expect.poll(() => locator.innerText());
 }
 
 export function section(page, name) {

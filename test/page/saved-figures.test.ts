@@ -37,6 +37,9 @@ test.each([
     const numbers = new Set(shortened.map((label) => /[78]/.exec(label)?.[0]));
     expect(numbers, title).toEqual(new Set(['7', '8']));
   }
+  expect(await labelsOf(drawing(page, 'Who holds what'))).toContainEqual(
+    expect.stringMatching(/^waits for H.*7.* or H.*8/),
+  );
 });
 
 test('right-to-left names keep their order in a route, in the model’s text and in a figure', async () => {
@@ -97,6 +100,7 @@ test('a wide state diagram keeps its text legible, opens at its start, and cuts 
   const diagram = drawing(await savedReport(['states'], example('reentrant-line')), 'State diagram');
   const [frame, canvas] = [await diagram.boundingBox(), await diagram.locator('svg').boundingBox()];
   const start = await diagram.getByText('empty').boundingBox();
+  await diagram.page().getByText('allowed moves', { exact: true }).waitFor();
   expect(canvas.width).toBeGreaterThan(1.5 * frame.width);
   expect([start.x > frame.x, start.x + start.width < frame.x + frame.width]).toEqual([true, true]);
   const sizes = await diagram

@@ -2,6 +2,9 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium, firefox } from 'playwright-core';
 
+/** This is how long one step in a browser may take. It is long, so that a busy machine does not reach it. */
+export const STEP = 120_000;
+
 function programPath(variable, names) {
   const onPath = process.env.PATH.split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
   const path = process.env[variable] ?? onPath.find(existsSync);

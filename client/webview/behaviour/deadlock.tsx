@@ -12,6 +12,7 @@ import { textWidth } from '../parts/measure.js';
 const GAP = 10;
 const LINE = 16;
 const WIDEST_CARD = 300;
+const LEAST_NAME_ROOM = 40;
 /** The units of a resource are drawn one by one up to this capacity, and as one bar beyond it. */
 const MOST_UNITS_DRAWN = 16;
 
@@ -133,7 +134,6 @@ function Holdings({ outline, trace, step, stuck, width }: HoldingsProps) {
   const height = Math.ceil(resources.length / columns) * (cardHeight + GAP) - GAP + 2;
   const last = trace[step - 1] as Step | undefined;
   const waitsOf = (holder: Holder) => (step === trace.length ? waitsIn(stuck, holder) : undefined);
-  const remarks = [...history[step].values()].flat().map((holder) => remarkOn(holder, waitsOf(holder), false));
 
   return (
     <svg
@@ -165,12 +165,18 @@ function Holdings({ outline, trace, step, stuck, width }: HoldingsProps) {
             {hasUnits && <Units {...{ held, capacity }} width={cardWidth - 20} />}
             {holders.map((holder, row) => {
               const isNew = last?.process === holder.process && last.to === holder.stage;
-              const remark = remarkOn(holder, awaited[row], isNew);
+              const waits = awaited[row];
+              const excess = textWidth(remarkOn(holder, waits, isNew), 11) - (cardWidth - 20);
+              const remark = remarkOn(
+                holder,
+                waits && excess > 0 ? fittedWaits(waits, excess, resourceNames) : waits,
+                isNew,
+              );
               return (
                 <g transform={`translate(10 ${headHeight + 5 + 2 * LINE * row})`}>
                   <text>{fitted(nameOf(holder), cardWidth - 20, { among: holderNames })}</text>
                   <text class="muted" y={LINE - 1}>
-                    {fitted(remark, cardWidth - 20, { size: 11, among: remarks })}
+                    {fitted(remark, cardWidth - 18, { size: 11 })}
                   </text>
                 </g>
               );
@@ -190,6 +196,14 @@ function remarkOn({ jobs, amount }: Holder, waitsFor: StuckJobs['waitsFor'] | un
   const awaited = waitsFor && listed([...new Set(waitsFor.map(({ resources }) => listed(resources)))], 'or');
   const holding = amount > 1 && `${jobs > 1 ? 'each holds' : 'holds'} ${amount}`;
   return [holding, awaited ? `waits for ${awaited}` : isNew && 'just arrived'].filter(Boolean).join(', ');
+}
+
+/** Shortens each awaited resource's name by itself, since a cut across the list would hide that there are several. */
+function fittedWaits(waitsFor: StuckJobs['waitsFor'], excess: number, among: string[]): StuckJobs['waitsFor'] {
+  const names = [...new Set(waitsFor.flatMap(({ resources }) => resources))];
+  const room = (names.reduce((sum, name) => sum + textWidth(name, 11), 0) - excess) / names.length;
+  const short = (name: string) => fitted(name, Math.max(room, LEAST_NAME_ROOM), { size: 11, among });
+  return waitsFor.map((way) => ({ ...way, resources: way.resources.map(short) }));
 }
 
 function Units({ held, capacity, width }: { held: number; capacity: number; width: number }) {

@@ -51,11 +51,15 @@ export function Diagram({ diagram }: { diagram: StateDiagram }) {
 
   const kinds = new Set(states.map(kindOf));
   const hasPolicy = transitions.some(({ isUsed }) => isUsed !== null);
+  const isAllowed = ({ from, to }: { from: number; to: number }) => states[from].isAdmitted && states[to].isAdmitted;
   const legend = [
     ...Object.entries(KINDS).flatMap(([kind, label]) =>
       kinds.has(kind as keyof typeof KINDS) ? swatch(label, `tile ${kind}`) : [],
     ),
     ...(hasPolicy ? [lineKey('the policy’s moves', '', 2)] : []),
+    ...(transitions.some((transition) => !transition.isUsed && isAllowed(transition))
+      ? [lineKey(hasPolicy ? 'other allowed moves' : 'allowed moves', 'plain', 1)]
+      : []),
     ...(kinds.has('unsafe') || kinds.has('deadlock') || kinds.has('refused')
       ? [lineKey('prevented by the supervisor', 'dropped', 1)]
       : []),
@@ -76,9 +80,7 @@ export function Diagram({ diagram }: { diagram: StateDiagram }) {
           return (
             <Canvas {...{ layout, room, zoom }}>
               {transitions.map(({ from, to, move, isUsed }, index) => (
-                <g
-                  class={`edge ${isUsed ? '' : states[from].isAdmitted && states[to].isAdmitted ? 'plain' : 'dropped'}`}
-                >
+                <g class={`edge ${isUsed ? '' : isAllowed({ from, to }) ? 'plain' : 'dropped'}`}>
                   <title>{wording(move)}</title>
                   <Arrow
                     from={boxes[from]}

@@ -4,6 +4,7 @@ import type { Operation } from '../../../src/report/solve.js';
 import { percent } from '../../../src/wording/numbers.js';
 import { rateText } from '../../../src/wording/phrases.js';
 import {
+  howToRunText,
   isWorthSearching,
   ruleCountText,
   ruleSearchNote,
@@ -79,13 +80,6 @@ export function Rules({ report, explanation, chosen }: RulesProps) {
       )}
     </>
   );
-}
-
-/** `--policy rules` repeats the search, so it needs the same routes and the same `--rules`. */
-function howToRunText(report: Operation, { isThorough }: Explanation): string {
-  const start = 'kept' in report ? 'To run this once the routes are applied' : 'To run this';
-  const flags = `\`--policy rules\`${isThorough ? ' and the same `--rules` (the editor uses 12)' : ''}`;
-  return `${start}, give ${flags} to \`ras simulate\` or \`ras export\`.`;
 }
 
 export function RuleTrade({ sets, choice: { chosen = sets[0], choose } }: { sets: RuleSet[]; choice: RuleChoice }) {

@@ -44,7 +44,9 @@ export function ChoicesSection({ report, outline }: { report: ThinReport; outlin
 }
 
 function RunnersUp({ report, proved, selections }: { report: ThinReport; proved: boolean; selections: RunnerUp[] }) {
-  if (selections.length === 0) return proved ? <p>No other selection uses the budgets to the full.</p> : null;
+  const hasBudget = !report.diagnostics.some(({ code }) => code === 'no-budget');
+  if (selections.length === 0)
+    return proved && hasBudget ? <p>No other selection uses the budgets to the full.</p> : null;
   const partsColumn = (title: string, parts: (other: RunnerUp) => string[]) => ({
     title,
     value: (other: RunnerUp) => parts(other).join(', '),

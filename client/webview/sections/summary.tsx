@@ -27,7 +27,7 @@ export function KeyFigures({ report }: { report: Timed }) {
     ...(report.analysis === 'thin' ? [fullSystemOf(report)] : []),
     ...limitOf(report),
     ...bottleneck,
-    { label: 'Jobs in system', value: figure(jobs, 3), detail: mean },
+    { label: 'Jobs in system', value: figure(jobs, 4), detail: mean },
     { label: 'Time in system', value: scale.text(timeInSystem), unit: scale.name, detail: mean },
   ];
   return <Facts facts={facts} />;

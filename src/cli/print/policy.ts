@@ -6,6 +6,7 @@ import {
   campaignParagraphs,
   heldMoveText,
   heldMoveTitle,
+  howToRunText,
   isWorthSearching,
   oddsText,
   ruleCountText,
@@ -38,6 +39,7 @@ export function describeRules(report: Operation, { hasDetails }: Printing): stri
       ...set.rules.flatMap(({ text }, index) => wrapped(`${text}.`, `  ${String(index + 1).padStart(digits)}. `)),
       ...wrapped(`${defaultText(set)} ${ruleSetText(set, report)}`),
       ...(hasDetails && ruleSets.length > 1 ? wrapped(`The sets that were found give ${trade}.`) : []),
+      ...(hasDetails ? wrapped(howToRunText(report, explanation)) : []),
       ...notes,
     ]),
   ];
