@@ -5,6 +5,7 @@ import type { KeywordHelp } from '../../src/language/statements/statement.js';
 const help = (meaning: string, example: string): KeywordHelp => ({ meaning, example });
 
 export const DISTRIBUTION_HELP = new Map<string, KeywordHelp>([
+  ['exponential', help('An exponential time with this mean, also under `times fixed`.', 'time exponential(4 min)')],
   [
     'erlang',
     help(
@@ -34,7 +35,10 @@ export const DISTRIBUTION_HELP = new Map<string, KeywordHelp>([
       'time triangular(3 min, 4 min, 7 min)',
     ),
   ],
-  ['fixed', help('A time that never varies. Exact analysis fits it by phases.', 'time fixed(4 min)')],
+  [
+    'fixed',
+    help('A time that never varies. Beside random times, exact analysis fits it by phases.', 'time fixed(4 min)'),
+  ],
 ]);
 
 export const UNIT_NAMES = new Map([

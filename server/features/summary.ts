@@ -10,6 +10,7 @@ export function summaryOf(node: Declaration): string {
     case 'Param':
       return `= ${written(node.value)}`;
     case 'Resource':
+      if (node.$container.$type === 'Carrier') return 'carrier';
       return node.$container.capacity ? `capacity ${written(node.$container.capacity)}` : '';
     case 'Process':
       return counted(node.stages.length, 'stage');

@@ -5,6 +5,7 @@ import type { Environment } from '../runtime/executor.js';
 import { Refusal, TooLarge } from '../runtime/refusal.js';
 import { settingsOf } from '../runtime/settings.js';
 import type { AnalysisResult } from './result.js';
+import { requireSupport } from './support.js';
 
 /** Plain JSON, so that it can be sent to another thread or machine. */
 export interface Request<Name extends AnalysisName = AnalysisName> {
@@ -43,6 +44,7 @@ export async function runAnalysis<Name extends AnalysisName>(
   const run = async (loading: Promise<Analysis<Name>>) =>
     (await loading)(system, options, { ...environment, memory: environment.memory.scratch() });
   try {
+    requireSupport(analysis, system, options);
     return await run(ANALYSES[analysis]()).catch((error: unknown) => {
       const estimate = ESTIMATES[analysis];
       if (error instanceof TooLarge && estimate && settingsOf(options).estimate) return run(estimate(error));

@@ -24,7 +24,7 @@ export function interlocksText(plant: Plant, supervisor: Supervisor, limits: Lim
   const { system, stages } = plant;
   const moves = plant.moves.filter(({ to }) => to !== OUTSIDE).sort((a, b) => a.to - b.to || a.from - b.from);
   const limited = system.processes.filter(({ limit }) => limit !== null);
-  const capacityNames = [...system.resources.map(({ name }) => name), ...limited.map(({ name }) => `limit of ${name}`)];
+  const capacityNames = [...plant.resources.map(({ name }) => name), ...limited.map(({ name }) => `limit of ${name}`)];
   const { ranks } = supervisor.choice;
   const holds = stages.map((stage) => stage.holds);
   return linesText([

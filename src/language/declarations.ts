@@ -37,7 +37,7 @@ export class Declarations {
 
   private constructor(model: ast.Model) {
     this.params = new Namespace(model.params);
-    this.resources = new Namespace(model.resourceLists.flatMap((list) => list.resources));
+    this.resources = new Namespace([...model.resourceLists, ...model.carriers].flatMap((list) => list.resources));
     this.processes = new Namespace(model.processes);
   }
 

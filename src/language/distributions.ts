@@ -16,6 +16,7 @@ const time = (name: string): Parameter => ({ name, role: 'time' });
 const cv: Parameter = { name: 'cv', role: 'cv' };
 
 export const DISTRIBUTIONS = new Map<string, DistributionForm>([
+  ['exponential', { parameters: [time('mean')], make: ([mean]) => ({ kind: 'exponential', mean }) }],
   [
     'erlang',
     {

@@ -110,7 +110,7 @@ function keepsBreak(before: Token, token: Token): boolean {
 function isTight(tokens: Token[], index: number): boolean {
   const [before, token] = [tokens[index - 1], tokens[index]];
   if (before.kind === 'comment' || token.kind === 'comment') return false;
-  if (token.text === ',' || token.text === ')' || before.text === '(' || before.role === 'negation') return true;
+  if (/^[,)%]$/.test(token.text) || before.text === '(' || before.role === 'negation') return true;
   if (token.role === 'arguments') return true;
   const slash = token.text === '/' ? index : before.text === '/' ? index - 1 : undefined;
   if (slash === undefined || tokens[slash - 1].kind === 'comment') return false;

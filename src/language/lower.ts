@@ -1,6 +1,7 @@
 import type { Process, System } from '../model/system.js';
 import type * as ast from './generated/ast.js';
 import type { Reading } from './reading.js';
+import { lowerSettings } from './settings.js';
 import { statementsIn } from './statements/all.js';
 import { DEFAULT_PHASES } from './statements/phases.js';
 import { checked } from './statements/statement.js';
@@ -24,5 +25,6 @@ export function lower(reading: Reading): System {
   };
   lowerBlock(reading.model, system);
   reading.model.processes.forEach((node, index) => lowerBlock(node, system.processes[index]));
+  lowerSettings(reading, system);
   return system;
 }

@@ -1,12 +1,22 @@
 import { Adjacency, edgeKey, trim } from '../model/graph.js';
 import type { Edge, Subgraph } from '../model/system.js';
-import type { Namespace } from './declarations.js';
+import type { Declarations } from './declarations.js';
 import type * as ast from './generated/ast.js';
+
+export interface CarriedEdge {
+  edge: Edge;
+  /** The index of the resource after `by`. */
+  carrier: number;
+  route: ast.Route;
+  ends: [ast.StageRef, ast.StageRef];
+}
 
 export interface ProcessGraph {
   whole: Adjacency;
   /** The place where each edge is first written, by its `edgeKey`. */
   written: Map<string, { route: ast.Route; from: ast.StageRef; to: ast.StageRef }>;
+  /** Each edge with each carrier that moves jobs over it, and the place where that is first written. */
+  carried: CarriedEdge[];
   /** The route at which the model passed the limit on edges. Later routes are not read. */
   overflow?: ast.Route;
   isAcyclic: boolean;
@@ -18,12 +28,24 @@ export interface ProcessGraph {
 /** Builds the graph of a process, and subtracts its edges from the `allowance` that all processes share. */
 export function readGraph(
   process: ast.Process,
-  stages: Namespace<ast.Stage>,
+  declarations: Declarations,
   allowance: { edges: number },
 ): ProcessGraph {
+  const stages = declarations.stagesOf(process);
+  const carried = new Map<string, CarriedEdge>();
   const indexOf = (reference: ast.StageRef) => stages.indexOf(reference.stage.$refText);
   const written: ProcessGraph['written'] = new Map();
   const edges: Edge[] = [];
+  const add = (edge: Edge, route: ast.Route, from: ast.StageRef, to: ast.StageRef) => {
+    const key = edgeKey(edge);
+    if (!written.has(key)) {
+      written.set(key, { route, from, to });
+      edges.push(edge);
+    }
+    const carrier = route.carrier && declarations.resources.indexOf(route.carrier.$refText);
+    if (carrier !== undefined && !carried.has(`${key} ${carrier}`))
+      carried.set(`${key} ${carrier}`, { edge, carrier, route, ends: [from, to] });
+  };
   let isComplete = true;
   const overflow = process.routes.find((route) =>
     route.steps.slice(1).some((step, index) => {
@@ -34,10 +56,7 @@ export function readGraph(
         for (const to of step.stages) {
           const [tail, head] = [indexOf(from), indexOf(to)];
           if (tail === undefined || head === undefined) isComplete = false;
-          else if (!written.has(edgeKey([tail, head]))) {
-            written.set(edgeKey([tail, head]), { route, from, to });
-            edges.push([tail, head]);
-          }
+          else add([tail, head], route, from, to);
         }
       }
       return false;
@@ -56,6 +75,7 @@ export function readGraph(
   return {
     whole,
     written,
+    carried: [...carried.values()],
     overflow,
     isAcyclic,
     inService: isSound ? withoutDrops(whole, drops) : undefined,

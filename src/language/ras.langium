@@ -3,13 +3,23 @@ grammar Ras
 // Each statement starts with its keyword, and has a file in statements/.
 // The statements of a block are offered, evaluated and lowered in the order in which it lists them.
 entry Model:
-    (resourceLists+=ResourceList | processes+=Process | params+=Param | mixes+=Mix
-        | keeps+=Keep | supervisors+=Supervisor | phases+=Phases)*;
+    (resourceLists+=ResourceList | carriers+=Carrier | processes+=Process | params+=Param | mixes+=Mix
+        | keeps+=Keep | supervisors+=Supervisor | phases+=Phases | fixedTimes+=FixedTimes | changeovers+=Changeover
+        | rounds+=Round)*;
 
 Param: 'param' name=Name '=' value=Expr;
 
 ResourceList: 'resource' resources+=Resource (',' resources+=Resource)* ('capacity' capacity=Expr)?;
 Resource: name=Name;
+
+Carrier:
+    'carrier' resources+=Resource (',' resources+=Resource)* ('hands' hands=Expr)?
+    ('pick' pick=Duration)? ('place' place=Duration)? ('travel' travel=Duration)?;
+Changeover:
+    'changeover' resource=[Resource:Name] ('(' from=Setting arrow=('->' | '<->') to=Setting ')')? 'time' time=Duration;
+// A setting needs no declaration.
+Setting: label=Name;
+Duration: distribution=Distribution | time=Expr;
 
 Process:
     'process' name=Name '{'
@@ -18,12 +28,12 @@ Process:
 
 Stage:
     'stage' name=Name ('uses' needs+=Need ('+' needs+=Need)*)?
-    ('time' (distribution=Distribution | time=Expr) | 'rate' rate=Expr)?;
-Need: (amount=(Amount | ParamRef) '*')? resource=[Resource:Name];
+    ('time' (distribution=Distribution | time=Expr) | 'rate' rate=Expr)? ('wait' wait=Expr)?;
+Need: (amount=(Amount | ParamRef) '*')? resource=[Resource:Name] ('(' from=Setting ('->' to=Setting)? ')')?;
 Amount infers Literal: value=NUMBER;
 Distribution: kind=Name '(' arguments+=Expr (',' arguments+=Expr)* ')';
 
-Route: 'route' steps+=Step ('->' steps+=Step)+;
+Route: 'route' steps+=Step ('->' steps+=Step)+ ('by' carrier=[Resource:Name])?;
 Step: stages+=StageRef | '(' stages+=StageRef ('|' stages+=StageRef)* ')';
 StageRef: stage=[Stage:Name];
 
@@ -41,12 +51,14 @@ Rank: resources+=ResourceRef (',' resources+=ResourceRef)*;
 ResourceRef: resource=[Resource:Name];
 
 Phases: 'phases' value=Expr;
+FixedTimes: 'times' kind='fixed';
+Round: 'round' value=Expr;
 
 // Operands form flat lists, so that a long sum does not become a deep tree.
 Expr: Product ({infer Calculation.operands+=current} (operators+=('+' | '-') operands+=Product)+)?;
 Product infers Expr: Factor ({infer Calculation.operands+=current} (operators+=('*' | '/') operands+=Factor)+)?;
 Factor infers Expr:
-    {infer Literal} value=NUMBER unit=UNIT?
+    {infer Literal} value=NUMBER (unit=UNIT | isPercent?='%')?
     | ParamRef
     | {infer Negation} '-' operand=Factor
     | {infer Group} '(' inner=Expr ')';
@@ -57,7 +69,8 @@ ParamRef: param=[Param:Name];
 Name returns string:
     ID | UNIT | QUOTED | 'param' | 'resource' | 'capacity' | 'process' | 'stage' | 'stages' | 'uses' | 'time' | 'rate'
     | 'route' | 'routes' | 'limit' | 'keep' | 'edge' | 'edges' | 'pin' | 'drop' | 'mix' | 'supervisor'
-    | 'optimal' | 'banker' | 'run' | 'phases';
+    | 'optimal' | 'banker' | 'run' | 'phases' | 'times' | 'fixed' | 'wait' | 'changeover' | 'carrier' | 'hands'
+    | 'pick' | 'place' | 'travel' | 'by' | 'round';
 
 hidden terminal WS: /\s+/;
 hidden terminal ML_COMMENT: /\/\*[\s\S]*?\*\//;

@@ -4,6 +4,7 @@ import type * as ast from './generated/ast.js';
 import { MOST_EDGES } from './limits.js';
 import type { ProcessGraph } from './process-graph.js';
 import { References } from './references.js';
+import { readSettings, type SettingsReading } from './settings.js';
 import type { Source } from './source.js';
 import { statementsIn } from './statements/all.js';
 import { limitStatement } from './statements/limit.js';
@@ -38,6 +39,9 @@ export class Reading {
   readonly processes: ProcessReading[];
   /** Every time and rate that is not zero, in order of the text. */
   readonly timings: Timing[];
+  readonly distributions: ast.Distribution[];
+  /** The settings of each resource that has any, by the resource's index. */
+  readonly settings: Map<number, SettingsReading>;
   private readonly meanings = new Map<AstNode, unknown>();
 
   constructor(
@@ -51,7 +55,7 @@ export class Reading {
       source,
       declarations,
       values,
-      times: new Times(values, source),
+      times: new Times(values, source, model.fixedTimes.length > 0),
       allowance: { edges: MOST_EDGES },
     };
     for (const block of [model, ...model.processes]) {
@@ -59,10 +63,13 @@ export class Reading {
         if (statement.evaluate) for (const node of nodes) this.meanings.set(node, statement.evaluate(node, context));
     }
     this.references = new References(model, declarations);
-    this.timings = context.times.timings;
-    this.capacities = declarations.resources.all.map(({ name, $container }) =>
-      declarations.resources.repeated.has(name) ? undefined : this.meaningOf(resourceStatement, $container),
-    );
+    const offsetOf = ({ node }: Timing) => node.$cstNode?.offset ?? 0;
+    this.timings = context.times.timings.sort((a, b) => offsetOf(a) - offsetOf(b));
+    this.distributions = context.times.distributions;
+    this.capacities = declarations.resources.all.map(({ name, $container }) => {
+      if (declarations.resources.repeated.has(name)) return undefined;
+      return $container.$type === 'Carrier' ? 1 : this.meaningOf(resourceStatement, $container);
+    });
     this.processes = model.processes.map((node) => ({
       node,
       isIntact: source.isIntact(node),
@@ -70,6 +77,7 @@ export class Reading {
       stages: node.stages.map((stage) => checked(this.meaningOf(stageStatement, stage))),
       limit: this.meaningOf(limitStatement, node.limits[0]),
     }));
+    this.settings = readSettings(this);
   }
 
   /** What the statement's `evaluate` gave for this node. The statement is passed to give the result its type. */

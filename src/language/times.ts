@@ -14,28 +14,39 @@ export interface Timing {
   isRate: boolean;
 }
 
-/** Works out the values that follow `time` and `rate`. */
+/** Works out every time of a model: those of stages, waits, changeovers and carriers. */
 export class Times {
-  /** Every time and rate that is not zero, in order of the text. */
+  /** Every time and rate that is not zero. */
   readonly timings: Timing[] = [];
+  /** Every distribution that is written, also one whose name is unknown. */
+  readonly distributions: ast.Distribution[] = [];
 
   constructor(
     private readonly values: Values,
     private readonly source: Source,
+    /** Whether the model says `times fixed`. */
+    private readonly areFixed: boolean,
   ) {}
 
   /** Returns null if the stage has no time, and undefined if its time is at fault. */
-  of({ time, rate, distribution }: ast.Stage): Time | null | undefined {
+  of({ time, rate, distribution }: Pick<ast.Stage, 'time' | 'rate' | 'distribution'>): Time | null | undefined {
     if (distribution) {
       const read = this.distribution(distribution);
       return read && meanOf(read) === 0 ? { kind: 'instant' } : read;
     }
     const mean = time ? this.duration(time) : rate ? this.meanOfRate(rate) : null;
     if (mean === null || mean === undefined) return mean;
-    return mean === 0 ? { kind: 'instant' } : { kind: 'exponential', mean };
+    if (mean === 0) return { kind: 'instant' };
+    return this.areFixed ? { kind: 'fixed', value: mean } : { kind: 'exponential', mean };
+  }
+
+  /** A time that is left out is 0. Returns undefined if the time is at fault. */
+  orInstant(node: ast.Duration | undefined): Time | undefined {
+    return node ? (this.of(node) ?? undefined) : { kind: 'instant' };
   }
 
   private distribution(node: ast.Distribution): Time | undefined {
+    this.distributions.push(node);
     const form = DISTRIBUTIONS.get(node.kind);
     if (!form) return undefined;
     const signature = `\`${signatureOf(node.kind, form)}\``;
@@ -74,19 +85,22 @@ export class Times {
     );
   }
 
-  private duration(expr: ast.Expr): number | undefined {
+  duration(expr: ast.Expr): number | undefined {
     const value = this.values.of(expr);
     if (!value) return undefined;
     if (value.amount === 0) return 0;
+    const isOfStage = expr.$container?.$type !== 'Duration' && expr.$containerProperty !== 'wait';
     if (value.amount < 0)
-      return this.values.fault(expr, 'A time cannot be negative. Use 0 for a waiting place.', () =>
-        this.unsigned(expr),
+      return this.values.fault(
+        expr,
+        `A time cannot be negative. Use 0 ${isOfStage ? 'for a waiting place' : 'or more'}.`,
+        () => this.unsigned(expr),
       );
     if (value.dimension === 0 || value.dimension === 1) return this.timing(expr, value, false);
-    const message = 'This is not a time. A time is written `4 min` or `(1/2) * h`; for `12/h` use `rate`.';
+    const message = `This is not a time. A time is written \`4 min\` or \`(1/2) * h\`${isOfStage ? '; for `12/h` use `rate`' : ''}.`;
     return this.values.fault(expr, message, () => [
       ...this.fractionOfUnit(expr),
-      ...(value.dimension === -1 ? this.otherKeyword(expr, 'time', 'rate') : []),
+      ...(value.dimension === -1 && isOfStage ? this.otherKeyword(expr, 'time', 'rate') : []),
     ]);
   }
 

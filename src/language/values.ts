@@ -124,7 +124,8 @@ export class Values {
   private calculate(expr: ast.Expr): Quantity | undefined {
     switch (expr.$type) {
       case 'Literal':
-        return expr.unit === undefined ? { amount: expr.value, dimension: 0 } : inUnit(expr.value, expr.unit);
+        if (expr.unit !== undefined) return inUnit(expr.value, expr.unit);
+        return { amount: expr.isPercent ? expr.value / 100 : expr.value, dimension: 0 };
       case 'ParamRef': {
         const name = expr.param.$refText;
         const param = this.declarations.params.get(name);

@@ -78,7 +78,7 @@ function describeStuck(plant: Plant, stuck: Jobs): StuckJobs[] {
   const { system, stages, moves } = plant;
   const free = new Int32Array(plant.capacities.length);
   computeFree(plant, stuck, free);
-  const nameOf = (resource: number) => system.resources[resource].name;
+  const nameOf = (resource: number) => plant.resources[resource].name;
   const waitsOf = ({ to, extra }: Move) => ({
     stage: stages[to].name,
     resources: extra.filter(({ resource, amount }) => amount > free[resource]).map(({ resource }) => nameOf(resource)),

@@ -27,6 +27,7 @@ export interface System {
   unit: 'h' | null;
   /** Jobs are loaded in rounds of this many, each in the mix's proportions. */
   round?: number;
+  roundAt?: SourceRange;
 }
 
 export interface Resource {
@@ -61,7 +62,7 @@ export interface Process {
   /** What `drop` leaves, trimmed. */
   inService: Subgraph;
   pins: Subgraph;
-  /** The edges over which a carrier moves the job, each with the carrier's index among the resources. */
+  /** The edges over which a carrier moves the job, each with the carrier's index among the resources. An edge that is listed twice can be served by either carrier. */
   carried?: { edge: Edge; carrier: number }[];
   limit: number | null;
   budgets: Budget[];

@@ -1,3 +1,4 @@
+import type { Edge } from '../model/system.js';
 import type { StageJobs } from '../report/policy.js';
 import type { Step } from '../report/report.js';
 import { jobsIn } from './markings.js';
@@ -27,8 +28,17 @@ export function describeMarking(plant: Plant, marking: Marking): StageJobs[] {
 }
 
 /** A resource, or the job limit that the plant counts as one. */
-export function capacityName({ system, stages }: Plant, resource: number): string {
-  if (resource < system.resources.length) return system.resources[resource].name;
+export function capacityName({ system, resources, stages }: Plant, resource: number): string {
+  if (resource < resources.length) return resources[resource].name;
   const limited = stages.filter(({ holds }) => holds.some((need) => need.resource === resource));
   return `the job limit of ${system.processes[limited[0].process].name}`;
+}
+
+/**
+ * The edge as written that a move decides for, by the stages' indexes in their process. Of the moves that make up a
+ * carried edge, that is the one from the hold to the place. Loads and unloadings have none.
+ */
+export function writtenEdgeOf({ stages }: Plant, { from, to }: Pick<Move, 'from' | 'to'>): Edge | undefined {
+  const [tail, head] = [stages[from]?.local, stages[to]?.local];
+  return tail === undefined || head === undefined || tail === head ? undefined : [tail, head];
 }

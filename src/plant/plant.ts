@@ -1,3 +1,4 @@
+import type { ExpandedResource } from '../model/expand/carriers.js';
 import { fullSelection, isProduced, type Selection, type System } from '../model/system.js';
 import type { Construct } from './constructs/construct.js';
 import { operations } from './constructs/operations.js';
@@ -12,6 +13,8 @@ export const CONSTRUCTS: Construct[] = [operations, routes];
 /** A system under one selection of routes: its stages, its event table, and the moves that the table has. */
 export interface Plant extends EventTable {
   system: System;
+  /** What the stages' `needs` refer to: the system's resources, and then the hands of each carrier. */
+  resources: ExpandedResource[];
   stages: PlantStage[];
   /** The processes that have stages here. */
   processes: number[];
@@ -22,7 +25,7 @@ export interface Plant extends EventTable {
 }
 
 export function buildPlant(system: System, selection = fullSelection(system), constructs = CONSTRUCTS): Plant {
-  const { stages, capacities } = selectStages(system, selection);
+  const { stages, resources, capacities } = selectStages(system, selection);
   const table = emptyTable(capacities);
   for (const construct of constructs) construct(table, stages, system);
   const { places, events, byTrigger } = table;
@@ -30,7 +33,7 @@ export function buildPlant(system: System, selection = fullSelection(system), co
   const immediateMoves = new Array<Move | undefined>(places.length).fill(undefined);
   for (const move of moves) if (move.event.trigger === 'immediate') immediateMoves[move.event.takes[0]] = move;
   const processes = [...new Set(stages.map(({ process }) => process))];
-  return { system, stages, processes, capacities, places, events, byTrigger, moves, immediateMoves };
+  return { system, resources, stages, processes, capacities, places, events, byTrigger, moves, immediateMoves };
 }
 
 /** The plant that timed analyses run. A process with weight 0 in the mix is never loaded, so it is left out. */

@@ -1,14 +1,13 @@
+import { expandProcess, expandResources, type ExpandedResource, type ExpandedStage } from '../model/expand/carriers.js';
 import { Adjacency } from '../model/graph.js';
-import type { Need, Selection, Stage, System } from '../model/system.js';
+import type { Need, Selection, System } from '../model/system.js';
 
 /** Where a job is before it is loaded and after it is unloaded. */
 export const OUTSIDE = -1;
 
-/** A stage on the selected routes. The stages of all processes are numbered in one row. */
-export interface PlantStage extends Stage {
+/** A stage on the selected routes, or one that a carried edge stands for. The stages of all processes are numbered in one row. */
+export interface PlantStage extends ExpandedStage {
   process: number;
-  /** Its index within its process. */
-  local: number;
   /** Its `needs`, and one unit of its process's job limit. */
   holds: Need[];
   successors: number[];
@@ -25,40 +24,47 @@ export interface PlantStage extends Stage {
   finished: number;
 }
 
-/** The stages of a selection, still without their places, and the capacities that they draw on. */
-export function selectStages(system: System, selection: Selection): { stages: PlantStage[]; capacities: Int32Array } {
-  const capacities = system.resources.map(({ capacity }) => capacity);
+/** The stages of a selection, still without their places, and the resources and capacities that they draw on. */
+export function selectStages(
+  system: System,
+  selection: Selection,
+): { stages: PlantStage[]; resources: ExpandedResource[]; capacities: Int32Array } {
+  const resources = expandResources(system);
+  const capacities = resources.map(({ capacity }) => capacity);
   const stages: PlantStage[] = [];
   system.processes.forEach((process, index) => {
-    const graph = new Adjacency(selection[index]);
-    const numbers = new Map(graph.graph.stages.map((local, position) => [local, stages.length + position]));
+    const { stages: own, edges } = expandProcess(process, selection[index], resources);
+    const graph = new Adjacency({ stages: [...own.keys()], edges });
+    const first = stages.length;
     const underLimit = process.limit === null ? [] : [{ resource: capacities.push(process.limit) - 1, amount: 1 }];
     const depths: number[] = [];
-    for (const local of graph.topologicalOrder()) {
-      depths[local] = 1 + graph.predecessors[local].reduce((deepest, before) => Math.max(deepest, depths[before]), 0);
+    for (const stage of graph.topologicalOrder()) {
+      depths[stage] = 1 + graph.predecessors[stage].reduce((deepest, before) => Math.max(deepest, depths[before]), 0);
     }
-    for (const local of graph.graph.stages) {
-      const { name, needs, time, at } = process.stages[local];
+    own.forEach(({ name, needs, time, wait, settings, at, local, transfer }, stage) => {
       const holds = [...needs, ...underLimit];
       stages.push({
         name,
         needs,
         time,
+        wait,
+        settings,
         at,
         process: index,
         local,
+        transfer,
         holds,
-        successors: graph.successors[local].map((next) => numbers.get(next) ?? OUTSIDE),
-        isSource: graph.predecessors[local].length === 0,
-        isSink: graph.successors[local].length === 0,
-        depth: depths[local],
+        successors: graph.successors[stage].map((next) => first + next),
+        isSource: graph.predecessors[stage].length === 0,
+        isSink: graph.successors[stage].length === 0,
+        depth: depths[stage],
         mostJobs: Math.min(...holds.map(({ resource, amount }) => Math.floor(capacities[resource] / amount))),
         phases: [],
         finished: -1,
       });
-    }
+    });
   });
-  return { stages, capacities: Int32Array.from(capacities) };
+  return { stages, resources, capacities: Int32Array.from(capacities) };
 }
 
 /** Every stage after its successors. */

@@ -1,3 +1,6 @@
+import { edgeKey } from '../model/graph.js';
+import type { Edge } from '../model/system.js';
+import { writtenEdgeOf } from '../plant/names.js';
 import { type Plant } from '../plant/plant.js';
 import { OUTSIDE } from '../plant/stages.js';
 import type { Performance, ProcessPerformance } from '../report/figures.js';
@@ -22,7 +25,7 @@ export function describePerformance(
   { jobs, working, flows }: Averages,
   throughputs: number[],
 ): Performance {
-  const { system, stages, moves } = plant;
+  const { system, stages } = plant;
   const inflows = inflowsOf(plant, flows);
   const finished = stages.map((_, stage) =>
     jobs[stage] - working[stage] > 1e-9 * jobs[stage] ? jobs[stage] - working[stage] : 0,
@@ -32,25 +35,24 @@ export function describePerformance(
   const processes = system.processes.map(({ name }, process): ProcessPerformance => {
     const own = [...stages.keys()].filter((stage) => stages[stage].process === process);
     const present = total(own.map((stage) => jobs[stage]));
-    const edges = moves.filter((move) => move.process === process && move.from !== OUTSIDE && move.to !== OUTSIDE);
     return {
       name,
       throughput: throughputs[process],
       jobs: present,
       timeInSystem: throughputs[process] > 0 ? present / throughputs[process] : null,
-      stages: own.map((stage) => ({
-        name: stages[stage].name,
-        flow: inflows[stage],
-        working: working[stage],
-        finished: finished[stage],
-      })),
-      edges: edges
-        .sort((a, b) => a.from - b.from || a.to - b.to)
-        .map(({ id, from, to }) => ({ from: stages[from].name, to: stages[to].name, flow: flows[id] })),
+      stages: own
+        .filter((stage) => !stages[stage].transfer)
+        .map((stage) => ({
+          name: stages[stage].name,
+          flow: inflows[stage],
+          working: working[stage],
+          finished: finished[stage],
+        })),
+      edges: edgeFlows(plant, process, flows),
     };
   });
 
-  const resources = system.resources.map(({ name, capacity }) => ({ name, capacity, busy: 0, blocked: 0, idle: 0 }));
+  const resources = plant.resources.map(({ name, capacity }) => ({ name, capacity, busy: 0, blocked: 0, idle: 0 }));
   stages.forEach(({ needs }, stage) => {
     for (const { resource, amount } of needs) {
       resources[resource].busy += (working[stage] * amount) / resources[resource].capacity;
@@ -60,4 +62,17 @@ export function describePerformance(
   for (const use of resources) use.idle = Math.max(0, 1 - use.busy - use.blocked);
   const inSystem = total(processes.map((process) => process.jobs));
   return { jobs: inSystem, timeInSystem: inSystem / total(throughputs), processes, resources };
+}
+
+/** The flow over each edge of a process as it is written, whichever carriers serve it. */
+function edgeFlows(plant: Plant, process: number, flows: ArrayLike<number>): ProcessPerformance['edges'] {
+  const totals = new Map<string, { edge: Edge; flow: number }>();
+  for (const move of plant.moves) {
+    const edge = move.process === process && writtenEdgeOf(plant, move);
+    if (edge) totals.set(edgeKey(edge), { edge, flow: flows[move.id] + (totals.get(edgeKey(edge))?.flow ?? 0) });
+  }
+  const { stages } = plant.system.processes[process];
+  return [...totals.values()]
+    .sort(({ edge: a }, { edge: b }) => a[0] - b[0] || a[1] - b[1])
+    .map(({ edge: [from, to], flow }) => ({ from: stages[from].name, to: stages[to].name, flow }));
 }

@@ -6,7 +6,7 @@ type Stay = Pick<Job, 'serial' | 'stage' | 'start' | 'finish'> & { leave: number
 
 /** Runs on until about `visits` visits have ended, and gives them with those still going on, as far as there is room. */
 export function recordTrace(simulator: Simulator, visits: number): Trace {
-  const { stages, system } = simulator.plant;
+  const { stages, system, resources } = simulator.plant;
   const from = simulator.now;
   const stays: Stay[] = [];
   const note = ({ serial, stage, start, finish }: Job, leave: number) => {
@@ -35,7 +35,7 @@ export function recordTrace(simulator: Simulator, visits: number): Trace {
         process: system.processes[stages[stage].process].name,
         stage: stages[stage].name,
         resources: stages[stage].needs.map(({ resource, amount }) => ({
-          name: system.resources[resource].name,
+          name: resources[resource].name,
           amount,
         })),
         start: within(start),

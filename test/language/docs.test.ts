@@ -8,7 +8,7 @@ import * as limits from '../../src/language/limits.js';
 import { KEYWORDS } from '../../src/language/syntax/keywords.js';
 import { count } from '../../src/wording/numbers.js';
 import { codesOf, problemsOf } from './check.js';
-import { diagnosticsManual } from './manual.js';
+import { diagnosticsManual, supportTable } from './manual.js';
 
 describe('docs/diagnostics.md', () => {
   test('is current', async () => {
@@ -40,6 +40,12 @@ describe('docs/language.md', () => {
       expect(codesOf(model), model).toEqual([]);
       expect(formatModel(model)).toBe(model);
     }
+  });
+
+  test('has the current table of what takes which construct', async () => {
+    const current = page.replace(/(?<=Generated from src\/analysis\/support.*\n\n)(\|.*\n)+/, () => supportTable());
+    expect(current).toContain(supportTable());
+    await expect(current).toMatchFileSnapshot('../../docs/language.md');
   });
 
   test('has every keyword and distribution', () => {

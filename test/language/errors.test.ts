@@ -65,7 +65,7 @@ describe('unknown-name', () => {
 
   test.each([
     ['rate 12/hr', 'rate 12/h'],
-    ['time exp(4 min)', 'time 4 min'],
+    ['time exp(4 min)', 'time exponential(4 min)'],
     ['time const(4)', 'time fixed(4)'],
     ['time Erlang(2, 4)', 'time erlang(2, 4)'],
     ['time tri(1, 2, 3)', 'time triangular(1, 2, 3)'],

@@ -1,3 +1,4 @@
+import { CONSTRUCT_TITLES, EXPORT_SUPPORT, SUPPORT } from '../../src/analysis/support.js';
 import { CHECKS } from '../../src/language/checks/all.js';
 import { applyEdits } from '../../src/language/edits.js';
 import { problemsOf } from './check.js';
@@ -48,4 +49,21 @@ export function diagnosticsManual() {
     CHECKS.filter(({ severity }) => severity === wanted).map((check) => `[${code(check.code)}](#${check.code})`);
   const index = `- Errors: ${links('error').join(', ')}\n- Warnings: ${links('warning').join(', ')}`;
   return `${[INTRODUCTION.trimEnd(), index, ...CHECKS.flatMap(section)].join('\n\n')}\n`;
+}
+
+/** The table in docs/language.md. Whatever takes the same constructs shares a row. */
+export function supportTable() {
+  const constructs = Object.keys(CONSTRUCT_TITLES);
+  const rows = new Map();
+  for (const { title, takes } of [...Object.values(SUPPORT), ...Object.values(EXPORT_SUPPORT)]) {
+    const cells = constructs.map((construct) => (takes.includes(construct) ? 'yes' : 'no')).join(' | ');
+    rows.set(cells, [...(rows.get(cells) ?? []), title]);
+  }
+  const titlesOf = (titles) => titles.join(', ').replace(/(?<=export --to .*)`export --to /g, '`');
+  return [
+    `| | ${Object.values(CONSTRUCT_TITLES).join(' | ')} |`,
+    `|${' --- |'.repeat(constructs.length + 1)}`,
+    ...[...rows].map(([cells, titles]) => `| ${titlesOf(titles)} | ${cells} |`),
+    '',
+  ].join('\n');
 }

@@ -68,7 +68,6 @@ describe('a common mistake is one error, whose first fix gives the model that wa
     ['}', '}⟦}⟧', 'closes no process'],
     ['1 edge', '⟦edge⟧ 1', 'The number comes first'],
     ['P = 1', 'P⟦:⟧ 1', 'given with `=`'],
-    ['P = 1', 'P = 1⟦%⟧', 'need no `%`'],
   ])('%s as %s', (meant, written, message) => {
     const marked = CELL.replace(meant, written);
     check(marked, `syntax: ${message}`);
@@ -132,7 +131,7 @@ describe('an unknown word after a name', () => {
     ['resource M ⟦capcity⟧ = 2\nprocess P { stage a uses M }', 'Did you mean `capacity`?'],
     ['resource "M 1" ⟦size⟧ 2\nprocess P { stage a uses "M 1" }', 'Did you mean `capacity`?'],
     ['resource M ⟦weight⟧ 4 capacity 2\nprocess P { stage a uses M }', 'can only be `capacity`'],
-    ['resource M\nprocess P { stage a uses M ⟦pause⟧ 3 time 1 }', 'can only be `time` or `rate`'],
+    ['resource M\nprocess P { stage a uses M ⟦pause⟧ 3 time 1 }', 'can only be `time`, `rate` or `wait`'],
   ])('in %j is one error', (marked, message) => check(marked, `syntax: ${message}`));
 
   test('is still recognised when it is repeated', () => {

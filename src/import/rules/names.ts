@@ -62,7 +62,7 @@ class NameCheck {
 
   private condition({ count }: Condition, path: JsonPath): void {
     if (count.of === 'resource')
-      this.indexOf(count.resource, this.plant.system.resources, 'The model has no resource', [...path, 'resource']);
+      this.indexOf(count.resource, this.plant.resources, 'The model has no resource', [...path, 'resource']);
     if ('process' in count && this.process(count.process, [...path, 'process']) && 'stage' in count)
       this.stage(count.process, count.stage, [...path, 'stage']);
   }

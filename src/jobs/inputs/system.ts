@@ -1,8 +1,11 @@
 import * as z from 'zod';
-import { LARGEST_COUNT, LONGEST_TIME, MOST_PHASES } from '../../language/limits.js';
-import { Adjacency, cheapestPlan, edgeKey, trim } from '../../model/graph.js';
+import { LARGEST_COUNT, LONGEST_TIME, MOST_PHASES, MOST_SETTINGS } from '../../language/limits.js';
+import { Adjacency, edgeKey, trim } from '../../model/graph.js';
+import { planWithoutTime } from '../../model/instant-plan.js';
+import { jobsInRound } from '../../model/round.js';
 import type { Process, Selection, Subgraph, System } from '../../model/system.js';
 import { meanOf } from '../../model/time.js';
+import { settingsFault } from './settings.js';
 
 // A system that comes from another machine is checked again for everything that `compile` guarantees.
 
@@ -32,12 +35,26 @@ const time = z
 
 const needs = z.array(z.object({ resource: index, amount: count }));
 
+const settings = z.array(z.object({ resource: index, needs: index, leaves: index })).optional();
+
+const resource = z.object({
+  name: z.string(),
+  capacity: count,
+  settings: z.array(z.string()).max(MOST_SETTINGS).optional(),
+  changeovers: z.array(z.object({ from: index, to: index, time })).optional(),
+  carrier: z.object({ hands: count, pick: time, place: time }).optional(),
+  at,
+});
+
 const process = z.object({
   name: z.string(),
-  stages: z.array(z.object({ name: z.string(), needs, time: time.nullable(), at })).min(1),
+  stages: z
+    .array(z.object({ name: z.string(), needs, time: time.nullable(), wait: span.optional(), settings, at }))
+    .min(1),
   edges,
   inService: subgraph,
   pins: subgraph,
+  carried: z.array(z.object({ edge: z.tuple([index, index]), carrier: index })).optional(),
   limit: count.nullable(),
   budgets,
   at,
@@ -50,13 +67,15 @@ export const supervisorSchema = z.object({
 
 export const systemSchema: z.ZodType<System> = z
   .object({
-    resources: z.array(z.object({ name: z.string(), capacity: count, at })),
+    resources: z.array(resource),
     processes: z.array(process).min(1),
     budgets,
     mix: z.array(z.number().min(0).max(1)).nullable(),
     supervisors: z.array(supervisorSchema).min(1),
     phases,
     unit: z.literal('h').nullable(),
+    round: count.optional(),
+    roundAt: at.optional(),
   })
   .superRefine((system, context) => {
     const fault = faultOf(system);
@@ -82,7 +101,8 @@ function faultOf(system: System): string | undefined {
     return 'The mix must have a share for each process, and add up to 1';
   if (supervisors.some(({ ranks }) => ranks && ranks.length !== resources.length))
     return 'A ranking must rank every resource';
-  return processes.map((own) => graphFault(own) ?? stageFault(own, system)).find(Boolean);
+  if (system.round !== undefined && !(mix && jobsInRound(mix, system.round))) return 'The mix must divide the round';
+  return processes.map((own) => graphFault(own) ?? stageFault(own, system)).find(Boolean) ?? settingsFault(system);
 }
 
 function graphFault(own: Process): string | undefined {
@@ -95,7 +115,7 @@ function graphFault(own: Process): string | undefined {
   return isTrimmed(own.inService, whole) ? undefined : 'What is in service must be trimmed, and hold a plan';
 }
 
-function stageFault({ stages, inService, limit }: Process, { resources }: System): string | undefined {
+function stageFault({ stages, inService, limit, carried }: Process, { resources }: System): string | undefined {
   const isSound = ({ needs }: Process['stages'][number]) =>
     areDistinct(needs.map(({ resource }) => resource)) && needs.every(({ resource }) => resource < resources.length);
   if (!stages.every(isSound)) return 'A stage must use resources that exist, each once';
@@ -104,8 +124,8 @@ function stageFault({ stages, inService, limit }: Process, { resources }: System
     return 'A stage must not need more than there is';
   if (limit === null && used.some(({ needs }) => needs.length === 0)) return 'A stage that holds nothing needs a limit';
   const isInstant = (stage: number) => stages[stage].time?.kind === 'instant';
-  const quickest = cheapestPlan(new Adjacency(inService), (stage) => (isInstant(stage) ? 0 : 1));
-  return quickest.every(isInstant) ? 'Every plan must take time' : undefined;
+  const plan = planWithoutTime(inService, isInstant, carried, (carrier) => resources[carrier]?.carrier);
+  return plan && 'Every plan must take time';
 }
 
 function wholeOf({ stages, edges }: Process): Subgraph {

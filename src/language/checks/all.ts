@@ -1,10 +1,14 @@
+import { badCarrier } from './bad-carrier.js';
 import { badRanking } from './bad-ranking.js';
+import { badRound } from './bad-round.js';
+import { badSetting } from './bad-setting.js';
 import { badValue } from './bad-value.js';
 import { budgetTooSmall } from './budget-too-small.js';
 import type { Check } from './check.js';
 import { cycle } from './cycle.js';
 import { duplicateName } from './duplicate-name.js';
 import { idleBudget } from './idle-budget.js';
+import { idleChangeover } from './idle-changeover.js';
 import { incompleteMix } from './incomplete-mix.js';
 import { mixedUnits } from './mixed-units.js';
 import { noPlan } from './no-plan.js';
@@ -22,8 +26,10 @@ import { tooLong } from './too-long.js';
 import { tooManyEdges } from './too-many-edges.js';
 import { unbounded } from './unbounded.js';
 import { unknownName } from './unknown-name.js';
+import { unreachableSetting } from './unreachable-setting.js';
 import { unusedParameter } from './unused-parameter.js';
 import { unusedResource } from './unused-resource.js';
+import { wrongSetting } from './wrong-setting.js';
 
 /** The manual lists the checks in this order. */
 export const CHECKS: Check[] = [
@@ -42,6 +48,11 @@ export const CHECKS: Check[] = [
   noSuchEdge,
   pinDropped,
   badRanking,
+  badCarrier,
+  badSetting,
+  wrongSetting,
+  unreachableSetting,
+  badRound,
   tooLong,
   tooDeep,
   tooManyEdges,
@@ -50,6 +61,7 @@ export const CHECKS: Check[] = [
   unusedParameter,
   stageOnNoRoute,
   idleBudget,
+  idleChangeover,
   oddTime,
   starved,
 ];

@@ -24,11 +24,13 @@ export const overCapacity: Check = {
         const needs = stage.needs.filter((need) => need.resource === resource).map(({ node }) => node);
         const need = needs[needs.length - 1];
         const fact = `Stage ${shown(stage.node.name)} needs ${amount} of ${shown(declaration.name)}, whose capacity is ${capacity}.`;
+        const list = declaration.$container;
+        const canGrow = list.$type === 'ResourceList';
         yield {
           at: placeOf(need),
-          message: `${fact} Raise the capacity to ${amount}, or use less.`,
+          message: `${fact} ${canGrow ? `Raise the capacity to ${amount}, or use less` : 'A carrier is a single unit'}.`,
           fixes: () => [
-            ...(amount <= LARGEST_COUNT ? [raising(declaration, amount, reading)] : []),
+            ...(canGrow && amount <= LARGEST_COUNT ? [raising(declaration, list, amount, reading)] : []),
             ...(needs.length === 1 ? lowering(need, capacity, reading) : []),
           ],
         };
@@ -37,9 +39,8 @@ export const overCapacity: Check = {
   },
 };
 
-function raising(resource: ast.Resource, units: number, reading: Reading): Fix {
+function raising(resource: ast.Resource, list: ast.ResourceList, units: number, reading: Reading): Fix {
   const { source } = reading;
-  const list = resource.$container;
   const title = `Raise the capacity of ${shown(resource.name)} to ${units}`;
   if (list.resources.length > 1) {
     // The resource gets a statement of its own, so that the others in its list keep their capacity.
@@ -59,6 +60,7 @@ function lowering(need: ast.Need, units: number, reading: Reading): Fix[] {
     const change = changeValue(need.amount, units, reading);
     return change.param ? [{ title: titleOf(title, change), edits: [change.edit] }] : [];
   }
-  const text = (units > 1 ? `${units} * ` : '') + writeName(need.resource.$refText);
-  return [{ title, edits: [reading.source.replace(need, text)] }];
+  const { line, column } = placeOf(need, 'resource');
+  const amount = { ...placeOf(need), endLine: line, endColumn: column };
+  return [{ title, edits: [reading.source.replace(amount, units > 1 ? `${units} * ` : '')] }];
 }

@@ -3,6 +3,7 @@ import type { Fix } from '../edits.js';
 import { isMix } from '../generated/ast.js';
 import { allShown } from '../names.js';
 import { placeOf } from '../places.js';
+import { directionsOf, type SettingsReading } from '../settings.js';
 import type { Source } from '../source.js';
 import { statementOf, statementsIn } from '../statements/all.js';
 import { MODEL_STATEMENTS, PROCESS_STATEMENTS } from '../syntax/keywords.js';
@@ -13,11 +14,12 @@ const singles = (keywords: string[]) => allShown(keywords.filter((keyword) => st
 export const repeatedStatement: Check = {
   code: 'repeated-statement',
   severity: 'error',
-  explanation: `A model has at most one ${singles(MODEL_STATEMENTS)}, and a process at most one ${singles(PROCESS_STATEMENTS)}.`,
+  explanation: `A model has at most one ${singles(MODEL_STATEMENTS)}, and a process at most one ${singles(PROCESS_STATEMENTS)}. A changeover has one time.`,
   examples: [
     'resource M\nprocess P { stage a uses M time 1 }\nprocess Q { stage a uses M time 2 }\nmix P = 2\nmix Q = 1',
   ],
-  *find({ model, source }) {
+  *find({ model, source, settings }) {
+    for (const entry of settings.values()) yield* repeatedChangeovers(entry, source);
     for (const block of [model, ...model.processes]) {
       for (const [{ keyword, isSingle }, nodes] of statementsIn(block))
         if (isSingle) yield* repeats(keyword, nodes, source);
@@ -36,6 +38,22 @@ function* repeats(keyword: string, [first, ...others]: AstNode[], source: Source
         { title: 'Remove this one', edits: [source.remove(node)] },
         { title: `Remove the one on line ${line}`, edits: [source.remove(first)] },
       ],
+    };
+  }
+}
+
+function* repeatedChangeovers({ declaration, changeovers }: SettingsReading, source: Source): Iterable<CheckFinding> {
+  const list = declaration.$container;
+  const known = new Map<string, AstNode>(list.$type === 'Carrier' && list.travel ? [['', list.travel]] : []);
+  for (const node of changeovers) {
+    const keys = node.from ? directionsOf(node).map((pair) => JSON.stringify(pair)) : [''];
+    const first = keys.map((key) => known.get(key)).find(Boolean);
+    for (const key of keys) if (!known.has(key)) known.set(key, node);
+    if (!first) continue;
+    yield {
+      at: placeOf(node),
+      message: `This changeover already has a time, on line ${placeOf(first).line}. Remove one of the two.`,
+      fixes: () => [{ title: 'Remove this one', edits: [source.remove(node)] }],
     };
   }
 }

@@ -30,6 +30,8 @@ export const starved: Check = {
     const isOptimal = model.supervisors.every(({ kinds }) => kinds.every(({ kind }) => kind === 'optimal'));
     // Thinning, or a cautious supervisor, could take away the plan that the faster process needs.
     if (model.mixes.length > 0 || processes.length < 2 || hasBudget || !isOptimal || !source.isWhole) return;
+    // The faster process could lose its lead in a changeover, on a carrier or to a wait.
+    if (reading.settings.size > 0 || processes.some(({ node }) => node.stages.some(({ wait }) => wait))) return;
     if (new Set(reading.timings.map(({ hasUnit }) => hasUnit)).size > 1) return;
     const rivals = processes.flatMap((process) => {
       const { inService, whole } = process.graph;

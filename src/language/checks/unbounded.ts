@@ -1,10 +1,11 @@
-import { Adjacency, cheapestPlan } from '../../model/graph.js';
+import { planWithoutTime } from '../../model/instant-plan.js';
 import { addResource, addToProcess } from '../fixes/additions.js';
 import type { Fix } from '../edits.js';
 import type * as ast from '../generated/ast.js';
 import { pathShown, shown, writeName } from '../names.js';
 import { placeOf } from '../places.js';
 import type { ProcessReading, Reading } from '../reading.js';
+import { carrierStatement } from '../statements/carrier.js';
 import type { Check, CheckFinding } from './check.js';
 
 export const unbounded: Check = {
@@ -29,7 +30,7 @@ export const unbounded: Check = {
           fixes: () => bounding(stage, reading),
         };
       }
-      yield* instantPlan(process);
+      yield* instantPlan(process, reading);
     }
   },
 };
@@ -56,11 +57,14 @@ function bounding(stage: ast.Stage, reading: Reading): Fix[] {
   ];
 }
 
-function instantPlan({ node, graph, stages }: ProcessReading): CheckFinding[] {
+function instantPlan({ node, graph, stages }: ProcessReading, reading: Reading): CheckFinding[] {
   const isInstant = (stage: number) => stages[stage].time?.kind === 'instant';
-  if (!graph.inService?.stages.some(isInstant)) return [];
-  const plan = cheapestPlan(new Adjacency(graph.inService), (stage) => (isInstant(stage) ? 0 : 1));
-  if (!plan.every(isInstant)) return [];
+  const carrierAt = (resource: number) => {
+    const list = reading.declarations.resources.all[resource].$container;
+    return list.$type === 'Carrier' ? reading.meaningOf(carrierStatement, list) : undefined;
+  };
+  const plan = graph.inService && planWithoutTime(graph.inService, isInstant, graph.carried, carrierAt);
+  if (!plan) return [];
   const path = pathShown(plan.map((stage) => node.stages[stage].name));
   const isOffRoute = plan.length === 1 && node.stages.length > 1;
   const mend = isOffRoute ? 'Add the stage to a route, or give it a time' : 'Give one of its stages a time';

@@ -2,7 +2,7 @@ import { AstUtils } from 'langium';
 import { DISTRIBUTIONS } from '../distributions.js';
 import type { Fix } from '../edits.js';
 import { addParam, addResource, addToProcess } from '../fixes/additions.js';
-import { isNeed, isProcess, isWeight, type Distribution } from '../generated/ast.js';
+import { isNeed, isProcess, isRoute, isWeight, type Distribution } from '../generated/ast.js';
 import { allShown, shown, writeName } from '../names.js';
 import { nearest } from '../nearest.js';
 import { placeOf, placeOfText } from '../places.js';
@@ -26,14 +26,15 @@ export const unknownName: Check = {
     'resource Robot\nprocess P { stage a uses Robto time 1 }',
     'resource M\nprocess P {\n  stage mill uses M time 1\n  route mill -> polish\n}',
     'resource M\nprocess P { stage a uses M rate 12/hour }',
-    'resource M\nprocess P { stage a uses M time exponential(4) }',
+    'resource M\nprocess P { stage a uses M time expo(4) }',
   ],
   *find(reading) {
-    const { source, model, references } = reading;
+    const { source, distributions, references } = reading;
     let comparisons = 0;
     for (const unresolved of references.unresolved) {
       const { reference, namespace } = unresolved;
       if (source.isDoubtful(reference.$refText) || source.scan.nameless.has(KEYWORDS[unresolved.kind])) continue;
+      if (unresolved.kind === 'resource' && source.scan.nameless.has('carrier')) continue;
       const at = placeOfText(reference.$refNode);
       const change = (name: string) => ({
         title: `Change to ${shown(name)}`,
@@ -46,10 +47,7 @@ export const unknownName: Check = {
         fixes: () => [...suggestions(unresolved, reading).map(change), ...declaring(unresolved, reading)],
       };
     }
-    for (const { stages } of model.processes) {
-      for (const { distribution } of stages)
-        if (distribution && !DISTRIBUTIONS.has(distribution.kind)) yield unknownDistribution(distribution, source);
-    }
+    for (const node of distributions) if (!DISTRIBUTIONS.has(node.kind)) yield unknownDistribution(node, source);
   },
 };
 
@@ -66,14 +64,18 @@ function suggestions({ kind, reference, namespace }: Unresolved, { references }:
   return [...new Set([...(unit ? [unit] : []), ...near, ...completions])].slice(0, MOST_SUGGESTIONS);
 }
 
-function messageOf({ kind, reference }: Unresolved, meant: string | undefined, { declarations }: Reading): string {
+function messageOf(
+  { kind, node, reference }: Unresolved,
+  meant: string | undefined,
+  { declarations }: Reading,
+): string {
   const name = reference.$refText;
-  const start = `There is no ${kind} ${shown(name)}${kind === 'stage' ? ' in this process' : ''}.`;
+  const start = `There is no ${isRoute(node) ? 'carrier' : kind} ${shown(name)}${kind === 'stage' ? ' in this process' : ''}.`;
   if (kind === 'stage' && declarations.resources.get(name))
     return `${start} That is a resource: declare a stage that \`uses\` it, and name the stage here.`;
   if (kind === 'parameter' && meant !== undefined && meant === unitMeant(name))
     return `${start} If the unit is meant, it is written \`${meant}\`.`;
-  if (meant === undefined) return `${start} Declare it with \`${KEYWORDS[kind]}\`.`;
+  if (meant === undefined) return `${start} Declare it with \`${isRoute(node) ? 'carrier' : KEYWORDS[kind]}\`.`;
   const looksSame = meant.normalize() === name.normalize();
   return `${start} Did you mean ${shown(meant)}${looksSame ? ', whose accents are encoded differently' : ''}?`;
 }
@@ -83,6 +85,10 @@ function declaring({ kind, node, reference }: Unresolved, reading: Reading): Fix
   const name = writeName(reference.$refText);
   const title = `Declare the ${kind} ${shown(reference.$refText)}`;
   if (kind === 'parameter') return [{ title, edits: [addParam(reading, `param ${name} = 1`)] }];
+  if (isRoute(node))
+    return [
+      { title: `Declare the carrier ${shown(reference.$refText)}`, edits: [addResource(reading, `carrier ${name}`)] },
+    ];
   if (kind === 'resource') {
     const amount = Math.ceil((isNeed(node) && values.of(node.amount)?.amount) || 1);
     return [{ title, edits: [addResource(reading, `resource ${name}${amount > 1 ? ` capacity ${amount}` : ''}`)] }];
@@ -99,14 +105,6 @@ function declaring({ kind, node, reference }: Unresolved, reading: Reading): Fix
 function unknownDistribution(node: Distribution, source: Source): CheckFinding {
   const at = placeOf(node, 'kind');
   const start = `There is no distribution ${shown(node.kind)}.`;
-  if (/^exp(o|on|onential)?$/i.test(node.kind) && node.arguments.length === 1) {
-    const value = source.textOf(node.arguments[0]);
-    return {
-      at,
-      message: `${start} A plain \`time\` is exponential already, with that mean.`,
-      fixes: () => [{ title: `Write the mean \`${value}\` alone`, edits: [source.replace(node, value)] }],
-    };
-  }
   const known = [...DISTRIBUTIONS.keys()];
   const meant = /^(const|constant|det|deterministic)$/i.test(node.kind)
     ? 'fixed'

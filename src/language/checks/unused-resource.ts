@@ -22,7 +22,10 @@ export const unusedResource: Check = {
       if (references.used.has(resource) || resources.repeated.has(name)) continue;
       yield {
         at: placeOf(resource, 'name'),
-        message: `No stage uses ${shown(name)}. Name it after \`uses\` in a stage, or remove it.`,
+        message:
+          resource.$container.$type === 'Carrier'
+            ? `${shown(name)} carries nothing. Name it after \`by\` at the end of a route, or remove it.`
+            : `No stage uses ${shown(name)}. Name it after \`uses\` in a stage, or remove it.`,
         fixes: () => [removing(resource, reading)],
       };
     }

@@ -1,6 +1,8 @@
 import type { AstNode } from 'langium';
 import type * as ast from '../generated/ast.js';
 import { STATEMENT_RULES } from '../syntax/keywords.js';
+import { carrierStatement } from './carrier.js';
+import { changeoverStatement } from './changeover.js';
 import { dropStatement } from './drop.js';
 import { keepStatement } from './keep.js';
 import { limitStatement } from './limit.js';
@@ -10,12 +12,16 @@ import { phasesStatement } from './phases.js';
 import { pinStatement } from './pin.js';
 import { processStatement } from './process.js';
 import { resourceStatement } from './resource.js';
+import { roundStatement } from './round.js';
 import { routeStatement } from './route.js';
 import { stageStatement } from './stage.js';
 import { supervisorStatement } from './supervisor.js';
+import { timesStatement } from './times.js';
 import type { Statement } from './statement.js';
 
 export const STATEMENTS: Statement[] = [
+  carrierStatement,
+  changeoverStatement,
   dropStatement,
   keepStatement,
   limitStatement,
@@ -25,9 +31,11 @@ export const STATEMENTS: Statement[] = [
   pinStatement,
   processStatement,
   resourceStatement,
+  roundStatement,
   routeStatement,
   stageStatement,
   supervisorStatement,
+  timesStatement,
 ];
 
 const BY_KEYWORD = new Map(STATEMENTS.map((statement) => [statement.keyword, statement]));

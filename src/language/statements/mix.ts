@@ -1,11 +1,9 @@
 import type * as ast from '../generated/ast.js';
 import { writeName } from '../names.js';
-import { isName, type CommonMistake, type Cursor } from '../syntax/cursor.js';
+import { isName, type Cursor } from '../syntax/cursor.js';
 import { NO_SIGN } from '../syntax/expressions.js';
 import { assignment, comma } from '../syntax/separators.js';
 import { checked, type Statement } from './statement.js';
-
-const PERCENT: CommonMistake = { written: /^%$/, message: 'Weights are proportions, and need no `%`.' };
 
 /** Its meaning is the weights, in the order in which they are written. */
 export const mixStatement: Statement<ast.Mix, (number | undefined)[]> = {
@@ -22,10 +20,7 @@ export const mixStatement: Statement<ast.Mix, (number | undefined)[]> = {
   lower(node, written, system) {
     const byName = new Map(node.weights.map(({ process }, index) => [process.$refText, written[index]]));
     const weights = system.processes.map(({ name }) => checked(byName.get(name)));
-    // Dividing by the largest weight first keeps the sum from overflowing.
-    const largest = weights.reduce((a, b) => Math.max(a, b));
-    const total = weights.reduce((sum, weight) => sum + weight / largest, 0);
-    system.mix = weights.map((weight) => weight / largest / total);
+    system.mix = sharesOf(weights);
   },
   help: {
     mix: {
@@ -39,13 +34,19 @@ export const mixStatement: Statement<ast.Mix, (number | undefined)[]> = {
   },
 };
 
+export function sharesOf(weights: number[]): number[] {
+  // Dividing by the largest weight first keeps the sum from overflowing.
+  const largest = weights.reduce((a, b) => Math.max(a, b));
+  const total = weights.reduce((sum, weight) => sum + weight / largest, 0);
+  return weights.map((weight) => weight / largest / total);
+}
+
 function read(cursor: Cursor): void {
   const missing = 'A mix gives each process a weight, as in `mix Bracket = 2, Plate = 1`.';
   if (isName(cursor.peek(1))) cursor.skip(NO_SIGN);
   do {
     cursor.name('process', missing);
     assignment(cursor, missing);
-    cursor.skip(PERCENT);
     cursor.markValid();
   } while (comma(cursor, 'The weights of a mix are separated by `,`.'));
 }

@@ -13,7 +13,7 @@ export const processStatement: Statement<ast.Process, ProcessGraph> = {
   read,
   usage: 'a process is written `process Name { … }`',
   evaluate(node, { declarations, allowance, source }) {
-    const graph = readGraph(node, declarations.stagesOf(node), allowance);
+    const graph = readGraph(node, declarations, allowance);
     return source.isIntact(node) ? graph : { ...graph, inService: undefined };
   },
   lower(node, graph, system) {
@@ -23,6 +23,7 @@ export const processStatement: Statement<ast.Process, ProcessGraph> = {
       edges: graph.whole.graph.edges,
       inService: checked(graph.inService),
       pins: graph.pins,
+      ...(graph.carried.length > 0 && { carried: graph.carried.map(({ edge, carrier }) => ({ edge, carrier })) }),
       limit: null,
       budgets: [],
       at: placeOf(node, 'name'),

@@ -3,29 +3,36 @@ import type * as ast from '../generated/ast.js';
 import { isName, isPlainName, type CommonMistake, type Cursor } from '../syntax/cursor.js';
 import { close, NO_SIGN } from '../syntax/expressions.js';
 import { ARROW, BAR } from '../syntax/separators.js';
+import type { Token } from '../syntax/tokens.js';
 import type { Statement } from './statement.js';
 
 const ARROW_OR_COMMA: CommonMistake = { ...ARROW, written: new RegExp(`^,$|${ARROW.written.source}`) };
+const BY_WORDS = /^(with|using|via|uses)$/;
 
 /** A `route` takes effect in the graph of its process, which process-graph.ts builds. */
 export const routeStatement: Statement<ast.Route> = {
   keyword: 'route',
   synonyms: ['path', 'edge'],
   read,
-  usage: 'a route is written `route a -> (b | c) -> d`',
+  usage: 'a route is written `route a -> (b | c) -> d`, and may end with `by Carrier`',
   help: {
     route: {
       meaning: 'Joins stages by edges. Every path from a first stage to a last one is a plan.',
       example: 'route load -> (mill | turn) -> cure',
+    },
+    by: {
+      meaning: 'The carrier moves the job over each edge of this route: it picks the job up, holds it, and places it.',
+      example: 'route enter -> etch -> leave by Robot',
     },
   },
   snippet: () => 'route $1 -> $2',
 };
 
 function read(cursor: Cursor): void {
+  const isStep = (next: Token) => (isPlainName(next) && !isBy()) || next.text === '(';
+  const isBy = () => BY_WORDS.test(cursor.peek().text) && isName(cursor.peek(1)) && cursor.peek(2).text !== '->';
   const arrow = () =>
-    cursor.sign('->', ARROW_OR_COMMA) ||
-    cursor.supply('->', 'The steps of a route are joined by `->`.', (next) => isPlainName(next) || next.text === '(');
+    cursor.sign('->', ARROW_OR_COMMA) || cursor.supply('->', 'The steps of a route are joined by `->`.', isStep);
   cursor.skip(NO_SIGN);
   const [label, colon, first] = [cursor.peek(), cursor.peek(1), cursor.peek(2)];
   if (cursor.isLenient && /^[:=]$/.test(colon.text) && !first.startsLine) {
@@ -38,6 +45,11 @@ function read(cursor: Cursor): void {
     step(cursor, 'A route needs a stage after `->`.');
     cursor.markValid();
   } while (arrow());
+  if (!cursor.keyword(['by'], BY_WORDS)) return;
+  cursor.name('resource', '`by` needs a carrier, as in `route load -> mill by Robot`.');
+  cursor.markValid();
+  if (cursor.isLenient && cursor.peek().text === '->')
+    cursor.fail('`by` ends its route, and holds for every edge of it. Start another `route` for the rest.');
 }
 
 function step(cursor: Cursor, missing: string): void {

@@ -5,8 +5,10 @@ import type * as ast from '../generated/ast.js';
 import { writeName } from '../names.js';
 import { placeOf } from '../places.js';
 import { isName, isPlainName, type CommonMistake, type Cursor } from '../syntax/cursor.js';
-import { NO_SIGN, time, TIMES, value } from '../syntax/expressions.js';
+import { checkClauseOrder } from '../syntax/clause-order.js';
+import { close, NO_SIGN, time, TIMES, value } from '../syntax/expressions.js';
 import { parseError, rangeOver, rewrite } from '../syntax/parse-error.js';
+import { ARROW } from '../syntax/separators.js';
 import type { Token } from '../syntax/tokens.js';
 import { checked, type SnippetContext, type Statement, type StatementContext } from './statement.js';
 
@@ -17,6 +19,7 @@ const PLUS: CommonMistake = {
 const NO_COMMA: CommonMistake = { ...NO_SIGN, written: /^[:,]$/ };
 const USES_WORDS = /^(needs|requires|using|on|with)$/;
 const TIME_WORDS = /^(takes|duration)$/;
+const WAIT_WORDS = /^(within|max_?wait|maxWait|residency)$/;
 const AMOUNT = 'An amount is written `2 * Rack`.';
 /** A snippet offers at most this many resources to choose from. */
 const MOST_CHOICES = 30;
@@ -27,6 +30,8 @@ export interface StageReading {
   needs: (Need & { node: ast.Need })[];
   /** This is null if no time is written, and undefined if the time is at fault. */
   time: Time | null | undefined;
+  /** This is undefined if no wait is written, or if it is at fault. */
+  wait: number | undefined;
 }
 
 export const stageStatement: Statement<ast.Stage, StageReading> = {
@@ -34,16 +39,23 @@ export const stageStatement: Statement<ast.Stage, StageReading> = {
   synonyms: ['step', 'operation', 'task'],
   hasUnits: true,
   read,
-  usage: 'a stage is written `stage name uses A + B time 4 min`, in this order, with one time or rate',
+  usage: 'a stage is written `stage name uses A + B time 4 min wait 1 min`, in this order, with one time or rate',
   evaluate: (node, context) => ({
     node,
     needs: needsOf(node, context),
     time: context.source.isIntact(node) ? context.times.of(node) : undefined,
+    wait: node.wait && context.times.duration(node.wait),
   }),
-  lower(node, { needs, time }, process) {
-    process.stages.push({ name: node.name, needs: totalNeeds(needs), time: checked(time), at: placeOf(node, 'name') });
+  lower(node, { needs, time, wait }, process) {
+    process.stages.push({
+      name: node.name,
+      needs: totalNeeds(needs),
+      time: checked(time),
+      ...(wait !== undefined && { wait }),
+      at: placeOf(node, 'name'),
+    });
   },
-  columns: [['uses'], ['time', 'rate']],
+  columns: [['uses'], ['time', 'rate'], ['wait']],
   help: {
     stage: {
       meaning: 'One step of a process: what a job holds there, and for how long.',
@@ -54,10 +66,15 @@ export const stageStatement: Statement<ast.Stage, StageReading> = {
       example: 'stage cure uses Oven + 2 * Rack',
     },
     time: {
-      meaning: 'The mean of an exponential time, or another distribution. `time 0` is a waiting place.',
+      meaning:
+        'A distribution, or a plain time: exponential with that mean, unless the model says `times fixed`. `time 0` is a waiting place.',
       example: 'time erlang(3, 4 min)',
     },
     rate: { meaning: 'An exponential time whose mean is one over this rate.', example: 'rate 12/h' },
+    wait: {
+      meaning: 'A finished job stays in this stage for at most this long. With `wait 0` it moves on at once.',
+      example: 'stage etch uses Etch time 80 s wait 10 s',
+    },
   },
   snippet: (model) => stageSnippet(model, 1, 'name'),
 };
@@ -102,13 +119,14 @@ function read(cursor: Cursor): void {
     timing = 'time';
 
   if (timing === 'rate') value(cursor, '`rate` needs a value, as in `rate 12/h`.');
-  else if (timing === 'time') {
-    cursor.skip(NO_SIGN);
-    time(cursor);
-  } else if (cursor.isLenient && /^(\||or)$/.test(cursor.peek().text)) {
+  else if (timing === 'time') time(cursor);
+  else if (cursor.isLenient && /^(\||or)$/.test(cursor.peek().text)) {
     cursor.fail('A stage uses all of its resources. For a choice, declare two stages and write `(a | b)` in a route.');
   }
   if (cursor.isLenient && timing && !uses && cursor.peek().text === 'uses') lateNeeds(cursor);
+  cursor.markValid();
+  if (cursor.keyword(['wait'], WAIT_WORDS)) value(cursor, '`wait` needs a time, as in `wait 10 s`.');
+  checkClauseOrder(cursor, [['uses'], ['time', 'rate'], ['wait']]);
 }
 
 function timeOrRate(cursor: Cursor): string | undefined {
@@ -156,6 +174,11 @@ function need(cursor: Cursor): void {
     cursor.take();
   }
   cursor.name('resource', cursor.previous.text === '*' ? 'A stage needs a resource after `*`.' : missing);
+  if (!cursor.openArguments()) return;
+  const usage = 'A setting is written `Mill(gears)`, or `Hoist(p1 -> p2)` if the stage changes it.';
+  cursor.name('setting', usage);
+  if (cursor.sign('->', ARROW)) cursor.name('setting', usage);
+  close(cursor, usage);
 }
 
 /** Reports needs that come after the time, as in `stage a time 4 uses M`, with a fix that moves them forward. */

@@ -42,13 +42,18 @@ function operator(cursor: Cursor): boolean {
   return cursor.supply('*', 'Only a number takes a unit directly. Multiply by it, as in `t * min`.', isUnit);
 }
 
-export function time(cursor: Cursor): void {
+/** Reads a value or a distribution, after the keyword that takes it. */
+export function time(cursor: Cursor, keyword = 'time'): void {
+  cursor.skip(NO_SIGN);
   cursor.expect('<distribution>');
   const form = cursor.isLenient && cursor.peek(1).kind === 'number' && DISTRIBUTIONS.get(cursor.peek().text);
   if (form)
     cursor.fail(`The values of a distribution stand in parentheses: \`${signatureOf(cursor.peek().text, form)}\`.`);
   if (!isName(cursor.peek()) || cursor.peek(1).text !== '(')
-    return expression(cursor, '`time` needs a value, as in `time 4 min` or `time erlang(3, 4 min)`.');
+    return expression(
+      cursor,
+      `\`${keyword}\` needs a value, as in \`${keyword} 4 min\` or \`${keyword} erlang(3, 4 min)\`.`,
+    );
   cursor.name('distribution', '');
   cursor.openArguments();
   do expression(cursor, 'A distribution needs a value here, as in `erlang(3, 4 min)`.', 1, true);
@@ -97,6 +102,7 @@ function literal(cursor: Cursor, isInList: boolean): void {
     cursor.index += 2;
   } else cursor.take();
 
+  if (cursor.peek().text === '%') return void cursor.take();
   cursor.expect('<unit>');
   const unit = cursor.peek();
   const meant = unit.kind === 'word' && (HOURS_PER_UNIT.has(unit.text) ? unit.text : misspeltUnit(cursor));

@@ -5,7 +5,7 @@ import { PLAIN_NAME } from '../names.js';
 import { anyOf, KEYWORDS, SIGNS, STATEMENT_KEYWORDS } from './keywords.js';
 import { parseError, rewrite, type ParseError, type TextRange } from './parse-error.js';
 
-export type NameRole = 'resource' | 'process' | 'stage' | 'param' | 'distribution' | 'unit';
+export type NameRole = 'resource' | 'process' | 'stage' | 'param' | 'setting' | 'distribution' | 'unit';
 
 export interface Token extends TextRange {
   /** A `sign` is an operator, a bracket, or any character that fits no other kind. */

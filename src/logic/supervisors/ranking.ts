@@ -54,7 +54,8 @@ export function findRanking(plant: Plant): number[] {
 
   // A job reserves nothing while the ranks fall along its way.
   const byDepth = stages.toSorted((a, b) => a.depth - b.depth);
-  const falling = [...new Set(byDepth.flatMap(({ needs }) => needs.map(({ resource }) => resource)))].reverse();
+  const ranked = ({ resource }: Need) => plant.resources[resource].handsOf ?? resource;
+  const falling = [...new Set(byDepth.flatMap(({ needs }) => needs.map(ranked)))].reverse();
   const generator = xoroshiro128plus(1);
   generator.jump();
   let best = climb(falling);

@@ -6,7 +6,7 @@ import type { Supervisor } from './supervisor.js';
 /** C/D-RUN (Park and Reveliotis, 2001): a job also reserves what it will need of resources ranked as high as its own. */
 export function runSupervisor(plant: Plant, ranks: number[]): Supervisor {
   const adjusted = adjustedNeeds(plant, ranks);
-  const reserved = new Float64Array(ranks.length);
+  const reserved = new Float64Array(plant.resources.length);
   return {
     choice: { kind: 'run', ranks },
     admits(jobs) {
@@ -23,7 +23,9 @@ export function runSupervisor(plant: Plant, ranks: number[]): Supervisor {
 }
 
 /** By stage: the coefficients of the supervisor's inequalities, of which each resource has one. */
-export function adjustedNeeds({ stages }: Plant, ranks: number[]): Need[][] {
+export function adjustedNeeds({ stages, resources }: Plant, declared: number[]): Need[][] {
+  // A carrier's hands have the carrier's rank.
+  const ranks = resources.map(({ handsOf }, resource) => declared[handsOf ?? resource]);
   const ranksAt = stages.map(({ needs }) => needs.map(({ resource }) => ranks[resource]));
   const lowest = ranksAt.map((used) => Math.min(...used));
   const highest = ranksAt.map((used) => Math.max(...used));

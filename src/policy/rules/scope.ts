@@ -27,7 +27,7 @@ export function scopeOf(plant: Plant): RuleScope {
     stages: stages.map(({ process, name, needs, time }, stage) => ({
       process: system.processes[process].name,
       name,
-      resources: needs.map(({ resource }) => system.resources[resource].name),
+      resources: needs.map(({ resource }) => plant.resources[resource].name),
       meanTime: time ? meanOf(time) : 0,
       stagesToExit: stagesToExit[stage],
     })),

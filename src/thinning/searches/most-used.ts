@@ -19,9 +19,11 @@ export function mostUsed(space: SelectionSpace, plant: Plant, flows: ArrayLike<n
     if (to === OUTSIDE) continue;
     const network = networks[process];
     const { local } = plant.stages[to];
+    // The moves within a carried edge stay at one stage as written.
+    if (plant.stages[from]?.local === local) continue;
     used[process][network.partOf(local)] += flows[id];
     for (const edge of network.into[local])
-      if (network.edges[edge][0] === plant.stages[from]?.local) used[process][edge] = flows[id];
+      if (network.edges[edge][0] === plant.stages[from]?.local) used[process][edge] += flows[id];
     greatest = Math.max(greatest, flows[id]);
   }
 

@@ -1,0 +1,124 @@
+import { constructsIn, firstRandomTime, type ConstructName, type ConstructUse } from '../model/constructs.js';
+import type { System } from '../model/system.js';
+import type { ExportFormat } from '../report/export.js';
+import type { Options } from '../report/options.js';
+import type { Diagnostic } from '../report/report.js';
+import { diagnostic, Refusal } from '../runtime/refusal.js';
+import { EXPORT_FORMATS } from '../wording/exports.js';
+
+// This file alone says what takes which construct. The table in docs/language.md is generated from it.
+
+export interface Support {
+  /** How messages and the manual name it. */
+  title: string;
+  takes: ConstructName[];
+}
+
+export const CONSTRUCT_TITLES: Record<ConstructName, string> = {
+  wait: '`wait`',
+  settings: 'settings',
+  carrier: '`carrier`',
+  travel: "a carrier's `travel`",
+  round: '`round`',
+};
+
+const ALL = Object.keys(CONSTRUCT_TITLES) as ConstructName[];
+
+export const SUPPORT = {
+  states: { title: '`states`', takes: ALL },
+  schedule: { title: '`solve` under fixed times', takes: [] },
+  thinSchedule: { title: '`thin` under fixed times', takes: [] },
+  batch: { title: '`batch`', takes: [] },
+  random: { title: '`solve` or `thin` under random times', takes: [] },
+  sweep: { title: '`--method sweep`', takes: [] },
+  lp: { title: '`--method lp`', takes: [] },
+  mip: { title: '`--method mip`', takes: [] },
+  simulate: { title: '`simulate`', takes: [] },
+  rules: { title: 'the search for dispatch rules', takes: [] },
+  optimal: { title: '`supervisor optimal`', takes: ALL },
+  banker: { title: '`supervisor banker`', takes: ALL },
+  run: { title: '`supervisor run`', takes: ALL },
+} satisfies Record<string, Support>;
+
+const EXPORTS: Record<ExportFormat, ConstructName[]> = {
+  js: [],
+  types: [],
+  json: [],
+  rules: [],
+  interlocks: [],
+  policy: [],
+  flows: [],
+  lp: [],
+  mip: [],
+  pnml: [],
+  pipe: [],
+  dot: [],
+};
+
+export const EXPORT_SUPPORT = Object.fromEntries(
+  Object.keys(EXPORT_FORMATS).map((to) => [to, { title: `\`export --to ${to}\``, takes: EXPORTS[to as ExportFormat] }]),
+) as Record<ExportFormat, Support>;
+
+/** The options that decide which parts of the product an analysis calls on. They are not checked yet. */
+interface Choices extends Options {
+  method?: string;
+  rules?: number;
+  policy?: unknown;
+  to?: string;
+  thin?: boolean;
+}
+
+/** The exports that write down what `solve` finds. */
+const OF_SOLUTION = ['js', 'json', 'flows'];
+
+/** Refuses each construct of the system that the analysis, its method, a supervisor or the export does not take. */
+export function requireSupport(analysis: string, system: System, options: Choices): void {
+  const needed = [...partsOf(analysis, system, options), ...system.supervisors.map(({ kind }) => SUPPORT[kind])];
+  const refusals = constructsIn(system).flatMap((use) => {
+    const part = needed.find(({ takes }) => !takes.includes(use.construct));
+    return part ? refusalOf(use, part, system) : [];
+  });
+  if (refusals.length > 0) throw new Refusal(refusals);
+}
+
+function partsOf(analysis: string, system: System, { method, rules, policy, to = '', thin }: Choices): Support[] {
+  const isFixed = !firstRandomTime(system);
+  const solving = isFixed ? SUPPORT.schedule : SUPPORT.random;
+  const thinning = isFixed ? SUPPORT.thinSchedule : SUPPORT.random;
+  const searching = rules || policy === 'rules' ? [SUPPORT.rules] : [];
+  switch (analysis) {
+    case 'solve':
+      return [method === 'lp' || (method === 'sweep' && isFixed) ? SUPPORT[method] : solving, ...searching];
+    case 'thin':
+      return [thinning, ...(method === 'mip' ? [SUPPORT.mip] : []), ...searching];
+    case 'batch':
+    case 'simulate':
+      return [SUPPORT[analysis], ...searching];
+    case 'export': {
+      if (!Object.hasOwn(EXPORT_SUPPORT, to)) return [];
+      const solves = OF_SOLUTION.includes(to) && (policy ?? 'optimal') === 'optimal';
+      return [EXPORT_SUPPORT[to as ExportFormat], ...(thin ? [thinning] : solves ? [solving] : []), ...searching];
+    }
+    default:
+      return [SUPPORT.states];
+  }
+}
+
+function refusalOf({ construct, name, at }: ConstructUse, part: Support, system: System): Diagnostic {
+  const random = firstRandomTime(system);
+  if (construct === 'wait' && random && [SUPPORT.random, SUPPORT.lp].some((other) => other === part)) {
+    const fact = `The wait of \`${name}\` cannot be guaranteed, because \`${random.name}\` has a random time.`;
+    const advice = 'Make every time fixed, as `times fixed` does, or use `simulate` to see how many jobs overstay.';
+    return diagnostic('error', 'wait-needs-fixed-times', `${fact} ${advice}`, at);
+  }
+  const what = {
+    wait: `\`wait\`, which stage \`${name}\` has`,
+    settings: `settings, which \`${name}\` has`,
+    carrier: `a \`carrier\`, which \`${name}\` is`,
+    travel: `a carrier's \`travel\`, which \`${name}\` has`,
+    round: '`round`',
+  }[construct];
+  const advice = part === SUPPORT.random ? ' Make every time fixed, as `times fixed` does, or use `simulate`.' : '';
+  const subject = part.title[0].toUpperCase() + part.title.slice(1);
+  return diagnostic('error', 'unsupported', `${subject} does not take ${what}.${advice}`, at);
+}
