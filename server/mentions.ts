@@ -9,13 +9,15 @@ export type MentionKind = Declaration['$type'];
 
 /** A place where a name is declared or used. */
 export interface Mention {
-  kind: MentionKind;
+  kind: MentionKind | 'Setting';
   name: string;
   /** The range includes the name's quotes. */
   range: Range;
   declares: boolean;
   /** This is undefined if nothing of that name is declared. */
   declaration: Declaration | undefined;
+  /** For a setting, which has no declaration: the resource that it is a setting of. */
+  owner?: ast.Resource;
 }
 
 /**
@@ -42,13 +44,15 @@ export class Mentions {
 
   /** Finds all mentions of whatever is named at this position. */
   alike(position: Position): Mention[] {
-    const declaration = this.at(position)?.declaration;
+    const { declaration, owner, name } = this.at(position) ?? {};
+    if (owner) return this.all.filter((mention) => mention.owner === owner && mention.name === name);
     return declaration ? this.of(declaration) : [];
   }
 }
 
 function mentionsBy(node: AstNode): Mention[] {
   if (ast.isParam(node) || ast.isResource(node) || ast.isProcess(node) || ast.isStage(node)) return [declaring(node)];
+  if (ast.isSetting(node)) return [ofSetting(node)];
   return AstUtils.streamReferences(node)
     .toArray()
     .flatMap((info) => {
@@ -63,4 +67,13 @@ function mentionsBy(node: AstNode): Mention[] {
 function declaring(declaration: Declaration): Mention {
   const { $type: kind, name } = declaration;
   return { kind, name, range: rangeOfNode(declaration, 'name'), declares: true, declaration };
+}
+
+/** A carrier's settings are the resources that it visits, so such a setting is a mention of that resource. */
+function ofSetting(node: ast.Setting): Mention {
+  const { resources } = Declarations.around(node);
+  const owner = resources.get(node.$container.resource.$refText);
+  const declaration = owner?.$container.$type === 'Carrier' ? resources.get(node.label) : undefined;
+  const mention = { name: node.label, range: rangeOfNode(node), declares: false, declaration };
+  return declaration ? { ...mention, kind: 'Resource' } : { ...mention, kind: 'Setting', owner };
 }

@@ -54,8 +54,8 @@ export const completion: CompletionProvider = {
     const site = completionSiteAt(model, position);
     const isUnasked = context?.triggerKind === CompletionTriggerKind.TriggerCharacter;
     if (!site || (isUnasked && !isWordDue(site))) return { isIncomplete: false, items: [] };
-    const words = site.isInQuotes ? [] : [...keywords(site), ...values(site), ...statements(site, model)];
-    const proposals = [...names(site, model), ...words];
+    const words = site.isInQuotes ? [] : [...values(site), ...keywords(site), ...statements(site, model)];
+    const proposals = [...names(site, model), ...settings(site, model), ...words];
     // After a known word that finishes its line, there is nothing left to complete.
     const isFinished = proposals.some(({ label }) => label === site.typed) && endsFinishedLine(model, position);
     const items = (isFinished ? [] : proposals).map(({ text, ...item }, rank) => ({
@@ -73,27 +73,50 @@ function isWordDue({ isComplete, isInQuotes, expected, statements }: CompletionS
 }
 
 function names(
-  { expected, process, isInQuotes }: CompletionSite,
+  { expected, process, isInQuotes, keyword }: CompletionSite,
   { reading: { declarations } }: OpenModel,
 ): Proposal[] {
   const byRole: Record<string, Declaration[]> = {
-    '<resource>': declarations.resources.all,
+    // The only resource in a route is its carrier.
+    '<resource>': declarations.resources.all.filter(
+      ({ $container }) => keyword !== 'route' || $container.$type === 'Carrier',
+    ),
     '<stage>': process?.stages ?? [],
     '<process>': declarations.processes.all,
     '<param>': declarations.params.all,
   };
   return [...expected]
     .flatMap((role) => byRole[role] ?? [])
-    .map((node) => {
-      const text = writeName(node.name);
-      const filterText = isInQuotes ? (text.startsWith('"') ? text : `"${text}"`) : node.name;
-      return { label: text, text, filterText, kind: KINDS[node.$type], detail: summaryOf(node) };
-    });
+    .map((node) => ({ ...nameProposal(node.name, isInQuotes), kind: KINDS[node.$type], detail: summaryOf(node) }));
+}
+
+/** Settings have no declaration, so these are the ones that the rest of the model names for the resource. */
+function settings(
+  { expected, owner, isInQuotes, range }: CompletionSite,
+  { reading, mentions }: OpenModel,
+): Proposal[] {
+  const resource = expected.has('<setting>') ? reading.declarations.resources.indexOf(owner) : undefined;
+  const known = resource === undefined ? [] : [...(reading.settings.get(resource)?.indexes.keys() ?? [])];
+  // The word that is being typed is a setting too, but is no proposal unless it also stands elsewhere.
+  const typed = mentions.alike(range.start);
+  return known
+    .filter((name) => typed.length !== 1 || typed[0].name !== name)
+    .map((name) => ({
+      ...nameProposal(name, isInQuotes),
+      kind: CompletionItemKind.EnumMember,
+      detail: `a setting of ${writeName(owner)}`,
+    }));
+}
+
+function nameProposal(name: string, isInQuotes: boolean): Proposal {
+  const text = writeName(name);
+  return { label: text, text, filterText: isInQuotes ? (text.startsWith('"') ? text : `"${text}"`) : name };
 }
 
 function keywords({ expected, keyword }: CompletionSite): Proposal[] {
   return [...expected].flatMap((word) => {
-    if (word === '->') return [{ label: word, text: `${word} `, kind: CompletionItemKind.Keyword, command: SUGGEST }];
+    if (word === '->' || word === '<->')
+      return [{ label: word, text: `${word} `, kind: CompletionItemKind.Keyword, command: SUGGEST }];
     return keyword && KEYWORDS.has(word) ? [keywordProposal(keyword, word)] : [];
   });
 }

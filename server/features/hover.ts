@@ -12,6 +12,7 @@ import { commentOn } from './hover/comment.js';
 import { lastResultOf } from './hover/last-result.js';
 import { processFacts } from './hover/process.js';
 import { resourceFacts } from './hover/resource.js';
+import { settingFacts } from './hover/setting.js';
 import { stageFacts } from './hover/stage.js';
 import { codeBlock, plain, quantityText } from './phrases.js';
 import { summaryOf } from './summary.js';
@@ -21,6 +22,7 @@ export function hover(results: Results): HoverProvider {
     getHoverContent(document, { position }) {
       const model = OpenModel.of(document);
       const mention = model.mentions.at(position);
+      if (mention?.owner) return hoverOf(mention.range, settingFacts(mention.owner, mention.name, model));
       if (!mention?.declaration) return wordHover(model, position);
       const { declaration, range } = mention;
       return hoverOf(range, [
@@ -39,7 +41,8 @@ function hoverOf(range: Range, paragraphs: string[]): Hover {
 
 function headingOf(node: Declaration): string {
   const summary = node.$type === 'Process' ? '' : summaryOf(node);
-  return `${node.$type.toLowerCase()} ${writeName(node.name)} ${summary}`.trimEnd();
+  const keyword = node.$container.$type === 'Carrier' ? 'carrier' : node.$type.toLowerCase();
+  return `${keyword} ${writeName(node.name)} ${summary}`.trimEnd();
 }
 
 function factsOf(node: Declaration, model: OpenModel): string[] {

@@ -4,13 +4,14 @@ import type { Token } from '../../src/language/syntax/tokens.js';
 import { OpenModel } from '../open-model.js';
 import { meet, rangeAt } from '../ranges.js';
 
-const TYPES = { keyword: 0, type: 1, class: 2, function: 3, variable: 4, number: 5 };
+const TYPES = { keyword: 0, type: 1, class: 2, function: 3, variable: 4, number: 5, enumMember: 6 };
 const MODIFIERS = { declaration: 1, readonly: 2, defaultLibrary: 4 };
 
 /** Only standard token types are used, so that every theme has a colour for them. */
 const COLOURS: Partial<Record<NonNullable<Token['role']>, [type: number, modifiers: number]>> = {
   keyword: [TYPES.keyword, 0],
   resource: [TYPES.type, 0],
+  setting: [TYPES.enumMember, 0],
   process: [TYPES.class, 0],
   stage: [TYPES.function, 0],
   param: [TYPES.variable, MODIFIERS.readonly],

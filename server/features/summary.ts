@@ -9,18 +9,25 @@ export function summaryOf(node: Declaration): string {
   switch (node.$type) {
     case 'Param':
       return `= ${written(node.value)}`;
-    case 'Resource':
-      if (node.$container.$type === 'Carrier') return 'carrier';
-      return node.$container.capacity ? `capacity ${written(node.$container.capacity)}` : '';
+    case 'Resource': {
+      const list = node.$container;
+      if (list.$type === 'ResourceList') return clauses({ capacity: list.capacity });
+      return clauses({ hands: list.hands, pick: list.pick, place: list.place, travel: list.travel });
+    }
     case 'Process':
       return counted(node.stages.length, 'stage');
     case 'Stage': {
-      const time = node.distribution ?? node.time;
       const needs = node.needs.length > 0 && `uses ${node.needs.map(written).join(' + ')}`;
-      const timing = time ? `time ${written(time)}` : node.rate && `rate ${written(node.rate)}`;
+      const timing = clauses({ time: node.distribution ?? node.time, rate: node.rate, wait: node.wait });
       return [needs, timing].filter(Boolean).join(' ');
     }
   }
+}
+
+function clauses(byKeyword: Record<string, AstNode | undefined>): string {
+  return Object.entries(byKeyword)
+    .flatMap(([keyword, node]) => (node ? `${keyword} ${written(node)}` : []))
+    .join(' ');
 }
 
 function written({ $cstNode }: AstNode): string {

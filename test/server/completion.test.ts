@@ -15,18 +15,21 @@ process Q { stage other uses Robot time 1 min }
 const RESOURCES = ['Robot', '"CNC 3"', 'time'];
 const UNITS = ['s', 'min', 'h', 'd', 'ms'];
 const IN_PROCESS = ['stage', 'route', 'limit', 'keep', 'pin', 'drop'];
-const IN_MODEL = ['resource', 'process', 'param', 'mix', 'keep', 'supervisor', 'phases'];
+const IN_MODEL = 'resource carrier process param mix keep supervisor phases times changeover round'.split(' ');
 
 test.each([
   ['<|>', IN_PROCESS],
   ['rou<|>', IN_PROCESS],
   ['stage <|>', []],
-  ['stage a <|>', ['uses', 'time', 'rate']],
+  ['stage a <|>', ['uses', 'time', 'rate', 'wait']],
   ['stage a uses <|>', RESOURCES],
   ['stage a uses Robot + 2 * Ro<|>', RESOURCES],
-  ['stage a uses Robot <|>', ['time', 'rate']],
-  ['stage a uses Robot time <|>', ['n', 'erlang', 'gamma', 'lognormal', 'uniform', 'triangular', 'fixed']],
-  ['stage a uses Robot time 4 <|>', UNITS],
+  ['stage a uses Robot <|>', ['time', 'rate', 'wait']],
+  [
+    'stage a uses Robot time <|>',
+    ['n', 'exponential', 'erlang', 'gamma', 'lognormal', 'uniform', 'triangular', 'fixed'],
+  ],
+  ['stage a uses Robot time 4 <|>', [...UNITS, 'wait']],
   ['stage a uses Robot time erlang(3, 4m<|>)', UNITS],
   ['stage a uses Robot rate 4/<|>', ['n', ...UNITS]],
   ['route <|>', ['load', 'drop']],
@@ -54,6 +57,31 @@ test.each([
   expectCompletion(ras)({ text: inProcess('') + line, index: 0, expectedItems }),
 );
 
+const withSettings = (line) => `resource Mill, Oven
+carrier Robot
+changeover Mill time 9
+process P {
+  stage gear uses Mill(gears) time 1
+  stage hub uses Mill("big hubs") time 1
+  stage bake uses Oven time 1
+  route (gear | hub) -> bake by Robot
+  ${line}`;
+
+test.each([
+  ['stage a uses Mill(<|> }', ['gears', '"big hubs"']],
+  ['stage a uses Oven + Mill(gears -> ge<|>) }', ['gears', '"big hubs"']],
+  ['stage a uses Oven(<|> }', []],
+  ['route gear -> bake <|> }', ['->', 'by']],
+  ['route gear -> bake by <|> }', ['Robot']],
+  ['} changeover Robot(<|>', ['Mill', 'Oven']],
+  ['} changeover Robot(Mill <|>', ['<->', '->']],
+  ['} carrier Hoist <|>', ['hands', 'pick', 'place', 'travel']],
+  ['} carrier Hoist pick 3 s <|>', ['place', 'travel']],
+  ['} times <|>', ['fixed']],
+])('among settings and carriers, %s', (line, expectedItems) =>
+  expectCompletion(ras)({ text: withSettings(line), index: 0, expectedItems }),
+);
+
 async function accepted(marked, label) {
   const { document, params, edited } = await open(marked);
   const { items } = await ras.lsp.CompletionProvider.getCompletion(document, params);
@@ -75,7 +103,10 @@ function filledIn(snippet) {
 test.each([
   ['model', '<|>'],
   ...['stage', 'limit', 'keep'].map((keyword) => [keyword, inProcess('<|>')]),
-  ...['process', 'param', 'resource', 'mix', 'phases'].map((keyword) => [keyword, `${inProcess('')}<|>`]),
+  ...['process', 'param', 'resource', 'mix', 'phases', 'carrier', 'times'].map((keyword) => [
+    keyword,
+    `${inProcess('')}<|>`,
+  ]),
 ])('the snippet %s fits the model', async (label, text) => {
   const { diagnostics } = compile(filledIn(await accepted(text, label)));
   expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);

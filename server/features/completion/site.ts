@@ -1,10 +1,11 @@
 import type { Position, Range } from 'vscode-languageserver';
 import type * as ast from '../../../src/language/generated/ast.js';
 import { MOST_CHARACTERS } from '../../../src/language/limits.js';
-import { PLAIN_NAME } from '../../../src/language/names.js';
+import { PLAIN_NAME, readName } from '../../../src/language/names.js';
 import { statementOf } from '../../../src/language/statements/all.js';
 import { MODEL_STATEMENTS, PROCESS_STATEMENTS } from '../../../src/language/syntax/keywords.js';
 import { scanUnfinished } from '../../../src/language/syntax/scan.js';
+import { tokenize } from '../../../src/language/syntax/tokens.js';
 import type { OpenModel } from '../../open-model.js';
 import { holds, rangeAt, rangeOfNode } from '../../ranges.js';
 
@@ -19,6 +20,8 @@ export interface CompletionSite {
   typed: string;
   /** The keyword of the statement that is being written. */
   keyword: string | undefined;
+  /** The name before the last `(`. Where a setting is expected, that is its resource. */
+  owner: string;
   isInQuotes: boolean;
   /** What could go on with the statement: signs, keywords, and roles of names in angle brackets. */
   expected: Set<string>;
@@ -49,11 +52,13 @@ export function completionSiteAt(model: OpenModel, position: Position): Completi
   const expected = new Set(startsLine && isComplete ? [] : ending.expected);
   // The grammar lets a unit follow any number, but a count has none.
   if (keyword && !statementOf(keyword).hasUnits) expected.delete('<unit>');
+  const { tokens } = tokenize(before, false);
   const mayStart = startsLine || (isComplete && /[{}]/.test(before));
   return {
     range: model.rangeOf({ offset: cursor - typed.length, end: cursor + rest.length }),
     typed,
     keyword,
+    owner: readName(tokens[tokens.findLastIndex((token) => token.text === '(') - 1]?.text ?? ''),
     isInQuotes,
     expected,
     isComplete,

@@ -25,7 +25,9 @@ export function processFacts(node: ast.Process, { reading, system, unit }: OpenM
       plan.map((stage) => plain(node.stages[stage].name)),
       MOST_STAGES_LISTED,
     );
-    facts.push(`**Quickest plan:** ${names.join(' → ')}, with a mean time of ${time} if it never waits`);
+    facts.push(
+      `**Quickest plan:** ${names.join(' → ')}, with a mean time of ${time} if it never waits${graph.carried.length > 0 ? ', not counting the carriers' : ''}`,
+    );
   }
   if (limit !== undefined) facts.push(`**Limit:** ${counted(limit, 'job')} in the system`);
   if (system?.mix) facts.push(`**Mix:** ${figure(100 * system.mix[index], 3)}% of the throughput`);

@@ -14,17 +14,34 @@ export function resourceFacts(node: ast.Resource, model: OpenModel): string[] {
   const resource = declarations.resources.all.indexOf(node);
   const capacity = capacities[resource];
   const users = processes.filter(({ stages }) => stages.some((stage) => unitsOf(resource, stage) > 0));
-  const size = capacity === undefined ? '' : `**Capacity:** ${counted(capacity, 'unit')}`;
-  if (users.length === 0) return [size, 'No stage uses it.'];
+  const isCarrier = node.$container.$type === 'Carrier';
+  const size = capacity === undefined || isCarrier ? '' : `**Capacity:** ${counted(capacity, 'unit')}`;
+  const names = [...(model.reading.settings.get(resource)?.indexes.keys() ?? [])].map(plain);
+  const settings =
+    names.length > 0 ? `**${isCarrier ? 'Positions' : 'Settings'}:** ${firstFew(names, MOST_LISTED).join(', ')}` : '';
+  const carries = isCarrier ? carrying(resource, processes) : '';
+  if (users.length === 0) return [size, settings, carries || 'No stage uses it.'];
   const usage = users.map(({ node: process, stages }) => {
     const names = stages.filter((stage) => unitsOf(resource, stage) > 0).map((stage) => plain(stage.node.name));
     return `${plain(process.name)} at ${firstFew(names, MOST_LISTED).join(', ')}`;
   });
   return [
     size,
+    settings,
+    carries,
     `**Used by:** ${firstFew(usage, MOST_LISTED).join('; ')}`,
-    capacity === undefined ? '' : loadBound(resource, capacity, users, model),
+    capacity === undefined || isCarrier ? '' : loadBound(resource, capacity, users, model),
   ];
+}
+
+function carrying(resource: number, processes: ProcessReading[]): string {
+  const served = processes.flatMap(({ node, graph }) => {
+    const { length } = graph.carried.filter(({ carrier }) => carrier === resource);
+    return length > 0 ? `${plain(node.name)} over ${counted(length, 'edge')}` : [];
+  });
+  return served.length > 0
+    ? `**Carries:** ${firstFew(served, MOST_LISTED).join('; ')}`
+    : 'No route names it after `by`.';
 }
 
 function unitsOf(resource: number, { needs }: StageReading): number {

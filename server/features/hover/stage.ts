@@ -17,6 +17,8 @@ export function stageFacts(node: ast.Stage, { reading, unit }: OpenModel): strin
   const stage = process.stages[index];
   const needs = totalNeeds(stage.needs).map(({ resource, amount }) => {
     const [name, capacity] = [plain(reading.declarations.resources.all[resource].name), reading.capacities[resource]];
+    const { from, to } = stage.needs.find((need) => need.resource === resource)?.node ?? {};
+    if (from) return `${name} in ${plain(from.label)}${to ? `, which it leaves in ${plain(to.label)}` : ''}`;
     return capacity === undefined || (capacity === 1 && amount === 1)
       ? name
       : `${count(amount)} of the ${count(capacity)} units of ${name}`;
@@ -24,6 +26,7 @@ export function stageFacts(node: ast.Stage, { reading, unit }: OpenModel): strin
   const areNeedsKnown = stage.needs.length === node.needs.length;
   return [
     timeFact(stage, unit),
+    waitFact(stage, unit),
     areNeedsKnown ? `**Needs:** ${listed(needs) || 'nothing'}` : '',
     placeFact(index, process),
   ];
@@ -37,6 +40,11 @@ function timeFact({ time }: StageReading, unit: System['unit']): string {
   const isSpreadEvident = time.kind === 'exponential' || time.kind === 'fixed';
   const spread = isSpreadEvident ? '' : `, cv ${figure(Math.sqrt(varianceOf(time)) / mean, 3)}`;
   return `**Mean time:** ${durationText(mean, unit)} (${time.kind}${spread})`;
+}
+
+function waitFact({ wait }: StageReading, unit: System['unit']): string {
+  if (wait === undefined) return '';
+  return `**Longest wait:** ${wait === 0 ? 'none, so a finished job moves on at once' : `${durationText(wait, unit)} after it is finished`}`;
 }
 
 function placeFact(index: number, { node, graph: { whole, inService } }: ProcessReading): string {

@@ -61,6 +61,11 @@ export class Cursor {
     return this.isUnfinished && this.index === this.tokens.length - 2;
   }
 
+  /** Whether all that was typed has been read. */
+  get isAtCursor(): boolean {
+    return this.isUnfinished && this.index === this.tokens.length - 1;
+  }
+
   get previous(): Token {
     return this.tokens[this.index - 1];
   }

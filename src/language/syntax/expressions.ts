@@ -66,7 +66,8 @@ export function time(cursor: Cursor, keyword = 'time'): void {
 /** Takes a `)`. When lenient, it supplies one that is missing at the end of a line or before an arrow. */
 export function close(cursor: Cursor, message: string): void {
   if (cursor.sign(')')) return;
-  if (!cursor.isLenient || !(cursor.peek().startsLine || cursor.peek().text === '->')) cursor.fail(message);
+  if (!cursor.isLenient || cursor.isAtCursor || !(cursor.peek().startsLine || cursor.peek().text === '->'))
+    cursor.fail(message);
   cursor.errors.push(parseError(cursor.previous, 'A `)` is missing after this.', cursor.add(')')));
 }
 
