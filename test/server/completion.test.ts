@@ -75,8 +75,8 @@ test.each([
   ['route gear -> bake by <|> }', ['Robot']],
   ['} changeover Robot(<|>', ['Mill', 'Oven']],
   ['} changeover Robot(Mill <|>', ['<->', '->']],
-  ['} carrier Hoist <|>', ['hands', 'pick', 'place', 'travel']],
-  ['} carrier Hoist pick 3 s <|>', ['place', 'travel']],
+  ['}\ncarrier Hoist <|>', ['hands', 'pick', 'place', 'travel']],
+  ['}\ncarrier Hoist pick 3 s <|>', ['place', 'travel']],
   ['} times <|>', ['fixed']],
 ])('among settings and carriers, %s', (line, expectedItems) =>
   expectCompletion(ras)({ text: withSettings(line), index: 0, expectedItems }),

@@ -51,10 +51,11 @@ export const unknownName: Check = {
   },
 };
 
-function suggestions({ kind, reference, namespace }: Unresolved, { references }: Reading): string[] {
+function suggestions({ kind, node, reference, namespace }: Unresolved, { references }: Reading): string[] {
   const name = reference.$refText;
   // Among names that are equally near, one that nothing else uses is most likely the one that was meant.
   const known = namespace.all
+    .filter(({ $container }) => !isRoute(node) || $container.$type === 'Carrier')
     .toSorted((a, b) => Number(references.used.has(a)) - Number(references.used.has(b)))
     .map((declaration) => declaration.name);
   const unit = kind === 'parameter' && name.length > 1 && unitMeant(name);

@@ -58,7 +58,7 @@ export const carrierStatement: Statement<ast.Carrier, Carrier & { travel: Time }
   },
   snippet({ hasUnits }) {
     const time = hasUnits ? '1 s' : '1';
-    return `carrier \${1:Robot} hands \${2:1} pick \${3:${time}} place \${4:${time}} travel \${5:${time}}`;
+    return `carrier \${1:Name} hands \${2:1} pick \${3:${time}} place \${4:${time}} travel \${5:${time}}`;
   },
 };
 
