@@ -20,7 +20,7 @@ import type { AnalysisResult } from './result.js';
 const PRECISION = 0.005;
 const TRACE_VISITS = 120;
 /** After the time limit or a cancellation, the best policy so far is simulated for this much longer. */
-const MILLISECONDS_OF_GRACE = 2000;
+const MILLISECONDS_OF_GRACE = 300;
 const NEEDING_SOLUTIONS = {
   runnersUp: 'The runners-up need',
   worth: 'The worth of each part needs',

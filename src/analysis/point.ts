@@ -24,6 +24,7 @@ async function perform({ model, settings }: PointInput, environment: Environment
   const monitor = environment.monitor.with({
     deadline: timeLimit === undefined ? undefined : environment.monitor.now() + 1000 * timeLimit,
     isCancelled: () => environment.monitor.interruption() !== undefined,
+    discardsCancelled: true,
   });
   const context = { ...environment, monitor, brief: true };
   const request = { analysis, system, options: { ...options, timeLimit } } as Request;

@@ -2,7 +2,7 @@ import type { System } from '../model/system.js';
 import type { AnalysisName, OptionsOf, Refused, ReportOf } from '../report/analyses.js';
 import { reportOf } from '../report/report.js';
 import type { Environment } from '../runtime/executor.js';
-import { Refusal, TooLarge } from '../runtime/refusal.js';
+import { Refusal, TooLarge, Unfinished } from '../runtime/refusal.js';
 import { settingsOf } from '../runtime/settings.js';
 import type { AnalysisResult } from './result.js';
 import { requireSupport } from './support.js';
@@ -47,7 +47,8 @@ export async function runAnalysis<Name extends AnalysisName>(
     requireSupport(analysis, system, options);
     return await run(ANALYSES[analysis]()).catch((error: unknown) => {
       const estimate = ESTIMATES[analysis];
-      if (error instanceof TooLarge && estimate && settingsOf(options).estimate) return run(estimate(error));
+      const cause = error instanceof Unfinished ? new TooLarge(error.message) : error;
+      if (cause instanceof TooLarge && estimate && settingsOf(options).estimate) return run(estimate(cause));
       throw error;
     });
   } catch (error) {

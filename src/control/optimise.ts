@@ -10,6 +10,7 @@ import { solveFluid } from './fluid.js';
 import { netCost } from './iteration/column.js';
 import { Convergence, type Ending, type Goal } from './iteration/convergence.js';
 import { PolicyIteration } from './iteration/policy-iteration.js';
+import { requireTimeFor } from './iteration/timekeeper.js';
 import { searchTotal } from './iteration/total.js';
 import { searchMix } from './mix/search.js';
 import { SolvedTable } from './policy/solved-table.js';
@@ -21,6 +22,8 @@ import { surveyNodes } from './survey.js';
 export interface OptimiseGoal extends Goal {
   /** By process: multipliers to start from, such as a similar plant's. With good ones, a cutoff is met in a few passes. */
   multipliers?: number[];
+  /** The policy is worked out however late that is, because a whole search would be lost with it. */
+  mustFinish?: boolean;
 }
 
 /** What the solver found. Comparing candidates needs only these bounds; `solution` does the rest. */
@@ -58,8 +61,9 @@ export interface Solved {
 
 /** The best throughput of a plant under a supervisor, in the system's mix if it has one. */
 export function optimise(plant: Plant, supervisor: Supervisor, goal: OptimiseGoal, context: Context): Optimum {
-  const process = surveyNodes(plant, supervisor, context).build(context);
-  return optimiseProcess(process, goal, context);
+  const survey = surveyNodes(plant, supervisor, context);
+  requireTimeFor(survey.nodes, context.monitor);
+  return optimiseProcess(survey.build(context), goal, context);
 }
 
 export function optimiseProcess(process: PlantProcess, goal: OptimiseGoal, context: Context): Optimum {
@@ -85,7 +89,7 @@ export function optimiseProcess(process: PlantProcess, goal: OptimiseGoal, conte
     Math.min(1 / convergence.lower, isEarly ? solveFluid(plant, context.solveProgram).bound : Infinity);
   const solution = (): Solution => {
     if (ending === 'cut-off') throw new Error('A solve that was cut off has no policy.');
-    const { parts, lower } = behaviour(goal.tolerance);
+    const { parts, lower } = iteration.timekeeper.finish(() => behaviour(goal.tolerance), goal.mustFinish);
     const { multipliers } = iteration;
     const gain = netCost({ time: convergence.upper, shares: mix ?? [1] }, multipliers);
     const policy = new SolvedTable(process, parts, (occupancy) =>

@@ -27,9 +27,10 @@ export async function analyseText<Name extends AnalysisName>(
     throw error;
   }
   job.prepare();
+  const startedAt = Date.now();
   const { compile } = await import('../language/compile.js');
   const { system, diagnostics } = compile(text, options);
   if (!system) return { report: reportOf(diagnostics) };
-  const report = await job.run({ analysis, system, options }, watch);
+  const report = await job.run({ analysis, system, options }, { ...watch, startedAt });
   return { system, report: { ...report, diagnostics: joinDiagnostics(diagnostics, report.diagnostics) } };
 }

@@ -8,7 +8,9 @@ import { WorkerThread, type Grace, type Watch } from './threads/worker-thread.js
 export type { Watch };
 
 export type AnalysisCall =
-  { kind: 'run'; request: Request } | { kind: 'study'; study: Study } | { kind: 'ask'; question: unknown };
+  | { kind: 'run'; request: Request; startedAt?: number }
+  | { kind: 'study'; study: Study }
+  | { kind: 'ask'; question: unknown };
 
 /** These analyses have a best result so far, which is worth waiting for when they are cancelled. */
 const SEARCHES: AnalysisName[] = ['thin', 'simulate'];
@@ -28,9 +30,17 @@ export class AnalysisThread {
     return this;
   }
 
-  run<Name extends AnalysisName>(request: Request<Name>, watch: Watch = {}): Promise<ReportOf<Name> | Refused> {
+  /** @param watch Its `startedAt` is when the work on the model began, from which the time limit counts. */
+  run<Name extends AnalysisName>(
+    request: Request<Name>,
+    { startedAt, ...watch }: Watch & { startedAt?: number } = {},
+  ): Promise<ReportOf<Name> | Refused> {
     const locally = this.grace ?? (SEARCHES.includes(request.analysis) ? TO_HAND_OVER_THE_BEST : undefined);
-    return this.report({ kind: 'run', request }, watch, request.options.queue ? TO_LEAVE_THE_QUEUE : locally);
+    return this.report(
+      { kind: 'run', request, startedAt },
+      watch,
+      request.options.queue ? TO_LEAVE_THE_QUEUE : locally,
+    );
   }
 
   /** A study that is cancelled reports the points that it has finished. */

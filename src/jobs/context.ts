@@ -11,10 +11,17 @@ export function threadsOf({ threads }: Options): number {
   return threads ?? availableParallelism();
 }
 
-/** Gathers what the engine needs to run on this thread. The time limit counts from now. */
-export async function createContext(options: Options, watch: MonitorOptions = {}): Promise<Context> {
+/**
+ * Gathers what the engine needs to run on this thread. The time limit counts from `startedAt`, or else from now.
+ * However slow the start was, the analysis has half of the limit.
+ */
+export async function createContext(
+  options: Options,
+  { startedAt, ...watch }: MonitorOptions & { startedAt?: number } = {},
+): Promise<Context> {
   const { maxMemory, timeLimit } = settingsOf(options);
-  const deadline = timeLimit === null ? undefined : (watch.clock ?? Date.now)() + 1000 * timeLimit;
+  const deadlineAt = (now: number, allowed: number) => Math.max((startedAt ?? now) + allowed, now + allowed / 2);
+  const deadline = timeLimit === null ? undefined : deadlineAt((watch.clock ?? Date.now)(), 1000 * timeLimit);
   return {
     monitor: new Monitor({ deadline, ...watch }),
     memory: MemoryBudget.of(maxMemory),

@@ -13,7 +13,7 @@ import { serveCalls } from './threads/serve-calls.js';
 let last: { request: Request; solved?: Solved } | undefined;
 
 async function withEnvironment<T>(
-  watch: MonitorOptions,
+  watch: MonitorOptions & { startedAt?: number },
   subject: { options: Options },
   work: (environment: Environment) => T,
 ): Promise<Awaited<T>> {
@@ -28,9 +28,9 @@ async function withEnvironment<T>(
 
 async function serve(call: AnalysisCall, watch: MonitorOptions): Promise<unknown> {
   if (call.kind === 'run') {
-    const { request } = call;
+    const { request, startedAt } = call;
     last = undefined;
-    const { report, solved } = await withEnvironment(watch, request, (environment) =>
+    const { report, solved } = await withEnvironment({ ...watch, startedAt }, request, (environment) =>
       runAnalysis(request, environment),
     );
     last = { request, solved };

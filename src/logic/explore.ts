@@ -3,6 +3,7 @@ import { computeFree, followUpOf, type Plant } from '../plant/plant.js';
 import { OUTSIDE } from '../plant/stages.js';
 import type { Context } from '../runtime/context.js';
 import { IntList } from '../runtime/int-list.js';
+import { stepsBetweenPolls } from '../runtime/monitor.js';
 import { TooLarge } from '../runtime/refusal.js';
 import { count } from '../wording/numbers.js';
 import { ABSENT, StateTable } from './state-table.js';
@@ -44,10 +45,11 @@ export function explore(plant: Plant, { monitor, memory }: Limits, options: Expl
   const followUps = plant.moves.map((move) => (options.skipsInstants ? followUpOf(plant, move) : undefined));
   const jobs = new Int32Array(plant.stages.length);
   const free = new Int32Array(plant.capacities.length);
+  const period = stepsBetweenPolls(STATES_BETWEEN_CHECKS, plant.moves.length);
 
   table.add();
   for (let state = 0; state < table.size; state++) {
-    if (state % STATES_BETWEEN_CHECKS === STATES_BETWEEN_CHECKS - 1) {
+    if (state % period === period - 1) {
       monitor.throwIfInterrupted();
       monitor.report(() => ({ message: `Exploring: ${count(table.size)} logical states` }));
       memory.require(3 * (first.items.byteLength + 2 * moves.items.byteLength), subject);

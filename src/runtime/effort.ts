@@ -10,6 +10,10 @@ export const EFFORT_PER_SECOND = 2.5e8;
 export const EFFORT_PER_NODE_UPDATED = 5;
 
 const EFFORT_BETWEEN_CHECKS = 1e6;
+const EFFORT_BETWEEN_POLLS = 5e6;
+
+/** Is told of the effort that a long step has spent, and throws `Interrupted` if the step must stop. */
+export type Spend = (effort: number) => void;
 
 class Exhausted extends Error {}
 
@@ -30,6 +34,16 @@ export class EffortBudget {
     this.limits.monitor.throwIfInterrupted();
     this.nextCheck = this.spent + EFFORT_BETWEEN_CHECKS;
   }
+}
+
+/** Turns effort into polls, so that small steps are never interrupted and large ones many times a second. */
+export function pollingBy(poll: () => void): Spend {
+  let spent = 0;
+  return (effort) => {
+    if ((spent += effort) < EFFORT_BETWEEN_POLLS) return;
+    spent = 0;
+    poll();
+  };
 }
 
 /** Does as much of the work as the limits allow, and says what ended it. */

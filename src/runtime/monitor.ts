@@ -9,6 +9,8 @@ export interface MonitorOptions {
   /** The moment on that clock at which the work must stop. */
   deadline?: number;
   isCancelled?: () => boolean;
+  /** The result of cancelled work is thrown away, so no time is spent on finishing it. */
+  discardsCancelled?: boolean;
   onProgress?: (progress: Progress) => void;
 }
 
@@ -18,6 +20,7 @@ export interface MonitorOptions {
  */
 export class Monitor {
   private lastReport = 0;
+  private keptBack = 0;
 
   constructor(private readonly options: MonitorOptions = {}) {}
 
@@ -26,7 +29,16 @@ export class Monitor {
   }
 
   get deadline(): number {
-    return this.options.deadline ?? Infinity;
+    return (this.options.deadline ?? Infinity) - this.keptBack;
+  }
+
+  get wantsBestSoFar(): boolean {
+    return !this.options.discardsCancelled;
+  }
+
+  /** Brings this monitor's deadline forward, for work that must follow. It replaces what was kept back before. */
+  keepBack(milliseconds: number): void {
+    this.keptBack = milliseconds;
   }
 
   interruption(): Interruption | undefined {
@@ -52,11 +64,16 @@ export class Monitor {
   }
 
   with(changes: MonitorOptions): Monitor {
-    return new Monitor({ ...this.options, ...changes });
+    return new Monitor({ ...this.options, deadline: this.deadline, ...changes });
   }
 
   /** A monitor that reports no progress, for a small part of a task that reports its own. */
   quiet(): Monitor {
     return this.with({ onProgress: undefined });
   }
+}
+
+/** How many steps to take between two polls, if each step goes over this many stages or moves. */
+export function stepsBetweenPolls(most: number, width: number): number {
+  return Math.max(16, Math.min(most, Math.floor((64 * most) / width)));
 }

@@ -32,8 +32,14 @@ export type Interruption = 'time-limit' | 'cancelled';
 
 /** Time ran out, or the user cancelled, before there was any result. */
 export class Interrupted extends Refusal {
-  constructor(readonly reason: Interruption) {
+  constructor(
+    readonly reason: Interruption,
+    message?: string,
+  ) {
     const cause = reason === 'cancelled' ? 'The analysis was cancelled' : 'The time limit was reached';
-    super([diagnostic('error', reason, `${cause} before there was any result.`)]);
+    super([diagnostic('error', reason, message ?? `${cause} before there was any result.`)]);
   }
 }
+
+/** The solver cannot give a policy in time, but the model is small enough for a quick simulation. */
+export class Unfinished extends Interrupted {}

@@ -3,6 +3,7 @@ import type { StopReason } from '../report/figures.js';
 import { Interrupted, type Interruption } from '../runtime/refusal.js';
 import { percent } from '../wording/numbers.js';
 import { STREAM, type StreamKey } from './random.js';
+import { runPilot } from './pilot.js';
 import type { Replication, RunLength } from './replication.js';
 import { Sample } from './sample.js';
 import { doubtAbout, MEMORIES_IN_A_RUN, memoryOf, type Doubt } from './settling.js';
@@ -160,9 +161,9 @@ function firstLength(
 ): { length: number; events: number } {
   const key = [seed, STREAM.pilot];
   const pilot = trials.start(policy.create(key), key);
-  pilot.runUntil(Infinity, FIRST_EVENTS);
+  const affordable = runPilot(pilot, trials.monitor, FIRST_EVENTS, mostEvents <= FIRST_EVENTS);
   const rate = pilot.events / Math.max(pilot.now, 1e-200);
   const wanted = MEMORIES_IN_A_RUN * memoryOf(trials.plant) * rate;
-  const events = Math.min(Math.max(FIRST_EVENTS, wanted), mostEvents);
+  const events = Math.min(Math.max(FIRST_EVENTS, wanted), mostEvents, affordable);
   return { length: events / rate, events };
 }

@@ -11,6 +11,7 @@ import type { Environment } from '../runtime/executor.js';
 import { Monitor } from '../runtime/monitor.js';
 import type { Batch, Contender } from './experiment.js';
 import { Random, STREAM, type StreamKey } from './random.js';
+import { LEAST_STAGES_TO_HURRY } from './pilot.js';
 import { REPLICATIONS, type ReplicationsInput } from './task.js';
 import { recordTrace } from './trace.js';
 import { Trials, type PolicySpec } from './trials.js';
@@ -83,7 +84,8 @@ export class SimulationSetup {
       name,
       create: () => this.trials.policyOf(policy),
       run: async (batch, onDone) => {
-        const size = Math.ceil(LEAST_EVENTS_IN_A_TASK / batch.span.mostEvents);
+        const isQuick = this.plant.stages.length < LEAST_STAGES_TO_HURRY;
+        const size = isQuick ? Math.ceil(LEAST_EVENTS_IN_A_TASK / batch.span.mostEvents) : 1;
         const tasks = Array.from({ length: Math.ceil(batch.numbers.length / size) }, (_, task) =>
           this.taskOf(policy, { ...batch, numbers: batch.numbers.slice(task * size, (task + 1) * size) }),
         );

@@ -7,7 +7,7 @@ import { OUTSIDE } from '../plant/stages.js';
 import { type Marking } from '../plant/table.js';
 import { Admission } from '../policy/admission.js';
 import type { Floor, Policy } from '../policy/policy.js';
-import type { Monitor } from '../runtime/monitor.js';
+import { stepsBetweenPolls, type Monitor } from '../runtime/monitor.js';
 import { Refusal } from '../runtime/refusal.js';
 import { count } from '../wording/numbers.js';
 import { PhaseClock } from './phase-clock.js';
@@ -89,6 +89,7 @@ export class Simulator implements Floor {
   private readonly immediateMoves: (Move | undefined)[];
   private readonly instantWidth: number;
   private readonly monitor: Monitor | undefined;
+  private readonly stepsBetweenPolls: number;
   private isWaiting = false;
   private steps = 0;
 
@@ -119,6 +120,7 @@ export class Simulator implements Floor {
     this.immediateMoves = stages.map(({ finished }) => plant.immediateMoves[finished]);
     this.instantWidth = this.times.some(({ kind }) => kind === 'fixed') ? SAME_INSTANT : 0;
     this.monitor = monitor;
+    this.stepsBetweenPolls = stepsBetweenPolls(STEPS_BETWEEN_POLLS, stages.length);
     this.admission = admission;
     admission.restart();
   }
@@ -152,7 +154,7 @@ export class Simulator implements Floor {
 
   private dispatch(): void {
     for (;;) {
-      if (++this.steps === STEPS_BETWEEN_POLLS) {
+      if (++this.steps === this.stepsBetweenPolls) {
         this.steps = 0;
         this.monitor?.throwIfInterrupted();
       }

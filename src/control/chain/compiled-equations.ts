@@ -32,7 +32,8 @@ export interface Target {
   /** The Euclidean norm of the residual that is good enough. */
   residual: number;
   mostSteps: number;
-  shouldStop(): boolean;
+  /** May throw, to abandon the solve. */
+  onStep(): void;
 }
 
 /** A band matrix in the compiled kernel's memory. */
@@ -72,9 +73,10 @@ export class CompiledEquations {
     const { startSolving, stepSolving } = machine.exports;
     const enough = target.residual / 2;
     let [norm, steps] = [startSolving(isTransposed, discount), 1];
-    while (norm > target.residual && steps < target.mostSteps && !target.shouldStop()) {
+    while (norm > target.residual && steps < target.mostSteps) {
+      target.onStep();
       const last = Math.min(target.mostSteps, steps + STEPS_PER_START);
-      while ((steps += 2) && stepSolving(enough) > enough && steps < last && !target.shouldStop());
+      while ((steps += 2) && stepSolving(enough) > enough && steps < last) target.onStep();
       const reached = startSolving(isTransposed, discount);
       if (!(reached < 0.9 * norm)) break;
       norm = reached;

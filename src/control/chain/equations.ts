@@ -1,6 +1,7 @@
 import type { Limits } from '../../logic/explore.js';
 import { NO_DEPARTURE } from '../../plant/table.js';
 import type { Context } from '../../runtime/context.js';
+import { pollingBy, type Spend } from '../../runtime/effort.js';
 import { count } from '../../wording/numbers.js';
 import { passOverChain, pushChain, type Chain } from './chain.js';
 import { CompiledEquations, type LinearSystem } from './compiled-equations.js';
@@ -9,6 +10,8 @@ import { dot, gmres } from './gmres.js';
 
 const MOST_ROWS_ALWAYS_ELIMINATED = 30;
 const MOST_ELIMINATION_WORK = 5e10;
+/** A shorter elimination is never interrupted. */
+const LEAST_WORK_WATCHED = 2e8;
 /** This many multiplications of an elimination cost one unit of effort, which is the time for one chain entry. */
 const MULTIPLICATIONS_PER_ENTRY = 8;
 const FIRST_TRY = { restart: 20, mostSteps: 240 };
@@ -24,7 +27,10 @@ export class Equations {
   private needsElimination = false;
   private readonly compiled?: CompiledEquations;
 
-  constructor(private readonly limits: Limits & Pick<Context, 'accelerator'>) {
+  constructor(
+    private readonly limits: Limits & Pick<Context, 'accelerator'>,
+    private readonly spend: Spend = pollingBy(() => limits.monitor.throwIfInterrupted()),
+  ) {
     this.compiled = limits.accelerator && new CompiledEquations(limits.accelerator.kernel, limits.memory);
   }
 
@@ -72,7 +78,13 @@ export class Equations {
     const length = matrixLength(chain, band);
     const compiled = band.width > MOST_ROWS_ALWAYS_ELIMINATED && this.compiled?.matrix(length);
     this.effort += (chain.rows * band.width ** 2) / MULTIPLICATIONS_PER_ENTRY + 8 * length;
-    return new Elimination(chain, band, leak, compiled || plainMatrix(length));
+    const { entries, addMultiple } = compiled || plainMatrix(length);
+    const watched: typeof addMultiple = (sum, factor, from, width) => {
+      this.spend(width / MULTIPLICATIONS_PER_ENTRY);
+      addMultiple(sum, factor, from, width);
+    };
+    const isLong = chain.rows * band.width ** 2 > LEAST_WORK_WATCHED;
+    return new Elimination(chain, band, leak, { entries, addMultiple: isLong ? watched : addMultiple });
   }
 
   /** Either leaves the best iterate in `x`, or returns the band in which to eliminate. */
@@ -101,15 +113,15 @@ export class Equations {
     effort: typeof FIRST_TRY,
     mayCompile: boolean,
   ) {
-    const { memory, monitor } = this.limits;
+    const { memory } = this.limits;
     const { chain, rhs } = system;
-    const shouldStop = () => effort === LAST_TRY && chain.rows > 1e4 && monitor.interruption() !== undefined;
-    const target = { residual: accuracy * Math.sqrt(dot(rhs, rhs)), mostSteps: effort.mostSteps, shouldStop };
+    const onStep = () => this.spend(chain.target.length + 3 * chain.rows);
+    const target = { residual: accuracy * Math.sqrt(dot(rhs, rhs)), mostSteps: effort.mostSteps, onStep };
     const compiled = mayCompile && this.compiled?.solve(system, x, target, LEAST_VECTORS * x.byteLength);
     const restart = Math.max(3, Math.min(effort.restart, Math.floor(memory.free / x.byteLength) - 7));
     const { converged, steps } = compiled || gmres(operatorOf(system), rhs, x, { ...target, restart });
     this.effort += (steps + 20) * (chain.target.length + 3 * chain.rows);
-    return converged || shouldStop();
+    return converged;
   }
 }
 

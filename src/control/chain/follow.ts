@@ -1,9 +1,13 @@
 import { NO_DEPARTURE } from '../../plant/table.js';
+import type { Spend } from '../../runtime/effort.js';
 import { ResizableClaim, type MemoryBudget } from '../../runtime/memory.js';
 import { count } from '../../wording/numbers.js';
 import { Transitions, type DecisionProcess } from '../process/decision-process.js';
 import { allocateChain, chainBytes, type Chain } from './chain.js';
 import { NodeQueue, NodeSet } from './node-set.js';
+
+/** Each of the two walks over the nodes takes half of this. */
+export const EFFORT_PER_NODE_FOLLOWED = 200;
 
 /** A deterministic policy on the nodes that it reaches, in rising order. */
 export interface Decisions {
@@ -31,6 +35,7 @@ export class Follower {
   constructor(
     private readonly process: DecisionProcess,
     private readonly memory: MemoryBudget,
+    private readonly spend: Spend = () => undefined,
   ) {
     this.chosen = new Int32Array(process.size);
     this.claim = new ResizableClaim(memory);
@@ -57,6 +62,7 @@ export class Follower {
     for (const start of starts) if (reached.add(start)) pending.push(start);
     const counts = { size: 0, rows: 0, entries: 0 };
     while (pending.size > 0) {
+      if (counts.size % 1024 === 1023) this.spend(512 * EFFORT_PER_NODE_FOLLOWED);
       const node = pending.pop();
       const action = actionAt(node);
       chosen[node] = action;
@@ -75,6 +81,7 @@ export class Follower {
   private collect({ decisions: { nodes, actions, reached }, chain, rowOf }: Followed): void {
     const { chosen, transitions, process } = this;
     for (let position = 0, row = 0, entry = 0; position < nodes.length; position++) {
+      if (position % 1024 === 1023) this.spend(512 * EFFORT_PER_NODE_FOLLOWED);
       const node = nodes[position];
       actions[position] = chosen[node];
       process.transitions(node, chosen[node], transitions);

@@ -3,7 +3,8 @@ export interface GmresOptions {
   residual: number;
   restart: number;
   mostSteps: number;
-  shouldStop(): boolean;
+  /** May throw, to abandon the solve. */
+  onStep(): void;
 }
 
 /** Restarted GMRES (Saad and Schultz, 1986). Improves `x` in place towards `apply(x) = rhs`. */
@@ -11,7 +12,7 @@ export function gmres(
   apply: (x: Float64Array, result: Float64Array) => void,
   rhs: Float64Array,
   x: Float64Array,
-  { residual, restart, mostSteps, shouldStop }: GmresOptions,
+  { residual, restart, mostSteps, onStep }: GmresOptions,
 ): { converged: boolean; steps: number } {
   const basis = [new Float64Array(x.length)];
   let steps = 0;
@@ -20,12 +21,12 @@ export function gmres(
     for (let i = 0; i < x.length; i++) basis[0][i] = rhs[i] - basis[0][i];
     const norm = normalise(basis[0]);
     const hasStalled = !(norm < 0.95 * previous);
-    if (norm <= residual || steps >= mostSteps || hasStalled || shouldStop())
-      return { converged: norm <= residual, steps };
+    if (norm <= residual || steps >= mostSteps || hasStalled) return { converged: norm <= residual, steps };
     previous = norm;
 
     const problem = new LeastSquares(norm);
-    for (let k = 0; k < restart && problem.residual > residual / 2 && !shouldStop(); k++, steps++) {
+    for (let k = 0; k < restart && problem.residual > residual / 2; k++, steps++) {
+      onStep();
       const next = (basis[k + 1] ??= new Float64Array(x.length));
       apply(basis[k], next);
       const column = orthogonalise(next, basis, k + 1);

@@ -1,21 +1,21 @@
 import type { Limits } from '../../logic/explore.js';
-import { EFFORT_PER_NODE_UPDATED } from '../../runtime/effort.js';
+import { EFFORT_PER_NODE_UPDATED, EFFORT_PER_SECOND } from '../../runtime/effort.js';
 import type { MemoryBudget } from '../../runtime/memory.js';
-import { TooLarge } from '../../runtime/refusal.js';
+import { Interrupted, TooLarge, type Interruption } from '../../runtime/refusal.js';
 import { rewardsOf, subchain, valuesOn, type Chain } from '../chain/chain.js';
 import { closedClasses } from '../chain/components.js';
 import { Equations } from '../chain/equations.js';
-import { Follower, type Decisions, type Followed } from '../chain/follow.js';
+import { EFFORT_PER_NODE_FOLLOWED, Follower, type Decisions, type Followed } from '../chain/follow.js';
 import { RelativeValues, type Enclosure } from '../chain/relative-values.js';
 import { randomWalk } from '../chain/random-walk.js';
 import type { DecisionProcess, SpanBounds } from '../process/decision-process.js';
 import { DEAREST_TIE, tieWidth } from '../process/rounding.js';
 import { AndersonAcceleration } from './anderson.js';
 import { Pace } from './pace.js';
+import { Timekeeper } from './timekeeper.js';
 
 const EFFORT_PER_PASS = 10_000;
 const EFFORT_PER_EXTRACTION = 100_000;
-const EFFORT_PER_NODE_FOLLOWED = 200;
 /**
  * First guesses for the share of the nodes that a policy reaches, and for the cost of evaluating it relative to
  * extracting it.
@@ -47,6 +47,7 @@ export interface ClosedClass {
 export class PolicyIteration {
   readonly multipliers: Float64Array;
   readonly equations: Equations;
+  readonly timekeeper: Timekeeper;
   /** The memory budget for the policies' chains, and for what callers keep of them. */
   readonly memory: MemoryBudget;
   /** The span bounds of the last pass, widened by `rounding`. */
@@ -74,8 +75,9 @@ export class PolicyIteration {
   ) {
     this.memory = limits.memory.scratch();
     this.multipliers = new Float64Array(process.processes + Number(process.setbackRate > 0));
-    this.equations = new Equations({ ...limits, memory: this.memory });
-    this.follower = new Follower(process, this.memory);
+    this.timekeeper = new Timekeeper(limits.monitor);
+    this.equations = new Equations({ ...limits, memory: this.memory }, this.timekeeper.spend);
+    this.follower = new Follower(process, this.memory, this.timekeeper.spend);
     this.extrapolation = new AndersonAcceleration(process, process.sample());
     this.extractionCost = this.costOfFollowing(SHARE_REACHED * process.size);
     this.evaluationCost = SOLVING_FACTOR * this.extractionCost;
@@ -83,6 +85,23 @@ export class PolicyIteration {
 
   get passesSinceExtraction(): number {
     return this.passes - this.extractedAt;
+  }
+
+  /** Whether the time that is left is needed to work out a policy. */
+  get isPressed(): boolean {
+    const effort = SOLVING_FACTOR * SHARE_REACHED * EFFORT_PER_NODE_FOLLOWED * this.process.size;
+    return this.timekeeper.isPressed((1000 * effort) / EFFORT_PER_SECOND);
+  }
+
+  /** Makes an extraction, and returns the interruption that cut it short, if any. What earlier ones found then stands. */
+  extract(work: () => void): Interruption | undefined {
+    try {
+      this.timekeeper.timeExtraction(work);
+      return undefined;
+    } catch (error) {
+      if (error instanceof Interrupted) return error.reason;
+      throw error;
+    }
   }
 
   pass(): SpanBounds {

@@ -10,17 +10,19 @@ const PASSES_TO_LET_FINISH = 8;
 const SMALL_SHARE = 0.02;
 const NEAR_WIDTHS = 1000;
 /** The accuracy of the visits in a large class. They give only the report's shares, and do not affect the bounds. */
-const ACCURACY = { rows: 10_000, ofLarge: 1e-9 };
+const ACCURACY = { rows: 10_000, ofLarge: 1e-9, ofStopped: 1e-6 };
 
 /** Maximises the total throughput. */
 export function searchTotal(iteration: PolicyIteration, convergence: Convergence): PolicySearch {
   const search = new TotalSearch(iteration, convergence);
   const { process, equations } = iteration;
+  const ending = search.run();
+  const isStopped = ending === 'time-limit' || ending === 'cancelled';
   return {
-    ending: search.run(),
+    ending,
     behaviour() {
       const best = search.bestClass();
-      const accuracy = best.chain.rows > ACCURACY.rows ? ACCURACY.ofLarge : undefined;
+      const accuracy = best.chain.rows > ACCURACY.rows ? ACCURACY[isStopped ? 'ofStopped' : 'ofLarge'] : undefined;
       const parts = [occupancyOf(columnOf(best, process.processes, equations, accuracy), process)];
       return { parts, lower: 1 / search.attained };
     },
@@ -45,9 +47,10 @@ class TotalSearch {
       convergence.report(greatest);
       // The greedy policy attains `greatest`, and need not be followed unless its behaviour is asked for.
       let ending = convergence.ending(greatest);
-      if (!ending && this.isExtractionDue()) {
-        this.extractPolicy();
-        ending = convergence.ending();
+      if (!ending && (this.isExtractionDue() || iteration.isPressed)) {
+        ending = iteration.extract(() => this.extractPolicy()) ?? convergence.ending();
+        // Only an extraction shows how long finishing will really take.
+        if (!ending && iteration.isPressed) ending = 'time-limit';
       } else if (ending) convergence.upper = Math.min(convergence.upper, greatest);
       if (ending) return ending;
     }

@@ -69,7 +69,12 @@ export class ColumnGeneration<Start extends Yield> {
       const ending = convergence.ending();
       const isLoose = endsTight && ending === 'converged' && convergence.upper - lower > convergence.width;
       if (ending && (!isLoose || convergence.hasStalled)) return ending;
-      if (this.isExtractionDue(convergence)) this.extractPolicy(convergence);
+      iteration.timekeeper.solvesToFinish = this.blend.length * this.shares.length;
+      const { isPressed } = iteration;
+      if (isPressed && iteration.timekeeper.hasExtracted) return ending ?? 'time-limit';
+      if (!isPressed && !this.isExtractionDue(convergence)) continue;
+      const interruption = iteration.extract(() => this.extractPolicy(convergence));
+      if (interruption) return interruption;
     }
   }
 

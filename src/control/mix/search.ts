@@ -11,6 +11,8 @@ import type { PlantProcess } from '../process/plant-process.js';
 import { ColumnGeneration } from './generation.js';
 import { findSingleClass, partsOf, TIE_TOLERANCE, type SingleClass } from './single-class.js';
 
+const LOOSEST_PROOF = 0.01;
+
 /**
  * Maximises the throughput in a mix, or with null the total of a process that has setbacks.
  * Campaigns are returned only where no single class is found to be as good.
@@ -54,7 +56,10 @@ export function searchMix(
         blend = single?.blend ?? generation.blend;
         parts = single ? [single.occupancy] : partsOf(blend, process);
       }
-      return { parts, lower: provedThroughput(blend, mix, tolerance / 30, iteration.equations) };
+      // A search that was stopped has a wide gap, beside which a close proof would be a waste of time.
+      const isStopped = ending === 'time-limit' || ending === 'cancelled';
+      const gap = isStopped ? Math.min(LOOSEST_PROOF, 1 - convergence.lower / convergence.upper) : 0;
+      return { parts, lower: provedThroughput(blend, mix, Math.max(tolerance, gap) / 30, iteration.equations) };
     },
   };
 }

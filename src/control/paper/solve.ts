@@ -93,7 +93,7 @@ export function optimiseByProgram(
     regimes,
     bindingMix(plant),
     tolerance / 8,
-    new Equations({ ...context, memory: context.memory.scratch() }),
+    new Equations({ ...finishing, memory: context.memory.scratch() }),
   );
   const stopped = upper - lower <= tolerance * lower ? 'converged' : 'precision';
   return {

@@ -2,6 +2,7 @@ import { applyMove, isFeasible } from '../../plant/moves.js';
 import { computeFree, type Plant } from '../../plant/plant.js';
 import { OUTSIDE } from '../../plant/stages.js';
 import { IntList } from '../../runtime/int-list.js';
+import { stepsBetweenPolls } from '../../runtime/monitor.js';
 import { count } from '../../wording/numbers.js';
 import type { Limits } from '../explore.js';
 import { ABSENT, StateTable } from '../state-table.js';
@@ -19,6 +20,7 @@ export function optimalSupervisor(plant: Plant, { memory, monitor }: Limits): Su
   const known: StateTable = new StateTable(plant.stages, (bytes) =>
     memory.claim(2 * bytes, () => `The optimal supervisor, with more than ${count(known.size)} states to remember,`),
   );
+  const period = stepsBetweenPolls(4096, plant.stages.length);
   const verdicts = new IntList();
   const advances = plant.moves.filter(({ from, to }) => from !== OUTSIDE && to !== OUTSIDE);
   const jobs = new Int32Array(plant.stages.length);
@@ -32,7 +34,7 @@ export function optimalSupervisor(plant: Plant, { memory, monitor }: Limits): Su
     known.pack(jobs);
     const state = known.find();
     if (state !== ABSENT) return verdicts.items[state];
-    if (known.size % 4096 === 4095) monitor.throwIfInterrupted();
+    if (known.size % period === period - 1) monitor.throwIfInterrupted();
     path.push(known.add());
     nextAdvance.push(0);
     verdicts.push(UNSAFE);

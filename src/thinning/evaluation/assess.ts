@@ -63,7 +63,7 @@ export function assess(system: System, question: SelectionQuery, context: Contex
     try {
       const supervisor = buildSupervisor(plant, choice, own);
       const cutoff = best ? Math.max(best.upper, goal.cutoff ?? 0) : goal.cutoff;
-      const optimum = optimise(plant, supervisor, { ...goal, cutoff }, own);
+      const optimum = optimise(plant, supervisor, { ...goal, cutoff, mustFinish: true }, own);
       const { ending, lower, nodes, passes, multipliers } = optimum;
       upper = Math.max(upper, Math.min(optimum.upper, Number.MAX_VALUE));
       effort += effortOf(nodes, passes, ending !== 'cut-off' && goal.mostPasses === undefined);

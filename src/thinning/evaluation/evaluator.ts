@@ -8,6 +8,8 @@ import { assess, type Held, type SelectionQuery, type Verdict } from './assess.j
 /** A search that ends sooner than this never starts a thread. */
 const EFFORT_BEFORE_SHARING = EFFORT_PER_SECOND / 2;
 const EFFORT_PER_TASK = EFFORT_PER_SECOND / 50;
+const EFFORT_PER_NODE_OF_WINNER = 600;
+const LEAST_MILLISECONDS_KEPT_BACK = 300;
 const MOST_VERDICTS_REMEMBERED = 200_000;
 
 /** Other threads or machines. */
@@ -34,6 +36,9 @@ export class Evaluator {
   /** Called after each answer, and with the solver's own progress during long solves. */
   onProgress?: (solver?: Progress) => void;
   private solves = 0;
+  private best = 0;
+  /** The most milliseconds that are kept back for the winner. */
+  private mostKeptBack?: number;
   private readonly answers = new Map<string, Assessment>();
   private readonly supervisors: { asked: SupervisorChoice[]; relaxed: SupervisorChoice[] };
   /** The best solve made on this thread, so that the winner need not be solved twice. */
@@ -98,6 +103,7 @@ export class Evaluator {
   release(answer: Assessment): Held | undefined {
     const { held } = this;
     [this.held, this.isHolding] = [undefined, false];
+    this.context.monitor.keepBack(0);
     return held?.answer === answer ? held : undefined;
   }
 
@@ -116,8 +122,20 @@ export class Evaluator {
     this.answers.set(this.keyOf(request), answer);
     this.effort += verdict.effort;
     this.solves++;
+    const isLeader = !request.isRelaxed && verdict.ending !== 'cut-off' && verdict.lower > this.best;
+    if (isLeader && this.isHolding) this.keepTimeFor(answer);
     this.onProgress?.();
     return answer;
+  }
+
+  /** The winner's policy is worked out after the search, which must leave the time for that. */
+  private keepTimeFor({ lower, nodes }: Assessment): void {
+    const { monitor } = this.context;
+    this.best = lower;
+    const needed = (1000 * EFFORT_PER_NODE_OF_WINNER * nodes) / EFFORT_PER_SECOND;
+    if (monitor.deadline === Infinity || needed < LEAST_MILLISECONDS_KEPT_BACK) return;
+    this.mostKeptBack ??= Math.max(0, monitor.deadline - monitor.now()) / 2;
+    monitor.keepBack(Math.min(needed, this.mostKeptBack));
   }
 
   private questionOf({ candidate, isRelaxed, ...goal }: AssessmentRequest): SelectionQuery {
