@@ -115,17 +115,18 @@ export function campaignParagraphs(operation: Operation): string[] {
   const lasting = (time: number) => `about ${spanText(time, operation.unit)}`;
   return [
     `Products are made in long runs, not in a steady mix: ${regimes.length} campaigns take turns, each with its own table. ` +
-      `The mix is met only over a whole round, which by default has ${count(DEFAULT_ROUND)} jobs and lasts ${lasting(roundTime)}.`,
+      `The mix is met only over a whole cycle of them, which by default has ${count(DEFAULT_ROUND)} jobs and lasts ${lasting(roundTime)}.`,
     ...regimes.map(({ share, byProcess }, index) => {
       const jobs = outputs[index] * roundTime;
       const run = jobs < 0.5 ? 'less than one job' : counted(Math.round(jobs), 'job');
       return (
-        `Campaign ${index + 1} runs for ${run} and ${lasting(share * roundTime)} in each round ` +
+        `Campaign ${index + 1} runs for ${run} and ${lasting(share * roundTime)} in each cycle ` +
         `(${percent(share)} of the time), making ${productsText(byProcess, operation)}.`
       );
     }),
     'To change over, follow the next campaign’s table from whatever state the system is in: it leads there safely. ' +
       'A changeover can lose time, so the throughput is approached as the campaigns lengthen.',
+    'To have the mix in every N jobs instead, add `round N` to the model. It can then be solved only if all its times are fixed.',
   ];
 }
 

@@ -260,6 +260,7 @@ test('campaigns are said to be long runs, with the jobs and the time of each', a
   const { policy, throughput } = (await json(['solve', '-'], { input })).report;
   const text = (await runRas(['solve', '-'], { input })).stdout.replace(/\s+/g, ' ');
   expect(text).toContain('Products are made in long runs');
+  expect(text).toContain('add `round N` to the model');
   const runs = [...text.matchAll(/Campaign \d runs for (\d+) jobs and about (\d+)/g)];
   expect(Number(runs[0][1]) + Number(runs[1][1])).toBe(1000);
   runs.forEach((run, index) =>
