@@ -18,7 +18,8 @@ export interface PanelListener {
 
 /**
  * A page's tab and its webview. After a reload of the window, VS Code restores a hidden page's tab but not its webview,
- * until the user turns to it. Such a page is dormant, and its tab can be told from others only by its title.
+ * until the user turns to it. Such a page is dormant, and its tab can be told from others only by its title. After a
+ * restart of the extensions alone, all pages are dormant, even those in view.
  */
 export class Panel {
   private webview?: vscode.WebviewPanel;
@@ -69,9 +70,7 @@ export class Panel {
       return;
     }
     const dormant = this.tab;
-    // VS Code is about to restore a tab that is in view.
-    if (dormant?.isActive) return;
-    // An extension cannot bring a dormant tab forward, so a new one takes its place.
+    // An extension cannot wake a dormant page, so a new tab takes the place of the old one.
     const place = { viewColumn: columnForPage(model, dormant?.group.viewColumn), preserveFocus: true };
     this.attach(vscode.window.createWebviewPanel(VIEW_TYPE, this.wantedTitle, place, OPTIONS));
     if (dormant) void vscode.window.tabGroups.close(dormant, true);
