@@ -34,8 +34,8 @@ test('New model lists the examples, and an empty one offers a skeleton', async (
   await editor.pick('Empty model');
   await page.locator('.codelens-decoration', { hasText: /Start.from.an.example/ }).waitFor();
   await page.keyboard.type('mode');
-  await page.locator('.suggest-widget .monaco-list-row.focused', { hasText: 'model' }).waitFor();
-  await page.keyboard.press('Enter');
+  await page.locator('.suggest-widget.visible .monaco-list-row', { hasText: 'model' }).waitFor();
+  await page.keyboard.press('Tab');
   await page.locator('.codelens-decoration', { hasText: /1.plan,.2.stages/ }).waitFor();
 });
 
