@@ -6,7 +6,11 @@ interface Example extends vscode.QuickPickItem {
 }
 
 const FIRST = 'paper';
-const EMPTY: Example = { label: 'Empty model', detail: 'Start from nothing. Type "model" for a skeleton.', text: '' };
+const EMPTY: Example = {
+  label: 'Empty model',
+  detail: 'Start from nothing. Type "model" and press Tab for a skeleton.',
+  text: '',
+};
 
 /** Opens a copy of an example as an untitled file. If it is not given the name of an example, it asks for one. */
 export async function newModel(extension: vscode.Uri, name: unknown): Promise<void> {
