@@ -114,6 +114,6 @@ function policyOf(report: SolveReport | ThinReport | SimulateReport) {
   return report.estimate ? (
     <SimulatedPolicySection {...report.estimate} unit={report.unit} />
   ) : (
-    <PolicySection report={report} />
+    !report.schedule && <PolicySection report={report} />
   );
 }

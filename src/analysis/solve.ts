@@ -3,6 +3,7 @@ import { optimise, type Solution } from '../control/optimise.js';
 import { optimiseByProgram } from '../control/paper/solve.js';
 import { isRacingTheClock, probeNodes } from '../control/probe.js';
 import { bestSupervised, compareSupervisors } from '../control/supervision.js';
+import { hasOnlyFixedTimes } from '../cyclic/schedule.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
 import { fullSelection, type System } from '../model/system.js';
 import { producingPlant } from '../plant/plant.js';
@@ -17,12 +18,14 @@ import { oneOf, settingsOf } from '../runtime/settings.js';
 import { percent } from '../wording/numbers.js';
 import { describeOperation } from './reporting/operation.js';
 import type { AnalysisResult } from './result.js';
+import { solveBySchedule } from './schedule.js';
 
 export function solve(system: System, options: SolveOptions, environment: Environment): AnalysisResult<SolveReport> {
   const { tolerance, estimate } = settingsOf(options);
   const method = oneOf('method', options.method ?? 'sweep', ['sweep', 'lp']);
   requireTimes(system);
   const plant = producingPlant(system);
+  if (!options.method && hasOnlyFixedTimes(plant)) return solveBySchedule(plant, options, environment);
   // Hands over to an estimate if the time limit would come before any result.
   if (estimate && method === 'sweep' && isRacingTheClock(environment)) probeNodes(plant, environment, true);
 

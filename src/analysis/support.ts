@@ -26,9 +26,9 @@ const ALL = Object.keys(CONSTRUCT_TITLES) as ConstructName[];
 
 export const SUPPORT = {
   states: { title: '`states`', takes: ALL },
-  schedule: { title: '`solve` under fixed times', takes: [] },
+  schedule: { title: '`solve` under fixed times', takes: ALL },
   thinSchedule: { title: '`thin` under fixed times', takes: [] },
-  batch: { title: '`batch`', takes: [] },
+  batch: { title: '`batch`', takes: ALL },
   random: { title: '`solve` or `thin` under random times', takes: [] },
   sweep: { title: '`--method sweep`', takes: [] },
   lp: { title: '`--method lp`', takes: [] },

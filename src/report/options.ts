@@ -26,7 +26,7 @@ export interface RuleOptions {
 }
 
 export interface SolveOptions extends Options, RuleOptions {
-  /** The default is `sweep`. */
+  /** The default is a schedule if no time is random, and otherwise `sweep`. Both of these methods fit fixed times. */
   method?: 'sweep' | 'lp';
 }
 

@@ -51,7 +51,7 @@ export interface ScheduledMove extends Step {
    */
   carried?: { carrier: string; step: Carrying['part'] | 'arrive' };
   /**
-   * The move could be made sooner, but a job would then overstay a `wait`. Every other move is due as soon as the move
+   * The move could be made sooner, but a job would then use up more of a `wait`. Every other move is due as soon as the move
    * before it is made, its job is finished, and its resources are changed over.
    */
   isHeld?: true;

@@ -44,7 +44,8 @@ export interface Size {
 
 export interface SolveReport extends Report, Operation {
   analysis: 'solve';
-  method: 'sweep' | 'lp';
+  /** With `schedule`, `size` counts the situations and the labels of the exact search. */
+  method: 'sweep' | 'lp' | 'schedule';
   size: Size;
   /** No policy under any of the supervisors asked for can exceed this. */
   bound: number;

@@ -52,7 +52,9 @@ function particulars(report: Timed): [term: string, text: string][] {
       `${rangeText(report.exact, 7)} ${perTime(unit)}: proved bounds${report.exact.fitted ? ', for the fitted times only' : ''}.`,
     ]);
   }
-  if (report.analysis === 'solve' && !runs) {
+  if (report.analysis === 'solve' && report.schedule) {
+    rows.push(['Method', 'A search over orders of moves, with every time fixed.']);
+  } else if (report.analysis === 'solve' && !runs) {
     rows.push([
       'Method',
       `${report.method === 'lp' ? 'The paper’s linear program' : 'Sweeps and policy iteration'}, on ${counted(report.size.states, 'admitted state')} and ${counted(report.size.nodes, 'node')}.`,

@@ -33,7 +33,7 @@ export class Subject {
   }
 
   solved(): { operation: Operation; solved: Solved } {
-    return this.result ?? this.keep(solve(this.system, this.options, this.environment));
+    return this.result ?? this.keep(solve(this.system, { ...this.options, method: 'sweep' }, this.environment));
   }
 
   /** If the model lists several supervisors, returns the one that allows the best throughput. */

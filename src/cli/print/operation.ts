@@ -5,6 +5,7 @@ import { perTime, statusText, supervisorText, throughputText, timeScale } from '
 import { describeEstimate, describeEstimatedThroughput, describeSimulatedPolicy } from './estimate.js';
 import { describeDecisions, describeRules } from './policy.js';
 import type { Printing } from './printing.js';
+import { describeSchedule } from './schedule.js';
 import { section, table } from './table.js';
 
 /** The bounds and the supervisor are part of the answer only if it is not proved, or not under the default supervisor. */
@@ -19,6 +20,7 @@ export function describeThroughput(report: Operation, { hasDetails }: Printing):
 
 /** Says how to run the system: by the rules of an exact result, or by the policy of an estimate. */
 export function describeControl(report: Operation, printing: Printing): string[] {
+  if (report.schedule) return describeSchedule(report.schedule, report.unit, printing);
   return report.estimate ? describeSimulatedPolicy(report.estimate.policy) : describeRules(report, printing);
 }
 

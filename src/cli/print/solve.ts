@@ -11,11 +11,16 @@ export function describeSolve(report: SolveReport, printing: Printing): string[]
     ...describeControl(report, printing),
     ...(hasDetails
       ? describeOperationDetails(report, printing)
-      : detailsHint('the flows, the use of resources, and more about the policy')),
+      : detailsHint(
+          report.schedule
+            ? 'the flows and the use of resources'
+            : 'the flows, the use of resources, and more about the policy',
+        )),
   ];
 }
 
-function sizeText({ size: { states, nodes, decisionStates, actions = 0 } }: SolveReport): string {
+function sizeText({ schedule, size: { states, nodes, decisionStates, actions = 0 } }: SolveReport): string {
+  if (schedule) return `  ${count(nodes)} labels in ${count(states)} situations of the exact search`;
   const program =
     decisionStates === undefined
       ? ''

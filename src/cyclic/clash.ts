@@ -1,0 +1,37 @@
+import { OUTSIDE } from '../plant/stages.js';
+import { diagnostic, Refusal } from '../runtime/refusal.js';
+import { listed } from '../wording/phrases.js';
+import type { PlantTiming } from './timing.js';
+
+/**
+ * Says why there is no schedule. Each wait is lifted in turn, and stays lifted if there is still none, so that every
+ * wait that is named matters.
+ */
+export function noSchedule(
+  timing: PlantTiming,
+  isProved: boolean,
+  hasSchedule: (timing: PlantTiming) => boolean,
+): Refusal {
+  const { stages, system } = timing.plant;
+  let { spans } = timing;
+  for (const stage of stages.keys()) {
+    const lifted = spans.map((span, own) => (own === stage ? Infinity : span));
+    if (spans[stage] < Infinity && !hasSchedule({ ...timing, spans: lifted })) spans = lifted;
+  }
+  const clashing = stages.filter((_, stage) => spans[stage] < Infinity);
+  const verdict = isProved ? 'There is no schedule' : 'No schedule was found within the limits of the search';
+  if (clashing.length === 0) {
+    const { at } = timing.plant.resources[timing.switches.at(0)?.resource ?? OUTSIDE] ?? {};
+    return Refusal.because(
+      'no-schedule',
+      `${verdict}, because the changeovers cannot bring a resource into the settings that the jobs need. Add a \`changeover\`.`,
+      at,
+    );
+  }
+  const names = listed(clashing.map(({ process, name }) => `\`${system.processes[process].name}.${name}\``));
+  const cause =
+    clashing.length === 1
+      ? `the wait of ${names} is shorter than the changeover or travel that must be made meanwhile. Lengthen it`
+      : `the waits of ${names} clash: together they leave too little time for the changeovers or travel that must be made meanwhile. Lengthen one of them`;
+  return new Refusal(clashing.map(({ at }) => diagnostic('error', 'no-schedule', `${verdict}, because ${cause}.`, at)));
+}

@@ -1,0 +1,141 @@
+import { ABSENT } from '../../logic/state-table.js';
+import { OUTSIDE } from '../../plant/stages.js';
+import type { EffortBudget } from '../../runtime/effort.js';
+import { IntList } from '../../runtime/int-list.js';
+import type { MemoryBudget } from '../../runtime/memory.js';
+import { journeysOf, withJourneys } from '../orders/order.js';
+import { timed, type Cycle } from '../orders/period.js';
+import { isLess, type Ratio } from '../ticks.js';
+import type { CycleAction } from '../timing.js';
+import { Stepper, type SearchRules } from './stepper.js';
+import { LabelStore, NO_LABEL } from './store.js';
+
+/** The share of the effort that may go into timing cycles which only look promising. */
+const SHARE_FOR_HUNCHES = 0.15;
+
+/**
+ * Looks for a cycle of any length that takes less than a given time for each job. Every load is credited with that
+ * time, so such a cycle leads to ever smaller labels. If the search runs dry instead, there is none.
+ */
+export class CycleSearch {
+  readonly store: LabelStore;
+  stepper!: Stepper;
+  pace!: Ratio;
+  /** Over all the paces that were tried. */
+  labelsMade = 0;
+  private next = 0;
+  /** By situation: where its ways begin in `ways`, once they are known. They are pairs of action and situation, ended by −1. */
+  private readonly firstWay = new IntList();
+  private readonly ways = new IntList();
+  private readonly counts: Int32Array;
+  private readonly hunches = { spent: 0 };
+  private spent = 0;
+
+  constructor(
+    private readonly rules: Omit<SearchRules, 'scale' | 'charge'>,
+    private readonly memory: MemoryBudget,
+  ) {
+    const { limits } = new Stepper({ ...rules, scale: 1, charge: 0 });
+    this.store = new LabelStore(limits, memory);
+    this.counts = new Int32Array(limits.length);
+    this.store.find(this.counts);
+    this.addSituation();
+  }
+
+  /** Starts again from the empty plant. */
+  aimAt(pace: Ratio): void {
+    this.pace = pace;
+    this.stepper = new Stepper({ ...this.rules, scale: pace.over, charge: pace.ticks });
+    this.store.clear();
+    const rows = 1 + this.rules.timing.switches.length;
+    this.store.offer(0, new Float64Array(rows), rows, NO_LABEL, -1);
+    this.next = 0;
+  }
+
+  /** Returns a better cycle, or undefined if there is none. If the effort ends first, a later call goes on from there. */
+  run(effort: EffortBudget): Cycle | undefined {
+    const { store, stepper } = this;
+    const { actions } = this.rules.timing;
+    for (; this.next < store.size; this.next++) {
+      const label = this.next;
+      if (!store.isKept(label)) continue;
+      const work = store.work + 2 * this.counts.length;
+      store.work = 0;
+      this.spent += work;
+      effort.spend(work);
+      const situation = store.homeOf(label);
+      store.situations.unpack(situation, stepper.counts);
+      stepper.settle();
+      for (let way = this.waysFrom(situation); this.ways.items[way] >= 0; way += 2) {
+        const action = actions[this.ways.items[way]];
+        store.work += 10;
+        if (!stepper.step(action, store.entries, store.offsets.items[label])) continue;
+        this.labelsMade++;
+        store.work += 30 + stepper.size;
+        const made = store.offer(this.ways.items[way + 1], stepper.label, stepper.size, label, action.id);
+        const cycle = made !== NO_LABEL && action.from === OUTSIDE && this.cycleEndingAt(made, stepper.size);
+        if (cycle) return cycle;
+      }
+    }
+    return undefined;
+  }
+
+  private addSituation(): number {
+    this.firstWay.push(-1);
+    return this.store.addSituation();
+  }
+
+  private waysFrom(situation: number): number {
+    const { store, stepper, ways, counts } = this;
+    if (this.firstWay.items[situation] >= 0) return this.firstWay.items[situation];
+    const first = ways.length;
+    for (const action of this.rules.timing.actions) {
+      if (!stepper.isPossible(action)) continue;
+      store.work += 8 * counts.length;
+      stepper.follow(action, counts);
+      let target = store.find(counts);
+      if (target === ABSENT && stepper.isAdmitted(action)) target = this.addSituation();
+      if (target === ABSENT) continue;
+      ways.push(action.id);
+      ways.push(target);
+    }
+    ways.push(-1);
+    this.memory.claim(12 * (ways.length - first), () => 'The search');
+    return (this.firstWay.items[situation] = first);
+  }
+
+  /**
+   * Every cycle has a load, so it is enough to look back from those. An ancestor at the same situation that is nowhere
+   * smaller, and later all down the origin's column, closes a better cycle. One that is merely later often does.
+   */
+  private cycleEndingAt(label: number, size: number): Cycle | undefined {
+    const { store, hunches } = this;
+    const { entries, offsets, parents } = store;
+    const [home, own, rows] = [store.homeOf(label), offsets.items[label], this.stepper.rows + 1];
+    for (let ancestor = parents.items[label]; ancestor !== NO_LABEL; ancestor = parents.items[ancestor]) {
+      store.work += 2;
+      const other = offsets.items[ancestor];
+      if (store.homeOf(ancestor) !== home || entries[own] >= entries[other]) continue;
+      let i = 0;
+      while (i < size && entries[own + i] + Number(i < rows) <= entries[other + i]) i++;
+      if (i < size && hunches.spent > SHARE_FOR_HUNCHES * this.spent) continue;
+      const before = hunches.spent;
+      const cycle = this.cycleBetween(ancestor, label);
+      store.work += hunches.spent - before;
+      if (cycle && isLess(cycle.pace, this.pace)) return cycle;
+    }
+    return undefined;
+  }
+
+  private cycleBetween(ancestor: number, label: number): Cycle | undefined {
+    const { store, counts } = this;
+    const { timing } = this.rules;
+    const actions: CycleAction[] = [];
+    for (let step = label; step !== ancestor; step = store.parents.items[step])
+      actions.push(timing.actions[store.actions.items[step]]);
+    store.situations.unpack(store.homeOf(label), counts);
+    const order = { start: counts.slice(0, timing.plant.stages.length), actions: actions.reverse() };
+    this.hunches.spent += 100 * actions.length;
+    return timed(timing, withJourneys(order, journeysOf(order)), this.hunches);
+  }
+}

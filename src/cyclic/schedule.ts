@@ -1,0 +1,128 @@
+import type { Supervisor } from '../logic/supervisors/supervisor.js';
+import type { Plant } from '../plant/plant.js';
+import type { Context } from '../runtime/context.js';
+import { EFFORT_PER_SECOND } from '../runtime/effort.js';
+import { Interrupted, Refusal } from '../runtime/refusal.js';
+import { BestCycle, type SearchEnding } from './best-cycle.js';
+import { loadBound } from './bound.js';
+import { noSchedule } from './clash.js';
+import { withMoments } from './orders/moments.js';
+import { countLoads } from './orders/order.js';
+import type { CycleProblem } from './problem.js';
+import { faultIn } from './replay.js';
+import { proportionsOf, startOfRound } from './rounds.js';
+import { valueOf } from './ticks.js';
+import { preferred, withoutEarlyChangeovers } from './tie-breaks.js';
+import { timetableOf, type Timetable } from './timetable.js';
+import { timingOf } from './timing.js';
+
+export { hasOnlyFixedTimes } from './timing.js';
+
+/** Without a time limit, a search that cannot close its bounds ends after this much effort. */
+export const USUAL_EFFORT = 20 * EFFORT_PER_SECOND;
+const EFFORT_FOR_EACH_WAIT = 0.5 * EFFORT_PER_SECOND;
+
+export interface ScheduleGoal {
+  /** The relative gap between the bounds at which the search stops. */
+  tolerance?: number;
+  seed?: number;
+  /** A throughput. The search stops as soon as `upper` is no more than this. */
+  toBeat?: number;
+  /** The most effort to spend. The default is `USUAL_EFFORT`, or no end if there is a time limit. */
+  effort?: number;
+  /** Takes the first of equally quick schedules, which saves time where only the throughput counts. */
+  skipsTieBreaks?: boolean;
+}
+
+export interface Scheduled {
+  /** The throughput of the timetable, and one that no schedule exceeds. */
+  lower: number;
+  upper: number;
+  /** `converged` if the bounds have met, or if `upper` has come down to `toBeat`. */
+  ending: SearchEnding;
+  timetable: Timetable;
+  /** The situations and the labels that the exact search went through. */
+  size: { states: number; labels: number };
+  /** Whether the times, or the mix, had to be rounded. */
+  isRounded: { times: boolean; mix: boolean };
+}
+
+/**
+ * The best repeating schedule for a plant with fixed times, replayed before it is returned. At a limit of time, memory
+ * or effort, the best so far is returned. If there is no schedule, the refusal `no-schedule` says why.
+ */
+export function bestSchedule(
+  plant: Plant,
+  supervisor: Supervisor,
+  context: Context,
+  goal: ScheduleGoal = {},
+): Scheduled {
+  const {
+    tolerance = 1e-6,
+    seed = 1,
+    toBeat,
+    effort = context.monitor.deadline < Infinity ? Infinity : USUAL_EFFORT,
+  } = goal;
+  const timing = timingOf(plant);
+  const proportions = proportionsOf(plant);
+  const problem: CycleProblem = {
+    timing,
+    supervisor,
+    proportions,
+    bound: loadBound(timing, proportions?.quota, context.solveProgram),
+  };
+  const paceToBeat = toBeat ? 1 / (toBeat * timing.tick) : undefined;
+  const search = new BestCycle(problem, context, { tolerance, seed, effort, paceToBeat });
+  const ending = search.run();
+  if (!search.best) {
+    if (ending === 'cancelled' || ending === 'time-limit') throw new Interrupted(ending);
+    throw noSchedule(timing, ending === 'converged', (lifted) => {
+      const any = { tolerance: Number.MAX_VALUE, seed, effort: EFFORT_FOR_EACH_WAIT };
+      const trial = new BestCycle({ ...problem, timing: lifted }, context, any);
+      trial.run();
+      return trial.best !== undefined;
+    });
+  }
+  if (search.best.period.ticks === 0)
+    throw Refusal.because('unbounded', 'Jobs can be made in no time at all, so the throughput has no limit.');
+
+  const chosen = goal.skipsTieBreaks
+    ? withoutEarlyChangeovers(timing, search.best)
+    : preferred(problem, search.best, search.placer, search.effort);
+  const firstLoad = chosen.actions.findIndex((action) => timing.loads.includes(action));
+  const cycle = withMoments(
+    timing,
+    chosen,
+    (proportions?.isRound ? startOfRound(chosen, proportions.quota) : undefined) ?? firstLoad,
+  );
+  const timetable = timetableOf(timing, cycle);
+  const fault = faultIn(timetable, unhurried(supervisor), proportions?.quota);
+  if (fault) throw new Error(`A schedule failed its replay: ${fault}.`);
+
+  const lower = countLoads(cycle) / timetable.period;
+  // The load bound comes from a solver in floating point. A gap as small as its error is none.
+  const gap = valueOf(cycle.pace) / Math.max(search.leastPace, Number.EPSILON);
+  const upper = gap < 1 + 1e-11 ? lower : lower * gap;
+  return {
+    lower,
+    upper,
+    ending: gap <= 1 + tolerance ? 'converged' : ending,
+    timetable,
+    size: search.size,
+    isRounded: { times: !timing.isExact, mix: proportions?.isExact === false },
+  };
+}
+
+/** A throughput that no schedule exceeds, under any supervisor. It takes one small LP. */
+export function throughputBound(plant: Plant, { solveProgram }: Pick<Context, 'solveProgram'>): number {
+  const timing = timingOf(plant);
+  return 1 / (timing.tick * loadBound(timing, proportionsOf(plant)?.quota, solveProgram).pace);
+}
+
+/**
+ * The optimal supervisor may search, and so run into the limits that have just ended the search for a schedule. It need
+ * not be asked, since a replay in which every job gets out shows that each state was safe.
+ */
+export function unhurried(supervisor: Supervisor): Supervisor {
+  return supervisor.choice.kind === 'optimal' ? { ...supervisor, admits: () => true } : supervisor;
+}

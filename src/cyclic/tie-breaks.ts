@@ -1,0 +1,62 @@
+import { attempt, EFFORT_PER_SECOND, type EffortBudget } from '../runtime/effort.js';
+import { shareOfWaitsUsed, withWaitsCut } from './orders/moments.js';
+import { countLoads, mostJobsOf } from './orders/order.js';
+import { timed, type Cycle } from './orders/period.js';
+import type { Placer } from './placing/placer.js';
+import type { CycleProblem } from './problem.js';
+import { isLess, ratio } from './ticks.js';
+import type { PlantTiming } from './timing.js';
+
+/** Each preference is given up after this much effort without a gain, or this many attempts. */
+const [PATIENCE, MOST_ATTEMPTS] = [0.08 * EFFORT_PER_SECOND, 400];
+
+/** Among cycles that are as quick, looks for few jobs to the cycle, then few jobs in the plant, then slack in the waits. */
+export function preferred(problem: CycleProblem, found: Cycle, placer: Placer, effort: EffortBudget): Cycle {
+  const { timing } = problem;
+  let best = withoutEarlyChangeovers(timing, found);
+  const pursue = (isOver: () => boolean, tryOnce: (turn: number) => Cycle | undefined) =>
+    attempt(() => {
+      effort.allowed = effort.spent + PATIENCE;
+      for (let failures = 0; failures < MOST_ATTEMPTS && !isOver(); failures++) {
+        const better = tryOnce(failures);
+        if (better && !isLess(best.pace, better.pace))
+          [best, failures, effort.allowed] = [better, -1, effort.spent + PATIENCE];
+      }
+    });
+  const anew = (turn: number, mostJobs: number, within = problem) =>
+    turn % 2 === 0
+      ? placer.build(countLoads(best), best.period, mostJobs, within)
+      : placer.rebuild(best, best.period, mostJobs, within);
+
+  const multiples = () => countLoads(best) / placer.leastJobs;
+  pursue(
+    () => multiples() === 1,
+    (turn) => {
+      const jobs = placer.leastJobs * (1 + (turn % (multiples() - 1)));
+      return placer.build(jobs, ratio(jobs * best.pace.ticks, best.pace.over));
+    },
+  );
+  pursue(
+    () => mostJobsOf(best) === 1,
+    (turn) => anew(turn, mostJobsOf(best) - 1),
+  );
+  let known = { cycle: best, share: shareOfWaitsUsed(timing, best) };
+  const shareUsed = () =>
+    (known.cycle === best ? known : (known = { cycle: best, share: shareOfWaitsUsed(timing, best) })).share;
+  pursue(
+    () => shareUsed() === 0,
+    (turn) => {
+      const cut = withWaitsCut(timing, shareUsed() * Math.max(0, 1.1 * placer.random() - 0.15));
+      const cycle = anew(turn, mostJobsOf(best), { ...problem, timing: cut });
+      return cycle && shareOfWaitsUsed(timing, cycle, effort) < shareUsed() ? cycle : undefined;
+    },
+  );
+  return best;
+}
+
+/** Changes over ahead of a use that names no setting only if that saves time. */
+export function withoutEarlyChangeovers(timing: PlantTiming, cycle: Cycle): Cycle {
+  if (!cycle.actions.some(({ plain }) => plain)) return cycle;
+  const plain = timed(timing, { ...cycle, actions: cycle.actions.map((action) => action.plain ?? action) });
+  return plain && !isLess(cycle.period, plain.period) ? plain : cycle;
+}

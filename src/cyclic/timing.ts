@@ -1,0 +1,131 @@
+import { quickestChains, type Chains } from '../model/changeovers.js';
+import { meanOf, type Time } from '../model/time.js';
+import type { Move } from '../plant/moves.js';
+import type { Plant } from '../plant/plant.js';
+import { OUTSIDE, type PlantStage } from '../plant/stages.js';
+import { commonTick } from './ticks.js';
+
+/** Stands for a setting that is not known, or not asked for. */
+export const ANY = -1;
+
+/** A plant with its times in whole ticks. Random times are taken at their means. */
+export interface PlantTiming {
+  plant: Plant;
+  /** One tick, in the model's unit. */
+  tick: number;
+  /** False if the times have no common measure, and were rounded to a fine grid. */
+  isExact: boolean;
+  /** By stage: the time of its operation, and the longest that a job may stay, which is infinite without a `wait`. */
+  durations: number[];
+  spans: number[];
+  switches: Switch[];
+  actions: CycleAction[];
+  /** The actions that load a job, and by stage those that take one out of it. */
+  loads: CycleAction[];
+  exits: CycleAction[][];
+}
+
+/** A resource with several settings. */
+export interface Switch {
+  resource: number;
+  /** By the setting that it is in, and then the one that is needed: the ticks of the quickest chain. */
+  lags: number[][];
+  first: Chains['first'];
+}
+
+/** A move, with what it does to the switches. They are named by their indexes in `PlantTiming.switches`. */
+export interface CycleAction {
+  id: number;
+  move: Move;
+  from: number;
+  to: number;
+  /** The switches that the job holds after the move. */
+  takes: Taking[];
+  frees: number[];
+  /** For a move that also changes over a resource of which it needs no setting: the same move without that. */
+  plain?: CycleAction;
+}
+
+export interface Taking {
+  index: number;
+  needs: number;
+  leaves: number;
+  /** The job held it before, so there is no moment for a changeover. */
+  isKept: boolean;
+}
+
+/** Whether the plant's answer is a schedule: every time is fixed, and nothing happens by chance. */
+export function hasOnlyFixedTimes(plant: Plant): boolean {
+  const isFixed = (time: Time | null) => time?.kind === 'fixed' || time?.kind === 'instant';
+  return timesOf(plant).every(isFixed);
+}
+
+/** The times of the stages, and of the changeovers of the resources that they use. */
+export function timesOf(plant: Plant): (Time | null)[] {
+  const changeovers = switchedResources(plant).flatMap((resource) => plant.resources[resource].changeovers ?? []);
+  return [...plant.stages, ...changeovers].map(({ time }) => time);
+}
+
+export function timingOf(plant: Plant): PlantTiming {
+  const { stages, resources, moves } = plant;
+  const waits = stages.map(waitOf);
+  const { tick, isExact } = commonTick(
+    timesOf(plant).map((time) => (time ? meanOf(time) : 0)),
+    waits.filter(Number.isFinite),
+  );
+  const ticksOf = (time: Time | null) => (time && meanOf(time) > 0 ? Math.max(1, Math.round(meanOf(time) / tick)) : 0);
+  const durations = stages.map(({ time }) => ticksOf(time));
+  const spans = waits.map((wait, stage) => durations[stage] + Math.round(wait / tick));
+  const switches = switchedResources(plant).map((resource): Switch => {
+    const { settings, changeovers = [] } = resources[resource];
+    const inTicks = changeovers.map((own) => ({ ...own, time: { kind: 'fixed', value: ticksOf(own.time) } as const }));
+    const { times, first } = quickestChains({ settings, changeovers: inTicks });
+    return { resource, lags: times, first };
+  });
+  const actions: CycleAction[] = [];
+  for (const move of moves) addActions(actions, move, stages, switches);
+  const exits = stages.map((): CycleAction[] => []);
+  for (const action of actions) if (action.from !== OUTSIDE) exits[action.from].push(action);
+  const loads = actions.filter(({ from }) => from === OUTSIDE);
+  return { plant, tick, isExact, durations, spans, switches, actions, loads, exits };
+}
+
+/** A job leaves a last stage as soon as it is finished, so a wait there asks for nothing. */
+function waitOf({ wait, isSink }: PlantStage): number {
+  return isSink ? Infinity : (wait ?? Infinity);
+}
+
+function switchedResources({ stages, resources }: Plant): number[] {
+  const named = new Set(stages.flatMap(({ settings = [] }) => settings.map(({ resource }) => resource)));
+  return [...named].filter((resource) => (resources[resource].settings?.length ?? 0) > 1).sort((a, b) => a - b);
+}
+
+/**
+ * A changeover is made when a move needs it. A use that names no setting is the exception: it can pay to change over
+ * before it, so such a move has one further action for each setting.
+ */
+function addActions(actions: CycleAction[], move: Move, stages: PlantStage[], switches: Switch[]): void {
+  const { from, to } = move;
+  const holds = (stage: number, resource: number) =>
+    stage !== OUTSIDE && stages[stage].needs.some((need) => need.resource === resource);
+  const frees: number[] = [];
+  let variants: Taking[][] = [[]];
+  switches.forEach(({ resource, lags }, index) => {
+    const isKept = holds(from, resource);
+    if (!holds(to, resource)) return void (isKept && frees.push(index));
+    const { needs = ANY, leaves = ANY } = stages[to].settings?.find((use) => use.resource === resource) ?? {};
+    const ways = [{ index, needs, leaves, isKept }];
+    if (needs === ANY && !isKept)
+      for (const early of lags.keys()) ways.push({ index, needs: early, leaves: early, isKept });
+    variants = variants.flatMap((takes) => ways.map((way) => [...takes, way]));
+  });
+  const first = actions.length;
+  for (const takes of variants)
+    actions.push({ id: actions.length, move, from, to, takes, frees, plain: actions.at(first) });
+}
+
+/** The ticks from the freeing of a switch in `setting` until it can be taken. They are infinite if it never can. */
+export function lagOf({ switches }: PlantTiming, { index, needs, isKept }: Taking, setting: number): number {
+  if (needs === ANY || setting === ANY || needs === setting) return 0;
+  return isKept ? Infinity : switches[index].lags[setting][needs];
+}
