@@ -77,7 +77,8 @@ test.each([
 });
 
 test('a short time limit goes to the solver, whose bounds are proved', async () => {
-  const watch = { clock: steppingClock(50) };
+  // The clock leaves time to work out a policy, but not to prove it best.
+  const watch = { clock: steppingClock(30) };
   const { status, throughput } = await analyse('solve', model('cell'), { timeLimit: 3, rules: 0 }, watch);
   expect(status).toBe('bounded');
   expect(throughput.lower).toBeLessThan(1.40152);
