@@ -19,6 +19,7 @@ import type { ExportFormat, ExportOptions, ExportReport } from '../report/export
 import { reportOf } from '../report/report.js';
 import type { Environment } from '../runtime/executor.js';
 import { badOption, oneOf } from '../runtime/settings.js';
+import { withShareOfTime } from '../simulation/setup.js';
 import { thinningProgram } from '../thinning/searches/mip.js';
 import { SelectionSpace } from '../thinning/selections/space.js';
 import { EXPORT_FORMATS } from '../wording/exports.js';
@@ -31,6 +32,9 @@ import type { AnalysisResult } from './result.js';
 const LARGEST_MIP = { selections: 5000, actions: 250_000 };
 
 const FOR_ANY_POLICY: ExportFormat[] = ['js', 'types', 'json', 'rules'];
+/** Listing a policy's table cannot stop halfway, so the solver leaves it a part of the time limit. */
+const WITH_TABLES: ExportFormat[] = ['js', 'json', 'policy'];
+const SHARE_BEFORE_WRITING = 0.7;
 
 const WRITERS: Record<ExportFormat, (subject: Subject) => string | Promise<string>> = {
   async js(subject) {
@@ -94,7 +98,8 @@ export async function exportModel(
     throw badOption('The MIP chooses the routes itself, so the model cannot be thinned first. Export the LP instead.');
   if (policyNameOf(options) !== 'optimal' && !FOR_ANY_POLICY.includes(to))
     throw badOption(`Only the formats ${listed(FOR_ANY_POLICY)} can be written for a policy other than \`optimal\`.`);
-  const subject = new Subject(system, options, { ...environment, brief: true });
+  const monitor = withShareOfTime(environment.monitor, WITH_TABLES.includes(to) ? SHARE_BEFORE_WRITING : 1);
+  const subject = new Subject(system, options, { ...environment, monitor, brief: true });
   if (options.thin) await subject.thin();
   const text = await WRITERS[to](subject);
   const used = subject.used && { supervisor: subject.used.kind };

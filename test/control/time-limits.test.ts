@@ -87,3 +87,16 @@ describe('a model with many stages', () => {
     expect(runs.events / runs.replications).toBeLessThan(2500);
   });
 });
+
+test('an export stops the solver early enough to write the table', async () => {
+  const clock = steppingClock(50);
+  const { text, diagnostics } = await analyse(
+    'export',
+    lineText(3, 12),
+    { to: 'policy', timeLimit: 2, tolerance: 1e-14 },
+    { clock },
+  );
+  expect(diagnostics).toMatchObject([{ code: 'not-converged', message: expect.stringContaining('time limit') }]);
+  expect(text.split('\n').length).toBeGreaterThan(100);
+  expect(clock()).toBeLessThan(2000);
+});
