@@ -9,6 +9,7 @@ import { Monitor } from '../runtime/monitor.js';
 import { diagnostic, Interrupted, type Interruption, type TooLarge } from '../runtime/refusal.js';
 import { settingsOf } from '../runtime/settings.js';
 import { scalableSupervisors, SimulationSetup, withShareOfTime } from '../simulation/setup.js';
+import { LEAST_STAGES_TO_HURRY } from '../simulation/pilot.js';
 import type { Tuned } from '../simulation/tuning/tuning.js';
 import { Screening } from '../thinning/searches/screening.js';
 import { selectionOf } from '../thinning/selections/candidate.js';
@@ -123,9 +124,18 @@ async function measureTuned(
     const measureLate = (deadline: number, overdue?: Interruption) => {
       const context = { ...environment, monitor: new Monitor({ deadline, clock: () => environment.monitor.now() }) };
       const executor = inlineExecutor(context);
-      const late = new SimulationSetup(plant.system, selection, supervisor.choice, { ...context, executor });
+      const late = new SimulationSetup(
+        plant.system,
+        selection,
+        supervisor.choice,
+        { ...context, executor },
+        setup.fluid,
+      );
       return measure(late, [late.portable('scalable', policy)], { seed, precision: 4 * PRECISION, overdue });
     };
+    // With many stages, only the few shortest runs have a chance to end in time.
+    if (plant.stages.length >= LEAST_STAGES_TO_HURRY)
+      return { ...(await measureLate(Infinity, error.reason)), stopped: error.reason };
     const measured = await measureLate(environment.monitor.now() + MILLISECONDS_OF_GRACE).catch((again: unknown) => {
       if (!(again instanceof Interrupted)) throw again;
       // On a slow or busy machine, a late figure is better than losing the search.

@@ -41,7 +41,7 @@ export async function simulate(
     exact = solveExactly(plant, tolerance, environment);
   else if (!asked || compare) {
     const attempt = unlessTooCostly(environment, (context) => {
-      if (asked) requireSmall(plant, context);
+      if (asked) requireSmall(plant, { ...context, monitor: withShareOfTime(context.monitor, 0.25) });
       return solveExactly(plant, tolerance, context);
     });
     if (typeof attempt !== 'string') exact = attempt;

@@ -1,6 +1,9 @@
 import loadGlpk, { type GLPK, type LP, type Result } from 'glpk.js/node';
 import { mergeTerms, type Program, type ProgramSolution, type SolveProgram, type Term } from './program.js';
 
+/** GLPK's clock starts only after it has loaded and presolved, which takes this many times as long as translating. */
+const LOADING_FACTOR = 6;
+
 let loaded: Promise<SolveProgram> | undefined;
 
 export function loadSolver(): Promise<SolveProgram> {
@@ -9,18 +12,21 @@ export function loadSolver(): Promise<SolveProgram> {
 
 function solverOn(glpk: GLPK): SolveProgram {
   return (program, { seconds = Infinity, presolve = true } = {}) => {
+    const started = Date.now();
     const lp = translate(glpk, program);
     const isInteger = Boolean(program.binaries?.length);
-    const started = Date.now();
+    const loading = LOADING_FACTOR * (Date.now() - started);
+    const secondsLeft = () => seconds - (Date.now() - started + loading) / 1000;
     const run = (presol: boolean) => {
-      const left = seconds - (Date.now() - started) / 1000;
+      const left = secondsLeft();
       const limit = left < 2e6 ? { tmlim: Math.max(left, 0.001) } : {};
       return silently(() => glpk.solve(lp, { msglev: glpk.GLP_MSG_OFF, presol, ...limit }));
     };
     const first = run(presolve || isInteger);
     // After presolving, an infeasible and an unbounded program both come back as undefined.
     const isUnclear = presolve && !isInteger && first.result.status === glpk.GLP_UNDEF;
-    return readSolution(glpk, program, isUnclear ? run(false) : first);
+    const solution = readSolution(glpk, program, isUnclear && secondsLeft() > 0 ? run(false) : first);
+    return secondsLeft() > 0 ? solution : { ...solution, isOutOfTime: true };
   };
 }
 

@@ -18,6 +18,8 @@ export interface Row {
 }
 
 export interface ProgramSolution {
+  /** The solver used up the time that it was given. */
+  isOutOfTime?: boolean;
   /** `feasible`: stopped by the time limit with a solution. `unknown`: stopped, or failed, without one. */
   status: 'optimal' | 'feasible' | 'infeasible' | 'unbounded' | 'unknown';
   objective: number;

@@ -38,11 +38,12 @@ export class SimulationSetup {
     readonly selection: Selection,
     choice: SupervisorChoice,
     readonly environment: Environment,
+    fluid?: Fluid,
   ) {
     this.plant = producingPlant(system, selection);
     this.supervisor = buildSupervisor(this.plant, choice, environment);
     this.trials = new Trials(this.plant, this.supervisor, environment.monitor);
-    this.fluid = solveFluid(this.plant, environment.solveProgram);
+    this.fluid = fluid ?? solveFluid(this.plant, environment.solveProgram);
   }
 
   /** The setup under whichever of the supervisors gives most in a short run. */

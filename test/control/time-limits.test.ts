@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { runAnalysis } from '../../src/analysis/run.js';
 import { Timekeeper } from '../../src/control/iteration/timekeeper.js';
 import { createContext } from '../../src/jobs/context.js';
 import { explore } from '../../src/logic/explore.js';
@@ -99,4 +100,12 @@ test('an export stops the solver early enough to write the table', async () => {
   expect(diagnostics).toMatchObject([{ code: 'not-converged', message: expect.stringContaining('time limit') }]);
   expect(text.split('\n').length).toBeGreaterThan(100);
   expect(clock()).toBeLessThan(2000);
+});
+
+test('a linear program that runs out of time is not called inaccurate', async () => {
+  const environment = await environmentFor({ timeLimit: 1 }, { clock: () => 0 });
+  const solveProgram = (program) => ({ ...environment.solveProgram(program), status: 'unknown', isOutOfTime: true });
+  const request = { analysis: 'solve', system: systemOf(lineText(2)), options: { method: 'lp' } };
+  const { report } = await runAnalysis(request, { ...environment, solveProgram });
+  expect(report.diagnostics).toMatchObject([{ code: 'time-limit' }]);
 });

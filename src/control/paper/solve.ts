@@ -2,7 +2,7 @@ import type { Supervisor } from '../../logic/supervisors/supervisor.js';
 import type { Plant } from '../../plant/plant.js';
 import { bindingMix } from '../../plant/plant.js';
 import type { Context } from '../../runtime/context.js';
-import { Refusal } from '../../runtime/refusal.js';
+import { Interrupted, Refusal } from '../../runtime/refusal.js';
 import { count } from '../../wording/numbers.js';
 import { Equations } from '../chain/equations.js';
 import { provedThroughput } from '../iteration/certificate.js';
@@ -34,9 +34,10 @@ export function solveCtMdp(mdp: CtMdp, { monitor, solveProgram }: Context): Prog
   monitor.report(() => ({ message: `Solving the paper's LP with ${count(mdp.actions.length)} actions` }), true);
   const timed: typeof solveProgram = (given) =>
     solveProgram(given, { seconds: (monitor.deadline - monitor.now()) / 1000 });
-  const { status, objective, values, duals } = timed(program);
+  const { status, objective, values, duals, isOutOfTime } = timed(program);
   if (status !== 'optimal') {
     monitor.throwIfInterrupted();
+    if (isOutOfTime) throw new Interrupted('time-limit');
     throw Refusal.because(
       'lp-failed',
       "glpk.js could not solve the paper's LP of this model accurately. Use the default method, `sweep`.",
