@@ -24,6 +24,7 @@ const ANALYSES: { [Name in AnalysisName]: () => Promise<Analysis<Name>> } = {
   states: async () => (await import('./states.js')).states,
   deadlock: async () => (await import('./states.js')).deadlock,
   solve: async () => (await import('./solve.js')).solve,
+  batch: async () => (await import('./batch.js')).batch,
   thin: async () => (await import('./thin.js')).thin,
   simulate: async () => (await import('./simulate.js')).simulate,
   export: async () => (await import('./export.js')).exportModel,

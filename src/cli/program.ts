@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { addBatch } from './commands/batch.js';
 import { addCheck } from './commands/check.js';
 import { addExchange } from './commands/exchange.js';
 import { addFormat } from './commands/format.js';
@@ -17,7 +18,7 @@ export async function runProgram(args: string[]): Promise<void> {
     .version(manifest.version)
     .showHelpAfterError('Add --help for the usage.')
     .exitOverride();
-  for (const add of [addCheck, addStates, addSolve, addThin, addSimulate, addStudies, addExchange, addFormat])
+  for (const add of [addCheck, addStates, addSolve, addBatch, addThin, addSimulate, addStudies, addExchange, addFormat])
     add(program);
 
   try {

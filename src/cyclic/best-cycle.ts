@@ -11,6 +11,8 @@ import { isLess, ratio, valueOf, type Ratio } from './ticks.js';
 
 const FIRST_TURN = 0.004 * EFFORT_PER_SECOND;
 const LONGEST_TURN = EFFORT_PER_SECOND;
+/** Between these two amounts of effort, placing gives way to the exact search unless it has lately gained something. */
+const [FIRST_TURNS, LONG_SEARCH] = [0.1 * EFFORT_PER_SECOND, 4 * EFFORT_PER_SECOND];
 /** With a mix and no `round`, rounds are tried up to about this size. */
 const LARGEST_ROUND = 60;
 
@@ -58,15 +60,17 @@ export class BestCycle {
   run(): SearchEnding {
     const { effort, goal } = this;
     this.startOneByOne();
+    let lastGain = 0;
     let obstacle: SearchEnding | undefined;
     for (let turn = FIRST_TURN, end = goal.effort; !this.isSettled(); turn = Math.min(1.5 * turn, LONGEST_TURN)) {
       const interruption = this.context.monitor.interruption();
       if (interruption) return interruption;
       if (effort.spent >= end) return obstacle ?? 'effort';
       this.reportProgress();
-      effort.allowed = effort.spent + turn;
+      const isFruitful = effort.spent < 2 * lastGain + FIRST_TURNS || effort.spent > LONG_SEARCH;
+      effort.allowed = effort.spent + (isFruitful ? turn : turn / 5);
       attempt(() => {
-        while (this.best && !this.isSettled()) this.best = this.placer.improve(this.best);
+        for (; this.best && !this.isSettled(); lastGain = effort.spent) this.best = this.placer.improve(this.best);
       });
       if (obstacle || this.isSettled()) continue;
       effort.allowed = effort.spent + 2 * turn;

@@ -1,7 +1,11 @@
 import { OUTSIDE } from '../plant/stages.js';
+import { EFFORT_PER_SECOND } from '../runtime/effort.js';
 import { diagnostic, Refusal } from '../runtime/refusal.js';
 import { listed } from '../wording/phrases.js';
 import type { PlantTiming } from './timing.js';
+
+/** What may be spent to learn whether there is a schedule without one of the waits. */
+export const EFFORT_FOR_EACH_WAIT = 0.5 * EFFORT_PER_SECOND;
 
 /**
  * Says why there is no schedule. Each wait is lifted in turn, and stays lifted if there is still none, so that every

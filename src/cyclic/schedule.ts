@@ -5,7 +5,7 @@ import { EFFORT_PER_SECOND } from '../runtime/effort.js';
 import { Interrupted, Refusal } from '../runtime/refusal.js';
 import { BestCycle, type SearchEnding } from './best-cycle.js';
 import { loadBound } from './bound.js';
-import { noSchedule } from './clash.js';
+import { EFFORT_FOR_EACH_WAIT, noSchedule } from './clash.js';
 import { withMoments } from './orders/moments.js';
 import { countLoads } from './orders/order.js';
 import type { CycleProblem } from './problem.js';
@@ -18,17 +18,13 @@ import { timingOf } from './timing.js';
 
 export { hasOnlyFixedTimes } from './timing.js';
 
-/** Without a time limit, a search that cannot close its bounds ends after this much effort. */
-export const USUAL_EFFORT = 20 * EFFORT_PER_SECOND;
-const EFFORT_FOR_EACH_WAIT = 0.5 * EFFORT_PER_SECOND;
-
 export interface ScheduleGoal {
   /** The relative gap between the bounds at which the search stops. */
   tolerance?: number;
   seed?: number;
   /** A throughput. The search stops as soon as `upper` is no more than this. */
   toBeat?: number;
-  /** The most effort to spend. The default is `USUAL_EFFORT`, or no end if there is a time limit. */
+  /** The most effort to spend. The default is `usualEffort`. */
   effort?: number;
   /** Takes the first of equally quick schedules, which saves time where only the throughput counts. */
   skipsTieBreaks?: boolean;
@@ -61,7 +57,7 @@ export function bestSchedule(
     tolerance = 1e-6,
     seed = 1,
     toBeat,
-    effort = context.monitor.deadline < Infinity ? Infinity : USUAL_EFFORT,
+    effort = usualEffort(context),
   } = goal;
   const timing = timingOf(plant);
   const proportions = proportionsOf(plant);
@@ -95,9 +91,7 @@ export function bestSchedule(
     chosen,
     (proportions?.isRound ? startOfRound(chosen, proportions.quota) : undefined) ?? firstLoad,
   );
-  const timetable = timetableOf(timing, cycle);
-  const fault = faultIn(timetable, unhurried(supervisor), proportions?.quota);
-  if (fault) throw new Error(`A schedule failed its replay: ${fault}.`);
+  const timetable = replayed(timetableOf(timing, cycle), supervisor, proportions?.quota);
 
   const lower = countLoads(cycle) / timetable.period;
   // The load bound comes from a solver in floating point. A gap as small as its error is none.
@@ -119,10 +113,17 @@ export function throughputBound(plant: Plant, { solveProgram }: Pick<Context, 's
   return 1 / (timing.tick * loadBound(timing, proportionsOf(plant)?.quota, solveProgram).pace);
 }
 
+/** Without a time limit, a search that cannot close its bounds must still end. */
+export function usualEffort({ monitor }: Context): number {
+  return monitor.deadline < Infinity ? Infinity : 15 * EFFORT_PER_SECOND;
+}
+
 /**
- * The optimal supervisor may search, and so run into the limits that have just ended the search for a schedule. It need
+ * The optimal supervisor may search, and so run into the limit that has just ended the search for a schedule. It need
  * not be asked, since a replay in which every job gets out shows that each state was safe.
  */
-export function unhurried(supervisor: Supervisor): Supervisor {
-  return supervisor.choice.kind === 'optimal' ? { ...supervisor, admits: () => true } : supervisor;
+export function replayed(timetable: Timetable, supervisor: Supervisor, quota?: number[]): Timetable {
+  const fault = faultIn(timetable, supervisor.choice.kind === 'optimal' ? { admits: () => true } : supervisor, quota);
+  if (fault) throw new Error(`A schedule failed its replay: ${fault}.`);
+  return timetable;
 }

@@ -129,3 +129,10 @@ export function lagOf({ switches }: PlantTiming, { index, needs, isKept }: Takin
   if (needs === ANY || setting === ANY || needs === setting) return 0;
   return isKept ? Infinity : switches[index].lags[setting][needs];
 }
+
+/** Whether a schedule stays feasible when jobs are left out. It may not if a job changes a setting sooner than a changeover can. */
+export function canStartAnywhere({ actions, switches, durations }: PlantTiming): boolean {
+  return actions.every(({ takes, to }) =>
+    takes.every(({ index, needs, leaves }) => needs === leaves || switches[index].lags[needs][leaves] <= durations[to]),
+  );
+}

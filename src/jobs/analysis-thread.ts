@@ -13,7 +13,7 @@ export type AnalysisCall =
   | { kind: 'ask'; question: unknown };
 
 /** These analyses have a best result so far, which is worth waiting for when they are cancelled. */
-const SEARCHES: AnalysisName[] = ['thin', 'simulate'];
+const SEARCHES: AnalysisName[] = ['thin', 'simulate', 'batch'];
 const TO_HAND_OVER_THE_BEST: Grace = { toNotice: 500, toFinish: 10_000 };
 const TO_LEAVE_THE_QUEUE: Grace = { toFinish: 10_000 };
 

@@ -2,6 +2,7 @@ import { compile } from '../language/compile.js';
 import { withDropLines } from '../language/drop-lines.js';
 import type { Options, SolveOptions, ThinOptions } from '../report/options.js';
 import { reportOf, type Report } from '../report/report.js';
+import type { BatchOptions, BatchReport } from '../report/schedule.js';
 import type { SimulateOptions, SimulateReport } from '../report/simulate.js';
 import type { SolveReport } from '../report/solve.js';
 import type { StatesReport } from '../report/states.js';
@@ -21,9 +22,14 @@ export function states(text: string, options: Options & RunOptions = {}): Promis
   return call('states', text, options);
 }
 
-/** The best throughput and its policy. */
+/** The best throughput, with its policy or, under fixed times, its schedule. */
 export function solve(text: string, options: SolveOptions & RunOptions = {}): Promise<SolveReport> {
   return call('solve', text, options);
+}
+
+/** The shortest way to make a given number of jobs, from an empty plant to an empty plant. */
+export function batch(text: string, options: BatchOptions & RunOptions = {}): Promise<BatchReport> {
+  return call('batch', text, options);
 }
 
 /** The best routes within the model's budgets, with their throughput and policy. */

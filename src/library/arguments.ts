@@ -2,6 +2,7 @@ import { misspelt } from '../language/nearest.js';
 import type { ExportOptions } from '../report/export.js';
 import type { ImportOptions } from '../report/import.js';
 import type { ThinOptions } from '../report/options.js';
+import type { BatchOptions } from '../report/schedule.js';
 import type { SimulateOptions } from '../report/simulate.js';
 import type { SweepOptions } from '../report/studies.js';
 import { badOption } from '../runtime/settings.js';
@@ -9,7 +10,7 @@ import { RasError } from './error.js';
 
 // Callers in plain JavaScript have no types to catch these mistakes.
 
-type Name = keyof ThinOptions | keyof SimulateOptions | keyof SweepOptions | keyof ExportOptions;
+type Name = keyof ThinOptions | keyof BatchOptions | keyof SimulateOptions | keyof SweepOptions | keyof ExportOptions;
 
 export const ANALYSIS_OPTIONS = Object.keys({
   set: true,
@@ -24,6 +25,7 @@ export const ANALYSIS_OPTIONS = Object.keys({
   rules: true,
   method: true,
   curve: true,
+  jobs: true,
   policy: true,
   precision: true,
   compare: true,

@@ -1,6 +1,7 @@
 import type { ExportOptions, ExportReport } from './export.js';
 import type { Options, SolveOptions, ThinOptions } from './options.js';
 import type { Report } from './report.js';
+import type { BatchOptions, BatchReport } from './schedule.js';
 import type { SimulateOptions, SimulateReport } from './simulate.js';
 import type { SolveReport } from './solve.js';
 import type { DeadlockReport, StatesReport } from './states.js';
@@ -11,6 +12,7 @@ export interface Analyses {
   states: { options: Options; report: StatesReport };
   deadlock: { options: Options & { mostStates: number }; report: DeadlockReport };
   solve: { options: SolveOptions; report: SolveReport };
+  batch: { options: BatchOptions; report: BatchReport };
   thin: { options: ThinOptions; report: ThinReport };
   simulate: { options: SimulateOptions; report: SimulateReport };
   export: { options: ExportOptions; report: ExportReport };

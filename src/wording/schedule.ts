@@ -5,7 +5,7 @@ import { capitalised, listed, stepText } from './phrases.js';
 type Unit = 'h' | null;
 
 /** Writes the times of one schedule, all in the same unit. */
-export type Clock = (time: number) => string;
+export type Clock = (time: number, digits?: number) => string;
 
 /** One numbered sentence of a sequence. */
 export interface SequenceStep {
@@ -42,7 +42,7 @@ export function scheduleUnit(schedule: Schedule, unit: Unit): { name: string; fa
 
 export function clockOf(schedule: Schedule, unit: Unit): Clock {
   const { name, factor } = scheduleUnit(schedule, unit);
-  return (time) => `${figure(time * factor)}${name && ` ${name}`}`;
+  return (time, digits) => `${figure(time * factor, digits)}${name && ` ${name}`}`;
 }
 
 /** "Each cycle takes 86 s and makes 1 Wafer job, with at most 4 jobs in the plant." */

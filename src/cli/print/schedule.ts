@@ -1,5 +1,7 @@
-import type { Schedule } from '../../report/schedule.js';
+import type { BatchReport, Schedule } from '../../report/schedule.js';
+import { boundText, makespanText, simulatedBatchText } from '../../wording/batch.js';
 import { counted } from '../../wording/numbers.js';
+import { supervisorText } from '../../wording/phrases.js';
 import {
   clockOf,
   criticalText,
@@ -14,6 +16,17 @@ import type { Printing } from './printing.js';
 import { indented, section, table } from './table.js';
 
 const MOST_STEPS_WITHOUT_DETAILS = 40;
+
+export function describeBatch(report: BatchReport, printing: Printing): string[] {
+  const { status, supervisor, schedule, unit } = report;
+  const isPlain = !printing.hasDetails && status === 'optimal' && supervisor === 'optimal';
+  return [
+    `Makespan: ${makespanText(report)}`,
+    ...(isPlain ? [] : [`  no schedule is shorter than ${boundText(report)}; supervisor ${supervisorText(report)}`]),
+    ...section('Under the true times:', indented(simulatedBatchText(report))),
+    ...describeSchedule(schedule, unit, printing),
+  ];
+}
 
 export function describeSchedule(schedule: Schedule, unit: 'h' | null, { hasDetails }: Printing): string[] {
   const clock = clockOf(schedule, unit);

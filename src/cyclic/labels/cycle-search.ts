@@ -11,7 +11,7 @@ import { Stepper, type SearchRules } from './stepper.js';
 import { LabelStore, NO_LABEL } from './store.js';
 
 /** The share of the effort that may go into timing cycles which only look promising. */
-const SHARE_FOR_HUNCHES = 0.15;
+const SHARE_FOR_HUNCHES = 0.04;
 
 /**
  * Looks for a cycle of any length that takes less than a given time for each job. Every load is credited with that

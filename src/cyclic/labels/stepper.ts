@@ -1,7 +1,7 @@
 import type { Supervisor } from '../../logic/supervisors/supervisor.js';
 import { addNeeds, applyMove, isFeasible, type Jobs } from '../../plant/moves.js';
 import { OUTSIDE } from '../../plant/stages.js';
-import { ANY, lagOf, type CycleAction, type PlantTiming } from '../timing.js';
+import { ANY, canStartAnywhere, lagOf, type CycleAction, type PlantTiming } from '../timing.js';
 
 /** What a search over labels may do, and how it counts time. */
 export interface SearchRules {
@@ -47,6 +47,9 @@ export class Stepper {
   /** The actions that only give resources back, and start no wait. Nothing is gained by putting one off. */
   private readonly eager: boolean[];
   private readonly due: CycleAction[] = [];
+  private readonly keepsAhead: boolean;
+  /** The origin's column of the next move must be below this. */
+  private horizon = Infinity;
   private now = new Float64Array(8);
 
   constructor(readonly rules: SearchRules) {
@@ -63,6 +66,7 @@ export class Stepper {
     this.free = new Int32Array(plant.capacities.length);
     this.firstLoad = stages + switches.length;
     this.reaches = switches.map(({ lags }) => lags.map((row) => scale * Math.max(...row.filter(Number.isFinite))));
+    this.keepsAhead = !rules.isBatch && canStartAnywhere(timing);
     this.eager = timing.actions.map(({ from, to, move }) => {
       if (to === OUTSIDE) return true;
       const isRelease = from !== OUTSIDE && exits[from].length === 1 && move.extra.length === 0;
@@ -86,6 +90,7 @@ export class Stepper {
     }
     this.rows = rowOf[jobs.length] = row;
     this.columns = columnOf[jobs.length] = column;
+    if (this.keepsAhead) this.horizon = this.findHorizon();
     due.length = 0;
     for (let stage = 0; stage < jobs.length; stage++) {
       if (jobs[stage] > 0 && this.eager[exits[stage][0].id] && this.isPossible(exits[stage][0]))
@@ -164,6 +169,21 @@ export class Stepper {
     return true;
   }
 
+  /**
+   * A cycle that beats the charge has a round from which on every later round begins ahead of time. Started there, from
+   * the empty plant, it is no slower. So orders that fall behind need not be followed.
+   */
+  private findHorizon(): number {
+    const { quota = [], charge, timing } = this.rules;
+    let [made, left] = [0, 0];
+    for (let process = 0; process < quota.length; process++) {
+      made += this.loaded(process);
+      left += quota[process] - this.loaded(process);
+    }
+    // The very first load is just on time.
+    return made > 0 ? left * charge : Number(this.rows === 1 + timing.switches.length);
+  }
+
   private settingOf(index: number): number {
     return this.counts[this.jobs.length + index] - 1;
   }
@@ -180,7 +200,7 @@ export class Stepper {
         now[column] = Math.max(now[column], labels[at + column * rows + 1 + taking.index] + lag);
     }
     for (let column = 1; column < columns; column++) if (now[column] > 0) return false;
-    return true;
+    return now[0] < this.horizon;
   }
 
   /** Whether an eager action could go first without delaying this one. Of two that are due together, the first goes. */
