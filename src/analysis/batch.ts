@@ -80,7 +80,9 @@ function quotaOf({ processes }: System, { jobs = {} }: BatchOptions): number[] {
   const total = quota.reduce((sum, own) => sum + own, 0);
   if (total === 0) throw badOption('A batch needs at least one job.');
   if (total > MOST_JOBS)
-    throw badOption(`A batch can have at most ${count(MOST_JOBS)} jobs, not ${count(total)}. For more, repeat the schedule that \`solve\` gives.`);
+    throw badOption(
+      `A batch can have at most ${count(MOST_JOBS)} jobs, not ${count(total)}. For more, repeat the schedule that \`solve\` gives.`,
+    );
   return quota;
 }
 

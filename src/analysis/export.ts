@@ -26,6 +26,7 @@ import { EXPORT_FORMATS } from '../wording/exports.js';
 import { listed } from '../wording/phrases.js';
 import { controllerOf, policyNameOf, rulesOf } from './exporting/controller.js';
 import { Subject } from './exporting/subject.js';
+import { timetableText } from './exporting/timetable.js';
 import type { AnalysisResult } from './result.js';
 
 /** An exported MIP may be larger than one that is solved here, because other solvers can handle more. */
@@ -58,6 +59,7 @@ const WRITERS: Record<ExportFormat, (subject: Subject) => string | Promise<strin
     subject.noteFits();
     return flowsCsv(operation);
   },
+  timetable: timetableText,
   lp(subject) {
     requireTimes(subject.system);
     subject.noteFits();

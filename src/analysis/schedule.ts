@@ -8,8 +8,9 @@ import type { Supervisor } from '../logic/supervisors/supervisor.js';
 import type { Plant } from '../plant/plant.js';
 import { describePerformance } from '../policy/performance.js';
 import type { StopReason } from '../report/figures.js';
-import type { Options } from '../report/options.js';
+import type { Options, RuleOptions } from '../report/options.js';
 import { FORMAT, type Diagnostic } from '../report/report.js';
+import type { Schedule } from '../report/schedule.js';
 import type { Operation, SolveReport, SupervisorTried } from '../report/solve.js';
 import { scratchContext, type Context } from '../runtime/context.js';
 import { EFFORT_PER_SECOND } from '../runtime/effort.js';
@@ -24,7 +25,11 @@ import type { AnalysisResult } from './result.js';
 const FOR_COMPARISON = { bytes: 2 ** 25, effort: EFFORT_PER_SECOND };
 
 /** `solve` for a plant in which no time is random. */
-export function solveBySchedule(plant: Plant, options: Options, environment: Environment): AnalysisResult<SolveReport> {
+export function solveBySchedule(
+  plant: Plant,
+  options: Options & RuleOptions,
+  environment: Environment,
+): AnalysisResult<SolveReport & { schedule: Schedule }> {
   const { tolerance, seed } = settingsOf(options);
   const goal = { tolerance, seed };
   const { supervisor, result, tried } = bestSupervised(plant, environment, (own, context) =>
@@ -35,13 +40,17 @@ export function solveBySchedule(plant: Plant, options: Options, environment: Env
   const isOpen = result.ending === 'converged' && bound > result.lower * (1 + tolerance);
   const ending = isOpen ? (environment.monitor.interruption() ?? 'effort') : result.ending;
   const supervisors = environment.brief ? undefined : compareSupervisors(plant, tried, tolerance, environment);
+  const operation = describeScheduled({ ...result, upper: isOpen ? bound : result.upper, ending }, supervisor);
+  const noRules =
+    'A schedule needs no dispatch rules, so none were searched for. `--method sweep` fits the times, and gives rules.';
+  if (options.rules) operation.diagnostics.push(diagnostic('warning', 'left-out', noRules));
   return {
     scheduled: { supervisor, timetable: result.timetable },
     report: {
       format: FORMAT,
       analysis: 'solve',
       method: 'schedule',
-      ...describeScheduled({ ...result, upper: isOpen ? bound : result.upper, ending }, supervisor),
+      ...operation,
       size: { states: result.size.states, nodes: result.size.labels },
       bound,
       ...(supervisors && { supervisors }),
@@ -53,7 +62,7 @@ export function solveBySchedule(plant: Plant, options: Options, environment: Env
 export function describeScheduled(
   { lower, upper, ending, timetable, isRounded }: Scheduled,
   supervisor: Supervisor,
-): Operation & { diagnostics: Diagnostic[] } {
+): Operation & { diagnostics: Diagnostic[]; schedule: Schedule } {
   const { plant, period } = timetable;
   const { system } = plant;
   const throughputs = jobsMadeIn(timetable).map((jobs) => jobs / period);

@@ -48,6 +48,7 @@ const EXPORTS: Record<ExportFormat, ConstructName[]> = {
   interlocks: [],
   policy: [],
   flows: [],
+  timetable: ALL,
   lp: [],
   mip: [],
   pnml: [],

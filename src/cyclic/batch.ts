@@ -26,7 +26,11 @@ export function shortestBatch(
   supervisor: Supervisor,
   quota: number[],
   context: Context,
-  { tolerance = 1e-6, seed = 1, effort = usualEffort(context) }: Pick<ScheduleGoal, 'tolerance' | 'seed' | 'effort'> = {},
+  {
+    tolerance = 1e-6,
+    seed = 1,
+    effort = usualEffort(context),
+  }: Pick<ScheduleGoal, 'tolerance' | 'seed' | 'effort'> = {},
 ): Batched {
   const timing = timingOf(plant);
   const search = new BestBatch({ timing, supervisor, quota }, context, { tolerance, seed, effort });

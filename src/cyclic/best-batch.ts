@@ -55,7 +55,8 @@ export class BestBatch {
       this.reportProgress(width);
       const beam = new Beam(this.stepper, this.outlook, width, this.makespan);
       const ending = attempt(() => beam.run(effort, context.memory.scratch(0.8 * context.memory.free)));
-      if (beam.actions) this.consider({ start: new Int32Array(problem.timing.plant.stages.length), actions: beam.actions });
+      if (beam.actions)
+        this.consider({ start: new Int32Array(problem.timing.plant.stages.length), actions: beam.actions });
       if (ending === 'interrupted') return context.monitor.interruption() ?? 'cancelled';
       if (ending !== 'finished') return ending;
       this.leastMakespan = Math.max(this.leastMakespan, Math.min(beam.makespan, beam.leftOut));
@@ -68,7 +69,9 @@ export class BestBatch {
   }
 
   private isSettled(): boolean {
-    return this.best ? this.makespan <= this.leastMakespan * (1 + this.goal.tolerance) : this.leastMakespan === Infinity;
+    return this.best
+      ? this.makespan <= this.leastMakespan * (1 + this.goal.tolerance)
+      : this.leastMakespan === Infinity;
   }
 
   private consider(order: Order | undefined): void {
@@ -84,14 +87,23 @@ export class BestBatch {
     const bound = loadBound(timing, proportions.quota, this.context.solveProgram);
     const problem = { timing, supervisor, bound, ...(timing.plant.processes.length > 1 && { proportions }) };
     const quiet = { ...this.context, monitor: this.context.monitor.quiet() };
-    const search = new BestCycle(problem, quiet, { ...this.goal, effort: Math.min(this.goal.effort, EFFORT_FOR_A_CYCLE) });
+    const search = new BestCycle(problem, quiet, {
+      ...this.goal,
+      effort: Math.min(this.goal.effort, EFFORT_FOR_A_CYCLE),
+    });
     search.run();
     const { best: cycle } = search;
-    for (let first = 0; cycle && first < Math.min(countLoads(cycle), MOST_STARTS_TRIED); first++) this.consider(unrolled(cycle, quota, first));
+    for (let first = 0; cycle && first < Math.min(countLoads(cycle), MOST_STARTS_TRIED); first++)
+      this.consider(unrolled(cycle, quota, first));
   }
 
   private reportProgress(width: number): void {
-    const gap = this.best ? `, within ${(100 * (this.makespan / this.leastMakespan - 1)).toFixed(1)}% of the bound` : '';
-    this.context.monitor.report(() => ({ message: `Searching for the shortest batch: ${count(width)} orders at a time${gap}` }), true);
+    const gap = this.best
+      ? `, within ${(100 * (this.makespan / this.leastMakespan - 1)).toFixed(1)}% of the bound`
+      : '';
+    this.context.monitor.report(
+      () => ({ message: `Searching for the shortest batch: ${count(width)} orders at a time${gap}` }),
+      true,
+    );
   }
 }

@@ -9,7 +9,11 @@ import type { Timetable } from './timetable.js';
 const SLACK = 1e-7;
 
 /** Returns what is wrong with the timetable, if anything. It must make a whole multiple of the jobs in `quota`. */
-export function faultIn(timetable: Timetable, supervisor: Pick<Supervisor, 'admits'>, quota?: number[]): string | undefined {
+export function faultIn(
+  timetable: Timetable,
+  supervisor: Pick<Supervisor, 'admits'>,
+  quota?: number[],
+): string | undefined {
   const { plant, period, isBatch, start, moves, changeovers } = timetable;
   const { stages, resources, capacities } = plant;
   const slack = SLACK * Math.max(period, ...stages.map(({ time }) => lengthOf(time)));

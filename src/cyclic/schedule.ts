@@ -53,12 +53,7 @@ export function bestSchedule(
   context: Context,
   goal: ScheduleGoal = {},
 ): Scheduled {
-  const {
-    tolerance = 1e-6,
-    seed = 1,
-    toBeat,
-    effort = usualEffort(context),
-  } = goal;
+  const { tolerance = 1e-6, seed = 1, toBeat, effort = usualEffort(context) } = goal;
   const timing = timingOf(plant);
   const proportions = proportionsOf(plant);
   const problem: CycleProblem = {

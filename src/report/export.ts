@@ -3,7 +3,19 @@ import type { Report, SupervisorUsed } from './report.js';
 import { type Baseline, type RuleFile, type RuleFileText } from './rules.js';
 
 export type ExportFormat =
-  'js' | 'types' | 'json' | 'rules' | 'interlocks' | 'policy' | 'flows' | 'lp' | 'mip' | 'pnml' | 'pipe' | 'dot';
+  | 'js'
+  | 'types'
+  | 'json'
+  | 'rules'
+  | 'interlocks'
+  | 'policy'
+  | 'flows'
+  | 'timetable'
+  | 'lp'
+  | 'mip'
+  | 'pnml'
+  | 'pipe'
+  | 'dot';
 
 export interface ExportOptions extends Options, RuleOptions {
   to: ExportFormat;

@@ -49,7 +49,9 @@ export function simulateBatch({ plant, moves, changeovers }: Timetable, seed: nu
     makespan: { mean, lower: mean - margin, upper: mean + margin },
     percentile95: makespans[Math.ceil(0.95 * runs) - 1],
     overstays: stages.flatMap(({ wait }, stage) =>
-      wait === undefined || left[stage] === 0 ? [] : { ...namesOf(plant, stage), share: overstayed[stage] / left[stage] },
+      wait === undefined || left[stage] === 0
+        ? []
+        : { ...namesOf(plant, stage), share: overstayed[stage] / left[stage] },
     ),
   };
 }

@@ -20,6 +20,8 @@ export function simulatedBatchText({ simulated, schedule, unit }: BatchReport): 
   return [
     `The same order of moves takes ${clock(makespan.mean)} on average (95% interval ${clock(makespan.lower)} to ${clock(makespan.upper)}), estimated from ${counted(runs, 'run')}.`,
     `Of these, 95% ended within ${clock(percentile95)}.`,
-    ...overstays.map(({ process, stage, share }) => `At ${process}.${stage}, ${percent(share)} of the jobs overstay their wait.`),
+    ...overstays.map(
+      ({ process, stage, share }) => `At ${process}.${stage}, ${percent(share)} of the jobs overstay their wait.`,
+    ),
   ];
 }

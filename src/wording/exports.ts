@@ -9,6 +9,7 @@ export const EXPORT_FORMATS: Record<ExportFormat, { ending: string; title: strin
   interlocks: { ending: '.st', title: 'Supervisor as PLC interlocks (Structured Text)' },
   policy: { ending: '.policy.csv', title: 'Policy as CSV' },
   flows: { ending: '.flows.csv', title: 'Flows as CSV' },
+  timetable: { ending: '.timetable.csv', title: 'Timetable as CSV' },
   lp: { ending: '.lp', title: 'Throughput LP (CPLEX LP format)' },
   mip: { ending: '.mip.lp', title: 'Thinning MIP (CPLEX LP format)' },
   pnml: { ending: '.pnml', title: 'Petri net (PNML)' },

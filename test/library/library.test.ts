@@ -9,6 +9,7 @@ test('the exports are those that were promised', () => {
   expect(Object.keys(library).sort()).toEqual([
     'RasError',
     'applyThinning',
+    'batch',
     'check',
     'exportModel',
     'format',
@@ -22,10 +23,13 @@ test('the exports are those that were promised', () => {
   ]);
 });
 
-test.each(['states', 'solve', 'thin', 'simulate'])('%s gives the report that the command gives', async (analysis) => {
-  const printed = (await runRas([analysis, 'test/models/paper.ras', '--json'])).stdout;
-  expect(await library[analysis](model('paper'))).toEqual(JSON.parse(printed));
-});
+test.each(['states', 'solve', 'batch', 'thin', 'simulate'])(
+  '%s gives the report that the command gives',
+  async (analysis) => {
+    const printed = (await runRas([analysis, 'test/models/paper.ras', '--json'])).stdout;
+    expect(await library[analysis](model('paper'))).toEqual(JSON.parse(printed));
+  },
+);
 
 test('a thinned text solves to the reported figure', async () => {
   const report = await thin(model('paper'));

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import { timetableCsv } from '../../export/timetable-csv.js';
 import type { BatchOptions } from '../../report/schedule.js';
 import { withAnalysisFlags, withDetailsFlag, type OutputFlags } from '../flags.js';
 import { describeBatch } from '../print/schedule.js';
@@ -9,7 +10,13 @@ export function addBatch(program: Command): void {
   withDetailsFlag(withAnalysisFlags(command))
     .argument('<file>', 'a model, or - for standard input')
     .option('--jobs <name=number>', 'how many jobs of a process to make; may be repeated (default: one of each)', jobs)
-    .action((file: string, flags: BatchOptions & OutputFlags) => runCommand('batch', file, flags, { describe: describeBatch }));
+    .option('--csv <file>', 'also write the timetable as CSV; - prints it instead of the schedule')
+    .action((file: string, { csv, ...flags }: BatchOptions & OutputFlags & { csv?: string }) =>
+      runCommand('batch', file, flags, {
+        describe: describeBatch,
+        ...(csv !== undefined && { output: { file: csv, whenWritten: [], content: timetableCsv } }),
+      }),
+    );
 }
 
 function jobs(text: string, earlier: Record<string, number> = {}): Record<string, number> {

@@ -40,7 +40,10 @@ export class Beam {
     layer.offer(layer.addSituation(), new Float64Array(rows), rows, NO_LABEL, -1);
     while (layer.size > 0) {
       const chosen = this.choose(layer, effort);
-      trail.set(24 * (this.parents.length + chosen.length), () => `The search, with ${count(this.parents.length)} labels,`);
+      trail.set(
+        24 * (this.parents.length + chosen.length),
+        () => `The search, with ${count(this.parents.length)} labels,`,
+      );
       const next = newLayer();
       effort.spend(3000);
       for (const label of chosen) {
@@ -98,7 +101,8 @@ export class Beam {
         stepper.follow(action, after);
         let situation = next.find(after);
         if (situation === ABSENT && stepper.isAdmitted(action)) situation = next.addSituation();
-        if (situation !== ABSENT) next.offer(situation, stepper.label, stepper.size, this.parents.length - 1, action.id);
+        if (situation !== ABSENT)
+          next.offer(situation, stepper.label, stepper.size, this.parents.length - 1, action.id);
       }
     }
   }
@@ -111,7 +115,8 @@ export class Beam {
 
   private actionsTo(layer: LabelStore, label: number): CycleAction[] {
     const ids = [layer.actions.items[label]];
-    for (let step = layer.parents.items[label]; step > 0; step = this.parents.items[step]) ids.push(this.moves.items[step]);
+    for (let step = layer.parents.items[label]; step > 0; step = this.parents.items[step])
+      ids.push(this.moves.items[step]);
     return ids.reverse().map((id) => this.stepper.rules.timing.actions[id]);
   }
 }

@@ -47,7 +47,9 @@ export class BatchOutlook {
     const least = (atExit: number, through: (move: number, onward: number, to: number) => number) => {
       const values = plant.stages.map(() => 0);
       for (const stage of deepestFirst(plant.stages))
-        values[stage] = Math.min(...exits[stage].map(({ move, to }) => through(move.id, to === OUTSIDE ? atExit : values[to], to)));
+        values[stage] = Math.min(
+          ...exits[stage].map(({ move, to }) => through(move.id, to === OUTSIDE ? atExit : values[to], to)),
+        );
       return values;
     };
     const times = least(0, (move, onward) => stays[move] + onward);
@@ -64,12 +66,23 @@ export class BatchOutlook {
         const amount = isInside ? lowest(amounts) : 0;
         // On a branch that ties up more than the others, the present operation is left out altogether.
         const most = isInside ? Math.max(...exits[stages[0]].map(({ move }) => loads[load].amounts[move.id])) : 0;
-        return { load, amount, work: Math.max(0, lowest(works) - most * done), head: most > 0 ? -Infinity : lowest(heads) - done, tail: lowest(tails) };
+        return {
+          load,
+          amount,
+          work: Math.max(0, lowest(works) - most * done),
+          head: most > 0 ? -Infinity : lowest(heads) - done,
+          tail: lowest(tails),
+        };
       });
       return { time: lowest(times) - done, shares: shares.filter(({ amount, work }) => amount + work > 0) };
     };
     this.byStage = plant.stages.map((_, stage) => remainderOf([stage], true));
-    this.byProcess = quota.map((_, process) => remainderOf(timing.loads.filter(({ move }) => move.process === process).map(({ to }) => to), false));
+    this.byProcess = quota.map((_, process) =>
+      remainderOf(
+        timing.loads.filter(({ move }) => move.process === process).map(({ to }) => to),
+        false,
+      ),
+    );
     this.capacities = loads.map(({ capacity }) => capacity);
     [this.works, this.heads, this.tails] = [0, 1, 2].map(() => new Float64Array(loads.length));
   }
@@ -86,7 +99,8 @@ export class BatchOutlook {
     this.bound = now;
     this.work = 2 * jobs.length + 6 * works.length;
     for (let stage = 0; stage < jobs.length; stage++)
-      for (let job = 0; job < jobs[stage]; job++) this.add(this.byStage[stage], 1, now, labels[at + rowOf[stage] + job]);
+      for (let job = 0; job < jobs[stage]; job++)
+        this.add(this.byStage[stage], 1, now, labels[at + rowOf[stage] + job]);
     for (let process = 0; process < quota.length; process++) {
       const left = quota[process] - stepper.loaded(process);
       if (left > 0) this.add(this.byProcess[process], left, now, now);

@@ -11,7 +11,8 @@ export function unrolled(cycle: Order, quota: number[], first: number): Order {
     const loading = cycle.actions[journey[0].enteredBy];
     if (left[loading.move.process]-- <= 0) continue;
     moves.push({ place: lap * size + journey[0].enteredBy, action: loading });
-    for (const { leftBy, laps } of journey) moves.push({ place: (lap += laps) * size + leftBy, action: cycle.actions[leftBy] });
+    for (const { leftBy, laps } of journey)
+      moves.push({ place: (lap += laps) * size + leftBy, action: cycle.actions[leftBy] });
   }
   const actions = moves.sort((a, b) => a.place - b.place).map(({ action }) => action);
   return { start: new Int32Array(cycle.start.length), actions, isBatch: true };
