@@ -14,7 +14,9 @@ export function addBatch(program: Command): void {
     .action((file: string, { csv, ...flags }: BatchOptions & OutputFlags & { csv?: string }) =>
       runCommand('batch', file, flags, {
         describe: describeBatch,
-        ...(csv !== undefined && { output: { file: csv, whenWritten: [], content: timetableCsv } }),
+        ...(csv !== undefined && {
+          output: { file: csv, whenWritten: ['', `Wrote the timetable to ${csv}.`], content: timetableCsv },
+        }),
       }),
     );
 }

@@ -13,6 +13,7 @@ import { Numbers, wordsIn, type MachineRange, type ShopJob } from './numbers.js'
 const COMMENTS = [
   'This is not the makespan problem. Each job is a process with endless supply, and each machine a',
   'resource of capacity 1. There are no buffers, limits or mix, and each time is an exponential mean.',
+  '`ras batch` finds the shortest makespan for one job of each, in which jobs block their machines.',
 ];
 
 interface Reading {
