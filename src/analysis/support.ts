@@ -53,7 +53,7 @@ const EXPORTS: Record<ExportFormat, ConstructName[]> = {
   mip: [],
   pnml: [],
   pipe: [],
-  dot: [],
+  dot: ALL,
 };
 
 export const EXPORT_SUPPORT = Object.fromEntries(

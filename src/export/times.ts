@@ -26,7 +26,7 @@ export function timeText(time: Time, unit: System['unit'], digits = 17): string 
 }
 
 /** Writes the amount in the unit that needs the fewest digits. */
-function amountText(value: number, unit: System['unit'], digits: number): string {
+export function amountText(value: number, unit: System['unit'], digits: number): string {
   if (!unit) return figure(value, digits);
   const spellings = [...HOURS_PER_UNIT].reverse().flatMap(([name, hours]) => {
     const number = figure(value / hours, Math.min(digits, 15));

@@ -1,6 +1,6 @@
 import { edgeKey } from './graph.js';
 import { isProduced, type SourceRange, type System } from './system.js';
-import { varianceOf, type Time } from './time.js';
+import type { Time } from './time.js';
 
 /** The constructs that some analyses do not take. `travel` is a carrier that needs time between its positions. */
 export type ConstructName = 'wait' | 'settings' | 'carrier' | 'travel' | 'round';
@@ -38,7 +38,7 @@ export function constructsIn(system: System): ConstructUse[] {
 /** The first stage or resource with a random time, among those that the jobs which are made can meet. */
 export function firstRandomTime(system: System): { name: string; at: SourceRange } | undefined {
   const { stages, carriers, changed } = partsInService(system, (process) => isProduced(system, process));
-  const isRandom = (time: Time | null | undefined) => !!time && varianceOf(time) > 0;
+  const isRandom = (time: Time | null | undefined) => !!time && time.kind !== 'fixed' && time.kind !== 'instant';
   return (
     stages.find(({ time }) => isRandom(time)) ??
     carriers.find(({ carrier }) => isRandom(carrier?.pick) || isRandom(carrier?.place)) ??

@@ -2,16 +2,22 @@ import { edgeKey } from '../model/graph.js';
 import type { System } from '../model/system.js';
 import type { Time } from '../model/time.js';
 import type { Outline } from '../report/page.js';
+import { carriersByEdge, plantNotes, settingNamed } from '../wording/constructs.js';
 import { figure } from '../wording/numbers.js';
 import { durationText } from '../wording/phrases.js';
 
-export function outlineOf({ resources, processes, budgets, unit }: System): Outline {
+export function outlineOf(system: System): Outline {
+  const { resources, processes, budgets, unit } = system;
+  const notes = plantNotes(system);
   return {
+    ...(notes.length > 0 && { notes }),
     budgets: [{ name: null, budgets }, ...processes].flatMap((owner) =>
       owner.budgets.map(({ measure, most }) => ({ measure, most, process: owner.name })),
     ),
     resources: resources.map(({ name, capacity }) => ({ name, capacity })),
-    processes: processes.map(({ name, limit, stages, edges, inService }) => {
+    processes: processes.map((process) => {
+      const { name, limit, stages, edges, inService } = process;
+      const carriers = carriersByEdge(process, resources);
       const servingStages = new Set(inService.stages);
       const servingEdges = new Set(inService.edges.map(edgeKey));
       return {
@@ -19,8 +25,12 @@ export function outlineOf({ resources, processes, budgets, unit }: System): Outl
         limit,
         stages: stages.map((stage, index) => ({
           name: stage.name,
-          needs: stage.needs.map(({ resource, amount }) => ({ resource: resources[resource].name, amount })),
+          needs: stage.needs.map(({ resource, amount }) => {
+ const setting = settingNamed(stage, resource, resources);
+ return { resource: resources[resource].name, amount, ...(setting !== undefined && { setting }) };
+}),
           time: stage.time && timeText(stage.time, unit),
+          ...(stage.wait !== undefined && { wait: stage.wait === 0 ? 'no wait' : `wait ≤ ${durationText(stage.wait, unit)}` }),
           inService: servingStages.has(index),
           line: stage.at.line,
         })),
@@ -28,6 +38,7 @@ export function outlineOf({ resources, processes, budgets, unit }: System): Outl
           from: stages[edge[0]].name,
           to: stages[edge[1]].name,
           inService: servingEdges.has(edgeKey(edge)),
+          ...(carriers.has(edgeKey(edge)) && { by: carriers.get(edgeKey(edge)) }),
         })),
       };
     }),

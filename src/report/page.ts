@@ -9,21 +9,26 @@ export interface Outline {
   processes: ProcessOutline[];
   /** A budget without a process is on the sum over all processes. A page stored by an earlier version has no list. */
   budgets?: { measure: Curve['measure']; most: number; process: string | null }[];
+  /** A sentence on each carrier, on each resource's changeovers, and on the round. */
+  notes?: string[];
 }
 
 export interface ProcessOutline {
   name: string;
   limit: number | null;
   stages: StageOutline[];
-  /** This includes the dropped edges. */
-  edges: { from: string; to: string; inService: boolean }[];
+  /** This includes the dropped edges. `by` names the carriers of a carried one. */
+  edges: { from: string; to: string; inService: boolean; by?: string[] }[];
 }
 
 export interface StageOutline {
   name: string;
-  needs: { resource: string; amount: number }[];
+  /** A setting is in words, as in `gears` or `p1 → p2`. */
+  needs: { resource: string; amount: number; setting?: string }[];
   /** In words; null for a stage without a time. */
   time: string | null;
+  /** The longest wait in words, if there is one. */
+  wait?: string;
   inService: boolean;
   /** The line of its declaration, counted from 1. */
   line: number;

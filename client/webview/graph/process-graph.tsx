@@ -29,6 +29,8 @@ export interface DrawnEdge {
   isDropped: boolean;
   /** There is no flow before the model is solved. */
   flow?: number;
+  /** The carriers that serve it, in words. */
+  by?: string;
 }
 
 export interface DrawnProcess {
@@ -46,7 +48,10 @@ interface GraphProps {
 }
 
 export function needsText({ needs }: StageOutline): string {
-  const parts = needs.map(({ resource, amount }) => (amount === 1 ? resource : `${amount} × ${resource}`));
+  const parts = needs.map(({ resource, amount, setting }) => {
+ if (setting !== undefined) return `${resource}(${setting})`;
+ return amount === 1 ? resource : `${amount} × ${resource}`;
+});
   return parts.join(' + ') || 'no resource';
 }
 
@@ -54,11 +59,11 @@ export function ProcessGraph({ process: { name, stages, edges }, mostFlow, room,
   const { host } = usePage();
   const cursor = useContext(CursorContext);
   const [focused, setFocused] = useState(0);
-  const labels = flowLabels(edges);
+  const labels = withCarriers(flowLabels(edges), edges);
   const lines = linesOf(stages);
-  const sizes = stages.map((stage, at) => {
+  const sizes = stages.map((_, at) => {
     const widths = lines[at].map((line, index) => (index === 0 ? textWidth(line, 12, 600) : textWidth(line, 11)));
-    return { width: Math.ceil(Math.max(48, ...widths)) + 18, height: stage.time === null ? 40 : 54 };
+    return { width: Math.ceil(Math.max(48, ...widths)) + 18, height: 12 + 14 * lines[at].length };
   });
   const gap = edges.length > 1.5 * stages.length ? 56 : 30;
   const links = edges.map(({ from, to }, index) => ({
@@ -90,10 +95,10 @@ export function ProcessGraph({ process: { name, stages, edges }, mostFlow, room,
 
   return (
     <svg width={Math.floor(width * scale)} height={height * scale} viewBox={`0 0 ${width} ${height}`}>
-      {thinnestFirst.map(([index, { from, to, flow, isDropped }]) => (
+      {thinnestFirst.map(([index, { from, to, flow, isDropped, by }]) => (
         <g class={`edge ${isDropped ? 'dropped' : flow ? '' : 'plain'}`}>
           <title>
-            {`${stages[from].name} -> ${stages[to].name}`}
+            {`${stages[from].name} -> ${stages[to].name}${by ? ` by ${by}` : ''}`}
             {isDropped ? ', dropped' : flow !== undefined && `, flow ${figure(flow, 4)}`}
           </title>
           {paths[index].pieces.map((piece) => (
@@ -139,6 +144,16 @@ function flowLabels(edges: DrawnEdge[]): string[] {
   return labels.filter(Boolean).length <= MOST_LABELS ? labels : labels.fill('');
 }
 
+/** The carrier that serves every edge of a process, if there is one. The figure's heading names it, so the edges need not. */
+export function onlyCarrier(edges: DrawnEdge[]): string | undefined {
+  return edges.every(({ by }) => by === edges[0].by) ? edges[0]?.by : undefined;
+}
+
+function withCarriers(flows: string[], edges: DrawnEdge[]): string[] {
+  if (onlyCarrier(edges) || edges.filter(({ by }) => by).length > MOST_LABELS) return flows;
+  return edges.map(({ by }, index) => (by ? `${flows[index]} by ${fitted(by, WIDEST_TEXT / 2, { size: 11 })}`.trimStart() : flows[index]));
+}
+
 function FlowLabel({ label, at, width, height }: { label: string; at: Point } & BoxSize) {
   return (
     <g class="flow" transform={`translate(${at.x - 3} ${at.y})`}>
@@ -150,7 +165,7 @@ function FlowLabel({ label, at, width, height }: { label: string; at: Point } & 
   );
 }
 
-/** Gives the lines of each stage's box: its name, what it needs, and its time. */
+/** Gives the lines of each stage's box: its name, what it needs, its time and its wait. */
 function linesOf(stages: DrawnStage[]): string[][] {
   const [names, needs, times] = [
     stages.map(({ name }) => name),
@@ -162,13 +177,14 @@ function linesOf(stages: DrawnStage[]): string[][] {
       fitted(names[index], WIDEST_TEXT, { weight: 600, among: names }),
       fitted(needs[index], WIDEST_TEXT, { size: 11, among: needs }),
       fitted(times[index], WIDEST_TEXT, { size: 11, among: times }),
+      stages[index].wait ?? '',
     ].filter(Boolean),
   );
 }
 
 function describe(stage: DrawnStage, next: string[]): string {
   const fate = stage.isDropped ? 'dropped' : next.length > 0 && `then ${next.join(' or ')}`;
-  return `Stage ${[stage.name, `uses ${needsText(stage)}`, stage.time, stage.isUnused && 'not used', fate].filter(Boolean).join(', ')}`;
+  return `Stage ${[stage.name, `uses ${needsText(stage)}`, stage.time, stage.wait, stage.isUnused && 'not used', fate].filter(Boolean).join(', ')}`;
 }
 
 function StageBox({ lines, box: { x, y, width, height } }: { lines: string[]; box: Box }) {

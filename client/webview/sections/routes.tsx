@@ -4,7 +4,7 @@ import type { Outline, ProcessOutline, StageOutline } from '../../../src/report/
 import type { Routes } from '../../../src/report/thin.js';
 import { counted } from '../../../src/wording/numbers.js';
 import { perTime, rateText, timeText } from '../../../src/wording/phrases.js';
-import { ProcessGraph, type DrawnProcess } from '../graph/process-graph.js';
+import { onlyCarrier, ProcessGraph, type DrawnProcess } from '../graph/process-graph.js';
 import { Figure, lineKey } from '../parts/figure.js';
 import { Table } from '../parts/table.js';
 import { jobsPerTime, type Unit } from '../phrases.js';
@@ -36,6 +36,7 @@ export function RoutesSection({ outline, kept, performance, unit = null }: Route
           unit={unit}
         />
       ))}
+      {outline.notes && <p class="note">{outline.notes.join(' ')}</p>}
       {flows.length > 0 && (
         <details>
           <summary>The flows as a table</summary>
@@ -76,6 +77,7 @@ function ProcessFigure({ process, detail, mostFlow, unit }: ProcessFigureProps) 
       </p>
     );
   }
+  const carrier = onlyCarrier(edges);
   const hasDrops = [...stages, ...edges].some(({ isDropped }) => isDropped);
   const legend = [
     ...(edges.some(({ flow }) => flow) ? [lineKey(`jobs ${perTime(unit)}`, '', 4)] : []),
@@ -83,7 +85,7 @@ function ProcessFigure({ process, detail, mostFlow, unit }: ProcessFigureProps) 
     ...(hasDrops ? [lineKey('dropped', 'dropped', 1.1)] : []),
   ];
   return (
-    <Figure title={`Process ${name}`} detail={detail} legend={legend} isZoomable>
+    <Figure title={`Process ${name}`} detail={carrier ? `${detail}, carried by ${carrier}` : detail} legend={legend} isZoomable>
       {(room: number, zoom: number) => <ProcessGraph {...{ process, mostFlow, room, zoom }} />}
     </Figure>
   );
@@ -109,7 +111,8 @@ function drawn({ name, stages, edges }: ProcessOutline, kept?: Routes, measured?
       isDropped: isDropped(stage),
       isUnused: measured !== undefined && !isDropped(stage) && !visited.has(stage.name),
     })),
-    edges: edges.map(({ from, to, inService }) => ({
+    edges: edges.map(({ from, to, inService, by }) => ({
+ by: by?.join(' or '),
       from: indexes.get(from) ?? 0,
       to: indexes.get(to) ?? 0,
       isDropped: kept ? !keptEdges.has(key(from, to)) : !inService,
