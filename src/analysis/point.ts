@@ -4,6 +4,7 @@ import type { Operation } from '../report/solve.js';
 import type { Finding, ParameterValue } from '../report/studies.js';
 import type { ThinReport } from '../report/thin.js';
 import { inlineExecutor, type Environment, type Task } from '../runtime/executor.js';
+import { criticalParts } from '../studies/critical.js';
 import { failedFinding, type PointSettings } from '../studies/point.js';
 import { joinDiagnostics } from './reporting/diagnostics.js';
 import { runAnalysis, type Request } from './run.js';
@@ -34,7 +35,7 @@ async function perform({ model, settings }: PointInput, environment: Environment
   return report.analysis ? findingOf(report as Partial<ThinReport> as Result, all) : failedFinding(all);
 }
 
-type Result = Pick<Operation, 'status' | 'throughput' | 'unit' | 'supervisor' | 'ranking'> &
+type Result = Pick<Operation, 'status' | 'throughput' | 'unit' | 'supervisor' | 'ranking' | 'schedule'> &
   Partial<Pick<ThinReport, 'approximated' | 'bound' | 'kept'>>;
 
 function findingOf(result: Result, diagnostics: Diagnostic[]): Finding {
@@ -48,6 +49,7 @@ function findingOf(result: Result, diagnostics: Diagnostic[]): Finding {
     ...(Number.isFinite(bound) && { bound }),
     ...(approximated?.length && { fitted: true }),
     ...(kept && { kept }),
+    ...(result.schedule && { critical: criticalParts(result.schedule) }),
     diagnostics,
   };
 }

@@ -1,3 +1,4 @@
+import { constructsIn } from '../model/constructs.js';
 import type { System } from '../model/system.js';
 import type { AnalysisName, OptionsOf, Refused, ReportOf } from '../report/analyses.js';
 import { reportOf } from '../report/report.js';
@@ -49,7 +50,9 @@ export async function runAnalysis<Name extends AnalysisName>(
     return await run(ANALYSES[analysis]()).catch((error: unknown) => {
       const estimate = ESTIMATES[analysis];
       const cause = error instanceof Unfinished ? new TooLarge(error.message) : error;
-      if (cause instanceof TooLarge && estimate && settingsOf(options).estimate) return run(estimate(cause));
+      // An estimate knows nothing of waits, settings or rounds.
+      const mayEstimate = settingsOf(options).estimate && constructsIn(system).length === 0;
+      if (cause instanceof TooLarge && estimate && mayEstimate) return run(estimate(cause));
       throw error;
     });
   } catch (error) {

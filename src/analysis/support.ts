@@ -27,7 +27,7 @@ const ALL = Object.keys(CONSTRUCT_TITLES) as ConstructName[];
 export const SUPPORT = {
   states: { title: '`states`', takes: ALL },
   schedule: { title: '`solve` under fixed times', takes: ALL },
-  thinSchedule: { title: '`thin` under fixed times', takes: [] },
+  thinSchedule: { title: '`thin` under fixed times', takes: ALL },
   batch: { title: '`batch`', takes: ALL },
   random: { title: '`solve` or `thin` under random times', takes: [] },
   sweep: { title: '`--method sweep`', takes: [] },

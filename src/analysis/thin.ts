@@ -1,15 +1,16 @@
 import { optimise, type Solution } from '../control/optimise.js';
 import { bestSupervised, compareSupervisors, type Supervised } from '../control/supervision.js';
+import { throughputBound } from '../cyclic/schedule.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
 import type { System } from '../model/system.js';
 import { producingPlant } from '../plant/plant.js';
 import { requireTimes } from '../plant/times.js';
 import type { ThinOptions } from '../report/options.js';
-import { FORMAT, type Diagnostic } from '../report/report.js';
+import { FORMAT } from '../report/report.js';
 import type { ThinReport } from '../report/thin.js';
 import type { Environment } from '../runtime/executor.js';
 import { Monitor } from '../runtime/monitor.js';
-import { diagnostic, type Interruption } from '../runtime/refusal.js';
+import type { Interruption } from '../runtime/refusal.js';
 import { oneOf, settingsOf } from '../runtime/settings.js';
 import { FluidBounds } from '../thinning/bounds/fluid.js';
 import { Evaluator } from '../thinning/evaluation/evaluator.js';
@@ -17,13 +18,14 @@ import type { Entry } from '../thinning/evaluation/standings.js';
 import { CANDIDATES } from '../thinning/evaluation/task.js';
 import { findExtras } from '../thinning/extras/extras.js';
 import { Search } from '../thinning/search.js';
-import { METHODS, runMethod, type MethodRun } from '../thinning/searches/methods.js';
+import { METHODS, runMethod } from '../thinning/searches/methods.js';
 import { selectionOf } from '../thinning/selections/candidate.js';
 import { droppedBy, keptBy } from '../thinning/selections/naming.js';
 import { SelectionSpace } from '../thinning/selections/space.js';
-import { counted, percent } from '../wording/numbers.js';
 import { describeOperation } from './reporting/operation.js';
+import { unproved, withoutBudget } from './reporting/thinning.js';
 import type { AnalysisResult } from './result.js';
+import { isThinnedBySchedule, thinBySchedule } from './thin-schedule.js';
 
 /** After an interruption, a winner with more nodes than this is solved only roughly, so that the user need not wait. */
 const MOST_NODES_TO_FINISH = 100_000;
@@ -37,6 +39,7 @@ export async function thin(
   const { tolerance, estimate } = settingsOf(options);
   const asked = oneOf('method', options.method ?? 'auto', METHODS);
   requireTimes(system);
+  if (isThinnedBySchedule(system, asked)) return thinBySchedule(startSearch(system, options, environment, true), asked, options, environment);
   const search = startSearch(system, options, environment);
   const run = await runMethod(search, asked, estimate);
   const winner = search.standings.leader;
@@ -78,7 +81,7 @@ export async function thin(
   return { solved, report };
 }
 
-export function startSearch(system: System, options: ThinOptions, environment: Environment): Search {
+export function startSearch(system: System, options: ThinOptions, environment: Environment, isScheduled = false): Search {
   const { tolerance, seed } = settingsOf(options);
   const evaluator = new Evaluator(system, environment, {
     isEager: Boolean(options.queue),
@@ -89,7 +92,7 @@ export function startSearch(system: System, options: ThinOptions, environment: E
         onDone,
       ),
   });
-  const fluid = new FluidBounds(system, environment.solveProgram);
+  const fluid = new FluidBounds(system, environment.solveProgram, isScheduled ? (plant) => throughputBound(plant, environment) : undefined);
   const tools = { context: environment, evaluator, fluid, tolerance, seed };
   return new Search(new SelectionSpace(system, environment.monitor), tools);
 }
@@ -124,23 +127,4 @@ function solveWinner(
     optimise(plant, own, { tolerance, multipliers: answer.request.multipliers }, context).solution(),
   );
   return { supervisor, solution: result, tried };
-}
-
-function withoutBudget({ space: { system, isMonotone } }: Search): Diagnostic[] {
-  if (!isMonotone || [system, ...system.processes].some(({ budgets }) => budgets.length > 0)) return [];
-  const advice = 'Add one such as `keep 4 edges`, or ask for the curve to see what each budget gives.';
-  return [diagnostic('info', 'no-budget', `The model has no budget, so every route is kept. ${advice}`)];
-}
-
-function unproved({ interruption, isOutOfMemory }: MethodRun, skipped: number, gap: number): Diagnostic[] {
-  const causes = [
-    ...(interruption
-      ? [interruption === 'cancelled' ? 'The search was cancelled.' : 'The time limit was reached.']
-      : []),
-    ...(isOutOfMemory ? ['The memory allowed was too little to finish the proof.'] : []),
-    ...(skipped > 0 ? [`The memory allowed was too little to solve ${counted(skipped, 'selection')}.`] : []),
-  ];
-  if (causes.length === 0) return [];
-  const outlook = `This is the best selection found; another may be up to ${percent(gap)} better.`;
-  return [diagnostic('warning', 'search-incomplete', [...causes, outlook].join(' '))];
 }

@@ -51,6 +51,8 @@ export interface Finding extends Partial<SupervisorUsed> {
   fitted?: boolean;
   /** For `thin`, by process. */
   kept?: Record<string, Routes>;
+  /** If the result is a schedule: what sets its period, with the largest share first. */
+  critical?: CriticalPart[];
   diagnostics: Diagnostic[];
 }
 
@@ -96,9 +98,21 @@ export interface SweepReport extends Report {
 }
 
 export type Change =
-  | { kind: 'capacity'; resource: string; from: number; to: number }
-  /** `from` and `to` are mean times, in the report's unit. */
-  | { kind: 'time'; process: string; stage: string; from: number; to: number };
+  | { kind: 'capacity' | 'hands'; resource: string; from: number; to: number }
+  /** `from` and `to` are mean times or longest waits, in the report's unit. */
+  | { kind: 'time' | 'wait'; process: string; stage: string; from: number; to: number }
+  /** All travels or changeovers of a resource change together, and `from` and `to` are those of the longest. */
+  | { kind: 'pick' | 'place' | 'travel' | 'changeover'; resource: string; from: number; to: number };
+
+/**
+ * Something on the chain that sets a schedule's period. The shares add up to 1. That of a wait is negative, because the
+ * chain runs back through a stay that lasts as long as it may.
+ */
+export type CriticalPart = { share: number } & (
+  | { kind: 'time' | 'wait'; process: string; stage: string }
+  | { kind: 'pick' | 'place'; resource: string }
+  | { kind: 'travel' | 'changeover'; resource: string; from: string; to: string }
+);
 
 /**
  * The throughput with a change minus that without it. `lower` and `upper` come from the two results' bounds or

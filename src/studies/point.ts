@@ -35,7 +35,9 @@ export function pointSettings(options: StudyOptions, analysis: PointAnalysis): P
   if (analysis !== 'simulate' && (policy ?? precision) !== undefined)
     throw badOption(`A policy and a precision are for \`simulate\`, and this study runs \`${analysis}\`.`);
   const methods = analysis === 'simulate' ? undefined : METHODS[analysis];
-  const method = methods && oneOf('method', options.method ?? methods[0], methods);
+  // `solve` without a method chooses one by the model's times.
+  const asked = options.method ?? (analysis === 'thin' ? 'auto' : undefined);
+  const method = methods && asked !== undefined ? oneOf('method', asked, methods) : undefined;
   return { analysis, method, supervisor, policy, precision, tolerance, seed, estimate, maxMemory, pointTimeLimit };
 }
 

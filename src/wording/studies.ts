@@ -1,6 +1,7 @@
 import type {
   Axis,
   Change,
+  CriticalPart,
   Finding,
   Gain,
   ParameterValue,
@@ -9,7 +10,7 @@ import type {
   SweepReport,
 } from '../report/studies.js';
 import { csvText } from './csv.js';
-import { figure } from './numbers.js';
+import { figure, percent } from './numbers.js';
 import { routesText, statusText, timeScale } from './phrases.js';
 
 // The terminal, the page and CSV files share this wording of studies.
@@ -49,13 +50,41 @@ export function runsText({ axes: [{ name, values }], points }: SweepReport, sele
 }
 
 export function changeName(change: Change): string {
-  return change.kind === 'capacity' ? `one more ${change.resource}` : `${change.process}.${change.stage} 10% shorter`;
+  switch (change.kind) {
+    case 'capacity':
+      return `one more ${change.resource}`;
+    case 'hands':
+      return `one more hand on ${change.resource}`;
+    case 'time':
+      return `${change.process}.${change.stage} 10% shorter`;
+    case 'wait':
+      return `the wait of ${change.process}.${change.stage} ${change.from > 0 ? '10% ' : ''}longer`;
+    default:
+      return `each ${change.kind} of ${change.resource} 10% shorter`;
+  }
+}
+
+export function changesTime({ kind }: Change): boolean {
+  return kind !== 'capacity' && kind !== 'hands';
 }
 
 export function changeText(change: Change, unit: 'h' | null): string {
   const { from, to } = change;
-  const { name, text } = timeScale([from, to], unit);
-  return `${changeName(change)} (${change.kind === 'time' ? `${text(from)} to ${text(to)} ${name}` : `${from} to ${to}`})`;
+  const { name, text } = timeScale([from, to].filter(Boolean), unit);
+  return `${changeName(change)} (${changesTime(change) ? `${text(from)} to ${text(to)} ${name}` : `${from} to ${to}`})`;
+}
+
+export const CRITICAL_NOTE =
+  'This is the chain that sets the period of the schedule found. Another chain may be just as long, and another order of moves may do better after a change.';
+
+export function criticalName(part: CriticalPart): string {
+  if ('stage' in part) return `the ${part.kind} of ${part.process}.${part.stage}`;
+  return `${part.kind} of ${part.resource}${'from' in part ? ` from ${part.from} to ${part.to}` : ''}`;
+}
+
+/** A wait has no share of its own to show: it is critical because it is used up. */
+export function criticalShareText({ kind, share }: CriticalPart): string {
+  return kind === 'wait' ? 'used up' : percent(share);
 }
 
 /** Whether the bounds or intervals leave it open that nothing changes. */
@@ -96,7 +125,7 @@ export function studyCsv(report: StudyReport): string {
     ],
     ...report.effects.map(({ change, status, throughput, gain, fitted, reason }) => [
       change.kind,
-      ...(change.kind === 'time' ? [change.stage, change.process] : [change.resource, null]),
+      ...('stage' in change ? [change.stage, change.process] : [change.resource, null]),
       ...[change.from, change.to, gain?.status ?? status, throughput?.total ?? null],
       ...[gain?.total, gain?.lower, gain?.upper, gain?.share, fitted ? 'yes' : null, reason].map(
         (cell) => cell ?? null,

@@ -1,10 +1,14 @@
 import { barX, ruleX, ruleY, text } from '@observablehq/plot';
-import type { Effect, Gain, SensitivityReport } from '../../../src/report/studies.js';
+import type { CriticalPart, Effect, Gain, SensitivityReport } from '../../../src/report/studies.js';
 import { figure } from '../../../src/wording/numbers.js';
 import { perTime } from '../../../src/wording/phrases.js';
 import {
   changeName,
+  changesTime,
   changeText,
+  CRITICAL_NOTE,
+  criticalName,
+  criticalShareText,
   findingText,
   gainStatusText,
   gainTexts,
@@ -78,7 +82,7 @@ export function sensitivityView(report: SensitivityReport): View {
   return {
     headline: best ? (
       <>
-        The largest gain comes from {best.change.kind === 'time' && 'making '}
+        The largest gain comes from {changesTime(best.change) && 'making '}
         <strong>{changeName(best.change)}</strong>: <strong>{gainTexts(best.gain)[1]}</strong> in throughput,{' '}
         <Claim isProved={best.gain.status === 'optimal'}>
           {STATUS_WORDS[best.gain.status]}
@@ -91,12 +95,26 @@ export function sensitivityView(report: SensitivityReport): View {
     summary: <Facts facts={facts} />,
     sections: [
       ...(measured.length > 0 ? [{ title: 'Gains', content: <Bars effects={measured} /> }] : []),
+      ...(base.critical?.length ? [{ title: 'Critical', content: <Critical parts={base.critical} /> }] : []),
       {
         title: 'Changes',
         content: <Table title="Throughput with each change" rows={effects} columns={columns} pageSize={20} />,
       },
     ],
   };
+}
+
+function Critical({ parts }: { parts: CriticalPart[] }) {
+  const columns: TableColumn<CriticalPart>[] = [
+    { title: 'Time, wait or changeover', value: criticalName },
+    { title: 'Share of the chain', value: ({ share }) => share, show: criticalShareText },
+  ];
+  return (
+    <>
+      <p>{CRITICAL_NOTE}</p>
+      <Table title="What sets the period" rows={parts} columns={columns} />
+    </>
+  );
 }
 
 function Bars({ effects }: { effects: Measured[] }) {
@@ -126,7 +144,7 @@ function Bars({ effects }: { effects: Measured[] }) {
       },
       color: { type: 'identity' as const },
       marks: [
-        barX(shown, { y, x: length, fill: ({ change }: Measured) => COLOURS[change.kind] }),
+        barX(shown, { y, x: length, fill: ({ change }: Measured) => (changesTime(change) ? COLOURS.time : COLOURS.capacity) }),
         ruleY(shown, {
           y,
           x1: (effect) => spread(effect, effect.gain.lower),
@@ -148,7 +166,7 @@ function Bars({ effects }: { effects: Measured[] }) {
     shown.some(({ gain }) => gain.status !== 'optimal') && 'A line shows the range of a gain that is not proved.',
     effects.length > shown.length && `These are the ${MOST_BARS} largest.`,
   ];
-  const legend = [shade('one more unit', COLOURS.capacity, 1), shade('10% shorter time', COLOURS.time, 1)];
+  const legend = [shade('one more unit', COLOURS.capacity, 1), shade(shown.some(({ change }) => change.kind === 'wait') ? 'shorter time or longer wait' : '10% shorter time', COLOURS.time, 1)];
   return (
     <Figure title="What each change would add" legend={legend} note={notes.filter(Boolean).join(' ')}>
       <Chart label="Gains in throughput, largest first. The table of changes has the figures." options={options} />

@@ -10,6 +10,8 @@ const question = z.object({
   multipliers: z.array(z.number()).optional(),
   mostNodes: z.number().positive().optional(),
   mostPasses: z.number().int().positive().optional(),
+  patience: z.number().positive().optional(),
+  seed: z.int().optional(),
 });
 
 export const input: z.ZodType<Candidates> = z

@@ -42,6 +42,8 @@ export class FluidBounds {
   constructor(
     private readonly system: System,
     private readonly solveProgram: SolveProgram,
+    /** A further bound on a plant and every selection within it, which is used where it is the tighter. */
+    private readonly otherBound: (plant: Plant) => number = () => Infinity,
   ) {
     this.plant = producingPlant(system);
   }
@@ -64,22 +66,34 @@ export class FluidBounds {
   /** Solves the fluid LP. Its value bounds the candidate and every selection within it. */
   solved(candidate: Candidate): number {
     const known = this.quick(candidate);
-    const { prices } = solveFluid(producingPlant(this.system, selectionOf(candidate)), this.solveProgram);
+    const plant = producingPlant(this.system, selectionOf(candidate));
+    const { prices } = solveFluid(plant, this.solveProgram);
+    const other = this.otherBound(plant);
     const dualPrices = this.dualPricesOf(prices.map((price) => Math.max(0, price)));
     const bound = this.under(dualPrices, candidate, this.planCostsOf(candidate));
-    if (!(bound < known * (1 - 1e-9))) return known;
+    if (!(bound < known * (1 - 1e-9))) return Math.min(known, other);
     this.priceSets.unshift(dualPrices);
     this.priceSets.splice(MOST_PRICE_SETS);
-    return bound;
+    return Math.min(bound, other);
   }
 
   private dualPricesOf(prices: Float64Array): DualPrices {
     const { capacities, stages } = this.plant;
     const charges = this.system.processes.map((process) => process.stages.map(() => 0));
-    for (const { process, local, holds, time } of stages) {
-      const rate = holds.reduce((sum, { resource, amount }) => sum + amount * prices[resource], 0);
-      charges[process][local] = time ? rate * meanOf(time) : 0;
-    }
+    const own = stages.map(({ holds, time }) =>
+      time ? holds.reduce((sum, { resource, amount }) => sum + amount * prices[resource], 0) * meanOf(time) : 0,
+    );
+    // A stage as written also pays for the cheapest way in and out, since a pick or place belongs to an edge.
+    const [arriving, leaving] = [stages.map(() => Infinity), stages.map(() => Infinity)];
+    stages.forEach(({ successors, transfer }, from) => {
+      for (const to of successors) {
+        arriving[to] = Math.min(arriving[to], transfer ? own[from] : 0);
+        leaving[from] = Math.min(leaving[from], stages[to].transfer ? own[to] : 0);
+      }
+    });
+    stages.forEach(({ process, local, transfer, isSource, isSink }, stage) => {
+      if (!transfer) charges[process][local] = own[stage] + (isSource ? 0 : arriving[stage]) + (isSink ? 0 : leaving[stage]);
+    });
     const income = prices.reduce((sum, price, resource) => sum + price * capacities[resource], 0);
     const slot = this.priceSets.at(MOST_PRICE_SETS - 1)?.slot ?? this.priceSets.length;
     return { income, charges, serial: ++this.serials, slot };

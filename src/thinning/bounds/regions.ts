@@ -18,7 +18,13 @@ export class RegionBounds {
   private effortSpared = 0;
   private readonly alone = new WeakMap<Subnetwork, number>();
 
-  constructor(private readonly search: Search) {}
+  /** A stage that changes a setting may save another process a changeover, so the processes cannot be bounded apart. */
+  private readonly mayHelpEachOther: boolean;
+
+  constructor(private readonly search: Search) {
+    const stages = search.space.system.processes.flatMap((process) => process.stages);
+    this.mayHelpEachOther = stages.some(({ settings }) => settings?.some(({ needs, leaves }) => needs !== leaves));
+  }
 
   /**
    * A cheap bound, from known prices and from single processes. It may stop as soon as the bound is `enough` or less.
@@ -67,6 +73,7 @@ export class RegionBounds {
 
   /** Solves some processes alone. That gives an upper bound, because other processes can only get in their way. */
   private partBound(widest: Candidate, processes: number[], enough?: number): number {
+    if (this.mayHelpEachOther) return Infinity;
     const { space, tools, mostNodes = MOST_NODES_OF_PARTS } = this.search;
     const candidate = widest.map((choice, process) =>
       processes.includes(process) ? choice : new Subnetwork(choice.network, new Uint8Array(choice.parts.length)),

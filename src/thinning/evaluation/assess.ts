@@ -6,6 +6,7 @@ import { producingPlant } from '../../plant/plant.js';
 import { scratchContext, type Context } from '../../runtime/context.js';
 import { EFFORT_PER_NODE_UPDATED } from '../../runtime/effort.js';
 import { TooLarge } from '../../runtime/refusal.js';
+import { assessSchedule } from './assess-schedule.js';
 
 const EFFORT_PER_PLANT = 100_000;
 const EFFORT_PER_NODE_BUILT = 125;
@@ -20,6 +21,9 @@ export interface SelectionQuery extends OptimiseGoal {
   supervisors: SupervisorChoice[];
   mostNodes?: number;
   mostPasses?: number;
+  /** Asks for the best schedule under fixed times, in place of a policy, and is the most effort to spend on it. */
+  patience?: number;
+  seed?: number;
 }
 
 export interface Verdict {
@@ -34,6 +38,8 @@ export interface Verdict {
   multipliers: number[];
   /** Present if the ending is `too-large`. */
   reason?: string;
+  /** The search for a schedule used up its patience, so more may bring the bounds closer. */
+  isCutShort?: boolean;
 }
 
 /** A solve that can still give its policy. */
@@ -54,6 +60,8 @@ export function effortOf(nodes: number, passes: number, isSolved: boolean): numb
 export function assess(system: System, question: SelectionQuery, context: Context): { verdict: Verdict; held?: Held } {
   const { selection, supervisors, ...goal } = question;
   const plant = producingPlant(withMixAmong(system, selection), selection);
+  const { patience } = question;
+  if (patience !== undefined) return { verdict: assessSchedule(plant, { ...question, patience }, context) };
   let best: Verdict | undefined;
   let held: Held | undefined;
   let [upper, effort] = [0, 0];
@@ -97,5 +105,6 @@ function withMixAmong(system: System, selection: Selection): System {
   if (!system.mix || selection.every(({ stages }) => stages.length > 0)) return system;
   const total = shareOf(system, selection);
   const mix = system.mix.map((share, process) => (selection[process].stages.length > 0 ? share / total : 0));
-  return { ...system, mix };
+  // The processes that are left need not fill a round, and can only do better without one.
+  return { ...system, mix, round: undefined };
 }

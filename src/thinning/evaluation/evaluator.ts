@@ -3,6 +3,7 @@ import type { Progress } from '../../report/progress.js';
 import type { Context } from '../../runtime/context.js';
 import { EFFORT_PER_SECOND } from '../../runtime/effort.js';
 import { keyOf, selectionOf, type Candidate } from '../selections/candidate.js';
+import type { SelectionSpace } from '../selections/space.js';
 import { assess, type Held, type SelectionQuery, type Verdict } from './assess.js';
 
 /** A search that ends sooner than this never starts a thread. */
@@ -10,6 +11,8 @@ const EFFORT_BEFORE_SHARING = EFFORT_PER_SECOND / 2;
 const EFFORT_PER_TASK = EFFORT_PER_SECOND / 50;
 const EFFORT_PER_NODE_OF_WINNER = 600;
 const LEAST_MILLISECONDS_KEPT_BACK = 300;
+/** A bound is worth less patience than a selection. */
+const PATIENCE_FOR_BOUNDS = EFFORT_PER_SECOND / 20;
 const MOST_VERDICTS_REMEMBERED = 200_000;
 
 /** Other threads or machines. */
@@ -28,11 +31,15 @@ export interface AssessmentRequest extends Omit<SelectionQuery, 'selection' | 's
 
 export interface Assessment extends Verdict {
   request: AssessmentRequest;
+  /** The most that a search for its schedule was allowed to spend. */
+  patience?: number;
 }
 
 /** The one place where selections are solved: it remembers answers, counts effort, and shares out batches. */
 export class Evaluator {
   effort = 0;
+  /** Under fixed times: the most effort to spend on the schedule of one selection, and the seed of that search. */
+  scheduling?: { patience: number; seed: number };
   /** Called after each answer, and with the solver's own progress during long solves. */
   onProgress?: (solver?: Progress) => void;
   private solves = 0;
@@ -59,6 +66,19 @@ export class Evaluator {
   /** The latest answer about a candidate. */
   known(request: Pick<AssessmentRequest, 'candidate' | 'isRelaxed'>): Assessment | undefined {
     return this.answers.get(this.keyOf(request));
+  }
+
+  /** Whether more patience could show that a selection exceeds this throughput. */
+  isAnyOpenAbove(throughput: number): boolean {
+    return [...this.answers.values()].some(({ isCutShort, upper, request }) => isCutShort && !request.isRelaxed && upper > throughput);
+  }
+
+  /** Whether the search for the schedule of a selection in this space ended with bounds apart, and the upper one above this. */
+  isAnyUnsettledAbove(throughput: number, space: SelectionSpace): boolean {
+    return [...this.answers.values()].some(
+      ({ ending, lower, upper, request: { isRelaxed, candidate } }) =>
+        ending === 'precision' && !isRelaxed && upper > Math.max(throughput, lower * (1 + 1e-9)) && space.fits(candidate),
+    );
   }
 
   /** Afterwards `known` has the answers; after an interruption, those that were finished. */
@@ -113,12 +133,13 @@ export class Evaluator {
     const { ending, upper, request: earlier } = answer;
     if (ending === 'too-large')
       return (request.mostNodes ?? Infinity) <= (earlier.mostNodes ?? Infinity) ? answer : undefined;
-    const isFinal = ending !== 'cut-off' && earlier.mostPasses === undefined && earlier.tolerance <= request.tolerance;
+    const mayImprove = answer.isCutShort && (answer.patience ?? 0) < (this.patienceFor(request) ?? 0);
+    const isFinal = ending !== 'cut-off' && !mayImprove && earlier.mostPasses === undefined && earlier.tolerance <= request.tolerance;
     return isFinal || upper <= (request.cutoff ?? 0) ? answer : undefined;
   }
 
   private record(request: AssessmentRequest, verdict: Verdict): Assessment {
-    const answer = { ...verdict, request };
+    const answer = this.scheduling ? this.joined(request, verdict) : { ...verdict, request };
     this.answers.set(this.keyOf(request), answer);
     this.effort += verdict.effort;
     this.solves++;
@@ -126,6 +147,20 @@ export class Evaluator {
     if (isLeader && this.isHolding) this.keepTimeFor(answer);
     this.onProgress?.();
     return answer;
+  }
+
+  /** A later search for a schedule may aim higher and find less, so the better of each bound is kept. */
+  private joined(request: AssessmentRequest, verdict: Verdict): Assessment {
+    const earlier = this.known(request);
+    const later = { ...verdict, request, patience: this.patienceFor(request) };
+    if (!earlier || earlier.ending === 'too-large') return later;
+    const upper = Math.max(Math.min(earlier.upper, later.upper), earlier.lower, later.lower);
+    if (earlier.ending === 'cut-off' || earlier.lower < later.lower || later.ending === 'converged') return { ...later, upper };
+    return { ...earlier, upper, patience: later.patience, isCutShort: later.isCutShort };
+  }
+
+  private patienceFor({ isRelaxed }: AssessmentRequest): number | undefined {
+    return this.scheduling && (isRelaxed ? PATIENCE_FOR_BOUNDS : this.scheduling.patience);
   }
 
   /** The winner's policy is worked out after the search, which must leave the time for that. */
@@ -138,9 +173,11 @@ export class Evaluator {
     monitor.keepBack(Math.min(needed, this.mostKeptBack));
   }
 
-  private questionOf({ candidate, isRelaxed, ...goal }: AssessmentRequest): SelectionQuery {
+  private questionOf(request: AssessmentRequest): SelectionQuery {
+    const { candidate, isRelaxed, ...goal } = request;
     return {
       ...goal,
+      ...(this.scheduling && { patience: this.patienceFor(request), seed: this.scheduling.seed }),
       selection: selectionOf(candidate),
       supervisors: this.supervisors[isRelaxed ? 'relaxed' : 'asked'],
     };

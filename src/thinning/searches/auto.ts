@@ -14,6 +14,8 @@ const FEW_SELECTIONS = 40;
  * A limit on the effort of ruling out every selection by its own passes. The bounds usually save most of that effort.
  */
 const MOST_EFFORT_FOR_PROOF = 200 * EFFORT_PER_SECOND;
+/** Under fixed times, the exact method is used up to this many. A load bound rules most of them out. */
+const MOST_SELECTIONS_SCHEDULED = 2000;
 const PASSES_TO_RULE_OUT = 10;
 /** Beyond this, simulation compares many selections sooner than the solver does. */
 const MOST_NODES_FOR_SEARCH = 2e6;
@@ -31,6 +33,7 @@ export function chooseMethod(search: Search, mayEstimate: boolean): { method: 'e
       reason: `The exact search was chosen because the model has only ${counted(selections, 'selection')}.`,
     };
   }
+  if (search.tools.evaluator.scheduling) return chooseForSchedules(selections);
   const effortFor = (nodes: number) => effortOf(nodes, PASSES_TO_RULE_OUT, false);
   const mostForProof =
     (MOST_EFFORT_FOR_PROOF / (selections ?? Infinity) - effortFor(0)) / (effortFor(1) - effortFor(0));
@@ -42,6 +45,13 @@ export function chooseMethod(search: Search, mayEstimate: boolean): { method: 'e
   if (nodes <= mostForProof) return { method: 'exact', reason: `${sized}, so the exact search was chosen.` };
   if (mayEstimate && nodes > MOST_NODES_FOR_SEARCH) throw new TooLarge(`${sized}: too many to compare exactly.`);
   return { method: 'tabu', reason: `${sized}, so a tabu search came first.` };
+}
+
+function chooseForSchedules(selections: number | undefined): { method: 'exact' | 'tabu'; reason: string } {
+  const size = `The model has ${selections === undefined ? 'too many selections to count' : `${count(selections)} selections`}`;
+  return (selections ?? Infinity) <= MOST_SELECTIONS_SCHEDULED
+    ? { method: 'exact', reason: `${size}, so the exact search was chosen.` }
+    : { method: 'tabu', reason: `${size}, so a tabu search came first.` };
 }
 
 /** Hands over to an estimate if the time limit would come before one selection is solved. */

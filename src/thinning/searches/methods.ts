@@ -1,3 +1,4 @@
+import { usualEffort } from '../../cyclic/schedule.js';
 import type { ThinMethod } from '../../report/options.js';
 import { EFFORT_PER_SECOND } from '../../runtime/effort.js';
 import { Interrupted, type Interruption } from '../../runtime/refusal.js';
@@ -47,9 +48,36 @@ export async function runMethod(search: Search, asked: ThinMethod | 'auto', mayE
       run.reason += ` Branch and bound went on from the tabu search${run.proof ? ', and finished' : ' for a while'}.`;
       if (run.proof) run.method = 'exact';
     }
+    if (evaluator.scheduling) await settleSchedules(search, run);
   } catch (error) {
     if (!(error instanceof Interrupted) || !search.standings.leader) throw error;
     run.interruption = error.reason;
   }
   return run;
+}
+
+/**
+ * A selection's schedule is first sought only briefly. Those that are still open and might win are tried again with
+ * more and more patience, for as long as a single search for a schedule would go on.
+ */
+async function settleSchedules(search: Search, run: MethodRun): Promise<void> {
+  const { evaluator, context, tolerance } = search.tools;
+  const { scheduling } = evaluator;
+  const end = evaluator.effort + usualEffort(context);
+  // A heuristic may have met only selections that have no schedule.
+  if (!search.standings.leader && !run.proof && run.method !== 'exhaustive') {
+    search.begin('Thinning (looking for any schedule)', end - evaluator.effort);
+    const proof = new BranchAndBound(search);
+    if (await proof.run()) run.proof = proof;
+  }
+  const isOpen = () => evaluator.isAnyOpenAbove((search.standings.leader?.answer.lower ?? 0) * (1 + tolerance));
+  while (scheduling && evaluator.effort + scheduling.patience < end && isOpen()) {
+    const before = evaluator.effort;
+    scheduling.patience *= 4;
+    search.begin('Thinning (searching longer for schedules)', end - before);
+    if (run.proof) await run.proof.run();
+    else if (run.method === 'exhaustive') await exhaustive(search);
+    else await search.consider(search.standings.entries.map(({ candidate }) => candidate));
+    if (evaluator.effort === before) return;
+  }
 }
