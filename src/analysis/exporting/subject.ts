@@ -27,7 +27,10 @@ export class Subject {
   /** From here on, only the routes that thinning keeps are in service. */
   async thin(): Promise<void> {
     const { system, options, environment } = this;
-    const { selection } = this.keep(await thin(system, { ...options, estimate: false }, environment)).solved;
+    const result = await thin(system, { ...options, estimate: false }, environment);
+    const { scheduled, report } = result;
+    if (scheduled) this.diagnostics.push(...report.diagnostics);
+    const selection = scheduled?.selection ?? this.keep(result).solved.selection;
     const processes = system.processes.map((process, index) => ({ ...process, inService: selection[index] }));
     this.system = { ...system, processes };
   }
