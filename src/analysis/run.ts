@@ -51,7 +51,8 @@ export async function runAnalysis<Name extends AnalysisName>(
       const estimate = ESTIMATES[analysis];
       const cause = error instanceof Unfinished ? new TooLarge(error.message) : error;
       // An estimate knows nothing of waits, settings or rounds.
-      const mayEstimate = settingsOf(options).estimate && constructsIn(system).length === 0;
+      const mayEstimate =
+        settingsOf(options).estimate && constructsIn(system).every(({ construct }) => construct === 'carrier');
       if (cause instanceof TooLarge && estimate && mayEstimate) return run(estimate(cause));
       throw error;
     });

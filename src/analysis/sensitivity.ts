@@ -66,11 +66,13 @@ function hasResult(finding: Finding): finding is Result {
 }
 
 function gainOf(changed: Result, base: Result): Gain {
-  const total = changed.throughput.total - base.throughput.total;
+  // Two equal schedules have no gap between their bounds to hide a rounding error in.
+  const less = (a: number, b: number) => (Math.abs(a - b) <= 1e-12 * b ? 0 : a - b);
+  const total = less(changed.throughput.total, base.throughput.total);
   return {
     total,
-    lower: changed.throughput.lower - ceilingOf(base),
-    upper: ceilingOf(changed) - base.throughput.lower,
+    lower: less(changed.throughput.lower, ceilingOf(base)),
+    upper: less(ceilingOf(changed), base.throughput.lower),
     share: base.throughput.total > 0 ? total / base.throughput.total : 0,
     status: WEAKEST_FIRST.find((status) => [changed.status, base.status].includes(status)) ?? 'optimal',
   };

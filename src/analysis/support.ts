@@ -29,12 +29,12 @@ export const SUPPORT = {
   schedule: { title: '`solve` under fixed times', takes: ALL },
   thinSchedule: { title: '`thin` under fixed times', takes: ALL },
   batch: { title: '`batch`', takes: ALL },
-  random: { title: '`solve` or `thin` under random times', takes: [] },
-  sweep: { title: '`--method sweep`', takes: [] },
-  lp: { title: '`--method lp`', takes: [] },
-  mip: { title: '`--method mip`', takes: [] },
+  random: { title: '`solve` or `thin` under random times', takes: ['carrier'] },
+  sweep: { title: '`--method sweep`', takes: ['carrier'] },
+  lp: { title: '`--method lp`', takes: ['carrier'] },
+  mip: { title: '`--method mip`', takes: ['carrier'] },
   simulate: { title: '`simulate`', takes: [] },
-  rules: { title: 'the search for dispatch rules', takes: [] },
+  rules: { title: 'the search for dispatch rules', takes: ['carrier'] },
   optimal: { title: '`supervisor optimal`', takes: ALL },
   banker: { title: '`supervisor banker`', takes: ALL },
   run: { title: '`supervisor run`', takes: ALL },
@@ -46,11 +46,11 @@ const EXPORTS: Record<ExportFormat, ConstructName[]> = {
   json: [],
   rules: [],
   interlocks: [],
-  policy: [],
+  policy: ['carrier'],
   flows: [],
   timetable: ALL,
-  lp: [],
-  mip: [],
+  lp: ['carrier'],
+  mip: ['carrier'],
   pnml: [],
   pipe: [],
   dot: ALL,
@@ -79,7 +79,12 @@ export function requireSupport(analysis: string, system: System, options: Choice
     const part = needed.find(({ takes }) => !takes.includes(use.construct));
     return part ? refusalOf(use, part, system) : [];
   });
-  if (refusals.length > 0) throw new Refusal(refusals);
+  // A carrier and its travel stand at one place, and one refusal is enough there.
+  const distinct = refusals.filter(
+    ({ line, column }, index) =>
+      refusals.findIndex((other) => other.line === line && other.column === column) === index,
+  );
+  if (distinct.length > 0) throw new Refusal(distinct);
 }
 
 function partsOf(analysis: string, system: System, { method, rules, policy, to = '', thin }: Choices): Support[] {

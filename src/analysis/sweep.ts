@@ -39,14 +39,19 @@ export async function sweep(
   );
   const dimensions = dimensionsOf(options);
   const grid = gridOf(dimensions);
-  const { diagnostics, system } = compile(text, { set: { ...options.set, ...grid[0] }, supervisor: settings.supervisor });
+  const { diagnostics, system } = compile(text, {
+    set: { ...options.set, ...grid[0] },
+    supervisor: settings.supervisor,
+  });
   if (diagnostics.some(({ code, severity }) => severity === 'error' && EVERYWHERE.includes(code)))
     throw new Refusal(diagnostics);
 
   // Journals have always named the method `sweep` where none was asked for.
   const method = settings.method ?? (settings.analysis === 'solve' ? 'sweep' : undefined);
   const journal = openJournal?.({ ...settings, method, set: options.set });
-  const findings = grid.map((set) => journal?.find(set)).map((found) => (isOfOtherKind(found, settings, system) ? undefined : found));
+  const findings = grid
+    .map((set) => journal?.find(set))
+    .map((found) => (isOfOtherKind(found, settings, system) ? undefined : found));
   const open = grid.flatMap((_, index) => (findings[index] ? [] : [index]));
   const advance = tally(monitor, 'point', grid.length, grid.length - open.length);
   const finish = (finding: Finding, index: number) => {
@@ -83,7 +88,11 @@ export async function sweep(
 }
 
 /** Under fixed times, a stored figure for the fit cannot stand in for a schedule's, nor the other way round. */
-function isOfOtherKind(found: Finding | undefined, { analysis, method }: PointSettings, system: System | undefined): boolean {
+function isOfOtherKind(
+  found: Finding | undefined,
+  { analysis, method }: PointSettings,
+  system: System | undefined,
+): boolean {
   if (!found?.throughput || !system || analysis === 'simulate' || firstRandomTime(system)) return false;
   const usesFit = method === 'sweep' || method === 'lp' || method === 'mip';
   return usesFit === (found.critical !== undefined);

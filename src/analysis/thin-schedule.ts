@@ -47,13 +47,16 @@ export async function thinBySchedule(
   scheduling.patience = options.curve ? PATIENCE.curve : PATIENCE.first;
   const extras = await findExtras(search, run, winner, { comparisons: !environment.brief, curve: !!options.curve });
   const last = extras.runnersUp?.selections.at(-1)?.throughput.lower ?? 0;
-  if (extras.runnersUp && evaluator.isAnyUnsettledAbove(last * (1 + tolerance), search.space)) extras.runnersUp.proved = false;
+  if (extras.runnersUp && evaluator.isAnyUnsettledAbove(last * (1 + tolerance), search.space))
+    extras.runnersUp.proved = false;
   if (extras.full && search.space.isMonotone) search.tighten(extras.full.upper);
 
   const bound = Math.max(search.bound, result.lower);
   const upper = Math.min(result.upper, bound);
   const isWithin = (limit: number) => limit <= result.lower * (1 + tolerance);
-  const ending = isWithin(upper) ? 'converged' : (run.interruption ?? (winner.answer.isCutShort ? 'effort' : result.ending));
+  const ending = isWithin(upper)
+    ? 'converged'
+    : (run.interruption ?? (winner.answer.isCutShort ? 'effort' : result.ending));
   const operation = describeScheduled({ ...result, upper, ending }, supervisor);
   const gap = bound / result.lower - 1;
   const report: ThinReport = {
@@ -66,10 +69,14 @@ export async function thinBySchedule(
     diagnostics: [
       ...operation.diagnostics,
       ...withoutBudget(search),
-      ...(bound > upper * (1 + tolerance) ? unproved(run, skipped, gap, evaluator.isAnyUnsettledAbove(upper, search.space)) : []),
+      ...(bound > upper * (1 + tolerance)
+        ? unproved(run, skipped, gap, evaluator.isAnyUnsettledAbove(upper, search.space))
+        : []),
     ],
     status: isWithin(bound) ? 'optimal' : 'bounded',
-    stopped: isWithin(bound) ? 'converged' : (run.interruption ?? (ending === 'converged' ? 'precision' : operation.stopped)),
+    stopped: isWithin(bound)
+      ? 'converged'
+      : (run.interruption ?? (ending === 'converged' ? 'precision' : operation.stopped)),
     bound,
     search: { evaluated, ...(selections !== undefined && { selections }), ...(run.reason && { reason: run.reason }) },
     ...extras,
@@ -81,7 +88,11 @@ export async function thinBySchedule(
  * Finds the winner's schedule again, by the search's own steps, and stops as soon as it is as good. The proof is not
  * repeated. An interruption must not discard the best selection, so the monitor is polled only to acknowledge it.
  */
-function scheduleOf({ candidate, answer }: Entry, { space, tools }: Search, environment: Environment): { supervisor: Supervisor; result: Scheduled } {
+function scheduleOf(
+  { candidate, answer }: Entry,
+  { space, tools }: Search,
+  environment: Environment,
+): { supervisor: Supervisor; result: Scheduled } {
   tools.evaluator.release(answer);
   const isCancelled = () => {
     environment.monitor.interruption();
@@ -91,11 +102,23 @@ function scheduleOf({ candidate, answer }: Entry, { space, tools }: Search, envi
   const plant = producingPlant(space.system, selectionOf(candidate));
   const supervisor = buildSupervisor(plant, answer.supervisor, context);
   const tolerance = Math.max(0, throughputBound(plant, context) / answer.lower - 1);
-  const found = bestSchedule(plant, supervisor, context, { tolerance, seed: tools.seed, toBeat: answer.request.cutoff, effort: answer.patience });
+  const found = bestSchedule(plant, supervisor, context, {
+    tolerance,
+    seed: tools.seed,
+    toBeat: answer.request.cutoff,
+    effort: answer.patience,
+  });
   const known = tools.evaluator.known({ candidate }) ?? answer;
   const upper = Math.min(found.upper, known.upper);
   const hasMix = plant.processes.length > 1 && space.system.mix && space.system.round === undefined;
-  return { supervisor, result: { ...found, upper: upper <= found.lower * (1 + 1e-11) ? found.lower : upper, ending: hasMix ? 'rounds' : 'memory' } };
+  return {
+    supervisor,
+    result: {
+      ...found,
+      upper: upper <= found.lower * (1 + 1e-11) ? found.lower : upper,
+      ending: hasMix ? 'rounds' : 'memory',
+    },
+  };
 }
 
 /** Either nothing fits the budgets, or the waits allow none of the selections that do. One of those shows why. */
@@ -103,14 +126,24 @@ function withoutSchedule(search: Search, environment: Environment): Refusal {
   const { space } = search;
   const [first] = space.candidates();
   if (!first) return space.refusal();
-  const verdict = search.bound === 0 ? 'No selection within the budgets has a schedule.' : 'No selection with a schedule was found within the limits of the search.';
+  const verdict =
+    search.bound === 0
+      ? 'No selection within the budgets has a schedule.'
+      : 'No selection with a schedule was found within the limits of the search.';
   const plant = producingPlant(space.system, selectionOf(first));
   try {
-    bestSchedule(plant, buildSupervisor(plant, space.system.supervisors[0], environment), environment, { effort: PATIENCE.first });
+    bestSchedule(plant, buildSupervisor(plant, space.system.supervisors[0], environment), environment, {
+      effort: PATIENCE.first,
+    });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const example = (message: string) => `${verdict} In the first of them: ${message}`;
-    return new Refusal(error.diagnostics.map((own) => ({ ...own, message: search.selections === 1 ? own.message : example(own.message) })));
+    return new Refusal(
+      error.diagnostics.map((own) => ({
+        ...own,
+        message: search.selections === 1 ? own.message : example(own.message),
+      })),
+    );
   }
   return new Refusal([diagnostic('error', 'no-schedule', verdict)]);
 }

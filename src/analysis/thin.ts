@@ -39,7 +39,8 @@ export async function thin(
   const { tolerance, estimate } = settingsOf(options);
   const asked = oneOf('method', options.method ?? 'auto', METHODS);
   requireTimes(system);
-  if (isThinnedBySchedule(system, asked)) return thinBySchedule(startSearch(system, options, environment, true), asked, options, environment);
+  if (isThinnedBySchedule(system, asked))
+    return thinBySchedule(startSearch(system, options, environment, true), asked, options, environment);
   const search = startSearch(system, options, environment);
   const run = await runMethod(search, asked, estimate);
   const winner = search.standings.leader;
@@ -81,7 +82,12 @@ export async function thin(
   return { solved, report };
 }
 
-export function startSearch(system: System, options: ThinOptions, environment: Environment, isScheduled = false): Search {
+export function startSearch(
+  system: System,
+  options: ThinOptions,
+  environment: Environment,
+  isScheduled = false,
+): Search {
   const { tolerance, seed } = settingsOf(options);
   const evaluator = new Evaluator(system, environment, {
     isEager: Boolean(options.queue),
@@ -92,7 +98,11 @@ export function startSearch(system: System, options: ThinOptions, environment: E
         onDone,
       ),
   });
-  const fluid = new FluidBounds(system, environment.solveProgram, isScheduled ? (plant) => throughputBound(plant, environment) : undefined);
+  const fluid = new FluidBounds(
+    system,
+    environment.solveProgram,
+    isScheduled ? (plant) => throughputBound(plant, environment) : undefined,
+  );
   const tools = { context: environment, evaluator, fluid, tolerance, seed };
   return new Search(new SelectionSpace(system, environment.monitor), tools);
 }

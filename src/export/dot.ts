@@ -27,7 +27,10 @@ function cluster({ resources, unit }: System, process: Process, index: number): 
   const carriers = carriersByEdge(process, resources);
   const arrow = (edge: Edge) => {
     const by = carriers.get(edgeKey(edge));
-    const attributes = [by && `label=${label([`by ${by.join(' or ')}`])}`, !keptEdges.has(String(edge)) && OUT_OF_SERVICE].filter(Boolean);
+    const attributes = [
+      by && `label=${label([`by ${by.join(' or ')}`])}`,
+      !keptEdges.has(String(edge)) && OUT_OF_SERVICE,
+    ].filter(Boolean);
     return `    ${edge.map(id).join(' -> ')}${attributes.length > 0 ? ` [${attributes.join(', ')}]` : ''};`;
   };
   const boxes = stages.map(({ name, needs, time, wait }, stage) => {
@@ -35,7 +38,12 @@ function cluster({ resources, unit }: System, process: Process, index: number): 
       const setting = settingNamed(stages[stage], resource, resources);
       return `${amount === 1 ? '' : `${amount} × `}${resources[resource].name}${setting === undefined ? '' : `(${setting})`}`;
     });
-    const lines = [name, uses.join(' + '), time ? `time ${timeText(time, unit, 4)}` : '', wait === undefined ? '' : `wait ${wait && amountText(wait, unit, 4)}`].filter(Boolean);
+    const lines = [
+      name,
+      uses.join(' + '),
+      time ? `time ${timeText(time, unit, 4)}` : '',
+      wait === undefined ? '' : `wait ${wait && amountText(wait, unit, 4)}`,
+    ].filter(Boolean);
     return `    ${id(stage)} [label=${label(lines)}${keptStages.has(stage) ? '' : `, ${OUT_OF_SERVICE}`}];`;
   });
   return [

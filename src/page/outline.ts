@@ -26,11 +26,13 @@ export function outlineOf(system: System): Outline {
         stages: stages.map((stage, index) => ({
           name: stage.name,
           needs: stage.needs.map(({ resource, amount }) => {
- const setting = settingNamed(stage, resource, resources);
- return { resource: resources[resource].name, amount, ...(setting !== undefined && { setting }) };
-}),
+            const setting = settingNamed(stage, resource, resources);
+            return { resource: resources[resource].name, amount, ...(setting !== undefined && { setting }) };
+          }),
           time: stage.time && timeText(stage.time, unit),
-          ...(stage.wait !== undefined && { wait: stage.wait === 0 ? 'no wait' : `wait ≤ ${durationText(stage.wait, unit)}` }),
+          ...(stage.wait !== undefined && {
+            wait: stage.wait === 0 ? 'no wait' : `wait ≤ ${durationText(stage.wait, unit)}`,
+          }),
           inService: servingStages.has(index),
           line: stage.at.line,
         })),

@@ -63,7 +63,8 @@ function stageChanges({ name: stage, time, wait }: Stage, process: string): [Cha
   }
   // A wait of 0 has no tenth, so it gets a tenth of its stage's time.
   const longer = wait === undefined ? 0 : wait + (wait || mean) / 10;
-  if (wait !== undefined && longer > 0) changes.push([{ kind: 'wait', process, stage, from: wait, to: longer }, { wait: longer }]);
+  if (wait !== undefined && longer > 0)
+    changes.push([{ kind: 'wait', process, stage, from: wait, to: longer }, { wait: longer }]);
   return changes;
 }
 

@@ -10,7 +10,9 @@ export function criticalParts(schedule: Schedule): CriticalPart[] {
     const key = JSON.stringify({ ...part, share: 0 });
     parts.set(key, { ...part, share: part.share + (parts.get(key)?.share ?? 0) });
   }
-  return [...parts.values()].filter(({ kind, share }) => kind === 'wait' || share > 0).sort((a, b) => b.share - a.share);
+  return [...parts.values()]
+    .filter(({ kind, share }) => kind === 'wait' || share > 0)
+    .sort((a, b) => b.share - a.share);
 }
 
 function partsOf(link: CriticalLink, { stays, changeovers }: Schedule, length: number): CriticalPart[] {

@@ -17,7 +17,8 @@ export function settingNamed({ settings }: Stage, resource: number, resources: R
 /** The names of the carriers that serve each carried edge, by its `edgeKey`. */
 export function carriersByEdge({ carried = [] }: Process, resources: Resource[]): Map<string, string[]> {
   const names = new Map<string, string[]>();
-  for (const { edge, carrier } of carried) names.set(edgeKey(edge), [...(names.get(edgeKey(edge)) ?? []), resources[carrier].name]);
+  for (const { edge, carrier } of carried)
+    names.set(edgeKey(edge), [...(names.get(edgeKey(edge)) ?? []), resources[carrier].name]);
   return names;
 }
 
@@ -26,7 +27,9 @@ export function plantNotes({ resources, round, unit }: System): string[] {
   const notes = resources.flatMap(({ name, carrier, settings = [], changeovers = [] }) => {
     const time = changeovers.length > 0 && rangeText(changeovers, unit);
     if (carrier) {
-      const handling = (['pick', 'place'] as const).map((step) => `${step}s in ${durationText(meanOf(carrier[step]), unit)}`);
+      const handling = (['pick', 'place'] as const).map(
+        (step) => `${step}s in ${durationText(meanOf(carrier[step]), unit)}`,
+      );
       return `${name} ${listed([`has ${counted(carrier.hands, 'hand')}`, ...handling, ...(time ? [`travels in ${time}`] : [])])}.`;
     }
     const between = settings.length > MOST_SETTINGS_LISTED ? `its ${settings.length} settings` : listed(settings);

@@ -49,9 +49,9 @@ interface GraphProps {
 
 export function needsText({ needs }: StageOutline): string {
   const parts = needs.map(({ resource, amount, setting }) => {
- if (setting !== undefined) return `${resource}(${setting})`;
- return amount === 1 ? resource : `${amount} × ${resource}`;
-});
+    if (setting !== undefined) return `${resource}(${setting})`;
+    return amount === 1 ? resource : `${amount} × ${resource}`;
+  });
   return parts.join(' + ') || 'no resource';
 }
 
@@ -151,7 +151,9 @@ export function onlyCarrier(edges: DrawnEdge[]): string | undefined {
 
 function withCarriers(flows: string[], edges: DrawnEdge[]): string[] {
   if (onlyCarrier(edges) || edges.filter(({ by }) => by).length > MOST_LABELS) return flows;
-  return edges.map(({ by }, index) => (by ? `${flows[index]} by ${fitted(by, WIDEST_TEXT / 2, { size: 11 })}`.trimStart() : flows[index]));
+  return edges.map(({ by }, index) =>
+    by ? `${flows[index]} by ${fitted(by, WIDEST_TEXT / 2, { size: 11 })}`.trimStart() : flows[index],
+  );
 }
 
 function FlowLabel({ label, at, width, height }: { label: string; at: Point } & BoxSize) {

@@ -85,7 +85,12 @@ function ProcessFigure({ process, detail, mostFlow, unit }: ProcessFigureProps) 
     ...(hasDrops ? [lineKey('dropped', 'dropped', 1.1)] : []),
   ];
   return (
-    <Figure title={`Process ${name}`} detail={carrier ? `${detail}, carried by ${carrier}` : detail} legend={legend} isZoomable>
+    <Figure
+      title={`Process ${name}`}
+      detail={carrier ? `${detail}, carried by ${carrier}` : detail}
+      legend={legend}
+      isZoomable
+    >
       {(room: number, zoom: number) => <ProcessGraph {...{ process, mostFlow, room, zoom }} />}
     </Figure>
   );
@@ -112,7 +117,7 @@ function drawn({ name, stages, edges }: ProcessOutline, kept?: Routes, measured?
       isUnused: measured !== undefined && !isDropped(stage) && !visited.has(stage.name),
     })),
     edges: edges.map(({ from, to, inService, by }) => ({
- by: by?.join(' or '),
+      by: by?.join(' or '),
       from: indexes.get(from) ?? 0,
       to: indexes.get(to) ?? 0,
       isDropped: kept ? !keptEdges.has(key(from, to)) : !inService,

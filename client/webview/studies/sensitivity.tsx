@@ -144,7 +144,11 @@ function Bars({ effects }: { effects: Measured[] }) {
       },
       color: { type: 'identity' as const },
       marks: [
-        barX(shown, { y, x: length, fill: ({ change }: Measured) => (changesTime(change) ? COLOURS.time : COLOURS.capacity) }),
+        barX(shown, {
+          y,
+          x: length,
+          fill: ({ change }: Measured) => (changesTime(change) ? COLOURS.time : COLOURS.capacity),
+        }),
         ruleY(shown, {
           y,
           x1: (effect) => spread(effect, effect.gain.lower),
@@ -166,7 +170,14 @@ function Bars({ effects }: { effects: Measured[] }) {
     shown.some(({ gain }) => gain.status !== 'optimal') && 'A line shows the range of a gain that is not proved.',
     effects.length > shown.length && `These are the ${MOST_BARS} largest.`,
   ];
-  const legend = [shade('one more unit', COLOURS.capacity, 1), shade(shown.some(({ change }) => change.kind === 'wait') ? 'shorter time or longer wait' : '10% shorter time', COLOURS.time, 1)];
+  const legend = [
+    shade('one more unit', COLOURS.capacity, 1),
+    shade(
+      shown.some(({ change }) => change.kind === 'wait') ? 'shorter time or longer wait' : '10% shorter time',
+      COLOURS.time,
+      1,
+    ),
+  ];
   return (
     <Figure title="What each change would add" legend={legend} note={notes.filter(Boolean).join(' ')}>
       <Chart label="Gains in throughput, largest first. The table of changes has the figures." options={options} />

@@ -10,7 +10,12 @@ export function withoutBudget({ space: { system, isMonotone } }: Search): Diagno
   return [diagnostic('info', 'no-budget', `The model has no budget, so every route is kept. ${advice}`)];
 }
 
-export function unproved({ interruption, isOutOfMemory }: MethodRun, skipped: number, gap: number, areSomeOpen = false): Diagnostic[] {
+export function unproved(
+  { interruption, isOutOfMemory }: MethodRun,
+  skipped: number,
+  gap: number,
+  areSomeOpen = false,
+): Diagnostic[] {
   const causes = [
     ...(interruption
       ? [interruption === 'cancelled' ? 'The search was cancelled.' : 'The time limit was reached.']

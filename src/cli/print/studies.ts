@@ -72,7 +72,13 @@ function describeSensitivity({ base, effects, unit }: SensitivityReport, hasDeta
   ]);
   return [
     `Throughput ${throughputText(base.throughput.total, unit)}, ${findingText(base)}`,
-    ...section('Critical, as shares of the chain that sets the period:', table((base.critical ?? []).map((part) => [criticalName(part), criticalShareText(part)]), [1])),
+    ...section(
+      'Critical, as shares of the chain that sets the period:',
+      table(
+        (base.critical ?? []).map((part) => [criticalName(part), criticalShareText(part)]),
+        [1],
+      ),
+    ),
     ...section(`What each change alone would add, in jobs ${perTime(unit)}:`, table(rows, [1, 2])),
     ...(shown.length < effects.length ? detailsHint(counted(effects.length - shown.length, 'other change')) : []),
   ];

@@ -92,7 +92,8 @@ export class FluidBounds {
       }
     });
     stages.forEach(({ process, local, transfer, isSource, isSink }, stage) => {
-      if (!transfer) charges[process][local] = own[stage] + (isSource ? 0 : arriving[stage]) + (isSink ? 0 : leaving[stage]);
+      if (!transfer)
+        charges[process][local] = own[stage] + (isSource ? 0 : arriving[stage]) + (isSink ? 0 : leaving[stage]);
     });
     const income = prices.reduce((sum, price, resource) => sum + price * capacities[resource], 0);
     const slot = this.priceSets.at(MOST_PRICE_SETS - 1)?.slot ?? this.priceSets.length;

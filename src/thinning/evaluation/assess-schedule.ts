@@ -17,7 +17,11 @@ const EFFORT_PER_NODE = 600;
 const NOISE = 1 + 1e-11;
 
 /** Bounds the throughput of the best repeating schedule. Both bounds are 0 if the waits allow none. */
-export function assessSchedule(plant: Plant, question: SelectionQuery & { patience: number }, context: Context): Verdict {
+export function assessSchedule(
+  plant: Plant,
+  question: SelectionQuery & { patience: number },
+  context: Context,
+): Verdict {
   const { supervisors, tolerance, patience, seed = 1 } = question;
   const timing = timingOf(plant);
   const proportions = proportionsOf(plant);
@@ -37,7 +41,12 @@ export function assessSchedule(plant: Plant, question: SelectionQuery & { patien
     try {
       const supervisor = buildSupervisor(plant, choice, own);
       const paceToBeat = question.cutoff && 1 / (question.cutoff * timing.tick);
-      const search = new BestCycle({ timing, supervisor, proportions, bound }, own, { tolerance, seed, effort: patience, paceToBeat });
+      const search = new BestCycle({ timing, supervisor, proportions, bound }, own, {
+        tolerance,
+        seed,
+        effort: patience,
+        paceToBeat,
+      });
       const ending = search.run();
       const lower = search.best ? throughputAt(valueOf(search.best.pace)) : 0;
       verdict.upper = Math.max(verdict.upper, lower, throughputAt(search.leastPace));
@@ -53,8 +62,12 @@ export function assessSchedule(plant: Plant, question: SelectionQuery & { patien
   return { ...verdict, ...settled(verdict, question), nodes: Math.ceil(verdict.effort / EFFORT_PER_NODE) };
 }
 
-function settled({ ending, lower, upper }: Verdict, { tolerance, cutoff = 0 }: SelectionQuery): Pick<Verdict, 'ending' | 'upper'> {
-  if (upper <= lower * (1 + tolerance) * NOISE) return { ending: 'converged', upper: upper <= lower * NOISE ? lower : upper };
+function settled(
+  { ending, lower, upper }: Verdict,
+  { tolerance, cutoff = 0 }: SelectionQuery,
+): Pick<Verdict, 'ending' | 'upper'> {
+  if (upper <= lower * (1 + tolerance) * NOISE)
+    return { ending: 'converged', upper: upper <= lower * NOISE ? lower : upper };
   if (upper <= cutoff * NOISE) return { ending: 'cut-off', upper: Math.min(upper, cutoff) };
   return { ending: ending === 'converged' ? 'precision' : ending, upper };
 }

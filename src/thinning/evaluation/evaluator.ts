@@ -70,14 +70,19 @@ export class Evaluator {
 
   /** Whether more patience could show that a selection exceeds this throughput. */
   isAnyOpenAbove(throughput: number): boolean {
-    return [...this.answers.values()].some(({ isCutShort, upper, request }) => isCutShort && !request.isRelaxed && upper > throughput);
+    return [...this.answers.values()].some(
+      ({ isCutShort, upper, request }) => isCutShort && !request.isRelaxed && upper > throughput,
+    );
   }
 
   /** Whether the search for the schedule of a selection in this space ended with bounds apart, and the upper one above this. */
   isAnyUnsettledAbove(throughput: number, space: SelectionSpace): boolean {
     return [...this.answers.values()].some(
       ({ ending, lower, upper, request: { isRelaxed, candidate } }) =>
-        ending === 'precision' && !isRelaxed && upper > Math.max(throughput, lower * (1 + 1e-9)) && space.fits(candidate),
+        ending === 'precision' &&
+        !isRelaxed &&
+        upper > Math.max(throughput, lower * (1 + 1e-9)) &&
+        space.fits(candidate),
     );
   }
 
@@ -134,7 +139,8 @@ export class Evaluator {
     if (ending === 'too-large')
       return (request.mostNodes ?? Infinity) <= (earlier.mostNodes ?? Infinity) ? answer : undefined;
     const mayImprove = answer.isCutShort && (answer.patience ?? 0) < (this.patienceFor(request) ?? 0);
-    const isFinal = ending !== 'cut-off' && !mayImprove && earlier.mostPasses === undefined && earlier.tolerance <= request.tolerance;
+    const isFinal =
+      ending !== 'cut-off' && !mayImprove && earlier.mostPasses === undefined && earlier.tolerance <= request.tolerance;
     return isFinal || upper <= (request.cutoff ?? 0) ? answer : undefined;
   }
 
@@ -155,7 +161,8 @@ export class Evaluator {
     const later = { ...verdict, request, patience: this.patienceFor(request) };
     if (!earlier || earlier.ending === 'too-large') return later;
     const upper = Math.max(Math.min(earlier.upper, later.upper), earlier.lower, later.lower);
-    if (earlier.ending === 'cut-off' || earlier.lower < later.lower || later.ending === 'converged') return { ...later, upper };
+    if (earlier.ending === 'cut-off' || earlier.lower < later.lower || later.ending === 'converged')
+      return { ...later, upper };
     return { ...earlier, upper, patience: later.patience, isCutShort: later.isCutShort };
   }
 
