@@ -70,8 +70,9 @@ export function hasExactPolicy(report: PageReport): report is ReportOf<'solve' |
 
 /** The question about the routes that a report has chosen. */
 export function aboutRoutes<Kind extends 'diagram' | 'deadlock'>(kind: Kind, report: PageReport): Question<Kind> {
-  const isEstimatedThinning = report.analysis === 'thin' && report.status === 'estimated';
-  return { kind, ...(isEstimatedThinning && { kept: report.kept }) };
+  // Neither an estimate nor a schedule leaves a solved plant behind that would know them.
+  const mustName = report.analysis === 'thin' && (report.status === 'estimated' || !!report.schedule);
+  return { kind, ...(mustName && { kept: report.kept }) };
 }
 
 /** The data inside a saved report. */

@@ -20,8 +20,10 @@ export interface Sequence {
 export function keyOf({ places, stages }: Plant, marking: Marking): string {
   let key = '';
   marking.forEach((jobs, place) => {
-    const { process, local, finished } = stages[places[place].stage];
-    if (jobs > 0) key += `${process}.${local}.${finished - place}=${jobs} `;
+    const { process, local, transfer, finished } = stages[places[place].stage];
+    if (jobs === 0) return;
+    const part = transfer ? `${transfer.step}${transfer.carrier}` : '';
+    key += `${process}.${local}${part}.${finished - place}=${jobs} `;
   });
   return key;
 }
