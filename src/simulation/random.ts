@@ -1,6 +1,7 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
 import type { Time } from '../model/time.js';
+import type { PlantStage } from '../plant/stages.js';
 
 /** Whole numbers that name a stream of random numbers: the user's seed, then whatever tells its uses apart. */
 export type StreamKey = readonly number[];
@@ -19,6 +20,11 @@ export const STREAM = {
   screening: -10,
   finalists: -11,
 };
+
+/** Names a stage alike in every selection of routes. A carrier's pick and place must not share their stage's numbers. */
+export function streamOf({ process, local, transfer }: PlantStage): StreamKey {
+  return transfer ? [process, local, transfer.carrier, Number(transfer.step === 'pick')] : [process, local];
+}
 
 /** One stream of random numbers. Equal keys give equal streams, and different keys independent ones. */
 export class Random {

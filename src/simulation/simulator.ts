@@ -11,7 +11,7 @@ import { stepsBetweenPolls, type Monitor } from '../runtime/monitor.js';
 import { Refusal } from '../runtime/refusal.js';
 import { count } from '../wording/numbers.js';
 import { PhaseClock } from './phase-clock.js';
-import { drawTime, Random, STREAM, type StreamKey } from './random.js';
+import { drawTime, Random, STREAM, streamOf, type StreamKey } from './random.js';
 
 export const MOST_JOBS = 250_000;
 /** Sums of fixed times that are equal on paper differ by rounding. Within this share of the clock they are one instant. */
@@ -112,7 +112,7 @@ export class Simulator implements Floor {
       if (!time) throw new Error(`Stage ${name} has no time.`);
       return time;
     });
-    this.streams = stages.map(({ process, local }) => new Random([...key, process, local]));
+    this.streams = stages.map((stage) => new Random([...key, ...streamOf(stage)]));
     this.clocks = policy.readsPhases
       ? this.times.map((time, stage) => new PhaseClock(time, system.phases, new Random([...key, STREAM.phases, stage])))
       : undefined;
