@@ -4,7 +4,7 @@ import type { Operation } from '../report/solve.js';
 import type { Finding, ParameterValue } from '../report/studies.js';
 import type { ThinReport } from '../report/thin.js';
 import { inlineExecutor, type Environment, type Task } from '../runtime/executor.js';
-import { criticalParts } from '../studies/critical.js';
+import { criticalIn } from '../studies/critical.js';
 import { failedFinding, type PointSettings } from '../studies/point.js';
 import { joinDiagnostics } from './reporting/diagnostics.js';
 import { runAnalysis, type Request } from './run.js';
@@ -49,7 +49,7 @@ function findingOf(result: Result, diagnostics: Diagnostic[]): Finding {
     ...(Number.isFinite(bound) && { bound }),
     ...(approximated?.length && { fitted: true }),
     ...(kept && { kept }),
-    ...(result.schedule && { critical: criticalParts(result.schedule) }),
+    ...(result.schedule && { critical: criticalIn(result.schedule) }),
     diagnostics,
   };
 }

@@ -1,7 +1,7 @@
 import type { Process, System } from '../model/system.js';
+import { lowerSettings } from './changeovers.js';
 import type * as ast from './generated/ast.js';
 import type { Reading } from './reading.js';
-import { lowerSettings } from './settings.js';
 import { statementsIn } from './statements/all.js';
 import { DEFAULT_PHASES } from './statements/phases.js';
 import { checked } from './statements/statement.js';

@@ -77,7 +77,7 @@ export class Reading {
       stages: node.stages.map((stage) => checked(this.meaningOf(stageStatement, stage))),
       limit: this.meaningOf(limitStatement, node.limits[0]),
     }));
-    this.settings = readSettings(this);
+    this.settings = readSettings(model, declarations, this.processes);
   }
 
   /** What the statement's `evaluate` gave for this node. The statement is passed to give the result its type. */

@@ -1,10 +1,7 @@
-import type { Changeover, System } from '../model/system.js';
+import type { Declarations } from './declarations.js';
 import type * as ast from './generated/ast.js';
-import { MOST_SETTINGS } from './limits.js';
-import type { Reading } from './reading.js';
-import { carrierStatement } from './statements/carrier.js';
-import { changeoverStatement } from './statements/changeover.js';
-import { checked } from './statements/statement.js';
+import type { ProcessGraph } from './process-graph.js';
+import type { StageReading } from './statements/stage.js';
 
 /** What a model says, in all its statements together, about the settings of one resource. */
 export interface SettingsReading {
@@ -18,7 +15,11 @@ export interface SettingsReading {
   changeovers: ast.Changeover[];
 }
 
-export function readSettings({ model, declarations, processes }: Reading): Map<number, SettingsReading> {
+export function readSettings(
+  model: ast.Model,
+  declarations: Declarations,
+  processes: { node: ast.Process; graph: ProcessGraph; stages: StageReading[] }[],
+): Map<number, SettingsReading> {
   const found = new Map<number, SettingsReading>();
   const note = (resource: number, ...names: (string | undefined)[]) => {
     const declaration = declarations.resources.all[resource];
@@ -61,44 +62,4 @@ export function directionsOf({ from, to, arrow }: ast.Changeover): [string, stri
   if (!from || !to) return [];
   const forward: [string, string] = [from.label, to.label];
   return arrow === '<->' && from.label !== to.label ? [forward, [to.label, from.label]] : [forward];
-}
-
-/** Every direct changeover of a resource. It is undefined while one of their times is at fault. */
-export function changeoversOf(
-  { declaration, indexes, changeovers }: SettingsReading,
-  reading: Reading,
-): Changeover[] | undefined {
-  const { size } = indexes;
-  const times = changeovers.map((node) => reading.meaningOf(changeoverStatement, node));
-  const list = declaration.$container;
-  const carrier = list.$type === 'Carrier' ? reading.meaningOf(carrierStatement, list) : null;
-  if (size > MOST_SETTINGS || carrier === undefined || times.includes(undefined)) return undefined;
-  const general = times[changeovers.findIndex(({ from }) => !from)] ?? carrier?.travel;
-  const direct = new Array<typeof general>(size * size).fill(general);
-  changeovers.forEach((node, index) => {
-    for (const [from, to] of directionsOf(node))
-      direct[checked(indexes.get(from)) * size + checked(indexes.get(to))] = times[index];
-  });
-  return direct.flatMap((time, pair) => {
-    const [from, to] = [Math.floor(pair / size), pair % size];
-    return time && from !== to ? { from, to, time } : [];
-  });
-}
-
-/** Writes the settings into the resources and the stages of a system that has everything else. */
-export function lowerSettings(reading: Reading, system: System): void {
-  for (const [resource, entry] of reading.settings) {
-    if (entry.indexes.size === 0) continue;
-    system.resources[resource].settings = [...entry.indexes.keys()];
-    system.resources[resource].changeovers = checked(changeoversOf(entry, reading));
-  }
-  reading.processes.forEach(({ stages }, process) =>
-    stages.forEach(({ needs }, stage) => {
-      const settings = needs.flatMap(({ node: { from, to }, resource }) => {
-        const indexOf = ({ label }: ast.Setting) => checked(reading.settings.get(resource)?.indexes.get(label));
-        return from ? { resource, needs: indexOf(from), leaves: indexOf(to ?? from) } : [];
-      });
-      if (settings.length > 0) system.processes[process].stages[stage].settings = settings;
-    }),
-  );
 }

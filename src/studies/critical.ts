@@ -2,7 +2,7 @@ import type { CriticalLink, Schedule } from '../report/schedule.js';
 import type { CriticalPart } from '../report/studies.js';
 
 /** The times, waits and changeovers on a schedule's critical chain, each once, with the largest share first. */
-export function criticalParts(schedule: Schedule): CriticalPart[] {
+export function criticalIn(schedule: Schedule): CriticalPart[] {
   const { critical, period = 0 } = schedule;
   const length = critical.reduce((sum, { time }) => sum + time, 0) || period;
   const parts = new Map<string, CriticalPart>();

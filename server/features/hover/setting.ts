@@ -1,7 +1,7 @@
 import type * as ast from '../../../src/language/generated/ast.js';
 import { settingLeftBy } from '../../../src/language/held-settings.js';
 import { writeName } from '../../../src/language/names.js';
-import { changeoversOf } from '../../../src/language/settings.js';
+import { changeoversOf } from '../../../src/language/changeovers.js';
 import { quickestChains } from '../../../src/model/changeovers.js';
 import { durationText } from '../../../src/wording/phrases.js';
 import type { OpenModel } from '../../open-model.js';

@@ -1,10 +1,11 @@
 import { meanOf } from '../../model/time.js';
+import { changeoversOf } from '../changeovers.js';
 import type * as ast from '../generated/ast.js';
 import { shown, writeName } from '../names.js';
 import { nearest } from '../nearest.js';
 import { placeOf } from '../places.js';
 import type { Reading } from '../reading.js';
-import { changeoversOf, directionsOf, type SettingsReading } from '../settings.js';
+import { directionsOf, type SettingsReading } from '../settings.js';
 import { changeoverStatement } from '../statements/changeover.js';
 import type { Check, CheckFinding } from './check.js';
 

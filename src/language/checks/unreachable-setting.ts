@@ -1,11 +1,12 @@
 import { reachedFrom } from '../../model/graph.js';
+import { changeoversOf } from '../changeovers.js';
 import type { Fix } from '../edits.js';
 import { heldSettings, settingLeftBy } from '../held-settings.js';
 import { shown, writeName } from '../names.js';
 import { nearest } from '../nearest.js';
 import { placeOf } from '../places.js';
 import type { Reading } from '../reading.js';
-import { changeoversOf, type SettingsReading } from '../settings.js';
+import type { SettingsReading } from '../settings.js';
 import type { Check, CheckFinding } from './check.js';
 
 export const unreachableSetting: Check = {

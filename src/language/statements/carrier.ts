@@ -22,7 +22,7 @@ export const carrierStatement: Statement<ast.Carrier, Carrier & { travel: Time }
     const [pick, place, travel] = [node.pick, node.place, node.travel].map((written) => times.orInstant(written));
     return hands && pick && place && travel && source.isIntact(node) ? { hands, pick, place, travel } : undefined;
   },
-  // Its travel becomes changeovers, which settings.ts works out.
+  // Its travel becomes changeovers, which changeovers.ts works out.
   lower(list, { hands, pick, place }, system) {
     for (const node of list.resources)
       system.resources.push({

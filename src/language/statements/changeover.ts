@@ -7,7 +7,7 @@ import type { Statement } from './statement.js';
 
 const PAIR = 'A pair of settings is written `(a -> b)` for one direction, or `(a <-> b)` for both.';
 
-/** Its meaning is its time. settings.ts puts the changeovers of a resource together. */
+/** Its meaning is its time. changeovers.ts puts the changeovers of a resource together. */
 export const changeoverStatement: Statement<ast.Changeover, Time> = {
   keyword: 'changeover',
   synonyms: ['setup', 'switch'],

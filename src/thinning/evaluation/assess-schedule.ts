@@ -7,7 +7,7 @@ import { buildSupervisor } from '../../logic/supervisors/build.js';
 import type { Plant } from '../../plant/plant.js';
 import type { Context } from '../../runtime/context.js';
 import { TooLarge } from '../../runtime/refusal.js';
-import type { SelectionQuery, Verdict } from './assess.js';
+import type { SelectionQuery, Verdict } from './verdict.js';
 
 /** For building the plant's timing and solving its load bound. */
 const EFFORT_PER_PLANT = 300_000;

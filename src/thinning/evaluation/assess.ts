@@ -1,46 +1,18 @@
-import { optimise, type OptimiseGoal, type Optimum } from '../../control/optimise.js';
+import { optimise, type Optimum } from '../../control/optimise.js';
 import { buildSupervisor } from '../../logic/supervisors/build.js';
 import type { Supervisor } from '../../logic/supervisors/supervisor.js';
-import type { Selection, SupervisorChoice, System } from '../../model/system.js';
+import type { Selection, System } from '../../model/system.js';
 import { producingPlant } from '../../plant/plant.js';
 import { scratchContext, type Context } from '../../runtime/context.js';
 import { EFFORT_PER_NODE_UPDATED } from '../../runtime/effort.js';
 import { TooLarge } from '../../runtime/refusal.js';
 import { assessSchedule } from './assess-schedule.js';
+import type { SelectionQuery, Verdict } from './verdict.js';
 
 const EFFORT_PER_PLANT = 100_000;
 const EFFORT_PER_NODE_BUILT = 125;
 /** The effort for one node in one pass of a complete solve, which also evaluates policies. */
 const EFFORT_PER_NODE_SOLVED = 3 * EFFORT_PER_NODE_UPDATED;
-
-/** What is asked about one selection. Plain JSON, as is the verdict, which depends on nothing else. */
-export interface SelectionQuery extends OptimiseGoal {
-  /** A process without stages is left out, and the mix holds among the others. */
-  selection: Selection;
-  /** The best of these counts. */
-  supervisors: SupervisorChoice[];
-  mostNodes?: number;
-  mostPasses?: number;
-  /** Asks for the best schedule under fixed times, in place of a policy, and is the most effort to spend on it. */
-  patience?: number;
-  seed?: number;
-}
-
-export interface Verdict {
-  ending: Optimum['ending'] | 'too-large';
-  /** Some policy reaches `lower`, and none exceeds `upper`. */
-  lower: number;
-  upper: number;
-  /** The best supervisor, with its ranking. */
-  supervisor: SupervisorChoice;
-  nodes: number;
-  effort: number;
-  multipliers: number[];
-  /** Present if the ending is `too-large`. */
-  reason?: string;
-  /** The search for a schedule used up its patience, so more may bring the bounds closer. */
-  isCutShort?: boolean;
-}
 
 /** A solve that can still give its policy. */
 export interface Held {

@@ -4,7 +4,8 @@ import type { Context } from '../../runtime/context.js';
 import { EFFORT_PER_SECOND } from '../../runtime/effort.js';
 import { keyOf, selectionOf, type Candidate } from '../selections/candidate.js';
 import type { SelectionSpace } from '../selections/space.js';
-import { assess, type Held, type SelectionQuery, type Verdict } from './assess.js';
+import { assess, type Held } from './assess.js';
+import type { SelectionQuery, Verdict } from './verdict.js';
 
 /** A search that ends sooner than this never starts a thread. */
 const EFFORT_BEFORE_SHARING = EFFORT_PER_SECOND / 2;

@@ -1,5 +1,5 @@
 import type { Figure } from '../../report/thin.js';
-import type { Verdict } from './assess.js';
+import type { Verdict } from './verdict.js';
 
 /** Undefined unless a policy was found, or it is proved that the waits allow no schedule. */
 export function figureOf({ ending, lower, upper }: Verdict, tolerance: number): Figure | undefined {

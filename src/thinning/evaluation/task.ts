@@ -1,6 +1,7 @@
 import type { System } from '../../model/system.js';
 import type { Task, Environment } from '../../runtime/executor.js';
-import { assess, type SelectionQuery, type Verdict } from './assess.js';
+import { assess } from './assess.js';
+import type { SelectionQuery, Verdict } from './verdict.js';
 
 export interface Candidates {
   system: System;
