@@ -1,4 +1,5 @@
 import type { Status } from '../../src/report/figures.js';
+import type { Figure } from '../../src/report/thin.js';
 import { enclosure } from '../../src/wording/numbers.js';
 import { perTime } from '../../src/wording/phrases.js';
 
@@ -8,6 +9,11 @@ export const STATUS_WORDS: Record<Status, string> = { optimal: 'proved', bounded
 
 export function rangeText({ lower, upper }: { lower: number; upper: number }, digits = 4): string {
   return enclosure(lower, upper, digits);
+}
+
+/** Says what kind of figure this is, with its bounds unless it is proved. */
+export function figureStatusText(figure: Figure): string {
+  return figure.status === 'optimal' ? STATUS_WORDS.optimal : `${STATUS_WORDS[figure.status]}, ${rangeText(figure)}`;
 }
 
 /** Gives the title of a column or an axis of throughputs. */

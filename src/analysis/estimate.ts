@@ -1,4 +1,4 @@
-import { fullSelection, type System } from '../model/system.js';
+import { type System } from '../model/system.js';
 import type { Options, ThinOptions } from '../report/options.js';
 import { FORMAT, type Diagnostic } from '../report/report.js';
 import type { Estimate } from '../report/simulate.js';
@@ -8,18 +8,19 @@ import { inlineExecutor, type Environment } from '../runtime/executor.js';
 import { Monitor } from '../runtime/monitor.js';
 import { diagnostic, Interrupted, type Interruption, type TooLarge } from '../runtime/refusal.js';
 import { settingsOf } from '../runtime/settings.js';
-import { scalableSupervisors, SimulationSetup, withShareOfTime } from '../simulation/setup.js';
 import { LEAST_STAGES_TO_HURRY } from '../simulation/pilot.js';
+import { SimulationSetup, withShareOfTime } from '../simulation/setup.js';
 import type { Tuned } from '../simulation/tuning/tuning.js';
 import { Screening } from '../thinning/searches/screening.js';
 import { selectionOf } from '../thinning/selections/candidate.js';
 import { droppedBy, keptBy } from '../thinning/selections/naming.js';
+import { estimatedOperation } from './reporting/estimated-operation.js';
 import { measure, type Measured } from './reporting/measurement.js';
 import { describeTuned } from './reporting/simulated-policy.js';
 import type { AnalysisResult } from './result.js';
+import { supervisorChange, unsolvedSetup } from './simulation-setup.js';
 
 const PRECISION = 0.005;
-const TRACE_VISITS = 120;
 /** After the time limit or a cancellation, the best policy so far is simulated for this much longer. */
 const MILLISECONDS_OF_GRACE = 300;
 const NEEDING_SOLUTIONS = {
@@ -32,7 +33,7 @@ const NEEDING_SOLUTIONS = {
 export function estimateSolve(cause: TooLarge) {
   return async (system: System, options: Options, environment: Environment): Promise<AnalysisResult<SolveReport>> => {
     const { seed } = settingsOf(options);
-    const setup = fullSetup(system, seed, environment);
+    const setup = unsolvedSetup(system, seed, environment);
     const tuned = setup.tune(
       seed,
       withShareOfTime(environment.monitor, 0.6),
@@ -55,7 +56,7 @@ export function estimateThin(cause: TooLarge) {
   ): Promise<AnalysisResult<ThinReport>> => {
     const { seed } = settingsOf(options);
     const { monitor } = environment;
-    const whole = fullSetup(system, seed, environment);
+    const whole = unsolvedSetup(system, seed, environment);
     const tunedWhole = whole.tune(
       seed,
       withShareOfTime(monitor, 0.2),
@@ -102,10 +103,6 @@ export function estimateThin(cause: TooLarge) {
 
 function idleProcesses({ mix }: System): number[] {
   return (mix ?? []).flatMap((share, process) => (share === 0 ? process : []));
-}
-
-function fullSetup(system: System, seed: number, environment: Environment): SimulationSetup {
-  return SimulationSetup.best(system, fullSelection(system), scalableSupervisors(system), seed, environment);
 }
 
 async function measureTuned(
@@ -156,23 +153,17 @@ async function figureOf(setup: SimulationSetup, { policy }: Tuned, seed: number)
 }
 
 function operationOf(
-  { runs, comparison, bound, diagnostics, ...measured }: Measured,
+  measured: Measured,
   setup: SimulationSetup,
   tuned: Tuned,
   { reason }: TooLarge,
   screening?: Estimate['screening'],
 ): Operation & { diagnostics: Diagnostic[] } {
-  const { plant, supervisor, environment } = setup;
-  const policy = describeTuned(tuned, plant);
-  const trace = !environment.brief && setup.trace(setup.portable('scalable', tuned.policy), runs.seed, TRACE_VISITS);
-  const { kind } = supervisor.choice;
-  const isReplaced = plant.system.supervisors.some((choice) => choice.kind === 'optimal');
-  const outcome = `The result is estimated by simulation${isReplaced ? `, with \`${kind}\` in place of the optimal supervisor` : ''}.`;
+  const [policy, contender] = [describeTuned(tuned, setup.plant), setup.portable('scalable', tuned.policy)];
+  const operation = estimatedOperation(measured, setup, policy, contender, reason);
   return {
-    diagnostics: [diagnostic('info', 'estimated', `${reason} ${outcome}`), ...diagnostics],
-    ...measured,
-    policy: { kind: policy.kind, regimes: [] },
-    approximated: [],
-    estimate: { reason, policy, runs, comparison, bound, ...(trace && { trace }), ...(screening && { screening }) },
+    ...operation,
+    diagnostics: [...operation.diagnostics, ...supervisorChange(setup)],
+    estimate: { ...operation.estimate, ...(screening && { screening }) },
   };
 }

@@ -24,7 +24,7 @@ import { thinningProgram } from '../thinning/searches/mip.js';
 import { SelectionSpace } from '../thinning/selections/space.js';
 import { EXPORT_FORMATS } from '../wording/exports.js';
 import { listed } from '../wording/phrases.js';
-import { controllerOf, policyNameOf, rulesOf } from './exporting/controller.js';
+import { controllerOf, mayChooseRules, policyNameOf, rulesOf } from './exporting/controller.js';
 import { Subject } from './exporting/subject.js';
 import { timetableText } from './exporting/timetable.js';
 import type { AnalysisResult } from './result.js';
@@ -42,7 +42,10 @@ const WRITERS: Record<ExportFormat, (subject: Subject) => string | Promise<strin
     const { data, promise } = await controllerOf(subject);
     return controllerModule(data, promise);
   },
-  types: ({ system, options }) => controllerTypes(system, policyNameOf(options) !== 'optimal'),
+  types(subject) {
+    if (policyNameOf(subject.options) !== 'optimal') return controllerTypes(subject.system, ['RulesData']);
+    return controllerTypes(subject.system, mayChooseRules(subject) ? ['Data', 'RulesData'] : ['Data']);
+  },
   json: async (subject) => `${controllerJson((await controllerOf(subject)).data)}\n`,
   rules: async (subject) => ruleFileText(await rulesOf(subject)),
   interlocks(subject) {

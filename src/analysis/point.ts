@@ -1,6 +1,6 @@
 import type { System } from '../model/system.js';
 import type { Diagnostic } from '../report/report.js';
-import type { Operation } from '../report/solve.js';
+import type { Actual, Operation } from '../report/solve.js';
 import type { Finding, ParameterValue } from '../report/studies.js';
 import type { ThinReport } from '../report/thin.js';
 import { inlineExecutor, type Environment, type Task } from '../runtime/executor.js';
@@ -36,10 +36,10 @@ async function perform({ model, settings }: PointInput, environment: Environment
 }
 
 type Result = Pick<Operation, 'status' | 'throughput' | 'unit' | 'supervisor' | 'ranking' | 'schedule'> &
-  Partial<Pick<ThinReport, 'approximated' | 'bound' | 'kept'>>;
+  Partial<Pick<ThinReport, 'approximated' | 'actual' | 'bound' | 'kept'>>;
 
 function findingOf(result: Result, diagnostics: Diagnostic[]): Finding {
-  const { status, throughput, unit, supervisor, ranking, approximated, bound, kept } = result;
+  const { status, throughput, unit, supervisor, ranking, approximated, actual, bound, kept } = result;
   return {
     status,
     throughput,
@@ -48,10 +48,15 @@ function findingOf(result: Result, diagnostics: Diagnostic[]): Finding {
     ...(ranking && { ranking }),
     ...(Number.isFinite(bound) && { bound }),
     ...(approximated?.length && { fitted: true }),
+    ...(actual && { actual: figuresOf(actual) }),
     ...(kept && { kept }),
     ...(result.schedule && { critical: criticalIn(result.schedule) }),
     diagnostics,
   };
+}
+
+function figuresOf({ total, lower, upper, byProcess, policy }: Actual): Actual {
+  return { total, lower, upper, byProcess, policy };
 }
 
 async function compiled(

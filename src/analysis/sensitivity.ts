@@ -43,7 +43,9 @@ export async function sensitivity(
   const base = findings[0] as Result;
   const effects = variants.map(({ change }, index): Effect => {
     const finding = findings[index + 1] ?? UNFINISHED;
-    return { change, ...finding, gain: hasResult(finding) ? gainOf(finding, base) : null };
+    if (!hasResult(finding)) return { change, ...finding, gain: null };
+    const actualGain = (finding.actual ?? base.actual) && gainOf(underTrueTimes(finding), underTrueTimes(base));
+    return { change, ...finding, gain: gainOf(finding, base), ...(actualGain && { actualGain }) };
   });
   const missing = effects.filter(({ gain }) => !gain).length;
   const gap = `There is no result for ${count(missing)} of ${counted(effects.length, 'change')}.`;
@@ -65,6 +67,10 @@ function hasResult(finding: Finding): finding is Result {
   return finding.throughput !== null;
 }
 
+function underTrueTimes(result: Result): Result {
+  return result.actual ? { ...result, status: 'estimated', throughput: result.actual } : result;
+}
+
 function gainOf(changed: Result, base: Result): Gain {
   // Two equal schedules have no gap between their bounds to hide a rounding error in.
   const less = (a: number, b: number) => (Math.abs(a - b) <= 1e-12 * b ? 0 : a - b);
@@ -83,8 +89,9 @@ function ceilingOf({ status, throughput, bound = 0 }: Result): number {
   return status === 'bounded' ? Math.max(bound, throughput.upper) : throughput.upper;
 }
 
-/** Gains within the tolerance count as zero, so that they stay in the model's order. */
-function rankOf({ gain }: Effect): number {
+/** Gains that cannot be told from nothing count as zero, so that they stay in the model's order. */
+function rankOf({ gain, actualGain }: Effect): number {
   if (!gain) return -Number.MAX_VALUE / 2;
+  if (actualGain) return isUnclear(actualGain) ? 0 : actualGain.total;
   return gain.status === 'optimal' && isUnclear(gain) ? 0 : gain.total;
 }

@@ -1,25 +1,27 @@
 import { optimise, type Solved } from '../control/optimise.js';
 import { bestSupervised } from '../control/supervision.js';
 import { surveyNodes } from '../control/survey.js';
-import { countAdmitted } from '../logic/census.js';
 import { buildSupervisor } from '../logic/supervisors/build.js';
-import { fullSelection, type SupervisorChoice, type System } from '../model/system.js';
+import { fullSelection, type System } from '../model/system.js';
 import { producingPlant, type Plant } from '../plant/plant.js';
 import { fittedStages, requireTimes } from '../plant/times.js';
+import { DEFAULT_ROUND } from '../report/policy.js';
 import { FORMAT, type Diagnostic } from '../report/report.js';
 import { POLICY_NAMES, type SimulateOptions, type SimulateReport } from '../report/simulate.js';
 import { scratchContext, type Context } from '../runtime/context.js';
 import type { Environment } from '../runtime/executor.js';
 import { diagnostic, Interrupted, TooLarge } from '../runtime/refusal.js';
 import { badOption, oneOf, settingsOf } from '../runtime/settings.js';
-import { scalableSupervisors, SimulationSetup, withShareOfTime } from '../simulation/setup.js';
+import { tableEntrant } from '../simulation/entrants.js';
+import { SimulationSetup, withShareOfTime } from '../simulation/setup.js';
 import { measure } from './reporting/measurement.js';
 import { describeOptimal } from './reporting/optimal-policy.js';
 import { describeBaseline, describeRules, describeTuned } from './reporting/simulated-policy.js';
 import type { AnalysisResult } from './result.js';
 import { givenRules, recommendedRules } from './rule-sets.js';
+import { supervisorChange, unsolvedSetup } from './simulation-setup.js';
 
-/** The memory limit for a state space that is needed only for a comparison or for the optimal supervisor. */
+/** The memory limit for a state space that is needed only for a comparison. */
 const MOST_BYTES_UNASKED = 2 ** 25;
 
 export async function simulate(
@@ -49,8 +51,10 @@ export async function simulate(
       notes.push(diagnostic('info', 'estimated', `${attempt} The scalable policy is simulated instead.`));
   }
 
-  const choices = exact ? [exact.supervisor.choice] : affordableSupervisors(plant, environment, notes);
-  const setup = SimulationSetup.best(system, fullSelection(system), choices, seed, environment);
+  const setup = exact
+    ? new SimulationSetup(system, exact.selection, exact.supervisor.choice, environment)
+    : unsolvedSetup(system, seed, environment);
+  notes.push(...(exact ? [] : supervisorChange(setup)));
   const name = asked ?? (exact ? 'optimal' : 'scalable');
   const searching = { ...environment, monitor: withShareOfTime(environment.monitor, 0.5) };
   const rules =
@@ -58,7 +62,7 @@ export async function simulate(
   const needsTuning = name === 'scalable' || (compare && !exact);
   const tuned = needsTuning ? setup.tune(seed, withShareOfTime(environment.monitor, 0.5)) : undefined;
   const contenders = [
-    ...(exact ? [setup.solved(exact.solution.policy, campaign)] : []),
+    ...(exact ? [setup.local(tableEntrant(exact.solution.policy, { campaignLength: campaign }))] : []),
     ...(tuned ? [setup.portable('scalable', tuned.policy)] : []),
     ...(rules ? [setup.portable('rules', { kind: 'rules', rules })] : []),
     ...setup.baselines(),
@@ -92,7 +96,7 @@ function simulationSettingsOf({
   policy,
   precision = 0.01,
   compare = true,
-  campaign = 1000,
+  campaign = DEFAULT_ROUND,
   trace = 0,
 }: SimulateOptions) {
   if (!(precision > 0 && precision < 1))
@@ -132,19 +136,4 @@ function unlessTooCostly<Result extends object>(context: Context, work: (own: Co
       return 'There was no time for an exact solution.';
     throw error;
   }
-}
-
-/** The optimal supervisor remembers the states that it has searched, so it is used only where they are few. */
-function affordableSupervisors(plant: Plant, context: Context, notes: Diagnostic[]): SupervisorChoice[] {
-  const { supervisors } = plant.system;
-  const optimal = supervisors.find(({ kind }) => kind === 'optimal');
-  if (!optimal) return supervisors;
-  const small = { ...scratchContext(context, MOST_BYTES_UNASKED / 2), monitor: withShareOfTime(context.monitor, 0.3) };
-  const counted = unlessTooCostly(small, (own) => ({
-    states: countAdmitted(plant, buildSupervisor(plant, optimal, own), own),
-  }));
-  if (typeof counted !== 'string') return [optimal];
-  const message = 'The model has too many states for the optimal supervisor, so `banker` takes its place.';
-  notes.push(diagnostic('info', 'supervisor-replaced', message));
-  return scalableSupervisors(plant.system);
 }

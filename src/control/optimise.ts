@@ -14,7 +14,7 @@ import { requireTimeFor } from './iteration/timekeeper.js';
 import { searchTotal } from './iteration/total.js';
 import { searchMix } from './mix/search.js';
 import { SolvedTable } from './policy/solved-table.js';
-import { steerInto } from './policy/steering.js';
+import { cheapestWay, quickestWay, steerInto } from './policy/steering.js';
 import { Pricing } from './prices.js';
 import { type PlantProcess } from './process/plant-process.js';
 import { surveyNodes } from './survey.js';
@@ -92,9 +92,9 @@ export function optimiseProcess(process: PlantProcess, goal: OptimiseGoal, conte
     const { parts, lower } = iteration.timekeeper.finish(() => behaviour(goal.tolerance), goal.mustFinish);
     const { multipliers } = iteration;
     const gain = netCost({ time: convergence.upper, shares: mix ?? [1] }, multipliers);
-    const policy = new SolvedTable(process, parts, (occupancy) =>
-      steerInto(occupancy, process, multipliers, gain, context),
-    );
+    const course =
+      parts.length > 1 ? quickestWay(process, convergence.upper) : cheapestWay(multipliers, gain, convergence.upper);
+    const policy = new SolvedTable(process, parts, (occupancy) => steerInto(occupancy, process, course, context));
     const upper = Math.max(lower, upperBound());
     const isProved = upper - lower <= goal.tolerance * lower;
     return {

@@ -1,5 +1,5 @@
 import { type PolicyTable } from '../policy/table/policy-table.js';
-import { tablePolicy } from '../policy/table/table-policy.js';
+import { TablePolicy } from '../policy/table/table-policy.js';
 import type { Trace } from '../report/simulate.js';
 import type { Monitor } from '../runtime/monitor.js';
 import { Random } from '../simulation/random.js';
@@ -18,7 +18,7 @@ export function stretchUnder(
   const stagesPerJob = Math.max(...plant.stages.map(({ depth }) => depth));
   const campaignLength = Math.max(policy.regimes.length, Math.ceil(visits / stagesPerJob));
   const random = new Random([seed, 0]);
-  const running = tablePolicy(policy, campaignLength, () => random.uniform());
+  const running = new TablePolicy(policy, () => random.uniform(), { campaignLength });
   const simulator = new Simulator(plant, running, { key: [seed, 1], monitor });
   simulator.runUntil(Infinity, WARM_UP_EVENTS);
   return recordTrace(simulator, visits);

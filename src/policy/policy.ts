@@ -39,6 +39,11 @@ export interface Policy {
   decide(floor: Floor): Move | null;
   /** Makes the end of each phase an event, and fills in `Floor.marking`. */
   readonly readsPhases?: boolean;
+  /**
+   * Runs it as an exported controller is run: it hears of one event at a time, and a phase ends when its timer does,
+   * since no plant can see a phase.
+   */
+  isDeployed?: boolean;
   /** For a policy that works in long rounds: how many it has completed. Only whole rounds are then measured. */
   readonly rounds?: number;
 }

@@ -3,7 +3,7 @@ import type { FittedStage, Performance, Status, StopReason, Throughput } from '.
 import type { PolicySummary } from './policy.js';
 import type { Report, SupervisorUsed } from './report.js';
 import type { Schedule } from './schedule.js';
-import type { Estimate } from './simulate.js';
+import type { Estimate, PolicyName } from './simulate.js';
 
 export interface SupervisorTried extends SupervisorUsed {
   throughput: number;
@@ -12,6 +12,19 @@ export interface SupervisorTried extends SupervisorUsed {
   shareOfSafe?: number;
   /** The share of the optimal supervisor's throughput that it loses, where that could be solved. */
   cost?: number;
+}
+
+/** What the plant makes with its true times, estimated by simulation. `lower` and `upper` are the 95% interval. */
+export interface Actual extends Throughput {
+  /** The best of those tried: `optimal` for the solver's policy, run as an exported controller, or a simple rule. */
+  policy: PolicyName;
+}
+
+export interface ActualInDetail extends Actual {
+  /** For a simple rule: what it does, in sentences. */
+  description?: string[];
+  /** Each policy that was tried. */
+  compared: Actual[];
 }
 
 /** How well one fixed set of routes can be run. The reports of `solve` and `thin` both have these fields. */
@@ -24,6 +37,11 @@ export interface Operation extends SupervisorUsed {
   performance: Performance;
   /** If there are any, the figures are exact for the fitted model only. */
   approximated: FittedStage[];
+  /**
+   * The figure to go by where `throughput` is for fitted times. It is also present where a simple rule beats a stopped
+   * solver, and estimates are turned off.
+   */
+  actual?: ActualInDetail;
   /** Present unless the only supervisor asked for is `optimal`. */
   supervisors?: SupervisorTried[];
   explanation?: Explanation;

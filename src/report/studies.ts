@@ -2,6 +2,7 @@ import type { Status, Throughput } from './figures.js';
 import type { Options, SolveOptions, ThinOptions } from './options.js';
 import type { Diagnostic, Report, SupervisorUsed } from './report.js';
 import { type RuleFile, type RuleFileText } from './rules.js';
+import type { Actual } from './solve.js';
 import type { Routes } from './thin.js';
 
 export type PointAnalysis = 'solve' | 'thin' | 'simulate';
@@ -49,6 +50,8 @@ export interface Finding extends Partial<SupervisorUsed> {
   bound?: number;
   /** The figures are exact for fitted times only. */
   fitted?: boolean;
+  /** As in the analysis's own report. Where it is present, it is the figure to go by. */
+  actual?: Actual;
   /** For `thin`, by process. */
   kept?: Record<string, Routes>;
   /** If the result is a schedule: what sets its period, with the largest share first. */
@@ -131,6 +134,8 @@ export interface Gain {
 export interface Effect extends Finding {
   change: Change;
   gain: Gain | null;
+  /** The gain with the true times, if either result has `actual`. It is then the one to go by. */
+  actualGain?: Gain;
 }
 
 export interface SensitivityReport extends Report {
@@ -139,7 +144,7 @@ export interface SensitivityReport extends Report {
   unit: 'h' | null;
   /** The model as it is. */
   base: Finding & { status: Status; throughput: Throughput };
-  /** Largest gain first. */
+  /** Largest gain first, by `actualGain` where there is one. */
   effects: Effect[];
 }
 

@@ -1,7 +1,7 @@
 import type { Status } from './figures.js';
 import type { ThinMethod } from './options.js';
 import type { Report, SupervisorUsed } from './report.js';
-import type { Operation } from './solve.js';
+import type { Actual, Operation } from './solve.js';
 
 export interface Routes {
   stages: string[];
@@ -21,8 +21,10 @@ export interface RunnerUp extends SupervisorUsed {
   /** By process. */
   kept: Record<string, Routes>;
   throughput: Figure;
-  /** The share of the result's throughput that it falls short by. */
+  /** The share of the result's throughput that it falls short by. It is negative if only the fit favours it. */
   shortfall: number;
+  /** With fitted times: what it makes with the true ones. Absent if its fluid bound rules it out, or time ran out. */
+  actual?: Actual;
 }
 
 /** What one stage or edge means to the result, with the budgets set aside and the other routes as they are. */

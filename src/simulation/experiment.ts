@@ -2,8 +2,8 @@ import type { Policy } from '../policy/policy.js';
 import type { StopReason } from '../report/figures.js';
 import { Interrupted, type Interruption } from '../runtime/refusal.js';
 import { percent } from '../wording/numbers.js';
-import { STREAM, type StreamKey } from './random.js';
 import { runPilot } from './pilot.js';
+import { STREAM, type StreamKey } from './random.js';
 import type { Replication, RunLength } from './replication.js';
 import { Sample } from './sample.js';
 import { doubtAbout, MEMORIES_IN_A_RUN, memoryOf, type Doubt } from './settling.js';
@@ -56,6 +56,10 @@ export interface ExperimentGoal {
   precision: number;
   /** Set if the time is already up. Only a few short runs are then made, whatever their precision. */
   overdue?: Interruption;
+  /** The random numbers to use. Runs that choose a policy must not be those that measure it. */
+  stream?: number;
+  /** Gives up on the precision after about this many events, even under a time limit. */
+  mostEvents?: number;
 }
 
 /**
@@ -65,10 +69,13 @@ export interface ExperimentGoal {
 export async function runExperiment(
   trials: Trials,
   [policy, ...rivals]: Contender[],
-  { seed, precision, overdue }: ExperimentGoal,
+  { seed, precision, overdue, stream = STREAM.estimate, mostEvents }: ExperimentGoal,
 ): Promise<Findings> {
   const { plant, monitor } = trials;
-  let { length, events } = firstLength(trials, policy, seed, overdue ? FIRST_EVENTS : MOST_FIRST_EVENTS);
+  const mostInAll = mostEvents ?? (monitor.deadline < Infinity ? Infinity : MOST_EVENTS_IN_ALL);
+  const mostInRun = Math.min(MOST_EVENTS, mostInAll / REPLICATIONS / 1.5);
+  const mostInFirstRun = overdue ? FIRST_EVENTS : Math.min(MOST_FIRST_EVENTS, mostInRun);
+  let { length, events } = firstLength(trials, policy, seed, mostInFirstRun);
   let best: Sample | undefined;
   let compared: Findings['compared'] = [];
   let interruption = overdue;
@@ -76,7 +83,7 @@ export async function runExperiment(
   let round = 0;
 
   const batchOf = (first: number, count: number): Batch => ({
-    key: [seed, STREAM.estimate, round],
+    key: [seed, stream, round],
     numbers: Array.from({ length: count }, (_, index) => first + index),
     span: { warmUp: WARM_UP_SHARE * length, length, mostEvents: Math.ceil(4 * events) },
   });
@@ -115,12 +122,12 @@ export async function runExperiment(
         if (!interruption) compared = samples;
       }
       [length, events] = [best.length / best.size, Math.max(best.events / best.size, sample ? events / 4 : 0)];
-      canLengthen = sample !== null && events < MOST_EVENTS / 2 && round < 20;
+      canLengthen = sample !== null && events < mostInRun / 2 && round < 20;
       round++;
     } else {
       const { size, events: before } = best;
       const wanted = size * ((widthOf(best) / precision) ** 2 - 1);
-      const affordable = monitor.deadline < Infinity ? Infinity : (MOST_EVENTS_IN_ALL - eventsInAll) / events;
+      const affordable = (mostInAll - eventsInAll) / events;
       const count = Math.ceil(Math.min(MOST_REPLICATIONS_AT_ONCE, Math.max(8, Math.min(1.1 * wanted, affordable))));
       await extend(best, policy, batchOf(REPLICATIONS + round++ * MOST_REPLICATIONS_AT_ONCE, count));
       eventsInAll += Math.max(best.events - before, events);
@@ -131,10 +138,9 @@ export async function runExperiment(
     const findings = { sample: best, doubt, compared } as const;
     if (excess <= 1 && !(doubt && canLengthen)) return { ...findings, stopped: 'converged' };
     if (interruption) return { ...findings, stopped: interruption };
-    if (monitor.deadline === Infinity && eventsInAll >= MOST_EVENTS_IN_ALL)
-      return { ...findings, stopped: 'precision' };
+    if (eventsInAll >= mostInAll) return { ...findings, stopped: 'precision' };
     if (!canLengthen) continue;
-    const factor = Math.min(16, MOST_EVENTS / events, Math.max(2, 1.3 * excess, shortfall, doubt ? 4 : 0));
+    const factor = Math.min(16, mostInRun / events, Math.max(2, 1.3 * excess, shortfall, doubt ? 4 : 0));
     [length, events] = [length * factor, events * factor];
   }
 }

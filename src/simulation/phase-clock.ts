@@ -19,23 +19,22 @@ export function phaseThresholds(phases: Phase[]): number[] {
 /** Says when the phases of one stage's operations end. The length of the whole operation is drawn first. */
 export class PhaseClock {
   readonly phases: number;
-  private readonly thresholds?: number[];
+  private readonly thresholds: number[];
+  private readonly random: Random | undefined;
 
-  constructor(
-    time: Time,
-    mostPhases: number,
-    private readonly random: Random,
-  ) {
+  /** Without `random`, even an Erlang time's phases end at fixed times after the start. */
+  constructor(time: Time, mostPhases: number, random?: Random) {
     const phases = phasesOf(time, mostPhases);
     this.phases = phases.length;
-    if (isFitted(time)) this.thresholds = phaseThresholds(phases);
+    this.thresholds = phaseThresholds(phases);
+    this.random = isFitted(time) ? undefined : random;
   }
 
   /** Returns when `phase` ends, for a job that enters it now in an operation that runs from `start` to `finish`. */
   endOf(phase: number, now: number, start: number, finish: number): number {
     const later = this.phases - 1 - phase;
     if (later === 0) return finish;
-    if (this.thresholds) return Math.min(finish, Math.max(now, start + this.thresholds[phase]));
+    if (!this.random) return Math.min(finish, Math.max(now, start + this.thresholds[phase]));
     // Given their sum, the ends of an Erlang time's phases lie like sorted uniform draws.
     return Math.min(finish, now + (finish - now) * (1 - this.random.uniform() ** (1 / later)));
   }

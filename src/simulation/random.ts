@@ -19,6 +19,7 @@ export const STREAM = {
   race: -9,
   screening: -10,
   finalists: -11,
+  heats: -12,
 };
 
 /** Names a stage alike in every selection of routes. A carrier's pick and place must not share their stage's numbers. */

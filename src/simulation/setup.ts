@@ -1,21 +1,21 @@
 import { solveFluid, type Fluid } from '../control/fluid.js';
-import { buildSupervisor } from '../logic/supervisors/build.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
 import type { Selection, SupervisorChoice, System } from '../model/system.js';
 import { producingPlant, type Plant } from '../plant/plant.js';
-import { type PolicyTable } from '../policy/table/policy-table.js';
-import { tablePolicy } from '../policy/table/table-policy.js';
 import { BASELINES, type Baseline } from '../report/rules.js';
 import { type PolicyName, type Trace } from '../report/simulate.js';
 import type { Environment } from '../runtime/executor.js';
+import { inlineExecutor } from '../runtime/executor.js';
 import { Monitor } from '../runtime/monitor.js';
+import type { Entrant } from './entrants.js';
 import type { Batch, Contender } from './experiment.js';
-import { Random, STREAM, type StreamKey } from './random.js';
 import { LEAST_STAGES_TO_HURRY } from './pilot.js';
+import { STREAM } from './random.js';
+import { supervisorForRuns } from './supervisors.js';
 import { REPLICATIONS, type ReplicationsInput } from './task.js';
 import { recordTrace } from './trace.js';
 import { Trials, type PolicySpec } from './trials.js';
-import { INITIAL_SETTINGS, guidedRule, guideOf } from './tuning/guide.js';
+import { guidedRule, guideOf, INITIAL_SETTINGS } from './tuning/guide.js';
 import { trialEvents, tunePolicy, type Tuned } from './tuning/tuning.js';
 
 /** Short runs are bundled, so that a task is worth sending. */
@@ -41,7 +41,7 @@ export class SimulationSetup {
     fluid?: Fluid,
   ) {
     this.plant = producingPlant(system, selection);
-    this.supervisor = buildSupervisor(this.plant, choice, environment);
+    this.supervisor = supervisorForRuns(this.plant, choice, environment);
     this.trials = new Trials(this.plant, this.supervisor, environment.monitor);
     this.fluid = fluid ?? solveFluid(this.plant, environment.solveProgram);
   }
@@ -113,29 +113,26 @@ export class SimulationSetup {
     return recordTrace(simulator, visits);
   }
 
-  /** Makes a contender whose runs stay on this thread, because only this thread holds the solution. */
-  solved(policy: PolicyTable, campaignLength: number): NamedContender {
-    const create = (key: StreamKey) => {
-      const random = new Random([...key, STREAM.decisions]);
-      return tablePolicy(policy, campaignLength, () => random.uniform());
-    };
+  /** Makes a contender whose runs stay on this thread, which may be the only one that holds its policy. */
+  local({ name, create }: Entrant): NamedContender {
     return {
-      name: 'optimal',
-      create,
+      name,
+      create: (key) => create(this.trials, key),
       run: async ({ key, numbers, span }, onDone) => {
         for (const number of numbers) {
           const own = [...key, number];
-          onDone(number, this.trials.replicate(create(own), own, span));
+          onDone(number, this.trials.replicate(create(this.trials, own), own, span));
         }
       },
     };
   }
-}
 
-/** The system's supervisors, with `banker` in place of `optimal`, which needs the state space. */
-export function scalableSupervisors({ supervisors }: System): SupervisorChoice[] {
-  const hasBanker = supervisors.some(({ kind }) => kind !== 'run');
-  return [...(hasBanker ? [{ kind: 'banker' as const }] : []), ...supervisors.filter(({ kind }) => kind === 'run')];
+  /** The same plant and supervisor, for runs on this thread that the monitor may interrupt. */
+  watchedBy(monitor: Monitor): SimulationSetup {
+    const context = { ...this.environment, monitor };
+    const environment = { ...context, executor: inlineExecutor(context) };
+    return new SimulationSetup(this.plant.system, this.selection, this.supervisor.choice, environment, this.fluid);
+  }
 }
 
 /** Returns a monitor for one step of a longer task, which may use this share of the time that is left. */

@@ -114,7 +114,10 @@ export class Simulator implements Floor {
     });
     this.streams = stages.map((stage) => new Random([...key, ...streamOf(stage)]));
     this.clocks = policy.readsPhases
-      ? this.times.map((time, stage) => new PhaseClock(time, system.phases, new Random([...key, STREAM.phases, stage])))
+      ? this.times.map((time, stage) => {
+          const random = policy.isDeployed ? undefined : new Random([...key, STREAM.phases, stage]);
+          return new PhaseClock(time, system.phases, random);
+        })
       : undefined;
     this.marking = emptyMarking(plant);
     this.immediateMoves = stages.map(({ finished }) => plant.immediateMoves[finished]);
@@ -140,6 +143,7 @@ export class Simulator implements Floor {
   /** Runs until the clock shows `time`, or, if that comes first, until `events` have happened since the start. */
   runUntil(time: number, events = Infinity): void {
     const { agenda } = this;
+    const hearsAllAtOnce = !this.policy.isDeployed;
     if (!this.isWaiting) this.dispatch();
     while (this.events < events) {
       const next = agenda.values[0];
@@ -147,7 +151,7 @@ export class Simulator implements Floor {
       this.now = next;
       const last = next + next * this.instantWidth;
       do this.endPhase(agenda.pop() as Job);
-      while (agenda.length > 0 && agenda.values[0] <= last);
+      while (hearsAllAtOnce && agenda.length > 0 && agenda.values[0] <= last);
       this.dispatch();
     }
   }

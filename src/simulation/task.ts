@@ -1,9 +1,9 @@
-import { buildSupervisor } from '../logic/supervisors/build.js';
 import type { Selection, SupervisorChoice, System } from '../model/system.js';
 import { producingPlant } from '../plant/plant.js';
 import type { Environment, Task } from '../runtime/executor.js';
 import type { Batch } from './experiment.js';
 import type { Replication } from './replication.js';
+import { supervisorForRuns } from './supervisors.js';
 import { Trials, type PolicySpec } from './trials.js';
 
 export interface ReplicationsInput extends Batch {
@@ -19,7 +19,7 @@ export const REPLICATIONS: Task<ReplicationsInput, (Replication | null)[]> = { n
 function perform(input: ReplicationsInput, environment: Environment): (Replication | null)[] {
   const { system, selection, supervisor, policy, key, numbers, span } = input;
   const plant = producingPlant(system, selection);
-  const trials = new Trials(plant, buildSupervisor(plant, supervisor, environment), environment.monitor);
+  const trials = new Trials(plant, supervisorForRuns(plant, supervisor, environment), environment.monitor);
   let isOverfull = false;
   return numbers.map((number) => {
     const run = isOverfull ? null : trials.replicate(trials.policyOf(policy), [...key, number], span);

@@ -1,6 +1,7 @@
 import { type Explanation, type HeldMove, type RuleSet } from '../report/explanation.js';
 import { DEFAULT_ROUND } from '../report/policy.js';
 import type { Operation } from '../report/solve.js';
+import { forFit } from './headline.js';
 import { count, counted, figure, percent } from './numbers.js';
 import { listed, perTime, rateText, timeScale, type StepWording } from './phrases.js';
 
@@ -25,11 +26,11 @@ function isOptimal({ shareOfOptimum }: RuleSet): boolean {
 }
 
 /** Says what a set of rules achieves, as its heading. */
-export function ruleSetTitle(set: RuleSet, { status }: Operation): string {
+export function ruleSetTitle(set: RuleSet, operation: Operation): string {
   const { length } = set.rules;
-  if (length === 0 && isOptimal(set)) return 'No special rule is needed';
+  if (length === 0 && isOptimal(set)) return `No special rule is needed${forFit(operation)}`;
   const subject = length === 0 ? 'Simply keeping jobs moving gives' : counted(length, 'rule gives', 'rules give');
-  return `${subject} ${shareText(set)} of the best throughput${status === 'optimal' ? '' : ' found'}`;
+  return `${subject} ${shareText(set)} of the best throughput${operation.status === 'optimal' ? '' : ' found'}${forFit(operation)}`;
 }
 
 export function ruleCountText({ rules }: RuleSet): string {
@@ -44,7 +45,7 @@ export function ruleSetText(set: RuleSet, operation: Operation): string {
   const isOffMix = made > set.throughput * (1 + 1e-6);
   const stranded = listed(set.stranded.map(({ process, stage }) => `${process}.${stage}`));
   return [
-    `That makes ${rateText(set.throughput, operation.unit)}${isOffMix ? ' in the proportions of the mix' : ''}, evaluated exactly.`,
+    `That makes ${rateText(set.throughput, operation.unit)}${isOffMix ? ' in the proportions of the mix' : ''}, evaluated exactly${forFit(operation).slice(1)}.`,
     ...(isOffMix ? [`In all it makes ${productsText(set.byProcess, operation)}.`] : []),
     ...(stranded ? [`A job is left waiting for ever at ${stranded}.`] : []),
   ].join(' ');

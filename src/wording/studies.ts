@@ -10,8 +10,9 @@ import type {
   SweepReport,
 } from '../report/studies.js';
 import { csvText } from './csv.js';
-import { figure, percent } from './numbers.js';
-import { routesText, statusText, timeScale } from './phrases.js';
+import { actualPolicyText } from './headline.js';
+import { counted, enclosure, figure, percent, roundedUp } from './numbers.js';
+import { routesText, timeScale } from './phrases.js';
 
 // The terminal, the page and CSV files share this wording of studies.
 
@@ -25,13 +26,63 @@ export function settingText(set: Record<string, ParameterValue>): string {
     .join(', ');
 }
 
+/** A finding as it is shown: with the true times where it has both figures. `solver` then keeps the other one. */
+export type Shown<Own extends Finding = Finding> = Own & {
+  solver?: Pick<Finding, 'status' | 'fitted'> & { total: number };
+};
+
+export function shownFinding<Own extends Finding>(finding: Own): Shown<Own> {
+  const { actual, status, fitted, throughput, bound } = finding;
+  if (!actual || !throughput) return finding;
+  const solver = { status, fitted, total: throughput.total };
+  return {
+    ...finding,
+    status: 'estimated',
+    throughput: actual,
+    fitted: false,
+    bound: fitted ? undefined : bound,
+    solver,
+  };
+}
+
+/** The report with each of its findings as it is shown. */
+export function shownStudy(report: StudyReport): StudyReport {
+  if (report.analysis === 'sweep') return { ...report, points: report.points.map(shownFinding) };
+  const effects = report.effects.map((effect) => ({ ...shownFinding(effect), gain: effect.actualGain ?? effect.gain }));
+  return { ...report, base: shownFinding(report.base), effects };
+}
+
+/** Where the true value of a figure that is not proved lies: its 95% interval, or the bounds on the optimum. */
+export function rangeOf({ status, throughput, bound = 0 }: Finding): { lower: number; upper: number } | undefined {
+  if (!throughput || status === 'optimal') return undefined;
+  return { lower: throughput.lower, upper: Math.max(throughput.upper, status === 'bounded' ? bound : 0) };
+}
+
 /** Says what kind of figure a finding has, or why it has none. */
-export function findingText({ status, throughput, fitted, reason }: Finding): string {
+export function findingText(finding: Shown): string {
+  const { status, throughput, fitted, reason, solver, actual, bound } = finding;
   if (!throughput) return reason ? `${status.replace('-', ' ')}: ${reason}` : status;
-  if (status === 'estimated')
-    return `estimated, 95% interval ${figure(throughput.lower, 4)} to ${figure(throughput.upper, 4)}`;
-  const claim = statusText({ status: status === 'optimal' ? status : 'bounded', approximated: [] });
-  return fitted ? `${claim} for the fitted times only` : claim;
+  const range = rangeOf(finding);
+  const fit = fitted ? ' for the fitted times only' : '';
+  if (!range) return `proved optimal${fit}`;
+  if (status === 'bounded') return `bounded, the best is ${enclosure(range.lower, range.upper, 4)}${fit}`;
+  return [
+    `estimated${actual ? ` under ${actualPolicyText(actual)}` : ''}, 95% interval ${figure(range.lower, 4)} to ${figure(range.upper, 4)}`,
+    ...(solver?.fitted ? [`the fit gives ${figure(solver.total, 4)}`] : []),
+    ...(bound === undefined ? [] : [`no policy exceeds ${roundedUp(bound, 4)}`]),
+  ].join('; ');
+}
+
+/** Says how far the least certain of these figures may be below the best possible. Empty if none may be. */
+export function worstGapText(findings: Finding[]): string {
+  const gaps = findings.flatMap(({ status, throughput, bound }) =>
+    throughput && status !== 'optimal' && (status === 'bounded' || bound !== undefined)
+      ? 1 - throughput.total / Math.max(bound ?? 0, throughput.upper)
+      : [],
+  );
+  if (gaps.length === 0) return '';
+  const worst = roundedUp(100 * Math.max(...gaps), 2);
+  return `${counted(gaps.length, 'figure is', 'figures are')} not proved best, and may be up to ${worst}% below the optimum.`;
 }
 
 export function keptText(kept: Region['kept']): string {
@@ -122,12 +173,16 @@ export function studyCsv(report: StudyReport): string {
       'share',
       'fitted',
       'reason',
+      ...['actual throughput', 'actual gain', 'actual lower', 'actual upper', 'actual share'],
     ],
-    ...report.effects.map(({ change, status, throughput, gain, fitted, reason }) => [
+    ...report.effects.map(({ change, status, throughput, gain, fitted, reason, actual, actualGain }) => [
       change.kind,
       ...('stage' in change ? [change.stage, change.process] : [change.resource, null]),
       ...[change.from, change.to, gain?.status ?? status, throughput?.total ?? null],
       ...[gain?.total, gain?.lower, gain?.upper, gain?.share, fitted ? 'yes' : null, reason].map(
+        (cell) => cell ?? null,
+      ),
+      ...[actual?.total, actualGain?.total, actualGain?.lower, actualGain?.upper, actualGain?.share].map(
         (cell) => cell ?? null,
       ),
     ]),
@@ -138,15 +193,26 @@ function sweepCsv({ axes, points, selections }: SweepReport): string {
   const processes = Object.keys(points.find(({ throughput }) => throughput)?.throughput?.byProcess ?? {});
   const heads = ['status', 'throughput', 'lower', 'upper', ...processes.map((name) => `throughput of ${name}`)];
   return csvText([
-    [...axes.map(axisTitle), ...heads, 'fitted', ...(selections ? ['selection', 'kept'] : []), 'reason'],
-    ...points.map(({ set, status, throughput, fitted, selection = -1, kept, reason }) =>
+    [
+      ...axes.map(axisTitle),
+      ...heads,
+      'fitted',
+      ...(selections ? ['selection', 'kept'] : []),
+      'reason',
+      'bound',
+      'actual throughput',
+      'actual lower',
+      'actual upper',
+      'actual policy',
+    ],
+    ...points.map(({ set, status, throughput, fitted, selection = -1, kept, reason, bound, actual }) =>
       [
         ...axes.map(({ name }) => set[name]),
         ...[status, throughput?.total, throughput?.lower, throughput?.upper],
         ...processes.map((name) => throughput?.byProcess[name]),
         fitted ? 'yes' : null,
         ...(selections ? [selections[selection]?.label, kept && keptText(kept)] : []),
-        reason,
+        ...[reason, bound, actual?.total, actual?.lower, actual?.upper, actual?.policy],
       ].map((cell) => cell ?? null),
     ),
   ]);

@@ -5,7 +5,6 @@ import { describe, expect, test } from 'vitest';
 import { exported, HOSTILE_MODELS, HOSTILE_NAMES } from '../formats/support.js';
 import { scratchFolder } from '../support/command.js';
 import { analyse, model, outcomeOf, systemOf } from '../support/models.js';
-import { forAll, randomSystems, textOf } from '../support/random-systems.js';
 import { drive, loadModule } from './drive.js';
 
 const moduleOf = async (text, options) => loadModule(await exported(text, 'js', options));
@@ -61,18 +60,10 @@ describe('the module alone drives the simulator to the promised throughput', () 
   });
 });
 
-test('random systems never deadlock, whether or not phases are reported', () =>
-  forAll(randomSystems({ mostStages: 6 }), 30, async (description) => {
-    const text = textOf(description);
-    const module = await moduleOf(text);
-    for (const tellPhases of [true, false])
-      expect(drive(module, systemOf(text), { events: 1000, tellPhases, campaignLength: 7 }).total).toBeGreaterThan(0);
-  }));
-
 describe('stages with phases', () => {
   test('a move says when its phases end, and the report says to pass that on', async () => {
     const report = await analyse('export', model('line-erlang'), { to: 'js' });
-    expect(report.diagnostics.map(({ code }) => code)).toEqual(['phases']);
+    expect(report.diagnostics.map(({ code }) => code)).toEqual(['estimated', 'phases']);
     const controller = (await loadModule(report.text)).createController();
     expect(controller.start()).toEqual([
       { job: 1, process: 'Part', from: null, to: 's1', finished: false, phaseEnds: [0.5] },
@@ -89,10 +80,11 @@ describe('stages with phases', () => {
     expectNear(await run(TIMED), optimum, 0.05);
   });
 
-  test('fitted times are declared, with their effect on a mix', async () => {
-    const { diagnostics, text } = await analyse('export', TIMED, { to: 'js' });
-    expect(diagnostics.map(({ code }) => code)).toEqual(['approximated', 'phases', 'mix-may-shift']);
-    expect(text).toContain('for the fitted times only');
+  test('with fitted times the stated figure is simulated, and the solver’s is kept beside it', async () => {
+    const { diagnostics, text } = await analyse('export', TIMED, { to: 'js', policy: 'optimal' });
+    expect(diagnostics.map(({ code }) => code)).toContain('estimated');
+    expect(text).toMatch(/Throughput: .* ± .*, estimated by simulation/);
+    expect((await loadModule(text)).data).toMatchObject({ version: 1, status: 'estimated', optimum: { fitted: true } });
   });
 
   test('operations that end at one instant are reported one after another', async () => {

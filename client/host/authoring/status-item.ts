@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { State } from 'vscode-languageclient/node.js';
 import type { PageReport } from '../../../src/report/page.js';
+import { ESTIMATED, estimateText, headlineOf } from '../../../src/wording/headline.js';
 import { counted } from '../../../src/wording/numbers.js';
-import { statusText, throughputText } from '../../../src/wording/phrases.js';
 import { progressText } from '../../../src/wording/progress.js';
 import type { PageState } from '../../messages.js';
 import type { LanguageServer } from '../language-server.js';
@@ -64,10 +64,12 @@ function summaryOf({ running, result, freshness }: Partial<PageState> = {}): { i
 function resultLine(report: PageReport): string {
   switch (report.analysis) {
     case 'solve':
-    case 'thin':
-      return `${throughputText(report.throughput.total, report.unit)}, ${statusText(report)}`;
+    case 'thin': {
+      const { amount, claim } = headlineOf(report);
+      return `${amount}, ${claim}`;
+    }
     case 'simulate':
-      return `${throughputText(report.throughput.total, report.unit)}, estimated by simulation`;
+      return `${estimateText(report.throughput, report.unit)}, ${ESTIMATED}`;
     case 'states':
       return `${counted(report.states.reachable, 'state')}, ${report.deadlock ? 'can' : 'cannot'} deadlock`;
     default:

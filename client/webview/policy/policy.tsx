@@ -9,6 +9,7 @@ import { Fold } from '../parts/fold.js';
 import { HeldBack } from './held-back.js';
 import { PolicyTable } from './policy-table.js';
 import { Rules, RuleTrade, useRuleChoice } from './rules.js';
+import { TrueTimes } from './true-times.js';
 import { WhatNow } from './what-now.js';
 
 const QUESTIONS = {
@@ -76,6 +77,7 @@ export function PolicySection({ report }: { report: Operation }) {
   const setState = (state: StageJobs[]) => setAsking({ run, regime, state });
   return (
     <>
+      {report.actual && <TrueTimes actual={report.actual} unit={report.unit} />}
       {campaigns.map((paragraph, index) => (
         <p>{index === 0 ? <strong>{paragraph}</strong> : paragraph}</p>
       ))}

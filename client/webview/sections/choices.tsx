@@ -1,5 +1,7 @@
 import type { Outline } from '../../../src/report/page.js';
 import type { RunnerUp, ThinReport, Worth } from '../../../src/report/thin.js';
+import { forFit } from '../../../src/wording/headline.js';
+import { intervalText } from '../../../src/wording/simulation.js';
 import { counted, percent } from '../../../src/wording/numbers.js';
 import { routesOnlyIn } from '../../../src/wording/routes.js';
 import { variationText } from '../../../src/wording/thinning.js';
@@ -8,7 +10,7 @@ import { Action } from '../parts/action.js';
 import { Chips, Route } from '../parts/chips.js';
 import { Sentence } from '../parts/message.js';
 import { shareColumn, Table } from '../parts/table.js';
-import { jobsPerTime, STATUS_WORDS } from '../phrases.js';
+import { figureStatusText, jobsPerTime } from '../phrases.js';
 import { BudgetCurve } from './curve.js';
 
 /** Compares the result with other budgets and other selections, and says what each part is worth. */
@@ -52,6 +54,11 @@ function RunnersUp({ report, proved, selections }: { report: ThinReport; proved:
     value: (other: RunnerUp) => parts(other).join(', '),
     show: (other: RunnerUp) => <Chips parts={parts(other)} />,
   });
+  const actualColumn = {
+    title: `${jobsPerTime(report.unit)}, simulated with the true times`,
+    value: ({ actual }: RunnerUp) => actual?.total ?? null,
+    show: ({ actual }: RunnerUp) => (actual ? intervalText({ ...actual, mean: actual.total }) : '–'),
+  };
   return (
     <Table<RunnerUp>
       title="Runners-up"
@@ -60,9 +67,10 @@ function RunnersUp({ report, proved, selections }: { report: ThinReport; proved:
       columns={[
         partsColumn('Keeps', ({ kept }) => routesOnlyIn(kept, [report.kept])),
         partsColumn('In place of', ({ kept }) => routesOnlyIn(report.kept, [kept])),
-        { title: jobsPerTime(report.unit), value: ({ throughput }) => throughput.total },
+        ...(report.actual ? [actualColumn] : []),
+        { title: jobsPerTime(report.unit) + forFit(report), value: ({ throughput }) => throughput.total },
         shareColumn('Shortfall', ({ shortfall }) => shortfall),
-        { title: 'Status', value: ({ throughput }) => STATUS_WORDS[throughput.status] },
+        { title: 'Status', value: ({ throughput }) => figureStatusText(throughput) },
       ]}
     />
   );
@@ -115,13 +123,13 @@ function WorthTable({ report, worth }: { report: ThinReport; worth: Worth[] }) {
                 </span>
               ),
             },
-            { title: jobsPerTime(report.unit), value: ({ throughput }) => throughput?.total ?? null },
+            { title: jobsPerTime(report.unit) + forFit(report), value: ({ throughput }) => throughput?.total ?? null },
             shareColumn(
               'Change',
               ({ change }) => change / total,
               (_, row) => changeBar(row),
             ),
-            { title: 'Status', value: ({ throughput }) => throughput && STATUS_WORDS[throughput.status] },
+            { title: 'Status', value: ({ throughput }) => throughput && figureStatusText(throughput) },
           ]}
         />
       )}

@@ -3,10 +3,10 @@ import type { SimulateReport } from '../../../src/report/simulate.js';
 import type { SolveReport } from '../../../src/report/solve.js';
 import type { StatesReport } from '../../../src/report/states.js';
 import type { ThinReport } from '../../../src/report/thin.js';
+import { actualPolicyText, estimateText, headlineOf } from '../../../src/wording/headline.js';
 import { count, counted, shareOfBest } from '../../../src/wording/numbers.js';
-import { listed, perTime, statusText, throughputText } from '../../../src/wording/phrases.js';
+import { listed } from '../../../src/wording/phrases.js';
 import { pathsOf } from '../../../src/wording/routes.js';
-import { headlineIntervalText } from '../../../src/wording/simulation.js';
 import { keptSizeText } from '../../../src/wording/thinning.js';
 import { Route } from '../parts/chips.js';
 import { Claim } from '../parts/claim.js';
@@ -15,23 +15,24 @@ import { Claim } from '../parts/claim.js';
 const MOST_CHARACTERS_NAMED = 60;
 
 export function OperationHeadline({ report, outline }: { report: SolveReport | ThinReport; outline: Outline }) {
-  const { status, unit, throughput } = report;
-  const amount = (
-    <strong>
-      {status === 'estimated'
-        ? `${headlineIntervalText({ ...throughput, mean: throughput.total })} ${perTime(unit)}`
-        : throughputText(throughput.total, unit)}
-    </strong>
-  );
-  const claim = <Claim isProved={status === 'optimal'}>{statusText(report)}</Claim>;
+  const { status, throughput, actual } = report;
+  const headline = headlineOf(report);
+  const amount = <strong>{headline.amount}</strong>;
+  const claim = <Claim isProved={headline.isProved}>{headline.claim}</Claim>;
   if (report.analysis === 'solve') {
+    const subject = actual
+      ? `With the true times, ${actualPolicyText(actual)} makes`
+      : headline.isProved
+        ? 'The best throughput is'
+        : 'The best policy found makes';
     return (
       <>
-        {status === 'optimal' ? 'The best throughput is' : 'The best policy found makes'} {amount}, {claim}
+        {subject} {amount}, {claim}
       </>
     );
   }
-  const { full } = report;
+  // The full system is solved only for the fitted times, so it cannot be compared with a figure for the true ones.
+  const full = actual ? null : report.full;
   const isShareExact = full?.status === 'optimal' && status !== 'estimated';
   return (
     <>
@@ -54,11 +55,8 @@ export function OperationHeadline({ report, outline }: { report: SolveReport | T
 export function SimulationHeadline({ report: { policy, throughput, unit } }: { report: SimulateReport }) {
   return (
     <>
-      Under the <strong>{policy.name}</strong> policy, throughput is{' '}
-      <strong>
-        {headlineIntervalText({ ...throughput, mean: throughput.total })} {perTime(unit)}
-      </strong>
-      , <Claim isProved={false}>estimated by simulation</Claim>
+      Under the <strong>{policy.name}</strong> policy, throughput is <strong>{estimateText(throughput, unit)}</strong>,{' '}
+      <Claim isProved={false}>estimated by simulation</Claim>
     </>
   );
 }

@@ -2,8 +2,9 @@ import type { SimulateReport } from '../../../src/report/simulate.js';
 import type { SolveReport } from '../../../src/report/solve.js';
 import type { StatesReport } from '../../../src/report/states.js';
 import type { Routes, ThinReport } from '../../../src/report/thin.js';
+import { forFit } from '../../../src/wording/headline.js';
 import { count, figure, fraction, percent, roundedUp } from '../../../src/wording/numbers.js';
-import { perTime, timeScale } from '../../../src/wording/phrases.js';
+import { perTime, statusText, timeScale } from '../../../src/wording/phrases.js';
 import { pathsOf } from '../../../src/wording/routes.js';
 import { Action } from '../parts/action.js';
 import { Route } from '../parts/chips.js';
@@ -16,7 +17,8 @@ type Timed = SolveReport | ThinReport | SimulateReport;
 export function KeyFigures({ report }: { report: Timed }) {
   const { jobs, timeInSystem, resources } = report.performance;
   const busiest = bottlenecks(resources);
-  const mean = report.status === 'estimated' ? 'estimated mean' : 'long-run mean';
+  const fit = report.analysis === 'simulate' ? '' : forFit(report);
+  const mean = report.status === 'estimated' ? 'estimated mean' : `long-run mean${fit}`;
   const bottleneck = busiest.slice(0, 1).map(({ name, busy }) => ({
     label: busiest.length > 1 ? 'Bottlenecks' : 'Bottleneck',
     value: busiest.length === 2 ? `${name}, ${busiest[1].name}` : name,
@@ -24,8 +26,9 @@ export function KeyFigures({ report }: { report: Timed }) {
   }));
   const scale = timeScale([timeInSystem], report.unit);
   const facts = [
+    ...(report.analysis === 'simulate' ? [] : solverFigureOf(report)),
     ...(report.analysis === 'thin' ? [fullSystemOf(report)] : []),
-    ...limitOf(report),
+    ...limitOf(report, fit),
     ...bottleneck,
     { label: 'Jobs in system', value: figure(jobs, 4), detail: mean },
     { label: 'Time in system', value: scale.text(timeInSystem), unit: scale.name, detail: mean },
@@ -33,23 +36,38 @@ export function KeyFigures({ report }: { report: Timed }) {
   return <Facts facts={facts} />;
 }
 
+/** Where a simulated figure leads, the solver's comes second. */
+function solverFigureOf(report: SolveReport | ThinReport): Fact[] {
+  if (!report.actual) return [];
+  const value = figure(report.throughput.total, 4);
+  return [{ label: 'The solver’s figure', value, unit: perTime(report.unit), detail: statusText(report) }];
+}
+
 /** A figure that is not proved best is shown beside the optimum, or else beside an upper bound. */
-function limitOf(report: Timed): Fact[] {
+function limitOf(report: Timed, fit: string): Fact[] {
   if (report.status === 'optimal') return [];
   const unit = perTime(report.unit);
   if (report.analysis === 'simulate' && report.exact && report.exact.upper < 1.001 * report.exact.lower) {
     const detail = report.exact.fitted ? 'for fitted times' : 'proved';
     return [{ label: 'Optimum', value: figure(report.exact.lower, 4), unit, detail }];
   }
-  return [{ label: 'Upper bound', value: roundedUp(report.bound, 4), unit, detail: 'proved' }];
+  return [{ label: 'Upper bound', value: roundedUp(report.bound, 4), unit, detail: `proved${fit}` }];
 }
 
-function fullSystemOf({ full, unit }: ThinReport): Fact {
+function fullSystemOf(report: ThinReport): Fact {
+  const { full, unit, approximated } = report;
   const label = 'With all routes';
   if (!full) return { label, value: 'unknown', detail: 'too costly to find' };
   const particulars =
-    full.status === 'optimal' ? [fraction(full.total), 'proved'] : [STATUS_WORDS[full.status], rangeText(full, 3)];
-  return { label, value: figure(full.total, 4), unit: perTime(unit), detail: particulars.filter(Boolean).join(', ') };
+    full.status === 'optimal'
+      ? [approximated.length === 0 && fraction(full.total), 'proved']
+      : [STATUS_WORDS[full.status], rangeText(full, 3)];
+  return {
+    label,
+    value: figure(full.total, 4),
+    unit: perTime(unit),
+    detail: particulars.filter(Boolean).join(', ') + forFit(report),
+  };
 }
 
 /** Shows what to keep and drop, with the button that writes it into the model. */

@@ -1,6 +1,6 @@
-import { areaY, dot, line, rect, text } from '@observablehq/plot';
+import { areaY, dot, line, rect, ruleX, text } from '@observablehq/plot';
 import type { Axis, SweepPoint, SweepReport } from '../../../src/report/studies.js';
-import { axisTitle } from '../../../src/wording/studies.js';
+import { axisTitle, rangeOf } from '../../../src/wording/studies.js';
 import { Chart, throughputDomain } from '../parts/chart.js';
 import { Figure } from '../parts/figure.js';
 import { jobsPerTime } from '../phrases.js';
@@ -20,12 +20,13 @@ export function Curve({ report }: { report: SweepReport }) {
   const points = report.points.map((point, index) => ({ ...point, x: positions[index] })).sort((a, b) => a.x - b.x);
   const failed = points.filter(({ reason }) => reason !== undefined);
   const isEstimated = points.some(({ status }) => status === 'estimated');
+  const bounded = points.filter(({ status }) => status === 'bounded');
   const runs = runsOf(points);
   const stroke = runs.length > 0 ? 'var(--ink)' : INK;
   const y = ({ throughput }: Placed) => throughput?.total;
   const domain = throughputDomain(
-    points.flatMap(({ throughput, status }) =>
-      !throughput ? [] : status === 'estimated' ? [throughput.lower, throughput.upper] : [throughput.total],
+    points.flatMap((point) =>
+      Object.values(rangeOf(point) ?? { total: point.throughput?.total }).flatMap((end) => end ?? []),
     ),
   );
   const options = () => ({
@@ -60,6 +61,7 @@ export function Curve({ report }: { report: SweepReport }) {
             fillOpacity: 0.25,
           })
         : null,
+      ruleX(bounded, { x: 'x', y1: (point) => rangeOf(point)?.lower, y2: (point) => rangeOf(point)?.upper, stroke }),
       line(points, { x: 'x', y, stroke, strokeWidth: 2 }),
       dot(points, {
         x: 'x',
@@ -89,6 +91,7 @@ export function Curve({ report }: { report: SweepReport }) {
   const notes = [
     points.some(({ status }) => status === 'bounded' || status === 'estimated') &&
       'Hollow points are not proved optimal.',
+    bounded.length > 0 && 'An upright line shows the bounds on the best throughput at its point.',
     runs.length > 1 && 'The best selection changes somewhere between two points; the border is drawn halfway.',
   ];
   const title = `Throughput by ${axis.name}`;

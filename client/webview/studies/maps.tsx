@@ -56,7 +56,8 @@ export function Maps({ report }: { report: SweepReport }) {
   const heat: Paint = {
     fill: () => HEAT,
     opacity: ({ throughput }) => opacityOf(throughput?.total ?? least),
-    label: ({ throughput }) => figure(throughput?.total ?? 0, 4),
+    // A figure that is only a lower bound must not pass for the best. Its tooltip and the table have both bounds.
+    label: ({ throughput, status }) => (status === 'bounded' ? '≥ ' : '') + figure(throughput?.total ?? 0, 4),
     marksHighest: true,
   };
   const regions: Paint = {

@@ -2,7 +2,7 @@ import type { Axis, ParameterValue, Region, SweepPoint } from '../../../src/repo
 import { figure } from '../../../src/wording/numbers.js';
 import { perTime } from '../../../src/wording/phrases.js';
 import { routesOnlyIn } from '../../../src/wording/routes.js';
-import { findingText, settingText } from '../../../src/wording/studies.js';
+import { findingText, rangeOf, settingText } from '../../../src/wording/studies.js';
 import type { LegendKey } from '../parts/figure.js';
 import { fitted } from '../parts/fitted.js';
 
@@ -54,7 +54,9 @@ export function valueText({ name, unit }: Axis, value: ParameterValue): string {
  * Of points that are proved equal, the first counts as the highest, so that rounding does not pick one.
  */
 export function highestOf<Point extends SweepPoint>(points: Point[]): { highest?: Point; ties: Point[] } {
-  const solved = points.flatMap((point) => (point.throughput ? [{ point, ...point.throughput }] : []));
+  const solved = points.flatMap((point) =>
+    point.throughput ? [{ point, ...point.throughput, ...rangeOf(point) }] : [],
+  );
   const most = solved.reduce((largest, { total }) => Math.max(largest, total), 0);
   const first = solved.find(({ total }) => total >= most * (1 - TIE));
   if (!first) return { ties: [] };

@@ -16,7 +16,6 @@ import {
 } from '../../../src/wording/studies.js';
 import { Chart } from '../parts/chart.js';
 import { Claim } from '../parts/claim.js';
-import { Facts } from '../parts/facts.js';
 import { Figure } from '../parts/figure.js';
 import { fitted } from '../parts/fitted.js';
 import { textWidth } from '../parts/measure.js';
@@ -24,6 +23,7 @@ import { shareColumn, Table, type TableColumn } from '../parts/table.js';
 import { jobsPerTime, STATUS_WORDS } from '../phrases.js';
 import type { View } from '../view.js';
 import { shade } from './marks.js';
+import { StudySummary } from './summary.js';
 
 const MOST_BARS = 20;
 const COLOURS = { capacity: 'var(--series-1)', time: 'var(--series-2)' };
@@ -92,7 +92,7 @@ export function sensitivityView(report: SensitivityReport): View {
     ) : (
       'No single change was found to add throughput.'
     ),
-    summary: <Facts facts={facts} />,
+    summary: <StudySummary facts={facts} findings={[base, ...effects]} />,
     sections: [
       ...(measured.length > 0 ? [{ title: 'Gains', content: <Bars effects={measured} /> }] : []),
       ...(base.critical?.length ? [{ title: 'Critical', content: <Critical parts={base.critical} /> }] : []),

@@ -5,7 +5,6 @@ import { routesOnlyIn } from '../../../src/wording/routes.js';
 import { axisTitle, findingText, keptText, runsText } from '../../../src/wording/studies.js';
 import { Chips } from '../parts/chips.js';
 import { Claim } from '../parts/claim.js';
-import { Facts } from '../parts/facts.js';
 import { Sentence } from '../parts/message.js';
 import { Table, type TableColumn } from '../parts/table.js';
 import { jobsPerTime } from '../phrases.js';
@@ -13,6 +12,7 @@ import type { View } from '../view.js';
 import { Curve } from './curve.js';
 import { Maps } from './maps.js';
 import { claimOf, highestOf, valueText } from './marks.js';
+import { StudySummary } from './summary.js';
 
 export function sweepView(report: SweepReport): View {
   const { axes, points, selections, resumed, unit } = report;
@@ -55,7 +55,7 @@ export function sweepView(report: SweepReport): View {
         , <Claim isProved={solved.every(({ status }) => status === 'optimal')}>{claimOf(solved)}</Claim>
       </>
     ),
-    summary: <Facts facts={facts} />,
+    summary: <StudySummary facts={facts} findings={points} />,
     sections: [
       { title: 'Throughput', content: axes.length === 1 ? <Curve report={report} /> : <Maps report={report} /> },
       ...(selections ? [{ title: 'Selections', content: <Selections report={report} selections={selections} /> }] : []),

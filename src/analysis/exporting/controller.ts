@@ -1,24 +1,36 @@
-import { rulesData, supervisionData } from '../../export/controller/rules-data.js';
-import type { ControllerData } from '../../export/controller/runtime/data.js';
-import { tableData } from '../../export/controller/table-data.js';
-import { coveredStates } from '../../export/covered-states.js';
-import { fullSelection } from '../../model/system.js';
-import { bindingMix, producingPlant } from '../../plant/plant.js';
+import type { Solved } from '../../control/optimise.js';
+import type { ControllerData, Rating } from '../../export/controller/runtime/data.js';
+import { buildSupervisor } from '../../logic/supervisors/build.js';
+import { producingPlant } from '../../plant/plant.js';
 import { requireTimes } from '../../plant/times.js';
-import { baselineRules } from '../../policy/rules/compile.js';
-import { withSentences } from '../../policy/rules/sentences.js';
-import { needsMixKeeping } from '../../policy/table/table-policy.js';
 import type { ExportOptions } from '../../report/export.js';
+import { DEFAULT_ROUND } from '../../report/policy.js';
+import type { Diagnostic } from '../../report/report.js';
 import { BASELINES, type Baseline, type Rule } from '../../report/rules.js';
-import { badOption, oneOf, settingsOf } from '../../runtime/settings.js';
-import { SimulationSetup } from '../../simulation/setup.js';
-import { perTime, statusText, throughputText } from '../../wording/phrases.js';
+import type { Operation } from '../../report/solve.js';
+import { badOption, oneOf } from '../../runtime/settings.js';
+import { SimulationSetup, withShareOfTime } from '../../simulation/setup.js';
+import { count, percent } from '../../wording/numbers.js';
+import { perTime, rateText, statusText, throughputText } from '../../wording/phrases.js';
 import { intervalText } from '../../wording/simulation.js';
-import { measure } from '../reporting/measurement.js';
+import { isClearlyBetter, measureInTime, race, type Heat } from '../race.js';
+import type { Measured } from '../reporting/measurement.js';
 import { givenRules, recommendedRules } from '../rule-sets.js';
+import { isFarFromProof, isFitted } from '../true-times.js';
+import {
+  hasPhases,
+  phaseFreeCandidates,
+  recommendedCandidates,
+  rulesCandidate,
+  simpleCandidates,
+  simpleRules,
+  tableCandidate,
+  type Candidate,
+} from './candidates.js';
 import type { Subject } from './subject.js';
 
-const PRECISION = 0.01;
+/** A controller falls short if it makes less than the solver's figure by more than this share. */
+const SHORTFALL = 0.01;
 
 /** A controller's data, and a phrase that states its throughput. */
 interface Controller {
@@ -47,43 +59,128 @@ export async function rulesOf(subject: Subject): Promise<Rule[]> {
     const { environment } = subject;
     return recommendedRules(subject.solved().solved, environment, options.rules);
   }
-  if (name !== 'given') return withSentences(baselineRules(name, { mix: bindingMix(plant) }), plant);
+  if (name !== 'given') return simpleRules(name, plant);
   const { rules, diagnostics } = await givenRules(options.policy, plant);
   subject.diagnostics.push(...diagnostics);
   return rules;
 }
 
-function tableController(subject: Subject): Controller {
-  const { operation, solved } = subject.solved();
-  const { policy } = solved.solution;
-  const data = tableData(policy, operation, coveredStates(policy, subject.environment));
-  subject.noteFits();
-  if (data.stages.some(({ phases }) => phases > 1)) {
-    const message =
-      'The policy looks at how far operations have come. Call `phaseEnded` at the times in a move’s `phaseEnds`; without that the controller still avoids deadlock, but may make less, or miss a mix.';
-    subject.note('info', 'phases', message);
-  }
-  if (needsMixKeeping(policy)) {
-    const message = 'The controller does not count what it has made, so with the true times the mix may shift.';
-    subject.note('warning', 'mix-may-shift', message);
-  }
-  return { data, promise: `${throughputText(operation.throughput.total, operation.unit)}, ${statusText(operation)}` };
+/** Whether the controller may turn out to follow rules, although none were asked for. */
+export function mayChooseRules({ system, options }: Subject): boolean {
+  const plant = producingPlant(system);
+  return options.policy === undefined && (hasPhases(plant) || isFitted(plant) || options.timeLimit !== undefined);
 }
 
-/** The throughput comes from simulating the rules as the controller will run them, with the true times and the mix. */
+/**
+ * The solver's figure holds for a controller only if that can see all that the solver assumed. Otherwise the controller
+ * is simulated as it will run, and where it falls short, others are tried.
+ */
+async function tableController(subject: Subject): Promise<Controller> {
+  const { operation, solved } = subject.solved();
+  const { plant, supervisor, solution } = solved;
+  const table = tableCandidate(solution.policy, solved, subject.environment);
+  const isInDoubt = isFitted(plant) || isFarFromProof(solved);
+  const seesAll = !isInDoubt && !hasPhases(plant);
+  const asSolved = () => ({
+    data: table.data(ratingOf(operation)),
+    promise: `${throughputText(operation.throughput.total, operation.unit)}, ${statusText(operation)}`,
+  });
+  if (seesAll && solution.policy.regimes.length === 1) return asSolved();
+
+  const setup = subject.simulation(supervisor.choice);
+  const measured = await measureInTime(setup, table, subject.seed, 0.3);
+  const fallsShort = measured.throughput.total < (1 - SHORTFALL) * operation.throughput.total;
+  if (seesAll && !fallsShort) {
+    const made = `With cycles of ${count(DEFAULT_ROUND)} jobs, the campaigns make ${estimateText(measured)}`;
+    subject.note('info', 'estimated', `${made}, estimated by simulation.`);
+    return asSolved();
+  }
+  const own = { entrant: table, measured };
+  const best = isInDoubt || (fallsShort && hasPhases(plant)) ? await improveOn(own, solved, setup, subject) : own;
+  if (best !== own) {
+    const made = `As it would run in the plant, the solver's table makes ${estimateText(measured)}.`;
+    subject.note(
+      'info',
+      'policy-replaced',
+      `${made} This controller follows ${best.entrant.title} instead, which makes more.`,
+    );
+  }
+  const { status, throughput } = operation;
+  const { total, lower, upper } = throughput;
+  const controller = simulatedController(subject, best, { status, total, lower, upper, fitted: isFitted(plant) });
+  if (best.measured.throughput.total < (1 - SHORTFALL) * total) {
+    const loss = percent(1 - best.measured.throughput.total / total);
+    const message = `That is ${loss} less than the solver's ${rateText(total, operation.unit)}, which ${assumptionOf(solved)}.`;
+    subject.note('warning', 'below-optimum', message);
+  }
+  if (controller.data.stages.some(({ phases }) => phases > 1)) {
+    const message =
+      'The policy looks at how long operations have run. Call `phaseEnded` at the times in a move’s `phaseEnds`, as the simulation did; without that the controller still avoids deadlock and keeps a mix, but may make less.';
+    subject.note('info', 'phases', message);
+  }
+  return controller;
+}
+
+function assumptionOf({ plant }: Solved): string {
+  if (isFitted(plant)) return 'is for the fitted times';
+  return hasPhases(plant) ? 'assumes that the phases of an operation can be seen' : 'is for endless campaigns';
+}
+
+/** Rules take the place of a table only if they are clearly better, since their data has another form. */
+async function improveOn(
+  own: Heat<Candidate>,
+  solved: Solved,
+  setup: SimulationSetup,
+  subject: Subject,
+): Promise<Heat<Candidate>> {
+  const { environment, seed } = subject;
+  const searching = () => ({ ...setup.environment, monitor: withShareOfTime(setup.environment.monitor, 0.25) });
+  let best = own;
+  for (const entrant of phaseFreeCandidates(solved, searching(), environment)) {
+    const measured = await measureInTime(setup, entrant, seed, 0.3);
+    if (measured.throughput.total > own.measured.throughput.total) best = { entrant, measured };
+  }
+  if (!mayChooseRules(subject)) return best;
+  const { total, upper } = best.measured.throughput;
+  // The rules that `solve` prints come close to the solver's figure at best, so they are sought only if that would help.
+  const isShort = total < (1 - SHORTFALL) * solved.solution.lower;
+  const entrants = [
+    ...simpleCandidates(solved, environment),
+    ...(isShort ? recommendedCandidates(solved, searching(), environment) : []),
+  ];
+  const rules = await race(setup, entrants, seed, upper);
+  return isClearlyBetter(rules.measured.throughput, best.measured.throughput) ? rules : best;
+}
+
 async function rulesController(subject: Subject): Promise<Controller> {
   requireTimes(subject.system);
   const rules = await rulesOf(subject);
-  const choice = subject.supervisor();
-  const { system, options, environment } = subject;
-  const setup = new SimulationSetup(system, fullSelection(system), choice, environment);
-  const supervision = supervisionData(setup.plant, setup.supervisor, environment);
-  const goal = { seed: settingsOf(options).seed, precision: PRECISION };
-  const { throughput, diagnostics } = await measure(setup, [setup.portable('rules', { kind: 'rules', rules })], goal);
-  const isNew = ({ code, line }: (typeof diagnostics)[number]) =>
+  const setup = subject.simulation(subject.supervisor());
+  const [{ plant }, { environment }] = [setup, subject];
+  const supervisor = buildSupervisor(plant, setup.supervisor.choice, environment);
+  const entrant = rulesCandidate(rules, 'the rules', { plant, supervisor }, environment);
+  return simulatedController(subject, { entrant, measured: await measureInTime(setup, entrant, subject.seed) });
+}
+
+function simulatedController(
+  subject: Subject,
+  { entrant, measured }: Heat<Candidate>,
+  optimum?: Rating['optimum'],
+): Controller {
+  const isNew = ({ code, line }: Diagnostic) =>
     !subject.diagnostics.some((known) => known.code === code && known.line === line);
-  subject.diagnostics.push(...diagnostics.filter(isNew));
-  const promise = `${intervalText({ ...throughput, mean: throughput.total })} ${perTime(system.unit)}, estimated by simulation`;
+  subject.diagnostics.push(...measured.diagnostics.filter(isNew));
+  const promise = `${estimateText(measured)}, estimated by simulation`;
   subject.note('info', 'estimated', `The controller makes ${promise}.`);
-  return { data: rulesData(setup.plant, rules, supervision, throughput), promise };
+  return { data: entrant.data({ ...ratingOf(measured), ...(optimum && { optimum }) }), promise };
+}
+
+function estimateText({ throughput, unit }: Measured): string {
+  return `${intervalText({ ...throughput, mean: throughput.total })} ${perTime(unit)}`;
+}
+
+function ratingOf({ status, supervisor, unit, throughput, performance }: Operation | Measured): Rating {
+  const { total, lower, upper } = throughput;
+  const processes = performance.processes.map(({ name, throughput: own }) => ({ name, throughput: own }));
+  return { status, supervisor, unit, throughput: { total, lower, upper }, processes };
 }

@@ -1,6 +1,7 @@
 import type { Solved } from '../../control/optimise.js';
 import { shown } from '../../language/names.js';
 import type { SupervisorChoice, System } from '../../model/system.js';
+import { fullSelection } from '../../model/system.js';
 import { producingPlant } from '../../plant/plant.js';
 import { fittedStages } from '../../plant/times.js';
 import type { ExportOptions } from '../../report/export.js';
@@ -8,21 +9,36 @@ import { type Diagnostic } from '../../report/report.js';
 import type { Operation } from '../../report/solve.js';
 import type { Environment } from '../../runtime/executor.js';
 import { diagnostic } from '../../runtime/refusal.js';
+import { settingsOf } from '../../runtime/settings.js';
+import { SimulationSetup } from '../../simulation/setup.js';
 import type { AnalysisResult } from '../result.js';
-import { solve } from '../solve.js';
+import { solveWithoutTrial } from '../solve.js';
 import { thin } from '../thin.js';
 
 /** A model to export, which is solved only if the format needs it. */
 export class Subject {
   readonly diagnostics: Diagnostic[] = [];
   used?: SupervisorChoice;
+  /** The environment with its time limit, which `environment` loses once the model is solved. */
+  private readonly timed: Environment;
   private result?: { operation: Operation; solved: Solved };
 
   constructor(
     public system: System,
     readonly options: ExportOptions,
     public environment: Environment,
-  ) {}
+  ) {
+    this.timed = environment;
+  }
+
+  get seed(): number {
+    return settingsOf(this.options).seed;
+  }
+
+  /** The routes in service, ready to be simulated within the time limit. */
+  simulation(supervisor: SupervisorChoice): SimulationSetup {
+    return new SimulationSetup(this.system, fullSelection(this.system), supervisor, this.timed);
+  }
 
   /** From here on, only the routes that thinning keeps are in service. */
   async thin(): Promise<void> {
@@ -36,7 +52,7 @@ export class Subject {
   }
 
   solved(): { operation: Operation; solved: Solved } {
-    return this.result ?? this.keep(solve(this.system, { ...this.options, method: 'sweep' }, this.environment));
+    return this.result ?? this.keep(solveWithoutTrial(this.system, this.options, this.environment));
   }
 
   /** If the model lists several supervisors, returns the one that allows the best throughput. */

@@ -1,6 +1,8 @@
 import type { Solution } from '../../control/optimise.js';
+import { bindingMix } from '../../plant/plant.js';
 import { fittedStages } from '../../plant/times.js';
-import { campaignLoads, MOST_STRAY, needsMixKeeping } from '../../policy/table/table-policy.js';
+import { campaignLoads } from '../../policy/table/table-policy.js';
+import { MOST_STRAY } from '../../policy/table/table-run.js';
 import type { Throughput } from '../../report/figures.js';
 import type { SimulatedPolicy } from '../../report/simulate.js';
 import { sum } from '../../simulation/statistics.js';
@@ -22,12 +24,10 @@ export function describeOptimal(solution: Solution, campaignLength: number, meas
       'A job counts as being in the phase of the fit that is most likely, given how long it has been in process.',
     );
   }
-  if (needsMixKeeping(policy)) {
-    const beyond = kind === 'campaigns' ? ' beyond one round of campaigns' : '';
+  if (bindingMix(policy.graph.plant))
     description.push(
-      `If a process strays ${count(MOST_STRAY)} jobs from the mix${beyond}, fifo takes over to restore it.`,
+      `If a process strays ${count(MOST_STRAY)} jobs from its plan, fifo takes over to restore the mix.`,
     );
-  }
   if (kind !== 'campaigns') return { name: 'optimal', kind, description };
   const lost = (throughput: number) => 1 - throughput / sum(policy.throughputs);
   const cost = { mean: lost(measured.total), lower: lost(measured.upper), upper: lost(measured.lower) };

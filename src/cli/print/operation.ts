@@ -1,32 +1,55 @@
 import type { Performance } from '../../report/figures.js';
 import type { Operation } from '../../report/solve.js';
+import { actualPolicyText, headlineOf, solverFigureText } from '../../wording/headline.js';
 import { count, enclosure, figure, percent } from '../../wording/numbers.js';
-import { perTime, statusText, supervisorText, throughputText, timeScale } from '../../wording/phrases.js';
+import { perTime, supervisorText, timeScale } from '../../wording/phrases.js';
+import { intervalText } from '../../wording/simulation.js';
 import { describeEstimate, describeEstimatedThroughput, describeSimulatedPolicy } from './estimate.js';
 import { describeDecisions, describeRules } from './policy.js';
 import type { Printing } from './printing.js';
 import { describeSchedule } from './schedule.js';
-import { section, table } from './table.js';
+import { indented, section, table } from './table.js';
 
 /** The bounds and the supervisor are part of the answer only if it is not proved, or not under the default supervisor. */
 export function describeThroughput(report: Operation, { hasDetails }: Printing): string[] {
-  const { status, supervisor, throughput, unit } = report;
+  const { status, supervisor, throughput, unit, actual } = report;
   if (status === 'estimated') return describeEstimatedThroughput(report);
-  const headline = `Throughput: ${throughputText(throughput.total, unit)}, ${statusText(report)}`;
-  if (!hasDetails && status === 'optimal' && supervisor === 'optimal') return [headline];
+  const { amount, claim } = headlineOf(report);
+  const headline = [
+    `Throughput: ${amount}, ${claim}`,
+    ...(actual
+      ? [`  with the true times, under ${actualPolicyText(actual)}`, `  the solver: ${solverFigureText(report)}`]
+      : []),
+  ];
+  if (!hasDetails && status === 'optimal' && supervisor === 'optimal') return headline;
   const bounds = enclosure(throughput.lower, throughput.upper, hasDetails ? 9 : 4);
-  return [headline, `  bounds ${bounds} ${perTime(unit)}; supervisor ${supervisorText(report)}`];
+  return [...headline, `  bounds ${bounds} ${perTime(unit)}; supervisor ${supervisorText(report)}`];
 }
 
-/** Says how to run the system: by the rules of an exact result, or by the policy of an estimate. */
+/** Says how to run the system: by the policy whose figure leads, or by rules that come close to it. */
 export function describeControl(report: Operation, printing: Printing): string[] {
-  if (report.schedule) return describeSchedule(report.schedule, report.unit, printing);
-  return report.estimate ? describeSimulatedPolicy(report.estimate.policy) : describeRules(report, printing);
+  const { estimate, actual, schedule } = report;
+  if (schedule) return describeSchedule(schedule, report.unit, printing);
+  if (estimate) return describeSimulatedPolicy(estimate.policy);
+  if (!actual?.description) return describeRules(report, printing);
+  return [
+    ...section(`Policy: ${actual.policy}`, indented(actual.description)),
+    ...(printing.hasDetails ? describeRules(report, printing) : []),
+  ];
+}
+
+function describeTrial({ actual, unit }: Operation): string[] {
+  const rows = (actual?.compared ?? []).map((own) => [
+    actualPolicyText(own),
+    intervalText({ ...own, mean: own.total }),
+  ]);
+  return section(`Jobs ${perTime(unit)} with the true times, with 95% intervals:`, table(rows, [1]));
 }
 
 export function describeOperationDetails(report: Operation, printing: Printing): string[] {
   return [
     ...describeEstimate(report),
+    ...describeTrial(report),
     ...describeFits(report),
     ...describeSupervisors(report),
     ...describePerformance(report.performance, report.unit),
@@ -82,7 +105,7 @@ function describeFits({ approximated, unit }: Operation): string[] {
   ]);
   const variance = unit ? 'variance (h²)' : 'variance';
   const title =
-    'Approximated: these times were fitted with the same mean, so the figures are exact for the fitted model only.';
+    'Approximated: these times were fitted with the same mean, so the figures below are exact for the fitted model only.';
   return section(title, table([['', 'distribution', 'phases', `${variance} asked`, 'fitted'], ...rows], [2, 3, 4]));
 }
 

@@ -1,6 +1,6 @@
-import type { SensitivityReport, StudyReport, SweepReport } from '../../report/studies.js';
+import type { Finding, SensitivityReport, StudyReport, SweepReport } from '../../report/studies.js';
 import { count, counted, figure } from '../../wording/numbers.js';
-import { perTime, throughputText } from '../../wording/phrases.js';
+import { perTime, rateText, throughputText } from '../../wording/phrases.js';
 import {
   axisTitle,
   changeText,
@@ -11,14 +11,22 @@ import {
   gainTexts,
   keptText,
   runsText,
+  shownStudy,
+  worstGapText,
 } from '../../wording/studies.js';
 import { detailsHint } from './printing.js';
 import { section, table } from './table.js';
 
 const MOST_CHANGES_IN_BRIEF = 12;
 
-export function describeStudy(report: StudyReport, hasDetails: boolean): string[] {
+export function describeStudy(stored: StudyReport, hasDetails: boolean): string[] {
+  const report = shownStudy(stored);
   return report.analysis === 'sweep' ? describeSweep(report) : describeSensitivity(report, hasDetails);
+}
+
+function describeWorstGap(findings: Finding[]): string[] {
+  const text = worstGapText(findings);
+  return text ? ['', text] : [];
 }
 
 function describeSweep(report: SweepReport): string[] {
@@ -28,7 +36,7 @@ function describeSweep(report: SweepReport): string[] {
     .filter(({ status }) => status !== 'unfinished')
     .map((point) => [
       ...axes.map(({ name }) => String(point.set[name])),
-      point.throughput ? figure(point.throughput.total) : '-',
+      point.throughput ? figure(point.throughput.total, point.status === 'optimal' ? 6 : 4) : '-',
       ...(selections ? [selections[point.selection ?? -1]?.label ?? '-'] : []),
       findingText(point),
     ]);
@@ -36,6 +44,7 @@ function describeSweep(report: SweepReport): string[] {
   return [
     `Throughput ${perTime(unit)} at ${counted(rows.length, 'point')}${source}:`,
     ...table([[...heads, ...(selections ? ['keep'] : []), 'status'], ...rows], [...heads.keys()]),
+    ...describeWorstGap(points),
     ...section('Where each selection wins:', regions(report)),
     ...section('', regionMap(report)).slice(1),
   ];
@@ -71,7 +80,7 @@ function describeSensitivity({ base, effects, unit }: SensitivityReport, hasDeta
       : ['-', '', findingText(effect)]),
   ]);
   return [
-    `Throughput ${throughputText(base.throughput.total, unit)}, ${findingText(base)}`,
+    `Throughput ${(base.fitted || base.status === 'estimated' ? rateText : throughputText)(base.throughput.total, unit)}, ${findingText(base)}`,
     ...section(
       'Critical, as shares of the chain that sets the period:',
       table(
@@ -80,6 +89,7 @@ function describeSensitivity({ base, effects, unit }: SensitivityReport, hasDeta
       ),
     ),
     ...section(`What each change alone would add, in jobs ${perTime(unit)}:`, table(rows, [1, 2])),
+    ...describeWorstGap([base, ...effects]),
     ...(shown.length < effects.length ? detailsHint(counted(effects.length - shown.length, 'other change')) : []),
   ];
 }

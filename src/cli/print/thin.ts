@@ -1,7 +1,9 @@
 import type { Curve, Figure, Omission, Routes, ThinReport, Worth } from '../../report/thin.js';
+import { forFit, solvedText } from '../../wording/headline.js';
 import { count, counted, figure, roundedUp, shareOfBest, signedPercent } from '../../wording/numbers.js';
-import { perTime, throughputText } from '../../wording/phrases.js';
+import { perTime } from '../../wording/phrases.js';
 import { beyond, partsOf, pathsOf, plansOf } from '../../wording/routes.js';
+import { intervalText } from '../../wording/simulation.js';
 import { keptSizeText, selectionChanges, shortList, targetText, variationText } from '../../wording/thinning.js';
 import { describeControl, describeOperationDetails, describeThroughput } from './operation.js';
 import { detailsHint, type Printing } from './printing.js';
@@ -34,11 +36,13 @@ export function describeThin(report: ThinReport, printing: Printing): string[] {
 }
 
 /** Compares the result with the full system and, unless it is proved best, with its bound. */
-function describeStanding({ status, bound, full, throughput, unit }: ThinReport): string[] {
+function describeStanding(report: ThinReport): string[] {
+  const { status, bound, full, throughput, unit } = report;
   return [
     full &&
-      `${shareOfBest(throughput.total / full.total)} of the full system's ${throughputText(full.total, unit)}, ${labelOf(full)}`,
-    status !== 'optimal' && `no selection within the budgets exceeds ${roundedUp(bound, 4)} ${perTime(unit)}`,
+      `${shareOfBest(throughput.total / full.total)} of the full system's ${solvedText(full.total, report)}, ${labelOf(full)}${forFit(report)}`,
+    status !== 'optimal' &&
+      `no selection within the budgets exceeds ${roundedUp(bound, 4)} ${perTime(unit)}${forFit(report)}`,
   ].flatMap((line) => (line ? `  ${line}` : []));
 }
 
@@ -73,11 +77,17 @@ function describeSelection(report: ThinReport, { outline, hasDetails }: Printing
   return section(`Keep ${keptSizeText(report, outline)}:`, limited(table(rows), MOST_SELECTION_ROWS));
 }
 
-function describeRunnersUp({ runnersUp, kept, unit }: ThinReport): string[] {
+function describeRunnersUp(report: ThinReport): string[] {
+  const { runnersUp, kept, unit } = report;
   if (!runnersUp) return [];
-  const rows = runnersUp.selections.flatMap(({ throughput, shortfall, kept: other }) =>
+  const rows = runnersUp.selections.flatMap(({ throughput, shortfall, actual, kept: other }) =>
     headed(
-      [figure(throughput.total), shortfall === 0 ? 'equal' : signedPercent(-shortfall, 2), labelOf(throughput)],
+      [
+        figure(throughput.total),
+        shortfall === 0 ? 'equal' : signedPercent(-shortfall, 2),
+        labelOf(throughput),
+        ...(report.actual ? [actual ? `true times: ${intervalText({ ...actual, mean: actual.total })}` : ''] : []),
+      ],
       Object.keys(kept).flatMap((name) =>
         headed(
           [name],
@@ -87,7 +97,7 @@ function describeRunnersUp({ runnersUp, kept, unit }: ThinReport): string[] {
     ),
   );
   const among = runnersUp.proved ? '' : ' among the selections solved (others may come closer)';
-  const title = `Runners-up${among}, in jobs ${perTime(unit)}:`;
+  const title = `Runners-up${among}, in jobs ${perTime(unit)}${forFit(report)}:`;
   return section(title, table(rows, [0, 1]));
 }
 

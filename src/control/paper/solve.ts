@@ -10,6 +10,7 @@ import type { Solution } from '../optimise.js';
 import { scaled, type Occupancy } from '../policy/occupancy.js';
 import { evaluateRandomized } from '../policy/randomized.js';
 import { SolvedTable } from '../policy/solved-table.js';
+import { quickestWay, steerInto } from '../policy/steering.js';
 import { surveyNodes } from '../survey.js';
 import { classesOf, singleClass, type Rates } from './classes.js';
 import { buildCtMdp, type CtMdp } from './ct-mdp.js';
@@ -81,10 +82,10 @@ export function optimiseByProgram(
     );
     return { column, weight, chancesAt, occupancy: scaled(occupancy, weight) };
   });
-  const steer = ({ nodes }: Occupancy) => {
-    const { chancesAt } = regimes.find(({ occupancy }) => occupancy.nodes === nodes) ?? regimes[0];
-    return Int32Array.from(process.updated, (_, node) => chancesAt(node)[0][0]);
-  };
+  const steer = (occupancy: Occupancy) =>
+    regimes.length > 1
+      ? steerInto(occupancy, process, quickestWay(process, 1 / upper), context)
+      : Int32Array.from(process.updated, (_, node) => regimes[0].chancesAt(node)[0][0]);
   const policy = new SolvedTable(
     process,
     regimes.map(({ occupancy }) => occupancy),

@@ -2,14 +2,14 @@ import type { System } from '../../model/system.js';
 import { literal } from '../text.js';
 
 /** Declarations for the controller's module. They have every name in the model, so they also fit after thinning. */
-export function controllerTypes({ processes }: System, followsRules: boolean): string {
+export function controllerTypes({ processes }: System, kinds: ('Data' | 'RulesData')[]): string {
   const union = (named: { name: string }[]) => [...new Set(named.map(({ name }) => literal(name)))].join(' | ');
   return `// Declarations for a controller written by RAS Studio. Keep them beside it: plant.mjs takes plant.d.mts.
 
 export type Process = ${union(processes)};
 export type Stage = ${union(processes.flatMap(({ stages }) => stages))};
 ${DECLARATIONS}
-export declare const data: ${followsRules ? 'RulesData' : 'Data'};
+export declare const data: ${kinds.join(' | ')};
 `;
 }
 
@@ -63,14 +63,17 @@ export interface Data {
   format: 'ras-controller';
   version: 1;
   kind: 'deterministic' | 'randomized' | 'campaigns';
-  status: 'optimal' | 'bounded';
+  status: 'optimal' | 'bounded' | 'estimated';
   supervisor: 'optimal' | 'banker' | 'run';
   unit: 'h' | null;
   throughput: { total: number; lower: number; upper: number };
+  /** Where \`throughput\` was simulated: what the solver found for the model. */
+  optimum?: { status: 'optimal' | 'bounded'; total: number; lower: number; upper: number; fitted: boolean };
   processes: { name: Process; throughput: number }[];
   stages: { process: Process; name: Stage; last: boolean; phases: number; phaseEnds: number[]; fitted: boolean }[];
   moves: { from: number | null; to: number }[];
   complete: boolean;
+  mixKeeping?: Pick<RulesData, 'limits' | 'forbidden'> & { mix: number[]; shares: number[][] };
   regimes: {
     timeShare: number;
     loadShare: number;
@@ -79,7 +82,7 @@ export interface Data {
 }
 
 /** The data of a controller that follows rules. */
-export interface RulesData extends Pick<Data, 'format' | 'supervisor' | 'unit' | 'throughput' | 'processes' | 'moves'> {
+export interface RulesData extends Pick<Data, 'format' | 'supervisor' | 'unit' | 'throughput' | 'optimum' | 'processes' | 'moves'> {
   version: 2;
   kind: 'rules';
   status: 'estimated';

@@ -1,53 +1,55 @@
-import { phasesOf } from '../../model/phases.js';
-import { isResting, type Plant } from '../../plant/plant.js';
+import { isFitted, phasesOf } from '../../model/phases.js';
+import { bindingMix, isResting, type Plant } from '../../plant/plant.js';
 import { OUTSIDE } from '../../plant/stages.js';
 import { type Marking } from '../../plant/table.js';
 import { type Choice, type PolicyTable } from '../../policy/table/policy-table.js';
-import { campaignLoads } from '../../policy/table/table-policy.js';
-import type { Operation } from '../../report/solve.js';
+import { plannedRegimes } from '../../policy/table/table-policy.js';
 import { phaseThresholds } from '../../simulation/phase-clock.js';
 import { countsAt, type CoveredStates } from '../covered-states.js';
+import type { Rating, SupervisionData } from './runtime/data.js';
 import { CONTROLLER_FORMAT, type TableData, type TableEntry } from './runtime/data.js';
 
-export function tableData(policy: PolicyTable, operation: Operation, covered: CoveredStates): TableData {
+/** @param supervision Gives the supervisor, which only a controller that keeps a mix needs. */
+export function tableData(
+  policy: PolicyTable,
+  covered: CoveredStates,
+  supervision: () => SupervisionData,
+  rating: Rating,
+): TableData {
   const { graph } = policy;
   const { plant } = graph;
   const { system, stages } = plant;
-  const { status, supervisor, unit, throughput, approximated } = operation;
+  const mix = bindingMix(plant);
   const moves = plant.moves.filter(({ to }) => to !== OUTSIDE).sort((a, b) => a.from - b.from || a.to - b.to);
   const indexes = new Map(moves.map(({ id }, index) => [id, index]));
   const indexOf = ({ move }: Choice) => (move && indexes.get(move.id)) ?? null;
   const decisionOf = (choices: Choice[]): TableEntry =>
     choices.length === 1 ? indexOf(choices[0]) : choices.map((choice) => [indexOf(choice), choice.probability]);
   const keys = covered.nodes.map((node) => keyOf(plant, graph.markingOf(node)));
-  const loadShares = campaignLoads(policy, 1);
+  const planned = plannedRegimes(policy, 1);
   return {
     format: CONTROLLER_FORMAT,
     version: 1,
     kind: policy.kind,
-    status,
-    supervisor,
-    unit,
-    throughput: { total: throughput.total, lower: throughput.lower, upper: throughput.upper },
-    processes: system.processes.map(({ name }, process) => ({ name, throughput: policy.throughputs[process] })),
+    ...rating,
     stages: stages.map(({ name, finished, time, process: index }) => {
       const process = system.processes[index].name;
       const phases = time ? phasesOf(time, system.phases) : [];
-      const fitted = approximated.some((fit) => fit.process === process && fit.stage === name);
       return {
         process,
         name,
         last: !isResting(plant, finished),
         phases: phases.length,
         phaseEnds: phaseThresholds(phases),
-        fitted,
+        fitted: time !== null && isFitted(time),
       };
     }),
     moves: moves.map(({ from, to }) => ({ from: from === OUTSIDE ? null : from, to })),
     complete: covered.complete,
+    ...(mix && { mixKeeping: { mix, shares: planned.map(({ shares }) => shares), ...supervision() } }),
     regimes: policy.regimes.map((regime, index) => ({
       timeShare: policy.shares[index],
-      loadShare: loadShares[index],
+      loadShare: planned[index].loads,
       table: Object.fromEntries(covered.nodes.map((node, row) => [keys[row], decisionOf(regime.choicesAt(node))])),
     })),
   };

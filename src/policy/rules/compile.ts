@@ -24,23 +24,28 @@ export function baselineRules(by: Baseline, { mix }: Pick<RuleScope, 'mix'>): Ru
   return [{ kind: 'priority', by }, ...(mix ? [{ kind: 'mix' as const, batch: 0, lead: 0 }] : [])];
 }
 
+/** What holds where no rule says otherwise. */
+export function withoutRules(processes: number, moves: number): CompiledRules {
+  return {
+    ranks: Array.from({ length: moves }, (_, move) => move),
+    counters: [],
+    clauses: [],
+    sequence: [],
+    caps: new Array<number>(processes).fill(Infinity),
+    mostJobs: Infinity,
+    mix: null,
+    batch: 0,
+    lead: MOST_LEAD,
+  };
+}
+
 /** A rule about a move that is out of service has no effect. The reader of rule files warns about such rules. */
 export function compileRules(rules: RuleTerms[], scope: RuleScope): CompiledRules {
   const { processes, stages, moves, mix } = scope;
   const keyOf = ({ process, from, to }: Step) => JSON.stringify([process, from, to]);
   const numbers = new Map(moves.map((_, move) => [keyOf(stepOf(scope, move)), move]));
   const processOf = (name: string) => processes.findIndex((process) => process.name === name);
-  const compiled: CompiledRules = {
-    ranks: [...moves.keys()],
-    counters: [],
-    clauses: [],
-    sequence: [],
-    caps: processes.map(() => Infinity),
-    mostJobs: Infinity,
-    mix,
-    batch: 0,
-    lead: MOST_LEAD,
-  };
+  const compiled = { ...withoutRules(processes.length, moves.length), mix };
 
   const addClause = (move: number | undefined, behind: number | undefined, conditions: Condition[]) => {
     if (move === undefined || behind === undefined) return;

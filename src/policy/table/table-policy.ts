@@ -1,16 +1,23 @@
-import { isFitted } from '../../model/phases.js';
-import { type Move } from '../../plant/moves.js';
+import { emptyMarking } from '../../plant/markings.js';
+import { isControlled, type Move } from '../../plant/moves.js';
 import { bindingMix } from '../../plant/plant.js';
-import { OUTSIDE } from '../../plant/stages.js';
-import { indexMoves, rulePolicy, type MoveIndex } from '../move-index.js';
+import { entryOf } from '../../plant/stages.js';
+import type { Marking } from '../../plant/table.js';
+import { DEFAULT_ROUND } from '../../report/policy.js';
 import type { Floor, Policy } from '../policy.js';
-import { baselineRules } from '../rules/compile.js';
-import { Campaigns } from './campaigns.js';
+import { fifoWithoutMix, loadingOnly } from './catching-up.js';
 import { drawFrom } from './lots.js';
-import { type PolicyTable } from './policy-table.js';
+import type { PolicyTable } from './policy-table.js';
+import { TableRun, type PlannedRegime } from './table-run.js';
 
-/** With fitted times, how many jobs a process may stray from the mix, beyond one round of campaigns. */
-export const MOST_STRAY = 100;
+export interface TableOptions {
+  /** It matters only if the table has several regimes. */
+  campaignLength?: number;
+  /** The nodes that have a row, if the table is to run as exported. */
+  rows?: Set<number>;
+  /** Set if the table was solved with one phase for each time, while the plant that it runs may have more. */
+  ignoresPhases?: boolean;
+}
 
 /** By regime: how many of the `length` loads in one round of campaigns are its own. */
 export function campaignLoads({ regimes, shares }: PolicyTable, length: number): number[] {
@@ -19,72 +26,60 @@ export function campaignLoads({ regimes, shares }: PolicyTable, length: number):
   return outputs.map((output) => (length * output) / total);
 }
 
-/** Runs a table. `campaignLength` matters only if it has several regimes, and `draw` gives numbers from 0 to below 1. */
-export function tablePolicy(policy: PolicyTable, campaignLength: number, draw: () => number): Policy {
-  const { plant } = policy.graph;
-  const table = new TablePolicy(policy, campaignLength, draw);
-  return needsMixKeeping(policy)
-    ? new MixKeeper(table, indexMoves(plant), MOST_STRAY + (policy.regimes.length > 1 ? campaignLength : 0))
-    : table;
+export function plannedRegimes(table: PolicyTable, length: number): PlannedRegime[] {
+  return campaignLoads(table, length).map((loads, regime) => {
+    const { throughputs } = table.regimes[regime];
+    const total = throughputs.reduce((a, b) => a + b);
+    return { loads, shares: throughputs.map((own) => own / total) };
+  });
 }
 
-/** The solver's shares hold for the fitted times, and the true ones would shift them. */
-export function needsMixKeeping(policy: PolicyTable): boolean {
-  const { plant } = policy.graph;
-  return bindingMix(plant) !== null && plant.stages.some(({ time }) => time && isFitted(time));
-}
+export class TablePolicy implements Policy {
+  readonly readsPhases: boolean;
+  private readonly run: TableRun<Move>;
+  private readonly marking: Marking;
+  private floor!: Floor;
 
-class TablePolicy implements Policy {
-  readonly readsPhases = true;
-  private readonly campaigns: Campaigns | undefined;
-
+  /** @param draw Gives numbers from 0 to below 1. */
   constructor(
     private readonly table: PolicyTable,
-    campaignLength: number,
     private readonly draw: () => number,
+    private readonly options: TableOptions = {},
   ) {
-    this.campaigns = table.regimes.length > 1 ? new Campaigns(campaignLoads(table, campaignLength)) : undefined;
+    const { plant } = table.graph;
+    const fifo = fifoWithoutMix(plant.system.processes.length, plant.moves.filter(isControlled));
+    this.readsPhases = !options.ignoresPhases;
+    this.marking = emptyMarking(plant);
+    this.run = new TableRun(plannedRegimes(table, options.campaignLength ?? DEFAULT_ROUND), bindingMix(plant), {
+      lookUp: (regime) => this.lookUp(regime),
+      fallBack: (mayLoad) => fifo.decide(loadingOnly(mayLoad, this.floor)),
+    });
   }
 
   get rounds(): number | undefined {
-    return this.campaigns?.rounds;
+    return this.run.rounds;
   }
 
   decide(floor: Floor): Move | null {
-    const node = this.table.graph.nodeOf(floor.marking);
+    this.floor = floor;
+    return this.run.decide();
+  }
+
+  private lookUp(regime: number): Move | null | undefined {
+    const { table, options } = this;
+    const node = table.graph.nodeOf(this.readsPhases ? this.floor.marking : this.markingWithoutPhases());
     if (node === undefined) throw new Error('The run reached a state that the supervisor does not admit.');
-    const choices = this.table.regimes[this.campaigns?.regime ?? 0].choicesAt(node);
-    const { move } = choices.length > 1 ? drawFrom(choices, ({ probability }) => probability, this.draw()) : choices[0];
-    if (move?.from === OUTSIDE) this.campaigns?.countLoad();
-    return move;
-  }
-}
-
-/** Hands over to `fifo`, which loads only the process furthest behind, whenever the loads stray too far from the mix. */
-class MixKeeper implements Policy {
-  readonly readsPhases = true;
-  private readonly catchUp: Policy;
-  private isCatchingUp = false;
-
-  constructor(
-    private readonly solved: Policy,
-    layout: MoveIndex,
-    private readonly mostStray: number,
-  ) {
-    this.catchUp = rulePolicy(baselineRules('fifo', layout.scope), layout);
+    if (options.rows && !options.rows.has(node)) return undefined;
+    const choices = table.regimes[regime].choicesAt(node);
+    return (choices.length > 1 ? drawFrom(choices, ({ probability }) => probability, this.draw()) : choices[0]).move;
   }
 
-  get rounds(): number | undefined {
-    return this.solved.rounds;
-  }
-
-  decide(floor: Floor): Move | null {
-    const { loaded, plant } = floor;
-    const total = loaded.reduce((sum, loads) => sum + loads);
-    let stray = 0;
-    for (const process of plant.processes)
-      stray = Math.max(stray, Math.abs(loaded[process] - total * (plant.system.mix?.[process] ?? 0)));
-    this.isCatchingUp = stray > this.mostStray - (this.isCatchingUp ? MOST_STRAY / 2 : 0);
-    return (this.isCatchingUp ? this.catchUp : this.solved).decide(floor);
+  private markingWithoutPhases(): Marking {
+    const { marking, floor } = this;
+    this.table.graph.plant.stages.forEach((stage, index) => {
+      marking[entryOf(stage)] = floor.jobs[index] - floor.finished[index];
+      marking[stage.finished] = floor.finished[index];
+    });
+    return marking;
   }
 }

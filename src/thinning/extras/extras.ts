@@ -1,4 +1,5 @@
 import { describeSupervisor } from '../../logic/supervisors/build.js';
+import type { Actual } from '../../report/solve.js';
 import type { Figure, Omission, ThinReport } from '../../report/thin.js';
 import { EFFORT_PER_SECOND } from '../../runtime/effort.js';
 import { Interrupted, TooLarge } from '../../runtime/refusal.js';
@@ -37,10 +38,11 @@ export async function findExtras(
   run: MethodRun,
   winner: Entry,
   wanted: { comparisons: boolean; curve: boolean },
+  actuals: Map<string, Actual>,
 ): Promise<Extras> {
   const { evaluator } = search.tools;
   const searchEffort = evaluator.effort;
-  const allowance = Math.max(LEAST_EFFORT, SHARE_OF_SEARCH * searchEffort);
+  const allowance = allowanceAfter(searchEffort);
   const affordableNodes = Math.ceil(allowance / (effortOf(1, TYPICAL_PASSES, true) - effortOf(0, 0, true)));
   const extras: Extras = { full: null };
   const omitted: Omission[] = [];
@@ -53,12 +55,7 @@ export async function findExtras(
     if (reason) omitted.push({ part, reason });
   };
 
-  if (wanted.comparisons) {
-    await attempt('runnersUp', 'the runners-up', async () => {
-      extras.runnersUp = await runnersUp(search, run, winner);
-      return undefined;
-    });
-  }
+  if (wanted.comparisons) extras.runnersUp = runnersUp(search, winner, await fillPlaces(search, run), actuals);
   const nodesOfWinner = 2 * winner.answer.nodes;
   search.mostNodes = Math.max(
     affordableNodes,
@@ -93,17 +90,27 @@ export async function findExtras(
   return omitted.length > 0 ? { ...extras, omitted } : extras;
 }
 
-async function runnersUp(search: Search, run: MethodRun, winner: Entry): Promise<Extras['runnersUp']> {
-  const { standings, space, tools } = search;
-  standings.places = PLACES;
-  let proved = run.method === 'exhaustive' && !run.interruption && search.skipped === 0;
+/** Goes on with the search until the standings hold the runners-up. Returns whether they are proved to be the next best. */
+export async function fillPlaces(search: Search, run: MethodRun): Promise<boolean> {
+  search.begin('Finding the runners-up', allowanceAfter(search.tools.evaluator.effort));
+  search.standings.places = PLACES;
+  if (run.method === 'exhaustive' && !run.interruption && search.skipped === 0) return true;
   try {
-    proved ||= (await run.proof?.run()) ?? false;
+    return (await run.proof?.run()) ?? false;
   } catch (error) {
-    if (!(error instanceof Interrupted || error instanceof TooLarge)) throw error;
+    if (error instanceof Interrupted || error instanceof TooLarge) return false;
+    throw error;
   }
+}
+
+function allowanceAfter(searchEffort: number): number {
+  return Math.max(LEAST_EFFORT, SHARE_OF_SEARCH * searchEffort);
+}
+
+function runnersUp(search: Search, winner: Entry, proved: boolean, actuals: Map<string, Actual>): Extras['runnersUp'] {
+  const { standings, space, tools } = search;
   const others = standings.entries.filter(({ key }) => key !== winner.key).slice(0, PLACES - 1);
-  const selections = others.flatMap(({ candidate, answer }) => {
+  const selections = others.flatMap(({ key, candidate, answer }) => {
     const throughput = figureOf(answer, tools.tolerance);
     if (!throughput) return [];
     const shortfall = 1 - throughput.total / winner.answer.lower;
@@ -111,7 +118,8 @@ async function runnersUp(search: Search, run: MethodRun, winner: Entry): Promise
       kept: keptBy(space.completed(candidate)),
       ...describeSupervisor(space.system, answer.supervisor),
       throughput,
-      shortfall: shortfall > tools.tolerance ? shortfall : 0,
+      shortfall: Math.abs(shortfall) > tools.tolerance ? shortfall : 0,
+      ...(actuals.has(key) && { actual: actuals.get(key) }),
     };
   });
   return { proved, selections };

@@ -1,19 +1,41 @@
-import { Campaigns } from '../../../policy/table/campaigns.js';
+import { fifoWithoutMix, loadingOnly } from '../../../policy/table/catching-up.js';
 import { drawFrom } from '../../../policy/table/lots.js';
+import { TableRun } from '../../../policy/table/table-run.js';
 import type { TableData } from './data.js';
-import { UnknownStateError, type Decide } from './jobs.js';
+import { floorsOf, movesOf, unlessStuck } from './floor.js';
+import { UnknownStateError, type Decide, type JobBook } from './jobs.js';
 
-export function byTable({ stages, moves, regimes }: TableData, random: () => number, campaignLength: number): Decide {
-  const campaigns = new Campaigns(regimes.map(({ loadShare }) => loadShare * campaignLength));
-  return (jobs) => {
+export function byTable(data: TableData, random: () => number, campaignLength: number): Decide {
+  const { stages, processes, regimes, mixKeeping } = data;
+  const moves = movesOf(data);
+  const fifo = fifoWithoutMix(processes.length, moves);
+  const floorOf = mixKeeping && floorsOf(data, mixKeeping, new Float64Array(processes.length));
+  const planned = regimes.map(({ loadShare }, regime) => ({
+    loads: loadShare * campaignLength,
+    shares: mixKeeping?.shares[regime] ?? [],
+  }));
+  let jobs: JobBook;
+
+  const keyOf = () => {
     const counts: number[][] = [];
     for (const { stage, phase } of jobs.values())
       (counts[stage] ??= new Array<number>(stages[stage].phases + 1).fill(0))[phase]++;
-    const key = counts.flatMap((byPhase, stage) => `${stage}:${byPhase.join()}`).join(' ');
-    const entry = regimes[campaigns.regime].table[key];
-    if (entry === undefined) throw new UnknownStateError(`The controller does not know the state "${key}".`);
-    const move = Array.isArray(entry) ? drawFrom(entry, ([, probability]) => probability, random())[0] : entry;
-    if (move !== null && moves[move].from === null) campaigns.countLoad();
-    return move;
+    return counts.flatMap((byPhase, stage) => `${stage}:${byPhase.join()}`).join(' ');
+  };
+  const run = new TableRun(planned, mixKeeping?.mix ?? null, {
+    lookUp(regime) {
+      const entry = regimes[regime].table[keyOf()];
+      const move = Array.isArray(entry) ? drawFrom(entry, ([, probability]) => probability, random())[0] : entry;
+      return typeof move === 'number' ? moves[move] : move;
+    },
+    fallBack(mayLoad) {
+      if (!floorOf) throw new UnknownStateError(`The controller does not know the state "${keyOf()}".`);
+      const floor = floorOf(jobs);
+      return unlessStuck(fifo.decide(loadingOnly(mayLoad, floor)), floor);
+    },
+  });
+  return (book) => {
+    jobs = book;
+    return run.decide()?.index ?? null;
   };
 }

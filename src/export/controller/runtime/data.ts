@@ -10,10 +10,16 @@ export const CONTROLLER_FORMAT = 'ras-controller';
 
 export type ControllerData = TableData | RulesData;
 
-interface CommonData extends Pick<Operation, 'status' | 'supervisor' | 'unit'> {
-  format: typeof CONTROLLER_FORMAT;
+/** What a controller promises. */
+export interface Rating extends Pick<Operation, 'status' | 'supervisor' | 'unit'> {
   throughput: { total: number; lower: number; upper: number };
+  /** Where `throughput` was simulated and there is a solution: what the solver found for the model. */
+  optimum?: { status: Operation['status']; total: number; lower: number; upper: number; fitted: boolean };
   processes: { name: string; throughput: number }[];
+}
+
+interface CommonData extends Rating {
+  format: typeof CONTROLLER_FORMAT;
   moves: { from: number | null; to: number }[];
 }
 
@@ -37,18 +43,23 @@ export interface TableData extends CommonData {
   stages: StageData[];
   complete: boolean;
   regimes: { timeShare: number; loadShare: number; table: Record<string, TableEntry> }[];
+  /** Under a mix: what is needed to restore it. `shares` has each regime's own mix. Early controllers lack this. */
+  mixKeeping?: SupervisionData & { mix: number[]; shares: number[][] };
 }
 
 /** A number of jobs at a stage, or the number of units that each job there holds. */
 export type StageAmount = [stage: number, amount: number];
 
+/** A state is admitted if it keeps within every limit, and has none of the forbidden sets of jobs. */
+export interface SupervisionData {
+  limits: { terms: StageAmount[]; most: number }[];
+  forbidden: StageAmount[][];
+}
+
 /** A controller that follows rules, and carries its supervisor along. */
-export interface RulesData extends CommonData, Pick<RuleScope, 'mix'> {
+export interface RulesData extends CommonData, SupervisionData, Pick<RuleScope, 'mix'> {
   version: 2;
   kind: 'rules';
   stages: (StageData & RuleScope['stages'][number])[];
   rules: Rule[];
-  /** A state is admitted if it keeps within every limit, and has none of the forbidden sets of jobs. */
-  limits: { terms: StageAmount[]; most: number }[];
-  forbidden: StageAmount[][];
 }
