@@ -23,8 +23,8 @@ describe('the first Ctrl+C', () => {
   const SHOP = randomShop(8, { processes: 2, operations: 4, alternatives: 3, machines: 7, edges: 5 });
 
   test.each([
-    ['solve', [], /best so far/, lineText(5, 6), 'bounded'],
-    ['thin', ['--method', 'exhaustive'], /best so far/, SHOP, 'bounded'],
+    ['solve', ['--no-estimate'], /best so far/, lineText(5, 6), 'bounded'],
+    ['thin', ['--method', 'exhaustive', '--no-estimate'], /best so far/, SHOP, 'bounded'],
     ['simulate', ['--precision', '1e-7', '--policy', 'fifo'], /within/, lineText(3), 'estimated'],
   ])('makes %s report its best result so far, with status 130', async (command, flags, cue, input, kind) => {
     const { status, stdout } = await interruptedAt(cue, [command, '-', '--json', ...flags], input);

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { findingText, worstGapText } from '../../src/wording/studies.js';
 import { steppingClock } from '../support/clock.js';
 import { analyse, model } from '../support/models.js';
 import { shopText } from './shops.js';
