@@ -38,7 +38,7 @@ export async function findExtras(
   run: MethodRun,
   winner: Entry,
   wanted: { comparisons: boolean; curve: boolean },
-  actuals: Map<string, Actual>,
+  actuals = new Map<string, Actual>(),
 ): Promise<Extras> {
   const { evaluator } = search.tools;
   const searchEffort = evaluator.effort;
