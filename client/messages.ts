@@ -11,7 +11,7 @@ export interface SweepChoice {
 }
 
 /** An analysis or a study, with what the user chose for it. */
-export interface Task {
+export interface PageTask {
   name: PageReport['analysis'];
   options?: SweepChoice | { curve: boolean };
 }
@@ -20,7 +20,7 @@ export interface RunResult extends PageResult {
   /** The id under which the language server holds the solution. */
   run: string;
   /** What "Run again" repeats. A result that an earlier version stored has none. */
-  task?: Task;
+  task?: PageTask;
   /** The model's text with this result's `drop` lines, once they have been written. */
   appliedText?: string;
 }

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import type { ModelPage } from './page/model-page.js';
-import type { Pages, Target } from './page/pages.js';
+import type { Pages, ModelAddress } from './page/pages.js';
 
 export function activateAnalyses(context: vscode.ExtensionContext, pages: Pages): void {
-  function register(name: string, action: (target: Target) => unknown): void {
+  function register(name: string, action: (target: ModelAddress) => unknown): void {
     context.subscriptions.push(vscode.commands.registerCommand(`ras.${name}`, action));
   }
 

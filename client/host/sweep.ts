@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { SweepChoice } from '../messages.js';
 import type { LanguageServer } from './language-server.js';
-import type { Pages, Target } from './page/pages.js';
+import type { Pages, ModelAddress } from './page/pages.js';
 import { askForSweep } from './sweep-questions.js';
 
 /** Each model's last sweep is stored under this key, so that it can be offered again. */
@@ -10,7 +10,7 @@ const keyOf = (model: vscode.Uri) => `sweep 1 ${model.toString()}`;
 export function activateSweep(context: vscode.ExtensionContext, pages: Pages, server: LanguageServer): void {
   const { workspaceState } = context;
 
-  async function sweep(target: Target, parameter?: unknown): Promise<void> {
+  async function sweep(target: ModelAddress, parameter?: unknown): Promise<void> {
     const page = await pages.open(target);
     const source = await page?.text.withoutErrors();
     if (!page || !source) return;

@@ -8,8 +8,8 @@ import { withShareOfTime, type SimulationSetup } from '../simulation/setup.js';
 import { Overfull } from '../simulation/simulator.js';
 import { measure, type Measured } from './reporting/measurement.js';
 
-const HEAT = { precision: 0.01, mostEvents: 2e6, stream: STREAM.heats };
-const FINAL = { precision: 0.005, mostEvents: 8e6 };
+const HEAT = { precision: 0.01, mostEvents: 1e6, stream: STREAM.heats };
+const FINAL = { precision: 0.005, mostEvents: 5e6 };
 /** A later entrant must be better than an earlier one by this share, so that the simpler of equals is chosen. */
 const MARGIN = 0.003;
 

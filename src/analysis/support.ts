@@ -33,7 +33,8 @@ export const SUPPORT = {
   sweep: { title: '`--method sweep`', takes: ['carrier'] },
   lp: { title: '`--method lp`', takes: ['carrier'] },
   mip: { title: '`--method mip`', takes: ['carrier'] },
-  simulate: { title: '`simulate`', takes: [] },
+  simulate: { title: '`simulate`', takes: ALL },
+  simulateOptimal: { title: '`simulate --policy optimal` under random times', takes: ['wait', 'carrier'] },
   rules: { title: 'the search for dispatch rules', takes: ['carrier'] },
   optimal: { title: '`supervisor optimal`', takes: ALL },
   banker: { title: '`supervisor banker`', takes: ALL },
@@ -41,13 +42,13 @@ export const SUPPORT = {
 } satisfies Record<string, Support>;
 
 const EXPORTS: Record<ExportFormat, ConstructName[]> = {
-  js: [],
-  types: [],
-  json: [],
+  js: ALL,
+  types: ALL,
+  json: ALL,
   rules: [],
   interlocks: [],
   policy: ['carrier'],
-  flows: [],
+  flows: ALL,
   timetable: ALL,
   lp: ['carrier'],
   mip: ['carrier'],
@@ -87,6 +88,10 @@ export function requireSupport(analysis: string, system: System, options: Choice
   if (distinct.length > 0) throw new Refusal(distinct);
 }
 
+export function isTakenBy({ takes }: Support, system: System): boolean {
+  return constructsIn(system).every(({ construct }) => takes.includes(construct));
+}
+
 function partsOf(analysis: string, system: System, { method, rules, policy, to = '', thin }: Choices): Support[] {
   const isFixed = !firstRandomTime(system);
   const solving = isFixed ? SUPPORT.schedule : SUPPORT.random;
@@ -98,8 +103,9 @@ function partsOf(analysis: string, system: System, { method, rules, policy, to =
     case 'thin':
       return [thinning, ...(method === 'mip' ? [SUPPORT.mip] : []), ...searching];
     case 'batch':
+      return [SUPPORT.batch, ...searching];
     case 'simulate':
-      return [SUPPORT[analysis], ...searching];
+      return [SUPPORT.simulate, ...(policy === 'optimal' && !isFixed ? [SUPPORT.simulateOptimal] : []), ...searching];
     case 'export': {
       if (!Object.hasOwn(EXPORT_SUPPORT, to)) return [];
       const solves = OF_SOLUTION.includes(to) && (policy ?? 'optimal') === 'optimal';

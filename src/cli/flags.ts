@@ -61,6 +61,10 @@ export function number(text: string): number {
   return Number(text);
 }
 
+export function share(text: string): number {
+  return text.trim().endsWith('%') ? number(text.trim().slice(0, -1)) / 100 : number(text);
+}
+
 function assignment(text: string, earlier: Record<string, string> = {}): Record<string, string> {
   const split = text.lastIndexOf('=');
   if (split < 1 || split === text.length - 1) throw new InvalidArgumentError('Write NAME=VALUE, as in speed=3.');

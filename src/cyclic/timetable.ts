@@ -5,7 +5,8 @@ import { arcsOf, type Arc } from './orders/arcs.js';
 import type { TimedCycle } from './orders/moments.js';
 import { journeysOf, mostJobsOf, type StageVisit } from './orders/order.js';
 import { lengthOf } from './orders/period.js';
-import { ANY, type PlantTiming } from './timing.js';
+import { ANY } from '../plant/settings.js';
+import { type PlantTiming } from './timing.js';
 import { meanOf } from '../model/time.js';
 
 /** A schedule in the plant's own numbers, and in the model's unit of time. `report/schedule.ts` explains the fields. */

@@ -4,9 +4,7 @@ import type { Move } from '../plant/moves.js';
 import type { Plant } from '../plant/plant.js';
 import { OUTSIDE, type PlantStage } from '../plant/stages.js';
 import { commonTick } from './ticks.js';
-
-/** Stands for a setting that is not known, or not asked for. */
-export const ANY = -1;
+import { ANY, switchedResources } from '../plant/settings.js';
 
 /** A plant with its times in whole ticks. Random times are taken at their means. */
 export interface PlantTiming {
@@ -93,11 +91,6 @@ export function timingOf(plant: Plant): PlantTiming {
 /** A job leaves a last stage as soon as it is finished, so a wait there asks for nothing. */
 function waitOf({ wait, isSink }: PlantStage): number {
   return isSink ? Infinity : (wait ?? Infinity);
-}
-
-function switchedResources({ stages, resources }: Plant): number[] {
-  const named = new Set(stages.flatMap(({ settings = [] }) => settings.map(({ resource }) => resource)));
-  return [...named].filter((resource) => (resources[resource].settings?.length ?? 0) > 1).sort((a, b) => a - b);
 }
 
 /**

@@ -31,6 +31,7 @@ export const ANALYSIS_OPTIONS = Object.keys({
   compare: true,
   campaign: true,
   trace: true,
+  spread: true,
   vary: true,
   analysis: true,
   pointTimeLimit: true,

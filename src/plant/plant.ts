@@ -73,3 +73,8 @@ export function computeFree({ capacities, stages }: Plant, jobs: Jobs, free: Int
     if (jobs[stage] !== 0) addNeeds(free, stages[stage].holds, -jobs[stage]);
   }
 }
+
+/** Whether a job can overstay. It leaves a last stage as soon as it is finished, so a wait there asks for nothing. */
+export function hasWaits({ stages }: Plant): boolean {
+  return stages.some(({ wait, isSink }) => wait !== undefined && !isSink);
+}

@@ -3,7 +3,8 @@ import type { Edge } from '../model/system.js';
 import { writtenEdgeOf } from '../plant/names.js';
 import { type Plant } from '../plant/plant.js';
 import { OUTSIDE } from '../plant/stages.js';
-import type { Performance, ProcessPerformance } from '../report/figures.js';
+import type { Performance, ProcessPerformance, ResourceUse } from '../report/figures.js';
+import { switchedResources } from '../plant/settings.js';
 
 /** Long-run means, by stage and by move of a plant. */
 export interface Averages {
@@ -11,6 +12,8 @@ export interface Averages {
   working: ArrayLike<number>;
   /** The moves per unit of time. The entries for unloadings are not used. */
   flows: ArrayLike<number>;
+  /** By resource: the share of the time that it spends in changeovers. */
+  changing?: ArrayLike<number>;
 }
 
 /** By stage: the jobs that enter it per unit of time. */
@@ -22,7 +25,7 @@ export function inflowsOf({ stages, moves }: Plant, flows: ArrayLike<number>): F
 
 export function describePerformance(
   plant: Plant,
-  { jobs, working, flows }: Averages,
+  { jobs, working, flows, changing }: Averages,
   throughputs: number[],
 ): Performance {
   const { system, stages } = plant;
@@ -52,7 +55,13 @@ export function describePerformance(
     };
   });
 
-  const resources = plant.resources.map(({ name, capacity }) => ({ name, capacity, busy: 0, blocked: 0, idle: 0 }));
+  const resources = plant.resources.map(({ name, capacity }): ResourceUse => ({
+    name,
+    capacity,
+    busy: 0,
+    blocked: 0,
+    idle: 0,
+  }));
   stages.forEach(({ needs }, stage) => {
     for (const { resource, amount } of needs) {
       resources[resource].busy += (working[stage] * amount) / resources[resource].capacity;
@@ -60,6 +69,8 @@ export function describePerformance(
     }
   });
   for (const use of resources) use.idle = Math.max(0, 1 - use.busy - use.blocked);
+  for (const resource of switchedResources(plant))
+    resources[resource].changeover = Math.min(resources[resource].idle, changing?.[resource] ?? 0);
   const inSystem = total(processes.map((process) => process.jobs));
   return { jobs: inSystem, timeInSystem: inSystem / total(throughputs), processes, resources };
 }

@@ -2,6 +2,7 @@ import type { Jobs, Move } from '../plant/moves.js';
 import type { Plant } from '../plant/plant.js';
 import { type Marking } from '../plant/table.js';
 import type { Admission } from './admission.js';
+import type { SettingChange } from '../plant/settings.js';
 
 /** What a policy sees of a running plant. It must change nothing here. */
 export interface Floor {
@@ -20,23 +21,31 @@ export interface Floor {
   /** By process, since the start of the run. */
   readonly loaded: Float64Array;
   readonly inSystem: Int32Array;
-  /** How many jobs are in the system, and in process. With none in process, the policy must make a move. */
+  /** How many jobs are in the system, and in process. Changeovers count as in process. With none, the policy must act. */
   readonly jobCount: number;
   readonly inProcess: number;
   readonly admission: Admission;
   /** When the stage's longest-waiting finished job was finished. That is the job that a move takes. */
   waitingSince(stage: number): number;
-  /** Whether there is a job to move, its next resources are free, and the supervisor agrees. */
+  /** Whether a resource of capacity 1 is neither held by a job nor being changed over. */
+  isFree(resource: number): boolean;
+  /** The setting that a resource is in, is being changed to, or will be left in. It is `ANY` until one is asked for. */
+  settingOf(resource: number): number;
+  /** Whether there is a job to move, its next resources are free, and the supervisor and the round agree. */
   allows(move: Move): boolean;
 }
 
 /** A policy, for one run. */
 export interface Policy {
   /**
-   * A load or an advance, or null to wait for the next event. It is asked at the start, after each of its moves, and
-   * once after all the events of one instant.
+   * A load, an advance or a changeover, or null to wait for the next event. It is asked at the start, after each of its
+   * decisions, and once after all the events of one instant. A move may need settings that its resources are not in. They
+   * are then reserved and changed over, and the job counts as in process at its next stage, although it keeps what it
+   * holds until they are ready.
    */
-  decide(floor: Floor): Move | null;
+  decide(floor: Floor): Move | SettingChange | null;
+  /** After it has decided to wait: when to ask it again, even if nothing has happened. */
+  readonly wakeAt?: number;
   /** Makes the end of each phase an event, and fills in `Floor.marking`. */
   readonly readsPhases?: boolean;
   /**

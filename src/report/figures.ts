@@ -38,6 +38,8 @@ export interface ResourceUse {
   /** Held by a job that is finished and waits to move on. */
   blocked: number;
   idle: number;
+  /** For a resource with settings: the part of `idle` that it spends in changeovers, or a carrier in travel. */
+  changeover?: number;
 }
 
 /** A stage whose distribution was replaced by a phase-type fit with the same mean. */

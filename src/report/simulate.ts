@@ -3,6 +3,7 @@ import type { Options, RuleOptions } from './options.js';
 import type { PolicyKind } from './policy.js';
 import type { Report, Step, SupervisorUsed } from './report.js';
 import { BASELINES, type Rule, type RuleFile, type RuleFileText } from './rules.js';
+import type { ScheduledChangeover } from './schedule.js';
 
 export const POLICY_NAMES = ['optimal', 'scalable', 'rules', ...BASELINES] as const;
 
@@ -22,6 +23,8 @@ export interface SimulateOptions extends Options, RuleOptions {
   campaign?: number;
   /** Keep a trace of about this many visits of jobs to stages. By default no trace is kept. */
   trace?: number;
+  /** Lets every fixed time vary evenly within this share of itself, such as 0.05. A schedule is still made for the times as written. */
+  spread?: number;
 }
 
 /** An estimate with its 95% interval. */
@@ -48,6 +51,20 @@ export interface SimulateReport extends Report, SupervisorUsed {
   /** The solver's bounds on the best throughput, if it ran. With `fitted`, they hold for the fitted times only. */
   exact: { lower: number; upper: number; fitted: boolean } | null;
   trace: Trace | null;
+  /** Present if fixed times were varied: by what share. */
+  spread?: number;
+  /** For each stage with a `wait`. Absent if there is none. */
+  waits?: SimulatedWait[];
+}
+
+export interface SimulatedWait {
+  process: string;
+  stage: string;
+  /** The stage's `wait`, and the longest that a finished job stayed in any run. */
+  limit: number;
+  longest: number;
+  /** The share of its jobs that stayed longer than the limit. */
+  overstayed: number;
 }
 
 export interface SimulatedPolicy {
@@ -127,6 +144,8 @@ export interface Compared {
   jobs: number;
   /** Null if no job left. */
   timeInSystem: number | null;
+  /** If stages have a `wait`: the share of the stays there that were longer. */
+  overstayed?: number;
 }
 
 /** A stretch of one run after a warm-up. Times count from its start, and are cut off at 0 and at `length`. */
@@ -134,6 +153,8 @@ export interface Trace {
   length: number;
   /** In order of `start`. */
   visits: Visit[];
+  /** In order of `start`. Absent if there are none. */
+  changeovers?: Omit<ScheduledChangeover, 'before'>[];
 }
 
 /** A job holds the stage's resources from `start` to `leave`. It is in process until `finish`, and then blocked. */

@@ -5,6 +5,8 @@ import type { Baseline, RuleTerms } from '../report/rules.js';
 import type { PolicyName } from '../report/simulate.js';
 import { Random, STREAM, type StreamKey } from './random.js';
 import type { Trials } from './trials.js';
+import type { SchedulePlan } from '../policy/schedule/plan.js';
+import { schedulePolicy } from '../policy/schedule/schedule-policy.js';
 
 /** A policy that can be made afresh for each run on this thread. */
 export interface Entrant<Name extends PolicyName = PolicyName> {
@@ -20,6 +22,10 @@ export function tableEntrant(table: PolicyTable, options?: TableOptions): Entran
       return new TablePolicy(table, () => random.uniform(), options);
     },
   };
+}
+
+export function scheduleEntrant(plan: SchedulePlan): Entrant<'optimal'> {
+  return { name: 'optimal', create: ({ plant }) => schedulePolicy(plant, plan) };
 }
 
 export function baselineEntrant(name: Baseline): Entrant<Baseline> {

@@ -133,7 +133,7 @@ export async function runExperiment(
       eventsInAll += Math.max(best.events - before, events);
     }
 
-    const { doubt, shortfall } = doubtAbout(plant, best);
+    const { doubt, shortfall } = doubtAbout(plant, best, precision);
     const excess = (widthOf(best) / precision) ** 2;
     const findings = { sample: best, doubt, compared } as const;
     if (excess <= 1 && !(doubt && canLengthen)) return { ...findings, stopped: 'converged' };

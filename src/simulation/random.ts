@@ -20,6 +20,7 @@ export const STREAM = {
   screening: -10,
   finalists: -11,
   heats: -12,
+  changeovers: -13,
 };
 
 /** Names a stage alike in every selection of routes. A carrier's pick and place must not share their stage's numbers. */

@@ -2,6 +2,8 @@ import { type Move } from '../plant/moves.js';
 import { OUTSIDE } from '../plant/stages.js';
 import { Histogram, type Bins } from './histogram.js';
 import type { Job, Observer, Simulator } from './simulator.js';
+import type { Changing } from './switchboard.js';
+import { WaitWatch, type WaitCount } from './waits.js';
 
 /** How long to run. A run that reaches `mostEvents` after its warm-up ends early, and reports the time that it covered. */
 export interface RunLength {
@@ -25,6 +27,10 @@ export interface Replication {
   worked: number[];
   /** The jobs in the system at the end, minus those at the end of the warm-up. */
   growth: number;
+  /** By resource: the time spent in changeovers. Absent if there were none. */
+  changing?: number[];
+  /** Absent if no stage has a `wait`. */
+  waits?: WaitCount[];
 }
 
 export function replicate(simulator: Simulator, span: RunLength): Replication {
@@ -62,6 +68,8 @@ class Tally implements Observer {
   private readonly worked: Float64Array;
   private readonly departures: Float64Array;
   private readonly timesInSystem: Histogram[];
+  private readonly waits: WaitWatch;
+  private changing: number[] | undefined;
 
   constructor(private readonly simulator: Simulator) {
     const { moves, stages, system } = simulator.plant;
@@ -72,21 +80,34 @@ class Tally implements Observer {
     this.worked = new Float64Array(stages.length);
     this.departures = new Float64Array(system.processes.length);
     this.timesInSystem = system.processes.map(() => new Histogram());
+    this.waits = new WaitWatch(simulator.plant);
     simulator.observer = this;
   }
 
   moved(job: Job, { id, process, from, to }: Move, now: number): void {
     this.moves[id]++;
-    if (from !== OUTSIDE) this.addVisit(job, now);
+    if (from !== OUTSIDE) {
+      this.addVisit(job, now);
+      this.waits.add(from, job.finish, now);
+    }
     if (to !== OUTSIDE) return;
     this.departures[process]++;
     this.timesInSystem[process].add(now - job.loadedAt);
   }
 
+  changed({ resource, start, end }: Changing): void {
+    this.changing ??= this.simulator.plant.resources.map(() => 0);
+    this.changing[resource] += Math.min(end, this.simulator.now) - Math.max(start, this.from);
+  }
+
   close(): Replication {
     const { now, events } = this.simulator;
     const present = this.simulator.present();
-    for (const job of present) this.addVisit(job, now);
+    for (const job of present) {
+      this.addVisit(job, now);
+      this.waits.add(job.stage, job.finish, now, false);
+    }
+    for (const changing of this.simulator.changing()) this.changed(changing);
     return {
       warmUp: this.from,
       length: now - this.from,
@@ -96,7 +117,9 @@ class Tally implements Observer {
       moves: [...this.moves],
       held: [...this.held],
       worked: [...this.worked],
-      growth: present.length - this.before.jobs,
+      growth: this.simulator.jobCount - this.before.jobs,
+      ...(this.changing && { changing: this.changing }),
+      ...(this.waits.counts.length > 0 && { waits: this.waits.counts }),
     };
   }
 

@@ -4,6 +4,7 @@ import type { Interval } from '../report/simulate.js';
 import { Histogram } from './histogram.js';
 import type { Replication } from './replication.js';
 import { meanWithInterval, ratioOf, sum } from './statistics.js';
+import type { WaitCount } from './waits.js';
 
 /** A floor on the variance-to-mean ratio of the departures, because fixed times give no variance at all. */
 const LEAST_DISPERSION = 0.05;
@@ -14,13 +15,20 @@ export class Sample {
   warmUp = 0;
   /** By process. */
   readonly timesInSystem: Histogram[];
+  readonly waits: WaitCount[] = [];
   /** By the number of the run. */
   private readonly runs = new Map<number, Pick<Replication, 'length' | 'departures' | 'growth'>>();
-  private readonly totals: Pick<Replication, 'moves' | 'held' | 'worked'>;
+  private readonly totals: Required<Pick<Replication, 'moves' | 'held' | 'worked' | 'changing'>>;
 
-  constructor({ system, stages, moves }: Plant) {
+  constructor(private readonly plant: Plant) {
+    const { system, stages, moves, resources } = plant;
     this.timesInSystem = system.processes.map(() => new Histogram());
-    this.totals = { moves: moves.map(() => 0), held: stages.map(() => 0), worked: stages.map(() => 0) };
+    this.totals = {
+      moves: moves.map(() => 0),
+      held: stages.map(() => 0),
+      worked: stages.map(() => 0),
+      changing: resources.map(() => 0),
+    };
   }
 
   get size(): number {
@@ -47,8 +55,14 @@ export class Sample {
     this.events += run.events;
     this.warmUp += run.warmUp;
     run.timesInSystem.forEach((bins, process) => this.timesInSystem[process].merge(bins));
-    for (const part of ['moves', 'held', 'worked'] as const)
-      run[part].forEach((value, index) => (this.totals[part][index] += value));
+    for (const part of ['moves', 'held', 'worked', 'changing'] as const)
+      run[part]?.forEach((value, index) => (this.totals[part][index] += value));
+    run.waits?.forEach(({ stage, jobs, overstayed, longest }, index) => {
+      const total = (this.waits[index] ??= { stage, jobs: 0, overstayed: 0, longest: 0 });
+      total.jobs += jobs;
+      total.overstayed += overstayed;
+      total.longest = Math.max(total.longest, longest);
+    });
   }
 
   /** The throughput of one process, or of all processes together. */
@@ -58,7 +72,7 @@ export class Sample {
       this.column(({ length }) => length),
     );
     // Runs count whole jobs. With fixed times they may all agree, and all be off by part of one.
-    const halfWidth = Math.max(upper - mean, this.size / this.length);
+    const halfWidth = Math.max(upper - mean, this.size / this.length, mean * this.mixBias());
     return { mean, lower: Math.max(0, mean - halfWidth), upper: mean + halfWidth };
   }
 
@@ -80,7 +94,12 @@ export class Sample {
   averages(): Averages {
     const { length, totals } = this;
     const perTime = (values: number[]) => values.map((value) => value / length);
-    return { jobs: perTime(totals.held), working: perTime(totals.worked), flows: perTime(totals.moves) };
+    return {
+      jobs: perTime(totals.held),
+      working: perTime(totals.worked),
+      flows: perTime(totals.moves),
+      changing: perTime(totals.changing),
+    };
   }
 
   /** Whether the plant clearly went on filling up after the warm-up. */
@@ -100,13 +119,26 @@ export class Sample {
     return sum(this.column(({ growth }) => growth ** 2)) / (2 * this.size) / dispersion;
   }
 
-  /** Whether a process clearly missed its share by more than a job a run, and by more than `tolerance` of that share. */
-  missesMix(mix: number[], tolerance: number): boolean {
-    return mix.some((share, process) => {
+  /**
+   * By what share the throughput may be off, because a process clearly missed its share of the mix by more than a job a
+   * run. Each job too many or too few counts with its work, and at least as a mean job.
+   */
+  mixBias(): number {
+    const { system, stages } = this.plant;
+    const { worked } = this.totals;
+    const biases = (system.mix ?? []).map((share, process) => {
       const excesses = this.column(({ departures }) => departures[process] - share * sum(departures));
       const { mean, upper } = meanWithInterval(excesses);
-      return Math.abs(mean) > Math.max(1, 1.5 * (upper - mean), (tolerance * share * this.departures) / this.size);
+      if (!(Math.abs(mean) > Math.max(1, 1.5 * (upper - mean)))) return 0;
+      const shareOfWork = sum(worked.filter((_, stage) => stages[stage].process === process)) / sum(worked);
+      const jobs = sum(this.column(({ departures }) => departures[process]));
+      return (
+        Math.abs(mean) *
+        this.size *
+        Math.max(1 / this.departures, jobs > 0 ? shareOfWork / jobs : 1 / (share * this.departures))
+      );
     });
+    return Math.min(1, Math.max(0, ...biases));
   }
 
   private column(valueOf: (run: Pick<Replication, 'length' | 'departures' | 'growth'>) => number): number[] {

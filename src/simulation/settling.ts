@@ -2,7 +2,6 @@ import { meanOf, varianceOf } from '../model/time.js';
 import { costsToExit } from '../plant/costs.js';
 import type { Plant } from '../plant/plant.js';
 import type { Sample } from './sample.js';
-import { precisionOf } from './statistics.js';
 
 /** A run should last this many times as long as the plant takes to forget its state. Half as long is still accepted. */
 export const MEMORIES_IN_A_RUN = 25;
@@ -11,16 +10,14 @@ export const MEMORIES_IN_A_RUN = 25;
 export type Doubt = 'stock' | 'operations' | 'mix';
 
 /** Why the runs may not show the long run, and by what factor they are too short, as far as that can be told. */
-export function doubtAbout(plant: Plant, sample: Sample): { doubt?: Doubt; shortfall: number } {
-  const { mix } = plant.system;
+export function doubtAbout(plant: Plant, sample: Sample, precision: number): { doubt?: Doubt; shortfall: number } {
   const inRuns = MEMORIES_IN_A_RUN * sample.size;
   const forOperations = (inRuns * memoryOf(plant, sample.averages().jobs)) / sample.length;
   const forStock = (inRuns * sample.jobsToForgetStock()) / Math.max(1, sample.departures);
   const shortfall = Math.max(forOperations, forStock);
   if (forOperations > 2) return { doubt: 'operations', shortfall };
   if (forStock > 2 || sample.isFilling()) return { doubt: 'stock', shortfall };
-  // A process that is off its share by some fraction can move the total by as much.
-  if (mix && sample.missesMix(mix, precisionOf(sample.throughput()) / 2)) return { doubt: 'mix', shortfall };
+  if (sample.mixBias() > precision) return { doubt: 'mix', shortfall };
   return { shortfall };
 }
 

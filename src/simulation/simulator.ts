@@ -2,7 +2,7 @@ import FlatQueue from 'flatqueue';
 import type { Time } from '../model/time.js';
 import { emptyMarking } from '../plant/markings.js';
 import { addNeeds, fits, type Move } from '../plant/moves.js';
-import { type Plant } from '../plant/plant.js';
+import { bindingMix, type Plant } from '../plant/plant.js';
 import { OUTSIDE } from '../plant/stages.js';
 import { type Marking } from '../plant/table.js';
 import { Admission } from '../policy/admission.js';
@@ -12,6 +12,10 @@ import { Refusal } from '../runtime/refusal.js';
 import { count } from '../wording/numbers.js';
 import { PhaseClock } from './phase-clock.js';
 import { drawTime, Random, STREAM, streamOf, type StreamKey } from './random.js';
+import { ANY, isChange, switchedResources, type SettingChange } from '../plant/settings.js';
+import { Switchboard, type Changing } from './switchboard.js';
+import { jobsInRound } from '../model/round.js';
+import type { SettingUse } from '../model/system.js';
 
 export const MOST_JOBS = 250_000;
 /** Sums of fixed times that are equal on paper differ by rounding. Within this share of the clock they are one instant. */
@@ -44,6 +48,8 @@ export class Job {
 export interface Observer {
   /** Called for every load, advance and unloading, while the job still describes the stage that it leaves. */
   moved(job: Job, move: Move, now: number): void;
+  /** Called at the end of every changeover. */
+  changed?(changing: Changing): void;
 }
 
 export interface SimulatorOptions {
@@ -60,7 +66,7 @@ export interface SimulatorOptions {
  */
 export class Simulator implements Floor {
   now = 0;
-  /** Ends of operations and phases so far. */
+  /** Ends of operations, phases and changeovers so far. */
   events = 0;
   jobCount = 0;
   inProcess = 0;
@@ -75,7 +81,14 @@ export class Simulator implements Floor {
   readonly inSystem: Int32Array;
   readonly admission: Admission;
 
-  private readonly agenda = new FlatQueue<Job>();
+  private readonly agenda = new FlatQueue<Job | (() => void)>();
+  private readonly switchboard: Switchboard | undefined;
+  /** By process: its loads in one round, if there are rounds. */
+  private readonly round: number[] | undefined;
+  private readonly leftInRound: number[];
+  /** The loads that wait for a changeover. */
+  private loadsToCome = 0;
+  private alarm: number | undefined;
   private readonly everyJob: Job[] = [];
   private spare: Job | undefined = undefined;
   private serials = 0;
@@ -122,6 +135,10 @@ export class Simulator implements Floor {
     this.marking = emptyMarking(plant);
     this.immediateMoves = stages.map(({ finished }) => plant.immediateMoves[finished]);
     this.instantWidth = this.times.some(({ kind }) => kind === 'fixed') ? SAME_INSTANT : 0;
+    this.switchboard = switchedResources(plant).length > 0 ? new Switchboard(plant, key) : undefined;
+    const mix = bindingMix(plant);
+    this.round = mix && system.round ? jobsInRound(mix, system.round) : undefined;
+    this.leftInRound = [...(this.round ?? [])];
     this.monitor = monitor;
     this.stepsBetweenPolls = stepsBetweenPolls(STEPS_BETWEEN_POLLS, stages.length);
     this.admission = admission;
@@ -134,6 +151,18 @@ export class Simulator implements Floor {
 
   allows(move: Move): boolean {
     return this.isPossible(move) && this.admission.admits(move);
+  }
+
+  isFree(resource: number): boolean {
+    return this.free[resource] > 0;
+  }
+
+  settingOf(resource: number): number {
+    return this.switchboard?.settings[resource] ?? ANY;
+  }
+
+  changing(): Changing[] {
+    return [...(this.switchboard?.underWay ?? [])];
   }
 
   present(): Job[] {
@@ -150,8 +179,12 @@ export class Simulator implements Floor {
       if (next > time) return void (this.now = Math.max(this.now, time));
       this.now = next;
       const last = next + next * this.instantWidth;
-      do this.endPhase(agenda.pop() as Job);
-      while (hearsAllAtOnce && agenda.length > 0 && agenda.values[0] <= last);
+      do {
+        const due = agenda.pop() as Job | (() => void);
+        this.events++;
+        if (typeof due === 'function') due();
+        else this.endPhase(due);
+      } while (hearsAllAtOnce && agenda.length > 0 && agenda.values[0] <= last);
       this.dispatch();
     }
   }
@@ -162,17 +195,68 @@ export class Simulator implements Floor {
         this.steps = 0;
         this.monitor?.throwIfInterrupted();
       }
-      const move = this.policy.decide(this);
-      if (!move) break;
-      if (!this.isPossible(move)) throw new Error(`The policy asked for move ${move.id}, which is not possible.`);
-      this.carry(move.from === OUTSIDE ? this.newJob(move.process) : this.takeFinished(move.from), move);
+      const decision = this.policy.decide(this);
+      if (!decision) break;
+      if (this.switchboard && isChange(decision)) this.changeOver(decision, this.switchboard);
+      else this.make(decision as Move);
     }
-    if (this.inProcess === 0) throw new Error('The policy waits, but no job is in process: the plant is deadlocked.');
+    const { wakeAt } = this.policy;
+    if (wakeAt !== undefined && wakeAt !== this.alarm)
+      this.agenda.push(() => (this.alarm = undefined), (this.alarm = wakeAt));
+    if (this.agenda.length === 0) throw this.standstill();
     this.isWaiting = true;
   }
 
-  private isPossible({ from, extra }: Move): boolean {
-    return (from === OUTSIDE || this.finished[from] > 0) && fits(extra, this.free);
+  private standstill(): Error {
+    if (!this.round || this.jobCount > 0)
+      return new Error('The policy waits, but no job is in process: the plant is deadlocked.');
+    const message =
+      'The policy will not load any of the jobs that the round still needs. Its `sequence` must fit the `round`.';
+    return Refusal.because('bad-rules', message, this.plant.system.roundAt);
+  }
+
+  private isPossible({ from, extra, process }: Move): boolean {
+    return (
+      (from === OUTSIDE ? !this.round || this.leftInRound[process] > 0 : this.finished[from] > 0) &&
+      fits(extra, this.free)
+    );
+  }
+
+  private make(move: Move): void {
+    if (!this.isPossible(move)) throw new Error(`The policy asked for move ${move.id}, which is not possible.`);
+    const job = move.from === OUTSIDE ? this.newJob(move.process) : this.takeFinished(move.from);
+    this.book(move);
+    const { switchboard } = this;
+    const unmet = switchboard?.unmet(move);
+    if (!switchboard || !unmet?.length) return this.carry(job, move);
+
+    addNeeds(this.free, move.extra, -1);
+    let open = unmet.length;
+    const goOn = (use: SettingUse) => {
+      const change = switchboard.towards(use);
+      if (change) return this.time(change, switchboard, () => goOn(use));
+      if (--open > 0) return;
+      addNeeds(this.free, move.extra, 1);
+      this.carry(job, move);
+    };
+    unmet.forEach(goOn);
+  }
+
+  private changeOver(change: SettingChange, switchboard: Switchboard): void {
+    if (this.free[change.resource]-- === 0)
+      throw new Error(`The policy changes resource ${change.resource} over, which is not free.`);
+    this.time(change, switchboard, () => this.free[change.resource]++);
+  }
+
+  private time(change: SettingChange, switchboard: Switchboard, then: () => void): void {
+    const changing = switchboard.begin(change, this.now);
+    this.inProcess++;
+    this.agenda.push(() => {
+      this.inProcess--;
+      switchboard.underWay.delete(changing);
+      this.observer?.changed?.(changing);
+      then();
+    }, changing.end);
   }
 
   private newJob(process: number): Job {
@@ -180,7 +264,8 @@ export class Simulator implements Floor {
     if (job) this.spare = job.behind;
     else if (this.everyJob.push((job = new Job())) > MOST_JOBS) throw new Overfull();
     job.serial = ++this.serials;
-    job.loadedAt = this.now;
+    if (this.round) this.leftInRound[process]--;
+    this.loadsToCome++;
     this.loaded[process]++;
     this.inSystem[process]++;
     this.jobCount++;
@@ -195,19 +280,25 @@ export class Simulator implements Floor {
     return job;
   }
 
-  private carry(job: Job, move: Move): void {
+  /** Makes the move in the logical state, which is all that policies see of it. */
+  private book(move: Move): void {
     const { from, to } = move;
     const { jobs, occupied, placeInOccupied } = this;
-    this.observer?.moved(job, move, this.now);
     this.admission.follow(move, 1);
-    job.stage = to;
-    if (from !== OUTSIDE) {
-      addNeeds(this.free, this.plant.stages[from].holds, 1);
-      if (--jobs[from] === 0) {
-        const last = occupied[--this.occupiedCount];
-        occupied[(placeInOccupied[last] = placeInOccupied[from])] = last;
-      }
+    if (from !== OUTSIDE && --jobs[from] === 0) {
+      const last = occupied[--this.occupiedCount];
+      occupied[(placeInOccupied[last] = placeInOccupied[from])] = last;
     }
+    if (to !== OUTSIDE && jobs[to]++ === 0) occupied[(placeInOccupied[to] = this.occupiedCount++)] = to;
+  }
+
+  private carry(job: Job, move: Move): void {
+    const { from, to } = move;
+    this.observer?.moved(job, move, this.now);
+    this.switchboard?.follow(move);
+    job.stage = to;
+    if (from === OUTSIDE) this.admit(job);
+    else addNeeds(this.free, this.plant.stages[from].holds, 1);
     if (to === OUTSIDE) {
       this.inSystem[move.process]--;
       this.jobCount--;
@@ -216,12 +307,18 @@ export class Simulator implements Floor {
       return;
     }
     addNeeds(this.free, this.plant.stages[to].holds, -1);
-    if (jobs[to]++ === 0) occupied[(placeInOccupied[to] = this.occupiedCount++)] = to;
     job.start = this.now;
     if (this.times[to].kind === 'instant') return this.complete(job);
     job.finish = this.now + drawTime(this.times[to], this.streams[to]);
     this.inProcess++;
     this.startPhase(job, 0);
+  }
+
+  /** The next round opens once the last job of this one is in the plant. */
+  private admit(job: Job): void {
+    job.loadedAt = this.now;
+    if (--this.loadsToCome === 0 && this.round && this.leftInRound.every((jobs) => jobs === 0))
+      this.round.forEach((jobs, process) => (this.leftInRound[process] = jobs));
   }
 
   private startPhase(job: Job, phase: number): void {
@@ -232,7 +329,6 @@ export class Simulator implements Floor {
   }
 
   private endPhase(job: Job): void {
-    this.events++;
     if (this.clocks) {
       this.marking[this.plant.stages[job.stage].phases[job.phase]]--;
       if (job.finish > this.now + this.now * this.instantWidth) return this.startPhase(job, job.phase + 1);
@@ -245,7 +341,10 @@ export class Simulator implements Floor {
     const { stage } = job;
     job.finish = this.now;
     const immediate = this.immediateMoves[stage];
-    if (immediate) return this.carry(job, immediate);
+    if (immediate) {
+      this.book(immediate);
+      return this.carry(job, immediate);
+    }
     if (this.clocks) this.marking[this.plant.stages[stage].finished]++;
     job.behind = undefined;
     if (this.finished[stage]++ === 0) this.firstInLine[stage] = job;

@@ -1,6 +1,7 @@
 import { OUTSIDE } from '../plant/stages.js';
 import { MOMENTS, type Moment, type Trace } from '../report/simulate.js';
 import type { Job, Simulator } from './simulator.js';
+import type { Changing } from './switchboard.js';
 
 type Stay = Pick<Job, 'serial' | 'stage' | 'start' | 'finish'> & { leave: number };
 
@@ -12,7 +13,11 @@ export function recordTrace(simulator: Simulator, visits: number): Trace {
   const note = ({ serial, stage, start, finish }: Job, leave: number) => {
     if (stays.length < 2 * visits) stays.push({ serial, stage, start, finish, leave });
   };
-  simulator.observer = { moved: (job, move, now) => move.from !== OUTSIDE && now > from && note(job, now) };
+  const changes: Changing[] = [];
+  simulator.observer = {
+    moved: (job, move, now) => move.from !== OUTSIDE && now > from && note(job, now),
+    changed: (changing) => changes.push(changing),
+  };
   const lastEvent = simulator.events + 1000 * visits;
   while (stays.length < visits && simulator.events < lastEvent) simulator.runUntil(Infinity, simulator.events + 1);
   simulator.observer = undefined;
@@ -26,18 +31,27 @@ export function recordTrace(simulator: Simulator, visits: number): Trace {
     const outside = MOMENTS.filter((moment) => stay[moment] < from || stay[moment] > to);
     return outside.length > 0 && { outside };
   };
+  const changeovers = [...changes, ...simulator.changing()]
+    .map(({ resource, ...change }) => ({
+      resource: resources[resource].name,
+      isTravel: resources[resource].carrier !== undefined,
+      from: resources[resource].settings?.[change.from] ?? '',
+      to: resources[resource].settings?.[change.to] ?? '',
+      start: within(change.start),
+      end: within(change.end),
+    }))
+    .filter(({ start, end }) => end > start)
+    .sort((a, b) => a.start - b.start);
   return {
     length: to - from,
+    ...(changeovers.length > 0 && { changeovers }),
     visits: stays
       .sort((a, b) => a.start - b.start)
       .map(({ serial, stage, start, finish, leave }) => ({
         job: numbers.get(serial) ?? 0,
         process: system.processes[stages[stage].process].name,
         stage: stages[stage].name,
-        resources: stages[stage].needs.map(({ resource, amount }) => ({
-          name: resources[resource].name,
-          amount,
-        })),
+        resources: stages[stage].needs.map(({ resource, amount }) => ({ name: resources[resource].name, amount })),
         start: within(start),
         finish: within(finish),
         leave: within(leave),

@@ -1,7 +1,16 @@
 import type { StopReason } from '../report/figures.js';
-import type { Estimate, Interval, Moment, Runs, SimulatedPolicy, Trace, Visit } from '../report/simulate.js';
-import { count, counted, figure } from './numbers.js';
-import { timeScale, timeText } from './phrases.js';
+import type {
+  Estimate,
+  Interval,
+  Moment,
+  Runs,
+  SimulatedPolicy,
+  SimulateReport,
+  Trace,
+  Visit,
+} from '../report/simulate.js';
+import { count, counted, enclosure, figure } from './numbers.js';
+import { perTime, timeScale, timeText } from './phrases.js';
 
 // The terminal and the page share these phrases about simulation.
 
@@ -54,6 +63,24 @@ export function stoppedText(stopped: StopReason, { precisionAsked, precisionReac
   if (precisionReached <= precisionAsked)
     return `${cause} before the runs had settled, though the interval is within ${reached}.`;
   return `${cause} with an interval within ${reached}; the precision asked for is ${asked}.`;
+}
+
+export function spreadText(spread: number): string {
+  return `Every fixed time varies evenly within ${inPercent(spread)} of itself.`;
+}
+
+export function overstayText(share: number): string {
+  if (share === 0) return 'never';
+  return share > 0.99 && share < 1 ? 'over 99%' : inPercent(share);
+}
+
+export function exactText(
+  { unit, spread }: Pick<SimulateReport, 'unit' | 'spread'>,
+  { lower, upper, fitted }: NonNullable<SimulateReport['exact']>,
+): string {
+  const value = upper - lower < 1e-5 * upper ? figure(lower, 4) : `in the range ${enclosure(lower, upper, 4)}`;
+  const times = fitted ? ', for the fitted times,' : spread ? ', for the times as written,' : '';
+  return `The solver's optimum${times} is ${value} ${perTime(unit)}.`;
 }
 
 export function campaignsText({ length, jobs, cost }: NonNullable<SimulatedPolicy['campaigns']>): string {

@@ -27,11 +27,11 @@ export function settingText(set: Record<string, ParameterValue>): string {
 }
 
 /** A finding as it is shown: with the true times where it has both figures. `solver` then keeps the other one. */
-export type Shown<Own extends Finding = Finding> = Own & {
+export type ShownFinding<Own extends Finding = Finding> = Own & {
   solver?: Pick<Finding, 'status' | 'fitted'> & { total: number };
 };
 
-export function shownFinding<Own extends Finding>(finding: Own): Shown<Own> {
+export function shownFinding<Own extends Finding>(finding: Own): ShownFinding<Own> {
   const { actual, status, fitted, throughput, bound } = finding;
   if (!actual || !throughput) return finding;
   const solver = { status, fitted, total: throughput.total };
@@ -59,7 +59,7 @@ export function rangeOf({ status, throughput, bound = 0 }: Finding): { lower: nu
 }
 
 /** Says what kind of figure a finding has, or why it has none. */
-export function findingText(finding: Shown): string {
+export function findingText(finding: ShownFinding): string {
   const { status, throughput, fitted, reason, solver, actual, bound } = finding;
   if (!throughput) return reason ? `${status.replace('-', ' ')}: ${reason}` : status;
   const range = rangeOf(finding);

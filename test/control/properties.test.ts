@@ -3,14 +3,16 @@ import { expect, test } from 'vitest';
 import { buildCtMdp } from '../../src/control/paper/ct-mdp.js';
 import { solveCtMdp } from '../../src/control/paper/solve.js';
 import { evaluateSeparately } from '../support/dense-chain.js';
-import { analyse, environmentFor, outcomeOf } from '../support/models.js';
+import { environmentFor, solverOutcomeOf } from '../support/models.js';
 import { forAll, randomSystems, textOf } from '../support/random-systems.js';
 
 const expectClose = (value, wanted, within = 1e-6) =>
   expect(Math.abs(value - wanted)).toBeLessThanOrEqual(within * Math.abs(wanted) + 1e-12);
 
+const reportOf = async (text, options) => (await solverOutcomeOf(text, options)).report;
+
 async function solvedIfSmall(system, mostNodes, options = {}) {
-  const outcome = await outcomeOf('solve', textOf(system), { rules: 0, ...options });
+  const outcome = await solverOutcomeOf(textOf(system), { rules: 0, ...options });
   expect(outcome.report.status, textOf(system)).toBe('optimal');
   fc.pre(outcome.report.size.nodes <= mostNodes);
   return outcome;
@@ -61,9 +63,9 @@ test.each(['sweep', 'lp'])(
 
 test('renaming and reordering change nothing', () =>
   forAll(randomSystems(), 60, async (system) => {
-    const plain = await analyse('solve', textOf(system), { rules: 0 });
+    const plain = await reportOf(textOf(system), { rules: 0 });
     const disguise = { name: (name) => `"${[...name].reverse().join('\\" ')}"`, order: (lines) => lines.toReversed() };
-    const disguised = await analyse('solve', textOf(system, disguise), { rules: 0 });
+    const disguised = await reportOf(textOf(system, disguise), { rules: 0 });
     expect(disguised.size).toEqual(plain.size);
     expectClose(disguised.throughput.total, plain.throughput.total, 2e-6);
   }));
@@ -72,15 +74,15 @@ test.each(['optimal', 'banker'])('more routes never hurt under %s', (supervisor)
   forAll(randomSystems(), 50, async (system) => {
     const step = system.processes[0].steps.findIndex((alternatives) => alternatives.length > 1);
     fc.pre(step >= 0);
-    const full = await analyse('solve', textOf(system), { supervisor, rules: 0 });
-    const thinned = await analyse('solve', textOf(system, { extra: [[`drop s${step}a`]] }), { supervisor, rules: 0 });
+    const full = await reportOf(textOf(system), { supervisor, rules: 0 });
+    const thinned = await reportOf(textOf(system, { extra: [[`drop s${step}a`]] }), { supervisor, rules: 0 });
     expect(thinned.throughput.lower).toBeLessThanOrEqual(full.throughput.upper);
   }),
 );
 
 test('no supervisor beats the optimal one', () =>
   forAll(randomSystems(), 50, async (system) => {
-    const { supervisor, supervisors, throughput } = await analyse('solve', textOf(system), {
+    const { supervisor, supervisors, throughput } = await reportOf(textOf(system), {
       supervisor: 'run | banker | optimal',
       rules: 0,
     });

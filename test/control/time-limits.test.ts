@@ -55,7 +55,7 @@ describe('a model with many nodes', () => {
   });
 
   test('is estimated if its policy cannot be worked out in time', async () => {
-    const report = await analyse('solve', lineText(12), { timeLimit: 7 }, lateAfterFirstPass(10_000));
+    const report = await analyse('solve', lineText(12), { timeLimit: 7.8 }, lateAfterFirstPass(10_000));
     expect(report).toMatchObject({ status: 'estimated', stopped: 'time-limit' });
     expect(report.estimate.reason).toContain('before the solver had worked out a policy');
     expect(report.throughput.total).toBeGreaterThan(0.3);

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { explanationOf } from '../../src/explain/explanation.js';
 import { ruleText } from '../../src/wording/rules.js';
 import { ras } from '../support/command.js';
-import { analyse, environmentFor, model, outcomeOf, systemOf } from '../support/models.js';
+import { analyse, environmentFor, model, outcomeOf, solverOutcomeOf, systemOf } from '../support/models.js';
 import { forAll, randomSystems, textOf } from '../support/random-systems.js';
 import { followRules } from './follow-rules.js';
 
@@ -45,7 +45,7 @@ test('a longer search does better, keeps to the number asked for, and each furth
 
 test('on random systems the rules, followed as they are stated, give the throughput reported', () =>
   forAll(randomSystems({ mostStages: 6 }), 60, async (system) => {
-    const report = await analyse('solve', textOf(system));
+    const { report } = await solverOutcomeOf(textOf(system));
     expectTrue(textOf(system), report);
   }));
 

@@ -195,7 +195,7 @@ describe('a controller stored in version 1', () => {
 
   test('has the fields, stages, moves and states that are written today', async () => {
     const today = JSON.parse(await exported(text, 'json'));
-    const { throughput, processes, regimes, ...fixed } = data;
+    const { status, throughput, processes, regimes, ...fixed } = data;
     const near = (figures) =>
       Object.fromEntries(
         Object.entries(figures).map(([key, value]) => [
@@ -203,7 +203,9 @@ describe('a controller stored in version 1', () => {
           typeof value === 'number' ? expect.closeTo(value, 5) : value,
         ]),
       );
-    expect(today).toMatchObject({ ...fixed, throughput: near(throughput), processes: processes.map(near) });
+    // It has phases, so what it states today is simulated, and the figure that it stated is kept as the `optimum`.
+    expect(today).toMatchObject({ ...fixed, optimum: { status, ...near(throughput) } });
+    processes.forEach(({ throughput: own }, process) => expectNear(today.processes[process].throughput, own, 0.02));
     expect(Object.keys(today.regimes[0])).toEqual(expect.arrayContaining(Object.keys(regimes[0])));
     expect(Object.keys(today.regimes[0].table).sort()).toEqual(Object.keys(regimes[0].table).sort());
   });

@@ -4,6 +4,11 @@ import { producingPlant } from '../../src/plant/plant.js';
 import { OUTSIDE } from '../../src/plant/stages.js';
 import { Random } from '../../src/simulation/random.js';
 import { Simulator } from '../../src/simulation/simulator.js';
+import { rulesCandidate, tableCandidate } from '../../src/analysis/exporting/candidates.js';
+import { controllerModule } from '../../src/export/controller/module.js';
+import { buildSupervisor } from '../../src/logic/supervisors/build.js';
+import { producingPlant } from '../../src/plant/plant.js';
+import { environmentFor, solverOutcomeOf, systemOf } from '../support/models.js';
 
 export function loadModule(text) {
   return import(`data:text/javascript;base64,${Buffer.from(text).toString('base64')}`);
@@ -55,4 +60,17 @@ export function drive({ createController }, system, { events, tellPhases = true,
   simulator.runUntil(Infinity, events);
   const byProcess = departures.map((jobs) => jobs / simulator.now);
   return { total: byProcess.reduce((sum, part) => sum + part), byProcess };
+}
+
+/** The controller for the rules, or else for the solver's table, without the simulation that gives it its figure. */
+export async function unratedModuleOf(text, rules) {
+  const [plant, context] = [producingPlant(systemOf(text)), await environmentFor()];
+  const solved = rules
+    ? { plant, supervisor: buildSupervisor(plant, plant.system.supervisors[0], context) }
+    : (await solverOutcomeOf(text, { rules: 0 })).solved;
+  const draft = rules
+    ? rulesCandidate(rules, '', solved, context)
+    : tableCandidate(solved.solution.policy, solved, context);
+  const processes = plant.system.processes.map(({ name }) => ({ name }));
+  return loadModule(controllerModule(draft.data({ processes }), 'not stated'));
 }

@@ -15,9 +15,10 @@ import { freeUnits, isEnabled, step } from '../../src/plant/step.js';
 import { Admission } from '../../src/policy/admission.js';
 import { Random } from '../../src/simulation/random.js';
 import { Simulator } from '../../src/simulation/simulator.js';
-import { loadModule } from '../export/drive.js';
-import { analyse, environmentFor, systemOf } from '../support/models.js';
+import { unratedModuleOf } from '../export/drive.js';
+import { environmentFor, systemOf } from '../support/models.js';
 import { forAll, randomSystems, textOf } from '../support/random-systems.js';
+import { simpleRules } from '../../src/analysis/exporting/candidates.js';
 
 // Each fast form of the event table is held to `step`, on seeded random systems.
 
@@ -155,7 +156,10 @@ test('the simulator allows the moves that `step` does, and goes only where `step
 
 test.each(['optimal', 'fifo'])('the exported controller for the policy %s keeps its books as `step` does', (policy) =>
   forEachPlant(25, async ({ text, plant, supervisor }) => {
-    const { createController } = await loadModule((await analyse('export', text, { to: 'js', policy })).text);
+    const { createController } = await unratedModuleOf(
+      text,
+      policy === 'fifo' ? simpleRules(policy, plant) : undefined,
+    );
     const random = new Random([3]);
     const controller = createController({ random: () => random.uniform() });
     const stageOf = (job) =>

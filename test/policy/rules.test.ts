@@ -5,7 +5,7 @@ import { describeMove } from '../../src/plant/names.js';
 import { producingPlant } from '../../src/plant/plant.js';
 import { Random } from '../../src/simulation/random.js';
 import { followRules } from '../explain/follow-rules.js';
-import { drive, loadModule } from '../export/drive.js';
+import { drive, loadModule, unratedModuleOf } from '../export/drive.js';
 import { setupOf } from '../simulation/setups.js';
 import { analyse, model, systemOf } from '../support/models.js';
 import { forAll, randomSystems, textOf } from '../support/random-systems.js';
@@ -108,7 +108,7 @@ test('an exported controller makes the very moves of the simulated rules, and ke
     const text = `${textOf(description).replaceAll('gamma(1, 2)', '1')}\nsupervisor ${kind}`;
     const setup = await setupOf(text, kind);
     const rules = [...randomRules(setup.plant, seed), ...more, ...(by ? [{ kind: 'priority', by }] : [])];
-    const module = await loadModule((await analyse('export', text, { to: 'js', policy: { rules } })).text);
+    const module = await unratedModuleOf(text, rules);
     const simulator = setup.trials.start(setup.trials.policyOf({ kind: 'rules', rules }), [1]);
     simulator.runUntil(Infinity, 3000);
     const { loaded, inSystem, now } = simulator;
@@ -149,8 +149,11 @@ describe('two products that share one machine', () => {
 test('a controller that follows rules states its simulated throughput, and refuses jobs that would deadlock', async () => {
   const { text, diagnostics } = await analyse('export', model('corridor'), { to: 'js', policy: 'fifo' });
   const { createController, data, UnknownStateError } = await loadModule(text);
-  const { total, lower, upper } = (await simulate(model('corridor'), 'fifo')).throughput;
-  expect(data).toMatchObject({ version: 2, kind: 'rules', status: 'estimated', throughput: { total, lower, upper } });
+  const { lower, upper } = (await simulate(model('corridor'), 'fifo')).throughput;
+  expect(data).toMatchObject({ version: 2, kind: 'rules', status: 'estimated' });
+  expect(data.throughput.total).toBeGreaterThan(lower);
+  expect(data.throughput.total).toBeLessThan(upper);
+  expect(data.throughput.upper).toBeLessThan(1.005 * data.throughput.total);
   expect(diagnostics).toContainEqual(expect.objectContaining({ code: 'estimated' }));
   const plant = producingPlant(systemOf(model('corridor')));
   const present = data.forbidden[0].flatMap(([stage, jobs]) => new Array(jobs).fill(plant.stages[stage]));

@@ -5,6 +5,7 @@ import { SimulationSetup } from '../../src/simulation/setup.js';
 import { INITIAL_SETTINGS, guidedRule, guideOf } from '../../src/simulation/tuning/guide.js';
 import { Learner } from '../../src/simulation/tuning/learner.js';
 import { environmentFor, systemOf } from '../support/models.js';
+import { tableEntrant } from '../../src/simulation/entrants.js';
 
 export async function setupOf(text, kind = 'optimal') {
   const system = systemOf(text);
@@ -20,7 +21,11 @@ export function policiesOf(setup) {
   const scrambled = (weights) => weights.map(() => 20 * random.normal());
   const strict = { ...INITIAL_SETTINGS, detour: 0, followsFlows: false, crowdingEach: 1, batch: 10, lead: 3 };
   return [
-    setup.solved(optimise(plant, supervisor, { tolerance: 1e-6 }, environment).solution().policy, 20),
+    setup.local(
+      tableEntrant(optimise(plant, supervisor, { tolerance: 1e-6 }, environment).solution().policy, {
+        campaignLength: 20,
+      }),
+    ),
     ...setup.baselines(),
     setup.portable('guided', guidedRule(guide, strict)),
     setup.portable('value', { ...value, singles: scrambled(value.singles), pairs: scrambled(value.pairs) }),

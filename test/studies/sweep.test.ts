@@ -95,7 +95,9 @@ test("the time limit ends the sweep, and a point's own only the point", async ()
 test('names stay text in CSV', async () => {
   const text = 'param "=a,b" = 1 resource M process __proto__ { stage s uses M rate "=a,b" }';
   const [head, first, second] = studyCsv(await swept(text, { vary: { '=a,b': '-1,2' } })).split('\r\n');
-  expect(head).toBe(`"'=a,b",status,throughput,lower,upper,throughput of __proto__,fitted,reason`);
+  expect(head).toBe(
+    `"'=a,b",status,throughput,lower,upper,throughput of __proto__,fitted,reason,bound,actual throughput,actual lower,actual upper,actual policy`,
+  );
   expect(first).toMatch(/^-1,invalid,,,,,,"A rate/);
   expect(Number(second.split(',')[5])).toBeCloseTo(2);
 });

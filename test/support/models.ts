@@ -3,6 +3,7 @@ import { runAnalysis } from '../../src/analysis/run.js';
 import { createContext } from '../../src/jobs/context.js';
 import { compile } from '../../src/language/compile.js';
 import { inlineExecutor } from '../../src/runtime/executor.js';
+import { solveWithoutTrial } from '../../src/analysis/solve.js';
 
 /** The text of a model in test/models. */
 export function model(name) {
@@ -27,4 +28,9 @@ export async function outcomeOf(analysis, text, options = {}, watch = {}) {
 
 export async function analyse(analysis, text, options = {}, watch = {}) {
   return (await outcomeOf(analysis, text, options, watch)).report;
+}
+
+/** The solver's own outcome. It spares a test of the solver the simulation that `solve` adds for fitted times. */
+export async function solverOutcomeOf(text, options = {}) {
+  return solveWithoutTrial(systemOf(text, options), options, await environmentFor(options));
 }

@@ -6,9 +6,10 @@ import { describeThin } from '../../src/cli/print/thin.js';
 import { compile } from '../../src/language/compile.js';
 import { pathsOf } from '../../src/wording/routes.js';
 import { runRas, scratchFolder } from '../support/command.js';
-import { analyse } from '../support/models.js';
+import { analyse, systemOf } from '../support/models.js';
 import { forAll } from '../support/random-systems.js';
 import { randomProblems } from './problems.js';
+import { outlineOf } from '../../src/page/outline.js';
 
 const example = (name) => readFileSync(`examples/${name}`, 'utf8');
 
@@ -21,7 +22,10 @@ test.each(readdirSync('examples'))('the example %s asks a question, and has a pr
 
 test('the terminal shows routes as paths, a detour once, and what each step of the curve adds', async () => {
   const report = await analyse('thin', example('agv-network.ras'), { curve: true, rules: 0 });
-  const text = describeThin(report).join('\n');
+  const text = describeThin(report, {
+    outline: outlineOf(systemOf(example('agv-network.ras'))),
+    hasDetails: true,
+  }).join('\n');
   expect(text).toContain('Keep 7 stages and 5 edges:\n  Eastbound  west -> middle -> east');
   expect(text).toMatch(/-1\.28% +proved +Eastbound +keeps west -> north1 -> north2 -> east/);
   expect(text.match(/\+13\.92% +proved +Eastbound +west -> south -> east/g)).toHaveLength(1);

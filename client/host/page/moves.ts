@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { isSame, tabsOf } from '../layout.js';
 
 /** A file or folder has a new address. Without one, an untitled document was closed without being saved. */
-export interface Move {
+export interface FileMove {
   from: vscode.Uri;
   to?: vscode.Uri;
 }
@@ -20,9 +20,9 @@ export function addressAfter(file: vscode.Uri, from: vscode.Uri, to: vscode.Uri)
  * VS Code has no event for Save As, so it is known by its two steps. First a document is saved with the text of
  * another one, which is still the active one. Then that other one loses its tab.
  */
-export function watchMoves(report: (move: Move) => void): vscode.Disposable {
+export function watchMoves(report: (move: FileMove) => void): vscode.Disposable {
   const { workspace, window } = vscode;
-  let copy: (Required<Move> & { tabs: number }) | undefined;
+  let copy: (Required<FileMove> & { tabs: number }) | undefined;
 
   function noteSaved(saved: vscode.TextDocument): void {
     const active = window.activeTextEditor?.document;

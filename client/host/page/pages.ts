@@ -5,14 +5,14 @@ import { STORED_VERSION, type StoredPage } from '../../messages.js';
 import type { LanguageServer } from '../language-server.js';
 import { isSame, VIEW_TYPE } from '../layout.js';
 import { ModelPage, type PageRecord } from './model-page.js';
-import { addressAfter, watchMoves, type Move } from './moves.js';
+import { addressAfter, watchMoves, type FileMove } from './moves.js';
 
 const STORAGE_KEY = `pages ${STORED_VERSION}`;
 
 /** What a command may be given to say which model it is about. */
-export type Target = string | vscode.Uri | undefined;
+export type ModelAddress = string | vscode.Uri | undefined;
 
-export function uriOf(target: Target): vscode.Uri | undefined {
+export function uriOf(target: ModelAddress): vscode.Uri | undefined {
   if (typeof target === 'string') return vscode.Uri.parse(target);
   // The buttons in a page's own title bar pass the address of the webview.
   return target instanceof vscode.Uri && target.scheme !== 'webview-panel' ? target : undefined;
@@ -22,7 +22,7 @@ export function uriOf(target: Target): vscode.Uri | undefined {
 export class Pages {
   private readonly pages = new Set<ModelPage>();
   private readonly changes = new vscode.EventEmitter<void>();
-  private readonly moves = new vscode.EventEmitter<Move>();
+  private readonly moves = new vscode.EventEmitter<FileMove>();
 
   /** Fires when a page opens, closes, takes the focus or shows something else. */
   readonly onDidChange = this.changes.event;
@@ -64,21 +64,21 @@ export class Pages {
   }
 
   /** The model that a command is about. Without a target, it is that of the active page or of an editor in view. */
-  modelOf(target: Target): vscode.Uri | undefined {
+  modelOf(target: ModelAddress): vscode.Uri | undefined {
     const { activeTextEditor, visibleTextEditors } = vscode.window;
     const editor = [activeTextEditor, ...visibleTextEditors].find((one) => one?.document.languageId === 'ras');
     return uriOf(target) ?? this.active?.model.uri ?? editor?.document.uri;
   }
 
   /** The text of the model that a command is about. If there is no model, tells the user so. */
-  async documentOf(target: Target): Promise<vscode.TextDocument | undefined> {
+  async documentOf(target: ModelAddress): Promise<vscode.TextDocument | undefined> {
     const uri = this.modelOf(target);
     if (!uri) return void vscode.window.showInformationMessage('Open a RAS model first.');
     return this.at(uri)?.model.document() ?? vscode.workspace.openTextDocument(uri);
   }
 
   /** Brings the page of the model that a command is about into view, and opens one if there is none. */
-  async open(target: Target): Promise<ModelPage | undefined> {
+  async open(target: ModelAddress): Promise<ModelPage | undefined> {
     const uri = (await this.documentOf(target))?.uri;
     if (!uri) return undefined;
     const page = this.at(uri) ?? this.add({ uri: uri.toString(), title: this.titleFor(uri), result: null });
@@ -114,7 +114,7 @@ export class Pages {
     this.changes.fire();
   }
 
-  private announce(move: Move): void {
+  private announce(move: FileMove): void {
     const params: protocol.ModelMovedParams = { from: move.from.toString(), to: move.to?.toString() };
     this.server.notify(protocol.MODEL_MOVED, params);
     this.moves.fire(move);
@@ -144,7 +144,7 @@ export class Pages {
     this.store();
   }
 
-  private follow({ from, to }: Move): void {
+  private follow({ from, to }: FileMove): void {
     if (!to) return this.at(from)?.model.detach();
     for (const page of this.all) {
       const address = addressAfter(page.model.uri, from, to);

@@ -2,7 +2,7 @@ import * as protocol from '../../../server/protocol/analyses.js';
 import type { Explanation } from '../../../src/report/explanation.js';
 import type { PageReport, PageResult } from '../../../src/report/page.js';
 import type { Progress } from '../../../src/report/progress.js';
-import type { RunResult, Task } from '../../messages.js';
+import type { RunResult, PageTask } from '../../messages.js';
 import type { LanguageServer } from '../language-server.js';
 import type { FollowedModel } from './followed-model.js';
 import type { ModelText } from './model-text.js';
@@ -33,13 +33,13 @@ export class Runner {
   }
 
   /** Does a task on the model's present text, in place of any that is running, and shows its report. */
-  async run(task: Task): Promise<void> {
+  async run(task: PageTask): Promise<void> {
     const source = await this.page.text.withoutErrors();
     if (source) await this.runOn(source, task);
   }
 
   /** Does a task on the given text, which need not be the model's present one. */
-  async runOn({ text, outline }: Pick<PageResult, 'text' | 'outline'>, task: Task): Promise<void> {
+  async runOn({ text, outline }: Pick<PageResult, 'text' | 'outline'>, task: PageTask): Promise<void> {
     if (this.isStopped) return;
     // Two solutions at once could take twice the memory that the user allows.
     this.releaseWorkers();

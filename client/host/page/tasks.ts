@@ -2,14 +2,14 @@ import type * as vscode from 'vscode';
 import { ANALYSE, type AnalyseParams } from '../../../server/protocol/analyses.js';
 import { STUDY, type StudyParams } from '../../../server/protocol/studies.js';
 import type { Study } from '../../../src/report/studies.js';
-import type { Task } from '../../messages.js';
+import type { PageTask } from '../../messages.js';
 import type { LanguageServer } from '../language-server.js';
 import { optionsFor } from '../settings.js';
 import type { Work } from './run.js';
 
 const VISITS_TRACED = 200;
 
-export const TITLES: Record<Task['name'], string> = {
+export const TITLES: Record<PageTask['name'], string> = {
   thin: 'Thinning routes',
   solve: 'Maximizing throughput',
   simulate: 'Simulating',
@@ -21,7 +21,7 @@ export const TITLES: Record<Task['name'], string> = {
 /** The request that does a task on a text, with the user's settings for that model. */
 export function workFor(
   server: LanguageServer,
-  { name, options: chosen }: Task,
+  { name, options: chosen }: PageTask,
   model: vscode.Uri,
   text: string,
 ): Work {

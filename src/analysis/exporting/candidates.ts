@@ -23,7 +23,7 @@ const PHASE_FREE_TOLERANCE = 1e-4;
 type Supervised = Pick<Solved, 'plant' | 'supervisor'>;
 
 /** A controller that could be exported. As an entrant, it runs as it would in the plant. */
-export interface Candidate extends Entrant {
+export interface ControllerDraft extends Entrant {
   /** What it is, as the object of a sentence. */
   title: string;
   data(rating: Rating): ControllerData;
@@ -33,7 +33,11 @@ export function hasPhases({ stages }: Plant): boolean {
   return stages.some(({ phases }) => phases.length > 1);
 }
 
-export function tableCandidate(table: PolicyTable, { plant, supervisor }: Supervised, context: Context): Candidate {
+export function tableCandidate(
+  table: PolicyTable,
+  { plant, supervisor }: Supervised,
+  context: Context,
+): ControllerDraft {
   const covered = coveredStates(table, context);
   const ignoresPhases = table.graph.plant.places.length !== plant.places.length;
   return {
@@ -48,7 +52,7 @@ export function rulesCandidate(
   title: string,
   { plant, supervisor }: Supervised,
   context: Context,
-): Candidate {
+): ControllerDraft {
   return {
     ...deployed(rulesEntrant(rules)),
     title,
@@ -57,7 +61,7 @@ export function rulesCandidate(
 }
 
 /** The best table for exponential times with the same means, unless there is no time or memory to find it. */
-export function phaseFreeCandidates(solved: Solved, solving: Context, context: Context): Candidate[] {
+export function phaseFreeCandidates(solved: Solved, solving: Context, context: Context): ControllerDraft[] {
   if (!hasPhases(solved.plant)) return [];
   const plant = producingPlant(withExponentialTimes(solved.plant.system), solved.selection);
   try {
@@ -70,14 +74,14 @@ export function phaseFreeCandidates(solved: Solved, solving: Context, context: C
   }
 }
 
-export function simpleCandidates(solved: Solved, context: Context): Candidate[] {
+export function simpleCandidates(solved: Solved, context: Context): ControllerDraft[] {
   return BASELINES.map((name) =>
     rulesCandidate(simpleRules(name, solved.plant), `the rule \`${name}\``, solved, context),
   );
 }
 
 /** The rule set that `solve` recommends, if it finds one. */
-export function recommendedCandidates(solved: Solved, searching: Context, context: Context): Candidate[] {
+export function recommendedCandidates(solved: Solved, searching: Context, context: Context): ControllerDraft[] {
   if (searching.monitor.interruption()) return [];
   const { ruleSets, recommended } = explanationOf(solved, searching, undefined);
   if (recommended === null) return [];

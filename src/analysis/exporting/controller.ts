@@ -25,9 +25,11 @@ import {
   simpleCandidates,
   simpleRules,
   tableCandidate,
-  type Candidate,
+  type ControllerDraft,
 } from './candidates.js';
 import type { Subject } from './subject.js';
+import { planOf } from '../../cyclic/plan.js';
+import { scheduleData } from '../../export/controller/schedule-data.js';
 
 /** A controller falls short if it makes less than the solver's figure by more than this share. */
 const SHORTFALL = 0.01;
@@ -47,7 +49,17 @@ export function policyNameOf({ policy, to }: ExportOptions): 'optimal' | 'rules'
 }
 
 export async function controllerOf(subject: Subject): Promise<Controller> {
-  return policyNameOf(subject.options) === 'optimal' ? tableController(subject) : rulesController(subject);
+  if (policyNameOf(subject.options) !== 'optimal') return rulesController(subject);
+  return subject.isScheduled ? scheduleController(subject) : tableController(subject);
+}
+
+function scheduleController(subject: Subject): Controller {
+  const { operation, timetable } = subject.scheduled();
+  return { data: scheduleData(timetable.plant, planOf(timetable), ratingOf(operation)), promise: promiseOf(operation) };
+}
+
+function promiseOf(operation: Operation): string {
+  return `${throughputText(operation.throughput.total, operation.unit)}, ${statusText(operation)}`;
 }
 
 export async function rulesOf(subject: Subject): Promise<Rule[]> {
@@ -81,10 +93,7 @@ async function tableController(subject: Subject): Promise<Controller> {
   const table = tableCandidate(solution.policy, solved, subject.environment);
   const isInDoubt = isFitted(plant) || isFarFromProof(solved);
   const seesAll = !isInDoubt && !hasPhases(plant);
-  const asSolved = () => ({
-    data: table.data(ratingOf(operation)),
-    promise: `${throughputText(operation.throughput.total, operation.unit)}, ${statusText(operation)}`,
-  });
+  const asSolved = () => ({ data: table.data(ratingOf(operation)), promise: promiseOf(operation) });
   if (seesAll && solution.policy.regimes.length === 1) return asSolved();
 
   const setup = subject.simulation(supervisor.choice);
@@ -128,11 +137,11 @@ function assumptionOf({ plant }: Solved): string {
 
 /** Rules take the place of a table only if they are clearly better, since their data has another form. */
 async function improveOn(
-  own: Heat<Candidate>,
+  own: Heat<ControllerDraft>,
   solved: Solved,
   setup: SimulationSetup,
   subject: Subject,
-): Promise<Heat<Candidate>> {
+): Promise<Heat<ControllerDraft>> {
   const { environment, seed } = subject;
   const searching = () => ({ ...setup.environment, monitor: withShareOfTime(setup.environment.monitor, 0.25) });
   let best = own;
@@ -164,7 +173,7 @@ async function rulesController(subject: Subject): Promise<Controller> {
 
 function simulatedController(
   subject: Subject,
-  { entrant, measured }: Heat<Candidate>,
+  { entrant, measured }: Heat<ControllerDraft>,
   optimum?: Rating['optimum'],
 ): Controller {
   const isNew = ({ code, line }: Diagnostic) =>

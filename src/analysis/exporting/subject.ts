@@ -3,7 +3,7 @@ import { shown } from '../../language/names.js';
 import type { SupervisorChoice, System } from '../../model/system.js';
 import { fullSelection } from '../../model/system.js';
 import { producingPlant } from '../../plant/plant.js';
-import { fittedStages } from '../../plant/times.js';
+import { fittedStages, requireTimes } from '../../plant/times.js';
 import type { ExportOptions } from '../../report/export.js';
 import { type Diagnostic } from '../../report/report.js';
 import type { Operation } from '../../report/solve.js';
@@ -14,6 +14,10 @@ import { SimulationSetup } from '../../simulation/setup.js';
 import type { AnalysisResult } from '../result.js';
 import { solveWithoutTrial } from '../solve.js';
 import { thin } from '../thin.js';
+import { hasOnlyFixedTimes } from '../../cyclic/schedule.js';
+import type { Timetable } from '../../cyclic/timetable.js';
+import { solveBySchedule } from '../schedule.js';
+import type { Schedule } from '../../report/schedule.js';
 
 /** A model to export, which is solved only if the format needs it. */
 export class Subject {
@@ -22,6 +26,7 @@ export class Subject {
   /** The environment with its time limit, which `environment` loses once the model is solved. */
   private readonly timed: Environment;
   private result?: { operation: Operation; solved: Solved };
+  private schedule?: { operation: Operation & { schedule: Schedule }; timetable: Timetable };
 
   constructor(
     public system: System,
@@ -44,9 +49,8 @@ export class Subject {
   async thin(): Promise<void> {
     const { system, options, environment } = this;
     const result = await thin(system, { ...options, estimate: false }, environment);
-    const { scheduled, report } = result;
-    if (scheduled) this.diagnostics.push(...report.diagnostics);
-    const selection = scheduled?.selection ?? this.keep(result).solved.selection;
+    if (result.scheduled) this.keepSchedule(result);
+    const selection = result.scheduled?.selection ?? this.keep(result).solved.selection;
     const processes = system.processes.map((process, index) => ({ ...process, inService: selection[index] }));
     this.system = { ...system, processes };
   }
@@ -55,9 +59,23 @@ export class Subject {
     return this.result ?? this.keep(solveWithoutTrial(this.system, this.options, this.environment));
   }
 
+  /** Whether the model's answer is a schedule. */
+  get isScheduled(): boolean {
+    return hasOnlyFixedTimes(producingPlant(this.system));
+  }
+
+  scheduled(): { operation: Operation & { schedule: Schedule }; timetable: Timetable } {
+    requireTimes(this.system);
+    return (
+      this.schedule ?? this.keepSchedule(solveBySchedule(producingPlant(this.system), this.options, this.environment))
+    );
+  }
+
   /** If the model lists several supervisors, returns the one that allows the best throughput. */
   supervisor(): SupervisorChoice {
     const { supervisors } = this.system;
+    if (supervisors.length > 1 && this.isScheduled) this.scheduled();
+    if (this.schedule && this.used) return this.used;
     const isSettled = supervisors.length === 1 && !this.result;
     return (this.used = isSettled ? supervisors[0] : this.solved().solved.supervisor.choice);
   }
@@ -72,6 +90,14 @@ export class Subject {
     const stages = `${shown(first.stage)}${others.length > 0 ? ` and ${others.length} more` : ''}`;
     const message = `The time of stage ${stages} is approximated by a phase-type fit. The figures hold for the fitted times.`;
     this.note('info', 'approximated', message);
+  }
+
+  private keepSchedule({ report, scheduled }: AnalysisResult<Operation & { diagnostics: Diagnostic[] }>) {
+    const { schedule } = report;
+    if (!scheduled || !schedule) throw new Error('An analysis under fixed times gave no schedule.');
+    this.diagnostics.push(...report.diagnostics);
+    this.used = scheduled.supervisor.choice;
+    return (this.schedule = { operation: { ...report, schedule }, timetable: scheduled.timetable });
   }
 
   private keep({ report, solved }: AnalysisResult<Operation & { diagnostics: Diagnostic[] }>) {

@@ -1,14 +1,12 @@
 import { timetableCsv } from '../../export/timetable-csv.js';
 import { firstRandomTime } from '../../model/constructs.js';
-import { producingPlant } from '../../plant/plant.js';
 import { requireTimes } from '../../plant/times.js';
 import { Refusal } from '../../runtime/refusal.js';
-import { solveBySchedule } from '../schedule.js';
 import type { Subject } from './subject.js';
 
 /** One cycle of the best schedule, as CSV. */
 export function timetableText(subject: Subject): string {
-  const { system, options, environment } = subject;
+  const { system } = subject;
   requireTimes(system);
   const random = firstRandomTime(system);
   if (random) {
@@ -20,8 +18,5 @@ export function timetableText(subject: Subject): string {
       random.at,
     );
   }
-  const { report, scheduled } = solveBySchedule(producingPlant(system), options, environment);
-  subject.diagnostics.push(...report.diagnostics);
-  subject.used = scheduled?.supervisor.choice;
-  return timetableCsv(report);
+  return timetableCsv(subject.scheduled().operation);
 }

@@ -8,6 +8,7 @@ import {
   type Compared,
   type PolicyName,
   type SimulatedPerformance,
+  type SimulatedWait,
   type SimulateReport,
 } from '../../report/simulate.js';
 import { diagnostic } from '../../runtime/refusal.js';
@@ -15,11 +16,13 @@ import { runExperiment, type ExperimentGoal, type Findings } from '../../simulat
 import type { Sample } from '../../simulation/sample.js';
 import type { Doubt } from '../../simulation/settling.js';
 import type { NamedContender, SimulationSetup } from '../../simulation/setup.js';
-import { precisionOf } from '../../simulation/statistics.js';
+import { precisionOf, sum } from '../../simulation/statistics.js';
 import { stoppedText } from '../../wording/simulation.js';
 import { starvation } from './operation.js';
+import { namesOf } from '../../plant/names.js';
+import { percent } from '../../wording/numbers.js';
 
-export type Measured = Omit<SimulateReport, 'format' | 'analysis' | 'policy' | 'exact' | 'trace'>;
+export type Measured = Omit<SimulateReport, 'format' | 'analysis' | 'policy' | 'exact' | 'trace' | 'spread'>;
 
 const DOUBTS: Record<Doubt, string> = {
   mix: 'The processes had not settled to their shares of the `mix` in the longest runs, so the interval may miss the long-run throughput.',
@@ -54,6 +57,8 @@ export async function measure(
 
   const diagnostics = neverMade(system, policies[0].name, performance, total.mean);
   if (stopped !== 'converged') diagnostics.push(diagnostic('warning', 'not-converged', stoppedText(stopped, runs)));
+  const waits = waitsOf(plant, sample);
+  diagnostics.push(...overstays(plant, sample));
   if (doubt) diagnostics.push(diagnostic('warning', 'unsettled', DOUBTS[doubt]));
   if (policies.length > 1 && compared.length === 0)
     diagnostics.push(diagnostic('info', 'not-compared', 'The simulation ended before the policies were compared.'));
@@ -78,7 +83,27 @@ export async function measure(
     runs,
     comparison: comparisonOf(policies, findings),
     bound: fluid.bound,
+    ...(waits.length > 0 && { waits }),
   };
+}
+
+function waitsOf(plant: Plant, { waits }: Sample): SimulatedWait[] {
+  return waits.map(({ stage, jobs, overstayed, longest }) => ({
+    ...namesOf(plant, stage),
+    limit: plant.stages[stage].wait ?? 0,
+    longest,
+    overstayed: overstayed / Math.max(1, jobs),
+  }));
+}
+
+function overstays({ stages }: Plant, { waits }: Sample): Diagnostic[] {
+  return waits
+    .filter(({ overstayed }) => overstayed > 0)
+    .map(({ stage, jobs, overstayed }) => {
+      const { name, at } = stages[stage];
+      const message = `${percent(overstayed / jobs, 2)} of the jobs stay in \`${name}\` for longer than its \`wait\`. They still count towards the throughput.`;
+      return diagnostic('warning', 'wait-exceeded', message, at);
+    });
 }
 
 function neverMade(
@@ -121,6 +146,10 @@ function comparisonOf(policies: NamedContender[], { sample, compared }: Findings
   return rows.flatMap(({ name, paired, own }) => {
     const shareOfBest = paired.shareOf(rows[0].paired);
     const figures = { throughput: own.throughput(), jobs: own.jobs, timeInSystem: own.timeInSystem() };
-    return shareOfBest ? { policy: name, shareOfBest, ...figures } : [];
+    const [stays, overstayed] = (['jobs', 'overstayed'] as const).map((part) =>
+      sum(own.waits.map((count) => count[part])),
+    );
+    const late = own.waits.length > 0 && { overstayed: overstayed / Math.max(1, stays) };
+    return shareOfBest ? { policy: name, shareOfBest, ...figures, ...late } : [];
   });
 }

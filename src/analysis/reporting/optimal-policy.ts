@@ -7,6 +7,7 @@ import type { Throughput } from '../../report/figures.js';
 import type { SimulatedPolicy } from '../../report/simulate.js';
 import { sum } from '../../simulation/statistics.js';
 import { count, percent } from '../../wording/numbers.js';
+import type { Scheduled } from '../../cyclic/schedule.js';
 
 /** The solver's policy as it was simulated, with the throughput that was measured. */
 export function describeOptimal(solution: Solution, campaignLength: number, measured: Throughput): SimulatedPolicy {
@@ -37,4 +38,16 @@ export function describeOptimal(solution: Solution, campaignLength: number, meas
     cost: isFitted ? null : cost,
   };
   return { name: 'optimal', kind, description, campaigns };
+}
+
+export function describeFollowing({ lower, upper, ending, timetable }: Scheduled): SimulatedPolicy {
+  const description = [
+    ending === 'converged'
+      ? 'It follows the order of moves of the best schedule.'
+      : `It follows the order of moves of the best schedule found, which may be up to ${percent(1 - lower / upper, 2)} short of the optimum.`,
+    ...(timetable.moves.some(({ isHeld }) => isHeld)
+      ? ['Where a wait needs it, a move is held back until its time. A late move shifts all later times by as much.']
+      : []),
+  ];
+  return { name: 'optimal', kind: 'deterministic', description };
 }

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { POLICY_NAMES, type SimulateOptions, type SimulateReport } from '../../report/simulate.js';
 import {
   number,
+  share,
   withAnalysisFlags,
   withDetailsFlag,
   withQueueFlag,
@@ -26,6 +27,7 @@ export function addSimulate(program: Command): void {
     .option('--precision <share>', 'the relative half-width of the 95% interval (default: 0.01)', number)
     .option('--no-compare', 'leave out the comparison with the other policies')
     .option('--campaign <jobs>', 'the jobs in one round of campaigns (default: 1000)', number)
+    .option('--spread <share>', 'let every fixed time vary by up to this much, such as 5%', share)
     .option('--trace <visits>', 'keep a trace of about this many visits of jobs to stages', number)
     .action((file: string, flags: SimulateOptions & OutputFlags) => {
       const trace = flags.trace ?? (flags.html === undefined ? 0 : VISITS_IN_A_PAGE);

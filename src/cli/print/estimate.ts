@@ -6,6 +6,7 @@ import {
   campaignsText,
   headlineIntervalText,
   intervalText,
+  overstayText,
   rangeText,
   runsText,
   screeningText,
@@ -50,12 +51,13 @@ export function describeComparison(comparison: Compared[], unit: 'h' | null): st
     comparison.map(({ timeInSystem }) => timeInSystem),
     unit,
   );
-  const rows = comparison.map(({ policy, throughput, shareOfBest: share, jobs, timeInSystem }) => [
+  const rows = comparison.map(({ policy, throughput, shareOfBest: share, jobs, timeInSystem, overstayed }) => [
     policy,
     intervalText(throughput),
     shareText(share),
     figure(jobs, 4),
     timeInSystem === null ? '-' : scale.text(timeInSystem),
+    ...(overstayed === undefined ? [] : [overstayText(overstayed)]),
   ]);
   const head = [
     '',
@@ -63,9 +65,10 @@ export function describeComparison(comparison: Compared[], unit: 'h' | null): st
     `of ${comparison[0].policy}`,
     'jobs in system',
     `time in system (${scale.name})`,
+    ...(comparison[0].overstayed === undefined ? [] : ['waits exceeded']),
   ];
   return section(
     'Policies compared on the same random numbers, with 95% intervals:',
-    table([head, ...rows], [1, 2, 3, 4]),
+    table([head, ...rows], [1, 2, 3, 4, 5]),
   );
 }

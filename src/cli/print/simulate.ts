@@ -1,7 +1,15 @@
 import { MOMENTS, type SimulateReport } from '../../report/simulate.js';
-import { enclosure, figure } from '../../wording/numbers.js';
-import { perTime, timeScale } from '../../wording/phrases.js';
-import { intervalText, OUTSIDE_TRACE, runsText, stoppedText, traceClock } from '../../wording/simulation.js';
+import { perTime, timeScale, timeText } from '../../wording/phrases.js';
+import {
+  exactText,
+  intervalText,
+  OUTSIDE_TRACE,
+  overstayText,
+  runsText,
+  spreadText,
+  stoppedText,
+  traceClock,
+} from '../../wording/simulation.js';
 import { boundText, describeComparison, describeEstimatedThroughput, describeSimulatedPolicy } from './estimate.js';
 import { describePerformance } from './operation.js';
 import { detailsHint, type Printing } from './printing.js';
@@ -12,10 +20,12 @@ export function describeSimulate(report: SimulateReport, { hasDetails }: Printin
   return [
     ...describeEstimatedThroughput(report),
     ...indented([
+      ...(report.spread ? [spreadText(report.spread)] : []),
       stoppedText(report.stopped, runs),
       ...(hasDetails ? [runsText(runs, unit)] : []),
-      exact ? exactText(exact, unit) : boundText(report.bound, throughput.total, unit),
+      exact ? exactText(report, exact) : boundText(report.bound, throughput.total, unit),
     ]),
+    ...describeWaits(report),
     ...describeSimulatedPolicy(report.policy),
     ...describeComparison(report.comparison, unit),
     ...describeTrace(report),
@@ -25,9 +35,14 @@ export function describeSimulate(report: SimulateReport, { hasDetails }: Printin
   ];
 }
 
-function exactText({ lower, upper, fitted }: NonNullable<SimulateReport['exact']>, unit: 'h' | null): string {
-  const value = upper - lower < 1e-5 * upper ? figure(lower, 4) : `in the range ${enclosure(lower, upper, 4)}`;
-  return `The solver's optimum${fitted ? ', for the fitted times,' : ''} is ${value} ${perTime(unit)}.`;
+function describeWaits({ waits = [], unit }: SimulateReport): string[] {
+  const rows = waits.map(({ process, stage, limit, longest, overstayed }) => [
+    `${process}.${stage}`,
+    timeText(limit, unit),
+    timeText(longest, unit),
+    overstayText(overstayed),
+  ]);
+  return rows.length > 0 ? section('Waits:', table([['', 'allowed', 'longest', 'exceeded'], ...rows], [1, 2, 3])) : [];
 }
 
 function describeSpread({ performance, unit }: SimulateReport): string[] {

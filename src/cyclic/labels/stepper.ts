@@ -1,7 +1,8 @@
 import type { Supervisor } from '../../logic/supervisors/supervisor.js';
 import { addNeeds, applyMove, isFeasible, type Jobs } from '../../plant/moves.js';
 import { OUTSIDE } from '../../plant/stages.js';
-import { ANY, canStartAnywhere, lagOf, type CycleAction, type PlantTiming } from '../timing.js';
+import { ANY } from '../../plant/settings.js';
+import { canStartAnywhere, lagOf, type CycleAction, type PlantTiming } from '../timing.js';
 
 /** What a search over labels may do, and how it counts time. */
 export interface SearchRules {

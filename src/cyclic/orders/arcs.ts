@@ -1,5 +1,6 @@
 import type { CriticalLink } from '../../report/schedule.js';
-import { ANY, lagOf, type PlantTiming } from '../timing.js';
+import { ANY } from '../../plant/settings.js';
+import { lagOf, type PlantTiming } from '../timing.js';
 import { visitsOf, type Order } from './order.js';
 
 /** The move at position `to`, `laps` cycles later, comes at least `ticks` after the move at `from`. */

@@ -1,5 +1,6 @@
 import { OUTSIDE } from '../../plant/stages.js';
-import { ANY, lagOf, type CycleAction, type PlantTiming } from '../timing.js';
+import { ANY } from '../../plant/settings.js';
+import { lagOf, type CycleAction, type PlantTiming } from '../timing.js';
 import type { Order } from './order.js';
 import { timed } from './period.js';
 

@@ -6,7 +6,8 @@ import { arcsOf } from '../orders/arcs.js';
 import type { Order } from '../orders/order.js';
 import { lengthOf, raise } from '../orders/period.js';
 import type { Ratio } from '../ticks.js';
-import { ANY, lagOf, type CycleAction, type PlantTiming } from '../timing.js';
+import { ANY } from '../../plant/settings.js';
+import { lagOf, type CycleAction, type PlantTiming } from '../timing.js';
 import { Ring } from './ring.js';
 
 export interface PlacingRules {

@@ -64,7 +64,7 @@ export function jobsMadeIn({ plant, journeys }: Timetable): number[] {
 }
 
 /** The means over one cycle. */
-export function averagesOf({ plant, period, moves, journeys }: Timetable): Averages {
+export function averagesOf({ plant, period, moves, journeys, changeovers }: Timetable): Averages {
   const [jobs, working, flows] = [plant.stages, plant.stages, plant.moves].map(
     ({ length }) => new Float64Array(length),
   );
@@ -76,7 +76,9 @@ export function averagesOf({ plant, period, moves, journeys }: Timetable): Avera
     );
     working[stage] += durationOf(plant, stage) / period;
   }
-  return { jobs, working, flows };
+  const changing = new Float64Array(plant.resources.length);
+  for (const { resource, start, end } of changeovers) changing[resource] += (end - start) / period;
+  return { jobs, working, flows, changing };
 }
 
 function staysOf(

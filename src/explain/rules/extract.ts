@@ -4,7 +4,7 @@ import type { RuleSearch, RuleSet } from '../../report/explanation.js';
 import { attempt } from '../../runtime/effort.js';
 import { describeRules } from './describe.js';
 import { evaluate, EXACT, MOST_IMBALANCE } from './evaluate.js';
-import { bestOf, LEAST_GAIN, RuleSearcher, type Trial } from './search.js';
+import { bestOf, LEAST_GAIN, RuleSearcher, type RuleTrial } from './search.js';
 import { inBatches, sequencesFor } from './sequences.js';
 import { Situations } from './situations.js';
 
@@ -28,7 +28,7 @@ export function extractRules(solution: Solution, free: Situations, goal: RuleGoa
   // What was found is evaluated exactly even after an interruption; that costs no more than finding it did.
   effort.allowed = Infinity;
   const ruleSets: RuleSet[] = [];
-  let shown: Trial | undefined;
+  let shown: RuleTrial | undefined;
   for (const trial of searcher.best) {
     if (!trial || !isWorthShowing(trial, shown)) continue;
     attempt(() => {
@@ -42,7 +42,7 @@ export function extractRules(solution: Solution, free: Situations, goal: RuleGoa
 }
 
 /** A set is left out if it makes none of the mix, or if its extra rules add almost nothing to the smaller set. */
-function isWorthShowing({ share, merit, size }: Trial, smaller: Trial | undefined): boolean {
+function isWorthShowing({ share, merit, size }: RuleTrial, smaller: RuleTrial | undefined): boolean {
   if (!smaller) return share > LEAST_GAIN;
   return Math.min(merit - smaller.merit, share - smaller.share) >= ((size - smaller.size) * LEAST_GAIN) / 2;
 }
@@ -59,7 +59,7 @@ function recommendedOf(sets: RuleSet[]): number | null {
  * The starting points of the search, better first: the optimal policy's routes and, with a mix, the best order of
  * loading.
  */
-function startsOf(searcher: RuleSearcher, free: Situations): Trial[] {
+function startsOf(searcher: RuleSearcher, free: Situations): RuleTrial[] {
   const onItsRoutes = () => searcher.try(free, searcher.closures(free));
   const sequences = sequencesFor(free.graph.plant);
   if (sequences.length === 0) return [onItsRoutes()];
@@ -76,7 +76,7 @@ function startsOf(searcher: RuleSearcher, free: Situations): Trial[] {
 }
 
 function search(searcher: RuleSearcher, free: Situations, { isThorough }: RuleGoal): void {
-  const improve = (start: Trial, breadth: number) => {
+  const improve = (start: RuleTrial, breadth: number) => {
     for (let trial = start; ;) {
       const better = searcher.grow(searcher.revise(trial, breadth), breadth);
       if (better.merit < trial.merit + LEAST_GAIN) return better;
@@ -98,7 +98,10 @@ function search(searcher: RuleSearcher, free: Situations, { isThorough }: RuleGo
   searcher.try(free, []);
 }
 
-function describeSet({ situations, clauses, dispatch, stranded }: Trial, { policy }: Solution): RuleSet | undefined {
+function describeSet(
+  { situations, clauses, dispatch, stranded }: RuleTrial,
+  { policy }: Solution,
+): RuleSet | undefined {
   const { plant } = situations.graph;
   const { throughput, byProcess, imbalance } = evaluate(situations, dispatch, EXACT);
   if (!(imbalance < MOST_IMBALANCE)) return undefined;

@@ -15,7 +15,7 @@ const COST_PER_TEST = 3e-5;
 const COST_OF_STRANDING = 0.02;
 
 /** A rule set that has been tried. */
-export interface Trial {
+export interface RuleTrial {
   situations: Situations;
   clauses: Clause[];
   /** A sequence of loads counts as a rule. */
@@ -31,12 +31,12 @@ export interface Trial {
 /** Local search among rule sets. Proposals come from values, and every step is decided by evaluating the rules. */
 export class RuleSearcher {
   /** The best trial of each size. */
-  readonly best: (Trial | undefined)[] = [];
+  readonly best: (RuleTrial | undefined)[] = [];
   private readonly made: Set<number>;
-  private readonly tried = new Map<string, Trial>();
+  private readonly tried = new Map<string, RuleTrial>();
   private readonly optimalVisits = new Map<Situations, Visits>();
   /** Evaluations are large, so only that of the trial that is likely to be extended is kept. */
-  private kept?: { trial: Trial; evaluation: Evaluation };
+  private kept?: { trial: RuleTrial; evaluation: Evaluation };
 
   /** @param enough The share of the optimum at which to stop. */
   constructor(
@@ -62,7 +62,7 @@ export class RuleSearcher {
     return unused.length < this.most ? unused.map(({ id }) => ({ move: id, behind: NO_MOVE, tests: [] })) : [];
   }
 
-  try(situations: Situations, clauses: Clause[]): Trial {
+  try(situations: Situations, clauses: Clause[]): RuleTrial {
     const key = [situations.sequence.join(), ...clauses.map(keyOf).sort()].join(';');
     const known = this.tried.get(key);
     if (known) return known;
@@ -84,7 +84,7 @@ export class RuleSearcher {
   }
 
   /** Adds one rule after another, each the best of about `breadth` proposals, for as long as that pays. */
-  grow(start: Trial, breadth: number): Trial {
+  grow(start: RuleTrial, breadth: number): RuleTrial {
     let trial = start;
     while (trial.size < this.most && !this.suffices(trial)) {
       const larger = this.extend(trial, breadth, trial.merit + LEAST_GAIN, 3 * breadth);
@@ -95,7 +95,7 @@ export class RuleSearcher {
   }
 
   /** Takes out each rule in turn, and leaves it out, varies it or finds a better one. */
-  revise(start: Trial, breadth: number): Trial {
+  revise(start: RuleTrial, breadth: number): RuleTrial {
     let trial = start;
     for (const clause of start.clauses) {
       if (this.suffices(trial)) break;
@@ -116,11 +116,11 @@ export class RuleSearcher {
   }
 
   /** The best set with one rule less. There must be a clause. */
-  shrink({ situations, clauses }: Trial): Trial {
+  shrink({ situations, clauses }: RuleTrial): RuleTrial {
     return bestOf(clauses.map((_, i) => this.try(situations, clauses.toSpliced(i, 1))));
   }
 
-  private suffices({ share, stranded }: Trial): boolean {
+  private suffices({ share, stranded }: RuleTrial): boolean {
     return share >= this.enough && stranded.length === 0;
   }
 
@@ -128,7 +128,7 @@ export class RuleSearcher {
    * Adds a rule that raises the merit above `least`. It takes the best of the first `breadth` proposals, or else the
    * first of `mostTries` that is good enough.
    */
-  private extend(trial: Trial, breadth: number, least: number, mostTries: number): Trial | undefined {
+  private extend(trial: RuleTrial, breadth: number, least: number, mostTries: number): RuleTrial | undefined {
     const { situations, clauses, dispatch } = trial;
     const evaluation = this.kept?.trial === trial ? this.kept.evaluation : evaluate(situations, dispatch, ROUGH);
     const proposals = new Proposals(situations, clauses, evaluation, this.made);
@@ -137,7 +137,7 @@ export class RuleSearcher {
       proposals.fromOwnValues(this.multipliersFor(evaluation)),
     ];
     const inTurn = Array.from({ length: mostTries }, (_, rank) => lists.flatMap((list) => list[rank] ?? [])).flat();
-    let best: Trial | undefined;
+    let best: RuleTrial | undefined;
     for (const [index, clause] of [...new Map(inTurn.map((one) => [keyOf(one), one])).values()].entries()) {
       if (index >= (best ? breadth : mostTries)) break;
       const larger = this.freed(this.try(situations, [...clauses, clause]));
@@ -147,7 +147,7 @@ export class RuleSearcher {
   }
 
   /** A stranded job only serves to close its stage. This tries the plainer rule of sending no job there. */
-  private freed(trial: Trial): Trial {
+  private freed(trial: RuleTrial): RuleTrial {
     const { situations, clauses, stranded } = trial;
     const { moves } = situations.graph.plant;
     const isAbout = (move: number) =>
@@ -190,7 +190,7 @@ export class RuleSearcher {
   }
 }
 
-export function bestOf(trials: Trial[]): Trial {
+export function bestOf(trials: RuleTrial[]): RuleTrial {
   return trials.reduce((best, other) => (other.merit > best.merit ? other : best));
 }
 

@@ -9,12 +9,18 @@ import type { StageAmount, SupervisionData } from './runtime/data.js';
 /** The supervisor and the capacities as conditions on the jobs at each stage. */
 export function supervisionData(plant: Plant, supervisor: Supervisor, limits: Limits): SupervisionData {
   const { ranks } = supervisor.choice;
-  const holds = plant.stages.map((stage) => stage.holds);
   const refused = ranks ? [] : minimalRefusedStates(plant, supervisor, limits);
   return {
-    limits: [holds, ...(ranks ? [adjustedNeeds(plant, ranks)] : [])].flatMap((needs) => inequalities(plant, needs)),
+    limits: [...capacityLimits(plant), ...(ranks ? inequalities(plant, adjustedNeeds(plant, ranks)) : [])],
     forbidden: refused.map((state) => state.map(({ stage, jobs }): StageAmount => [stage, jobs])),
   };
+}
+
+export function capacityLimits(plant: Plant): SupervisionData['limits'] {
+  return inequalities(
+    plant,
+    plant.stages.map(({ holds }) => holds),
+  );
 }
 
 function inequalities({ capacities }: Plant, needsByStage: Need[][]): SupervisionData['limits'] {

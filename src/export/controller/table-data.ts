@@ -1,5 +1,5 @@
 import { isFitted, phasesOf } from '../../model/phases.js';
-import { bindingMix, isResting, type Plant } from '../../plant/plant.js';
+import { bindingMix, type Plant } from '../../plant/plant.js';
 import { OUTSIDE } from '../../plant/stages.js';
 import { type Marking } from '../../plant/table.js';
 import { type Choice, type PolicyTable } from '../../policy/table/policy-table.js';
@@ -8,6 +8,7 @@ import { phaseThresholds } from '../../simulation/phase-clock.js';
 import { countsAt, type CoveredStates } from '../covered-states.js';
 import type { Rating, SupervisionData } from './runtime/data.js';
 import { CONTROLLER_FORMAT, type TableData, type TableEntry } from './runtime/data.js';
+import { needsVersion3, plantData } from './plant-data.js';
 
 /** @param supervision Gives the supervisor, which only a controller that keeps a mix needs. */
 export function tableData(
@@ -27,18 +28,17 @@ export function tableData(
     choices.length === 1 ? indexOf(choices[0]) : choices.map((choice) => [indexOf(choice), choice.probability]);
   const keys = covered.nodes.map((node) => keyOf(plant, graph.markingOf(node)));
   const planned = plannedRegimes(policy, 1);
+  const known = plantData(plant);
   return {
     format: CONTROLLER_FORMAT,
-    version: 1,
+    version: needsVersion3(known) ? 3 : 1,
     kind: policy.kind,
     ...rating,
-    stages: stages.map(({ name, finished, time, process: index }) => {
-      const process = system.processes[index].name;
+    ...known,
+    stages: stages.map(({ time }, stage) => {
       const phases = time ? phasesOf(time, system.phases) : [];
       return {
-        process,
-        name,
-        last: !isResting(plant, finished),
+        ...known.stages[stage],
         phases: phases.length,
         phaseEnds: phaseThresholds(phases),
         fitted: time !== null && isFitted(time),

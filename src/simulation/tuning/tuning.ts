@@ -29,13 +29,13 @@ const HEATS = [
   { trials: 12, places: 1 },
 ];
 
-export interface Entrant {
+export interface Challenger {
   policy: PolicySpec;
   /** Present if it is one of the baselines. */
   baseline?: Baseline;
 }
 
-export interface Tuned extends Entrant {
+export interface Tuned extends Challenger {
   /** The settings of the best guided rule, whether or not that rule won. */
   settings: GuidedSettings;
   /** False if it was interrupted: the policy is then the best found so far. */
@@ -56,7 +56,7 @@ export function trialEvents({ jobs }: Guide): number {
 
 class Tuning {
   private settings = INITIAL_SETTINGS;
-  private leader: Entrant;
+  private leader: Challenger;
   private readonly events: number;
 
   constructor(
@@ -83,7 +83,7 @@ class Tuning {
   }
 
   /** Tunes one setting at a time. All trials use common random numbers. */
-  private coordinateSearch(fifo: Entrant): Entrant {
+  private coordinateSearch(fifo: Challenger): Challenger {
     const { guide, trials } = this;
     const scoreOf = (policy: PolicySpec) => trials.score(policy, [this.seed, STREAM.tuning], this.events).throughput;
     const hasMix = trials.layout.scope.mix !== null;
@@ -106,7 +106,7 @@ class Tuning {
     return { policy: guidedRule(guide, this.settings) };
   }
 
-  private fitValues(): Entrant[] {
+  private fitValues(): Challenger[] {
     const { guide, trials, seed } = this;
     const { stages } = trials.plant;
     if (stages.length > MOST_STAGES_TO_FIT || sum(guide.jobs) > MOST_JOBS_TO_FIT) return [];
@@ -126,7 +126,7 @@ class Tuning {
   }
 
   /** `fifo` is the first entrant, and keeps its place unless it is clearly beaten or lets jobs pile up. */
-  private race(entrants: Entrant[], rule: Entrant): Entrant {
+  private race(entrants: Challenger[], rule: Challenger): Challenger {
     const { trials, seed } = this;
     const lanes = entrants.map((entrant) => ({ entrant, scores: [] as number[], jobs: 0 }));
     const [fifo, ruled] = [lanes[0], lanes[entrants.indexOf(rule)]];

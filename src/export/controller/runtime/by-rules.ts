@@ -3,16 +3,18 @@ import { compileRules } from '../../../policy/rules/compile.js';
 import { RulePolicy } from '../../../policy/rules/rule-policy.js';
 import type { RulesData } from './data.js';
 import { floorsOf, movesOf, unlessStuck } from './floor.js';
-import type { Decide } from './jobs.js';
+import type { Decider } from './jobs.js';
 
-export function byRules(data: RulesData): Decide {
+export function byRules(data: RulesData): Decider {
   const policy = new RulePolicy(compileRules(data.rules, data), movesOf(data));
   const loaded = new Float64Array(data.processes.length);
   const floorOf = floorsOf(data, data, loaded);
-  return (book) => {
-    const floor = floorOf(book);
-    const move = unlessStuck(policy.decide(floor), floor);
-    if (move?.from === OUTSIDE) loaded[move.process]++;
-    return move?.index ?? null;
+  return {
+    decide(book) {
+      const floor = floorOf(book);
+      const move = unlessStuck(policy.decide(floor), floor);
+      if (move?.from === OUTSIDE) loaded[move.process]++;
+      return move?.index ?? null;
+    },
   };
 }

@@ -3,13 +3,13 @@ import { drawFrom } from '../../../policy/table/lots.js';
 import { TableRun } from '../../../policy/table/table-run.js';
 import type { TableData } from './data.js';
 import { floorsOf, movesOf, unlessStuck } from './floor.js';
-import { UnknownStateError, type Decide, type JobBook } from './jobs.js';
+import { UnknownStateError, type Decider, type JobBook } from './jobs.js';
 
-export function byTable(data: TableData, random: () => number, campaignLength: number): Decide {
+export function byTable(data: TableData, random: () => number, campaignLength: number): Decider {
   const { stages, processes, regimes, mixKeeping } = data;
   const moves = movesOf(data);
   const fifo = fifoWithoutMix(processes.length, moves);
-  const floorOf = mixKeeping && floorsOf(data, mixKeeping, new Float64Array(processes.length));
+  const floorOf = mixKeeping && floorsOf(data, mixKeeping);
   const planned = regimes.map(({ loadShare }, regime) => ({
     loads: loadShare * campaignLength,
     shares: mixKeeping?.shares[regime] ?? [],
@@ -34,8 +34,10 @@ export function byTable(data: TableData, random: () => number, campaignLength: n
       return unlessStuck(fifo.decide(loadingOnly(mayLoad, floor)), floor);
     },
   });
-  return (book) => {
-    jobs = book;
-    return run.decide()?.index ?? null;
+  return {
+    decide(book) {
+      jobs = book;
+      return run.decide()?.index ?? null;
+    },
   };
 }

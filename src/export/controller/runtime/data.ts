@@ -2,13 +2,15 @@ import type { RuleScope } from '../../../policy/rules/scope.js';
 import type { PolicyKind } from '../../../report/policy.js';
 import type { Rule } from '../../../report/rules.js';
 import type { Operation } from '../../../report/solve.js';
+import type { SettingUse } from '../../../model/system.js';
+import type { SchedulePlan, SettingWays } from '../../../policy/schedule/plan.js';
 
 // Users store controllers, and docs/export.md describes their fields. Fields may be added within a version. Any other
 // change needs a new version, and the old ones stay readable.
 
 export const CONTROLLER_FORMAT = 'ras-controller';
 
-export type ControllerData = TableData | RulesData;
+export type ControllerData = TableData | RulesData | ScheduleData;
 
 /** What a controller promises. */
 export interface Rating extends Pick<Operation, 'status' | 'supervisor' | 'unit'> {
@@ -18,9 +20,26 @@ export interface Rating extends Pick<Operation, 'status' | 'supervisor' | 'unit'
   processes: { name: string; throughput: number }[];
 }
 
-interface CommonData extends Rating {
-  format: typeof CONTROLLER_FORMAT;
+export interface PlantData {
+  stages: StageData[];
   moves: { from: number | null; to: number }[];
+  switches?: SwitchData[];
+  /** By process: its loads in one round. */
+  round?: number[];
+}
+
+interface CommonData extends Rating, PlantData {
+  format: typeof CONTROLLER_FORMAT;
+}
+
+/** A resource with several settings. Other data names it by the number `resource`. */
+export interface SwitchData extends SettingWays {
+  name: string;
+  settings: string[];
+  /** By the setting before and the one after: the mean time of the direct changeover, or null if there is none. */
+  times: (number | null)[][];
+  /** The stages whose jobs hold it. */
+  stages: number[];
 }
 
 export interface StageData {
@@ -31,6 +50,9 @@ export interface StageData {
   phases: number;
   phaseEnds: number[];
   fitted: boolean;
+  /** For a part of a carried edge. `stage` is the one that a pick or a hold leaves, or that a place enters. */
+  carried?: { carrier: string; step: 'pick' | 'hold' | 'place'; stage: string };
+  settings?: SettingUse[];
 }
 
 /** A move's index, null to wait, or a list of such decisions with the probability of each. */
@@ -38,9 +60,8 @@ export type TableEntry = number | null | [decision: number | null, probability: 
 
 /** A controller that looks its decisions up. */
 export interface TableData extends CommonData {
-  version: 1;
+  version: 1 | 3;
   kind: PolicyKind;
-  stages: StageData[];
   complete: boolean;
   regimes: { timeShare: number; loadShare: number; table: Record<string, TableEntry> }[];
   /** Under a mix: what is needed to restore it. `shares` has each regime's own mix. Early controllers lack this. */
@@ -58,8 +79,15 @@ export interface SupervisionData {
 
 /** A controller that follows rules, and carries its supervisor along. */
 export interface RulesData extends CommonData, SupervisionData, Pick<RuleScope, 'mix'> {
-  version: 2;
+  version: 2 | 3;
   kind: 'rules';
   stages: (StageData & RuleScope['stages'][number])[];
   rules: Rule[];
+}
+
+/** A controller that follows a schedule. Its order of moves is safe, so it needs only the capacities. */
+export interface ScheduleData extends CommonData, Pick<SupervisionData, 'limits'> {
+  version: 3;
+  kind: 'schedule';
+  schedule: SchedulePlan;
 }

@@ -1,6 +1,6 @@
 import { OUTSIDE } from '../../../plant/stages.js';
 import type { RuledFloor, RuledMove } from '../../../policy/rules/rule-policy.js';
-import type { ControllerData, SupervisionData } from './data.js';
+import type { ControllerData, StageAmount, SupervisionData } from './data.js';
 import { isFinished, UnknownStateError, type JobBook } from './jobs.js';
 
 export interface ListedMove extends RuledMove {
@@ -18,13 +18,21 @@ export function movesOf(data: ControllerData): ListedMove[] {
 export function floorsOf(
   data: ControllerData,
   { limits, forbidden }: SupervisionData,
-  loaded: Float64Array,
+  /** By process. Without it, rounds are not kept. */
+  loaded?: Float64Array,
 ): (book: JobBook) => RuledFloor<ListedMove> {
-  const { stages, processes } = data;
+  const { stages, processes, round } = data;
   const processAt = processesByStage(data);
-  const admits = (jobs: Int32Array) =>
-    limits.every(({ terms, most }) => terms.reduce((sum, [stage, units]) => sum + units * jobs[stage], 0) <= most) &&
-    !forbidden.some((set) => set.every(([stage, least]) => jobs[stage] >= least));
+  const unitsAt = (terms: StageAmount[], stage: number) => terms.find(([own]) => own === stage)?.[1] ?? 0;
+  // A job whose move waits for a changeover still holds all that it did.
+  const admits = (jobs: Int32Array, awaited: { from: number; to: number }[] = []) =>
+    limits.every(({ terms, most }) => {
+      const kept = awaited.reduce(
+        (sum, { from, to }) => sum + Math.max(0, unitsAt(terms, from) - unitsAt(terms, to)),
+        0,
+      );
+      return terms.reduce((sum, [stage, units]) => sum + units * jobs[stage], kept) <= most;
+    }) && !forbidden.some((set) => set.every(([stage, least]) => jobs[stage] >= least));
 
   return (book) => {
     const [jobs, finished] = [new Int32Array(stages.length), new Int32Array(stages.length)];
@@ -38,20 +46,31 @@ export function floorsOf(
       else if (finished[at.stage]++ === 0) since[at.stage] = at.since;
     }
     if (!admits(jobs)) throw new UnknownStateError('The supervisor does not admit these jobs together.');
+    const awaited = [...book.values()].flatMap((at) =>
+      at.awaited ? { from: at.awaited.from ?? OUTSIDE, to: at.stage } : [],
+    );
+    const isInRound = (process: number) => {
+      if (!round || !loaded) return true;
+      const made = loaded.reduce((sum, loads) => sum + loads) - awaited.filter(({ from }) => from === OUTSIDE).length;
+      return loaded[process] < round[process] * (1 + Math.floor(made / round.reduce((sum, own) => sum + own)));
+    };
     const occupied = Int32Array.from(stages.keys()).filter((stage) => jobs[stage] > 0);
     return {
       jobs,
       finished,
       occupied,
       occupiedCount: occupied.length,
-      loaded,
+      loaded: loaded ?? new Float64Array(processes.length),
       inSystem,
       jobCount: book.size,
       inProcess,
       waitingSince: (stage) => since[stage],
-      allows: ({ from, to }) =>
-        (from === OUTSIDE || finished[from] > 0) &&
-        admits(jobs.map((count, stage) => count - Number(stage === from) + Number(stage === to))),
+      allows: ({ process, from, to }) =>
+        (from === OUTSIDE ? isInRound(process) : finished[from] > 0) &&
+        admits(
+          jobs.map((count, stage) => count - Number(stage === from) + Number(stage === to)),
+          awaited,
+        ),
     };
   };
 }

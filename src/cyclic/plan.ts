@@ -1,0 +1,33 @@
+import { isControlled } from '../plant/moves.js';
+import { switchedResources } from '../plant/settings.js';
+import type { PlannedUse, SchedulePlan } from '../policy/schedule/plan.js';
+import type { Timetable } from './timetable.js';
+import { hasWaits } from '../plant/plant.js';
+
+/** What a controller needs in order to follow a cycle. */
+export function planOf({ plant, period, start, moves, changeovers }: Timetable): SchedulePlan {
+  const switched = new Set(switchedResources(plant));
+  const numbers = new Map(plant.moves.filter(isControlled).map((move, number) => [move, number]));
+  const changedTo = new Map<string, number>();
+  for (const { before, resource, to } of changeovers.toSorted((a, b) => a.step - b.step))
+    changedTo.set(`${before} ${resource}`, to);
+  const isTimed = hasWaits(plant);
+
+  const steps = moves.flatMap(({ time, move, isHeld }, position) => {
+    const number = numbers.get(move);
+    if (number === undefined) return [];
+    const takes = move.enters.flatMap((stage) => {
+      const { needs, settings } = plant.stages[stage];
+      return needs
+        .filter(({ resource }) => switched.has(resource))
+        .map(({ resource }): PlannedUse => {
+          const named = settings?.find((use) => use.resource === resource);
+          const early = changedTo.get(`${position} ${resource}`);
+          if (named) return { resource, needs: named.needs };
+          return early === undefined ? { resource, needs: null } : { resource, needs: early, isEarly: true };
+        });
+    });
+    return { time, move: number, isHeld: isHeld && isTimed, takes };
+  });
+  return { period, start: [...start], steps, hasWaits: isTimed };
+}
