@@ -7,7 +7,7 @@ import type { SearchEnding } from './best-cycle.js';
 import { EFFORT_FOR_EACH_WAIT, noSchedule } from './clash.js';
 import { withMoments } from './orders/moments.js';
 import { replayed, usualEffort, type ScheduleGoal } from './schedule.js';
-import { withoutEarlyChangeovers } from './tie-breaks.js';
+import { preferredBatch } from './tie-breaks.js';
 import { timetableOf, type Timetable } from './timetable.js';
 import { timingOf } from './timing.js';
 
@@ -44,7 +44,7 @@ export function shortestBatch(
       return trial.best !== undefined;
     });
   }
-  const timetable = timetableOf(timing, withMoments(timing, withoutEarlyChangeovers(timing, search.best)));
+  const timetable = timetableOf(timing, withMoments(timing, preferredBatch({ timing, supervisor }, search.best, context)));
   const bound = Math.min(search.leastMakespan * timing.tick, timetable.period);
   return {
     timetable: replayed(timetable, supervisor, quota),

@@ -15,7 +15,7 @@ export interface CycleProblem {
 
 /** Times an order that fits the capacities, if it also keeps the rounds and the supervisor admits it. */
 export function accepted(
-  { timing, supervisor, proportions }: CycleProblem,
+  { timing, supervisor, proportions }: Omit<CycleProblem, 'bound'>,
   order: Order,
   tally: Tally,
 ): Cycle | undefined {

@@ -1,16 +1,20 @@
-import { attempt, EFFORT_PER_SECOND, type EffortBudget } from '../runtime/effort.js';
+import { attempt, EFFORT_PER_SECOND, EffortBudget } from '../runtime/effort.js';
 import { shareOfWaitsUsed, withWaitsCut } from './orders/moments.js';
 import { countLoads, mostJobsOf } from './orders/order.js';
 import { timed, type Cycle } from './orders/period.js';
+import { changeoverTicks, withLeastWaiting } from './orders/sliding.js';
 import type { Placer } from './placing/placer.js';
-import type { CycleProblem } from './problem.js';
+import { accepted, type CycleProblem } from './problem.js';
 import { isLess, ratio } from './ticks.js';
 import type { PlantTiming } from './timing.js';
 
 /** Each preference is given up after this much effort without a gain, or this many attempts. */
 const [PATIENCE, MOST_ATTEMPTS] = [0.08 * EFFORT_PER_SECOND, 400];
 
-/** Among cycles that are as quick, looks for few jobs to the cycle, then few jobs in the plant, then slack in the waits. */
+/**
+ * Among cycles that are as quick, looks for few jobs to the cycle, then few jobs in the plant, then slack in the waits,
+ * and last for little travel and little waiting.
+ */
 export function preferred(problem: CycleProblem, found: Cycle, placer: Placer, effort: EffortBudget): Cycle {
   const { timing } = problem;
   let best = withoutEarlyChangeovers(timing, found);
@@ -51,7 +55,31 @@ export function preferred(problem: CycleProblem, found: Cycle, placer: Placer, e
       return cycle && shareOfWaitsUsed(timing, cycle, effort) < shareUsed() ? cycle : undefined;
     },
   );
-  return best;
+  const slack = { ...problem, timing: withWaitsCut(timing, shareUsed()) };
+  pursue(
+    () => changeoverTicks(timing, best) === 0,
+    (turn) => {
+      const cycle = anew(turn, mostJobsOf(best), slack);
+      return cycle && changeoverTicks(timing, cycle) < changeoverTicks(timing, best) ? cycle : undefined;
+    },
+  );
+  effort.allowed = effort.spent + 2 * PATIENCE;
+  const inSlack = accepted(slack, best, effort);
+  const slid = inSlack && withLeastWaiting(slack.timing, inSlack, effort, (order) => accepted(slack, order, effort));
+  // Its times came from the shortened waits, and its critical chain must come from the real ones.
+  const whole = slid && timed(timing, slid);
+  return whole && !isLess(best.pace, whole.pace) ? whole : best;
+}
+
+/** The same for a batch, in which only the waiting is left to reduce. */
+export function preferredBatch(
+  problem: Pick<CycleProblem, 'timing' | 'supervisor'>,
+  found: Cycle,
+  limits: EffortBudget['limits'],
+): Cycle {
+  const effort = new EffortBudget(limits, 3 * PATIENCE);
+  const { timing } = problem;
+  return withLeastWaiting(timing, withoutEarlyChangeovers(timing, found), effort, (order) => accepted(problem, order, effort));
 }
 
 /** Changes over ahead of a use that names no setting only if that saves time. */

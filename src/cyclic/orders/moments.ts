@@ -6,6 +6,7 @@ import { visitsOf, type Order } from './order.js';
 import { raise, timed, type Cycle, type Tally } from './period.js';
 
 const HALVINGS = 10;
+const MOST_MOVES_TIGHTENED = 2000;
 
 /** A cycle with the time of each move, in units of one tick divided by `period.over`. They run from 0 to before the period. */
 export interface TimedCycle extends Cycle {
@@ -14,15 +15,20 @@ export interface TimedCycle extends Cycle {
 
 /** Times a cycle from the load at `first`. Jobs use as little of their waits as they can, and otherwise move early. */
 export function withMoments(timing: PlantTiming, cycle: Cycle, first = 0): TimedCycle {
-  const moments = new Float64Array(cycle.actions.length).fill(-Infinity);
-  // Seen from a critical move, every other is pressed against some move before it.
-  moments[cycle.isBatch ? 0 : cycle.critical[0].from] = 0;
-  raise(moments, arcsOf(tightened(timing, cycle), cycle) ?? [], cycle.period);
+  const moments = earliestMoments(cycle.actions.length > MOST_MOVES_TIGHTENED ? timing : tightened(timing, cycle), cycle);
   const sorted = inOrderOfTime(timing, cycle, moments, first);
   const again = timed(timing, sorted.order);
   if (!again) throw new Error('A schedule has lost its times.');
   if (!isLess(again.period, cycle.period)) return { ...again, moments: sorted.moments };
   return withMoments(timing, again, sorted.first);
+}
+
+/** Seen from a critical move, every other is pressed against some move before it. */
+export function earliestMoments(timing: PlantTiming, cycle: Cycle): Float64Array {
+  const moments = new Float64Array(cycle.actions.length).fill(-Infinity);
+  moments[cycle.isBatch ? 0 : cycle.critical[0].from] = 0;
+  raise(moments, arcsOf(timing, cycle) ?? [], cycle.period);
+  return moments;
 }
 
 /** The least share of its length to which every wait could be cut, without making the cycle longer. */
