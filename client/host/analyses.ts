@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { ModelPage } from './page/model-page.js';
 import type { Pages, ModelAddress } from './page/pages.js';
+import { askForJobs } from './batch-questions.js';
 
 export function activateAnalyses(context: vscode.ExtensionContext, pages: Pages): void {
   function register(name: string, action: (target: ModelAddress) => unknown): void {
@@ -17,6 +18,11 @@ export function activateAnalyses(context: vscode.ExtensionContext, pages: Pages)
   for (const name of ['thin', 'solve', 'simulate', 'states', 'sensitivity'] as const) {
     onPage(name, (page) => page.runner.run({ name }));
   }
+  onPage('batch', async ({ text, runner }) => {
+    const source = await text.withoutErrors();
+    const jobs = source && (await askForJobs(source.outline));
+    if (jobs) await runner.run({ name: 'batch', options: { jobs } });
+  });
   onPage('preview', (page) => page.shown.update({ isPreviewing: true }));
   register('saveReport', async (target) => {
     const page = pages.at(pages.modelOf(target));

@@ -18,6 +18,9 @@ import { SimulatedPolicySection } from './sections/simulated.js';
 import { KeyFigures, Selection, StateCounts } from './sections/summary.js';
 import { studyView } from './studies/view.js';
 import type { View } from './view.js';
+import { batchView } from './schedule/batch.js';
+import { ScheduleSection } from './schedule/schedule.js';
+import { WaitsSection } from './sections/waits.js';
 
 export function previewView(outline: Outline | null): View {
   if (!outline) return { headline: 'There is nothing to draw yet.', sections: [] };
@@ -56,6 +59,8 @@ function reportView({ report, outline }: PageResult): View {
   switch (report.analysis) {
     case 'states':
       return statesView(report, outline);
+    case 'batch':
+      return batchView(report, outline);
     case 'solve':
     case 'thin':
     case 'simulate':
@@ -79,7 +84,10 @@ function statesView(report: StatesReport, outline: Outline): View {
 function timedView(report: SolveReport | ThinReport | SimulateReport, outline: Outline): View {
   const { performance, unit } = report;
   const thinning = report.analysis === 'thin' ? report : undefined;
+  const [schedule, waits] = report.analysis === 'simulate' ? [undefined, report.waits] : [report.schedule, undefined];
   const sections = [
+    { title: 'Schedule', content: schedule && <ScheduleSection {...{ schedule, outline, unit }} /> },
+    { title: 'Waits', content: waits && <WaitsSection {...{ waits, unit }} /> },
     { title: 'Routes', content: <RoutesSection {...{ outline, performance, unit }} kept={thinning?.kept} /> },
     {
       title: 'Resources',

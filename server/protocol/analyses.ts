@@ -6,6 +6,7 @@ import type { Answer, Question } from '../../src/report/questions.js';
 import type { Diagnostic } from '../../src/report/report.js';
 import type { SimulateOptions } from '../../src/report/simulate.js';
 import type { ThinReport } from '../../src/report/thin.js';
+import type { BatchOptions } from '../../src/report/schedule.js';
 
 /**
  * Runs an analysis. Cancelling the request stops it, but a search still answers with its best result so far.
@@ -18,7 +19,7 @@ export interface AnalyseParams {
   uri: string;
   text: string;
   analysis: PageAnalysis;
-  options: Omit<ThinOptions, 'method'> & Pick<SimulateOptions, 'trace'>;
+  options: Omit<ThinOptions, 'method'> & Pick<SimulateOptions, 'trace' | 'spread'> & Pick<BatchOptions, 'jobs'>;
 }
 export type AnalyseResult = ReportOf<PageAnalysis> | Refused;
 

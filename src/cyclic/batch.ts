@@ -44,7 +44,10 @@ export function shortestBatch(
       return trial.best !== undefined;
     });
   }
-  const timetable = timetableOf(timing, withMoments(timing, preferredBatch({ timing, supervisor }, search.best, context)));
+  const timetable = timetableOf(
+    timing,
+    withMoments(timing, preferredBatch({ timing, supervisor }, search.best, context)),
+  );
   const bound = Math.min(search.leastMakespan * timing.tick, timetable.period);
   return {
     timetable: replayed(timetable, supervisor, quota),

@@ -38,7 +38,7 @@ export class BestBatch {
     private readonly goal: { tolerance: number; seed: number; effort: number },
   ) {
     const { timing, quota } = problem;
-    this.stepper = new Stepper({ ...problem, isBatch: true, scale: 1, charge: 0 });
+    this.stepper = new Stepper({ ...problem, isBatch: true, scale: 1 });
     this.outlook = new BatchOutlook(timing, quota);
     this.stepper.settle();
     this.outlook.assess(this.stepper, new Float64Array(this.stepper.rows), 0);

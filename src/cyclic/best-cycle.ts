@@ -8,6 +8,7 @@ import type { Cycle } from './orders/period.js';
 import { Placer } from './placing/placer.js';
 import { accepted, type CycleProblem } from './problem.js';
 import { isLess, ratio, valueOf, type Ratio } from './ticks.js';
+import { MixBound } from './mix-bound.js';
 
 const FIRST_TURN = 0.004 * EFFORT_PER_SECOND;
 const LONGEST_TURN = EFFORT_PER_SECOND;
@@ -35,6 +36,9 @@ export class BestCycle {
   readonly effort: EffortBudget;
   readonly placer: Placer;
   private search: CycleSearch | undefined;
+  private aimedAt = ratio(0);
+  /** With a mix and no `round`: the search for a bound on rounds of every size. It is null once that has ended. */
+  private mixBound: MixBound | null | undefined;
   /** With a mix and no `round`: the multiple of the smallest round that is being searched. */
   private multiple = 1;
   private readonly before = { states: 0, labels: 0 };
@@ -72,6 +76,7 @@ export class BestCycle {
       attempt(() => {
         for (; this.best && !this.isSettled(); lastGain = effort.spent) this.best = this.placer.improve(this.best);
       });
+      this.boundMix(turn);
       if (obstacle || this.isSettled()) continue;
       effort.allowed = effort.spent + 2 * turn;
       const ending = attempt(() => this.searchExactly());
@@ -107,6 +112,21 @@ export class BestCycle {
     }
   }
 
+  private boundMix(turn: number): void {
+    const { problem, best, effort, context } = this;
+    if (!best || !problem.proportions || problem.proportions.isRound || this.mixBound === null || this.isSettled())
+      return;
+    effort.allowed = effort.spent + turn;
+    const ending = attempt(() => {
+      this.mixBound ??= new MixBound(problem, best, {
+        ...context,
+        memory: context.memory.scratch(context.memory.free * 0.2),
+      });
+      this.leastPace = Math.max(this.leastPace, this.mixBound.run(effort));
+    });
+    if (ending === 'finished' || ending === 'memory') this.mixBound = null;
+  }
+
   /** Ends when the result is settled, or when the last size of round has been searched. */
   private searchExactly(): void {
     const { timing, supervisor, proportions } = this.problem;
@@ -118,7 +138,7 @@ export class BestCycle {
         { timing, supervisor, quota },
         this.context.memory.scratch(this.context.memory.free * 0.8),
       );
-      if (isNew || isLess(pace, this.search.pace)) this.search.aimAt(pace);
+      if (isNew || isLess(pace, this.aimedAt)) this.search.aimAt((this.aimedAt = pace));
       const found = this.search.run(this.effort);
       if (found) this.best = found;
       else if (!proportions || proportions.isRound) {

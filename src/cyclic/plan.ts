@@ -13,7 +13,7 @@ export function planOf({ plant, period, start, moves, changeovers }: Timetable):
     changedTo.set(`${before} ${resource}`, to);
   const isTimed = hasWaits(plant);
 
-  const steps = moves.flatMap(({ time, move, isHeld }, position) => {
+  const steps = moves.flatMap(({ time, move, isHeld, isDueWithUnloading }, position) => {
     const number = numbers.get(move);
     if (number === undefined) return [];
     const takes = move.enters.flatMap((stage) => {
@@ -27,7 +27,8 @@ export function planOf({ plant, period, start, moves, changeovers }: Timetable):
           return early === undefined ? { resource, needs: null } : { resource, needs: early, isEarly: true };
         });
     });
-    return { time, move: number, isHeld: isHeld && isTimed, takes };
+    // Unloadings are no steps, so a move that is due with one must be held by the clock.
+    return { time, move: number, isHeld: isTimed && (isHeld || isDueWithUnloading), takes };
   });
   return { period, start: [...start], steps, hasWaits: isTimed };
 }

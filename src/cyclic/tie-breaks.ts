@@ -79,7 +79,9 @@ export function preferredBatch(
 ): Cycle {
   const effort = new EffortBudget(limits, 3 * PATIENCE);
   const { timing } = problem;
-  return withLeastWaiting(timing, withoutEarlyChangeovers(timing, found), effort, (order) => accepted(problem, order, effort));
+  return withLeastWaiting(timing, withoutEarlyChangeovers(timing, found), effort, (order) =>
+    accepted(problem, order, effort),
+  );
 }
 
 /** Changes over ahead of a use that names no setting only if that saves time. */

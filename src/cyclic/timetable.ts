@@ -8,6 +8,7 @@ import { lengthOf } from './orders/period.js';
 import { ANY } from '../plant/settings.js';
 import { type PlantTiming } from './timing.js';
 import { meanOf } from '../model/time.js';
+import { OUTSIDE } from '../plant/stages.js';
 
 /** A schedule in the plant's own numbers, and in the model's unit of time. `report/schedule.ts` explains the fields. */
 export interface Timetable {
@@ -19,11 +20,19 @@ export interface Timetable {
   mostJobs: number;
   settings: { resource: number; setting: number }[];
   /** Unloadings are listed too, although the plant makes them by itself. */
-  moves: { time: number; move: Move; isHeld: boolean }[];
+  moves: TimedMove[];
   /** Each job's stays, in the order of the loads. */
   journeys: StageVisit[][];
   changeovers: TimedChangeover[];
   critical: Pick<CriticalLink, 'kind' | 'from' | 'to' | 'time' | 'changeovers'>[];
+}
+
+export interface TimedMove {
+  time: number;
+  move: Move;
+  isHeld: boolean;
+  /** Nothing keeps it from being made sooner, but that it comes after an unloading. */
+  isDueWithUnloading: boolean;
 }
 
 export interface TimedChangeover {
@@ -44,9 +53,14 @@ export function timetableOf(timing: PlantTiming, cycle: TimedCycle): Timetable {
   const { actions, moments, period, start, isBatch = false } = cycle;
   const timeOf = (moment: number) => (moment * tick) / period.over;
   const arcs = arcsOf(timing, cycle) ?? [];
-  const isPressed = actions.map((_, position) => isBatch && position === 0);
+  const pressing = actions.map((): Arc[] => []);
   for (const arc of arcs)
-    if (arc.kind !== 'wait' && moments[arc.from] + lengthOf(arc, period) === moments[arc.to]) isPressed[arc.to] = true;
+    if (arc.kind !== 'wait' && moments[arc.from] + lengthOf(arc, period) === moments[arc.to])
+      pressing[arc.to].push(arc);
+  const isFromUnloading = ({ kind, from }: Arc): boolean =>
+    kind === 'order' &&
+    actions[from].to === OUTSIDE &&
+    pressing[from].every((arc) => arc.kind !== 'order' || isFromUnloading(arc));
 
   const chains = arcs.flatMap((arc) => stepsOf(timing, cycle, arc));
   const lastSettings = settingsAtStart(timing, cycle);
@@ -72,7 +86,8 @@ export function timetableOf(timing: PlantTiming, cycle: TimedCycle): Timetable {
     moves: actions.map(({ move }, position) => ({
       time: timeOf(moments[position]),
       move,
-      isHeld: !isPressed[position],
+      isHeld: pressing[position].length === 0 && !(isBatch && position === 0),
+      isDueWithUnloading: pressing[position].length > 0 && pressing[position].every(isFromUnloading),
     })),
     journeys: journeysOf(cycle),
     changeovers,

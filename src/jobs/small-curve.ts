@@ -6,11 +6,11 @@ const MOST_SELECTIONS = 200;
 const MOST_SECONDS = 3;
 
 /** Adds the budget curve to a thinning without being asked, if the problem is so small that it costs next to nothing. */
-export async function withSmallCurve<ShownFinding extends ReportOf>(
-  report: ShownFinding,
+export async function withSmallCurve<Shown extends ReportOf>(
+  report: Shown,
   system: System,
   signal?: AbortSignal,
-): Promise<ShownFinding> {
+): Promise<Shown> {
   if (report.analysis !== 'thin' || report.curve || report.status !== 'optimal') return report;
   const { full, policy, search } = report;
   const isSmall =

@@ -4,7 +4,7 @@ import type { PageReport } from '../report/page.js';
 const MOST_BYTES = 600_000;
 
 /** Shortens the policy's tables until the report is small enough to send to a page. */
-export function capped<ShownFinding extends PageReport>(report: ShownFinding): ShownFinding {
+export function capped<Shown extends PageReport>(report: Shown): Shown {
   if (report.analysis !== 'solve' && report.analysis !== 'thin') return report;
   const { policy } = report;
   const rows = Math.floor(Math.max(0, ...policy.regimes.map(({ table }) => table.length)) / 2);

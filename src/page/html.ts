@@ -24,7 +24,7 @@ export interface Finished {
 
 /** Writes the results page as one file that works offline. */
 export async function analysisPage({ file, text, system, report, options, respondent }: Finished): Promise<string> {
-  if (report.analysis === 'export' || report.analysis === 'deadlock' || report.analysis === 'batch') {
+  if (report.analysis === 'export' || report.analysis === 'deadlock') {
     throw Refusal.because('unsupported', 'This analysis has no results page.');
   }
   const name = file === '-' ? 'standard input' : basename(file);

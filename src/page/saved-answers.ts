@@ -22,7 +22,8 @@ export async function savedAnswers(
   respondent: Respondent | undefined,
 ): Promise<{ report: PageReport; answers: SavedAnswers; leftOut: string[] }> {
   const answers: SavedAnswers = { advice: [], tableSizes: {} };
-  if (report.analysis === 'sweep' || report.analysis === 'sensitivity') return { report, answers, leftOut: [] };
+  if (report.analysis === 'sweep' || report.analysis === 'sensitivity' || report.analysis === 'batch')
+    return { report, answers, leftOut: [] };
   const interview = new Interview(respondent);
   let longer: PageReport = report;
   if (hasExactPolicy(report)) {

@@ -39,7 +39,7 @@ export interface StageName {
   stage: string;
 }
 
-export type PageAnalysis = 'states' | 'solve' | 'thin' | 'simulate';
+export type PageAnalysis = 'states' | 'solve' | 'thin' | 'simulate' | 'batch';
 
 export type PageReport = ReportOf<PageAnalysis> | StudyReport;
 

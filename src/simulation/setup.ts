@@ -17,6 +17,7 @@ import { recordTrace } from './trace.js';
 import { Trials, type PolicySpec } from './trials.js';
 import { guidedRule, guideOf, INITIAL_SETTINGS } from './tuning/guide.js';
 import { trialEvents, tunePolicy, type Tuned } from './tuning/tuning.js';
+import { attempt } from '../runtime/effort.js';
 
 /** Short runs are bundled, so that a task is worth sending. */
 const LEAST_EVENTS_IN_A_TASK = 100_000;
@@ -56,11 +57,15 @@ export class SimulationSetup {
   ) {
     const setups = choices.map((choice) => new SimulationSetup(system, selection, choice, environment));
     if (setups.length === 1) return setups[0];
-    const scores = setups.map(({ trials, fluid }) => {
-      const guide = guideOf(trials.layout, fluid);
-      return trials.score(guidedRule(guide, INITIAL_SETTINGS), [seed, STREAM.tuning], 5 * trialEvents(guide))
-        .throughput;
-    });
+    // If the time is up, the first will do. It must still be simulated.
+    const scores = setups.map(() => 0);
+    attempt(() =>
+      setups.forEach(({ trials, fluid }, index) => {
+        const guide = guideOf(trials.layout, fluid);
+        const rule = guidedRule(guide, INITIAL_SETTINGS);
+        scores[index] = trials.score(rule, [seed, STREAM.tuning], 5 * trialEvents(guide)).throughput;
+      }),
+    );
     return setups[scores.indexOf(Math.max(...scores))];
   }
 

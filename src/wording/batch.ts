@@ -4,8 +4,12 @@ import { statusText } from './phrases.js';
 import { clockOf } from './schedule.js';
 
 /** "69 min, proved optimal". */
-export function makespanText({ makespan, status, schedule, unit, simulated }: BatchReport): string {
-  return `${clockOf(schedule, unit)(makespan)}, ${statusText({ status, approximated: [] })}${simulated ? ' for the mean times only' : ''}`;
+export function makespanText(report: BatchReport): string {
+  return `${clockOf(report.schedule, report.unit)(report.makespan)}, ${makespanClaim(report)}`;
+}
+
+export function makespanClaim({ status, simulated }: BatchReport): string {
+  return `${statusText({ status, approximated: [] })}${simulated ? ' for the mean times only' : ''}`;
 }
 
 export function boundText({ bound, schedule, unit }: BatchReport): string {

@@ -134,6 +134,19 @@ export function criticalText(schedule: Schedule, unit: Unit, most = 6): string {
   return `The critical chain${cycles > 1 ? ` spans ${count(cycles)} cycles. It` : ''} consists of ${listed(shown)}.`;
 }
 
+/** "Wafer at etch, working 80 s, blocked 4 s of at most 10 s". */
+export function stayText({ process, stage, carrying, start, finish, end, latest }: Stay, clock: Clock): string {
+  const where = carrying
+    ? `in a ${carrying.part} by ${carrying.carrier} from ${stage} to ${carrying.to}`
+    : `at ${stage}`;
+  const limit = latest === undefined ? '' : ` of at most ${clock(latest - finish)}`;
+  const parts = [
+    finish > start && `working ${clock(finish - start)}`,
+    (end > finish || limit) && `blocked ${clock(end - finish)}${limit}`,
+  ];
+  return [`${process} ${where}`, ...parts].filter(Boolean).join(', ');
+}
+
 function linkText({ stays, changeovers }: Schedule, link: CriticalLink): string {
   const changeover = changeovers[link.changeovers?.[0] ?? -1] as ScheduledChangeover | undefined;
   if (changeover) return `${changeover.isTravel ? 'travel' : 'a changeover'} of ${changeover.resource}`;

@@ -12,7 +12,12 @@ export function randomCells({ mostStages = 6 } = {}) {
     uses: fc.uniqueArray(fc.constantFrom(0, 0, 1, 2, 3), { minLength: 1, maxLength: 2, size: 'xsmall' }),
     time: fc.constantFrom(0, 1, 1, 2, 2, 3, 4, 5),
     wait: fc.constantFrom(null, null, null, 0, 0, 1, 2),
-    at: fc.oneof(fc.constant(null), setting.map((own) => [own, own]), setting.map((own) => [own, own]), fc.tuple(setting, setting)),
+    at: fc.oneof(
+      fc.constant(null),
+      setting.map((own) => [own, own]),
+      setting.map((own) => [own, own]),
+      fc.tuple(setting, setting),
+    ),
   });
   const step = fc.oneof({ arbitrary: fc.tuple(stage), weight: 4 }, { arbitrary: fc.tuple(stage, stage), weight: 1 });
   const process = fc.record({

@@ -43,7 +43,8 @@ export function expectConsistent({ period, moves, stays, changeovers, critical, 
     expect(isWholeLaps(moves[from].time + time - moves[to].time)).toBe(true);
     if (kind === 'operation') expect(stays[stay].finish - stays[stay].start).toBeCloseTo(time, 9);
     if (kind === 'wait') expect(stays[stay].start - stays[stay].latest).toBeCloseTo(time, 9);
-    if (kind === 'changeover') expect(chain.reduce((sum, own) => sum + changeovers[own].end - changeovers[own].start, 0)).toBeCloseTo(time, 9);
+    if (kind === 'changeover')
+      expect(chain.reduce((sum, own) => sum + changeovers[own].end - changeovers[own].start, 0)).toBeCloseTo(time, 9);
   });
   const laps = critical.reduce((sum, { time }) => sum + time, 0) / span;
   expect(laps).toBeCloseTo(period ? Math.max(1, Math.round(laps)) : 1, 9);

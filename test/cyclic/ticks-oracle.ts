@@ -6,10 +6,13 @@ const MOST_STATES = 30_000;
 /** Every state and step. With `batch`, only those jobs are loaded. Returns undefined if there are too many states. */
 function graphOf({ capacities, processes, settings, changeover, fromXToY, rounds }, batch) {
   const stages = processes.flatMap(({ steps }, process) =>
-    steps.flatMap((step, depth) => step.map((stage) => ({ ...stage, process, depth, isLast: depth === steps.length - 1 }))),
+    steps.flatMap((step, depth) =>
+      step.map((stage) => ({ ...stage, process, depth, isLast: depth === steps.length - 1 })),
+    ),
   );
   const quota = batch ?? (rounds ? processes.map(({ weight }) => weight * rounds) : undefined);
-  const jobsWhere = (ages, holds) => stages.reduce((sum, stage, index) => sum + (holds(stage) ? ages[index].length : 0), 0);
+  const jobsWhere = (ages, holds) =>
+    stages.reduce((sum, stage, index) => sum + (holds(stage) ? ages[index].length : 0), 0);
   const using = (ages, resource) => jobsWhere(ages, ({ uses }) => uses.includes(resource));
 
   function moved(state, from, to) {
@@ -17,7 +20,8 @@ function graphOf({ capacities, processes, settings, changeover, fromXToY, rounds
     if (to < 0) return { ...state, ages };
     const { uses, at, process } = stages[to];
     if (uses.some((resource) => using(ages, resource) > capacities[resource])) return undefined;
-    if (jobsWhere(ages, (stage) => stage.process === process) > (processes[process].limit || Infinity)) return undefined;
+    if (jobsWhere(ages, (stage) => stage.process === process) > (processes[process].limit || Infinity))
+      return undefined;
     if ((uses.includes(0) && state.changing > 0) || (at && at[0] !== state.setting)) return undefined;
     let loaded = state.loaded.map((jobs, own) => jobs + Number(from < 0 && own === process));
     if (loaded.some((jobs, own) => jobs > quota[own])) return undefined;
@@ -35,10 +39,14 @@ function graphOf({ capacities, processes, settings, changeover, fromXToY, rounds
         if (other.process === process && other.depth === depth + 1) yield { next: moved(state, from, to) };
     }
     for (const other of changing === 0 && using(ages, 0) === 0 ? settings.filter((own) => own !== setting) : [])
-      yield { next: { ...state, setting: other, changing: (setting + other === 'xy' ? fromXToY : null) ?? changeover } };
+      yield {
+        next: { ...state, setting: other, changing: (setting + other === 'xy' ? fromXToY : null) ?? changeover },
+      };
     const limitOf = ({ time, wait, isLast }) => time + (isLast ? 0 : (wait ?? Infinity));
     if (stages.some((stage, index) => ages[index][0] >= limitOf(stage))) return;
-    const older = stages.map((stage, index) => ages[index].map((age) => (limitOf(stage) < Infinity ? age + 1 : Math.min(age + 1, stage.time))));
+    const older = stages.map((stage, index) =>
+      ages[index].map((age) => (limitOf(stage) < Infinity ? age + 1 : Math.min(age + 1, stage.time))),
+    );
     yield { next: { ...state, ages: older, changing: Math.max(0, changing - 1) }, ticks: 1 };
   }
 
@@ -52,7 +60,8 @@ function graphOf({ capacities, processes, settings, changeover, fromXToY, rounds
   const starts = (settings.length > 0 ? settings : ['']).map((setting) => numberOf({ ...empty, setting }));
   for (const [from, state] of states.entries()) {
     if (states.length > MOST_STATES) return undefined;
-    for (const { next, jobs = 0, ticks = 0 } of stepsFrom(state)) if (next) steps.push({ from, to: numberOf(next), jobs, ticks });
+    for (const { next, jobs = 0, ticks = 0 } of stepsFrom(state))
+      if (next) steps.push({ from, to: numberOf(next), jobs, ticks });
   }
   return { states, starts, steps };
 }
@@ -68,7 +77,7 @@ export function bestThroughput(cell) {
 
 function betterCycle({ states, steps }, best) {
   const [gains, causes] = [states.map(() => 0), states.map(() => undefined)];
-  for (let hasRisen = true; hasRisen; ) {
+  for (let hasRisen = true; hasRisen;) {
     hasRisen = false;
     for (const step of steps) {
       const gain = gains[step.from] + step.jobs * best.ticks - step.ticks * best.jobs;
@@ -96,10 +105,12 @@ export function shortestMakespan(cell, batch) {
   if (!graph) return undefined;
   const { states, starts, steps } = graph;
   const times = states.map((_, state) => (starts.includes(state) ? 0 : Infinity));
-  for (let hasFallen = true; hasFallen; ) {
+  for (let hasFallen = true; hasFallen;) {
     hasFallen = false;
-    for (const { from, to, ticks } of steps) if (times[from] + ticks < times[to]) [times[to], hasFallen] = [times[from] + ticks, true];
+    for (const { from, to, ticks } of steps)
+      if (times[from] + ticks < times[to]) [times[to], hasFallen] = [times[from] + ticks, true];
   }
-  const isDone = ({ ages, loaded }) => ages.flat().length === 0 && loaded.every((jobs, process) => jobs === batch[process]);
+  const isDone = ({ ages, loaded }) =>
+    ages.flat().length === 0 && loaded.every((jobs, process) => jobs === batch[process]);
   return Math.min(...times.filter((_, state) => isDone(states[state])));
 }

@@ -7,7 +7,6 @@ import { Simulator } from '../../src/simulation/simulator.js';
 import { rulesCandidate, tableCandidate } from '../../src/analysis/exporting/candidates.js';
 import { controllerModule } from '../../src/export/controller/module.js';
 import { buildSupervisor } from '../../src/logic/supervisors/build.js';
-import { producingPlant } from '../../src/plant/plant.js';
 import { environmentFor, solverOutcomeOf, systemOf } from '../support/models.js';
 
 export function loadModule(text) {

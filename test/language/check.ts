@@ -61,5 +61,7 @@ export function sampleModels() {
 
 /** The system without its places in the text. */
 export function meaningOf(text) {
-  return JSON.parse(JSON.stringify(systemOf(text), (key, value) => (key === 'at' ? undefined : value)));
+  return JSON.parse(
+    JSON.stringify(systemOf(text), (key, value) => (['at', 'roundAt'].includes(key) ? undefined : value)),
+  );
 }

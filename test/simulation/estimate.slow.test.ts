@@ -8,11 +8,11 @@ import { BULKY, shopText } from './shops.js';
 
 const SMALL = { maxMemory: '1MB' };
 
-test('solve goes on with an estimate, the fluid bound, and a supervisor that needs no states', async () => {
+test('solve goes on with an estimate, the fluid bound, and the supervisor that was asked for', async () => {
   const report = await analyse('solve', BULKY, SMALL);
   const { throughput, estimate } = report;
-  expect(report).toMatchObject({ status: 'estimated', supervisor: 'banker', bound: expect.closeTo(1, 9) });
-  expect(report.diagnostics).toMatchObject([{ code: 'estimated', message: expect.stringMatching(/1 MB.*`banker`/) }]);
+  expect(report).toMatchObject({ status: 'estimated', supervisor: 'optimal', bound: expect.closeTo(1, 9) });
+  expect(report.diagnostics).toMatchObject([{ code: 'estimated', message: expect.stringMatching(/1 MB/) }]);
   expect(throughput.lower).toBeGreaterThan(0.97);
   expect(throughput.lower).toBeLessThan(report.bound);
   expect(estimate.comparison.map(({ policy }) => policy).slice(0, 2)).toEqual(['scalable', 'fifo']);

@@ -77,9 +77,11 @@ test('a search that is cancelled at any moment returns its best with a true boun
     let hasResult = false;
     for (const moment of [1, 6, 15, 40, 100, 250]) {
       let polls = 0;
-      const report = await thinBriefly(truth.text, { method }, { isCancelled: () => polls++ >= moment }).catch(
-        (error) => void expect(error.diagnostics?.[0].code ?? error).toBe('cancelled'),
-      );
+      const report = await thinBriefly(
+        truth.text,
+        { method, estimate: false },
+        { isCancelled: () => polls++ >= moment },
+      ).catch((error) => void expect(error.diagnostics?.[0].code ?? error).toBe('cancelled'));
       if (hasResult) expect(report).toBeDefined();
       if (!report) continue;
       hasResult = true;

@@ -1,6 +1,6 @@
 // Thinning by brute force, from a problem's description. It shares nothing with src/thinning or with trimming.
 // A selection is, for each process, the sorted names of its stages and edges.
-import { solve } from '../../src/analysis/solve.js';
+import { solveWithoutTrial } from '../../src/analysis/solve.js';
 import { environmentFor, systemOf } from '../support/models.js';
 import { textOf } from './problems.js';
 
@@ -73,7 +73,8 @@ export async function valuer(problem) {
       return { ...process, inService: { stages, edges } };
     });
     const memory = environment.memory.scratch();
-    return solve({ ...system, processes }, { tolerance: 1e-8 }, { ...environment, memory }).report.throughput.total;
+    return solveWithoutTrial({ ...system, processes }, { tolerance: 1e-8 }, { ...environment, memory }).report
+      .throughput.total;
   };
   return (selection) => {
     if (!known.has(nameOf(selection))) known.set(nameOf(selection), valueOf(selection));

@@ -19,6 +19,7 @@ export async function showActions(extension: string, model: vscode.Uri | undefin
     on('solve', '$(play) Maximize throughput', 'the best policy for the routes in service'),
     on('thin', '$(filter) Thin routes', 'the best routes within the budget'),
     on('simulate', '$(pulse) Simulate', 'an estimate, also for large models'),
+    on('batch', '$(calendar) Schedule a batch', 'the shortest way to make a number of jobs'),
     on('states', '$(search) Count states and find deadlock'),
     on('sweep', '$(graph-line) Sweep a parameter'),
     on('sensitivity', '$(dashboard) Sensitivity', 'what would raise throughput most'),

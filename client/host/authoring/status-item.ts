@@ -7,6 +7,7 @@ import { progressText } from '../../../src/wording/progress.js';
 import type { PageState } from '../../messages.js';
 import type { LanguageServer } from '../language-server.js';
 import type { Pages } from '../page/pages.js';
+import { makespanText } from '../../../src/wording/batch.js';
 
 const LONGEST_TEXT = 70;
 
@@ -70,6 +71,8 @@ function resultLine(report: PageReport): string {
     }
     case 'simulate':
       return `${estimateText(report.throughput, report.unit)}, ${ESTIMATED}`;
+    case 'batch':
+      return makespanText(report);
     case 'states':
       return `${counted(report.states.reachable, 'state')}, ${report.deadlock ? 'can' : 'cannot'} deadlock`;
     default:

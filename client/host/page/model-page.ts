@@ -80,8 +80,10 @@ export class ModelPage {
         return this.sendAll();
       case 'ask':
         return this.answer(message.id, { run: message.run, question: message.question });
-      case 'analyse':
-        return this.runner.run({ name: message.analysis, ...(message.curve && { options: { curve: true } }) });
+      case 'analyse': {
+        const { analysis: name, curve, spread } = message;
+        return this.runner.run({ name, ...((curve ?? spread) && { options: { curve, spread } }) });
+      }
       case 'runAgain':
         return this.runAgain();
       case 'searchRules':

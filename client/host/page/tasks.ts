@@ -13,6 +13,7 @@ export const TITLES: Record<PageTask['name'], string> = {
   thin: 'Thinning routes',
   solve: 'Maximizing throughput',
   simulate: 'Simulating',
+  batch: 'Scheduling a batch',
   states: 'Counting states',
   sweep: 'Sweeping',
   sensitivity: 'Measuring sensitivity',

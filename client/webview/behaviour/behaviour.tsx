@@ -4,10 +4,10 @@ import { NoAnswer, useAnswer } from '../answers.js';
 import type { Unit } from '../phrases.js';
 import { DeadlockReplay } from './deadlock.js';
 import { Diagram } from './diagram.js';
-import { Gantt } from './gantt.js';
+import { Stretch } from './stretch.js';
 
 interface Props {
-  report: ReportOf<PageAnalysis>;
+  report: ReportOf<Exclude<PageAnalysis, 'batch'>>;
   outline: Outline;
 }
 
@@ -15,8 +15,8 @@ export function BehaviourSection({ report, outline }: Props) {
   const trace = report.analysis === 'simulate' ? report.trace : 'estimate' in report && report.estimate?.trace;
   return (
     <>
-      {hasExactPolicy(report) && <AskedGantt outline={outline} unit={report.unit} />}
-      {report.analysis !== 'states' && trace && <Gantt trace={trace} outline={outline} unit={report.unit} />}
+      {hasExactPolicy(report) && <AskedStretch outline={outline} unit={report.unit} />}
+      {report.analysis !== 'states' && trace && <Stretch trace={trace} outline={outline} unit={report.unit} />}
       <h3>The way into deadlock</h3>
       {report.analysis === 'states' ? (
         <DeadlockReplay deadlock={report.deadlock} outline={outline} />
@@ -28,9 +28,9 @@ export function BehaviourSection({ report, outline }: Props) {
   );
 }
 
-function AskedGantt({ outline, unit }: { outline: Outline; unit: Unit }) {
+function AskedStretch({ outline, unit }: { outline: Outline; unit: Unit }) {
   const { answer, refusal } = useAnswer({ kind: 'stretch' });
-  return answer ? <Gantt trace={answer} outline={outline} unit={unit} /> : <NoAnswer refusal={refusal} />;
+  return answer ? <Stretch trace={answer} outline={outline} unit={unit} /> : <NoAnswer refusal={refusal} />;
 }
 
 function AskedDeadlock({ report, outline }: Props) {

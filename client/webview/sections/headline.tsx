@@ -4,7 +4,7 @@ import type { SolveReport } from '../../../src/report/solve.js';
 import type { StatesReport } from '../../../src/report/states.js';
 import type { ThinReport } from '../../../src/report/thin.js';
 import { actualPolicyText, estimateText, headlineOf } from '../../../src/wording/headline.js';
-import { count, counted, shareOfBest } from '../../../src/wording/numbers.js';
+import { count, counted, figure, shareOfBest } from '../../../src/wording/numbers.js';
 import { listed } from '../../../src/wording/phrases.js';
 import { pathsOf } from '../../../src/wording/routes.js';
 import { keptSizeText } from '../../../src/wording/thinning.js';
@@ -24,7 +24,7 @@ export function OperationHeadline({ report, outline }: { report: SolveReport | T
       ? `With the true times, ${actualPolicyText(actual)} makes`
       : headline.isProved
         ? 'The best throughput is'
-        : 'The best policy found makes';
+        : `The best ${report.schedule ? 'schedule' : 'policy'} found makes`;
     return (
       <>
         {subject} {amount}, {claim}
@@ -52,10 +52,11 @@ export function OperationHeadline({ report, outline }: { report: SolveReport | T
   );
 }
 
-export function SimulationHeadline({ report: { policy, throughput, unit } }: { report: SimulateReport }) {
+export function SimulationHeadline({ report: { policy, throughput, unit, spread } }: { report: SimulateReport }) {
   return (
     <>
-      Under the <strong>{policy.name}</strong> policy, throughput is <strong>{estimateText(throughput, unit)}</strong>,{' '}
+      {spread ? `If the times vary by ${figure(100 * spread)}%, under` : 'Under'} the <strong>{policy.name}</strong>{' '}
+      policy, throughput is <strong>{estimateText(throughput, unit)}</strong>,{' '}
       <Claim isProved={false}>estimated by simulation</Claim>
     </>
   );

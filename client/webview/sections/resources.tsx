@@ -6,20 +6,45 @@ import { fitted } from '../parts/fitted.js';
 import { textWidth } from '../parts/measure.js';
 import { shareColumn, Table } from '../parts/table.js';
 
-const SHARES = ['busy', 'blocked', 'idle'] as const;
 const ROW = 24;
 const COLUMN = 56;
 /** Shares that are closer than this look the same on the page. */
 const TIE = 5e-4;
 
-/** Finds the resources that are busy for the largest share of their capacity. */
+type Share = 'busy' | 'changeover' | 'blocked' | 'idle';
+
+const SHARE_NAMES = { busy: 'busy', changeover: 'changing', blocked: 'blocked', idle: 'idle' };
+
+/** A report counts changeovers as a part of `idle`, and the page shows them apart. */
+function shareOf({ changeover = 0, ...use }: ResourceUse, share: Share): number {
+  return Math.max(0, share === 'changeover' ? changeover : share === 'idle' ? use.idle - changeover : use[share]);
+}
+
+function sharesOf(resources: ResourceUse[]): Share[] {
+  return [
+    'busy',
+    ...(resources.some(({ changeover }) => changeover) ? (['changeover'] as const) : []),
+    'blocked',
+    'idle',
+  ];
+}
+
+function loadOf({ busy, changeover = 0 }: ResourceUse): number {
+  return busy + changeover;
+}
+
+export function loadText(use: ResourceUse): string {
+  return `${percent(loadOf(use))} busy${use.changeover ? ' or changing' : ''}`;
+}
+
+/** Finds the resources that are busy or changing over for the largest share of their capacity. */
 export function bottlenecks(resources: ResourceUse[]): ResourceUse[] {
-  const most = resources.reduce((largest, { busy }) => Math.max(largest, busy), 0);
-  return most > 0 ? resources.filter(({ busy }) => busy >= most - TIE) : [];
+  const most = resources.reduce((largest, use) => Math.max(largest, loadOf(use)), 0);
+  return most > 0 ? resources.filter((use) => loadOf(use) >= most - TIE) : [];
 }
 
 export function ResourcesSection({ resources, status }: { resources: ResourceUse[]; status: Status }) {
-  const busiest = bottlenecks(resources);
+  const [busiest, shares] = [bottlenecks(resources), sharesOf(resources)];
   const detail = `${status === 'estimated' ? 'estimated' : 'long-run'} shares of capacity`;
   // A place that is never busy is there for jobs to wait in, so it loses nothing to them.
   const [mostBlocked] = resources
@@ -31,15 +56,19 @@ export function ResourcesSection({ resources, status }: { resources: ResourceUse
         {busiest.length > 0 && (
           <>
             The {busiest.length > 1 ? 'bottlenecks are' : 'bottleneck is'}{' '}
-            <strong>{listed(busiest.map(({ name }) => name))}</strong>, busy {percent(busiest[0].busy)} of the
-            time.{' '}
+            <strong>{listed(busiest.map(({ name }) => name))}</strong>, busy
+            {busiest[0].changeover ? ' or changing' : ''} {percent(loadOf(busiest[0]))} of the time.{' '}
           </>
         )}
         {mostBlocked
           ? `${mostBlocked.name} loses the most to blocking: for ${percent(mostBlocked.blocked)} of the time it holds a finished job that has not moved on.`
           : 'No working resource loses time to blocking.'}
       </p>
-      <Figure title="Use of resources" detail={detail} legend={SHARES.map((share) => swatch(share, share))}>
+      <Figure
+        title="Use of resources"
+        detail={detail}
+        legend={shares.map((share) => swatch(share === 'changeover' ? 'changing: travel or changeover' : share, share))}
+      >
         {(width: number) => <Bars {...{ resources, busiest, width }} />}
       </Figure>
       <details>
@@ -51,7 +80,9 @@ export function ResourcesSection({ resources, status }: { resources: ResourceUse
           columns={[
             { title: 'Resource', value: ({ name }) => name },
             { title: 'Capacity', value: ({ capacity }) => capacity },
-            ...SHARES.map((share) => shareColumn(`Share ${share}`, (use: ResourceUse) => use[share])),
+            ...shares.map((share) =>
+              shareColumn(`Share ${SHARE_NAMES[share]}`, (use: ResourceUse) => shareOf(use, share)),
+            ),
           ]}
         />
       </details>
@@ -60,12 +91,12 @@ export function ResourcesSection({ resources, status }: { resources: ResourceUse
 }
 
 function Bars({ resources, busiest, width }: { resources: ResourceUse[]; busiest: ResourceUse[]; width: number }) {
-  const among = resources.map(({ name }) => name);
+  const [among, shares] = [resources.map(({ name }) => name), sharesOf(resources)];
   const labels = resources.map(
     ({ name, capacity }) => fitted(name, width / 3, { weight: 600, among }) + (capacity > 1 ? ` ×${capacity}` : ''),
   );
   const left = Math.max(...labels.map((label) => textWidth(label, 12, 600))) + 10;
-  const length = Math.max(40, width - left - SHARES.length * COLUMN);
+  const length = Math.max(40, width - left - shares.length * COLUMN);
   const height = 16 + ROW * resources.length;
   const columnEnd = (index: number) => left + length + COLUMN * (index + 1) - 1;
   return (
@@ -75,9 +106,9 @@ function Bars({ resources, busiest, width }: { resources: ResourceUse[]; busiest
       {...{ width, height }}
       viewBox={`0 0 ${width} ${height}`}
     >
-      {SHARES.map((share, index) => (
+      {shares.map((share, index) => (
         <text class="muted" text-anchor="end" x={columnEnd(index)} y="10">
-          {share}
+          {SHARE_NAMES[share]}
         </text>
       ))}
       {resources.map((use, row) => (
@@ -88,21 +119,24 @@ function Bars({ resources, busiest, width }: { resources: ResourceUse[]; busiest
           </text>
           <rect class="idle" x={left} y="1.5" width={length} height="17" />
           <rect class="busy" x={left} y="1.5" width={length * Math.max(0, use.busy)} height="17" />
+          {use.changeover ? (
+            <rect class="changeover" x={left + length * use.busy} y="1.5" width={length * use.changeover} height="17" />
+          ) : null}
           <rect
             class="blocked"
-            x={left + length * use.busy}
+            x={left + length * loadOf(use)}
             y="1.5"
             width={length * Math.max(0, use.blocked)}
             height="17"
           />
-          {SHARES.map((share, index) => (
+          {shares.map((share, index) => (
             <text
               class={share === 'busy' && busiest.includes(use) ? 'strong' : ''}
               text-anchor="end"
               x={columnEnd(index)}
               y="14"
             >
-              {percent(use[share])}
+              {percent(shareOf(use, share))}
             </text>
           ))}
         </g>

@@ -1,7 +1,7 @@
 import { dot, gridX, ruleY } from '@observablehq/plot';
 import { BASELINES } from '../../../src/report/rules.js';
 import { type Compared, type SimulatedPolicy } from '../../../src/report/simulate.js';
-import { campaignsText, intervalText, shareText } from '../../../src/wording/simulation.js';
+import { campaignsText, intervalText, overstayText, shareText } from '../../../src/wording/simulation.js';
 import { Chart } from '../parts/chart.js';
 import { Figure } from '../parts/figure.js';
 import { Sentence } from '../parts/message.js';
@@ -38,7 +38,11 @@ function Verdict({ comparison: [best, ...others] }: Pick<SimulatedProps, 'compar
   return (
     <p>
       The best simple rule, {rival.policy}, reaches <strong>{shareText(rival.shareOfBest)}</strong> of the {best.policy}{' '}
-      policy’s throughput{rival.shareOfBest.upper >= 1 && ', so it may be just as good'}.
+      policy’s throughput
+      {(rival.overstayed ?? 0) > (best.overstayed ?? 0)
+        ? ', but it exceeds more of the waits'
+        : rival.shareOfBest.upper >= 1 && ', so it may be just as good'}
+      .
     </p>
   );
 }
@@ -91,6 +95,9 @@ function Comparison({ policy, comparison, unit }: SimulatedProps) {
           ),
           { title: 'Jobs in system', value: ({ jobs }) => jobs },
           timeColumn('Time in system', comparison, ({ timeInSystem }) => timeInSystem, unit),
+          ...(comparison[0].overstayed === undefined
+            ? []
+            : [shareColumn<Compared>('Waits exceeded', ({ overstayed }) => overstayed ?? null, overstayText)]),
         ]}
       />
     </>

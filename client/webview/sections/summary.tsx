@@ -10,7 +10,7 @@ import { Action } from '../parts/action.js';
 import { Route } from '../parts/chips.js';
 import { Facts, type Fact } from '../parts/facts.js';
 import { rangeText, STATUS_WORDS } from '../phrases.js';
-import { bottlenecks } from './resources.js';
+import { bottlenecks, loadText } from './resources.js';
 
 type Timed = SolveReport | ThinReport | SimulateReport;
 
@@ -19,10 +19,10 @@ export function KeyFigures({ report }: { report: Timed }) {
   const busiest = bottlenecks(resources);
   const fit = report.analysis === 'simulate' ? '' : forFit(report);
   const mean = report.status === 'estimated' ? 'estimated mean' : `long-run mean${fit}`;
-  const bottleneck = busiest.slice(0, 1).map(({ name, busy }) => ({
+  const bottleneck = busiest.slice(0, 1).map((use) => ({
     label: busiest.length > 1 ? 'Bottlenecks' : 'Bottleneck',
-    value: busiest.length === 2 ? `${name}, ${busiest[1].name}` : name,
-    detail: `${percent(busy)} busy${busiest.length > 2 ? `, as are ${busiest.length - 1} others` : ''}`,
+    value: busiest.length === 2 ? `${use.name}, ${busiest[1].name}` : use.name,
+    detail: `${loadText(use)}${busiest.length > 2 ? `, as are ${busiest.length - 1} others` : ''}`,
   }));
   const scale = timeScale([timeInSystem], report.unit);
   const facts = [
@@ -48,7 +48,7 @@ function limitOf(report: Timed, fit: string): Fact[] {
   if (report.status === 'optimal') return [];
   const unit = perTime(report.unit);
   if (report.analysis === 'simulate' && report.exact && report.exact.upper < 1.001 * report.exact.lower) {
-    const detail = report.exact.fitted ? 'for fitted times' : 'proved';
+    const detail = report.exact.fitted ? 'for fitted times' : report.spread ? 'for the times as written' : 'proved';
     return [{ label: 'Optimum', value: figure(report.exact.lower, 4), unit, detail }];
   }
   return [{ label: 'Upper bound', value: roundedUp(report.bound, 4), unit, detail: `proved${fit}` }];

@@ -1,7 +1,7 @@
 import type { Solved } from '../../control/optimise.js';
 import type { ControllerData, Rating } from '../../export/controller/runtime/data.js';
 import { buildSupervisor } from '../../logic/supervisors/build.js';
-import { producingPlant } from '../../plant/plant.js';
+import { bindingMix, producingPlant } from '../../plant/plant.js';
 import { requireTimes } from '../../plant/times.js';
 import type { ExportOptions } from '../../report/export.js';
 import { DEFAULT_ROUND } from '../../report/policy.js';
@@ -94,14 +94,14 @@ async function tableController(subject: Subject): Promise<Controller> {
   const isInDoubt = isFitted(plant) || isFarFromProof(solved);
   const seesAll = !isInDoubt && !hasPhases(plant);
   const asSolved = () => ({ data: table.data(ratingOf(operation)), promise: promiseOf(operation) });
-  if (seesAll && solution.policy.regimes.length === 1) return asSolved();
+  if (seesAll && !bindingMix(plant)) return asSolved();
 
   const setup = subject.simulation(supervisor.choice);
   const measured = await measureInTime(setup, table, subject.seed, 0.3);
   const fallsShort = measured.throughput.total < (1 - SHORTFALL) * operation.throughput.total;
   if (seesAll && !fallsShort) {
     const made = `With cycles of ${count(DEFAULT_ROUND)} jobs, the campaigns make ${estimateText(measured)}`;
-    subject.note('info', 'estimated', `${made}, estimated by simulation.`);
+    if (solution.policy.regimes.length > 1) subject.note('info', 'estimated', `${made}, estimated by simulation.`);
     return asSolved();
   }
   const own = { entrant: table, measured };
@@ -130,9 +130,10 @@ async function tableController(subject: Subject): Promise<Controller> {
   return controller;
 }
 
-function assumptionOf({ plant }: Solved): string {
+function assumptionOf({ plant, solution }: Solved): string {
   if (isFitted(plant)) return 'is for the fitted times';
-  return hasPhases(plant) ? 'assumes that the phases of an operation can be seen' : 'is for endless campaigns';
+  if (hasPhases(plant)) return 'assumes that the phases of an operation can be seen';
+  return solution.policy.regimes.length > 1 ? 'is for endless campaigns' : 'keeps the mix only on average';
 }
 
 /** Rules take the place of a table only if they are clearly better, since their data has another form. */

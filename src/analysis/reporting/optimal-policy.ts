@@ -27,7 +27,7 @@ export function describeOptimal(solution: Solution, campaignLength: number, meas
   }
   if (bindingMix(policy.graph.plant))
     description.push(
-      `If a process strays ${count(MOST_STRAY)} jobs from its plan, fifo takes over to restore the mix.`,
+      `If a process strays ${count(MOST_STRAY)} jobs from its plan, only those that are behind are loaded for a while, to restore the mix.`,
     );
   if (kind !== 'campaigns') return { name: 'optimal', kind, description };
   const lost = (throughput: number) => 1 - throughput / sum(policy.throughputs);

@@ -3,7 +3,7 @@ import { OUTSIDE } from '../../plant/stages.js';
 import type { EffortBudget } from '../../runtime/effort.js';
 import { IntList } from '../../runtime/int-list.js';
 import type { MemoryBudget } from '../../runtime/memory.js';
-import { journeysOf, withJourneys } from '../orders/order.js';
+import { jobsMade, journeysOf, withJourneys } from '../orders/order.js';
 import { timed, type Cycle } from '../orders/period.js';
 import { isLess, type Ratio } from '../ticks.js';
 import type { CycleAction } from '../timing.js';
@@ -20,7 +20,6 @@ const SHARE_FOR_HUNCHES = 0.04;
 export class CycleSearch {
   readonly store: LabelStore;
   stepper!: Stepper;
-  pace!: Ratio;
   /** Over all the paces that were tried. */
   labelsMade = 0;
   private next = 0;
@@ -32,10 +31,10 @@ export class CycleSearch {
   private spent = 0;
 
   constructor(
-    private readonly rules: Omit<SearchRules, 'scale' | 'charge'>,
+    private readonly rules: Omit<SearchRules, 'scale' | 'charges'>,
     private readonly memory: MemoryBudget,
   ) {
-    const { limits } = new Stepper({ ...rules, scale: 1, charge: 0 });
+    const { limits } = new Stepper({ ...rules, scale: 1 });
     this.store = new LabelStore(limits, memory);
     this.counts = new Int32Array(limits.length);
     this.store.find(this.counts);
@@ -44,8 +43,15 @@ export class CycleSearch {
 
   /** Starts again from the empty plant. */
   aimAt(pace: Ratio): void {
-    this.pace = pace;
-    this.stepper = new Stepper({ ...this.rules, scale: pace.over, charge: pace.ticks });
+    this.creditWith(
+      this.rules.timing.plant.system.processes.map(() => pace.ticks),
+      pace.over,
+    );
+  }
+
+  /** The same with a time of its own for each process, in ticks times `scale`. */
+  creditWith(charges: number[], scale: number): void {
+    this.stepper = new Stepper({ ...this.rules, scale, charges });
     this.store.clear();
     const rows = 1 + this.rules.timing.switches.length;
     this.store.offer(0, new Float64Array(rows), rows, NO_LABEL, -1);
@@ -122,9 +128,15 @@ export class CycleSearch {
       const before = hunches.spent;
       const cycle = this.cycleBetween(ancestor, label);
       store.work += hunches.spent - before;
-      if (cycle && isLess(cycle.pace, this.pace)) return cycle;
+      if (cycle && this.beatsCharges(cycle)) return cycle;
     }
     return undefined;
+  }
+
+  private beatsCharges(cycle: Cycle): boolean {
+    const { timing, scale, charges = [] } = this.stepper.rules;
+    const credit = jobsMade(timing, cycle).reduce((sum, jobs, process) => sum + jobs * charges[process], 0);
+    return isLess(cycle.period, { ticks: credit, over: scale });
   }
 
   private cycleBetween(ancestor: number, label: number): Cycle | undefined {

@@ -11,10 +11,10 @@ export interface SearchRules {
   /** By process: the loads of one round, or of the batch. Without it, any job may be loaded. */
   quota?: number[];
   isBatch?: boolean;
-  /** Every time is multiplied by this, so that `charge` is a whole number. */
+  /** Every time is multiplied by this, so that the `charges` are whole numbers. */
   scale: number;
-  /** The time that each load takes off the origin's column. */
-  charge: number;
+  /** By process: the time that each load takes off the origin's column. A batch has none. */
+  charges?: number[];
 }
 
 /**
@@ -139,12 +139,13 @@ export class Stepper {
   step(action: CycleAction, labels: Float64Array, at: number): boolean {
     if (!this.findMoment(action, labels, at) || this.passesOverEager(action, labels, at)) return false;
     const { rows, columns, now, label, floors, rowOf, columnOf } = this;
-    const { timing, scale, charge } = this.rules;
+    const { timing, scale, charges } = this.rules;
     const { from, to } = action;
     const leavingRow = from === OUTSIDE ? -1 : rowOf[from];
     const leavingColumn = from !== OUTSIDE && timing.spans[from] < Infinity ? columnOf[from] : -1;
     const newRow = to === OUTSIDE ? -1 : rowOf[to + 1];
     const newColumn = to !== OUTSIDE && timing.spans[to] < Infinity ? columnOf[to + 1] : -1;
+    const charge = from === OUTSIDE && charges ? charges[action.move.process] : 0;
     const duration = to === OUTSIDE ? 0 : scale * timing.durations[to];
     this.findFloors(action, labels, at);
 
@@ -156,7 +157,7 @@ export class Stepper {
       else if (column === leavingColumn) continue;
       const moment = isNew ? -scale * timing.spans[to] : now[column];
       const source = at + column * rows;
-      const off = column === 0 && from === OUTSIDE ? charge : 0;
+      const off = column === 0 ? charge : 0;
       label[size++] = moment - off;
       for (let row = 1; row < rows; row++) {
         if (row === newRow) label[size++] = moment + duration - off;
@@ -171,18 +172,18 @@ export class Stepper {
   }
 
   /**
-   * A cycle that beats the charge has a round from which on every later round begins ahead of time. Started there, from
+   * A cycle that beats the charges has a round from which on every later round begins ahead of time. Started there, from
    * the empty plant, it is no slower. So orders that fall behind need not be followed.
    */
   private findHorizon(): number {
-    const { quota = [], charge, timing } = this.rules;
+    const { quota = [], charges = [], timing } = this.rules;
     let [made, left] = [0, 0];
     for (let process = 0; process < quota.length; process++) {
       made += this.loaded(process);
-      left += quota[process] - this.loaded(process);
+      left += (quota[process] - this.loaded(process)) * charges[process];
     }
     // The very first load is just on time.
-    return made > 0 ? left * charge : Number(this.rows === 1 + timing.switches.length);
+    return made > 0 ? left : Number(this.rows === 1 + timing.switches.length);
   }
 
   private settingOf(index: number): number {

@@ -15,7 +15,10 @@ export interface TimedCycle extends Cycle {
 
 /** Times a cycle from the load at `first`. Jobs use as little of their waits as they can, and otherwise move early. */
 export function withMoments(timing: PlantTiming, cycle: Cycle, first = 0): TimedCycle {
-  const moments = earliestMoments(cycle.actions.length > MOST_MOVES_TIGHTENED ? timing : tightened(timing, cycle), cycle);
+  const moments = earliestMoments(
+    cycle.actions.length > MOST_MOVES_TIGHTENED ? timing : tightened(timing, cycle),
+    cycle,
+  );
   const sorted = inOrderOfTime(timing, cycle, moments, first);
   const again = timed(timing, sorted.order);
   if (!again) throw new Error('A schedule has lost its times.');

@@ -26,6 +26,7 @@ export function timed(timing: PlantTiming, order: Order, tally: Tally = { spent:
   const arcs = arcsOf(timing, order);
   if (!arcs) return undefined;
   tally.spent += EFFORT_PER_ARC_MADE * arcs.length;
+  if (order.isBatch) return timedOnce(order, arcs, tally);
   let [period, critical] = [ratio(0), [] as Arc[]];
   for (;;) {
     const circuit = raise(new Float64Array(order.actions.length), arcs, period, tally);
@@ -37,14 +38,37 @@ export function timed(timing: PlantTiming, order: Order, tally: Tally = { spent:
   }
 }
 
+/** A batch has no circuit but the one that its closing arc makes of its longest path. */
+function timedOnce(order: Order, arcs: Arc[], tally: Tally): Cycle | undefined {
+  const [within, closing] = [0, 1].map((laps) => arcs.filter((arc) => arc.laps === laps));
+  const last = order.actions.length - 1;
+  const [times, causes] = [new Float64Array(last + 1).fill(-Infinity, 1), new Int32Array(last + 1)];
+  if (raise(times, within, ratio(0), tally, causes)) return undefined;
+  const critical = closing;
+  for (let position = last; position > 0; position = within[causes[position]].from)
+    critical.push(within[causes[position]]);
+  return {
+    ...order,
+    period: ratio(times[last]),
+    pace: ratio(times[last], countLoads(order)),
+    critical: critical.reverse(),
+  };
+}
+
 /** What an arc adds to a time, in units of one tick divided by `period.over`. */
 export function lengthOf({ ticks, laps }: Arc, period: Ratio): number {
   return ticks * period.over - laps * period.ticks;
 }
 
 /** Raises the times until every arc holds, by Bellman and Ford's method. If that has no end, returns a circuit to blame. */
-export function raise(times: Float64Array, arcs: Arc[], period: Ratio, tally: Tally = { spent: 0 }): Arc[] | undefined {
-  const causes = new Int32Array(times.length).fill(-1);
+export function raise(
+  times: Float64Array,
+  arcs: Arc[],
+  period: Ratio,
+  tally: Tally = { spent: 0 },
+  causes = new Int32Array(times.length),
+): Arc[] | undefined {
+  causes.fill(-1);
   for (let hasRisen = true; hasRisen;) {
     hasRisen = false;
     for (let index = 0; index < arcs.length; index++) {

@@ -46,7 +46,9 @@ function presenceIn(timing: PlantTiming, cycle: Cycle): number {
   const { actions, period } = cycle;
   const moments = earliestMoments(timing, cycle);
   const stays = visitsOf(cycle).map((visit) =>
-    visit && actions[visit.leftBy].to !== OUTSIDE ? moments[visit.leftBy] - moments[visit.enteredBy] + visit.laps * period.ticks : 0,
+    visit && actions[visit.leftBy].to !== OUTSIDE
+      ? moments[visit.leftBy] - moments[visit.enteredBy] + visit.laps * period.ticks
+      : 0,
   );
   return stays.reduce((sum, stay) => sum + stay) / period.over;
 }
@@ -71,7 +73,10 @@ function* slides(timing: PlantTiming, cycle: Order, position: number): Generator
       if (!isPossible(jobs)) break;
       [actions[next - direction], actions[next]] = [actions[next], actions[next - direction]];
       // Turned back, the other moves keep their positions for the caller.
-      yield rotated({ start: base.start, actions: [...actions], isBatch: cycle.isBatch }, (at - position + size) % size);
+      yield rotated(
+        { start: base.start, actions: [...actions], isBatch: cycle.isBatch },
+        (at - position + size) % size,
+      );
     }
   }
 }

@@ -11,6 +11,7 @@ import { parseError, rangeOver, rewrite } from '../syntax/parse-error.js';
 import { ARROW } from '../syntax/separators.js';
 import type { Token } from '../syntax/tokens.js';
 import { checked, type SnippetContext, type Statement, type StatementContext } from './statement.js';
+import { DISTRIBUTIONS } from '../distributions.js';
 
 const PLUS: CommonMistake = {
   written: /^([,，、]|and|&&?)$/,
@@ -115,7 +116,14 @@ function read(cursor: Cursor): void {
   const isNeed = () => isPlainName(cursor.peek()) && cursor.recurs(cursor.peek());
   if (uses || (!timing && cursor.supply('uses', 'The resources of a stage follow `uses`.', isNeed)))
     timing = needs(cursor);
-  if (!timing && cursor.supply('time', 'The time of a stage follows `time`.', ({ kind }) => kind === 'number'))
+  if (
+    !timing &&
+    cursor.supply(
+      'time',
+      'The time of a stage follows `time`.',
+      ({ kind }) => kind === 'number' || isDistributionNext(cursor),
+    )
+  )
     timing = 'time';
 
   if (timing === 'rate') value(cursor, '`rate` needs a value, as in `rate 12/h`.');
@@ -127,6 +135,10 @@ function read(cursor: Cursor): void {
   cursor.markValid();
   if (cursor.keyword(['wait'], WAIT_WORDS)) value(cursor, '`wait` needs a time, as in `wait 10 s`.');
   checkClauseOrder(cursor, [['uses'], ['time', 'rate'], ['wait']]);
+}
+
+function isDistributionNext(cursor: Cursor): boolean {
+  return DISTRIBUTIONS.has(cursor.peek().text) && cursor.peek(1).text === '(';
 }
 
 function timeOrRate(cursor: Cursor): string | undefined {
@@ -141,7 +153,8 @@ function isTimingAt(cursor: Cursor, ahead: number): boolean {
 
 /** Reads the needs. If `time` or `rate` follows them, it takes that keyword too and returns it. */
 function needs(cursor: Cursor): string | undefined {
-  const isNext = (next: Token) => isPlainName(next) && next.text !== 'or' && cursor.peek(1).text !== '/';
+  const isNext = (next: Token) =>
+    isPlainName(next) && next.text !== 'or' && cursor.peek(1).text !== '/' && !isDistributionNext(cursor);
   let timing;
   cursor.skip(NO_SIGN);
   do {

@@ -22,8 +22,8 @@ export interface Deciders<Made> {
 
 /**
  * Runs a table's regimes in turn, and keeps the mix by counting loads. A table meets the mix only on average, and only
- * with the model's own times. So whenever a process strays from what the regimes should have made, `fifo` takes over
- * and loads only those that are behind, until half of the stray is gone.
+ * with the model's own times. So whenever a process strays from what the regimes should have made, only those that
+ * are behind are loaded until half of the stray is gone. Where the table would load another, `fifo` decides in its place.
  */
 export class TableRun<Made extends RuledMove> {
   private readonly campaigns: Campaigns;
@@ -48,9 +48,10 @@ export class TableRun<Made extends RuledMove> {
   decide(): Made | null {
     const { campaigns, deciders, isCatchingUp } = this;
     const { regime } = campaigns;
-    const listed = isCatchingUp ? undefined : deciders.lookUp(regime);
+    const listed = deciders.lookUp(regime);
+    const isAhead = isCatchingUp && listed?.from === OUTSIDE && !this.mayCatchUp(listed.process);
     // Catching up may end in a state without a row. Nothing is loaded then, so the plant drains to one that has a row.
-    const move = listed === undefined ? deciders.fallBack(this.mayCatchUp) : listed;
+    const move = listed === undefined || isAhead ? deciders.fallBack(this.mayCatchUp) : listed;
     if (move?.from !== OUTSIDE) return move;
     if (!isCatchingUp) campaigns.countLoad();
     if (this.mix)

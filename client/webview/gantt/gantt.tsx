@@ -1,0 +1,94 @@
+import { useMemo } from 'preact/hooks';
+import type { Outline } from '../../../src/report/page.js';
+import { useViewState } from '../context.js';
+import { Figure, swatch, type LegendKey } from '../parts/figure.js';
+import { fitted } from '../parts/fitted.js';
+import type { Unit } from '../phrases.js';
+import { Bars, seriesOf, tagOf, WaitMark } from './bars.js';
+import { bandsByJob, bandsByResource, type GanttBar } from './lanes.js';
+
+interface GanttProps {
+  title: string;
+  /** Says what kind of run this is. */
+  detail: string;
+  /** In order of their start. They may reach beyond the times from 0 to `length`. */
+  bars: GanttBar[];
+  length: number;
+  /** At 100%, a bar of the mean length is at least this many pixels long. */
+  meanBar: number;
+  outline: Outline;
+  unit: Unit;
+}
+
+/** A Gantt chart with its legend, zoom and scrolling. */
+export function Gantt({ title, detail, bars: all, length, meanBar, outline, unit }: GanttProps) {
+  const [isByJob, setByJob] = useViewState('gantt by job', false);
+  const [position, setPosition] = useViewState('gantt position', 0);
+  const bars = useMemo(() => all.filter(({ start, leave }) => leave > start), [all]);
+  const bands = useMemo(() => (isByJob ? bandsByJob : bandsByResource)(bars, outline), [bars, isByJob]);
+  const made = outline.processes
+    .map(({ name }) => name)
+    .filter((name) => bars.some(({ job }) => job?.process === name));
+  const meanLength = bars.reduce((sum, { start, leave }) => sum + leave - start, 0) / bars.length;
+  return (
+    <>
+      <Figure
+        title={title}
+        detail={`${detail}, with a row for each ${isByJob ? 'job' : 'resource'}`}
+        legend={legendOf(
+          bands.flatMap(({ lanes }) => lanes.flat()),
+          made,
+        )}
+        isZoomable
+      >
+        {(width: number, zoom: number) => {
+          const span = Math.min(length, Math.min(length, (meanLength * width) / meanBar) / zoom);
+          const from = position * (length - span);
+          return <Bars {...{ bands, made, width, from, span, unit }} namesStages={isByJob} />;
+        }}
+      </Figure>
+      <div class="controls note">
+        <label>
+          Rows{' '}
+          <select
+            value={isByJob ? 'jobs' : 'resources'}
+            onChange={({ currentTarget }) => setByJob(currentTarget.value === 'jobs')}
+          >
+            <option value="resources">resources</option>
+            <option value="jobs">jobs</option>
+          </select>
+        </label>
+        Earlier
+        <input
+          type="range"
+          aria-label="Position in the stretch"
+          min={0}
+          max={1}
+          step={0.01}
+          value={position}
+          onInput={({ currentTarget }) => setPosition(currentTarget.valueAsNumber)}
+        />
+        Later
+      </div>
+    </>
+  );
+}
+
+function legendOf(bars: GanttBar[], made: string[]): LegendKey[] {
+  const keys: [isShown: (bar: GanttBar) => unknown, key: LegendKey][] = [
+    [({ finish, leave }) => leave > finish, swatch('blocked: finished, waiting to move on', 'blocked')],
+    [({ job }) => !job, swatch('travel or changeover', 'changeover')],
+    [
+      ({ latest }) => latest !== undefined,
+      { label: 'the longest wait', mark: <WaitMark from={1} to={20} y={9} isCut={false} /> },
+    ],
+    [({ isCritical }) => isCritical, swatch('on the critical chain', 'critical')],
+  ];
+  return [
+    ...made.map((name, index) => {
+      const tag = tagOf(name, made);
+      return swatch(fitted(name, 200, { among: made }) + (tag && tag !== name ? ` (${tag})` : ''), seriesOf(index));
+    }),
+    ...keys.filter(([isShown]) => bars.some(isShown)).map(([, key]) => key),
+  ];
+}

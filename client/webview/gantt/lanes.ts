@@ -1,0 +1,66 @@
+import type { Outline } from '../../../src/report/page.js';
+
+/** A job's stay, which is in process until `finish` and blocked until `leave`, or else a changeover. */
+export interface GanttBar {
+  start: number;
+  finish: number;
+  leave: number;
+  /** The end of its wait. */
+  latest?: number;
+  /** A changeover has none. */
+  job?: { number: number; process: string };
+  /** What it does, in a word or two, and in a sentence. */
+  name: string;
+  title: string;
+  resources: { name: string; amount: number }[];
+  isCritical?: boolean;
+}
+
+export interface GanttBand {
+  name: string;
+  /** The bars in one lane do not overlap. */
+  lanes: GanttBar[][];
+}
+
+/** A larger resource gets a lane for each job, since a lane for each unit would be too thin to see. */
+const MOST_UNIT_LANES = 16;
+
+/** Makes a band for each resource in use, and for each carrier's hands. A job that holds several units fills as many lanes. */
+export function bandsByResource(bars: GanttBar[], { resources }: Outline): GanttBand[] {
+  const capacities = new Map(resources.map(({ name, capacity }) => [name, capacity]));
+  const held = new Map([...capacities.keys()].map((name): [string, GanttBar[]] => [name, []]));
+  for (const bar of bars) {
+    for (const { name, amount } of bar.resources) {
+      const copies = (capacities.get(name) ?? 1) <= MOST_UNIT_LANES ? amount : 1;
+      if (!held.has(name)) held.set(name, []);
+      held.get(name)?.push(...Array<GanttBar>(copies).fill(bar));
+    }
+  }
+  return [...held, ['no resource', bars.filter((bar) => bar.resources.length === 0)] as const]
+    .map(([name, own]) => ({ name, lanes: packed(own.map((bar) => [bar])) }))
+    .filter(({ lanes }) => lanes.length > 0);
+}
+
+/** Makes a band for each process, in which a job keeps to one lane. */
+export function bandsByJob(bars: GanttBar[], { processes }: Outline): GanttBand[] {
+  const bands = processes.map(({ name }) => {
+    const jobs = new Map<number, GanttBar[]>();
+    for (const bar of bars)
+      if (bar.job?.process === name) jobs.set(bar.job.number, [...(jobs.get(bar.job.number) ?? []), bar]);
+    return { name, lanes: packed([...jobs.values()]) };
+  });
+  return bands.filter(({ lanes }) => lanes.length > 0);
+}
+
+/** Runs come in order of their start, and each takes the first lane that is free. */
+function packed(runs: GanttBar[][]): GanttBar[][] {
+  const lanes: GanttBar[][] = [];
+  for (const run of runs) {
+    const free = lanes.find(
+      (lane) => lane[lane.length - 1].leave <= run[0].start + 1e-9 * Math.abs(run[0].start) + 1e-12,
+    );
+    if (free) free.push(...run);
+    else lanes.push([...run]);
+  }
+  return lanes;
+}
