@@ -21,9 +21,11 @@ interface BarsProps {
   span: number;
   unit: Unit;
   namesStages: boolean;
+  /** How many of the axis's units make one of the report's. By default they suit the span. */
+  factor?: number;
 }
 
-export function Bars({ bands, made, width, from, span, unit, namesStages }: BarsProps) {
+export function Bars({ bands, made, width, from, span, unit, namesStages, factor }: BarsProps) {
   const [pointedJob, setPointedJob] = useState<number>();
   const tags = made.map((name) => tagOf(name, made));
   const among = bands.map(({ name }) => name);
@@ -34,12 +36,12 @@ export function Bars({ bands, made, width, from, span, unit, namesStages }: Bars
   const heights = bands.map(({ lanes }) => Math.min(TALLEST_BAND, LANE * lanes.length) + 4);
   const topOf = (band: number) => heights.slice(0, band).reduce((sum, height) => sum + height, 0);
   const bottom = topOf(bands.length);
-  const [perUnit, unitName] = axisUnit(span, unit);
+  const [perUnit, unitName] = axisUnit(span, unit, factor);
 
   function bar(own: GanttBar, y: number, height: number) {
     const [start, finish, leave] = [own.start, own.finish, own.leave].map((time): number => x(time));
     if (leave <= start) return null;
-    const { job, name, latest } = own;
+    const { job, name } = own;
     const process = made.indexOf(job?.process ?? '');
     const numbered = `${tags[process]}#${job?.number}`;
     const choices = job ? [`${numbered} ${name}`, ...(namesStages ? [name] : [numbered, tags[process]])] : [name];
@@ -67,9 +69,6 @@ export function Bars({ bands, made, width, from, span, unit, namesStages }: Bars
           {...{ y, height }}
         />
         {own.isCritical && <rect class="critical" x={start} width={leave - start} rx="2" {...{ y, height }} />}
-        {latest !== undefined && latest >= from && own.finish <= from + span && (
-          <WaitMark from={finish} to={x(latest)} y={y + height + 1.5} isCut={latest > from + span} />
-        )}
         {label && isWaiting && (
           <rect
             class="hatch-ground"
@@ -86,6 +85,11 @@ export function Bars({ bands, made, width, from, span, unit, namesStages }: Bars
         )}
       </g>
     );
+  }
+
+  function waitMark({ finish, latest }: GanttBar, y: number) {
+    if (latest === undefined || latest < from || finish > from + span) return null;
+    return <WaitMark from={x(finish)} to={x(latest)} y={y} isCut={latest > from + span} />;
   }
 
   return (
@@ -115,7 +119,8 @@ export function Bars({ bands, made, width, from, span, unit, namesStages }: Bars
             <text text-anchor="end" x={left - 8} y={heights[band] / 2 + 4}>
               {labels[band]}
             </text>
-            {lanes.map((lane, index) => lane.map((visit) => bar(visit, 3.5 + index * pitch, 0.86 * pitch)))}
+            {lanes.map((lane, index) => lane.map((own) => bar(own, 3.5 + index * pitch, 0.86 * pitch)))}
+            {lanes.map((lane, index) => lane.map((own) => waitMark(own, 5 + (index + 0.86) * pitch)))}
           </g>
         );
       })}
@@ -141,9 +146,10 @@ export function tagOf(name: string, all: string[]): string {
   return all.every(({ length }) => length <= 4) ? name : letters(all.indexOf(name));
 }
 
-function axisUnit(span: number, unit: Unit): [perUnit: number, name: string] {
+function axisUnit(span: number, unit: Unit, factor?: number): [perUnit: number, name: string] {
   if (!unit) return [1, 'units of time'];
-  return span >= 4 ? [1, 'hours'] : span >= 4 / 60 ? [60, 'minutes'] : [3600, 'seconds'];
+  const perUnit = factor ?? (span >= 4 ? 1 : span >= 4 / 60 ? 60 : 3600);
+  return [perUnit, perUnit === 1 ? 'hours' : perUnit === 60 ? 'minutes' : 'seconds'];
 }
 
 /** Picks at most about `most` round numbers. */

@@ -18,10 +18,12 @@ interface GanttProps {
   meanBar: number;
   outline: Outline;
   unit: Unit;
+  /** How many of the axis's units make one of the report's, if that is not to be chosen here. */
+  factor?: number;
 }
 
 /** A Gantt chart with its legend, zoom and scrolling. */
-export function Gantt({ title, detail, bars: all, length, meanBar, outline, unit }: GanttProps) {
+export function Gantt({ title, detail, bars: all, length, meanBar, outline, unit, factor }: GanttProps) {
   const [isByJob, setByJob] = useViewState('gantt by job', false);
   const [position, setPosition] = useViewState('gantt position', 0);
   const bars = useMemo(() => all.filter(({ start, leave }) => leave > start), [all]);
@@ -44,7 +46,7 @@ export function Gantt({ title, detail, bars: all, length, meanBar, outline, unit
         {(width: number, zoom: number) => {
           const span = Math.min(length, Math.min(length, (meanLength * width) / meanBar) / zoom);
           const from = position * (length - span);
-          return <Bars {...{ bands, made, width, from, span, unit }} namesStages={isByJob} />;
+          return <Bars {...{ bands, made, width, from, span, unit, factor }} namesStages={isByJob} />;
         }}
       </Figure>
       <div class="controls note">

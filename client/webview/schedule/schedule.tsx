@@ -49,6 +49,7 @@ export function ScheduleSection({ schedule, outline, unit }: ScheduleProps) {
         detail="as planned"
         length={spanOf(schedule)}
         meanBar={MEAN_BAR}
+        factor={scheduleUnit(schedule, unit).factor}
         {...{ bars, outline, unit }}
       />
       <Sequences schedule={schedule} unit={unit} />
