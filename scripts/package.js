@@ -48,7 +48,7 @@ try {
   const files = [...ASSETS, ...extensionBundles()];
   for (const file of files) cpSync(file, join(folder, file), { recursive: true });
   cpSync(README, join(folder, 'README.md'));
-  for (const field of NPM_FIELDS) delete manifest[field];
+  for (const field of NPM_FIELDS) Reflect.deleteProperty(manifest, field);
   writeFileSync(join(folder, 'package.json'), JSON.stringify(manifest, null, 2));
   // vsce warns unless it is told what to leave out.
   writeFileSync(join(folder, '.vscodeignore'), '');
