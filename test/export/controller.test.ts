@@ -135,7 +135,7 @@ describe('the module', () => {
     expect(() => controller.finished(99)).toThrow(UnknownStateError);
     expect(controller.jobs()).toEqual(before);
     expect(() => createController({ campaignLength: 0 })).toThrow(RangeError);
-    expect(() => createController({ data: { format: 'ras-controller', version: 3 } })).toThrow('version 1');
+    expect(() => createController({ data: { format: 'ras-controller', version: 4 } })).toThrow('version 1');
   });
 
   test('goes on after a restart from the jobs that were stored', async () => {

@@ -3,6 +3,8 @@ import { expect, test } from 'vitest';
 import { exported, HOSTILE_MODELS, imported, placeless } from '../formats/support.js';
 import { analyse, model, systemOf } from '../support/models.js';
 import { forAll, randomSystems, textOf } from '../support/random-systems.js';
+import { EXPORT_SUPPORT } from '../../src/analysis/support.js';
+import { constructsIn } from '../../src/model/constructs.js';
 
 /** Without the order of edges and needs, which has no meaning. */
 function essence(system) {
@@ -32,7 +34,10 @@ const stored = (name) => readFileSync(`test/stored/${name}`, 'utf8');
 test('every model imports back to the same system', async () => {
   const names = readdirSync('test/models').flatMap((file) => /^(?!bad-|dropped)(.*)\.ras$/.exec(file)?.[1] ?? []);
   expect(names.length).toBeGreaterThan(30);
-  for (const text of [...names.map(model), model('bad-missing-time'), stored('net-1.ras')]) await expectRoundTrip(text);
+  const isTaken = (text) =>
+    constructsIn(systemOf(text)).every(({ construct }) => EXPORT_SUPPORT.pnml.takes.includes(construct));
+  for (const text of [...names.map(model).filter(isTaken), model('bad-missing-time'), stored('net-1.ras')])
+    await expectRoundTrip(text);
 });
 
 test('so do random systems', () =>

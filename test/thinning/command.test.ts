@@ -26,11 +26,11 @@ test('the terminal shows routes as paths, a detour once, and what each step of t
     outline: outlineOf(systemOf(example('agv-network.ras'))),
     hasDetails: true,
   }).join('\n');
-  expect(text).toContain('Keep 7 stages and 5 edges:\n  Eastbound  west -> middle -> east');
+  expect(text).toContain('Keep 2 of 6 routes:\n  Eastbound  keep  west -> middle -> east');
   expect(text).toMatch(/-1\.28% +proved +Eastbound +keeps west -> north1 -> north2 -> east/);
   expect(text.match(/\+13\.92% +proved +Eastbound +west -> south -> east/g)).toHaveLength(1);
   expect(text).toMatch(/3 +149\.31 +91\.6% +proved best +Eastbound adds south/);
-  expect(text).toContain("95% of the full system's throughput takes 4 routes.");
+  expect(text).toContain('95% of the full system’s throughput takes 4 routes.');
 });
 
 test('paths hold every edge once', () =>

@@ -3,7 +3,7 @@ import { bySchedule } from './by-schedule.js';
 import { byTable } from './by-table.js';
 import { CONTROLLER_FORMAT, type ControllerData, type StageData } from './data.js';
 import { isFinished, UnknownStateError, type Decider } from './jobs.js';
-import type { Order } from './orders.js';
+import type { Command } from './orders.js';
 import { Shop } from './shop.js';
 
 // This is the code of an exported controller. The build bundles it into a string, and the export appends the data.
@@ -48,7 +48,7 @@ export function createController(options: ControllerOptions = {}) {
   /** When the latest timer ends. */
   let alarm: number | undefined;
 
-  function respond(shop: Shop, decider: Decider): Order[] {
+  function respond(shop: Shop, decider: Decider): Command[] {
     const read = clock();
     // A timer that ends a rounding error early must not be set again.
     const now = alarm !== undefined && Math.abs(read - alarm) <= 1e-12 * Math.abs(alarm) ? alarm : read;
@@ -72,14 +72,14 @@ export function createController(options: ControllerOptions = {}) {
     return shop.orders;
   }
 
-  function hear(news: (shop: Shop) => void): Order[] {
+  function hear(news: (shop: Shop) => void): Command[] {
     if (!running) throw new Error('Call start() first.');
     const shop = running.shop.forNextCall();
     news(shop);
     return respond(shop, running.decider);
   }
 
-  function report(job: number, phaseAfter: (phase: number, phases: number) => number): Order[] {
+  function report(job: number, phaseAfter: (phase: number, phases: number) => number): Command[] {
     return hear((shop) => {
       const at = shop.jobs.get(job);
       if (!at || at.awaited || isFinished(at, stages))
@@ -89,7 +89,7 @@ export function createController(options: ControllerOptions = {}) {
   }
 
   return {
-    start(present: PresentJob[] = []): Order[] {
+    start(present: PresentJob[] = []): Command[] {
       const [shop, seen] = [new Shop(given), new Set()];
       for (const own of present) {
         const { job, finished = false, phase = 0 } = own;

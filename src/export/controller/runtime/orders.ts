@@ -3,7 +3,7 @@ import type { ControllerData, SwitchData } from './data.js';
 
 // `declarations.ts` explains these to the user.
 
-export type Order = MoveOrder | ChangeoverOrder | { kind: 'timer'; after: number };
+export type Command = MoveOrder | ChangeoverOrder | { kind: 'timer'; after: number };
 
 interface MoveOrder {
   kind?: 'move';

@@ -1,11 +1,11 @@
 import { ANY, type SettingChange } from '../../../plant/settings.js';
 import type { ControllerData, SwitchData } from './data.js';
 import { isFinished, type JobBook } from './jobs.js';
-import { changeoverOrder, moveOrder, type Order } from './orders.js';
+import { changeoverOrder, moveOrder, type Command } from './orders.js';
 
 /** What the controller knows of the plant, and the orders that it has given in the present call. */
 export class Shop {
-  readonly orders: Order[] = [];
+  readonly orders: Command[] = [];
 
   /**
    * @param calls How many calls came before. It says which of two jobs has waited longer.
