@@ -50,9 +50,9 @@ export async function runAnalysis<Name extends AnalysisName>(
     return await run(ANALYSES[analysis]()).catch((error: unknown) => {
       const estimate = ESTIMATES[analysis];
       const cause = error instanceof Unfinished ? new TooLarge(error.message) : error;
-      // An estimate knows nothing of waits, settings or rounds.
+      // An estimate does not keep waits.
       const mayEstimate =
-        settingsOf(options).estimate && constructsIn(system).every(({ construct }) => construct === 'carrier');
+        settingsOf(options).estimate && constructsIn(system).every(({ construct }) => construct !== 'wait');
       if (cause instanceof TooLarge && estimate && mayEstimate) return run(estimate(cause));
       throw error;
     });

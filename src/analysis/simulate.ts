@@ -17,7 +17,6 @@ import type { AnalysisResult } from './result.js';
 import { givenRules, recommendedRules } from './rule-sets.js';
 import { scheduleOptimum, tableOptimum, unlessTooCostly, type SimulatedOptimum } from './simulated-optimum.js';
 import { supervisorChange, unsolvedSetup } from './simulation-setup.js';
-import { isTakenBy, SUPPORT } from './support.js';
 
 export async function simulate(
   written: System,
@@ -43,10 +42,9 @@ export async function simulate(
     const goal = { tolerance, seed, campaignLength: campaign, isForComparison: !isRequired && !!asked };
     return isScheduled ? scheduleOptimum(planned, goal, context) : tableOptimum(plant, goal, context);
   };
-  const canBeSolved = isScheduled || isTakenBy(SUPPORT.simulateOptimal, system);
   let optimum: SimulatedOptimum | undefined;
-  if (canBeSolved && isRequired) optimum = findOptimum(environment);
-  else if (canBeSolved && (!asked || compare)) {
+  if (isRequired) optimum = findOptimum(environment);
+  else if (!asked || compare) {
     const attempt = unlessTooCostly(environment, findOptimum);
     if (typeof attempt !== 'string') optimum = attempt;
     else if (!asked)

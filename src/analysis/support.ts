@@ -1,4 +1,4 @@
-import { constructsIn, firstRandomTime, type ConstructName, type ConstructUse } from '../model/constructs.js';
+import { constructsIn, firstRandomPart, type ConstructName, type ConstructUse } from '../model/constructs.js';
 import type { System } from '../model/system.js';
 import type { ExportFormat } from '../report/export.js';
 import type { Options } from '../report/options.js';
@@ -20,25 +20,30 @@ export const CONSTRUCT_TITLES: Record<ConstructName, string> = {
   carrier: '`carrier`',
   travel: "a carrier's `travel`",
   round: '`round`',
+  chance: '`chance`',
+  yield: '`yield`',
+  breakdowns: '`mtbf`',
+  parts: '`&`',
 };
 
 const ALL = Object.keys(CONSTRUCT_TITLES) as ConstructName[];
+const allBut = (...refused: ConstructName[]) => ALL.filter((construct) => !refused.includes(construct));
+const CERTAIN = allBut('chance', 'yield', 'breakdowns');
 
 export const SUPPORT = {
   states: { title: '`states`', takes: ALL },
-  schedule: { title: '`solve` under fixed times', takes: ALL },
-  thinSchedule: { title: '`thin` under fixed times', takes: ALL },
-  batch: { title: '`batch`', takes: ALL },
-  random: { title: '`solve` or `thin` under random times', takes: ['carrier'] },
-  sweep: { title: '`--method sweep`', takes: ['carrier'] },
-  lp: { title: '`--method lp`', takes: ['carrier'] },
+  schedule: { title: '`solve` under fixed times', takes: CERTAIN },
+  thinSchedule: { title: '`thin` under fixed times', takes: CERTAIN },
+  batch: { title: '`batch`', takes: CERTAIN },
+  random: { title: '`solve` or `thin` under random times', takes: allBut('wait') },
+  sweep: { title: '`--method sweep`', takes: allBut('wait') },
+  lp: { title: '`--method lp`', takes: allBut('wait') },
   mip: { title: '`--method mip`', takes: ['carrier'] },
   simulate: { title: '`simulate`', takes: ALL },
-  simulateOptimal: { title: '`simulate --policy optimal` under random times', takes: ['wait', 'carrier'] },
   rules: { title: 'the search for dispatch rules', takes: ['carrier'] },
   optimal: { title: '`supervisor optimal`', takes: ALL },
   banker: { title: '`supervisor banker`', takes: ALL },
-  run: { title: '`supervisor run`', takes: ALL },
+  run: { title: '`supervisor run`', takes: allBut('chance', 'parts') },
 } satisfies Record<string, Support>;
 
 const EXPORTS: Record<ExportFormat, ConstructName[]> = {
@@ -49,7 +54,7 @@ const EXPORTS: Record<ExportFormat, ConstructName[]> = {
   interlocks: [],
   policy: ['carrier'],
   flows: ALL,
-  timetable: ALL,
+  timetable: CERTAIN,
   lp: ['carrier'],
   mip: ['carrier'],
   pnml: [],
@@ -93,7 +98,7 @@ export function isTakenBy({ takes }: Support, system: System): boolean {
 }
 
 function partsOf(analysis: string, system: System, { method, rules, policy, to = '', thin }: Choices): Support[] {
-  const isFixed = !firstRandomTime(system);
+  const isFixed = !firstRandomPart(system);
   const solving = isFixed ? SUPPORT.schedule : SUPPORT.random;
   const thinning = isFixed ? SUPPORT.thinSchedule : SUPPORT.random;
   const searching = rules || policy === 'rules' ? [SUPPORT.rules] : [];
@@ -105,7 +110,7 @@ function partsOf(analysis: string, system: System, { method, rules, policy, to =
     case 'batch':
       return [SUPPORT.batch, ...searching];
     case 'simulate':
-      return [SUPPORT.simulate, ...(policy === 'optimal' && !isFixed ? [SUPPORT.simulateOptimal] : []), ...searching];
+      return [SUPPORT.simulate, ...searching];
     case 'export': {
       if (!Object.hasOwn(EXPORT_SUPPORT, to)) return [];
       const solves = OF_SOLUTION.includes(to) && (policy ?? 'optimal') === 'optimal';
@@ -117,9 +122,9 @@ function partsOf(analysis: string, system: System, { method, rules, policy, to =
 }
 
 function refusalOf({ construct, name, at }: ConstructUse, part: Support, system: System): Diagnostic {
-  const random = firstRandomTime(system);
+  const random = firstRandomPart(system);
   if (construct === 'wait' && random && [SUPPORT.random, SUPPORT.lp].some((other) => other === part)) {
-    const fact = `The wait of \`${name}\` cannot be guaranteed, because \`${random.name}\` has a random time.`;
+    const fact = `The wait of \`${name}\` cannot be guaranteed, because \`${random.name}\` has ${random.has}.`;
     const advice = 'Make every time fixed, as `times fixed` does, or use `simulate` to see how many jobs overstay.';
     return diagnostic('error', 'wait-needs-fixed-times', `${fact} ${advice}`, at);
   }
@@ -129,8 +134,11 @@ function refusalOf({ construct, name, at }: ConstructUse, part: Support, system:
     carrier: `a \`carrier\`, which \`${name}\` is`,
     travel: `a carrier's \`travel\`, which \`${name}\` has`,
     round: '`round`',
+    chance: `a \`chance\`, which stage \`${name}\` has`,
+    yield: `a \`yield\`, which stage \`${name}\` has`,
+    breakdowns: `breakdowns, which \`${name}\` has`,
+    parts: `a fork or a join, which process \`${name}\` has`,
   }[construct];
-  const advice = part === SUPPORT.random ? ' Make every time fixed, as `times fixed` does, or use `simulate`.' : '';
   const subject = part.title[0].toUpperCase() + part.title.slice(1);
-  return diagnostic('error', 'unsupported', `${subject} does not take ${what}.${advice}`, at);
+  return diagnostic('error', 'unsupported', `${subject} does not take ${what}.`, at);
 }

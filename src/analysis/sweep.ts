@@ -1,5 +1,5 @@
 import { compile } from '../language/compile.js';
-import { firstRandomTime } from '../model/constructs.js';
+import { firstRandomPart } from '../model/constructs.js';
 import type { System } from '../model/system.js';
 import { FORMAT, type Diagnostic } from '../report/report.js';
 import type { Finding, SweepOptions, SweepPoint, SweepReport } from '../report/studies.js';
@@ -93,7 +93,7 @@ function isOfOtherKind(
   { analysis, method }: PointSettings,
   system: System | undefined,
 ): boolean {
-  if (!found?.throughput || !system || analysis === 'simulate' || firstRandomTime(system)) return false;
+  if (!found?.throughput || !system || analysis === 'simulate' || firstRandomPart(system)) return false;
   const usesFit = method === 'sweep' || method === 'lp' || method === 'mip';
   return usesFit === (found.critical !== undefined);
 }

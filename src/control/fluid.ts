@@ -1,11 +1,13 @@
 import type { Program, Row, SolveProgram, Term } from '../lp/program.js';
-import { meanOf } from '../model/time.js';
+import { isControlled, isScrapping } from '../plant/moves.js';
+import { timeInProcess } from '../plant/times.js';
 import { type Plant } from '../plant/plant.js';
 import { OUTSIDE } from '../plant/stages.js';
+import { NO_DEPARTURE } from '../plant/table.js';
 
-/** The fluid relaxation, in which nothing is random and nothing blocks. No policy or supervisor can do better. */
+/** The fluid relaxation, in which nothing is random, nothing blocks and nothing is changed over. No policy or supervisor can do better. */
 export interface Fluid {
-  /** The total throughput, in the mix if there is one. */
+  /** The total throughput of good jobs, in the mix if there is one. */
   bound: number;
   /** By move, per unit of time. */
   flows: Float64Array;
@@ -19,19 +21,27 @@ export interface Fluid {
  */
 export function fluidProgram(plant: Plant): { program: Program; flowUnit: number } {
   const { system, stages, moves, capacities } = plant;
-  const means = stages.map(({ time }) => (time ? meanOf(time) : 0));
+  const means = stages.map((_, stage) => timeInProcess(plant, stage));
   const flowUnit = 1 / means.reduce((longest, mean) => Math.max(longest, mean), Number.MIN_VALUE);
   const loads: Row[] = Array.from(capacities, (bound) => ({ terms: [], relation: '<=', bound }));
   const balances: Row[] = stages.map(() => ({ terms: [], relation: '=', bound: 0 }));
-  for (const { id, from, to } of moves) {
-    if (from !== OUTSIDE) balances[from].terms.push([id, -1]);
-    if (to === OUTSIDE) continue;
-    balances[to].terms.push([id, 1]);
-    for (const { resource, amount } of stages[to].holds)
-      loads[resource].terms.push([id, amount * means[to] * flowUnit]);
+  const drawn: Row[] = [];
+  for (const { id, leaves, enters } of moves) {
+    for (const stage of leaves) balances[stage].terms.push([id, -1]);
+    for (const stage of enters) {
+      balances[stage].terms.push([id, 1]);
+      for (const { resource, amount } of stages[stage].holds)
+        loads[resource].terms.push([id, amount * means[stage] * flowUnit]);
+    }
+  }
+  for (const { id, from, odds } of moves.filter((move) => !isControlled(move) && move.odds < 1)) {
+    const arrivals = balances[from].terms.filter(([, sign]) => sign > 0);
+    drawn.push({ terms: [[id, 1], ...arrivals.map(([move]): Term => [move, -odds])], relation: '=', bound: 0 });
   }
 
-  const entries = moves.filter(({ from }) => from === OUTSIDE);
+  // Without scrap, loads count the good jobs as well as departures do.
+  const isLossless = !moves.some(isScrapping);
+  const entries = moves.filter(({ from, departure }) => (isLossless ? from === OUTSIDE : departure !== NO_DEPARTURE));
   const { mix } = system;
   const proportions = (mix ? plant.processes.slice(1) : []).map((process): Row => {
     const total = plant.processes.reduce((sum, other) => sum + (mix?.[other] ?? 0), 0);
@@ -44,7 +54,12 @@ export function fluidProgram(plant: Plant): { program: Program; flowUnit: number
   const objective = entries.map(({ id }): Term => [id, 1]);
   return {
     flowUnit,
-    program: { sense: 'max', variables: moves.length, objective, rows: [...loads, ...balances, ...proportions] },
+    program: {
+      sense: 'max',
+      variables: moves.length,
+      objective,
+      rows: [...loads, ...balances, ...proportions, ...drawn],
+    },
   };
 }
 

@@ -1,7 +1,7 @@
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
 import type { Selection } from '../model/system.js';
 import type { Plant } from '../plant/plant.js';
-import { bindingMix } from '../plant/plant.js';
+import { mixToKeep } from '../plant/plant.js';
 import { type PolicyTable } from '../policy/table/policy-table.js';
 import type { StopReason } from '../report/figures.js';
 import type { Context } from '../runtime/context.js';
@@ -70,7 +70,7 @@ export function optimiseProcess(process: PlantProcess, goal: OptimiseGoal, conte
   const { plant } = process;
   const task = `Solving ${count(process.size)} nodes in about ${bytes(process.peakBytes)}`;
   const iteration = new PolicyIteration(process, context);
-  const mix = bindingMix(plant);
+  const mix = mixToKeep(plant);
   const needsColumns = mix !== null || process.setbackRate > 0;
   // Column generation leaves part of the tolerance to the certificate.
   const convergence = new Convergence(

@@ -9,6 +9,7 @@ import { OUTSIDE } from '../plant/stages.js';
 import { NO_DEPARTURE } from '../plant/table.js';
 import { type PolicyTable } from '../policy/table/policy-table.js';
 import type { DiagramState, StateDiagram } from '../report/questions.js';
+import { isChange } from '../plant/settings.js';
 
 export interface DiagramOptions {
   mostStates: number;
@@ -61,7 +62,7 @@ function useUnder({ graph, regimes, shares }: PolicyTable): { time: Map<string, 
       const key = jobs.join();
       const [taken] = graph.optionsAt(node).filter((option) => option.move === move);
       time.set(key, (time.get(key) ?? 0) + shares[index] * visits * taken.time);
-      if (move) {
+      if (move && !isChange(move)) {
         moves.add(`${key} ${move.id}`);
         applyMove(jobs, move);
       }

@@ -77,7 +77,7 @@ export class Adviser {
       .map(({ move, cost, targets }): Alternative => {
         const timeLost = (cost - least) * throughput > NEGLIGIBLE ? cost - least : 0;
         return {
-          move: move && describeMove(graph.plant, move),
+          ...describeAction(graph.plant, move),
           probability: choices.find((choice) => choice.move === move)?.probability ?? 0,
           timeLost,
           jobsLost: timeLost * throughput,

@@ -1,4 +1,4 @@
-import { describeMove } from '../plant/names.js';
+import { describeAction } from '../plant/names.js';
 import { isResting } from '../plant/plant.js';
 import { type PolicyTable } from '../policy/table/policy-table.js';
 import type { Cell } from '../wording/csv.js';
@@ -31,7 +31,7 @@ export function policyCsv({ graph, regimes }: PolicyTable, { nodes }: CoveredSta
         const marking = graph.markingOf(node);
         const counts = columns.map(({ place }) => marking[place]);
         for (const { move, probability } of regime.choicesAt(node)) {
-          const { process = null, from = null, to = null } = move ? describeMove(plant, move) : {};
+          const { process = null, from = null, to = null } = describeAction(plant, move).move ?? {};
           const action = move ? (from === null ? 'load' : 'move') : 'wait';
           yield [index + 1, ...counts, action, process, from, to, probability, visits];
         }

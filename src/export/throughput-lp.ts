@@ -2,8 +2,8 @@ import type { CtMdp } from '../control/paper/ct-mdp.js';
 import { throughputProgram } from '../control/paper/program.js';
 import { describeSupervisor } from '../logic/supervisors/build.js';
 import type { SupervisorChoice } from '../model/system.js';
-import { describeMarking, describeMove } from '../plant/names.js';
-import { perTime, stateText, stepText, supervisorText } from '../wording/phrases.js';
+import { describeMarking, describeAction } from '../plant/names.js';
+import { perTime, stateText, decisionText, supervisorText } from '../wording/phrases.js';
 import { cplexLp } from './cplex-lp.js';
 
 /** Equations 13 to 21 of the paper. */
@@ -13,7 +13,7 @@ export function throughputLp(mdp: CtMdp, choice: SupervisorChoice): string {
   const legend = decisionStates.flatMap(({ state, actions: own }, index) => [
     `State ${index}: ${stateText(describeMarking(plant, state))}`,
     ...own.map((action) => {
-      const steps = actions[action].moves.map((move) => stepText(describeMove(plant, move)));
+      const steps = actions[action].moves.map((move) => decisionText(describeAction(plant, move)));
       return `  x${action}: ${steps.join(', ') || 'wait'}`;
     }),
   ]);

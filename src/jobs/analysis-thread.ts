@@ -1,5 +1,5 @@
 import type { Request } from '../analysis/run.js';
-import { firstRandomTime } from '../model/constructs.js';
+import { firstRandomPart } from '../model/constructs.js';
 import type { AnalysisName, Refused, ReportOf } from '../report/analyses.js';
 import { reportOf } from '../report/report.js';
 import type { Studies, Study, StudyName } from '../report/studies.js';
@@ -36,7 +36,7 @@ export class AnalysisThread {
     request: Request<Name>,
     { startedAt, ...watch }: Watch & { startedAt?: number } = {},
   ): Promise<ReportOf<Name> | Refused> {
-    const isSchedule = request.analysis === 'solve' && !firstRandomTime(request.system);
+    const isSchedule = request.analysis === 'solve' && !firstRandomPart(request.system);
     const locally =
       this.grace ?? (isSchedule || SEARCHES.includes(request.analysis) ? TO_HAND_OVER_THE_BEST : undefined);
     return this.report(

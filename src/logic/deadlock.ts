@@ -1,4 +1,4 @@
-import { addNeeds, fits, type Jobs, type Move } from '../plant/moves.js';
+import { addNeeds, fits, isScrapping, type Jobs, type Move } from '../plant/moves.js';
 import { describeMove } from '../plant/names.js';
 import { computeFree, type Plant } from '../plant/plant.js';
 import { OUTSIDE } from '../plant/stages.js';
@@ -31,12 +31,24 @@ export function stuckJobs(plant: Plant, jobs: Jobs): Jobs {
   const stuck = jobs.slice();
   const free = new Int32Array(plant.capacities.length);
   computeFree(plant, jobs, free);
+  // A part that waits for another is not stuck as long as that one may still come.
+  const mayCome = new Set<number>();
+  const isThere = (stage: number) => stuck[stage] > 0 || mayCome.has(stage);
   for (let changed = true; changed;) {
     changed = false;
-    for (const { from, extra } of plant.moves) {
-      if (from === OUTSIDE || stuck[from] === 0 || !fits(extra, free)) continue;
-      addNeeds(free, plant.stages[from].holds, stuck[from]);
-      stuck[from] = 0;
+    for (const move of plant.moves) {
+      const { leaves, enters, from, extra } = move;
+      if (leaves.length > 1 ? !leaves.every(isThere) || !leaves.some((stage) => stuck[stage] > 0) : !(stuck[from] > 0))
+        continue;
+      if (!fits(extra, free) || (isScrapping(move) && !plant.stages[from].isSink)) continue;
+      for (const stage of leaves) {
+        addNeeds(free, plant.stages[stage].holds, stuck[stage]);
+        stuck[stage] = 0;
+      }
+      if (plant.system.processes[move.process].junctions) {
+        for (const stage of enters) mayCome.add(stage);
+        for (const stage of mayCome) for (const next of plant.stages[stage].successors) mayCome.add(next);
+      }
       changed = true;
     }
   }
@@ -64,8 +76,9 @@ export function predecessorsOf(plant: Plant, table: StateTable, state: number): 
   table.unpack(state, jobs);
   const found = [];
   for (const move of plant.moves) {
-    if (move.to !== OUTSIDE && jobs[move.to] === 0) continue;
-    if (move.from !== OUTSIDE && jobs[move.from] === plant.stages[move.from].mostJobs) continue;
+    if (!move.enters.every((stage) => jobs[stage] > 0) || (move.unless !== OUTSIDE && jobs[move.unless] > 0)) continue;
+    if (move.leaves.some((stage) => jobs[stage] === plant.stages[stage].mostJobs && !move.enters.includes(stage)))
+      continue;
     table.applyMove(move, -1);
     const before = table.find();
     table.applyMove(move, 1);
@@ -79,10 +92,16 @@ function describeStuck(plant: Plant, stuck: Jobs): StuckJobs[] {
   const free = new Int32Array(plant.capacities.length);
   computeFree(plant, stuck, free);
   const nameOf = (resource: number) => plant.resources[resource].name;
-  const waitsOf = ({ to, extra }: Move) => ({
-    stage: stages[to].name,
-    resources: extra.filter(({ resource, amount }) => amount > free[resource]).map(({ resource }) => nameOf(resource)),
-  });
+  const waitsOf = ({ leaves, enters, extra }: Move) => {
+    const parts = leaves.filter((stage) => stuck[stage] === 0).map((stage) => stages[stage].name);
+    return {
+      stage: enters.map((stage) => stages[stage].name).join(' & '),
+      resources: extra
+        .filter(({ resource, amount }) => amount > free[resource])
+        .map(({ resource }) => nameOf(resource)),
+      ...(parts.length > 0 && { parts }),
+    };
+  };
   return [...stages.entries()]
     .filter(([index]) => stuck[index] > 0)
     .map(([index, { process, name, needs }]) => ({
@@ -90,6 +109,6 @@ function describeStuck(plant: Plant, stuck: Jobs): StuckJobs[] {
       stage: name,
       jobs: stuck[index],
       holds: needs.map(({ resource, amount }) => ({ resource: nameOf(resource), amount })),
-      waitsFor: moves.filter(({ from }) => from === index).map(waitsOf),
+      waitsFor: moves.filter((move) => move.leaves.includes(index) && !isScrapping(move)).map(waitsOf),
     }));
 }

@@ -1,6 +1,5 @@
-import { applyMove, isFeasible, type Jobs } from '../plant/moves.js';
+import { applyMove, isControlled, isFeasible, type Jobs } from '../plant/moves.js';
 import { computeFree, followUpOf, type Plant } from '../plant/plant.js';
-import { OUTSIDE } from '../plant/stages.js';
 import type { Context } from '../runtime/context.js';
 import { IntList } from '../runtime/int-list.js';
 import { stepsBetweenPolls } from '../runtime/monitor.js';
@@ -65,8 +64,8 @@ export function explore(plant: Plant, { monitor, memory }: Limits, options: Expl
       if (followUp) table.applyMove(followUp, 1);
       let target = table.find();
       let isAdmitted = true;
-      // A known state was admitted before, and no supervisor objects to a job's leaving.
-      if (supervisor && move.to !== OUTSIDE && (target === ABSENT || followUp)) {
+      // A known state was admitted before, and no supervisor objects to what the plant does by itself.
+      if (supervisor && isControlled(move) && (target === ABSENT || followUp)) {
         applyMove(jobs, move);
         isAdmitted = supervisor.admits(jobs);
         applyMove(jobs, move, -1);

@@ -1,6 +1,7 @@
 import { addNeeds } from '../plant/moves.js';
 import { type Plant } from '../plant/plant.js';
 import { type PlantStage } from '../plant/stages.js';
+import { isPlainRouting } from '../model/routing.js';
 
 /**
  * A lower bound on the number of safe states, found without exploring. On one plan of a process, take the stages that
@@ -12,6 +13,7 @@ export function leastSafeStates(plant: Plant, weigh: (stage: number, jobs: numbe
   const sourceOf = new Map(stages.flatMap((stage, index) => (stage.isSource ? [[stage.process, index] as const] : [])));
   let best = 1;
   for (const [process, source] of sourceOf) {
+    if (!isPlainRouting(system.processes[process])) continue;
     const plan = [source];
     while (!stages[plan[plan.length - 1]].isSink) plan.push(stages[plan[plan.length - 1]].successors[0]);
     const users = new Int32Array(plant.capacities.length);

@@ -1,9 +1,12 @@
 import { edgeKey } from './graph.js';
 import { isProduced, type SourceRange, type System } from './system.js';
 import type { Time } from './time.js';
+import { junctionsIn } from './routing.js';
 
-/** The constructs that some analyses do not take. `travel` is a carrier that needs time between its positions. */
-export type ConstructName = 'wait' | 'settings' | 'carrier' | 'travel' | 'round';
+/** The constructs that some analyses do not take. `travel` is a carrier that needs time between its positions,
+ * and `parts` is a fork or a join. */
+export type ConstructName =
+  'wait' | 'settings' | 'carrier' | 'travel' | 'round' | 'chance' | 'yield' | 'breakdowns' | 'parts';
 
 export interface ConstructUse {
   construct: ConstructName;
@@ -14,7 +17,7 @@ export interface ConstructUse {
 
 /** The first use of each construct. A stage or an edge that is out of service uses none. */
 export function constructsIn(system: System): ConstructUse[] {
-  const { stages, carriers, changed } = partsInService(system, () => true);
+  const { stages, carriers, changed, chances, junctions, failing } = partsInService(system, () => true);
   const first = (construct: ConstructName, [part]: { name: string; at: SourceRange }[]) =>
     part ? [{ construct, name: part.name, at: part.at }] : [];
   return [
@@ -32,21 +35,36 @@ export function constructsIn(system: System): ConstructUse[] {
       carriers.filter(({ changeovers }) => changeovers?.some(({ time }) => time.kind !== 'instant')),
     ),
     ...(system.round === undefined ? [] : [{ construct: 'round' as const, at: system.roundAt }]),
+    ...first('chance', chances),
+    ...first(
+      'yield',
+      stages.filter((stage) => stage.yield !== undefined),
+    ),
+    ...first('breakdowns', failing),
+    ...first('parts', junctions),
   ];
 }
 
-/** The first stage or resource with a random time, among those that the jobs which are made can meet. */
-export function firstRandomTime(system: System): { name: string; at: SourceRange } | undefined {
-  const { stages, carriers, changed } = partsInService(system, (process) => isProduced(system, process));
+/** The first thing that is random, among those that the jobs which are made can meet. `has` says what it has. */
+export function firstRandomPart(system: System): { name: string; at: SourceRange; has: string } | undefined {
+  const { stages, carriers, changed, chances, failing } = partsInService(system, (process) =>
+    isProduced(system, process),
+  );
   const isRandom = (time: Time | null | undefined) => !!time && time.kind !== 'fixed' && time.kind !== 'instant';
-  return (
+  const timed =
     stages.find(({ time }) => isRandom(time)) ??
     carriers.find(({ carrier }) => isRandom(carrier?.pick) || isRandom(carrier?.place)) ??
-    [...carriers, ...changed].find(({ changeovers }) => changeovers?.some(({ time }) => isRandom(time)))
-  );
+    [...carriers, ...changed].find(({ changeovers }) => changeovers?.some(({ time }) => isRandom(time)));
+  const found = [
+    [timed, 'a random time'],
+    [chances.at(0), 'a `chance`'],
+    [stages.find((stage) => stage.yield !== undefined), 'a `yield`'],
+    [failing.at(0), 'breakdowns'],
+  ] as const;
+  return found.flatMap(([part, has]) => (part ? { name: part.name, at: part.at, has } : [])).at(0);
 }
 
-/** The stages in service, the carriers that serve them, and the resources whose settings they name. */
+/** The stages in service, their chances, forks and joins, and the resources that carry, change over or fail for them. */
 function partsInService({ processes, resources }: System, counts: (process: number) => boolean) {
   const counted = processes.filter((_, process) => counts(process));
   const stages = counted.flatMap((process) => process.inService.stages.map((stage) => process.stages[stage]));
@@ -56,5 +74,17 @@ function partsInService({ processes, resources }: System, counts: (process: numb
   });
   const changed = stages.flatMap(({ settings = [] }) => settings.map(({ resource }) => resource));
   const distinct = (indexes: number[]) => [...new Set(indexes)].map((resource) => resources[resource]);
-  return { stages, carriers: distinct(carriers), changed: distinct(changed) };
+  const chances = counted.flatMap(({ chances: own = [], stages: written, inService }) =>
+    own
+      .filter(({ stage }) => inService.stages.includes(stage))
+      .map(({ stage, at }) => ({ name: written[stage].name, at })),
+  );
+  const junctions = counted.flatMap((process) =>
+    junctionsIn(process, process.inService).map(({ at }) => ({ name: process.name, at })),
+  );
+  const working = stages
+    .filter(({ time }) => time?.kind !== 'instant')
+    .flatMap(({ needs }) => needs.map(({ resource }) => resource));
+  const failing = distinct(working).filter(({ breakdowns }) => breakdowns);
+  return { stages, carriers: distinct(carriers), changed: distinct(changed), chances, junctions, failing };
 }

@@ -38,7 +38,14 @@ export interface Resource {
   /** Each pair of settings between which it can change directly. */
   changeovers?: Changeover[];
   carrier?: Carrier;
+  breakdowns?: Breakdowns;
   at: SourceRange;
+}
+
+/** Each unit fails only while a job in process holds it. Both times are the means of exponential ones. */
+export interface Breakdowns {
+  mtbf: number;
+  mttr: number;
 }
 
 /** From one setting to another, by their indexes in the resource's `settings`. */
@@ -57,8 +64,12 @@ export interface Carrier {
 export interface Process {
   name: string;
   stages: Stage[];
-  /** Every edge, dropped ones too, in order of declaration. */
+  /** Every edge, dropped ones too, in order of declaration. Those of outcomes, forks and joins are among them. */
   edges: Edge[];
+  /** The first stages, if the model names them. Otherwise they are the stages that no edge leads to. */
+  starts?: number[];
+  chances?: Chance[];
+  junctions?: Junction[];
   /** What `drop` leaves, trimmed. */
   inService: Subgraph;
   pins: Subgraph;
@@ -69,6 +80,24 @@ export interface Process {
   at: SourceRange;
 }
 
+/** When a job finishes the stage, one outcome is drawn. The controller then chooses among that outcome's stages. */
+export interface Chance {
+  stage: number;
+  /** Their odds add up to 1. */
+  outcomes: { odds: number; stages: number[] }[];
+  at: SourceRange;
+}
+
+/**
+ * A fork or a join: one move that takes a finished part from each stage of `from`, and starts one in each of `to`.
+ * It has an edge for each pair of these, and no such edge is also a move by itself.
+ */
+export interface Junction {
+  from: number[];
+  to: number[];
+  at: SourceRange;
+}
+
 export interface Stage {
   name: string;
   /** One entry for each resource used. */
@@ -76,6 +105,8 @@ export interface Stage {
   time: Time | null;
   /** The longest that a finished job may stay here. */
   wait?: number;
+  /** The share of the jobs that are not scrapped when they finish here. It is below 1, and 0 only at a last stage. */
+  yield?: number;
   /** One entry for each resource whose use names a setting. */
   settings?: SettingUse[];
   at: SourceRange;

@@ -1,16 +1,22 @@
 import { applyMove, isControlled, type Jobs, type Move } from './moves.js';
-import type { Plant } from './plant.js';
+import type { PlantAction, Plant } from './plant.js';
 import { isEnabled, rateOf, step } from './step.js';
-import type { Marking } from './table.js';
+import { NO_STAGE, type Marking } from './table.js';
 
+/** The plant without jobs, at the start of a round, with each resource in its first setting. */
 export function emptyMarking({ places }: Plant): Marking {
-  return new Int32Array(places.length);
+  const marking = new Int32Array(places.length);
+  for (let place = places.length - 1; place >= 0 && places[place].stage === NO_STAGE; place--)
+    marking[place] = places[place].initial ?? 0;
+  return marking;
 }
 
 /** The logical state of a marking. */
 export function jobsIn({ places, stages }: Plant, marking: Marking, jobs: Jobs = new Int32Array(stages.length)): Jobs {
   jobs.fill(0);
-  for (let place = 0; place < marking.length; place++) jobs[places[place].stage] += marking[place];
+  // The places of jobs come before all others.
+  for (let place = 0; place < marking.length && places[place].stage !== NO_STAGE; place++)
+    jobs[places[place].stage] += marking[place];
   return jobs;
 }
 
@@ -31,6 +37,18 @@ export function allowedMoves(plant: Plant, marking: Marking, supervisor: { admit
     applyMove(jobs, move, -1);
     return isAdmitted;
   });
+}
+
+/** The allowed moves, and then the changeovers that can start. Those never matter to safety. */
+export function allowedActions(
+  plant: Plant,
+  marking: Marking,
+  supervisor: { admits(jobs: Jobs): boolean },
+): PlantAction[] {
+  return [
+    ...allowedMoves(plant, marking, supervisor),
+    ...plant.changes.filter(({ event }) => isEnabled(plant, marking, event)),
+  ];
 }
 
 /** What can happen next if the controller waits, each with its rate. */

@@ -1,9 +1,11 @@
 import type { Edge } from '../model/system.js';
-import type { StageJobs } from '../report/policy.js';
-import type { Step } from '../report/report.js';
+import type { Decision, PlantSettings, StageJobs } from '../report/policy.js';
+import type { NamedChange, Step } from '../report/report.js';
 import { jobsIn } from './markings.js';
-import type { Move } from './moves.js';
-import type { Plant } from './plant.js';
+import { isDraw, isScrapping, type Move } from './moves.js';
+import { isChange, type SettingChange } from './settings.js';
+import { OUTSIDE } from './stages.js';
+import type { Plant, PlantAction } from './plant.js';
 import type { Marking } from './table.js';
 
 // These functions turn the plant's numbers into the user's names.
@@ -12,8 +14,48 @@ export function namesOf({ system, stages }: Plant, stage: number): { process: st
   return { process: system.processes[stages[stage].process].name, stage: stages[stage].name };
 }
 
-export function describeMove({ system, stages }: Plant, { process, from, to }: Move): Step {
-  return { process: system.processes[process].name, from: stages[from]?.name ?? null, to: stages[to]?.name ?? null };
+/** A fork or a join is named by all its stages, as in `legs & seat`. The load of a job's first part names only that part. */
+export function describeMove({ system, stages }: Plant, move: Move): Step {
+  const { process, leaves, enters, from, to } = move;
+  const nameOf = (own: number[]) => own.map((stage) => stages[stage].name).join(' & ');
+  const step = {
+    process: system.processes[process].name,
+    from: from === OUTSIDE ? null : nameOf(leaves),
+    to: to === OUTSIDE ? null : nameOf(from === OUTSIDE ? [to] : enters),
+  };
+  if (isDraw(move)) return { ...step, drawn: stages[to].outcome };
+  return isScrapping(move) ? { ...step, isScrapped: true } : step;
+}
+
+export function describeChange({ resources }: Plant, { resource, from, to }: SettingChange): NamedChange {
+  const { name, settings = [], carrier } = resources[resource];
+  return { resource: name, isTravel: carrier !== undefined, from: settings[from] ?? '', to: settings[to] };
+}
+
+/** Null stands for waiting. */
+export function describeAction(plant: Plant, action: PlantAction | null): Omit<Decision, 'probability'> {
+  return action && isChange(action)
+    ? { move: null, changeover: describeChange(plant, action) }
+    : { move: action && describeMove(plant, action) };
+}
+
+/** Of settings between which a resource changes in no time, the first stands for all. */
+export function describeSettings(
+  { system, resources, settingPlaces, roundPlaces, changes }: Plant,
+  marking: Marking,
+): PlantSettings {
+  const settings = settingPlaces.flatMap((places, resource) => {
+    const { name, settings: names = [] } = resources[resource];
+    const change = changes.find((own) => own.resource === resource && own.phases.some((place) => marking[place] > 0));
+    if (!change)
+      return places ? { resource: name, setting: names[places.findIndex((place) => marking[place] > 0)] } : [];
+    const phase = change.phases.findIndex((place) => marking[place] > 0);
+    return { resource: name, setting: names[change.to], changingFrom: names[change.from], phase };
+  });
+  const loads = roundPlaces.flatMap((place, process) =>
+    place === undefined ? [] : [[system.processes[process].name, marking[place]] as const],
+  );
+  return { ...(settings.length > 0 && { settings }), ...(loads.length > 0 && { round: Object.fromEntries(loads) }) };
 }
 
 /** The stages that have jobs. */
@@ -23,7 +65,11 @@ export function describeMarking(plant: Plant, marking: Marking): StageJobs[] {
     if (jobs[index] === 0) return [];
     const finished = marking[stage.finished];
     const phases = stage.phases.length > 1 && { phases: stage.phases.map((place) => marking[place]) };
-    return { ...namesOf(plant, index), working: jobs[index] - finished, finished, ...phases };
+    const down = stage.downs
+      .filter(({ place }) => marking[place] > 0)
+      .map(({ place, phase, resource }) => ({ resource: plant.resources[resource].name, phase, jobs: marking[place] }));
+    const working = stage.phases.reduce((sum, place) => sum + marking[place], 0);
+    return { ...namesOf(plant, index), working, finished, ...phases, ...(down.length > 0 && { down }) };
   });
 }
 
@@ -35,10 +81,16 @@ export function capacityName({ system, resources, stages }: Plant, resource: num
 }
 
 /**
- * The edge as written that a move decides for, by the stages' indexes in their process. Of the moves that make up a
- * carried edge, that is the one from the hold to the place. Loads and unloadings have none.
+ * The edges as written that a move decides for, by the stages' indexes in their process. Of the moves that make up a
+ * carried edge, that is the one from the hold to the place. Loads, draws and unloadings have none.
  */
-export function writtenEdgeOf({ stages }: Plant, { from, to }: Pick<Move, 'from' | 'to'>): Edge | undefined {
-  const [tail, head] = [stages[from]?.local, stages[to]?.local];
-  return tail === undefined || head === undefined || tail === head ? undefined : [tail, head];
+export function writtenEdgesOf({ stages }: Plant, move: Move): Edge[] {
+  const { leaves, enters } = move;
+  const isWithinStage = (from: number, to: number) =>
+    stages[from].isToCome ??
+    (stages[from].transfer?.step === 'place' || ['pick', 'hold'].includes(stages[to].transfer?.step ?? ''));
+  if (isDraw(move)) return [];
+  return leaves.flatMap((from) =>
+    enters.flatMap((to): Edge[] => (isWithinStage(from, to) ? [] : [[stages[from].local, stages[to].local]])),
+  );
 }

@@ -1,39 +1,47 @@
-import type { ExpandedResource } from '../model/expand/carriers.js';
+import { jobsInRound } from '../model/round.js';
 import { fullSelection, isProduced, type Selection, type System } from '../model/system.js';
-import type { Construct } from './constructs/construct.js';
+import { changeovers } from './constructs/changeovers.js';
+import type { PlantChange, Construct, PlantDraft } from './constructs/construct.js';
 import { operations } from './constructs/operations.js';
+import { rounds } from './constructs/rounds.js';
 import { routes } from './constructs/routes.js';
 import { addNeeds, movesOf, type Jobs, type Move } from './moves.js';
-import { selectStages, type PlantStage } from './stages.js';
-import { emptyTable, type EventTable } from './table.js';
+import { OUTSIDE, selectStages } from './stages.js';
+import { emptyTable, NO_STAGE, type PlantEvent } from './table.js';
 
-/** Each construct may use the places that those before it have added. */
-export const CONSTRUCTS: Construct[] = [operations, routes];
+/** Each construct may use the places and events that those before it have added. */
+const CONSTRUCTS: Construct[] = [operations, routes, changeovers, rounds];
 
 /** A system under one selection of routes: its stages, its event table, and the moves that the table has. */
-export interface Plant extends EventTable {
-  system: System;
-  /** What the stages' `needs` refer to: the system's resources, and then the hands of each carrier. */
-  resources: ExpandedResource[];
-  stages: PlantStage[];
+export interface Plant extends PlantDraft {
   /** The processes that have stages here. */
   processes: number[];
   /** In the order of the table's events. */
   moves: Move[];
-  /** By place: the move that a job makes at once when it arrives there, if there is one. */
-  immediateMoves: (Move | undefined)[];
+  /** By place: what happens at once to a job that arrives there, if anything does, and the moves among its outcomes. */
+  immediates: ({ event: PlantEvent; moves: Move[] } | undefined)[];
 }
 
-export function buildPlant(system: System, selection = fullSelection(system), constructs = CONSTRUCTS): Plant {
-  const { stages, resources, capacities } = selectStages(system, selection);
-  const table = emptyTable(capacities);
-  for (const construct of constructs) construct(table, stages, system);
-  const { places, events, byTrigger } = table;
-  const moves = movesOf(table, stages);
-  const immediateMoves = new Array<Move | undefined>(places.length).fill(undefined);
-  for (const move of moves) if (move.event.trigger === 'immediate') immediateMoves[move.event.takes[0]] = move;
-  const processes = [...new Set(stages.map(({ process }) => process))];
-  return { system, resources, stages, processes, capacities, places, events, byTrigger, moves, immediateMoves };
+/** What the controller can do, other than wait. */
+export type PlantAction = Move | PlantChange;
+
+export function buildPlant(system: System, selection = fullSelection(system)): Plant {
+  const { capacities, ...floorplan } = selectStages(system, selection);
+  const draft: PlantDraft = {
+    ...floorplan,
+    ...emptyTable(Int32Array.from(capacities)),
+    changes: [],
+    settingPlaces: [],
+    roundPlaces: [],
+  };
+  for (const construct of CONSTRUCTS) construct(draft);
+  const { places, stages, byTrigger } = draft;
+  const moves = movesOf(draft, stages);
+  const immediates: Plant['immediates'] = places.map(() => undefined);
+  for (const event of byTrigger.immediate)
+    if (places[event.takes[0]].stage !== NO_STAGE) immediates[event.takes[0]] = { event, moves: [] };
+  for (const move of moves) if (move.event.trigger === 'immediate') immediates[move.event.takes[0]]?.moves.push(move);
+  return { ...draft, processes: [...new Set(stages.map(({ process }) => process))], moves, immediates };
 }
 
 /** The plant that timed analyses run. A process with weight 0 in the mix is never loaded, so it is left out. */
@@ -49,15 +57,35 @@ export function bindingMix({ system, processes }: Plant): number[] | null {
   return processes.length > 1 ? system.mix : null;
 }
 
-/** Whether jobs can stay in a place, rather than leave it at once. */
-export function isResting({ immediateMoves }: Plant, place: number): boolean {
-  return immediateMoves[place] === undefined;
+/** The same, unless rounds keep the mix already. A policy must keep this one by itself. */
+export function mixToKeep(plant: Plant): number[] | null {
+  return plant.roundPlaces.length > 0 ? null : bindingMix(plant);
 }
 
-/** The immediate move that follows from where a move puts its job. The move must have one outcome, with one job at most. */
-export function followUpOf({ immediateMoves }: Plant, { event }: Move): Move | undefined {
-  const [{ puts }] = event.outcomes;
-  return puts.length > 0 ? immediateMoves[puts[0]] : undefined;
+/** By process: its loads in one round. Undefined if loads do not come in rounds. */
+export function roundOf({ system: { mix, round }, roundPlaces }: Plant): number[] | undefined {
+  return mix && round && roundPlaces.length > 0 ? jobsInRound(mix, round) : undefined;
+}
+
+/** Whether jobs can stay in a place, rather than leave it at once. */
+export function isResting({ immediates }: Plant, place: number): boolean {
+  return immediates[place] === undefined;
+}
+
+/** The move by which the job is sure to leave the plant at once after this one, as it does from a last stage without a time. */
+export function followUpOf({ immediates }: Plant, { event }: Move): Move | undefined {
+  const next = event.trigger === 'controlled' ? immediates[event.outcomes[0].puts[0]] : undefined;
+  return next?.event.outcomes.length === 1 && next.moves[0]?.to === OUTSIDE ? next.moves[0] : undefined;
+}
+
+/** Whether a job can be in several parts. */
+export function hasParts({ ways }: Plant): boolean {
+  return ways.some(({ from, to }) => from.length > 1 || to.length > 1);
+}
+
+/** Whether a draw can decide where a job goes. */
+export function hasDraws({ stages }: Plant): boolean {
+  return stages.some(({ draws }) => draws);
 }
 
 /** Whether each process has one route, and no two stages share a resource. */

@@ -1,6 +1,7 @@
 import type { SettingUse } from '../model/system.js';
 import type { Move } from './moves.js';
 import type { Plant } from './plant.js';
+import { meanOf } from '../model/time.js';
 
 /** Stands for a setting that is not known, or not asked for. */
 export const ANY = -1;
@@ -24,6 +25,11 @@ export function settingsUsedBy({ stages, resources }: Plant, { enters }: Move): 
   return uses.filter(({ resource }) => (resources[resource].settings?.length ?? 0) > 1);
 }
 
-export function isChange(decision: object): decision is SettingChange {
+export function isChange<Action extends object>(decision: Action): decision is Extract<Action, SettingChange> {
   return 'resource' in decision;
+}
+
+export function meanTimeOf({ resources }: Plant, { resource, from, to }: SettingChange): number {
+  const direct = resources[resource].changeovers?.find((own) => own.from === from && own.to === to);
+  return direct ? meanOf(direct.time) : 0;
 }

@@ -1,78 +1,133 @@
-import { expandProcess, expandResources, type ExpandedResource, type ExpandedStage } from '../model/expand/carriers.js';
-import { Adjacency } from '../model/graph.js';
+import { expandResources, type ExpandedResource } from '../model/expand/carriers.js';
+import { successorsOf } from '../model/expand/feeders.js';
+import { leadStages } from '../model/expand/lead.js';
+import { expandProcess, type ExpandedProcess, type ExpandedStage } from '../model/expand/process.js';
+import type { Way } from '../model/routing.js';
 import type { Need, Selection, System } from '../model/system.js';
 
 /** Where a job is before it is loaded and after it is unloaded. */
 export const OUTSIDE = -1;
 
-/** A stage on the selected routes, or one that a carried edge stands for. The stages of all processes are numbered in one row. */
+/** A stage on the selected routes, or a generated one. The stages of all processes are numbered in one row. */
 export interface PlantStage extends ExpandedStage {
   process: number;
-  /** Its `needs`, and one unit of its process's job limit. */
+  /** Whether a part here stands for its whole job. Without forks and joins, every stage is such a one. */
+  isLead: boolean;
+  /** Its `needs`, and at a lead stage one unit of its process's job limit. */
   holds: Need[];
+  /** Where a job can go next, by a move or by a draw. */
   successors: number[];
   isSource: boolean;
   isSink: boolean;
   /**
-   * The number of stages on the longest path here, including this one. Every load and advance raises the jobs' total
-   * depth.
+   * The number of stages on the longest path here, including this one. Only an edge that closes a loop leads to a stage
+   * that is no deeper.
    */
   depth: number;
   mostJobs: number;
-  /** In the event table: the places of its jobs in process, one for each phase, and the place of its finished jobs. */
+  /** In the event table: the places of its jobs in process, one for each phase. */
   phases: number[];
+  /** The places of its jobs that stand still in a phase, because a resource has failed. */
+  downs: { place: number; phase: number; resource: number }[];
+  /** The place in which an operation ends. It is `finished`, unless a job must first escape being scrapped to stay. */
+  done: number;
   finished: number;
 }
 
-/** The stages of a selection, still without their places, and the resources and capacities that they draw on. */
-export function selectStages(
-  system: System,
-  selection: Selection,
-): { stages: PlantStage[]; resources: ExpandedResource[]; capacities: Int32Array } {
+/** The stages of a selection, still without their places, the ways between them, and what they draw on. */
+export interface Floorplan {
+  system: System;
+  stages: PlantStage[];
+  ways: Way[];
+  /** What the stages' `needs` refer to: the system's resources, and then the hands of each carrier. */
+  resources: ExpandedResource[];
+}
+
+export function selectStages(system: System, selection: Selection): Floorplan & { capacities: number[] } {
   const resources = expandResources(system);
   const capacities = resources.map(({ capacity }) => capacity);
-  const stages: PlantStage[] = [];
+  const [stages, ways]: [PlantStage[], Way[]] = [[], []];
   system.processes.forEach((process, index) => {
-    const { stages: own, edges } = expandProcess(process, selection[index], resources);
-    const graph = new Adjacency({ stages: [...own.keys()], edges });
+    const own = expandProcess(process, selection[index], resources);
     const first = stages.length;
+    const numbered = (local: number[]) => local.map((stage) => first + stage);
     const underLimit = process.limit === null ? [] : [{ resource: capacities.push(process.limit) - 1, amount: 1 }];
-    const depths: number[] = [];
-    for (const stage of graph.topologicalOrder()) {
-      depths[stage] = 1 + graph.predecessors[stage].reduce((deepest, before) => Math.max(deepest, depths[before]), 0);
-    }
-    own.forEach(({ name, needs, time, wait, settings, at, local, transfer }, stage) => {
-      const holds = [...needs, ...underLimit];
+    const [successors, leads] = [successorsOf(own), leadStages(own)];
+    const depths = depthsOf(own, successors);
+    const sources = new Set(own.ways.filter(({ from }) => from.length === 0).map(({ to }) => to[0]));
+    const mostIn = (holds: Need[]) =>
+      Math.min(...holds.map(({ resource, amount }) => Math.floor(capacities[resource] / amount)));
+    // Each begun job has a part that holds something, unless the process has a limit.
+    const mostBegun =
+      process.limit ?? own.stages.reduce((sum, { needs }) => sum + (needs.length > 0 ? mostIn(needs) : 0), 0);
+    own.stages.forEach((stage, local) => {
+      const { name, needs, time, wait, settings, at, transfer, outcome, isToCome, draws } = stage;
+      const isLead = leads?.[local] ?? true;
+      const holds = isLead ? [...needs, ...underLimit] : needs;
       stages.push({
         name,
         needs,
         time,
         wait,
+        yield: stage.yield,
         settings,
         at,
-        process: index,
-        local,
+        local: stage.local,
         transfer,
+        outcome,
+        isToCome,
+        draws: draws?.map(({ odds, stage: next }) => ({ odds, stage: first + next })),
+        process: index,
+        isLead,
         holds,
-        successors: graph.successors[stage].map((next) => first + next),
-        isSource: graph.predecessors[stage].length === 0,
-        isSink: graph.successors[stage].length === 0,
-        depth: depths[stage],
-        mostJobs: Math.min(...holds.map(({ resource, amount }) => Math.floor(capacities[resource] / amount))),
+        successors: numbered(successors[local]),
+        isSource: sources.has(local),
+        isSink: successors[local].length === 0,
+        depth: depths[local],
+        mostJobs: Math.min(mostIn(holds), holds.length > 0 ? Infinity : mostBegun),
         phases: [],
+        downs: [],
+        done: -1,
         finished: -1,
       });
     });
+    for (const { from, to, unless } of own.ways)
+      ways.push({ from: numbered(from), to: numbered(to), ...(unless !== undefined && { unless: first + unless }) });
   });
-  return { stages, resources, capacities: Int32Array.from(capacities) };
+  return { system, stages, ways, resources, capacities };
 }
 
-/** Every stage after its successors. */
+/** A depth-first search from the loads finds the edges that close loops, and the others give the longest paths. */
+function depthsOf({ stages, ways }: ExpandedProcess, successors: number[][]): number[] {
+  const finishing: number[] = [];
+  const seen = new Uint8Array(stages.length);
+  for (const root of [...ways.flatMap(({ from, to }) => (from.length === 0 ? to : [])), ...stages.keys()]) {
+    const path: { stage: number; next: number }[] = [];
+    const enter = (stage: number) => {
+      if (!seen[stage]) path.push({ stage, next: 0 });
+      seen[stage] = 1;
+    };
+    for (enter(root); path.length > 0;) {
+      const top = path[path.length - 1];
+      if (top.next < successors[top.stage].length) enter(successors[top.stage][top.next++]);
+      else finishing.push(...path.splice(-1).map(({ stage }) => stage));
+    }
+  }
+  const depths = stages.map(() => 1);
+  const isPassed = new Uint8Array(stages.length);
+  for (const stage of finishing.reverse()) {
+    isPassed[stage] = 1;
+    for (const next of successors[stage]) if (!isPassed[next]) depths[next] = Math.max(depths[next], depths[stage] + 1);
+  }
+  return depths;
+}
+
+/** Every stage after its successors, except where an edge closes a loop. */
 export function deepestFirst(stages: PlantStage[]): number[] {
   return [...stages.keys()].sort((a, b) => stages[b].depth - stages[a].depth);
 }
 
-/** The place in which a job arrives at a stage. Without a time, it is finished at once. */
-export function entryOf({ phases, finished }: PlantStage): number {
-  return phases.length > 0 ? phases[0] : finished;
+/** The place in which a job arrives at a stage. Without a time, its operation is over at once. */
+export function entryOf({ phases, done }: PlantStage): number {
+  return phases.length > 0 ? phases[0] : done;
 }

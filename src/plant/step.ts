@@ -11,8 +11,9 @@ export interface Successor {
 }
 
 /** Whether the event has its jobs, and its resources are free. A supervisor may still forbid a controlled event. */
-export function isEnabled(table: EventTable, marking: Marking, { takes, guard }: PlantEvent): boolean {
+export function isEnabled(table: EventTable, marking: Marking, { takes, guard, unless }: PlantEvent): boolean {
   return (
+    (unless === undefined || marking[unless] === 0) &&
     takes.every((place) => marking[place] >= takes.filter((other) => other === place).length) &&
     guard.every(({ resource, amount }) => amount <= freeUnits(table, marking, resource))
   );

@@ -5,7 +5,8 @@ import type { Need } from '../model/system.js';
  * places and put them into others. `step` defines what the table means, and every analysis is derived from it.
  */
 export interface EventTable {
-  /** The resources' capacities, followed by one for each job limit. A limit acts as a resource held from load to unloading. */
+  /** The resources' capacities, followed by one for each job limit and each quota of a round. A limit acts as a resource
+   * held from load to unloading. */
   capacities: Int32Array;
   places: Place[];
   events: PlantEvent[];
@@ -14,11 +15,19 @@ export interface EventTable {
 }
 
 export interface Place {
-  /** The stage that its jobs are at. Logical states count jobs by stage, and do not tell a stage's places apart. */
+  /**
+   * The stage that its jobs are at. Logical states count jobs by stage, and do not tell a stage's places apart.
+   * It is `NO_STAGE` for a place that keeps a resource's setting, or counts the loads of a round.
+   */
   stage: number;
   /** What each job holds while it lies here. */
   holds: Need[];
+  /** The most that it can have, and what it has in the empty plant if that is not 0. */
+  most: number;
+  initial?: number;
 }
+
+export const NO_STAGE = -1;
 
 /**
  * A `controlled` event happens when the controller decides so. A `timed` one happens after an exponential time, and
@@ -32,6 +41,8 @@ export interface PlantEvent {
   takes: number[];
   /** The resources that must be free. They are what the jobs hold after the event, beyond what they held before. */
   guard: Need[];
+  /** It is enabled only while this place is empty. */
+  unless?: number;
   /** For a timed event, its rate for each job in the place; otherwise 0. */
   rate: number;
   /** One of these is drawn. Their odds add up to 1. */
@@ -65,13 +76,33 @@ export function addPlace({ places }: EventTable, place: Place): number {
   return places.push(place) - 1;
 }
 
+/** Returns the number of the new capacity. */
+export function addCapacity(table: EventTable, capacity: number): number {
+  table.capacities = Int32Array.of(...table.capacities, capacity);
+  return table.capacities.length - 1;
+}
+
+/** Lets a controlled event also take from one place, or from none, and put into another. */
+export function extendEvent(table: EventTable, event: PlantEvent, taken: number[], put: number): void {
+  event.takes.push(...taken);
+  for (const { puts } of event.outcomes) puts.push(put);
+  event.guard = guardOf(table, event.takes, event.outcomes);
+}
+
 /** Works out the event's guard, and leaves out the outcomes that have no chance. */
-export function addEvent(table: EventTable, trigger: Trigger, takes: number[], outcomes: Outcome[], rate = 0): void {
+export function addEvent(
+  table: EventTable,
+  trigger: Trigger,
+  takes: number[],
+  outcomes: Outcome[],
+  rate = 0,
+): PlantEvent {
   const possible = outcomes.filter(({ odds }) => odds > 0);
   const guard = trigger === 'controlled' ? guardOf(table, takes, possible) : [];
-  const event = { trigger, takes, guard, rate, outcomes: possible };
+  const event: PlantEvent = { trigger, takes, guard, rate, outcomes: possible };
   table.events.push(event);
   table.byTrigger[trigger].push(event);
+  return event;
 }
 
 /** Only the controller grants resources, so only its events need a guard. It must cover every outcome. */

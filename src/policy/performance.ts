@@ -1,31 +1,36 @@
 import { edgeKey } from '../model/graph.js';
 import type { Edge } from '../model/system.js';
-import { writtenEdgeOf } from '../plant/names.js';
+import { writtenEdgesOf } from '../plant/names.js';
 import { type Plant } from '../plant/plant.js';
-import { OUTSIDE } from '../plant/stages.js';
 import type { Performance, ProcessPerformance, ResourceUse } from '../report/figures.js';
 import { switchedResources } from '../plant/settings.js';
+import { isGenerated } from '../model/expand/process.js';
+import { isScrapping, type Move } from '../plant/moves.js';
 
 /** Long-run means, by stage and by move of a plant. */
 export interface Averages {
   jobs: ArrayLike<number>;
+  /** The jobs in process, those that stand still for a repair included. */
   working: ArrayLike<number>;
   /** The moves per unit of time. The entries for unloadings are not used. */
   flows: ArrayLike<number>;
-  /** By resource: the share of the time that it spends in changeovers. */
+  /** By resource: the units that are being changed over, and those that are being repaired. */
   changing?: ArrayLike<number>;
+  repaired?: ArrayLike<number>;
+  /** By stage: the jobs that stand still for a repair. */
+  down?: ArrayLike<number>;
 }
 
 /** By stage: the jobs that enter it per unit of time. */
 export function inflowsOf({ stages, moves }: Plant, flows: ArrayLike<number>): Float64Array {
   const inflows = new Float64Array(stages.length);
-  for (const { id, to } of moves) if (to !== OUTSIDE) inflows[to] += flows[id];
+  for (const { id, enters } of moves) for (const stage of enters) inflows[stage] += flows[id];
   return inflows;
 }
 
 export function describePerformance(
   plant: Plant,
-  { jobs, working, flows, changing }: Averages,
+  { jobs, working, flows, changing, repaired, down }: Averages,
   throughputs: number[],
 ): Performance {
   const { system, stages } = plant;
@@ -37,21 +42,29 @@ export function describePerformance(
 
   const processes = system.processes.map(({ name }, process): ProcessPerformance => {
     const own = [...stages.keys()].filter((stage) => stages[stage].process === process);
-    const present = total(own.map((stage) => jobs[stage]));
+    const present = total(own.filter((stage) => stages[stage].isLead).map((stage) => jobs[stage]));
+    const moves = plant.moves.filter((move) => move.process === process);
+    const flowOf = (counts: (move: Move) => boolean) => total(moves.filter(counts).map(({ id }) => flows[id]));
+    const hasYield = (stage: number) => stages[stage].yield !== undefined;
+    const scrap = flowOf(isScrapping);
+    const loops = loopsOf(plant, moves, flows, throughputs[process] + scrap);
+    const written = own.filter((stage) => !isGenerated(stages[stage]));
     return {
       name,
       throughput: throughputs[process],
       jobs: present,
-      timeInSystem: throughputs[process] > 0 ? present / throughputs[process] : null,
-      stages: own
-        .filter((stage) => !stages[stage].transfer)
-        .map((stage) => ({
-          name: stages[stage].name,
-          flow: inflows[stage],
-          working: working[stage],
-          finished: finished[stage],
-        })),
+      timeInSystem: throughputs[process] > 0 ? present / (throughputs[process] + scrap) : null,
+      stages: written.map((stage) => ({
+        name: stages[stage].name,
+        flow: inflows[stage],
+        working: working[stage],
+        finished: finished[stage] + total(stages[stage].draws?.map((draw) => finished[draw.stage]) ?? []),
+        ...(stages[stage].downs.length > 0 && { down: down?.[stage] ?? 0 }),
+        ...(hasYield(stage) && { scrap: flowOf((move) => move.from === stage && isScrapping(move)) }),
+      })),
       edges: edgeFlows(plant, process, flows),
+      ...(written.some(hasYield) && { scrap }),
+      ...(loops.length > 0 && { loops }),
     };
   });
 
@@ -71,19 +84,52 @@ export function describePerformance(
   for (const use of resources) use.idle = Math.max(0, 1 - use.busy - use.blocked);
   for (const resource of switchedResources(plant))
     resources[resource].changeover = Math.min(resources[resource].idle, changing?.[resource] ?? 0);
+  plant.resources.forEach(({ breakdowns, capacity }, resource) => {
+    if (breakdowns) resources[resource].down = (repaired?.[resource] ?? 0) / capacity;
+  });
+  const leaving = total(processes.map(({ throughput, scrap = 0 }) => throughput + scrap));
   const inSystem = total(processes.map((process) => process.jobs));
-  return { jobs: inSystem, timeInSystem: inSystem / total(throughputs), processes, resources };
+  return { jobs: inSystem, timeInSystem: inSystem / leaving, processes, resources };
 }
 
 /** The flow over each edge of a process as it is written, whichever carriers serve it. */
 function edgeFlows(plant: Plant, process: number, flows: ArrayLike<number>): ProcessPerformance['edges'] {
   const totals = new Map<string, { edge: Edge; flow: number }>();
   for (const move of plant.moves) {
-    const edge = move.process === process && writtenEdgeOf(plant, move);
-    if (edge) totals.set(edgeKey(edge), { edge, flow: flows[move.id] + (totals.get(edgeKey(edge))?.flow ?? 0) });
+    for (const edge of move.process === process ? writtenEdgesOf(plant, move) : [])
+      totals.set(edgeKey(edge), { edge, flow: flows[move.id] + (totals.get(edgeKey(edge))?.flow ?? 0) });
   }
   const { stages } = plant.system.processes[process];
   return [...totals.values()]
     .sort(({ edge: a }, { edge: b }) => a[0] - b[0] || a[1] - b[1])
     .map(({ edge: [from, to], flow }) => ({ from: stages[from].name, to: stages[to].name, flow }));
+}
+
+/** A loop is named by the edge that closes it. With a carrier, that may be the one into the stage which the job goes back to. */
+function loopsOf(
+  plant: Plant,
+  moves: Move[],
+  flows: ArrayLike<number>,
+  begun: number,
+): NonNullable<ProcessPerformance['loops']> {
+  const { stages, system } = plant;
+  const closing = moves.filter(({ leaves, enters }) =>
+    enters.some((to) => leaves.some((from) => stages[to].depth <= stages[from].depth)),
+  );
+  const passes = new Map<string, { from: string; to: string; passes: number }>();
+  for (const move of closing) {
+    const carried = stages[move.from].transfer?.step === 'place' ? moves.filter(({ to }) => to === move.from) : [move];
+    for (const own of carried) {
+      const names = system.processes[own.process].stages;
+      const edge = writtenEdgesOf(plant, own).at(0);
+      if (!edge) continue;
+      const before = passes.get(edgeKey(edge))?.passes ?? 0;
+      passes.set(edgeKey(edge), {
+        from: names[edge[0]].name,
+        to: names[edge[1]].name,
+        passes: before + (begun > 0 ? flows[own.id] / begun : 0),
+      });
+    }
+  }
+  return [...passes.values()];
 }

@@ -18,7 +18,7 @@ export interface Floor {
   readonly occupiedCount: number;
   /** What is left of each of the plant's capacities. */
   readonly free: Int32Array;
-  /** By process, since the start of the run. */
+  /** By process: the jobs begun since the start of the run, less those that were scrapped. */
   readonly loaded: Float64Array;
   readonly inSystem: Int32Array;
   /** How many jobs are in the system, and in process. Changeovers count as in process. With none, the policy must act. */
@@ -44,6 +44,8 @@ export interface Policy {
    * holds until they are ready.
    */
   decide(floor: Floor): Move | SettingChange | null;
+  /** Called when a job is scrapped. */
+  scrapped?(process: number): void;
   /** After it has decided to wait: when to ask it again, even if nothing has happened. */
   readonly wakeAt?: number;
   /** Makes the end of each phase an event, and fills in `Floor.marking`. */

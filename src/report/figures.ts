@@ -25,8 +25,25 @@ export interface ProcessPerformance {
   jobs: number;
   /** Null for a process that is not produced. */
   timeInSystem: number | null;
-  stages: { name: string; flow: number; working: number; finished: number }[];
+  stages: StagePerformance[];
   edges: { from: string; to: string; flow: number }[];
+  /** If a stage has a `yield`: the jobs that are scrapped per unit of time. They are no part of `throughput`. */
+  scrap?: number;
+  /** For each edge that closes a loop: how often it is taken for each job that is begun. */
+  loops?: { from: string; to: string; passes: number }[];
+}
+
+export interface StagePerformance {
+  name: string;
+  /** The jobs that enter it per unit of time. */
+  flow: number;
+  /** The mean jobs in process, and those that are finished and wait. */
+  working: number;
+  finished: number;
+  /** If one of its resources can fail: the part of `working` that stands still for a repair. */
+  down?: number;
+  /** If it has a `yield`: the jobs that are scrapped here per unit of time. */
+  scrap?: number;
 }
 
 /** Shares of the resource's capacity over time; they add up to 1. */
@@ -35,6 +52,8 @@ export interface ResourceUse {
   capacity: number;
   /** Held by a job in process. */
   busy: number;
+  /** For a resource that can fail: the part of `busy` in which it is being repaired. */
+  down?: number;
   /** Held by a job that is finished and waits to move on. */
   blocked: number;
   idle: number;

@@ -1,4 +1,4 @@
-import type { Step } from './report.js';
+import type { NamedChange, Step } from './report.js';
 
 /** The loads in one round of campaigns, unless the user asks for another number. */
 export const DEFAULT_ROUND = 1000;
@@ -24,7 +24,15 @@ export interface RegimeSummary {
   complete: boolean;
 }
 
-export interface PolicyRow {
+/** What a state has besides its jobs. */
+export interface PlantSettings {
+  /** For each resource whose changeovers take time: its setting, or the changeover that is under way and its phase. */
+  settings?: { resource: string; setting: string; changingFrom?: string; phase?: number }[];
+  /** By process: its loads so far in the present round. */
+  round?: Record<string, number>;
+}
+
+export interface PolicyRow extends PlantSettings {
   /** Stages without jobs are left out. */
   state: StageJobs[];
   /** One of these is drawn. After a move the table is consulted again. */
@@ -40,10 +48,13 @@ export interface StageJobs {
   finished: number;
   /** For a stage with several phases, the working jobs in each. */
   phases?: number[];
+  /** The jobs that stand still in a phase, because a unit of this resource is being repaired. They are not `working`. */
+  down?: { resource: string; phase: number; jobs: number }[];
 }
 
 export interface Decision {
-  /** Null: wait for the next operation to finish. */
+  /** Null: start the `changeover` if there is one, and otherwise wait for the next event. */
   move: Step | null;
+  changeover?: NamedChange;
   probability: number;
 }

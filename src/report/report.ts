@@ -36,9 +36,21 @@ export interface SupervisorUsed {
   ranking?: string[][];
 }
 
-/** A load (`from` is null), an advance, or an unloading (`to` is null). */
+/** A load (`from` is null), an advance, or an unloading (`to` is null). A fork or a join has its stages as `a & b`. */
 export interface Step {
   process: string;
   from: string | null;
   to: string | null;
+  /** For a draw, which the plant makes by itself: the stages of the outcome. */
+  drawn?: string;
+  /** The job leaves as scrap. */
+  isScrapped?: true;
+}
+
+/** A changeover from one setting to another, or a carrier's travel between two positions. */
+export interface NamedChange {
+  resource: string;
+  isTravel: boolean;
+  from: string;
+  to: string;
 }

@@ -1,6 +1,6 @@
 import type { Status, StopReason } from './figures.js';
 import type { Options } from './options.js';
-import type { Report, Step, SupervisorUsed } from './report.js';
+import type { NamedChange, Report, Step, SupervisorUsed } from './report.js';
 
 /**
  * One cycle of a repeating schedule, or the whole of a batch. Times are in the report's unit. Everything starts within
@@ -77,12 +77,7 @@ export interface Stay {
   leftBy: number;
 }
 
-export interface ScheduledChangeover {
-  resource: string;
-  /** The resource is a carrier, and the settings are its positions. */
-  isTravel: boolean;
-  from: string;
-  to: string;
+export interface ScheduledChangeover extends NamedChange {
   start: number;
   end: number;
   /** The move that waits for it, as an index in `moves`. */

@@ -169,6 +169,10 @@ export interface Visit {
   leave: number;
   /** Lists the moments that lie outside the stretch, if any do. Their times are those of its start or its end. */
   outside?: Moment[];
+  /** The times between `start` and `finish` in which it stood still, each with the resource that had failed. */
+  repairs?: { resource: string; start: number; end: number }[];
+  /** Set if the job was scrapped at the end of this visit. */
+  isScrapped?: true;
 }
 
 export const MOMENTS = ['start', 'finish', 'leave'] as const;

@@ -35,5 +35,5 @@ export interface StuckJobs {
   /** What each of these jobs holds. */
   holds: { resource: string; amount: number }[];
   /** For each possible next stage, the resources of which too few will ever be free. */
-  waitsFor: { stage: string; resources: string[] }[];
+  waitsFor: { stage: string; resources: string[]; parts?: string[] }[];
 }

@@ -133,7 +133,7 @@ export class Simulator implements Floor {
         })
       : undefined;
     this.marking = emptyMarking(plant);
-    this.immediateMoves = stages.map(({ finished }) => plant.immediateMoves[finished]);
+    this.immediateMoves = stages.map(({ finished }) => plant.immediates[finished]?.moves[0]);
     this.instantWidth = this.times.some(({ kind }) => kind === 'fixed') ? SAME_INSTANT : 0;
     this.switchboard = switchedResources(plant).length > 0 ? new Switchboard(plant, key) : undefined;
     const mix = bindingMix(plant);

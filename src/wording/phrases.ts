@@ -5,6 +5,8 @@ import type { Operation } from '../report/solve.js';
 import type { StuckJobs } from '../report/states.js';
 import type { Routes } from '../report/thin.js';
 import { figure, fraction } from './numbers.js';
+import type { Decision } from '../report/policy.js';
+import type { NamedChange } from '../report/report.js';
 
 // The terminal, the editor and the page share these phrases.
 
@@ -65,7 +67,20 @@ export function supervisorText({ supervisor, ranking }: SupervisorUsed): string 
 }
 
 /** Names a move in full. Readers of a result get the shorter `stepWording`. */
-export function stepText({ process, from, to }: Step): string {
+export function changeText({ resource, isTravel, from, to }: NamedChange): string {
+  return isTravel ? `send ${resource} from ${from} to ${to}` : `change ${resource} over from ${from} to ${to}`;
+}
+
+export function decisionText(
+  { move, changeover }: Omit<Decision, 'probability'>,
+  wording: StepWording = stepText,
+): string {
+  return move ? wording(move) : changeover ? changeText(changeover) : 'wait';
+}
+
+export function stepText({ process, from, to, drawn, isScrapped }: Step): string {
+  if (drawn !== undefined) return `chance sends ${process} from ${from} towards ${drawn}`;
+  if (isScrapped) return `${process} is scrapped at ${from}`;
   if (from === null) return `load ${process} into ${to}`;
   return to === null ? `unload ${process} from ${from}` : `move ${process} from ${from} to ${to}`;
 }

@@ -30,7 +30,11 @@ export function arrange({ plant, table, stageBins }: CountedSpace, store: TableS
   const occupied = new Int32Array(plant.stages.length);
   const depths = Int32Array.from(plant.stages, ({ depth }) => depth);
   const bins = Int32Array.from(stageBins, (stageBins) => stageBins.bins);
-  const completions = Int32Array.from(stageBins, ({ inner, exits }) => inner.length + exits.length);
+  const completions = Int32Array.from(
+    stageBins,
+    ({ inner, repairs, exits }, stage) =>
+      inner.length + repairs.length + exits.length * (1 + (plant.stages[stage].draws?.length ?? 0)),
+  );
   const phasesUpTo = phaseDepths(plant, stageBins);
   const shapes: Shape[] = [];
   const regress = new Int32Array(table.size);
@@ -46,7 +50,10 @@ export function arrange({ plant, table, stageBins }: CountedSpace, store: TableS
       if (jobs[stage] === 0) continue;
       regress[state] -= jobs[stage] * depths[stage];
       races += jobs[stage] * phasesUpTo[stage];
-      runners += Math.min(completions[stage], 2 * jobs[stage]);
+      runners +=
+        stageBins[stage].repairs.length > 0 || plant.stages[stage].draws
+          ? completions[stage]
+          : Math.min(completions[stage], 3 * jobs[stage]);
       if (bins[stage] > 1) occupied[digits++] = stage;
     }
     if (races > mostRaces) mostRaces = races;

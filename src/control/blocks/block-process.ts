@@ -16,6 +16,7 @@ import { type PlantProcess } from '../process/plant-process.js';
 import type { BlockSpace } from './block-space.js';
 import { BYTES_PER_NODE } from './count.js';
 import { forecastBytes } from './forecast.js';
+import { setbackRateOf } from './setbacks.js';
 
 const LEAST_NODES_SAMPLED = 400;
 const LEAST_SAMPLES = 100;
@@ -29,7 +30,7 @@ export class BlockProcess implements PlantProcess {
   readonly empty: number;
   readonly logicalStates: number;
   readonly peakBytes: number;
-  readonly setbackRate = 0;
+  readonly setbackRate: number;
   readonly size: number;
   readonly processes: number;
   readonly values: Float64Array;
@@ -50,11 +51,12 @@ export class BlockProcess implements PlantProcess {
     this.empty = space.empty;
     this.logicalStates = space.logical.table.size;
     this.peakBytes = forecastBytes(space, context.memory);
+    this.setbackRate = setbackRateOf(space.plant);
     this.size = space.size;
     this.rounding = space.layout.rounding;
     this.processes = space.plant.system.processes.length;
     context.memory.claim(space.size * BYTES_PER_NODE, () => `The model's ${count(space.size)} nodes`);
-    this.kernel = chooseKernel(space.layout, this.processes, context);
+    this.kernel = chooseKernel(space.layout, this.processes + 1, context);
     this.values = this.kernel.values;
     this.updated = this.kernel.updated;
   }

@@ -1,7 +1,5 @@
 import type { Limits } from '../../logic/explore.js';
-import { type Move } from '../../plant/moves.js';
-import { followUpOf } from '../../plant/plant.js';
-import { OUTSIDE } from '../../plant/stages.js';
+import { isControlled, type Move } from '../../plant/moves.js';
 import { NO_DEPARTURE } from '../../plant/table.js';
 import { count } from '../../wording/numbers.js';
 import * as L from '../kernel/layout.js';
@@ -10,6 +8,7 @@ import { GONE } from './bins.js';
 import type { CountedSpace } from './count.js';
 import { TableStore } from './table-store.js';
 import { termsOf, type Crossing } from './tables.js';
+import { departureOf } from './setbacks.js';
 
 export function layOut(space: CountedSpace, { memory, monitor }: Limits): { blocks: Blocks; layout: L.BlockLayout } {
   const claim = (bytes: number) => memory.claim(bytes, () => `The model's ${count(space.nodes)} nodes`);
@@ -29,9 +28,17 @@ class LayoutWriter {
   private readonly links: Int32Array;
   private readonly rates: Float64Array;
   private readonly jobs: Int32Array;
-  /** By move: the process that departs with it. */
+  /** By move: the process that departs with it, or the number of a setback. */
   private readonly departures: Int32Array;
-  private readonly crossing: Crossing = { leftBefore: 0, leftAfter: 0, enteredBefore: 0, enteredAfter: 0, exitBin: 0 };
+  private readonly crossing: Crossing = {
+    leftBefore: 0,
+    leftAfter: 0,
+    enteredBefore: 0,
+    enteredAfter: 0,
+    exitBin: 0,
+    returnBin: GONE,
+  };
+  private readonly hasRepairs: boolean;
   private linksEnd = 0;
   private ratesEnd = 0;
 
@@ -46,14 +53,12 @@ class LayoutWriter {
     // The layout is copied into the kernel's memory.
     const layoutBytes = 4 * L.BLOCK_WORDS * table.size + 4 * L.LINK_WORDS * links + 8 * rates;
     claim(2 * layoutBytes + 28 * table.size + blocks.digitStages.buffer.byteLength);
+    this.hasRepairs = space.stageBins.some(({ repairs }) => repairs.length > 0);
     this.jobs = new Int32Array(plant.stages.length);
     this.words = new Int32Array(table.size * L.BLOCK_WORDS);
     this.links = new Int32Array(links * L.LINK_WORDS);
     this.rates = new Float64Array(rates);
-    this.departures = Int32Array.from(
-      plant.moves,
-      (move) => (followUpOf(plant, move) ?? move).event.outcomes[0].departure,
-    );
+    this.departures = Int32Array.from(plant.moves, (move) => departureOf(plant, move));
     for (let block = 0, base = 0; block < table.size; block++) {
       this.words[block * L.BLOCK_WORDS + L.BLOCK_BASE] = base;
       base += blocks.shapes[blocks.stateOfBlock[block]].size;
@@ -78,12 +83,13 @@ class LayoutWriter {
     words[at + L.BLOCK_EXITS] = this.linksEnd;
     for (let event = events.first[state]; event < events.first[state + 1]; event++) {
       const move = plant.moves[events.move[event]];
-      if (move.to === OUTSIDE) this.writeExits(state, events.target[event], move);
+      if (!isControlled(move)) this.writeExits(state, events.target[event], move);
     }
+    if (this.hasRepairs) this.writeRepairs(state);
     words[at + L.BLOCK_MOVES] = this.linksEnd;
     for (let event = events.first[state]; event < events.first[state + 1]; event++) {
       const move = plant.moves[events.move[event]];
-      if (move.to !== OUTSIDE) this.writeLink(state, events.target[event], move, GONE, move.id);
+      if (isControlled(move)) this.writeMove(state, events.target[event], move, GONE, move.id);
     }
     words[at + L.BLOCK_END] = this.linksEnd;
   }
@@ -114,25 +120,46 @@ class LayoutWriter {
     // A stage with one bin has no digit, and so no map that could count its jobs.
     if (bins === 1) this.space.table.unpack(state, this.jobs);
     for (let i = 0; i < exits.length; i++) {
-      this.rates[this.ratesEnd] = exits[i].rate * (bins === 1 ? this.jobs[move.from] : 1);
-      this.writeLink(state, target, move, exits[i].from, this.ratesEnd++);
+      this.rates[this.ratesEnd] = exits[i].rate * move.odds * (bins === 1 ? this.jobs[move.from] : 1);
+      this.writeMove(state, target, move, exits[i].from, this.ratesEnd++);
     }
   }
 
-  private writeLink(state: number, target: number, { id, from, to }: Move, exitBin: number, detail: number): void {
-    const { crossing, links, blocks, words, store, linksEnd: link } = this;
+  /** A repair leads back within its own block, so it is a setback. */
+  private writeRepairs(state: number): void {
+    const { crossing, blocks, space } = this;
+    for (let digit = blocks.firstDigit[state]; digit < blocks.firstDigit[state + 1]; digit++) {
+      for (const { from, to, rate } of space.stageBins[blocks.digitStages[digit]].repairs) {
+        crossing.leftBefore = crossing.leftAfter = digit - blocks.firstDigit[state];
+        crossing.enteredBefore = crossing.enteredAfter = -1;
+        crossing.exitBin = from;
+        crossing.returnBin = to;
+        this.rates[this.ratesEnd] = rate;
+        this.writeLink(state, state, space.plant.system.processes.length, this.ratesEnd++);
+      }
+    }
+  }
+
+  private writeMove(state: number, target: number, { id, from, to }: Move, exitBin: number, detail: number): void {
+    const { crossing } = this;
     crossing.leftBefore = this.positionOf(from, state);
     crossing.leftAfter = this.positionOf(from, target);
     crossing.enteredBefore = this.positionOf(to, state);
     crossing.enteredAfter = this.positionOf(to, target);
     crossing.exitBin = exitBin;
+    crossing.returnBin = GONE;
+    this.writeLink(state, target, this.departures[id], detail);
+  }
+
+  private writeLink(state: number, target: number, departure: number, detail: number): void {
+    const { crossing, links, blocks, words, store, linksEnd: link } = this;
     store.findMaps(blocks.shapes[state], blocks.shapes[target], crossing);
     const at = blocks.blockOfState[target] * L.BLOCK_WORDS;
-    if (this.departures[id] !== NO_DEPARTURE) words[at + L.BLOCK_ENTERED] = 1;
+    if (departure !== NO_DEPARTURE) words[at + L.BLOCK_ENTERED] = 1;
     links[link + L.LINK_TARGET] = words[at + L.BLOCK_BASE];
     links[link + L.LINK_COLUMN_MAP] = store.columnMap;
     links[link + L.LINK_ROW_MAP] = store.rowMap;
-    links[link + L.LINK_DEPARTURE] = this.departures[id];
+    links[link + L.LINK_DEPARTURE] = departure;
     links[link + L.LINK_DETAIL] = detail;
     this.linksEnd += L.LINK_WORDS;
   }
@@ -147,13 +174,17 @@ class LayoutWriter {
 }
 
 function countLinksAndRates({ plant, events, stageBins }: CountedSpace, { digitStages }: Blocks) {
-  const exitsOf = Int32Array.from(plant.moves, ({ from, to }) => (to === OUTSIDE ? stageBins[from].exits.length : -1));
+  const exitsOf = Int32Array.from(plant.moves, (move) => (isControlled(move) ? -1 : stageBins[move.from].exits.length));
   let [links, rates] = [0, 0];
   for (let event = 0; event < events.move.length; event++) {
     const exits = exitsOf[events.move[event]];
     links += exits < 0 ? 1 : exits;
     rates += exits < 0 ? 0 : exits;
   }
-  for (let digit = 0; digit < digitStages.length; digit++) rates += stageBins[digitStages[digit]].inner.length;
+  for (let digit = 0; digit < digitStages.length; digit++) {
+    const { inner, repairs } = stageBins[digitStages[digit]];
+    links += repairs.length;
+    rates += inner.length + repairs.length;
+  }
   return { links, rates };
 }

@@ -91,7 +91,7 @@ export class TableStore {
     const known = (this.catalogue.crossings[source.id] ??= new Map());
     const { leftBefore, leftAfter, enteredBefore, enteredAfter, exitBin } = crossing;
     // A block has fewer than 2^31 nodes, and so at most 30 digits. An exit enters no stage, so its bin reuses the bits
-    // of the entered stage.
+    // of the entered stage. That bin also says where a repair leads.
     const rest = exitBin < 0 || leftBefore < 0 ? 2 * (enteredBefore + 1 + 32 * (enteredAfter + 1)) : 2 * exitBin + 1;
     const key = leftBefore + 1 + 32 * (leftAfter + 1 + 32 * (rest + 2048 * target.id));
     let maps = known.get(key);
@@ -114,7 +114,7 @@ export class TableStore {
 
   private map(shape: Shape, passage: Passage): Table {
     const { maps } = this.catalogue;
-    const key = `${shape.id} ${passage.offset} ${passage.left} ${passage.entered} ${passage.exitBin} ${passage.strides}`;
+    const key = `${shape.id} ${passage.offset} ${passage.left} ${passage.entered} ${passage.exitBin} ${passage.returnBin} ${passage.strides}`;
     let table = maps.get(key);
     if (!table) maps.set(key, (table = this.build(mostMapWords(shape), () => mapTable(shape, passage))));
     return table;

@@ -64,8 +64,10 @@ export interface Crossing {
   leftAfter: number;
   enteredBefore: number;
   enteredAfter: number;
-  /** The bin of a completion at a sink, or `GONE` for a move, which takes a finished job. */
+  /** The bin that a completion takes its job from, or `GONE` for a move, which takes a finished job. */
   exitBin: number;
+  /** The bin that a repair puts its job back into. Otherwise the job leaves its stage, and this is `GONE`. */
+  returnBin: number;
 }
 
 /** What an event does to some of the source's digits: all that their map depends on. */
@@ -77,11 +79,12 @@ export interface Passage {
   left: number;
   entered: number;
   exitBin: number;
+  returnBin: number;
 }
 
 /** Returns one passage for the source's columns, and one for its rows. */
 export function passagesOf(source: Shape, target: Shape, crossing: Crossing): Passage[] {
-  const { leftBefore, leftAfter, enteredBefore, enteredAfter, exitBin } = crossing;
+  const { leftBefore, leftAfter, enteredBefore, enteredAfter, exitBin, returnBin } = crossing;
   const strideAt = (position: number) => (position < 0 ? 0 : target.strides[position]);
   const untouched = target.strides.filter((_, position) => position !== leftAfter && position !== enteredAfter);
   let next = 0;
@@ -92,7 +95,14 @@ export function passagesOf(source: Shape, target: Shape, crossing: Crossing): Pa
   const part = (start: number, end: number, offset: number): Passage => {
     const within = (position: number) => (position >= start && position < end ? position - start : -1);
     const [left, entered] = [within(leftBefore), within(enteredBefore)];
-    return { offset, strides: strides.slice(start, end), left, entered, exitBin: left < 0 ? GONE : exitBin };
+    return {
+      offset,
+      strides: strides.slice(start, end),
+      left,
+      entered,
+      exitBin: left < 0 ? GONE : exitBin,
+      returnBin: left < 0 ? GONE : returnBin,
+    };
   };
   // A stage's first job is in its first bin, which is the highest rank.
   const isFirstJob = enteredBefore < 0 && enteredAfter >= 0;
@@ -105,14 +115,15 @@ export function mostMapWords({ size }: Shape): number {
   return L.MAP_ENTRIES + 4 * size + 2;
 }
 
-export function mapTable(shape: Shape, { offset, strides, left, entered, exitBin }: Passage): Int32Array {
+export function mapTable(shape: Shape, { offset, strides, left, entered, exitBin, returnBin }: Passage): Int32Array {
   const end = L.MAP_ENTRIES + 2 * shape.size;
   const map = new Int32Array(mostMapWords(shape));
   map[L.MAP_ENTRIES] = offset;
   map[L.MAP_ENTRIES + 1] = 1;
   shape.digits.forEach((digit, position) => {
     const leaving = exitBin === GONE ? digit.stageBins.bins - 1 : exitBin;
-    const shift = position === left ? digit.shift(leaving, GONE) : position === entered ? digit.shift(GONE, 0) : null;
+    const shift =
+      position === left ? digit.shift(leaving, returnBin) : position === entered ? digit.shift(GONE, 0) : null;
     const filled = 2 * shape.strides[position];
     for (let rank = digit.radix - 1; rank >= 0; rank--) {
       const step = (shift ? shift.ranks[rank] : rank) * strides[position];

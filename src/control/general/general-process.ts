@@ -2,8 +2,8 @@ import type { Limits } from '../../logic/explore.js';
 import { ABSENT, type StateTable } from '../../logic/state-table.js';
 import type { Supervisor } from '../../logic/supervisors/supervisor.js';
 import { emptyMarking, jobsIn } from '../../plant/markings.js';
-import type { Jobs, Move } from '../../plant/moves.js';
-import type { Plant } from '../../plant/plant.js';
+import type { Jobs } from '../../plant/moves.js';
+import type { Plant, PlantAction } from '../../plant/plant.js';
 import { NO_DEPARTURE, type Marking } from '../../plant/table.js';
 import type { MemoryBudget } from '../../runtime/memory.js';
 import { WAIT } from '../process/decision-process.js';
@@ -55,8 +55,7 @@ class GeneralProcess extends ExplicitProcess implements PlantProcess {
   }
 
   nodeOf(marking: Marking): number | undefined {
-    const { places, stages } = this.plant;
-    if (places.some(({ stage }, place) => marking[place] > stages[stage].mostJobs)) return undefined;
+    if (this.plant.places.some(({ most }, place) => marking[place] > most)) return undefined;
     this.table.pack(marking);
     const number = this.table.find();
     return number === ABSENT ? undefined : this.nodes[number];
@@ -66,9 +65,10 @@ class GeneralProcess extends ExplicitProcess implements PlantProcess {
     return jobsIn(this.plant, this.markingOf(node));
   }
 
-  moveOf(node: number, action: number): Move | null {
+  moveOf(node: number, action: number): PlantAction | null {
     const id = this.moves[this.rows.firstAction[node] + action];
-    return id === NO_MOVE ? null : this.plant.moves[id];
+    const { moves, changes } = this.plant;
+    return id === NO_MOVE ? null : id < moves.length ? moves[id] : changes[id - moves.length];
   }
 
   /** As in the blocks, a move wins a tie with waiting. */

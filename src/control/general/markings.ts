@@ -1,12 +1,13 @@
 import type { Limits } from '../../logic/explore.js';
 import { ABSENT, StateTable } from '../../logic/state-table.js';
 import type { Supervisor } from '../../logic/supervisors/supervisor.js';
-import { allowedMoves, emptyMarking, jobsIn, race } from '../../plant/markings.js';
+import { allowedActions, emptyMarking, jobsIn, race } from '../../plant/markings.js';
 import type { Plant } from '../../plant/plant.js';
 import { step, type Successor } from '../../plant/step.js';
 import { IntList } from '../../runtime/int-list.js';
 import { count } from '../../wording/numbers.js';
 import type { SparseRows } from '../process/explicit-process.js';
+import { isChange } from '../../plant/settings.js';
 
 /** These cover the rows as they grow, their copy in the solver's order, the values, and a policy's chain. */
 const BYTES_PER_NODE = 120;
@@ -23,7 +24,7 @@ export interface ReachedMarkings {
   logicalStates: number;
   /** The first action of each marking is to wait. The others are its allowed moves. */
   rows: SparseRows;
-  /** By action: the id of its move. */
+  /** By action: the id of its move. The changeovers are numbered on from the moves. */
   moves: Int32Array;
 }
 
@@ -32,7 +33,7 @@ export function reachMarkings(plant: Plant, supervisor: Supervisor, { memory, mo
   const subject = () => `The model's nodes, more than ${count(table.size)},`;
   const claim = (bytes: number) => memory.claim(bytes, subject);
   const table: StateTable = new StateTable(
-    plant.places.map(({ stage }) => plant.stages[stage]),
+    plant.places.map(({ most }) => ({ mostJobs: most })),
     claim,
   );
   const logical = new StateTable(plant.stages, claim);
@@ -66,8 +67,8 @@ export function reachMarkings(plant: Plant, supervisor: Supervisor, { memory, mo
     const rate = racing.reduce((sum, event) => sum + event.rate, 0);
     const winners = racing.map((event) => ({ ...event, odds: event.rate / rate }));
     addAction(NO_MOVE, 1 / rate, winners);
-    for (const move of allowedMoves(plant, marking, supervisor))
-      addAction(move.id, 0, step(plant, marking, move.event));
+    for (const action of allowedActions(plant, marking, supervisor))
+      addAction(action.id + (isChange(action) ? plant.moves.length : 0), 0, step(plant, marking, action.event));
     if (rate === 0 && moves.items[moves.length - 1] === NO_MOVE) throw new Error('The supervisor admits a deadlock.');
   }
   firstAction.push(moves.length);

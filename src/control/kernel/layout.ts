@@ -2,7 +2,7 @@
 
 /**
  * The nodes as the kernels read them. Each logical state owns a block of nodes. Blocks are in order of falling
- * progress, so loads and advances lead to earlier blocks. A block is a matrix, whose first digits number the columns
+ * progress, so all but departures and setbacks lead to earlier blocks. A block is a matrix, whose first digits number the columns
  * and whose other digits number the rows. An event changes the column and the row independently, so the tables stay
  * small, and blocks of the same shape share them.
  */
@@ -35,11 +35,12 @@ export const BLOCK_COLUMN_RACE = 4;
 export const BLOCK_COLUMN_RATES = 5;
 export const BLOCK_ROW_RACE = 6;
 export const BLOCK_ROW_RATES = 7;
-/** The block's links, as word positions: completions at sinks from `EXITS` on, then moves from `MOVES` to `END`. */
+/** The block's links, as word positions: repairs and the completions that leave a stage from `EXITS` on, then moves from
+ * `MOVES` to `END`. */
 export const BLOCK_EXITS = 8;
 export const BLOCK_MOVES = 9;
 export const BLOCK_END = 10;
-/** 1 if a departure leads here: only such blocks need `values`. */
+/** 1 if a departure or a setback leads here: only such blocks need `values`. */
 export const BLOCK_ENTERED = 11;
 
 export const LINK_WORDS = 5;
@@ -47,7 +48,7 @@ export const LINK_WORDS = 5;
 export const LINK_TARGET = 0;
 export const LINK_COLUMN_MAP = 1;
 export const LINK_ROW_MAP = 2;
-/** The process that departs, or `NO_DEPARTURE`. */
+/** The process that departs, one more than the last for a setback, or `NO_DEPARTURE`. */
 export const LINK_DEPARTURE = 3;
 /** For an exit the index of its rate; for a move its id. */
 export const LINK_DETAIL = 4;

@@ -1,15 +1,13 @@
-import { OUTSIDE } from '../../plant/stages.js';
 import type { Context } from '../../runtime/context.js';
 import { Refusal } from '../../runtime/refusal.js';
 import { provedThroughput } from '../iteration/certificate.js';
-import { columnOf, type Column } from '../iteration/column.js';
 import { Convergence } from '../iteration/convergence.js';
-import { classesOf, type PolicyIteration } from '../iteration/policy-iteration.js';
+import { type PolicyIteration } from '../iteration/policy-iteration.js';
 import type { PolicySearch } from '../iteration/search.js';
-import { Transitions, WAIT } from '../process/decision-process.js';
 import type { PlantProcess } from '../process/plant-process.js';
 import { ColumnGeneration } from './generation.js';
 import { findSingleClass, partsOf, TIE_TOLERANCE, type SingleClass } from './single-class.js';
+import { oneJobAtATime } from './one-at-a-time.js';
 
 const LOOSEST_PROOF = 0.01;
 
@@ -24,7 +22,9 @@ export function searchMix(
   convergence: Convergence,
   context: Context,
 ): PolicySearch {
-  const starts = process.plant.processes.map((index) => oneJobAtATime(process, iteration, index));
+  const starts = (mix ? process.plant.processes : [undefined]).map((product) =>
+    oneJobAtATime(process, iteration, product),
+  );
   const generation = new ColumnGeneration(iteration, mix, starts, context.solveProgram);
   const ending = generation.run(convergence);
 
@@ -62,18 +62,4 @@ export function searchMix(
       return { parts, lower: provedThroughput(blend, mix, Math.max(tolerance, gap) / 30, iteration.equations) };
     },
   };
-}
-
-/** A poor policy that makes one product and always exists, so that some blend meets any mix from the start. */
-function oneJobAtATime(process: PlantProcess, iteration: PolicyIteration, product: number): Column {
-  const transitions = new Transitions();
-  const followed = iteration.follow([process.empty], (node) => {
-    for (let action = WAIT + 1; action < process.actionLimit(node); action++) {
-      const move = process.moveOf(node, action);
-      const isWanted = move?.process === product && (move.from !== OUTSIDE || node === process.empty);
-      if (isWanted && process.transitions(node, action, transitions)) return action;
-    }
-    return WAIT;
-  });
-  return columnOf(classesOf(followed)[0], process.processes, iteration.equations);
 }

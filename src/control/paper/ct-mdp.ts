@@ -1,9 +1,8 @@
 import type { Limits } from '../../logic/explore.js';
 import type { Supervisor } from '../../logic/supervisors/supervisor.js';
 import { emptyMarking, race } from '../../plant/markings.js';
-import type { Move } from '../../plant/moves.js';
-import type { Plant } from '../../plant/plant.js';
-import { rateOf } from '../../plant/step.js';
+import type { Plant, PlantAction } from '../../plant/plant.js';
+import { rateOf, type Successor } from '../../plant/step.js';
 import { NO_DEPARTURE, type Marking } from '../../plant/table.js';
 import { count } from '../../wording/numbers.js';
 import { keyOf, sequencesFrom } from './dynamics.js';
@@ -35,7 +34,7 @@ export interface DecisionState {
 export interface TangibleState {
   state: Marking;
   key: string;
-  /** Equation 9. */
+  /** Equation 9. It is 0 for a draw that follows a move at once, which the paper does not have. */
   sojourn: number;
   /** Equation 7: the decision states that the race leads to. */
   branches: { to: number; probability: number }[];
@@ -47,7 +46,7 @@ export interface TangibleState {
 export interface Action {
   from: number;
   tangible: TangibleState;
-  moves: Move[];
+  moves: PlantAction[];
   /** Equation 19, and the jobs that σ itself sends through a sink with time 0. */
   gains: number[];
 }
@@ -65,8 +64,8 @@ export function buildCtMdp(plant: Plant, supervisor: Supervisor, { memory, monit
     if (!decisionIndexes.has(key)) decisionIndexes.set(key, mdp.decisionStates.push({ state, key, actions: [] }) - 1);
     return decisionIndexes.get(key) ?? 0;
   };
-  const tangibleState = (state: Marking, key: string) => {
-    const completions = race(plant, state);
+  const tangibleState = (state: Marking, key: string, draw?: Successor[]) => {
+    const completions = draw?.map((outcome) => ({ ...outcome, rate: outcome.odds })) ?? race(plant, state);
     const rate = completions.reduce((sum, completion) => sum + completion.rate, 0); // Equation 8
     const gains = plant.system.processes.map(() => 0);
     for (const { departure, rate: own } of completions) if (departure !== NO_DEPARTURE) gains[departure] += own / rate;
@@ -74,7 +73,7 @@ export function buildCtMdp(plant: Plant, supervisor: Supervisor, { memory, monit
       to: decisionIndex(marking),
       probability: own / rate,
     }));
-    const tangible = { state, key, sojourn: 1 / rate, branches, gains };
+    const tangible = { state, key, sojourn: draw ? 0 : 1 / rate, branches, gains };
     tangibleStates.set(key, tangible);
     mdp.tangibleStates.push(tangible);
     return tangible;
@@ -84,12 +83,12 @@ export function buildCtMdp(plant: Plant, supervisor: Supervisor, { memory, monit
   for (const [from, decision] of mdp.decisionStates.entries()) {
     monitor.throwIfInterrupted();
     monitor.report(() => ({ message: `Building the paper's LP: ${count(mdp.actions.length)} actions` }));
-    for (const { state, key, moves, departures } of sequencesFrom(plant, supervisor, decision.state, () =>
+    for (const { state, key, moves, departures, draw } of sequencesFrom(plant, supervisor, decision.state, () =>
       room.claim(BYTES_PER_ACTION, subject),
     )) {
       // The system may not idle: something must be in process.
-      if (plant.byTrigger.timed.every((event) => rateOf(state, event) === 0)) continue;
-      const tangible = tangibleStates.get(key) ?? tangibleState(state, key);
+      if (!draw && plant.byTrigger.timed.every((event) => rateOf(state, event) === 0)) continue;
+      const tangible = tangibleStates.get(key) ?? tangibleState(state, key, draw);
       const gains = tangible.gains.map((gain, process) => gain + departures[process]);
       decision.actions.push(mdp.actions.push({ from, tangible, moves, gains }) - 1);
     }

@@ -1,17 +1,19 @@
 import type { Supervisor } from '../../logic/supervisors/supervisor.js';
-import { allowedMoves } from '../../plant/markings.js';
-import type { Move } from '../../plant/moves.js';
-import type { Plant } from '../../plant/plant.js';
-import { step } from '../../plant/step.js';
-import { NO_DEPARTURE, type Marking } from '../../plant/table.js';
+import { allowedActions } from '../../plant/markings.js';
+import type { Plant, PlantAction } from '../../plant/plant.js';
+import { step, type Successor } from '../../plant/step.js';
+import { NO_DEPARTURE, NO_STAGE, type Marking } from '../../plant/table.js';
+import { isGenerated } from '../../model/expand/process.js';
 
 // The paper's refined states are markings here. Its blocking flags are left out: a state is tangible once σ has ended.
 
-/** A sequence σ of loads and advances, and the state that it ends in. */
+/** A sequence σ of loads, advances and changeovers, and the state that it ends in. */
 export interface Sequence {
   state: Marking;
   key: string;
-  moves: Move[];
+  moves: PlantAction[];
+  /** If its last move leads at once to a draw: the outcomes. `state` is then the one before that move. */
+  draw?: Successor[];
   /** By process. */
   departures: number[];
 }
@@ -20,10 +22,10 @@ export interface Sequence {
 export function keyOf({ places, stages }: Plant, marking: Marking): string {
   let key = '';
   marking.forEach((jobs, place) => {
-    const { process, local, transfer, finished } = stages[places[place].stage];
     if (jobs === 0) return;
-    const part = transfer ? `${transfer.step}${transfer.carrier}` : '';
-    key += `${process}.${local}${part}.${finished - place}=${jobs} `;
+    if (places[place].stage === NO_STAGE) return void (key += `${place}=${jobs} `);
+    const stage = stages[places[place].stage];
+    key += `${stage.process}.${stage.local}${isGenerated(stage) ? JSON.stringify(stage.name) : ''}.${stage.finished - place}=${jobs} `;
   });
   return key;
 }
@@ -41,11 +43,17 @@ export function sequencesFrom(
   const found = new Map<string, Sequence>([
     ['', { state: start, key: keyOf(plant, start), moves: [], departures: none }],
   ]);
-  for (const { state, moves, departures } of found.values()) {
+  for (const { state, key: before, moves, departures, draw } of found.values()) {
     onEach();
-    for (const move of allowedMoves(plant, state, supervisor)) {
-      const [{ marking, departure }, ...others] = step(plant, state, move.event);
-      if (others.length > 0) throw new Error("The paper's sequences cannot hold a move with a random outcome.");
+    if (draw) continue;
+    for (const move of allowedActions(plant, state, supervisor)) {
+      const outcomes = step(plant, state, move.event);
+      const [{ marking, departure }] = outcomes;
+      if (outcomes.length > 1) {
+        const key = `${before}then ${move.id} `;
+        found.set(key + departures.join(), { state, key, moves: [...moves, move], departures, draw: outcomes });
+        continue;
+      }
       const sent = departure === NO_DEPARTURE ? departures : departures.with(departure, departures[departure] + 1);
       const key = keyOf(plant, marking);
       if (!found.has(key + sent))

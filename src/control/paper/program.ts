@@ -30,7 +30,8 @@ export function throughputProgram({ plant, decisionStates, actions }: CtMdp, hor
   };
 
   const program = { sense: 'max', variables: actions.length } as const;
-  const { mix } = plant.system;
+  // Rounds keep the mix by themselves.
+  const mix = plant.roundPlaces.length > 0 ? null : plant.system.mix;
   // Equation 13. One balance row follows from the others, and would make the basis singular.
   if (!mix)
     return {

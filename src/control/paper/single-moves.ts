@@ -1,5 +1,4 @@
-import { type Move } from '../../plant/moves.js';
-import { bindingMix } from '../../plant/plant.js';
+import { mixToKeep, type PlantAction } from '../../plant/plant.js';
 import { Transitions, WAIT } from '../process/decision-process.js';
 import type { PlantProcess } from '../process/plant-process.js';
 import type { Chance } from '../process/restricted-process.js';
@@ -18,7 +17,7 @@ export function asSingleMoves(
 ): { start: number; chancesAt(node: number): Chance[] } {
   const transitions = new Transitions();
   const stepsOf = (index: number) => {
-    const { from, moves } = mdp.actions[index];
+    const { from, moves, tangible } = mdp.actions[index];
     let node = process.nodeOf(mdp.decisionStates[from].state) ?? process.empty;
     const steps = moves.map((move) => {
       const step = { node, action: actionOf(process, node, move) };
@@ -26,7 +25,7 @@ export function asSingleMoves(
       node = transitions.target[0];
       return step;
     });
-    return [...steps, { node, action: WAIT }];
+    return tangible.sojourn > 0 ? [...steps, { node, action: WAIT }] : steps;
   };
 
   const weights = new Map<number, Map<number, number>>();
@@ -44,7 +43,7 @@ export function asSingleMoves(
   }
 
   const [busiest] = [...rates].reduce((most, other) => (other[1] > most[1] ? other : most));
-  const hasMix = bindingMix(mdp.plant) !== null;
+  const hasMix = mixToKeep(mdp.plant) !== null;
   return {
     start: stepsOf(busiest)[0].node,
     chancesAt(node) {
@@ -66,7 +65,7 @@ function firstMove(process: PlantProcess, node: number): number {
   return action;
 }
 
-function actionOf(process: PlantProcess, node: number, move: Move): number {
+function actionOf(process: PlantProcess, node: number, move: PlantAction): number {
   for (let action = WAIT + 1; action < process.actionLimit(node); action++)
     if (process.moveOf(node, action) === move) return action;
   return WAIT;

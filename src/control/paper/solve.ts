@@ -1,6 +1,6 @@
 import type { Supervisor } from '../../logic/supervisors/supervisor.js';
 import type { Plant } from '../../plant/plant.js';
-import { bindingMix } from '../../plant/plant.js';
+import { mixToKeep } from '../../plant/plant.js';
 import type { Context } from '../../runtime/context.js';
 import { Interrupted, Refusal } from '../../runtime/refusal.js';
 import { count } from '../../wording/numbers.js';
@@ -45,11 +45,17 @@ export function solveCtMdp(mdp: CtMdp, { monitor, solveProgram }: Context): Prog
     );
   }
   const gains = reducedGains(program, duals);
+  // Each draw that takes no time follows a completion, after which each job can pass each stage once.
+  const quickest = mdp.tangibleStates.reduce((least, { sojourn }) => Math.min(least, sojourn || Infinity), Infinity);
+  const ofDraw = quickest / mdp.plant.stages.reduce((sum, { mostJobs }) => sum + mostJobs * mdp.plant.stages.length, 0);
   const boundFrom = (prices: Float64Array) => {
-    const missed = reducedGains(program, prices).reduce(
-      (most, gain, action) => Math.max(most, gain / mdp.actions[action].tangible.sojourn),
-      0,
-    );
+    let [inRaces, inDraws] = [0, 0];
+    reducedGains(program, prices).forEach((gain, action) => {
+      const { sojourn } = mdp.actions[action].tangible;
+      if (sojourn > 0) inRaces = Math.max(inRaces, gain / sojourn);
+      else inDraws = Math.max(inDraws, gain / ofDraw);
+    });
+    const missed = inRaces + inDraws;
     return ((prices[0] * program.rows[0].bound) / horizon + missed) * (1 + 1e-13);
   };
   let upper = boundFrom(duals);
@@ -93,7 +99,7 @@ export function optimiseByProgram(
   );
   const lower = provedThroughput(
     regimes,
-    bindingMix(plant),
+    mixToKeep(plant),
     tolerance / 8,
     new Equations({ ...finishing, memory: context.memory.scratch() }),
   );

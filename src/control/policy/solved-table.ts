@@ -1,6 +1,7 @@
-import { meanOf } from '../../model/time.js';
 import type { Jobs } from '../../plant/moves.js';
-import { inflowsOf, type Averages } from '../../policy/performance.js';
+import { isChange, meanTimeOf } from '../../plant/settings.js';
+import { averagesFromFlows } from '../../policy/flows.js';
+import type { Averages } from '../../policy/performance.js';
 import type { NodeGraph, PolicyTable } from '../../policy/table/policy-table.js';
 import type { PolicyKind } from '../../report/policy.js';
 import { Transitions, WAIT } from '../process/decision-process.js';
@@ -41,6 +42,7 @@ export class SolvedTable implements PolicyTable {
     const { plant } = process;
     const transitions = new Transitions();
     const [flows, jobs] = [new Float64Array(plant.moves.length), new Float64Array(plant.stages.length)];
+    const changing = new Float64Array(plant.resources.length);
     // The nodes of one logical state are adjacent, so their time is summed first and then credited to the stages.
     let present: Jobs = new Int32Array();
     let time = 0;
@@ -49,7 +51,8 @@ export class SolvedTable implements PolicyTable {
       for (let i = 0; i < nodes.length; i++) {
         const rate = this.shares[regime] * visits[i];
         const move = process.moveOf(nodes[i], actions[i]);
-        if (move) flows[move.id] += rate;
+        if (move && isChange(move)) changing[move.resource] += rate * meanTimeOf(plant, move);
+        else if (move) flows[move.id] += rate;
         if (move || !process.transitions(nodes[i], WAIT, transitions)) continue;
         const here = process.jobsAt(nodes[i]);
         if (here !== present) {
@@ -60,9 +63,6 @@ export class SolvedTable implements PolicyTable {
       }
     });
     shareOut();
-    // Little's law holds, since no operation is ever interrupted.
-    const inflows = inflowsOf(plant, flows);
-    const working = plant.stages.map((stage, index) => (stage.time ? inflows[index] * meanOf(stage.time) : 0));
-    return { jobs, working, flows };
+    return { jobs, changing, ...averagesFromFlows(plant, flows) };
   }
 }

@@ -1,5 +1,5 @@
-import type { Jobs, Move } from '../../plant/moves.js';
-import type { Plant } from '../../plant/plant.js';
+import type { Jobs } from '../../plant/moves.js';
+import type { Plant, PlantAction } from '../../plant/plant.js';
 import type { Marking } from '../../plant/table.js';
 import type { Context } from '../../runtime/context.js';
 import type { DecisionProcess } from './decision-process.js';
@@ -19,7 +19,7 @@ export interface PlantProcess extends DecisionProcess {
   /** The logical state. Neighbouring nodes with the same one may share the array, so it must not be changed. */
   jobsAt(node: number): Jobs;
   /** Null for waiting. */
-  moveOf(node: number, action: number): Move | null;
+  moveOf(node: number, action: number): PlantAction | null;
 }
 
 /** A plant whose nodes have been counted, and are known to fit in memory. */

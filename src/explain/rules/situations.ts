@@ -7,6 +7,7 @@ import { type NodeGraph, type Option, type PolicyTable } from '../../policy/tabl
 import type { EffortBudget } from '../../runtime/effort.js';
 import { count } from '../../wording/numbers.js';
 import { countersOf } from './counters.js';
+import { isChange } from '../../plant/settings.js';
 
 const EFFORT_PER_COUNT = 25;
 const EFFORT_PER_ACTION = 250;
@@ -93,6 +94,7 @@ export class Situations {
     const moves: SituationAction[] = [];
     for (const option of graph.optionsAt(node)) {
       const { move } = option;
+      if (move && isChange(move)) throw new Error('Rules cannot decide on changeovers.');
       const takesTurn = sequence.length > 0 && move?.from === OUTSIDE;
       if (takesTurn && move.process !== sequence[turn]) continue;
       const made = this.actionFrom(option, takesTurn ? (turn + 1) % sequence.length : turn);

@@ -1,17 +1,22 @@
 import { addNeeds, fits, type Jobs } from '../../plant/moves.js';
-import { type Plant } from '../../plant/plant.js';
+import { computeFree, hasParts, type Plant } from '../../plant/plant.js';
 import { deepestFirst } from '../../plant/stages.js';
 import type { Supervisor } from './supervisor.js';
+import { loneFinishesOf, type LoneFinish } from './lone-finish.js';
 
-/** Ezpeleta, Tricas, García-Vallés and Colom (2002): admits a state if its jobs can finish one at a time. */
+/**
+ * Ezpeleta, Tricas, García-Vallés and Colom (2002): admits a state if its jobs can finish one at a time. A job
+ * must be able to finish whatever is drawn for it, and one that is in parts may be made up of any that are there.
+ */
 export function bankerSupervisor(plant: Plant): Supervisor {
   const banker = new Banker(plant);
+  const isSplit = hasParts(plant);
   const left = new Int32Array(plant.stages.length);
   return {
     choice: { kind: 'banker' },
     admits(jobs) {
       left.set(jobs);
-      return banker.removeFinishers(left);
+      return banker.removeFinishers(left) || (isSplit && banker.canTakeApart(left));
     },
   };
 }
@@ -28,7 +33,22 @@ export class Banker {
   private readonly cleared: Float64Array;
   private calls = 0;
 
-  constructor(private readonly plant: Plant) {
+  /** By process. */
+  private readonly lone: (LoneFinish | undefined)[];
+  /** By stage of such a process: the position of a whole job there, or −1 if a job there is in parts. */
+  private readonly wholeAt: Int32Array;
+
+  /** @param mayRemove By default, the jobs at any stage may be removed. */
+  constructor(
+    private readonly plant: Plant,
+    mayRemove: (stage: number) => boolean = () => true,
+  ) {
+    this.lone = loneFinishesOf(plant);
+    this.wholeAt = new Int32Array(plant.stages.length).fill(-1);
+    for (const own of this.lone)
+      own?.positions.forEach(
+        (parts, position) => parts.length === 1 && mayRemove(parts[0]) && (this.wholeAt[parts[0]] = position),
+      );
     this.order = Int32Array.from(deepestFirst(plant.stages));
     this.free = new Int32Array(plant.capacities.length);
     this.pending = new Int32Array(plant.stages.length);
@@ -37,7 +57,7 @@ export class Banker {
     this.cleared = new Float64Array(plant.stages.length);
   }
 
-  /** Removes jobs that can finish while all others stand still, for as long as there are any. True if none remain. */
+  /** Removes whole jobs that can finish while all others stand still, for as long as there are any. True if none remain. */
   removeFinishers(jobs: Jobs): boolean {
     const { free, order, occupied } = this;
     const { stages, capacities } = this.plant;
@@ -55,9 +75,10 @@ export class Banker {
       count = 0;
       for (let i = 0; i < before; i++) {
         const stage = occupied[i];
-        const { holds } = stages[stage];
+        const { holds, process } = stages[stage];
+        const lone = this.lone[process];
         addNeeds(free, holds, 1);
-        if (this.hasWayOut(stage)) {
+        if (lone ? this.wholeAt[stage] >= 0 && lone.canFinish(this.wholeAt[stage], free) : this.hasWayOut(stage)) {
           addNeeds(free, holds, jobs[stage] - 1);
           jobs[stage] = 0;
           this.cleared[stage] = this.calls;
@@ -68,6 +89,24 @@ export class Banker {
       }
     }
     return count === 0;
+  }
+
+  /**
+   * Whether the jobs can finish one at a time, given that no whole one can go first. It matters which parts are taken
+   * for one job, so every choice is tried.
+   */
+  canTakeApart(jobs: Jobs, failed = new Set<string>()): boolean {
+    const { plant, free } = this;
+    if (failed.size === failed.add(jobs.join()).size) return false;
+    return this.lone.some((lone) =>
+      lone?.positions.some((parts, position) => {
+        if (parts.length === 1 || parts.some((stage) => jobs[stage] === 0)) return false;
+        const rest = jobs.slice();
+        for (const stage of parts) if (--rest[stage] < 0) return false;
+        computeFree(plant, rest, free);
+        return lone.canFinish(position, free) && (this.removeFinishers(rest) || this.canTakeApart(rest, failed));
+      }),
+    );
   }
 
   private hasWayOut(start: number): boolean {

@@ -1,5 +1,5 @@
 import { applyMove, isFeasible } from '../../plant/moves.js';
-import { computeFree, type Plant } from '../../plant/plant.js';
+import { computeFree, hasDraws, hasParts, type Plant } from '../../plant/plant.js';
 import { OUTSIDE } from '../../plant/stages.js';
 import { IntList } from '../../runtime/int-list.js';
 import { stepsBetweenPolls } from '../../runtime/monitor.js';
@@ -8,6 +8,7 @@ import type { Limits } from '../explore.js';
 import { ABSENT, StateTable } from '../state-table.js';
 import { Banker } from './banker.js';
 import type { Supervisor } from './supervisor.js';
+import { SafetyGame } from './safety-game.js';
 
 const [UNSAFE, SAFE, UNDECIDED] = [0, 1, 2];
 
@@ -16,10 +17,14 @@ const [UNSAFE, SAFE, UNDECIDED] = [0, 1, 2];
  * never affects safety, so such jobs are removed first. Only the remaining state is searched and remembered.
  */
 export function optimalSupervisor(plant: Plant, { memory, monitor }: Limits): Supervisor {
-  const banker = new Banker(plant);
   const known: StateTable = new StateTable(plant.stages, (bytes) =>
     memory.claim(2 * bytes, () => `The optimal supervisor, with more than ${count(known.size)} states to remember,`),
   );
+  if (hasDraws(plant) || hasParts(plant)) {
+    const game = new SafetyGame(plant, known, monitor);
+    return { choice: { kind: 'optimal' }, admits: (state) => game.isSafe(state) };
+  }
+  const banker = new Banker(plant);
   const period = stepsBetweenPolls(4096, plant.stages.length);
   const verdicts = new IntList();
   const advances = plant.moves.filter(({ from, to }) => from !== OUTSIDE && to !== OUTSIDE);

@@ -5,6 +5,6 @@ import type { Jobs } from '../../plant/moves.js';
 export interface Supervisor {
   /** The supervisor's kind, with its ranking if it has one. */
   readonly choice: SupervisorChoice;
-  /** The jobs must fit the capacities and limits. Taking a job out of an admitted state leaves it admitted. */
+  /** The jobs must fit the capacities and limits. No unloading, scrapping or draw leads out of the admitted states. */
   admits(jobs: Jobs): boolean;
 }

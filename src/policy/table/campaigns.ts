@@ -11,9 +11,9 @@ export class Campaigns {
     this.left = loads.map((own, regime) => (regime === 0 ? own : 0));
   }
 
-  countLoad(): void {
+  countLoad(jobs = 1): void {
     const { left, loads } = this;
-    left[this.regime]--;
+    left[this.regime] -= jobs;
     while (left[this.regime] < 0.5) {
       this.regime = (this.regime + 1) % loads.length;
       left[this.regime] += loads[this.regime];

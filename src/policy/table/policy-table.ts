@@ -1,5 +1,5 @@
-import type { Jobs, Move } from '../../plant/moves.js';
-import type { Plant } from '../../plant/plant.js';
+import type { Jobs } from '../../plant/moves.js';
+import type { Plant, PlantAction } from '../../plant/plant.js';
 import type { Marking } from '../../plant/table.js';
 import type { PolicyKind } from '../../report/policy.js';
 import type { Averages } from '../performance.js';
@@ -28,7 +28,7 @@ export interface Regime {
   /** Per unit of time; 0 for a node outside the closed class. */
   visitsAt(node: number): number;
   /** Each decision in the closed class, by rising node, with how often it is made per unit of time. */
-  recurring(): Iterable<{ node: number; move: Move | null; visits: number }>;
+  recurring(): Iterable<{ node: number; move: PlantAction | null; visits: number }>;
   /** How many decisions `recurring` gives. */
   readonly recurringCount: number;
   /** Up to `most` nodes of the closed class that offer a move, the most visited first, and how many there are in all. */
@@ -37,7 +37,7 @@ export interface Regime {
 
 export interface Choice {
   /** Null means to wait for the next timed event. */
-  move: Move | null;
+  move: PlantAction | null;
   probability: number;
 }
 
@@ -54,18 +54,18 @@ export interface NodeGraph {
   nodeOf(marking: Marking): number | undefined;
   /** The logical state. Neighbouring nodes with the same one may share the array, so it must not be changed. */
   jobsAt(node: number): Jobs;
-  /** Waiting comes first if it is possible, and then the allowed moves in the plant's order. */
+  /** Waiting comes first if it is possible, and then the allowed moves in the plant's order, and then changeovers. */
   optionsAt(node: number): Option[];
   offersMove(node: number): boolean;
 }
 
 /** One thing that the controller may do at a node, and where it can lead. */
 export interface Option {
-  move: Move | null;
+  move: PlantAction | null;
   /** The expected time until the next node. */
   time: number;
   targets: number[];
   probabilities: number[];
-  /** By target: the process whose job departs on the way. With `NO_DEPARTURE`, the target has a lower number. */
+  /** By target: the process whose good job departs on the way, or one more than the last for a setback. With `NO_DEPARTURE`, the target has a lower number. */
   departures: number[];
 }

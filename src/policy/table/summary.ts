@@ -1,4 +1,4 @@
-import { describeMarking, describeMove } from '../../plant/names.js';
+import { describeAction, describeMarking, describeSettings } from '../../plant/names.js';
 import type { PolicyRow, PolicySummary } from '../../report/policy.js';
 import type { NodeGraph, PolicyTable, Regime } from './policy-table.js';
 
@@ -33,11 +33,11 @@ export function* transientChoices(graph: NodeGraph, regime: Regime): Iterable<nu
 }
 
 export function policyRow({ plant, markingOf }: NodeGraph, regime: Regime, node: number): PolicyRow {
+  const marking = markingOf(node);
   return {
-    state: describeMarking(plant, markingOf(node)),
-    decisions: regime
-      .choicesAt(node)
-      .map(({ move, probability }) => ({ move: move && describeMove(plant, move), probability })),
+    state: describeMarking(plant, marking),
+    ...describeSettings(plant, marking),
+    decisions: regime.choicesAt(node).map(({ move, probability }) => ({ ...describeAction(plant, move), probability })),
     visits: regime.visitsAt(node),
   };
 }

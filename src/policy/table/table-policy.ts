@@ -1,6 +1,6 @@
 import { emptyMarking } from '../../plant/markings.js';
 import { isControlled, type Move } from '../../plant/moves.js';
-import { bindingMix } from '../../plant/plant.js';
+import { mixToKeep, type PlantAction } from '../../plant/plant.js';
 import { entryOf } from '../../plant/stages.js';
 import type { Marking } from '../../plant/table.js';
 import { DEFAULT_ROUND } from '../../report/policy.js';
@@ -9,6 +9,7 @@ import { fifoWithoutMix, loadingOnly } from './catching-up.js';
 import { drawFrom } from './lots.js';
 import type { PolicyTable } from './policy-table.js';
 import { TableRun, type PlannedRegime } from './table-run.js';
+import type { PlantChange } from '../../plant/constructs/construct.js';
 
 export interface TableOptions {
   /** It matters only if the table has several regimes. */
@@ -36,7 +37,7 @@ export function plannedRegimes(table: PolicyTable, length: number): PlannedRegim
 
 export class TablePolicy implements Policy {
   readonly readsPhases: boolean;
-  private readonly run: TableRun<Move>;
+  private readonly run: TableRun<Move, PlantChange>;
   private readonly marking: Marking;
   private floor!: Floor;
 
@@ -50,7 +51,7 @@ export class TablePolicy implements Policy {
     const fifo = fifoWithoutMix(plant.system.processes.length, plant.moves.filter(isControlled));
     this.readsPhases = !options.ignoresPhases;
     this.marking = emptyMarking(plant);
-    this.run = new TableRun(plannedRegimes(table, options.campaignLength ?? DEFAULT_ROUND), bindingMix(plant), {
+    this.run = new TableRun(plannedRegimes(table, options.campaignLength ?? DEFAULT_ROUND), mixToKeep(plant), {
       lookUp: (regime) => this.lookUp(regime),
       fallBack: (mayLoad) => fifo.decide(loadingOnly(mayLoad, this.floor)),
     });
@@ -60,12 +61,16 @@ export class TablePolicy implements Policy {
     return this.run.rounds;
   }
 
-  decide(floor: Floor): Move | null {
+  decide(floor: Floor): PlantAction | null {
     this.floor = floor;
     return this.run.decide();
   }
 
-  private lookUp(regime: number): Move | null | undefined {
+  scrapped(process: number): void {
+    this.run.countScrap(process);
+  }
+
+  private lookUp(regime: number): PlantAction | null | undefined {
     const { table, options } = this;
     const node = table.graph.nodeOf(this.readsPhases ? this.floor.marking : this.markingWithoutPhases());
     if (node === undefined) throw new Error('The run reached a state that the supervisor does not admit.');

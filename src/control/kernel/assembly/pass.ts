@@ -114,18 +114,19 @@ function followLinks(block: usize, row: usize, lane: usize): void {
     const target = (word(link, L.LINK_TARGET) + word(byRow, 0)) << 3;
     const map = tableAt(word(link, L.LINK_COLUMN_MAP));
     const departure = <i32>word(link, L.LINK_DEPARTURE);
-    if (departure < 0) {
+    if (departure < 0 && link >= moves) {
       inline.always(move(map, bestMoves + lane * rowBytes, updated + target, 0, false));
       continue;
     }
-    const multiplier = load<f64>(multipliers + ((<usize>departure) << 3));
+    const multiplier = departure < 0 ? 0 : load<f64>(multipliers + ((<usize>departure) << 3));
+    const ahead = (departure < 0 ? updated : values) + target;
     if (link >= moves) {
-      inline.always(move(map, bestMoves + lane * rowBytes, values + target, multiplier, true));
+      inline.always(move(map, bestMoves + lane * rowBytes, ahead, multiplier, true));
       continue;
     }
     const rate = rateAt(word(link, L.LINK_DETAIL));
     if (!isPartial && word(map, L.MAP_IDENTITY)) {
-      inline.always(addWeighted(sum, values + target, bytes, rate * jobs, multiplier));
+      inline.always(addWeighted(sum, ahead, bytes, rate * jobs, multiplier));
       rowRate += rate * jobs;
       continue;
     }
@@ -134,7 +135,7 @@ function followLinks(block: usize, row: usize, lane: usize): void {
     rowRate = 0;
     for (let i: usize = 0, entry = map + 4 * L.MAP_ENTRIES; i < bytes; i += 8, entry += 8) {
       const together = rate * <f64>(jobs * <i32>word(entry, 1));
-      const cost = load<f64>(values + target + (word(entry, 0) << 3)) - multiplier;
+      const cost = load<f64>(ahead + (word(entry, 0) << 3)) - multiplier;
       store<f64>(sum + i, load<f64>(sum + i) + together * cost);
       store<f64>(partialRate + i, load<f64>(partialRate + i) + together);
     }

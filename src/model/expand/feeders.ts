@@ -1,0 +1,63 @@
+import { reachedFrom } from '../graph.js';
+import type { ExpandedProcess } from './process.js';
+
+/**
+ * Adds the loads. First stages whose ways meet at a join are feeders, and each is loaded by itself. The load of a job's
+ * first part puts the others into stages that hold nothing, and a new job is begun only with a part of which none waits
+ * there. So a begun job can be finished without beginning another, and fewer jobs are never less safe.
+ */
+export function addLoads(process: ExpandedProcess, firsts: number[]): void {
+  const { stages, ways } = process;
+  const loads = new Map(firsts.map((first) => [first, { from: [] as number[], to: [first] } as (typeof ways)[number]]));
+  for (const kit of kitsOf(process, firsts)) {
+    const toCome = kit.map((part) => {
+      const { local, at } = stages[part[0]];
+      const name = `${part.map((first) => stages[first].name).join(' or ')} (not yet loaded)`;
+      return stages.push({ name, needs: [], time: { kind: 'instant' }, at, local, isToCome: true }) - 1;
+    });
+    kit.forEach((part, index) => {
+      for (const first of part) {
+        ways.push({ from: [toCome[index]], to: [first] });
+        loads.set(first, { from: [], to: [first, ...toCome.toSpliced(index, 1)], unless: toCome[index] });
+      }
+    });
+  }
+  ways.push(...loads.values());
+}
+
+/** By stage: the stages that a part there can go to next, whether by a move or by a draw. */
+export function successorsOf({ stages, ways }: ExpandedProcess): number[][] {
+  const successors = stages.map(({ draws = [] }) => draws.map(({ stage }) => stage));
+  for (const { from, to } of ways)
+    for (const stage of from)
+      for (const next of to)
+        if (from.length + to.length === 2 || !successors[stage].includes(next)) successors[stage].push(next);
+  return successors;
+}
+
+/** A kit is the parts that make one job, and a part is the first stages among which its load may choose. */
+function kitsOf(process: ExpandedProcess, firsts: number[]): number[][][] {
+  const joins = process.ways.filter(({ from }) => from.length > 1);
+  if (joins.length === 0) return [];
+  const successors = successorsOf(process);
+  const reached = new Map(firsts.map((first) => [first, reachedFrom([first], successors)]));
+  const originsOf = (stage: number) => firsts.filter((first) => reached.get(first)?.has(stage));
+  const partners = process.stages.map((): number[] => []);
+  for (const origins of joins.map(({ from }) => from.map(originsOf))) {
+    for (const own of origins)
+      for (const other of origins.filter((others) => !others.some((first) => own.includes(first))))
+        for (const first of own) partners[first].push(...other);
+  }
+  const kits: number[][][] = [];
+  for (const first of firsts) {
+    if (partners[first].length === 0 || kits.flat(2).includes(first)) continue;
+    const parts: number[][] = [];
+    for (const member of reachedFrom([first], partners)) {
+      const part = parts.find((own) => own.every((other) => !partners[member].includes(other)));
+      if (part) part.push(member);
+      else parts.push([member]);
+    }
+    kits.push(parts);
+  }
+  return kits;
+}

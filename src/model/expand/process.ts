@@ -1,0 +1,121 @@
+import { edgeKey } from '../graph.js';
+import { firstStages, junctionsIn, type Way } from '../routing.js';
+import type { Edge, Need, Process, Stage, Subgraph } from '../system.js';
+import { inCommon, transferStage, type ExpandedResource, type Transfer } from './carriers.js';
+import { addLoads } from './feeders.js';
+
+/** A stage that the user wrote, or one that stands for a step of a carrier, a drawn outcome, or a part still to come. */
+export interface ExpandedStage extends Stage {
+  /**
+   * The index, within its process, of the stage that the user wrote. For a pick, a hold or an outcome that is the stage
+   * which the job leaves. For a place or a part still to come, it is the one that it enters.
+   */
+  local: number;
+  transfer?: Transfer;
+  /** The job is finished at a stage with a `chance`, and stands under the outcome with this name. */
+  outcome?: string;
+  /** It holds nothing, and stands for a part of a begun job that is not yet loaded. */
+  isToCome?: true;
+  /** For a stage with a `chance`: the stages of its outcomes that can happen. */
+  draws?: { odds: number; stage: number }[];
+}
+
+export interface ExpandedProcess {
+  stages: ExpandedStage[];
+  /** The loads and advances, by indexes in `stages`. */
+  ways: Way[];
+}
+
+export function isGenerated({ transfer, outcome, isToCome }: ExpandedStage): boolean {
+  return Boolean(transfer ?? outcome !== undefined) || isToCome === true;
+}
+
+/**
+ * The selected stages of a process, and the generated ones among them. A carried edge is a pick, a hold and a place.
+ * The edges that leave a stage by one carrier share their pick and hold, so the next stage is still open. Those that
+ * enter a stage share their place.
+ */
+export function expandProcess(process: Process, selected: Subgraph, resources: ExpandedResource[]): ExpandedProcess {
+  const junctions = junctionsIn(process, selected);
+  const joined = new Set(
+    process.junctions?.flatMap(({ from, to }) => from.flatMap((a) => to.map((b) => edgeKey([a, b])))),
+  );
+  const single = selected.edges.filter((edge) => !joined.has(edgeKey(edge)));
+  const keys = new Set(process.carried && single.map(edgeKey));
+  const carried = (process.carried ?? []).filter(({ edge }) => keys.has(edgeKey(edge)));
+  const [leaving, entering] = [0, 1].map((end) => grouped(carried, ({ edge }) => edge[end]));
+  const stages: ExpandedStage[] = [];
+  const ways: Way[] = [];
+  const join = (from: number, to: number) => ways.push({ from: [from], to: [to] });
+  const numbers: number[] = [];
+  /** By written stage: where its finished jobs stand, and which stages are open to them if not all are. */
+  const exits: { number: number; open?: number[] }[][] = [];
+  const [holds, places] = [new Map<string, number>(), new Map<string, number>()];
+
+  for (const local of selected.stages) {
+    const stage = process.stages[local];
+    const add = (transfer: Transfer, needs: Need[], named = stage) =>
+      stages.push({ ...transferStage(named, transfer, needs, resources), local, transfer }) - 1;
+    const arrivals = [...new Set(entering.get(local)?.map(({ carrier }) => carrier))].map((carrier) => {
+      places.set(`${local} ${carrier}`, stages.length);
+      return add({ step: 'place', carrier }, stage.needs);
+    });
+    numbers[local] = stages.push({ ...stage, local }) - 1;
+    for (const place of arrivals) join(place, numbers[local]);
+    exits[local] = addOutcomes(process, stages) ?? [{ number: numbers[local] }];
+    for (const { number, open } of exits[local]) {
+      const onward = (leaving.get(local) ?? []).filter(({ edge }) => open?.includes(edge[1]) ?? true);
+      for (const [carrier, edges] of grouped(onward, (own) => own.carrier)) {
+        const kept = edges.reduce((needs, { edge }) => inCommon(needs, process.stages[edge[1]].needs), stage.needs);
+        const pick = add({ step: 'pick', carrier }, stage.needs, stages[number]);
+        holds.set(`${number} ${carrier}`, add({ step: 'hold', carrier }, kept, stages[number]));
+        join(number, pick);
+        join(pick, pick + 1);
+      }
+    }
+  }
+  const byEdge = grouped(carried, ({ edge }) => edgeKey(edge));
+  for (const [from, to] of single) {
+    const carriers = byEdge.get(edgeKey([from, to]));
+    for (const { number } of exits[from].filter(({ open }) => open?.includes(to) ?? true)) {
+      if (!carriers) join(number, numbers[to]);
+      for (const { carrier } of carriers ?? [])
+        join(...([holds.get(`${number} ${carrier}`), places.get(`${to} ${carrier}`)] as Edge));
+    }
+  }
+  for (const { from, to } of junctions)
+    ways.push({ from: from.map((own) => numbers[own]), to: to.map((own) => numbers[own]) });
+  const expanded = { stages, ways };
+  addLoads(
+    expanded,
+    firstStages(process, selected).map((local) => numbers[local]),
+  );
+  return expanded;
+}
+
+/** If the last of the stages has a `chance`, adds a stage for each outcome. The job's wait then counts there. */
+function addOutcomes({ chances, stages: written }: Process, stages: ExpandedStage[]) {
+  const drawing = stages[stages.length - 1];
+  const { name, needs, wait, local, at } = drawing;
+  const outcomes = chances?.find(({ stage }) => stage === local)?.outcomes.filter(({ odds }) => odds > 0);
+  if (!outcomes) return undefined;
+  delete drawing.wait;
+  const draws: ExpandedStage['draws'] = (drawing.draws = []);
+  return outcomes.map(({ odds, stages: open }) => {
+    const outcome = open.map((next) => written[next].name).join(' or ');
+    const time = { kind: 'instant' } as const;
+    const number = stages.push({ name: `${name} (drawn: ${outcome})`, needs, time, wait, at, local, outcome }) - 1;
+    draws.push({ odds, stage: number });
+    return { number, open };
+  });
+}
+
+function grouped<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return groups;
+}
