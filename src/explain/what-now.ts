@@ -2,7 +2,7 @@ import type { Solution } from '../control/optimise.js';
 import type { Prices } from '../control/prices.js';
 import { jobsIn } from '../plant/markings.js';
 import { isControlled } from '../plant/moves.js';
-import { describeMarking, describeMove } from '../plant/names.js';
+import { describeAction, describeMarking } from '../plant/names.js';
 import { type Regime } from '../policy/table/policy-table.js';
 import type { StageJobs } from '../report/policy.js';
 import type { Advice, Alternative, Answer, WhatNow } from '../report/questions.js';

@@ -5,7 +5,6 @@ import type { Operation } from '../report/solve.js';
 import type { StuckJobs } from '../report/states.js';
 import type { Routes } from '../report/thin.js';
 import { figure, fraction } from './numbers.js';
-import type { Decision } from '../report/policy.js';
 import type { NamedChange } from '../report/report.js';
 
 // The terminal, the editor and the page share these phrases.

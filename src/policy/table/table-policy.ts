@@ -51,10 +51,14 @@ export class TablePolicy implements Policy {
     const fifo = fifoWithoutMix(plant.system.processes.length, plant.moves.filter(isControlled));
     this.readsPhases = !options.ignoresPhases;
     this.marking = emptyMarking(plant);
-    this.run = new TableRun(plannedRegimes(table, options.campaignLength ?? DEFAULT_ROUND), mixToKeep(plant), {
-      lookUp: (regime) => this.lookUp(regime),
-      fallBack: (mayLoad) => fifo.decide(loadingOnly(mayLoad, this.floor)),
-    });
+    this.run = new TableRun<Move, PlantChange>(
+      plannedRegimes(table, options.campaignLength ?? DEFAULT_ROUND),
+      mixToKeep(plant),
+      {
+        lookUp: (regime) => this.lookUp(regime),
+        fallBack: (mayLoad) => fifo.decide(loadingOnly(mayLoad, this.floor)),
+      },
+    );
   }
 
   get rounds(): number | undefined {

@@ -2,7 +2,7 @@ import { fifoWithoutMix, loadingOnly } from '../../../policy/table/catching-up.j
 import { drawFrom } from '../../../policy/table/lots.js';
 import { TableRun } from '../../../policy/table/table-run.js';
 import type { TableData } from './data.js';
-import { floorsOf, movesOf, unlessStuck } from './floor.js';
+import { floorsOf, movesOf, unlessStuck, type ListedMove } from './floor.js';
 import { UnknownStateError, type Decider, type JobBook } from './jobs.js';
 
 export function byTable(data: TableData, random: () => number, campaignLength: number): Decider {
@@ -22,7 +22,7 @@ export function byTable(data: TableData, random: () => number, campaignLength: n
       (counts[stage] ??= new Array<number>(stages[stage].phases + 1).fill(0))[phase]++;
     return counts.flatMap((byPhase, stage) => `${stage}:${byPhase.join()}`).join(' ');
   };
-  const run = new TableRun(planned, mixKeeping?.mix ?? null, {
+  const run = new TableRun<ListedMove>(planned, mixKeeping?.mix ?? null, {
     lookUp(regime) {
       const entry = regimes[regime].table[keyOf()];
       const move = Array.isArray(entry) ? drawFrom(entry, ([, probability]) => probability, random())[0] : entry;
