@@ -55,7 +55,8 @@ export interface Taking {
 /** Whether the plant's answer is a schedule: every time is fixed, and nothing happens by chance. */
 export function hasOnlyFixedTimes(plant: Plant): boolean {
   const isFixed = (time: Time | null) => time?.kind === 'fixed' || time?.kind === 'instant';
-  return timesOf(plant).every(isFixed);
+  const isCertain = (stage: PlantStage) => !stage.draws && stage.yield === undefined && stage.downs.length === 0;
+  return timesOf(plant).every(isFixed) && plant.stages.every(isCertain);
 }
 
 /** The times of the stages, and of the changeovers of the resources that they use. */
