@@ -5,7 +5,7 @@ import type { Entrant } from '../simulation/entrants.js';
 import type { ExperimentGoal } from '../simulation/experiment.js';
 import { STREAM } from '../simulation/random.js';
 import { withShareOfTime, type SimulationSetup } from '../simulation/setup.js';
-import { Overfull } from '../simulation/simulator.js';
+import { Overfull } from '../simulation/job.js';
 import { measure, type Measured } from './reporting/measurement.js';
 
 const HEAT = { precision: 0.01, mostEvents: 1e6, stream: STREAM.heats };

@@ -22,7 +22,7 @@ export interface MoveIndex {
 
 export function indexMoves(plant: Plant): MoveIndex {
   const advances: Move[][] = plant.stages.map(() => []);
-  for (const move of plant.moves) if (move.from !== OUTSIDE && move.to !== OUTSIDE) advances[move.from].push(move);
+  for (const move of plant.moves) if (isControlled(move) && move.from !== OUTSIDE) advances[move.from].push(move);
   return {
     plant,
     scope: scopeOf(plant),

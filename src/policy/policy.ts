@@ -24,6 +24,8 @@ export interface Floor {
   /** How many jobs are in the system, and in process. Changeovers count as in process. With none, the policy must act. */
   readonly jobCount: number;
   readonly inProcess: number;
+  /** How many moves wait for their resources to be changed over. While any does, `marking` is no state of the table. */
+  readonly awaitedMoves: number;
   readonly admission: Admission;
   /** When the stage's longest-waiting finished job was finished. That is the job that a move takes. */
   waitingSince(stage: number): number;

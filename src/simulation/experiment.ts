@@ -7,7 +7,7 @@ import { STREAM, type StreamKey } from './random.js';
 import type { Replication, RunLength } from './replication.js';
 import { Sample } from './sample.js';
 import { doubtAbout, MEMORIES_IN_A_RUN, memoryOf, type Doubt } from './settling.js';
-import { Overfull } from './simulator.js';
+import { Overfull } from './job.js';
 import { precisionOf } from './statistics.js';
 import type { Trials } from './trials.js';
 

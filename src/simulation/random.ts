@@ -21,6 +21,8 @@ export const STREAM = {
   finalists: -11,
   heats: -12,
   changeovers: -13,
+  failures: -14,
+  draws: -15,
 };
 
 /** Names a stage alike in every selection of routes. A carrier's pick and place must not share their stage's numbers. */

@@ -1,9 +1,11 @@
 import { type Move } from '../plant/moves.js';
 import { OUTSIDE } from '../plant/stages.js';
 import { Histogram, type Bins } from './histogram.js';
-import type { Job, Observer, Simulator } from './simulator.js';
+import type { Job, Observer, Repair } from './job.js';
+import type { Simulator } from './simulator.js';
 import type { Changing } from './switchboard.js';
 import { WaitWatch, type WaitCount } from './waits.js';
+import { NO_DEPARTURE } from '../plant/table.js';
 
 /** How long to run. A run that reaches `mostEvents` after its warm-up ends early, and reports the time that it covered. */
 export interface RunLength {
@@ -17,7 +19,7 @@ export interface Replication {
   warmUp: number;
   length: number;
   events: number;
-  /** By process. */
+  /** By process: the good jobs, and the times in the system of all that left. */
   departures: number[];
   timesInSystem: Bins[];
   /** By move. */
@@ -29,6 +31,9 @@ export interface Replication {
   growth: number;
   /** By resource: the time spent in changeovers. Absent if there were none. */
   changing?: number[];
+  /** The time spent in repairs, by resource and by stage. Absent if there were none. */
+  repaired?: number[];
+  down?: number[];
   /** Absent if no stage has a `wait`. */
   waits?: WaitCount[];
 }
@@ -70,6 +75,7 @@ class Tally implements Observer {
   private readonly timesInSystem: Histogram[];
   private readonly waits: WaitWatch;
   private changing: number[] | undefined;
+  private repairs: { repaired: number[]; down: number[] } | undefined;
 
   constructor(private readonly simulator: Simulator) {
     const { moves, stages, system } = simulator.plant;
@@ -84,15 +90,25 @@ class Tally implements Observer {
     simulator.observer = this;
   }
 
-  moved(job: Job, { id, process, from, to }: Move, now: number): void {
+  moved(job: Job, { id, process, from, to, departure }: Move, now: number): void {
     this.moves[id]++;
-    if (from !== OUTSIDE) {
-      this.addVisit(job, now);
-      this.waits.add(from, job.finish, now);
-    }
+    if (from !== OUTSIDE) this.joined(job, now);
     if (to !== OUTSIDE) return;
-    this.departures[process]++;
+    if (departure !== NO_DEPARTURE) this.departures[process]++;
     this.timesInSystem[process].add(now - job.loadedAt);
+  }
+
+  joined(part: Job, now: number): void {
+    this.addVisit(part, now);
+    this.waits.add(part.stage, part.finish, now);
+  }
+
+  repaired({ stage }: Job, { resource, start, end }: Repair): void {
+    const { plant, now } = this.simulator;
+    this.repairs ??= { repaired: plant.resources.map(() => 0), down: plant.stages.map(() => 0) };
+    const length = Math.min(end, now) - Math.max(start, this.from);
+    this.repairs.repaired[resource] += length;
+    this.repairs.down[stage] += length;
   }
 
   changed({ resource, start, end }: Changing): void {
@@ -106,6 +122,7 @@ class Tally implements Observer {
     for (const job of present) {
       this.addVisit(job, now);
       this.waits.add(job.stage, job.finish, now, false);
+      if (job.repair) this.repaired(job, job.repair);
     }
     for (const changing of this.simulator.changing()) this.changed(changing);
     return {
@@ -118,6 +135,7 @@ class Tally implements Observer {
       held: [...this.held],
       worked: [...this.worked],
       growth: this.simulator.jobCount - this.before.jobs,
+      ...this.repairs,
       ...(this.changing && { changing: this.changing }),
       ...(this.waits.counts.length > 0 && { waits: this.waits.counts }),
     };

@@ -18,7 +18,7 @@ export class Sample {
   readonly waits: WaitCount[] = [];
   /** By the number of the run. */
   private readonly runs = new Map<number, Pick<Replication, 'length' | 'departures' | 'growth'>>();
-  private readonly totals: Required<Pick<Replication, 'moves' | 'held' | 'worked' | 'changing'>>;
+  private readonly totals: Required<Pick<Replication, 'moves' | 'held' | 'worked' | 'changing' | 'repaired' | 'down'>>;
 
   constructor(private readonly plant: Plant) {
     const { system, stages, moves, resources } = plant;
@@ -28,6 +28,8 @@ export class Sample {
       held: stages.map(() => 0),
       worked: stages.map(() => 0),
       changing: resources.map(() => 0),
+      repaired: resources.map(() => 0),
+      down: stages.map(() => 0),
     };
   }
 
@@ -46,7 +48,7 @@ export class Sample {
 
   /** The mean number in the system. */
   get jobs(): number {
-    return sum(this.totals.held) / this.length;
+    return sum(this.totals.held.filter((_, stage) => this.plant.stages[stage].isLead)) / this.length;
   }
 
   add(number: number, run: Replication): void {
@@ -55,7 +57,7 @@ export class Sample {
     this.events += run.events;
     this.warmUp += run.warmUp;
     run.timesInSystem.forEach((bins, process) => this.timesInSystem[process].merge(bins));
-    for (const part of ['moves', 'held', 'worked', 'changing'] as const)
+    for (const part of ['moves', 'held', 'worked', 'changing', 'repaired', 'down'] as const)
       run[part]?.forEach((value, index) => (this.totals[part][index] += value));
     run.waits?.forEach(({ stage, jobs, overstayed, longest }, index) => {
       const total = (this.waits[index] ??= { stage, jobs: 0, overstayed: 0, longest: 0 });
@@ -99,6 +101,8 @@ export class Sample {
       working: perTime(totals.worked),
       flows: perTime(totals.moves),
       changing: perTime(totals.changing),
+      repaired: perTime(totals.repaired),
+      down: perTime(totals.down),
     };
   }
 

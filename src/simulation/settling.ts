@@ -1,10 +1,13 @@
 import { meanOf, varianceOf } from '../model/time.js';
 import { costsToExit } from '../plant/costs.js';
-import type { Plant } from '../plant/plant.js';
+import { hasDraws, type Plant } from '../plant/plant.js';
 import type { Sample } from './sample.js';
 
 /** A run should last this many times as long as the plant takes to forget its state. Half as long is still accepted. */
 export const MEMORIES_IN_A_RUN = 25;
+
+/** A resource that is down for less than this share of the time cannot move an estimate. */
+const NEGLIGIBLE_DOWNTIME = 1e-4;
 
 /** What had not settled: the stock of jobs, the slowest operations, or the shares of the processes. */
 export type Doubt = 'stock' | 'operations' | 'mix';
@@ -23,13 +26,19 @@ export function doubtAbout(plant: Plant, sample: Sample, precision: number): { d
 
 /**
  * Estimates how long the plant takes to forget its state. This is the longest path through the stages that had jobs,
- * where each operation counts with its mean residual time.
+ * where each operation counts with its mean residual time. With loops it is the quickest way instead, in expectation.
+ * A resource that fails adds to it, so that each run has a few failures.
  */
 export function memoryOf(plant: Plant, jobs?: ArrayLike<number>): number {
-  const negated = costsToExit(plant, (stage) => {
+  const sign = hasDraws(plant) ? 1 : -1;
+  const costs = costsToExit(plant, (stage) => {
     const { time } = plant.stages[stage];
     if (!time || time.kind === 'instant' || jobs?.[stage] === 0) return 0;
-    return -(meanOf(time) + varianceOf(time) / meanOf(time)) / 2;
+    return (sign * (meanOf(time) + varianceOf(time) / meanOf(time))) / 2;
   });
-  return -negated.reduce((least, cost) => Math.min(least, cost), 0);
+  const failing = plant.stages.flatMap(({ downs }, stage) => (jobs?.[stage] === 0 ? [] : downs));
+  const ofFailures = failing
+    .flatMap(({ resource }) => plant.resources[resource].breakdowns ?? [])
+    .map(({ mtbf, mttr }) => (mttr > NEGLIGIBLE_DOWNTIME * mtbf ? mttr + mtbf / 10 : 0));
+  return costs.reduce((most, cost) => Math.max(most, sign * cost), 0) + Math.max(0, ...ofFailures);
 }

@@ -1,21 +1,35 @@
 import { OUTSIDE } from '../plant/stages.js';
 import { MOMENTS, type Moment, type Trace } from '../report/simulate.js';
-import type { Job, Simulator } from './simulator.js';
+import type { Job, Repair } from './job.js';
+import type { Simulator } from './simulator.js';
 import type { Changing } from './switchboard.js';
+import { isScrapping } from '../plant/moves.js';
 
-type Stay = Pick<Job, 'serial' | 'stage' | 'start' | 'finish'> & { leave: number };
+type Stay = Pick<Job, 'serial' | 'stage' | 'start' | 'finish'> & {
+  leave: number;
+  repairs?: Repair[];
+  isScrapped: boolean;
+};
 
 /** Runs on until about `visits` visits have ended, and gives them with those still going on, as far as there is room. */
 export function recordTrace(simulator: Simulator, visits: number): Trace {
   const { stages, system, resources } = simulator.plant;
   const from = simulator.now;
   const stays: Stay[] = [];
-  const note = ({ serial, stage, start, finish }: Job, leave: number) => {
-    if (stays.length < 2 * visits) stays.push({ serial, stage, start, finish, leave });
+  const repairsOf = new Map<Job, Repair[]>();
+  const noteRepair = (job: Job, repair: Repair) => repairsOf.set(job, [...(repairsOf.get(job) ?? []), repair]);
+  const note = (job: Job, leave: number, isScrapped = false) => {
+    const { serial, stage, start, finish, repair } = job;
+    if (repair) noteRepair(job, repair);
+    if (stays.length < 2 * visits && leave > from && !stages[stage].isToCome)
+      stays.push({ serial, stage, start, finish, leave, repairs: repairsOf.get(job), isScrapped });
+    repairsOf.delete(job);
   };
   const changes: Changing[] = [];
   simulator.observer = {
-    moved: (job, move, now) => move.from !== OUTSIDE && now > from && note(job, now),
+    moved: (job, move, now) => move.from !== OUTSIDE && note(job, now, isScrapping(move)),
+    joined: note,
+    repaired: noteRepair,
     changed: (changing) => changes.push(changing),
   };
   const lastEvent = simulator.events + 1000 * visits;
@@ -47,7 +61,7 @@ export function recordTrace(simulator: Simulator, visits: number): Trace {
     ...(changeovers.length > 0 && { changeovers }),
     visits: stays
       .sort((a, b) => a.start - b.start)
-      .map(({ serial, stage, start, finish, leave }) => ({
+      .map(({ serial, stage, start, finish, leave, repairs, isScrapped }) => ({
         job: numbers.get(serial) ?? 0,
         process: system.processes[stages[stage].process].name,
         stage: stages[stage].name,
@@ -56,6 +70,14 @@ export function recordTrace(simulator: Simulator, visits: number): Trace {
         finish: within(finish),
         leave: within(leave),
         ...outsideOf({ start, finish, leave }),
+        ...(repairs && {
+          repairs: repairs.map((own) => ({
+            resource: resources[own.resource].name,
+            start: within(own.start),
+            end: within(own.end),
+          })),
+        }),
+        ...(isScrapped && { isScrapped }),
       })),
   };
 }

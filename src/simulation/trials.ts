@@ -9,7 +9,8 @@ import { type Baseline, type RuleTerms } from '../report/rules.js';
 import type { Monitor } from '../runtime/monitor.js';
 import { Random, STREAM, type StreamKey } from './random.js';
 import { replicate, throughputOver, type Replication, type RunLength } from './replication.js';
-import { Overfull, Simulator } from './simulator.js';
+import { Overfull } from './job.js';
+import { Simulator } from './simulator.js';
 
 /** A policy that needs no state space, and so can be sent to another thread or machine. */
 export type PolicySpec = RuleSpec | ValueWeights;

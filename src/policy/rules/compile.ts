@@ -82,6 +82,11 @@ export function compileRules(rules: RuleTerms[], scope: RuleScope): CompiledRule
 }
 
 export function stepOf({ stages, moves }: RuleScope, move: number): Step {
-  const { from, to } = moves[move];
-  return { process: stages[to].process, from: from === null ? null : stages[from].name, to: stages[to].name };
+  const { from, to, leaves = from === null ? [] : [from], enters = [to] } = moves[move];
+  const nameOf = (own: number[]) => own.map((stage) => stages[stage].name).join(' & ');
+  return {
+    process: stages[to].process,
+    from: from === null ? null : nameOf(leaves),
+    to: nameOf(from === null ? [to] : enters),
+  };
 }

@@ -14,7 +14,15 @@ export interface RuleScope {
   mix: number[] | null;
   stages: { process: string; name: string; resources: string[]; meanTime: number; stagesToExit: number }[];
   /** The loads and advances, in the order in which they are tried by default. `from` is null for a load. */
-  moves: { from: number | null; to: number }[];
+  moves: ScopedMove[];
+}
+
+/** A fork, a join or the load of a job's first part lists all the stages that it leaves and enters. `from` and `to` are the first. */
+export interface ScopedMove {
+  from: number | null;
+  to: number;
+  leaves?: number[];
+  enters?: number[];
 }
 
 /** The scope's moves are `plant.moves.filter(isControlled)`, in that order. */
@@ -31,6 +39,12 @@ export function scopeOf(plant: Plant): RuleScope {
       meanTime: time ? meanOf(time) : 0,
       stagesToExit: stagesToExit[stage],
     })),
-    moves: moves.filter(isControlled).map(({ from, to }) => ({ from: from === OUTSIDE ? null : from, to })),
+    moves: moves
+      .filter(isControlled)
+      .map(({ from, to, leaves, enters }) => ({
+        from: from === OUTSIDE ? null : from,
+        to,
+        ...(leaves.length + enters.length > (from === OUTSIDE ? 1 : 2) && { leaves, enters }),
+      })),
   };
 }

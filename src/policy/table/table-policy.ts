@@ -1,7 +1,6 @@
 import { emptyMarking } from '../../plant/markings.js';
 import { isControlled, type Move } from '../../plant/moves.js';
-import { mixToKeep, type PlantAction } from '../../plant/plant.js';
-import { entryOf } from '../../plant/stages.js';
+import { mixToKeep, type Plant, type PlantAction } from '../../plant/plant.js';
 import type { Marking } from '../../plant/table.js';
 import { DEFAULT_ROUND } from '../../report/policy.js';
 import type { Floor, Policy } from '../policy.js';
@@ -36,9 +35,10 @@ export function plannedRegimes(table: PolicyTable, length: number): PlannedRegim
 }
 
 export class TablePolicy implements Policy {
-  readonly readsPhases: boolean;
+  readonly readsPhases = true;
   private readonly run: TableRun<Move, PlantChange>;
   private readonly marking: Marking;
+  private placesWithoutPhases: number[] | undefined;
   private floor!: Floor;
 
   /** @param draw Gives numbers from 0 to below 1. */
@@ -49,7 +49,6 @@ export class TablePolicy implements Policy {
   ) {
     const { plant } = table.graph;
     const fifo = fifoWithoutMix(plant.system.processes.length, plant.moves.filter(isControlled));
-    this.readsPhases = !options.ignoresPhases;
     this.marking = emptyMarking(plant);
     this.run = new TableRun<Move, PlantChange>(
       plannedRegimes(table, options.campaignLength ?? DEFAULT_ROUND),
@@ -67,7 +66,7 @@ export class TablePolicy implements Policy {
 
   decide(floor: Floor): PlantAction | null {
     this.floor = floor;
-    return this.run.decide();
+    return floor.awaitedMoves > 0 ? null : this.run.decide();
   }
 
   scrapped(process: number): void {
@@ -76,7 +75,7 @@ export class TablePolicy implements Policy {
 
   private lookUp(regime: number): PlantAction | null | undefined {
     const { table, options } = this;
-    const node = table.graph.nodeOf(this.readsPhases ? this.floor.marking : this.markingWithoutPhases());
+    const node = table.graph.nodeOf(options.ignoresPhases ? this.markingWithoutPhases() : this.floor.marking);
     if (node === undefined) throw new Error('The run reached a state that the supervisor does not admit.');
     if (options.rows && !options.rows.has(node)) return undefined;
     const choices = table.regimes[regime].choicesAt(node);
@@ -85,10 +84,27 @@ export class TablePolicy implements Policy {
 
   private markingWithoutPhases(): Marking {
     const { marking, floor } = this;
-    this.table.graph.plant.stages.forEach((stage, index) => {
-      marking[entryOf(stage)] = floor.jobs[index] - floor.finished[index];
-      marking[stage.finished] = floor.finished[index];
-    });
+    const places = (this.placesWithoutPhases ??= placesIn(this.table.graph.plant, floor.plant));
+    marking.fill(0);
+    for (let place = 0; place < places.length; place++) marking[places[place]] += floor.marking[place];
     return marking;
   }
+}
+
+/** By place of a plant: the place that stands for it in the same plant with fewer phases. */
+function placesIn(coarse: Plant, { places, stages, changes, settingPlaces, roundPlaces }: Plant): number[] {
+  const mapped = places.map(() => 0);
+  const mapPhases = (own: number[], others: number[]) =>
+    own.forEach((place, phase) => (mapped[place] = others[Math.min(phase, others.length - 1)]));
+  stages.forEach(({ phases, downs, finished }, stage) => {
+    const other = coarse.stages[stage];
+    mapPhases(phases, other.phases);
+    for (const { place, resource } of downs)
+      mapped[place] = other.downs.find((down) => down.resource === resource)?.place ?? 0;
+    mapped[finished] = other.finished;
+  });
+  changes.forEach(({ phases }, change) => mapPhases(phases, coarse.changes[change].phases));
+  settingPlaces.forEach((own, resource) => mapPhases(own ?? [], coarse.settingPlaces[resource] ?? []));
+  roundPlaces.forEach((place, process) => place !== undefined && (mapped[place] = coarse.roundPlaces[process] ?? 0));
+  return mapped;
 }

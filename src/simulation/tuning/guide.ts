@@ -2,7 +2,7 @@ import type { Fluid } from '../../control/fluid.js';
 import { costsToExit } from '../../plant/costs.js';
 import { isControlled, type Move } from '../../plant/moves.js';
 import { describeMove } from '../../plant/names.js';
-import { OUTSIDE } from '../../plant/stages.js';
+import { timeInProcess } from '../../plant/times.js';
 import type { MoveIndex } from '../../policy/move-index.js';
 import { type RuleTerms } from '../../report/rules.js';
 import { type RuleSpec } from '../trials.js';
@@ -44,7 +44,8 @@ export function guideOf(layout: MoveIndex, { bound, flows, prices }: Fluid): Gui
     for (const { id, to } of alternatives) detours[id] = toExit[to] - least;
   }
   const jobs = system.processes.map(() => 0);
-  for (const { id, process, to } of moves) if (to !== OUTSIDE) jobs[process] += flows[id] * means[to];
+  for (const { id, process, enters } of moves)
+    for (const to of enters) jobs[process] += flows[id] * timeInProcess(plant, to);
   return { layout, costs, costsToExit: toExit, detours, isUsed: [...flows].map((flow) => flow > 1e-9 * bound), jobs };
 }
 

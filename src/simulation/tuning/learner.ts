@@ -45,7 +45,11 @@ export class Learner extends ValuePolicy {
     super(guide.layout, { ...firstGuess(guide), mostJobs });
     const { plant, means } = guide.layout;
     this.states = Array.from({ length: STRETCH }, () => new StatusCounts(2 * plant.stages.length));
-    const isMemoryless = plant.stages.every(({ time }) => time?.kind === 'exponential' || time?.kind === 'instant');
+    const isMemoryless =
+      plant.changes.length === 0 &&
+      plant.stages.every(
+        ({ time, downs }) => downs.length === 0 && (time?.kind === 'exponential' || time?.kind === 'instant'),
+      );
     this.rates = isMemoryless ? means.map((mean) => (mean > 0 ? 1 / mean : 0)) : undefined;
   }
 
@@ -61,6 +65,12 @@ export class Learner extends ValuePolicy {
       this.recent.loads++;
     }
     return move;
+  }
+
+  scrapped(process: number): void {
+    if (this.waits === 0) return;
+    this.earned[this.waits - 1] -= this.earnings[process];
+    this.recent.loads--;
   }
 
   protected override noise(): number {

@@ -6,6 +6,7 @@ import { meanWithInterval, sum } from '../statistics.js';
 import type { PolicySpec, Trials } from '../trials.js';
 import { INITIAL_SETTINGS, guidedRule, guideOf, type Guide, type GuidedSettings } from './guide.js';
 import { Learner } from './learner.js';
+import { hasParts } from '../../plant/plant.js';
 
 /** A trial has this many events for each job in the fluid model, within a lower and an upper limit. */
 const [EVENTS_PER_JOB, LEAST_EVENTS, MOST_EVENTS] = [500, 10_000, 100_000];
@@ -109,7 +110,8 @@ class Tuning {
   private fitValues(): Challenger[] {
     const { guide, trials, seed } = this;
     const { stages } = trials.plant;
-    if (stages.length > MOST_STAGES_TO_FIT || sum(guide.jobs) > MOST_JOBS_TO_FIT) return [];
+    // A value follows one job at a time, so it cannot price a fork or a join.
+    if (hasParts(trials.plant) || stages.length > MOST_STAGES_TO_FIT || sum(guide.jobs) > MOST_JOBS_TO_FIT) return [];
     const mostJobs = Math.ceil(Math.max(4, this.settings.crowding) * Math.max(2, sum(guide.jobs)));
     const learner = new Learner(guide, new Random([seed, STREAM.learning, STREAM.decisions]), mostJobs);
     const simulator = trials.start(learner, [seed, STREAM.learning]);
