@@ -9,7 +9,9 @@ entry Model:
 
 Param: 'param' name=Name '=' value=Expr;
 
-ResourceList: 'resource' resources+=Resource (',' resources+=Resource)* ('capacity' capacity=Expr)?;
+ResourceList:
+    'resource' resources+=Resource (',' resources+=Resource)* ('capacity' capacity=Expr)?
+    ('mtbf' mtbf=Expr 'mttr' mttr=Expr)?;
 Resource: name=Name;
 
 Carrier:
@@ -23,18 +25,22 @@ Duration: distribution=Distribution | time=Expr;
 
 Process:
     'process' name=Name '{'
-        (stages+=Stage | routes+=Route | limits+=Limit | keeps+=Keep | pins+=Pin | drops+=Drop)*
+        (stages+=Stage | routes+=Route | chances+=Chance | starts+=Start | limits+=Limit | keeps+=Keep | pins+=Pin
+            | drops+=Drop)*
     '}';
 
 Stage:
     'stage' name=Name ('uses' needs+=Need ('+' needs+=Need)*)?
-    ('time' (distribution=Distribution | time=Expr) | 'rate' rate=Expr)? ('wait' wait=Expr)?;
+    ('time' (distribution=Distribution | time=Expr) | 'rate' rate=Expr)? ('wait' wait=Expr)? ('yield' yield=Expr)?;
 Need: (amount=(Amount | ParamRef) '*')? resource=[Resource:Name] ('(' from=Setting ('->' to=Setting)? ')')?;
 Amount infers Literal: value=NUMBER;
 Distribution: kind=Name '(' arguments+=Expr (',' arguments+=Expr)* ')';
 
 Route: 'route' steps+=Step ('->' steps+=Step)+ ('by' carrier=[Resource:Name])?;
-Step: stages+=StageRef | '(' stages+=StageRef ('|' stages+=StageRef)* ')';
+Step: stages+=StageRef | '(' stages+=StageRef (('|' stages+=StageRef)+ | (isTogether?='&' stages+=StageRef)+)? ')';
+Chance: 'chance' from=StageRef '->' outcomes+=Outcome (',' outcomes+=Outcome)* ('by' carrier=[Resource:Name])?;
+Outcome: (stages+=StageRef | '(' stages+=StageRef ('|' stages+=StageRef)* ')') '=' odds=Expr;
+Start: 'start' stages+=StageRef (',' stages+=StageRef)*;
 StageRef: stage=[Stage:Name];
 
 Limit: 'limit' value=Expr;
@@ -70,7 +76,7 @@ Name returns string:
     ID | UNIT | QUOTED | 'param' | 'resource' | 'capacity' | 'process' | 'stage' | 'stages' | 'uses' | 'time' | 'rate'
     | 'route' | 'routes' | 'limit' | 'keep' | 'edge' | 'edges' | 'pin' | 'drop' | 'mix' | 'supervisor'
     | 'optimal' | 'banker' | 'run' | 'phases' | 'times' | 'fixed' | 'wait' | 'changeover' | 'carrier' | 'hands'
-    | 'pick' | 'place' | 'travel' | 'by' | 'round';
+    | 'pick' | 'place' | 'travel' | 'by' | 'round' | 'chance' | 'start' | 'yield' | 'mtbf' | 'mttr';
 
 hidden terminal WS: /\s+/;
 hidden terminal ML_COMMENT: /\/\*[\s\S]*?\*\//;

@@ -68,7 +68,7 @@ export class Reading {
     this.distributions = context.times.distributions;
     this.capacities = declarations.resources.all.map(({ name, $container }) => {
       if (declarations.resources.repeated.has(name)) return undefined;
-      return $container.$type === 'Carrier' ? 1 : this.meaningOf(resourceStatement, $container);
+      return $container.$type === 'Carrier' ? 1 : this.meaningOf(resourceStatement, $container)?.capacity;
     });
     this.processes = model.processes.map((node) => ({
       node,

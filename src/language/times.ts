@@ -14,7 +14,7 @@ export interface Timing {
   isRate: boolean;
 }
 
-/** Works out every time of a model: those of stages, waits, changeovers and carriers. */
+/** Works out every time of a model: those of stages, waits, changeovers, carriers and breakdowns. */
 export class Times {
   /** Every time and rate that is not zero. */
   readonly timings: Timing[] = [];
@@ -89,7 +89,8 @@ export class Times {
     const value = this.values.of(expr);
     if (!value) return undefined;
     if (value.amount === 0) return 0;
-    const isOfStage = expr.$container?.$type !== 'Duration' && expr.$containerProperty !== 'wait';
+    const isOfStage =
+      !/^(Duration|ResourceList)$/.test(expr.$container?.$type ?? '') && expr.$containerProperty !== 'wait';
     if (value.amount < 0)
       return this.values.fault(
         expr,

@@ -67,6 +67,12 @@ export class Values {
     );
   }
 
+  /** Evaluates a plain number, and makes it exactly 0 or 1 where only rounding keeps it from that, as in `1 - 70% - 30%`. */
+  share(expr: ast.Expr, what: string): number | undefined {
+    const value = this.plainNumber(expr, what);
+    return value === undefined ? undefined : exactShare(value);
+  }
+
   wholeNumber(expr: ast.Expr, what: string, least = 1, most = LARGEST_COUNT): number | undefined {
     const value = this.plainNumber(expr, what);
     if (value === undefined) return undefined;
@@ -162,6 +168,10 @@ export class Values {
     const amount = operator === '+' ? left.amount + right.amount : left.amount - right.amount;
     return { amount, dimension: left.amount === 0 ? right.dimension : left.dimension };
   }
+}
+
+export function exactShare(value: number): number {
+  return [0, 1].find((end) => Math.abs(value - end) < 1e-14) ?? value;
 }
 
 function cycleMessage(cycle: ast.Param[]): string {

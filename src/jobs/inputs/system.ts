@@ -1,10 +1,14 @@
 import * as z from 'zod';
 import { LARGEST_COUNT, LONGEST_TIME, MOST_PHASES, MOST_SETTINGS } from '../../language/limits.js';
-import { Adjacency, edgeKey, trim } from '../../model/graph.js';
+import { expandResources } from '../../model/expand/carriers.js';
+import { flawOf } from '../../model/flaws.js';
+import { Adjacency, edgeKey } from '../../model/graph.js';
 import { planWithoutTime } from '../../model/instant-plan.js';
 import { jobsInRound } from '../../model/round.js';
+import { trimRoutes } from '../../model/routing.js';
 import type { Process, Selection, Subgraph, System } from '../../model/system.js';
 import { meanOf } from '../../model/time.js';
+import { routingFault } from './routing.js';
 import { settingsFault } from './settings.js';
 
 // A system that comes from another machine is checked again for everything that `compile` guarantees.
@@ -43,15 +47,36 @@ const resource = z.object({
   settings: z.array(z.string()).max(MOST_SETTINGS).optional(),
   changeovers: z.array(z.object({ from: index, to: index, time })).optional(),
   carrier: z.object({ hands: count, pick: time, place: time }).optional(),
+  breakdowns: z.object({ mtbf: span.positive(), mttr: span.positive() }).optional(),
   at,
 });
 
+const stage = z.object({
+  name: z.string(),
+  needs,
+  time: time.nullable(),
+  wait: span.optional(),
+  yield: z.number().min(0).lt(1).optional(),
+  settings,
+  at,
+});
+
+const someStages = z.array(index).min(1);
+const outcomes = z.array(z.object({ odds: z.number().min(0).max(1), stages: someStages })).min(1);
+
 const process = z.object({
   name: z.string(),
-  stages: z
-    .array(z.object({ name: z.string(), needs, time: time.nullable(), wait: span.optional(), settings, at }))
-    .min(1),
+  stages: z.array(stage).min(1),
   edges,
+  starts: someStages.optional(),
+  chances: z
+    .array(z.object({ stage: index, outcomes, at }))
+    .min(1)
+    .optional(),
+  junctions: z
+    .array(z.object({ from: someStages, to: someStages, at }))
+    .min(1)
+    .optional(),
   inService: subgraph,
   pins: subgraph,
   carried: z.array(z.object({ edge: z.tuple([index, index]), carrier: index })).optional(),
@@ -85,13 +110,14 @@ export const systemSchema: z.ZodType<System> = z
 /** This checks only the shape of a selection. Use `isSelectionOf` to check that it belongs to the system. */
 export const selectionSchema: z.ZodType<Selection> = z.array(subgraph);
 
-/** Whether each process keeps at least one whole route, and only stages and edges in service that lie on one. */
-export function isSelectionOf({ processes }: System, selection: Selection): boolean {
+/** Whether each process keeps at least one whole route, and only stages and edges in service that lie on one, and is sound. */
+export function isSelectionOf(system: System, selection: Selection): boolean {
+  const resources = expandResources(system);
+  const isSound = (own: Process, part: Subgraph) =>
+    isPartOf(part, own.inService) && isTrimmed(part, own) && !flawOf(own, part, resources);
   return (
-    selection.length === processes.length &&
-    processes.every(
-      (own, which) => isPartOf(selection[which], own.inService) && isTrimmed(selection[which], wholeOf(own)),
-    )
+    selection.length === system.processes.length &&
+    system.processes.every((own, which) => isSound(own, selection[which]))
   );
 }
 
@@ -102,20 +128,32 @@ function faultOf(system: System): string | undefined {
   if (supervisors.some(({ ranks }) => ranks && ranks.length !== resources.length))
     return 'A ranking must rank every resource';
   if (system.round !== undefined && !(mix && jobsInRound(mix, system.round))) return 'The mix must divide the round';
-  return processes.map((own) => graphFault(own) ?? stageFault(own, system)).find(Boolean) ?? settingsFault(system);
+  return (
+    processes.map((own) => graphFault(own) ?? stageFault(own, system)).find(Boolean) ??
+    settingsFault(system) ??
+    soundnessFault(system)
+  );
+}
+
+function soundnessFault(system: System): string | undefined {
+  const resources = expandResources(system);
+  const flaw = system.processes.map((own) => flawOf(own, own.inService, resources)).find(Boolean);
+  return flaw && `A job that is alone must be able to finish (${flaw.kind})`;
 }
 
 function graphFault(own: Process): string | undefined {
   const whole = wholeOf(own);
   if (!isPartOf(whole, whole) || !isPartOf(own.inService, whole))
     return 'Stages and edges must exist, and be listed once';
-  if (new Adjacency(whole).topologicalOrder().length < own.stages.length) return 'Routes must not form a cycle';
+  const fault = routingFault(own);
+  if (fault) return fault;
   if (![...own.pins.stages, ...own.pins.edges.flat()].every((stage) => stage < own.stages.length))
     return 'Pinned stages must exist';
-  return isTrimmed(own.inService, whole) ? undefined : 'What is in service must be trimmed, and hold a plan';
+  return isTrimmed(own.inService, own) ? undefined : 'What is in service must be trimmed, and hold a plan';
 }
 
-function stageFault({ stages, inService, limit, carried }: Process, { resources }: System): string | undefined {
+function stageFault(own: Process, { resources }: System): string | undefined {
+  const { stages, inService, limit } = own;
   const isSound = ({ needs }: Process['stages'][number]) =>
     areDistinct(needs.map(({ resource }) => resource)) && needs.every(({ resource }) => resource < resources.length);
   if (!stages.every(isSound)) return 'A stage must use resources that exist, each once';
@@ -124,7 +162,7 @@ function stageFault({ stages, inService, limit, carried }: Process, { resources 
     return 'A stage must not need more than there is';
   if (limit === null && used.some(({ needs }) => needs.length === 0)) return 'A stage that holds nothing needs a limit';
   const isInstant = (stage: number) => stages[stage].time?.kind === 'instant';
-  const plan = planWithoutTime(inService, isInstant, carried, (carrier) => resources[carrier]?.carrier);
+  const plan = planWithoutTime(own, inService, isInstant, (carrier) => resources[carrier]?.carrier);
   return plan && 'Every plan must take time';
 }
 
@@ -142,9 +180,10 @@ function isPartOf(part: Subgraph, whole: Subgraph): boolean {
   );
 }
 
-function isTrimmed(part: Subgraph, whole: Subgraph): boolean {
+function isTrimmed(part: Subgraph, own: Process): boolean {
+  const whole = wholeOf(own);
   if (!isPartOf(whole, whole) || !isPartOf(part, whole)) return false;
-  const { stages, edges } = trim(part, new Adjacency(whole));
+  const { stages, edges } = trimRoutes(part, own, new Adjacency(whole));
   return stages.length > 0 && stages.length === part.stages.length && edges.length === part.edges.length;
 }
 

@@ -1,4 +1,5 @@
 import type { GraphSize } from '../../model/graph.js';
+import { isPlainRouting } from '../../model/routing.js';
 import { smallestSizes, withSize, type Smallest } from '../../model/smallest.js';
 import { counted } from '../../wording/numbers.js';
 import type { Fix } from '../edits.js';
@@ -41,6 +42,7 @@ export const budgetTooSmall: Check = {
 
 function smallestOf(process: ProcessReading, maySearch: boolean): Smallest | undefined {
   const { inService, pins } = process.graph;
+  if (!isPlainRouting(process.graph.routing)) return undefined;
   if (!inService?.stages.length || lostPins(process).length > 0) return undefined;
   if (maySearch || pins.stages.length === 0) return smallestSizes(inService, pins);
   const [{ edges, stages }] = smallestSizes(inService, { stages: [], edges: [] }).sizes;

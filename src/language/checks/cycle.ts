@@ -21,9 +21,9 @@ export const cycle: Check = {
     'resource Robot, Mill\nprocess P {\n  stage carry uses Robot time 1\n  stage cut uses Mill time 4\n  route carry -> cut -> carry\n}',
   ],
   *find(reading) {
-    for (const process of reading.processes.filter(({ graph }) => !graph.isAcyclic)) {
+    for (const process of reading.processes.filter(({ graph }) => graph.hasFreeCycle)) {
       const { node, graph } = process;
-      const { closing, stages } = firstCycle(graph.whole.graph);
+      const { closing, stages } = firstCycle(graph.routed);
       const written = graph.written.get(edgeKey(closing));
       if (!written) continue;
       const [from, to] = closing.map((stage) => node.stages[stage]);

@@ -63,7 +63,8 @@ function instantPlan({ node, graph, stages }: ProcessReading, reading: Reading):
     const list = reading.declarations.resources.all[resource].$container;
     return list.$type === 'Carrier' ? reading.meaningOf(carrierStatement, list) : undefined;
   };
-  const plan = graph.inService && planWithoutTime(graph.inService, isInstant, graph.carried, carrierAt);
+  const { routing, carried, inService } = graph;
+  const plan = inService && planWithoutTime({ ...routing, carried }, inService, isInstant, carrierAt);
   if (!plan) return [];
   const path = pathShown(plan.map((stage) => node.stages[stage].name));
   const isOffRoute = plan.length === 1 && node.stages.length > 1;

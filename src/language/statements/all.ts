@@ -2,6 +2,7 @@ import type { AstNode } from 'langium';
 import type * as ast from '../generated/ast.js';
 import { STATEMENT_RULES } from '../syntax/keywords.js';
 import { carrierStatement } from './carrier.js';
+import { chanceStatement } from './chance.js';
 import { changeoverStatement } from './changeover.js';
 import { dropStatement } from './drop.js';
 import { keepStatement } from './keep.js';
@@ -15,12 +16,14 @@ import { resourceStatement } from './resource.js';
 import { roundStatement } from './round.js';
 import { routeStatement } from './route.js';
 import { stageStatement } from './stage.js';
+import { startStatement } from './start.js';
 import { supervisorStatement } from './supervisor.js';
 import { timesStatement } from './times.js';
 import type { Statement } from './statement.js';
 
 export const STATEMENTS: Statement[] = [
   carrierStatement,
+  chanceStatement,
   changeoverStatement,
   dropStatement,
   keepStatement,
@@ -34,6 +37,7 @@ export const STATEMENTS: Statement[] = [
   roundStatement,
   routeStatement,
   stageStatement,
+  startStatement,
   supervisorStatement,
   timesStatement,
 ];

@@ -7,20 +7,20 @@ import { parseError } from '../syntax/parse-error.js';
 import { stageSnippet } from './stage.js';
 import { checked, type Statement } from './statement.js';
 
-/** Its meaning is the graph that its `route`, `pin` and `drop` statements make together. */
+/** Its meaning is the graph that its `route`, `chance`, `start`, `pin` and `drop` statements make together. */
 export const processStatement: Statement<ast.Process, ProcessGraph> = {
   keyword: 'process',
   read,
   usage: 'a process is written `process Name { … }`',
-  evaluate(node, { declarations, allowance, source }) {
-    const graph = readGraph(node, declarations, allowance);
+  evaluate(node, { declarations, values, allowance, source }) {
+    const graph = readGraph(node, declarations, values, allowance);
     return source.isIntact(node) ? graph : { ...graph, inService: undefined };
   },
   lower(node, graph, system) {
     system.processes.push({
       name: node.name,
       stages: [],
-      edges: graph.whole.graph.edges,
+      ...graph.routing,
       inService: checked(graph.inService),
       pins: graph.pins,
       ...(graph.carried.length > 0 && { carried: graph.carried.map(({ edge, carrier }) => ({ edge, carrier })) }),

@@ -1,23 +1,32 @@
-import { replace } from '../edits.js';
+import type { Resource } from '../../model/system.js';
+import { insert, replace, type Fix } from '../edits.js';
 import type * as ast from '../generated/ast.js';
 import { placeOf } from '../places.js';
+import { checkClauseOrder } from '../syntax/clause-order.js';
 import type { Cursor } from '../syntax/cursor.js';
 import { NO_SIGN, value } from '../syntax/expressions.js';
+import { parseError } from '../syntax/parse-error.js';
 import { comma, startAnother } from '../syntax/separators.js';
-import type { Statement } from './statement.js';
+import type { Statement, StatementContext } from './statement.js';
 
-/** Its meaning is the capacity of each resource in the list. */
-export const resourceStatement: Statement<ast.ResourceList, number> = {
+const CLAUSES = [['capacity'], ['mtbf'], ['mttr']];
+const BOTH = 'as in `mtbf 40 h mttr 2 h`';
+
+/** Its meaning holds for each resource in the list. */
+export const resourceStatement: Statement<ast.ResourceList, Pick<Resource, 'capacity' | 'breakdowns'>> = {
   keyword: 'resource',
   synonyms: ['machine', 'machines', 'station'],
+  hasUnits: true,
   read,
-  usage: 'resources are written `resource A, B capacity 2`, with one capacity at the end',
-  evaluate(list, { values, source }) {
+  usage: 'resources are written `resource A, B capacity 2 mtbf 40 h mttr 2 h`, with one capacity after the names',
+  evaluate(list, context) {
+    const { values, source } = context;
     const capacity = list.capacity ? values.wholeNumber(list.capacity, 'A capacity') : 1;
-    return source.isIntact(list) ? capacity : undefined;
+    const breakdowns = breakdownsOf(list, context);
+    return capacity && source.isIntact(list) ? { capacity, ...(breakdowns && { breakdowns }) } : undefined;
   },
-  lower(list, capacity, system) {
-    for (const node of list.resources) system.resources.push({ name: node.name, capacity, at: placeOf(node, 'name') });
+  lower(list, shared, system) {
+    for (const node of list.resources) system.resources.push({ name: node.name, ...shared, at: placeOf(node, 'name') });
   },
   help: {
     resource: {
@@ -28,9 +37,26 @@ export const resourceStatement: Statement<ast.ResourceList, number> = {
       meaning: 'How many identical units each of these resources has. The default is 1.',
       example: 'resource Rack capacity 4',
     },
+    mtbf: {
+      meaning:
+        'The mean working time between failures of each unit. A unit fails only while a job in process holds it, and that job then stands still.',
+      example: 'resource Mill mtbf 40 h mttr 2 h',
+    },
+    mttr: {
+      meaning: 'The mean time to repair a unit. The job then goes on where it stopped. Both times are exponential.',
+      example: 'resource Mill mtbf 40 h mttr 2 h',
+    },
   },
   snippet: () => 'resource ${1:Name}',
 };
+
+/** A repair that takes no time changes nothing, so `mttr 0` gives no breakdowns. */
+function breakdownsOf(list: ast.ResourceList, { times, values }: StatementContext): Resource['breakdowns'] {
+  const [mtbf, mttr] = [list.mtbf, list.mttr].map((expr) => expr && times.duration(expr));
+  if (list.mtbf && mtbf === 0)
+    values.fault(list.mtbf, 'With `mtbf 0` no work would ever get done. Use a time above zero.');
+  return mtbf && mttr ? { mtbf, mttr } : undefined;
+}
 
 function read(cursor: Cursor): void {
   const missing = 'A resource needs a name, as in `resource Robot, Oven`.';
@@ -39,12 +65,47 @@ function read(cursor: Cursor): void {
   do {
     cursor.name('resource', missing, true);
     cursor.markValid();
-    if (cursor.keyword(['capacity'], /^cap$/)) {
-      value(cursor, '`capacity` needs a number, as in `capacity 2`.');
-      return startAnother(cursor, 'resource', 'A capacity ends its list, and holds for all of it.');
-    }
+    const hasCapacity = cursor.keyword(['capacity'], /^cap$/);
+    if (hasCapacity) value(cursor, '`capacity` needs a number, as in `capacity 2`.');
+    cursor.markValid();
+    if (breakdowns(cursor))
+      return startAnother(cursor, 'resource', 'Breakdowns end their list, and hold for all of it.');
+    if (hasCapacity) return startAnother(cursor, 'resource', 'A capacity ends its list, and holds for all of it.');
     if (cursor.isLenient) otherCapacity(cursor);
   } while (comma(cursor, 'Resources are separated by `,`.'));
+}
+
+/** Reads `mtbf` and `mttr`, and returns whether they are there. */
+function breakdowns(cursor: Cursor): boolean {
+  if (!cursor.keyword(['mtbf'], /^(mttf|MTTF)$/)) {
+    if (cursor.isLenient && cursor.peek().text === 'mttr' && !cursor.peek().startsLine) earlyRepair(cursor);
+    return false;
+  }
+  const keyword = cursor.previous;
+  value(cursor, `\`mtbf\` needs a time, ${BOTH}.`);
+  if (!cursor.keyword(['mttr'], /^repair$/)) {
+    checkClauseOrder(cursor, CLAUSES, false);
+    const fix = adding(cursor, 'mttr', 1, cursor.previous.end);
+    const fixes = cursor.peek().startsLine ? [fix] : [];
+    cursor.abort(parseError(keyword, `\`mtbf\` needs the mean time to repair after it, ${BOTH}.`, ...fixes));
+  }
+  value(cursor, `\`mttr\` needs a time, ${BOTH}.`);
+  checkClauseOrder(cursor, CLAUSES);
+  return true;
+}
+
+function earlyRepair(cursor: Cursor): never {
+  const [before, keyword] = [cursor.previous, cursor.take('keyword')];
+  value(cursor, `\`mttr\` needs a time, ${BOTH}.`);
+  checkClauseOrder(cursor, CLAUSES, false);
+  const fix = adding(cursor, 'mtbf', 100, before.end);
+  return cursor.abort(parseError(keyword, `\`mttr\` needs the mean time between failures before it, ${BOTH}.`, fix));
+}
+
+/** Adds a clause with a time to be edited, in the unit of the time that was just read. */
+function adding({ previous }: Cursor, keyword: string, amount: number, offset: number): Fix {
+  const clause = `${keyword} ${amount}${previous.role === 'unit' ? ` ${previous.text}` : ''}`;
+  return { title: `Add \`${clause}\``, edits: [insert(offset, ` ${clause}`)] };
 }
 
 /** Reports a capacity that is written as in `Rack(4)`, `Rack: 4` or `Rack = 4`. */

@@ -1,5 +1,6 @@
 import type { Need } from '../../model/system.js';
 import type { Time } from '../../model/time.js';
+import { figure } from '../../wording/numbers.js';
 import { replace } from '../edits.js';
 import type * as ast from '../generated/ast.js';
 import { writeName } from '../names.js';
@@ -21,6 +22,8 @@ const NO_COMMA: CommonMistake = { ...NO_SIGN, written: /^[:,]$/ };
 const USES_WORDS = /^(needs|requires|using|on|with)$/;
 const TIME_WORDS = /^(takes|duration)$/;
 const WAIT_WORDS = /^(within|max_?wait|maxWait|residency)$/;
+const YIELD_WORDS = /^(yields|quality|fpy)$/;
+const CLAUSES = [['uses'], ['time', 'rate'], ['wait'], ['yield']];
 const AMOUNT = 'An amount is written `2 * Rack`.';
 /** A snippet offers at most this many resources to choose from. */
 const MOST_CHOICES = 30;
@@ -33,6 +36,8 @@ export interface StageReading {
   time: Time | null | undefined;
   /** This is undefined if no wait is written, or if it is at fault. */
   wait: number | undefined;
+  /** This is 1 if no yield is written, and undefined if it is at fault. */
+  yield: number | undefined;
 }
 
 export const stageStatement: Statement<ast.Stage, StageReading> = {
@@ -40,23 +45,26 @@ export const stageStatement: Statement<ast.Stage, StageReading> = {
   synonyms: ['step', 'operation', 'task'],
   hasUnits: true,
   read,
-  usage: 'a stage is written `stage name uses A + B time 4 min wait 1 min`, in this order, with one time or rate',
+  usage:
+    'a stage is written `stage name uses A + B time 4 min wait 1 min yield 98%`, in this order, with one time or rate',
   evaluate: (node, context) => ({
     node,
     needs: needsOf(node, context),
     time: context.source.isIntact(node) ? context.times.of(node) : undefined,
     wait: node.wait && context.times.duration(node.wait),
+    yield: node.yield ? yieldOf(node.yield, context) : 1,
   }),
-  lower(node, { needs, time, wait }, process) {
+  lower(node, { needs, time, wait, yield: good }, process) {
     process.stages.push({
       name: node.name,
       needs: totalNeeds(needs),
       time: checked(time),
       ...(wait !== undefined && { wait }),
+      ...(good !== 1 && { yield: checked(good) }),
       at: placeOf(node, 'name'),
     });
   },
-  columns: [['uses'], ['time', 'rate'], ['wait']],
+  columns: CLAUSES,
   help: {
     stage: {
       meaning: 'One step of a process: what a job holds there, and for how long.',
@@ -75,6 +83,11 @@ export const stageStatement: Statement<ast.Stage, StageReading> = {
     wait: {
       meaning: 'A finished job stays in this stage for at most this long. With `wait 0` it moves on at once.',
       example: 'stage etch uses Etch time 80 s wait 10 s',
+    },
+    yield: {
+      meaning:
+        'This share of the jobs is good when it finishes here. The others are scrapped, and leave at once. A last stage with `yield 0` carries scrap out.',
+      example: 'stage cut uses Saw time 2 min yield 98%',
     },
   },
   snippet: (model) => stageSnippet(model, 1, 'name'),
@@ -95,6 +108,15 @@ function needsOf(stage: ast.Stage, { declarations, values }: StatementContext): 
     const amount = node.amount ? values.wholeNumber(node.amount, 'An amount') : 1;
     return resource === undefined || amount === undefined ? [] : [{ node, resource, amount }];
   });
+}
+
+function yieldOf(expr: ast.Expr, { values }: StatementContext): number | undefined {
+  const share = values.share(expr, 'A yield');
+  if (share === undefined || (share >= 0 && share <= 1)) return share;
+  const lacksPercent = expr.$type === 'Literal' && !expr.isPercent && share <= 100;
+  return values.fault(expr, `A yield lies between 0 and 1, or 0% and 100%, but this is ${figure(share, 12)}.`, () =>
+    lacksPercent ? values.rewriting(expr, [`${share}%`]) : [],
+  );
 }
 
 /** Adds up the amounts of a resource that is named more than once. */
@@ -134,7 +156,9 @@ function read(cursor: Cursor): void {
   if (cursor.isLenient && timing && !uses && cursor.peek().text === 'uses') lateNeeds(cursor);
   cursor.markValid();
   if (cursor.keyword(['wait'], WAIT_WORDS)) value(cursor, '`wait` needs a time, as in `wait 10 s`.');
-  checkClauseOrder(cursor, [['uses'], ['time', 'rate'], ['wait']]);
+  cursor.markValid();
+  if (cursor.keyword(['yield'], YIELD_WORDS)) value(cursor, '`yield` needs a share, as in `yield 98%`.');
+  checkClauseOrder(cursor, CLAUSES);
 }
 
 function isDistributionNext(cursor: Cursor): boolean {

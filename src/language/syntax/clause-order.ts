@@ -5,16 +5,16 @@ import type { Token } from './tokens.js';
 
 /**
  * Reports a clause that stands after one which it should precede, with a fix that sorts the clauses of the line.
- * `order` has the keywords that can start each clause.
+ * `order` has the keywords that can start each clause. `isValid` says whether what was read is a whole statement.
  */
-export function checkClauseOrder(cursor: Cursor, order: string[][]): void {
+export function checkClauseOrder(cursor: Cursor, order: string[][], isValid = true): void {
   const rankOf = ({ text }: Token) => order.findIndex((keywords) => keywords.includes(text));
   const late = cursor.peek();
   if (!cursor.isLenient || late.startsLine || rankOf(late) < 0) return;
   const keywords = cursor.read.filter((token) => token.role === 'keyword' && rankOf(token) >= 0);
   const later = keywords.find((keyword) => rankOf(keyword) > rankOf(late));
   if (!later || keywords.some((keyword) => rankOf(keyword) === rankOf(late))) return;
-  cursor.markValid();
+  if (isValid) cursor.markValid();
 
   const clauses = keywords.map((keyword, index) => {
     const last =
