@@ -1,10 +1,12 @@
 import { solveFluid } from '../../control/fluid.js';
 import type { SolveProgram } from '../../lp/program.js';
-import type { System } from '../../model/system.js';
-import { meanOf } from '../../model/time.js';
+import { isProduced, type Process, type System } from '../../model/system.js';
 import { producingPlant, type Plant } from '../../plant/plant.js';
+import { timeInProcess } from '../../plant/times.js';
 import { selectionOf, type Candidate } from '../selections/candidate.js';
 import type { Subnetwork } from '../selections/network.js';
+import { PathNetwork } from '../selections/path-network.js';
+import { chargesAsWritten, ExpectedCosts } from './job-costs.js';
 
 const MOST_PRICE_SETS = 48;
 const ROUNDING = 1 + 1e-13;
@@ -13,7 +15,9 @@ const ROUNDING = 1 + 1e-13;
 interface DualPrices {
   /** What all capacity earns in a unit of time. */
   income: number;
-  /** By process and stage: what a job pays there. */
+  /** By stage of the plant: what a job pays there. */
+  stageCharges: number[];
+  /** The same by process and stage as written. */
   charges: number[][];
   /** Counted from 1. */
   serial: number;
@@ -37,6 +41,7 @@ export class FluidBounds {
   /** The most recently useful come first. */
   private readonly priceSets: DualPrices[] = [];
   private readonly planCosts = new WeakMap<Subnetwork, PlanCosts>();
+  private readonly expected: ExpectedCosts[] = [];
   private serials = 0;
 
   constructor(
@@ -66,7 +71,8 @@ export class FluidBounds {
   /** Solves the fluid LP. Its value bounds the candidate and every selection within it. */
   solved(candidate: Candidate): number {
     const known = this.quick(candidate);
-    const plant = producingPlant(this.system, selectionOf(candidate));
+    const sound = candidate.map((choice) => (choice.isSound ? choice : choice.network.whole));
+    const plant = producingPlant(this.system, selectionOf(sound));
     const { prices } = solveFluid(plant, this.solveProgram);
     const other = this.otherBound(plant);
     const dualPrices = this.dualPricesOf(prices.map((price) => Math.max(0, price)));
@@ -78,26 +84,16 @@ export class FluidBounds {
   }
 
   private dualPricesOf(prices: Float64Array): DualPrices {
-    const { capacities, stages } = this.plant;
-    const charges = this.system.processes.map((process) => process.stages.map(() => 0));
-    const own = stages.map(({ holds, time }) =>
-      time ? holds.reduce((sum, { resource, amount }) => sum + amount * prices[resource], 0) * meanOf(time) : 0,
+    const { plant } = this;
+    const { capacities, stages } = plant;
+    const stageCharges = stages.map(
+      ({ holds }, stage) =>
+        holds.reduce((sum, { resource, amount }) => sum + amount * prices[resource], 0) * timeInProcess(plant, stage),
     );
-    // A stage as written also pays for the cheapest way in and out, since a pick or place belongs to an edge.
-    const [arriving, leaving] = [stages.map(() => Infinity), stages.map(() => Infinity)];
-    stages.forEach(({ successors, transfer }, from) => {
-      for (const to of successors) {
-        arriving[to] = Math.min(arriving[to], transfer ? own[from] : 0);
-        leaving[from] = Math.min(leaving[from], stages[to].transfer ? own[to] : 0);
-      }
-    });
-    stages.forEach(({ process, local, transfer, isSource, isSink }, stage) => {
-      if (!transfer)
-        charges[process][local] = own[stage] + (isSource ? 0 : arriving[stage]) + (isSink ? 0 : leaving[stage]);
-    });
+    const charges = chargesAsWritten(plant, stageCharges);
     const income = prices.reduce((sum, price, resource) => sum + price * capacities[resource], 0);
     const slot = this.priceSets.at(MOST_PRICE_SETS - 1)?.slot ?? this.priceSets.length;
-    return { income, charges, serial: ++this.serials, slot };
+    return { income, stageCharges, charges, serial: ++this.serials, slot };
   }
 
   private planCostsOf(candidate: Candidate): PlanCosts[] {
@@ -108,18 +104,35 @@ export class FluidBounds {
     });
   }
 
-  private under({ income, charges, serial, slot }: DualPrices, candidate: Candidate, planCosts: PlanCosts[]): number {
+  private under(prices: DualPrices, candidate: Candidate, planCosts: PlanCosts[]): number {
+    const { income, serial, slot } = prices;
     const { mix } = this.system;
     let perJob = mix ? 0 : Infinity;
     for (const process of this.plant.processes) {
       const costs = planCosts[process];
       if (costs[2 * slot] !== serial) {
-        const { network, parts } = candidate[process];
         costs[2 * slot] = serial;
-        costs[2 * slot + 1] = network.leastCost(parts, charges[process]);
+        costs[2 * slot + 1] = this.costOfJob(prices, process, candidate[process]);
       }
       perJob = mix ? perJob + mix[process] * costs[2 * slot + 1] : Math.min(perJob, costs[2 * slot + 1]);
     }
     return perJob > 0 ? (ROUNDING * income) / perJob : Infinity;
   }
+
+  /** The least that a good job pays. Where the mix is one of loads it is what a load pays, and loads bound good jobs. */
+  private costOfJob({ charges, stageCharges }: DualPrices, process: number, { network, parts }: Subnetwork): number {
+    if (network instanceof PathNetwork && !hasScrap(network.process)) return network.leastCost(parts, charges[process]);
+    const expected = (this.expected[process] ??= new ExpectedCosts(this.plant, process, network));
+    return expected.least(parts, stageCharges, !hasMixOfLoads(this.system));
+  }
+}
+
+function hasScrap({ stages }: Process): boolean {
+  return stages.some((stage) => stage.yield !== undefined);
+}
+
+/** Rounds keep the mix among the jobs that are loaded. With scrap, the good ones come in other proportions. */
+export function hasMixOfLoads(system: System): boolean {
+  const produced = system.processes.filter((_, process) => isProduced(system, process));
+  return system.round !== undefined && produced.length > 1 && produced.some(hasScrap);
 }

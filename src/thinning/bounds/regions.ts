@@ -1,8 +1,9 @@
 import { effortOf, shareOf } from '../evaluation/assess.js';
 import type { Search } from '../search.js';
 import { selectionOf, type Candidate } from '../selections/candidate.js';
-import { Subnetwork } from '../selections/network.js';
+import type { Subnetwork } from '../selections/network.js';
 import type { SelectionRegion } from '../selections/space.js';
+import { hasMixOfLoads } from './fluid.js';
 
 const TOLERANCE_OF_PARTS = 1e-3;
 const EFFORT_PER_PROGRAM = effortOf(0, 0, false);
@@ -18,12 +19,16 @@ export class RegionBounds {
   private effortSpared = 0;
   private readonly alone = new WeakMap<Subnetwork, number>();
 
-  /** A stage that changes a setting may save another process a changeover, so the processes cannot be bounded apart. */
-  private readonly mayHelpEachOther: boolean;
+  /**
+   * Whether the processes cannot be bounded apart. A stage that changes a setting may save another process a
+   * changeover. Under rounds with scrap, the mix does not say what share of the good jobs a process has.
+   */
+  private readonly areEntwined: boolean;
 
   constructor(private readonly search: Search) {
-    const stages = search.space.system.processes.flatMap((process) => process.stages);
-    this.mayHelpEachOther = stages.some(({ settings }) => settings?.some(({ needs, leaves }) => needs !== leaves));
+    const { system } = search.space;
+    const stages = system.processes.flatMap((process) => process.stages);
+    this.areEntwined = hasMixOfLoads(system) || stages.some(({ settings }) => settings?.some(({ needs, leaves }) => needs !== leaves));
   }
 
   /**
@@ -73,10 +78,10 @@ export class RegionBounds {
 
   /** Solves some processes alone. That gives an upper bound, because other processes can only get in their way. */
   private partBound(widest: Candidate, processes: number[], enough?: number): number {
-    if (this.mayHelpEachOther) return Infinity;
+    if (this.areEntwined) return Infinity;
     const { space, tools, mostNodes = MOST_NODES_OF_PARTS } = this.search;
     const candidate = widest.map((choice, process) =>
-      processes.includes(process) ? choice : new Subnetwork(choice.network, new Uint8Array(choice.parts.length)),
+      processes.includes(process) ? choice : choice.network.empty,
     );
     const share = shareOf(space.system, selectionOf(candidate));
     const cutoff = enough && enough * share;

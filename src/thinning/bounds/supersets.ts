@@ -38,6 +38,11 @@ export class Supersets {
     this.trials.set(width, { count: count + 1, successes: successes + success, effort: before + effort });
   }
 
+  /** Whether its throughput bounds that of every selection within it. One with a flaw has none. */
+  bounds(widest: Candidate): boolean {
+    return this.search.space.supersetsBound && widest.every(({ isSound }) => isSound);
+  }
+
   /** How many selections a region must hold for a try to pay. */
   breakEven(widest: Candidate): number {
     const { selections, effortPerSelection } = this;

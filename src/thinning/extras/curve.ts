@@ -6,6 +6,7 @@ import { counted } from '../../wording/numbers.js';
 import { Search } from '../search.js';
 import { BranchAndBound } from '../searches/exact.js';
 import type { Candidate } from '../selections/candidate.js';
+import { hasCountableRoutes } from '../selections/general-network.js';
 import { keptBy } from '../selections/naming.js';
 import { Subnetwork } from '../selections/network.js';
 import { totalOf } from '../selections/sizes.js';
@@ -28,7 +29,7 @@ export async function traceCurve(
 ): Promise<{ curve: Curve; cutShort?: string }> {
   const { space, tools } = main;
   const { system, isMonotone } = space;
-  const measure = [...system.processes.flatMap(({ budgets }) => budgets), ...system.budgets][0]?.measure ?? 'edges';
+  const measure = measureOf(system);
   const largest = totalOf(space.whole.map(({ size }) => size))[measure];
   const ceiling = full && isMonotone ? full.upper : Infinity;
   const points: CurvePoint[] = [];
@@ -67,6 +68,13 @@ export async function traceCurve(
   }
   const targets = full ? SHARES.map((share) => targetOf(share, full, points, !cutShort)) : [];
   return { curve: { measure, points, targets }, cutShort };
+}
+
+/** That of the first budget which can be put on the sum over all processes. */
+function measureOf({ processes, budgets }: System): Measure {
+  const countsRoutes = processes.every(hasCountableRoutes);
+  const measures = [...processes.flatMap((process) => process.budgets), ...budgets].map(({ measure }) => measure);
+  return measures.find((measure) => measure !== 'routes' || countsRoutes) ?? 'edges';
 }
 
 function nextBudget(budget: number, points: number): number {

@@ -33,7 +33,7 @@ export async function worthOfParts(
   const growth = ({ process, choice }: Variation) => choice.size.stages - winner[process].size.stages;
   const candidateOf = ({ process, choice }: Variation) => winner.with(process, choice);
 
-  const pending = variations.filter(({ choice }) => choice.size.stages > 0).sort((a, b) => growth(a) - growth(b));
+  const pending = variations.filter(hasPlan).sort((a, b) => growth(a) - growth(b));
   const asked = new Set<Variation>();
   while (pending.length > 0 && !search.isSpent && !context.monitor.interruption()) {
     const batch = pending.splice(0, isSmall ? BATCH : BATCH / 4);
@@ -45,7 +45,7 @@ export async function worthOfParts(
 
   const worth = variations.flatMap((variation): Worth[] => {
     const base = winner[variation.process];
-    if (variation.choice.size.stages === 0) return [describe(base, variation, null, null)];
+    if (!hasPlan(variation)) return [describe(base, variation, null, null)];
     const answer = asked.has(variation) ? evaluator.known({ candidate: candidateOf(variation) }) : undefined;
     const figure = answer && figureOf(answer, tools.tolerance);
     if (!figure) return [];
@@ -53,6 +53,10 @@ export async function worthOfParts(
     return [describe(base, variation, figure, isSame ? 0 : figure.total - result.lower)];
   });
   return { worth, parts: parts.length };
+}
+
+function hasPlan({ choice }: Variation): boolean {
+  return choice.size.stages > 0 && choice.isSound;
 }
 
 /**
@@ -74,17 +78,13 @@ function partsToWeigh({ space }: Search, process: number): number[] {
 function varied(choice: Subnetwork, part: number): Subnetwork {
   const { network, parts } = choice;
   if (parts[part]) return choice.without(part);
-  const larger = choice.with(
-    network.planThrough(
-      part,
-      Array.from(parts, (isKept) => 1 - isKept),
-    ),
-  );
+  const larger = choice.through(part, new Uint8Array(parts.length).fill(1));
   if (network.isEdge(part)) return larger;
   // A stage comes with all of its edges to the stages that are there.
   const stage = part - network.edges.length;
   const joins = (edge: number) => network.edges[edge].every((end) => larger.parts[network.partOf(end)]);
-  return larger.with([...network.into[stage], ...network.outOf[stage]].filter(joins));
+  const joined = larger.with([...network.into[stage], ...network.outOf[stage]].filter(joins)).trimmed();
+  return joined.isSound ? joined : larger;
 }
 
 function describe(

@@ -30,8 +30,7 @@ export class Branching {
     private readonly room: GraphSize,
     private readonly ample?: GraphSize,
   ) {
-    const pinned = new Subnetwork(network, new Uint8Array(network.parts)).with(network.pins);
-    this.root = this.settle(pinned.parts, network.whole.parts.slice());
+    this.root = this.settle(network.empty.with(network.required).parts, network.whole.parts.slice());
   }
 
   /** The branch that keeps the next part comes first. */
@@ -40,15 +39,16 @@ export class Branching {
     const [more, fewer] = [kept.slice(), allowed.parts.slice()];
     more[next] = 1;
     fewer[next] = 0;
-    return [this.settle(more, allowed.parts.slice()), this.settle(kept, fewer)].filter((branch) => !!branch);
+    return [this.settle(more, allowed.parts.slice()), this.settle(kept.slice(), fewer)].filter((branch) => !!branch);
   }
 
   private settle(kept: Parts, parts: Parts): Branch | undefined {
     const { network, room, ample } = this;
-    const { size } = new Subnetwork(network, kept);
-    if (size.routes > room.routes) return undefined;
     let leastEdges = Infinity;
     for (let isSettled = false; !isSettled;) {
+      if (!network.addImplied(kept, parts)) return undefined;
+      const size = network.sizeOf(kept);
+      if (size.routes > room.routes) return undefined;
       const edges = this.edgesWith(kept, parts, size.edges);
       const stages = room.stages < Infinity ? this.stagesWith(kept, parts, size.stages) : undefined;
       [isSettled, leastEdges] = [true, Infinity];
@@ -61,16 +61,22 @@ export class Branching {
       if (leastEdges === Infinity || kept.some((isKept, part) => isKept > parts[part])) return undefined;
     }
     const allowed = new Subnetwork(network, parts);
-    const next = ample && fitsIn(allowed.size, ample) ? undefined : this.undecided(kept, allowed);
+    const areEdgesFree = !!ample && allowed.size.edges <= ample.edges && allowed.size.routes <= ample.routes;
+    const next = ample && fitsIn(allowed.size, ample) ? undefined : this.undecided(kept, parts, areEdgesFree);
     if (next !== undefined) return { kept, allowed, leastEdges, next };
+    const flaw = network.flawOf(allowed);
+    if (flaw) {
+      // Fewer routes give a job neither more room nor a way to end well, but they may keep its parts from going astray.
+      const open = flaw === 'no-room' || flaw === 'no-good-job' ? undefined : this.undecided(kept, parts, false);
+      return open === undefined ? undefined : { kept, allowed, leastEdges, next: open };
+    }
     if (!fitsIn(allowed.size, room) || (ample && allowed.canGrow(roomLeft(ample, allowed.size)))) return undefined;
     return { kept, allowed, leastEdges: allowed.size.edges };
   }
 
   /** Stages go in the order of the flow, each followed by the edges into it, so that a dead end shows soon. */
-  private undecided(kept: Parts, { parts, size }: Subnetwork): number | undefined {
-    const { network, ample } = this;
-    const areEdgesFree = ample && size.edges <= ample.edges && size.routes <= ample.routes;
+  private undecided(kept: Parts, parts: Parts, areEdgesFree: boolean): number | undefined {
+    const { network } = this;
     const isOpen = (part: number) => parts[part] > kept[part];
     for (const stage of network.order) {
       if (isOpen(network.partOf(stage))) return network.partOf(stage);
@@ -91,13 +97,10 @@ export class Branching {
       costs[part] = allowed[part] ? Number(network.isEdge(part) && !kept[part]) : Infinity;
     }
     let certain = keptEdges;
-    for (const links of [network.into, network.outOf]) {
-      for (const stage of network.order) {
-        const edges = links[stage];
-        if (!kept[network.partOf(stage)] || edges.length === 0 || edges.some((edge) => costs[edge] === 0)) continue;
-        certain++;
-        for (const edge of edges) if (allowed[edge]) costs[edge] = 0;
-      }
+    for (const { stage, edges } of network.alternatives) {
+      if (!kept[network.partOf(stage)] || edges.some((edge) => costs[edge] === 0)) continue;
+      certain++;
+      for (const edge of edges) if (allowed[edge]) costs[edge] = 0;
     }
     return network.costsThrough(costs).map((cost) => cost + certain);
   }

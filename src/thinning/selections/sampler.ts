@@ -1,7 +1,7 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import type { Candidate } from './candidate.js';
-import { Subnetwork } from './network.js';
+import type { Subnetwork } from './network.js';
 import type { SelectionSpace } from './space.js';
 
 const ATTEMPTS = 30;
@@ -94,18 +94,13 @@ export class Sampler {
       if (avoided) own[avoided.part] = SHUNNED_COST;
       return own;
     });
-    const extended = (choice: Subnetwork, process: number, part: number) => {
-      const unpaid = costs[process].map((cost, other) => (choice.parts[other] ? 0 : cost));
-      return choice.parts[part] ? choice : choice.with(choice.network.planThrough(part, unpaid));
-    };
 
     let candidate = space.networks.map((network, process) => {
       const idle = space.idleChoices[process];
       if (idle) return idle.length > 0 ? this.pick(idle) : network.whole;
       const anchor = () => wishes[process][0] ?? this.anchorOf(network.whole, costs[process]);
       const needed = network.pins.length > 0 ? this.shuffled(network.pins) : [anchor()];
-      const empty = new Subnetwork(network, new Uint8Array(network.parts));
-      return needed.reduce((choice, part) => extended(choice, process, part), empty);
+      return needed.reduce((choice, part) => choice.through(part, costs[process]), network.empty);
     });
     if (!space.fits(candidate)) return undefined;
 
@@ -120,7 +115,7 @@ export class Sampler {
       if (candidate[process].parts[part]) continue;
       const reach = (reaches[process] ??= candidate[process].reach(space.roomFor(candidate, process)));
       if (!reach[part]) continue;
-      const larger = candidate.with(process, extended(candidate[process], process, part));
+      const larger = candidate.with(process, candidate[process].through(part, costs[process]));
       const isShunned = process === first && shunned && larger[process].parts[shunned.part];
       if (!isShunned && space.fits(larger)) [candidate, reaches[process]] = [larger, undefined];
     }

@@ -1,16 +1,22 @@
+import { expandResources } from '../../model/expand/carriers.js';
 import type { GraphSize } from '../../model/graph.js';
-import { smallestSizes } from '../../model/smallest.js';
 import { isProduced, type System } from '../../model/system.js';
 import type { Monitor } from '../../runtime/monitor.js';
 import { Refusal } from '../../runtime/refusal.js';
 import { Branching, leavesOf, type Branch } from './branches.js';
 import type { Candidate } from './candidate.js';
-import { Network, type Subnetwork } from './network.js';
+import { GeneralNetwork, isMadeOfPaths } from './general-network.js';
+import type { Network, Subnetwork } from './network.js';
+import { PathNetwork } from './path-network.js';
+import { mayRegroupFeeders } from './regrouping.js';
 import { fitsIn, leastOf, roomLeft, roomUnder, totalOf } from './sizes.js';
 
 const MOST_BRANCHES_REMEMBERED = 50_000;
 /** Counting gives up after looking at this many parts: a fraction of a second. */
 const MOST_COUNTING_WORK = 1_500_000;
+/** A part of a general network takes about this many times as long to look at. */
+const GENERAL_WORK = 4;
+const MOST_STEPS_FOR_SMALLEST = 500;
 
 /** The selections that agree in the processes before `process`. */
 export interface SelectionRegion {
@@ -24,6 +30,8 @@ export interface SelectionRegion {
 /** The selections within a system's budgets and pins that can be the best, as a tree that is unfolded on demand. */
 export class SelectionSpace {
   readonly networks: Network[];
+  /** Whether a sound selection, under the optimal supervisor or the banker, can do all that one within it can. */
+  readonly supersetsBound: boolean;
   /** More routes never hurt, so only maximal selections count. `run` gives no such guarantee. */
   readonly isMonotone: boolean;
   /** For a process that is not produced: its smallest choices, since anything more only takes from the others. */
@@ -42,9 +50,17 @@ export class SelectionSpace {
     private readonly monitor: Monitor,
   ) {
     const kinds = system.supervisors.map(({ kind }) => kind);
-    const fronts = system.processes.map(({ inService, pins }) => smallestSizes(inService, pins));
-    this.networks = system.processes.map((process) => new Network(process));
-    this.isMonotone = kinds.includes('optimal') || !kinds.includes('run');
+    const resources = expandResources(system);
+    this.networks = system.processes.map((process) =>
+      isMadeOfPaths(process) ? new PathNetwork(process) : new GeneralNetwork(process, resources),
+    );
+    const fronts = this.networks.map((network, process) => {
+      // A lower bound will do, unless the smallest choices are those that the process must take.
+      let steps = isProduced(system, process) || system.budgets.length === 0 ? MOST_STEPS_FOR_SMALLEST : Infinity;
+      return network.smallest(() => this.goOn() && steps-- > 0);
+    });
+    this.supersetsBound = !mayRegroupFeeders(system);
+    this.isMonotone = this.supersetsBound && (kinds.includes('optimal') || !kinds.includes('run'));
     this.produced = [...system.processes.keys()].filter((process) => isProduced(system, process));
     this.own = system.processes.map(({ budgets }) => roomUnder(budgets));
     this.shared = roomUnder(system.budgets);
@@ -85,7 +101,7 @@ export class SelectionSpace {
 
   /** Undefined if there are too many to count quickly. */
   count(): number | undefined {
-    let steps = MOST_COUNTING_WORK / Math.max(30, ...this.networks.map(({ parts }) => parts));
+    let steps = MOST_COUNTING_WORK / Math.max(30, ...this.networks.map(workOf));
     const visit = () => steps-- > 0;
     const countOf = (process: number) =>
       this.idleChoices[process]?.length ?? [...this.choicesIn(this.branchingOf(process, this.smallest), visit)].length;
@@ -96,9 +112,10 @@ export class SelectionSpace {
     return steps >= 0 && count < Infinity ? count : undefined;
   }
 
+  /** Whether it is within the budgets, and has no flaw. */
   fits(candidate: Candidate): boolean {
     const sizes = candidate.map(({ size }) => size);
-    return sizes.every((size, process) => fitsIn(size, this.own[process])) && fitsIn(totalOf(sizes), this.shared);
+    return sizes.every((size, process) => fitsIn(size, this.own[process])) && fitsIn(totalOf(sizes), this.shared) && candidate.every(({ isSound }) => isSound);
   }
 
   /** What one process may add within its own budgets and the shared ones. */
@@ -136,7 +153,9 @@ export class SelectionSpace {
   /** The error for a model in which no selection fits. The language's own check cannot always detect that. */
   refusal(): Refusal {
     const [budget] = [...this.system.budgets, ...this.system.processes.flatMap(({ budgets }) => budgets)];
-    const message = 'No selection with the pins fits the budgets. Raise a budget, or remove a `pin`.';
+    const message = this.networks.some(({ pins }) => pins.length > 0)
+      ? 'No selection with the pins fits the budgets. Raise a budget, or remove a `pin`.'
+      : 'No selection that lets every job finish fits the budgets. Raise a budget.';
     return Refusal.because('budget-too-small', message, budget.at);
   }
 
@@ -203,6 +222,10 @@ export class SelectionSpace {
     this.monitor.throwIfInterrupted();
     return true;
   }
+}
+
+function workOf(network: Network): number {
+  return network.parts * (network instanceof PathNetwork ? 1 : GENERAL_WORK);
 }
 
 function offerOnly(root: Branch, choices: Subnetwork[]): void {

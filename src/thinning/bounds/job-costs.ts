@@ -1,0 +1,95 @@
+import type { Way } from '../../model/routing.js';
+import type { Plant } from '../../plant/plant.js';
+import { deepestFirst } from '../../plant/stages.js';
+import type { Network, Parts } from '../selections/network.js';
+
+const MOST_PASSES = 2000;
+const SETTLED = 1 + 1e-13;
+
+/** By process and stage as written: its own charge, and that of the cheapest pick and place, which belong to edges. */
+export function chargesAsWritten({ system, stages }: Plant, own: number[]): number[][] {
+  const charges = system.processes.map((process) => process.stages.map(() => 0));
+  const [arriving, leaving] = [stages.map(() => Infinity), stages.map(() => Infinity)];
+  stages.forEach(({ successors, transfer }, from) => {
+    for (const to of successors) {
+      arriving[to] = Math.min(arriving[to], transfer ? own[from] : 0);
+      leaving[from] = Math.min(leaving[from], stages[to].transfer ? own[to] : 0);
+    }
+  });
+  stages.forEach(({ process, local, transfer, isSource, isSink }, stage) => {
+    if (!transfer)
+      charges[process][local] = own[stage] + (isSource ? 0 : arriving[stage]) + (isSink ? 0 : leaving[stage]);
+  });
+  return charges;
+}
+
+/** A load or an advance, and the parts of the network without which it is closed. */
+interface OpenWay extends Way {
+  parts: number[];
+}
+
+/**
+ * Bounds from below what the jobs of one process pay on average, where there are draws, scrap, forks or joins. It is
+ * value iteration from zero, so the bound is true after any number of passes. The parts that meet at a join share what
+ * follows it equally, which holds however they are paired.
+ */
+export class ExpectedCosts {
+  private readonly order: number[];
+  private readonly loads: OpenWay[] = [];
+  /** By stage of the plant. */
+  private readonly waysOut: OpenWay[][];
+
+  /** @param plant The plant with all routes. */
+  constructor(
+    private readonly plant: Plant,
+    process: number,
+    private readonly network: Network,
+  ) {
+    const { stages, ways } = plant;
+    this.order = deepestFirst(stages).filter((stage) => stages[stage].process === process);
+    this.waysOut = stages.map(() => []);
+    const written = (own: number[]) => own.flatMap((stage) => (stages[stage].isToCome ? [] : stages[stage].local));
+    for (const way of ways.filter(({ to }) => stages[to[0]].process === process)) {
+      const [from, to] = [written(way.from), written(way.to)];
+      const edges = from.flatMap((tail) =>
+        network.outOf[tail].filter((edge) => network.edges[edge][1] !== tail && to.includes(network.edges[edge][1])),
+      );
+      const open = { ...way, parts: [...edges, ...to.map((stage) => network.partOf(stage))] };
+      if (way.from.length === 0) this.loads.push(open);
+      for (const stage of way.from) this.waysOut[stage].push(open);
+    }
+  }
+
+  /**
+   * @param charges By stage of the plant.
+   * @param replacesScrap Counts the cost of a good job rather than of a load: a job that is scrapped is loaded anew.
+   */
+  least(kept: Parts, charges: number[], replacesScrap: boolean): number {
+    const { stages } = this.plant;
+    const isOpen = ({ parts }: OpenWay) => parts.every((part) => kept[part]);
+    const order = this.order.filter(
+      (stage) => stages[stage].isToCome ?? kept[this.network.partOf(stages[stage].local)],
+    );
+    const [loads, waysOut] = [this.loads.filter(isOpen), order.map((stage) => this.waysOut[stage].filter(isOpen))];
+    const costs = new Float64Array(stages.length);
+    const cheapest = (ways: Way[]) =>
+      ways.reduce(
+        (least, { from, to }) => Math.min(least, to.reduce((sum, next) => sum + costs[next], 0) / (from.length || 1)),
+        Infinity,
+      );
+    let job = 0;
+    for (let [pass, hasRisen] = [0, true]; hasRisen && pass < MOST_PASSES; pass++) {
+      hasRisen = false;
+      for (const [index, stage] of order.entries()) {
+        const { draws, isSink, yield: good = 1 } = stages[stage];
+        const drawn = draws?.reduce((sum, { odds, stage: next }) => sum + odds * costs[next], 0);
+        const onward = isSink ? 0 : good * (drawn ?? cheapest(waysOut[index]));
+        const cost = charges[stage] + onward + (replacesScrap && good < 1 ? (1 - good) * job : 0);
+        hasRisen ||= cost > costs[stage] * SETTLED;
+        costs[stage] = cost;
+      }
+      job = cheapest(loads);
+    }
+    return job;
+  }
+}

@@ -1,0 +1,64 @@
+import type { GraphSize } from '../../model/graph.js';
+import { Subnetwork, type Network, type Parts } from './network.js';
+
+/** What a network tells of a set of parts that is not yet a choice. */
+export interface Completable extends Network {
+  /** Parts of which every choice that holds `kept` has one more. Undefined if `kept` is a choice itself. */
+  lackOf(kept: Parts): number[] | undefined;
+}
+
+interface CompletionGoal {
+  /** By part. The cheaper is tried first. */
+  costs?: ArrayLike<number>;
+  /** It must not want a size that is larger than one which it refuses. */
+  isWanted?: (size: GraphSize) => boolean;
+  goesOn: () => boolean;
+}
+
+interface Draft {
+  kept: Parts;
+  allowed: Parts;
+}
+
+/** Yields choices that hold `start`, among them every smallest one, by adding only what is lacking. */
+export function* completions(
+  network: Completable,
+  start: Subnetwork,
+  { costs, isWanted, goesOn }: CompletionGoal,
+): Generator<Subnetwork> {
+  const pending: Draft[] = [{ kept: start.parts.slice(), allowed: network.whole.parts }];
+  for (let draft = pending.pop(); draft && goesOn(); draft = pending.pop()) {
+    const { kept, allowed } = draft;
+    if (!network.addImplied(kept, allowed)) continue;
+    if (isWanted && !(isWanted(network.sizeOf(kept)) && isWanted(leastSizeOf(network, kept, allowed)))) continue;
+    const options = network.lackOf(kept)?.filter((part) => allowed[part]);
+    if (!options) {
+      yield new Subnetwork(network, kept);
+      continue;
+    }
+    if (costs) options.sort((a, b) => costs[a] - costs[b]);
+    // Each option goes without those before it, so that no choice is met twice.
+    let left = allowed;
+    const drafts = options.map((part) => {
+      const next = { kept: kept.with(part, 1), allowed: left };
+      left = left.with(part, 0);
+      return next;
+    });
+    pending.push(...drafts.reverse());
+  }
+}
+
+/** A lower bound on the size of the choices between `kept` and `allowed`. */
+export function leastSizeOf(network: Network, kept: Parts, allowed: Parts): GraphSize {
+  const lacking = (areEdges: boolean) => {
+    const through = network.costsThrough(
+      Array.from(allowed, (isAllowed, part) =>
+        isAllowed ? Number(!kept[part] && network.isEdge(part) === areEdges) : Infinity,
+      ),
+    );
+    const cheapest = through.reduce((least, cost) => Math.min(least, cost), Infinity);
+    return through.reduce((most, cost, part) => (kept[part] ? Math.max(most, cost) : most), cheapest);
+  };
+  const { edges, stages, routes } = network.sizeOf(kept);
+  return { edges: edges + lacking(true), stages: stages + lacking(false), routes: Math.max(1, routes) };
+}
