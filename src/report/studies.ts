@@ -104,6 +104,12 @@ export type Change =
   | { kind: 'capacity' | 'hands'; resource: string; from: number; to: number }
   /** `from` and `to` are mean times or longest waits, in the report's unit. */
   | { kind: 'time' | 'wait'; process: string; stage: string; from: number; to: number }
+  /** `from` and `to` are shares of the jobs that finish the stage. */
+  | { kind: 'yield'; process: string; stage: string; from: number; to: number }
+  /** `from` and `to` are the odds of an outcome of the stage's `chance`, which leads to these stages. */
+  | { kind: 'rework'; process: string; stage: string; outcome: string[]; from: number; to: number }
+  /** `from` and `to` are mean times to repair. */
+  | { kind: 'repair'; resource: string; from: number; to: number }
   /** All travels or changeovers of a resource change together, and `from` and `to` are those of the longest. */
   | { kind: 'pick' | 'place' | 'travel' | 'changeover'; resource: string; from: number; to: number };
 

@@ -6,6 +6,12 @@ import type { Actual, Operation } from './solve.js';
 export interface Routes {
   stages: string[];
   edges: [from: string, to: string][];
+  /** Those of the stages that `start` names. Absent if the process has no `start`. */
+  starts?: string[];
+  /** The forks and joins that have one of the edges. Absent if there are none. */
+  junctions?: { from: string[]; to: string[] }[];
+  /** The outcomes of a `chance` that have one of the edges. Absent if there are none. */
+  outcomes?: { from: string; to: string[]; odds: number }[];
 }
 
 /** The throughput of something other than the result. `lower` and `upper` enclose it, or are its 95% interval. */

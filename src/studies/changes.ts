@@ -1,7 +1,8 @@
 import { LARGEST_COUNT } from '../language/limits.js';
-import { isProduced, type Resource, type Stage, type System } from '../model/system.js';
+import { isProduced, type Process, type Resource, type Stage, type System } from '../model/system.js';
 import { meanOf, type Time } from '../model/time.js';
 import type { Change } from '../report/studies.js';
+import { reworkOutcomes } from './rework.js';
 
 const SHORTER = 0.9;
 
@@ -10,7 +11,10 @@ export interface Variant {
   system: System;
 }
 
-/** One more unit of each resource, a shorter time wherever one is taken, and a longer wait wherever there is one. */
+/**
+ * One more unit of each resource, a shorter time wherever one is taken, a longer wait wherever there is one, and less
+ * scrap and rework.
+ */
 export function variantsOf(system: System): Variant[] {
   const { resources, processes } = system;
   const ofResources = (changesOf: (resource: Resource) => [Change, Partial<Resource>][]) =>
@@ -20,15 +24,45 @@ export function variantsOf(system: System): Variant[] {
         system: { ...system, resources: resources.with(index, { ...resource, ...fields }) },
       })),
     );
-  const ofStages = processes.flatMap((process, which) =>
-    (isProduced(system, which) ? process.inService.stages : []).flatMap((index) =>
-      stageChanges(process.stages[index], process.name).map(([change, fields]) => {
-        const stages = process.stages.with(index, { ...process.stages[index], ...fields });
-        return { change, system: { ...system, processes: processes.with(which, { ...process, stages }) } };
-      }),
-    ),
+  const ofProcesses = (changesOf: (process: Process) => [Change, Partial<Process>][]) =>
+    processes.flatMap((process, index) =>
+      (isProduced(system, index) ? changesOf(process) : []).map(([change, fields]) => ({
+        change,
+        system: { ...system, processes: processes.with(index, { ...process, ...fields }) },
+      })),
+    );
+  return [...ofResources(larger), ...ofProcesses(betterStages), ...ofProcesses(lessRework), ...ofResources(quicker)];
+}
+
+function betterStages({ name, stages, inService }: Process): [Change, Partial<Process>][] {
+  return inService.stages.flatMap((index) =>
+    stageChanges(stages[index], name).map(([change, fields]): [Change, Partial<Process>] => [
+      change,
+      { stages: stages.with(index, { ...stages[index], ...fields }) },
+    ]),
   );
-  return [...ofResources(larger), ...ofStages, ...ofResources(quicker)];
+}
+
+/** The odds that one rework outcome loses go to the outcomes that are no rework, in proportion. */
+function lessRework(process: Process): [Change, Partial<Process>][] {
+  const { chances = [], inService } = process;
+  const nameOf = (stage: number) => process.stages[stage].name;
+  return chances.flatMap((chance, index) => {
+    const rework = inService.stages.includes(chance.stage) ? reworkOutcomes(process, chance) : [];
+    const onward = chance.outcomes.reduce((sum, own) => (rework.includes(own) ? sum : sum + own.odds), 0);
+    return (onward > 0 ? rework.filter(({ odds }) => odds > 0) : []).map((lowered): [Change, Partial<Process>] => {
+      const [from, to] = [lowered.odds, lowered.odds * SHORTER];
+      const outcomes = chance.outcomes.map((own) => ({
+        ...own,
+        odds: own === lowered ? to : rework.includes(own) ? own.odds : own.odds * (1 + (from - to) / onward),
+      }));
+      const outcome = lowered.stages.filter((stage) => inService.stages.includes(stage)).map(nameOf);
+      return [
+        { kind: 'rework', process: process.name, stage: nameOf(chance.stage), outcome, from, to },
+        { chances: chances.with(index, { ...chance, outcomes }) },
+      ];
+    });
+  });
 }
 
 /** A resource with settings must stay a single unit. A carrier gets one more hand instead. */
@@ -40,9 +74,13 @@ function larger({ name: resource, capacity, settings, carrier }: Resource): [Cha
   return settings ? [] : [[{ kind: 'capacity', resource, from, to }, { capacity: to }]];
 }
 
-function quicker({ name: resource, changeovers = [], carrier }: Resource): [Change, Partial<Resource>][] {
+function quicker({ name: resource, changeovers = [], carrier, breakdowns }: Resource): [Change, Partial<Resource>][] {
   const changes: [Change, Partial<Resource>][] = [];
-  const add = (kind: 'pick' | 'place' | 'travel' | 'changeover', from: number, fields: Partial<Resource>) => {
+  const add = (
+    kind: 'pick' | 'place' | 'travel' | 'changeover' | 'repair',
+    from: number,
+    fields: Partial<Resource>,
+  ) => {
     if (from > 0) changes.push([{ kind, resource, from, to: from * SHORTER }, fields]);
   };
   for (const step of ['pick', 'place'] as const)
@@ -51,10 +89,11 @@ function quicker({ name: resource, changeovers = [], carrier }: Resource): [Chan
   add(carrier ? 'travel' : 'changeover', longest, {
     changeovers: changeovers.map((own) => ({ ...own, time: scaled(own.time, SHORTER) })),
   });
+  if (breakdowns) add('repair', breakdowns.mttr, { breakdowns: { ...breakdowns, mttr: breakdowns.mttr * SHORTER } });
   return changes;
 }
 
-function stageChanges({ name: stage, time, wait }: Stage, process: string): [Change, Partial<Stage>][] {
+function stageChanges({ name: stage, time, wait, yield: good }: Stage, process: string): [Change, Partial<Stage>][] {
   const changes: [Change, Partial<Stage>][] = [];
   const mean = time ? meanOf(time) : 0;
   if (time && mean > 0) {
@@ -65,6 +104,11 @@ function stageChanges({ name: stage, time, wait }: Stage, process: string): [Cha
   const longer = wait === undefined ? 0 : wait + (wait || mean) / 10;
   if (wait !== undefined && longer > 0)
     changes.push([{ kind: 'wait', process, stage, from: wait, to: longer }, { wait: longer }]);
+  // A `yield 0` only carries scrap out.
+  if (good) {
+    const better = 1 - (1 - good) * SHORTER;
+    changes.push([{ kind: 'yield', process, stage, from: good, to: better }, { yield: better }]);
+  }
   return changes;
 }
 

@@ -13,6 +13,7 @@ import { csvText } from './csv.js';
 import { actualPolicyText } from './headline.js';
 import { counted, enclosure, figure, percent, roundedUp } from './numbers.js';
 import { routesText, timeScale } from './phrases.js';
+import { arePaths, oddsText, pathsOf } from './routes.js';
 
 // The terminal, the page and CSV files share this wording of studies.
 
@@ -87,7 +88,7 @@ export function worstGapText(findings: Finding[]): string {
 
 export function keptText(kept: Region['kept']): string {
   return Object.entries(kept)
-    .map(([name, routes]) => `${name}: ${routesText(routes).join(', ')}`)
+    .map(([name, routes]) => `${name}: ${(arePaths(routes) ? routesText : pathsOf)(routes).join(', ')}`)
     .join('; ');
 }
 
@@ -110,19 +111,30 @@ export function changeName(change: Change): string {
       return `${change.process}.${change.stage} 10% shorter`;
     case 'wait':
       return `the wait of ${change.process}.${change.stage} ${change.from > 0 ? '10% ' : ''}longer`;
+    case 'yield':
+      return `10% less scrap at ${change.process}.${change.stage}`;
+    case 'rework':
+      return `10% less rework from ${change.process}.${change.stage} to ${change.outcome.join(' or ')}`;
     default:
       return `each ${change.kind} of ${change.resource} 10% shorter`;
   }
 }
 
-export function changesTime({ kind }: Change): boolean {
-  return kind !== 'capacity' && kind !== 'hands';
+/** What a change's `from` and `to` are. */
+export function quantityOf({ kind }: Change): 'units' | 'odds' | 'time' {
+  if (kind === 'capacity' || kind === 'hands') return 'units';
+  return kind === 'yield' || kind === 'rework' ? 'odds' : 'time';
 }
 
 export function changeText(change: Change, unit: 'h' | null): string {
   const { from, to } = change;
   const { name, text } = timeScale([from, to].filter(Boolean), unit);
-  return `${changeName(change)} (${changesTime(change) ? `${text(from)} to ${text(to)} ${name}` : `${from} to ${to}`})`;
+  const span = {
+    units: `${from} to ${to}`,
+    odds: `${change.kind === 'yield' ? 'yield ' : ''}${oddsText(from)} to ${oddsText(to)}`,
+    time: `${text(from)} to ${text(to)} ${name}`,
+  }[quantityOf(change)];
+  return `${changeName(change)} (${span})`;
 }
 
 export const CRITICAL_NOTE =
@@ -177,7 +189,7 @@ export function studyCsv(report: StudyReport): string {
     ],
     ...report.effects.map(({ change, status, throughput, gain, fitted, reason, actual, actualGain }) => [
       change.kind,
-      ...('stage' in change ? [change.stage, change.process] : [change.resource, null]),
+      ...('stage' in change ? [stageOrOutcome(change), change.process] : [change.resource, null]),
       ...[change.from, change.to, gain?.status ?? status, throughput?.total ?? null],
       ...[gain?.total, gain?.lower, gain?.upper, gain?.share, fitted ? 'yes' : null, reason].map(
         (cell) => cell ?? null,
@@ -187,6 +199,10 @@ export function studyCsv(report: StudyReport): string {
       ),
     ]),
   ]);
+}
+
+function stageOrOutcome(change: Extract<Change, { stage: string }>): string {
+  return change.kind === 'rework' ? `${change.stage} -> ${change.outcome.join(' | ')}` : change.stage;
 }
 
 function sweepCsv({ axes, points, selections }: SweepReport): string {

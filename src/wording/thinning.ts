@@ -2,7 +2,7 @@ import type { Outline } from '../report/page.js';
 import type { Curve, CurveTarget, Routes, ThinReport, Worth } from '../report/thin.js';
 import { count, counted, percent } from './numbers.js';
 import { listed } from './phrases.js';
-import { beyond, partsOf, pathsOf } from './routes.js';
+import { arePaths, beyond, partsOf, pathsOf } from './routes.js';
 
 // The terminal and the page share these phrases about thinning.
 
@@ -21,8 +21,9 @@ export function keptSizeText(choice: Choice, { budgets = [] }: Outline): string 
   const names = Object.keys(choice.kept);
   return listed(
     [...measures].map((measure) => {
-      const kept = sum(names.map((name) => sizeOf(choice.kept[name], measure)));
-      const all = sum(names.map((name) => sizeOf(allRoutes(choice, name), measure)));
+      const counting = names.filter((name) => measure !== 'routes' || arePaths(allRoutes(choice, name)));
+      const kept = sum(counting.map((name) => sizeOf(choice.kept[name], measure)));
+      const all = sum(counting.map((name) => sizeOf(allRoutes(choice, name), measure)));
       return `${count(kept)} of ${budgetText(all, measure)}`;
     }),
   );
@@ -42,15 +43,20 @@ function sum(values: number[]): number {
 }
 
 function allRoutes({ kept, dropped }: Choice, name: string): Routes {
+  const [these, those] = [kept[name], dropped[name]];
   return {
-    stages: [...kept[name].stages, ...dropped[name].stages],
-    edges: [...kept[name].edges, ...dropped[name].edges],
+    ...those,
+    ...these,
+    stages: [...these.stages, ...those.stages],
+    edges: [...these.edges, ...those.edges],
+    ...(these.starts && { starts: [...these.starts, ...(those.starts ?? [])] }),
   };
 }
 
 function sizeOf(routes: Routes, measure: Measure): number {
   if (measure !== 'routes') return routes[measure].length;
-  const { stages, edges } = routes;
+  if (!arePaths(routes)) return 0;
+  const { stages, edges, starts } = routes;
   const known = new Map<string, number>();
   const routesFrom = (stage: string): number => {
     const onward = known.get(stage) ?? sum(edges.filter(([from]) => from === stage).map(([, to]) => routesFrom(to)));
@@ -58,7 +64,7 @@ function sizeOf(routes: Routes, measure: Measure): number {
     return Math.max(1, onward);
   };
   const entered = new Set(edges.map(([, to]) => to));
-  return sum(stages.filter((stage) => !entered.has(stage)).map(routesFrom));
+  return sum((starts ?? stages.filter((stage) => !entered.has(stage))).map(routesFrom));
 }
 
 export function targetText({ share, budget, proved }: CurveTarget, measure: Measure): string {
@@ -80,7 +86,8 @@ export function selectionChanges(before: Record<string, Routes>, after: Record<s
 
 /** Names a part with all that comes or goes with it. The edges of one detour therefore get the same text. */
 export function variationText({ part, along }: Worth): string {
-  if (typeof part !== 'string') return shortList(pathsOf({ stages: [], edges: [part, ...along.edges].sort() }));
+  if (typeof part !== 'string')
+    return shortList(pathsOf({ ...along, stages: [], edges: [part, ...along.edges].sort() }));
   return along.stages.length > 0 ? `${part}, and with it ${shortList(along.stages)}` : part;
 }
 

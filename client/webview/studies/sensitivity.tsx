@@ -4,7 +4,6 @@ import { figure } from '../../../src/wording/numbers.js';
 import { perTime } from '../../../src/wording/phrases.js';
 import {
   changeName,
-  changesTime,
   changeText,
   CRITICAL_NOTE,
   criticalName,
@@ -13,6 +12,7 @@ import {
   gainStatusText,
   gainTexts,
   isUnclear,
+  quantityOf,
 } from '../../../src/wording/studies.js';
 import { Chart } from '../parts/chart.js';
 import { Claim } from '../parts/claim.js';
@@ -26,7 +26,7 @@ import { shade } from './marks.js';
 import { StudySummary } from './summary.js';
 
 const MOST_BARS = 20;
-const COLOURS = { capacity: 'var(--series-1)', time: 'var(--series-2)' };
+const COLOURS = { units: 'var(--series-1)', time: 'var(--series-2)', odds: 'var(--series-3)' };
 
 type Measured = Effect & { gain: Gain };
 
@@ -82,7 +82,7 @@ export function sensitivityView(report: SensitivityReport): View {
   return {
     headline: best ? (
       <>
-        The largest gain comes from {changesTime(best.change) && 'making '}
+        The largest gain comes from {quantityOf(best.change) === 'time' && 'making '}
         <strong>{changeName(best.change)}</strong>: <strong>{gainTexts(best.gain)[1]}</strong> in throughput,{' '}
         <Claim isProved={best.gain.status === 'optimal'}>
           {STATUS_WORDS[best.gain.status]}
@@ -147,7 +147,7 @@ function Bars({ effects }: { effects: Measured[] }) {
         barX(shown, {
           y,
           x: length,
-          fill: ({ change }: Measured) => (changesTime(change) ? COLOURS.time : COLOURS.capacity),
+          fill: ({ change }: Measured) => COLOURS[quantityOf(change)],
         }),
         ruleY(shown, {
           y,
@@ -171,12 +171,15 @@ function Bars({ effects }: { effects: Measured[] }) {
     effects.length > shown.length && `These are the ${MOST_BARS} largest.`,
   ];
   const legend = [
-    shade('one more unit', COLOURS.capacity, 1),
+    shade('one more unit', COLOURS.units, 1),
     shade(
       shown.some(({ change }) => change.kind === 'wait') ? 'shorter time or longer wait' : '10% shorter time',
       COLOURS.time,
       1,
     ),
+    ...(shown.some(({ change }) => quantityOf(change) === 'odds')
+      ? [shade('10% less scrap or rework', COLOURS.odds, 1)]
+      : []),
   ];
   return (
     <Figure title="What each change would add" legend={legend} note={notes.filter(Boolean).join(' ')}>

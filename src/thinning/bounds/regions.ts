@@ -28,7 +28,8 @@ export class RegionBounds {
   constructor(private readonly search: Search) {
     const { system } = search.space;
     const stages = system.processes.flatMap((process) => process.stages);
-    this.areEntwined = hasMixOfLoads(system) || stages.some(({ settings }) => settings?.some(({ needs, leaves }) => needs !== leaves));
+    this.areEntwined =
+      hasMixOfLoads(system) || stages.some(({ settings }) => settings?.some(({ needs, leaves }) => needs !== leaves));
   }
 
   /**
@@ -80,9 +81,7 @@ export class RegionBounds {
   private partBound(widest: Candidate, processes: number[], enough?: number): number {
     if (this.areEntwined) return Infinity;
     const { space, tools, mostNodes = MOST_NODES_OF_PARTS } = this.search;
-    const candidate = widest.map((choice, process) =>
-      processes.includes(process) ? choice : choice.network.empty,
-    );
+    const candidate = widest.map((choice, process) => (processes.includes(process) ? choice : choice.network.empty));
     const share = shareOf(space.system, selectionOf(candidate));
     const cutoff = enough && enough * share;
     const request = { candidate, isRelaxed: true, tolerance: TOLERANCE_OF_PARTS, cutoff, mostNodes };

@@ -138,7 +138,9 @@ export class BranchAndBound {
     }
     const needed = supersets.breakEven(region.widest);
     const isWorthTrying = needed <= (node.mostOpen ?? MOST_SELECTIONS_FORESEEN) && this.holdsOpen(node, needed, cutoff);
-    return isWorthTrying && supersets.bounds(region.widest) ? supersets.requestFor(region.widest, cutoff, needed) : undefined;
+    return isWorthTrying && supersets.bounds(region.widest)
+      ? supersets.requestFor(region.widest, cutoff, needed)
+      : undefined;
   }
 
   /** Whether a region has this many selections that the quick bounds do not rule out. */

@@ -64,10 +64,14 @@ export class GeneralNetwork extends Network implements Completable {
       ...this.order.filter((stage) => !firsts.has(stage)).map((stage) => ({ stage, edges: this.into[stage] })),
       ...this.order.flatMap((stage) => (this.isEnd[1][stage] ? [] : waysOut(stage).map((edges) => ({ stage, edges })))),
     ];
-    const bundles = junctionsIn(process, inService).map((own) => this.choiceOf({ stages: [], edges: edgesOf(own) }).list);
+    const bundles = junctionsIn(process, inService).map(
+      (own) => this.choiceOf({ stages: [], edges: edgesOf(own) }).list,
+    );
     this.dependencies = [
       ...this.edges.flatMap((ends, part) => ends.map((stage) => ({ part, options: [this.partOf(stage)] }))),
-      ...bundles.flatMap((edges) => edges.map((part, index) => ({ part, options: [edges[(index + 1) % edges.length]] }))),
+      ...bundles.flatMap((edges) =>
+        edges.map((part, index) => ({ part, options: [edges[(index + 1) % edges.length]] })),
+      ),
       ...this.alternatives.map(({ stage, edges }) => ({ part: this.partOf(stage), options: edges })),
     ];
 

@@ -1,12 +1,28 @@
+import { edgeKey } from '../../model/graph.js';
+import { edgesOf } from '../../model/routing.js';
 import type { Process, Subgraph } from '../../model/system.js';
 import type { Routes } from '../../report/thin.js';
 import type { Candidate } from './candidate.js';
 import { Subnetwork } from './network.js';
 
-export function routesOf({ stages: declared }: Process, { stages, edges }: Subgraph): Routes {
+export function routesOf(process: Process, { stages, edges }: Subgraph): Routes {
+  const nameOf = (stage: number) => process.stages[stage].name;
+  const keys = new Set(edges.map(edgeKey));
+  const hasAny = (from: number[], to: number[]) => edgesOf({ from, to }).some((edge) => keys.has(edgeKey(edge)));
+  const junctions = (process.junctions ?? [])
+    .filter(({ from, to }) => hasAny(from, to))
+    .map(({ from, to }) => ({ from: from.map(nameOf), to: to.map(nameOf) }));
+  const outcomes = (process.chances ?? []).flatMap(({ stage, outcomes: all }) =>
+    all
+      .filter(({ stages: to }) => hasAny([stage], to))
+      .map(({ stages: to, odds }) => ({ from: nameOf(stage), to: to.map(nameOf), odds })),
+  );
   return {
-    stages: stages.map((stage) => declared[stage].name),
-    edges: edges.map(([from, to]) => [declared[from].name, declared[to].name]),
+    stages: stages.map(nameOf),
+    edges: edges.map(([from, to]) => [nameOf(from), nameOf(to)]),
+    ...(process.starts && { starts: stages.filter((stage) => process.starts?.includes(stage)).map(nameOf) }),
+    ...(junctions.length > 0 && { junctions }),
+    ...(outcomes.length > 0 && { outcomes }),
   };
 }
 

@@ -13,6 +13,8 @@ export function mayRegroupFeeders(system: System): boolean {
   return system.processes.some((process) => {
     if ((process.junctions ?? []).filter(({ from }) => from.length > 1).length < 2) return false;
     const expanded = expandProcess(process, process.inService, expandResources(system));
-    return successorsOf(expanded).filter((next, stage) => expanded.stages[stage].isToCome && next.length > 1).length > 1;
+    return (
+      successorsOf(expanded).filter((next, stage) => expanded.stages[stage].isToCome && next.length > 1).length > 1
+    );
   });
 }

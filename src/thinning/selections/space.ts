@@ -3,6 +3,7 @@ import type { GraphSize } from '../../model/graph.js';
 import { isProduced, type System } from '../../model/system.js';
 import type { Monitor } from '../../runtime/monitor.js';
 import { Refusal } from '../../runtime/refusal.js';
+import { counted } from '../../wording/numbers.js';
 import { Branching, leavesOf, type Branch } from './branches.js';
 import type { Candidate } from './candidate.js';
 import { GeneralNetwork, isMadeOfPaths } from './general-network.js';
@@ -115,7 +116,11 @@ export class SelectionSpace {
   /** Whether it is within the budgets, and has no flaw. */
   fits(candidate: Candidate): boolean {
     const sizes = candidate.map(({ size }) => size);
-    return sizes.every((size, process) => fitsIn(size, this.own[process])) && fitsIn(totalOf(sizes), this.shared) && candidate.every(({ isSound }) => isSound);
+    return (
+      sizes.every((size, process) => fitsIn(size, this.own[process])) &&
+      fitsIn(totalOf(sizes), this.shared) &&
+      candidate.every(({ isSound }) => isSound)
+    );
   }
 
   /** What one process may add within its own budgets and the shared ones. */
@@ -152,11 +157,27 @@ export class SelectionSpace {
 
   /** The error for a model in which no selection fits. The language's own check cannot always detect that. */
   refusal(): Refusal {
-    const [budget] = [...this.system.budgets, ...this.system.processes.flatMap(({ budgets }) => budgets)];
-    const message = this.networks.some(({ pins }) => pins.length > 0)
-      ? 'No selection with the pins fits the budgets. Raise a budget, or remove a `pin`.'
-      : 'No selection that lets every job finish fits the budgets. Raise a budget.';
-    return Refusal.because('budget-too-small', message, budget.at);
+    const { processes, budgets: shared } = this.system;
+    const together = { subject: 'The processes together need', least: totalOf(this.smallest) };
+    const needs = processes.map(({ name }, process) => ({
+      subject: `\`${name}\` needs`,
+      least: this.smallest[process],
+    }));
+    const budgets = [
+      ...processes.flatMap((own, process) => own.budgets.map((budget) => ({ ...budget, ...needs[process] }))),
+      ...shared.map((budget) => ({ ...budget, ...(needs.length > 1 ? together : needs[0]) })),
+    ];
+    const hasPins = this.networks.some(({ pins }) => pins.length > 0);
+    const remedy = hasPins ? ', or remove a `pin`' : '';
+    const short = budgets.find(({ least, measure, most }) => least[measure] > most);
+    if (!short) {
+      const message = `No selection ${hasPins ? 'with the pins ' : ''}fits the budgets. Raise a budget${remedy}.`;
+      return Refusal.because('budget-too-small', message, budgets[0].at);
+    }
+    const { subject, least, measure, at } = short;
+    const fact = `${subject} at least ${counted(least[measure], measure.slice(0, -1))} to keep a whole plan`;
+    const advice = `Raise the budget to ${least[measure]} or more${remedy}.`;
+    return Refusal.because('budget-too-small', `${fact}${hasPins ? ' and what is pinned' : ''}. ${advice}`, at);
   }
 
   private isMaximal(candidate: Candidate): boolean {
