@@ -17,7 +17,8 @@ import { bestThroughput } from './oracle.js';
 import { plantText, randomPlants } from './random-plants.js';
 
 const valid = (options) => randomPlants(options).filter((plant) => compile(plantText(plant)).system !== undefined);
-const totalOf = async (text, options) => (await solverOutcomeOf(text, { rules: 0, ...options })).report.throughput.total;
+const totalOf = async (text, options) =>
+  (await solverOutcomeOf(text, { rules: 0, ...options })).report.throughput.total;
 
 test("the solver, the paper's LP and a separate chain agree, and the bounds enclose that optimum", () =>
   forAll(valid(), 60, async (plant) => {
@@ -41,9 +42,10 @@ test.each(['optimal', 'banker'])('no draws can drive a state that `%s` admits in
     const { table, events } = explore(plant, context, { supervisor, keepEvents: true, visit });
     expect(table.size, text).toBeGreaterThan(1);
     // Every draw stays among these states. So it is enough that each has some way to the empty one, without luck in scrap.
-    const isUseful = (move) => (isControlled(move) ? move.from !== OUTSIDE : !isScrapping(move) || plant.stages[move.from].isSink);
+    const isUseful = (move) =>
+      isControlled(move) ? move.from !== OUTSIDE : !isScrapping(move) || plant.stages[move.from].isSink;
     const emptied = new Set([0]);
-    for (let before = 0; before < emptied.size; ) {
+    for (let before = 0; before < emptied.size;) {
       before = emptied.size;
       for (let state = 0; state < table.size; state++)
         for (let event = events.first[state]; event < events.first[state + 1]; event++)
@@ -65,20 +67,33 @@ test('certain odds, a full yield and an endless time between failures change not
   }));
 
 test('both kernels make the same pass to the last bit, and the blocks have the optimum of the general builder', () =>
-  forAll(valid({ shapes: ['line', 'split', 'loop', 'again', 'mending'], hasSettings: false }), 30, async (description) => {
-    const text = plantText(description).replace('time 2', 'time erlang(2, 2)');
-    const [system, context] = [systemOf(text), await environmentFor()];
-    fc.pre(fitsBlocks(producingPlant(system)));
-    const process = processOf(system, context);
-    fc.pre(process.size < 3000);
-    const plain = new PlainKernel(process.space.layout);
-    const multipliers = Float64Array.from({ length: process.processes + 1 }, (_, index) => 0.3 * (process.processes - index));
-    for (let pass = 0; pass < 3; pass++) {
-      expect(process.pass(multipliers), text).toEqual(plain.pass(multipliers));
-      expect(process.updated, text).toEqual(plain.updated);
-      for (const kernel of [process, plain]) kernel.relax(0.9, 0.1);
-    }
-    const general = surveyGeneral(process.plant, buildSupervisor(process.plant, { kind: 'optimal' }, context), context).build(context);
-    const [inBlocks, inRows] = [process, general].map((own) => optimiseProcess(own, { tolerance: 1e-7 }, context).lower);
-    expect(inBlocks / inRows, text).toBeCloseTo(1, 6);
-  }));
+  forAll(
+    valid({ shapes: ['line', 'split', 'loop', 'again', 'mending'], hasSettings: false }),
+    30,
+    async (description) => {
+      const text = plantText(description).replace('time 2', 'time erlang(2, 2)');
+      const [system, context] = [systemOf(text), await environmentFor()];
+      fc.pre(fitsBlocks(producingPlant(system)));
+      const process = processOf(system, context);
+      fc.pre(process.size < 3000);
+      const plain = new PlainKernel(process.space.layout);
+      const multipliers = Float64Array.from(
+        { length: process.processes + 1 },
+        (_, index) => 0.3 * (process.processes - index),
+      );
+      for (let pass = 0; pass < 3; pass++) {
+        expect(process.pass(multipliers), text).toEqual(plain.pass(multipliers));
+        expect(process.updated, text).toEqual(plain.updated);
+        for (const kernel of [process, plain]) kernel.relax(0.9, 0.1);
+      }
+      const general = surveyGeneral(
+        process.plant,
+        buildSupervisor(process.plant, { kind: 'optimal' }, context),
+        context,
+      ).build(context);
+      const [inBlocks, inRows] = [process, general].map(
+        (own) => optimiseProcess(own, { tolerance: 1e-7 }, context).lower,
+      );
+      expect(inBlocks / inRows, text).toBeCloseTo(1, 6);
+    },
+  ));

@@ -1,9 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { steppingClock } from '../support/clock.js';
-import { analyse, model } from '../support/models.js';
+import { analyse, model, solverOutcomeOf } from '../support/models.js';
 import { randomSystems, textOf } from '../support/random-systems.js';
 import { expectBeyondLuck, meanCovers, meanOf } from './luck.js';
+import { measureInTime } from '../../src/analysis/race.js';
+import { drawFrom } from '../../src/policy/table/lots.js';
+import { Random, STREAM } from '../../src/simulation/random.js';
+import { setupOf } from './setups.js';
 
 const covers = ({ lower, upper }, value) => lower <= value && value <= upper;
 const shareOf = (items, holds) => items.filter(holds).length / items.length;
@@ -22,13 +26,29 @@ describe("on random small systems, under the solver's policy", () => {
     return { text, exact: await analyse('solve', text, { rules: 0 }), simulated: await simulate(text, seed) };
   }
 
+  /** `simulate` also restores a mix that strays, which changes where jobs wait. The solver's figures are without that. */
+  async function byLotsAlone(text, seed) {
+    const { graph, regimes } = (await solverOutcomeOf(text, { rules: 0 })).solved.solution.policy;
+    const create = (_, key) => {
+      const random = new Random([...key, STREAM.decisions]);
+      const choicesIn = (marking) => regimes[0].choicesAt(graph.nodeOf(marking));
+      const decide = ({ marking }) =>
+        drawFrom(choicesIn(marking), ({ probability }) => probability, random.uniform()).move;
+      return { readsPhases: true, decide };
+    };
+    return measureInTime(await setupOf(text), { name: 'optimal', create }, seed, 1, { precision: 0.02 });
+  }
+
   const caseOf = (seed) => known.get(seed) ?? known.set(seed, compare(seed)).get(seed);
 
   /** Checks each system by itself. Where its first run fails, more runs of the same system decide. */
   async function expectOfEach(check) {
     for (let number = 1; number <= count; number++) {
       const { text, exact, simulated } = await caseOf(number);
-      const run = async (seed) => (seed === 1 ? simulated : await simulate(text, 1000 + seed)).performance;
+      const run = async (seed) => {
+        if (exact.policy.kind === 'randomized') return (await byLotsAlone(text, seed)).performance;
+        return (seed === 1 ? simulated : await simulate(text, 1000 + seed)).performance;
+      };
       await expectBeyondLuck(1, run, (runs) => check(runs, exact.performance, text));
     }
   }

@@ -37,7 +37,9 @@ test('campaigns state their length, and short ones cost more', async () => {
 });
 
 test("for fitted times, the solver's figure is marked, and no cost is read from it", async () => {
-  const { throughput, exact, policy } = await simulate(model('corridor').replaceAll('time 1', 'time fixed(1)'));
+  const { throughput, exact, policy } = await simulate(
+    model('corridor').replaceAll('time 1', 'time uniform(0.9999, 1.0001)'),
+  );
   expect(isNear(throughput, 1000 / 1002)).toBe(true);
   expect([exact.fitted, policy.campaigns.cost]).toEqual([true, null]);
   expect(policy.description.join(' ')).toContain('phase');
