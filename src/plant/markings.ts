@@ -53,9 +53,11 @@ export function allowedActions(
 
 /** What can happen next if the controller waits, each with its rate. */
 export function race(plant: Plant, marking: Marking): { marking: Marking; rate: number; departure: number }[] {
-  return plant.byTrigger.timed.flatMap((event) => {
+  const racing = [];
+  for (const event of plant.byTrigger.timed) {
     const rate = rateOf(marking, event);
-    if (rate === 0) return [];
-    return step(plant, marking, event).map(({ odds, ...successor }) => ({ ...successor, rate: rate * odds }));
-  });
+    for (const next of rate > 0 ? step(plant, marking, event) : [])
+      racing.push({ marking: next.marking, rate: rate * next.odds, departure: next.departure });
+  }
+  return racing;
 }

@@ -14,7 +14,7 @@ export interface Successor {
 export function isEnabled(table: EventTable, marking: Marking, { takes, guard, unless }: PlantEvent): boolean {
   return (
     (unless === undefined || marking[unless] === 0) &&
-    takes.every((place) => marking[place] >= takes.filter((other) => other === place).length) &&
+    takes.every((place) => marking[place] > 0 && marking[place] >= takes.filter((other) => other === place).length) &&
     guard.every(({ resource, amount }) => amount <= freeUnits(table, marking, resource))
   );
 }
@@ -26,18 +26,21 @@ export function rateOf(marking: Marking, { rate, takes: [place] }: PlantEvent): 
 
 /** Where an enabled event can lead, once the immediate events that follow from it have happened too. */
 export function step(table: EventTable, marking: Marking, event: PlantEvent): Successor[] {
-  return event.outcomes.flatMap(({ odds, puts, departure }) => {
+  const successors: Successor[] = [];
+  for (const { odds, puts, departure } of event.outcomes) {
     const after = marking.slice();
     for (const place of event.takes) after[place]--;
     for (const place of puts) after[place]++;
     const due = table.byTrigger.immediate.find((next) => isEnabled(table, after, next));
-    if (!due) return { marking: after, odds, departure };
-    return step(table, after, due).map((next) => ({
-      marking: next.marking,
-      odds: odds * next.odds,
-      departure: departure === NO_DEPARTURE ? next.departure : departure,
-    }));
-  });
+    for (const next of due ? step(table, after, due) : [{ marking: after, odds: 1, departure }]) {
+      successors.push({
+        marking: next.marking,
+        odds: odds * next.odds,
+        departure: departure === NO_DEPARTURE ? next.departure : departure,
+      });
+    }
+  }
+  return successors;
 }
 
 /** Equation 1 of the paper. */

@@ -52,6 +52,14 @@ export function reachMarkings(plant: Plant, supervisor: Supervisor, { memory, mo
     }
   };
 
+  // Many markings share a logical state, so the supervisor is asked once about each.
+  const [asked, verdicts] = [new StateTable(plant.stages, claim), new IntList()];
+  const admits = (jobs: Int32Array) => {
+    const state = numberOf(asked, jobs);
+    if (state === verdicts.length) verdicts.push(Number(supervisor.admits(jobs)));
+    return verdicts.items[state] === 1;
+  };
+
   const marking = emptyMarking(plant);
   numberOf(table, marking);
   for (let node = 0; node < table.size; node++) {
@@ -65,9 +73,13 @@ export function reachMarkings(plant: Plant, supervisor: Supervisor, { memory, mo
     firstAction.push(moves.length);
     const racing = race(plant, marking);
     const rate = racing.reduce((sum, event) => sum + event.rate, 0);
-    const winners = racing.map((event) => ({ ...event, odds: event.rate / rate }));
+    const winners = racing.map((event) => ({
+      marking: event.marking,
+      odds: event.rate / rate,
+      departure: event.departure,
+    }));
     addAction(NO_MOVE, 1 / rate, winners);
-    for (const action of allowedActions(plant, marking, supervisor))
+    for (const action of allowedActions(plant, marking, { admits }))
       addAction(action.id + (isChange(action) ? plant.moves.length : 0), 0, step(plant, marking, action.event));
     if (rate === 0 && moves.items[moves.length - 1] === NO_MOVE) throw new Error('The supervisor admits a deadlock.');
   }

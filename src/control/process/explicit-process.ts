@@ -54,12 +54,21 @@ export class ExplicitProcess implements DecisionProcess {
 
   pass(multipliers: Float64Array): SpanBounds {
     const { updated, values } = this;
-    const { firstAction } = this.rows;
+    const { firstAction, firstEntry, time, target, probability, departure } = this.rows;
     const span = { least: Infinity, greatest: -Infinity, leastAt: 0, magnitude: 0 };
     for (let node = 0; node < this.size; node++) {
       let best = Infinity;
-      for (let action = firstAction[node]; action < firstAction[node + 1]; action++)
-        best = Math.min(best, this.costOf(action, multipliers));
+      // This is `costOf`, written out because the pass takes most of the time.
+      for (let action = firstAction[node], entry = firstEntry[action]; action < firstAction[node + 1]; action++) {
+        let cost = time[action];
+        for (const end = firstEntry[action + 1]; entry < end; entry++) {
+          const process = departure[entry];
+          cost +=
+            probability[entry] *
+            (process === NO_DEPARTURE ? updated[target[entry]] : values[target[entry]] - multipliers[process]);
+        }
+        if (cost < best) best = cost;
+      }
       updated[node] = best;
       span.magnitude = Math.max(span.magnitude, Math.abs(best));
       if (!this.isEntered[node]) continue;
