@@ -5,11 +5,9 @@ import { examine, parse, type Examination } from '../src/language/compile.js';
 import type { Span } from '../src/language/edits.js';
 import type * as ast from '../src/language/generated/ast.js';
 import { scanOf } from '../src/language/lexer.js';
-import { lower } from '../src/language/lower.js';
 import type { Reading } from '../src/language/reading.js';
 import type { Scan } from '../src/language/syntax/scan-result.js';
 import type { System } from '../src/model/system.js';
-import { hasErrors } from '../src/report/report.js';
 import { Mentions } from './mentions.js';
 
 /** One version of a model's text, and what is known of it. Each part is worked out once, when a feature asks. */
@@ -19,7 +17,7 @@ export class OpenModel {
   readonly root: ast.Model;
   readonly scan: Scan;
   private readonly lines: TextDocument;
-  private readonly known: { examination?: Examination; system?: System; mentions?: Mentions } = {};
+  private readonly known: { examination?: Examination; mentions?: Mentions } = {};
 
   private constructor(
     readonly uri: string,
@@ -57,7 +55,7 @@ export class OpenModel {
 
   /** This is undefined while the model has errors. */
   get system(): System | undefined {
-    return hasErrors(this.examination) ? undefined : (this.known.system ??= lower(this.reading));
+    return this.examination.system;
   }
 
   get unit(): System['unit'] {

@@ -41,12 +41,12 @@ function roundedDown(states: number): string {
   return states < 1e15 ? counted(states, 'state') : `1e${Math.floor(Math.log10(states))} states`;
 }
 
-function planLens(uri: string, { node, graph: { whole, inService } }: ProcessReading): CodeLens[] {
+function planLens(uri: string, { node, graph: { whole, inService, routing } }: ProcessReading): CodeLens[] {
   if (!inService?.stages.length) return [];
   const share = (serving: unknown[], all: unknown[], noun: string) =>
     `${serving.length < all.length ? `${count(serving.length)} of ` : ''}${counted(all.length, noun)}`;
   const parts = [
-    plansText(inService),
+    plansText(inService, routing),
     share(inService.stages, whole.graph.stages, 'stage'),
     share(inService.edges, whole.graph.edges, 'edge'),
   ];

@@ -77,9 +77,9 @@ function names(
   { reading: { declarations } }: OpenModel,
 ): Proposal[] {
   const byRole: Record<string, Declaration[]> = {
-    // The only resource in a route is its carrier.
+    // The only resource in a route or a chance is its carrier.
     '<resource>': declarations.resources.all.filter(
-      ({ $container }) => keyword !== 'route' || $container.$type === 'Carrier',
+      ({ $container }) => !(keyword === 'route' || keyword === 'chance') || $container.$type === 'Carrier',
     ),
     '<stage>': process?.stages ?? [],
     '<process>': declarations.processes.all,

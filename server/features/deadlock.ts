@@ -1,5 +1,7 @@
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
-import type { System } from '../../src/model/system.js';
+import { expandResources } from '../../src/model/expand/carriers.js';
+import { expandProcess } from '../../src/model/expand/process.js';
+import type { Process, System } from '../../src/model/system.js';
 import type { Step } from '../../src/report/report.js';
 import type { Deadlock } from '../../src/report/states.js';
 import { counted } from '../../src/wording/numbers.js';
@@ -15,10 +17,13 @@ const MOST_STEPS_TOLD = 12;
 /** Marks each stage at which jobs get stuck. Each mark tells the whole story, starting with its own jobs. */
 export function deadlockMarks(system: System, { stuck, trace }: Deadlock): Diagnostic[] {
   const way = `The shortest way there takes ${counted(trace.length, 'step')}: ${firstFew(stepTexts(trace), MOST_STEPS_TOLD).join(', ')}.`;
+  const resources = expandResources(system);
+  const stagesOf = (process: Process) => expandProcess(process, process.inService, resources).stages;
   return stuck.flatMap((jobs) => {
     const process = system.processes.find(({ name }) => name === jobs.process);
-    const stage = process?.stages.find(({ name }) => name === jobs.stage);
-    if (!stage) return [];
+    const stage = process && stagesOf(process).find(({ name }) => name === jobs.stage);
+    // A part that is not yet loaded is stuck only along with one that is, and that one has the mark.
+    if (!stage || stage.isToCome) return [];
     const waits = [jobs, ...stuck.filter((other) => other !== jobs)].map(stuckText);
     const story = [
       `Without its supervisor, the system could deadlock here: ${firstFew(waits, MOST_STUCK_TOLD).join('; ')}.`,

@@ -42,6 +42,14 @@ function* dimmedIn({ node, graph }: ProcessReading, { declarations }: Reading): 
       yield faded(rangeOfNode(mention), message);
     }
   }
+
+  for (const { from, outcomes } of node.chances) {
+    for (const mention of outcomes.flatMap((outcome) => outcome.stages)) {
+      if (servingEdges.has(edgeKey([indexOf(from), indexOf(mention)]))) continue;
+      const message = `No job goes to ${shown(mention.stage.$refText)} from here, because of \`drop\`.`;
+      yield faded(rangeOfNode(mention), message);
+    }
+  }
 }
 
 function faded(range: Range, message: string): Diagnostic {

@@ -41,6 +41,11 @@ export const DISTRIBUTION_HELP = new Map<string, KeywordHelp>([
   ],
 ]);
 
+export const FORK_HELP = help(
+  'A fork is one move that starts a part in each stage of the group. A join is one move that needs a finished part in each.',
+  'route cut -> (legs & seat) -> fit',
+);
+
 export const UNIT_NAMES = new Map([
   ['s', 'seconds'],
   ['min', 'minutes'],

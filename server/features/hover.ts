@@ -7,7 +7,7 @@ import type { Token } from '../../src/language/syntax/tokens.js';
 import { OpenModel } from '../open-model.js';
 import { holds, rangeAt } from '../ranges.js';
 import type { Results } from '../results.js';
-import { DISTRIBUTION_HELP, helpText, UNIT_NAMES } from './help.js';
+import { DISTRIBUTION_HELP, FORK_HELP, helpText, UNIT_NAMES } from './help.js';
 import { commentOn } from './hover/comment.js';
 import { lastResultOf } from './hover/last-result.js';
 import { processFacts } from './hover/process.js';
@@ -62,7 +62,9 @@ function factsOf(node: Declaration, model: OpenModel): string[] {
 
 function wordHover({ scan }: OpenModel, position: Position): Hover | undefined {
   for (const statement of scan.statements) {
-    const token = statement.findLast((word) => word.role && word.kind !== 'sign' && holds(rangeAt(word), position));
+    const token = statement.findLast(
+      (word) => (word.text === '&' || (word.role && word.kind !== 'sign')) && holds(rangeAt(word), position),
+    );
     const text = token && wordHelp(token, statement[0]);
     if (text) return hoverOf(rangeAt(token), [text]);
   }
@@ -70,6 +72,7 @@ function wordHover({ scan }: OpenModel, position: Position): Hover | undefined {
 }
 
 function wordHelp(token: Token, first: Token): string | undefined {
+  if (token.text === '&') return helpText(FORK_HELP);
   const word = readName(token.text);
   if (token.role === 'unit') {
     const name = UNIT_NAMES.get(word);

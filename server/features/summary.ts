@@ -11,14 +11,19 @@ export function summaryOf(node: Declaration): string {
       return `= ${written(node.value)}`;
     case 'Resource': {
       const list = node.$container;
-      if (list.$type === 'ResourceList') return clauses({ capacity: list.capacity });
+      if (list.$type === 'ResourceList') return clauses({ capacity: list.capacity, mtbf: list.mtbf, mttr: list.mttr });
       return clauses({ hands: list.hands, pick: list.pick, place: list.place, travel: list.travel });
     }
     case 'Process':
       return counted(node.stages.length, 'stage');
     case 'Stage': {
       const needs = node.needs.length > 0 && `uses ${node.needs.map(written).join(' + ')}`;
-      const timing = clauses({ time: node.distribution ?? node.time, rate: node.rate, wait: node.wait });
+      const timing = clauses({
+        time: node.distribution ?? node.time,
+        rate: node.rate,
+        wait: node.wait,
+        yield: node.yield,
+      });
       return [needs, timing].filter(Boolean).join(' ');
     }
   }

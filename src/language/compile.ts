@@ -3,7 +3,7 @@ import type { System } from '../model/system.js';
 import { hasErrors, type Diagnostic } from '../report/report.js';
 import { diagnostic, Refusal } from '../runtime/refusal.js';
 import { CHECKS } from './checks/all.js';
-import type { Check } from './checks/check.js';
+import type { Check, CheckFinding } from './checks/check.js';
 import type { Fix } from './edits.js';
 import type * as ast from './generated/ast.js';
 import { scanOf } from './lexer.js';
@@ -32,9 +32,8 @@ export interface CompileOptions {
 export function compile(text: string, options: CompileOptions = {}): Compiled {
   try {
     const source = withoutByteOrderMark(text);
-    const { diagnostics, reading } = examine(parse(source), source, options);
-    if (hasErrors({ diagnostics })) return { diagnostics };
-    const system = lower(reading);
+    const { diagnostics, system } = examine(parse(source), source, options);
+    if (!system) return { diagnostics };
     if (options.supervisor !== undefined) system.supervisors = readSupervisors(system, options.supervisor);
     return { diagnostics, system };
   } catch (error) {
@@ -81,6 +80,8 @@ export interface Examination {
   diagnostics: Diagnostic[];
   /** This covers only the statements that could be read. */
   reading: Reading;
+  /** The system is present only if there are no errors. */
+  system?: System;
 }
 
 /** Runs every check on a parsed model. `text` must be the text that was parsed. */
@@ -89,15 +90,20 @@ export function examine(parsed: ParseResult<ast.Model>, text: string, { set = {}
   // A syntax error may hide the parameter that is to be set, so overrides apply only to a text without gaps.
   const overrides = readOverrides(parsed.value, source, source.isWhole ? set : {});
   const reading = new Reading(parsed.value, source, overrides);
-  const problems = CHECKS.flatMap((check) => problemsOf(check, reading));
+  const problems = CHECKS.flatMap((check) => problemsOf(check, check.find?.(reading), source));
+  const isValid = () => !hasErrors({ diagnostics: problems.map(({ diagnostic }) => diagnostic) });
+  const system = isValid() ? lower(reading) : undefined;
+  if (system)
+    for (const check of CHECKS) problems.push(...problemsOf(check, check.findInSystem?.(system, reading), source));
   problems.sort(({ diagnostic: a }, { diagnostic: b }) => a.line - b.line || a.column - b.column);
-  return { problems, diagnostics: problems.map(({ diagnostic }) => diagnostic), reading };
+  return { problems, diagnostics: problems.map(({ diagnostic }) => diagnostic), reading, ...(isValid() && { system }) };
 }
 
-function problemsOf({ code, severity, find, isSyntactic, marksUnused = false }: Check, reading: Reading): Problem[] {
+function problemsOf(check: Check, findings: Iterable<CheckFinding> | undefined, source: Source): Problem[] {
+  const { code, severity, isSyntactic, marksUnused = false } = check;
   const problems: Problem[] = [];
-  for (const { message, at, fixes = () => [] } of find(reading)) {
-    if (!isSyntactic && reading.source.isInGap(at)) continue;
+  for (const { message, at, fixes = () => [] } of findings ?? []) {
+    if (!isSyntactic && source.isInGap(at)) continue;
     if (problems.push({ diagnostic: diagnostic(severity, code, message, at), fixes, marksUnused }) === MOST_FINDINGS)
       break;
   }

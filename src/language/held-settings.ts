@@ -1,4 +1,5 @@
 import { Adjacency, edgeKey } from '../model/graph.js';
+import { edgesOf, firstStages, junctionsIn } from '../model/routing.js';
 import type * as ast from './generated/ast.js';
 import type { ProcessReading, Reading } from './reading.js';
 
@@ -36,18 +37,31 @@ function heldIn({ stages, graph }: ProcessReading, resource: number): HeldSettin
   const loose = new Set(
     carried.flatMap(({ edge, carrier }) => (freeing.has(`${edge[0]} ${carrier}`) ? edgeKey(edge) : [])),
   );
-  const isKept = (from: number, to: number) => !!useAt(from) && !!useAt(to) && !loose.has(edgeKey([from, to]));
+  // In a fork or a join, the resource stays with the job if any part on each side uses it.
+  const joining = new Set(
+    junctionsIn(graph.routing, graph.inService)
+      .filter(({ from, to }) => from.some(useAt) && to.some(useAt))
+      .flatMap(edgesOf)
+      .map(edgeKey),
+  );
+  const isKept = (from: number, to: number) =>
+    joining.has(edgeKey([from, to])) || (!!useAt(from) && !!useAt(to) && !loose.has(edgeKey([from, to])));
+  const firsts = new Set(firstStages(graph.routing, graph.inService));
 
   const held = new Map<number, HeldSetting>();
-  for (const stage of routes.topologicalOrder()) {
+  // A stage on a loop is looked at again whenever more settings can be brought to it.
+  const pending = new Set([...routes.topologicalOrder(), ...graph.inService.stages]);
+  for (const stage of pending) {
+    pending.delete(stage);
     const use = useAt(stage);
     if (!use) continue;
     const [before, after] = [routes.predecessors[stage], routes.successors[stage]];
-    const isGranted = before.length === 0 || before.some((from) => !isKept(from, stage));
-    const isFreed = after.length === 0 || after.some((to) => !isKept(stage, to));
+    const isGranted = firsts.has(stage) || before.some((from) => !isKept(from, stage));
+    const isFreed = after.length === 0 || stages[stage].yield !== 1 || after.some((to) => !isKept(stage, to));
     // A loose edge counts too, because thinning may take away the other stages that made it loose.
     const brought = oneForEachSetting(before.flatMap((from) => held.get(from)?.left ?? []));
     const left = use.from ? [use] : oneForEachSetting([...brought, ...(isGranted ? [use] : [])]);
+    if (left.length !== held.get(stage)?.left.length) for (const next of after) pending.add(next);
     held.set(stage, { stage: stages[stage].node, use, isGranted, isFreed, brought, left });
   }
   return [...held.values()];

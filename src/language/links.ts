@@ -1,4 +1,5 @@
 import type * as ast from './generated/ast.js';
+import { stepsShown, writeName } from './names.js';
 
 /** One way on, as it is written: a single edge, or a fork or join with all of its branches. */
 export interface Link {
@@ -33,4 +34,21 @@ export function* linksAlong(statement: ast.Route): Iterable<Link> {
 
 function choicesOf({ stages, isTogether }: ast.Step): ast.StageRef[][] {
   return isTogether ? [stages] : stages.map((stage) => [stage]);
+}
+
+export function namesIn(mentions: ast.StageRef[]): string[] {
+  return mentions.map(({ stage }) => stage.$refText);
+}
+
+/** Writes stages as a step of a route. */
+export function groupOf(names: string[], sign: '|' | '&' = '|'): string {
+  return names.length > 1 ? `(${names.map(writeName).join(` ${sign} `)})` : writeName(names[0]);
+}
+
+export function linkShown({ from, to }: Link): string {
+  return stepsShown([from, to].map((side) => groupOf(namesIn(side), '&')));
+}
+
+export function kindOf({ from }: Link): 'fork' | 'join' {
+  return from.length > 1 ? 'join' : 'fork';
 }

@@ -24,7 +24,12 @@ export function allShown(names: string[], conjunction?: string): string {
 
 /** Writes a path for a message. The middle of a long one is left out. */
 export function pathShown(names: string[]): string {
-  const written = names.map(writeName);
+  return stepsShown(names.map(writeName));
+}
+
+/** The same for steps that are written already, and may be groups. */
+export function stepsShown(steps: string[]): string {
+  const written = [...steps];
   if (written.length > 2 * MOST_SHOWN + 1) written.splice(MOST_SHOWN, written.length - 2 * MOST_SHOWN, '…');
   return `\`${written.join(' -> ')}\``;
 }

@@ -1,4 +1,4 @@
-import { Adjacency, edgeKey } from '../model/graph.js';
+import { Adjacency, edgeKey, reachedFrom } from '../model/graph.js';
 import { isPlainRouting, trimRoutes, type Routing } from '../model/routing.js';
 import type { Chance, Edge, Junction, Subgraph } from '../model/system.js';
 import type { Declarations } from './declarations.js';
@@ -21,6 +21,8 @@ export interface ProcessGraph {
   routed: Subgraph;
   /** Odds that are at fault are 0 here. */
   routing: Routing;
+  /** Where each of the routing's forks and joins is first written. */
+  junctions: Link[];
   /** The place where each edge is first written, by its `edgeKey`. */
   written: Map<string, { route: ast.Route | ast.Chance; from: ast.StageRef; to: ast.StageRef }>;
   /** Each edge with each carrier that moves jobs over it, and the place where that is first written. */
@@ -29,7 +31,12 @@ export interface ProcessGraph {
   overflow?: ast.Route | ast.Chance;
   /** Whether some cycle passes through no outcome of a chance. */
   hasFreeCycle: boolean;
-  /** The part that `drop` leaves. It is undefined while a route, a chance, a `start` or a `drop` is at fault. */
+  /** The stages that no way leads to from a first stage, and those from which none leads to a last one. */
+  unreached: number[];
+  trapped: number[];
+  /** What no `drop` names. */
+  undropped: Subgraph;
+  /** The part that `drop` leaves, trimmed. It is undefined while a route, a chance, a `start` or a `drop` is at fault. */
   inService: Subgraph | undefined;
   pins: Subgraph;
 }
@@ -54,7 +61,7 @@ export function readGraph(
   const carried = new Map<string, CarriedEdge>();
   const written: ProcessGraph['written'] = new Map();
   const [edges, routed] = [[] as Edge[], new Map<string, Edge>()];
-  const junctions = new Map<string, Junction>();
+  const junctions = new Map<string, { junction: Junction; link: Link }>();
   const addEdge = (route: Link['statement'], from: ast.StageRef, to: ast.StageRef) => {
     const [tail, head] = [indexOf(from), indexOf(to)];
     if (tail === undefined || head === undefined) return void (isComplete = false);
@@ -72,7 +79,8 @@ export function readGraph(
   const addJunction = (link: Link) => {
     const [from, to] = [indexesOf(link.from), indexesOf(link.to)];
     const key = [from, to].map((side) => side.toSorted((a, b) => a - b)).join('>');
-    if (!junctions.has(key)) junctions.set(key, { from, to, at: placeOf(link.group ?? link.statement) });
+    if (!junctions.has(key))
+      junctions.set(key, { junction: { from, to, at: placeOf(link.group ?? link.statement) }, link });
   };
   let overflow: ProcessGraph['overflow'];
   for (const link of linksOf(process)) {
@@ -91,30 +99,44 @@ export function readGraph(
     }));
     return indexesOf([node.from]).map((stage) => ({ stage, outcomes, at: placeOf(node) }));
   });
-  const routing: Routing = {
-    edges,
-    ...(starts.length > 0 && { starts }),
-    ...(chances.length > 0 && { chances }),
-    ...(junctions.size > 0 && { junctions: [...junctions.values()] }),
-  };
-
   const declared = [...process.stages.keys()].filter((index) => stages.indexOf(process.stages[index].name) === index);
   const whole = new Adjacency({ stages: declared, edges });
+  const routing: Routing = {
+    edges,
+    // A `start` that names just the stages without a way in changes nothing, so every analysis can take the process.
+    ...(starts.length > 0 && starts.join() !== whole.sources.join() && { starts }),
+    ...(chances.length > 0 && { chances }),
+    ...(junctions.size > 0 && { junctions: [...junctions.values()].map(({ junction }) => junction) }),
+  };
+
   const free = chances.length > 0 ? new Adjacency({ stages: declared, edges: [...routed.values()] }) : whole;
   const hasFreeCycle = free.topologicalOrder().length < declared.length;
   const paths = (statements: (ast.Pin | ast.Drop)[]) =>
     statements.map(({ path }) => path.map(indexOf)).filter((path) => path.every((stage) => stage !== undefined));
   const drops = paths(process.drops);
-  const isSound = isComplete && drops.length === process.drops.length && !hasFreeCycle && !overflow;
+  const undropped = withoutDrops(whole.graph, drops);
+  const isKnown = isComplete && !hasFreeCycle && !overflow;
+  const cutOff = (ends: number[], neighbours: number[][]) => {
+    if (!isKnown || isPlainRouting(routing)) return [];
+    const reached = reachedFrom(ends, neighbours);
+    return declared.filter((stage) => !reached.has(stage));
+  };
+  const unreached = cutOff(routing.starts ?? whole.sources, whole.successors);
+  const trapped = cutOff(whole.sinks, whole.predecessors);
+  const isSound = isKnown && drops.length === process.drops.length && unreached.length + trapped.length === 0;
   return {
     whole,
     routed: free.graph,
     routing,
+    junctions: [...junctions.values()].map(({ link }) => link),
     written,
     carried: [...carried.values()],
     overflow,
     hasFreeCycle,
-    inService: isSound ? withoutDrops(whole, routing, drops) : undefined,
+    unreached,
+    trapped,
+    undropped,
+    inService: !isSound ? undefined : drops.length > 0 ? trimRoutes(undropped, routing, whole) : whole.graph,
     pins: pinned(whole.graph, paths(process.pins)),
   };
 }
@@ -123,16 +145,14 @@ function edgeKeysAlong(paths: number[][]): Set<string> {
   return new Set(paths.flatMap((path) => path.slice(1).map((to, index) => edgeKey([path[index], to]))));
 }
 
-function withoutDrops(whole: Adjacency, routing: Routing, drops: number[][]): Subgraph {
-  if (drops.length === 0 && isPlainRouting(routing)) return whole.graph;
+function withoutDrops(whole: Subgraph, drops: number[][]): Subgraph {
+  if (drops.length === 0) return whole;
   const droppedStages = new Set(drops.filter((path) => path.length === 1).flat());
   const droppedEdges = edgeKeysAlong(drops);
-  const stages = whole.graph.stages.filter((stage) => !droppedStages.has(stage));
-  return trimRoutes(
-    { stages, edges: whole.graph.edges.filter((edge) => !droppedEdges.has(edgeKey(edge))) },
-    routing,
-    whole,
-  );
+  return {
+    stages: whole.stages.filter((stage) => !droppedStages.has(stage)),
+    edges: whole.edges.filter((edge) => !droppedEdges.has(edgeKey(edge))),
+  };
 }
 
 function pinned(graph: Subgraph, pins: number[][]): Subgraph {

@@ -23,19 +23,23 @@ function figuresOf(node: Declaration, report: TimedReport): string | undefined {
   if (node.$type === 'Param') return undefined;
   if (node.$type === 'Resource') {
     const use = performance.resources.find(({ name }) => name === node.name);
-    return use && `busy ${percent(use.busy)}, blocked ${percent(use.blocked)}, idle ${percent(use.idle)}`;
+    const down = use?.down === undefined ? '' : ` (including ${percent(use.down)} down)`;
+    return use && `busy ${percent(use.busy)}${down}, blocked ${percent(use.blocked)}, idle ${percent(use.idle)}`;
   }
   const processName = (node.$type === 'Stage' ? node.$container : node).name;
   const process = performance.processes.find(({ name }) => name === processName);
   if (!process) return undefined;
   if (node.$type === 'Process') {
     if (process.timeInSystem === null) return 'not produced';
-    return `throughput ${flowText(process.throughput, unit)}, mean time in the system ${durationText(process.timeInSystem, unit)}`;
+    return `throughput ${flowText(process.throughput, unit)}${scrapText(process, unit)}, mean time in the system ${durationText(process.timeInSystem, unit)}`;
   }
   if (report.analysis === 'thin' && report.dropped[processName]?.stages.includes(node.name)) return 'not kept';
   const stage = process.stages.find(({ name }) => name === node.name);
-  return (
-    stage &&
-    `flow ${flowText(stage.flow, unit)}, mean jobs ${figure(stage.working, 3)} working and ${figure(stage.finished, 3)} waiting`
-  );
+  if (!stage) return undefined;
+  const down = stage.down === undefined ? '' : ` (including ${figure(stage.down, 3)} held up by a repair)`;
+  return `flow ${flowText(stage.flow, unit)}${scrapText(stage, unit)}, mean jobs ${figure(stage.working, 3)} working${down} and ${figure(stage.finished, 3)} waiting`;
+}
+
+function scrapText({ scrap }: { scrap?: number }, unit: TimedReport['unit']): string {
+  return scrap === undefined ? '' : `, scrap ${flowText(scrap, unit)}`;
 }

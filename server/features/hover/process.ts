@@ -1,5 +1,6 @@
 import type * as ast from '../../../src/language/generated/ast.js';
 import { Adjacency, cheapestPlan } from '../../../src/model/graph.js';
+import { isPlainRouting } from '../../../src/model/routing.js';
 import { meanOf } from '../../../src/model/time.js';
 import { counted, figure } from '../../../src/wording/numbers.js';
 import { durationText } from '../../../src/wording/phrases.js';
@@ -11,12 +12,18 @@ const MOST_STAGES_LISTED = 12;
 export function processFacts(node: ast.Process, { reading, system, unit }: OpenModel): string[] {
   const index = reading.model.processes.indexOf(node);
   const { graph, stages, limit } = reading.processes[index];
-  const { inService } = graph;
+  const { inService, routing } = graph;
   if (!inService?.stages.length) return [];
-  const facts = [`**Routes:** ${plansText(inService)} through ${counted(inService.stages.length, 'stage')}`];
+  const isPlain = isPlainRouting(routing);
+  const facts = [
+    `**Routes:** ${plansText(inService, routing)} ${isPlain ? 'through' : 'among'} ${counted(inService.stages.length, 'stage')}`,
+  ];
   const means = stages.map(({ time }) => (time ? meanOf(time) : NaN));
-  if (inService.stages.every((stage) => means[stage] >= 0)) {
-    const plan = cheapestPlan(new Adjacency(inService), (stage) => means[stage]);
+  const makesGood = (stage: number) => stages[stage].yield !== 0;
+  const isKnown = isPlain && inService.stages.every((stage) => means[stage] >= 0);
+  const plan =
+    isKnown && cheapestPlan(new Adjacency(inService), (stage) => (makesGood(stage) ? means[stage] : Infinity));
+  if (plan && plan.every(makesGood)) {
     const time = durationText(
       plan.reduce((sum, stage) => sum + means[stage], 0),
       unit,

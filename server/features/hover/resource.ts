@@ -1,8 +1,10 @@
 import type * as ast from '../../../src/language/generated/ast.js';
 import type { ProcessReading, StageReading } from '../../../src/language/reading.js';
+import { resourceStatement } from '../../../src/language/statements/resource.js';
 import { Adjacency, cheapestPlan } from '../../../src/model/graph.js';
+import { isPlainRouting } from '../../../src/model/routing.js';
 import { meanOf } from '../../../src/model/time.js';
-import { counted } from '../../../src/wording/numbers.js';
+import { counted, figure } from '../../../src/wording/numbers.js';
 import { durationText } from '../../../src/wording/phrases.js';
 import type { OpenModel } from '../../open-model.js';
 import { firstFew, flowText, plain } from '../phrases.js';
@@ -20,18 +22,28 @@ export function resourceFacts(node: ast.Resource, model: OpenModel): string[] {
   const settings =
     names.length > 0 ? `**${isCarrier ? 'Positions' : 'Settings'}:** ${firstFew(names, MOST_LISTED).join(', ')}` : '';
   const carries = isCarrier ? carrying(resource, processes) : '';
-  if (users.length === 0) return [size, settings, carries || 'No stage uses it.'];
+  const breakdowns = breakdownFact(node, model);
+  if (users.length === 0) return [size, breakdowns, settings, carries || 'No stage uses it.'];
   const usage = users.map(({ node: process, stages }) => {
     const names = stages.filter((stage) => unitsOf(resource, stage) > 0).map((stage) => plain(stage.node.name));
     return `${plain(process.name)} at ${firstFew(names, MOST_LISTED).join(', ')}`;
   });
   return [
     size,
+    breakdowns,
     settings,
     carries,
     `**Used by:** ${firstFew(usage, MOST_LISTED).join('; ')}`,
     capacity === undefined || isCarrier ? '' : loadBound(resource, capacity, users, model),
   ];
+}
+
+function breakdownFact({ $container: list }: ast.Resource, { reading, unit }: OpenModel): string {
+  const { breakdowns } = (list.$type === 'ResourceList' && reading.meaningOf(resourceStatement, list)) || {};
+  if (!breakdowns) return '';
+  const { mtbf, mttr } = breakdowns;
+  const [between, repair] = [mtbf, mttr].map((time) => durationText(time, unit));
+  return `**Breakdowns:** a unit fails after a mean of ${between} of work, and its repair takes a mean of ${repair}. That makes work on one unit ${figure((100 * mttr) / mtbf, 3)}% longer.`;
 }
 
 function carrying(resource: number, processes: ProcessReading[]): string {
@@ -73,14 +85,15 @@ function loadBound(resource: number, capacity: number, users: ProcessReading[], 
 
 /**
  * Work is the number of units held, times the mean time. This gives it for the plan that asks least, or gives nothing
- * while a plan or a time is not known.
+ * while a plan or a time is not known, or if jobs do not simply follow a plan. Scrap and repairs only add to the work.
  */
-function leastWork(resource: number, { graph: { inService }, stages }: ProcessReading): number | undefined {
-  if (!inService?.stages.length) return undefined;
+function leastWork(resource: number, { graph: { inService, routing }, stages }: ProcessReading): number | undefined {
+  if (!inService?.stages.length || !isPlainRouting(routing)) return undefined;
   if (inService.stages.some((index) => !stages[index].time && unitsOf(resource, stages[index]) > 0)) return undefined;
-  const workAt = stages.map((stage) => (stage.time ? unitsOf(resource, stage) * meanOf(stage.time) : 0));
-  return cheapestPlan(new Adjacency(inService), (stage) => workAt[stage]).reduce(
-    (sum, stage) => sum + workAt[stage],
-    0,
+  const workAt = stages.map((stage) =>
+    stage.yield === 0 ? Infinity : stage.time ? unitsOf(resource, stage) * meanOf(stage.time) : 0,
   );
+  const plan = cheapestPlan(new Adjacency(inService), (stage) => workAt[stage]);
+  const work = plan.reduce((sum, stage) => sum + workAt[stage], 0);
+  return work < Infinity ? work : undefined;
 }

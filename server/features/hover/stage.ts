@@ -2,12 +2,13 @@ import type * as ast from '../../../src/language/generated/ast.js';
 import { totalNeeds } from '../../../src/language/statements/stage.js';
 import type { ProcessReading, StageReading } from '../../../src/language/reading.js';
 import { Adjacency } from '../../../src/model/graph.js';
+import { firstStages, junctionsIn } from '../../../src/model/routing.js';
 import type { System } from '../../../src/model/system.js';
 import { meanOf, varianceOf } from '../../../src/model/time.js';
 import { count, figure } from '../../../src/wording/numbers.js';
 import { durationText, listed } from '../../../src/wording/phrases.js';
 import type { OpenModel } from '../../open-model.js';
-import { firstFew, plain } from '../phrases.js';
+import { firstFew, plain, shareText } from '../phrases.js';
 
 const MOST_NEIGHBOURS = 8;
 
@@ -27,6 +28,7 @@ export function stageFacts(node: ast.Stage, { reading, unit }: OpenModel): strin
   return [
     timeFact(stage, unit),
     waitFact(stage, unit),
+    yieldFact(stage),
     areNeedsKnown ? `**Needs:** ${listed(needs) || 'nothing'}` : '',
     placeFact(index, process),
   ];
@@ -47,17 +49,44 @@ function waitFact({ wait }: StageReading, unit: System['unit']): string {
   return `**Longest wait:** ${wait === 0 ? 'none, so a finished job moves on at once' : `${durationText(wait, unit)} after it is finished`}`;
 }
 
-function placeFact(index: number, { node, graph: { whole, inService } }: ProcessReading): string {
+function yieldFact({ yield: good = 1 }: StageReading): string {
+  if (good === 0 || good === 1) return '';
+  return `**Yield:** ${shareText(good)} of the jobs are good, and ${shareText(1 - good)} are scrapped as they finish`;
+}
+
+function placeFact(index: number, { node, graph: { whole, inService, routing }, stages }: ProcessReading): string {
   if (!inService || !whole.successors[index]) return '';
   if (!inService.stages.includes(index)) return '**Out of service**, because of `drop`.';
   const { predecessors, successors } = new Adjacency(inService);
-  const names = (stages: number[]) =>
-    firstFew(
-      stages.map((stage) => plain(node.stages[stage].name)),
-      MOST_NEIGHBOURS,
-    ).join(', ');
-  const dropped = names(whole.successors[index].filter((next) => !successors[index].includes(next)));
-  const [from, to] = [names(predecessors[index]), names(successors[index])];
-  const parts = [from ? `come from ${from}` : 'are loaded here', to ? `go on to ${to}` : 'leave from here'];
-  return `**Jobs** ${parts.join(', and ')}${dropped && ` (out of service: the way to ${dropped})`}`;
+  const namesOf = (some: number[]) => some.map((stage) => plain(node.stages[stage].name));
+  const few = (items: string[]) => firstFew(items, MOST_NEIGHBOURS).join(', ');
+  const junctions = junctionsIn(routing, inService);
+  /** The neighbours on one side. Those of a fork or a join are told together, with the parts that move beside this one. */
+  const ways = (neighbours: number[], near: 'from' | 'to', far: 'from' | 'to') => {
+    const own = junctions.filter((junction) => junction[near].includes(index));
+    const together = own.map((junction) => {
+      const beside = listed(namesOf(junction[near].filter((stage) => stage !== index)));
+      const note = near === 'from' ? `joined with the part at ${beside}` : `as a branch beside ${beside}`;
+      return `${namesOf(junction[far]).join(' & ')}${beside && ` (${note})`}`;
+    });
+    return few([
+      ...namesOf(neighbours.filter((stage) => !own.some((other) => other[far].includes(stage)))),
+      ...together,
+    ]);
+  };
+  const outcomes = routing.chances
+    ?.find(({ stage }) => stage === index)
+    ?.outcomes.map(({ odds, stages: open }) => {
+      const serving = open.filter((next) => successors[index].includes(next));
+      return `${namesOf(serving).join(' or ')} (${shareText(odds)})`;
+    });
+  const dropped = few(namesOf(whole.successors[index].filter((next) => !successors[index].includes(next))));
+  const [from, to] = [ways(predecessors[index], 'to', 'from'), ways(successors[index], 'from', 'to')];
+  const arrivals = [
+    ...(firstStages(routing, inService).includes(index) ? ['are loaded here'] : []),
+    ...(from ? [`come from ${from}`] : []),
+  ];
+  const leaving = stages[index].yield === 0 ? 'leave from here as scrap' : 'leave from here';
+  const onward = outcomes ? `are sent by chance to ${few(outcomes)}` : to ? `go on to ${to}` : leaving;
+  return `**Jobs** ${arrivals.join(' or ')}, and ${onward}${dropped && ` (out of service: the way to ${dropped})`}`;
 }

@@ -4,8 +4,8 @@ import { expandResources } from '../../model/expand/carriers.js';
 import { flawOf } from '../../model/flaws.js';
 import { Adjacency, edgeKey } from '../../model/graph.js';
 import { planWithoutTime } from '../../model/instant-plan.js';
-import { jobsInRound } from '../../model/round.js';
-import { trimRoutes } from '../../model/routing.js';
+import { jobsInRound, obstacleToRound } from '../../model/round.js';
+import { isPlainRouting, trimRoutes } from '../../model/routing.js';
 import type { Process, Selection, Subgraph, System } from '../../model/system.js';
 import { meanOf } from '../../model/time.js';
 import { routingFault } from './routing.js';
@@ -62,7 +62,7 @@ const stage = z.object({
 });
 
 const someStages = z.array(index).min(1);
-const outcomes = z.array(z.object({ odds: z.number().min(0).max(1), stages: someStages })).min(1);
+const outcomes = z.array(z.object({ odds: z.number().min(0), stages: someStages })).min(1);
 
 const process = z.object({
   name: z.string(),
@@ -128,6 +128,9 @@ function faultOf(system: System): string | undefined {
   if (supervisors.some(({ ranks }) => ranks && ranks.length !== resources.length))
     return 'A ranking must rank every resource';
   if (system.round !== undefined && !(mix && jobsInRound(mix, system.round))) return 'The mix must divide the round';
+  const countsRoutes = (own: Process) =>
+    [...system.budgets, ...own.budgets].some(({ measure }) => measure === 'routes');
+  if (processes.some((own) => countsRoutes(own) && !isPlainRouting(own))) return 'Only plain routes can be counted';
   return (
     processes.map((own) => graphFault(own) ?? stageFault(own, system)).find(Boolean) ??
     settingsFault(system) ??
@@ -136,6 +139,7 @@ function faultOf(system: System): string | undefined {
 }
 
 function soundnessFault(system: System): string | undefined {
+  if (obstacleToRound(system)) return 'A round must not have a yield or feeders';
   const resources = expandResources(system);
   const flaw = system.processes.map((own) => flawOf(own, own.inService, resources)).find(Boolean);
   return flaw && `A job that is alone must be able to finish (${flaw.kind})`;

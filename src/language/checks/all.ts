@@ -1,8 +1,14 @@
+import { badBudget } from './bad-budget.js';
 import { badCarrier } from './bad-carrier.js';
+import { badChance } from './bad-chance.js';
+import { badFork } from './bad-fork.js';
+import { badOdds } from './bad-odds.js';
 import { badRanking } from './bad-ranking.js';
 import { badRound } from './bad-round.js';
 import { badSetting } from './bad-setting.js';
+import { badStart } from './bad-start.js';
 import { badValue } from './bad-value.js';
+import { badYield } from './bad-yield.js';
 import { budgetTooSmall } from './budget-too-small.js';
 import type { Check } from './check.js';
 import { cycle } from './cycle.js';
@@ -27,6 +33,7 @@ import { tooManyEdges } from './too-many-edges.js';
 import { unbounded } from './unbounded.js';
 import { unknownName } from './unknown-name.js';
 import { unreachableSetting } from './unreachable-setting.js';
+import { unsound } from './unsound.js';
 import { unusedParameter } from './unused-parameter.js';
 import { unusedResource } from './unused-resource.js';
 import { wrongSetting } from './wrong-setting.js';
@@ -44,6 +51,7 @@ export const CHECKS: Check[] = [
   mixedUnits,
   incompleteMix,
   budgetTooSmall,
+  badBudget,
   noPlan,
   noSuchEdge,
   pinDropped,
@@ -53,6 +61,12 @@ export const CHECKS: Check[] = [
   wrongSetting,
   unreachableSetting,
   badRound,
+  badOdds,
+  badChance,
+  badStart,
+  badYield,
+  badFork,
+  unsound,
   tooLong,
   tooDeep,
   tooManyEdges,

@@ -17,7 +17,7 @@ export const badCarrier: Check = {
   ],
   *find(reading) {
     for (const process of reading.processes) {
-      for (const route of process.node.routes) {
+      for (const route of [...process.node.routes, ...process.node.chances]) {
         const declaration = route.carrier && reading.declarations.resources.get(route.carrier.$refText);
         if (declaration?.$container.$type !== 'ResourceList') continue;
         yield {
@@ -32,8 +32,8 @@ export const badCarrier: Check = {
 };
 
 function declaring(resource: ast.Resource, { source, capacities, declarations }: Reading): Fix[] {
-  if (capacities[declarations.resources.all.indexOf(resource)] !== 1) return [];
   const list = resource.$container;
+  if (capacities[declarations.resources.all.indexOf(resource)] !== 1 || ('mtbf' in list && list.mtbf)) return [];
   const statement = `carrier ${writeName(resource.name)}`;
   const edits =
     list.resources.length === 1

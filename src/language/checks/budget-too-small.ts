@@ -13,7 +13,7 @@ import type { Check, CheckFinding } from './check.js';
 import { lostPins } from './pin-dropped.js';
 
 const MOST_SIZES = 200;
-/** After this many processes with pins, a lower bound is used in place of the search for the smallest selection. */
+/** After this many processes that need a search for the smallest selection, a lower bound is used in its place. */
 const MOST_SEARCHES = 50;
 
 export const budgetTooSmall: Check = {
@@ -27,10 +27,11 @@ export const budgetTooSmall: Check = {
   *find(reading) {
     const { model, processes } = reading;
     let total: Smallest | undefined = { sizes: [{ edges: 0, stages: 0, routes: 0 }], attained: true };
-    let pinnedSearches = 0;
+    let searches = 0;
     for (const process of processes.filter(({ node }) => node.keeps.length + model.keeps.length > 0)) {
       const subject = `${shown(process.node.name)} needs`;
-      const smallest = smallestOf(process, (pinnedSearches += Math.sign(process.node.pins.length)) <= MOST_SEARCHES);
+      if (process.node.pins.length > 0 || !isPlainRouting(process.graph.routing)) searches++;
+      const smallest = smallestOf(process, searches <= MOST_SEARCHES);
       const fitting: Smallest | undefined =
         smallest && (yield* within(smallest, process.node.keeps, subject, [process], reading));
       total = total && fitting && sum(total, fitting);
@@ -41,9 +42,9 @@ export const budgetTooSmall: Check = {
 };
 
 function smallestOf(process: ProcessReading, maySearch: boolean): Smallest | undefined {
-  const { inService, pins } = process.graph;
-  if (!isPlainRouting(process.graph.routing)) return undefined;
+  const { inService, pins, routing } = process.graph;
   if (!inService?.stages.length || lostPins(process).length > 0) return undefined;
+  if (!isPlainRouting(routing)) return maySearch ? smallestSizes(inService, pins, routing) : undefined;
   if (maySearch || pins.stages.length === 0) return smallestSizes(inService, pins);
   const [{ edges, stages }] = smallestSizes(inService, { stages: [], edges: [] }).sizes;
   const size = { edges: Math.max(edges, pins.edges.length), stages: Math.max(stages, pins.stages.length), routes: 1 };
@@ -63,7 +64,9 @@ function* within(
 ): Generator<CheckFinding, Smallest | undefined> {
   let { sizes } = smallest;
   let fits = true;
+  const isPlain = processes.every(({ graph }) => isPlainRouting(graph.routing));
   for (const keep of keeps) {
+    if (measureOf(keep) === 'routes' && !isPlain) continue;
     const [measure, most] = [measureOf(keep), reading.meaningOf(keepStatement, keep) ?? Infinity];
     const least = Math.min(...sizes.map((size) => size[measure]));
     if (least <= most) {
@@ -72,7 +75,8 @@ function* within(
     }
     fits = false;
     const hasPins = processes.some(({ node }) => node.pins.length > 0);
-    const needs = `${subject} at least ${counted(least, measure.slice(0, -1))} to keep a whole plan${hasPins ? ' and what is pinned' : ''}`;
+    const plan = isPlain ? 'a whole plan' : 'a way to finish, with every outcome and branch on it';
+    const needs = `${subject} at least ${counted(least, measure.slice(0, -1))} to keep ${plan}${hasPins ? ' and what is pinned' : ''}`;
     yield {
       at: placeOf(keep),
       fixes: () => [raising(keep, least, reading)],

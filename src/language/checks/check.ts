@@ -1,4 +1,4 @@
-import type { SourceRange } from '../../model/system.js';
+import type { SourceRange, System } from '../../model/system.js';
 import type { Severity } from '../../report/report.js';
 import type { Fix } from '../edits.js';
 import type { Reading } from '../reading.js';
@@ -22,5 +22,7 @@ export interface Check {
    */
   explanation: string;
   examples: string[];
-  find(reading: Reading): Iterable<CheckFinding>;
+  find?(reading: Reading): Iterable<CheckFinding>;
+  /** This runs only if no `find` has found an error, so that there is a system to look at. */
+  findInSystem?(system: System, reading: Reading): Iterable<CheckFinding>;
 }

@@ -1,44 +1,54 @@
 import { Adjacency, edgeKey } from '../../model/graph.js';
 import type { Edge, Subgraph } from '../../model/system.js';
-import { separatorAt, type Fix } from '../edits.js';
+import { rework } from '../fixes/rework.js';
+import { withoutEdges } from '../fixes/routes.js';
 import { secondVisit } from '../fixes/second-visit.js';
-import type * as ast from '../generated/ast.js';
-import { pathShown, writeName } from '../names.js';
+import { pathShown } from '../names.js';
 import { placeOf } from '../places.js';
-import type { Source } from '../source.js';
-import type { Check } from './check.js';
-
-/** The steps of a route, each as the names of its stages. */
-type Steps = string[][];
+import type { ProcessReading, Reading } from '../reading.js';
+import type { Check, CheckFinding } from './check.js';
 
 export const cycle: Check = {
   code: 'cycle',
   severity: 'error',
   explanation:
     'The routes of a process lead back to a stage. A stage is one step of the work, not a place: ' +
-    'to visit a machine again, declare another stage that uses it.',
+    'to visit a machine again, declare another stage that uses it. A cycle is allowed only if it passes through an outcome ' +
+    'of a `chance`, and a job can always go on to finish.',
   examples: [
     'resource Robot, Mill\nprocess P {\n  stage carry uses Robot time 1\n  stage cut uses Mill time 4\n  route carry -> cut -> carry\n}',
+    'resource A, B, C\nprocess P {\n  stage cut uses A time 4\n  stage test uses B time 1\n  stage pack uses C time 1\n  route cut -> test -> (pack | cut)\n}',
+    'resource A, B\nprocess P {\n  stage cut uses A time 4\n  stage test uses B time 1\n  route cut -> test\n  chance test -> test = 100%\n}',
   ],
   *find(reading) {
-    for (const process of reading.processes.filter(({ graph }) => graph.hasFreeCycle)) {
-      const { node, graph } = process;
-      const { closing, stages } = firstCycle(graph.routed);
-      const written = graph.written.get(edgeKey(closing));
-      if (!written) continue;
-      const [from, to] = closing.map((stage) => node.stages[stage]);
-      const path = pathShown(stages.map((stage) => node.stages[stage].name));
-      yield {
-        at: placeOf(written.route),
-        message: `This route closes a cycle: ${path}. Remove one of its edges, or declare a new stage for the second visit.`,
-        fixes() {
-          const routes = node.routes.filter((route) => stepsEntered(stepsOf(route), from.name, to.name).length > 0);
-          return [removing(routes, from.name, to.name, reading.source), ...secondVisit(process, ...closing, reading)];
-        },
-      };
+    for (const process of reading.processes) {
+      if (process.graph.hasFreeCycle) yield* freeCycle(process, reading);
+      else if (process.isIntact && process.graph.trapped.length > 0) yield endlessLoop(process);
     }
   },
 };
+
+function* freeCycle(process: ProcessReading, reading: Reading): Iterable<CheckFinding> {
+  const { node, graph } = process;
+  const { closing, stages } = firstCycle(graph.routed);
+  const written = graph.written.get(edgeKey(closing));
+  if (!written) return;
+  const [from, to] = closing.map((stage) => node.stages[stage].name);
+  const path = pathShown(stages.map((stage) => node.stages[stage].name));
+  yield {
+    at: placeOf(written.route),
+    message: `This route closes a cycle: ${path}. Remove one of its edges, or declare a new stage for the second visit. For rework, let a \`chance\` lead back.`,
+    fixes() {
+      const edits = withoutEdges(node.routes, (tail, head) => tail === from && head === to, reading.source);
+      const isWhole = !graph.routing.chances && !graph.routing.junctions;
+      return [
+        ...(edits.length > 0 ? [{ title: `Remove the edge ${pathShown([from, to])}`, edits }] : []),
+        ...(isWhole ? secondVisit(process, ...closing, reading) : []),
+        ...rework(process, stages, reading.source),
+      ];
+    },
+  };
+}
 
 /** Finds the first edge in the text that closes a cycle, and a shortest cycle through that edge. */
 function firstCycle({ stages, edges }: Subgraph): { closing: Edge; stages: number[] } {
@@ -61,35 +71,15 @@ function firstCycle({ stages, edges }: Subgraph): { closing: Edge; stages: numbe
   return { closing: edges[acyclic], stages: path };
 }
 
-function stepsOf({ steps }: ast.Route): Steps {
-  return steps.map(({ stages }) => stages.map(({ stage }) => stage.$refText));
-}
-
-/** The indexes of the steps that the edge enters. */
-function stepsEntered(steps: Steps, from: string, to: string): number[] {
-  return [...steps.keys()].filter((index) => index > 0 && steps[index - 1].includes(from) && steps[index].includes(to));
-}
-
-function removing(routes: ast.Route[], from: string, to: string, source: Source): Fix {
-  const step = (names: string[]) => (names.length > 1 ? `(${names.map(writeName).join(' | ')})` : writeName(names[0]));
-  const edits = routes.map((route) => {
-    const lines = withoutEdge(stepsOf(route), from, to).map((steps) => `route ${steps.map(step).join(' -> ')}`);
-    const separator = separatorAt(source.text, source.spanOf(route).offset);
-    return lines.length > 0 ? source.replace(route, lines.join(separator)) : source.remove(route);
-  });
-  return { title: `Remove the edge ${pathShown([from, to])}`, edits };
-}
-
-/** Splits a route into routes that have all of its edges except the one from `from` to `to`. */
-function withoutEdge(steps: Steps, from: string, to: string): Steps[] {
-  const routes: Steps[] = [];
-  let start = 0;
-  for (const entered of stepsEntered(steps, from, to)) {
-    routes.push([...steps.slice(start, entered), steps[entered].filter((name) => name !== to)]);
-    routes.push([steps[entered - 1].filter((name) => name !== from), [to]]);
-    start = entered;
-  }
-  return [...routes, steps.slice(start)]
-    .map((route) => route.filter((step) => step.length > 0))
-    .filter((route) => route.length > 1);
+/** Following any edges from a trapped stage ends in a loop, and each loop has a chance. */
+function endlessLoop({ node, graph }: ProcessReading): CheckFinding {
+  const visited = new Set<number>();
+  let stage = graph.trapped[0];
+  for (; !visited.has(stage); stage = graph.whole.successors[stage][0]) visited.add(stage);
+  const way = [...visited];
+  const names = [...way.slice(way.indexOf(stage)), stage].map((own) => node.stages[own].name);
+  return {
+    at: placeOf(node.chances.find(({ from }) => names.includes(from.stage.$refText)) ?? node),
+    message: `A job can never leave the loop ${pathShown(names)}, because no way leads from there to a last stage. Add an outcome that does.`,
+  };
 }

@@ -1,4 +1,5 @@
 import { sizeOf, type GraphSize } from '../../model/graph.js';
+import { isPlainRouting } from '../../model/routing.js';
 import { counted } from '../../wording/numbers.js';
 import type * as ast from '../generated/ast.js';
 import { shown } from '../names.js';
@@ -28,12 +29,16 @@ function* idle(keeps: ast.Keep[], processes: ProcessReading[], reading: Reading)
   const total: GraphSize = { edges: 0, stages: 0, routes: 0 };
   for (const size of processes.map(({ graph }) => sizeOf(graph.whole.graph)))
     for (const measure of ['edges', 'stages', 'routes'] as const) total[measure] += size[measure];
+  const arePlain = processes.every(({ graph }) => isPlainRouting(graph.routing));
   for (const keep of keeps) {
     const measure = measureOf(keep);
+    if (measure === 'routes' && !arePlain) continue;
     if ((reading.meaningOf(keepStatement, keep) ?? -1) < total[measure]) continue;
     const subject = processes.length === 1 ? `${shown(processes[0].node.name)} has` : 'the processes together have';
     const advice =
-      total.routes > processes.length ? 'Lower it, or remove it.' : 'Add routes to choose from, or remove it.';
+      !arePlain || total.routes > processes.length
+        ? 'Lower it, or remove it.'
+        : 'Add routes to choose from, or remove it.';
     yield {
       at: placeOf(keep),
       message: `This budget removes nothing: ${subject} only ${counted(total[measure], measure.slice(0, -1))}. ${advice}`,

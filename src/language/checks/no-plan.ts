@@ -1,7 +1,11 @@
+import { edgeKey } from '../../model/graph.js';
+import { trimRoutes } from '../../model/routing.js';
 import type { Fix } from '../edits.js';
 import type * as ast from '../generated/ast.js';
+import { groupOf } from '../links.js';
 import { shown } from '../names.js';
 import { placeOf, placeOfText } from '../places.js';
+import type { ProcessGraph } from '../process-graph.js';
 import type { Source } from '../source.js';
 import type { Check } from './check.js';
 
@@ -10,7 +14,8 @@ export const noPlan: Check = {
   severity: 'error',
   explanation:
     'Nothing can be made: the model has no process, a process has no stage, or `drop` cuts all of its plans. ' +
-    'A `drop` never turns a stage in the middle into a first or a last one.',
+    'A `drop` never turns a stage in the middle into a first or a last one. A fork or join is dropped whole, ' +
+    'and a stage with a `chance` needs a next stage for each outcome.',
   examples: [
     'resource A, B\nprocess P {\n  stage a uses A time 1\n  stage b uses B time 2\n  route a -> b\n  drop b\n}',
   ],
@@ -28,13 +33,27 @@ export const noPlan: Check = {
       } else if (graph.inService?.stages.length === 0) {
         yield {
           at: placeOf(node, 'name'),
-          message: `\`drop\` leaves ${shown(node.name)} no way from a first stage to a last one. Remove a \`drop\` line.`,
+          message: `\`drop\` leaves ${shown(node.name)} no way from a first stage to a last one.${cause(node, graph)} Remove a \`drop\` line.`,
           fixes: () => [removingDrops(node, source)],
         };
       }
     }
   },
 };
+
+/** Says why the drops take more than they name, if that is what leaves nothing. */
+function cause(node: ast.Process, { whole, routing, undropped }: ProcessGraph): string {
+  const { chances = [], junctions, ...plain } = routing;
+  const left = trimRoutes(undropped, { ...plain, starts: routing.starts ?? whole.sources, junctions }, whole);
+  const keys = new Set(left.edges.map(edgeKey));
+  for (const { stage, outcomes } of chances.filter(({ stage }) => left.stages.includes(stage))) {
+    const lost = outcomes.find(({ stages }) => !stages.some((next) => keys.has(edgeKey([stage, next]))));
+    const names = lost?.stages.map((next) => node.stages[next].name);
+    if (names)
+      return ` A job at ${shown(node.stages[stage].name)} would have nowhere to go if \`${groupOf(names)}\` is drawn.`;
+  }
+  return junctions && trimRoutes(undropped, plain, whole).stages.length > 0 ? ' A fork or join is dropped whole.' : '';
+}
 
 export function removingDrops({ drops }: ast.Process, source: Source): Fix {
   const title = drops.length === 1 ? 'Remove the `drop`' : `Remove the ${drops.length} \`drop\` lines`;

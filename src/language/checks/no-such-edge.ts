@@ -6,7 +6,7 @@ import type { Check } from './check.js';
 export const noSuchEdge: Check = {
   code: 'no-such-edge',
   severity: 'error',
-  explanation: 'A `pin` or `drop` names an edge that no route has. Neither of them adds edges.',
+  explanation: 'A `pin` or `drop` names an edge that no route or chance has. Neither of them adds edges.',
   examples: [
     'resource A, B\nprocess P {\n  stage a uses A time 1\n  stage b uses B time 2\n  route a -> b\n  pin b -> a\n}',
   ],

@@ -1,8 +1,8 @@
 import type { Fix } from '../edits.js';
-import { changeValue, titleOf, withValue } from '../fixes/new-value.js';
+import { raiseCapacity } from '../fixes/capacity.js';
+import { changeValue, titleOf } from '../fixes/new-value.js';
 import type * as ast from '../generated/ast.js';
-import { LARGEST_COUNT } from '../limits.js';
-import { shown, writeName } from '../names.js';
+import { shown } from '../names.js';
 import { placeOf } from '../places.js';
 import type { Reading } from '../reading.js';
 import { totalNeeds } from '../statements/stage.js';
@@ -24,13 +24,12 @@ export const overCapacity: Check = {
         const needs = stage.needs.filter((need) => need.resource === resource).map(({ node }) => node);
         const need = needs[needs.length - 1];
         const fact = `Stage ${shown(stage.node.name)} needs ${amount} of ${shown(declaration.name)}, whose capacity is ${capacity}.`;
-        const list = declaration.$container;
-        const canGrow = list.$type === 'ResourceList';
+        const canGrow = declaration.$container.$type === 'ResourceList';
         yield {
           at: placeOf(need),
           message: `${fact} ${canGrow ? `Raise the capacity to ${amount}, or use less` : 'A carrier is a single unit'}.`,
           fixes: () => [
-            ...(canGrow && amount <= LARGEST_COUNT ? [raising(declaration, list, amount, reading)] : []),
+            ...raiseCapacity(resource, amount, reading),
             ...(needs.length === 1 ? lowering(need, capacity, reading) : []),
           ],
         };
@@ -38,20 +37,6 @@ export const overCapacity: Check = {
     }
   },
 };
-
-function raising(resource: ast.Resource, list: ast.ResourceList, units: number, reading: Reading): Fix {
-  const { source } = reading;
-  const title = `Raise the capacity of ${shown(resource.name)} to ${units}`;
-  if (list.resources.length > 1) {
-    // The resource gets a statement of its own, so that the others in its list keep their capacity.
-    const capacity = list.capacity ? withValue(list.capacity, units, reading) : units;
-    const statement = `resource ${writeName(resource.name)} capacity ${capacity}`;
-    return { title, edits: [source.removeFrom(list, list.resources, resource), source.addAfter(list, statement)] };
-  }
-  if (!list.capacity) return { title, edits: [source.append(list, ` capacity ${units}`)] };
-  const change = changeValue(list.capacity, units, reading);
-  return { title: titleOf(title, change), edits: [change.edit] };
-}
 
 function lowering(need: ast.Need, units: number, reading: Reading): Fix[] {
   const title = `Use only ${units}`;

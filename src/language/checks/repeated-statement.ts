@@ -1,6 +1,6 @@
 import type { AstNode } from 'langium';
 import type { Fix } from '../edits.js';
-import { isMix } from '../generated/ast.js';
+import { isMix, isStart } from '../generated/ast.js';
 import { allShown } from '../names.js';
 import { placeOf } from '../places.js';
 import { directionsOf, type SettingsReading } from '../settings.js';
@@ -59,6 +59,10 @@ function* repeatedChangeovers({ declaration, changeovers }: SettingsReading, sou
 }
 
 function joining(first: AstNode, second: AstNode, source: Source): Fix[] {
+  if (isStart(first) && isStart(second)) {
+    const stages = second.stages.map((stage) => `, ${source.textOf(stage)}`).join('');
+    return [{ title: 'Join the two lists', edits: [source.append(first, stages), source.remove(second)] }];
+  }
   if (!isMix(first) || !isMix(second)) return [];
   const named = new Set(first.weights.map(({ process }) => process.$refText));
   if (second.weights.some(({ process }) => named.has(process.$refText))) return [];

@@ -1,4 +1,5 @@
 import { Adjacency } from '../../model/graph.js';
+import { isPlainRouting } from '../../model/routing.js';
 import { meanOf, type Time } from '../../model/time.js';
 import { insert, newlineOf, type Fix } from '../edits.js';
 import { shown, writeName } from '../names.js';
@@ -30,13 +31,15 @@ export const starved: Check = {
     const isOptimal = model.supervisors.every(({ kinds }) => kinds.every(({ kind }) => kind === 'optimal'));
     // Thinning, or a cautious supervisor, could take away the plan that the faster process needs.
     if (model.mixes.length > 0 || processes.length < 2 || hasBudget || !isOptimal || !source.isWhole) return;
-    // The faster process could lose its lead in a changeover, on a carrier or to a wait.
+    // The faster process could lose its lead in a changeover, on a carrier, to a wait or in a repair.
     if (reading.settings.size > 0 || processes.some(({ node }) => node.stages.some(({ wait }) => wait))) return;
+    if (model.resourceLists.some(({ mtbf }) => mtbf)) return;
     if (new Set(reading.timings.map(({ hasUnit }) => hasUnit)).size > 1) return;
     const rivals = processes.flatMap((process) => {
       const { inService, whole } = process.graph;
       const isKnown = process.stages.every(({ node, needs }) => needs.length === node.needs.length);
-      if (!inService?.stages.length || !isKnown) return [];
+      const isSimple = isPlainRouting(process.graph.routing) && process.stages.every((stage) => stage.yield === 1);
+      if (!inService?.stages.length || !isKnown || !isSimple) return [];
       return [{ process, graph: inService === whole.graph ? whole : new Adjacency(inService) }];
     });
     const effort = { left: MOST_COMPARISONS };

@@ -22,6 +22,8 @@ export const syntax: Check = {
     inProcess('rotue a -> b'),
     inProcess('route a -> b;'),
     inProcess('route a -> b # the only plan'),
+    inProcess('chance a -> b: 100%'),
+    inStage('A + B yield 98% time 1'),
     inStage('A, B time 1'),
     inStage('A and B time 1'),
     inStage('A or B time 1'),
@@ -32,6 +34,8 @@ export const syntax: Check = {
     inStage('A + B time 1 h 30 min'),
     'resource “CNC 3”\nprocess P { stage a uses "CNC 3" time 1 }',
     'resource CNC 3\nprocess P { stage a uses "CNC 3" time 1 }',
+    'resource Mill mtbf 40 h\nprocess P { stage a uses Mill time 4 min }',
+    'resource Mill mtbf 40 h mttr 2 h capacity 2\nprocess P { stage a uses Mill time 4 min }',
   ],
   find: (reading) => parseErrorsOf(reading, 'syntax'),
 };

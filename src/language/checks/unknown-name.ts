@@ -1,8 +1,8 @@
-import { AstUtils } from 'langium';
+import { AstUtils, type AstNode } from 'langium';
 import { DISTRIBUTIONS } from '../distributions.js';
 import type { Fix } from '../edits.js';
 import { addParam, addResource, addToProcess } from '../fixes/additions.js';
-import { isNeed, isProcess, isRoute, isWeight, type Distribution } from '../generated/ast.js';
+import { isChance, isNeed, isProcess, isRoute, isWeight, type Distribution } from '../generated/ast.js';
 import { allShown, shown, writeName } from '../names.js';
 import { nearest } from '../nearest.js';
 import { placeOf, placeOfText } from '../places.js';
@@ -51,11 +51,15 @@ export const unknownName: Check = {
   },
 };
 
+function namesCarrier(node: AstNode): boolean {
+  return isRoute(node) || isChance(node);
+}
+
 function suggestions({ kind, node, reference, namespace }: Unresolved, { references }: Reading): string[] {
   const name = reference.$refText;
   // Among names that are equally near, one that nothing else uses is most likely the one that was meant.
   const known = namespace.all
-    .filter(({ $container }) => !isRoute(node) || $container.$type === 'Carrier')
+    .filter(({ $container }) => !namesCarrier(node) || $container.$type === 'Carrier')
     .toSorted((a, b) => Number(references.used.has(a)) - Number(references.used.has(b)))
     .map((declaration) => declaration.name);
   const unit = kind === 'parameter' && name.length > 1 && unitMeant(name);
@@ -71,12 +75,12 @@ function messageOf(
   { declarations }: Reading,
 ): string {
   const name = reference.$refText;
-  const start = `There is no ${isRoute(node) ? 'carrier' : kind} ${shown(name)}${kind === 'stage' ? ' in this process' : ''}.`;
+  const start = `There is no ${namesCarrier(node) ? 'carrier' : kind} ${shown(name)}${kind === 'stage' ? ' in this process' : ''}.`;
   if (kind === 'stage' && declarations.resources.get(name))
     return `${start} That is a resource: declare a stage that \`uses\` it, and name the stage here.`;
   if (kind === 'parameter' && meant !== undefined && meant === unitMeant(name))
     return `${start} If the unit is meant, it is written \`${meant}\`.`;
-  if (meant === undefined) return `${start} Declare it with \`${isRoute(node) ? 'carrier' : KEYWORDS[kind]}\`.`;
+  if (meant === undefined) return `${start} Declare it with \`${namesCarrier(node) ? 'carrier' : KEYWORDS[kind]}\`.`;
   const looksSame = meant.normalize() === name.normalize();
   return `${start} Did you mean ${shown(meant)}${looksSame ? ', whose accents are encoded differently' : ''}?`;
 }
@@ -86,7 +90,7 @@ function declaring({ kind, node, reference }: Unresolved, reading: Reading): Fix
   const name = writeName(reference.$refText);
   const title = `Declare the ${kind} ${shown(reference.$refText)}`;
   if (kind === 'parameter') return [{ title, edits: [addParam(reading, `param ${name} = 1`)] }];
-  if (isRoute(node))
+  if (namesCarrier(node))
     return [
       { title: `Declare the carrier ${shown(reference.$refText)}`, edits: [addResource(reading, `carrier ${name}`)] },
     ];

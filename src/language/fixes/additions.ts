@@ -35,6 +35,11 @@ export function addToProcess(
   return source.withSpaces(insert(source.spanOf(brace).end, text));
 }
 
+/** A `start` goes between the stages and the routes. */
+export function addStart(source: Source, { stages }: ast.Process, statement: string): Edit {
+  return source.addAfter(stages[stages.length - 1], statement);
+}
+
 /** Finds an unused name by counting up: `load` gives `load2`, and `R1` gives `R4` if `R2` and `R3` exist. */
 export function freshName(name: string, namespace: Namespace<Declaration>): string {
   const [, stem, digits] = /^(.*?)(\d{0,6})$/s.exec(name) ?? [];
