@@ -1,7 +1,7 @@
 import type { AskResult } from '../../server/protocol/analyses.js';
-import type { Outline, SavedAnswers, SavedPage } from '../../src/report/page.js';
-import type { StageJobs } from '../../src/report/policy.js';
-import type { DeadEnd, Question } from '../../src/report/questions.js';
+import { holdingStages, type Outline, type SavedAnswers, type SavedPage } from '../../src/report/page.js';
+import { jobsPresent, type FullState, type StageJobs } from '../../src/report/policy.js';
+import type { DeadEnd, Question, SettingLimits } from '../../src/report/questions.js';
 import { stateKey } from '../../src/wording/phrases.js';
 import { overloadText } from '../../src/wording/policy.js';
 import type { Host } from './host.js';
@@ -33,8 +33,8 @@ function savedAnswer(answers: SavedAnswers, outline: Outline, question: Question
   const leftOut = (message: string) => ({ refusal: { code: 'left-out', message } });
   if (question.kind === 'what-now') {
     const { advice = [], isComplete = false } = answers.advice[question.regime ?? 0] ?? {};
-    const key = stateKey(question.state);
-    const answer = advice.find(({ state }) => stateKey(state) === key);
+    const key = stateKey(completed(question, answers.settings));
+    const answer = advice.find((own) => stateKey(own) === key);
     if (answer) return { answer };
     const overloads = overloadsOf(question.state, outline);
     if (overloads) return { answer: { verdict: 'impossible', reason: overloads } };
@@ -45,40 +45,56 @@ function savedAnswer(answers: SavedAnswers, outline: Outline, question: Question
     return leftOut('This state was left out of the saved report. The editor answers for every state.');
   }
   const { kind } = question;
-  const isSaved = kind === 'stages' || kind === 'diagram' || kind === 'deadlock' || kind === 'stretch';
+  const isSaved =
+    kind === 'stages' || kind === 'settings' || kind === 'diagram' || kind === 'deadlock' || kind === 'stretch';
   const answer = isSaved ? answers[kind] : undefined;
   return answer === undefined ? leftOut('This was left out of the saved report.') : { answer };
+}
+
+/** As the worker does, it takes the empty system's settings for those not given, and begins a new round after a whole one. */
+function completed({ state, settings = [], round = {} }: FullState, limits?: SettingLimits): FullState {
+  const isOver = limits?.round.every(({ process, loads }) => round[process] === loads);
+  return {
+    state,
+    settings: limits?.resources.map(
+      ({ resource, states }) => settings.find((own) => own.resource === resource) ?? states[0],
+    ),
+    round: isOver ? {} : round,
+  };
 }
 
 /** Finds a dead end whose jobs are all in this state. A deadlock says more than an unsafe state, so it comes first. */
 function deadEndIn(state: StageJobs[], deadEnds: DeadEnd[]): DeadEnd | undefined {
   const isPresent = ({ process, stage, jobs }: DeadEnd['jobs'][number]) =>
-    state.some((at) => at.process === process && at.stage === stage && at.working + at.finished >= jobs);
+    state.some((at) => at.process === process && at.stage === stage && jobsPresent(at) >= jobs);
   const present = deadEnds.filter(({ jobs }) => jobs.every(isPresent));
   return present.find(({ danger }) => danger === 'deadlock') ?? present[0];
 }
 
 /** Says which capacities the jobs exceed. The text is empty if they fit. */
-function overloadsOf(state: StageJobs[], { resources, processes }: Outline): string {
-  const present = processes.flatMap(({ name, stages }) =>
-    state.flatMap(({ process, stage, working, finished }) => {
-      const needs = process === name && stages.find((other) => other.name === stage)?.needs;
-      return needs ? [{ process, needs, jobs: working + finished }] : [];
+function overloadsOf(state: StageJobs[], { resources, hands = [], processes }: Outline): string {
+  const present = processes.flatMap((process) =>
+    state.flatMap((at) => {
+      const needs = at.process === process.name && holdingStages(process).find(({ name }) => name === at.stage)?.needs;
+      return needs ? [{ process: at.process, needs, jobs: jobsPresent(at) }] : [];
     }),
   );
   const total = (each: (at: (typeof present)[number]) => number) =>
     present.reduce((sum, at) => sum + at.jobs * each(at), 0);
   const demands = [
-    ...resources.map(({ name, capacity }) => ({
+    ...[...resources, ...hands].map(({ name, capacity }) => ({
       name,
       capacity,
       amount: total(({ needs }) => needs.find(({ resource }) => resource === name)?.amount ?? 0),
     })),
-    ...processes.map(({ name, limit }) => ({
-      name: `the job limit of ${name}`,
-      capacity: limit ?? Infinity,
-      amount: total(({ process }) => Number(process === name)),
-    })),
+    // The stages do not tell how many jobs the parts of a process with forks or joins make.
+    ...processes
+      .filter(({ junctions }) => !junctions)
+      .map(({ name, limit }) => ({
+        name: `the job limit of ${name}`,
+        capacity: limit ?? Infinity,
+        amount: total(({ process }) => Number(process === name)),
+      })),
   ];
   return demands
     .flatMap(({ name, amount, capacity }) => (amount > capacity ? overloadText(name, amount, capacity) : []))

@@ -3,7 +3,7 @@ import { pricingOf } from '../control/optimise.js';
 import { type Prices } from '../control/prices.js';
 import { deadEnds } from '../explain/dead-ends.js';
 import { stateDiagram } from '../explain/diagram.js';
-import { explanationOf } from '../explain/explanation.js';
+import { settingLimits } from '../explain/given-settings.js';
 import { stageLimits } from '../explain/given-state.js';
 import { Objections } from '../explain/objections.js';
 import { badQuestion, parseQuestion } from '../explain/question-schema.js';
@@ -19,6 +19,7 @@ import type { Answer, OnRoutes, Question, QuestionKind } from '../report/questio
 import type { Environment } from '../runtime/executor.js';
 import { Refusal } from '../runtime/refusal.js';
 import { settingsOf } from '../runtime/settings.js';
+import { explain } from './explanation.js';
 import type { Request } from './run.js';
 
 const MOST_STATES_SEARCHED_FOR_DEADLOCK = 500_000;
@@ -55,12 +56,13 @@ export function answer(asked: unknown, request: Request, solved: Solved | undefi
   if (!solved) throw Refusal.because('no-policy', 'This result has no exact policy to ask about.');
   const { plant, supervisor, solution } = solved;
   const { graph, regimes } = solution.policy;
-  if (question.kind === 'rules') return explanationOf(solved, context, question.most);
+  if (question.kind === 'rules') return explain(solved, context, question.most);
   if (question.kind === 'stretch') {
     const seed = question.seed ?? settingsOf(request.options).seed;
     return stretchUnder(solution.policy, { ...question, seed }, context.monitor);
   }
   if (question.kind === 'stages') return stageLimits(plant);
+  if (question.kind === 'settings') return settingLimits(plant);
   const objections = () => new Objections(plant, buildSupervisor(plant, supervisor.choice, context), context);
   if (question.kind === 'dead-ends') return deadEnds(plant, objections(), context);
 
@@ -75,7 +77,7 @@ export function answer(asked: unknown, request: Request, solved: Solved | undefi
     objections(),
   );
   return question.kind === 'what-now'
-    ? adviser.about(question.state)
+    ? adviser.about(question)
     : adviser.aboutCommonStates(question.most, question.listed);
 }
 

@@ -1,5 +1,4 @@
 import type { Solved } from '../control/optimise.js';
-import { explanationOf } from '../explain/explanation.js';
 import type { Plant } from '../plant/plant.js';
 import { withSentences } from '../policy/rules/sentences.js';
 import type { Diagnostic } from '../report/report.js';
@@ -8,13 +7,14 @@ import type { Context } from '../runtime/context.js';
 import { Refusal } from '../runtime/refusal.js';
 import { badOption } from '../runtime/settings.js';
 import { ruleSearchNote } from '../wording/policy.js';
+import { explain } from './explanation.js';
 
 // Where the rules of `simulate` and `export` come from.
 
 /** Returns the rule set that `solve` prints for the same solution and the same `--rules`. */
 export function recommendedRules(solved: Solved, context: Context, most: number | undefined): Rule[] {
   if (most === 0) throw badOption('The policy `rules` needs a search for rules, which `--rules 0` turns off.');
-  const explanation = explanationOf(solved, context, most);
+  const explanation = explain(solved, context, most);
   if (explanation.recommended !== null) return explanation.ruleSets[explanation.recommended].rules;
   const advice =
     most === undefined

@@ -97,6 +97,12 @@ export function isTakenBy({ takes }: Support, system: System): boolean {
   return constructsIn(system).every(({ construct }) => takes.includes(construct));
 }
 
+/** The refusal of the first construct that this part does not take, if there is one. */
+export function refusalBy(part: Support, system: System): Diagnostic | undefined {
+  const use = constructsIn(system).find(({ construct }) => !part.takes.includes(construct));
+  return use && refusalOf(use, part, system);
+}
+
 function partsOf(analysis: string, system: System, { method, rules, policy, to = '', thin }: Choices): Support[] {
   const isFixed = !firstRandomPart(system);
   const solving = isFixed ? SUPPORT.schedule : SUPPORT.random;

@@ -1,7 +1,7 @@
 import type { Limits } from '../logic/explore.js';
 import type { Jobs } from '../plant/moves.js';
 import { namesOf } from '../plant/names.js';
-import { computeFree, type Plant } from '../plant/plant.js';
+import { computeFree, hasParts, type Plant } from '../plant/plant.js';
 import type { DeadEnd } from '../report/questions.js';
 import { stageLimits } from './given-state.js';
 import type { Objections } from './objections.js';
@@ -14,6 +14,8 @@ const MOST_DEAD_ENDS = 1000;
  * for all the others. States are examined by rising number of jobs, whether or not the system can reach them.
  */
 export function deadEnds(plant: Plant, objections: Objections, { monitor }: Limits): DeadEnd[] {
+  // One more part can be the one that the others wait for, so no state stands for the larger ones.
+  if (hasParts(plant)) return [];
   const mostJobs = stageLimits(plant).map((limits, stage) =>
     plant.stages[stage].holds.length > 0 ? limits.mostJobs : 0,
   );

@@ -2,11 +2,10 @@ import { stuckJobs } from '../logic/deadlock.js';
 import { explore, type Limits } from '../logic/explore.js';
 import { optimalSupervisor } from '../logic/supervisors/optimal.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
-import { applyMove, type Jobs } from '../plant/moves.js';
+import { applyMove, isControlled, type Jobs } from '../plant/moves.js';
 import { describeMove, namesOf } from '../plant/names.js';
 import { type Plant } from '../plant/plant.js';
 import { OUTSIDE } from '../plant/stages.js';
-import { NO_DEPARTURE } from '../plant/table.js';
 import { type PolicyTable } from '../policy/table/policy-table.js';
 import type { DiagramState, StateDiagram } from '../report/questions.js';
 import { isChange } from '../plant/settings.js';
@@ -55,7 +54,7 @@ export function stateDiagram(plant: Plant, options: DiagramOptions, limits: Limi
 /** The share of time by logical state, and the moves that are made, each as its state and its id. */
 function useUnder({ graph, regimes, shares }: PolicyTable): { time: Map<string, number>; moves: Set<string> } {
   const [time, moves] = [new Map<string, number>(), new Set<string>()];
-  const unloadings = graph.plant.moves.filter(({ to }) => to === OUTSIDE);
+  const automatic = graph.plant.moves.filter((move) => !isControlled(move));
   regimes.forEach((regime, index) => {
     for (const { node, move, visits } of regime.recurring()) {
       const jobs = graph.jobsAt(node).slice();
@@ -66,9 +65,10 @@ function useUnder({ graph, regimes, shares }: PolicyTable): { time: Map<string, 
         moves.add(`${key} ${move.id}`);
         applyMove(jobs, move);
       }
-      for (const target of taken.targets.filter((_, k) => taken.departures[k] !== NO_DEPARTURE)) {
+      for (const target of taken.targets) {
         const after = graph.jobsAt(target);
-        for (const { id, from } of unloadings) if (after[from] < jobs[from]) moves.add(`${jobs.join()} ${id}`);
+        for (const { id, from, to } of automatic)
+          if (after[from] < jobs[from] && (to === OUTSIDE || after[to] > jobs[to])) moves.add(`${jobs.join()} ${id}`);
       }
     }
   });

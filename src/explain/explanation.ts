@@ -17,14 +17,13 @@ const THOROUGH = { rules: 2e9, heldBack: 4e8 };
 /** With more nodes, rules reach so many states that one or two sets would use up the quick effort. */
 const MOST_NODES_FOR_QUICK_RULES = 100_000;
 
-/** The explanation in a report. `mostRules` asks for the longer search, or with 0 for no explanation. */
-export function explain(solved: Solved, context: Context, mostRules?: number): Explanation | undefined {
-  return mostRules === 0 ? undefined : explanationOf(solved, context, mostRules);
-}
-
-/** This never fails for lack of time, memory or effort. Instead, the result says what was left out. */
-export function explanationOf(solved: Solved, lent: Context, mostRules?: number): Explanation {
-  if (needsNoControl(solved)) return withoutRules(solved);
+/**
+ * This never fails for lack of time, memory or effort. Instead, the result says what was left out.
+ * @param mostRules Asks for the longer search.
+ * @param unsupported Says why no rules can be searched for, if that is so.
+ */
+export function explanationOf(solved: Solved, lent: Context, mostRules?: number, unsupported?: string): Explanation {
+  if (!unsupported && needsNoControl(solved)) return withoutRules(solved);
   const { solution } = solved;
   const { graph } = solution.policy;
   const isThorough = mostRules !== undefined;
@@ -38,12 +37,14 @@ export function explanationOf(solved: Solved, lent: Context, mostRules?: number)
     const effort = new EffortBudget(context, allowed.heldBack);
     const situations = new Situations(graph, prices, effort);
     attempt(() => (heldBack = heldBackMoves(solution, situations)));
+    if (unsupported) return;
     effort.allowed = effort.spent + allowed.rules;
     if (!situations.canEvaluate(solution.policy) || (!isThorough && graph.size > MOST_NODES_FOR_QUICK_RULES)) return;
     rules = extractRules(solution, situations, { most: mostRules ?? DEFAULT_MOST_RULES, isThorough });
   });
   return {
     ...(rules ?? { ruleSets: [], recommended: null, ended: ended === 'finished' ? 'effort' : ended }),
+    ...(unsupported && { ended: 'unsupported', unsupported }),
     ...(isThorough && { isThorough }),
     ...(heldBack ? { heldBack } : { heldBack: [], isHeldBackLeftOut: true }),
   };

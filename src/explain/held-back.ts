@@ -1,11 +1,12 @@
 import type { Solution } from '../control/optimise.js';
-import { describeMarking, describeMove } from '../plant/names.js';
-import { bindingMix } from '../plant/plant.js';
+import { describeMove, describeState } from '../plant/names.js';
+import { mixToKeep } from '../plant/plant.js';
+import { isChange } from '../plant/settings.js';
 import type { HeldMove } from '../report/explanation.js';
 import { attempt } from '../runtime/effort.js';
 import type { Dispatch } from './rules/dispatch.js';
 import { evaluate, EXACT, MOST_IMBALANCE } from './rules/evaluate.js';
-import type { SituationAction, Situations } from './rules/situations.js';
+import { actionNumber, type SituationAction, type Situations } from './rules/situations.js';
 
 const MOST_MOVES = 20;
 const MOST_PLACES = 3;
@@ -58,11 +59,11 @@ export function heldBackMoves(solution: Solution, situations: Situations): HeldM
     isEverMade: isMade,
     timeSaved: saved / visits,
     throughputWithout: null,
-    places: places.map(({ node, ...place }) => ({ ...place, state: describeMarking(plant, graph.markingOf(node)) })),
+    places: places.map(({ node, ...place }) => ({ ...place, ...describeState(plant, graph.markingOf(node)) })),
     placeCount,
   }));
   // With a mix, making a move more often changes what is made, so the totals could not be compared.
-  if (bindingMix(plant)) return held;
+  if (mixToKeep(plant)) return held;
   if (!situations.canEvaluate(solution.policy)) return held;
 
   const [recurring] = regimes[0].recurring();
@@ -87,13 +88,13 @@ function tallyHolds(solution: Solution, { effort, prices }: Situations): Tally[]
   regimes.forEach((own, regime) => {
     effort.spend(EFFORT_PER_VISIT * own.recurringCount);
     for (const { node, move: made, visits } of own.recurring()) {
-      if (made) tallies[made.id].isMade = true;
+      if (made && !isChange(made)) tallies[made.id].isMade = true;
       if (made || !graph.offersMove(node)) continue;
       const [wait, ...others] = graph.optionsAt(node);
       const price = prices.of(wait);
       for (const option of others) {
         const timeSaved = Math.max(0, prices.of(option) - price);
-        if (option.move)
+        if (option.move && !isChange(option.move))
           tallies[option.move.id].add({ regime, node, visits: shares[regime] * visits, timeSaved }, wait.time);
       }
     }
@@ -109,6 +110,7 @@ function optimalDispatch({ policy }: Solution): Dispatch {
     const cheapest = (a: SituationAction, b: SituationAction) => (b.price < a.price ? b : a);
     if (all.length === 1 || regime.visitsAt(node) === 0) return all.reduce(cheapest);
     const [{ move }] = regime.choicesAt(node);
-    return moves.find((action) => action.move === move?.id) ?? all[moves.length];
+    const number = actionNumber(policy.graph.plant, move);
+    return moves.find((action) => action.move === number) ?? all[moves.length];
   };
 }

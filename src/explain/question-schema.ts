@@ -15,16 +15,32 @@ const stageJobs = z.object({
   working: z.number(),
   finished: z.number(),
   phases: z.array(z.number()).optional(),
+  down: z.array(z.object({ resource: z.string(), phase: z.number().default(0), jobs: z.number() })).optional(),
+});
+const setting = z.object({
+  resource: z.string(),
+  setting: z.string(),
+  changingFrom: z.string().optional(),
+  phase: z.number().optional(),
+});
+const round = z.custom<Record<string, number>>(
+  (value) => typeof value === 'object' && value !== null && z.array(z.number()).safeParse(Object.values(value)).success,
+);
+const fullState = z.object({
+  state: z.array(stageJobs),
+  settings: z.array(setting).optional(),
+  round: round.optional(),
 });
 const QUESTION = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('rules'), most: z.int().min(1).max(50).default(12) }),
   z.object({ kind: z.literal('stages') }),
-  z.object({ kind: z.literal('what-now'), state: z.array(stageJobs), regime }),
+  z.object({ kind: z.literal('settings') }),
+  fullState.extend({ kind: z.literal('what-now'), regime }),
   z.object({
     kind: z.literal('common-states'),
     most: whole(5000, 200),
     regime,
-    listed: z.array(z.array(stageJobs)).default([]),
+    listed: z.array(z.union([z.array(stageJobs).transform((state) => ({ state })), fullState])).default([]),
   }),
   z.object({ kind: z.literal('dead-ends') }),
   z.object({

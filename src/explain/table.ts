@@ -1,5 +1,5 @@
 import type { Limits } from '../logic/explore.js';
-import { describeMove, namesOf } from '../plant/names.js';
+import { describeAction, describeSettings, namesOf } from '../plant/names.js';
 import { type NodeGraph, type Regime } from '../policy/table/policy-table.js';
 import { policyRow, transientChoices } from '../policy/table/summary.js';
 import type { TablePage } from '../report/questions.js';
@@ -42,12 +42,28 @@ export class FullTable {
 
 function readerOf(graph: NodeGraph, regime: Regime): RowReader<number> {
   const { plant } = graph;
-  const steps = plant.moves.map((move) => describeMove(plant, move));
-  const jobsAt = (node: number, stage: number) => graph.jobsAt(node)[stage];
+  const { stages, resources } = plant;
+  const decisions = new Map([null, ...plant.moves, ...plant.changes].map((own) => [own, describeAction(plant, own)]));
+  const downs = stages.flatMap((stage) => stage.downs);
+  const hasSettings = plant.changes.length + plant.roundPlaces.length > 0;
+  const jobsIn = (node: number, places: number[]) => {
+    const marking = graph.markingOf(node);
+    return places.reduce((sum, place) => sum + marking[place], 0);
+  };
+  const downPlaces = stages.map((stage) => stage.downs.map(({ place }) => place));
+  const failures: Partial<RowReader<number>> = {
+    downAt: (node, stage) => jobsIn(node, downPlaces[stage]),
+    failedIn(node) {
+      const marking = graph.markingOf(node);
+      return downs.filter(({ place }) => marking[place] > 0).map(({ resource }) => resources[resource].name);
+    },
+  };
   return {
-    stages: plant.stages.map((_, stage) => namesOf(plant, stage)),
-    jobsAt,
-    workingAt: (node, stage) => jobsAt(node, stage) - graph.markingOf(node)[plant.stages[stage].finished],
-    movesOf: (node) => regime.choicesAt(node).map(({ move }) => move && steps[move.id]),
+    stages: stages.map((_, stage) => namesOf(plant, stage)),
+    jobsAt: (node, stage) => graph.jobsAt(node)[stage],
+    workingAt: (node, stage) => jobsIn(node, stages[stage].phases),
+    ...(downs.length > 0 && failures),
+    settingsOf: (node) => (hasSettings ? describeSettings(plant, graph.markingOf(node)) : {}),
+    decisionsOf: (node) => regime.choicesAt(node).flatMap(({ move }) => decisions.get(move) ?? []),
   };
 }

@@ -1,7 +1,9 @@
+import { expandResources, type ExpandedResource } from '../model/expand/carriers.js';
+import { expandProcess, isGenerated } from '../model/expand/process.js';
 import { edgeKey } from '../model/graph.js';
-import type { System } from '../model/system.js';
+import type { Process, System } from '../model/system.js';
 import type { Time } from '../model/time.js';
-import type { Outline } from '../report/page.js';
+import type { Outline, ProcessOutline } from '../report/page.js';
 import { carriersByEdge, plantNotes, settingNamed } from '../wording/constructs.js';
 import { figure } from '../wording/numbers.js';
 import { durationText } from '../wording/phrases.js';
@@ -9,8 +11,11 @@ import { durationText } from '../wording/phrases.js';
 export function outlineOf(system: System): Outline {
   const { resources, processes, budgets, unit } = system;
   const notes = plantNotes(system);
+  const expanded = expandResources(system);
+  const hands = expanded.slice(resources.length).map(({ name, capacity }) => ({ name, capacity }));
   return {
     ...(notes.length > 0 && { notes }),
+    ...(hands.length > 0 && { hands }),
     budgets: [{ name: null, budgets }, ...processes].flatMap((owner) =>
       owner.budgets.map(({ measure, most }) => ({ measure, most, process: owner.name })),
     ),
@@ -33,6 +38,7 @@ export function outlineOf(system: System): Outline {
           ...(stage.wait !== undefined && {
             wait: stage.wait === 0 ? 'no wait' : `wait ≤ ${durationText(stage.wait, unit)}`,
           }),
+          ...(stage.yield !== undefined && { yield: stage.yield }),
           inService: servingStages.has(index),
           line: stage.at.line,
         })),
@@ -42,9 +48,36 @@ export function outlineOf(system: System): Outline {
           inService: servingEdges.has(edgeKey(edge)),
           ...(carriers.has(edgeKey(edge)) && { by: carriers.get(edgeKey(edge)) }),
         })),
+        ...routingOf(process),
+        ...generatedOf(process, expanded),
       };
     }),
   };
+}
+
+function routingOf({ stages, starts, chances, junctions }: Process): Partial<ProcessOutline> {
+  const named = (own: number[]) => own.map((stage) => stages[stage].name);
+  return {
+    ...(starts && { starts: named(starts) }),
+    ...(chances && {
+      chances: chances.map(({ stage, outcomes }) => ({
+        stage: stages[stage].name,
+        outcomes: outcomes.map(({ odds, stages: next }) => ({ odds, stages: named(next) })),
+      })),
+    }),
+    ...(junctions && { junctions: junctions.map(({ from, to }) => ({ from: named(from), to: named(to) })) }),
+  };
+}
+
+function generatedOf(process: Process, resources: ExpandedResource[]): Partial<ProcessOutline> {
+  if (!process.carried && !process.chances) return {};
+  const generated = expandProcess(process, process.inService, resources)
+    .stages.filter(isGenerated)
+    .map(({ name, needs }) => ({
+      name,
+      needs: needs.map(({ resource, amount }) => ({ resource: resources[resource].name, amount })),
+    }));
+  return { generated };
 }
 
 function timeText(time: Time, unit: System['unit']): string {

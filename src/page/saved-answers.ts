@@ -1,6 +1,6 @@
 import type { ReportOf } from '../report/analyses.js';
 import { aboutRoutes, hasExactPolicy, type PageReport, type SavedAnswers } from '../report/page.js';
-import type { RegimeSummary } from '../report/policy.js';
+import { fullStateOf, type RegimeSummary } from '../report/policy.js';
 import type { Answer, Question, QuestionKind } from '../report/questions.js';
 import { Refusal } from '../runtime/refusal.js';
 import { count, counted } from '../wording/numbers.js';
@@ -29,6 +29,7 @@ export async function savedAnswers(
   if (hasExactPolicy(report)) {
     const regimes: RegimeSummary[] = [];
     answers.stages = await interview.ask<'stages'>('“What now?”', { kind: 'stages' });
+    answers.settings = await interview.ask<'settings'>('“What now?”', { kind: 'settings' });
     for (const regime of report.policy.regimes.keys()) {
       const { summary, advice, tableSize } = await savedRegime(report, regime, interview);
       regimes.push(summary);
@@ -79,7 +80,7 @@ async function savedRegime({ policy, explanation }: ReportOf<'solve' | 'thin'>, 
       });
   const rows = page?.rows ?? own.table;
   const places = explanation?.heldBack.flatMap((held) => held.places.filter((place) => place.regime === regime)) ?? [];
-  const listed = [[], ...[...places, ...rows].map(({ state }) => state)];
+  const listed = [[], ...[...places, ...rows].map(fullStateOf)];
   const common = await interview.ask<'common-states'>('“What now?”', {
     kind: 'common-states',
     regime,
@@ -88,8 +89,8 @@ async function savedRegime({ policy, explanation }: ReportOf<'solve' | 'thin'>, 
   });
   const advice = common ? within(common, share(MOST_BYTES_OF_ADVICE)) : { advice: [], isComplete: false };
 
-  const answered = new Set(advice.advice.map(({ state }) => stateKey(state)));
-  const unanswered = common ? rows.findIndex(({ state }) => !answered.has(stateKey(state))) : -1;
+  const answered = new Set(advice.advice.map(stateKey));
+  const unanswered = common ? rows.findIndex((row) => !answered.has(stateKey(row))) : -1;
   const table = unanswered < 0 ? rows : rows.slice(0, unanswered);
   const complete = table.length === page?.total;
   if (page && !complete)

@@ -1,5 +1,5 @@
 import type { Edge } from '../model/system.js';
-import type { Decision, PlantSettings, StageJobs } from '../report/policy.js';
+import type { Decision, FullState, PlantSettings, StageJobs } from '../report/policy.js';
 import type { NamedChange, Step } from '../report/report.js';
 import { jobsIn } from './markings.js';
 import { isDraw, isScrapping, type Move } from './moves.js';
@@ -24,6 +24,7 @@ export function describeMove({ system, stages }: Plant, move: Move): Step {
     to: to === OUTSIDE ? null : nameOf(from === OUTSIDE ? [to] : enters),
   };
   if (isDraw(move)) return { ...step, drawn: stages[to].outcome };
+  if (from !== OUTSIDE && stages[from].isToCome) return { ...step, isFeed: true };
   return isScrapping(move) ? { ...step, isScrapped: true } : step;
 }
 
@@ -56,6 +57,10 @@ export function describeSettings(
     place === undefined ? [] : [[system.processes[process].name, marking[place]] as const],
   );
   return { ...(settings.length > 0 && { settings }), ...(loads.length > 0 && { round: Object.fromEntries(loads) }) };
+}
+
+export function describeState(plant: Plant, marking: Marking): FullState {
+  return { state: describeMarking(plant, marking), ...describeSettings(plant, marking) };
 }
 
 /** The stages that have jobs. */

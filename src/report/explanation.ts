@@ -1,4 +1,4 @@
-import type { StageJobs } from './policy.js';
+import type { FullState } from './policy.js';
 import type { Step } from './report.js';
 import { type FoundTerms, type Rule } from './rules.js';
 
@@ -20,7 +20,9 @@ export interface RuleSearch {
   /** The index of the set to show first: the smallest within 1% of the optimum, or else about the best. Null without sets. */
   recommended: number | null;
   /** Why the search ended. After `effort`, asking for rules explicitly searches further. */
-  ended: 'finished' | 'effort' | 'memory' | 'interrupted';
+  ended: 'finished' | 'effort' | 'memory' | 'interrupted' | 'unsupported';
+  /** After `unsupported`: a sentence that names the construct which the search does not take. */
+  unsupported?: string;
 }
 
 export interface RuleSet {
@@ -52,10 +54,9 @@ export interface HeldMove {
   placeCount: number;
 }
 
-export interface HeldPlace {
+export interface HeldPlace extends FullState {
   /** An index into the policy's regimes. */
   regime: number;
-  state: StageJobs[];
   /** Per unit of time. */
   visits: number;
   /** Approximated, as in `HeldMove`. */

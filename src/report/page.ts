@@ -9,8 +9,10 @@ export interface Outline {
   processes: ProcessOutline[];
   /** A budget without a process is on the sum over all processes. A page stored by an earlier version has no list. */
   budgets?: { measure: Curve['measure']; most: number; process: string | null }[];
-  /** A sentence on each carrier, on each resource's changeovers, and on the round. */
+  /** A sentence on each carrier, on each resource's changeovers and breakdowns, and on the round. */
   notes?: string[];
+  /** The hands of each carrier, which the steps of a carrier hold like a resource. */
+  hands?: { name: string; capacity: number }[];
 }
 
 export interface ProcessOutline {
@@ -19,6 +21,13 @@ export interface ProcessOutline {
   stages: StageOutline[];
   /** This includes the dropped edges. `by` names the carriers of a carried one. */
   edges: { from: string; to: string; inService: boolean; by?: string[] }[];
+  /** The first stages, if the model names them. */
+  starts?: string[];
+  /** These give some of the edges another meaning than a choice. */
+  chances?: { stage: string; outcomes: { odds: number; stages: string[] }[] }[];
+  junctions?: { from: string[]; to: string[] }[];
+  /** What a job holds in the steps of a carrier, and under a drawn outcome. */
+  generated?: Pick<StageOutline, 'name' | 'needs'>[];
 }
 
 export interface StageOutline {
@@ -29,9 +38,16 @@ export interface StageOutline {
   time: string | null;
   /** The longest wait in words, if there is one. */
   wait?: string;
+  /** The share of the jobs that are not scrapped here, if it is below 1. */
+  yield?: number;
   inService: boolean;
   /** The line of its declaration, counted from 1. */
   line: number;
+}
+
+/** Every stage at which a job can hold something. */
+export function holdingStages({ stages, generated = [] }: ProcessOutline): Pick<StageOutline, 'name' | 'needs'>[] {
+  return [...stages, ...generated];
 }
 
 export interface StageName {
@@ -53,6 +69,7 @@ export interface PageResult {
 /** The answers that a saved report carries, because it has no worker to ask. */
 export interface SavedAnswers {
   stages?: Answer<'stages'>;
+  settings?: Answer<'settings'>;
   diagram?: Answer<'diagram'>;
   deadlock?: Answer<'deadlock'>;
   stretch?: Answer<'stretch'>;

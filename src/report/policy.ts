@@ -24,17 +24,33 @@ export interface RegimeSummary {
   complete: boolean;
 }
 
+export interface ResourceSetting {
+  resource: string;
+  setting: string;
+  changingFrom?: string;
+  phase?: number;
+}
+
 /** What a state has besides its jobs. */
 export interface PlantSettings {
   /** For each resource whose changeovers take time: its setting, or the changeover that is under way and its phase. */
-  settings?: { resource: string; setting: string; changingFrom?: string; phase?: number }[];
+  settings?: ResourceSetting[];
   /** By process: its loads so far in the present round. */
   round?: Record<string, number>;
 }
 
-export interface PolicyRow extends PlantSettings {
+/** All that a decision depends on. */
+export interface FullState extends PlantSettings {
   /** Stages without jobs are left out. */
   state: StageJobs[];
+}
+
+/** The state of a row, a place or an answer, without their other fields. */
+export function fullStateOf({ state, settings, round }: FullState): FullState {
+  return { state, ...(settings && { settings }), ...(round && { round }) };
+}
+
+export interface PolicyRow extends FullState {
   /** One of these is drawn. After a move the table is consulted again. */
   decisions: Decision[];
   /** Visits per unit of time; 0 for a transient state. */
@@ -50,6 +66,14 @@ export interface StageJobs {
   phases?: number[];
   /** The jobs that stand still in a phase, because a unit of this resource is being repaired. They are not `working`. */
   down?: { resource: string; phase: number; jobs: number }[];
+}
+
+export function jobsDown({ down = [] }: StageJobs): number {
+  return down.reduce((sum, { jobs }) => sum + jobs, 0);
+}
+
+export function jobsPresent(at: StageJobs): number {
+  return at.working + at.finished + jobsDown(at);
 }
 
 export interface Decision {

@@ -1,6 +1,6 @@
 import type { Explanation } from './explanation.js';
-import type { PolicyRow, StageJobs } from './policy.js';
-import type { Step } from './report.js';
+import type { FullState, PlantSettings, PolicyRow, ResourceSetting, StageJobs } from './policy.js';
+import type { NamedChange, Step } from './report.js';
 import type { Trace } from './simulate.js';
 import type { Deadlock } from './states.js';
 import type { Routes } from './thin.js';
@@ -14,16 +14,18 @@ export interface Questions {
   rules: { ask: { most?: number }; answer: Explanation };
   /** What a form for `what-now` needs. */
   stages: { ask: object; answer: StageLimits[] };
-  'what-now': { ask: { state: StageJobs[]; regime?: number }; answer: WhatNow };
+  settings: { ask: object; answer: SettingLimits };
+  /** Settings that are not given are those of the empty system, and loads of the round that are not given are 0. */
+  'what-now': { ask: FullState & { regime?: number }; answer: WhatNow };
   /**
    * Answers `what-now` for a saved report. The states in `listed` come first, in their order. Others follow until there
    * are `most` (by default 200): all states if that is enough, or else the most visited and those one move on.
    */
   'common-states': {
-    ask: { most?: number; regime?: number; listed?: StageJobs[][] };
+    ask: { most?: number; regime?: number; listed?: (StageJobs[] | FullState)[] };
     answer: { advice: Advice[]; isComplete: boolean };
   };
-  /** Lets a saved report recognise a deadlock or an unsafe state. In a large system it finds only those with few jobs. */
+  /** Lets a saved report recognise a deadlock or an unsafe state. In a large system it finds only those with few jobs, and with forks or joins none. */
   'dead-ends': { ask: object; answer: DeadEnd[] };
   table: { ask: TableQuery; answer: TablePage };
   /** One simulated stretch under the policy, for a Gantt chart: about `visits` visits to stages, by default 120 and at most 2,000. */
@@ -51,8 +53,17 @@ export interface StageLimits {
   mostJobs: number;
   /** 0 for a stage without time, whose jobs are always finished. */
   phases: number;
-  /** False for a last stage, which a job leaves as it finishes. */
+  /** False for a last stage, which a job leaves as it finishes, and for one with a `chance`, whose outcomes follow it. */
   holdsFinished: boolean;
+  /** The resources whose failure can stop a job here, if there are any. */
+  failing?: string[];
+}
+
+export interface SettingLimits {
+  /** Each resource whose changeovers take time, with all that it can be in. The first is that of the empty system. */
+  resources: { resource: string; isCarrier: boolean; states: ResourceSetting[] }[];
+  /** Each process's loads in a whole round. Empty without rounds. */
+  round: { process: string; loads: number }[];
 }
 
 export type WhatNow =
@@ -62,7 +73,7 @@ export type WhatNow =
   | { verdict: 'not-admitted'; reason: string; danger?: Danger }
   | Advice;
 
-/** In a `deadlock` some jobs already wait for each other. An `unsafe` state is sure to end in one. */
+/** In a `deadlock` some jobs already wait for each other. An `unsafe` state ends in one, unless a `chance` turns out well. */
 export type Danger = 'deadlock' | 'unsafe';
 
 /** A smallest set of jobs that is in danger. Every state that has at least these jobs is in that danger too. */
@@ -72,7 +83,7 @@ export interface DeadEnd {
   reason: string;
 }
 
-export interface Advice {
+export interface Advice extends PlantSettings {
   verdict: 'decided';
   /** As it was understood: working jobs whose phases were not given are in their first. */
   state: StageJobs[];
@@ -87,29 +98,35 @@ export interface Advice {
 }
 
 export interface Alternative {
-  /** Null: wait for the next operation to finish. */
+  /** Null: start the `changeover` if there is one, and otherwise wait for the next event. */
   move: Step | null;
+  changeover?: NamedChange;
   /** The probability with which the policy does this, which is 0 if it never does. */
   probability: number;
   /** The production time lost by doing this once instead of the best, and acting optimally afterwards. */
   timeLost: number;
   /** The same loss counted in jobs, which is `timeLost` times the throughput. */
   jobsLost: number;
-  /** The state after a move, so that one can step on; null for waiting. */
+  /** The state after a move, so that one can step on; null for waiting. If a draw follows at once, it is the likeliest. */
   next: StageJobs[] | null;
+  /** The rest of that state, where a state has more than jobs. */
+  nextSettings?: PlantSettings;
 }
 
 export interface ForbiddenMove {
   move: Step;
-  /** `capacity`: a resource or job limit is exhausted. `unsafe`: deadlock could no longer be avoided. `caution`: this supervisor is stricter than it need be. */
-  cause: 'capacity' | 'unsafe' | 'caution';
+  /**
+   * `capacity`: a resource or job limit is exhausted. `unready`: a part, a setting or the next round must come first.
+   * `unsafe`: deadlock could no longer be ruled out. `caution`: this supervisor is stricter than it need be.
+   */
+  cause: 'capacity' | 'unready' | 'unsafe' | 'caution';
   /** A sentence. */
   reason: string;
 }
 
 export interface TableQuery {
   regime?: number;
-  /** Words that a row must all have, in a stage or a decision. A number, `working` or `finished` refers to the stage before it. */
+  /** Words that a row must all have, in a stage, a setting or a decision. A number, `working`, `finished` or `down` refers to the stage before it. */
   search?: string;
   /** Whether to list the states that the policy does not come back to, after the others. The default is true. */
   transient?: boolean;

@@ -22,7 +22,7 @@ export function carriersByEdge({ carried = [] }: Process, resources: Resource[])
   return names;
 }
 
-/** A sentence for each thing that belongs to no one stage or edge: carriers, changeovers and the round. */
+/** A sentence for each thing that belongs to no one stage or edge: carriers, changeovers, breakdowns and the round. */
 export function plantNotes({ resources, round, unit }: System): string[] {
   const notes = resources.flatMap(({ name, carrier, settings = [], changeovers = [] }) => {
     const time = changeovers.length > 0 && rangeText(changeovers, unit);
@@ -35,7 +35,20 @@ export function plantNotes({ resources, round, unit }: System): string[] {
     const between = settings.length > MOST_SETTINGS_LISTED ? `its ${settings.length} settings` : listed(settings);
     return time ? `${name} changes over between ${between} in ${time}.` : [];
   });
+  notes.push(...breakdownNotes(resources, unit));
   return round === undefined ? notes : [...notes, `Jobs are loaded in rounds of ${round}.`];
+}
+
+/** Resources that fail alike share a sentence. */
+function breakdownNotes(resources: Resource[], unit: System['unit']): string[] {
+  const alike = new Map<string, string[]>();
+  for (const { name, breakdowns } of resources) {
+    if (!breakdowns) continue;
+    const [mtbf, mttr] = [breakdowns.mtbf, breakdowns.mttr].map((mean) => durationText(mean, unit));
+    const times = `mtbf ${mtbf}, mttr ${mttr}`;
+    alike.set(times, [...(alike.get(times) ?? []), name]);
+  }
+  return [...alike].map(([times, names]) => `${listed(names)} can fail while at work: ${times}.`);
 }
 
 function rangeText(changeovers: Changeover[], unit: System['unit']): string {

@@ -1,5 +1,5 @@
 import type { Outline } from '../report/page.js';
-import type { Decision, StageJobs } from '../report/policy.js';
+import type { Decision, FullState, PlantSettings, ResourceSetting, StageJobs } from '../report/policy.js';
 import type { Step, SupervisorUsed } from '../report/report.js';
 import type { Operation } from '../report/solve.js';
 import type { StuckJobs } from '../report/states.js';
@@ -65,7 +65,6 @@ export function supervisorText({ supervisor, ranking }: SupervisorUsed): string 
   return ranking ? `${supervisor}(${ranking.map((group) => group.join(', ')).join(' < ')})` : supervisor;
 }
 
-/** Names a move in full. Readers of a result get the shorter `stepWording`. */
 export function changeText({ resource, isTravel, from, to }: NamedChange): string {
   return isTravel ? `send ${resource} from ${from} to ${to}` : `change ${resource} over from ${from} to ${to}`;
 }
@@ -77,9 +76,11 @@ export function decisionText(
   return move ? wording(move) : changeover ? changeText(changeover) : 'wait';
 }
 
-export function stepText({ process, from, to, drawn, isScrapped }: Step): string {
+/** Names a move in full. Readers of a result get the shorter `stepWording`. */
+export function stepText({ process, from, to, drawn, isFeed, isScrapped }: Step): string {
   if (drawn !== undefined) return `chance sends ${process} from ${from} towards ${drawn}`;
   if (isScrapped) return `${process} is scrapped at ${from}`;
+  if (isFeed) return `load the missing part of ${process} into ${to}`;
   if (from === null) return `load ${process} into ${to}`;
   return to === null ? `unload ${process} from ${from}` : `move ${process} from ${from} to ${to}`;
 }
@@ -89,12 +90,12 @@ export type StepWording = (step: Step) => string;
 /** Names moves as an engineer would. A load or an unloading names its stage only if the process has a choice. */
 export function stepWording({ processes }: Outline): StepWording {
   const ends = new Map(
-    processes.map(({ name, stages, edges }) => {
+    processes.map(({ name, stages, edges, starts }) => {
       const isSingle = (side: 'from' | 'to') => {
         const inner = new Set(edges.filter(({ inService }) => inService).map((edge) => edge[side]));
         return stages.filter((stage) => stage.inService && !inner.has(stage.name)).length === 1;
       };
-      return [name, { hasOneEntry: isSingle('to'), hasOneExit: isSingle('from') }];
+      return [name, { hasOneEntry: starts ? starts.length === 1 : isSingle('to'), hasOneExit: isSingle('from') }];
     }),
   );
   return (step) => shortStepText(step, ends.get(step.process));
@@ -103,6 +104,7 @@ export function stepWording({ processes }: Outline): StepWording {
 /** A stage that is itself called "load" or "unload" gets another verb, so that the word is not said twice. */
 export function shortStepText(step: Step, ends: { hasOneEntry?: boolean; hasOneExit?: boolean } = {}): string {
   const { process, from, to } = step;
+  if (step.isScrapped) return stepText(step);
   if (from === null && ends.hasOneEntry) return `load ${process}`;
   if (to === null && ends.hasOneExit) return `unload ${process}`;
   if (from === null && /^load/i.test(to ?? '')) return `start ${process} at ${to}`;
@@ -111,29 +113,61 @@ export function shortStepText(step: Step, ends: { hasOneEntry?: boolean; hasOneE
 }
 
 export function decisionsText(decisions: Decision[], wording: StepWording): string {
-  const text = ({ move }: Decision) => (move ? wording(move) : 'wait');
+  const text = (decision: Decision) => decisionText(decision, wording);
   if (decisions.length === 1) return text(decisions[0]);
   return decisions.map((decision) => `${figure(100 * decision.probability, 3)}%: ${text(decision)}`).join('; ');
 }
 
 export function stateText(state: StageJobs[]): string {
-  const text = ({ process, stage, working, finished, phases }: StageJobs) => {
+  const text = ({ process, stage, working, finished, phases, down = [] }: StageJobs) => {
     const inProcess = phases
       ? phases.flatMap((jobs, phase) => (jobs > 0 ? [`${jobs} in phase ${phase + 1}`] : []))
       : working > 0
         ? [`${working} working`]
         : [];
-    return `${process}.${stage}: ${[...inProcess, ...(finished > 0 ? [`${finished} finished`] : [])].join(', ')}`;
+    const stopped = down.map(
+      ({ resource, phase, jobs }) => `${jobs} down${phases ? ` in phase ${phase + 1}` : ''} (${resource})`,
+    );
+    return `${process}.${stage}: ${[...inProcess, ...stopped, ...(finished > 0 ? [`${finished} finished`] : [])].join(', ')}`;
   };
   return state.length === 0 ? 'empty system' : state.map(text).join('; ');
 }
 
+export function resourceSettingText({ setting, changingFrom, phase }: ResourceSetting): string {
+  if (changingFrom === undefined) return setting;
+  return `going from ${changingFrom} to ${setting}${phase ? `, in phase ${phase + 1}` : ''}`;
+}
+
+/** A phrase for each resource's setting, and one for the round so far. */
+export function settingsTexts({ settings = [], round }: PlantSettings): string[] {
+  const loads = Object.entries(round ?? {}).flatMap(([process, jobs]) => (jobs > 0 ? `${jobs} ${process}` : []));
+  return [
+    ...settings.map((own) => `${own.resource}: ${resourceSettingText(own)}`),
+    ...(round ? [loads.length > 0 ? `round so far: ${loads.join(', ')}` : 'new round'] : []),
+  ];
+}
+
+export function fullStateText(full: FullState): string {
+  return [stateText(full.state), ...settingsTexts(full)].join('; ');
+}
+
 /** Equal states get the same key, whatever the order of their stages. */
-export function stateKey(state: StageJobs[]): string {
-  return state
-    .map(({ process, stage, working, finished, phases }) =>
-      JSON.stringify([process, stage, phases ?? working, finished]),
-    )
+export function stateKey({ state, settings = [], round = {} }: FullState): string {
+  return [
+    ...state.flatMap(({ process, stage, working, finished, phases, down = [] }) => [
+      [process, stage, phases ?? working, finished],
+      ...down.map(({ resource, phase, jobs }) => ['down', process, stage, resource, phase, jobs]),
+    ]),
+    ...settings.map(({ resource, setting, changingFrom, phase = 0 }) => [
+      'set',
+      resource,
+      setting,
+      changingFrom,
+      phase,
+    ]),
+    ...Object.entries(round).filter(([, loads]) => loads > 0),
+  ]
+    .map((entry) => JSON.stringify(entry))
     .sort()
     .join();
 }
@@ -144,10 +178,18 @@ export function routesText({ stages, edges }: Routes): string[] {
   return [...edges.map(([from, to]) => `${from} -> ${to}`), ...stages.filter((stage) => !mentioned.has(stage))];
 }
 
+/** What stuck jobs wait for: on each way out, resources or the parts that a join needs. */
+export function awaitedText(waitsFor: StuckJobs['waitsFor']): string {
+  const ways = waitsFor.map(({ resources, parts = [] }) =>
+    listed([...resources, ...parts.map((part) => `a part from ${part}`)]),
+  );
+  return listed([...new Set(ways)], 'or');
+}
+
 export function stuckText({ process, stage, jobs, holds, waitsFor }: StuckJobs): string {
   const held =
     listed(holds.map(({ resource, amount }) => (amount === 1 ? resource : `${amount} of ${resource}`))) || 'nothing';
-  const awaited = listed([...new Set(waitsFor.map(({ resources }) => listed(resources)))], 'or');
+  const awaited = awaitedText(waitsFor);
   const who = jobs === 1 ? `the ${process} job at ${stage}` : `each of ${jobs} ${process} jobs at ${stage}`;
   return `${who} holds ${held} and waits for ${awaited}`;
 }

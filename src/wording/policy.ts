@@ -59,11 +59,13 @@ function productsText(byProcess: Record<string, number>, { unit }: Operation): s
 
 /** Whether the rules leave so much of the throughput unexplained that a longer search is worth offering. */
 export function isWorthSearching({ ruleSets, ended, isThorough }: Explanation): boolean {
-  return !isThorough && ended !== 'memory' && !ruleSets.some(({ shareOfOptimum }) => shareOfOptimum >= 0.999);
+  if (isThorough || ended === 'memory' || ended === 'unsupported') return false;
+  return !ruleSets.some(({ shareOfOptimum }) => shareOfOptimum >= 0.999);
 }
 
 /** Says why there are no rules, or no better ones. There is nothing to say if they are as good as the optimum. */
-export function ruleSearchNote({ ruleSets, ended, isThorough }: Explanation): string | undefined {
+export function ruleSearchNote({ ruleSets, ended, isThorough, unsupported }: Explanation): string | undefined {
+  if (ended === 'unsupported') return unsupported;
   if (ruleSets.some(({ shareOfOptimum }) => shareOfOptimum >= 0.999)) return undefined;
   const search = isThorough ? 'the search' : 'the quick search';
   const cause = {
@@ -127,7 +129,7 @@ export function campaignParagraphs(operation: Operation): string[] {
     }),
     'To change over, follow the next campaign’s table from whatever state the system is in: it leads there safely. ' +
       'A changeover can lose time, so the throughput is approached as the campaigns lengthen.',
-    'To have the mix in every N jobs instead, add `round N` to the model. It can then be solved only if all its times are fixed.',
+    'To have the mix in every N jobs instead, add `round N` to the model.',
   ];
 }
 

@@ -112,14 +112,28 @@ export function traceClock({ length, visits }: Trace, unit: 'h' | null) {
 }
 
 /** Says how long a visit worked and was blocked. Where the stretch cuts it, these are only lower bounds. */
-export function visitText({ start, finish, leave, outside = [] }: Visit, unit: 'h' | null): string {
+export function visitText(visit: Visit, unit: 'h' | null): string {
+  const { start, finish, leave, outside = [], repairs = [] } = visit;
   const part = (what: string, length: number, ends: Moment[]) => {
     if (!ends.some((end) => outside.includes(end))) return [`${what} ${timeText(length, unit)}`];
     return length > 0 ? [`${what} at least ${timeText(length, unit)}`] : [];
   };
   const parts = [
-    ...part('working', finish - start, ['start', 'finish']),
+    ...part('working', Math.max(0, finish - start - lengthOf(repairs)), ['start', 'finish']),
     ...part('blocked', leave - finish, ['finish', 'leave']),
   ];
-  return parts.join(', ');
+  return [...parts, ...mishapsOf(visit, unit)].join(', ');
+}
+
+/** The repairs for which a visit stood still within the stretch, and its scrapping. */
+export function mishapsOf({ repairs = [], isScrapped }: Visit, unit: 'h' | null): string[] {
+  const down = [...new Set(repairs.map(({ resource }) => resource))].map((failed) => {
+    const length = lengthOf(repairs.filter(({ resource }) => resource === failed));
+    return `${failed} down for ${timeText(length, unit)}`;
+  });
+  return isScrapped ? [...down, 'scrapped'] : down;
+}
+
+function lengthOf(repairs: { start: number; end: number }[]): number {
+  return repairs.reduce((sum, { start, end }) => sum + end - start, 0);
 }

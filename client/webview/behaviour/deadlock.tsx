@@ -1,9 +1,9 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Outline } from '../../../src/report/page.js';
+import { holdingStages, type Outline } from '../../../src/report/page.js';
 import type { Step } from '../../../src/report/report.js';
 import type { Deadlock, StuckJobs } from '../../../src/report/states.js';
 import { counted } from '../../../src/wording/numbers.js';
-import { capitalised, listed, stuckText } from '../../../src/wording/phrases.js';
+import { awaitedText, capitalised, stuckText } from '../../../src/wording/phrases.js';
 import { usePage, useViewState } from '../context.js';
 import { Figure } from '../parts/figure.js';
 import { fitted } from '../parts/fitted.js';
@@ -39,7 +39,10 @@ export function DeadlockReplay({ deadlock, outline }: { deadlock: Deadlock | nul
   };
   return (
     <>
-      <p>Without the supervisor, {counted(trace.length, 'step is', 'steps are')} enough to reach a deadlock:</p>
+      <p>
+        Without the supervisor, {counted(trace.length, 'step is', 'steps are')} enough to reach a deadlock
+        {trace.some(({ drawn }) => drawn !== undefined) && ', if chance falls this way'}:
+      </p>
       <Steps {...{ trace, step, setStep }} />
       <div class="controls">
         {turn('From the start', 0)}
@@ -84,10 +87,18 @@ function Steps({ trace, step, setStep }: { trace: Step[]; step: number; setStep(
   );
 }
 
+/** The stages that a step leaves and enters. A fork or a join has several. */
+function stagesOf({ process, from, to }: Step, { processes }: Outline): Record<'from' | 'to', (string | null)[]> {
+  const junction = processes
+    .find(({ name }) => name === process)
+    ?.junctions?.find((own) => own.from.join(' & ') === from && own.to.join(' & ') === to);
+  return junction ?? { from: [from], to: [to] };
+}
+
 /** Finds who holds each resource, at the start and after each step. */
 function holdersOver(trace: Step[], outline: Outline): Map<string, Holder[]>[] {
-  const stages = outline.processes.flatMap(({ name, stages }) =>
-    stages.map((stage) => ({ process: name, stage: stage.name, needs: stage.needs, jobs: 0 })),
+  const stages = outline.processes.flatMap((process) =>
+    holdingStages(process).map((stage) => ({ process: process.name, stage: stage.name, needs: stage.needs, jobs: 0 })),
   );
   const now = () => {
     const holders = new Map<string, Holder[]>();
@@ -98,8 +109,9 @@ function holdersOver(trace: Step[], outline: Outline): Map<string, Holder[]>[] {
     return holders;
   };
   const after = (move: Step) => {
+    const { from, to } = stagesOf(move, outline);
     for (const entry of stages.filter(({ process }) => process === move.process)) {
-      entry.jobs += Number(entry.stage === move.to) - Number(entry.stage === move.from);
+      entry.jobs += Number(to.includes(entry.stage)) - Number(from.includes(entry.stage));
     }
     return now();
   };
@@ -116,7 +128,9 @@ interface HoldingsProps {
 
 function Holdings({ outline, trace, step, stuck, width }: HoldingsProps) {
   const history = holdersOver(trace, outline);
-  const resources = outline.resources.filter(({ name }) => history.some((holders) => holders.has(name)));
+  const resources = [...outline.resources, ...(outline.hands ?? [])].filter(({ name }) =>
+    history.some((holders) => holders.has(name)),
+  );
   const nameOf = ({ process, stage, jobs }: Holder) => `${jobs > 1 ? `${jobs} × ` : ''}${process}.${stage}`;
   const all = history.flatMap((holders) => [...holders.values()]);
   const [resourceNames, holderNames] = [resources.map(({ name }) => name), all.flat().map(nameOf)];
@@ -164,7 +178,7 @@ function Holdings({ outline, trace, step, stuck, width }: HoldingsProps) {
             </text>
             {hasUnits && <Units {...{ held, capacity }} width={cardWidth - 20} />}
             {holders.map((holder, row) => {
-              const isNew = last?.process === holder.process && last.to === holder.stage;
+              const isNew = last?.process === holder.process && stagesOf(last, outline).to.includes(holder.stage);
               const waits = awaited[row];
               const excess = textWidth(remarkOn(holder, waits, isNew), 11) - (cardWidth - 20);
               const remark = remarkOn(
@@ -193,7 +207,7 @@ function waitsIn(stuck: StuckJobs[], { process, stage }: Holder): StuckJobs['wai
 }
 
 function remarkOn({ jobs, amount }: Holder, waitsFor: StuckJobs['waitsFor'] | undefined, isNew: boolean): string {
-  const awaited = waitsFor && listed([...new Set(waitsFor.map(({ resources }) => listed(resources)))], 'or');
+  const awaited = waitsFor && awaitedText(waitsFor);
   const holding = amount > 1 && `${jobs > 1 ? 'each holds' : 'holds'} ${amount}`;
   return [holding, awaited ? `waits for ${awaited}` : isNew && 'just arrived'].filter(Boolean).join(', ');
 }

@@ -1,6 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { DiagramState, StateDiagram } from '../../../src/report/questions.js';
+import type { Step } from '../../../src/report/report.js';
 import { count, counted, percent } from '../../../src/wording/numbers.js';
 import { usePage } from '../context.js';
 import { layOut, type Box, type GraphLayout, type Point } from '../graph/layout.js';
@@ -39,7 +40,7 @@ export function Diagram({ diagram }: { diagram: StateDiagram }) {
       width: Math.max(32, ...own.map((line) => textWidth(line))) + 16,
       height: LINE * own.length + 10,
     }));
-    // With the unloadings turned round there is no cycle, so the empty system comes first and work flows downwards.
+    // With the unloadings turned round only rework makes a cycle, so the empty system comes first and work flows downwards.
     const label = { width: 0, height: 0 };
     const links = transitions.map(({ from, to, move }) =>
       move.to === null ? { from: to, to: from, label } : { from, to, label },
@@ -52,20 +53,27 @@ export function Diagram({ diagram }: { diagram: StateDiagram }) {
   const kinds = new Set(states.map(kindOf));
   const hasPolicy = transitions.some(({ isUsed }) => isUsed !== null);
   const isAllowed = ({ from, to }: { from: number; to: number }) => states[from].isAdmitted && states[to].isAdmitted;
+  const isChance = ({ move }: { move: Step }) => move.drawn !== undefined || move.isScrapped === true;
+  const hasDraws = transitions.some(({ move }) => move.drawn !== undefined);
+  const lookOf = (own: (typeof transitions)[number]) =>
+    isAllowed(own) ? (isChance(own) ? 'drawn' : own.isUsed ? '' : 'plain') : 'dropped';
   const legend = [
     ...Object.entries(KINDS).flatMap(([kind, label]) =>
       kinds.has(kind as keyof typeof KINDS) ? swatch(label, `tile ${kind}`) : [],
     ),
     ...(hasPolicy ? [lineKey('the policy’s moves', '', 2)] : []),
-    ...(transitions.some((transition) => !transition.isUsed && isAllowed(transition))
+    ...(transitions.some((transition) => lookOf(transition) === 'plain')
       ? [lineKey(hasPolicy ? 'other allowed moves' : 'allowed moves', 'plain', 1)]
+      : []),
+    ...(transitions.some((transition) => lookOf(transition) === 'drawn')
+      ? [lineKey('what chance does', 'drawn', hasPolicy ? 2 : 1)]
       : []),
     ...(kinds.has('unsafe') || kinds.has('deadlock') || kinds.has('refused')
       ? [lineKey('prevented by the supervisor', 'dropped', 1)]
       : []),
   ];
   const unsafe = states.filter(({ safety }) => safety !== 'safe').length;
-  const note = `The system starts empty, at the top. Each box lists the stages that have a job${hasPolicy ? ', and the policy’s share of time there' : ''}. From an unsafe state, deadlock can no longer be avoided.`;
+  const note = `The system starts empty, at the top. Each box lists the stages that have a job${hasPolicy ? ', and the policy’s share of time there' : ''}. From an unsafe state, deadlock can no longer be ${hasDraws ? 'ruled out' : 'avoided'}.`;
   return (
     <>
       <h3>The states</h3>
@@ -80,7 +88,7 @@ export function Diagram({ diagram }: { diagram: StateDiagram }) {
           return (
             <Canvas {...{ layout, room, zoom }}>
               {transitions.map(({ from, to, move, isUsed }, index) => (
-                <g class={`edge ${isUsed ? '' : isAllowed({ from, to }) ? 'plain' : 'dropped'}`}>
+                <g class={`edge ${lookOf(transitions[index])}`}>
                   <title>{wording(move)}</title>
                   <Arrow
                     from={boxes[from]}

@@ -1,7 +1,7 @@
 import { useMemo } from 'preact/hooks';
 import type { Outline } from '../../../src/report/page.js';
 import { MOMENTS, type Trace, type Visit } from '../../../src/report/simulate.js';
-import { OUTSIDE_TRACE, traceClock, visitText } from '../../../src/wording/simulation.js';
+import { mishapsOf, OUTSIDE_TRACE, traceClock, visitText } from '../../../src/wording/simulation.js';
 import { Gantt } from '../gantt/gantt.js';
 import type { GanttBar } from '../gantt/lanes.js';
 import { Table } from '../parts/table.js';
@@ -39,15 +39,16 @@ export function Stretch({ trace, outline, unit }: StretchProps) {
 
 function barsOf({ visits, changeovers = [] }: Trace, unit: Unit): GanttBar[] {
   const stays = visits.map((visit): GanttBar => {
-    const { job, process, stage, start, finish, leave, resources } = visit;
+    const { job, process, stage, start, finish, leave, resources, repairs, isScrapped } = visit;
     const title = `Job ${job}: ${process} at ${stage}, ${visitText(visit, unit)}`;
-    return { start, finish, leave, resources, job: { number: job, process }, name: stage, title };
+    return { start, finish, leave, resources, repairs, isScrapped, job: { number: job, process }, name: stage, title };
   });
   return [...stays, ...changeovers.map(changeoverBar)].sort((a, b) => a.start - b.start);
 }
 
 function VisitsTable({ trace, unit }: Omit<StretchProps, 'outline'>) {
   const { unitName, timeOf } = traceClock(trace, unit);
+  const mishaps = (visit: Visit) => mishapsOf(visit, unit).join(', ');
   const titles = { start: 'Starts', finish: 'Finishes', leave: 'Leaves' };
   return (
     <Table<Visit>
@@ -65,6 +66,7 @@ function VisitsTable({ trace, unit }: Omit<StretchProps, 'outline'>) {
           value: (visit: Visit) => (visit.outside?.includes(moment) ? timeOf(visit, moment) : visit[moment]),
           show: (visit: Visit) => timeOf(visit, moment),
         })),
+        ...(trace.visits.some((visit) => mishaps(visit)) ? [{ title: 'What happened', value: mishaps }] : []),
       ]}
     />
   );

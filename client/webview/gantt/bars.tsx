@@ -47,10 +47,17 @@ export function Bars({ bands, made, width, from, span, unit, namesStages, factor
     const choices = job ? [`${numbered} ${name}`, ...(namesStages ? [name] : [numbered, tags[process]])] : [name];
     // A job in a waiting place is never at work, so it is named on the stretch for which it waits.
     const isWaiting = finish === start;
-    const end = isWaiting ? leave : finish;
+    const repairs = (own.repairs ?? [])
+      .map((repair): number[] => [x(repair.start), x(repair.end)])
+      .filter(([a, b]) => b > a);
+    // The name stands in the longest piece that neither a repair nor the mark of scrap covers.
+    const ends = [start, ...repairs.flat(), (isWaiting ? leave : finish) - (own.isScrapped ? 12 : 0)];
+    const [begin, end] = ends
+      .flatMap((at, index) => (index % 2 === 0 ? [[at, ends[index + 1]]] : []))
+      .reduce((longest, piece) => (piece[1] - piece[0] > longest[1] - longest[0] ? piece : longest));
     const label =
       height >= 12 &&
-      choices.slice(isWaiting ? 1 : 0).find((text) => textWidth(text, 11) + (isWaiting ? 14 : 3) <= end - start);
+      choices.slice(isWaiting ? 1 : 0).find((text) => textWidth(text, 11) + (isWaiting ? 14 : 3) <= end - begin);
     return (
       <g
         class={job && pointedJob === job.number ? 'pointed' : undefined}
@@ -68,18 +75,24 @@ export function Bars({ bands, made, width, from, span, unit, namesStages, factor
           rx="2"
           {...{ y, height }}
         />
+        {repairs.map(([failed, mended]) => (
+          <rect class="down" x={failed} width={mended - failed} {...{ y, height }} />
+        ))}
+        {own.isScrapped && own.leave <= from + span && (
+          <ScrapMark x={leave - Math.min(6, (leave - start) / 2)} y={y + height / 2} />
+        )}
         {own.isCritical && <rect class="critical" x={start} width={leave - start} rx="2" {...{ y, height }} />}
         {label && isWaiting && (
           <rect
             class="hatch-ground"
-            x={(start + end - textWidth(label, 11)) / 2 - 2}
+            x={(begin + end - textWidth(label, 11)) / 2 - 2}
             y={y + height / 8 + 0.5}
             width={textWidth(label, 11) + 4}
             height={0.75 * height - 1}
           />
         )}
         {label && (
-          <text font-size="11" text-anchor="middle" x={(start + end) / 2} y={y + height / 2 + 4}>
+          <text font-size="11" text-anchor="middle" x={(begin + end) / 2} y={y + height / 2 + 4}>
             {label}
           </text>
         )}
@@ -131,6 +144,10 @@ export function Bars({ bands, made, width, from, span, unit, namesStages, factor
 /** Underlines the time for which a finished job may stay, with a tick at its end. */
 export function WaitMark({ from, to, y, isCut }: { from: number; to: number; y: number; isCut: boolean }) {
   return <path class="wait" d={`M${from} ${y}H${to}${isCut ? '' : 'v-8'}`} />;
+}
+
+export function ScrapMark({ x, y }: { x: number; y: number }) {
+  return <path class="scrapped" d={`M${x - 4} ${y - 4}l8 8m0 -8l-8 8`} />;
 }
 
 /** The CSS classes of a process's bars. */

@@ -4,7 +4,7 @@ import { useViewState } from '../context.js';
 import { Figure, swatch, type LegendKey } from '../parts/figure.js';
 import { fitted } from '../parts/fitted.js';
 import type { Unit } from '../phrases.js';
-import { Bars, seriesOf, tagOf, WaitMark } from './bars.js';
+import { Bars, ScrapMark, seriesOf, tagOf, WaitMark } from './bars.js';
 import { bandsByJob, bandsByResource, type GanttBar } from './lanes.js';
 
 interface GanttProps {
@@ -79,6 +79,8 @@ export function Gantt({ title, detail, bars: all, length, meanBar, outline, unit
 function legendOf(bars: GanttBar[], made: string[]): LegendKey[] {
   const keys: [isShown: (bar: GanttBar) => unknown, key: LegendKey][] = [
     [({ finish, leave }) => leave > finish, swatch('blocked: finished, waiting to move on', 'blocked')],
+    [({ repairs }) => repairs?.length, swatch('stopped for a repair', 'down')],
+    [({ isScrapped }) => isScrapped, { label: 'scrapped', mark: <ScrapMark x={16} y={7} /> }],
     [({ job }) => !job, swatch('travel or changeover', 'changeover')],
     [
       ({ latest }) => latest !== undefined,

@@ -14,6 +14,9 @@ export interface GanttBar {
   title: string;
   resources: { name: string; amount: number }[];
   isCritical?: boolean;
+  /** The times in which the job stood still. */
+  repairs?: { start: number; end: number }[];
+  isScrapped?: boolean;
 }
 
 export interface GanttBand {
@@ -41,13 +44,14 @@ export function bandsByResource(bars: GanttBar[], { resources }: Outline): Gantt
     .filter(({ lanes }) => lanes.length > 0);
 }
 
-/** Makes a band for each process, in which a job keeps to one lane. */
+/** Makes a band for each process, in which a job keeps to one lane, or to one for each of its parts. */
 export function bandsByJob(bars: GanttBar[], { processes }: Outline): GanttBand[] {
   const bands = processes.map(({ name }) => {
     const jobs = new Map<number, GanttBar[]>();
     for (const bar of bars)
       if (bar.job?.process === name) jobs.set(bar.job.number, [...(jobs.get(bar.job.number) ?? []), bar]);
-    return { name, lanes: packed([...jobs.values()]) };
+    const runs = [...jobs.values()].flatMap((own) => packed(own.map((bar) => [bar])));
+    return { name, lanes: packed(runs.sort(([a], [b]) => a.start - b.start)) };
   });
   return bands.filter(({ lanes }) => lanes.length > 0);
 }

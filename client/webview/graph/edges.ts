@@ -41,9 +41,11 @@ export function spreadEnds(routes: Point[][], links: { from: number; to: number 
     { box, ends: routes.filter((_, link) => links[link].to === index).map((route) => route.slice(-2).reverse()) },
   ]);
   for (const { box, ends } of sides) {
-    const gap = Math.min(PORT_GAP, (box.height - 12) / ends.length);
+    const gap = Math.min(box.isPointed ? Infinity : PORT_GAP, (box.height - (box.isPointed ? 0 : 12)) / ends.length);
     ends.sort(([, a], [, b]) => a.y - b.y);
     ends.forEach(([end], place) => (end.y = box.y + gap * (place - (ends.length - 1) / 2)));
+    if (!box.isPointed) continue;
+    for (const [end] of ends) end.x += (Math.sign(box.x - end.x) * Math.abs(end.y - box.y) * box.width) / box.height;
   }
 }
 

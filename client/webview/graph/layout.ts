@@ -8,6 +8,8 @@ export interface Point {
 export interface BoxSize {
   width: number;
   height: number;
+  /** A diamond, whose sides slope. */
+  isPointed?: boolean;
 }
 
 /** The point of a box is its centre. */

@@ -1,10 +1,13 @@
 import { useContext, useMemo, useState } from 'preact/hooks';
 import type { StageOutline } from '../../../src/report/page.js';
+import { oddsPercent } from '../../../src/wording/losses.js';
 import { figure } from '../../../src/wording/numbers.js';
 import { CursorContext, usePage } from '../context.js';
 import { fitted } from '../parts/fitted.js';
 import { textWidth } from '../parts/measure.js';
 import { curveThrough } from './edges.js';
+import { GATE_SIZES, GateMark } from './gate-marks.js';
+import type { DrawnEdge, Gate } from './gates.js';
 import { layOut, type Box, type BoxSize, type Point } from './layout.js';
 import { wrap, type Piece } from './rows.js';
 
@@ -21,22 +24,17 @@ export interface DrawnStage extends StageOutline {
   isDropped: boolean;
   /** An unused stage is in service, but no job comes to it. */
   isUnused: boolean;
-}
-
-export interface DrawnEdge {
-  from: number;
-  to: number;
-  isDropped: boolean;
-  /** There is no flow before the model is solved. */
-  flow?: number;
-  /** The carriers that serve it, in words. */
-  by?: string;
+  /** Where a job goes from here, in words. It is empty for a last stage. */
+  onward: string;
 }
 
 export interface DrawnProcess {
   name: string;
   stages: DrawnStage[];
+  gates: Gate[];
   edges: DrawnEdge[];
+  /** The carrier that serves every edge, if there is one. The figure's heading names it, so the edges need not. */
+  carrier?: string;
 }
 
 interface GraphProps {
@@ -55,20 +53,23 @@ export function needsText({ needs }: StageOutline): string {
   return parts.join(' + ') || 'no resource';
 }
 
-export function ProcessGraph({ process: { name, stages, edges }, mostFlow, room, zoom }: GraphProps) {
+export function ProcessGraph({ process, mostFlow, room, zoom }: GraphProps) {
+  const { name, stages, gates, edges } = process;
   const { host } = usePage();
   const cursor = useContext(CursorContext);
   const [focused, setFocused] = useState(0);
-  const labels = withCarriers(flowLabels(edges), edges);
+  const labels = labelsOf(process);
   const lines = linesOf(stages);
-  const sizes = stages.map((_, at) => {
+  const stageSizes = stages.map((_, at): BoxSize => {
     const widths = lines[at].map((line, index) => (index === 0 ? textWidth(line, 12, 600) : textWidth(line, 11)));
     return { width: Math.ceil(Math.max(48, ...widths)) + 18, height: 12 + 14 * lines[at].length };
   });
+  const sizes = [...stageSizes, ...gates.map(({ kind }) => GATE_SIZES[kind])];
   const gap = edges.length > 1.5 * stages.length ? 56 : 30;
-  const links = edges.map(({ from, to }, index) => ({
-    from,
-    to,
+  // An edge that closes a loop is laid out the other way round, so that all else reads from left to right.
+  const links = edges.map(({ from, to, isBack }, index) => ({
+    from: isBack ? to : from,
+    to: isBack ? from : to,
     label: { width: labels[index] ? Math.ceil(textWidth(labels[index], 11)) + 8 : 0, height: labels[index] ? 16 : 0 },
   }));
   const shape = JSON.stringify([sizes, links]);
@@ -83,6 +84,8 @@ export function ProcessGraph({ process: { name, stages, edges }, mostFlow, room,
 
   const thinnestFirst = [...edges.entries()].sort(([, a], [, b]) => (a.flow ?? 0) - (b.flow ?? 0));
 
+  const nameOf = (node: number) => stages.at(node)?.name ?? gates[node - stages.length].kind;
+
   function onKeyDown(event: KeyboardEvent, index: number): void {
     if (event.key === 'Enter' || event.key === ' ')
       host.send({ kind: 'revealStage', process: name, stage: stages[index].name });
@@ -95,15 +98,30 @@ export function ProcessGraph({ process: { name, stages, edges }, mostFlow, room,
 
   return (
     <svg width={Math.floor(width * scale)} height={height * scale} viewBox={`0 0 ${width} ${height}`}>
-      {thinnestFirst.map(([index, { from, to, flow, isDropped, by }]) => (
-        <g class={`edge ${isDropped ? 'dropped' : flow ? '' : 'plain'}`}>
+      {thinnestFirst.map(([index, { from, to, flow, isDropped, by, odds, isBack }]) => (
+        <g
+          class={`edge ${isDropped ? 'dropped' : flow ? '' : 'plain'}${odds === undefined || isDropped || flow === 0 ? '' : ' drawn'}`}
+        >
           <title>
-            {`${stages[from].name} -> ${stages[to].name}${by ? ` by ${by}` : ''}`}
+            {`${nameOf(from)} -> ${nameOf(to)}${by ? ` by ${by}` : ''}`}
             {isDropped ? ', dropped' : flow !== undefined && `, flow ${figure(flow, 4)}`}
           </title>
           {paths[index].pieces.map((piece) => (
-            <EdgePiece piece={piece} thickness={flow && !isDropped ? 1.25 + (4.25 * flow) / mostFlow : 1.1} />
+            <EdgePiece
+              piece={isBack ? turnedRound(piece) : piece}
+              thickness={flow && !isDropped ? 1.25 + (4.25 * flow) / mostFlow : 1.1}
+            />
           ))}
+        </g>
+      ))}
+      {gates.map(({ kind, title }, index) => (
+        <g
+          class={
+            edges.some(({ to, isDropped }) => to === stages.length + index && !isDropped) ? 'gate' : 'gate dropped'
+          }
+        >
+          <title>{title}</title>
+          <GateMark kind={kind} box={boxes[stages.length + index]} />
         </g>
       ))}
       {labels.map(
@@ -121,12 +139,7 @@ export function ProcessGraph({ process: { name, stages, edges }, mostFlow, room,
             onFocus={() => setFocused(index)}
             onKeyDown={(event) => onKeyDown(event, index)}
           >
-            <title>
-              {describe(
-                stage,
-                edges.filter(({ from, isDropped }) => from === index && !isDropped).map(({ to }) => stages[to].name),
-              )}
-            </title>
+            <title>{describe(stage)}</title>
             <StageBox lines={lines[index]} box={boxes[index]} />
           </g>
         ))}
@@ -135,25 +148,27 @@ export function ProcessGraph({ process: { name, stages, edges }, mostFlow, room,
   );
 }
 
-/** A flow is written where it starts, splits or has just merged; elsewhere it is that of the edge before. */
-function flowLabels(edges: DrawnEdge[]): string[] {
+/** An edge tells its odds, its flow and its carrier. */
+function labelsOf(process: DrawnProcess): string[] {
+  const { edges, carrier } = process;
+  const flows = flowLabels(process);
+  const namesCarriers = !carrier && edges.filter(({ by }) => by).length <= MOST_LABELS;
+  return edges.map(({ odds, by }, index) => {
+    const figures = [odds !== undefined && oddsPercent(odds), flows[index]].filter(Boolean).join(': ');
+    return by && namesCarriers ? `${figures} by ${fitted(by, WIDEST_TEXT / 2, { size: 11 })}`.trimStart() : figures;
+  });
+}
+
+/** A flow is written where it starts, splits, shrinks or has just merged; elsewhere it is that of the edge before. */
+function flowLabels({ stages, gates, edges }: DrawnProcess): string[] {
   const used = edges.filter(({ flow }) => flow);
-  const isNew = (stage: number) =>
-    used.filter(({ to }) => to === stage).length !== 1 || used.filter(({ from }) => from === stage).length > 1;
+  const isNew = (node: number) => {
+    if (node >= stages.length) return ['chance', 'choice'].includes(gates[node - stages.length].kind);
+    if (stages[node].yield !== undefined) return true;
+    return used.filter(({ to }) => to === node).length !== 1 || used.filter(({ from }) => from === node).length > 1;
+  };
   const labels = edges.map(({ from, flow }) => (flow && isNew(from) ? figure(flow, 3) : ''));
   return labels.filter(Boolean).length <= MOST_LABELS ? labels : labels.fill('');
-}
-
-/** The carrier that serves every edge of a process, if there is one. The figure's heading names it, so the edges need not. */
-export function onlyCarrier(edges: DrawnEdge[]): string | undefined {
-  return edges.every(({ by }) => by === edges[0].by) ? edges[0]?.by : undefined;
-}
-
-function withCarriers(flows: string[], edges: DrawnEdge[]): string[] {
-  if (onlyCarrier(edges) || edges.filter(({ by }) => by).length > MOST_LABELS) return flows;
-  return edges.map(({ by }, index) =>
-    by ? `${flows[index]} by ${fitted(by, WIDEST_TEXT / 2, { size: 11 })}`.trimStart() : flows[index],
-  );
 }
 
 function FlowLabel({ label, at, width, height }: { label: string; at: Point } & BoxSize) {
@@ -167,7 +182,7 @@ function FlowLabel({ label, at, width, height }: { label: string; at: Point } & 
   );
 }
 
-/** Gives the lines of each stage's box: its name, what it needs, its time and its wait. */
+/** Gives the lines of each stage's box: its name, what it needs, its time, its wait and its yield. */
 function linesOf(stages: DrawnStage[]): string[][] {
   const [names, needs, times] = [
     stages.map(({ name }) => name),
@@ -180,13 +195,18 @@ function linesOf(stages: DrawnStage[]): string[][] {
       fitted(needs[index], WIDEST_TEXT, { size: 11, among: needs }),
       fitted(times[index], WIDEST_TEXT, { size: 11, among: times }),
       stages[index].wait ?? '',
+      yieldText(stages[index]),
     ].filter(Boolean),
   );
 }
 
-function describe(stage: DrawnStage, next: string[]): string {
-  const fate = stage.isDropped ? 'dropped' : next.length > 0 && `then ${next.join(' or ')}`;
-  return `Stage ${[stage.name, `uses ${needsText(stage)}`, stage.time, stage.wait, stage.isUnused && 'not used', fate].filter(Boolean).join(', ')}`;
+function yieldText({ yield: good }: StageOutline): string {
+  return good === undefined ? '' : good === 0 ? 'all scrap' : `yield ${oddsPercent(good)}`;
+}
+
+function describe(stage: DrawnStage): string {
+  const fate = stage.isDropped ? 'dropped' : stage.onward && `then ${stage.onward}`;
+  return `Stage ${[stage.name, `uses ${needsText(stage)}`, stage.time, stage.wait, yieldText(stage), stage.isUnused && 'not used', fate].filter(Boolean).join(', ')}`;
 }
 
 function StageBox({ lines, box: { x, y, width, height } }: { lines: string[]; box: Box }) {
@@ -204,14 +224,19 @@ function StageBox({ lines, box: { x, y, width, height } }: { lines: string[]; bo
   );
 }
 
+function turnedRound({ points, comesFrom, goesTo }: Piece): Piece {
+  return { points: points.toReversed(), comesFrom: goesTo, goesTo: comesFrom };
+}
+
 function EdgePiece({ piece: { points, comesFrom, goesTo }, thickness }: { piece: Piece; thickness: number }) {
   const tip = points[points.length - 1];
   const half = 3 + thickness / 2;
-  const end = goesTo ? tip : { x: tip.x - 1.6 * half, y: tip.y };
+  const heading = tip.x < points[0].x ? -1 : 1;
+  const end = goesTo ? tip : { x: tip.x - 1.6 * half * heading, y: tip.y };
   return (
     <>
       <path class="line" stroke-width={thickness} d={curveThrough([...points.slice(0, -1), end])} />
-      {!goesTo && <path class="head" d={`M${tip.x},${tip.y}L${end.x - 0.5},${tip.y - half}v${2 * half}z`} />}
+      {!goesTo && <path class="head" d={`M${tip.x},${tip.y}L${end.x - 0.5 * heading},${tip.y - half}v${2 * half}z`} />}
       {comesFrom && <Connector at={points[0]} letter={comesFrom} />}
       {goesTo && <Connector at={tip} letter={goesTo} />}
     </>

@@ -7,6 +7,10 @@ export function Patterns() {
           <rect class="hatch-ground" width="5" height="5" />
           <rect class="hatch-line" width="2.2" height="5" />
         </pattern>
+        <pattern id="cross-hatch" width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+          <rect class="hatch-ground" width="5" height="5" />
+          <path class="cross-line" d="M0 0h5v1.2H1.2V5H0z" />
+        </pattern>
       </defs>
     </svg>
   );

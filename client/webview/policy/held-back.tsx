@@ -1,15 +1,15 @@
 import type { Explanation, HeldMove } from '../../../src/report/explanation.js';
-import type { StageJobs } from '../../../src/report/policy.js';
+import type { FullState } from '../../../src/report/policy.js';
 import type { Operation } from '../../../src/report/solve.js';
 import { counted } from '../../../src/wording/numbers.js';
-import { stateText } from '../../../src/wording/phrases.js';
+import { fullStateText } from '../../../src/wording/phrases.js';
 import { heldMoveText, heldMoveTitle } from '../../../src/wording/policy.js';
 import { usePage } from '../context.js';
 import { StateChips } from './state.js';
 
 const MOVES_SHOWN = 3;
 
-export type Inspect = (state: StageJobs[], regime: number) => void;
+export type Inspect = (full: FullState, regime: number) => void;
 
 interface Props {
   report: Operation;
@@ -49,11 +49,11 @@ export function HeldBack({ report, explanation, inspect }: Props & { explanation
 
 /** Shows the state in which waiting matters most, and the next few on request. */
 function Places({ report, held: { places, placeCount }, inspect }: Props & { held: HeldMove }) {
-  const [first, ...others] = places.map(({ state, regime }) => (
+  const [first, ...others] = places.map((full) => (
     <div class="place">
-      <StateChips state={state} />
-      {report.policy.regimes.length > 1 && <span class="note unbroken">campaign {regime + 1}</span>}
-      <InspectButton {...{ state, regime, inspect }} />
+      <StateChips full={full} />
+      {report.policy.regimes.length > 1 && <span class="note unbroken">campaign {full.regime + 1}</span>}
+      <InspectButton {...{ full, inspect }} regime={full.regime} />
     </div>
   ));
   return (
@@ -72,9 +72,9 @@ function Places({ report, held: { places, placeCount }, inspect }: Props & { hel
   );
 }
 
-export function InspectButton({ state, regime, inspect }: { state: StageJobs[]; regime: number; inspect: Inspect }) {
+export function InspectButton({ full, regime, inspect }: { full: FullState; regime: number; inspect: Inspect }) {
   return (
-    <button class="quiet" aria-label={`Why? ${stateText(state)}`} onClick={() => inspect(state, regime)}>
+    <button class="quiet" aria-label={`Why? ${fullStateText(full)}`} onClick={() => inspect(full, regime)}>
       Why?
     </button>
   );

@@ -1,29 +1,40 @@
-import type { StageJobs } from '../../../src/report/policy.js';
+import type { ComponentChildren } from 'preact';
+import { jobsPresent, type StageJobs } from '../../../src/report/policy.js';
 import type { StageLimits } from '../../../src/report/questions.js';
 
 interface FormProps {
   stages: StageLimits[];
   state: StageJobs[];
   setState(state: StageJobs[]): void;
+  /** The fields for the rest of the state. */
+  children: ComponentChildren;
 }
 
-/** Has a field for the working and for the finished jobs of each stage. */
-export function JobsForm({ stages, state, setState }: FormProps) {
+/** Has a field for the working and for the finished jobs of each stage, and for those that a failure has stopped. */
+export function JobsForm({ stages, state, setState, children }: FormProps) {
   const shown = stages.filter(({ mostJobs }) => mostJobs > 0);
   const processes = [...new Set(shown.map(({ process }) => process))];
 
-  function row(limits: StageLimits) {
-    const { process, stage, phases: phaseCount } = limits;
+  function row(limits: StageLimits, canFail: boolean) {
+    const { process, stage, phases: phaseCount, failing = [] } = limits;
     const present = state.find((jobs) => jobs.process === process && jobs.stage === stage);
     const finished = present?.finished ?? 0;
     const phases = Array.from(
       { length: phaseCount },
       (_, phase) => (present?.phases ?? [present?.working])[phase] ?? 0,
     );
-    const set = (phases: number[], finished: number) => {
+    const stopped = present?.down ?? [];
+    const set = (phases: number[], finished: number, down = stopped) => {
       const working = phases.reduce((sum, jobs) => sum + jobs, 0);
-      const changed = { process, stage, working, finished, ...(phaseCount > 1 && { phases }) };
-      setState([...state.filter((jobs) => jobs !== present), ...(working + finished > 0 ? [changed] : [])]);
+      const changed = {
+        process,
+        stage,
+        working,
+        finished,
+        ...(phaseCount > 1 && { phases }),
+        ...(down.length > 0 && { down }),
+      };
+      setState([...state.filter((jobs) => jobs !== present), ...(jobsPresent(changed) > 0 ? [changed] : [])]);
     };
     const field = (what: string, value: number, change: (jobs: number) => void) => (
       <input
@@ -37,6 +48,19 @@ export function JobsForm({ stages, state, setState }: FormProps) {
         onInput={({ currentTarget }) => change(Math.max(0, Math.floor(currentTarget.valueAsNumber) || 0))}
       />
     );
+    const downField = (resource: string, phase: number) => {
+      const own = stopped.find((down) => down.resource === resource && down.phase === phase);
+      const others = stopped.filter((down) => down !== own);
+      const which = phaseCount > 1 ? `${resource}, phase ${phase + 1}` : resource;
+      return (
+        <label class="phase">
+          {(phaseCount > 1 || failing.length > 1) && which}
+          {field(`down (${which})`, own?.jobs ?? 0, (jobs) =>
+            set(phases, finished, jobs > 0 ? [...others, { resource, phase, jobs }] : others),
+          )}
+        </label>
+      );
+    };
     return (
       <tr key={stage}>
         <th scope="row">{stage}</th>
@@ -52,6 +76,7 @@ export function JobsForm({ stages, state, setState }: FormProps) {
             );
           })}
         </td>
+        {canFail && <td>{failing.flatMap((resource) => phases.map((_, phase) => downField(resource, phase)))}</td>}
         <td>{limits.holdsFinished && field('finished', finished, (to) => set(phases, to))}</td>
       </tr>
     );
@@ -61,19 +86,22 @@ export function JobsForm({ stages, state, setState }: FormProps) {
     <div class="jobs">
       {processes.map((process) => {
         const own = shown.filter((limits) => limits.process === process);
+        const canFail = own.some(({ failing }) => failing);
         return (
           <table key={process} aria-label={`Jobs of ${process}`}>
             <thead>
               <tr>
                 <th scope="col">{process}</th>
                 <th scope="col">working</th>
+                {canFail && <th scope="col">down</th>}
                 <th scope="col">finished</th>
               </tr>
             </thead>
-            <tbody>{own.map(row)}</tbody>
+            <tbody>{own.map((limits) => row(limits, canFail))}</tbody>
           </table>
         );
       })}
+      {children}
       {shown.some(({ phases }) => phases > 1) && (
         <p class="note">A phase is a part of an operation’s time. A job that has just started is in phase 1.</p>
       )}

@@ -1,10 +1,10 @@
 import type { ComponentChildren } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { PolicyRow } from '../../../src/report/policy.js';
+import { jobsDown, jobsPresent, type PolicyRow, type StageJobs } from '../../../src/report/policy.js';
 import type { Answer } from '../../../src/report/questions.js';
 import type { Operation } from '../../../src/report/solve.js';
 import { count, counted, figure } from '../../../src/wording/numbers.js';
-import { decisionsText, perTime, stateText } from '../../../src/wording/phrases.js';
+import { decisionsText, fullStateText, perTime } from '../../../src/wording/phrases.js';
 import { oddsText } from '../../../src/wording/policy.js';
 import { rowMatcher, type RowReader } from '../../../src/wording/table-search.js';
 import { useAnswer } from '../answers.js';
@@ -36,7 +36,7 @@ export function PolicyTable({ report, regime, campaign, inspect }: PolicyTablePr
   const { answer, refusal } = useAnswer({ kind: 'table', regime, search, offset, limit: PAGE_SIZE });
 
   const { table, complete } = report.policy.regimes[regime];
-  const atHand = answer ? [] : table.filter(rowMatcher(search, readerOf(report)));
+  const atHand = answer ? [] : table.filter(rowMatcher(search, readerOf(report, table)));
   const page = answer ?? { rows: atHand.slice(offset, offset + PAGE_SIZE), offset, total: atHand.length };
 
   async function allRows(): Promise<PolicyRow[] | undefined> {
@@ -51,7 +51,7 @@ export function PolicyTable({ report, regime, campaign, inspect }: PolicyTablePr
   }
 
   const columns: TableColumn<PolicyRow>[] = [
-    { title: 'State', value: ({ state }) => stateText(state), show: ({ state }) => <StateChips state={state} /> },
+    { title: 'State', value: fullStateText, show: (row) => <StateChips full={row} /> },
     { title: 'Decision', value: ({ decisions }) => decisionsText(decisions, wording) },
     {
       title: `Visits ${perTime(report.unit)}`,
@@ -92,7 +92,7 @@ export function PolicyTable({ report, regime, campaign, inspect }: PolicyTablePr
   return (
     <TablePage
       {...{ title, detail, columns, allRows, controls }}
-      action={({ state }) => <InspectButton {...{ state, regime, inspect }} />}
+      action={(full) => <InspectButton {...{ full, regime, inspect }} />}
       rows={page.rows}
       note={notes.filter(Boolean).join(' ')}
       pager={<Pager {...{ title, setOffset }} offset={page.offset} pageSize={PAGE_SIZE} total={page.total} />}
@@ -109,17 +109,28 @@ function useSettled(typed: string): string {
   return settled;
 }
 
-function readerOf({ performance }: Operation): RowReader<PolicyRow> {
-  const stages = performance.processes.flatMap(({ name, stages }) =>
+function readerOf({ performance }: Operation, table: PolicyRow[]): RowReader<PolicyRow> {
+  const written = performance.processes.flatMap(({ name, stages }) =>
     stages.map((stage) => ({ process: name, stage: stage.name })),
   );
-  const entryOf = ({ state }: PolicyRow, index: number) =>
-    state.find(({ process, stage }) => process === stages[index].process && stage === stages[index].stage);
-  const workingAt = (row: PolicyRow, stage: number) => entryOf(row, stage)?.working ?? 0;
+  // Only the rows tell of drawn outcomes, of a carrier's steps, and of parts that are not yet loaded.
+  const all = [...written, ...table.flatMap(({ state }) => state)];
+  const stages = [...new Map(all.map((own) => [JSON.stringify([own.process, own.stage]), own])).values()];
+  const reading = (read: (at: StageJobs) => number) => (row: PolicyRow, index: number) => {
+    const at = row.state.find(
+      ({ process, stage }) => process === stages[index].process && stage === stages[index].stage,
+    );
+    return at ? read(at) : 0;
+  };
   return {
     stages,
-    workingAt,
-    jobsAt: (row, stage) => workingAt(row, stage) + (entryOf(row, stage)?.finished ?? 0),
-    movesOf: ({ decisions }) => decisions.map(({ move }) => move),
+    jobsAt: reading(jobsPresent),
+    workingAt: reading(({ working }) => working),
+    ...(performance.resources.some(({ down }) => down !== undefined) && {
+      downAt: reading(jobsDown),
+      failedIn: ({ state }) => state.flatMap(({ down = [] }) => down.map(({ resource }) => resource)),
+    }),
+    settingsOf: (row) => row,
+    decisionsOf: ({ decisions }) => decisions,
   };
 }

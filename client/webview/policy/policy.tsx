@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { StageJobs } from '../../../src/report/policy.js';
+import { fullStateOf, type FullState } from '../../../src/report/policy.js';
 import type { Operation } from '../../../src/report/solve.js';
 import { percent } from '../../../src/wording/numbers.js';
 import { campaignParagraphs } from '../../../src/wording/policy.js';
@@ -21,11 +21,10 @@ const QUESTIONS = {
 
 type Topic = keyof typeof QUESTIONS;
 
-interface Asking {
+/** Until the reader sets a state, the regime's most visited one is shown. */
+interface Asking extends Partial<FullState> {
   run: string;
   regime: number;
-  /** Until the reader sets a state, the regime's most visited one is shown. */
-  state?: StageJobs[];
 }
 
 /** Shows the rules, and folds everything else behind the question that it answers. */
@@ -38,14 +37,16 @@ export function PolicySection({ report }: { report: Operation }) {
   // Without rules, the table is all that there is to show of the policy.
   const [open, setOpen] = useViewState<Topic[]>('open questions', choice.chosen ? [] : ['table']);
   const [stored, setAsking] = useViewState<Asking>('what now', { run, regime: 0 });
-  const { regime, state = regimes[regime].table[0]?.state ?? [] } = stored.run === run ? stored : { regime: 0 };
+  const asking = stored.run === run ? stored : { run, regime: 0 };
+  const { regime, state } = asking;
+  const full = fullStateOf(state ? { ...asking, state } : (regimes[regime].table.at(0) ?? { state: [] }));
 
   function toggle(topic: Topic, isOpen: boolean): void {
     setOpen((now) => [...now.filter((other) => other !== topic), ...(isOpen ? [topic] : [])]);
   }
 
-  function inspect(state: StageJobs[], regime: number): void {
-    setAsking({ run, regime, state });
+  function inspect(inspected: FullState, regime: number): void {
+    setAsking({ run, regime, ...fullStateOf(inspected) });
     toggle('now', true);
     whatNow.current?.scrollIntoView();
     whatNow.current?.focus({ preventScroll: true });
@@ -74,7 +75,7 @@ export function PolicySection({ report }: { report: Operation }) {
     </label>
   );
   const campaigns = campaignParagraphs(report);
-  const setState = (state: StageJobs[]) => setAsking({ run, regime, state });
+  const setState = (next: FullState) => setAsking({ run, regime, ...next });
   return (
     <>
       {report.actual && <TrueTimes actual={report.actual} unit={report.unit} />}
@@ -86,7 +87,7 @@ export function PolicySection({ report }: { report: Operation }) {
         explanation.ruleSets.length > 1 &&
         fold('trade', <RuleTrade sets={explanation.ruleSets} choice={choice} />)}
       {explanation && fold('held', <HeldBack {...{ report, explanation, inspect }} />)}
-      {fold('now', <WhatNow {...{ report, regime, state, setState, campaign }} />)}
+      {fold('now', <WhatNow {...{ report, regime, full, setState, campaign }} />)}
       {fold('table', <PolicyTable {...{ report, regime, campaign, inspect }} />)}
     </>
   );

@@ -69,7 +69,7 @@ export function Rules({ report, explanation, chosen }: RulesProps) {
       )}
       {note && (
         <p class="note">
-          {note}{' '}
+          <Sentence text={note} />{' '}
           {isWorthSearching(explanation) &&
             (host.isEditor ? (
               <Action intent={{ kind: 'searchRules' }}>Search further</Action>

@@ -1,39 +1,41 @@
 import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { StageJobs } from '../../../src/report/policy.js';
+import type { FullState } from '../../../src/report/policy.js';
 import type { Advice, Alternative, ForbiddenMove } from '../../../src/report/questions.js';
 import type { Operation } from '../../../src/report/solve.js';
 import { counted, figure, percent } from '../../../src/wording/numbers.js';
-import { capitalised, perTime } from '../../../src/wording/phrases.js';
+import { capitalised, decisionText, perTime } from '../../../src/wording/phrases.js';
 import { NO_COST, spanText } from '../../../src/wording/policy.js';
 import { NoAnswer, useAnswer } from '../answers.js';
 import { usePage } from '../context.js';
 import { Sentence } from '../parts/message.js';
 import type { Unit } from '../phrases.js';
 import { JobsForm } from './jobs-form.js';
+import { SettingsForm } from './settings-form.js';
 
 const VERDICTS = {
   impossible: 'These jobs do not fit',
   deadlock: 'Deadlock',
-  unsafe: 'Deadlock can no longer be avoided',
+  unsafe: 'Deadlock can no longer be ruled out',
   'not-admitted': 'This state never occurs',
 };
 
 interface WhatNowProps {
   report: Operation;
   regime: number;
-  state: StageJobs[];
-  setState(state: StageJobs[]): void;
+  full: FullState;
+  setState(full: FullState): void;
   /** This control picks a campaign, if there are several. */
   campaign: ComponentChildren;
 }
 
-export function WhatNow({ report, regime, state, setState, campaign }: WhatNowProps) {
+export function WhatNow({ report, regime, full, setState, campaign }: WhatNowProps) {
   const stages = useAnswer({ kind: 'stages' });
-  const { answer, refusal, isWaiting } = useAnswer({ kind: 'what-now', state, regime });
+  const settings = useAnswer({ kind: 'settings' });
+  const { answer, refusal, isWaiting } = useAnswer({ kind: 'what-now', ...full, regime });
   const card = useRef<HTMLDivElement>(null);
   // The button that steps on goes with its answer. The card holds the focus until there is a next one.
-  const stepTo = (next: StageJobs[]) => {
+  const stepTo = (next: FullState) => {
     card.current?.focus({ preventScroll: true });
     setState(next);
   };
@@ -47,12 +49,14 @@ export function WhatNow({ report, regime, state, setState, campaign }: WhatNowPr
       <div class="controls">
         <span>Set the jobs at each stage, and see the decision.</span>
         {campaign}
-        <button class="secondary" onClick={() => setState([])}>
+        <button class="secondary" onClick={() => setState({ state: [] })}>
           Empty the system
         </button>
       </div>
       <div class="what-now">
-        <JobsForm stages={stages.answer} state={state} setState={setState} />
+        <JobsForm stages={stages.answer} state={full.state} setState={(state) => setState({ ...full, state })}>
+          {settings.answer && <SettingsForm limits={settings.answer} {...{ full, setState }} />}
+        </JobsForm>
         <div
           ref={card}
           class="card advice"
@@ -84,17 +88,19 @@ export function WhatNow({ report, regime, state, setState, campaign }: WhatNowPr
 
 function Decided({ advice, unit, setState }: { advice: Advice; unit: Unit; setState: WhatNowProps['setState'] }) {
   const { wording } = usePage();
-  const optionText = ({ move }: Alternative) => (move ? capitalised(wording(move)) : 'Wait for the next job to finish');
+  const optionText = (option: Alternative) =>
+    option.move || option.changeover ? capitalised(decisionText(option, wording)) : waitingText(advice);
   const chosen = advice.options.filter(({ probability }) => probability > 0);
   const others = advice.options.filter(({ probability }) => probability === 0);
-  const unsafe = advice.forbidden.filter(({ cause }) => cause !== 'capacity');
+  const unsafe = advice.forbidden.filter(({ cause }) => cause === 'unsafe' || cause === 'caution');
+  const unready = advice.forbidden.filter(({ cause }) => cause === 'unready');
   const full = advice.forbidden.filter(({ cause }) => cause === 'capacity');
   const step = (option: Alternative, label: string) =>
     option.next && (
       <button
         class="quiet"
         aria-label={`${label}: ${optionText(option)}`}
-        onClick={() => option.next && setState(option.next)}
+        onClick={() => option.next && setState({ state: option.next, ...option.nextSettings })}
       >
         {label}
       </button>
@@ -145,8 +151,23 @@ function Decided({ advice, unit, setState }: { advice: Advice; unit: Unit; setSt
           <Forbidden moves={full} />
         </details>
       )}
+      {unready.length > 0 && (
+        <details>
+          <summary>{counted(unready.length, 'other move needs', 'other moves need')} something else first</summary>
+          <Forbidden moves={unready} />
+        </details>
+      )}
     </>
   );
+}
+
+function waitingText({ state, settings = [] }: Advice): string {
+  const underWay = [
+    state.some(({ working }) => working > 0) && 'job',
+    state.some(({ down }) => down) && 'repair',
+    settings.some(({ changingFrom }) => changingFrom !== undefined) && 'changeover or trip',
+  ];
+  return `Wait for the next ${underWay.filter(Boolean).join(' or ')} to finish`;
 }
 
 function Forbidden({ moves }: { moves: ForbiddenMove[] }) {

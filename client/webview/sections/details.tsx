@@ -77,6 +77,9 @@ function Processes({ report }: { report: Timed }) {
   const columns: TableColumn<ProcessPerformance>[] = [
     { title: 'Process', value: ({ name }) => name },
     { title: jobsPerTime(unit), value: ({ throughput }) => throughput },
+    ...(report.performance.processes.some(({ scrap }) => scrap !== undefined)
+      ? [{ title: `Scrap ${perTime(unit)}`, value: ({ scrap = 0 }: ProcessPerformance) => scrap }]
+      : []),
     { title: 'Jobs in system', value: ({ jobs }) => jobs },
     timeColumn('Time in system', report.performance.processes, ({ timeInSystem }) => timeInSystem, unit),
   ];

@@ -1,4 +1,5 @@
 import type { ResourceUse, Status } from '../../../src/report/figures.js';
+import { downTexts } from '../../../src/wording/losses.js';
 import { percent } from '../../../src/wording/numbers.js';
 import { listed } from '../../../src/wording/phrases.js';
 import { Figure, swatch } from '../parts/figure.js';
@@ -8,25 +9,30 @@ import { shareColumn, Table } from '../parts/table.js';
 
 const ROW = 24;
 const COLUMN = 56;
+const MOST_DOWN_TOLD = 3;
 /** Shares that are closer than this look the same on the page. */
 const TIE = 5e-4;
 
-type Share = 'busy' | 'changeover' | 'blocked' | 'idle';
+const SHARES = ['busy', 'down', 'changeover', 'blocked', 'idle'] as const;
+type Share = (typeof SHARES)[number];
 
-const SHARE_NAMES = { busy: 'busy', changeover: 'changing', blocked: 'blocked', idle: 'idle' };
+const SHARE_NAMES = { busy: 'busy', down: 'down', changeover: 'changing', blocked: 'blocked', idle: 'idle' };
+const SHARE_KEYS = { ...SHARE_NAMES, down: 'down: being repaired', changeover: 'changing: travel or changeover' };
 
-/** A report counts changeovers as a part of `idle`, and the page shows them apart. */
-function shareOf({ changeover = 0, ...use }: ResourceUse, share: Share): number {
-  return Math.max(0, share === 'changeover' ? changeover : share === 'idle' ? use.idle - changeover : use[share]);
+/** A report counts repairs as a part of `busy` and changeovers as a part of `idle`. The page shows them apart. */
+function shareOf({ busy, down = 0, changeover = 0, blocked, idle }: ResourceUse, share: Share): number {
+  return Math.max(0, { busy: busy - down, down, changeover, blocked, idle: idle - changeover }[share]);
 }
 
 function sharesOf(resources: ResourceUse[]): Share[] {
-  return [
-    'busy',
-    ...(resources.some(({ changeover }) => changeover) ? (['changeover'] as const) : []),
-    'blocked',
-    'idle',
-  ];
+  return SHARES.filter((share) => {
+    if (share === 'down') return resources.some(({ down }) => down !== undefined);
+    return share !== 'changeover' || resources.some(({ changeover }) => changeover);
+  });
+}
+
+function loadWords({ down, changeover }: ResourceUse): string {
+  return listed(['busy', ...(down ? ['down'] : []), ...(changeover ? ['changing'] : [])], 'or');
 }
 
 function loadOf({ busy, changeover = 0 }: ResourceUse): number {
@@ -34,7 +40,7 @@ function loadOf({ busy, changeover = 0 }: ResourceUse): number {
 }
 
 export function loadText(use: ResourceUse): string {
-  return `${percent(loadOf(use))} busy${use.changeover ? ' or changing' : ''}`;
+  return `${percent(loadOf(use))} ${loadWords(use)}`;
 }
 
 /** Finds the resources that are busy or changing over for the largest share of their capacity. */
@@ -50,25 +56,23 @@ export function ResourcesSection({ resources, status }: { resources: ResourceUse
   const [mostBlocked] = resources
     .filter(({ busy, blocked }) => busy > 0 && blocked > TIE)
     .sort((a, b) => b.blocked - a.blocked);
+  const mostDown = resources.filter(({ down }) => down).sort((a, b) => shareOf(b, 'down') - shareOf(a, 'down'));
   return (
     <>
       <p>
         {busiest.length > 0 && (
           <>
             The {busiest.length > 1 ? 'bottlenecks are' : 'bottleneck is'}{' '}
-            <strong>{listed(busiest.map(({ name }) => name))}</strong>, busy
-            {busiest[0].changeover ? ' or changing' : ''} {percent(loadOf(busiest[0]))} of the time.{' '}
+            <strong>{listed(busiest.map(({ name }) => name))}</strong>, {loadWords(busiest[0])}{' '}
+            {percent(loadOf(busiest[0]))} of the time.{' '}
           </>
         )}
         {mostBlocked
           ? `${mostBlocked.name} loses the most to blocking: for ${percent(mostBlocked.blocked)} of the time it holds a finished job that has not moved on.`
-          : 'No working resource loses time to blocking.'}
+          : 'No working resource loses time to blocking.'}{' '}
+        {downTexts(mostDown.slice(0, MOST_DOWN_TOLD)).join(' ')}
       </p>
-      <Figure
-        title="Use of resources"
-        detail={detail}
-        legend={shares.map((share) => swatch(share === 'changeover' ? 'changing: travel or changeover' : share, share))}
-      >
+      <Figure title="Use of resources" detail={detail} legend={shares.map((share) => swatch(SHARE_KEYS[share], share))}>
         {(width: number) => <Bars {...{ resources, busiest, width }} />}
       </Figure>
       <details>
@@ -119,6 +123,9 @@ function Bars({ resources, busiest, width }: { resources: ResourceUse[]; busiest
           </text>
           <rect class="idle" x={left} y="1.5" width={length} height="17" />
           <rect class="busy" x={left} y="1.5" width={length * Math.max(0, use.busy)} height="17" />
+          {use.down ? (
+            <rect class="down" x={left + length * shareOf(use, 'busy')} y="1.5" width={length * use.down} height="17" />
+          ) : null}
           {use.changeover ? (
             <rect class="changeover" x={left + length * use.busy} y="1.5" width={length * use.changeover} height="17" />
           ) : null}

@@ -2,9 +2,12 @@ import { useState } from 'preact/hooks';
 import type { Performance, ProcessPerformance } from '../../../src/report/figures.js';
 import type { Outline, ProcessOutline, StageOutline } from '../../../src/report/page.js';
 import type { Routes } from '../../../src/report/thin.js';
+import { oddsPercent, processLosses } from '../../../src/wording/losses.js';
 import { counted } from '../../../src/wording/numbers.js';
 import { perTime, rateText, timeText } from '../../../src/wording/phrases.js';
-import { onlyCarrier, ProcessGraph, type DrawnProcess } from '../graph/process-graph.js';
+import { gateKeys } from '../graph/gate-marks.js';
+import { withGates, type DrawnEdge } from '../graph/gates.js';
+import { ProcessGraph, type DrawnProcess } from '../graph/process-graph.js';
 import { Figure, lineKey } from '../parts/figure.js';
 import { Table } from '../parts/table.js';
 import { jobsPerTime, type Unit } from '../phrases.js';
@@ -32,6 +35,7 @@ export function RoutesSection({ outline, kept, performance, unit = null }: Route
           key={process.name}
           process={drawn(process, kept?.[process.name], measured.get(process.name))}
           detail={detailOf(process, measured.get(process.name), unit)}
+          note={noteOn(measured.get(process.name), unit)}
           mostFlow={mostFlow}
           unit={unit}
         />
@@ -59,13 +63,14 @@ export function RoutesSection({ outline, kept, performance, unit = null }: Route
 interface ProcessFigureProps {
   process: DrawnProcess;
   detail: string;
+  note?: string;
   mostFlow: number;
   unit: Unit;
 }
 
-function ProcessFigure({ process, detail, mostFlow, unit }: ProcessFigureProps) {
+function ProcessFigure({ process, detail, note, mostFlow, unit }: ProcessFigureProps) {
   const [isAskedFor, setAskedFor] = useState(false);
-  const { name, stages, edges } = process;
+  const { name, stages, gates, edges, carrier } = process;
   if (stages.length + edges.length > MOST_PARTS_DRAWN_AT_ONCE && !isAskedFor) {
     return (
       <p>
@@ -77,18 +82,19 @@ function ProcessFigure({ process, detail, mostFlow, unit }: ProcessFigureProps) 
       </p>
     );
   }
-  const carrier = onlyCarrier(edges);
   const hasDrops = [...stages, ...edges].some(({ isDropped }) => isDropped);
   const legend = [
     ...(edges.some(({ flow }) => flow) ? [lineKey(`jobs ${perTime(unit)}`, '', 4)] : []),
     ...(edges.some(({ flow, isDropped }) => flow === 0 && !isDropped) ? [lineKey('not used', 'plain', 1.1)] : []),
     ...(hasDrops ? [lineKey('dropped', 'dropped', 1.1)] : []),
+    ...gateKeys(gates),
   ];
   return (
     <Figure
       title={`Process ${name}`}
       detail={carrier ? `${detail}, carried by ${carrier}` : detail}
       legend={legend}
+      note={note}
       isZoomable
     >
       {(room: number, zoom: number) => <ProcessGraph {...{ process, mostFlow, room, zoom }} />}
@@ -102,26 +108,50 @@ function detailOf({ stages, limit }: ProcessOutline, measured: ProcessPerformanc
   return `${rateText(measured.throughput, unit)}, ${timeText(measured.timeInSystem, unit)} in the system`;
 }
 
-function drawn({ name, stages, edges }: ProcessOutline, kept?: Routes, measured?: ProcessPerformance): DrawnProcess {
+function noteOn(measured: ProcessPerformance | undefined, unit: Unit): string | undefined {
+  return measured && processLosses(measured, unit).join(' ');
+}
+
+/** `next` has the stages that the edges in service lead to. */
+function onwardText({ chances = [], junctions = [] }: ProcessOutline, stage: string, next: string[]): string {
+  const outcomes = chances.find((chance) => chance.stage === stage)?.outcomes;
+  const open = (stages: string[]) => stages.filter((name) => next.includes(name));
+  if (outcomes)
+    return `by chance ${outcomes.map(({ odds, stages }) => `${open(stages).join(' or ')} (${oddsPercent(odds)})`).join(', ')}`;
+  const own = junctions.filter(({ from, to }) => from.includes(stage) && open(to).length === to.length);
+  const joined = own.map(({ from, to }) => {
+    const partners = from.filter((name) => name !== stage);
+    return to.join(' and ') + (partners.length > 0 ? ` together with ${partners.join(' and ')}` : '');
+  });
+  return [...next.filter((name) => !own.some(({ to }) => to.includes(name))), ...joined].join(' or ');
+}
+
+function drawn(process: ProcessOutline, kept?: Routes, measured?: ProcessPerformance): DrawnProcess {
+  const { name, stages, edges } = process;
   const key = (from: string, to: string) => JSON.stringify([from, to]);
   const indexes = new Map(stages.map((stage, index) => [stage.name, index]));
   const keptEdges = new Set(kept?.edges.map(([from, to]) => key(from, to)));
   const flows = new Map(measured?.edges.map(({ from, to, flow }) => [key(from, to), flow]));
   const visited = new Set(measured?.stages.filter(({ flow }) => flow > 0).map((stage) => stage.name));
   const isDropped = (stage: StageOutline) => (kept ? !kept.stages.includes(stage.name) : !stage.inService);
+  const written = edges.map(({ from, to, inService, by }): DrawnEdge => ({
+    by: by?.join(' or '),
+    from: indexes.get(from) ?? 0,
+    to: indexes.get(to) ?? 0,
+    isDropped: kept ? !keptEdges.has(key(from, to)) : !inService,
+    flow: measured && (flows.get(key(from, to)) ?? 0),
+  }));
+  const nextOf = (index: number) =>
+    written.filter((edge) => edge.from === index && !edge.isDropped).map(({ to }) => stages[to].name);
   return {
     name,
-    stages: stages.map((stage) => ({
+    stages: stages.map((stage, index) => ({
       ...stage,
       isDropped: isDropped(stage),
       isUnused: measured !== undefined && !isDropped(stage) && !visited.has(stage.name),
+      onward: onwardText(process, stage.name, nextOf(index)),
     })),
-    edges: edges.map(({ from, to, inService, by }) => ({
-      by: by?.join(' or '),
-      from: indexes.get(from) ?? 0,
-      to: indexes.get(to) ?? 0,
-      isDropped: kept ? !keptEdges.has(key(from, to)) : !inService,
-      flow: measured && (flows.get(key(from, to)) ?? 0),
-    })),
+    ...withGates(process, written),
+    carrier: written.every(({ by }) => by === written[0].by) ? written[0]?.by : undefined,
   };
 }

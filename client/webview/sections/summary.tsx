@@ -3,6 +3,7 @@ import type { SolveReport } from '../../../src/report/solve.js';
 import type { StatesReport } from '../../../src/report/states.js';
 import type { Routes, ThinReport } from '../../../src/report/thin.js';
 import { forFit } from '../../../src/wording/headline.js';
+import { oddsPercent, scrapShare } from '../../../src/wording/losses.js';
 import { count, figure, fraction, percent, roundedUp } from '../../../src/wording/numbers.js';
 import { perTime, statusText, timeScale } from '../../../src/wording/phrases.js';
 import { pathsOf } from '../../../src/wording/routes.js';
@@ -15,7 +16,7 @@ import { bottlenecks, loadText } from './resources.js';
 type Timed = SolveReport | ThinReport | SimulateReport;
 
 export function KeyFigures({ report }: { report: Timed }) {
-  const { jobs, timeInSystem, resources } = report.performance;
+  const { jobs, timeInSystem, resources, processes } = report.performance;
   const busiest = bottlenecks(resources);
   const fit = report.analysis === 'simulate' ? '' : forFit(report);
   const mean = report.status === 'estimated' ? 'estimated mean' : `long-run mean${fit}`;
@@ -25,11 +26,13 @@ export function KeyFigures({ report }: { report: Timed }) {
     detail: `${loadText(use)}${busiest.length > 2 ? `, as are ${busiest.length - 1} others` : ''}`,
   }));
   const scale = timeScale([timeInSystem], report.unit);
+  const scrap = scrapShare(processes);
   const facts = [
     ...(report.analysis === 'simulate' ? [] : solverFigureOf(report)),
     ...(report.analysis === 'thin' ? [fullSystemOf(report)] : []),
     ...limitOf(report, fit),
     ...bottleneck,
+    ...(scrap === undefined ? [] : [{ label: 'Jobs scrapped', value: oddsPercent(scrap), detail: mean }]),
     { label: 'Jobs in system', value: figure(jobs, 4), detail: mean },
     { label: 'Time in system', value: scale.text(timeInSystem), unit: scale.name, detail: mean },
   ];

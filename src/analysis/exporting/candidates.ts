@@ -1,5 +1,4 @@
 import { optimise, type Solved } from '../../control/optimise.js';
-import { explanationOf } from '../../explain/explanation.js';
 import { rulesData } from '../../export/controller/rules-data.js';
 import type { ControllerData, Rating } from '../../export/controller/runtime/data.js';
 import { supervisionData } from '../../export/controller/supervision-data.js';
@@ -16,6 +15,7 @@ import { BASELINES, type Baseline, type Rule } from '../../report/rules.js';
 import type { Context } from '../../runtime/context.js';
 import { Refusal } from '../../runtime/refusal.js';
 import { deployed, rulesEntrant, tableEntrant, type Entrant } from '../../simulation/entrants.js';
+import { explain } from '../explanation.js';
 
 /** The table without phases is judged by simulation, so it needs few digits. */
 const PHASE_FREE_TOLERANCE = 1e-4;
@@ -83,7 +83,7 @@ export function simpleCandidates(solved: Solved, context: Context): ControllerDr
 /** The rule set that `solve` recommends, if it finds one. */
 export function recommendedCandidates(solved: Solved, searching: Context, context: Context): ControllerDraft[] {
   if (searching.monitor.interruption()) return [];
-  const { ruleSets, recommended } = explanationOf(solved, searching, undefined);
+  const { ruleSets, recommended } = explain(solved, searching);
   if (recommended === null) return [];
   return [rulesCandidate(ruleSets[recommended].rules, 'the rules that `solve` prints', solved, context)];
 }

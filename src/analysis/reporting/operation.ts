@@ -1,5 +1,4 @@
 import type { Solved } from '../../control/optimise.js';
-import { explain } from '../../explain/explanation.js';
 import { describeSupervisor } from '../../logic/supervisors/build.js';
 import type { System } from '../../model/system.js';
 import { fittedStages } from '../../plant/times.js';
@@ -10,6 +9,7 @@ import type { Diagnostic } from '../../report/report.js';
 import type { Operation } from '../../report/solve.js';
 import type { Environment } from '../../runtime/executor.js';
 import { diagnostic } from '../../runtime/refusal.js';
+import { explain } from '../explanation.js';
 
 const STARVED_SHARE = 1e-9;
 
@@ -32,7 +32,8 @@ export function describeOperation(
   const byProcess = Object.fromEntries(
     system.processes.map(({ name }, process) => [name, policy.throughputs[process]]),
   );
-  const explanation = environment.brief ? undefined : explain(solved, environment, options.rules);
+  const explanation =
+    environment.brief || options.rules === 0 ? undefined : explain(solved, environment, options.rules);
   return {
     diagnostics: [...starvation(system, policy.throughputs, total), ...unconverged(solved)],
     status: stopped === 'converged' ? 'optimal' : 'bounded',

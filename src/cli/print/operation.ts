@@ -1,6 +1,7 @@
 import type { Performance } from '../../report/figures.js';
 import type { Operation } from '../../report/solve.js';
 import { actualPolicyText, headlineOf, solverFigureText } from '../../wording/headline.js';
+import { lossTexts } from '../../wording/losses.js';
 import { count, enclosure, figure, percent } from '../../wording/numbers.js';
 import { perTime, supervisorText, timeScale } from '../../wording/phrases.js';
 import { intervalText } from '../../wording/simulation.js';
@@ -9,6 +10,15 @@ import { describeDecisions, describeRules } from './policy.js';
 import type { Printing } from './printing.js';
 import { describeSchedule } from './schedule.js';
 import { indented, section, table } from './table.js';
+
+const SHARES = ['busy', 'down', 'blocked', 'idle', 'changeover'] as const;
+const SHARE_TITLES = {
+  busy: 'busy',
+  down: 'of that down',
+  blocked: 'blocked',
+  idle: 'idle',
+  changeover: 'of that changing',
+};
 
 /** The bounds and the supervisor are part of the answer only if it is not proved, or not under the default supervisor. */
 export function describeThroughput(report: Operation, { hasDetails }: Printing): string[] {
@@ -24,6 +34,11 @@ export function describeThroughput(report: Operation, { hasDetails }: Printing):
   if (!hasDetails && status === 'optimal' && supervisor === 'optimal') return headline;
   const bounds = enclosure(throughput.lower, throughput.upper, hasDetails ? 9 : 4);
   return [...headline, `  bounds ${bounds} ${perTime(unit)}; supervisor ${supervisorText(report)}`];
+}
+
+export function describeLosses(report: Pick<Operation, 'performance' | 'unit' | 'status'>): string[] {
+  const means = report.status === 'estimated' ? 'estimated' : 'long-run';
+  return section(`Losses, as ${means} means under this policy:`, indented(lossTexts(report.performance, report.unit)));
 }
 
 /** Says how to run the system: by the policy whose figure leads, or by rules that come close to it. */
@@ -74,10 +89,12 @@ export function describePerformance({ processes, resources }: Performance, unit:
     figure(jobs, 4),
     timeInSystem === null ? '-' : scale.text(timeInSystem),
   ]);
-  const byResource = resources.map(({ name, busy, blocked, idle }) => [
-    name,
-    ...[busy, blocked, idle].map((share) => percent(share)),
+  const shares = SHARES.filter((share) => resources.some((use) => use[share] !== undefined));
+  const byResource = resources.map((use) => [
+    use.name,
+    ...shares.map((share) => (use[share] === undefined ? '-' : percent(use[share]))),
   ]);
+  const head = ['', ...shares.map((share) => SHARE_TITLES[share])];
   return [
     ...section(
       'Processes, as long-run means under this policy:',
@@ -86,10 +103,10 @@ export function describePerformance({ processes, resources }: Performance, unit:
         [1, 2, 3],
       ),
     ),
-    ...section(`Jobs ${perTime(unit)} on each edge, where there is a choice:`, table(flows, [2])),
+    ...section(`Jobs ${perTime(unit)} on each edge, where routes split or merge:`, table(flows, [2])),
     ...section(
       'Resources, as shares of their capacity:',
-      resources.length > 0 ? table([['', 'busy', 'blocked', 'idle'], ...byResource], [1, 2, 3]) : [],
+      resources.length > 0 ? table([head, ...byResource], [1, 2, 3, 4, 5]) : [],
     ),
   ];
 }

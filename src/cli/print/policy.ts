@@ -1,7 +1,7 @@
 import type { Explanation } from '../../report/explanation.js';
 import type { Operation } from '../../report/solve.js';
 import { count } from '../../wording/numbers.js';
-import { decisionsText, stateText, stepWording, type StepWording } from '../../wording/phrases.js';
+import { decisionsText, fullStateText, stepWording, type StepWording } from '../../wording/phrases.js';
 import {
   campaignParagraphs,
   heldMoveText,
@@ -61,7 +61,7 @@ function describeHolds({ heldBack }: Explanation, report: Operation, wording: St
     .slice(0, MOST_HELD_MOVES)
     .flatMap((held) => [
       ...wrapped(heldMoveTitle(held, wording) + heldMoveText(held, report), '  - '),
-      ...wrapped(`It matters most in this state: ${stateText(held.places[0].state)}`, '    '),
+      ...wrapped(`It matters most in this state: ${fullStateText(held.places[0])}`, '    '),
     ]);
   const extent = heldBack.length > MOST_HELD_MOVES ? ` (the first ${MOST_HELD_MOVES} of ${heldBack.length} moves)` : '';
   return section(`Where the policy holds back${extent}:`, lines);
@@ -77,7 +77,7 @@ function describeTables({ policy }: Operation, wording: StepWording): string[] {
         : '';
     return section(
       `${name}${extent}:`,
-      table(rows.map(({ state, decisions }) => [stateText(state), decisionsText(decisions, wording)])),
+      table(rows.map((row) => [fullStateText(row), decisionsText(row.decisions, wording)])),
     );
   });
 }

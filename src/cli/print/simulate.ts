@@ -3,6 +3,7 @@ import { perTime, timeScale, timeText } from '../../wording/phrases.js';
 import {
   exactText,
   intervalText,
+  mishapsOf,
   OUTSIDE_TRACE,
   overstayText,
   runsText,
@@ -11,7 +12,7 @@ import {
   traceClock,
 } from '../../wording/simulation.js';
 import { boundText, describeComparison, describeEstimatedThroughput, describeSimulatedPolicy } from './estimate.js';
-import { describePerformance } from './operation.js';
+import { describeLosses, describePerformance } from './operation.js';
 import { detailsHint, type Printing } from './printing.js';
 import { indented, section, table } from './table.js';
 
@@ -26,6 +27,7 @@ export function describeSimulate(report: SimulateReport, { hasDetails }: Printin
       exact ? exactText(report, exact) : boundText(report.bound, throughput.total, unit),
     ]),
     ...describeWaits(report),
+    ...describeLosses(report),
     ...describeSimulatedPolicy(report.policy),
     ...describeComparison(report.comparison, unit),
     ...describeTrace(report),
@@ -67,13 +69,16 @@ function describeSpread({ performance, unit }: SimulateReport): string[] {
 function describeTrace({ trace, unit }: SimulateReport): string[] {
   if (!trace) return [];
   const { unitName, timeOf } = traceClock(trace, unit);
+  const hasMishaps = trace.visits.some((visit) => mishapsOf(visit, unit).length > 0);
   const rows = trace.visits.map((visit) => [
     String(visit.job),
     `${visit.process}.${visit.stage}`,
     ...MOMENTS.map((moment) => timeOf(visit, moment)),
+    ...(hasMishaps ? [mishapsOf(visit, unit).join(', ')] : []),
   ]);
+  const head = ['job', 'stage', ...MOMENTS.map((moment) => `${moment} (${unitName})`), ...(hasMishaps ? [''] : [])];
   return section('Trace:', [
-    ...table([['job', 'stage', ...MOMENTS.map((moment) => `${moment} (${unitName})`)], ...rows], [0, 2, 3, 4]),
+    ...table([head, ...rows], [0, 2, 3, 4]).map((line) => line.trimEnd()),
     ...indented(trace.visits.some(({ outside }) => outside) ? [OUTSIDE_TRACE] : []),
   ]);
 }

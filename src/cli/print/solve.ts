@@ -1,6 +1,6 @@
 import type { SolveReport } from '../../report/solve.js';
 import { count } from '../../wording/numbers.js';
-import { describeControl, describeOperationDetails, describeThroughput } from './operation.js';
+import { describeControl, describeLosses, describeOperationDetails, describeThroughput } from './operation.js';
 import { detailsHint, type Printing } from './printing.js';
 
 export function describeSolve(report: SolveReport, printing: Printing): string[] {
@@ -8,6 +8,7 @@ export function describeSolve(report: SolveReport, printing: Printing): string[]
   return [
     ...describeThroughput(report, printing),
     ...(hasDetails && report.status !== 'estimated' ? [sizeText(report)] : []),
+    ...describeLosses(report),
     ...describeControl(report, printing),
     ...(hasDetails
       ? describeOperationDetails(report, printing)

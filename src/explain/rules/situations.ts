@@ -1,5 +1,6 @@
 import type { Prices } from '../../control/prices.js';
 import { finishedIn } from '../../plant/markings.js';
+import type { Plant, PlantAction } from '../../plant/plant.js';
 import { OUTSIDE } from '../../plant/stages.js';
 import { NO_DEPARTURE } from '../../plant/table.js';
 import { NO_MOVE, readCounter, type Circumstances, type Counter } from '../../policy/rules/clauses.js';
@@ -14,8 +15,14 @@ const EFFORT_PER_ACTION = 250;
 const LEAST_EFFORT_PER_NODE = 1500;
 const BYTES_PER_ACTION = 500;
 
+/** A move's id, or `NO_MOVE` for waiting. Changeovers are numbered after the moves. */
+export function actionNumber({ moves }: Plant, action: PlantAction | null): number {
+  if (!action) return NO_MOVE;
+  return isChange(action) ? moves.length + action.id : action.id;
+}
+
 export interface SituationAction {
-  /** The move's id, or `NO_MOVE` for waiting. */
+  /** Its `actionNumber`. */
   move: number;
   /** Takes no time, and no job departs. */
   isPlain: boolean;
@@ -94,8 +101,7 @@ export class Situations {
     const moves: SituationAction[] = [];
     for (const option of graph.optionsAt(node)) {
       const { move } = option;
-      if (move && isChange(move)) throw new Error('Rules cannot decide on changeovers.');
-      const takesTurn = sequence.length > 0 && move?.from === OUTSIDE;
+      const takesTurn = sequence.length > 0 && move !== null && !isChange(move) && move.from === OUTSIDE;
       if (takesTurn && move.process !== sequence[turn]) continue;
       const made = this.actionFrom(option, takesTurn ? (turn + 1) % sequence.length : turn);
       if (move) moves.push(made);
@@ -115,7 +121,7 @@ export class Situations {
   private actionFrom(option: Option, turn: number): SituationAction {
     const { move, time, targets, probabilities, departures } = option;
     return {
-      move: move?.id ?? NO_MOVE,
+      move: actionNumber(this.graph.plant, move),
       isPlain: time === 0 && targets.length === 1 && departures[0] === NO_DEPARTURE,
       time,
       price: this.prices.of(option),
