@@ -10,7 +10,7 @@ import { overloadText } from '../wording/policy.js';
 import { readSettings } from './given-settings.js';
 
 export function stageLimits(plant: Plant): StageLimits[] {
-  return plant.stages.map(({ mostJobs, phases, finished, downs }, stage) => {
+  return plant.stages.map(({ mostJobs, phases, finished, downs, draws }, stage) => {
     const failing = [...new Set(downs.map(({ resource }) => plant.resources[resource].name))];
     const holdsFinished = isResting(plant, finished);
     return {
@@ -18,6 +18,7 @@ export function stageLimits(plant: Plant): StageLimits[] {
       mostJobs: holdsFinished || phases.length > 0 ? mostJobs : 0,
       phases: phases.length,
       holdsFinished,
+      ...(draws && { hasChance: true }),
       ...(failing.length > 0 && { failing }),
     };
   });
@@ -32,7 +33,7 @@ export function readState(plant: Plant, given: FullState): Marking | string[] {
   const faults = readSettings(plant, given, marking);
   for (const entry of given.state) {
     const stage = limits.findIndex(({ process, stage }) => process === entry.process && stage === entry.stage);
-    const fault = faultOf(entry, limits[stage], plant.stages[stage]?.draws !== undefined);
+    const fault = faultOf(entry, limits[stage]);
     if (fault) {
       faults.push(`${entry.process}.${entry.stage} ${fault}.`);
       continue;
@@ -49,7 +50,7 @@ export function readState(plant: Plant, given: FullState): Marking | string[] {
   return faults.length > 0 ? faults : marking;
 }
 
-function faultOf(entry: StageJobs, limits: StageLimits | undefined, isDrawn: boolean): string | undefined {
+function faultOf(entry: StageJobs, limits: StageLimits | undefined): string | undefined {
   const { working, finished, phases, down = [] } = entry;
   if (!limits) return 'is not a stage on the routes that are run';
   if (
@@ -58,8 +59,10 @@ function faultOf(entry: StageJobs, limits: StageLimits | undefined, isDrawn: boo
     )
   )
     return 'needs whole numbers of jobs, 0 or more';
-  if (isDrawn && finished > 0) return 'has a `chance`, so a finished job stands under the outcome that was drawn';
-  if (isDrawn && limits.phases === 0 && working > 0) return 'takes no time, so its jobs stand under their outcomes';
+  if (limits.hasChance && finished > 0)
+    return 'has a `chance`, so a finished job stands under the outcome that was drawn';
+  if (limits.hasChance && limits.phases === 0 && working > 0)
+    return 'takes no time, so its jobs stand under their outcomes';
   for (const { resource, phase } of down) {
     if (!limits.failing?.includes(resource)) return `cannot be stopped by a failure of ${resource}`;
     if (!Number.isInteger(phase) || phase < 0 || phase >= limits.phases)

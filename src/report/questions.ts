@@ -55,6 +55,7 @@ export interface StageLimits {
   phases: number;
   /** False for a last stage, which a job leaves as it finishes, and for one with a `chance`, whose outcomes follow it. */
   holdsFinished: boolean;
+  hasChance?: true;
   /** The resources whose failure can stop a job here, if there are any. */
   failing?: string[];
 }

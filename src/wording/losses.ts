@@ -19,9 +19,11 @@ export function scrapShare(processes: ProcessPerformance[]): number | undefined 
 export function processLosses(process: ProcessPerformance, unit: 'h' | null): string[] {
   const { name, scrap, stages, loops = [], timeInSystem } = process;
   if (timeInSystem === null) return [];
-  const places = stages.flatMap((stage) => (stage.scrap ? `${figure(stage.scrap, 3)} at ${stage.name}` : []));
+  const places = stages.flatMap((stage) =>
+    stage.scrap ? `${figure(stage.scrap, 3)} ${perTime(unit)} at ${stage.name}` : [],
+  );
   const scrapped = scrap
-    ? `${oddsPercent(scrapShare([process]) ?? 0)} of the ${name} jobs are scrapped: ${listed(places)} ${perTime(unit)}.`
+    ? `${oddsPercent(scrapShare([process]) ?? 0)} of the ${name} jobs are scrapped, which is ${listed(places)}.`
     : `No ${name} job is scrapped.`;
   return [
     ...(scrap === undefined ? [] : [scrapped]),

@@ -16,7 +16,7 @@ import { SettingsForm } from './settings-form.js';
 const VERDICTS = {
   impossible: 'These jobs do not fit',
   deadlock: 'Deadlock',
-  unsafe: 'Deadlock can no longer be ruled out',
+  unsafe: 'Deadlock can no longer be avoided',
   'not-admitted': 'This state never occurs',
 };
 
@@ -44,6 +44,8 @@ export function WhatNow({ report, regime, full, setState, campaign }: WhatNowPro
       card.current?.querySelector<HTMLElement>('.decision button')?.focus({ preventScroll: true });
   }, [answer, isWaiting]);
   if (!stages.answer) return <NoAnswer refusal={stages.refusal} />;
+  const hasChance = stages.answer.some((stage) => stage.hasChance);
+  const verdicts = hasChance ? { ...VERDICTS, unsafe: 'Deadlock can no longer be ruled out' } : VERDICTS;
   return (
     <>
       <div class="controls">
@@ -73,7 +75,7 @@ export function WhatNow({ report, regime, full, setState, campaign }: WhatNowPro
           ) : (
             <>
               <p class="decision">
-                {VERDICTS[answer.verdict === 'not-admitted' && answer.danger ? answer.danger : answer.verdict]}
+                {verdicts[answer.verdict === 'not-admitted' && answer.danger ? answer.danger : answer.verdict]}
               </p>
               <p>
                 <Sentence text={answer.reason} />
