@@ -8,10 +8,12 @@ import { Beam } from './labels/beam.js';
 import { BatchOutlook } from './labels/outlook.js';
 import { Stepper } from './labels/stepper.js';
 import { oneByOne } from './orders/one-by-one.js';
-import { countLoads, type Order } from './orders/order.js';
-import { timed, type Cycle } from './orders/period.js';
+import { journeysOf } from './orders/journeys.js';
+import type { Order } from './orders/order.js';
+import type { Cycle } from './orders/period.js';
 import { unrolled } from './orders/unrolled.js';
 import type { PlantTiming } from './timing.js';
+import { accepted } from './problem.js';
 
 /** A batch of at least this many jobs for each process is also tried as a stretch of a repeating schedule. */
 const JOBS_WORTH_A_CYCLE = 4;
@@ -75,7 +77,7 @@ export class BestBatch {
   }
 
   private consider(order: Order | undefined): void {
-    const batch = order && timed(this.problem.timing, { ...order, isBatch: true });
+    const batch = order && accepted(this.problem, { ...order, isBatch: true }, { spent: 0 });
     if (batch && batch.period.ticks < this.makespan) this.best = batch;
   }
 
@@ -93,8 +95,10 @@ export class BestBatch {
     });
     search.run();
     const { best: cycle } = search;
-    for (let first = 0; cycle && first < Math.min(countLoads(cycle), MOST_STARTS_TRIED); first++)
-      this.consider(unrolled(cycle, quota, first));
+    if (!cycle || cycle.leadIn) return;
+    const journeys = journeysOf(timing, cycle);
+    for (let first = 0; first < Math.min(journeys.length, MOST_STARTS_TRIED); first++)
+      this.consider(unrolled(cycle, journeys, quota, first));
   }
 
   private reportProgress(width: number): void {

@@ -1,6 +1,6 @@
 import type { Row, SolveProgram, Term } from '../lp/program.js';
 import { OUTSIDE } from '../plant/stages.js';
-import { leastStays, loadsOf } from './loads.js';
+import { leastStays, legsOf, loadsOf } from './loads.js';
 import type { PlantTiming } from './timing.js';
 
 export interface LoadBound {
@@ -13,17 +13,19 @@ export interface LoadBound {
 /** Spreads one job over the routes, in the given proportions if there are any, so that the heaviest load is least. */
 export function loadBound(timing: PlantTiming, quota: number[] | undefined, solveProgram: SolveProgram): LoadBound {
   const { stages, moves, processes } = timing.plant;
-  const stays = leastStays(timing);
+  const [legs, stays] = [legsOf(timing), leastStays(timing)];
   const unit = stays.reduce((longest, ticks) => Math.max(longest, ticks), 1);
   const pace = moves.length;
   const loads = loadsOf(timing).map(({ capacity, amounts }): Row => {
-    const terms = moves.flatMap(({ id }): Term[] => (amounts[id] > 0 ? [[id, (amounts[id] * stays[id]) / unit]] : []));
+    const works = moves.map(() => 0);
+    for (const { id, move } of legs) works[move.id] += amounts[id] * stays[id];
+    const terms = works.flatMap((work, move): Term[] => (work > 0 ? [[move, work / unit]] : []));
     return { terms: [...terms, [pace, -capacity]], relation: '<=', bound: 0 };
   });
   const balances = stages.map((): Row => ({ terms: [], relation: '=', bound: 0 }));
-  for (const { id, from, to } of moves) {
-    if (from !== OUTSIDE) balances[from].terms.push([id, -1]);
-    if (to !== OUTSIDE) balances[to].terms.push([id, 1]);
+  for (const { id, leaves, enters } of moves) {
+    for (const stage of leaves) balances[stage].terms.push([id, -1]);
+    for (const stage of enters) balances[stage].terms.push([id, 1]);
   }
   const entering = (own: number[], bound: number): Row => ({
     terms: moves.filter(({ from, process }) => from === OUTSIDE && own.includes(process)).map(({ id }) => [id, 1]),

@@ -1,11 +1,11 @@
-import { isControlled } from '../plant/moves.js';
-import { switchedResources } from '../plant/settings.js';
-import type { PlannedUse, SchedulePlan } from '../policy/schedule/plan.js';
-import type { Timetable } from './timetable.js';
+import { isControlled, type Move } from '../plant/moves.js';
 import { hasWaits } from '../plant/plant.js';
+import { switchedResources } from '../plant/settings.js';
+import type { PlannedStep, PlannedUse, SchedulePlan } from '../policy/schedule/plan.js';
+import type { Timetable } from './timetable.js';
 
 /** What a controller needs in order to follow a cycle. */
-export function planOf({ plant, period, start, moves, changeovers }: Timetable): SchedulePlan {
+export function planOf({ plant, period, start, leadIn, moves, changeovers }: Timetable): SchedulePlan {
   const switched = new Set(switchedResources(plant));
   const numbers = new Map(plant.moves.filter(isControlled).map((move, number) => [move, number]));
   const changedTo = new Map<string, number>();
@@ -13,7 +13,7 @@ export function planOf({ plant, period, start, moves, changeovers }: Timetable):
     changedTo.set(`${before} ${resource}`, to);
   const isTimed = hasWaits(plant);
 
-  const steps = moves.flatMap(({ time, move, isHeld, isDueWithUnloading }, position) => {
+  const stepOf = (move: Move, time: number, isHeld: boolean, position?: number): PlannedStep[] => {
     const number = numbers.get(move);
     if (number === undefined) return [];
     const takes = move.enters.flatMap((stage) => {
@@ -27,8 +27,12 @@ export function planOf({ plant, period, start, moves, changeovers }: Timetable):
           return early === undefined ? { resource, needs: null } : { resource, needs: early, isEarly: true };
         });
     });
-    // Unloadings are no steps, so a move that is due with one must be held by the clock.
-    return { time, move: number, isHeld: isTimed && (isHeld || isDueWithUnloading), takes };
-  });
-  return { period, start: [...start], steps, hasWaits: isTimed };
+    return [{ time, move: number, isHeld, takes }];
+  };
+  // Unloadings are no steps, so a move that is due with one must be held by the clock.
+  const steps = moves.flatMap(({ time, move, isHeld, isDueWithUnloading }, position) =>
+    stepOf(move, time, isTimed && (isHeld || isDueWithUnloading), position),
+  );
+  const leading = leadIn?.flatMap(({ time, move }) => stepOf(move, time ?? 0, time !== undefined));
+  return { period, start: [...start], steps, hasWaits: isTimed, ...(leading && { leadIn: leading }) };
 }

@@ -1,6 +1,8 @@
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
 import { meanOf, type Time } from '../model/time.js';
-import { OUTSIDE } from '../plant/stages.js';
+import { applyMove, isFeasible } from '../plant/moves.js';
+import { computeFree } from '../plant/plant.js';
+import { OUTSIDE, type PlantStage } from '../plant/stages.js';
 import type { Timetable } from './timetable.js';
 
 // Every schedule is run here before it is reported. This shares no code with the searches, and uses the model's own times.
@@ -14,7 +16,7 @@ export function faultIn(
   supervisor: Pick<Supervisor, 'admits'>,
   quota?: number[],
 ): string | undefined {
-  const { plant, period, isBatch, start, moves, changeovers } = timetable;
+  const { plant, period, isBatch, start, parked, moves, changeovers } = timetable;
   const { stages, resources, capacities } = plant;
   const slack = SLACK * Math.max(period, ...stages.map(({ time }) => lengthOf(time)));
   const jobs = start.slice();
@@ -23,7 +25,7 @@ export function faultIn(
     holds.forEach(({ resource, amount }) => (used[resource] += amount * jobs[stage])),
   );
   // The times of entry of the jobs that are there at the start are not known, so the replay outlasts them.
-  const entered = stages.map((_, stage) => Array<number>(jobs[stage]).fill(NaN));
+  const entered = stages.map((_, stage) => Array<number>(jobs[stage] - parked[stage]).fill(NaN));
   const settings = resources.map((): number | undefined => undefined);
   const freeFrom = resources.map(() => -Infinity);
   const chains = moves.map((): Timetable['changeovers'] => []);
@@ -32,7 +34,7 @@ export function faultIn(
   let last = 0;
   for (let lap = 0, lapsLeft = isBatch ? 1 : 2; lapsLeft > 0; lap++) {
     for (const [position, { time, move }] of moves.entries()) {
-      const [now, left, next] = [time + lap * period, stages[move.from], stages[move.to]];
+      const now = time + lap * period;
       const wrong = (why: string) => `move ${position + 1} of cycle ${lap + 1} ${why}`;
       if (now < last - slack) return wrong('is out of order');
       last = now;
@@ -45,19 +47,21 @@ export function faultIn(
         if ((settings[resource] ?? from) !== from) return wrong('changes over from the wrong setting');
         [settings[resource], freeFrom[resource]] = [to, end + shift];
       }
-      if (move.from !== OUTSIDE) {
-        const since = entered[move.from].shift();
+      if (move.unless !== OUTSIDE && jobs[move.unless] > 0) return wrong('begins a job with a part that another lacks');
+      for (const stage of move.leaves) {
+        const [left, since] = [stages[stage], entered[stage].shift()];
         if (since === undefined) return wrong('has no job');
         const waited = now - since - lengthOf(left.time);
         if (waited < -slack) return wrong('takes a job that is not finished');
         if (waited > (left.isSink ? 0 : (left.wait ?? Infinity)) + slack) return wrong('comes too late');
-        jobs[move.from]--;
+        jobs[stage]--;
         for (const { resource, amount } of left.holds) used[resource] -= amount;
         for (const { resource } of left.needs) freeFrom[resource] = now;
       }
-      if (move.to === OUTSIDE) continue;
-      entered[move.to].push(now);
-      jobs[move.to]++;
+      for (const stage of move.enters) {
+      const next = stages[stage];
+      entered[stage].push(now);
+      jobs[stage]++;
       for (const { resource, amount } of next.holds)
         if ((used[resource] += amount) > capacities[resource]) return wrong('exceeds a capacity');
       if (next.needs.some(({ resource }) => now < freeFrom[resource] - slack)) return wrong('breaks off a changeover');
@@ -65,13 +69,27 @@ export function faultIn(
         if ((settings[resource] ?? needs) !== needs) return wrong('finds a resource in the wrong setting');
         settings[resource] = leaves;
       }
-      if (!supervisor.admits(jobs)) return wrong('is forbidden by the supervisor');
+      }
+      if (move.to !== OUTSIDE && !supervisor.admits(jobs)) return wrong('is forbidden by the supervisor');
     }
     if (jobs.some((count, stage) => count !== start[stage])) return 'it does not end as it starts';
     if (!entered.some((times) => times.some(Number.isNaN))) lapsLeft--;
     else if (lap > Math.max(...start)) return 'a job never moves';
   }
-  return quota && faultInLoads(timetable, quota);
+  return faultInLeadIn(timetable) ?? (quota && faultInLoads(timetable, quota));
+}
+
+function faultInLeadIn({ plant, start, parked, leadIn }: Timetable): string | undefined {
+  const mayStay = ({ wait, isSink }: PlantStage) => leadIn !== undefined && wait === undefined && !isSink;
+  if (plant.stages.some((own, stage) => parked[stage] > 0 && !mayStay(own))) return 'a job never moves';
+  if (!leadIn) return undefined;
+  const [jobs, free] = [new Int32Array(start.length), plant.capacities.slice()];
+  for (const { move } of leadIn) {
+    computeFree(plant, jobs, free);
+    if (!isFeasible(move, jobs, free)) return 'its lead-in has a move that cannot be made';
+    applyMove(jobs, move);
+  }
+  return jobs.every((count, stage) => count === start[stage]) ? undefined : 'its lead-in does not end at its start';
 }
 
 function faultInLoads({ plant, moves, isBatch }: Timetable, quota: number[]): string | undefined {

@@ -12,8 +12,8 @@ import type { PlantTiming } from './timing.js';
 const [PATIENCE, MOST_ATTEMPTS] = [0.08 * EFFORT_PER_SECOND, 400];
 
 /**
- * Among cycles that are as quick, looks for few jobs to the cycle, then few jobs in the plant, then slack in the waits,
- * and last for little travel and little waiting.
+ * Among cycles that are as quick, looks for jobs that share no parts, then few jobs to the cycle, then few jobs in the
+ * plant, then slack in the waits, and last for little travel and little waiting.
  */
 export function preferred(problem: CycleProblem, found: Cycle, placer: Placer, effort: EffortBudget): Cycle {
   const { timing } = problem;
@@ -33,16 +33,21 @@ export function preferred(problem: CycleProblem, found: Cycle, placer: Placer, e
       : placer.rebuild(best, best.period, mostJobs, within);
 
   const multiples = () => countLoads(best) / placer.leastJobs;
+  const withMultiple = (multiple: number) => {
+    const jobs = placer.leastJobs * multiple;
+    return placer.build(jobs, ratio(jobs * best.pace.ticks, best.pace.over));
+  };
   pursue(
-    () => multiples() === 1,
-    (turn) => {
-      const jobs = placer.leastJobs * (1 + (turn % (multiples() - 1)));
-      return placer.build(jobs, ratio(jobs * best.pace.ticks, best.pace.over));
-    },
+    () => !best.leadIn,
+    (turn) => withMultiple(1 + (turn % multiples())),
   );
   pursue(
-    () => mostJobsOf(best) === 1,
-    (turn) => anew(turn, mostJobsOf(best) - 1),
+    () => multiples() === 1,
+    (turn) => withMultiple(1 + (turn % (multiples() - 1))),
+  );
+  pursue(
+    () => mostJobsOf(timing, best) === 1,
+    (turn) => anew(turn, mostJobsOf(timing, best) - 1),
   );
   let known = { cycle: best, share: shareOfWaitsUsed(timing, best) };
   const shareUsed = () =>
@@ -51,7 +56,7 @@ export function preferred(problem: CycleProblem, found: Cycle, placer: Placer, e
     () => shareUsed() === 0,
     (turn) => {
       const cut = withWaitsCut(timing, shareUsed() * Math.max(0, 1.1 * placer.random() - 0.15));
-      const cycle = anew(turn, mostJobsOf(best), { ...problem, timing: cut });
+      const cycle = anew(turn, mostJobsOf(timing, best), { ...problem, timing: cut });
       return cycle && shareOfWaitsUsed(timing, cycle, effort) < shareUsed() ? cycle : undefined;
     },
   );
@@ -59,7 +64,7 @@ export function preferred(problem: CycleProblem, found: Cycle, placer: Placer, e
   pursue(
     () => changeoverTicks(timing, best) === 0,
     (turn) => {
-      const cycle = anew(turn, mostJobsOf(best), slack);
+      const cycle = anew(turn, mostJobsOf(timing, best), slack);
       return cycle && changeoverTicks(timing, cycle) < changeoverTicks(timing, best) ? cycle : undefined;
     },
   );

@@ -1,9 +1,11 @@
 import type { Jobs, Move } from '../plant/moves.js';
-import type { Plant } from '../plant/plant.js';
+import { hasWaits, type Plant } from '../plant/plant.js';
 import type { CriticalLink } from '../report/schedule.js';
 import { arcsOf, type Arc } from './orders/arcs.js';
 import type { TimedCycle } from './orders/moments.js';
-import { journeysOf, mostJobsOf, type StageVisit } from './orders/order.js';
+import { journeysOf, type Journey } from './orders/journeys.js';
+import { timedLeadIn } from './orders/lead-in.js';
+import { mostJobsOf, parkedIn } from './orders/order.js';
 import { lengthOf } from './orders/period.js';
 import { ANY } from '../plant/settings.js';
 import { type PlantTiming } from './timing.js';
@@ -17,14 +19,21 @@ export interface Timetable {
   period: number;
   isBatch: boolean;
   start: Jobs;
+  /** By stage: the parts among `start` that never move. */
+  parked: Jobs;
+  /**
+   * If jobs share parts: the moves from the empty plant to `start`. With waits they have times, which count back from the
+   * beginning of the cycle, if any were found that keep the waits.
+   */
+  leadIn?: { time?: number; move: Move }[];
   mostJobs: number;
   settings: { resource: number; setting: number }[];
   /** Unloadings are listed too, although the plant makes them by itself. */
   moves: TimedMove[];
   /** Each job's stays, in the order of the loads. */
-  journeys: StageVisit[][];
+  journeys: Journey[];
   changeovers: TimedChangeover[];
-  critical: Pick<CriticalLink, 'kind' | 'from' | 'to' | 'time' | 'changeovers'>[];
+  critical: (Omit<CriticalLink, 'stay'> & { stage?: number })[];
 }
 
 export interface TimedMove {
@@ -79,7 +88,15 @@ export function timetableOf(timing: PlantTiming, cycle: TimedCycle): Timetable {
     period: timeOf(period.ticks),
     isBatch,
     start,
-    mostJobs: mostJobsOf(cycle),
+    parked: parkedIn(cycle),
+    leadIn:
+      cycle.leadIn &&
+      ((hasWaits(plant) ? timedLeadIn(timing, cycle) : undefined)?.map(({ action, moment }) => ({
+        time: timeOf(moment),
+        move: action.move,
+      })) ??
+        cycle.leadIn.map(({ move }) => ({ move }))),
+    mostJobs: mostJobsOf(timing, cycle),
     settings: timing.switches.flatMap(({ resource }, index) =>
       lastSettings[index] === ANY ? [] : { resource, setting: lastSettings[index] },
     ),
@@ -89,9 +106,9 @@ export function timetableOf(timing: PlantTiming, cycle: TimedCycle): Timetable {
       isHeld: pressing[position].length === 0 && !(isBatch && position === 0),
       isDueWithUnloading: pressing[position].length > 0 && pressing[position].every(isFromUnloading),
     })),
-    journeys: journeysOf(cycle),
+    journeys: journeysOf(timing, cycle),
     changeovers,
-    critical: criticalChain(cycle).map(({ kind, from, to, ticks, change }) => {
+    critical: criticalChain(cycle).map(({ kind, from, to, ticks, stage, change }) => {
       const resource = change && timing.switches[change.index].resource;
       const steps =
         change &&
@@ -103,6 +120,7 @@ export function timetableOf(timing: PlantTiming, cycle: TimedCycle): Timetable {
         from,
         to,
         time: ticks * tick,
+        stage,
         ...(steps && { changeovers: steps.sort((a, b) => changeovers[a].step - changeovers[b].step) }),
       };
     }),

@@ -5,6 +5,7 @@ import type { Plant } from '../plant/plant.js';
 import { OUTSIDE, type PlantStage } from '../plant/stages.js';
 import { commonTick } from './ticks.js';
 import { ANY, switchedResources } from '../plant/settings.js';
+import { canSwapParts } from './parts.js';
 
 /** A plant with its times in whole ticks. Random times are taken at their means. */
 export interface PlantTiming {
@@ -18,7 +19,7 @@ export interface PlantTiming {
   spans: number[];
   switches: Switch[];
   actions: CycleAction[];
-  /** The actions that load a job, and by stage those that take one out of it. */
+  /** The actions that begin a job, and by stage those that take a job or a part out of it. */
   loads: CycleAction[];
   exits: CycleAction[][];
 }
@@ -35,8 +36,10 @@ export interface Switch {
 export interface CycleAction {
   id: number;
   move: Move;
+  /** A fork, a join and the load of a job's first feeder have further stages, which `move` lists. */
   from: number;
   to: number;
+  isJunction: boolean;
   /** The switches that the job holds after the move. */
   takes: Taking[];
   frees: number[];
@@ -46,6 +49,8 @@ export interface CycleAction {
 
 export interface Taking {
   index: number;
+  /** The stage that holds it. */
+  stage: number;
   needs: number;
   leaves: number;
   /** The job held it before, so there is no moment for a changeover. */
@@ -84,7 +89,7 @@ export function timingOf(plant: Plant): PlantTiming {
   const actions: CycleAction[] = [];
   for (const move of moves) addActions(actions, move, stages, switches);
   const exits = stages.map((): CycleAction[] => []);
-  for (const action of actions) if (action.from !== OUTSIDE) exits[action.from].push(action);
+  for (const action of actions) for (const stage of action.move.leaves) exits[stage].push(action);
   const loads = actions.filter(({ from }) => from === OUTSIDE);
   return { plant, tick, isExact, durations, spans, switches, actions, loads, exits };
 }
@@ -99,23 +104,23 @@ function waitOf({ wait, isSink }: PlantStage): number {
  * before it, so such a move has one further action for each setting.
  */
 function addActions(actions: CycleAction[], move: Move, stages: PlantStage[], switches: Switch[]): void {
-  const { from, to } = move;
-  const holds = (stage: number, resource: number) =>
-    stage !== OUTSIDE && stages[stage].needs.some((need) => need.resource === resource);
+  const { from, to, leaves: left, enters } = move;
+  const holder = (among: number[], resource: number) =>
+    among.find((stage) => stages[stage].needs.some((need) => need.resource === resource));
   const frees: number[] = [];
   let variants: Taking[][] = [[]];
   switches.forEach(({ resource, lags }, index) => {
-    const isKept = holds(from, resource);
-    if (!holds(to, resource)) return void (isKept && frees.push(index));
-    const { needs = ANY, leaves = ANY } = stages[to].settings?.find((use) => use.resource === resource) ?? {};
-    const ways = [{ index, needs, leaves, isKept }];
+    const [isKept, stage] = [holder(left, resource) !== undefined, holder(enters, resource)];
+    if (stage === undefined) return void (isKept && frees.push(index));
+    const { needs = ANY, leaves = ANY } = stages[stage].settings?.find((use) => use.resource === resource) ?? {};
+    const ways = [{ index, stage, needs, leaves, isKept }];
     if (needs === ANY && !isKept)
-      for (const early of lags.keys()) ways.push({ index, needs: early, leaves: early, isKept });
+      for (const early of lags.keys()) ways.push({ index, stage, needs: early, leaves: early, isKept });
     variants = variants.flatMap((takes) => ways.map((way) => [...takes, way]));
   });
-  const first = actions.length;
+  const [first, isJunction] = [actions.length, left.length > 1 || enters.length > 1];
   for (const takes of variants)
-    actions.push({ id: actions.length, move, from, to, takes, frees, plain: actions.at(first) });
+    actions.push({ id: actions.length, move, from, to, isJunction, takes, frees, plain: actions.at(first) });
 }
 
 /** The ticks from the freeing of a switch in `setting` until it can be taken. They are infinite if it never can. */
@@ -124,9 +129,12 @@ export function lagOf({ switches }: PlantTiming, { index, needs, isKept }: Takin
   return isKept ? Infinity : switches[index].lags[setting][needs];
 }
 
-/** Whether a schedule stays feasible when jobs are left out. It may not if a job changes a setting sooner than a changeover can. */
-export function canStartAnywhere({ actions, switches, durations }: PlantTiming): boolean {
-  return actions.every(({ takes, to }) =>
-    takes.every(({ index, needs, leaves }) => needs === leaves || switches[index].lags[needs][leaves] <= durations[to]),
-  );
+/**
+ * Whether a schedule stays feasible when jobs are left out. It may not if a job changes a setting sooner than a changeover
+ * can, or if jobs share parts.
+ */
+export function canStartAnywhere({ plant, actions, switches, durations }: PlantTiming): boolean {
+  const isNoShortcut = ({ index, stage, needs, leaves }: Taking) =>
+    needs === leaves || switches[index].lags[needs][leaves] <= durations[stage];
+  return actions.every(({ takes }) => takes.every(isNoShortcut)) && !canSwapParts(plant);
 }

@@ -13,11 +13,11 @@ export interface Schedule {
   jobs: Record<string, number>;
   /** The most jobs that are in the plant at once. */
   mostJobs: number;
-  /** Where jobs are as the cycle begins and ends. */
+  /** Where jobs, or their parts, are as the cycle begins and ends. */
   start: StartingJobs[];
   /** For each resource whose setting matters: the one that it is in, is being changed to, or will be left in, at time 0. */
   settings: { resource: string; setting: string }[];
-  /** In the order in which they are made. Moves at one instant still happen one by one. */
+  /** In the order in which they are made. Moves at one instant still happen one by one. Each feeder has a load of its own. */
   moves: ScheduledMove[];
   /** In the order of the moves that begin them. */
   stays: Stay[];
@@ -41,6 +41,11 @@ export interface StartingJobs {
   jobs: number;
   /** Present if the jobs are with a carrier. */
   carrying?: Carrying;
+  /**
+   * Present for parts that never move, and so let the other branches of their process run ahead. They have no stays. This
+   * is what each holds, and the carrier in whose hand it is, if any.
+   */
+  parked?: { uses: Stay['uses']; carrier?: string };
 }
 
 export interface ScheduledMove extends Step {
@@ -57,12 +62,12 @@ export interface ScheduledMove extends Step {
   isHeld?: true;
 }
 
-/** One job's time in one stage. It is in process from `start` to `finish`, and blocks its resources from then to `end`. */
+/** The time of one job or part in one stage. It is in process from `start` to `finish`, and blocks its resources from then to `end`. */
 export interface Stay {
   process: string;
   stage: string;
   carrying?: Carrying;
-  /** The job's number among the loads of its cycle, from 0, and how many cycles before this one it was loaded. */
+  /** The job's number among those begun in its cycle, from 0, and how many cycles before this one it was begun. */
   job: number;
   cyclesAgo: number;
   /** What the job holds. A carrier is listed while it picks or places. */

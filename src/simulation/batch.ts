@@ -21,22 +21,24 @@ export function simulateBatch({ plant, moves, changeovers }: Timetable, seed: nu
     const finishes = stages.map((): number[] => []);
     const freed = resources.map(() => 0);
     let now = 0;
-    moves.forEach(({ time, move: { from, to }, isHeld }, position) => {
+    moves.forEach(({ time, move: { leaves, enters, to }, isHeld }, position) => {
       for (const { resource, ...change } of chains[position]) {
         const direct = resources[resource].changeovers?.find((own) => own.from === change.from && own.to === change.to);
         now = Math.max(now, (freed[resource] += direct ? drawTime(direct.time, random) : 0));
       }
       if (isHeld) now = Math.max(now, time);
-      if (from !== OUTSIDE) {
+      for (const from of leaves) now = Math.max(now, finishes[from].sort((a, b) => b - a).at(-1) ?? now);
+      for (const from of leaves) {
         const { wait = Infinity, needs } = stages[from];
-        const finish = finishes[from].sort((a, b) => b - a).pop() ?? now;
-        now = Math.max(now, finish);
+        const finish = finishes[from].pop() ?? now;
         left[from]++;
         if (to !== OUTSIDE && now - finish > wait + 1e-9 * now) overstayed[from]++;
         for (const { resource } of needs) freed[resource] = to === OUTSIDE ? finish : now;
       }
-      const next = stages[to]?.time;
-      if (to !== OUTSIDE) finishes[to].push(now + (next ? drawTime(next, random) : 0));
+      for (const stage of enters) {
+        const next = stages[stage].time;
+        finishes[stage].push(now + (next ? drawTime(next, random) : 0));
+      }
     });
     return now;
   }).sort((a, b) => a - b);

@@ -1,4 +1,5 @@
 import { ABSENT } from '../../logic/state-table.js';
+import { OUTSIDE } from '../../plant/stages.js';
 import type { EffortBudget } from '../../runtime/effort.js';
 import { IntList } from '../../runtime/int-list.js';
 import { ResizableClaim, type MemoryBudget } from '../../runtime/memory.js';
@@ -91,9 +92,10 @@ export class Beam {
     const after = new Int32Array(counts.length);
     this.settleAt(layer, label);
     next.work += 3 * counts.length;
-    for (let stage = -1; stage < jobs.length; stage++) {
+    for (let stage = OUTSIDE; stage < jobs.length; stage++) {
       if (stage >= 0 && jobs[stage] === 0) continue;
       for (const action of stage < 0 ? rules.timing.loads : rules.timing.exits[stage]) {
+        if (action.from !== stage) continue;
         next.work += 10;
         if (!stepper.isPossible(action) || !stepper.step(action, layer.entries, layer.offsets.items[label])) continue;
         this.labelsMade++;

@@ -3,7 +3,9 @@ import { OUTSIDE } from '../../plant/stages.js';
 import type { EffortBudget } from '../../runtime/effort.js';
 import { IntList } from '../../runtime/int-list.js';
 import type { MemoryBudget } from '../../runtime/memory.js';
-import { jobsMade, journeysOf, withJourneys } from '../orders/order.js';
+import { journeysOf, sharesParts, withJourneys } from '../orders/journeys.js';
+import { unloadedTo } from '../orders/lead-in.js';
+import { jobsMade, parkedIn } from '../orders/order.js';
 import { timed, type Cycle } from '../orders/period.js';
 import { isLess, type Ratio } from '../ticks.js';
 import type { CycleAction } from '../timing.js';
@@ -79,7 +81,7 @@ export class CycleSearch {
         this.labelsMade++;
         store.work += 30 + stepper.size;
         const made = store.offer(this.ways.items[way + 1], stepper.label, stepper.size, label, action.id);
-        const cycle = made !== NO_LABEL && action.from === OUTSIDE && this.cycleEndingAt(made, stepper.size);
+        const cycle = made !== NO_LABEL && action.from === OUTSIDE && this.cycleEndingAt(made, action);
         if (cycle) return cycle;
       }
     }
@@ -114,10 +116,11 @@ export class CycleSearch {
    * Every cycle has a load, so it is enough to look back from those. An ancestor at the same situation that is nowhere
    * smaller, and later all down the origin's column, closes a better cycle. One that is merely later often does.
    */
-  private cycleEndingAt(label: number, size: number): Cycle | undefined {
-    const { store, hunches } = this;
+  private cycleEndingAt(label: number, load: CycleAction): Cycle | undefined {
+    const { store, hunches, stepper } = this;
     const { entries, offsets, parents } = store;
-    const [home, own, rows] = [store.homeOf(label), offsets.items[label], this.stepper.rows + 1];
+    const [home, own] = [store.homeOf(label), offsets.items[label]];
+    const [rows, size] = [stepper.rows + load.move.enters.length, stepper.size];
     for (let ancestor = parents.items[label]; ancestor !== NO_LABEL; ancestor = parents.items[ancestor]) {
       store.work += 2;
       const other = offsets.items[ancestor];
@@ -126,7 +129,7 @@ export class CycleSearch {
       while (i < size && entries[own + i] + Number(i < rows) <= entries[other + i]) i++;
       if (i < size && hunches.spent > SHARE_FOR_HUNCHES * this.spent) continue;
       const before = hunches.spent;
-      const cycle = this.cycleBetween(ancestor, label);
+      const cycle = this.cycleBetween(ancestor, label, i === size);
       store.work += hunches.spent - before;
       if (cycle && this.beatsCharges(cycle)) return cycle;
     }
@@ -139,15 +142,29 @@ export class CycleSearch {
     return isLess(cycle.period, { ticks: credit, over: scale });
   }
 
-  private cycleBetween(ancestor: number, label: number): Cycle | undefined {
+  /** @param isSure The moves can be repeated for ever from the ancestor on. */
+  private cycleBetween(ancestor: number, label: number, isSure: boolean): Cycle | undefined {
     const { store, counts } = this;
     const { timing } = this.rules;
-    const actions: CycleAction[] = [];
-    for (let step = label; step !== ancestor; step = store.parents.items[step])
-      actions.push(timing.actions[store.actions.items[step]]);
+    const { stages } = timing.plant;
     store.situations.unpack(store.homeOf(label), counts);
-    const order = { start: counts.slice(0, timing.plant.stages.length), actions: actions.reverse() };
-    this.hunches.spent += 100 * actions.length;
-    return timed(timing, withJourneys(order, journeysOf(order)), this.hunches);
+    const order = { start: counts.slice(0, stages.length), actions: this.actionsBetween(ancestor, label) };
+    this.hunches.spent += 100 * order.actions.length;
+    const journeys = journeysOf(timing, order);
+    if (!sharesParts(journeys)) return timed(timing, withJourneys(order, journeys), this.hunches);
+    if (!isSure) return undefined;
+    // A part that never moves is needed here: the other branches run ahead by its job. Only finished jobs can go.
+    const parked = parkedIn(order);
+    const start = order.start.map((jobs, stage) => (stages[stage].isSink ? jobs - parked[stage] : jobs));
+    const leadIn = unloadedTo(timing, this.actionsBetween(0, ancestor), start);
+    return timed(timing, { ...order, start, leadIn }, this.hunches);
+  }
+
+  private actionsBetween(ancestor: number, label: number): CycleAction[] {
+    const { parents, actions } = this.store;
+    const backwards: CycleAction[] = [];
+    for (let step = label; step !== ancestor; step = parents.items[step])
+      backwards.push(this.rules.timing.actions[actions.items[step]]);
+    return backwards.reverse();
   }
 }

@@ -1,9 +1,13 @@
-import { deepestFirst, OUTSIDE } from '../../plant/stages.js';
-import { leastStays, loadsOf } from '../loads.js';
+import { deepestFirst } from '../../plant/stages.js';
+import { leastStays, legsOf, loadsOf, type Leg } from '../loads.js';
 import type { PlantTiming } from '../timing.js';
 import type { Stepper } from './stepper.js';
 
 const WEIGHT_OF_BOUND = 0.3;
+
+const at = (values: number[], stages: number[]) => stages.map((stage) => values[stage]);
+const longest = (values: number[]) => Math.max(0, ...values);
+const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0);
 
 /** What a job must still do on one load, whichever route it takes. */
 interface Share {
@@ -16,7 +20,7 @@ interface Share {
   tail: number;
 }
 
-/** For a job that is finished at a stage, or not yet loaded. */
+/** For a job or a part that is finished at a stage, or for a job that is not yet begun. */
 interface Remainder {
   time: number;
   shares: Share[];
@@ -41,47 +45,48 @@ export class BatchOutlook {
     timing: PlantTiming,
     private readonly quota: number[],
   ) {
-    const { plant, durations, exits } = timing;
+    const { plant, durations } = timing;
     const [loads, stays] = [loadsOf(timing), leastStays(timing)];
-    /** By stage: the least value of a way on from it, given what each move makes of the value behind it. */
-    const least = (atExit: number, through: (move: number, onward: number, to: number) => number) => {
+    const legsAt = plant.stages.map((): Leg[] => []);
+    for (const leg of legsOf(timing)) legsAt[leg.from].push(leg);
+    /** By stage: the least value of a way on from it, given what each leg makes of the values at the next stages. */
+    const least = (through: (leg: Leg, onward: number[]) => number) => {
       const values = plant.stages.map(() => 0);
       for (const stage of deepestFirst(plant.stages))
-        values[stage] = Math.min(
-          ...exits[stage].map(({ move, to }) => through(move.id, to === OUTSIDE ? atExit : values[to], to)),
-        );
+        values[stage] = Math.min(...legsAt[stage].map((leg) => through(leg, at(values, leg.move.enters))));
       return values;
     };
-    const times = least(0, (move, onward) => stays[move] + onward);
+    const times = least(({ id }, onward) => stays[id] + longest(onward));
     const tables = loads.map(({ amounts }) => ({
-      amounts: least(0, (move) => amounts[move]),
-      works: least(0, (move, onward) => amounts[move] * stays[move] + onward),
-      heads: least(Infinity, (move, onward) => (amounts[move] > 0 ? 0 : stays[move] + onward)),
-      tails: least(Infinity, (move, onward, to) => Math.min(onward, amounts[move] === 0 ? Infinity : (times[to] ?? 0))),
+      amounts: least(({ id }) => amounts[id]),
+      // The work that follows a join is counted for its first part only.
+      works: least(({ id, from, move }, onward) => amounts[id] * stays[id] + (from === move.from ? total(onward) : 0)),
+      heads: least(({ id }, onward) => (amounts[id] > 0 ? 0 : stays[id] + Math.min(...onward))),
+      tails: least(({ id, move }, onward) =>
+        Math.min(...onward, amounts[id] === 0 ? Infinity : longest(at(times, move.enters))),
+      ),
     }));
-    const remainderOf = (stages: number[], isInside: boolean): Remainder => {
-      const lowest = (values: number[]) => Math.min(...stages.map((stage) => values[stage]));
-      const done = isInside ? durations[stages[0]] : 0;
+    /** @param choices The stages of the parts, for each way in which the job can be begun. */
+    const remainderOf = (choices: number[][], inside?: number): Remainder => {
+      const lowest = (values: number[], combine = (own: number[]) => Math.min(...own)) =>
+        Math.min(...choices.map((stages) => combine(at(values, stages))));
+      const [done, legs] = inside === undefined ? [0, []] : [durations[inside], legsAt[inside]];
       const shares = tables.map(({ amounts, works, heads, tails }, load) => {
-        const amount = isInside ? lowest(amounts) : 0;
         // On a branch that ties up more than the others, the present operation is left out altogether.
-        const most = isInside ? Math.max(...exits[stages[0]].map(({ move }) => loads[load].amounts[move.id])) : 0;
+        const most = longest(legs.map(({ id }) => loads[load].amounts[id]));
         return {
           load,
-          amount,
-          work: Math.max(0, lowest(works) - most * done),
+          amount: inside === undefined ? 0 : amounts[inside],
+          work: Math.max(0, lowest(works, total) - most * done),
           head: most > 0 ? -Infinity : lowest(heads) - done,
           tail: lowest(tails),
         };
       });
-      return { time: lowest(times) - done, shares: shares.filter(({ amount, work }) => amount + work > 0) };
+      return { time: lowest(times, longest) - done, shares: shares.filter(({ amount, work }) => amount + work > 0) };
     };
-    this.byStage = plant.stages.map((_, stage) => remainderOf([stage], true));
+    this.byStage = plant.stages.map((_, stage) => remainderOf([[stage]], stage));
     this.byProcess = quota.map((_, process) =>
-      remainderOf(
-        timing.loads.filter(({ move }) => move.process === process).map(({ to }) => to),
-        false,
-      ),
+      remainderOf(timing.loads.filter(({ move }) => move.process === process).map(({ move }) => move.enters)),
     );
     this.capacities = loads.map(({ capacity }) => capacity);
     [this.works, this.heads, this.tails] = [0, 1, 2].map(() => new Float64Array(loads.length));

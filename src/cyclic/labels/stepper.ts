@@ -1,7 +1,8 @@
 import type { Supervisor } from '../../logic/supervisors/supervisor.js';
-import { addNeeds, applyMove, isFeasible, type Jobs } from '../../plant/moves.js';
+import { addNeeds, applyMove, isFeasible, type Jobs, type Move } from '../../plant/moves.js';
 import { OUTSIDE } from '../../plant/stages.js';
 import { ANY } from '../../plant/settings.js';
+import { isLoading } from '../parts.js';
 import { canStartAnywhere, lagOf, type CycleAction, type PlantTiming } from '../timing.js';
 
 /** What a search over labels may do, and how it counts time. */
@@ -49,6 +50,7 @@ export class Stepper {
   private readonly eager: boolean[];
   private readonly due: CycleAction[] = [];
   private readonly keepsAhead: boolean;
+  private readonly mostEntered: number;
   /** The origin's column of the next move must be below this. */
   private horizon = Infinity;
   private now = new Float64Array(8);
@@ -67,10 +69,11 @@ export class Stepper {
     this.free = new Int32Array(plant.capacities.length);
     this.firstLoad = stages + switches.length;
     this.reaches = switches.map(({ lags }) => lags.map((row) => scale * Math.max(...row.filter(Number.isFinite))));
+    this.mostEntered = plant.moves.reduce((most, { enters }) => Math.max(most, enters.length), 1);
     this.keepsAhead = !rules.isBatch && canStartAnywhere(timing);
-    this.eager = timing.actions.map(({ from, to, move }) => {
+    this.eager = timing.actions.map(({ from, to, move, isJunction }) => {
       if (to === OUTSIDE) return true;
-      const isRelease = from !== OUTSIDE && exits[from].length === 1 && move.extra.length === 0;
+      const isRelease = !isJunction && !isLoading(plant, move) && exits[from].length === 1 && move.extra.length === 0;
       return isRelease && spans[to] === Infinity && supervisor.choice.kind === 'optimal';
     });
   }
@@ -99,7 +102,8 @@ export class Stepper {
     }
     if (this.now.length <= column) this.now = new Float64Array(2 * column);
     if (this.floors.length < row) this.floors = new Float64Array(2 * row);
-    if (this.label.length < (row + 1) * (column + 1)) this.label = new Float64Array(2 * (row + 1) * (column + 1));
+    const largest = (row + this.mostEntered) * (column + this.mostEntered);
+    if (this.label.length < largest) this.label = new Float64Array(2 * largest);
   }
 
   loaded(process: number): number {
@@ -138,6 +142,14 @@ export class Stepper {
   /** Makes the label that follows the one at `at` in `labels`. Returns false if the action cannot or need not come next. */
   step(action: CycleAction, labels: Float64Array, at: number): boolean {
     if (!this.findMoment(action, labels, at) || this.passesOverEager(action, labels, at)) return false;
+    this.findFloors(action, labels, at);
+    if (action.isJunction) this.writeAfterJunction(action, labels, at);
+    else this.write(action, labels, at);
+    return true;
+  }
+
+  /** For a move of one job. Nearly all the time of a search is spent here. */
+  private write(action: CycleAction, labels: Float64Array, at: number): void {
     const { rows, columns, now, label, floors, rowOf, columnOf } = this;
     const { timing, scale, charges } = this.rules;
     const { from, to } = action;
@@ -147,7 +159,6 @@ export class Stepper {
     const newColumn = to !== OUTSIDE && timing.spans[to] < Infinity ? columnOf[to + 1] : -1;
     const charge = from === OUTSIDE && charges ? charges[action.move.process] : 0;
     const duration = to === OUTSIDE ? 0 : scale * timing.durations[to];
-    this.findFloors(action, labels, at);
 
     let size = 0;
     for (let next = 0, isNewDue = newColumn >= 0; next < columns || isNewDue;) {
@@ -168,7 +179,40 @@ export class Stepper {
       if (newRow === rows) label[size++] = moment + duration - off;
     }
     this.size = size;
-    return true;
+  }
+
+  /** The same for a move that ends or begins several stays. */
+  private writeAfterJunction({ move, from }: CycleAction, labels: Float64Array, at: number): void {
+    const { rows, now, label, floors } = this;
+    const { timing, scale, charges } = this.rules;
+    const nextRows = this.linesAfter(move, this.rowOf, false);
+    const charge = from === OUTSIDE && charges ? charges[move.process] : 0;
+    let size = 0;
+    for (const column of this.linesAfter(move, this.columnOf, true)) {
+      const moment = column < 0 ? -scale * timing.spans[~column] : now[column];
+      const off = column === 0 ? charge : 0;
+      label[size++] = moment - off;
+      for (let next = 1; next < nextRows.length; next++) {
+        const row = nextRows[next];
+        const least = moment + (row < 0 ? scale * timing.durations[~row] : floors[row]);
+        label[size++] = (row < 0 || column < 0 ? least : Math.max(least, labels[at + column * rows + row])) - off;
+      }
+    }
+    this.size = size;
+  }
+
+  /** For each row or column after the move: its present number, or for a new one its stage with all bits inverted. */
+  private linesAfter({ leaves, enters }: Move, firstOf: Int32Array, needsWait: boolean): number[] {
+    const { spans } = this.rules.timing;
+    const lines: number[] = [];
+    for (let line = 0; line < firstOf[0]; line++) lines.push(line);
+    for (let stage = 0; stage < spans.length; stage++) {
+      if (needsWait && spans[stage] === Infinity) continue;
+      for (let line = firstOf[stage] + Number(leaves.includes(stage)); line < firstOf[stage + 1]; line++)
+        lines.push(line);
+      if (enters.includes(stage)) lines.push(~stage);
+    }
+    return lines;
   }
 
   /**
@@ -191,11 +235,15 @@ export class Stepper {
   }
 
   /** Finds the longest path from each deadline to the move. None may be positive, since those jobs leave no sooner. */
-  private findMoment({ from, takes }: CycleAction, labels: Float64Array, at: number): boolean {
+  private findMoment({ from, takes, isJunction, move }: CycleAction, labels: Float64Array, at: number): boolean {
     const { rows, columns, now } = this;
     const { timing, scale } = this.rules;
     const row = from === OUTSIDE ? 0 : this.rowOf[from];
     for (let column = 0; column < columns; column++) now[column] = labels[at + column * rows + row];
+    for (let part = 1; isJunction && part < move.leaves.length; part++) {
+      const other = at + this.rowOf[move.leaves[part]];
+      for (let column = 0; column < columns; column++) now[column] = Math.max(now[column], labels[other + column * rows]);
+    }
     for (const taking of takes) {
       const lag = scale * lagOf(timing, taking, this.settingOf(taking.index));
       for (let column = 0; column < columns && lag > 0; column++)

@@ -10,23 +10,24 @@ export interface Arc {
   to: number;
   ticks: number;
   laps: number;
+  /** For an operation or a wait. */
+  stage?: number;
   /** For a changeover: the switch, and its settings before and after. */
   change?: { index: number; from: number; to: number };
 }
 
 /** All that an order asks of its times, or undefined if it needs a setting that cannot be reached. */
 export function arcsOf(timing: PlantTiming, order: Order): Arc[] | undefined {
-  const { durations, spans } = timing;
+  const { plant, durations, spans } = timing;
   const changeovers = changeoverArcs(timing, order);
   if (changeovers.some(({ ticks }) => ticks === Infinity)) return undefined;
   const size = order.actions.length;
   const [onward, back]: Arc[][] = [changeovers, []];
-  for (const visit of visitsOf(order)) {
-    if (!visit) continue;
-    const { stage, enteredBy, leftBy, laps } = visit;
-    onward.push({ kind: 'operation', from: enteredBy, to: leftBy, ticks: durations[stage], laps });
+  for (const { stage, enteredBy, leftBy, laps } of visitsOf(order)) {
+    if (plant.stages[stage].isToCome) continue;
+    onward.push({ kind: 'operation', from: enteredBy, to: leftBy, ticks: durations[stage], laps, stage });
     if (spans[stage] < Infinity)
-      back.push({ kind: 'wait', from: leftBy, to: enteredBy, ticks: -spans[stage], laps: -laps });
+      back.push({ kind: 'wait', from: leftBy, to: enteredBy, ticks: -spans[stage], laps: -laps, stage });
   }
   for (let from = 0; from < size; from++)
     onward.push({ kind: 'order', from, to: (from + 1) % size, ticks: 0, laps: Number(from === size - 1) });

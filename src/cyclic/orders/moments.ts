@@ -2,7 +2,8 @@ import { OUTSIDE } from '../../plant/stages.js';
 import { isLess } from '../ticks.js';
 import type { PlantTiming } from '../timing.js';
 import { arcsOf } from './arcs.js';
-import { visitsOf, type Order } from './order.js';
+import { unloadedTo } from './lead-in.js';
+import { parkedIn, visitsOf, type Order } from './order.js';
 import { raise, timed, type Cycle, type Tally } from './period.js';
 
 const HALVINGS = 10;
@@ -82,26 +83,31 @@ function fitsIn(timing: PlantTiming, cycle: Cycle, tally: Tally = { spent: 0 }):
 }
 
 /** Begins the cycle at the moment of the move `first`, and unloads each job as soon as it is finished, as the plant does. */
-function inOrderOfTime({ durations }: PlantTiming, cycle: Cycle, moments: Float64Array, first: number) {
-  const { actions, period, isBatch } = cycle;
-  const visits = visitsOf(cycle).filter((visit) => visit !== undefined);
+function inOrderOfTime(timing: PlantTiming, cycle: Cycle, moments: Float64Array, first: number) {
+  const { durations } = timing;
+  const { actions, period, isBatch, leadIn } = cycle;
+  const visits = visitsOf(cycle);
   const size = actions.length;
   const lapOf = (moment: number) => (isBatch ? 0 : Math.floor(moment / period.ticks));
   const placed = actions.map((action, position) => {
     const moment = moments[position] - moments[first];
     return { action, position, moment, rank: position - size * lapOf(moment) };
   });
+  const [opening] = placed
+    .filter(({ moment }) => moment === lapOf(moment) * period.ticks)
+    .sort((a, b) => a.rank - b.rank);
   for (const { stage, enteredBy, leftBy, laps } of visits) {
     if (actions[leftBy].to !== OUTSIDE) continue;
     placed[leftBy].moment = placed[enteredBy].moment + durations[stage] * period.over - laps * period.ticks;
     placed[leftBy].rank = durations[stage] > 0 ? -2 * size : placed[enteredBy].rank + 0.5;
   }
-  const start = new Int32Array(cycle.start.length);
+  const start = parkedIn(cycle);
   for (const { stage, enteredBy, leftBy, laps } of visits)
     start[stage] += laps + lapOf(placed[leftBy].moment) - lapOf(placed[enteredBy].moment);
   for (const own of placed) own.moment -= lapOf(own.moment) * period.ticks;
   placed.sort((a, b) => a.moment - b.moment || a.rank - b.rank);
   const order: Order = { start, actions: placed.map(({ action }) => action), isBatch };
+  if (leadIn) order.leadIn = unloadedTo(timing, [...leadIn, ...actions.slice(0, opening.position)], start);
   return {
     order,
     moments: Float64Array.from(placed, ({ moment }) => moment),

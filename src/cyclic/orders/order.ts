@@ -1,4 +1,4 @@
-import { applyMove, type Jobs } from '../../plant/moves.js';
+import { applyMove, type Jobs, type Move } from '../../plant/moves.js';
 import { OUTSIDE } from '../../plant/stages.js';
 import type { CycleAction, PlantTiming } from '../timing.js';
 
@@ -8,9 +8,14 @@ export interface Order {
   actions: CycleAction[];
   /** It runs once, so its first moves find each resource in whichever setting suits. */
   isBatch?: boolean;
+  /**
+   * The moves from the empty plant to `start`. Only a cycle whose jobs share parts has them: any other can be started by
+   * leaving out the jobs that are not there yet.
+   */
+  leadIn?: CycleAction[];
 }
 
-/** A job's stay: from one position in the order to another, which is `laps` cycles later. */
+/** The stay of a job or a part: from one position in the order to another, which is `laps` cycles later. */
 export interface StageVisit {
   stage: number;
   enteredBy: number;
@@ -18,42 +23,28 @@ export interface StageVisit {
   laps: number;
 }
 
-/** By the position that begins it: each stay. Jobs leave a stage in the order in which they came. */
-export function visitsOf({ start, actions }: Order): (StageVisit | undefined)[] {
+/** Each stay, in the order of the moves that end them. Jobs leave a stage in the order in which they came. */
+export function visitsOf({ start, actions }: Order): StageVisit[] {
   const entries = Array.from(start, (): number[] => []);
-  actions.forEach(({ to }, position) => to !== OUTSIDE && entries[to].push(position));
+  for (let position = 0; position < actions.length; position++)
+    for (const stage of actions[position].move.enters) entries[stage].push(position);
   const left = new Int32Array(start.length);
-  const visits = new Array<StageVisit | undefined>(actions.length).fill(undefined);
-  actions.forEach(({ from: stage }, leftBy) => {
-    if (stage === OUTSIDE) return;
-    const [number, perCycle] = [left[stage]++ - start[stage], entries[stage].length];
-    const laps = Math.ceil(-number / perCycle) || 0;
-    const enteredBy = entries[stage][number + laps * perCycle];
-    visits[enteredBy] = { stage, enteredBy, leftBy, laps };
-  });
+  const visits: StageVisit[] = [];
+  for (let leftBy = 0; leftBy < actions.length; leftBy++) {
+    for (const stage of actions[leftBy].move.leaves) {
+      const [number, perCycle] = [left[stage]++ - start[stage], entries[stage].length];
+      const laps = Math.ceil(-number / perCycle) || 0;
+      visits.push({ stage, enteredBy: entries[stage][number + laps * perCycle], leftBy, laps });
+    }
+  }
   return visits;
 }
 
-/** Each job's stays, in the order of the loads. */
-export function journeysOf(order: Order): StageVisit[][] {
-  const visits = visitsOf(order);
-  return order.actions.flatMap(({ from }, load) => {
-    if (from !== OUTSIDE) return [];
-    const journey: StageVisit[] = [];
-    for (let visit = visits[load]; visit; visit = visits[visit.leftBy]) journey.push(visit);
-    return [journey];
-  });
-}
-
-/** The order with only these of its jobs. A job that never moves is in no journey, so it is left out too. */
-export function withJourneys(order: Order, journeys: StageVisit[][]): Order {
-  const start = new Int32Array(order.start.length);
-  const isKept = new Uint8Array(order.actions.length);
-  for (const { stage, enteredBy, leftBy, laps } of journeys.flat()) {
-    start[stage] += laps;
-    isKept[enteredBy] = isKept[leftBy] = 1;
-  }
-  return { ...order, start, actions: order.actions.filter((_, position) => isKept[position]) };
+/** By stage: the jobs or parts that never move. */
+export function parkedIn({ start, actions }: Order): Jobs {
+  const parked = start.slice();
+  for (const { move } of actions) for (const stage of move.leaves) parked[stage] = 0;
+  return parked;
 }
 
 /** By process: how many jobs the order makes. */
@@ -68,20 +59,20 @@ export function countLoads({ actions }: Order): number {
 }
 
 /** The most jobs that are in the plant at once. */
-export function mostJobsOf({ start, actions }: Order): number {
-  let jobs = start.reduce((sum, own) => sum + own, 0);
+export function mostJobsOf({ plant }: PlantTiming, { start, actions }: Order): number {
+  let jobs = start.reduce((sum, own, stage) => sum + (plant.stages[stage].isLead ? own : 0), 0);
   let most = jobs;
   for (const { from, to } of actions)
     most = Math.max(most, (jobs += Number(from === OUTSIDE) - Number(to === OUTSIDE)));
   return most;
 }
 
-/** Whether every logical state on the way passes the test. */
-export function everyState({ start, actions }: Order, holds: (jobs: Jobs) => boolean): boolean {
+/** Whether every logical state on the way passes the test, which is also given the move that led there. */
+export function everyState({ start, actions }: Order, holds: (jobs: Jobs, move: Move) => boolean): boolean {
   const jobs = start.slice();
   return actions.every(({ move }) => {
     applyMove(jobs, move);
-    return holds(jobs);
+    return holds(jobs, move);
   });
 }
 
@@ -89,5 +80,5 @@ export function everyState({ start, actions }: Order, holds: (jobs: Jobs) => boo
 export function rotated(order: Order, first: number): Order {
   const [start, before] = [order.start.slice(), order.actions.slice(0, first)];
   for (const { move } of before) applyMove(start, move);
-  return { ...order, start, actions: [...order.actions.slice(first), ...before] };
+  return { start, actions: [...order.actions.slice(first), ...before], isBatch: order.isBatch };
 }

@@ -26,7 +26,7 @@ export function withLeastWaiting(
     for (let position = 0, unchanged = 0; unchanged < size; position = (position + 1) % size, unchanged++) {
       for (const order of slides(timing, best, position)) {
         effort.spend(600 * size);
-        const slid = mostJobsOf(order) <= mostJobsOf(best) ? accept(order) : undefined;
+        const slid = mostJobsOf(timing, order) <= mostJobsOf(timing, best) ? accept(order) : undefined;
         if (!slid || isLess(best.period, slid.period)) continue;
         const cost = costOf(slid);
         if (cost.changeovers > least.changeovers || cost.presence >= least.presence) continue;
@@ -45,10 +45,10 @@ export function changeoverTicks(timing: PlantTiming, order: Order): number {
 function presenceIn(timing: PlantTiming, cycle: Cycle): number {
   const { actions, period } = cycle;
   const moments = earliestMoments(timing, cycle);
-  const stays = visitsOf(cycle).map((visit) =>
-    visit && actions[visit.leftBy].to !== OUTSIDE
-      ? moments[visit.leftBy] - moments[visit.enteredBy] + visit.laps * period.ticks
-      : 0,
+  const stays = visitsOf(cycle).map(({ stage, enteredBy, leftBy, laps }) =>
+    actions[leftBy].to === OUTSIDE || timing.plant.stages[stage].isToCome
+      ? 0
+      : moments[leftBy] - moments[enteredBy] + laps * period.ticks,
   );
   return stays.reduce((sum, stay) => sum + stay) / period.over;
 }

@@ -24,6 +24,16 @@ export interface PlacingRules {
   noise: number;
 }
 
+/** Where the job that is being placed has a part. Without forks and feeders, it has only one. */
+interface OpenPart {
+  stage: number;
+  /** The node that began its stay, and how many cycles that lies before the job's last move. */
+  entry: number;
+  laps: number;
+  /** How long it would best stay. For a feeder that is still to come, this is drawn. */
+  wanted: number;
+}
+
 /** A place for a job's next move: `gaps` moves after its last one, counting on into later cycles. */
 interface Opening {
   action: CycleAction;
@@ -50,7 +60,7 @@ export class DraftCycle {
     const { stages, capacities } = rules.timing.plant;
     this.ring = new Ring(rules.effort);
     this.capacities = Int32Array.from([...capacities, Math.min(rules.mostJobs, 2 ** 30)]);
-    this.holds = stages.map(({ holds }) => [...holds, { resource: capacities.length, amount: 1 }]);
+    this.holds = stages.map(({ holds, isLead }) => (isLead ? [...holds, { resource: capacities.length, amount: 1 }] : holds));
     this.start = new Int32Array(stages.length);
   }
 
@@ -67,8 +77,8 @@ export class DraftCycle {
     const free = this.capacities.slice();
     order.start.forEach((jobs, stage) => addNeeds(free, this.holds[stage], -jobs));
     for (const action of order.actions) {
-      if (action.from !== OUTSIDE) addNeeds(free, this.holds[action.from], 1);
-      if (action.to !== OUTSIDE) addNeeds(free, this.holds[action.to], -1);
+      for (const stage of action.move.leaves) addNeeds(free, this.holds[stage], 1);
+      for (const stage of action.move.enters) addNeeds(free, this.holds[stage], -1);
       this.ring.addNode(this.actions.push(action) - 1);
       this.free.push(free.slice());
     }
@@ -81,9 +91,13 @@ export class DraftCycle {
   add(process: number, tries: number): boolean {
     const { timing, random } = this.rules;
     const { order } = this.ring;
-    const loads = this.ranked(timing.loads.filter(({ move }) => move.process === process));
+    // All the jobs begin with the same feeder, so none is begun with a part that another still lacks.
+    const isLacked = (stage: number) =>
+      stage !== OUTSIDE && this.actions.some(({ move }) => move.enters.includes(stage));
+    const loads = this.ranked(timing.loads.filter(({ move }) => move.process === process && !isLacked(move.unless)));
     const openings = loads.flatMap((action, rank) => {
-      const gaps = order.length === 0 ? [-1] : [...order.keys()].filter((at) => this.hasRoom(order[at], action.to, 1));
+      const needs = this.needsAfter([], action);
+      const gaps = order.length === 0 ? [-1] : [...order.keys()].filter((at) => hasRoom(this.free[order[at]], needs, 1));
       return gaps.map((at) => ({ action, at, cost: rank / 2 + random() }));
     });
     this.rules.effort.spend(40 * order.length + 200);
@@ -91,68 +105,126 @@ export class DraftCycle {
     for (const { action, at } of openings.sort((a, b) => a.cost - b.cost)) {
       const arcs = this.ring.arcs;
       this.insert(action, at + 1);
-      if (this.extend(at + 1)) return true;
+      if (this.extend(at + 1, [])) return true;
       this.remove(at + 1, arcs);
       if (--this.triesLeft < 0) break;
     }
     return false;
   }
 
-  /** Takes the job that has just made the move at `position` on to the exit. */
-  private extend(position: number): boolean {
+  /** Takes the job that has just made the move at `position` on to the exit. `others` are its parts that did not move. */
+  private extend(position: number, others: OpenPart[]): boolean {
     const { ring, rules } = this;
     const { timing, period } = rules;
-    const [entry, size] = [ring.order[position], ring.order.length];
-    const stage = this.actions[entry].to;
+    const [last, size] = [ring.order[position], ring.order.length];
     rules.effort.spend(300);
     if (this.paths[0].length < size) this.paths = this.paths.map(() => new Float64Array(2 * size));
     if (!ring.longestPaths(position, false, this.paths[0])) return false;
-    if (stage === OUTSIDE) return true;
+    if (this.actions[last].to === OUTSIDE) return true;
     ring.longestPaths(position, true, this.paths[1]);
-    for (const { action, gaps } of this.openingsFrom(position, stage)) {
+    const parts = [...others];
+    for (const stage of this.actions[last].move.enters)
+      parts.push({ stage, entry: last, laps: 0, wanted: this.stayWantedAt(stage) });
+    for (const { action, gaps } of this.openingsFrom(position, parts)) {
       const [arcs, laps, at] = [ring.arcs, Math.floor((position + gaps) / size), ((position + gaps) % size) + 1];
       const exit = this.insert(action, at);
       const from = at <= position ? position + 1 : position;
-      ring.addArc(entry, exit, timing.durations[stage] * period.over - laps * period.ticks);
-      if (timing.spans[stage] < Infinity)
-        ring.addArc(exit, entry, laps * period.ticks - timing.spans[stage] * period.over);
-      this.occupy(stage, from, at, laps, 1);
-      if (this.extend(at)) return true;
-      this.occupy(stage, from, at, laps, -1);
+      const staying: OpenPart[] = [];
+      for (const part of parts) {
+        const { stage, entry } = part;
+        const shift = (part.laps + laps) * period.ticks;
+        this.occupy(stage, from, at, laps, 1);
+        if (!isMoved(part, parts, action)) staying.push({ ...part, laps: part.laps + laps });
+        else {
+          ring.addArc(entry, exit, timing.durations[stage] * period.over - shift);
+          if (timing.spans[stage] < Infinity) ring.addArc(exit, entry, shift - timing.spans[stage] * period.over);
+        }
+      }
+      if (this.extend(at, staying)) return true;
+      for (const { stage } of parts) this.occupy(stage, from, at, laps, -1);
       this.remove(at, arcs);
       if (--this.triesLeft < 0) break;
     }
     return false;
   }
 
-  /** The best opening neither keeps the job waiting nor pushes a later move back. */
-  private openingsFrom(position: number, stage: number): Opening[] {
-    const { timing, period, random, noise, effort } = this.rules;
+  private stayWantedAt(stage: number): number {
+    const { timing, period, random } = this.rules;
+    const { stages } = timing.plant;
+    if (!stages[stage].isToCome) return timing.durations[stage] * period.over;
+    const own = timing.durations.filter((_, other) => stages[other].process === stages[stage].process);
+    return random() ** 2 * own.reduce((sum, ticks) => sum + ticks) * period.over;
+  }
+
+  /** The best opening moves the part that is ready first, and neither keeps it waiting nor pushes a later move back. */
+  private openingsFrom(position: number, parts: OpenPart[]): Opening[] {
+    const { period, random, noise, effort } = this.rules;
     const { order } = this.ring;
     const [after, before] = this.paths;
-    const [size, duration, span] = [
-      order.length,
-      timing.durations[stage] * period.over,
-      timing.spans[stage] * period.over,
-    ];
-    const exits = this.ranked(timing.exits[stage]);
+    const { exits, held, span, soonest, latest } = this.prospectsOf(parts);
     const openings: Opening[] = [];
-    for (let gaps = 0; ; gaps++) {
+    for (let gaps = 0, size = order.length; ; gaps++) {
       const [node, next] = [order[(position + gaps) % size], order[(position + gaps + 1) % size]];
-      const [shift, nextShift] = [0, 1].map((step) => Math.floor((position + gaps + step) / size) * period.ticks);
-      const [opens, copies] = [after[node] + shift, 1 + Math.floor(gaps / size)];
+      const opens = after[node] + Math.floor((position + gaps) / size) * period.ticks;
+      const nextShift = Math.floor((position + gaps + 1) / size) * period.ticks;
+      const [free, copies] = [this.free[node], 1 + Math.floor(gaps / size)];
       effort.spent += 15;
-      if (opens > span || opens > duration + period.ticks || !this.hasRoom(node, stage, copies)) break;
-      if (nextShift - before[next] < duration) continue;
-      const misfit = Math.max(0, opens - duration, duration - after[next] - nextShift) / period.ticks;
-      exits.forEach((action, rank) => {
-        addNeeds(this.free[node], this.holds[stage], 1 - copies);
-        if (this.hasRoom(node, action.to, 1))
-          openings.push({ action, gaps, cost: misfit + rank / 4 + noise * random() });
-        addNeeds(this.free[node], this.holds[stage], copies - 1);
-      });
+      if (opens > span || opens > latest + period.ticks || !hasRoom(free, held, copies)) break;
+      addNeeds(free, held, 1 - copies);
+      for (const { action, needs, least, wanted, penalty } of exits) {
+        if (nextShift - before[next] < least || !hasRoom(free, needs, 1)) continue;
+        const misfit = Math.max(0, opens - wanted, wanted - after[next] - nextShift) + wanted - soonest;
+        openings.push({ action, gaps, cost: misfit / period.ticks + penalty + noise * random() });
+      }
+      addNeeds(free, held, copies - 1);
     }
     return openings.sort((a, b) => a.cost - b.cost);
+  }
+
+  /**
+   * What the job can do next. Times count from its last move: an exit comes after `least` and best after `wanted`, and
+   * the waits ask for one within `span`.
+   */
+  private prospectsOf(parts: OpenPart[]) {
+    const { timing, period } = this.rules;
+    const [after, before] = this.paths;
+    const exits = [];
+    let [span, soonest, latest] = [Infinity, Infinity, 0];
+    for (const part of parts) {
+      span = Math.min(span, timing.spans[part.stage] * period.over - before[part.entry] - part.laps * period.ticks);
+      let rank = 0;
+      for (const action of this.ranked(timing.exits[part.stage])) {
+        if (action.from !== part.stage) continue;
+        let [least, wanted, moved] = [0, 0, 0];
+        for (const own of parts) {
+          if (!isMoved(own, parts, action)) continue;
+          const shift = own.laps * period.ticks;
+          least = Math.max(least, timing.durations[own.stage] * period.over + after[own.entry] - shift);
+          wanted = Math.max(wanted, own.wanted - before[own.entry] - shift);
+          moved++;
+        }
+        if (moved < action.move.leaves.length) continue;
+        exits.push({ action, needs: this.needsAfter(parts, action), least, wanted, penalty: rank++ / 4 });
+        [soonest, latest] = [Math.min(soonest, wanted), Math.max(latest, wanted)];
+      }
+    }
+    const held = parts.length === 1 ? this.holds[parts[0].stage] : this.needsAt(parts.map(({ stage }) => stage));
+    return { exits, held, span, soonest, latest };
+  }
+
+  /** What the job's parts hold together after the action. */
+  private needsAfter(parts: OpenPart[], action: CycleAction): Need[] {
+    if (parts.length < 2 && !action.isJunction) return this.holds[action.to] ?? [];
+    const staying = parts.filter((part) => !isMoved(part, parts, action)).map(({ stage }) => stage);
+    return this.needsAt([...staying, ...action.move.enters]);
+  }
+
+  private needsAt(stages: number[]): Need[] {
+    const totals = new Map<number, number>();
+    for (const stage of stages)
+      for (const { resource, amount } of this.holds[stage]) totals.set(resource, amount + (totals.get(resource) ?? 0));
+    this.rules.effort.spent += 40 * stages.length;
+    return Array.from(totals, ([resource, amount]) => ({ resource, amount }));
   }
 
   /** A random order of the plain actions, in which those with more flow tend to come first. */
@@ -163,13 +235,6 @@ export class DraftCycle {
       action.plain ? [] : { action, key: -Math.log(1 - random()) / (flows[action.move.id] + 0.01) },
     );
     return drawn.sort((a, b) => a.key - b.key).map(({ action }) => action);
-  }
-
-  private hasRoom(node: number, stage: number, jobs: number): boolean {
-    if (stage === OUTSIDE) return true;
-    const free = this.free[node];
-    for (const { resource, amount } of this.holds[stage]) if (free[resource] < amount * jobs) return false;
-    return true;
   }
 
   private occupy(stage: number, from: number, to: number, laps: number, jobs: number): void {
@@ -235,4 +300,15 @@ export class DraftCycle {
     const { order } = this.ring;
     return order[(position + 2 * order.length) % order.length];
   }
+}
+
+function hasRoom(free: Int32Array, needs: Need[], jobs: number): boolean {
+  for (const { resource, amount } of needs) if (free[resource] < amount * jobs) return false;
+  return true;
+}
+
+/** Of two parts at one stage, the older moves. */
+function isMoved(part: OpenPart, parts: OpenPart[], { move }: CycleAction): boolean {
+  if (!move.leaves.includes(part.stage)) return false;
+  return parts.length === 1 || parts.find(({ stage }) => stage === part.stage) === part;
 }

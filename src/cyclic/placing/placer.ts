@@ -1,8 +1,11 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
+import { inflowsOf } from '../../policy/performance.js';
 import type { EffortBudget } from '../../runtime/effort.js';
-import { countLoads, journeysOf, withJourneys, type Order } from '../orders/order.js';
+import { journeysOf, withJourneys } from '../orders/journeys.js';
+import { countLoads, type Order } from '../orders/order.js';
 import type { Cycle } from '../orders/period.js';
+import { isLoading } from '../parts.js';
 import { accepted, type CycleProblem } from '../problem.js';
 import { isLess, ratio, valueOf, type Ratio } from '../ticks.js';
 import { DraftCycle } from './draft-cycle.js';
@@ -24,6 +27,7 @@ export class Placer {
   /** The jobs of the shortest cycle that keeps the mix. */
   readonly leastJobs: number;
   private readonly tracks: Track[];
+  private readonly flows: number[];
 
   constructor(
     private readonly problem: CycleProblem,
@@ -33,6 +37,10 @@ export class Placer {
     const generator = xoroshiro128plus(seed | 0);
     generator.jump();
     this.random = () => uniformFloat64(generator);
+    const { plant } = problem.timing;
+    const inflows = inflowsOf(plant, problem.bound.flows);
+    // The bound does not care which feeder begins a job, so each load of a part is favoured alike.
+    this.flows = plant.moves.map((move) => (isLoading(plant, move) ? inflows[move.to] : problem.bound.flows[move.id]));
     this.leastJobs = problem.proportions?.quota.reduce((sum, jobs) => sum + jobs) ?? 1;
     const length = Math.max(1, Math.floor(MOST_JOBS_TO_A_CYCLE / this.leastJobs));
     this.tracks = Array.from({ length }, (_, index) => ({ multiple: index + 1, spent: 2e4 * index }));
@@ -75,7 +83,8 @@ export class Placer {
 
   /** One attempt at placing a few of a cycle's jobs anew. */
   rebuild(cycle: Cycle, period: Ratio, mostJobs = Infinity, { timing } = this.problem): Cycle | undefined {
-    const journeys = this.shuffled(journeysOf(cycle));
+    if (cycle.leadIn) return undefined;
+    const journeys = this.shuffled(journeysOf(timing, cycle));
     const taken = journeys.splice(0, 1 + Math.floor(3 * this.random() ** 2));
     const processes = taken.map(([{ stage }]) => timing.plant.stages[stage].process);
     return this.place(
@@ -93,7 +102,7 @@ export class Placer {
         Math.max(1, Math.ceil(PARTS_OF_A_TICK * (shortest + share * (longest - shortest)) - 1e-6)),
         PARTS_OF_A_TICK,
       );
-    if (cycle && jobs > 1 && this.random() < 0.85)
+    if (cycle && !cycle.leadIn && jobs > 1 && this.random() < 0.85)
       return this.rebuild(
         cycle,
         this.random() < 0.6 ? cycle.period : between(valueOf(cycle.period), 1 - this.random() ** 3),
@@ -109,7 +118,7 @@ export class Placer {
   ): Cycle | undefined {
     const { problem, effort, random } = this;
     effort.spend(2000);
-    const draft = new DraftCycle({ ...goal, effort, random, flows: problem.bound.flows, noise: random() ** 3 });
+    const draft = new DraftCycle({ ...goal, effort, random, flows: this.flows, noise: random() ** 3 });
     if (kept && !draft.adopt(kept)) return undefined;
     // Most searches are short, and a few are long.
     const tries = 30 / (0.01 + random());

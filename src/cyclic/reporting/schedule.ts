@@ -3,7 +3,8 @@ import type { Plant } from '../../plant/plant.js';
 import { OUTSIDE } from '../../plant/stages.js';
 import type { Averages } from '../../policy/performance.js';
 import type { Carrying, Schedule, ScheduledMove, StartingJobs, Stay } from '../../report/schedule.js';
-import type { StageVisit } from '../orders/order.js';
+import type { Journey } from '../orders/journeys.js';
+import { withinPlant } from '../parts.js';
 import type { Timetable } from '../timetable.js';
 
 /** Times are written with this many digits, which hides the rounding of their sums. */
@@ -16,17 +17,22 @@ export function describeTimetable(timetable: Timetable): Schedule {
   const settingName = (resource: number, setting: number) => resources[resource].settings?.[setting] ?? '';
   const visits = journeys
     .flatMap((journey, job) => staysOf(timetable, journey, job))
-    .sort((a, b) => a.stay.enteredBy - b.stay.enteredBy);
+    .sort((a, b) => a.stay.enteredBy - b.stay.enteredBy || a.stage - b.stage);
   const stays = visits.map(({ stay }) => stay);
   const [begun, ended] = (['enteredBy', 'leftBy'] as const).map(
-    (end) => new Map(stays.map((stay, index) => [stay[end], index])),
+    (end) => {
+      const indexes = new Map(visits.map(({ stay, stage }, index) => [`${stay[end]} ${stage}`, index]));
+      return (position: number, stage?: number) => indexes.get(`${position} ${stage}`);
+    },
   );
+  const staysAt = (find: typeof begun, position: number, among: number[]) =>
+    withinPlant(plant, among).map((stage) => stays[find(position, stage) ?? -1]);
   const made = jobsMadeIn(timetable);
   return {
     ...(!isBatch && { period: tidy(period) }),
     jobs: Object.fromEntries(system.processes.map(({ name }, process) => [name, made[process]])),
     mostJobs: timetable.mostJobs,
-    start: startingJobs(visits),
+    start: [...startingJobs(visits), ...parkedParts(timetable)],
     settings: timetable.settings.map(({ resource, setting }) => ({
       resource: resources[resource].name,
       setting: settingName(resource, setting),
@@ -34,7 +40,7 @@ export function describeTimetable(timetable: Timetable): Schedule {
     moves: moves.map(({ time, move, isHeld }, position) => ({
       time: tidy(time),
       process: system.processes[move.process].name,
-      ...stepBetween(stays[ended.get(position) ?? -1], stays[begun.get(position) ?? -1]),
+      ...stepBetween(staysAt(ended, position, move.leaves), staysAt(begun, position, move.enters)),
       ...(isHeld && { isHeld }),
     })),
     stays,
@@ -47,11 +53,11 @@ export function describeTimetable(timetable: Timetable): Schedule {
       end: tidy(end),
       before,
     })),
-    critical: timetable.critical.map((link) => ({
+    critical: timetable.critical.map(({ stage, ...link }) => ({
       ...link,
       time: tidy(link.time),
-      ...(link.kind === 'operation' && { stay: begun.get(link.from) }),
-      ...(link.kind === 'wait' && { stay: begun.get(link.to) }),
+      ...(link.kind === 'operation' && { stay: begun(link.from, stage) }),
+      ...(link.kind === 'wait' && { stay: begun(link.to, stage) }),
     })),
   };
 }
@@ -64,10 +70,11 @@ export function jobsMadeIn({ plant, journeys }: Timetable): number[] {
 }
 
 /** The means over one cycle. */
-export function averagesOf({ plant, period, moves, journeys, changeovers }: Timetable): Averages {
+export function averagesOf({ plant, period, parked, moves, journeys, changeovers }: Timetable): Averages {
   const [jobs, working, flows] = [plant.stages, plant.stages, plant.moves].map(
     ({ length }) => new Float64Array(length),
   );
+  jobs.set(parked);
   for (const { move } of moves) flows[move.id] += 1 / period;
   for (const { stage, enteredBy, leftBy, laps } of journeys.flat()) {
     jobs[stage] += Math.max(
@@ -83,27 +90,20 @@ export function averagesOf({ plant, period, moves, journeys, changeovers }: Time
 
 function staysOf(
   { plant, period, moves }: Timetable,
-  journey: StageVisit[],
+  whole: Journey,
   job: number,
-): { stay: Stay; laps: number }[] {
+): { stay: Stay; stage: number; laps: number }[] {
   const { system, stages, resources } = plant;
+  const journey = whole.filter(({ stage }) => !stages[stage].isToCome);
   const written = journey.map(({ stage }) => (stages[stage].transfer ? undefined : stages[stage].name));
-  let [cyclesAgo, lastWritten] = [0, ''];
-  return journey.map(({ stage, enteredBy, leftBy, laps }, index) => {
-    const { process, transfer, needs, settings, wait } = stages[stage];
+  let lastWritten = '';
+  return journey.map(({ stage, enteredBy, leftBy, laps, cyclesAgo }, index) => {
+    const { process, transfer, wait } = stages[stage];
     const carrying: Carrying | undefined = transfer && {
       carrier: resources[transfer.carrier].name,
       part: transfer.step,
       to: written.slice(index).find((name) => name !== undefined) ?? '',
     };
-    const uses = needs.flatMap(({ resource, amount }) => {
-      const { name, handsOf, settings: names = [] } = resources[resource];
-      const use = settings?.find((own) => own.resource === resource);
-      const leftIn = use && use.leaves !== use.needs && { leftIn: names[use.leaves] };
-      return handsOf === undefined
-        ? { resource: name, amount, ...(use && { setting: names[use.needs] }), ...leftIn }
-        : [];
-    });
     const start = moves[enteredBy].time;
     const [finish, end] = [start + durationOf(plant, stage), moves[leftBy].time + laps * period];
     const stay: Stay = {
@@ -112,7 +112,7 @@ function staysOf(
       ...(carrying && { carrying }),
       job,
       cyclesAgo,
-      uses,
+      uses: usesAt(plant, stage),
       start: tidy(start),
       finish: tidy(finish),
       end: tidy(end - finish < 1e-10 * end ? finish : end),
@@ -120,16 +120,41 @@ function staysOf(
       enteredBy,
       leftBy,
     };
-    cyclesAgo += laps;
-    return { stay, laps };
+    return { stay, stage, laps };
   });
 }
 
-function stepBetween(left: Stay | undefined, next: Stay | undefined): Pick<ScheduledMove, 'from' | 'to' | 'carried'> {
-  const carrying = next?.carrying ?? left?.carrying;
-  const from = left?.stage ?? null;
-  if (!carrying) return { from, to: next?.stage ?? null };
-  return { from, to: carrying.to, carried: { carrier: carrying.carrier, step: next?.carrying?.part ?? 'arrive' } };
+function usesAt({ stages, resources }: Plant, stage: number): Stay['uses'] {
+  const { needs, settings } = stages[stage];
+  return needs.flatMap(({ resource, amount }) => {
+      const { name, handsOf, settings: names = [] } = resources[resource];
+      const use = settings?.find((own) => own.resource === resource);
+      const leftIn = use && use.leaves !== use.needs && { leftIn: names[use.leaves] };
+      return handsOf === undefined
+        ? { resource: name, amount, ...(use && { setting: names[use.needs] }), ...leftIn }
+        : [];
+    });
+}
+
+function stepBetween(left: Stay[], next: Stay[]): Pick<ScheduledMove, 'from' | 'to' | 'carried'> {
+  const nameOf = (stays: Stay[]) => (stays.length === 0 ? null : stays.map(({ stage }) => stage).join(' & '));
+  const [from, entered] = [nameOf(left), next.at(0)?.carrying];
+  const carrying = entered ?? left.at(0)?.carrying;
+  if (!carrying) return { from, to: nameOf(next) };
+  return { from, to: carrying.to, carried: { carrier: carrying.carrier, step: entered?.part ?? 'arrive' } };
+}
+
+/** A part that is left with a carrier is named by the stage that the pick or the place belongs to. */
+function parkedParts({ plant, parked }: Timetable): StartingJobs[] {
+  return withinPlant(plant, [...parked.keys()])
+    .filter((stage) => parked[stage] > 0)
+    .map((stage) => {
+      const { process, local, transfer } = plant.stages[stage];
+      const { name, stages } = plant.system.processes[process];
+      const carrier = transfer && { carrier: plant.resources[transfer.carrier].name };
+      const held = { uses: usesAt(plant, stage), ...carrier };
+      return { process: name, stage: stages[local].name, jobs: parked[stage], parked: held };
+    });
 }
 
 function startingJobs(visits: { stay: Stay; laps: number }[]): StartingJobs[] {

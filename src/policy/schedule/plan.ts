@@ -8,6 +8,8 @@ export interface SchedulePlan {
   steps: PlannedStep[];
   /** Whether a job can overstay a `wait`. If none can, the times do not matter, and only the order does. */
   hasWaits: boolean;
+  /** If jobs share parts: the steps from the empty plant to `start`. Their times count back from the cycle's beginning. */
+  leadIn?: PlannedStep[];
 }
 
 export interface PlannedStep {
