@@ -59,16 +59,17 @@ export function faultIn(
         for (const { resource } of left.needs) freeFrom[resource] = now;
       }
       for (const stage of move.enters) {
-      const next = stages[stage];
-      entered[stage].push(now);
-      jobs[stage]++;
-      for (const { resource, amount } of next.holds)
-        if ((used[resource] += amount) > capacities[resource]) return wrong('exceeds a capacity');
-      if (next.needs.some(({ resource }) => now < freeFrom[resource] - slack)) return wrong('breaks off a changeover');
-      for (const { resource, needs, leaves } of next.settings ?? []) {
-        if ((settings[resource] ?? needs) !== needs) return wrong('finds a resource in the wrong setting');
-        settings[resource] = leaves;
-      }
+        const next = stages[stage];
+        entered[stage].push(now);
+        jobs[stage]++;
+        for (const { resource, amount } of next.holds)
+          if ((used[resource] += amount) > capacities[resource]) return wrong('exceeds a capacity');
+        if (next.needs.some(({ resource }) => now < freeFrom[resource] - slack))
+          return wrong('breaks off a changeover');
+        for (const { resource, needs, leaves } of next.settings ?? []) {
+          if ((settings[resource] ?? needs) !== needs) return wrong('finds a resource in the wrong setting');
+          settings[resource] = leaves;
+        }
       }
       if (move.to !== OUTSIDE && !supervisor.admits(jobs)) return wrong('is forbidden by the supervisor');
     }

@@ -37,7 +37,9 @@ export function expectConsistent({ period, moves, stays, changeovers, critical, 
     expect(begins <= finish && finish <= end && end <= latest + 1e-9 * span).toBe(true);
   }
   const carriedOver = stays.map(({ end, leftBy }) => Math.round((end - moves[leftBy].time) / span));
-  expect(start.reduce((sum, { jobs }) => sum + jobs, 0)).toBe(carriedOver.reduce((sum, laps) => sum + laps));
+  expect(start.reduce((sum, { jobs, parked }) => sum + (parked ? 0 : jobs), 0)).toBe(
+    carriedOver.reduce((sum, laps) => sum + laps),
+  );
   critical.forEach(({ kind, from, to, time, stay, changeovers: chain }, index) => {
     if (period || index > 0) expect(from).toBe(critical.at(index - 1).to);
     expect(isWholeLaps(moves[from].time + time - moves[to].time)).toBe(true);

@@ -1,43 +1,55 @@
+import { netOf } from './cells.js';
+
 // A brute force over single ticks of time, for the cells of cells.ts. It shares no code with the product. Each changeover
-// is a decision of its own, and a state lists the age of every job.
+// is a decision of its own, and a state lists the age of every part. Feeders are loaded freely, and a state counts by how
+// many loads each is behind the one that leads.
 
 const MOST_STATES = 30_000;
 
 /** Every state and step. With `batch`, only those jobs are loaded. Returns undefined if there are too many states. */
 function graphOf({ capacities, processes, settings, changeover, fromXToY, rounds }, batch) {
-  const stages = processes.flatMap(({ steps }, process) =>
-    steps.flatMap((step, depth) =>
-      step.map((stage) => ({ ...stage, process, depth, isLast: depth === steps.length - 1 })),
-    ),
-  );
+  const [stages, moves, feeders] = [[], [], []];
+  processes.forEach(({ steps }, process) => {
+    const [net, first] = [netOf(steps), stages.length];
+    const numbered = (own) => own.map((stage) => first + stage);
+    stages.push(...net.stages.map((stage, own) => ({ ...stage, isLast: net.lasts.includes(own) })));
+    for (const { from, to } of net.ways) moves.push({ process, from: numbered(from), to: numbered(to) });
+    for (const last of numbered(net.lasts)) moves.push({ process, from: [last], to: [] });
+    for (const firsts of net.feeders) {
+      for (const stage of numbered(firsts)) moves.push({ process, from: [], to: [stage], feeder: feeders.length });
+      feeders.push(process);
+    }
+  });
   const quota = batch ?? (rounds ? processes.map(({ weight }) => weight * rounds) : undefined);
-  const jobsWhere = (ages, holds) =>
-    stages.reduce((sum, stage, index) => sum + (holds(stage) ? ages[index].length : 0), 0);
-  const using = (ages, resource) => jobsWhere(ages, ({ uses }) => uses.includes(resource));
+  const using = (ages, resource) =>
+    stages.reduce((sum, { uses }, stage) => sum + (uses.includes(resource) ? ages[stage].length : 0), 0);
 
-  function moved(state, from, to) {
-    const ages = state.ages.map((own, stage) => (stage === from ? own.slice(1) : stage === to ? [...own, 0] : own));
-    if (to < 0) return { ...state, ages };
-    const { uses, at, process } = stages[to];
-    if (uses.some((resource) => using(ages, resource) > capacities[resource])) return undefined;
-    if (jobsWhere(ages, (stage) => stage.process === process) > (processes[process].limit || Infinity))
-      return undefined;
-    if ((uses.includes(0) && state.changing > 0) || (at && at[0] !== state.setting)) return undefined;
-    let loaded = state.loaded.map((jobs, own) => jobs + Number(from < 0 && own === process));
+  function moved(state, { process, from, to, feeder }) {
+    if (!from.every((stage) => state.ages[stage][0] >= stages[stage].time)) return undefined;
+    const ages = state.ages.map((own, stage) =>
+      from.includes(stage) ? own.slice(1) : to.includes(stage) ? [...own, 0] : own,
+    );
+    let { setting } = state;
+    for (const { uses, at } of to.map((stage) => stages[stage])) {
+      if (uses.some((resource) => using(ages, resource) > capacities[resource])) return undefined;
+      if ((uses.includes(0) && state.changing > 0) || (at && at[0] !== setting)) return undefined;
+      if (at) setting = at[1];
+    }
+    const begun = Number(state.behind[feeder] === 0);
+    const behind = state.behind.map(
+      (loads, own) => loads + (feeders[own] === process ? begun : 0) - Number(own === feeder),
+    );
+    const present = state.present.map((jobs, own) => jobs + (own === process ? begun - Number(to.length === 0) : 0));
+    if (present[process] > (processes[process].limit || Infinity)) return undefined;
+    let loaded = state.loaded.map((jobs, own) => jobs + (own === process ? begun : 0));
     if (loaded.some((jobs, own) => jobs > quota[own])) return undefined;
     if (!batch && loaded.every((jobs, own) => jobs === quota[own])) loaded = loaded.map(() => 0);
-    return { ...state, ages, loaded, setting: at ? at[1] : state.setting };
+    return { ...state, ages, behind, present, loaded, setting };
   }
 
   function* stepsFrom(state) {
     const { ages, changing, setting } = state;
-    for (const [from, { time, depth, process, isLast }] of stages.entries()) {
-      if (depth === 0) yield { next: moved(state, -1, from) };
-      if (!(ages[from][0] >= time)) continue;
-      if (isLast) yield { next: moved(state, from, -1), jobs: 1 };
-      for (const [to, other] of stages.entries())
-        if (other.process === process && other.depth === depth + 1) yield { next: moved(state, from, to) };
-    }
+    for (const move of moves) yield { next: moved(state, move), jobs: Number(move.to.length === 0) };
     for (const other of changing === 0 && using(ages, 0) === 0 ? settings.filter((own) => own !== setting) : [])
       yield {
         next: { ...state, setting: other, changing: (setting + other === 'xy' ? fromXToY : null) ?? changeover },
@@ -52,11 +64,17 @@ function graphOf({ capacities, processes, settings, changeover, fromXToY, rounds
 
   const [states, numbers, steps] = [[], new Map(), []];
   const numberOf = (state) => {
-    const key = [state.ages.join(';'), state.loaded, state.setting, state.changing].join('|');
+    const key = [state.ages.join(';'), state.behind, state.loaded, state.setting, state.changing].join('|');
     if (!numbers.has(key)) numbers.set(key, states.push(state) - 1);
     return numbers.get(key);
   };
-  const empty = { ages: stages.map(() => []), loaded: quota?.map(() => 0) ?? [], changing: 0 };
+  const empty = {
+    ages: stages.map(() => []),
+    behind: feeders.map(() => 0),
+    present: processes.map(() => 0),
+    loaded: quota?.map(() => 0) ?? [],
+    changing: 0,
+  };
   const starts = (settings.length > 0 ? settings : ['']).map((setting) => numberOf({ ...empty, setting }));
   for (const [from, state] of states.entries()) {
     if (states.length > MOST_STATES) return undefined;

@@ -28,14 +28,25 @@ export function scheduleBars(schedule: Schedule, unit: Unit): GanttBar[] {
     const job = { number: serial - oldest + 1, process };
     const title = `Job ${job.number}: ${stayText(stay, clock)}`;
     const [name, isCritical] = [carrying?.part ?? stage, criticalStays.has(index)];
-    return shifted({ start, finish, leave, latest, job, name, title, resources: heldIn(stay), isCritical }, back);
+    const resources = heldIn(stay.uses, carrying?.carrier);
+    return shifted({ start, finish, leave, latest, job, name, title, resources, isCritical }, back);
   });
   const changes = changeovers.flatMap((own, index) =>
     cyclesBack(own.end).map((back) =>
       shifted({ ...changeoverBar(own), isCritical: criticalChangeovers.has(index) }, back),
     ),
   );
-  return [...bars, ...changes].sort((a, b) => a.start - b.start || a.leave - b.leave);
+  return [...parkedBars(schedule), ...bars, ...changes].sort((a, b) => a.start - b.start || a.leave - b.leave);
+}
+
+/** A part that never moves blocks its resources throughout. It is older than every job that is numbered. */
+function parkedBars({ start, period = 0 }: Schedule): GanttBar[] {
+  return start.flatMap(({ process, stage, jobs, parked }) => {
+    if (!parked) return [];
+    const [job, title] = [{ number: 0, process }, `A part of ${process} that stays at ${stage}`];
+    const resources = heldIn(parked.uses, parked.carrier);
+    return Array<GanttBar>(jobs).fill({ start: 0, finish: 0, leave: period, job, name: stage, title, resources });
+  });
 }
 
 export function changeoverBar({
@@ -50,7 +61,7 @@ export function changeoverBar({
   return { start, finish: end, leave: end, name: `to ${to}`, title, resources: [{ name: resource, amount: 1 }] };
 }
 
-function heldIn({ uses, carrying }: Stay): GanttBar['resources'] {
-  const hand = carrying ? [{ name: `hands of ${carrying.carrier}`, amount: 1 }] : [];
+function heldIn(uses: Stay['uses'], carrier?: string): GanttBar['resources'] {
+  const hand = carrier === undefined ? [] : [{ name: `hands of ${carrier}`, amount: 1 }];
   return [...uses.map(({ resource, amount }) => ({ name: resource, amount })), ...hand];
 }

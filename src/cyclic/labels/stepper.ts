@@ -242,7 +242,8 @@ export class Stepper {
     for (let column = 0; column < columns; column++) now[column] = labels[at + column * rows + row];
     for (let part = 1; isJunction && part < move.leaves.length; part++) {
       const other = at + this.rowOf[move.leaves[part]];
-      for (let column = 0; column < columns; column++) now[column] = Math.max(now[column], labels[other + column * rows]);
+      for (let column = 0; column < columns; column++)
+        now[column] = Math.max(now[column], labels[other + column * rows]);
     }
     for (const taking of takes) {
       const lag = scale * lagOf(timing, taking, this.settingOf(taking.index));

@@ -18,7 +18,11 @@ export function loneJourney(timing: PlantTiming, process: number): CycleAction[]
   const [jobs, free] = [start.slice(), plant.capacities.slice()];
   let routesLeft = MOST_ROUTES_TRIED;
   /** `ready` has the stage of each part, and when it is finished there. */
-  const extend = (actions: CycleAction[], ready: Map<number, number>, settings: number[]): CycleAction[] | undefined => {
+  const extend = (
+    actions: CycleAction[],
+    ready: Map<number, number>,
+    settings: number[],
+  ): CycleAction[] | undefined => {
     const open =
       actions.length === 0
         ? loads.filter(({ move }) => move.process === process)
@@ -42,7 +46,9 @@ export function loneJourney(timing: PlantTiming, process: number): CycleAction[]
       for (const stage of move.enters) next.set(stage, dueAt(action) + durations[stage]);
       if (to === OUTSIDE) routesLeft--;
       const whole =
-        to === OUTSIDE ? timed(timing, { start, actions: longer, isBatch: true })?.actions : extend(longer, next, after);
+        to === OUTSIDE
+          ? timed(timing, { start, actions: longer, isBatch: true })?.actions
+          : extend(longer, next, after);
       applyMove(jobs, move, -1);
       if (whole) return whole;
     }

@@ -60,7 +60,9 @@ export class DraftCycle {
     const { stages, capacities } = rules.timing.plant;
     this.ring = new Ring(rules.effort);
     this.capacities = Int32Array.from([...capacities, Math.min(rules.mostJobs, 2 ** 30)]);
-    this.holds = stages.map(({ holds, isLead }) => (isLead ? [...holds, { resource: capacities.length, amount: 1 }] : holds));
+    this.holds = stages.map(({ holds, isLead }) =>
+      isLead ? [...holds, { resource: capacities.length, amount: 1 }] : holds,
+    );
     this.start = new Int32Array(stages.length);
   }
 
@@ -97,7 +99,8 @@ export class DraftCycle {
     const loads = this.ranked(timing.loads.filter(({ move }) => move.process === process && !isLacked(move.unless)));
     const openings = loads.flatMap((action, rank) => {
       const needs = this.needsAfter([], action);
-      const gaps = order.length === 0 ? [-1] : [...order.keys()].filter((at) => hasRoom(this.free[order[at]], needs, 1));
+      const gaps =
+        order.length === 0 ? [-1] : [...order.keys()].filter((at) => hasRoom(this.free[order[at]], needs, 1));
       return gaps.map((at) => ({ action, at, cost: rank / 2 + random() }));
     });
     this.rules.effort.spend(40 * order.length + 200);

@@ -19,12 +19,10 @@ export function describeTimetable(timetable: Timetable): Schedule {
     .flatMap((journey, job) => staysOf(timetable, journey, job))
     .sort((a, b) => a.stay.enteredBy - b.stay.enteredBy || a.stage - b.stage);
   const stays = visits.map(({ stay }) => stay);
-  const [begun, ended] = (['enteredBy', 'leftBy'] as const).map(
-    (end) => {
-      const indexes = new Map(visits.map(({ stay, stage }, index) => [`${stay[end]} ${stage}`, index]));
-      return (position: number, stage?: number) => indexes.get(`${position} ${stage}`);
-    },
-  );
+  const [begun, ended] = (['enteredBy', 'leftBy'] as const).map((end) => {
+    const indexes = new Map(visits.map(({ stay, stage }, index) => [`${stay[end]} ${stage}`, index]));
+    return (position: number, stage?: number) => indexes.get(`${position} ${stage}`);
+  });
   const staysAt = (find: typeof begun, position: number, among: number[]) =>
     withinPlant(plant, among).map((stage) => stays[find(position, stage) ?? -1]);
   const made = jobsMadeIn(timetable);
@@ -127,13 +125,13 @@ function staysOf(
 function usesAt({ stages, resources }: Plant, stage: number): Stay['uses'] {
   const { needs, settings } = stages[stage];
   return needs.flatMap(({ resource, amount }) => {
-      const { name, handsOf, settings: names = [] } = resources[resource];
-      const use = settings?.find((own) => own.resource === resource);
-      const leftIn = use && use.leaves !== use.needs && { leftIn: names[use.leaves] };
-      return handsOf === undefined
-        ? { resource: name, amount, ...(use && { setting: names[use.needs] }), ...leftIn }
-        : [];
-    });
+    const { name, handsOf, settings: names = [] } = resources[resource];
+    const use = settings?.find((own) => own.resource === resource);
+    const leftIn = use && use.leaves !== use.needs && { leftIn: names[use.leaves] };
+    return handsOf === undefined
+      ? { resource: name, amount, ...(use && { setting: names[use.needs] }), ...leftIn }
+      : [];
+  });
 }
 
 function stepBetween(left: Stay[], next: Stay[]): Pick<ScheduledMove, 'from' | 'to' | 'carried'> {

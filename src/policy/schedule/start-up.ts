@@ -1,9 +1,16 @@
-import { OUTSIDE } from '../../plant/stages.js';
 import type { PlannedStep, SchedulePlan } from './plan.js';
 
+/** The stages that a move takes a job or a part from, and those that it puts one into. */
 export interface Edged {
-  from: number;
-  to: number;
+  leaves: number[];
+  enters: number[];
+}
+
+/** A place in a list of steps, with the jobs that are planned to be there before it. */
+interface EntryPoint {
+  position: number;
+  jobs: number[];
+  absent: number;
 }
 
 /**
@@ -13,24 +20,62 @@ export interface Edged {
  * @param present By stage. Jobs at a last stage leave by themselves, so they do not matter.
  */
 export function startUp(plan: SchedulePlan, moves: Edged[], present: ArrayLike<number>): PlannedStep[] | undefined {
-  const { steps, period, hasWaits } = plan;
-  const isLeft = plan.start.map(() => false);
-  for (const { from } of moves) if (from !== OUTSIDE) isLeft[from] = true;
-  const entry = entryPoint(plan, moves, (stage) => (isLeft[stage] ? present[stage] : 0));
-  if (!entry) return undefined;
-  // By stage: whether each job in line is real. The real ones go first.
+  const { start, steps, leadIn } = plan;
+  const isLeft = new Set(moves.flatMap(({ leaves }) => leaves));
+  const real = start.map((_, stage) => (isLeft.has(stage) ? present[stage] : 0));
+  const pointsIn = (own: PlannedStep[], first: number[]) => {
+    const jobs = first.map((planned, stage) => (isLeft.has(stage) ? planned : 0));
+    const points: EntryPoint[] = [];
+    own.forEach(({ move }, position) => {
+      const absent = jobs.reduce(
+        (sum, planned, stage) => sum + (planned < real[stage] ? Infinity : planned - real[stage]),
+        0,
+      );
+      if (absent < Infinity) points.push({ position, jobs: [...jobs], absent });
+      for (const stage of moves[move].leaves) jobs[stage]--;
+      for (const stage of moves[move].enters) if (isLeft.has(stage)) jobs[stage]++;
+    });
+    return points;
+  };
+
+  const isEmpty = real.every((jobs) => jobs === 0);
+  const points = pointsIn(steps, start);
+  // An empty plant starts where the cycle does. Any other starts where the fewest jobs are absent.
+  if (!isEmpty) points.sort((a, b) => a.absent - b.absent);
+  // Jobs that share parts cannot be left out one by one.
+  for (const point of leadIn ? points.filter(({ absent }) => absent === 0) : points) {
+    const made = withoutAbsent(plan, moves, point, real, true) ?? withoutAbsent(plan, moves, point, real, false);
+    if (made) return made;
+  }
+  const nothing = start.map(() => 0);
+  const point = pointsIn(leadIn ?? [], nothing).find(({ absent }) => absent === 0);
+  return point && leadIn?.slice(point.position);
+}
+
+/** Undefined if a join would need both a real part and an absent one. */
+function withoutAbsent(
+  { steps, period, hasWaits }: SchedulePlan,
+  moves: Edged[],
+  entry: EntryPoint,
+  real: number[],
+  goFirst: boolean,
+): PlannedStep[] | undefined {
+  // By stage: whether each job in line is real.
   const lines = entry.jobs.map((jobs, stage) =>
-    Array.from({ length: isLeft[stage] ? jobs : 0 }, (_, place) => place < present[stage]),
+    Array.from({ length: jobs }, (_, place) => (goFirst ? place : jobs - 1 - place) < real[stage]),
   );
+  const isLeft = new Set(steps.flatMap(({ move }) => moves[move].leaves));
   const made: PlannedStep[] = [];
   let laps = 0;
   // One lap more is timed throughout, since a move may be due only after one that an absent job would have made.
   for (let first = entry.position, isWhole = false; !isWhole; first = 0, laps++) {
     isWhole = first === 0 && lines.every((line) => !line.includes(false));
     for (const step of steps.slice(first)) {
-      const { from, to } = moves[step.move];
-      const isReal = from === OUTSIDE || lines[from].shift() === true;
-      if (isLeft[to]) lines[to].push(isReal);
+      const { leaves, enters } = moves[step.move];
+      const parts = leaves.map((stage) => lines[stage].shift());
+      const isReal = !parts.includes(false);
+      if (!isReal && parts.includes(true)) return undefined;
+      for (const stage of enters) if (isLeft.has(stage)) lines[stage].push(isReal);
       if (!isReal) continue;
       const takes = step.takes.map((use) => (use.isEarly ? { resource: use.resource, needs: null } : use));
       // Without the absent jobs in its way, a job would run ahead of its time, and then overstay further on.
@@ -38,23 +83,4 @@ export function startUp(plan: SchedulePlan, moves: Edged[], present: ArrayLike<n
     }
   }
   return made.map((step) => ({ ...step, time: step.time - laps * period }));
-}
-
-/** An empty plant starts where the cycle does. Any other starts where the fewest jobs are absent. */
-function entryPoint({ start, steps }: SchedulePlan, moves: Edged[], presentAt: (stage: number) => number) {
-  const jobs = [...start];
-  if (jobs.every((_, stage) => presentAt(stage) === 0)) return { position: 0, jobs };
-  const isLeft = new Set(moves.map(({ from }) => from));
-  let best: { position: number; jobs: number[]; absent: number } | undefined;
-  steps.forEach(({ move }, position) => {
-    const absent = jobs.reduce((sum, planned, stage) => {
-      if (planned < presentAt(stage)) return Infinity;
-      return sum + (isLeft.has(stage) ? planned - presentAt(stage) : 0);
-    }, 0);
-    if (absent < (best?.absent ?? Infinity)) best = { position, jobs: [...jobs], absent };
-    const { from, to } = moves[move];
-    if (from !== OUTSIDE) jobs[from]--;
-    jobs[to]++;
-  });
-  return best;
 }
