@@ -1,8 +1,6 @@
 import type { Limits } from '../logic/explore.js';
 import { endOfOperation } from '../plant/constructs/operations.js';
-import { type PlantStage } from '../plant/stages.js';
 import { isEnabled, step } from '../plant/step.js';
-import { type Marking } from '../plant/table.js';
 import { type PolicyTable } from '../policy/table/policy-table.js';
 import { TooLarge } from '../runtime/refusal.js';
 import { count } from '../wording/numbers.js';
@@ -21,14 +19,14 @@ export interface CoveredStates {
 }
 
 /**
- * Lists the states for which an exported policy needs a row. In a real plant an operation may end in any phase, and a
- * campaign in any state, so the list is closed under those events as well as the model's.
+ * Lists the states for which an exported policy needs a row. In a real plant an operation or a changeover may end in any
+ * phase, and a campaign in any state, so the list is closed under those events as well as the model's.
  */
 export function coveredStates({ graph, regimes }: PolicyTable, { memory, monitor }: Limits): CoveredStates {
   const { plant } = graph;
   const reports = [
     ...plant.byTrigger.timed,
-    ...plant.stages.flatMap((stage) => stage.phases.slice(0, -1).map((_, phase) => endOfOperation(stage, phase))),
+    ...[...plant.stages, ...plant.changes].flatMap((own) => own.phases.slice(0, -1).map((_, phase) => endOfOperation(own, phase))),
   ];
   const nodes = new Set([graph.empty]);
   let visited = 0;
@@ -55,9 +53,4 @@ export function coveredStates({ graph, regimes }: PolicyTable, { memory, monitor
   const complete = graph.size <= MOST_NODES_COVERED_IN_FULL;
   if (complete) for (let node = graph.size - 1; node >= 0; node--) nodes.add(node);
   return { nodes: [...nodes], complete };
-}
-
-/** Counts the stage's working jobs in each phase, followed by its finished jobs. */
-export function countsAt(marking: Marking, { phases, finished }: PlantStage): number[] {
-  return [...phases, finished].map((place) => marking[place]);
 }

@@ -1,22 +1,22 @@
 import { explore, type Limits } from '../logic/explore.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
-import { applyMove, isFeasible, type Jobs } from '../plant/moves.js';
-import { computeFree, type Plant } from '../plant/plant.js';
-import { OUTSIDE } from '../plant/stages.js';
+import { applyMove, isControlled, isFeasible, type Jobs } from '../plant/moves.js';
+import { computeFree, hasParts, type Plant } from '../plant/plant.js';
 import { count } from '../wording/numbers.js';
+import { refusedRanges, type JobsAtStages } from './refused-ranges.js';
 
 const BYTES_PER_STATE = 1000;
-
-export type JobsAtStages = { stage: number; jobs: number }[];
 
 /**
  * Lists the minimal refused states that are one move from an admitted state, those with the fewest stages first.
  * Removing a job never makes a state worse, so a move is refused exactly if the state after it contains one of these.
+ * That does not hold for jobs in parts, and `refusedRanges` gives conditions that are exact for those.
  */
 export function minimalRefusedStates(plant: Plant, supervisor: Supervisor, limits: Limits): JobsAtStages[] {
+  if (hasParts(plant)) return refusedRanges(plant, supervisor, limits);
   const found = new Map<string, JobsAtStages>();
   const free = new Int32Array(plant.capacities.length);
-  const entering = plant.moves.filter(({ to }) => to !== OUTSIDE);
+  const entering = plant.moves.filter(isControlled);
   const isMinimal = (state: Jobs) =>
     state.every((jobs, stage) => jobs === 0 || supervisor.admits(state.with(stage, jobs - 1)));
   const visit = (jobs: Jobs): undefined => {

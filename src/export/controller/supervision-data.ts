@@ -4,7 +4,7 @@ import type { Supervisor } from '../../logic/supervisors/supervisor.js';
 import type { Need } from '../../model/system.js';
 import type { Plant } from '../../plant/plant.js';
 import { minimalRefusedStates } from '../minimal-states.js';
-import type { StageAmount, SupervisionData } from './runtime/data.js';
+import type { StageAmount, StageRange, SupervisionData } from './runtime/data.js';
 
 /** The supervisor and the capacities as conditions on the jobs at each stage. */
 export function supervisionData(plant: Plant, supervisor: Supervisor, limits: Limits): SupervisionData {
@@ -12,7 +12,7 @@ export function supervisionData(plant: Plant, supervisor: Supervisor, limits: Li
   const refused = ranks ? [] : minimalRefusedStates(plant, supervisor, limits);
   return {
     limits: [...capacityLimits(plant), ...(ranks ? inequalities(plant, adjustedNeeds(plant, ranks)) : [])],
-    forbidden: refused.map((state) => state.map(({ stage, jobs }): StageAmount => [stage, jobs])),
+    forbidden: refused.map((state) => state.map(({ stage, jobs, most }): StageRange => (most === undefined ? [stage, jobs] : [stage, jobs, most]))),
   };
 }
 

@@ -1,16 +1,18 @@
 import { isFitted, phasesOf } from '../../model/phases.js';
-import { bindingMix, type Plant } from '../../plant/plant.js';
-import { OUTSIDE } from '../../plant/stages.js';
+import { isControlled } from '../../plant/moves.js';
+import { mixToKeep, type Plant, type PlantAction } from '../../plant/plant.js';
+import type { PlantStage } from '../../plant/stages.js';
 import { type Marking } from '../../plant/table.js';
 import { type Choice, type PolicyTable } from '../../policy/table/policy-table.js';
 import { plannedRegimes } from '../../policy/table/table-policy.js';
 import { phaseThresholds } from '../../simulation/phase-clock.js';
-import { countsAt, type CoveredStates } from '../covered-states.js';
-import type { Rating, SupervisionData } from './runtime/data.js';
+import type { CoveredStates } from '../covered-states.js';
+import { moveData, needsVersion3, plantData } from './plant-data.js';
+import type { ChangeData, Rating, SupervisionData, SwitchData } from './runtime/data.js';
 import { CONTROLLER_FORMAT, type TableData, type TableEntry } from './runtime/data.js';
-import { needsVersion3, plantData } from './plant-data.js';
+import { tableKey } from './runtime/table-key.js';
 
-/** @param supervision Gives the supervisor, which only a controller that keeps a mix needs. */
+/** @param supervision Gives the supervisor, which a controller of version 1 needs only to keep a mix. */
 export function tableData(
   policy: PolicyTable,
   covered: CoveredStates,
@@ -19,19 +21,21 @@ export function tableData(
 ): TableData {
   const { graph } = policy;
   const { plant } = graph;
-  const { system, stages } = plant;
-  const mix = bindingMix(plant);
-  const moves = plant.moves.filter(({ to }) => to !== OUTSIDE).sort((a, b) => a.from - b.from || a.to - b.to);
-  const indexes = new Map(moves.map(({ id }, index) => [id, index]));
-  const indexOf = ({ move }: Choice) => (move && indexes.get(move.id)) ?? null;
+  const { system, stages, changes } = plant;
+  const mix = mixToKeep(plant);
+  const moves = plant.moves.filter(isControlled).sort((a, b) => a.from - b.from || a.to - b.to);
+  const indexes = new Map<PlantAction, number>([...moves, ...changes].map((action, index) => [action, index]));
+  const indexOf = ({ move }: Choice) => (move && indexes.get(move)) ?? null;
   const decisionOf = (choices: Choice[]): TableEntry =>
     choices.length === 1 ? indexOf(choices[0]) : choices.map((choice) => [indexOf(choice), choice.probability]);
-  const keys = covered.nodes.map((node) => keyOf(plant, graph.markingOf(node)));
+  const keyOf = keysOf(plant);
+  const keys = covered.nodes.map((node) => keyOf(graph.markingOf(node)));
   const planned = plannedRegimes(policy, 1);
   const known = plantData(plant);
+  const version = needsVersion3(known) ? 3 : 1;
   return {
     format: CONTROLLER_FORMAT,
-    version: needsVersion3(known) ? 3 : 1,
+    version,
     kind: policy.kind,
     ...rating,
     ...known,
@@ -44,9 +48,11 @@ export function tableData(
         fitted: time !== null && isFitted(time),
       };
     }),
-    moves: moves.map(({ from, to }) => ({ from: from === OUTSIDE ? null : from, to })),
+    moves: moves.map(moveData),
+    ...(known.switches && { switches: known.switches.map((own) => withKeys(plant, own)), changes: changesOf(plant) }),
     complete: covered.complete,
     ...(mix && { mixKeeping: { mix, shares: planned.map(({ shares }) => shares), ...supervision() } }),
+    ...(!mix && version === 3 && { supervision: supervision() }),
     regimes: policy.regimes.map((regime, index) => ({
       timeShare: policy.shares[index],
       loadShare: planned[index].loads,
@@ -55,8 +61,43 @@ export function tableData(
   };
 }
 
-/** Writes a state as a key. In `0:1,0 2:0,1`, stage 0 has a working job and stage 2 a finished one. */
-function keyOf({ stages }: Plant, marking: Marking): string {
-  const counts = stages.map((stage) => countsAt(marking, stage));
-  return counts.flatMap((own, stage) => (own.some((jobs) => jobs > 0) ? `${stage}:${own.join()}` : [])).join(' ');
+function withKeys({ settingPlaces, places }: Plant, known: SwitchData): SwitchData {
+  const own = settingPlaces[known.resource];
+  if (!own) return known;
+  const settings = own.map((place) => own.indexOf(place));
+  return { ...known, keyed: { settings, first: own.findIndex((place) => places[place].initial) } };
+}
+
+function changesOf({ changes, resources, system }: Plant): ChangeData[] {
+  return changes.map(({ resource, from, to }) => {
+    const direct = resources[resource].changeovers?.find((own) => own.from === from && own.to === to);
+    return { resource, from, to, phaseEnds: direct ? phaseThresholds(phasesOf(direct.time, system.phases)) : [] };
+  });
+}
+
+function keysOf({ system, stages, settingPlaces, changes, roundPlaces }: Plant): (marking: Marking) => string {
+  const counted = stages.map(countedPlaces);
+  return (marking) => {
+    const occupiedOf = (places: number[]) => places.findIndex((place) => marking[place] > 0);
+    const settings = settingPlaces.flatMap((places, resource) => {
+      if (!places) return [];
+      const under = changes.find((own) => own.resource === resource && occupiedOf(own.phases) >= 0);
+      return under
+        ? { resource, change: under.id, phase: occupiedOf(under.phases) }
+        : { resource, setting: occupiedOf(places) };
+    });
+    const loadsOf = (place: number | undefined) => (place === undefined ? 0 : marking[place]);
+    return tableKey({
+      counts: counted.map((places) => places.map((place) => marking[place])),
+      settings,
+      ...(roundPlaces.length > 0 && { round: system.processes.map((_, process) => loadsOf(roundPlaces[process])) }),
+    });
+  };
+}
+
+/** The stage's places in the order of a key. */
+function countedPlaces({ phases, finished, downs }: PlantStage): number[] {
+  const failing = [...new Set(downs.map(({ resource }) => resource))];
+  const byResource = failing.flatMap((resource) => downs.filter((down) => down.resource === resource));
+  return [...phases, finished, ...byResource.map(({ place }) => place)];
 }

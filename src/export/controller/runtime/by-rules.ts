@@ -2,19 +2,22 @@ import { OUTSIDE } from '../../../plant/stages.js';
 import { compileRules } from '../../../policy/rules/compile.js';
 import { RulePolicy } from '../../../policy/rules/rule-policy.js';
 import type { RulesData } from './data.js';
-import { floorsOf, movesOf, unlessStuck } from './floor.js';
-import type { Decider } from './jobs.js';
+import type { Decider } from './decider.js';
+import { floorsOf, unlessStuck } from './floor.js';
+import { movesOf } from './moves.js';
 
 export function byRules(data: RulesData): Decider {
   const policy = new RulePolicy(compileRules(data.rules, data), movesOf(data));
   const loaded = new Float64Array(data.processes.length);
   const floorOf = floorsOf(data, data, loaded);
   return {
-    decide(book) {
-      const floor = floorOf(book);
+    decide(shop) {
+      const floor = floorOf(shop);
       const move = unlessStuck(policy.decide(floor), floor);
       if (move?.from === OUTSIDE) loaded[move.process]++;
-      return move?.index ?? null;
+      return move;
     },
+    requireAdmitted: floorOf,
+    scrapped: (process) => void loaded[process]--,
   };
 }

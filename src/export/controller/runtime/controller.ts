@@ -1,10 +1,15 @@
+import { isChange } from '../../../plant/settings.js';
 import { byRules } from './by-rules.js';
 import { bySchedule } from './by-schedule.js';
 import { byTable } from './by-table.js';
-import { CONTROLLER_FORMAT, type ControllerData, type StageData } from './data.js';
-import { isFinished, UnknownStateError, type Decider } from './jobs.js';
+import { CONTROLLER_FORMAT, type ControllerData } from './data.js';
+import type { Decider } from './decider.js';
+import { UnknownStateError } from './jobs.js';
+import { processesByStage } from './moves.js';
+import { News } from './news.js';
 import type { Command } from './orders.js';
-import { Shop } from './shop.js';
+import { presentJobs, shopWith, type PresentJob } from './present-jobs.js';
+import type { Shop } from './shop.js';
 
 // This is the code of an exported controller. The build bundles it into a string, and the export appends the data.
 
@@ -12,15 +17,6 @@ export { UnknownStateError };
 
 /** The export defines it, after this code. */
 declare const data: ControllerData;
-
-interface PresentJob {
-  job: number;
-  process: string;
-  stage: string;
-  carried?: { carrier: string; step: string };
-  finished?: boolean;
-  phase?: number;
-}
 
 interface ControllerOptions {
   random?: () => number;
@@ -35,7 +31,7 @@ export function createController(options: ControllerOptions = {}) {
     throw new TypeError('The data is not a controller of version 1, 2 or 3.');
   if (!(campaignLength >= 1 && campaignLength < Infinity))
     throw new RangeError('A round of campaigns must have at least one job.');
-  const { stages, moves } = given;
+  const processAt = processesByStage(given);
   const clock = clockOf(given, options.clock);
   const lasting =
     given.kind === 'schedule'
@@ -44,7 +40,6 @@ export function createController(options: ControllerOptions = {}) {
         ? byRules(given)
         : byTable(given, random, campaignLength);
   let running: { shop: Shop; decider: Decider } | undefined;
-  let lastJob = 0;
   /** When the latest timer ends. */
   let alarm: number | undefined;
 
@@ -52,19 +47,14 @@ export function createController(options: ControllerOptions = {}) {
     const read = clock();
     // A timer that ends a rounding error early must not be set again.
     const now = alarm !== undefined && Math.abs(read - alarm) <= 1e-12 * Math.abs(alarm) ? alarm : read;
-    const decide = () =>
-      decider.decide(shop.jobs, {
-        now,
-        isChanging: (resource) => shop.changing.has(resource),
-        settingOf: (resource) => shop.settingOf(resource),
-      });
-    for (let decision = decide(); decision !== null; decision = decide()) {
-      if (typeof decision !== 'number') shop.changeOver(decision);
-      else {
-        const { from, to } = moves[decision];
-        const [job] = [...shop.jobs].find(([, at]) => at.stage === from && isFinished(at, stages)) ?? [++lastJob];
-        shop.move(job, from, to);
-      }
+    const decide = () => {
+      for (const stage of shop.scrap.splice(0)) decider.scrapped?.(processAt[stage]);
+      // What is drawn at a stage without a time is known at once, so policies count on seeing it.
+      return [...shop.jobs.values()].some(({ isUndrawn }) => isUndrawn) ? null : decider.decide(shop, now);
+    };
+    for (let decision = decide(); decision; decision = decide()) {
+      if (isChange(decision)) shop.changeOver(decision);
+      else shop.move(decision);
     }
     const wakeAt = decider.wakeAt?.();
     if (wakeAt !== undefined && wakeAt !== alarm) shop.orders.push({ kind: 'timer', after: (alarm = wakeAt) - now });
@@ -72,53 +62,34 @@ export function createController(options: ControllerOptions = {}) {
     return shop.orders;
   }
 
-  function hear(news: (shop: Shop) => void): Command[] {
+  function hear(tell: (news: News) => void): Command[] {
     if (!running) throw new Error('Call start() first.');
     const shop = running.shop.forNextCall();
-    news(shop);
+    tell(new News(given, shop));
     return respond(shop, running.decider);
-  }
-
-  function report(job: number, phaseAfter: (phase: number, phases: number) => number): Command[] {
-    return hear((shop) => {
-      const at = shop.jobs.get(job);
-      if (!at || at.awaited || isFinished(at, stages))
-        throw new UnknownStateError(`Job ${String(job)} is not in process.`);
-      shop.place(job, at.stage, phaseAfter(at.phase, stages[at.stage].phases));
-    });
   }
 
   return {
     start(present: PresentJob[] = []): Command[] {
-      const [shop, seen] = [new Shop(given), new Set()];
-      for (const own of present) {
-        const { job, finished = false, phase = 0 } = own;
-        const stage = stages.findIndex((known) => isAt(own, known));
-        if (!Number.isSafeInteger(job) || seen.has(job))
-          throw new TypeError('Each job needs a whole number of its own.');
-        if (stage < 0) throw new UnknownStateError(`Job ${job} is at a stage that the controller does not know.`);
-        const { phases } = stages[stage];
-        if (!Number.isInteger(phase) || phase < 0 || phase >= Math.max(1, phases))
-          throw new UnknownStateError(`Job ${job} is in a phase that its stage does not have.`);
-        seen.add(job);
-        lastJob = Math.max(lastJob, job);
-        shop.restore(job, stage, finished ? phases : phase);
-      }
+      const shop = shopWith(given, present, running?.shop.lastJob ?? 0);
+      lasting?.requireAdmitted?.(shop);
+      const decider = given.kind === 'schedule' ? bySchedule(given, shop) : (lasting as Decider);
       alarm = undefined;
-      return respond(shop, given.kind === 'schedule' ? bySchedule(given, shop.jobs) : (lasting as Decider));
+      return respond(shop, decider);
     },
 
-    finished: (job: number) => report(job, (_, phases) => phases),
+    finished: (job: number, result?: { outcome?: string }) => hear((news) => news.finished(job, result?.outcome)),
 
-    phaseEnded: (job: number) => report(job, (phase, phases) => Math.min(phase + 1, phases - 1)),
+    scrapped: (job: number) => hear((news) => news.scrapped(job)),
 
-    changedOver: (name: string) =>
-      hear((shop) => {
-        const resource = given.switches?.find((own) => own.name === name)?.resource;
-        if (resource === undefined || !shop.changing.has(resource))
-          throw new UnknownStateError(`${String(name)} is not being changed over.`);
-        shop.endChangeover(resource);
-      }),
+    phaseEnded: (subject: number | string) =>
+      hear((news) => (typeof subject === 'string' ? news.changeoverPhaseEnded(subject) : news.phaseEnded(subject))),
+
+    failed: (job: number, resource: string) => hear((news) => news.failed(job, resource)),
+
+    repaired: (job: number) => hear((news) => news.repaired(job)),
+
+    changedOver: (resource: string) => hear((news) => news.changedOver(resource)),
 
     timerEnded: () =>
       hear(() => {
@@ -126,25 +97,8 @@ export function createController(options: ControllerOptions = {}) {
         if (alarm !== undefined && clock() < alarm - 1e-12 * Math.abs(alarm)) alarm = undefined;
       }),
 
-    jobs: (): PresentJob[] =>
-      [...(running?.shop.jobs ?? [])].flatMap(([job, at]) => {
-        const stage = at.awaited ? at.awaited.from : at.stage;
-        if (stage === null) return [];
-        const { process, name, carried } = stages[stage];
-        const finished = !!at.awaited || isFinished(at, stages);
-        const carrying = carried && { carried: { carrier: carried.carrier, step: carried.step } };
-        return { job, process, stage: carried?.stage ?? name, ...carrying, finished, phase: finished ? 0 : at.phase };
-      }),
+    jobs: (): PresentJob[] => (running ? presentJobs(given, running.shop) : []),
   };
-}
-
-function isAt(job: PresentJob, { process, name, carried }: StageData): boolean {
-  return (
-    job.process === process &&
-    job.stage === (carried?.stage ?? name) &&
-    job.carried?.carrier === carried?.carrier &&
-    job.carried?.step === carried?.step
-  );
 }
 
 /** Only a schedule with waits looks at the time. */

@@ -1,3 +1,4 @@
+import type { SettingChange } from '../../../plant/settings.js';
 import type { RuleScope } from '../../../policy/rules/scope.js';
 import type { PolicyKind } from '../../../report/policy.js';
 import type { Rule } from '../../../report/rules.js';
@@ -22,10 +23,28 @@ export interface Rating extends Pick<Operation, 'status' | 'supervisor' | 'unit'
 
 export interface PlantData {
   stages: StageData[];
-  moves: { from: number | null; to: number }[];
+  moves: MoveData[];
   switches?: SwitchData[];
   /** By process: its loads in one round. */
   round?: number[];
+  /** Where jobs can be in parts: what holds as long as no part is missing. */
+  balances?: Balance[];
+}
+
+export interface MoveData {
+  from: number | null;
+  to: number;
+  /** For a fork, a join or the load of a job's first part: all its stages, of which `from` and `to` are the first. */
+  leaves?: number[];
+  enters?: number[];
+  /** It is possible only while this stage is empty. */
+  unless?: number;
+}
+
+/** The jobs at `stage` are the sum of each term's amount times the jobs at its stage. */
+export interface Balance {
+  stage: number;
+  terms: StageAmount[];
 }
 
 interface CommonData extends Rating, PlantData {
@@ -40,6 +59,13 @@ export interface SwitchData extends SettingWays {
   times: (number | null)[][];
   /** The stages whose jobs hold it. */
   stages: number[];
+  /** If a table looks at it. By setting: the one that stands for it in keys. And the setting in which a run begins. */
+  keyed?: { settings: number[]; first: number };
+}
+
+/** A changeover that a table may order. */
+export interface ChangeData extends SettingChange {
+  phaseEnds: number[];
 }
 
 export interface StageData {
@@ -53,9 +79,20 @@ export interface StageData {
   /** For a part of a carried edge. `stage` is the one that a pick or a hold leaves, or that a place enters. */
   carried?: { carrier: string; step: 'pick' | 'hold' | 'place'; stage: string };
   settings?: SettingUse[];
+  yield?: number;
+  /** The resources that can fail while a job is in process here. */
+  failing?: string[];
+  /** For a stage with a `chance`: the stages of its outcomes. */
+  draws?: number[];
+  /** Its jobs are finished at `stage` with this outcome, or a carrier is taking them from there. */
+  drawn?: { stage: string; outcome: string };
+  /** What is here is only a part, and its job is counted at another stage. */
+  isPart?: true;
+  /** It counts the parts of begun jobs that are not yet loaded. */
+  isToCome?: true;
 }
 
-/** A move's index, null to wait, or a list of such decisions with the probability of each. */
+/** A move's index, null to wait, or a list of such decisions and their odds. Changeovers are numbered on from the moves. */
 export type TableEntry = number | null | [decision: number | null, probability: number][];
 
 /** A controller that looks its decisions up. */
@@ -66,15 +103,21 @@ export interface TableData extends CommonData {
   regimes: { timeShare: number; loadShare: number; table: Record<string, TableEntry> }[];
   /** Under a mix: what is needed to restore it. `shares` has each regime's own mix. Early controllers lack this. */
   mixKeeping?: SupervisionData & { mix: number[]; shares: number[][] };
+  changes?: ChangeData[];
+  /** In version 3 without `mixKeeping`: what is needed to lead the plant back from a state without a row. */
+  supervision?: SupervisionData;
 }
 
 /** A number of jobs at a stage, or the number of units that each job there holds. */
 export type StageAmount = [stage: number, amount: number];
 
+/** The fewest jobs at a stage, and the most if there is such a bound. */
+export type StageRange = [stage: number, least: number, most?: number];
+
 /** A state is admitted if it keeps within every limit, and has none of the forbidden sets of jobs. */
 export interface SupervisionData {
   limits: { terms: StageAmount[]; most: number }[];
-  forbidden: StageAmount[][];
+  forbidden: StageRange[][];
 }
 
 /** A controller that follows rules, and carries its supervisor along. */

@@ -1,74 +1,63 @@
 import { OUTSIDE } from '../../../plant/stages.js';
-import type { RuledFloor, RuledMove } from '../../../policy/rules/rule-policy.js';
+import type { RuledFloor } from '../../../policy/rules/rule-policy.js';
 import type { ControllerData, StageAmount, SupervisionData } from './data.js';
-import { isFinished, UnknownStateError, type JobBook } from './jobs.js';
+import { isFinished, UnknownStateError, type Booking } from './jobs.js';
+import { processesByStage, type ListedMove } from './moves.js';
+import type { Shop } from './shop.js';
 
-export interface ListedMove extends RuledMove {
-  /** In `data.moves`. */
-  index: number;
-  to: number;
-}
-
-export function movesOf(data: ControllerData): ListedMove[] {
-  const processAt = processesByStage(data);
-  return data.moves.map(({ from, to }, index) => ({ index, process: processAt[to], from: from ?? OUTSIDE, to }));
-}
-
-/** Gives a function that shows the jobs as rules see them. It throws if the supervisor does not admit them. */
+/** Gives a function that shows the shop as rules see it. It throws if the supervisor does not admit the jobs. */
 export function floorsOf(
   data: ControllerData,
   { limits, forbidden }: SupervisionData,
-  /** By process. Without it, rounds are not kept. */
-  loaded?: Float64Array,
-): (book: JobBook) => RuledFloor<ListedMove> {
-  const { stages, processes, round } = data;
+  /** By process: the jobs that were begun and not scrapped. */
+  loaded: Float64Array = new Float64Array(data.processes.length),
+): (shop: Shop) => RuledFloor<ListedMove> {
+  const { stages, processes, switches = [] } = data;
   const processAt = processesByStage(data);
-  const unitsAt = (terms: StageAmount[], stage: number) => terms.find(([own]) => own === stage)?.[1] ?? 0;
+  const unitsAt = (terms: StageAmount[], held: number[]) =>
+    terms.reduce((sum, [stage, units]) => sum + (held.includes(stage) ? units : 0), 0);
   // A job whose move waits for a changeover still holds all that it did.
-  const admits = (jobs: Int32Array, awaited: { from: number; to: number }[] = []) =>
+  const admits = (jobs: Int32Array, awaited: Booking[] = []) =>
     limits.every(({ terms, most }) => {
       const kept = awaited.reduce(
-        (sum, { from, to }) => sum + Math.max(0, unitsAt(terms, from) - unitsAt(terms, to)),
+        (sum, { move }) => sum + Math.max(0, unitsAt(terms, move.leaves) - unitsAt(terms, move.enters)),
         0,
       );
       return terms.reduce((sum, [stage, units]) => sum + units * jobs[stage], kept) <= most;
-    }) && !forbidden.some((set) => set.every(([stage, least]) => jobs[stage] >= least));
+    }) &&
+    !forbidden.some((set) => set.every(([stage, least, most = Infinity]) => jobs[stage] >= least && jobs[stage] <= most));
 
-  return (book) => {
+  return (shop) => {
     const [jobs, finished] = [new Int32Array(stages.length), new Int32Array(stages.length)];
     const inSystem = new Int32Array(processes.length);
     const since = new Float64Array(stages.length);
-    let inProcess = 0;
-    for (const at of book.values()) {
+    let inProcess = shop.changing.size;
+    for (const at of shop.jobs.values()) {
       jobs[at.stage]++;
-      inSystem[processAt[at.stage]]++;
+      if (!stages[at.stage].isPart) inSystem[processAt[at.stage]]++;
       if (!isFinished(at, stages)) inProcess++;
       else if (finished[at.stage]++ === 0) since[at.stage] = at.since;
     }
     if (!admits(jobs)) throw new UnknownStateError('The supervisor does not admit these jobs together.');
-    const awaited = [...book.values()].flatMap((at) =>
-      at.awaited ? { from: at.awaited.from ?? OUTSIDE, to: at.stage } : [],
-    );
-    const isInRound = (process: number) => {
-      if (!round || !loaded) return true;
-      const made = loaded.reduce((sum, loads) => sum + loads) - awaited.filter(({ from }) => from === OUTSIDE).length;
-      return loaded[process] < round[process] * (1 + Math.floor(made / round.reduce((sum, own) => sum + own)));
-    };
+    const awaited = shop.awaited();
+    const barred = switches.flatMap((own) => (shop.changing.has(own.resource) ? own.stages : []));
     const occupied = Int32Array.from(stages.keys()).filter((stage) => jobs[stage] > 0);
     return {
       jobs,
       finished,
       occupied,
       occupiedCount: occupied.length,
-      loaded: loaded ?? new Float64Array(processes.length),
+      loaded,
       inSystem,
-      jobCount: book.size,
+      jobCount: inSystem.reduce((sum, own) => sum + own),
       inProcess,
       waitingSince: (stage) => since[stage],
-      allows: ({ process, from, to }) =>
-        (from === OUTSIDE ? isInRound(process) : finished[from] > 0) &&
+      allows: ({ process, from, leaves, enters, unless }) =>
+        (from === OUTSIDE ? shop.isInRound(process) : leaves.every((stage) => finished[stage] > 0)) &&
+        (unless === undefined || jobs[unless] === 0) &&
+        !enters.some((stage) => barred.includes(stage)) &&
         admits(
-          jobs.map((count, stage) => count - Number(stage === from) + Number(stage === to)),
+          jobs.map((count, stage) => count - Number(leaves.includes(stage)) + Number(enters.includes(stage))),
           awaited,
         ),
     };
@@ -79,8 +68,4 @@ export function floorsOf(
 export function unlessStuck(move: ListedMove | null, { inProcess }: RuledFloor<ListedMove>): ListedMove | null {
   if (!move && inProcess === 0) throw new UnknownStateError('None of these jobs can move on safely.');
   return move;
-}
-
-function processesByStage({ stages, processes }: ControllerData): number[] {
-  return stages.map(({ process }) => processes.findIndex(({ name }) => name === process));
 }
