@@ -13,7 +13,7 @@ import { thinningMip } from '../export/thinning-mip.js';
 import { throughputLp } from '../export/throughput-lp.js';
 import { buildSupervisor } from '../logic/supervisors/build.js';
 import type { System } from '../model/system.js';
-import { buildPlant, hasWaits, producingPlant } from '../plant/plant.js';
+import { buildPlant, producingPlant } from '../plant/plant.js';
 import { requireTimes } from '../plant/times.js';
 import type { ExportFormat, ExportOptions, ExportReport } from '../report/export.js';
 import { reportOf } from '../report/report.js';
@@ -28,7 +28,6 @@ import { controllerOf, mayChooseRules, policyNameOf, rulesOf } from './exporting
 import { Subject } from './exporting/subject.js';
 import { timetableText } from './exporting/timetable.js';
 import type { AnalysisResult } from './result.js';
-import { plantData } from '../export/controller/plant-data.js';
 
 /** An exported MIP may be larger than one that is solved here, because other solvers can handle more. */
 const LARGEST_MIP = { selections: 5000, actions: 250_000 };
@@ -46,11 +45,9 @@ const WRITERS: Record<ExportFormat, (subject: Subject) => string | Promise<strin
   types(subject) {
     const { system, options, isScheduled } = subject;
     const plant = producingPlant(system);
-    const changes = plantData(plant).switches ? (['Changeover'] as const) : [];
-    if (policyNameOf(options) !== 'optimal') return controllerTypes(system, ['RulesData'], [...changes]);
-    if (!isScheduled)
-      return controllerTypes(system, mayChooseRules(subject) ? ['Data', 'RulesData'] : ['Data'], [...changes]);
-    return controllerTypes(system, ['ScheduleData'], [...changes, ...(hasWaits(plant) ? (['Timer'] as const) : [])]);
+    if (policyNameOf(options) !== 'optimal') return controllerTypes(plant, ['RulesData']);
+    if (isScheduled) return controllerTypes(plant, ['ScheduleData']);
+    return controllerTypes(plant, mayChooseRules(subject) ? ['Data', 'RulesData'] : ['Data']);
   },
   json: async (subject) => `${controllerJson((await controllerOf(subject)).data)}\n`,
   rules: async (subject) => ruleFileText(await rulesOf(subject)),
@@ -64,10 +61,10 @@ const WRITERS: Record<ExportFormat, (subject: Subject) => string | Promise<strin
     return policyCsv(policy, coveredStates(policy, subject.environment));
   },
   flows(subject) {
-    if (subject.isScheduled) return flowsCsv(subject.scheduled().operation);
+    if (subject.isScheduled) return flowsCsv(subject.scheduled().operation, subject.system);
     const { operation } = subject.solved();
     subject.noteFits();
-    return flowsCsv(operation);
+    return flowsCsv(operation, subject.system);
   },
   timetable: timetableText,
   lp(subject) {

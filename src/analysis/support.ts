@@ -50,12 +50,12 @@ const EXPORTS: Record<ExportFormat, ConstructName[]> = {
   js: ALL,
   types: ALL,
   json: ALL,
-  rules: [],
-  interlocks: [],
-  policy: ['carrier'],
+  rules: allBut('wait'),
+  interlocks: allBut('wait'),
+  policy: allBut('wait'),
   flows: ALL,
   timetable: CERTAIN,
-  lp: ['carrier'],
+  lp: allBut('wait'),
   mip: ['carrier'],
   pnml: [],
   pipe: [],
@@ -107,7 +107,7 @@ function partsOf(analysis: string, system: System, { method, rules, policy, to =
   const isFixed = !firstRandomPart(system);
   const solving = isFixed ? SUPPORT.schedule : SUPPORT.random;
   const thinning = isFixed ? SUPPORT.thinSchedule : SUPPORT.random;
-  const searching = rules || policy === 'rules' ? [SUPPORT.rules] : [];
+  const searching = rules || (policy ?? to) === 'rules' ? [SUPPORT.rules] : [];
   switch (analysis) {
     case 'solve':
       return [method === 'lp' || (method === 'sweep' && isFixed) ? SUPPORT[method] : solving, ...searching];

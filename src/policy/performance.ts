@@ -45,6 +45,7 @@ export function describePerformance(
     const present = total(own.filter((stage) => stages[stage].isLead).map((stage) => jobs[stage]));
     const moves = plant.moves.filter((move) => move.process === process);
     const flowOf = (counts: (move: Move) => boolean) => total(moves.filter(counts).map(({ id }) => flows[id]));
+    const isLoad = ({ leaves }: Move) => leaves.every((stage) => stages[stage].isToCome);
     const hasYield = (stage: number) => stages[stage].yield !== undefined;
     const scrap = flowOf(isScrapping);
     const loops = loopsOf(plant, moves, flows, throughputs[process] + scrap);
@@ -57,6 +58,10 @@ export function describePerformance(
       stages: written.map((stage) => ({
         name: stages[stage].name,
         flow: inflows[stage],
+        ...(stages[stage].isSource &&
+          moves.some((move) => move.enters.includes(stage) && !isLoad(move)) && {
+            loads: flowOf((move) => move.to === stage && isLoad(move)),
+          }),
         working: working[stage],
         finished: finished[stage] + total(stages[stage].draws?.map((draw) => finished[draw.stage]) ?? []),
         ...(stages[stage].downs.length > 0 && { down: down?.[stage] ?? 0 }),

@@ -37,6 +37,8 @@ export interface StagePerformance {
   name: string;
   /** The jobs that enter it per unit of time. */
   flow: number;
+  /** For a first stage that an edge also leads to: the part of `flow` that is loaded. */
+  loads?: number;
   /** The mean jobs in process, and those that are finished and wait. */
   working: number;
   finished: number;

@@ -5,8 +5,8 @@ import { supervisionData } from '../../export/controller/supervision-data.js';
 import { tableData } from '../../export/controller/table-data.js';
 import { coveredStates } from '../../export/covered-states.js';
 import { buildSupervisor } from '../../logic/supervisors/build.js';
-import type { Stage, System } from '../../model/system.js';
-import { meanOf } from '../../model/time.js';
+import type { System } from '../../model/system.js';
+import { meanOf, type Time } from '../../model/time.js';
 import { bindingMix, producingPlant, type Plant } from '../../plant/plant.js';
 import { baselineRules } from '../../policy/rules/compile.js';
 import { withSentences } from '../../policy/rules/sentences.js';
@@ -29,8 +29,8 @@ export interface ControllerDraft extends Entrant {
   data(rating: Rating): ControllerData;
 }
 
-export function hasPhases({ stages }: Plant): boolean {
-  return stages.some(({ phases }) => phases.length > 1);
+export function hasPhases({ stages, changes }: Plant): boolean {
+  return [...stages, ...changes].some(({ phases }) => phases.length > 1);
 }
 
 export function tableCandidate(
@@ -93,9 +93,16 @@ export function simpleRules(name: Baseline, plant: Plant): Rule[] {
 }
 
 function withExponentialTimes(system: System): System {
-  const exponential = (stage: Stage): Stage =>
-    stage.time && stage.time.kind !== 'instant'
-      ? { ...stage, time: { kind: 'exponential', mean: meanOf(stage.time) } }
-      : stage;
-  return { ...system, processes: system.processes.map((own) => ({ ...own, stages: own.stages.map(exponential) })) };
+  const exponential = (time: Time): Time =>
+    time.kind === 'instant' ? time : { kind: 'exponential', mean: meanOf(time) };
+  const resources = system.resources.map(({ changeovers, carrier, ...resource }) => ({
+    ...resource,
+    ...(changeovers && { changeovers: changeovers.map((own) => ({ ...own, time: exponential(own.time) })) }),
+    ...(carrier && { carrier: { ...carrier, pick: exponential(carrier.pick), place: exponential(carrier.place) } }),
+  }));
+  const processes = system.processes.map((process) => ({
+    ...process,
+    stages: process.stages.map((stage) => ({ ...stage, time: stage.time && exponential(stage.time) })),
+  }));
+  return { ...system, resources, processes };
 }

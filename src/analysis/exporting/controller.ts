@@ -1,7 +1,7 @@
 import type { Solved } from '../../control/optimise.js';
 import type { ControllerData, Rating } from '../../export/controller/runtime/data.js';
 import { buildSupervisor } from '../../logic/supervisors/build.js';
-import { bindingMix, producingPlant } from '../../plant/plant.js';
+import { mixToKeep, producingPlant } from '../../plant/plant.js';
 import { requireTimes } from '../../plant/times.js';
 import type { ExportOptions } from '../../report/export.js';
 import { DEFAULT_ROUND } from '../../report/policy.js';
@@ -94,7 +94,7 @@ async function tableController(subject: Subject): Promise<Controller> {
   const isInDoubt = isFitted(plant) || isFarFromProof(solved);
   const seesAll = !isInDoubt && !hasPhases(plant);
   const asSolved = () => ({ data: table.data(ratingOf(operation)), promise: promiseOf(operation) });
-  if (seesAll && !bindingMix(plant)) return asSolved();
+  if (seesAll && !mixToKeep(plant)) return asSolved();
 
   const setup = subject.simulation(supervisor.choice);
   const measured = await measureInTime(setup, table, subject.seed, 0.3);

@@ -93,6 +93,11 @@ export function expandProcess(process: Process, selected: Subgraph, resources: E
   return expanded;
 }
 
+/** An outcome is named by the stages that it leads to. */
+export function outcomeName(open: number[], written: Stage[]): string {
+  return open.map((next) => written[next].name).join(' or ');
+}
+
 /** If the last of the stages has a `chance`, adds a stage for each outcome. The job's wait then counts there. */
 function addOutcomes({ chances, stages: written }: Process, stages: ExpandedStage[]) {
   const drawing = stages[stages.length - 1];
@@ -102,7 +107,7 @@ function addOutcomes({ chances, stages: written }: Process, stages: ExpandedStag
   delete drawing.wait;
   const draws: ExpandedStage['draws'] = (drawing.draws = []);
   return outcomes.map(({ odds, stages: open }) => {
-    const outcome = open.map((next) => written[next].name).join(' or ');
+    const outcome = outcomeName(open, written);
     const time = { kind: 'instant' } as const;
     const number = stages.push({ name: `${name} (drawn: ${outcome})`, needs, time, wait, at, local, outcome }) - 1;
     draws.push({ odds, stage: number });

@@ -1,0 +1,43 @@
+export const CHAIR = `resource Mill mtbf 60 mttr 5
+  resource Saw, Booth, Bench, Gauge, Pack
+  process Chair {
+    stage cut uses Saw time 2 yield 90%
+    stage legs uses Mill time 6
+    stage seat uses Booth time 5
+    stage fit uses Bench time 3
+    stage test uses Gauge time 1
+    stage mend uses Bench time 4
+    stage pack uses Pack time 1
+    route cut -> (legs & seat) -> fit -> test
+    chance test -> pack = 80%, mend = 20%
+    route mend -> test
+  }`;
+
+export const FEEDERS = `resource Press, Bench
+  resource Shelf capacity 2
+  process Box {
+    stage body uses Press time 2
+    stage lid uses Shelf time 1
+    stage close uses Bench time 1
+    route (body & lid) -> close
+  }`;
+
+export const SET_UPS = `resource Mill, Oven
+  changeover Mill(gears -> hubs) time 3
+  changeover Mill(hubs -> gears) time 7
+  process Gear { stage cut uses Mill(gears) time 4 stage bake uses Oven time 5 route cut -> bake }
+  process Hub { stage cut uses Mill(hubs) time 6 stage bake uses Oven time 2 route cut -> bake }
+  mix Gear = 2, Hub = 1
+  round 6`;
+
+export const CARRIED_REWORK = `resource Lathe, Gauge, Bench, Out
+  carrier Robot pick 0.2 place 0.2 travel 0.5
+  process Shaft {
+    stage turn uses Lathe time 3
+    stage test uses Gauge time 1
+    stage mend uses Bench time 2
+    stage leave uses Out time 0
+    route turn -> test by Robot
+    chance test -> leave = 70%, mend = 30% by Robot
+    route mend -> test by Robot
+  }`;

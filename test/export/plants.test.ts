@@ -1,0 +1,157 @@
+import { describe, expect, test } from 'vitest';
+import { exported } from '../formats/support.js';
+import { plantText, randomPlants } from '../plants/random-plants.js';
+import { analyse, model, systemOf } from '../support/models.js';
+import { forAll } from '../support/random-systems.js';
+import { loadModule, unratedModuleOf } from './drive.js';
+import { CARRIED_REWORK, CHAIR, FEEDERS, SET_UPS } from './plant-models.js';
+import { runWorks } from './real-works.js';
+
+const moduleOf = async (text, options) => loadModule(await exported(text, 'js', options));
+const expectNear = (value, expected, share) => expect(Math.abs(value / expected - 1)).toBeLessThan(share);
+const FIFO = [{ kind: 'priority', by: 'fifo' }];
+const isValid = async (text) => (await analyse('states', text)).diagnostics.every((own) => own.severity !== 'error');
+
+describe('in a separate plant, the module makes what it states', () => {
+  const modelled = (name) => [name, model(name)];
+  test.each([
+    ...['rework', 'yield', 'fork-join', 'feeders-shared', 'carrier-random', 'round'].map(modelled),
+    ['a chair', CHAIR],
+    ['set-ups', SET_UPS],
+    ['carried rework', CARRIED_REWORK],
+  ])('%s', async (_, text) => {
+    const system = systemOf(text);
+    const [{ throughput }, module] = [await analyse('solve', text, { rules: 0 }), await unratedModuleOf(text)];
+    expect(module.data.version).toBe(3);
+    const { total, byProcess } = runWorks(module, system, { jobs: 4000 });
+    expectNear(total, throughput.total, 0.04);
+    system.mix?.forEach((share, process) => expectNear(byProcess[process] / total, share, 0.08));
+    runWorks(module, system, { jobs: 200, isErratic: true, restartEvery: 7 });
+  });
+
+  test.each([
+    ['rules with scrap under a mix', model('yield'), { policy: 'fifo' }],
+    ['rules with parts', CHAIR, { policy: 'last-stage-first' }],
+    ['phases and failures', CHAIR.replace('time 6', 'time erlang(3, 6)'), { policy: 'optimal' }],
+    ['fitted changeovers', SET_UPS.replace('time 3', 'time gamma(3, 0.6)'), { policy: 'optimal' }],
+  ])('%s, by a simulated figure', async (_, text, options) => {
+    const module = await moduleOf(text, options);
+    expect(module.data.status).toBe('estimated');
+    const { total, byProcess } = runWorks(module, systemOf(text), { jobs: 4000 });
+    expectNear(total, module.data.throughput.total, 0.04);
+    module.data.processes.forEach(({ throughput }, process) => expectNear(byProcess[process], throughput, 0.05));
+  });
+
+  test('the mix of good jobs holds although the plant scraps more than the model', async () => {
+    const text = model('yield').replace('50%', '99%');
+    for (const module of [await unratedModuleOf(text), await unratedModuleOf(text, FIFO)]) {
+      const { byProcess } = runWorks(module, systemOf(model('yield')), { jobs: 10_000 });
+      expectNear(byProcess[1] / byProcess[0], 2, 0.06);
+    }
+  });
+
+  test('rounds hold, whatever is scrapped', async () => {
+    const text = `${model('yield')} round 3`;
+    for (const module of [await unratedModuleOf(text), await moduleOf(text, { policy: 'fifo' })]) {
+      const { loads } = runWorks(module, systemOf(text), { jobs: 600, isErratic: true });
+      for (let first = 0; first + 3 <= loads.length; first += 3)
+        expect(loads.slice(first, first + 3).filter(({ name }) => name === 'P')).toHaveLength(1);
+    }
+  });
+});
+
+test.each([
+  ['a table', 'optimal', undefined],
+  ['a table', 'banker', undefined],
+  ['rules', 'optimal', FIFO],
+  ['rules', 'banker', FIFO],
+])('%s under %s: no draws, times or restarts break a capacity or stop a random plant', (_, kind, rules) =>
+  forAll(randomPlants(), 25, async (description) => {
+    const text = `${plantText(description)}\nsupervisor ${kind}`;
+    if (!(await isValid(text))) return;
+    const module = await unratedModuleOf(text, rules);
+    for (const restartEvery of [Infinity, 5])
+      runWorks(module, systemOf(text), { jobs: 60, isErratic: true, restartEvery });
+  }),
+);
+
+describe('orders and reports', () => {
+  const ONE_CHAIR = CHAIR.replace('route mend', 'limit 1 route mend');
+
+  test('a chair goes through its fork, its join and a repair, and the next one is scrapped', async () => {
+    const controller = (await unratedModuleOf(ONE_CHAIR)).createController();
+    const working = { finished: false, phaseEnds: [] };
+    controller.start();
+    const parts = [
+      { job: 1, stage: 'legs' },
+      { job: 2, stage: 'seat' },
+    ];
+    expect(controller.finished(1)).toEqual([
+      { kind: 'fork', process: 'Chair', from: [{ job: 1, stage: 'cut' }], to: parts.map((own) => ({ ...own, ...working })) },
+    ]);
+    expect([controller.failed(1, 'Mill'), controller.finished(2)]).toEqual([[], []]);
+    expect(controller.jobs()).toMatchObject([{ ...parts[0], down: 'Mill', finished: false }, parts[1]]);
+    controller.repaired(1);
+    expect(controller.finished(1)).toEqual([
+      { kind: 'join', process: 'Chair', from: parts, to: [{ job: 1, stage: 'fit', ...working }] },
+    ]);
+    expect(controller.finished(1)).toMatchObject([{ to: 'test', outcomes: ['pack', 'mend'] }]);
+    expect(controller.finished(1, { outcome: 'mend' })).toMatchObject([{ job: 1, from: 'test', to: 'mend' }]);
+    controller.finished(1);
+    controller.finished(1, { outcome: 'pack' });
+    expect(controller.finished(1)).toMatchObject([{ to: null }, { job: 3, to: 'cut' }]);
+    expect(controller.scrapped(3)).toMatchObject([{ job: 3, from: 'cut', to: null, scrapped: true }, { job: 4 }]);
+  });
+
+  test('what cannot have happened is refused, and changes nothing', async () => {
+    const { createController, UnknownStateError } = await unratedModuleOf(CHAIR);
+    const at = (job, stage, more) => ({ job, process: 'Chair', stage, ...more });
+    const present = [at(1, 'test'), at(2, 'legs', { down: 'Mill' }), at(3, 'seat')];
+    const [controller, untouched] = [createController(), createController()];
+    expect(controller.start(present)).toEqual(untouched.start(present));
+    for (const [call, message] of [
+      [() => controller.finished(1), 'one of the outcomes of test: ["pack","mend"]'],
+      [() => controller.finished(1, { outcome: 'cut' }), 'one of the outcomes'],
+      [() => controller.finished(3, { outcome: 'pack' }), 'no outcomes'],
+      [() => controller.finished(2), 'until Mill is repaired'],
+      [() => controller.failed(2, 'Mill'), 'until Mill is repaired'],
+      [() => controller.failed(3, 'Mill'), 'in which Mill can fail'],
+      [() => controller.repaired(3), 'does not wait for a repair'],
+      [() => controller.scrapped(3), 'no yield'],
+      [() => controller.start([at(50, 'legs')]), 'A part of a job of Chair is missing'],
+      [() => controller.start([at(50, 'test', { finished: true })]), 'needs an `outcome`'],
+      [() => controller.start([at(50, 'test', { outcome: 'cut' })]), 'does not know'],
+      [() => controller.start([at(50, 'test (drawn: pack)')]), 'does not know'],
+      [() => controller.start([at(50, 'fit', { down: 'Mill' })]), 'can fail'],
+      [() => controller.start([at(50, 'test'), at(51, 'fit')]), 'does not admit'],
+    ]) {
+      expect(call).toThrow(UnknownStateError);
+      expect(call).toThrow(message);
+    }
+    const goOn = (own) => [own.repaired(2), own.finished(2), own.finished(3), own.finished(1, { outcome: 'pack' }), own.jobs()];
+    expect(goOn(controller)).toEqual(goOn(untouched));
+  });
+
+  test('a feeder is loaded like a job, and a restart works out which are still to come', async () => {
+    const controller = (await unratedModuleOf(FEEDERS, FIFO)).createController();
+    const lids = [1, 2].map((job) => ({ job, process: 'Box', stage: 'lid', finished: true, phase: 0 }));
+    expect(controller.start(lids)).toMatchObject([{ kind: 'move', job: 3, from: null, to: 'body' }]);
+    expect(controller.jobs().map(({ stage }) => stage)).toEqual(['lid', 'lid', 'body']);
+    const [join, ...loads] = controller.finished(3);
+    expect(join).toMatchObject({ from: [{ job: 3 }, { job: 1 }], to: [{ job: 1, stage: 'close' }] });
+    expect(loads.map(({ from, to }) => [from, to])).toContainEqual([null, 'body']);
+  });
+
+  test('a draw at a stage without a time is waited for', async () => {
+    const controller = (await unratedModuleOf(model('rework').replace('M time 1', 'M time 0'))).createController();
+    controller.start();
+    expect(controller.finished(1)).toMatchObject([{ to: 'test', finished: false }]);
+    expect(controller.finished(1, { outcome: 'cut' })).toMatchObject([{ from: 'test', to: 'cut' }]);
+  });
+
+  test('a table first brings each resource into its first setting', async () => {
+    const controller = (await unratedModuleOf(SET_UPS)).createController();
+    expect(controller.start()).toMatchObject([{ kind: 'changeover', resource: 'Mill', from: null, finished: false }]);
+    expect(controller.changedOver('Mill')).toHaveLength(1);
+  });
+});
