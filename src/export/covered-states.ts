@@ -26,7 +26,9 @@ export function coveredStates({ graph, regimes }: PolicyTable, { memory, monitor
   const { plant } = graph;
   const reports = [
     ...plant.byTrigger.timed,
-    ...[...plant.stages, ...plant.changes].flatMap((own) => own.phases.slice(0, -1).map((_, phase) => endOfOperation(own, phase))),
+    ...[...plant.stages, ...plant.changes].flatMap((own) =>
+      own.phases.slice(0, -1).map((_, phase) => endOfOperation(own, phase)),
+    ),
   ];
   const nodes = new Set([graph.empty]);
   let visited = 0;

@@ -79,7 +79,8 @@ function roundColumns({ system, roundPlaces }: Plant): StateColumn[] {
 /** A changeover has its resource in place of a process. */
 function actionCells(plant: Plant, action: PlantAction | null): Cell[] {
   const { move, changeover } = describeAction(plant, action);
-  if (changeover) return [changeover.isTravel ? 'travel' : 'changeover', changeover.resource, changeover.from, changeover.to];
+  if (changeover)
+    return [changeover.isTravel ? 'travel' : 'changeover', changeover.resource, changeover.from, changeover.to];
   if (!move || !action || isChange(action)) return ['wait', null, null, null];
   const { leaves, enters } = action;
   if (leaves.every((stage) => plant.stages[stage].isToCome)) return ['load', move.process, null, move.to];

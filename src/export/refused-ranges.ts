@@ -84,7 +84,9 @@ class StateSets {
   meet(least: number[], most: number[]): boolean {
     if (this.atLeast.some((sets, stage) => least[stage] >= sets.length)) return false;
     const within = this.atLeast.flatMap((sets, stage) => (least[stage] > 0 ? [sets[least[stage]]] : []));
-    const beyond = this.atLeast.flatMap((sets, stage) => (most[stage] + 1 < sets.length ? [sets[most[stage] + 1]] : []));
+    const beyond = this.atLeast.flatMap((sets, stage) =>
+      most[stage] + 1 < sets.length ? [sets[most[stage] + 1]] : [],
+    );
     return this.all.some((states, word) => {
       let left = states;
       for (let i = 0; left !== 0 && i < within.length; i++) left &= within[i][word];

@@ -87,7 +87,12 @@ describe('orders and reports', () => {
       { job: 2, stage: 'seat' },
     ];
     expect(controller.finished(1)).toEqual([
-      { kind: 'fork', process: 'Chair', from: [{ job: 1, stage: 'cut' }], to: parts.map((own) => ({ ...own, ...working })) },
+      {
+        kind: 'fork',
+        process: 'Chair',
+        from: [{ job: 1, stage: 'cut' }],
+        to: parts.map((own) => ({ ...own, ...working })),
+      },
     ]);
     expect([controller.failed(1, 'Mill'), controller.finished(2)]).toEqual([[], []]);
     expect(controller.jobs()).toMatchObject([{ ...parts[0], down: 'Mill', finished: false }, parts[1]]);
@@ -128,7 +133,13 @@ describe('orders and reports', () => {
       expect(call).toThrow(UnknownStateError);
       expect(call).toThrow(message);
     }
-    const goOn = (own) => [own.repaired(2), own.finished(2), own.finished(3), own.finished(1, { outcome: 'pack' }), own.jobs()];
+    const goOn = (own) => [
+      own.repaired(2),
+      own.finished(2),
+      own.finished(3),
+      own.finished(1, { outcome: 'pack' }),
+      own.jobs(),
+    ];
     expect(goOn(controller)).toEqual(goOn(untouched));
   });
 

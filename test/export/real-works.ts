@@ -78,7 +78,10 @@ class Works {
       return void (scrapped || this.good.push({ name, now: this.now }));
     }
     if (!part) {
-      check(process.starts?.includes(index) ?? !process.edges.some(([, head]) => head === index), `${to} is not first.`);
+      check(
+        process.starts?.includes(index) ?? !process.edges.some(([, head]) => head === index),
+        `${to} is not first.`,
+      );
       this.loads.push({ name, to });
     } else if (!carried || carried.step === 'place') {
       const isJoined = process.junctions?.some((own) => own.from.includes(part.index) && own.to.includes(index));

@@ -76,7 +76,8 @@ function outcomeAt(plant: Plant, stage: number): string | undefined {
 function switchesOf(plant: Plant): SwitchData[] {
   return settingWays(plant).flatMap(({ resource, next }) => {
     const { name, settings = [], changeovers = [], carrier } = plant.resources[resource];
-    if (carrier && !plant.settingPlaces[resource] && changeovers.every(({ time }) => time.kind === 'instant')) return [];
+    if (carrier && !plant.settingPlaces[resource] && changeovers.every(({ time }) => time.kind === 'instant'))
+      return [];
     const times = settings.map(() => settings.map((): number | null => null));
     for (const { from, to, time } of changeovers) times[from][to] = meanOf(time);
     const stages = [...plant.stages.keys()].filter((stage) =>

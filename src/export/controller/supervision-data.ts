@@ -12,7 +12,9 @@ export function supervisionData(plant: Plant, supervisor: Supervisor, limits: Li
   const refused = ranks ? [] : minimalRefusedStates(plant, supervisor, limits);
   return {
     limits: [...capacityLimits(plant), ...(ranks ? inequalities(plant, adjustedNeeds(plant, ranks)) : [])],
-    forbidden: refused.map((state) => state.map(({ stage, jobs, most }): StageRange => (most === undefined ? [stage, jobs] : [stage, jobs, most]))),
+    forbidden: refused.map((state) =>
+      state.map(({ stage, jobs, most }): StageRange => (most === undefined ? [stage, jobs] : [stage, jobs, most])),
+    ),
   };
 }
 

@@ -53,8 +53,7 @@ export function byTable(data: TableData, random: () => number, campaignLength: n
       const unset = keyed.find(({ resource }) => shop.settingOf(resource) === ANY && shop.isFree(resource));
       if (unset) return { resource: unset.resource, from: ANY, to: unset.first };
       // The table knows neither of a move that waits, nor of a changeover from a setting that is not known.
-      if (shop.awaited().length > 0 || [...shop.changing.values()].some(({ from }) => from === ANY))
-        return null;
+      if (shop.awaited().length > 0 || [...shop.changing.values()].some(({ from }) => from === ANY)) return null;
       return run.decide() ?? (shop.jobs.size + shop.changing.size === 0 ? beginAnew() : null);
     },
     requireAdmitted: floorOf,
@@ -73,7 +72,9 @@ function keyOf({ stages, switches = [], changes = [] }: TableData, shop: Shop): 
     if (!keyed) return [];
     const under = shop.changing.get(resource);
     if (!under) return { resource, setting: keyed.settings[shop.settingOf(resource)] ?? ANY };
-    const change = changes.findIndex((own) => own.resource === resource && own.from === under.from && own.to === under.to);
+    const change = changes.findIndex(
+      (own) => own.resource === resource && own.from === under.from && own.to === under.to,
+    );
     return { resource, change, phase: under.phase };
   });
   return tableKey({ counts, settings, round: shop.round });

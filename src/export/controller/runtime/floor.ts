@@ -25,7 +25,9 @@ export function floorsOf(
       );
       return terms.reduce((sum, [stage, units]) => sum + units * jobs[stage], kept) <= most;
     }) &&
-    !forbidden.some((set) => set.every(([stage, least, most = Infinity]) => jobs[stage] >= least && jobs[stage] <= most));
+    !forbidden.some((set) =>
+      set.every(([stage, least, most = Infinity]) => jobs[stage] >= least && jobs[stage] <= most),
+    );
 
   return (shop) => {
     const [jobs, finished] = [new Int32Array(stages.length), new Int32Array(stages.length)];

@@ -53,7 +53,8 @@ export function shopWith(data: ControllerData, present: PresentJob[], lastJob: n
     const { phases, draws = [], failing } = stages[stage];
     if (!Number.isInteger(phase) || phase < 0 || phase >= Math.max(1, phases))
       throw new UnknownStateError(`Job ${job} is in a phase that its stage does not have.`);
-    if (finished && draws.length > 1) throw new UnknownStateError(`Job ${job} is finished, so it needs an \`outcome\`.`);
+    if (finished && draws.length > 1)
+      throw new UnknownStateError(`Job ${job} is finished, so it needs an \`outcome\`.`);
     if (down !== undefined && (finished || !failing?.includes(down)))
       throw new UnknownStateError(`Job ${job} is not in an operation in which ${String(down)} can fail.`);
     seen.add(job);

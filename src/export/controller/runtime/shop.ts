@@ -109,7 +109,8 @@ export class Shop {
   changeOver({ resource, from, to }: SettingChange): void {
     this.changeTowards(resource, from);
     const listed = 'changes' in this.data ? this.data.changes : undefined;
-    const { phaseEnds = [] } = listed?.find((own) => own.resource === resource && own.from === from && own.to === to) ?? {};
+    const { phaseEnds = [] } =
+      listed?.find((own) => own.resource === resource && own.from === from && own.to === to) ?? {};
     const order = changeoverOrder(this.switchOf(resource), from, to, phaseEnds);
     this.orders.push(order);
     this.settings.set(resource, to);
