@@ -1,14 +1,15 @@
 import { expect, test } from 'vitest';
 import { explore } from '../../src/logic/explore.js';
 import { buildSupervisor } from '../../src/logic/supervisors/build.js';
-import { applyMove, isFeasible } from '../../src/plant/moves.js';
+import { applyMove, isControlled, isFeasible } from '../../src/plant/moves.js';
 import { describeMove } from '../../src/plant/names.js';
 import { buildPlant, computeFree } from '../../src/plant/plant.js';
-import { OUTSIDE } from '../../src/plant/stages.js';
 import { stepText } from '../../src/wording/phrases.js';
 import { exported, HOSTILE_MODELS, PLAIN_MODEL } from '../formats/support.js';
+import { plantText } from '../plants/random-plants.js';
 import { analyse, environmentFor, model, systemOf } from '../support/models.js';
 import { forAll, randomSystems, textOf } from '../support/random-systems.js';
+import { CARRIED_REWORK, CHAIR, CROSSED_FEEDERS, SET_UPS, validPlants } from './plant-models.js';
 
 const codeOf = (text) => text.replace(/\(\*[^]*?\*\)/g, '');
 
@@ -26,7 +27,7 @@ function compiled(text) {
       /:=|AND|TRUE|FALSE|RAS_Admits\(/g,
       (word) => ({ ':=': '=', AND: '&&', TRUE: 'true', FALSE: 'false' })[word] ?? 'admits(',
     );
-  return new Function('jobs', code);
+  return new Function('jobs', 'loads', code);
 }
 
 async function expectSameAsSupervisor(text, supervisorKind) {
@@ -37,11 +38,11 @@ async function expectSameAsSupervisor(text, supervisorKind) {
   const plant = buildPlant(systemOf(text, options));
   const limits = await environmentFor();
   const supervisor = buildSupervisor(plant, plant.system.supervisors[0], limits);
-  const moves = plant.moves.filter(({ to }) => to !== OUTSIDE);
+  const moves = plant.moves.filter(isControlled);
   const indexes = moves.map((move) => numbers.get(stepText(describeMove(plant, move))));
   const free = new Int32Array(plant.capacities.length);
   const visit = (jobs) => {
-    const permits = permitsAt([NaN, ...jobs]);
+    const permits = permitsAt([NaN, ...jobs], [NaN, ...plant.system.processes.map(() => 0)]);
     computeFree(plant, jobs, free);
     moves.forEach((move, index) => {
       const after = jobs.slice();
@@ -58,6 +59,29 @@ test.each(['optimal', 'banker', 'run'])('the permits are the moves that %s allow
   await forAll(randomSystems({ mostStages: 9 }), 25, (description) =>
     expectSameAsSupervisor(textOf(description), kind),
   );
+});
+
+test.each(['optimal', 'banker'])('so they are under %s with draws, parts, carriers and settings', async (kind) => {
+  for (const text of [CHAIR, CROSSED_FEEDERS, CARRIED_REWORK, SET_UPS, model('fork-join'), model('feeders-shared')])
+    await expectSameAsSupervisor(text, kind);
+  await forAll(validPlants({ mostStages: 8 }), 30, (plant) => expectSameAsSupervisor(plantText(plant), kind));
+});
+
+test('a load is permitted only while its process has loads left in the round', async () => {
+  const source = await exported(SET_UPS, 'interlocks');
+  expect(source).toContain('(* loads[1]: Gear, of which a round has 4 *)');
+  expect(source).toContain('(* Mill must be in the setting hubs. *)');
+  const permitsAt = (loads) => compiled(source)([NaN, 0, 0, 0, 0], [NaN, ...loads]).slice(1);
+  expect(permitsAt([3, 2])).toEqual([true, false, false, false]);
+  expect(permitsAt([4, 1])).toEqual([false, false, true, false]);
+});
+
+test('the comments explain just the constructs that the plant has', async () => {
+  const topicsOf = async (text) => (await exported(text, 'interlocks')).match(/(?<=^\(\* )\w+(?=\. )/gm);
+  expect(await topicsOf(CHAIR)).toEqual(['Outcomes', 'Scrap', 'Failures', 'Parts']);
+  expect(await topicsOf(CROSSED_FEEDERS)).toEqual(['Parts', 'Feeders']);
+  expect(await topicsOf(CARRIED_REWORK)).toEqual(['Outcomes', 'Carriers', 'Settings']);
+  expect(await topicsOf(model('paper'))).toBeNull();
 });
 
 test('optimal lists only minimal unsafe states', async () => {

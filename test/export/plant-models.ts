@@ -1,3 +1,9 @@
+import { compile } from '../../src/language/compile.js';
+import { plantText, randomPlants } from '../plants/random-plants.js';
+
+export const validPlants = (options) =>
+  randomPlants(options).filter((plant) => compile(plantText(plant)).system !== undefined);
+
 export const CHAIR = `resource Mill mtbf 60 mttr 5
   resource Saw, Booth, Bench, Gauge, Pack
   process Chair {
@@ -41,3 +47,19 @@ export const CARRIED_REWORK = `resource Lathe, Gauge, Bench, Out
     chance test -> leave = 70%, mend = 30% by Robot
     route mend -> test by Robot
   }`;
+
+/** Feeders that cross each other's resources, and those of another product. */
+export const CROSSED_FEEDERS = `resource A capacity 2
+  resource B capacity 2
+  resource C, D
+  process P {
+    stage a uses A time 1
+    stage b uses B time 1
+    stage a2 uses B time 1
+    stage b2 uses C time 1
+    stage fit uses A + D time 1
+    route a -> a2
+    route b -> b2
+    route (a2 & b2) -> fit
+  }
+  process Q { stage c uses C time 1 stage d uses A time 1 route c -> d }`;

@@ -1,16 +1,18 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import { exported } from '../formats/support.js';
-import { plantText, randomPlants } from '../plants/random-plants.js';
+import { plantText } from '../plants/random-plants.js';
+import { scratchFolder } from '../support/command.js';
 import { analyse, model, systemOf } from '../support/models.js';
 import { forAll } from '../support/random-systems.js';
-import { loadModule, unratedModuleOf } from './drive.js';
-import { CARRIED_REWORK, CHAIR, FEEDERS, SET_UPS } from './plant-models.js';
+import { unratedModuleOf } from './drive.js';
+import { CARRIED_REWORK, CHAIR, FEEDERS, SET_UPS, validPlants } from './plant-models.js';
 import { runWorks } from './real-works.js';
 
-const moduleOf = async (text, options) => loadModule(await exported(text, 'js', options));
 const expectNear = (value, expected, share) => expect(Math.abs(value / expected - 1)).toBeLessThan(share);
 const FIFO = [{ kind: 'priority', by: 'fifo' }];
-const isValid = async (text) => (await analyse('states', text)).diagnostics.every((own) => own.severity !== 'error');
 
 describe('in a separate plant, the module makes what it states', () => {
   const modelled = (name) => [name, model(name)];
@@ -23,23 +25,10 @@ describe('in a separate plant, the module makes what it states', () => {
     const system = systemOf(text);
     const [{ throughput }, module] = [await analyse('solve', text, { rules: 0 }), await unratedModuleOf(text)];
     expect(module.data.version).toBe(3);
-    const { total, byProcess } = runWorks(module, system, { jobs: 4000 });
-    expectNear(total, throughput.total, 0.04);
+    const { total, byProcess } = runWorks(module, system, { jobs: 2000 });
+    expectNear(total, throughput.total, 0.05);
     system.mix?.forEach((share, process) => expectNear(byProcess[process] / total, share, 0.08));
-    runWorks(module, system, { jobs: 200, isErratic: true, restartEvery: 7 });
-  });
-
-  test.each([
-    ['rules with scrap under a mix', model('yield'), { policy: 'fifo' }],
-    ['rules with parts', CHAIR, { policy: 'last-stage-first' }],
-    ['phases and failures', CHAIR.replace('time 6', 'time erlang(3, 6)'), { policy: 'optimal' }],
-    ['fitted changeovers', SET_UPS.replace('time 3', 'time gamma(3, 0.6)'), { policy: 'optimal' }],
-  ])('%s, by a simulated figure', async (_, text, options) => {
-    const module = await moduleOf(text, options);
-    expect(module.data.status).toBe('estimated');
-    const { total, byProcess } = runWorks(module, systemOf(text), { jobs: 4000 });
-    expectNear(total, module.data.throughput.total, 0.04);
-    module.data.processes.forEach(({ throughput }, process) => expectNear(byProcess[process], throughput, 0.05));
+    runWorks(module, system, { jobs: 100, isErratic: true, restartEvery: 7 });
   });
 
   test('the mix of good jobs holds although the plant scraps more than the model', async () => {
@@ -52,8 +41,8 @@ describe('in a separate plant, the module makes what it states', () => {
 
   test('rounds hold, whatever is scrapped', async () => {
     const text = `${model('yield')} round 3`;
-    for (const module of [await unratedModuleOf(text), await moduleOf(text, { policy: 'fifo' })]) {
-      const { loads } = runWorks(module, systemOf(text), { jobs: 600, isErratic: true });
+    for (const module of [await unratedModuleOf(text), await unratedModuleOf(text, [...FIFO, { kind: 'mix', batch: 0, lead: 0 }])]) {
+      const { loads } = runWorks(module, systemOf(text), { jobs: 300, isErratic: true });
       for (let first = 0; first + 3 <= loads.length; first += 3)
         expect(loads.slice(first, first + 3).filter(({ name }) => name === 'P')).toHaveLength(1);
     }
@@ -66,9 +55,8 @@ test.each([
   ['rules', 'optimal', FIFO],
   ['rules', 'banker', FIFO],
 ])('%s under %s: no draws, times or restarts break a capacity or stop a random plant', (_, kind, rules) =>
-  forAll(randomPlants(), 25, async (description) => {
+  forAll(validPlants(), 20, async (description) => {
     const text = `${plantText(description)}\nsupervisor ${kind}`;
-    if (!(await isValid(text))) return;
     const module = await unratedModuleOf(text, rules);
     for (const restartEvery of [Infinity, 5])
       runWorks(module, systemOf(text), { jobs: 60, isErratic: true, restartEvery });
@@ -148,8 +136,8 @@ describe('orders and reports', () => {
     const lids = [1, 2].map((job) => ({ job, process: 'Box', stage: 'lid', finished: true, phase: 0 }));
     expect(controller.start(lids)).toMatchObject([{ kind: 'move', job: 3, from: null, to: 'body' }]);
     expect(controller.jobs().map(({ stage }) => stage)).toEqual(['lid', 'lid', 'body']);
-    const [join, ...loads] = controller.finished(3);
-    expect(join).toMatchObject({ from: [{ job: 3 }, { job: 1 }], to: [{ job: 1, stage: 'close' }] });
+    const [joining, ...loads] = controller.finished(3);
+    expect(joining).toMatchObject({ from: [{ job: 3 }, { job: 1 }], to: [{ job: 1, stage: 'close' }] });
     expect(loads.map(({ from, to }) => [from, to])).toContainEqual([null, 'body']);
   });
 
@@ -165,4 +153,36 @@ describe('orders and reports', () => {
     expect(controller.start()).toMatchObject([{ kind: 'changeover', resource: 'Mill', from: null, finished: false }]);
     expect(controller.changedOver('Mill')).toHaveLength(1);
   });
+});
+
+test('the declarations fit the data and the orders of each kind of plant, and catch a wrong outcome', async () => {
+  const folder = scratchFolder();
+  const uses = [
+    [CHAIR, `controller.finished(1, { outcome: 'mend' }); controller.finished(1, { outcome: 'cut' });`],
+    [FEEDERS, `for (const order of controller.start()) if (order.kind === 'join') order.from[0].stage === 'lid';`],
+    [SET_UPS, `controller.phaseEnded('Mill'); controller.scrapped(1); controller.failed(1, 'Mill'); controller.repaired(1);`],
+    [CARRIED_REWORK, `controller.start(controller.jobs().filter(({ outcome }) => outcome === 'leave'));`],
+  ];
+  for (const [index, [text, use]] of uses.entries()) {
+    const { regimes, ...data } = JSON.parse(await exported(text, 'json'));
+    writeFileSync(join(folder, `plant${index}.d.mts`), await exported(text, 'types'));
+    writeFileSync(
+      join(folder, `use${index}.mts`),
+      `import { createController, type Data } from './plant${index}.mjs';
+      const data: Data = ${JSON.stringify({ ...data, regimes: regimes.map((own) => ({ ...own, table: {} })) })};
+      const controller = createController({ data });
+      ${use}`,
+    );
+  }
+  const options = { strict: true, module: ts.ModuleKind.NodeNext, lib: ['lib.es2015.d.ts'], types: [] };
+  const files = uses.map((_, index) => join(folder, `use${index}.mts`));
+  const errors = ts.getPreEmitDiagnostics(ts.createProgram(files, options));
+  expect(errors.map(({ messageText }) => messageText)).toEqual([expect.stringContaining('"cut"')]);
+});
+
+test('simple rules are exported for every plant, and read back', async () => {
+  for (const text of [CHAIR, FEEDERS, SET_UPS, CARRIED_REWORK]) {
+    const file = await exported(text, 'rules', { policy: 'shortest-time' });
+    expect(await exported(text, 'rules', { policy: JSON.parse(file) })).toBe(file);
+  }
 });

@@ -1,8 +1,10 @@
 import loadHighs from 'highs';
 import { expect, test } from 'vitest';
 import { exported, HOSTILE_MODELS, PLAIN_MODEL } from '../formats/support.js';
+import { plantText } from '../plants/random-plants.js';
 import { analyse, model } from '../support/models.js';
 import { forAll, randomSystems, textOf } from '../support/random-systems.js';
+import { FEEDERS, SET_UPS, validPlants } from './plant-models.js';
 
 const highs = await loadHighs();
 
@@ -33,6 +35,17 @@ test('the LP has the optimum that the sweep finds', async () => {
   for (const name of ['names-and-units', 'line-erlang', 'dropped']) await agrees(model(name));
   await agrees(model('two-machines-one-robot'), { supervisor: 'run | banker' });
   await forAll(randomSystems({ mostStages: 4 }), 15, (description) => agrees(textOf(description)));
+});
+
+test('so it has with draws, scrap, failures, parts, settings and rounds, and its legend tells the states apart', async () => {
+  const agrees = async (text) => {
+    const { value, program } = await solved(text, 'lp');
+    expectSame(value, (await analyse('solve', text, { rules: 0 })).throughput.total);
+    const states = program.match(/(?<=^\\ State \d+: ).*/gm);
+    expect(new Set(states).size).toBe(states.length);
+  };
+  for (const text of [model('rework'), model('yield'), FEEDERS, SET_UPS]) await agrees(text);
+  await forAll(validPlants({ mostStages: 4 }), 10, (plant) => agrees(plantText(plant)));
 });
 
 test("the paper's LP has its 35 actions, and after thinning the thinned optimum", async () => {

@@ -2,6 +2,7 @@ import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { exported, HOSTILE_MODELS, HOSTILE_NAMES } from '../formats/support.js';
 import { model } from '../support/models.js';
+import { CARRIED_REWORK, CHAIR, FEEDERS, SET_UPS } from './plant-models.js';
 
 const rowsOf = async (text, to) => parse(await exported(text, to), { bom: true, columns: true });
 const total = (rows, column) => rows.reduce((sum, row) => sum + Number(row[column]), 0);
@@ -17,6 +18,39 @@ test('the flows balance at every stage, and add up to the throughput', async () 
       6,
     );
   expect(rows[0].policy).toBe('proved optimal');
+});
+
+test('flows name the load of a stage that a loop leads back to', async () => {
+  const rows = await rowsOf(model('rework'), 'flows');
+  expect(rows.map((row) => [row.action, row.from, row.to, Number(row['share of process'])])).toEqual([
+    ['load', '', 'cut', expect.closeTo(1)],
+    ['move', 'cut', 'test', expect.closeTo(1.25)],
+    ['move', 'test', 'cut', expect.closeTo(0.25)],
+    ['move', 'test', 'leave', expect.closeTo(1)],
+    ['unload', 'leave', '', expect.closeTo(1)],
+  ]);
+});
+
+test('flows tell scrap from good jobs, and forks and joins from moves', async () => {
+  const sharesOf = async (text, action) =>
+    (await rowsOf(text, 'flows')).filter((row) => row.action === action).map((row) => Number(row['share of process']));
+  const near = (...shares) => shares.map((share) => expect.closeTo(share));
+  expect(await sharesOf(model('yield'), 'unload')).toEqual(near(1, 1));
+  expect(await sharesOf(model('yield'), 'scrap')).toEqual(near(1 / 0.9, 1 / 9));
+  for (const action of ['fork', 'join']) expect(await sharesOf(CHAIR, action)).toEqual(near(1, 1));
+  expect(await sharesOf(FEEDERS, 'load')).toEqual(near(1, 1));
+});
+
+test.each([
+  [CHAIR, ['Chair.legs with Mill down', 'Chair.test (drawn: mend) finished'], ['fork', 'join', 'load', 'move']],
+  [FEEDERS, ['Box.lid (not yet loaded)'], ['join', 'load']],
+  [SET_UPS, ['Mill setting', 'Gear loaded in this round'], ['changeover', 'load', 'move']],
+  [CARRIED_REWORK, ['Robot position'], ['load', 'move', 'travel']],
+])('the columns of the policy tell all its states apart, in model %#', async (text, columns, actions) => {
+  const rows = await rowsOf(text, 'policy');
+  expect(Object.keys(rows[0])).toEqual(expect.arrayContaining(columns));
+  expect([...new Set(rows.map(({ action }) => action))].sort()).toEqual([...actions, 'wait']);
+  expect(new Set(rows.map((row) => Object.values(row).slice(0, -6).join())).size).toBe(rows.length);
 });
 
 test('the policy has a row for every state, and its loads add up to the throughput', async () => {
