@@ -2,8 +2,8 @@ import type { CtMdp } from '../control/paper/ct-mdp.js';
 import { throughputProgram } from '../control/paper/program.js';
 import { describeSupervisor } from '../logic/supervisors/build.js';
 import type { SupervisorChoice } from '../model/system.js';
-import { describeMarking, describeAction } from '../plant/names.js';
-import { perTime, stateText, decisionText, supervisorText } from '../wording/phrases.js';
+import { describeAction, describeMarking, describeSettings } from '../plant/names.js';
+import { decisionText, fullStateText, perTime, supervisorText } from '../wording/phrases.js';
 import { cplexLp } from './cplex-lp.js';
 
 /** Equations 13 to 21 of the paper. */
@@ -11,7 +11,7 @@ export function throughputLp(mdp: CtMdp, choice: SupervisorChoice): string {
   const { plant, decisionStates, actions } = mdp;
   const per = perTime(plant.system.unit);
   const legend = decisionStates.flatMap(({ state, actions: own }, index) => [
-    `State ${index}: ${stateText(describeMarking(plant, state))}`,
+    `State ${index}: ${fullStateText({ state: describeMarking(plant, state), ...describeSettings(plant, state) })}`,
     ...own.map((action) => {
       const steps = actions[action].moves.map((move) => decisionText(describeAction(plant, move)));
       return `  x${action}: ${steps.join(', ') || 'wait'}`;
