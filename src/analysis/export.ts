@@ -5,6 +5,7 @@ import { coveredStates } from '../export/covered-states.js';
 import { dotText } from '../export/dot.js';
 import { flowsCsv } from '../export/flows-csv.js';
 import { interlocksText } from '../export/interlocks.js';
+import { possibleRoutes } from '../export/net-places.js';
 import { pipeText } from '../export/pipe.js';
 import { pnmlText } from '../export/pnml.js';
 import { policyCsv } from '../export/policy-csv.js';
@@ -94,7 +95,10 @@ function standardNet(subject: Subject): string {
     ({ stages, edges, inService }) => inService.stages.length + inService.edges.length === stages.length + edges.length,
   );
   if (!isWhole) subject.note('info', 'left-out', 'The stages and edges that are out of service are not in the net.');
-  return pnmlText(subject.system);
+  const selection = subject.system.processes.map(possibleRoutes);
+  if (subject.system.processes.some(({ inService }, process) => selection[process] !== inService))
+    subject.note('info', 'left-out', 'The outcomes with odds of 0, and what only they lead to, are not in the net.');
+  return pnmlText(subject.system, selection);
 }
 
 export async function exportModel(

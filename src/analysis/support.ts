@@ -57,8 +57,8 @@ const EXPORTS: Record<ExportFormat, ConstructName[]> = {
   timetable: CERTAIN,
   lp: allBut('wait'),
   mip: ['carrier'],
-  pnml: [],
-  pipe: [],
+  pnml: ['chance', 'yield', 'breakdowns', 'parts'],
+  pipe: ['chance', 'parts'],
   dot: ALL,
 };
 

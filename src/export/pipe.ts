@@ -26,12 +26,16 @@ export function pipeText(pnml: string): string {
     const weight = label('inscription', `Default,${labelOf(arc, 'inscription') ?? 1}`);
     return `<arc id="${id}" source="${idOf(source)}" target="${idOf(target)}">${weight}<type value="normal"/></arc>`;
   };
+  const transitionLine = (node: XmlElement) => {
+    const weight = labelOf(childOf(node, 'toolspecific') ?? node, 'probability') ?? '1';
+    return nodeLine(node, label('rate', weight) + label('timed', 'false') + label('priority', '1'));
+  };
   const objects = [
     '<token id="Default" red="0" green="0" blue="0"/>',
     ...places.map((place) =>
       nodeLine(place, label('initialMarking', `Default,${labelOf(place, 'initialMarking') ?? 0}`)),
     ),
-    ...transitions.map((node) => nodeLine(node, label('rate', '1') + label('timed', 'false') + label('priority', '1'))),
+    ...transitions.map(transitionLine),
     ...childrenOf(page, 'arc').map(arcLine),
   ];
   return linesText([

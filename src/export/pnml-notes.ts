@@ -1,41 +1,45 @@
 import { groupBy } from '../import/group.js';
-import { NOTES } from '../import/net/net.js';
+import { NOTES_TOOL, NOTES_VERSIONS } from '../import/net/net.js';
 import { escapeXml } from '../import/xml.js';
+import { isPlainRouting } from '../model/routing.js';
 import type { Budget } from '../model/system.js';
+import { isDraw, isScrapping, type Move } from '../plant/moves.js';
 import type { Plant } from '../plant/plant.js';
+import { capacityId, stageId, type IdlePlace } from './net-places.js';
 import { literal } from './text.js';
-import { timeText } from './times.js';
+import { amountText, timeText } from './times.js';
 
 const LARGEST_WHOLE_WEIGHT = 1000;
 
-export const stageId = (stage: number) => `s${stage}`;
-/** A resource, or a process's idle place. */
-export const capacityId = (capacity: number) => `r${capacity}`;
-
-/** What a net cannot say: names, times, the mix, budgets, pins and the supervisor. `net/notes.ts` reads it back. */
-export function notesOf({ system, stages }: Plant): string[] {
+/** What a net cannot say: names, times, breakdowns, the mix, budgets, pins and the supervisor. `net/notes.ts` reads it back. */
+export function notesOf({ system, stages }: Plant, idlePlaces: IdlePlace[]): string[] {
   const weights = system.mix && weightsOf(system.mix);
-  let capacities = system.resources.length;
-  const processes = groupBy([...stages.keys()], (stage) => stages[stage].process).flatMap((own, index) => {
-    const { name, limit, budgets, pins } = system.processes[index];
-    const ids = new Map(own.map((stage) => [stages[stage].local, stageId(stage)]));
+  const placed = [...stages.keys()].filter((stage) => !stages[stage].isToCome);
+  const processes = groupBy(placed, (stage) => stages[stage].process).flatMap((own, index) => {
+    const { name, budgets, pins, starts, junctions } = system.processes[index];
+    const written = own.filter((stage) => stages[stage].outcome === undefined);
+    const ids = new Map(written.map((stage) => [stages[stage].local, stageId(stage)]));
     const onEdges = new Set(pins.edges.flat());
     const pinned = [...pins.stages.filter((stage) => !onEdges.has(stage)).map((stage) => [stage]), ...pins.edges];
-    const idle = limit === null ? undefined : capacityId(capacities++);
-    return element('process', { name: nameText(name), idle, share: weights?.[index] }, [
+    const idle = idlePlaces.flatMap(({ process, id }) => (process === index ? id : [])).join(' ') || undefined;
+    return element('process', { name: nameText(name), idle, share: weights?.[index], starts: starts && 'named' }, [
       ...own.flatMap((stage) => {
-        const { name, time } = stages[stage];
-        const written = time ? timeText(time, system.unit) : undefined;
-        return element('stage', { place: stageId(stage), name: nameText(name), time: written });
+        const { name, time, needs, outcome } = stages[stage];
+        const place = stageId(stage);
+        const holds = junctions && needs.map(({ resource, amount }) => `${amount}*${capacityId(resource)}`).join(' ');
+        if (outcome !== undefined) return element('outcome', { place, holds });
+        return element('stage', { place, name: nameText(name), time: time ? timeText(time, system.unit) : undefined, holds });
       }),
       ...budgetsOf(budgets),
-      ...pinned.flatMap((path) => element('pin', { places: path.map((stage) => ids.get(stage)).join(' ') })),
+      ...pinned.filter((path) => path.every((stage) => ids.has(stage))).flatMap((path) => element('pin', { places: path.map((stage) => ids.get(stage)).join(' ') })),
     ]);
   });
-  return element('toolspecific', NOTES, [
-    ...system.resources.flatMap(({ name }, index) =>
-      element('resource', { place: capacityId(index), name: nameText(name) }),
-    ),
+  const isPlain = system.processes.every(isPlainRouting) && system.resources.every(({ breakdowns }) => !breakdowns) && stages.every((stage) => stage.yield === undefined);
+  return element('toolspecific', { tool: NOTES_TOOL, version: NOTES_VERSIONS[isPlain ? 'plain' : 'full'] }, [
+    ...system.resources.flatMap(({ name, breakdowns }, index) => {
+      const [mtbf, mttr] = [breakdowns?.mtbf, breakdowns?.mttr].map((mean) => mean && amountText(mean, system.unit, 17));
+      return element('resource', { place: capacityId(index), name: nameText(name), mtbf, mttr });
+    }),
     ...processes,
     ...budgetsOf(system.budgets),
     ...system.supervisors.flatMap(({ kind, ranks = [] }) => {
@@ -44,6 +48,14 @@ export function notesOf({ system, stages }: Plant): string[] {
     }),
     ...element('phases', { most: system.phases }),
   ]);
+}
+
+/** The odds of a draw or a scrapping stand at its transition, so that they outlast an edit of the net. */
+export function notesOfMove({ stages }: Plant, move: Move): string[] {
+  const noted = (label: string, value?: number) =>
+    element('toolspecific', { tool: NOTES_TOOL, version: NOTES_VERSIONS.full }, element(label, { value }));
+  if (isScrapping(move)) return noted('yield', stages[move.from].yield);
+  return isDraw(move) ? noted('probability', stages[move.from].draws?.find(({ stage }) => stage === move.to)?.odds) : [];
 }
 
 /** With JSON's escapes, since XML cannot hold every character that a name can. */

@@ -30,7 +30,10 @@ export function delayOf(transition: XmlElement, definitions: Map<string, string>
   const parameter = tools.map(({ attributes }) => definitions.get(attributes.rateDefinition ?? '')).find(Boolean);
   const [timed, rate] = [labelOf(transition, 'timed'), parameter ?? labelOf(transition, 'rate')];
   const value = rate === undefined ? undefined : numberIn(definitions.get(rate) ?? rate);
-  if (timed !== undefined && !isTrue(timed)) return { timing: INSTANT, weight: value };
+  if (timed !== undefined && !isTrue(timed)) {
+    if (rate === undefined || value !== undefined) return { timing: INSTANT, weight: value };
+    return { timing: INSTANT, problem: `the weight ${quoted(rate)}, which is not a number` };
+  }
   if (rate !== undefined) {
     if (!value) return { problem: `the rate ${quoted(rate)}, which is not a number above 0` };
     return { timing: `rate ${value}`, isSingleServer: !isTrue(labelOf(transition, 'infiniteServer')) };
@@ -62,7 +65,7 @@ function wopedDelay(tool: XmlElement): Delay {
     : { problem: `the time ${quoted(written)} in no known unit` };
 }
 
-function numberIn(text: string): number | undefined {
+export function numberIn(text: string): number | undefined {
   const value = /^[\d.]/.test(text) ? Number(text) : NaN;
   return Number.isFinite(value) ? value : undefined;
 }

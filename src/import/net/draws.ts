@@ -1,82 +1,88 @@
-import { figure } from '../../wording/numbers.js';
-import type { Warnings } from '../source.js';
-import { INSTANT, named } from './net.js';
-import type { NetStage } from './stages.js';
+import { groupBy } from '../group.js';
+import { listed, type Warnings } from '../source.js';
+import { hasTimes, INSTANT, jobPlaces, named, type Net, type NetPlace, type Transition } from './net.js';
 
-const MOST_OUTCOMES = 32;
-
-/** A draw gives the probability of each stage that can follow. */
-type Draw = Map<NetStage, number>;
-
-/** An outcome is the part of a process that jobs take when every draw falls in one particular way. */
-export interface DrawnRoutes {
-  probability: number;
-  /** These are the stages that the draws lead to. */
-  drawn: NetStage[];
-  /** This maps each stage that such a job can reach to the stages that can follow it. */
-  next: Map<NetStage, NetStage[]>;
-}
+/** People round a third to 0.33. */
+const ROUNDING = 0.02;
+const TOO_HIGH = 'In the model the controller chooses, so the throughput may come out too high.';
 
 /**
- * A timed net in PIPE draws among immediate transitions by their weights, while a model leaves each choice to the
- * controller. A process for each outcome, in a mix, keeps the proportions. This gives those outcomes, or undefined if
- * the choices stay with the controller.
- * @param isOneProcess A mix would tie other processes to a share that the net does not give them.
+ * Gives the odds of each transition that is drawn: the ways out of a place are drawn if they have weights or
+ * probabilities. It warns of all others that have them, so that no draw becomes a free choice unnoticed.
  */
-export function outcomesOf(stages: NetStage[], isOneProcess: boolean, warnings: Warnings): DrawnRoutes[] | undefined {
-  const draws = new Map(stages.flatMap((stage) => (isWeighted(stage) ? [[stage, drawAt(stage)] as const] : [])));
-  // Every transition weighs 1 until the author changes it, so equal weights do not show that chance is meant.
-  const isMeant = (stage: NetStage) => new Set(stage.leaving.map(({ transition }) => transition.weight)).size > 1;
-  const kept = new Map([...draws].filter(([stage]) => isMeant(stage) && isFreeChoice(stage)));
-  const outcomes = isOneProcess && kept.size > 0 ? enumerate(stages, kept) : undefined;
-  for (const stage of draws.keys()) {
-    const fate =
-      outcomes && kept.has(stage)
-        ? 'The model has a process for each outcome, and a mix in those proportions. It has more states than the net, and its controller knows each outcome beforehand, so with several jobs under way the throughput may come out too high.'
-        : 'In the model the controller chooses, so the throughput may come out too high.';
-    warnings.add(
-      'weights',
-      `The net draws the way out of place ${named(stage.place)} by weights. ${fate}`,
-      stage.place.at,
-    );
+export function oddsIn(net: Net, warnings: Warnings): Map<Transition, number> {
+  const takers = new Map(net.places.map((place) => [place, [] as Transition[]]));
+  for (const transition of net.transitions.filter((own) => own.yield === undefined))
+    for (const place of transition.inputs.keys()) takers.get(place)?.push(transition);
+  const isTimed = hasTimes(net.transitions);
+  const odds = new Map<Transition, number>();
+  const settled = new Set<Transition>();
+  for (const [place, ways] of takers) {
+    if (place.tokens > 0 || ways.length === 0) continue;
+    const shares = sharesOf(ways);
+    const isChoice = groupBy(ways, targetOf).length > 1;
+    if (shares && (isChoice || ways.length === 1) && ways.every(({ inputs }) => jobPlaces(inputs).length === 1)) {
+      ways.forEach((way, index) => odds.set(way, shares[index]));
+      warnOfClosedWays(place, ways, warnings);
+    } else if (isChoice && (shares ?? (isTimed && ways.every(isWeighted)))) {
+      const advice = shares
+        ? 'A join cannot be drawn: put a place between the draw and the join.'
+        : 'All are 1, which PIPE gives every transition. If chance is meant, make them 0.5 each.';
+      warnings.add('weights', `The net draws the way out of place ${named(place)} by weights. ${TOO_HIGH} ${advice}`, place.at);
+    } else if (!shares) continue;
+    for (const way of ways) settled.add(way);
   }
-  return outcomes;
-}
-
-function isWeighted({ leaving, next }: NetStage): boolean {
-  return next.size > 1 && leaving.every(({ transition }) => transition.timing === INSTANT && transition.weight);
-}
-
-/** The weights are probabilities only if no way out has to wait for anything. */
-function isFreeChoice({ leaving }: NetStage): boolean {
-  return leaving.every(({ transition, to }) => transition.inputs.size === 1 && !to?.place.capacity);
-}
-
-function drawAt({ leaving }: NetStage): Draw {
-  const total = leaving.reduce((sum, { transition }) => sum + (transition.weight ?? 0), 0);
-  const draw: Draw = new Map();
-  for (const { transition, to } of leaving)
-    if (to) draw.set(to, (draw.get(to) ?? 0) + (transition.weight ?? 0) / total);
-  return draw;
-}
-
-/** `stages` has each stage after its predecessors. Gives undefined if there are too many outcomes. */
-function enumerate(stages: NetStage[], draws: Map<NetStage, Draw>): DrawnRoutes[] | undefined {
-  let outcomes: DrawnRoutes[] = [{ probability: 1, drawn: [], next: new Map() }];
-  for (const stage of stages) {
-    outcomes = outcomes.flatMap((outcome) => {
-      const { probability, drawn, next } = outcome;
-      const isReached = stage.entering.some(({ from }) => !from || next.get(from)?.includes(stage));
-      const draw = draws.get(stage);
-      if (isReached && !draw) next.set(stage, [...stage.next]);
-      if (!isReached || !draw) return outcome;
-      return [...draw].map(([to, odds]) => ({
-        probability: Number(figure(probability * odds, 12)),
-        drawn: [...drawn, to],
-        next: new Map(next).set(stage, [to]),
-      }));
-    });
-    if (outcomes.length > MOST_OUTCOMES) return undefined;
+  warnOfOtherWeights(takers, settled, warnings);
+  const odd = net.transitions.find((transition) => transition.probability !== undefined && !settled.has(transition));
+  if (odd) {
+    const cause = 'they are not those of all ways out of one place, adding up to 1';
+    warnings.add('weights', `The probabilities, such as that at transition ${named(odd)}, are left out: ${cause}. ${TOO_HIGH}`, odd.at);
   }
-  return outcomes;
+  return odds;
+}
+
+function isWeighted({ timing, weight }: Transition): boolean {
+  return timing === INSTANT && weight !== undefined;
+}
+
+function targetOf({ outputs }: Transition): string {
+  return JSON.stringify(jobPlaces(outputs).map(({ id }) => id).sort());
+}
+
+function sharesOf(ways: Transition[]): number[] | undefined {
+  const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
+  const stated = ways.flatMap(({ probability }) => probability ?? []);
+  const weights = ways.map(({ weight = 0 }) => weight);
+  const areStated = stated.length === ways.length && Math.abs(sum(stated) - 1) <= ROUNDING;
+  // Every transition weighs 1 until the author changes it, so such weights do not show that chance is meant.
+  const areMeant = ways.length > 1 && ways.every(isWeighted) && weights.some((weight) => weight !== 1);
+  const values = areStated ? stated : areMeant ? weights : [];
+  const total = sum(values);
+  if (total === 0) return undefined;
+  return Math.abs(total - 1) < 1e-12 ? values : values.map((value) => value / total);
+}
+
+/** PIPE draws only among the transitions that can fire. */
+function warnOfClosedWays(place: NetPlace, ways: Transition[], warnings: Warnings): void {
+  for (const way of ways.filter(isWeighted)) {
+    const awaited = [...way.inputs.keys()].find(({ tokens }) => tokens > 0) ?? jobPlaces(way.outputs).find(({ capacity }) => capacity);
+    if (!awaited) continue;
+    const message = `In the net, transition ${named(way)} is drawn only while ${named(awaited)} is free. In the model the way out of place ${named(place)} is always drawn by the weights, and the job waits for what it needs.`;
+    return warnings.add('weights', message, way.at);
+  }
+}
+
+/** Weights also decide which job starts, or which gets a resource. */
+function warnOfOtherWeights(takers: Map<NetPlace, Transition[]>, settled: Set<Transition>, warnings: Warnings): void {
+  for (const [place, ways] of takers) {
+    const rivals = ways.filter((way) => isWeighted(way) && !settled.has(way));
+    if (new Set(rivals.map(({ weight }) => weight)).size < 2) continue;
+    for (const rival of rivals) settled.add(rival);
+    const names = listed(rivals.map(({ name }) => name), ' and ');
+    const advice = rivals.every(({ inputs }) => jobPlaces(inputs).length === 0)
+      ? ' To keep the proportions, let one transition start the job, and draw from the place that it fills.'
+      : '';
+    const message = `The weights by which the transitions ${names} compete for place ${named(place)} are left out. ${TOO_HIGH}${advice}`;
+    warnings.add('weights', message, place.at);
+  }
 }

@@ -2,75 +2,72 @@ import { counted } from '../../wording/numbers.js';
 import { UniqueNames, type Draft, type DraftResource, type DraftStage } from '../draft.js';
 import { groupBy } from '../group.js';
 import { listed, type Warnings } from '../source.js';
-import { outcomesOf, type DrawnRoutes } from './draws.js';
+import { withAddedStages } from './added-stages.js';
+import { oddsIn } from './draws.js';
 import { named, outsideClass, type Net, type NetPlace } from './net.js';
 import { readNotes, type NotedProcess } from './notes.js';
+import { isLoad, passageKey, waysOn, type NetStage } from './passages.js';
 import { processesOf } from './processes.js';
-import { stagesOf, type NetStage } from './stages.js';
+import { outcomePlacesIn, routingOf } from './routes.js';
+import { stagesOf } from './stages.js';
 import { timingsOf } from './timing.js';
 
-type ProcessInNet = NotedProcess & Partial<Pick<DrawnRoutes, 'next'>>;
-
-/** Makes a model with exactly the net's reachable markings, unless the net draws lots. */
-export function draftOfNet(net: Net, warnings: Warnings): Draft {
+/** Makes a model with the net's reachable markings. It has further states only where a transition takes it two moves. */
+export function draftOfNet(given: Net, warnings: Warnings): Draft {
+  const odds = oddsIn(given, warnings);
+  const transitions = given.transitions.map((transition) => ({ ...transition, odds: odds.get(transition) }));
+  const net = withAddedStages({ ...given, transitions }, warnings);
   const stages = stagesOf(net, warnings);
   stages.forEach(requireReachable);
   for (const stage of stages) warnOfTwins(stage, warnings);
   const notes = net.notes && readNotes(net.notes, net, stages);
   if (net.notes && !notes) {
     const message =
-      'The notes that the export left here no longer fit the net. Their times, mix and budgets are left out.';
+      'The notes that the export left here no longer fit the net. Their times, breakdowns, mix and budgets are left out.';
     warnings.add('left-out', message, net.notes.at);
   }
-  const whole: NotedProcess[] = notes?.processes ?? processesOf(stages);
-  for (const { stages: members, idle } of whole) if (!idle) members.forEach(requireBounded);
-  const ownTimings = timingsOf(stages, warnings);
-  const timings = new Map([...(notes?.timings ?? []), ...ownTimings]);
-  const outcomes = ownTimings.size > 0 ? outcomesOf(stages, !notes && whole.length === 1, warnings) : undefined;
-  const found: ProcessInNet[] = outcomes?.map((outcome) => processFor(outcome, whole[0])) ?? whole;
+  const found: NotedProcess[] = notes?.processes ?? processesOf(stages);
+  for (const { stages: members, idle } of found) if (idle.length === 0) members.forEach(requireBounded);
+  const timings = new Map([...(notes?.timings ?? []), ...timingsOf(stages, warnings)]);
+  const outcomePlaces = outcomePlacesIn(stages);
   const nameOf = (place: NetPlace) => notes?.names.get(place) ?? place.name;
 
   const [processNames, resourceNames] = [new UniqueNames(), new UniqueNames()];
-  const idlePlaces = new Set(found.map(({ idle }) => idle));
+  const limiting = new Set(found.flatMap(({ idle }) => idle));
   const resources = new Map<NetPlace, DraftResource>();
   const addResource = (place: NetPlace, name: string, capacity: number) =>
-    resources.set(place, { name: resourceNames.take(name), capacity, at: place.at });
+    resources.set(place, { name: resourceNames.take(name), capacity, breakdowns: notes?.breakdowns.get(place), at: place.at });
   for (const place of net.places)
-    if (place.tokens > 0 && !idlePlaces.has(place)) addResource(place, nameOf(place), place.tokens);
+    if (place.tokens > 0 && !limiting.has(place)) addResource(place, nameOf(place), place.tokens);
   // Room in a place of limited capacity is one more resource. A marked place never exceeds its first marking.
   for (const { place } of stages) if (place.capacity) addResource(place, `${nameOf(place)}_room`, place.capacity);
 
-  const processes = found.map(({ name, stages: members, idle, demand, statements, next }, index) => {
+  const processes = found.map(({ name, stages: all, idle: idlePlaces, demand, namesStarts = false, statements }, index) => {
+    const [members, idle] = [all.filter((stage) => !outcomePlaces.has(stage)), idlePlaces.at(0)];
     const stageNames = new UniqueNames();
     const drafts = new Map<NetStage, DraftStage>();
     for (const stage of members) {
-      const { place, holds } = stage;
-      const needs = [...holds, [place, 1] as const].flatMap(([held, amount]) => {
+      const { place, holds, leaving } = stage;
+      const needs = [...(notes?.holdings.get(stage) ?? holds), [place, 1] as const].flatMap(([held, amount]) => {
         const resource = resources.get(held)?.name;
         return resource === undefined ? [] : { resource, amount };
       });
-      drafts.set(stage, { name: stageNames.take(nameOf(place)), needs, timing: timings.get(stage), at: place.at });
+      const good = leaving.flatMap(({ transition }) => transition.yield ?? []).at(0);
+      drafts.set(stage, { name: stageNames.take(nameOf(place)), needs, timing: timings.get(stage), yield: good, at: place.at });
     }
     return {
       name: processNames.take(name ?? idle?.name ?? `Process${index + 1}`),
       stages: [...drafts.values()],
-      routes: pathsThrough(next ?? new Map(members.map((stage) => [stage, [...stage.next]]))).map((path) =>
-        path.map((stage) => [drafts.get(stage) ?? []].flat()),
-      ),
+      ...routingOf(members, outcomePlaces, namesStarts, (own) => own.flatMap((stage) => drafts.get(stage) ?? [])),
       limit: idle?.tokens,
       demand,
       statements,
       at: (idle ?? members[0].place).at,
     };
   });
-  const comments = timings.size < stages.length ? ['Give each stage a `time` or `rate` to find the throughput.'] : [];
+  const lacksTimes = stages.some((stage) => !timings.has(stage) && !outcomePlaces.has(stage));
+  const comments = lacksTimes ? ['Give each stage a `time` or `rate` to find the throughput.'] : [];
   return { comments, resources: [...resources.values()], processes, statements: notes?.statements };
-}
-
-/** The outcomes share the idle place, which therefore becomes a resource. */
-function processFor({ probability, drawn, next }: DrawnRoutes, { idle }: NotedProcess): ProcessInNet {
-  const name = `${idle?.name ?? 'Process'} via ${drawn.map(({ place }) => place.name).join(', ')}`;
-  return { name, stages: [...next.keys()], next, demand: probability };
 }
 
 function requireReachable({ place, holds }: NetStage): void {
@@ -90,8 +87,9 @@ function requireBounded({ place, holds }: NetStage): void {
   );
 }
 
-function warnOfTwins({ entering, leaving }: NetStage, warnings: Warnings): void {
-  for (const twins of [entering.filter(({ from }) => !from), ...groupBy(leaving, ({ to }) => to)]) {
+function warnOfTwins(stage: NetStage, warnings: Warnings): void {
+  const ways = [...stage.entering.filter(isLoad), ...waysOn(stage).filter(({ from }) => from[0] === stage)];
+  for (const twins of groupBy(ways, passageKey)) {
     if (twins.length < 2) continue;
     const names = listed(
       twins.map(({ transition }) => transition.name),
@@ -99,18 +97,4 @@ function warnOfTwins({ entering, leaving }: NetStage, warnings: Warnings): void 
     );
     warnings.add('merged', `The transitions ${names} do the same, and become one step.`, twins[1].transition.at);
   }
-}
-
-/** Gives paths that together have every edge once. */
-function pathsThrough(next: DrawnRoutes['next']): NetStage[][] {
-  const unused = new Map([...next].map(([stage, onward]) => [stage, onward.toReversed()]));
-  const paths: NetStage[][] = [];
-  for (const [start, onward] of unused) {
-    while (onward.length > 0) {
-      const path: NetStage[] = [];
-      for (let stage: NetStage | undefined = start; stage; stage = unused.get(stage)?.pop()) path.push(stage);
-      paths.push(path);
-    }
-  }
-  return paths;
 }

@@ -34,12 +34,34 @@ export interface Transition extends NetNode {
   isSingleServer?: boolean;
   /** Of several immediate transitions that could fire, PIPE draws one in proportion to this. */
   weight?: number;
+  /** WoPeD and the PNML export state the probability with which a job takes this transition. */
+  probability?: number;
+  /** This is that probability, once the transition is known to be an outcome of a draw. */
+  odds?: number;
+  /** The PNML export marks a transition that scraps a job with the share of the jobs that do not take it. */
+  yield?: number;
 }
 
 export const INSTANT = 'time 0';
 
-/** These attributes mark the `toolspecific` element that holds the notes. */
-export const NOTES = { tool: 'ras-studio', version: '1' };
+export function isTimed(timing?: string): boolean {
+  return timing !== undefined && timing !== INSTANT;
+}
+
+/** Editors save a net without times as one whose transitions are all immediate. */
+export function hasTimes(transitions: Transition[]): boolean {
+  return transitions.some(({ timing }) => isTimed(timing));
+}
+
+/** Of the places at these arcs, gives those whose tokens are jobs: the ones that are empty at the start. */
+export function jobPlaces(arcs: Map<NetPlace, number>): NetPlace[] {
+  return [...arcs.keys()].filter(({ tokens }) => tokens === 0);
+}
+
+/** This marks the `toolspecific` elements that hold the notes. */
+export const NOTES_TOOL = 'ras-studio';
+/** A reader of the first version would pass over chance, scrap, breakdowns and forks, so a net with them has the second. */
+export const NOTES_VERSIONS = { plain: '1', full: '2' };
 
 /** Names a node in a message. */
 export function named({ id, name }: NetNode): string {

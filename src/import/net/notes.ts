@@ -1,12 +1,15 @@
 import { writeName } from '../../language/names.js';
+import type { DraftResource } from '../draft.js';
 import { groupBy } from '../group.js';
 import { childrenOf, type XmlElement } from '../xml.js';
-import { NOTES, type Net, type NetPlace } from './net.js';
-import { holdersIn, isIdlePlace, type NetProcess } from './processes.js';
-import type { NetStage } from './stages.js';
+import { markedPlacesAt, takenBy } from './holdings.js';
+import { NOTES_VERSIONS, type Net, type NetPlace } from './net.js';
+import { passagesOf, type HeldResources, type NetStage } from './passages.js';
+import { areIdlePlaces, holdersIn, type NetProcess } from './processes.js';
 
 const NUMBER = String.raw`\d+(\.\d+)?(e[+-]?\d+)?`;
 const AMOUNT = `${NUMBER}( (ms|s|min|h|d))?`;
+const DURATION = new RegExp(`^${AMOUNT}$`);
 const TIME = new RegExp(String.raw`^(${AMOUNT}|[a-z]+\(${AMOUNT}(, ${AMOUNT}){0,2}\))$`);
 /** These statements go without saying. */
 const DEFAULTS = ['supervisor optimal', 'phases 4'];
@@ -14,6 +17,8 @@ const DEFAULTS = ['supervisor optimal', 'phases 4'];
 export interface NotedProcess extends NetProcess {
   name?: string;
   demand?: number;
+  /** It names its first stages, even if it need not. */
+  namesStarts?: boolean;
   statements?: string[];
 }
 
@@ -22,6 +27,9 @@ export interface Notes {
   processes: NotedProcess[];
   names: Map<NetPlace, string>;
   timings: Map<NetStage, string>;
+  breakdowns: Map<NetPlace, DraftResource['breakdowns']>;
+  /** After a fork, the net leaves open which branch holds a resource. */
+  holdings: Map<NetStage, HeldResources>;
   statements: string[];
 }
 
@@ -68,6 +76,8 @@ class NotesReader {
   private readonly holders: Map<NetPlace, NetStage[]>;
   private readonly names = new Map<NetPlace, string>();
   private readonly timings = new Map<NetStage, string>();
+  private readonly breakdowns: Notes['breakdowns'] = new Map();
+  private readonly holdings: Notes['holdings'] = new Map();
 
   constructor({ places }: Net, stages: NetStage[]) {
     this.places = new Map(places.map((place) => [place.id, place]));
@@ -76,9 +86,12 @@ class NotesReader {
   }
 
   read(notes: XmlElement): Notes {
-    fitting(notes.attributes.version === NOTES.version);
-    for (const { attributes } of childrenOf(notes, 'resource'))
-      this.names.set(fitting(this.places.get(attributes.place)), nameIn(attributes.name));
+    fitting(Object.values(NOTES_VERSIONS).includes(notes.attributes.version ?? ''));
+    for (const { attributes: { place: id, name, mtbf, mttr } } of childrenOf(notes, 'resource')) {
+      const place = fitting(this.places.get(id));
+      this.names.set(place, nameIn(name));
+      if (mtbf !== undefined) this.breakdowns.set(place, { mtbf: matching(DURATION, mtbf), mttr: matching(DURATION, mttr) });
+    }
     const processes = childrenOf(notes, 'process').map((element) => this.process(element));
     fitting(this.unclaimed.size === 0);
     const kinds = childrenOf(notes, 'supervisor').map((element) => this.supervisor(element));
@@ -88,28 +101,62 @@ class NotesReader {
       ...(kinds.length > 0 ? [`supervisor ${kinds.join(' | ')}`] : []),
       ...phases,
     ].filter((statement) => !DEFAULTS.includes(statement));
-    return { processes, names: this.names, timings: this.timings, statements };
+    const { names, timings, breakdowns, holdings } = this;
+    return { processes, names, timings, breakdowns, holdings, statements };
   }
 
   private process(element: XmlElement): NotedProcess {
-    const stages = childrenOf(element, 'stage').map(({ attributes: { place, name, time } }) => {
-      const stage = fitting(this.unclaimed.get(place));
-      this.unclaimed.delete(place);
-      this.names.set(stage.place, nameIn(name));
-      if (time !== undefined) this.timings.set(stage, `time ${matching(TIME, time)}`);
-      return stage;
-    });
+    const stages = [
+      ...childrenOf(element, 'stage').map((own) => this.stage(own)),
+      ...childrenOf(element, 'outcome').map((own) => this.claim(own)),
+    ];
     const members = new Set(stages);
-    fitting(stages.length > 0 && stages.every(({ next }) => [...next].every((other) => members.has(other))));
-    const { name, idle: idleId, share } = element.attributes;
-    const idle = idleId === undefined ? undefined : fitting(this.places.get(idleId));
-    fitting(!idle || isIdlePlace(idle, stages, this.holders.get(idle)));
+    const isOwn = (others: NetStage[] = []) => others.every((other) => members.has(other));
+    fitting(stages.length > 0 && passagesOf(stages).every(({ from, to }) => isOwn(from) && isOwn(to)));
+    const { name, idle: idleIds, share, starts } = element.attributes;
+    const idle = idleIds?.split(' ').map((id) => fitting(this.places.get(id))) ?? [];
+    fitting(idle.every((place) => place.tokens === idle[0].tokens && isOwn(this.holders.get(place))));
+    fitting(idle.length === 0 || areIdlePlaces(idle, stages));
+    if (stages.some((stage) => this.holdings.has(stage))) this.requireBalance(stages, idle);
     const pins = childrenOf(element, 'pin').map(({ attributes: { places = '' } }) => {
       const path = places.split(' ').map((id) => this.nameOf(id));
       return `pin ${path.join(' -> ')}`;
     });
     const demand = share === undefined ? undefined : Number(matching(new RegExp(`^${NUMBER}$`), share));
-    return { name: nameIn(name), stages, idle, demand, statements: [...budgetsIn(element), ...pins] };
+    return { name: nameIn(name), stages, idle, demand, namesStarts: starts === 'named', statements: [...budgetsIn(element), ...pins] };
+  }
+
+  private stage(element: XmlElement): NetStage {
+    const stage = this.claim(element);
+    const { name, time } = element.attributes;
+    this.names.set(stage.place, nameIn(name));
+    if (time !== undefined) this.timings.set(stage, `time ${matching(TIME, time)}`);
+    return stage;
+  }
+
+  private claim({ attributes: { place, holds } }: XmlElement): NetStage {
+    const stage = fitting(this.unclaimed.get(place));
+    this.unclaimed.delete(place);
+    const amounts = holds?.split(' ').filter(Boolean).map((term) => {
+      const [, amount, id] = fitting(/^([1-9]\d*)\*(.+)$/.exec(term));
+      return [fitting(this.places.get(id)), Number(amount)] as const;
+    });
+    if (amounts) this.holdings.set(stage, new Map(amounts));
+    return stage;
+  }
+
+  /** Each transition must take just the difference between what the notes let its stages hold. */
+  private requireBalance(stages: NetStage[], idle: NetPlace[]): void {
+    for (const { transition, from, to } of passagesOf(stages)) {
+      const lacking = new Map(markedPlacesAt(transition).map((place) => [place, takenBy(transition, place)]));
+      const add = (side: NetStage[], sign: number) => {
+        for (const [place, amount] of side.flatMap((stage) => [...fitting(this.holdings.get(stage))]))
+          lacking.set(place, (lacking.get(place) ?? 0) + sign * amount);
+      };
+      add(from, 1);
+      add(to, -1);
+      fitting([...lacking].every(([place, amount]) => amount === 0 || idle.includes(place)));
+    }
   }
 
   private supervisor(element: XmlElement): string {

@@ -2,9 +2,9 @@ import { MOST_EDGES } from '../../language/limits.js';
 import { MOST_RESOURCES, MOST_STAGES, MOST_XML_DEPTH } from '../limits.js';
 import { quoted, requireAtMost, selectOne, tidy, type Warnings } from '../source.js';
 import { childOf, childrenOf, isTrue, parseXml, type XmlElement } from '../xml.js';
-import { delayOf } from './delays.js';
+import { delayOf, numberIn } from './delays.js';
 import { badNet, COLOURED, labelOf, TokenCounter } from './labels.js';
-import { named, NOTES, outsideClass, type Net, type NetNode, type NetPlace, type Transition } from './net.js';
+import { named, NOTES_TOOL, outsideClass, type Net, type NetNode, type NetPlace, type Transition } from './net.js';
 
 const COLOURED_TYPES = /symmetric|highlevel|hlpng|colou?red/i;
 const COLOUR_LABELS = ['hlinitialMarking', 'hlinscription'];
@@ -39,8 +39,11 @@ export function readPnml(text: string, select: string | undefined, warnings: War
   const labels = ['place', 'transition', 'arc'].flatMap(all).flatMap(({ children }) => children);
   warnOfUnread([...objects, ...labels], warnings);
   warnOfPriorities(all('transition'), warnings);
-  warnOfProbabilities(all('arc'), warnings);
-  return { places, transitions, notes: all('toolspecific').find(({ attributes }) => attributes.tool === NOTES.tool) };
+  return { places, transitions, notes: all('toolspecific').find(isNotes) };
+}
+
+function isNotes({ attributes }: XmlElement): boolean {
+  return attributes.tool === NOTES_TOOL;
 }
 
 function objectsOn(page: XmlElement): XmlElement[] {
@@ -93,7 +96,9 @@ class NetReader {
     const { problem, ...delay } = delayOf(element, this.definitions);
     if (problem)
       this.warnings.add('time-left-out', `Transition ${named(node)} has ${problem}. It is left out.`, node.at);
-    return this.add({ ...node, ...delay, inputs: new Map(), outputs: new Map() }, element);
+    const notes = childrenOf(element, 'toolspecific').filter(isNotes);
+    const [probability, good] = ['probability', 'yield'].map((label) => shareIn(notes, label, `Transition ${named(node)}`));
+    return this.add({ ...node, ...delay, probability, yield: good, inputs: new Map(), outputs: new Map() }, element);
   }
 
   connect(element: XmlElement): void {
@@ -114,6 +119,9 @@ class NetReader {
     if ('tokens' in from && 'inputs' in to) add(to.inputs, from);
     else if ('inputs' in from && 'tokens' in to) add(from.outputs, to);
     else throw badNet(`${arc} joins two ${'tokens' in from ? 'places' : 'transitions'}.`, element);
+    // WoPeD writes a probability on every arc, and makes it less than 1 only at a split.
+    const probability = shareIn(childrenOf(element, 'toolspecific'), 'probability', arc) ?? 1;
+    for (const end of [from, to]) if ('inputs' in end && probability < 1) end.probability = probability;
   }
 
   private add<Node extends NetPlace | Transition>(node: Node, element: XmlElement): Node {
@@ -161,11 +169,14 @@ function warnOfPriorities(transitions: XmlElement[], warnings: Warnings): void {
   warnings.add('left-out', message, odd.at);
 }
 
-/** WoPeD writes a probability on every arc, and makes it less than 1 only after a split. */
-function warnOfProbabilities(arcs: XmlElement[], warnings: Warnings): void {
-  const isUncertain = (tool: XmlElement) => Number(labelOf(tool, 'probability') ?? 1) < 1;
-  const odd = arcs.find((arc) => childrenOf(arc, 'toolspecific').some(isUncertain));
-  if (!odd) return;
-  const message = `The probabilities, such as that of arc ${named(nodeOf(odd))}, are left out: the controller chooses the way on, so the throughput may come out too high.`;
-  warnings.add('left-out', message, odd.at);
+/** @param owner These words start a message, as "Transition `t`" does. */
+function shareIn(tools: XmlElement[], label: string, owner: string): number | undefined {
+  for (const tool of tools) {
+    const text = labelOf(tool, label);
+    if (!text) continue;
+    const share = numberIn(text);
+    if (share !== undefined && share <= 1) return share;
+    throw badNet(`${owner} has the ${label} ${quoted(text)}, which is not a number from 0 to 1.`, tool);
+  }
+  return undefined;
 }

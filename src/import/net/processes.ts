@@ -1,10 +1,12 @@
 import { groupBy } from '../group.js';
+import { takenBy } from './holdings.js';
 import type { NetPlace } from './net.js';
-import type { NetStage } from './stages.js';
+import { connectedParts, isLoad, type NetStage } from './passages.js';
 
 export interface NetProcess {
   stages: NetStage[];
-  idle?: NetPlace;
+  /** These places limit its jobs. There are several only if a job's parts are loaded apart. */
+  idle: NetPlace[];
 }
 
 /** Gives, for each marked place, the stages that hold some of it. */
@@ -16,9 +18,16 @@ export function holdersIn(stages: NetStage[]): Map<NetPlace, NetStage[]> {
   return holders;
 }
 
-/** A place acts as a limit on these stages if each of them holds one token of it, and no other stage any. */
-export function isIdlePlace(place: NetPlace, stages: NetStage[], holders: NetStage[] = []): boolean {
-  return holders.length === stages.length && stages.every(({ holds }) => holds.get(place) === 1);
+/**
+ * Places act as a limit on these stages if each job takes one token of each at a load, and returns it only when it leaves.
+ * Each load must take from one of them.
+ */
+export function areIdlePlaces(places: NetPlace[], stages: NetStage[]): boolean {
+  return stages.every(
+    ({ entering, leaving }) =>
+      entering.filter(isLoad).every(({ transition }) => Math.max(...places.map((place) => takenBy(transition, place))) === 1) &&
+      leaving.every(({ transition, to }) => places.every((place) => takenBy(transition, place) === (to.length === 0 ? -1 : 0))),
+  );
 }
 
 /**
@@ -26,12 +35,13 @@ export function isIdlePlace(place: NetPlace, stages: NetStage[], holders: NetSta
  * A limit and a resource held throughout allow the same markings, so the choices made here never change those.
  */
 export function processesOf(stages: NetStage[]): NetProcess[] {
-  const processOf = connectedParts(stages);
+  const processOf = new Map<NetStage, NetProcess>();
+  const add = (process: NetProcess) => process.stages.forEach((stage) => processOf.set(stage, process));
+  for (const part of connectedParts(stages)) add({ stages: part, idle: [] });
   const candidates = [...holdersIn(stages)]
     .flatMap(([place, holders]) => {
       const parts = [...new Set(holders.flatMap((stage) => processOf.get(stage) ?? []))];
-      const isWhole = holders.length === parts.reduce((sum, part) => sum + part.stages.length, 0);
-      return isWhole && isIdlePlace(place, holders, holders) ? { place, holders, parts } : [];
+      return parts.every((part) => areIdlePlaces([place], part.stages)) ? { place, holders, parts } : [];
     })
     .sort((a, b) => b.place.tokens - a.place.tokens || b.parts.length - a.parts.length);
   const hasOwn = new Set(candidates.flatMap(({ parts }) => (parts.length === 1 ? parts : [])));
@@ -40,24 +50,9 @@ export function processesOf(stages: NetStage[]): NetProcess[] {
     // Processes with idle places of their own, or with nothing else to use, share it as a resource.
     const isShared = parts.every((part) => hasOwn.has(part)) || holders.every(({ holds }) => holds.size === 1);
     if (parts.some((part) => settled.has(part)) || (parts.length > 1 && isShared)) continue;
-    const process = { stages: holders, idle: place };
     for (const part of parts) settled.add(part);
-    for (const stage of holders) processOf.set(stage, process);
+    add({ stages: parts.flatMap((part) => part.stages), idle: [place] });
   }
   const groups = groupBy(stages, (stage) => processOf.get(stage));
-  return groups.map((members) => ({ stages: members, idle: processOf.get(members[0])?.idle }));
-}
-
-function connectedParts(stages: NetStage[]): Map<NetStage, NetProcess> {
-  const partOf = new Map<NetStage, NetProcess>();
-  for (const start of stages) {
-    if (partOf.has(start)) continue;
-    const members = new Set([start]);
-    for (const { entering, next } of members) {
-      for (const other of [...next, ...entering.flatMap(({ from }) => from ?? [])]) members.add(other);
-    }
-    const part = { stages: [...members] };
-    for (const member of members) partOf.set(member, part);
-  }
-  return partOf;
+  return groups.map((members) => ({ stages: members, idle: processOf.get(members[0])?.idle ?? [] }));
 }

@@ -1,31 +1,29 @@
 import { listed, type Warnings } from '../source.js';
-import { INSTANT, named, type NetNode } from './net.js';
-import type { NetStage } from './stages.js';
+import { hasTimes, INSTANT, isTimed, named, type NetNode } from './net.js';
+import { isDrawn, isLoad, passagesOf, waysOn, type NetStage } from './passages.js';
 
-/** A stage takes the time of the transitions by which jobs leave it. `stages` has each after its predecessors. */
+/** A stage takes the time of the transitions by which jobs leave it. `stages` are in the order in which jobs reach them. */
 export function timingsOf(stages: NetStage[], warnings: Warnings): Map<NetStage, string> {
   const timings = new Map<NetStage, string>();
-  const isTimed = (timing?: string) => timing !== undefined && timing !== INSTANT;
-  const passages = stages.flatMap(({ entering, leaving }) => [...entering.filter(({ from }) => !from), ...leaving]);
-  // Editors save a net without times as one whose transitions are all immediate.
-  if (!passages.some(({ transition }) => isTimed(transition.timing))) return timings;
+  const passages = passagesOf(stages);
+  if (!hasTimes(passages.map(({ transition }) => transition))) return timings;
 
-  for (const { transition, from } of passages) {
-    if (from || !isTimed(transition.timing)) continue;
+  for (const { transition } of passages.filter(isLoad)) {
+    if (!isTimed(transition.timing)) continue;
     const message = `The time of transition ${named(transition)} is left out: it starts a job, and a model's supply never delays. Give the delay a stage of its own.`;
     warnings.add('time-left-out', message, transition.at);
   }
-  const reachedInstantly = new Set<NetStage | undefined>([undefined]);
+  const reachedInstantly = new Set<NetStage>();
   for (const stage of stages) {
-    const transitions = stage.leaving.map(({ transition }) => transition);
+    const transitions = waysOn(stage).map(({ transition }) => transition);
     const [timing, ...others] = new Set(transitions.map((transition) => transition.timing));
     const leaveOut = (cause: string) =>
       warnings.add('time-left-out', `Place ${named(stage.place)} gets no time: ${cause}.`, stage.place.at);
-    if (timing === INSTANT && stage.entering.some(({ from }) => reachedInstantly.has(from)))
+    if (timing === INSTANT && stage.entering.some(({ from }) => from.every((own) => reachedInstantly.has(own))))
       reachedInstantly.add(stage);
     if (others.length > 0)
-      leaveOut(`the transitions that leave it (${listed(transitions.map(({ name }) => name))}) differ in theirs`);
-    else if (reachedInstantly.has(stage) && stage.next.size === 0)
+      leaveOut(`the transitions that leave it (${listed(transitions.map(({ name }) => name))}) differ in theirs${stage.leaving.some(isDrawn) ? '' : '. In the model the controller chooses among them'}`);
+    else if (reachedInstantly.has(stage) && stage.leaving.every(({ to }) => to.length === 0))
       leaveOut('a job could pass through the whole process at once');
     else if (timing !== undefined) {
       timings.set(stage, timing);
@@ -39,7 +37,7 @@ export function timingsOf(stages: NetStage[], warnings: Warnings): Map<NetStage,
 function warnOfOtherMeaning({ place, holds, leaving }: NetStage, timing: string, warnings: Warnings): void {
   if (timing === INSTANT) return;
   const warn = (message: string, { at }: NetNode) => warnings.add('time-changed', message, at);
-  if (leaving.length > 1) {
+  if (leaving.length > 1 && !leaving.some(isDrawn)) {
     const message = `The transitions that leave place ${named(place)} race in the net. In the model the stage has their common ${timing}, and the controller chooses the way on.`;
     warn(message, place);
   }
@@ -53,7 +51,7 @@ function warnOfOtherMeaning({ place, holds, leaving }: NetStage, timing: string,
     );
   }
   for (const { transition, to } of leaving) {
-    const awaited = [...transition.inputs.keys()].find(({ tokens }) => tokens > 0) ?? (to?.place.capacity && to.place);
+    const awaited = [...transition.inputs.keys()].find(({ tokens }) => tokens > 0) ?? to.find((next) => next.place.capacity)?.place;
     if (!awaited) continue;
     const difference = `Transition ${named(transition)} starts its clock only when ${named(awaited)} is free, but in the model the time runs as soon as a job is in ${named(place)}, so the throughput may come out too high.`;
     warn(
