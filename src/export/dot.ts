@@ -9,7 +9,8 @@ import { amountText, timeText } from './times.js';
 const OUT_OF_SERVICE = 'style=dashed, color=gray50, fontcolor=gray50';
 const DRAWN = 'color=darkorange3, fontcolor=darkorange3';
 const TOGETHER = 'penwidth=2';
-const BAR = 'shape=box, style=filled, fillcolor=black, fontcolor=white, fontsize=10, width=0.3, height=0.9, margin=0.03';
+const BAR =
+  'shape=box, style=filled, fillcolor=black, fontcolor=white, fontsize=10, width=0.3, height=0.9, margin=0.03';
 
 /**
  * A box for each stage, and a frame for each process. Only the controller's choices branch at a box: a chance branches at
@@ -30,7 +31,9 @@ export function dotText(system: System): string {
 
 function breakdownNotes({ resources, unit }: System): string[] {
   return resources.flatMap(({ name, breakdowns }) =>
-    breakdowns ? `${name} has mtbf ${amountText(breakdowns.mtbf, unit, 4)} and mttr ${amountText(breakdowns.mttr, unit, 4)}.` : [],
+    breakdowns
+      ? `${name} has mtbf ${amountText(breakdowns.mtbf, unit, 4)} and mttr ${amountText(breakdowns.mttr, unit, 4)}.`
+      : [],
   );
 }
 
@@ -103,7 +106,10 @@ function ways({ resources }: System, process: Process, prefix: string): string[]
       ...arrows.map((ends) => statement(ends, [TOGETHER, !isKept && OUT_OF_SERVICE])),
     ];
   });
-  const [drawing, joined] = [new Set(chances.map(({ stage }) => stage)), new Set(junctions.flatMap(edgesOf).map(edgeKey))];
+  const [drawing, joined] = [
+    new Set(chances.map(({ stage }) => stage)),
+    new Set(junctions.flatMap(edgesOf).map(edgeKey)),
+  ];
   const free = edges.filter((edge) => !drawing.has(edge[0]) && !joined.has(edgeKey(edge)));
   return [...free.map((edge) => arrow(edge)), ...bars, ...draws];
 }

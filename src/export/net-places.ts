@@ -35,7 +35,11 @@ export function idlePlacesOf({ system, stages, ways }: Plant): IdlePlace[] {
       const feeders = groupBy(kit, ({ unless }) => unless).map((own) => own.map(({ to }) => to[0]));
       picks = picks.flatMap((pick) => feeders.map((firsts) => [...pick, ...firsts]));
       if (picks.length > MOST_IDLE_PLACES)
-        throw Refusal.because('too-long', `The \`limit\` of \`${name}\` would take more than ${MOST_IDLE_PLACES} places in a net.`, at);
+        throw Refusal.because(
+          'too-long',
+          `The \`limit\` of \`${name}\` would take more than ${MOST_IDLE_PLACES} places in a net.`,
+          at,
+        );
     }
     return picks.map((firsts) => {
       const fed = picks.length > 1 ? ` (${firsts.map((first) => stages[first].name).join(', ')})` : '';

@@ -28,16 +28,28 @@ export function notesOf({ system, stages }: Plant, idlePlaces: IdlePlace[]): str
         const place = stageId(stage);
         const holds = junctions && needs.map(({ resource, amount }) => `${amount}*${capacityId(resource)}`).join(' ');
         if (outcome !== undefined) return element('outcome', { place, holds });
-        return element('stage', { place, name: nameText(name), time: time ? timeText(time, system.unit) : undefined, holds });
+        return element('stage', {
+          place,
+          name: nameText(name),
+          time: time ? timeText(time, system.unit) : undefined,
+          holds,
+        });
       }),
       ...budgetsOf(budgets),
-      ...pinned.filter((path) => path.every((stage) => ids.has(stage))).flatMap((path) => element('pin', { places: path.map((stage) => ids.get(stage)).join(' ') })),
+      ...pinned
+        .filter((path) => path.every((stage) => ids.has(stage)))
+        .flatMap((path) => element('pin', { places: path.map((stage) => ids.get(stage)).join(' ') })),
     ]);
   });
-  const isPlain = system.processes.every(isPlainRouting) && system.resources.every(({ breakdowns }) => !breakdowns) && stages.every((stage) => stage.yield === undefined);
+  const isPlain =
+    system.processes.every(isPlainRouting) &&
+    system.resources.every(({ breakdowns }) => !breakdowns) &&
+    stages.every((stage) => stage.yield === undefined);
   return element('toolspecific', { tool: NOTES_TOOL, version: NOTES_VERSIONS[isPlain ? 'plain' : 'full'] }, [
     ...system.resources.flatMap(({ name, breakdowns }, index) => {
-      const [mtbf, mttr] = [breakdowns?.mtbf, breakdowns?.mttr].map((mean) => mean && amountText(mean, system.unit, 17));
+      const [mtbf, mttr] = [breakdowns?.mtbf, breakdowns?.mttr].map(
+        (mean) => mean && amountText(mean, system.unit, 17),
+      );
       return element('resource', { place: capacityId(index), name: nameText(name), mtbf, mttr });
     }),
     ...processes,
@@ -55,7 +67,9 @@ export function notesOfMove({ stages }: Plant, move: Move): string[] {
   const noted = (label: string, value?: number) =>
     element('toolspecific', { tool: NOTES_TOOL, version: NOTES_VERSIONS.full }, element(label, { value }));
   if (isScrapping(move)) return noted('yield', stages[move.from].yield);
-  return isDraw(move) ? noted('probability', stages[move.from].draws?.find(({ stage }) => stage === move.to)?.odds) : [];
+  return isDraw(move)
+    ? noted('probability', stages[move.from].draws?.find(({ stage }) => stage === move.to)?.odds)
+    : [];
 }
 
 /** With JSON's escapes, since XML cannot hold every character that a name can. */

@@ -18,7 +18,10 @@ export function pnmlText(system: System, selection: Selection): string {
   const plant = buildPlant(system, selection);
   const { stages, moves } = plant;
   const idlePlaces = idlePlacesOf(plant);
-  const marked = [...system.resources.map(({ name, capacity }, index) => ({ id: capacityId(index), name, tokens: capacity })), ...idlePlaces];
+  const marked = [
+    ...system.resources.map(({ name, capacity }, index) => ({ id: capacityId(index), name, tokens: capacity })),
+    ...idlePlaces,
+  ];
   // A net loads each feeder by a transition of its own, and needs no places for the parts that are still to come.
   const placed = [...stages.keys()].filter((stage) => !stages[stage].isToCome);
   const transitions = moves
@@ -35,7 +38,13 @@ export function pnmlText(system: System, selection: Selection): string {
     ),
     ...placed.map((stage, index) => node('place', stageId(stage), stageLabel(plant, stage), positions.stages[index])),
     ...transitions.map((move, index) =>
-      node('transition', `t${move.id}`, stepText(describeMove(plant, move)), positions.moves[index], notesOfMove(plant, move)),
+      node(
+        'transition',
+        `t${move.id}`,
+        stepText(describeMove(plant, move)),
+        positions.moves[index],
+        notesOfMove(plant, move),
+      ),
     ),
     ...transitions.flatMap((move) => arcsOf(plant, move, idlePlaces)),
     '    </page>',
@@ -78,7 +87,11 @@ function arcsOf({ stages }: Plant, { id, process, leaves, enters, from, to }: Mo
 }
 
 /** Below the resources, a band for each process, which runs from left to right. */
-function layOut({ stages, processes }: Plant, placed: number[], moves: Move[]): { stages: Position[]; moves: Position[] } {
+function layOut(
+  { stages, processes }: Plant,
+  placed: number[],
+  moves: Move[],
+): { stages: Position[]; moves: Position[] } {
   const heights = processes.map(() => new Map<number, number>());
   const take = (process: number, column: number) => {
     const row = heights[process].get(column) ?? 0;
@@ -86,7 +99,12 @@ function layOut({ stages, processes }: Plant, placed: number[], moves: Move[]): 
     return { process, column, row };
   };
   const ofStages = placed.map((stage) => take(stages[stage].process, 2 * stages[stage].depth));
-  const ofMoves = moves.map(({ process, leaves, to }) => take(process, leaves.length === 0 ? 2 * stages[to].depth - 1 : 2 * Math.max(...leaves.map((stage) => stages[stage].depth)) + 1));
+  const ofMoves = moves.map(({ process, leaves, to }) =>
+    take(
+      process,
+      leaves.length === 0 ? 2 * stages[to].depth - 1 : 2 * Math.max(...leaves.map((stage) => stages[stage].depth)) + 1,
+    ),
+  );
   const tops = [3];
   for (const process of processes) tops.push(tops[process] + 1 + Math.max(...heights[process].values()));
   const position = ({ process, column, row }: ReturnType<typeof take>): Position => [column, tops[process] + row];

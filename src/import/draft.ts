@@ -118,8 +118,7 @@ function resourceLines(resources: DraftResource[]): DraftLine[] {
       (capacity === 1 ? '' : ` capacity ${capacity}`) +
       (breakdowns ? ` mtbf ${breakdowns.mtbf} mttr ${breakdowns.mttr}` : '');
     const last = lines.at(-1);
-    if (last?.clauses === clauses && last.names.length + name.length < WIDTH - 25)
-      last.names += `, ${writeName(name)}`;
+    if (last?.clauses === clauses && last.names.length + name.length < WIDTH - 25) last.names += `, ${writeName(name)}`;
     else lines.push({ names: writeName(name), clauses, at });
   }
   return lines.map(({ names, clauses, at }) => ({ text: `resource ${names}${clauses}`, at }));
@@ -152,7 +151,8 @@ function routingLines({ stages, starts, routes, junctions = [], chances = [], at
     }),
   ];
   const positions = new Map(stages.map((stage, index) => [stage, index]));
-  const positionOf = (group: DraftStage[]) => group.reduce((last, stage) => Math.max(last, positions.get(stage) ?? 0), 0);
+  const positionOf = (group: DraftStage[]) =>
+    group.reduce((last, stage) => Math.max(last, positions.get(stage) ?? 0), 0);
   const start = starts ? [{ text: `start ${starts.map(({ name }) => writeName(name)).join(', ')}`, at }] : [];
   return [...start, ...ways.sort((a, b) => positionOf(a.after) - positionOf(b.after))];
 }
@@ -174,7 +174,9 @@ function shareText(share: number): string {
 function stageLine({ name, needs, timing, yield: good, comment }: DraftStage): string {
   const uses = needs.map(({ resource, amount }) => (amount === 1 ? '' : `${amount} * `) + writeName(resource));
   const parts = [`stage ${writeName(name)}`, uses.length > 0 && `uses ${uses.join(' + ')}`, timing];
-  return [...parts, good !== undefined && `yield ${shareText(good)}`, comment && `// ${comment}`].filter(Boolean).join(' ');
+  return [...parts, good !== undefined && `yield ${shareText(good)}`, comment && `// ${comment}`]
+    .filter(Boolean)
+    .join(' ');
 }
 
 /** A long route goes on in a new statement, from the step at which the last one ended. */

@@ -22,6 +22,11 @@ export const COLUMN_ROLES = [
   'operation',
   'quantity',
   'efficiency',
+  'yield',
+  'scrap',
+  'mtbf',
+  'mttr',
+  'predecessors',
 ] as const;
 export type ColumnRole = (typeof COLUMN_ROLES)[number];
 

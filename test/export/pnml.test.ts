@@ -1,27 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { exported, HOSTILE_MODELS, imported, placeless } from '../formats/support.js';
+import { essence, exported, HOSTILE_MODELS, imported } from '../formats/support.js';
 import { analyse, model, systemOf } from '../support/models.js';
 import { forAll, randomSystems, textOf } from '../support/random-systems.js';
 import { EXPORT_SUPPORT } from '../../src/analysis/support.js';
 import { constructsIn } from '../../src/model/constructs.js';
-
-/** Without the order of edges and needs, which has no meaning. */
-function essence(system) {
-  const { processes, mix, ...rest } = placeless(system);
-  const sorted = ({ stages, edges }) => ({ stages: stages.toSorted(), edges: edges.map(String).sort() });
-  return {
-    ...rest,
-    mix: mix?.map((share) => share.toPrecision(14)),
-    processes: processes.map(({ stages, edges, inService, pins, ...process }) => ({
-      ...process,
-      stages: stages.map((stage) => ({ ...stage, needs: stage.needs.toSorted((a, b) => a.resource - b.resource) })),
-      edges: edges.map(String).sort(),
-      inService: sorted(inService),
-      pins: sorted(pins),
-    })),
-  };
-}
 
 async function expectRoundTrip(text) {
   const { system, warnings } = await imported(await exported(text, 'pnml'));

@@ -2,7 +2,9 @@ import { expect } from 'vitest';
 import { writeName } from '../../src/language/names.js';
 import { RasError } from '../../src/library/error.js';
 import { importModel } from '../../src/library/exchange.js';
-import { analyse, systemOf } from '../support/models.js';
+import { explore } from '../../src/logic/explore.js';
+import { buildPlant } from '../../src/plant/plant.js';
+import { analyse, environmentFor, systemOf } from '../support/models.js';
 
 /** Names that would break out of a string, comment, label or cell in one format or another. */
 export const HOSTILE_NAMES = [
@@ -55,6 +57,40 @@ export async function refusalOf(content, options = {}) {
 /** A system without its places in the text. */
 export function placeless(system) {
   return JSON.parse(JSON.stringify(system, (key, value) => (key === 'at' ? undefined : value)));
+}
+
+/** A system without the order of its edges, needs, chances, forks and joins, which has no meaning. */
+export function essence(system) {
+  const { processes, mix, ...rest } = placeless(system);
+  const sorted = ({ stages, edges }) => ({ stages: stages.toSorted(), edges: edges.map(String).sort() });
+  return {
+    ...rest,
+    mix: mix?.map((share) => share.toPrecision(14)),
+    processes: processes.map(({ stages, edges, inService, pins, chances, junctions, ...process }) => ({
+      ...process,
+      stages: stages.map((stage) => ({ ...stage, needs: stage.needs.toSorted((a, b) => a.resource - b.resource) })),
+      edges: edges.map(String).sort(),
+      inService: sorted(inService),
+      pins: sorted(pins),
+      chances: chances
+        ?.map(({ stage, outcomes }) => `${stage}: ${outcomes.map((own) => `${own.stages.toSorted()} = ${own.odds}`)}`)
+        .sort(),
+      junctions: junctions?.map(({ from, to }) => `${from.toSorted()} -> ${to.toSorted()}`).sort(),
+    })),
+  };
+}
+
+/** Every reachable state, as the jobs at each stage. The parts that are not yet loaded follow from the others. */
+export async function logicalStates(system, namesProcesses = false) {
+  const plant = buildPlant(system);
+  const states = [];
+  const nameOf = ({ name, process }) => (namesProcesses ? `${system.processes[process].name}.${name}` : name);
+  const described = (jobs) =>
+    plant.stages.flatMap((stage, index) =>
+      jobs[index] > 0 && !stage.isToCome ? `${nameOf(stage)}=${jobs[index]}` : [],
+    );
+  explore(plant, await environmentFor(), { visit: (jobs) => void states.push(described(jobs).sort().join(' ')) });
+  return states.sort();
 }
 
 /** The best throughput of what is imported. */

@@ -1,12 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { explore } from '../../src/logic/explore.js';
-import { buildPlant } from '../../src/plant/plant.js';
 import { RasError } from '../../src/library/error.js';
 import { importModel } from '../../src/library/exchange.js';
-import { environmentFor, systemOf } from '../support/models.js';
+import { logicalStates } from '../formats/support.js';
+import { systemOf } from '../support/models.js';
 import { forAll, randomSystems } from '../support/random-systems.js';
-import { DIALECTS, pnmlOf, reachableMarkings } from './nets.js';
+import { DIALECTS, markingsOf, pnmlOf } from './nets.js';
 
 /** The textbook net of a random system, built without the export. */
 function netFor({ capacities, processes }) {
@@ -35,20 +34,7 @@ function netFor({ capacities, processes }) {
 }
 
 async function expectSameMarkings(net, text) {
-  const plant = buildPlant(systemOf(text));
-  const states = [];
-  const described = (jobs) =>
-    jobs
-      .filter(([, count]) => count > 0)
-      .map(String)
-      .sort()
-      .join(' ');
-  const visit = (jobs) => void states.push(described(plant.stages.map(({ name }, stage) => [name, jobs[stage]])));
-  explore(plant, await environmentFor(), { visit });
-  const markings = reachableMarkings(net).map((marking) =>
-    described(Object.entries(marking).filter(([place]) => net.places[place] === 0)),
-  );
-  expect(states.sort()).toEqual(markings.sort());
+  expect(await logicalStates(systemOf(text))).toEqual(markingsOf(net));
 }
 
 const anyDialect = fc.constantFrom(...Object.keys(DIALECTS));

@@ -1,3 +1,6 @@
+import { readPnml } from '../../src/import/net/pnml.js';
+import { Warnings } from '../../src/import/source.js';
+
 /**
  * A net as `{ places: { id: tokens }, transitions: { id: [inputs, outputs] } }`, from `idle=2 R=1` and lines such as
  * `t1: idle 2*R -> a`. A place without tokens need not be listed.
@@ -77,6 +80,27 @@ export function pnmlOf({ places, transitions }, dialect = 'standard', extra = {}
     ]),
   ];
   return wrap(lines.join('\n'));
+}
+
+/** The net in a file, with its places under their names. */
+export function netIn(content) {
+  const { places, transitions } = readPnml(content, undefined, new Warnings());
+  const arcs = (side) => Object.fromEntries([...side].map(([{ name }, weight]) => [name, weight]));
+  return {
+    places: Object.fromEntries(places.map(({ name, tokens }) => [name, tokens])),
+    transitions: Object.fromEntries(transitions.map(({ id, inputs, outputs }) => [id, [arcs(inputs), arcs(outputs)]])),
+  };
+}
+
+/** The reachable markings of the places that start empty, as `logicalStates` writes states. Undefined if they are many. */
+export function markingsOf(net) {
+  const described = (marking) =>
+    Object.entries(marking).flatMap(([place, tokens]) =>
+      tokens > 0 && net.places[place] === 0 ? `${place}=${tokens}` : [],
+    );
+  return reachableMarkings(net)
+    ?.map((marking) => described(marking).sort().join(' '))
+    .sort();
 }
 
 /** The token game: every reachable marking, as tokens by place. Undefined past `most`. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { imported, importedThroughput, refusalOf } from '../formats/support.js';
+import { imported, refusalOf } from '../formats/support.js';
 import { analyse } from '../support/models.js';
 import { DIALECTS, netOf, pnmlOf } from './nets.js';
 
@@ -121,40 +121,6 @@ describe('times', () => {
   ])('that cannot be kept are warned of (%#)', async (dialect, extra, warning) => {
     expect((await imported(pnmlOf(LINE, dialect, extra))).warnings).toContain(warning);
   });
-
-  describe('with a draw by weights', () => {
-    const LINES = ['go: Idle M -> Test', 'tested: Test -> Done M', 'good: Done -> Pack', 'bad: Done -> Fix'];
-    const SPLIT = netOf('Idle=1 M=1', ...LINES, 'packed: Pack -> Idle', 'fixed: Fix -> Idle');
-    const weighted = (good, bad, net = SPLIT) => {
-      const weight = (value) => `<rate><value>${value}</value></rate>`;
-      return pnmlOf(net, 'PIPE', {
-        good: weight(good),
-        bad: weight(bad),
-        tested: rate(1),
-        packed: rate(1),
-        fixed: rate(0.1),
-      });
-    };
-
-    test('keep the proportions of its outcomes', async () => {
-      expect(await importedThroughput(weighted(3, 1))).toBeCloseTo(1 / (1 + 0.75 * 1 + 0.25 * 10), 5);
-      const { text, diagnostics } = await imported(weighted(3, 1));
-      expect(text).toContain('mix "Idle via Pack" = 0.75, "Idle via Fix" = 0.25');
-      expect(diagnostics).toMatchObject([{ code: 'weights', message: expect.stringContaining('beforehand') }]);
-    });
-
-    test('leave the choice to the controller, with a warning, if the weights are equal or there is another process', async () => {
-      const other = netOf('M=1', 'start: M -> Other', 'end: Other -> M');
-      const both = {
-        places: { ...SPLIT.places, ...other.places },
-        transitions: { ...SPLIT.transitions, ...other.transitions },
-      };
-      for (const net of [weighted(1, 1), weighted(3, 1, both)]) {
-        const { system, warnings } = await imported(net);
-        expect([system.mix, warnings]).toEqual([null, expect.stringContaining('the controller chooses')]);
-      }
-    });
-  });
 });
 
 test('nothing is dropped silently', async () => {
@@ -172,8 +138,7 @@ describe('a refusal names the place, transition or arc, and stands on its line',
   const of = (...lines) => pnmlOf(netOf('I=1 R=1', ...lines));
   const marked = (id, content, dialect = 'standard') => pnmlOf(LINE, dialect, { [id]: content });
   test.each([
-    ['is a fork', 't', of('t: I -> a b', 'u: a -> I', 'v: b ->')],
-    ['is a join', 'v', of('t: I -> a', 'u: R -> b', 'v: a b -> I R')],
+    ['to share the 1 token', 'R', of('t: I R -> a', 'u: a -> b c', 'v: b c -> d', 'w: d -> I')],
     ['on a cycle', 'a', of('t: I -> a', 'u: a -> b', 'v: b -> a', 'w: b -> I')],
     ['on a cycle', 'a', of('t: I -> a', 'u: a -> a', 'w: a -> I')],
     ['Jobs move one at a time', 't', of('t: I -> 2*a', 'u: a -> I')],
@@ -184,7 +149,6 @@ describe('a refusal names the place, transition or arc, and stands on its line',
     ['Every way there must take the same', 'c', of('t: I -> a', 'u: a R -> c', 'v: a -> c', 'w: c -> I')],
     ['has no way out', 'a', of('t: I -> a')],
     ['never gets a token', 'a', of('t: a -> I')],
-    ['Jobs start only at a first stage', 'b', of('t: I -> a', 'u: a -> b', 'v: I -> b', 'w: b -> I')],
     ['Jobs end only at a last stage', 'a', of('t: I -> a', 'u: a -> b', 'v: a -> I', 'w: b -> I')],
     ['No job can reach', 'a', of('t: 2*R -> a', 'u: a -> 2*R')],
     ['is unbounded', 'b', of('t: I -> a', 'u: a -> b I', 'v: b ->')],

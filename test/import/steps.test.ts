@@ -38,11 +38,9 @@ Stool,2,Join,Bench,3`;
     expect(routeOf(model)).toBe('"1 Saw" -> "1 Saw 2" -> "2 Bench"');
   });
 
-  test('cannot run in parallel, and the refusal says what to do', async () => {
-    expect(await refusalOf(STOOL, { sameStep: 'parallel' })).toMatchObject({
-      line: 3,
-      message: expect.stringMatching(/cannot split a job.*as a sequence/),
-    });
+  test('can run in parallel, and at the first step they are feeders', async () => {
+    const model = await imported(STOOL, { sameStep: 'parallel' });
+    expect([routeOf(model), model.warnings]).toEqual(['("1 Saw" & "1 Bender") -> "2 Bench"', '']);
     expect((await refusalOf(STOOL, { sameStep: 'both' })).code).toBe('bad-option');
   });
 });

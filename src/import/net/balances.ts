@@ -17,7 +17,8 @@ type Range = [low: number, high: number];
 export function solveBalances(balances: Balance[], size: number, most: number): number[] | undefined {
   const ranges = Array.from({ length: size }, (): Range => [0, most]);
   const balancesAt = ranges.map((): Balance[] => []);
-  for (const balance of balances) for (const index of [...balance.before, ...balance.after]) balancesAt[index].push(balance);
+  for (const balance of balances)
+    for (const index of [...balance.before, ...balance.after]) balancesAt[index].push(balance);
   const pending = new Set(balances);
   const trail: [index: number, earlier: Range][] = [];
   let stepsLeft = MOST_STEPS_PER_BALANCE * balances.length;
@@ -45,7 +46,7 @@ export function solveBalances(balances: Balance[], size: number, most: number): 
   };
 
   const choices: { index: number; trailLength: number }[] = [];
-  for (let index = 0; ; ) {
+  for (let index = 0; ;) {
     if (propagate()) {
       while (index < size && ranges[index][0] === ranges[index][1]) index++;
       if (index === size) return ranges.map(([amount]) => amount);

@@ -28,7 +28,11 @@ export function oddsIn(net: Net, warnings: Warnings): Map<Transition, number> {
       const advice = shares
         ? 'A join cannot be drawn: put a place between the draw and the join.'
         : 'All are 1, which PIPE gives every transition. If chance is meant, make them 0.5 each.';
-      warnings.add('weights', `The net draws the way out of place ${named(place)} by weights. ${TOO_HIGH} ${advice}`, place.at);
+      warnings.add(
+        'weights',
+        `The net draws the way out of place ${named(place)} by weights. ${TOO_HIGH} ${advice}`,
+        place.at,
+      );
     } else if (!shares) continue;
     for (const way of ways) settled.add(way);
   }
@@ -36,7 +40,11 @@ export function oddsIn(net: Net, warnings: Warnings): Map<Transition, number> {
   const odd = net.transitions.find((transition) => transition.probability !== undefined && !settled.has(transition));
   if (odd) {
     const cause = 'they are not those of all ways out of one place, adding up to 1';
-    warnings.add('weights', `The probabilities, such as that at transition ${named(odd)}, are left out: ${cause}. ${TOO_HIGH}`, odd.at);
+    warnings.add(
+      'weights',
+      `The probabilities, such as that at transition ${named(odd)}, are left out: ${cause}. ${TOO_HIGH}`,
+      odd.at,
+    );
   }
   return odds;
 }
@@ -46,7 +54,11 @@ function isWeighted({ timing, weight }: Transition): boolean {
 }
 
 function targetOf({ outputs }: Transition): string {
-  return JSON.stringify(jobPlaces(outputs).map(({ id }) => id).sort());
+  return JSON.stringify(
+    jobPlaces(outputs)
+      .map(({ id }) => id)
+      .sort(),
+  );
 }
 
 function sharesOf(ways: Transition[]): number[] | undefined {
@@ -65,7 +77,9 @@ function sharesOf(ways: Transition[]): number[] | undefined {
 /** PIPE draws only among the transitions that can fire. */
 function warnOfClosedWays(place: NetPlace, ways: Transition[], warnings: Warnings): void {
   for (const way of ways.filter(isWeighted)) {
-    const awaited = [...way.inputs.keys()].find(({ tokens }) => tokens > 0) ?? jobPlaces(way.outputs).find(({ capacity }) => capacity);
+    const awaited =
+      [...way.inputs.keys()].find(({ tokens }) => tokens > 0) ??
+      jobPlaces(way.outputs).find(({ capacity }) => capacity);
     if (!awaited) continue;
     const message = `In the net, transition ${named(way)} is drawn only while ${named(awaited)} is free. In the model the way out of place ${named(place)} is always drawn by the weights, and the job waits for what it needs.`;
     return warnings.add('weights', message, way.at);
@@ -78,7 +92,10 @@ function warnOfOtherWeights(takers: Map<NetPlace, Transition[]>, settled: Set<Tr
     const rivals = ways.filter((way) => isWeighted(way) && !settled.has(way));
     if (new Set(rivals.map(({ weight }) => weight)).size < 2) continue;
     for (const rival of rivals) settled.add(rival);
-    const names = listed(rivals.map(({ name }) => name), ' and ');
+    const names = listed(
+      rivals.map(({ name }) => name),
+      ' and ',
+    );
     const advice = rivals.every(({ inputs }) => jobPlaces(inputs).length === 0)
       ? ' To keep the proportions, let one transition start the job, and draw from the place that it fills.'
       : '';

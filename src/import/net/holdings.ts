@@ -88,12 +88,16 @@ function holdingAfter({ transition, from }: NetPassage): HeldResources {
 function shareOut(stages: NetStage[], fork: Transition, count: (pairs: number) => void): void {
   const passages = passagesOf(stages);
   const indexes = new Map(stages.map((stage, index) => [stage, index]));
-  const sides = passages.map(({ from, to }) => [from, to].map((side) => side.flatMap((stage) => indexes.get(stage) ?? [])));
+  const sides = passages.map(({ from, to }) =>
+    [from, to].map((side) => side.flatMap((stage) => indexes.get(stage) ?? [])),
+  );
   for (const place of new Set(passages.flatMap(({ transition }) => markedPlacesAt(transition)))) {
     count(passages.length);
-    const balances = sides.map(
-      ([before, after], index): Balance => ({ before, after, gain: takenBy(passages[index].transition, place) }),
-    );
+    const balances = sides.map(([before, after], index): Balance => ({
+      before,
+      after,
+      gain: takenBy(passages[index].transition, place),
+    }));
     const amounts = solveBalances(balances, stages.length, place.tokens);
     if (!amounts) {
       const fault = `No way was found for the parts after the fork ${named(fork)} to share the ${counted(place.tokens, 'token')} of place ${named(place)}.`;

@@ -36,35 +36,48 @@ export function draftOfNet(given: Net, warnings: Warnings): Draft {
   const limiting = new Set(found.flatMap(({ idle }) => idle));
   const resources = new Map<NetPlace, DraftResource>();
   const addResource = (place: NetPlace, name: string, capacity: number) =>
-    resources.set(place, { name: resourceNames.take(name), capacity, breakdowns: notes?.breakdowns.get(place), at: place.at });
+    resources.set(place, {
+      name: resourceNames.take(name),
+      capacity,
+      breakdowns: notes?.breakdowns.get(place),
+      at: place.at,
+    });
   for (const place of net.places)
     if (place.tokens > 0 && !limiting.has(place)) addResource(place, nameOf(place), place.tokens);
   // Room in a place of limited capacity is one more resource. A marked place never exceeds its first marking.
   for (const { place } of stages) if (place.capacity) addResource(place, `${nameOf(place)}_room`, place.capacity);
 
-  const processes = found.map(({ name, stages: all, idle: idlePlaces, demand, namesStarts = false, statements }, index) => {
-    const [members, idle] = [all.filter((stage) => !outcomePlaces.has(stage)), idlePlaces.at(0)];
-    const stageNames = new UniqueNames();
-    const drafts = new Map<NetStage, DraftStage>();
-    for (const stage of members) {
-      const { place, holds, leaving } = stage;
-      const needs = [...(notes?.holdings.get(stage) ?? holds), [place, 1] as const].flatMap(([held, amount]) => {
-        const resource = resources.get(held)?.name;
-        return resource === undefined ? [] : { resource, amount };
-      });
-      const good = leaving.flatMap(({ transition }) => transition.yield ?? []).at(0);
-      drafts.set(stage, { name: stageNames.take(nameOf(place)), needs, timing: timings.get(stage), yield: good, at: place.at });
-    }
-    return {
-      name: processNames.take(name ?? idle?.name ?? `Process${index + 1}`),
-      stages: [...drafts.values()],
-      ...routingOf(members, outcomePlaces, namesStarts, (own) => own.flatMap((stage) => drafts.get(stage) ?? [])),
-      limit: idle?.tokens,
-      demand,
-      statements,
-      at: (idle ?? members[0].place).at,
-    };
-  });
+  const processes = found.map(
+    ({ name, stages: all, idle: idlePlaces, demand, namesStarts = false, statements }, index) => {
+      const [members, idle] = [all.filter((stage) => !outcomePlaces.has(stage)), idlePlaces.at(0)];
+      const stageNames = new UniqueNames();
+      const drafts = new Map<NetStage, DraftStage>();
+      for (const stage of members) {
+        const { place, holds, leaving } = stage;
+        const needs = [...(notes?.holdings.get(stage) ?? holds), [place, 1] as const].flatMap(([held, amount]) => {
+          const resource = resources.get(held)?.name;
+          return resource === undefined ? [] : { resource, amount };
+        });
+        const good = leaving.flatMap(({ transition }) => transition.yield ?? []).at(0);
+        drafts.set(stage, {
+          name: stageNames.take(nameOf(place)),
+          needs,
+          timing: timings.get(stage),
+          yield: good,
+          at: place.at,
+        });
+      }
+      return {
+        name: processNames.take(name ?? idle?.name ?? `Process${index + 1}`),
+        stages: [...drafts.values()],
+        ...routingOf(members, outcomePlaces, namesStarts, (own) => own.flatMap((stage) => drafts.get(stage) ?? [])),
+        limit: idle?.tokens,
+        demand,
+        statements,
+        at: (idle ?? members[0].place).at,
+      };
+    },
+  );
   const lacksTimes = stages.some((stage) => !timings.has(stage) && !outcomePlaces.has(stage));
   const comments = lacksTimes ? ['Give each stage a `time` or `rate` to find the throughput.'] : [];
   return { comments, resources: [...resources.values()], processes, statements: notes?.statements };

@@ -87,10 +87,13 @@ class NotesReader {
 
   read(notes: XmlElement): Notes {
     fitting(Object.values(NOTES_VERSIONS).includes(notes.attributes.version ?? ''));
-    for (const { attributes: { place: id, name, mtbf, mttr } } of childrenOf(notes, 'resource')) {
+    for (const {
+      attributes: { place: id, name, mtbf, mttr },
+    } of childrenOf(notes, 'resource')) {
       const place = fitting(this.places.get(id));
       this.names.set(place, nameIn(name));
-      if (mtbf !== undefined) this.breakdowns.set(place, { mtbf: matching(DURATION, mtbf), mttr: matching(DURATION, mttr) });
+      if (mtbf !== undefined)
+        this.breakdowns.set(place, { mtbf: matching(DURATION, mtbf), mttr: matching(DURATION, mttr) });
     }
     const processes = childrenOf(notes, 'process').map((element) => this.process(element));
     fitting(this.unclaimed.size === 0);
@@ -123,7 +126,14 @@ class NotesReader {
       return `pin ${path.join(' -> ')}`;
     });
     const demand = share === undefined ? undefined : Number(matching(new RegExp(`^${NUMBER}$`), share));
-    return { name: nameIn(name), stages, idle, demand, namesStarts: starts === 'named', statements: [...budgetsIn(element), ...pins] };
+    return {
+      name: nameIn(name),
+      stages,
+      idle,
+      demand,
+      namesStarts: starts === 'named',
+      statements: [...budgetsIn(element), ...pins],
+    };
   }
 
   private stage(element: XmlElement): NetStage {
@@ -137,10 +147,13 @@ class NotesReader {
   private claim({ attributes: { place, holds } }: XmlElement): NetStage {
     const stage = fitting(this.unclaimed.get(place));
     this.unclaimed.delete(place);
-    const amounts = holds?.split(' ').filter(Boolean).map((term) => {
-      const [, amount, id] = fitting(/^([1-9]\d*)\*(.+)$/.exec(term));
-      return [fitting(this.places.get(id)), Number(amount)] as const;
-    });
+    const amounts = holds
+      ?.split(' ')
+      .filter(Boolean)
+      .map((term) => {
+        const [, amount, id] = fitting(/^([1-9]\d*)\*(.+)$/.exec(term));
+        return [fitting(this.places.get(id)), Number(amount)] as const;
+      });
     if (amounts) this.holdings.set(stage, new Map(amounts));
     return stage;
   }

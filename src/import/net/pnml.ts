@@ -97,7 +97,9 @@ class NetReader {
     if (problem)
       this.warnings.add('time-left-out', `Transition ${named(node)} has ${problem}. It is left out.`, node.at);
     const notes = childrenOf(element, 'toolspecific').filter(isNotes);
-    const [probability, good] = ['probability', 'yield'].map((label) => shareIn(notes, label, `Transition ${named(node)}`));
+    const [probability, good] = ['probability', 'yield'].map((label) =>
+      shareIn(notes, label, `Transition ${named(node)}`),
+    );
     return this.add({ ...node, ...delay, probability, yield: good, inputs: new Map(), outputs: new Map() }, element);
   }
 

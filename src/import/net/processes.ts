@@ -25,8 +25,12 @@ export function holdersIn(stages: NetStage[]): Map<NetPlace, NetStage[]> {
 export function areIdlePlaces(places: NetPlace[], stages: NetStage[]): boolean {
   return stages.every(
     ({ entering, leaving }) =>
-      entering.filter(isLoad).every(({ transition }) => Math.max(...places.map((place) => takenBy(transition, place))) === 1) &&
-      leaving.every(({ transition, to }) => places.every((place) => takenBy(transition, place) === (to.length === 0 ? -1 : 0))),
+      entering
+        .filter(isLoad)
+        .every(({ transition }) => Math.max(...places.map((place) => takenBy(transition, place))) === 1) &&
+      leaving.every(({ transition, to }) =>
+        places.every((place) => takenBy(transition, place) === (to.length === 0 ? -1 : 0)),
+      ),
   );
 }
 

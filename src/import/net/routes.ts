@@ -12,9 +12,15 @@ export function outcomePlacesIn(stages: NetStage[]): Set<NetStage> {
   const leadsToOutcome = (draw: NetPassage) => {
     if (!isDrawn(draw) || draw.transition.inputs.size + draw.transition.outputs.size > 2) return false;
     const [{ place, entering, leaving }] = draw.to;
-    return !place.capacity && entering.length === 1 && leaving.every((way) => isPlain(way) && !isTimed(way.transition.timing));
+    return (
+      !place.capacity &&
+      entering.length === 1 &&
+      leaving.every((way) => isPlain(way) && !isTimed(way.transition.timing))
+    );
   };
-  return new Set(stages.map(waysOn).flatMap((ways) => (ways.every(leadsToOutcome) ? ways.flatMap(({ to }) => to) : [])));
+  return new Set(
+    stages.map(waysOn).flatMap((ways) => (ways.every(leadsToOutcome) ? ways.flatMap(({ to }) => to) : [])),
+  );
 }
 
 /** @param stages They are those of one process, without its outcome places. */
@@ -24,7 +30,10 @@ export function routingOf(
   namesStarts: boolean,
   draftsOf: (stages: NetStage[]) => DraftStage[],
 ): DraftRouting {
-  const moves = groupBy(passagesOf(stages).filter((way) => !isLoad(way) && way.to.length > 0 && !isDrawn(way)), passageKey).map(([first]) => first);
+  const moves = groupBy(
+    passagesOf(stages).filter((way) => !isLoad(way) && way.to.length > 0 && !isDrawn(way)),
+    passageKey,
+  ).map(([first]) => first);
   const isSingle = ({ from, to }: NetPassage) => from.length + to.length === 2;
   const next = new Map(stages.map((stage) => [stage, [] as NetStage[]]));
   for (const { from, to } of moves.filter(isSingle)) next.get(from[0])?.push(to[0]);
@@ -32,7 +41,10 @@ export function routingOf(
     const outcomes = groupBy(stage.leaving.filter(isDrawn), ({ to }) => to[0]).map((twins) => {
       const [target] = twins[0].to;
       const open = outcomePlaces.has(target) ? target.leaving.flatMap(({ to }) => to) : [target];
-      return { odds: twins.reduce((sum, { transition }) => sum + (transition.odds ?? 0), 0), stages: draftsOf([...new Set(open)]) };
+      return {
+        odds: twins.reduce((sum, { transition }) => sum + (transition.odds ?? 0), 0),
+        stages: draftsOf([...new Set(open)]),
+      };
     });
     return outcomes.length > 0 ? { stage: draftsOf([stage])[0], outcomes } : [];
   });
@@ -40,7 +52,9 @@ export function routingOf(
   return {
     starts: namesStarts || firsts.some(({ entering }) => !entering.every(isLoad)) ? draftsOf(firsts) : undefined,
     routes: pathsThrough(next).map((path) => path.map((stage) => draftsOf([stage]))),
-    junctions: moves.filter((move) => !isSingle(move)).map(({ from, to }) => ({ from: draftsOf(from), to: draftsOf(to) })),
+    junctions: moves
+      .filter((move) => !isSingle(move))
+      .map(({ from, to }) => ({ from: draftsOf(from), to: draftsOf(to) })),
     chances,
   };
 }

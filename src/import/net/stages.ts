@@ -23,8 +23,7 @@ export function stagesOf({ places, transitions }: Net, warnings: Warnings): NetS
   for (const place of places) {
     const fate = place.tokens > 0 ? 'becomes a resource that nothing uses' : 'is left out';
     if (!connected.has(place)) warnings.add('isolated', `Place ${named(place)} has no arcs, and ${fate}.`, place.at);
-    else if (place.tokens === 0)
-      stages.set(place, { place, holds: new Map(), entering: [], leaving: [] });
+    else if (place.tokens === 0) stages.set(place, { place, holds: new Map(), entering: [], leaving: [] });
   }
   for (const transition of transitions) {
     const [from, to] = [transition.inputs, transition.outputs].map((arcs) =>
@@ -70,7 +69,13 @@ function inOrder(stages: NetStage[]): NetStage[] {
   const passages = passagesOf(stages);
   const ordered = sortedAlong(passages, stages);
   if (ordered.length === stages.length) return ordered;
-  requireNoCycle(stages, sortedAlong(passages.filter((passage) => !isDrawn(passage)), stages));
+  requireNoCycle(
+    stages,
+    sortedAlong(
+      passages.filter((passage) => !isDrawn(passage)),
+      stages,
+    ),
+  );
   const reached = new Set(passages.filter(isLoad).flatMap(({ to }) => to));
   const passed = new Set<NetStage>();
   for (const stage of reached) {
@@ -106,7 +111,8 @@ function requireNoCycle(stages: NetStage[], ordered: NetStage[]): void {
     stage = before.find((other) => !placed.has(other)) ?? stage;
   }
   const cycle = [stage, ...[...trail].slice([...trail].indexOf(stage)).reverse()].map(({ place }) => place.name);
-  const advice = 'A job can come back only by chance, so give the ways out of one of these weights other than 1. If one is an idle place, give it tokens.';
+  const advice =
+    'A job can come back only by chance, so give the ways out of one of these weights other than 1. If one is an idle place, give it tokens.';
   const message = `Place ${named(stage.place)} is on a cycle within a process: ${listed(cycle, ' -> ')}.`;
   throw outsideClass(`${message} ${advice}`, stage.place.at);
 }

@@ -22,7 +22,9 @@ export function timingsOf(stages: NetStage[], warnings: Warnings): Map<NetStage,
     if (timing === INSTANT && stage.entering.some(({ from }) => from.every((own) => reachedInstantly.has(own))))
       reachedInstantly.add(stage);
     if (others.length > 0)
-      leaveOut(`the transitions that leave it (${listed(transitions.map(({ name }) => name))}) differ in theirs${stage.leaving.some(isDrawn) ? '' : '. In the model the controller chooses among them'}`);
+      leaveOut(
+        `the transitions that leave it (${listed(transitions.map(({ name }) => name))}) differ in theirs${stage.leaving.some(isDrawn) ? '' : '. In the model the controller chooses among them'}`,
+      );
     else if (reachedInstantly.has(stage) && stage.leaving.every(({ to }) => to.length === 0))
       leaveOut('a job could pass through the whole process at once');
     else if (timing !== undefined) {
@@ -51,7 +53,8 @@ function warnOfOtherMeaning({ place, holds, leaving }: NetStage, timing: string,
     );
   }
   for (const { transition, to } of leaving) {
-    const awaited = [...transition.inputs.keys()].find(({ tokens }) => tokens > 0) ?? to.find((next) => next.place.capacity)?.place;
+    const awaited =
+      [...transition.inputs.keys()].find(({ tokens }) => tokens > 0) ?? to.find((next) => next.place.capacity)?.place;
     if (!awaited) continue;
     const difference = `Transition ${named(transition)} starts its clock only when ${named(awaited)} is free, but in the model the time runs as soon as a job is in ${named(place)}, so the throughput may come out too high.`;
     warn(

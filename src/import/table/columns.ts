@@ -55,6 +55,8 @@ export function tableIn(rows: GridRow[], named: NamedColumns = {}): Table {
   }
   if (table.columns.has('capacity2') && !table.columns.has('resource2'))
     throw badOption('There is a column for capacity2, but none for resource2. Name that too.');
+  if (table.columns.has('mtbf') !== table.columns.has('mttr'))
+    throw badOption('Breakdowns need a column for the mtbf and one for the mttr. Name both.');
   return table;
 }
 
@@ -131,7 +133,10 @@ function operationNames(table: Table): RoutingColumn[] {
 function isOfUse(role: ColumnRole, column: RoutingColumn, { body, columns, unread }: Table): boolean {
   if (role === 'capacity2') return columns.has('resource2');
   const values = valuesIn(column, body).filter(isFilled);
-  if (role === 'quantity' || role === 'efficiency') return values.some((value) => /\p{Nd}/u.test(value));
+  // Breakdowns need both times.
+  if (role === 'mtbf' && !columns.has('mttr') && !unread.some((other) => other.role === 'mttr')) return false;
+  if (role === 'mttr' && !columns.has('mtbf')) return false;
+  if (['quantity', 'efficiency', 'yield', 'scrap'].includes(role)) return values.some((value) => /\p{Nd}/u.test(value));
   if (role === 'unit') {
     // Beside a base quantity, `M` means metres and not minutes.
     const isOfQuantity = unread.some((other) => other.role === 'quantity' && other.index === column.index - 1);

@@ -1,7 +1,7 @@
 import { LARGEST_COUNT } from '../../language/limits.js';
+import { secondsIn } from './numbers.js';
 import type { RoutingOperation } from './operations.js';
 import type { RoutingStep } from './steps.js';
-import { SECONDS } from './units.js';
 
 /** The room reaches this many standard deviations above the mean number of parts in the delay. */
 const MARGIN = 3;
@@ -12,7 +12,7 @@ const MARGIN = 3;
  */
 export function bottleneckRate(steps: RoutingStep[], capacities: Map<string, number>): number {
   const rateOf = (operation: RoutingOperation) =>
-    Math.min(...operation.resources.map(({ name }) => capacities.get(name) ?? 1)) / secondsOf(operation);
+    Math.min(...operation.resources.map(({ name }) => capacities.get(name) ?? 1)) / secondsIn(operation.time);
   const rates = steps.map(({ operations }) => operations.reduce((sum, operation) => sum + rateOf(operation), 0));
   const slowest = rates.reduce((least, rate) => (rate < least ? rate : least), Infinity);
   return Number.isFinite(slowest) ? slowest : 0;
@@ -23,10 +23,6 @@ export function bottleneckRate(steps: RoutingStep[], capacities: Map<string, num
  * bottleneck's rate times the delay. The room is chosen so that a Poisson number with that mean rarely fills it.
  */
 export function roomFor(delay: RoutingOperation, rate: number): number {
-  const mean = rate * secondsOf(delay);
+  const mean = rate * secondsIn(delay.time);
   return Math.min(LARGEST_COUNT, Math.ceil(mean + MARGIN * Math.sqrt(mean)) || 1);
-}
-
-function secondsOf({ time }: RoutingOperation): number {
-  return time.amount * SECONDS[time.unit ?? 's'];
 }

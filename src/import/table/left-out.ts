@@ -34,13 +34,24 @@ const INFLUENCES: Influence[] = [
   {
     heading: /scrap|ausschuss|processloss/,
     neutral: ZERO,
-    advice: 'The throughput counts all parts as good. Multiply it by the share that is good.',
+    advice: 'The throughput counts all parts as good. Give the share that each operation scraps in a column `Scrap %`.',
   },
-  { heading: /yield/, neutral: WHOLE, advice: 'The throughput counts all parts as good. Multiply it by the yield.' },
+  {
+    heading: /yield/,
+    neutral: WHOLE,
+    advice:
+      'The throughput counts all parts as good. Give the share of good parts at each operation in a column `Yield %`.',
+  },
+  {
+    heading: /mtbf|mtt[fr]|failure|repair|reparat|reparac|ausfallabstand/,
+    neutral: ZERO,
+    advice: 'The machines are taken never to fail. Breakdowns need both a column `MTBF` and a column `MTTR`.',
+  },
   {
     heading: /^oee$|availability|uptime|verfugbarkeit/,
     neutral: WHOLE,
-    advice: 'The machines are taken never to stop. Head the column `Efficiency` to have the times divided by it.',
+    advice:
+      'The machines are taken never to stop. Give their breakdowns in the columns `MTBF` and `MTTR`, or head this one `Efficiency` to have the times divided by it.',
   },
   {
     heading:
@@ -59,9 +70,10 @@ const INFLUENCES: Influence[] = [
       'A sub-operation is part of its operation, but a row that shares a step is by default an alternative. Give it a step of its own, or put its machine in a column `Resource 2`.',
   },
   {
-    heading: /^(blockedby|predecessors?|successors?)/,
+    heading: /^(blockedby|predecessors?|successors?|next(op|step)|nachfolger)/,
     neutral: ZERO,
-    advice: 'The steps are taken to follow one another. Check their order in the model.',
+    advice:
+      'The steps are taken to follow one another. For an assembly, list the steps before each in a column `Predecessors`.',
   },
 ];
 

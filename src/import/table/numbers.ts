@@ -1,4 +1,5 @@
 import type { ImportOptions } from '../../report/import.js';
+import { figure } from '../../wording/numbers.js';
 import { quoted } from '../source.js';
 import type { GridCell } from './grid.js';
 import { SECONDS, unitOf, type TableUnit } from './units.js';
@@ -21,6 +22,15 @@ export class DecimalDoubt extends CellFault {}
 export interface Duration {
   amount: number;
   unit?: TableUnit;
+}
+
+/** Without a unit, this is the amount itself. */
+export function secondsIn({ amount, unit = 's' }: Duration): number {
+  return amount * SECONDS[unit];
+}
+
+export function durationText({ amount, unit }: Duration): string {
+  return figure(amount, 15) + (unit ? ` ${unit}` : '');
 }
 
 /** Reads the numbers of one table, whose other cells tell whether `1,250` is above or below 2. */

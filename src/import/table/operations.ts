@@ -4,13 +4,28 @@ import { MOST_NEEDS } from '../limits.js';
 import { listed, placeAt, quoted, requireAtMost, type Warnings } from '../source.js';
 import type { RoutingColumn, Table } from './columns.js';
 import { isFilled, rowFault, type GridCell, type GridRow } from './grid.js';
-import { CellFault, NumberReader, type Duration } from './numbers.js';
+import { LossReader, type FailureTimes } from './losses.js';
+import { CellFault, NumberReader, secondsIn, type Duration } from './numbers.js';
 import { NOTHING, plainDigits, RowCells } from './row-cells.js';
 import { writtenOut } from './shorthand.js';
-import { isAmountUnit, SECONDS, unitOf, type TableUnit } from './units.js';
+import { isAmountUnit, unitOf, type TableUnit } from './units.js';
 import { readHeading, STEP_NUMBER } from './vocabulary.js';
 
-const NUMERIC: ColumnRole[] = ['time', 'capacity', 'capacity2', 'cv', 'scv', 'sd', 'demand', 'quantity', 'efficiency'];
+const NUMERIC: ColumnRole[] = [
+  'time',
+  'capacity',
+  'capacity2',
+  'cv',
+  'scv',
+  'sd',
+  'demand',
+  'quantity',
+  'efficiency',
+  'yield',
+  'scrap',
+  'mtbf',
+  'mttr',
+];
 const TOTAL = /\b(total|totals|subtotal|sum|summe|gesamt)\b/i;
 const ONLY_TOTAL = /^(grand |sub-?)?(totals?|sum|summe|gesamt(summe)?):?$/i;
 /** People and programs write these words for an empty cell, but they can be names too. */
@@ -28,12 +43,16 @@ export interface RoutingOperation {
   step?: { order: number; label: string };
   name?: string;
   /** A delay has none. */
-  resources: { name: string; capacity?: number }[];
+  resources: { name: string; capacity?: number; failures?: FailureTimes }[];
   /** This is the time for one part. */
   time: Duration;
   /** `cv` is the coefficient of variation. */
   cv?: number;
   demand?: number;
+  /** This is the share of the parts that are good, if some are not. */
+  yield?: number;
+  /** These cells name the steps that come before. */
+  predecessors: string[];
 }
 
 export function readOperations(
@@ -67,12 +86,15 @@ class OperationReader {
   private previous?: RoutingOperation;
   /** This is the base quantity that stands in the row which names the present part. */
   private quantityOfPart?: number;
+  private last?: RoutingOperation;
+  private readonly losses: LossReader;
 
   constructor(
     private readonly table: Table,
     private readonly numbers: NumberReader,
     private readonly warnings: Warnings,
   ) {
+    this.losses = new LossReader(table, numbers, warnings);
     const { unit, impliedUnit, remark, isRate, title = '', index = 0 } = this.column('time') ?? {};
     this.unit = unit ?? impliedUnit;
     const fault = (cause: string) => rowFault(table.header, index, `the heading ${quoted(title)} ${cause}`);
@@ -84,7 +106,8 @@ class OperationReader {
   read(row: GridRow, delimiter?: string): RoutingOperation | undefined {
     const { header, columns } = this.table;
     const cells = new RowCells(row, columns);
-    if (row.cells.join('\n') === header.cells.join('\n') || this.readAside(cells)) return undefined;
+    if (row.cells.join('\n') === header.cells.join('\n') || this.readFurtherPredecessor(cells) || this.readAside(cells))
+      return undefined;
     const beyond = row.cells.findLastIndex(isFilled);
     if (delimiter && header.cells.length > 0 && beyond >= header.cells.length) {
       const advice = `Put quotation marks around a name or number that contains ${delimiter === '\t' ? 'a tab' : quoted(delimiter)}.`;
@@ -112,7 +135,10 @@ class OperationReader {
       time: { ...stated, amount },
       cv: this.variability(cells, stated, unit),
       demand: this.demand(cells) ?? (this.heading && this.demand(this.heading)),
+      yield: this.losses.yieldOf(cells),
+      predecessors: [cells.optional('predecessors', String) ?? []].flat(),
     };
+    this.last = operation;
     this.previous = !this.heading && (named !== undefined || this.previous) ? operation : undefined;
     this.heading = undefined;
     return operation;
@@ -125,7 +151,15 @@ class OperationReader {
 
   private beginPart(): void {
     this.leaveOutHeading();
-    this.quantityOfPart = undefined;
+    this.quantityOfPart = this.last = undefined;
+  }
+
+  /** Odoo gives each further predecessor a row of its own. */
+  private readFurtherPredecessor(cells: RowCells): boolean {
+    const cell = cells.row.cells.filter(isFilled).length === 1 ? cells.optional('predecessors', String) : undefined;
+    if (cell === undefined || !this.last) return false;
+    this.last.predecessors.push(cell);
+    return true;
   }
 
   /** A note in the parts' column would cut a part in two. It shows in steps that go on counting. */
@@ -186,7 +220,8 @@ class OperationReader {
     const further = names('resource2').flatMap((name, position) =>
       name === undefined ? [] : { name, capacity: position === 0 ? capacity('capacity2') : undefined },
     );
-    return main === undefined ? further : [{ name: main, capacity: capacity('capacity') }, ...further];
+    const failures = this.losses.failuresOf(cells, main !== undefined);
+    return main === undefined ? further : [{ name: main, capacity: capacity('capacity'), failures }, ...further];
   }
 
   /** Gives the number of parts that the row's time is for. */
@@ -231,7 +266,7 @@ class OperationReader {
         const spread = this.numbers.duration(cell, column.unit ?? unit);
         if (spread.amount === 0 || time.amount === 0) return 0;
         if (!spread.unit !== !time.unit) throw new CellFault('and the time must both have a unit, or neither.');
-        return (spread.amount * SECONDS[spread.unit ?? 's']) / (time.amount * SECONDS[time.unit ?? 's']);
+        return secondsIn(spread) / secondsIn(time);
       }),
     ].filter((cv) => cv !== undefined);
     if (given.some((cv) => Math.abs(cv - given[0]) > 0.01))

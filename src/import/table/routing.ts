@@ -1,14 +1,18 @@
-import type { ImportOptions } from '../../report/import.js';
+import type { ColumnRole, ImportOptions } from '../../report/import.js';
 import { counted, figure } from '../../wording/numbers.js';
 import { UniqueNames, type Draft, type DraftProcess, type DraftResource, type DraftStage } from '../draft.js';
 import { groupBy } from '../group.js';
 import { listed, placeAt, quoted, type Warnings } from '../source.js';
+import { assemblyOf } from './assembly.js';
 import { tableIn, type Table } from './columns.js';
 import { bottleneckRate, roomFor } from './delay-room.js';
 import { rowFault, type Grid } from './grid.js';
 import { warnOfLeftOut } from './left-out.js';
+import { breakdownsOf } from './losses.js';
+import { durationText } from './numbers.js';
 import { readOperations, type RoutingOperation } from './operations.js';
-import { stepsOf, warnOfSecondRoutings, type RoutingStep } from './steps.js';
+import { precedenceOf } from './precedence.js';
+import { tiersOf, warnOfSecondRoutings, type RoutingStep } from './steps.js';
 
 const LONGEST_COMMENT = 60;
 
@@ -18,13 +22,13 @@ export function readRouting({ rows, delimiter }: Grid, options: ImportOptions, w
   const operations = readOperations(table, { ...options, delimiter }, warnings);
   requireUnitsThroughout(operations);
   if (!table.columns.has('step')) warnOfSecondRoutings(operations, warnings);
-  const resources = resourcesOf(operations, warnings);
+  const resources = resourcesOf(operations, table, warnings);
   const hasMix = operations.some(({ demand }) => demand !== undefined);
-  const stages = new StageMaker(resources, warnings);
+  const stages = new StageMaker(resources, table, warnings);
   const processes = groupBy(operations, ({ process }) => process).map((own): DraftProcess => {
     const demand = demandOf(own, hasMix);
-    const route = stages.routeOf(stepsOf(own, options.sameStep, warnings));
-    return { name: own[0].process, stages: route.flat(), routes: [route], demand, at: placeAt(own[0].row.number) };
+    const routing = stages.routingOf(tiersOf(own, options.sameStep, warnings));
+    return { name: own[0].process, ...routing, demand, at: placeAt(own[0].row.number) };
   });
   for (const named of [resources, processes]) warnOfLookalikes(named, warnings);
   warnOfLeftOut(table, warnings);
@@ -37,7 +41,9 @@ function commentsOn({ columns }: Table): string[] {
     (role) => columns.get(role)?.[0],
   );
   return [
-    !columns.has('step') && 'The table does not number its steps, so they are in the order of its rows.',
+    !columns.has('step') &&
+      !columns.has('predecessors') &&
+      'The table does not number its steps, so they are in the order of its rows.',
     !time?.unit && time?.impliedUnit && 'Times without a unit are taken to be minutes, as in ERPNext and Odoo.',
     (quantity ?? time?.baseQuantity) && 'Each time is divided by its base quantity, which gives the time for one part.',
     efficiency && 'Each time is divided by its efficiency.',
@@ -65,9 +71,10 @@ function agreed(given: { row: RoutingOperation['row']; value?: number }[], what:
   );
 }
 
-function resourcesOf(operations: RoutingOperation[], warnings: Warnings): DraftResource[] {
+function resourcesOf(operations: RoutingOperation[], table: Table, warnings: Warnings): DraftResource[] {
+  const timed = operations.find(({ time }) => time.amount > 0);
   const uses = operations.flatMap(({ row, resources }) =>
-    resources.map(({ name, capacity }) => ({ row, name, value: capacity })),
+    resources.map(({ name, capacity, failures }) => ({ row, name, value: capacity, failures })),
   );
   const names = new Set(uses.map(({ name }) => name));
   return groupBy(uses, ({ name }) => name).map((own) => {
@@ -81,7 +88,8 @@ function resourcesOf(operations: RoutingOperation[], warnings: Warnings): DraftR
       const message = `Row ${row.number}: ${quoted(name)} is taken to be one resource. Is it several? ${advice}`;
       warnings.add('several-names', message, placeAt(row.number));
     }
-    return { name, capacity: agreed(own, `the capacity of ${quoted(name)}`) ?? 1, at: placeAt(row.number) };
+    const capacity = agreed(own, `the capacity of ${quoted(name)}`) ?? 1;
+    return { name, capacity, breakdowns: breakdownsOf(name, own, timed, table), at: placeAt(row.number) };
   });
 }
 
@@ -98,36 +106,77 @@ function demandOf(operations: RoutingOperation[], hasMix: boolean): number | und
 }
 
 class StageMaker {
-  /** Each delay gets a resource of its own, which bounds the parts in it. */
+  /** Each delay and waiting place gets a resource of its own, which bounds the parts in it. */
   readonly rooms: DraftResource[] = [];
   private readonly resourceNames = new UniqueNames();
   private readonly capacities: Map<string, number>;
 
   constructor(
     resources: DraftResource[],
+    private readonly table: Table,
     private readonly warnings: Warnings,
   ) {
     this.capacities = new Map(resources.map(({ name, capacity }) => [this.resourceNames.take(name), capacity]));
   }
 
-  routeOf(given: RoutingStep[]): DraftStage[][] {
-    const steps = given.map(({ label, operations }) => ({ label, operations: this.withoutRepeats(operations) }));
-    const rate = bottleneckRate(steps, this.capacities);
-    const names = new UniqueNames();
-    return steps.map(({ label, operations }) =>
-      operations.map((operation) => {
-        const { resources, row } = operation;
-        const own = operation.step?.label ?? label;
-        const used = resources.length > 0 ? resources : [this.addRoom(operation, own, rate)];
-        return {
-          name: names.take(`${own} ${resources.at(0)?.name ?? 'delay'}`),
-          needs: groupBy(used, ({ name }) => name).map((uses) => ({ resource: uses[0].name, amount: uses.length })),
-          timing: timingOf(operation),
-          comment: operation.name && [...operation.name].slice(0, LONGEST_COMMENT).join('').trim(),
-          at: placeAt(row.number),
-        };
-      }),
+  routingOf(given: RoutingStep[][]): Pick<DraftProcess, 'stages' | 'routes' | 'junctions'> {
+    const tiers = given.map((tier) =>
+      tier.map(({ label, operations }) => ({ label, operations: this.withoutRepeats(operations) })),
     );
+    const [steps, names] = [tiers.flat(), new UniqueNames()];
+    const rate = bottleneckRate(steps, this.capacities);
+    const stagesOf = (step: RoutingStep) => this.stagesOf(step, names, rate);
+    const precedence = precedenceOf(tiers, this.columnOf('predecessors'), this.warnings);
+    if (!precedence) {
+      const route = steps.map(stagesOf);
+      return { stages: route.flat(), routes: [route] };
+    }
+    const [{ process }] = steps[0].operations;
+    return assemblyOf(precedence, {
+      capacities: this.capacities,
+      stagesOf,
+      waitingStage: (name, beside, cause) => this.waitingStage(process, names.take(name), beside, cause),
+      requireNoScrap: (step) => this.requireNoScrap(step),
+    });
+  }
+
+  private columnOf(...roles: ColumnRole[]): number {
+    return roles.flatMap((role) => this.table.columns.get(role) ?? []).at(0)?.index ?? 0;
+  }
+
+  private stagesOf({ label, operations }: RoutingStep, names: UniqueNames, rate: number): DraftStage[] {
+    return operations.map((operation) => {
+      const { resources, row } = operation;
+      const own = operation.step?.label ?? label;
+      const used: { name: string }[] = resources.length > 0 ? resources : [this.addRoom(operation, own, rate)];
+      return {
+        name: names.take(`${own} ${resources.at(0)?.name ?? 'delay'}`),
+        needs: groupBy(used, ({ name }) => name).map((uses) => ({ resource: uses[0].name, amount: uses.length })),
+        timing: timingOf(operation),
+        yield: operation.yield,
+        comment: operation.name && [...operation.name].slice(0, LONGEST_COMMENT).join('').trim(),
+        at: placeAt(row.number),
+      };
+    });
+  }
+
+  private waitingStage(process: string, name: string, { at }: DraftStage, cause?: string): DraftStage {
+    const room = { name: this.resourceNames.take(`${process} ${name} room`), capacity: 1, at };
+    this.rooms.push(room);
+    if (cause) {
+      const message = `Row ${at.line}: ${cause}, so the model has the waiting place ${quoted(name)}, with room for 1 part. If the plant has more room, change the capacity of ${quoted(room.name)}.`;
+      this.warnings.add('added-stage', message, at);
+    }
+    return { name, needs: [{ resource: room.name, amount: 1 }], timing: 'time 0', at };
+  }
+
+  private requireNoScrap({ label, operations }: RoutingStep): void {
+    const scrapping = operations.find((operation) => operation.yield !== undefined);
+    if (!scrapping) return;
+    const cause = `step ${quoted(label)} scraps parts while other steps run beside it, but a model can only scrap a job that is whole.`;
+    const advice =
+      'If the whole job is lost, move the figure to the step that joins the parts. If the part is made again, empty the cell, and give the stage a `chance` in the model.';
+    throw rowFault(scrapping.row, this.columnOf('yield', 'scrap'), `${cause} ${advice}`);
   }
 
   private addRoom(delay: RoutingOperation, label: string, rate: number): DraftResource {
@@ -144,11 +193,12 @@ class StageMaker {
     return groupBy(operations, keyOf).map(([first, ...repeats]) => {
       for (const { row, ...repeat } of repeats) {
         const same = `repeats the process, step and resource of row ${first.row.number}`;
-        if (timingOf(repeat) !== timingOf(first))
+        const differing = timingOf(repeat) !== timingOf(first) ? 'time' : repeat.yield !== first.yield && 'yield';
+        if (differing)
           throw rowFault(
             row,
             0,
-            `it ${same} with another time. Remove one, or give it a step of its own.`,
+            `it ${same} with another ${differing}. Remove one, or give it a step of its own.`,
             'ambiguous',
           );
         this.warnings.add('left-out', `Row ${row.number} ${same}, and is left out.`, placeAt(row.number));
@@ -158,9 +208,9 @@ class StageMaker {
   }
 }
 
-function timingOf({ time: { amount, unit }, cv = 1 }: Pick<RoutingOperation, 'time' | 'cv'>): string {
-  if (amount === 0) return 'time 0';
-  const mean = figure(amount, 15) + (unit ? ` ${unit}` : '');
+function timingOf({ time, cv = 1 }: Pick<RoutingOperation, 'time' | 'cv'>): string {
+  if (time.amount === 0) return 'time 0';
+  const mean = durationText(time);
   return `time ${cv === 1 ? mean : cv === 0 ? `fixed(${mean})` : `gamma(${mean}, ${figure(cv, 12)})`}`;
 }
 

@@ -52,7 +52,7 @@ export class RowCells {
       if (SPREADSHEET_ERROR.test(String(cell)))
         throw new CellFault("is a formula's error. Mend it in the spreadsheet.");
       const label = row.unreadLabels?.get(column.index);
-      if (label && (role === 'time' || role === 'sd'))
+      if (label && ['time', 'sd', 'mtbf', 'mttr'].includes(role))
         throw new CellFault(`is shown with ${quoted(label)}, which is not a unit of time. Use ms, s, min, h or d.`);
       return read(isName || role === 'resource2' ? cell : plainDigits(cell), column);
     } catch (error) {

@@ -11,37 +11,36 @@ export interface RoutingStep {
   operations: RoutingOperation[];
 }
 
-/** Makes steps of the rows that share a step number. The rows of one operation stay alternatives in any case. */
-const ARRANGEMENTS: Record<SameStepMeaning, (shared: RoutingStep) => RoutingStep[]> = {
-  alternatives: (shared) => [shared],
-  sequence: ({ label, operations }) => byOperation(operations).map((own) => ({ label, operations: own })),
-  parallel(shared) {
-    const [first, second] = byOperation(shared.operations);
-    if (!second) return [shared];
-    const cause = `it would run at the same time as row ${first[0].row.number}, but a model cannot split a job and join it again.`;
-    const advice =
-      'Take the rows as a sequence, which is slower than the plant. Or make them one row with the longest time, and put the other machines in the columns `Resource 2` and `Resource 3`.';
-    throw rowFault(second[0].row, 0, `${cause} ${advice}`, 'same-step');
-  },
+/** Makes tiers of steps from the rows that share a step number. The rows of one operation stay alternatives in any case. */
+const ARRANGEMENTS: Record<SameStepMeaning, (shared: RoutingStep) => RoutingStep[][]> = {
+  alternatives: (shared) => [[shared]],
+  sequence: ({ label, operations }) => byOperation(operations).map((own) => [{ label, operations: own }]),
+  parallel: ({ label, operations }) => [
+    groupBy(operations, (operation) => operation.name?.toLowerCase() ?? operation).map((own) => ({
+      label,
+      operations: own,
+    })),
+  ],
 };
 
-const WHAT_SHARED_STEPS_MEAN: Remedy = {
+export const WHAT_SHARED_STEPS_MEAN: Remedy = {
   question: {
     text: 'What do rows that share a step mean?',
     answers: [
       { label: 'Alternatives: a part takes one of them', options: { sameStep: 'alternatives' } },
       { label: 'A sequence: a part takes each of them, in the order of the rows', options: { sameStep: 'sequence' } },
+      { label: 'In parallel: they run at once, and the next step needs them all', options: { sameStep: 'parallel' } },
     ],
   },
-  flagAdvice: 'Say which with --same-step alternatives or --same-step sequence.',
+  flagAdvice: 'Say which with --same-step alternatives, --same-step sequence or --same-step parallel.',
 };
 
-/** Puts the operations of one part in order. */
-export function stepsOf(
+/** Puts the operations of one part in order. The steps of one tier run at once. */
+export function tiersOf(
   operations: RoutingOperation[],
   meaning: SameStepMeaning | undefined,
   warnings: Warnings,
-): RoutingStep[] {
+): RoutingStep[][] {
   if (!operations[0].step) return stepsByRow(operations, meaning, warnings);
   warnOfOutlineNumbers(operations, warnings);
   const shared = groupBy(operations, orderOf)
@@ -92,19 +91,25 @@ function warnOfSameStep({ label, operations }: RoutingStep, isOnlyStep: boolean,
   warnings.add('same-step', message, placeAt(second.row.number), WHAT_SHARED_STEPS_MEAN);
 }
 
-/** Without step numbers, each row is a step. Only neighbours that name one operation can be alternatives. */
+/** Without step numbers, each row is a step. Only neighbours that name one operation can be alternatives, or run at once. */
 function stepsByRow(
   operations: RoutingOperation[],
   meaning: SameStepMeaning | undefined,
   warnings: Warnings,
-): RoutingStep[] {
+): RoutingStep[][] {
   const groups = byOperation(operations);
   for (const [first, second] of meaning ? [] : groups.filter((group) => group.length > 1)) {
     const message = `Row ${second.row.number} names the operation ${quoted(second.name ?? '')}, as row ${first.row.number} does. They are taken to be a sequence, though they may be alternatives.`;
     warnings.add('same-step', message, placeAt(second.row.number), WHAT_SHARED_STEPS_MEAN);
   }
-  const steps = meaning === 'alternatives' ? groups : operations.map((operation) => [operation]);
-  return steps.map((own, index) => ({ label: String(index + 1), operations: own }));
+  const apart =
+    meaning === 'alternatives' || meaning === 'parallel' ? groups : operations.map((operation) => [operation]);
+  return apart.map((group, index) =>
+    (meaning === 'parallel' ? group.map((operation) => [operation]) : [group]).map((own) => ({
+      label: String(index + 1),
+      operations: own,
+    })),
+  );
 }
 
 /** Without step numbers, a second routing for a part would silently be added to the end of its first. */

@@ -31,6 +31,19 @@ const ROLES = wordsFor<ColumnRole>({
     operationtext operationshorttext shorttext beschreibung bezeichnung kurztext kurztextvorgang descripcion ltxa1`,
   quantity: 'basequantity baseqty referencequantity basismenge quantitedebase cantidadbase bmsch',
   efficiency: 'efficiency timeefficiency eff wirkungsgrad zeitgrad leistungsgrad efficacite eficiencia',
+  yield: `yield yieldrate yieldfactor yieldpercent yieldpercentage yieldpct operationyield opyield stepyield processyield
+    plannedyield firstpassyield fpy goodrate qualityrate ausbeute gutanteil rendement rendimiento`,
+  scrap: `scrap scraprate scrapfactor scrappercent scrappercentage scrappct operationscrap opscrap plannedscrap rejects
+    rejectrate defectrate ausschuss ausschussquote ausschussrate ausschussfaktor vorgangsausschuss rebut rebuts tauxderebut
+    merma desperdicio aufak`,
+  mtbf: `mtbf mttf machinemtbf meantimebetweenfailure meantimebetweenfailures timebetweenfailure timebetweenfailures
+    meantimetofailure timetofailure mittlererausfallabstand ausfallabstand tmef`,
+  mttr: `mttr machinemttr meantimetorepair timetorepair meanrepairtime repairtime mittlerereparaturzeit reparaturzeit
+    reparaturdauer tempsdereparation tiempodereparacion tmpr`,
+  predecessors: `predecessor predecessors pred preds immediatepredecessor immediatepredecessors predecessoroperation
+    predecessoroperations precededby precedingoperation precedingoperations precedingtasks previousoperation
+    previousoperations previousop prevop previousstep previoussteps after dependson dependencies blockedby
+    blockedbyoperationids vorganger predecesseur predecesseurs predecesor predecesora predecesoras predecesores`,
 });
 
 /** These can mean something else, so they count only where no other column has the role. */
@@ -41,6 +54,8 @@ const LAST_RESORTS = wordsFor({
   time: 'times durations processingtimes cycletimes manualduration defaultduration timecyclemanual',
 });
 
+/** A unit may stand beside these headings without brackets, as in `MTBF hours`. */
+const WITH_UNITS: ColumnRole[] = ['time', 'sd', 'demand', 'mtbf', 'mttr'];
 /** `Part no.` and `Part name` both mean the part. */
 const LABELS = new Set(['no', 'nr', 'num', 'number', 'id', 'code', 'name', 'of']);
 /** `Capacity (h/week)` and `Capacity %` count no machines. */
@@ -49,6 +64,10 @@ const NO_COUNT = /[/%]|\bper\b/i;
 const SPACE = /[([]\s*([cdm]?m[3³]|cc|[cm]?l|lit(re|er)s?)\s*[)\]]/i;
 /** `Pcs per cycle` is no time. */
 const PER_CYCLE = /\b(pcs?|pieces?|parts?|units?)\.?\s*(per|\/)\s*cycle/i;
+/** `Scrap (kg)` and `Yield (pcs)` are no shares. */
+const AMOUNT = /\b(pcs?|pieces?|parts?|units?|ea|stk|qty|quantity|kg|g|lbs?|t|eur|usd)\b|\p{Sc}/iu;
+/** These headings say in words that they are in per cent. SAP's scrap factor always is. */
+const IN_PERCENT = /%|per ?cent|pct|prozent|^aufak$/i;
 /** `Minutes per 100` and `Time (h/1,000 pcs)` give the time for that many parts. */
 const BASE_QUANTITY = /(?<=(?:\bper|\/)\s?)[1-9]\d*(?:[,. ]000)*\b/i;
 
@@ -87,7 +106,7 @@ export function readHeading(whole: string): Heading {
 function plainHeading(text: string): Heading {
   const [, before, bracketed = ''] = /^(.+?)(?:[([{](.*))?$/.exec(text) ?? ['', ''];
   const [outer, inner] = [wordsOf(before), wordsOf(bracketed).filter((word) => !FILLERS.has(word))];
-  const isPercent = text.includes('%');
+  const isPercent = IN_PERCENT.test(text);
   const plain = outer.filter((word) => !LABELS.has(word));
   const measure = plain.filter((word) => !FILLERS.has(word) && !UNITS.has(word)).join('');
   const units = [...(ROLES.has(plain.join('')) ? [] : outer), ...inner].flatMap((word) => UNITS.get(word) ?? []);
@@ -100,6 +119,7 @@ function plainHeading(text: string): Heading {
   const role = roleOf(stem, plain, inner, unit);
   const isMisfit =
     (role === 'time' && (isRate || PER_CYCLE.test(text))) ||
+    ((role === 'yield' || role === 'scrap') && !isPercent && AMOUNT.test(text)) ||
     (role === 'demand' && SPACE.test(text)) ||
     ((role === 'capacity' || role === 'capacity2') && (unit !== undefined || NO_COUNT.test(text)));
   // A table's only resource may be a `Tool`, an `Operator` or its `Machines`, but never its `Number of machines`.
@@ -113,7 +133,7 @@ function roleOf(stem: string, plain: string[], inner: string[], unit?: TableUnit
   // The brackets of `Variability (SCV)` say which measure it is.
   if (role === 'cv')
     return (['scv', 'sd'] as const).find((kind) => kind === ROLES.get(inner.join(''))) ?? (unit ? 'sd' : 'cv');
-  if (stem === plain.join('') || role === 'time' || role === 'sd' || role === 'demand') return role;
+  if (stem === plain.join('') || (role && WITH_UNITS.includes(role))) return role;
   if (ROLES.get(plain[0]) === 'demand' && plain.length > 1 && ['per', 'week', 'month', 'year'].includes(plain[1]))
     return 'demand';
   // `Minutes` and `Machine hours` name a time by its unit.
