@@ -92,7 +92,7 @@ describe('forks and joins', () => {
   test.each([
     [
       'a branch keeps what it alone returns',
-      /stage c uses Saw\n[^]*route a -> \(b & c\)\n.*\n +route \(b & d\) -> e\n +limit 2/,
+      /stage c uses Saw.*\n[^]*route a -> \(b & c\)\n.*\n +route \(b & d\) -> e\n +limit 2/,
       netOf('I=2 Saw=1 Mill=1', 't: I Saw -> a', 'u: a Mill -> b c', 'v: c -> d Saw', 'w: b d -> e Mill', 'x: e -> I'),
     ],
     [
@@ -107,6 +107,11 @@ describe('forks and joins', () => {
         'x: d f -> g',
         'y: g -> I',
       ),
+    ],
+    [
+      'a branch that holds nothing gets a limit that never binds',
+      /stage c\n[^]*limit 2/,
+      netOf('R=2', 't: R -> a', 'u: a -> b c', 'v: b c -> d', 'w: d -> R'),
     ],
     [
       'feeders are loaded apart',

@@ -11,10 +11,10 @@ export interface Balance {
 type Range = [low: number, high: number];
 
 /**
- * Finds whole amounts from 0 to `most` that meet all balances, with as much as possible at the first indexes. Each balance
- * narrows the ranges of its amounts. Where that leaves a choice, the search tries the highest value and then the rest.
+ * Finds whole amounts from 0 to `most` that meet all balances. Each balance narrows the ranges of its amounts. Where that
+ * leaves a choice, the search first tries to give each `wanted` index something, and then each index as much as it can.
  */
-export function solveBalances(balances: Balance[], size: number, most: number): number[] | undefined {
+export function solveBalances(balances: Balance[], size: number, most: number, wanted: number[]): number[] | undefined {
   const ranges = Array.from({ length: size }, (): Range => [0, most]);
   const balancesAt = ranges.map((): Balance[] => []);
   for (const balance of balances)
@@ -45,20 +45,22 @@ export function solveBalances(balances: Balance[], size: number, most: number): 
     return true;
   };
 
-  const choices: { index: number; trailLength: number }[] = [];
-  for (let index = 0; ;) {
+  const order = [...wanted, ...ranges.keys()];
+  const leastAt = (turn: number) => Math.min(ranges[order[turn]][1], turn < wanted.length ? 1 : most);
+  const choices: { turn: number; trailLength: number }[] = [];
+  for (let turn = 0; ;) {
     if (propagate()) {
-      while (index < size && ranges[index][0] === ranges[index][1]) index++;
-      if (index === size) return ranges.map(([amount]) => amount);
-      choices.push({ index, trailLength: trail.length });
-      narrow(index, ranges[index][1], most);
+      while (turn < order.length && ranges[order[turn]][0] >= leastAt(turn)) turn++;
+      if (turn === order.length) return ranges.map(([amount]) => amount);
+      choices.push({ turn, trailLength: trail.length });
+      narrow(order[turn], leastAt(turn), most);
     } else {
       const choice = choices.pop();
       if (!choice || stepsLeft < 0) return undefined;
-      for (const [own, earlier] of trail.splice(choice.trailLength).reverse()) ranges[own] = earlier;
+      for (const [index, earlier] of trail.splice(choice.trailLength).reverse()) ranges[index] = earlier;
       pending.clear();
-      ({ index } = choice);
-      narrow(index, 0, ranges[index][1] - 1);
+      ({ turn } = choice);
+      narrow(order[turn], 0, leastAt(turn) - 1);
     }
   }
 }

@@ -83,7 +83,7 @@ function holdingAfter({ transition, from }: NetPassage): HeldResources {
 
 /**
  * A fork does not say which branch gets the tokens that the job holds, so that must follow from where they are returned.
- * Where several branches could hold a token, the markings are the same whichever does.
+ * Where several branches could hold a token, the markings are the same whichever does, and one that holds nothing yet gets it.
  */
 function shareOut(stages: NetStage[], fork: Transition, count: (pairs: number) => void): void {
   const passages = passagesOf(stages);
@@ -98,7 +98,8 @@ function shareOut(stages: NetStage[], fork: Transition, count: (pairs: number) =
       after,
       gain: takenBy(passages[index].transition, place),
     }));
-    const amounts = solveBalances(balances, stages.length, place.tokens);
+    const bare = [...stages.keys()].filter((index) => stages[index].holds.size === 0);
+    const amounts = solveBalances(balances, stages.length, place.tokens, bare);
     if (!amounts) {
       const fault = `No way was found for the parts after the fork ${named(fork)} to share the ${counted(place.tokens, 'token')} of place ${named(place)}.`;
       const advice = 'Each fork needs its join, there must be tokens enough, and a job must return just what it took.';

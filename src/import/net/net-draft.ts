@@ -7,7 +7,7 @@ import { oddsIn } from './draws.js';
 import { named, outsideClass, type Net, type NetPlace } from './net.js';
 import { readNotes, type NotedProcess } from './notes.js';
 import { isLoad, passageKey, waysOn, type NetStage } from './passages.js';
-import { processesOf } from './processes.js';
+import { limitOf, processesOf } from './processes.js';
 import { outcomePlacesIn, routingOf } from './routes.js';
 import { stagesOf } from './stages.js';
 import { timingsOf } from './timing.js';
@@ -27,8 +27,10 @@ export function draftOfNet(given: Net, warnings: Warnings): Draft {
     warnings.add('left-out', message, net.notes.at);
   }
   const found: NotedProcess[] = notes?.processes ?? processesOf(stages);
-  for (const { stages: members, idle } of found) if (idle.length === 0) members.forEach(requireBounded);
-  const timings = new Map([...(notes?.timings ?? []), ...timingsOf(stages, warnings)]);
+  const holdsOf = (stage: NetStage) => notes?.holdings.get(stage) ?? stage.holds;
+  const limits = found.map((process) => limitOf(process, holdsOf));
+  const alone = new Set(found.flatMap((process, index) => (limits[index] === 1 ? process.stages : [])));
+  const timings = new Map([...(notes?.timings ?? []), ...timingsOf(stages, alone, warnings)]);
   const outcomePlaces = outcomePlacesIn(stages);
   const nameOf = (place: NetPlace) => notes?.names.get(place) ?? place.name;
 
@@ -53,8 +55,8 @@ export function draftOfNet(given: Net, warnings: Warnings): Draft {
       const stageNames = new UniqueNames();
       const drafts = new Map<NetStage, DraftStage>();
       for (const stage of members) {
-        const { place, holds, leaving } = stage;
-        const needs = [...(notes?.holdings.get(stage) ?? holds), [place, 1] as const].flatMap(([held, amount]) => {
+        const { place, leaving } = stage;
+        const needs = [...holdsOf(stage), [place, 1] as const].flatMap(([held, amount]) => {
           const resource = resources.get(held)?.name;
           return resource === undefined ? [] : { resource, amount };
         });
@@ -71,7 +73,7 @@ export function draftOfNet(given: Net, warnings: Warnings): Draft {
         name: processNames.take(name ?? idle?.name ?? `Process${index + 1}`),
         stages: [...drafts.values()],
         ...routingOf(members, outcomePlaces, namesStarts, (own) => own.flatMap((stage) => drafts.get(stage) ?? [])),
-        limit: idle?.tokens,
+        limit: limits[index],
         demand,
         statements,
         at: (idle ?? members[0].place).at,
@@ -89,15 +91,6 @@ function requireReachable({ place, holds }: NetStage): void {
     const lack = `${counted(amount, 'token')} of ${named(held)}, which has ${held.tokens}`;
     throw outsideClass(`No job can reach place ${named(place)}: it would hold ${lack}.`, place.at);
   }
-}
-
-function requireBounded({ place, holds }: NetStage): void {
-  if (holds.size > 0 || place.capacity) return;
-  const advice = 'Give the place a capacity, or the process an idle place.';
-  throw outsideClass(
-    `Place ${named(place)} is unbounded: a job there holds no token of any other. ${advice}`,
-    place.at,
-  );
 }
 
 function warnOfTwins(stage: NetStage, warnings: Warnings): void {

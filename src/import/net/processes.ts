@@ -1,7 +1,7 @@
 import { groupBy } from '../group.js';
 import { takenBy } from './holdings.js';
-import type { NetPlace } from './net.js';
-import { connectedParts, isLoad, type NetStage } from './passages.js';
+import { named, outsideClass, type NetPlace } from './net.js';
+import { connectedParts, isLoad, type HeldResources, type NetStage } from './passages.js';
 
 export interface NetProcess {
   stages: NetStage[];
@@ -32,6 +32,28 @@ export function areIdlePlaces(places: NetPlace[], stages: NetStage[]): boolean {
         places.every((place) => takenBy(transition, place) === (to.length === 0 ? -1 : 0)),
       ),
   );
+}
+
+/**
+ * Gives the process's limit, and refuses it if it has no bound. A model needs a limit wherever a stage holds nothing. If
+ * another part of the job then always holds a token, there are never more jobs than tokens, so that limit changes nothing.
+ */
+export function limitOf({ stages, idle }: NetProcess, holdsOf: (stage: NetStage) => HeldResources): number | undefined {
+  if (idle.length > 0) return idle[0].tokens;
+  const bare = new Set(stages.filter((stage) => holdsOf(stage).size === 0 && !stage.place.capacity));
+  if (bare.size === 0) return undefined;
+  const [{ place }] = bare;
+  // This adds each stage from which a job can go on without keeping a part in a stage that holds something.
+  for (const { entering } of bare) {
+    for (const { from } of entering.filter(({ to }) => to.every((stage) => bare.has(stage)))) {
+      const fault = `Place ${named(place)} is unbounded: a job there holds no token of any other.`;
+      if (from.length === 0)
+        throw outsideClass(`${fault} Give the place a capacity, or the process an idle place.`, place.at);
+      for (const stage of from) bare.add(stage);
+    }
+  }
+  const held = new Set(stages.flatMap((stage) => [stage.place, ...holdsOf(stage).keys()]));
+  return [...held].reduce((sum, { tokens, capacity = 0 }) => sum + (tokens || capacity), 0);
 }
 
 /**

@@ -2,8 +2,12 @@ import { listed, type Warnings } from '../source.js';
 import { hasTimes, INSTANT, isTimed, named, type NetNode } from './net.js';
 import { isDrawn, isLoad, passagesOf, waysOn, type NetStage } from './passages.js';
 
-/** A stage takes the time of the transitions by which jobs leave it. `stages` are in the order in which jobs reach them. */
-export function timingsOf(stages: NetStage[], warnings: Warnings): Map<NetStage, string> {
+/**
+ * A stage takes the time of the transitions by which jobs leave it.
+ * @param stages They are in the order in which jobs reach them.
+ * @param alone These belong to a process with a limit of 1.
+ */
+export function timingsOf(stages: NetStage[], alone: Set<NetStage>, warnings: Warnings): Map<NetStage, string> {
   const timings = new Map<NetStage, string>();
   const passages = passagesOf(stages);
   if (!hasTimes(passages.map(({ transition }) => transition))) return timings;
@@ -29,21 +33,27 @@ export function timingsOf(stages: NetStage[], warnings: Warnings): Map<NetStage,
       leaveOut('a job could pass through the whole process at once');
     else if (timing !== undefined) {
       timings.set(stage, timing);
-      warnOfOtherMeaning(stage, timing, warnings);
+      warnOfOtherMeaning(stage, timing, alone.has(stage), warnings);
     }
   }
   return timings;
 }
 
 /** In a net a transition takes the time, and in a model a stage does. These are the cases where that differs. */
-function warnOfOtherMeaning({ place, holds, leaving }: NetStage, timing: string, warnings: Warnings): void {
+function warnOfOtherMeaning(
+  { place, holds, leaving }: NetStage,
+  timing: string,
+  isAlone: boolean,
+  warnings: Warnings,
+): void {
   if (timing === INSTANT) return;
   const warn = (message: string, { at }: NetNode) => warnings.add('time-changed', message, at);
   if (leaving.length > 1 && !leaving.some(isDrawn)) {
     const message = `The transitions that leave place ${named(place)} race in the net. In the model the stage has their common ${timing}, and the controller chooses the way on.`;
     warn(message, place);
   }
-  const holdsSeveral = place.capacity !== 1 && [...holds].every(([{ tokens }, amount]) => tokens >= 2 * amount);
+  const holdsSeveral =
+    !isAlone && place.capacity !== 1 && [...holds].every(([{ tokens }, amount]) => tokens >= 2 * amount);
   const single = leaving.find(({ transition }) => transition.isSingleServer)?.transition;
   if (single && holdsSeveral) {
     const difference = `Transition ${named(single)} serves one token at a time, but in the model all jobs in ${named(place)} are worked on at once, so the throughput may come out too high.`;

@@ -54,8 +54,8 @@ const LAST_RESORTS = wordsFor({
   time: 'times durations processingtimes cycletimes manualduration defaultduration timecyclemanual',
 });
 
-/** A unit may stand beside these headings without brackets, as in `MTBF hours`. */
-const WITH_UNITS: ColumnRole[] = ['time', 'sd', 'demand', 'mtbf', 'mttr'];
+/** A unit may stand beside these headings without brackets, as in `MTBF hours` and `Scrap in %`. */
+const WITH_UNITS: ColumnRole[] = ['time', 'sd', 'demand', 'mtbf', 'mttr', 'yield', 'scrap'];
 /** `Part no.` and `Part name` both mean the part. */
 const LABELS = new Set(['no', 'nr', 'num', 'number', 'id', 'code', 'name', 'of']);
 /** `Capacity (h/week)` and `Capacity %` count no machines. */
@@ -119,7 +119,7 @@ function plainHeading(text: string): Heading {
   const role = roleOf(stem, plain, inner, unit);
   const isMisfit =
     (role === 'time' && (isRate || PER_CYCLE.test(text))) ||
-    ((role === 'yield' || role === 'scrap') && !isPercent && AMOUNT.test(text)) ||
+    ((role === 'yield' || role === 'scrap') && (unit !== undefined || (!isPercent && AMOUNT.test(text)))) ||
     (role === 'demand' && SPACE.test(text)) ||
     ((role === 'capacity' || role === 'capacity2') && (unit !== undefined || NO_COUNT.test(text)));
   // A table's only resource may be a `Tool`, an `Operator` or its `Machines`, but never its `Number of machines`.
