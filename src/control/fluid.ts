@@ -42,10 +42,12 @@ export function fluidProgram(plant: Plant): { program: Program; flowUnit: number
   // Without scrap, loads count the good jobs as well as departures do.
   const isLossless = !moves.some(isScrapping);
   const entries = moves.filter(({ from, departure }) => (isLossless ? from === OUTSIDE : departure !== NO_DEPARTURE));
+  // Rounds keep the mix among the jobs that are loaded, whatever becomes of them.
+  const mixed = plant.roundPlaces.length > 0 ? moves.filter(({ from }) => from === OUTSIDE) : entries;
   const { mix } = system;
   const proportions = (mix ? plant.processes.slice(1) : []).map((process): Row => {
     const total = plant.processes.reduce((sum, other) => sum + (mix?.[other] ?? 0), 0);
-    const terms = entries.map((entry): Term => [
+    const terms = mixed.map((entry): Term => [
       entry.id,
       Number(entry.process === process) - (mix?.[process] ?? 0) / total,
     ]);

@@ -9,7 +9,8 @@ const endsOf = (edge) => edge.split(' -> ');
 /** The stages that the edges lead to from these, forward (end 0) or backward (end 1). */
 function closureOf(stages, edges, end) {
   const reached = new Set(stages);
-  for (const stage of reached) for (const ends of edges.map(endsOf)) if (ends[end] === stage) reached.add(ends[1 - end]);
+  for (const stage of reached)
+    for (const ends of edges.map(endsOf)) if (ends[end] === stage) reached.add(ends[1 - end]);
   return reached;
 }
 
@@ -23,20 +24,22 @@ export function subgraphOf({ stages: declared, edges: all }, parts) {
 function choicesOf(process, isSound) {
   const lacking = (end) => process.stages.filter((stage) => !process.edges.some((edge) => endsOf(edge)[end] === stage));
   const [firsts, lasts] = [process.starts ?? lacking(1), lacking(0)];
-  return process.bundles
-    .reduce((subsets, bundle) => subsets.flatMap((subset) => [subset, [...subset, ...bundle]]), [[]])
-    .flatMap((edges) => {
-      const stages = [...new Set(edges.flatMap(endsOf))];
-      const [entered, leaving] = [closureOf(firsts, edges, 0), closureOf(lasts, edges, 1)];
-      const parts = [...stages, ...edges].sort();
-      const holds = [
-        edges.length > 0 && stages.every((stage) => entered.has(stage) && leaving.has(stage)),
-        process.outcomes.every((own) => !stages.includes(own.stage) || own.edges.some((edge) => edges.includes(edge))),
-        process.pins.every((pin) => parts.includes(pin)),
-        process.budgets.every(({ measure, most }) => sizeOf(process, parts, measure) <= most),
-      ];
-      return holds.every(Boolean) && isSound(parts) ? [parts] : [];
-    });
+  const unions = process.bundles.reduce(
+    (subsets, bundle) => subsets.flatMap((subset) => [subset, [...new Set([...subset, ...bundle])].sort()]),
+    [[]],
+  );
+  return [...new Map(unions.map((edges) => [edges.join(), edges])).values()].flatMap((edges) => {
+    const stages = [...new Set(edges.flatMap(endsOf))];
+    const [entered, leaving] = [closureOf(firsts, edges, 0), closureOf(lasts, edges, 1)];
+    const parts = [...stages, ...edges].sort();
+    const holds = [
+      edges.length > 0 && stages.every((stage) => entered.has(stage) && leaving.has(stage)),
+      process.outcomes.every((own) => !stages.includes(own.stage) || own.edges.some((edge) => edges.includes(edge))),
+      process.pins.every((pin) => parts.includes(pin)),
+      process.budgets.every(({ measure, most }) => sizeOf(process, parts, measure) <= most),
+    ];
+    return holds.every(Boolean) && isSound(parts) ? [parts] : [];
+  });
 }
 
 /** Every selection within the budgets and pins. */

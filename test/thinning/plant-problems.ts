@@ -52,7 +52,8 @@ export function randomPlantProblems({ isFixed = false, supervisors = ['optimal',
     const isCertain = ({ moves, scrap }) => !scrap && !moves.join().includes('?');
     const shapes = isFixed ? SHAPES.filter((shape) => shape.parts && isCertain(shape)) : SHAPES;
     const first = processOf(pick(...shapes), pick, extra, isFixed);
-    const processes = isFixed || pick(true, false) ? [first] : [first, processOf(pick(...SHAPES.slice(0, 2)), pick, extra)];
+    const processes =
+      isFixed || pick(true, false) ? [first] : [first, processOf(pick(...SHAPES.slice(0, 2)), pick, extra)];
     const budgetFor = (own) => {
       const measure = pick('edges', 'stages');
       const most = Math.round(pick(0.6, 0.7, 0.8) * own.reduce((sum, process) => sum + process[measure].length, 0));
@@ -110,7 +111,7 @@ function processOf({ whole, parts = '', scrap, starts, moves }, pick, extra, isF
       lines.push(`route ${side(from)} -> ${side(to)}${isCarried ? ' by Arm' : ''}`);
     }
   }
-  const [stages, edges] = [names(`${whole} ${parts} ${scrap ?? ''}`), bundles.flat()];
+  const [stages, edges] = [names(`${whole} ${parts} ${scrap ?? ''}`), [...new Set(bundles.flat())]];
   const pins = pick([], [], [], [pick(...stages)], [pick(...edges)]);
   lines.push(...pins.map((part) => `pin ${part}`));
   return { stages, edges, bundles, outcomes, starts: starts && names(starts), pins, budgets: [], lines };

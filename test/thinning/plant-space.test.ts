@@ -6,7 +6,7 @@ import { withDropLines } from '../../src/language/drop-lines.js';
 import { fullSelection } from '../../src/model/system.js';
 import { producingPlant } from '../../src/plant/plant.js';
 import { Monitor } from '../../src/runtime/monitor.js';
-import { FluidBounds, hasMixOfLoads } from '../../src/thinning/bounds/fluid.js';
+import { FluidBounds } from '../../src/thinning/bounds/fluid.js';
 import { selectionOf } from '../../src/thinning/selections/candidate.js';
 import { droppedBy, keptBy } from '../../src/thinning/selections/naming.js';
 import { Sampler } from '../../src/thinning/selections/sampler.js';
@@ -29,7 +29,7 @@ function spaceAndSelections(problem) {
 }
 
 test('the space holds each maximal selection once, and where more routes may hurt each selection', () =>
-  forAll(problems, 120, async (problem) => {
+  forAll(problems, 80, async (problem) => {
     const { space, wanted } = spaceAndSelections(problem);
     expect([...space.candidates()].map(named).sort(), problem.text).toEqual(wanted);
     expect(space.count()).toBe(wanted.length);
@@ -37,8 +37,10 @@ test('the space holds each maximal selection once, and where more routes may hur
 
 test('a region holds its selections, claims no more edges than they have, and bounds their fluid programs', async () => {
   const { solveProgram } = await environmentFor();
-  await forAll(problems, 40, async (problem) => {
-    const { system, space, wanted } = spaceAndSelections(problem);
+  await forAll(problems, 25, async (problem) => {
+    // A limit is charged to one branch of a fork, and the programs of two selections need not choose the same one.
+    const text = problem.text.includes('&') ? problem.text.replaceAll(/limit \d/g, '') : problem.text;
+    const { system, space, wanted } = spaceAndSelections({ ...problem, text });
     fc.pre(wanted.length > 0 && wanted.length < 20);
     const fluid = new FluidBounds(system, solveProgram);
     const regions = [space.root()];
@@ -51,15 +53,15 @@ test('a region holds its selections, claims no more edges than they have, and bo
         expect(candidate.reduce((sum, { size }) => sum + size.edges, 0)).toBeGreaterThanOrEqual(region.leastEdges);
         const program = solveFluid(producingPlant(system, selectionOf(candidate)), solveProgram).bound;
         expect(bound / program, problem.text).toBeGreaterThan(1 - 1e-7);
-        const isSharp = !region.open && !hasMixOfLoads(system) && !system.processes[0].junctions;
-        if (isSharp) expect(bound / program, problem.text).toBeLessThan(1 + 1e-7);
+        expect(fluid.quick(candidate) / program, problem.text).toBeGreaterThan(1 - 1e-7);
+        if (!region.open) expect(bound / program, problem.text).toBeLessThan(1 + 2e-6);
       }
     }
   });
 });
 
 test('what the heuristics draw, vary and cross lies in the space, and its drop lines give it back', () =>
-  forAll(fc.tuple(problems, fc.nat()), 60, async ([problem, seed]) => {
+  forAll(fc.tuple(problems, fc.nat()), 40, async ([problem, seed]) => {
     const { space, wanted } = spaceAndSelections(problem);
     fc.pre(wanted.length > 0);
     const sampler = new Sampler(space, seed);

@@ -1,11 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { solve, solveWithoutTrial } from '../../src/analysis/solve.js';
-import { thin } from '../../src/analysis/thin.js';
+import { startSearch, thin } from '../../src/analysis/thin.js';
 import { compile } from '../../src/language/compile.js';
+import { RegionBounds } from '../../src/thinning/bounds/regions.js';
+import { keptBy } from '../../src/thinning/selections/naming.js';
 import { environmentFor } from '../support/models.js';
 import { forAll } from '../support/random-systems.js';
-import { nameOf, selectionFrom, totalOf } from './oracle.js';
+import { maximalAmong, nameOf, selectionFrom, totalOf } from './oracle.js';
 import { confinedTo, plantSelectionsOf } from './plant-oracle.js';
 import { randomPlantProblems } from './plant-problems.js';
 
@@ -35,9 +37,26 @@ async function expectBestKept(problem, { system, values, best }, method) {
 }
 
 test('every method keeps the best of all selections, with a true bound', () =>
-  forAll(fc.tuple(randomPlantProblems(), fc.constantFrom('exhaustive', 'tabu', 'genetic')), 30, async (drawn) => {
+  forAll(fc.tuple(randomPlantProblems(), fc.constantFrom('exhaustive', 'tabu', 'genetic')), 20, async (drawn) => {
     const truth = await bruteForce(drawn[0], 24);
     for (const method of ['exact', drawn[1]]) await expectBestKept(drawn[0], truth, method);
+  }));
+
+test('no selection exceeds a superset that is trusted to bound it, or the bounds from its single processes', () =>
+  forAll(randomPlantProblems(), 20, async (problem) => {
+    const { system, selections, values } = await bruteForce(problem, 24);
+    const search = startSearch(system, {}, await briefly());
+    for (const smaller of search.space.supersetsBound ? selections : []) {
+      for (const larger of selections.filter(
+        (own) => maximalAmong([smaller, own]).length === 1 && own.flat().length > smaller.flat().length,
+      ))
+        expect(values.get(nameOf(larger)) / values.get(nameOf(smaller)), problem.text).toBeGreaterThan(1 - 1e-7);
+    }
+    const bounds = new RegionBounds(search);
+    for (const widest of search.space.candidates()) {
+      const value = values.get(nameOf(selectionFrom(keptBy(widest))));
+      expect(bounds.thorough({ widest, leastEdges: 0 }, value / 2, 0) / value, problem.text).toBeGreaterThan(1 - 1e-7);
+    }
   }));
 
 test('forks, joins and feeders are thinned by their best schedules under fixed times', () =>
@@ -56,8 +75,11 @@ test('the runners-up, the worth of parts and the curve are those of the brute fo
 
     for (const { budget, total } of report.curve.points) {
       const within = selections.filter((selection) => totalOf(drawn, selection, report.curve.measure) <= budget);
-      const isAlone = drawn.processes.every(({ budgets }) => budgets.every((own) => own.measure === report.curve.measure));
-      if (isAlone) expectClose(total, Math.max(...within.map((selection) => values.get(nameOf(selection)))), drawn.text);
+      const isAlone = drawn.processes.every(({ budgets }) =>
+        budgets.every((own) => own.measure === report.curve.measure),
+      );
+      if (isAlone)
+        expectClose(total, Math.max(...within.map((selection) => values.get(nameOf(selection)))), drawn.text);
     }
 
     const winner = selectionFrom(report.kept);

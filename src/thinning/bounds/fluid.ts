@@ -10,6 +10,8 @@ import { chargesAsWritten, ExpectedCosts } from './job-costs.js';
 
 const MOST_PRICE_SETS = 48;
 const ROUNDING = 1 + 1e-13;
+/** Prices say little where a job can be scrapped, or go round a loop, for free. The LP's own value then serves, with this margin. */
+const SOLVER_MARGIN = 1 + 1e-6;
 
 /** A price on each resource's time. */
 interface DualPrices {
@@ -33,8 +35,8 @@ type PlanCosts = number[];
 
 /**
  * Computes the fluid bound through LP duality: under any prices, jobs cannot pay more than the capacity earns. Prices
- * that were found for one selection therefore bound every other selection, at the cost of a shortest path. The bound
- * does not depend on the LP solver's tolerances.
+ * that were found for one selection therefore bound every other selection, at the cost of a shortest path. Such a
+ * bound does not depend on the LP solver's tolerances.
  */
 export class FluidBounds {
   private readonly plant: Plant;
@@ -73,8 +75,8 @@ export class FluidBounds {
     const known = this.quick(candidate);
     const sound = candidate.map((choice) => (choice.isSound ? choice : choice.network.whole));
     const plant = producingPlant(this.system, selectionOf(sound));
-    const { prices } = solveFluid(plant, this.solveProgram);
-    const other = this.otherBound(plant);
+    const { prices, bound: value } = solveFluid(plant, this.solveProgram);
+    const other = Math.min(value * SOLVER_MARGIN, this.otherBound(plant));
     const dualPrices = this.dualPricesOf(prices.map((price) => Math.max(0, price)));
     const bound = this.under(dualPrices, candidate, this.planCostsOf(candidate));
     if (!(bound < known * (1 - 1e-9))) return Math.min(known, other);

@@ -3,7 +3,7 @@ import type { Plant } from '../../plant/plant.js';
 import { deepestFirst } from '../../plant/stages.js';
 import type { Network, Parts } from '../selections/network.js';
 
-const MOST_PASSES = 2000;
+const MOST_PASSES = 300;
 const SETTLED = 1 + 1e-13;
 
 /** By process and stage as written: its own charge, and that of the cheapest pick and place, which belong to edges. */

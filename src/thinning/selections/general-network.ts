@@ -21,10 +21,10 @@ export function hasCountableRoutes({ chances, junctions }: Process): boolean {
   return !chances && !junctions;
 }
 
-/** A choice that has the part has one of the options. */
+/** A choice that has the part has all the parts of one of the options. */
 interface Dependency {
   part: number;
-  options: number[];
+  options: number[][];
 }
 
 /** The network of a process with chance, loops, forks or joins. Its choices are what `trimRoutes` leaves as it is and `flawOf` passes. */
@@ -68,11 +68,16 @@ export class GeneralNetwork extends Network implements Completable {
       (own) => this.choiceOf({ stages: [], edges: edgesOf(own) }).list,
     );
     this.dependencies = [
-      ...this.edges.flatMap((ends, part) => ends.map((stage) => ({ part, options: [this.partOf(stage)] }))),
-      ...bundles.flatMap((edges) =>
-        edges.map((part, index) => ({ part, options: [edges[(index + 1) % edges.length]] })),
-      ),
-      ...this.alternatives.map(({ stage, edges }) => ({ part: this.partOf(stage), options: edges })),
+      ...this.edges.map((ends, part) => ({ part, options: [ends.map((stage) => this.partOf(stage))] })),
+      // An edge may belong to several forks or joins, as in `(a | b) & c`.
+      ...[...new Set(bundles.flat())].map((part) => ({
+        part,
+        options: bundles.filter((edges) => edges.includes(part)),
+      })),
+      ...this.alternatives.map(({ stage, edges }) => ({
+        part: this.partOf(stage),
+        options: edges.map((edge) => [edge]),
+      })),
     ];
 
     const mayMislead = chances.some(({ outcomes }) => outcomes.some(({ odds }) => odds === 0));
@@ -119,10 +124,12 @@ export class GeneralNetwork extends Network implements Completable {
     for (let hasGrown = true; hasGrown;) {
       hasGrown = false;
       for (const { part, options } of this.dependencies) {
-        if (!kept[part] || options.some((option) => kept[option])) continue;
-        const open = options.filter((option) => allowed[option]);
+        if (!kept[part] || options.some((option) => holds(kept, option))) continue;
+        const open = options.filter((option) => holds(allowed, option));
         if (open.length === 0) return false;
-        if (open.length === 1) [kept[open[0]], hasGrown] = [1, true];
+        if (open.length > 1) continue;
+        for (const implied of open[0]) kept[implied] = 1;
+        hasGrown = true;
       }
     }
     return true;
@@ -138,7 +145,7 @@ export class GeneralNetwork extends Network implements Completable {
         return this.isOnLoop[part] || dearer === Infinity ? dearer : before[part] + after[part] - own;
       });
       for (const { part, options } of this.dependencies)
-        if (options.every((option) => through[option] === Infinity)) through[part] = Infinity;
+        if (options.every((option) => option.some((other) => through[other] === Infinity))) through[part] = Infinity;
       if (through.every((cost, part) => cost < Infinity || usable[part] === Infinity || !this.whole.parts[part]))
         return through;
       for (let part = 0; part < usable.length; part++) if (through[part] === Infinity) usable[part] = Infinity;
@@ -164,8 +171,11 @@ export class GeneralNetwork extends Network implements Completable {
   }
 
   lackOf(kept: Parts): number[] | undefined {
-    const unmet = this.dependencies.find(({ part, options }) => kept[part] && !options.some((option) => kept[option]));
-    const lack = unmet?.options ?? this.bridgesOf(kept, 0) ?? this.bridgesOf(kept, 1);
+    const unmet = this.dependencies.find(
+      ({ part, options }) => kept[part] && !options.some((option) => holds(kept, option)),
+    );
+    const missing = unmet?.options.flatMap((option) => option.find((part) => !kept[part]) ?? []);
+    const lack = (missing && [...new Set(missing)]) ?? this.bridgesOf(kept, 0) ?? this.bridgesOf(kept, 1);
     return lack ?? (kept.includes(1) && new Subnetwork(this, kept).isSound ? undefined : this.openingsOf(kept));
   }
 
@@ -223,6 +233,10 @@ export class GeneralNetwork extends Network implements Completable {
     }
     return least;
   }
+}
+
+function holds(parts: Parts, wanted: number[]): boolean {
+  return wanted.every((part) => parts[part]);
 }
 
 /** The reverse of the order in which a depth-first search from the first stages leaves the stages. */
