@@ -40,7 +40,7 @@ export const SUPPORT = {
   lp: { title: '`--method lp`', takes: allBut('wait') },
   mip: { title: '`--method mip`', takes: ['carrier'] },
   simulate: { title: '`simulate`', takes: ALL },
-  rules: { title: 'the search for dispatch rules', takes: ['carrier'] },
+  rules: { title: 'the search for dispatch rules', takes: ['carrier', 'breakdowns'] },
   optimal: { title: '`supervisor optimal`', takes: ALL },
   banker: { title: '`supervisor banker`', takes: ALL },
   run: { title: '`supervisor run`', takes: allBut('chance', 'parts') },

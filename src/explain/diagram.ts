@@ -48,7 +48,11 @@ export function stateDiagram(plant: Plant, options: DiagramOptions, limits: Limi
       isUsed: use ? use.moves.has(`${jobs.join()} ${move}`) : null,
     })),
   );
-  return { stages: plant.stages.map((_, stage) => namesOf(plant, stage)), states, transitions };
+  const stages = plant.stages.map(({ isToCome }, stage) => ({
+    ...namesOf(plant, stage),
+    ...(isToCome && { isToCome }),
+  }));
+  return { stages, states, transitions };
 }
 
 /** The share of time by logical state, and the moves that are made, each as its state and its id. */

@@ -10,7 +10,7 @@ import { overloadText } from '../wording/policy.js';
 import { readSettings } from './given-settings.js';
 
 export function stageLimits(plant: Plant): StageLimits[] {
-  return plant.stages.map(({ mostJobs, phases, finished, downs, draws }, stage) => {
+  return plant.stages.map(({ mostJobs, phases, finished, downs, draws, isToCome }, stage) => {
     const failing = [...new Set(downs.map(({ resource }) => plant.resources[resource].name))];
     const holdsFinished = isResting(plant, finished);
     return {
@@ -18,6 +18,7 @@ export function stageLimits(plant: Plant): StageLimits[] {
       mostJobs: holdsFinished || phases.length > 0 ? mostJobs : 0,
       phases: phases.length,
       holdsFinished,
+      ...(isToCome && { isToCome }),
       ...(draws && { hasChance: true }),
       ...(failing.length > 0 && { failing }),
     };

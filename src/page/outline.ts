@@ -72,9 +72,11 @@ function routingOf({ stages, starts, chances, junctions }: Process): Partial<Pro
 function generatedOf(process: Process, resources: ExpandedResource[]): Partial<ProcessOutline> {
   if (!process.carried && !process.chances) return {};
   const generated = expandProcess(process, process.inService, resources)
-    .stages.filter(isGenerated)
-    .map(({ name, needs }) => ({
+    .stages.filter((stage) => isGenerated(stage) && !stage.isToCome)
+    .map(({ name, needs, local, transfer }) => ({
       name,
+      stage: process.stages[local].name,
+      ...(transfer && { transfer: { step: transfer.step, carrier: resources[transfer.carrier].name } }),
       needs: needs.map(({ resource, amount }) => ({ resource: resources[resource].name, amount })),
     }));
   return { generated };

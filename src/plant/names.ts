@@ -74,7 +74,8 @@ export function describeMarking(plant: Plant, marking: Marking): StageJobs[] {
       .filter(({ place }) => marking[place] > 0)
       .map(({ place, phase, resource }) => ({ resource: plant.resources[resource].name, phase, jobs: marking[place] }));
     const working = stage.phases.reduce((sum, place) => sum + marking[place], 0);
-    return { ...namesOf(plant, index), working, finished, ...phases, ...(down.length > 0 && { down }) };
+    const toCome = stage.isToCome && { isToCome: stage.isToCome };
+    return { ...namesOf(plant, index), working, finished, ...phases, ...toCome, ...(down.length > 0 && { down }) };
   });
 }
 

@@ -26,8 +26,13 @@ export interface ProcessOutline {
   /** These give some of the edges another meaning than a choice. */
   chances?: { stage: string; outcomes: { odds: number; stages: string[] }[] }[];
   junctions?: { from: string[]; to: string[] }[];
-  /** What a job holds in the steps of a carrier, and under a drawn outcome. */
-  generated?: Pick<StageOutline, 'name' | 'needs'>[];
+  generated?: GeneratedOutline[];
+}
+
+/** A step of a carrier, or else a drawn outcome. `stage` is the written stage at which it happens. */
+export interface GeneratedOutline extends Pick<StageOutline, 'name' | 'needs'> {
+  stage: string;
+  transfer?: { step: 'pick' | 'hold' | 'place'; carrier: string };
 }
 
 export interface StageOutline {

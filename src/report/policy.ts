@@ -66,6 +66,8 @@ export interface StageJobs {
   phases?: number[];
   /** The jobs that stand still in a phase, because a unit of this resource is being repaired. They are not `working`. */
   down?: { resource: string; phase: number; jobs: number }[];
+  /** The stage stands for a part of a begun job that is not yet loaded. Such parts count as `finished`. */
+  isToCome?: true;
 }
 
 export function jobsDown({ down = [] }: StageJobs): number {

@@ -56,6 +56,8 @@ export interface StageLimits {
   /** False for a last stage, which a job leaves as it finishes, and for one with a `chance`, whose outcomes follow it. */
   holdsFinished: boolean;
   hasChance?: true;
+  /** The stage stands for a part of a begun job that is not yet loaded. Such parts count as `finished`. */
+  isToCome?: true;
   /** The resources whose failure can stop a job here, if there are any. */
   failing?: string[];
 }
@@ -147,7 +149,7 @@ export interface TablePage {
 /** The logical states that the uncontrolled system can reach. The first is the empty one. */
 export interface StateDiagram {
   /** The order of each state's `jobs`. */
-  stages: { process: string; stage: string }[];
+  stages: { process: string; stage: string; isToCome?: true }[];
   states: DiagramState[];
   /** `from` and `to` are indexes into `states`. `isUsed`: the policy makes this move in the long run; null without a policy. */
   transitions: { from: number; to: number; move: Step; isUsed: boolean | null }[];

@@ -1,10 +1,10 @@
-import type { Outline } from '../report/page.js';
+import type { GeneratedOutline, Outline } from '../report/page.js';
 import type { Decision, FullState, PlantSettings, ResourceSetting, StageJobs } from '../report/policy.js';
 import type { Step, SupervisorUsed } from '../report/report.js';
 import type { Operation } from '../report/solve.js';
 import type { StuckJobs } from '../report/states.js';
 import type { Routes } from '../report/thin.js';
-import { figure, fraction } from './numbers.js';
+import { counted, figure, fraction } from './numbers.js';
 import type { NamedChange } from '../report/report.js';
 
 // The terminal, the editor and the page share these phrases.
@@ -98,7 +98,28 @@ export function stepWording({ processes }: Outline): StepWording {
       return [name, { hasOneEntry: starts ? starts.length === 1 : isSingle('to'), hasOneExit: isSingle('from') }];
     }),
   );
-  return (step) => shortStepText(step, ends.get(step.process));
+  const generated = new Map(
+    processes.map(({ name, generated: own = [] }) => [name, new Map(own.map((stage) => [stage.name, stage]))]),
+  );
+  return (step) => {
+    const [from, to] = [step.from, step.to].map((name) => generated.get(step.process)?.get(name ?? ''));
+    return (
+      transferText(step.process, from, to) ??
+      shortStepText({ ...step, from: from?.stage ?? step.from }, ends.get(step.process))
+    );
+  };
+}
+
+/** The four moves that carry a job: the start and the end of its pick, and those of its place. */
+function transferText(process: string, from?: GeneratedOutline, to?: GeneratedOutline): string | undefined {
+  const { transfer, stage } = (to?.transfer ? to : from) ?? {};
+  if (!transfer) return undefined;
+  const action = {
+    pick: `pick ${process} from ${stage}`,
+    hold: `take ${process} out of ${stage}`,
+    place: to?.transfer ? `place ${process} at ${stage}` : `let go of ${process} at ${stage}`,
+  }[transfer.step];
+  return `have ${transfer.carrier} ${action}`;
 }
 
 /** A stage that is itself called "load" or "unload" gets another verb, so that the word is not said twice. */
@@ -119,7 +140,8 @@ export function decisionsText(decisions: Decision[], wording: StepWording): stri
 }
 
 export function stateText(state: StageJobs[]): string {
-  const text = ({ process, stage, working, finished, phases, down = [] }: StageJobs) => {
+  const text = ({ process, stage, working, finished, phases, down = [], isToCome }: StageJobs) => {
+    if (isToCome) return `${process}.${stage}: ${counted(finished, 'part')}`;
     const inProcess = phases
       ? phases.flatMap((jobs, phase) => (jobs > 0 ? [`${jobs} in phase ${phase + 1}`] : []))
       : working > 0
@@ -190,7 +212,9 @@ export function stuckText({ process, stage, jobs, holds, waitsFor }: StuckJobs):
   const held =
     listed(holds.map(({ resource, amount }) => (amount === 1 ? resource : `${amount} of ${resource}`))) || 'nothing';
   const awaited = awaitedText(waitsFor);
-  const who = jobs === 1 ? `the ${process} job at ${stage}` : `each of ${jobs} ${process} jobs at ${stage}`;
+  // A carrier's hold is named as in `on Robot after etch`.
+  const where = stage.startsWith('on ') ? stage : `at ${stage}`;
+  const who = jobs === 1 ? `the ${process} job ${where}` : `each of ${jobs} ${process} jobs ${where}`;
   return `${who} holds ${held} and waits for ${awaited}`;
 }
 

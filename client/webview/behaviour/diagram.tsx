@@ -160,13 +160,16 @@ function Canvas({ layout: { width, height, boxes }, room, zoom, children }: Canv
   );
 }
 
-/** Lists the occupied stages of each process that has jobs. The first of them also names the process. */
+/**
+ * Lists the occupied stages of each process that has jobs. The first of them also names the process. The parts that
+ * are not yet loaded follow from the others.
+ */
 function contentOf({ jobs }: DiagramState, { stages }: StateDiagram): string[][] {
   const processes = [...new Set(stages.map(({ process }) => process))];
   const content = processes.map((name) =>
     stages
-      .flatMap(({ process, stage }, index) =>
-        process === name && jobs[index] > 0 ? `${jobs[index] > 1 ? `${jobs[index]}×` : ''}${stage}` : [],
+      .flatMap(({ process, stage, isToCome }, index) =>
+        process === name && !isToCome && jobs[index] > 0 ? `${jobs[index] > 1 ? `${jobs[index]}×` : ''}${stage}` : [],
       )
       .map((part, index) => (index === 0 && processes.length > 1 ? `${name}: ${part}` : part)),
   );

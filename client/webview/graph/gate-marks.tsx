@@ -5,15 +5,13 @@ import type { Box, BoxSize } from './layout.js';
 export const GATE_SIZES: Record<Gate['kind'], BoxSize> = {
   chance: { width: 30, height: 36, isPointed: true },
   choice: { width: 12, height: 12 },
-  fork: { width: 16, height: 44 },
-  join: { width: 16, height: 44 },
+  junction: { width: 16, height: 44 },
 };
 
 const KEYS: [kind: Gate['kind'], label: string][] = [
   ['chance', 'chance: an outcome is drawn'],
   ['choice', 'a choice within an outcome'],
-  ['fork', 'fork: all branches start'],
-  ['join', 'join: all parts are needed'],
+  ['junction', 'fork or join: every branch is taken'],
 ];
 
 /** A draw is a diamond, a choice a ring, and a fork or a join a bar. */

@@ -5,7 +5,7 @@ import type { ProcessOutline } from '../../../src/report/page.js';
  * Edges that leave a stage without one are the controller's choices.
  */
 export interface Gate {
-  kind: 'chance' | 'choice' | 'fork' | 'join';
+  kind: 'chance' | 'choice' | 'junction';
   title: string;
 }
 
@@ -42,7 +42,7 @@ export function withGates(process: ProcessOutline, written: DrawnEdge[]): { gate
 
   for (const { from, to } of junctions) {
     const own = take(from, to);
-    const gate = addGate(from.length > 1 ? 'join' : 'fork', `${from.join(' & ')} -> ${to.join(' & ')}, as one move`);
+    const gate = addGate('junction', `${from.join(' & ')} -> ${to.join(' & ')}, as one move`);
     const shared = { isDropped: own.some(({ isDropped }) => isDropped), flow: own.at(0)?.flow };
     added.push(
       ...from.map((name) => ({ ...shared, from: numberOf(name), to: gate })),

@@ -24,6 +24,8 @@ export interface DrawnStage extends StageOutline {
   isDropped: boolean;
   /** An unused stage is in service, but no job comes to it. */
   isUnused: boolean;
+  /** `start` names it, so jobs are loaded here even if a loop comes back to it. */
+  isStart: boolean;
   /** Where a job goes from here, in words. It is empty for a last stage. */
   onward: string;
 }
@@ -148,13 +150,14 @@ export function ProcessGraph({ process, mostFlow, room, zoom }: GraphProps) {
   );
 }
 
-/** An edge tells its odds, its flow and its carrier. */
+/** An edge tells its odds, whether it leads back, its flow and its carrier. */
 function labelsOf(process: DrawnProcess): string[] {
   const { edges, carrier } = process;
   const flows = flowLabels(process);
   const namesCarriers = !carrier && edges.filter(({ by }) => by).length <= MOST_LABELS;
-  return edges.map(({ odds, by }, index) => {
-    const figures = [odds !== undefined && oddsPercent(odds), flows[index]].filter(Boolean).join(': ');
+  return edges.map(({ odds, by, isBack }, index) => {
+    const kind = [odds !== undefined && oddsPercent(odds), isBack && 'back'].filter(Boolean).join(' ');
+    const figures = [kind, flows[index]].filter(Boolean).join(': ');
     return by && namesCarriers ? `${figures} by ${fitted(by, WIDEST_TEXT / 2, { size: 11 })}`.trimStart() : figures;
   });
 }
@@ -164,10 +167,13 @@ function flowLabels({ stages, gates, edges }: DrawnProcess): string[] {
   const used = edges.filter(({ flow }) => flow);
   const isNew = (node: number) => {
     if (node >= stages.length) return ['chance', 'choice'].includes(gates[node - stages.length].kind);
-    if (stages[node].yield !== undefined) return true;
+    if (stages[node].yield !== undefined || stages[node].isStart) return true;
     return used.filter(({ to }) => to === node).length !== 1 || used.filter(({ from }) => from === node).length > 1;
   };
-  const labels = edges.map(({ from, flow }) => (flow && isNew(from) ? figure(flow, 3) : ''));
+  // Where a job can repeat a stage at once, the way back has the only room for a label.
+  const isCrowded = ({ from, to, isBack }: DrawnEdge) =>
+    !isBack && edges.some((other) => other.isBack && other.from === to && other.to === from);
+  const labels = edges.map((edge) => (edge.flow && isNew(edge.from) && !isCrowded(edge) ? figure(edge.flow, 3) : ''));
   return labels.filter(Boolean).length <= MOST_LABELS ? labels : labels.fill('');
 }
 

@@ -102,6 +102,9 @@ export function JobsForm({ stages, state, setState, children }: FormProps) {
         );
       })}
       {children}
+      {shown.some(({ isToCome }) => isToCome) && (
+        <p class="note">Give all the parts of each job. Count those that are not yet loaded under “finished”.</p>
+      )}
       {shown.some(({ phases }) => phases > 1) && (
         <p class="note">A phase is a part of an operation’s time. A job that has just started is in phase 1.</p>
       )}

@@ -8,7 +8,9 @@ export function StateChips({ full }: { full: FullState }) {
     <span class="chips">
       {state.length === 0 && <span>{stateText(state)} </span>}
       {state.map((jobs) => (
-        <span class={jobsDown(jobs) > 0 ? 'chip stopped' : jobs.finished > 0 ? 'chip finished' : 'chip'}>
+        <span
+          class={jobsDown(jobs) > 0 ? 'chip stopped' : jobs.finished > 0 && !jobs.isToCome ? 'chip finished' : 'chip'}
+        >
           {stateText([jobs])}{' '}
         </span>
       ))}

@@ -149,6 +149,7 @@ function drawn(process: ProcessOutline, kept?: Routes, measured?: ProcessPerform
       ...stage,
       isDropped: isDropped(stage),
       isUnused: measured !== undefined && !isDropped(stage) && !visited.has(stage.name),
+      isStart: process.starts?.includes(stage.name) ?? false,
       onward: onwardText(process, stage.name, nextOf(index)),
     })),
     ...withGates(process, written),
