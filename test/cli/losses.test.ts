@@ -23,5 +23,7 @@ test('it says nothing of losses that a model cannot have', async () => {
 });
 
 test('its decisions have the settings, the round and the changeovers', async () => {
-  expect(await solved(SET_UPS, '--details')).toMatch(/Mill: gears; [^\n]* change Mill over from gears to hubs/);
+  expect(await solved(SET_UPS, '--details')).toMatch(
+    /Mill: hubs; round so far: 1 Hub +change Mill over from hubs to gears/,
+  );
 });

@@ -113,15 +113,17 @@ describe('the explanation', () => {
     expect(explanation.unsupported).toMatch(/does not take a `yield`, which stage `saw` has/);
     const [held] = explanation.heldBack;
     expect(held).toMatchObject({ move: { process: 'Slow' }, isEverMade: false });
-    // A slow job then takes the oven whenever no fast one waits for it, so about two jobs leave in 101.
-    expect(held.throughputWithout).toBeCloseTo(2 / 101, 3);
+    // A slow job then takes the oven whenever no fast one waits. One does wait after a slow job with odds of 50 in 51,
+    // and after a fast job with odds of 1 in 3.
+    const fast = 50 / 51 / (1 - 1 / 3);
+    expect(held.throughputWithout).toBeCloseTo((1 + fast) / (100 + fast), 9);
     expect(throughput.total).toBeGreaterThan(0.4);
   });
 
   test('has rules under breakdowns, whose throughput a simulation confirms', async () => {
-    const text = `resource A mtbf 10 mttr 4  resource B
-      process P { stage a uses A time 1  stage b uses B time 1  route a -> b }
-      process Q { stage b uses B time 3  stage a uses A time 2  route b -> a }`;
+    const text = `resource Saw mtbf 10 mttr 4  resource Oven
+      process Fast { stage saw uses Saw time 1  stage bake uses Oven time 1  route saw -> bake }
+      process Slow { stage bake uses Oven time 20 }`;
     const { ruleSets, recommended } = (await analyse('solve', text)).explanation;
     const { rules, throughput } = ruleSets[recommended];
     expect(rules.length).toBeGreaterThan(0);
