@@ -15,7 +15,7 @@ export interface BoxSize {
 /** The point of a box is its centre. */
 export type Box = Point & BoxSize;
 
-export interface Link {
+export interface LayoutLink {
   from: number;
   to: number;
   label: BoxSize;
@@ -31,12 +31,12 @@ export interface GraphLayout extends BoxSize {
 const MOST_LINKS_RANKED_WELL = 200;
 
 /** Lays a directed graph out in layers. */
-export function layOut(sizes: BoxSize[], links: Link[], options: GraphLabel): GraphLayout {
+export function layOut(sizes: BoxSize[], links: LayoutLink[], options: GraphLabel): GraphLayout {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
   graph.setGraph({ ranker: links.length > MOST_LINKS_RANKED_WELL ? 'tight-tree' : 'network-simplex', ...options });
   // Dagre puts what it is given last at the top or left, and readers expect the order of the text.
   for (const [index, size] of [...sizes.entries()].reverse()) graph.setNode(`n${index}`, { ...size });
-  const ends = ({ from, to }: Link, index: number) => ({ v: `n${from}`, w: `n${to}`, name: `e${index}` });
+  const ends = ({ from, to }: LayoutLink, index: number) => ({ v: `n${from}`, w: `n${to}`, name: `e${index}` });
   for (const [index, link] of [...links.entries()].reverse())
     graph.setEdge(ends(link, index), { ...link.label, labelpos: 'c' });
   layout(graph);

@@ -1,5 +1,5 @@
 import { columnsOf, labelPlaces, routeOf, spreadEnds, type GraphColumn } from './edges.js';
-import type { Box, BoxSize, GraphLayout, Link, Point } from './layout.js';
+import type { Box, BoxSize, GraphLayout, LayoutLink, Point } from './layout.js';
 
 /** This much room is left at either end of a row for the letters that join it to the next. */
 const CONNECTOR_ROOM = 34;
@@ -27,7 +27,7 @@ interface Row {
 }
 
 /** Breaks a drawing that runs from left to right into rows no wider than `room`, as text is broken into lines. */
-export function wrap({ boxes, paths }: GraphLayout, links: Link[], room: number): Wrapped {
+export function wrap({ boxes, paths }: GraphLayout, links: LayoutLink[], room: number): Wrapped {
   const columns = columnsOf(boxes);
   const rows = breakRows(columns, room - 2 * MARGIN);
   const rowOf = ({ x }: Point) =>
