@@ -14,27 +14,34 @@ process Q { stage other uses Robot time 1 min }
 `;
 const RESOURCES = ['Robot', '"CNC 3"', 'time'];
 const UNITS = ['s', 'min', 'h', 'd', 'ms'];
-const IN_PROCESS = ['stage', 'route', 'limit', 'keep', 'pin', 'drop'];
+const IN_PROCESS = ['stage', 'route', 'chance', 'start', 'limit', 'keep', 'pin', 'drop'];
 const IN_MODEL = 'resource carrier process param mix keep supervisor phases times changeover round'.split(' ');
 
 test.each([
   ['<|>', IN_PROCESS],
   ['rou<|>', IN_PROCESS],
   ['stage <|>', []],
-  ['stage a <|>', ['uses', 'time', 'rate', 'wait']],
+  ['stage a <|>', ['uses', 'time', 'rate', 'wait', 'yield']],
   ['stage a uses <|>', RESOURCES],
   ['stage a uses Robot + 2 * Ro<|>', RESOURCES],
-  ['stage a uses Robot <|>', ['time', 'rate', 'wait']],
+  ['stage a uses Robot <|>', ['time', 'rate', 'wait', 'yield']],
   [
     'stage a uses Robot time <|>',
     ['n', 'exponential', 'erlang', 'gamma', 'lognormal', 'uniform', 'triangular', 'fixed'],
   ],
-  ['stage a uses Robot time 4 <|>', [...UNITS, 'wait']],
+  ['stage a uses Robot time 4 <|>', [...UNITS, 'wait', 'yield']],
   ['stage a uses Robot time erlang(3, 4m<|>)', UNITS],
   ['stage a uses Robot rate 4/<|>', ['n', ...UNITS]],
   ['route <|>', ['load', 'drop']],
   ['route load <|>', ['->']],
   ['route load -> (drop | <|>', ['load', 'drop']],
+  ['route load -> (drop & <|>', ['load', 'drop']],
+  ['chance <|>', ['load', 'drop']],
+  ['chance load <|>', ['->']],
+  ['chance load -> drop = <|>', ['n']],
+  ['chance load -> drop = 5%, <|>', ['load', 'drop']],
+  ['chance load -> drop = 100% <|>', ['by']],
+  ['start load, <|>', ['load', 'drop']],
   ['drop dr<|>', ['load', 'drop']],
   ['keep 1 <|>', ['edges', 'stages', 'routes', 'edge', 'stage', 'route']],
   ['limit 3 <|>', []],
@@ -46,6 +53,9 @@ test.each([
 
 test.each([
   ['<|>', IN_MODEL],
+  ['resource M <|>', ['capacity', 'mtbf']],
+  ['resource M capacity 2 <|>', ['mtbf']],
+  ['resource M mtbf 40 <|>', [...UNITS, 'mttr']],
   ['mix P = 1, <|>', ['P', 'Q']],
   ['supervisor <|>', ['optimal', 'banker', 'run']],
   ['supervisor banker | run(Robot < <|>', RESOURCES],

@@ -7,6 +7,7 @@ import type { Statement } from './statement.js';
 
 const EXAMPLE = '`chance test -> pack = 95%, mend = 5%`';
 const ARROW_OR_COLON: CommonMistake = { ...ARROW, written: new RegExp(`^:$|${ARROW.written.source}`) };
+const BETWEEN: CommonMistake = { written: /^(\||or)$/, message: 'The outcomes of a chance are separated by `,`.' };
 const EQUALS: CommonMistake = { written: /^(:=?|@|with|at)$/, message: 'The odds of an outcome are given with `=`.' };
 
 /** Its meaning is the odds as they are written. It takes effect in the graph that process-graph.ts builds. */
@@ -42,7 +43,7 @@ function read(cursor: Cursor): void {
   )
     cursor.fail(noArrow);
   do outcome(cursor);
-  while (comma(cursor, 'The outcomes of a chance are separated by `,`.'));
+  while (BETWEEN.written.test(cursor.peek().text) ? cursor.sign(',', BETWEEN) : comma(cursor, BETWEEN.message));
   byCarrier(cursor, 'chance test -> pack = 95%, mend = 5%');
 }
 

@@ -83,6 +83,7 @@ function breakdowns(cursor: Cursor): boolean {
   }
   const keyword = cursor.previous;
   value(cursor, `\`mtbf\` needs a time, ${BOTH}.`);
+  if (cursor.peek(1).text === 'mttr') cursor.skip({ ...NO_SIGN, written: /^,$/ });
   if (!cursor.keyword(['mttr'], /^repair$/)) {
     checkClauseOrder(cursor, CLAUSES, false);
     const fix = adding(cursor, 'mttr', 1, cursor.previous.end);
