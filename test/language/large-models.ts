@@ -81,6 +81,16 @@ export const EXTREMES = {
       }),
     'too-many-edges',
   ],
+  'a long line with scrap and rework': [
+    (n) =>
+      `process P { limit 1 start s0 ${names(n / 10, 'stage s', ' time 1 yield 99% ')} stage z
+      ${times(n / 10 - 1, (i) => `chance s${i} -> s${i + 1} = 90%, s${i >> 1} = 10%`)} route s${n / 10 - 1} -> z }`,
+  ],
+  'many forks in a row': [
+    (n) =>
+      `process P { limit 1 stage z ${times(n / 50, (i) => `stage a${i} stage b${i} stage c${i}`)}
+      route ${times(n / 50, (i) => `a${i} -> (b${i} & c${i})`, ' -> ')} -> z }`,
+  ],
   'many processes without a mix': [
     (n) => `resource M ${times(n / 2, (i) => `process P${i} { stage a uses M time 1 }`)}`,
   ],

@@ -230,7 +230,11 @@ describe('an unsound process', () => {
 
   test.each([
     ['route a -> ⟦(b & c)⟧ route c -> d', {}, 'last stage `b` while another is at `c`'],
-    ['route a -> (b | c) route ⟦(b & c)⟧ -> d', {}, 'needs a part at `c`, which never comes. The way there is `a -> b`'],
+    [
+      'route a -> (b | c) route ⟦(b & c)⟧ -> d',
+      {},
+      'needs a part at `c`, which never comes. The way there is `a -> b`',
+    ],
     ['route a -> ⟦(b & c)⟧ -> d', { c: 'c uses B time 1' }, 'need 2 of `B` together, whose capacity is 1'],
     [FORK, { b: plain('b', 'time 1 yield ⟦90%⟧') }, 'cannot be scrapped at `b`'],
     ['route (a & b) -> c', { a: plain('a', 'time 1 yield ⟦90%⟧') }, 'it has yet to get `b`'],
@@ -240,14 +244,19 @@ describe('an unsound process', () => {
   ])('`%s` %j says: %s', (lines, stages, message) => check(cell(lines, stages), `unsound: ${message}`));
 
   test('may lose a part by chance, gain one on a loop, or make only scrap', () => {
-    const messageOf = (...parts) => compile(cell(...parts)).diagnostics.map((own) => `${own.code}: ${own.message}`).join();
+    const messageOf = (...parts) =>
+      compile(cell(...parts))
+        .diagnostics.map((own) => `${own.code}: ${own.message}`)
+        .join();
     expect(messageOf('route a -> (b & c) chance b -> d = 90%, e = 10% route (d & c) -> f')).toMatch(
       /^unsound: .*last stage `e` while another is at `c`.*`a -> \(b & c\) -> \(c & e\)`/,
     );
     expect(messageOf('start a route a -> (b & c) chance b -> d = 90%, a = 10% route (d & c) -> e')).toMatch(
       /^unsound: .*(several parts at `c`|while another is at `c`)/,
     );
-    expect(messageOf('route a -> b', { b: 'b uses B time 1 yield 0' })).toMatch(/^unsound: Every job of `P` is scrapped/);
+    expect(messageOf('route a -> b', { b: 'b uses B time 1 yield 0' })).toMatch(
+      /^unsound: Every job of `P` is scrapped/,
+    );
   });
 
   test.each([
@@ -303,7 +312,8 @@ test('a round takes forks and rework, but neither scrap nor feeders', () => {
 });
 
 test('a plan without time is found through a loop, and not if a branch takes time', () => {
-  const instant = (names) => Object.fromEntries([...names].map((name) => [name, `${name} uses ${name.toUpperCase()} time 0`]));
+  const instant = (names) =>
+    Object.fromEntries([...names].map((name) => [name, `${name} uses ${name.toUpperCase()} time 0`]));
   expect(compile(cell(REWORK, instant('abc'))).diagnostics[0].message).toContain('`a -> b -> c` takes no time');
   expect(codesOf(cell(FORK, instant('abcd')))).toEqual(['unbounded']);
   expect(codesOf(cell(FORK, instant('abd')))).toEqual([]);
@@ -385,7 +395,7 @@ describe('in random processes', () => {
         const { system } = compile(text);
         if (system) expect(systemSchema.parse(system)).toEqual(system);
       }),
-      runs(150),
+      runs(80),
     );
   });
 

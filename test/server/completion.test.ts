@@ -53,14 +53,13 @@ test.each([
 
 test.each([
   ['<|>', IN_MODEL],
-  ['resource M <|>', ['capacity', 'mtbf']],
   ['resource M capacity 2 <|>', ['mtbf']],
   ['resource M mtbf 40 <|>', [...UNITS, 'mttr']],
   ['mix P = 1, <|>', ['P', 'Q']],
   ['supervisor <|>', ['optimal', 'banker', 'run']],
   ['supervisor banker | run(Robot < <|>', RESOURCES],
   ['resource Oven, <|>', []],
-  ['resource Oven <|>', ['capacity']],
+  ['resource Oven <|>', ['capacity', 'mtbf']],
   ['resource Oven capacity <|>', ['n']],
   ['process R { <|> }', IN_PROCESS],
 ])('outside a process, %s', (line, expectedItems) =>

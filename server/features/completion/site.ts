@@ -3,7 +3,7 @@ import type * as ast from '../../../src/language/generated/ast.js';
 import { MOST_CHARACTERS } from '../../../src/language/limits.js';
 import { PLAIN_NAME, readName } from '../../../src/language/names.js';
 import { statementOf } from '../../../src/language/statements/all.js';
-import { KEYWORDS, MODEL_STATEMENTS, PROCESS_STATEMENTS } from '../../../src/language/syntax/keywords.js';
+import { MODEL_STATEMENTS, PROCESS_STATEMENTS } from '../../../src/language/syntax/keywords.js';
 import { scanUnfinished } from '../../../src/language/syntax/scan.js';
 import { tokenize } from '../../../src/language/syntax/tokens.js';
 import type { OpenModel } from '../../open-model.js';
@@ -11,9 +11,6 @@ import { holds, rangeAt, rangeOfNode } from '../../ranges.js';
 
 const NAME = new RegExp(`${PLAIN_NAME.source}|"(?:\\\\.|[^"\\\\])*(?<close>")?`, 'gu');
 const REST_OF_QUOTED = /^(?:\\.|[^"\\\r\n])*"/;
-/** These clauses take no unit, although others of their statement do. */
-const PLAIN_NUMBERS = new Set(['capacity', 'hands', 'yield']);
-
 /** What the language allows where the cursor is. */
 export interface CompletionSite {
   /** An accepted proposal replaces this range: the word so far, or a name with both of its quotes. */
@@ -49,14 +46,12 @@ export function completionSiteAt(model: OpenModel, position: Position): Completi
   const before = line.slice(0, line.length - typed.length);
 
   const { ending } = scanUnfinished(text.slice(0, cursor - typed.length));
-  const { keyword, isComplete, process: header } = ending;
+  const { keyword, clause = '', isComplete, process: header } = ending;
   const startsLine = before.trim() === '';
   const expected = new Set(startsLine && isComplete ? [] : ending.expected);
   // The grammar lets a unit follow any number, but a count has none.
-  if (keyword && !statementOf(keyword).hasUnits) expected.delete('<unit>');
+  if (keyword && !statementOf(keyword).timed?.includes(clause)) expected.delete('<unit>');
   const { tokens } = tokenize(before, false);
-  const clause = tokens.findLast((token) => KEYWORDS.has(token.text))?.text ?? '';
-  if (PLAIN_NUMBERS.has(clause)) expected.delete('<unit>');
   const mayStart = startsLine || (isComplete && /[{}]/.test(before));
   return {
     range: model.rangeOf({ offset: cursor - typed.length, end: cursor + rest.length }),

@@ -14,7 +14,7 @@ const CLAUSES = ['hands', ...Object.keys(TIMES)].map((keyword) => [keyword]);
 export const carrierStatement: Statement<ast.Carrier, Carrier & { travel: Time }> = {
   keyword: 'carrier',
   synonyms: ['robot', 'hoist', 'crane'],
-  hasUnits: true,
+  timed: Object.keys(TIMES),
   read,
   usage: 'a carrier is written `carrier Robot hands 2 pick 3 s place 3 s travel 2 s`, in this order',
   evaluate(node, { values, times, source }) {

@@ -11,7 +11,7 @@ const PAIR = 'A pair of settings is written `(a -> b)` for one direction, or `(a
 export const changeoverStatement: Statement<ast.Changeover, Time> = {
   keyword: 'changeover',
   synonyms: ['setup', 'switch'],
-  hasUnits: true,
+  timed: ['time'],
   read,
   usage: 'a changeover is written `changeover Mill time 9 min` or `changeover Mill(a -> b) time 9 min`',
   evaluate: (node, { times, source }) => (source.isIntact(node) ? times.orInstant(node.time) : undefined),

@@ -7,7 +7,7 @@ import type { Statement } from './statement.js';
 export const paramStatement: Statement<ast.Param> = {
   keyword: 'param',
   synonyms: ['parameter', 'const', 'let', 'var'],
-  hasUnits: true,
+  timed: ['param'],
   read,
   usage: 'a parameter is written `param speed = 3`',
   help: {

@@ -16,7 +16,7 @@ const BOTH = 'as in `mtbf 40 h mttr 2 h`';
 export const resourceStatement: Statement<ast.ResourceList, Pick<Resource, 'capacity' | 'breakdowns'>> = {
   keyword: 'resource',
   synonyms: ['machine', 'machines', 'station'],
-  hasUnits: true,
+  timed: ['mtbf', 'mttr'],
   read,
   usage: 'resources are written `resource A, B capacity 2 mtbf 40 h mttr 2 h`, with one capacity after the names',
   evaluate(list, context) {

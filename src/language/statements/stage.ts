@@ -43,7 +43,7 @@ export interface StageReading {
 export const stageStatement: Statement<ast.Stage, StageReading> = {
   keyword: 'stage',
   synonyms: ['step', 'operation', 'task'],
-  hasUnits: true,
+  timed: ['time', 'rate', 'wait'],
   read,
   usage:
     'a stage is written `stage name uses A + B time 4 min wait 1 min yield 98%`, in this order, with one time or rate',

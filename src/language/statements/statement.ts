@@ -17,8 +17,8 @@ export interface Statement<Node extends AstNode = AstNode, Meaning = unknown> {
   synonyms?: string[];
   /** Whether a model or process may have only one such statement. */
   isSingle?: boolean;
-  /** Whether a number in it may have a unit of time. */
-  hasUnits?: boolean;
+  /** The keywords of the clauses in which a number may have a unit of time. */
+  timed?: string[];
 
   /** Reads what follows the keyword. It accepts what the grammar's rule accepts, and explains anything else. */
   read(cursor: Cursor): void;

@@ -52,12 +52,13 @@ export function readLeniently(
   const next = tokens[cursor.index];
   if (cursor.index > index || next.startsLine || next.text === '}' || STATEMENT_KEYWORDS.has(next.text))
     return { cursor };
-  return { cursor, failure: leftOver(keyword, cursor.previous, next, tokens[cursor.index + 1]) };
+  return { cursor, failure: leftOver(keyword, cursor, next, tokens[cursor.index + 1]) };
 }
 
-function leftOver(keyword: string, before: Token, token: Token, after: Token): ParseError {
+function leftOver(keyword: string, cursor: Cursor, token: Token, after: Token): ParseError {
+  const before = cursor.previous;
   const followsNumber = before.kind === 'number' && token.kind === 'word' && !KEYWORDS.has(token.text);
-  if (followsNumber && statementOf(keyword).hasUnits) {
+  if (followsNumber && statementOf(keyword).timed?.includes(cursor.clause)) {
     const units = listed([...HOURS_PER_UNIT.keys()].map(quoted));
     return parseError(token, `${quoted(token.text)} is not a unit. The units are ${units}; to multiply, write \`*\`.`);
   }

@@ -40,7 +40,7 @@ export class Cursor {
   lacksName = false;
   index: number;
   /** The last keyword that was read. */
-  private clause = '';
+  clause = '';
 
   constructor(
     private readonly tokens: Token[],
@@ -115,7 +115,12 @@ export class Cursor {
     if (token.text === text) this.take();
     else if (this.isLenient && mistake?.written.test(token.text)) {
       const spaced = text !== ',' && token.offset === this.previous.end && /[,:]/.test(token.text) ? ` ${text}` : text;
-      this.errors.push(parseError(token, mistake.message, { ...rewrite(token, spaced), title: `Write \`${text}\`` }));
+      // A comma stands right after the word before it.
+      const isClose = text === ',' && /^\s+$/.test(this.textOf({ offset: this.previous.end, end: token.offset }));
+      const edits = [
+        replace(isClose && !token.startsLine ? { offset: this.previous.end, end: token.end } : token, spaced),
+      ];
+      this.errors.push(parseError(token, mistake.message, { title: `Write \`${text}\``, edits }));
       this.take(undefined, { kind: 'sign', text });
     } else return false;
     return true;

@@ -110,7 +110,7 @@ export class StatementReader {
     if (isKept && cursor.validLength > 0)
       this.scan.statements.push(failure ? cursor.read.slice(0, cursor.validLength) : cursor.read);
     if (this.tokens[this.index].kind === 'end')
-      this.scan.ending = { keyword, expected: cursor.expected, isComplete: !failure };
+      this.scan.ending = { keyword, clause: cursor.clause, expected: cursor.expected, isComplete: !failure };
     if (failure) {
       this.report(failure);
       if (cursor.read.length === 1 || cursor.lacksName) this.scan.nameless.add(keyword);

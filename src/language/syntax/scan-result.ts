@@ -21,6 +21,8 @@ export interface Scan {
 export interface ScanEnding {
   /** The keyword of the statement in which the text ends. */
   keyword?: string;
+  /** The last keyword that was read in it. */
+  clause?: string;
   /** What could continue that statement: signs, keywords, and roles of names in angle brackets. */
   expected: string[];
   isComplete: boolean;
