@@ -7,7 +7,7 @@ import { plantText } from '../plants/random-plants.js';
 import { scratchFolder } from '../support/command.js';
 import { analyse, model, systemOf } from '../support/models.js';
 import { forAll } from '../support/random-systems.js';
-import { unratedModuleOf } from './drive.js';
+import { loadModule, unratedModuleOf } from './drive.js';
 import { CARRIED_REWORK, CHAIR, FEEDERS, SET_UPS, validPlants } from './plant-models.js';
 import { runWorks } from './real-works.js';
 
@@ -29,6 +29,32 @@ describe('in a separate plant, the module makes what it states', () => {
     expectNear(total, throughput.total, 0.05);
     system.mix?.forEach((share, process) => expectNear(byProcess[process] / total, share, 0.08));
     runWorks(module, system, { jobs: 100, isErratic: true, restartEvery: 7 });
+  });
+
+  test.each([
+    ['a fork and a join', model('fixed-assembly')],
+    ['feeders', `times fixed ${FEEDERS}`],
+    ['feeders beside another product', `times fixed ${model('feeders-shared').replace('Kit = 3', 'Kit = 1')}`],
+  ])('a schedule with %s', async (_, text) => {
+    const module = await loadModule(await exported(text, 'js'));
+    expect(module.data.kind).toBe('schedule');
+    expectNear(runWorks(module, systemOf(text), { jobs: 500 }).total, module.data.throughput.total, 0.02);
+    runWorks(module, systemOf(text), { jobs: 100, isErratic: true, restartEvery: 7 });
+  });
+
+  test('a table with changeovers restores a mix that has strayed', async () => {
+    const text = SET_UPS.replace('round 6', '').replace('(hubs) time 6', '(hubs) time 6 yield 99%');
+    const { byProcess } = runWorks(await unratedModuleOf(text), systemOf(text), { jobs: 6000, isErratic: true });
+    expectNear(byProcess[0] / byProcess[1], 2, 0.1);
+  });
+
+  test('a table that has lost most of its rows leads the plant back to those that are left', async () => {
+    const module = await unratedModuleOf(SET_UPS);
+    const [regime] = module.data.regimes;
+    const table = Object.fromEntries(Object.entries(regime.table).slice(0, 5));
+    const data = { ...module.data, regimes: [{ ...regime, table }] };
+    const { byProcess } = runWorks(module, systemOf(SET_UPS), { jobs: 300, data });
+    expectNear(byProcess[0] / byProcess[1], 2, 0.05);
   });
 
   test('the mix of good jobs holds although the plant scraps more than the model', async () => {

@@ -207,6 +207,7 @@ export interface ScheduleData extends Pick<Data, 'format' | 'status' | 'supervis
     start: number[];
     steps: { time: number; move: number; isHeld: boolean; takes: { resource: number; needs: number | null; isEarly?: true }[] }[];
     hasWaits: boolean;
+    leadIn?: ScheduleData['schedule']['steps'];
   };
 }
 
