@@ -65,12 +65,11 @@ describe('in a separate plant, the module makes what it states', () => {
     }
   });
 
-  test('rounds hold, whatever is scrapped', async () => {
-    const text = `${model('yield')} round 3`;
-    for (const module of [await unratedModuleOf(text), await unratedModuleOf(text, [...FIFO, { kind: 'mix', batch: 0, lead: 0 }])]) {
-      const { loads } = runWorks(module, systemOf(text), { jobs: 300, isErratic: true });
-      for (let first = 0; first + 3 <= loads.length; first += 3)
-        expect(loads.slice(first, first + 3).filter(({ name }) => name === 'P')).toHaveLength(1);
+  test('rounds hold, whatever the times', async () => {
+    for (const module of [await unratedModuleOf(SET_UPS), await unratedModuleOf(SET_UPS, FIFO)]) {
+      const { loads } = runWorks(module, systemOf(SET_UPS), { jobs: 120, isErratic: true });
+      for (let first = 0; first + 6 <= loads.length; first += 6)
+        expect(loads.slice(first, first + 6).filter(({ name }) => name === 'Hub')).toHaveLength(2);
     }
   });
 });
@@ -186,7 +185,10 @@ test('the declarations fit the data and the orders of each kind of plant, and ca
   const uses = [
     [CHAIR, `controller.finished(1, { outcome: 'mend' }); controller.finished(1, { outcome: 'cut' });`],
     [FEEDERS, `for (const order of controller.start()) if (order.kind === 'join') order.from[0].stage === 'lid';`],
-    [SET_UPS, `controller.phaseEnded('Mill'); controller.scrapped(1); controller.failed(1, 'Mill'); controller.repaired(1);`],
+    [
+      SET_UPS,
+      `controller.phaseEnded('Mill'); controller.scrapped(1); controller.failed(1, 'Mill'); controller.repaired(1);`,
+    ],
     [CARRIED_REWORK, `controller.start(controller.jobs().filter(({ outcome }) => outcome === 'leave'));`],
   ];
   for (const [index, [text, use]] of uses.entries()) {

@@ -99,7 +99,8 @@ export class RulePolicy<Made extends RuledMove> implements Circumstances {
     let bestSince = Infinity;
     for (let i = 0; i < floor.occupiedCount; i++) {
       const stage = occupied[i];
-      if (finished[stage] === 0) continue;
+      // A join is listed under its first part, so the other parts may have no moves of their own.
+      if (finished[stage] === 0 || stage >= advances.length) continue;
       const since = floor.waitingSince(stage);
       const moves = advances[stage];
       for (let k = 0; k < moves.length; k++) {
