@@ -15,7 +15,13 @@ const EMPTY: Example = {
 /** Opens a copy of an example as an untitled file. If it is not given the name of an example, it asks for one. */
 export async function newModel(extension: vscode.Uri, name: unknown): Promise<void> {
   const examples = await readExamples(vscode.Uri.joinPath(extension, 'examples'));
-  const options = { title: 'New model', placeHolder: 'Which example to start from', matchOnDetail: true };
+  // A page that had the focus takes it back from the palette a moment later, which must not close the list.
+  const options = {
+    title: 'New model',
+    placeHolder: 'Which example to start from',
+    matchOnDetail: true,
+    ignoreFocusOut: true,
+  };
   const example =
     examples.find(({ label }) => label === name) ?? (await vscode.window.showQuickPick([...examples, EMPTY], options));
   if (example) await showNewModel(example.text);

@@ -96,6 +96,7 @@ async function askHow(hasBudget: boolean): Promise<Pick<ExportOptions, 'to' | 't
     title: 'Export',
     placeHolder: 'What is to be written?',
     matchOnDescription: true,
+    ignoreFocusOut: true,
   });
   if (!format || !hasBudget || OF_ALL_ROUTES.includes(format.to)) return format && { to: format.to };
   const routes = await vscode.window.showQuickPick(
@@ -103,7 +104,7 @@ async function askHow(hasBudget: boolean): Promise<Pick<ExportOptions, 'to' | 't
       { label: 'The best routes within the budget', description: 'thins the model first', thin: true },
       { label: 'All routes in service', thin: false },
     ],
-    { title: 'Export', placeHolder: 'Which routes?' },
+    { title: 'Export', placeHolder: 'Which routes?', ignoreFocusOut: true },
   );
   return routes && { to: format.to, thin: routes.thin };
 }
