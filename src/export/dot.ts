@@ -17,7 +17,7 @@ const BAR =
  * a diamond, and a fork or join at a bar. What is out of service is dashed.
  */
 export function dotText(system: System): string {
-  const notes = [...plantNotes(system), ...breakdownNotes(system)];
+  const notes = plantNotes(system);
   return linesText([
     'digraph routes {',
     '  graph [rankdir=LR, fontname=Helvetica];',
@@ -27,14 +27,6 @@ export function dotText(system: System): string {
     ...(notes.length > 0 ? [`  label=${label(notes)};`] : []),
     '}',
   ]);
-}
-
-function breakdownNotes({ resources, unit }: System): string[] {
-  return resources.flatMap(({ name, breakdowns }) =>
-    breakdowns
-      ? `${name} has mtbf ${amountText(breakdowns.mtbf, unit, 4)} and mttr ${amountText(breakdowns.mttr, unit, 4)}.`
-      : [],
-  );
 }
 
 function cluster(system: System, process: Process, index: number): string[] {
@@ -120,7 +112,7 @@ function statement(subject: string, attributes: (string | false | undefined)[]):
 }
 
 function percentage(share: number): string {
-  return `${figure(100 * share)}%`;
+  return `${figure(100 * share, 5)}%`;
 }
 
 /** Graphviz reads backslashes and HTML entities in a label. */
