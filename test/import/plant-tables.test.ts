@@ -34,6 +34,11 @@ describe('yield and scrap', () => {
   });
 });
 
+test("a yield beside only a part's name is left out with a warning", async () => {
+  const { diagnostics } = await imported('Part,Op,Machine,Time,Yield\nA,,,,90%\n,10,M,1,');
+  expect(diagnostics).toMatchObject([{ code: 'left-out', line: 2, column: 5 }]);
+});
+
 describe('breakdowns', () => {
   test.each([
     ['MTBF (h);MTTR (min)', '40;90', ';'],

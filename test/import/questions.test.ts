@@ -7,6 +7,13 @@ const ROWS = [
   ['A', 1, 'M', 2],
 ];
 
+test('each meaning of a shared step is an answer that gives a model of its own', () => {
+  const content = Buffer.from('Part,Op,Description,Machine,Time\nA,1,Cut,M,2\nA,1,Bend,N,2\nA,2,Fit,B,1');
+  const [{ answers }] = importWithQuestions(content, {}).questions;
+  const signs = answers.map(({ options }) => /"1 M" (\S+) "1 N"/.exec(importWithQuestions(content, options).text)[1]);
+  expect(signs).toEqual(['|', '->', '&']);
+});
+
 test.each([
   ['Which column gives the resource?', 'Part,Op,Gadget,Time\nA,1,M,2'],
   ['Which column gives the time?', 'Part,Op,Machine,Time,Duration\nA,1,M,2,3'],

@@ -69,6 +69,16 @@ export class LossReader {
     return { mtbf, mttr };
   }
 
+  /** A figure beside only a part's name does not say where the parts are lost. */
+  warnOfPartsLosses(heading: RowCells): void {
+    for (const role of ['yield', 'scrap', ...FAILURE_ROLES] as const) {
+      const [text, { number }] = [heading.text(role), heading.row];
+      if (!/[1-9]/.test(text)) continue;
+      const message = `Row ${number}: the ${role} ${quoted(text)} is left out, because the row is no operation. Put it in the row of the operation that it belongs to.`;
+      this.warnings.add('left-out', message, placeAt(number, (this.table.columns.get(role)?.[0].index ?? 0) + 1));
+    }
+  }
+
   private warnOfScale(cell: GridCell, share: number, row: GridRow, column: number): void {
     if (!this.isScrapDoubtful) return;
     this.isScrapDoubtful = false;

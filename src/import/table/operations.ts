@@ -139,6 +139,7 @@ class OperationReader {
       predecessors: [cells.optional('predecessors', String) ?? []].flat(),
     };
     this.last = operation;
+    if (this.heading) this.losses.warnOfPartsLosses(this.heading);
     this.previous = !this.heading && (named !== undefined || this.previous) ? operation : undefined;
     this.heading = undefined;
     return operation;
