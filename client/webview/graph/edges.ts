@@ -50,12 +50,13 @@ export function spreadEnds(routes: Point[][], links: { from: number; to: number 
 }
 
 /** For each route, a point on its first bend at which its figure covers no earlier one. */
-export function labelPlaces(routes: Point[][], labels: BoxSize[]): Point[] {
+export function labelPlaces(routes: Point[][], labels: BoxSize[], rowOf: (point: Point) => number): Point[] {
   const taken: Box[] = [];
   return routes.map((route, index) => {
     const { width, height } = labels[index];
-    // A route that passes a column has room there.
-    const [from, to] = route.length >= 4 ? route.slice(1, 3) : [route[0], route[route.length - 1]];
+    // A route that passes a column has room there, but not where it goes on to the next row.
+    const inner = route.findIndex((point, i) => i > 0 && i < route.length - 2 && rowOf(point) === rowOf(route[i + 1]));
+    const [from, to] = route.length >= 4 ? route.slice(Math.max(1, inner)) : [route[0], route[route.length - 1]];
     const places = LABEL_PLACES.map((share) => ({
       x: from.x + share * (to.x - from.x),
       y: route.length === 3 ? route[1].y : from.y + share * share * (3 - 2 * share) * (to.y - from.y),

@@ -43,6 +43,7 @@ export function wrap({ boxes, paths }: GraphLayout, links: LayoutLink[], room: n
   const labels = labelPlaces(
     routes,
     links.map(({ label }) => label),
+    rowOf,
   );
 
   const heights = rows.map((): number[] => []);
