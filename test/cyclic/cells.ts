@@ -28,6 +28,20 @@ export function randomAssemblies({ mostStages = 7 } = {}) {
   return cellsOf(assembly, steps(1, 2), 6, mostStages);
 }
 
+/** Assemblies with a slow way and a quick one in a branch that holds one resource before and after. Parts overtake there. */
+export function randomOvertakings() {
+  const at = (resource, waits = []) => randomStage(fc.constant([resource]), [null, null, null, ...waits]);
+  const slow = at(2, Array(9).fill(null)).map((stage) => ({ ...stage, time: 3 + stage.time }));
+  const branches = fc.tuple(
+    fc.tuple(fc.tuple(at(0)), fc.tuple(slow, at(0)), fc.tuple(at(0))),
+    fc.tuple(fc.tuple(at(3)), fc.tuple(at(4))),
+  );
+  const assembly = fc
+    .tuple(fc.array(fc.tuple(at(1)), { maxLength: 1 }), branches, at(5))
+    .map(([before, own, last]) => [...before, { branches: own }, [last]]);
+  return cellsOf(assembly, fc.tuple(fc.tuple(at(1))), 6, 9);
+}
+
 function randomStage(uses, furtherWaits = []) {
   const setting = fc.constantFrom(...SETTINGS, 'x', 'y');
   return fc.record({
