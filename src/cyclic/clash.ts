@@ -2,6 +2,7 @@ import { OUTSIDE } from '../plant/stages.js';
 import { EFFORT_PER_SECOND } from '../runtime/effort.js';
 import { diagnostic, Refusal } from '../runtime/refusal.js';
 import { listed } from '../wording/phrases.js';
+import { stagesOfParts } from './parts.js';
 import type { PlantTiming } from './timing.js';
 
 /** What may be spent to learn whether there is a schedule without one of the waits. */
@@ -33,9 +34,16 @@ export function noSchedule(
     );
   }
   const names = listed(clashing.map(({ process, name }) => `\`${system.processes[process].name}.${name}\``));
+  const ofParts = stagesOfParts(timing.plant);
+  const isInBranch = stages.some((_, stage) => spans[stage] < Infinity && ofParts.has(stage));
+  const delays = [
+    ...(isInBranch ? ['the work in the other branches'] : []),
+    ...(timing.switches.length > 0 ? ['the changeovers or travel'] : []),
+  ];
+  const meanwhile = `too little time for ${delays.join(', or for ') || 'the work'} that must be done meanwhile`;
   const cause =
     clashing.length === 1
-      ? `the wait of ${names} is shorter than the changeover or travel that must be made meanwhile. Lengthen it`
-      : `the waits of ${names} clash: together they leave too little time for the changeovers or travel that must be made meanwhile. Lengthen one of them`;
+      ? `the wait of ${names} leaves ${meanwhile}. Lengthen it`
+      : `the waits of ${names} clash: together they leave ${meanwhile}. Lengthen one of them`;
   return new Refusal(clashing.map(({ at }) => diagnostic('error', 'no-schedule', `${verdict}, because ${cause}.`, at)));
 }

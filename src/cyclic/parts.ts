@@ -1,6 +1,6 @@
-import { reachedFrom } from '../model/graph.js';
+import { loneJobOf } from '../model/lone-job.js';
 import type { Move } from '../plant/moves.js';
-import type { Plant } from '../plant/plant.js';
+import { hasParts, type Plant } from '../plant/plant.js';
 import { OUTSIDE } from '../plant/stages.js';
 
 /** Whether the move brings something into the plant: a new job, or a later feeder of one that is begun. */
@@ -13,26 +13,21 @@ export function withinPlant({ stages }: Plant, among: number[]): number[] {
   return among.filter((stage) => !stages[stage].isToCome);
 }
 
+/** The stages that hold parts of jobs, rather than whole ones. */
+export function stagesOfParts(plant: Plant): Set<number> {
+  if (!hasParts(plant)) return new Set();
+  const { positions, isComplete } = loneJobOf(plant, true);
+  return new Set(isComplete ? positions.filter(({ length }) => length > 1).flat() : plant.stages.keys());
+}
+
 /**
  * Whether a join may put together parts that were begun as different jobs. Parts leave a stage in the order in which
  * they came, so that takes a choice of routes between a fork and a join.
  */
 export function canSwapParts(plant: Plant): boolean {
-  const { stages, moves } = plant;
-  const [exits, entries] = [0, 1].map(() => stages.map((): Move[] => []));
-  for (const move of moves) {
-    for (const stage of move.leaves) exits[stage].push(move);
-    for (const stage of move.enters) entries[stage].push(move);
-  }
-  const afterForks = reachedFrom(
-    moves.flatMap(({ enters }) => (enters.length > 1 ? enters : [])),
-    stages.map(({ successors }) => successors),
-  );
-  const beforeJoins = reachedFrom(
-    moves.flatMap(({ leaves }) => (leaves.length > 1 ? leaves : [])),
-    entries.map((own) => own.flatMap(({ leaves }) => leaves)),
-  );
-  const hasChoice = (stage: number) =>
-    exits[stage].length > 1 || (entries[stage].length > 1 && !entries[stage].every((move) => isLoading(plant, move)));
-  return [...afterForks].some((stage) => beforeJoins.has(stage) && hasChoice(stage));
+  return [...stagesOfParts(plant)].some((stage) => {
+    const exits = plant.moves.filter(({ leaves }) => leaves.includes(stage));
+    const entries = plant.moves.filter(({ enters }) => enters.includes(stage));
+    return exits.length > 1 || (entries.length > 1 && !entries.every((move) => isLoading(plant, move)));
+  });
 }

@@ -21,7 +21,7 @@ export function accepted(
   order: Order,
   tally: Tally,
 ): Cycle | undefined {
-  if (proportions?.isRound && startOfRound(order, proportions.quota) === undefined) return undefined;
+  if (proportions?.isRound && startOfRound(order.actions, proportions.quota) === undefined) return undefined;
   if (order.actions.some(({ isJunction }) => isJunction) && !keepsPartsInOrder(timing, order)) return undefined;
   // Every job of a cycle gets out, so all its states are safe.
   if (supervisor.choice.kind !== 'optimal' && !everyState(order, (jobs) => supervisor.admits(jobs))) return undefined;

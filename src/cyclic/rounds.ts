@@ -1,6 +1,6 @@
+import type { Move } from '../plant/moves.js';
 import { bindingMix, type Plant } from '../plant/plant.js';
 import { OUTSIDE } from '../plant/stages.js';
-import type { Order } from './orders/order.js';
 import { commonDenominator } from './ticks.js';
 
 const MOST_JOBS_FOR_A_MIX = 1000;
@@ -36,8 +36,8 @@ export function proportionsOf(plant: Plant): Proportions | undefined {
 }
 
 /** The position of a load with which a round begins, or undefined if the cycle's loads do not fall into rounds. */
-export function startOfRound({ actions }: Order, quota: number[]): number | undefined {
-  const loads = [...actions.keys()].filter((position) => actions[position].from === OUTSIDE);
+export function startOfRound(actions: { move: Move }[], quota: number[]): number | undefined {
+  const loads = [...actions.keys()].filter((position) => actions[position].move.from === OUTSIDE);
   const size = quota.reduce((sum, jobs) => sum + jobs);
   const beginsRound = (first: number) => {
     const made = quota.map(() => 0);

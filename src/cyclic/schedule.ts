@@ -84,7 +84,7 @@ export function bestSchedule(
   const cycle = withMoments(
     timing,
     chosen,
-    (proportions?.isRound ? startOfRound(chosen, proportions.quota) : undefined) ?? firstLoad,
+    (proportions?.isRound ? startOfRound(chosen.actions, proportions.quota) : undefined) ?? firstLoad,
   );
   const timetable = replayed(timetableOf(timing, cycle), supervisor, proportions?.quota);
 

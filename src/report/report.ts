@@ -43,7 +43,7 @@ export interface Step {
   to: string | null;
   /** For a draw, which the plant makes by itself: the stages of the outcome. */
   drawn?: string;
-  /** The load of a further part of a job that is begun. `from` is where that part was awaited. */
+  /** The load of a further part of a job that is begun. `from` is where that part was awaited, or null in a schedule. */
   isFeed?: true;
   /** The job leaves as scrap. */
   isScrapped?: true;

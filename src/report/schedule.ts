@@ -39,6 +39,8 @@ export interface StartingJobs {
   process: string;
   stage: string;
   jobs: number;
+  /** These are parts, each of which is still to be joined with others. */
+  isPart?: true;
   /** Present if the jobs are with a carrier. */
   carrying?: Carrying;
   /**

@@ -62,10 +62,10 @@ export function cycleText(schedule: Schedule, unit: Unit): string {
 /** Says where the jobs are as the cycle begins. A batch has no such sentence. */
 export function startText(schedule: Schedule): string | undefined {
   if (schedule.period === undefined) return undefined;
-  const places = schedule.start.map(({ process, stage, jobs, carrying, parked }) => {
+  const places = schedule.start.map(({ process, stage, jobs, isPart, carrying, parked }) => {
     const where = carrying ? `with ${carrying.carrier} on the way from ${stage} to ${carrying.to}` : `at ${stage}`;
     const forGood = parked && `${parked.carrier ? ` with ${parked.carrier}` : ''} (never moved)`;
-    return `${count(jobs)} ${process} ${where}${forGood ?? ''}`;
+    return `${isPart ? `${counted(jobs, 'part')} of` : count(jobs)} ${process} ${where}${forGood ?? ''}`;
   });
   return `It begins and ends with ${listed(places) || 'an empty plant'}.`;
 }

@@ -15,25 +15,28 @@ import { setupOf } from '../simulation/setups.js';
 import { ras } from '../support/command.js';
 import { analyse, systemOf } from '../support/models.js';
 import { forAll } from '../support/random-systems.js';
-import { cellText, randomCells } from './cells.js';
+import { cellText, randomAssemblies, randomCells, randomOvertakings } from './cells.js';
 import { runCell } from './real-cell.js';
 import { scheduled } from './support.js';
 
 const example = (name) => readFileSync(`examples/${name}.ras`, 'utf8');
-const texts = randomCells()
-  .map(cellText)
-  .filter((text) => compile(text).system !== undefined);
+const textsOf = (cells) => cells.map((cell) => cellText(cell)).filter((text) => compile(text).system !== undefined);
+const texts = textsOf(randomCells());
 
-function forEachSchedule(runs, check) {
-  return forAll(texts, runs, async (text) => {
+function forEachSchedule(cells, runs, check) {
+  return forAll(textsOf(cells), runs, async (text) => {
     const found = await scheduled(text).catch((error) => fc.pre(error.diagnostics?.[0].code !== 'no-schedule'));
     await check({ text, ...found, plan: planOf(found.timetable) });
   });
 }
 
-describe('on random cells', () => {
+describe.each([
+  { title: 'cells', cells: randomCells(), runs: 60 },
+  { title: 'assemblies', cells: randomAssemblies(), runs: 40 },
+  { title: 'assemblies whose parts overtake', cells: randomOvertakings(), runs: 15 },
+])('on random $title', ({ cells, runs }) => {
   test('the simulated schedule makes the proved throughput, and keeps every wait from the empty plant on', () =>
-    forEachSchedule(60, async ({ text, lower, plan }) => {
+    forEachSchedule(cells, runs, async ({ text, lower, plan }) => {
       const { trials, plant } = await setupOf(text);
       const run = (warmUp) =>
         replicate(trials.start(schedulePolicy(plant, plan), [1]), { warmUp, length: 300, mostEvents: 1e5 });
@@ -46,7 +49,7 @@ describe('on random cells', () => {
     }));
 
   test('the exported schedule does too, and has no deadlock when operations run late or it is started again', () =>
-    forEachSchedule(60, async ({ text, timetable, plan }) => {
+    forEachSchedule(cells, runs, async ({ text, timetable, plan }) => {
       const { plant, period, journeys } = timetable;
       const module = await loadModule(
         controllerModule(scheduleData(plant, plan, { processes: plant.system.processes }), ''),
@@ -57,7 +60,9 @@ describe('on random cells', () => {
       const random = new Random([2]);
       runCell(module, plant.system, { jobs: 60, stretch: () => 3 * random.exponential(), restartAt: 20 });
     }));
+});
 
+describe('on random cells', () => {
   test('a simple rule changes over as it must, in the simulator and exported alike, and never beats the optimum', () =>
     forAll(texts, 40, async (written) => {
       const text = written.replace(/ wait \d+/g, '');
@@ -76,6 +81,15 @@ describe('on random cells', () => {
       );
       expect(190 / made.at(-1), text).toBeLessThan(upper);
     }));
+});
+
+test('a plan begins with a round, although its timetable opens with the last load of the round before', async () => {
+  const text = `times fixed resource M resource Oven capacity 2 changeover M time 3
+    process A { stage m uses M(a) time 0 stage bake uses Oven time 2 route m -> bake }
+    process B { stage m uses M(b) time 0 stage bake uses Oven time 2 route m -> bake }
+    mix A = 1, B = 1 round 2`;
+  const { throughput } = await analyse('simulate', text, { compare: false });
+  expect(throughput.total).toBeCloseTo(4 / 6, 2);
 });
 
 describe('simulate', () => {

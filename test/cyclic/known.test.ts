@@ -17,6 +17,7 @@ test.each([
   ['lab-20', 240],
   ['lab-40-windows', 240],
   ['set-ups', 73 / 12],
+  ['fixed-assembly', 3 + 5 + 4],
 ])('%s.ras is proved to take %d for each job', async (name, pace) => {
   const { status, throughput, approximated, schedule } = await analyse('solve', model(name));
   expect({ status, approximated }).toEqual({ status: 'optimal', approximated: [] });

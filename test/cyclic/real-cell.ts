@@ -23,14 +23,25 @@ export function runCell(
       0,
     );
 
-  const move = ({ job, process, from, to, finished }) => {
-    const before = present.get(job);
-    expect(before?.stage.name ?? null).toBe(from);
-    if (before) expect(before.finish).toBeLessThanOrEqual(now);
-    if (before && to !== null) overstay = Math.max(overstay, now - before.finish - (before.stage.wait ?? Infinity));
-    if (!before) loads.push(process);
+  const take = (job, from, isUnloading = false) => {
+    const { stage, finish } = present.get(job);
+    expect(stage.name).toBe(from);
+    expect(finish).toBeLessThanOrEqual(now);
+    if (!isUnloading) overstay = Math.max(overstay, now - finish - (stage.wait ?? Infinity));
     present.delete(job);
-    if (to === null) return void made.push(now);
+  };
+  const move = ({ job, process, from, to, finished }) => {
+    if (from === null) loads.push(process);
+    else take(job, from, to === null);
+    if (to === null) made.push(now);
+    else begin(process, { job, stage: to, finished });
+  };
+  const junction = ({ process, from, to }) => {
+    for (const { job, stage } of from) take(job, stage);
+    for (const part of to) begin(process, part);
+  };
+  const begin = (process, { job, stage: to, finished }) => {
+    expect(present.has(job)).toBe(false);
     const stage = processes.find(({ name }) => name === process).stages.find(({ name }) => name === to);
     present.set(job, { stage, finish: finished ? now : Infinity });
     for (const { resource } of stage.needs)
@@ -55,7 +66,10 @@ export function runCell(
     later(time * stretch(), () => (changing.delete(resource), controller.changedOver(name)));
   };
   const timer = ({ after }) => later(after, () => controller.timerEnded());
-  const carryOut = (orders) => orders.forEach((order) => ({ move, changeover, timer })[order.kind ?? 'move'](order));
+  const carryOut = (orders) =>
+    orders.forEach((order) =>
+      ({ move, fork: junction, join: junction, changeover, timer })[order.kind ?? 'move'](order),
+    );
 
   carryOut(controller.start());
   for (let hasRestarted = false; made.length < jobs;) {

@@ -4,7 +4,7 @@ import { OUTSIDE } from '../../plant/stages.js';
 import type { Averages } from '../../policy/performance.js';
 import type { Carrying, Schedule, ScheduledMove, StartingJobs, Stay } from '../../report/schedule.js';
 import type { Journey } from '../orders/journeys.js';
-import { withinPlant } from '../parts.js';
+import { stagesOfParts, withinPlant } from '../parts.js';
 import type { Timetable } from '../timetable.js';
 
 /** Times are written with this many digits, which hides the rounding of their sums. */
@@ -30,7 +30,7 @@ export function describeTimetable(timetable: Timetable): Schedule {
     ...(!isBatch && { period: tidy(period) }),
     jobs: Object.fromEntries(system.processes.map(({ name }, process) => [name, made[process]])),
     mostJobs: timetable.mostJobs,
-    start: [...startingJobs(visits), ...parkedParts(timetable)],
+    start: [...startingJobs(visits, stagesOfParts(plant)), ...parkedParts(timetable)],
     settings: timetable.settings.map(({ resource, setting }) => ({
       resource: resources[resource].name,
       setting: settingName(resource, setting),
@@ -39,6 +39,7 @@ export function describeTimetable(timetable: Timetable): Schedule {
       time: tidy(time),
       process: system.processes[move.process].name,
       ...stepBetween(staysAt(ended, position, move.leaves), staysAt(begun, position, move.enters)),
+      ...(plant.stages[move.from]?.isToCome && { isFeed: true }),
       ...(isHeld && { isHeld }),
     })),
     stays,
@@ -151,17 +152,17 @@ function parkedParts({ plant, parked }: Timetable): StartingJobs[] {
       const { name, stages } = plant.system.processes[process];
       const carrier = transfer && { carrier: plant.resources[transfer.carrier].name };
       const held = { uses: usesAt(plant, stage), ...carrier };
-      return { process: name, stage: stages[local].name, jobs: parked[stage], parked: held };
+      return { process: name, stage: stages[local].name, jobs: parked[stage], isPart: true, parked: held };
     });
 }
 
-function startingJobs(visits: { stay: Stay; laps: number }[]): StartingJobs[] {
+function startingJobs(visits: { stay: Stay; stage: number; laps: number }[], ofParts: Set<number>): StartingJobs[] {
   const places = new Map<string, StartingJobs>();
-  for (const { stay, laps } of visits) {
+  for (const { stay, stage: own, laps } of visits) {
     const { process, stage, carrying } = stay;
     const key = JSON.stringify([process, stage, carrying]);
-    if (laps > 0)
-      places.set(key, { process, stage, jobs: laps + (places.get(key)?.jobs ?? 0), ...(carrying && { carrying }) });
+    const [jobs, part] = [laps + (places.get(key)?.jobs ?? 0), ofParts.has(own) && { isPart: true as const }];
+    if (laps > 0) places.set(key, { process, stage, jobs, ...part, ...(carrying && { carrying }) });
   }
   return [...places.values()];
 }

@@ -19,12 +19,7 @@ interface EntryPoint {
  * Their times count back from that beginning. Returns undefined if the cycle never has all the present jobs at once.
  * @param present By stage. Jobs at a last stage leave by themselves, so they do not matter.
  */
-export function startUp(
-  plan: SchedulePlan,
-  listed: (Partial<Edged> & { from: number; to: number })[],
-  present: ArrayLike<number>,
-): PlannedStep[] | undefined {
-  const moves = listed.map(({ from, to, leaves = from < 0 ? [] : [from], enters = [to] }) => ({ leaves, enters }));
+export function startUp(plan: SchedulePlan, moves: Edged[], present: ArrayLike<number>): PlannedStep[] | undefined {
   const { start, steps, leadIn } = plan;
   const isLeft = new Set(moves.flatMap(({ leaves }) => leaves));
   const real = start.map((_, stage) => (isLeft.has(stage) ? present[stage] : 0));
