@@ -86,8 +86,8 @@ describe('a part that is put aside', () => {
     }`;
 
   test('is part of the best schedule, and is shown', async () => {
-    const { status, schedule, performance } = await analyse('solve', text);
-    expect({ status, period: schedule.period }).toEqual({ status: 'optimal', period: 5 });
+    const { status, schedule, performance, diagnostics } = await analyse('solve', text);
+    expect({ status, period: schedule.period, diagnostics }).toEqual({ status: 'optimal', period: 5, diagnostics: [] });
     expect(startText(schedule)).toContain('1 part of P at season (never moved)');
     expect(performance.resources.find(({ name }) => name === 'Kiln').blocked).toBe(1);
     expect(scheduleBars(schedule, null)).toContainEqual(expect.objectContaining({ name: 'season', leave: 5 }));

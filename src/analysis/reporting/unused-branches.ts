@@ -20,7 +20,8 @@ export function unusedBranches({ processes }: System, performance: Performance):
 
 function unusedIn(process: Process, measured: ProcessPerformance): Diagnostic[] {
   const { stages, inService, chances = [], junctions = [] } = process;
-  const visited = new Set(measured.stages.filter(({ flow }) => flow > 0).map(({ name }) => name));
+  // A schedule may keep a part in a stage that has no flow.
+  const visited = new Set(measured.stages.filter(({ flow, finished }) => flow + finished > 0).map(({ name }) => name));
   const isUsed = (stage: number) => visited.has(stages[stage].name);
   const { successors } = new Adjacency(inService);
   const noChoice = new Set([...chances.map(({ stage }) => stage), ...junctions.flatMap(({ from }) => from)]);
