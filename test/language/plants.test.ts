@@ -416,3 +416,8 @@ describe('in random processes', () => {
     }
   });
 });
+
+test('a time in percent gets its unit as a factor', () => {
+  const model = (time) => `resource M mtbf 9 h mttr ${time} process P { stage a uses M time 1 h }`;
+  expect(fixed(model('50%'))).toBe(model('50% * h'));
+});

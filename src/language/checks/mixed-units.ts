@@ -49,5 +49,5 @@ function adding(unit: string, { node, isRate }: Timing, source: Source): Edit {
   const isSum = node.$type === 'Calculation' && /[+-]/.test(node.operators[0]);
   const factor = isSum ? `(${text})` : text;
   if (isRate) return source.replace(node, `${factor}/${unit}`);
-  return source.replace(node, node.$type === 'Literal' ? `${text} ${unit}` : `${factor} * ${unit}`);
+  return source.replace(node, node.$type === 'Literal' && !node.isPercent ? `${text} ${unit}` : `${factor} * ${unit}`);
 }
