@@ -22,18 +22,18 @@ test.each([
   ['thin', cell('times fixed carrier R pick exponential(1)', 'wait 1'), {}, /^wait-needs-fixed-times 5: .*because `R`/],
   ['solve', cell('times fixed', 'wait 1').replace('time 4', 'time uniform(4, 4)'), {}, /^wait-needs-fixed-times 5/],
   [
-    'solve',
+    'thin',
     cell('carrier R travel 1'),
-    {},
-    /^unsupported 2: .*random times does not take a carrier's `travel`, which `R` has/,
+    { method: 'mip' },
+    /^unsupported 2: `--method mip` does not take a carrier's `travel`, which `R` has/,
   ],
   [
     'thin',
     cell('changeover B time 1', '', 'B(x -> y)'),
-    {},
+    { method: 'mip' },
     /^unsupported 1: .* does not take settings, which `B` has/,
   ],
-  ['solve', cell('mix P = 1 round 2'), {}, /^unsupported 2: .* does not take `round`/],
+  ['thin', cell('mix P = 1 round 2'), { method: 'mip' }, /^unsupported 2: .* does not take `round`/],
   [
     'solve',
     cell('times fixed', 'wait 1'),
