@@ -1,5 +1,5 @@
 import { GOAL, type Game } from './almost-sure.js';
-import type { ExpandedProcess } from './expand/process.js';
+import type { ExpandedProcess } from './expand/expanded.js';
 import type { Need } from './system.js';
 
 const MOST_POSITIONS = 100_000;

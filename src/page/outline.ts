@@ -1,5 +1,6 @@
 import { expandResources, type ExpandedResource } from '../model/expand/carriers.js';
-import { expandProcess, isGenerated } from '../model/expand/process.js';
+import { isGenerated } from '../model/expand/expanded.js';
+import { expandProcess } from '../model/expand/process.js';
 import { edgeKey } from '../model/graph.js';
 import type { Process, System } from '../model/system.js';
 import type { Time } from '../model/time.js';

@@ -1,7 +1,7 @@
 import type { SettingUse } from '../model/system.js';
-import type { Move } from './moves.js';
-import type { Plant } from './plant.js';
 import { meanOf } from '../model/time.js';
+import type { Move } from './moves.js';
+import type { Floorplan } from './stages.js';
 
 /** Stands for a setting that is not known, or not asked for. */
 export const ANY = -1;
@@ -14,13 +14,13 @@ export interface SettingChange {
 }
 
 /** The resources that have several settings, and whose settings the stages name. */
-export function switchedResources({ stages, resources }: Pick<Plant, 'stages' | 'resources'>): number[] {
+export function switchedResources({ stages, resources }: Pick<Floorplan, 'stages' | 'resources'>): number[] {
   const named = new Set(stages.flatMap(({ settings = [] }) => settings.map(({ resource }) => resource)));
   return [...named].filter((resource) => (resources[resource].settings?.length ?? 0) > 1).sort((a, b) => a - b);
 }
 
 /** What the stages that a move enters ask of the resources that have several settings. */
-export function settingsUsedBy({ stages, resources }: Plant, { enters }: Move): SettingUse[] {
+export function settingsUsedBy({ stages, resources }: Floorplan, { enters }: Move): SettingUse[] {
   const uses = enters.flatMap((stage) => stages[stage].settings ?? []);
   return uses.filter(({ resource }) => (resources[resource].settings?.length ?? 0) > 1);
 }
@@ -29,7 +29,7 @@ export function isChange<Action extends object>(decision: Action): decision is E
   return 'resource' in decision;
 }
 
-export function meanTimeOf({ resources }: Plant, { resource, from, to }: SettingChange): number {
+export function meanTimeOf({ resources }: Floorplan, { resource, from, to }: SettingChange): number {
   const direct = resources[resource].changeovers?.find((own) => own.from === from && own.to === to);
   return direct ? meanOf(direct.time) : 0;
 }

@@ -1,7 +1,8 @@
 import { expandResources, type ExpandedResource } from '../model/expand/carriers.js';
 import { successorsOf } from '../model/expand/feeders.js';
 import { leadStages } from '../model/expand/lead.js';
-import { expandProcess, type ExpandedProcess, type ExpandedStage } from '../model/expand/process.js';
+import type { ExpandedProcess, ExpandedStage } from '../model/expand/expanded.js';
+import { expandProcess } from '../model/expand/process.js';
 import type { Way } from '../model/routing.js';
 import type { Need, Selection, System } from '../model/system.js';
 

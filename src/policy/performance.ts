@@ -4,7 +4,7 @@ import { writtenEdgesOf } from '../plant/names.js';
 import { type Plant } from '../plant/plant.js';
 import type { Performance, ProcessPerformance, ResourceUse } from '../report/figures.js';
 import { switchedResources } from '../plant/settings.js';
-import { isGenerated } from '../model/expand/process.js';
+import { isGenerated } from '../model/expand/expanded.js';
 import { isScrapping, type Move } from '../plant/moves.js';
 
 /** Long-run means, by stage and by move of a plant. */

@@ -3,7 +3,7 @@ import { allowedActions } from '../../plant/markings.js';
 import type { Plant, PlantAction } from '../../plant/plant.js';
 import { step, type Successor } from '../../plant/step.js';
 import { NO_DEPARTURE, NO_STAGE, type Marking } from '../../plant/table.js';
-import { isGenerated } from '../../model/expand/process.js';
+import { isGenerated } from '../../model/expand/expanded.js';
 
 // The paper's refined states are markings here. Its blocking flags are left out: a state is tangible once σ has ended.
 

@@ -4,7 +4,7 @@ import type { EffortBudget } from '../../runtime/effort.js';
 import { IntList } from '../../runtime/int-list.js';
 import type { MemoryBudget } from '../../runtime/memory.js';
 import { journeysOf, sharesParts, withJourneys } from '../orders/journeys.js';
-import { unloadedTo } from '../orders/lead-in.js';
+import { unloadedTo } from '../orders/unloadings.js';
 import { jobsMade, parkedIn } from '../orders/order.js';
 import { timed, type Cycle } from '../orders/period.js';
 import { isLess, type Ratio } from '../ticks.js';

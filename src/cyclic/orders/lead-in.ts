@@ -1,4 +1,3 @@
-import { applyMove, type Jobs } from '../../plant/moves.js';
 import { ratio } from '../ticks.js';
 import type { CycleAction, PlantTiming } from '../timing.js';
 import { arcsOf, type Arc } from './arcs.js';
@@ -8,16 +7,6 @@ import { raise } from './period.js';
 
 /** So many cycles may pass between the lead-in and the first that keeps the cycle's own times. */
 const CYCLES_TO_SETTLE = [0, 1, 2, 4, 8, 16];
-
-/** Adds unloadings to moves from the empty plant, until the last stages have no more jobs than `goal` has. */
-export function unloadedTo({ plant, exits }: PlantTiming, actions: CycleAction[], goal: Jobs): CycleAction[] {
-  const jobs = new Int32Array(goal.length);
-  for (const { move } of actions) applyMove(jobs, move);
-  const unloadings = plant.stages.flatMap(({ isSink }, stage) =>
-    isSink ? Array<CycleAction>(jobs[stage] - goal[stage]).fill(exits[stage][0]) : [],
-  );
-  return [...actions, ...unloadings];
-}
 
 /**
  * The lead-in and the first cycles after it, with moments that keep every wait. They count back from the beginning of

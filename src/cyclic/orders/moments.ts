@@ -2,7 +2,7 @@ import { OUTSIDE } from '../../plant/stages.js';
 import { isLess } from '../ticks.js';
 import type { PlantTiming } from '../timing.js';
 import { arcsOf } from './arcs.js';
-import { unloadedTo } from './lead-in.js';
+import { unloadedTo } from './unloadings.js';
 import { parkedIn, visitsOf, type Order } from './order.js';
 import { raise, timed, type Cycle, type Tally } from './period.js';
 

@@ -1,4 +1,5 @@
-import { isGenerated, outcomeName } from '../../model/expand/process.js';
+import { isGenerated } from '../../model/expand/expanded.js';
+import { outcomeName } from '../../model/expand/process.js';
 import { hasParts, hasWaits, type Plant } from '../../plant/plant.js';
 import { literal } from '../text.js';
 import { plantData } from './plant-data.js';

@@ -4,7 +4,6 @@ import { placeAt, quoted, type Warnings } from '../source.js';
 import { valuesIn, type Table } from './columns.js';
 import { rowFault, type GridCell, type GridRow } from './grid.js';
 import { CellFault, durationText, secondsIn, type Duration, type NumberReader } from './numbers.js';
-import type { RoutingOperation } from './operations.js';
 import type { RowCells } from './row-cells.js';
 
 const FAILURE_ROLES = ['mtbf', 'mttr'] as const;
@@ -98,7 +97,7 @@ function hasPercentSign(cell: GridCell): boolean {
 export function breakdownsOf(
   name: string,
   uses: { row: GridRow; failures?: FailureTimes }[],
-  timed: RoutingOperation | undefined,
+  timed: { row: GridRow; time: Duration } | undefined,
   { columns }: Table,
 ): DraftResource['breakdowns'] {
   const fault = (row: GridRow, role: keyof FailureTimes, message: string, code?: string) =>

@@ -1,5 +1,5 @@
 import { expandResources, type ExpandedResource } from '../../model/expand/carriers.js';
-import type { ExpandedStage } from '../../model/expand/process.js';
+import type { ExpandedStage } from '../../model/expand/expanded.js';
 import { flawOf, type Flaw } from '../../model/flaws.js';
 import { Adjacency, reachedFrom } from '../../model/graph.js';
 import { junctionsIn } from '../../model/routing.js';

@@ -1,5 +1,5 @@
 import { reachedFrom } from '../graph.js';
-import type { ExpandedProcess } from './process.js';
+import type { ExpandedProcess } from './expanded.js';
 
 /**
  * Adds the loads. First stages whose ways meet at a join are feeders, and each is loaded by itself. The load of a job's

@@ -1,6 +1,6 @@
 import { reachedFrom } from '../graph.js';
 import { successorsOf } from './feeders.js';
-import type { ExpandedProcess } from './process.js';
+import type { ExpandedProcess } from './expanded.js';
 
 const MOST_STEPS = 100_000;
 

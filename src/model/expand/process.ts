@@ -2,33 +2,8 @@ import { edgeKey } from '../graph.js';
 import { firstStages, junctionsIn, type Way } from '../routing.js';
 import type { Edge, Need, Process, Stage, Subgraph } from '../system.js';
 import { inCommon, transferStage, type ExpandedResource, type Transfer } from './carriers.js';
+import type { ExpandedProcess, ExpandedStage } from './expanded.js';
 import { addLoads } from './feeders.js';
-
-/** A stage that the user wrote, or one that stands for a step of a carrier, a drawn outcome, or a part still to come. */
-export interface ExpandedStage extends Stage {
-  /**
-   * The index, within its process, of the stage that the user wrote. For a pick, a hold or an outcome that is the stage
-   * which the job leaves. For a place or a part still to come, it is the one that it enters.
-   */
-  local: number;
-  transfer?: Transfer;
-  /** The job is finished at a stage with a `chance`, and stands under the outcome with this name. */
-  outcome?: string;
-  /** It holds nothing, and stands for a part of a begun job that is not yet loaded. */
-  isToCome?: true;
-  /** For a stage with a `chance`: the stages of its outcomes that can happen. */
-  draws?: { odds: number; stage: number }[];
-}
-
-export interface ExpandedProcess {
-  stages: ExpandedStage[];
-  /** The loads and advances, by indexes in `stages`. */
-  ways: Way[];
-}
-
-export function isGenerated({ transfer, outcome, isToCome }: ExpandedStage): boolean {
-  return Boolean(transfer ?? outcome !== undefined) || isToCome === true;
-}
 
 /**
  * The selected stages of a process, and the generated ones among them. A carried edge is a pick, a hold and a place.
