@@ -2,10 +2,11 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
+import { phaseFreeCandidates } from '../../src/analysis/exporting/candidates.js';
 import { exported } from '../formats/support.js';
 import { plantText } from '../plants/random-plants.js';
 import { scratchFolder } from '../support/command.js';
-import { analyse, model, systemOf } from '../support/models.js';
+import { analyse, environmentFor, model, solverOutcomeOf, systemOf } from '../support/models.js';
 import { forAll } from '../support/random-systems.js';
 import { loadModule, unratedModuleOf } from './drive.js';
 import { CARRIED_REWORK, CHAIR, FEEDERS, SET_UPS, validPlants } from './plant-models.js';
@@ -55,6 +56,18 @@ describe('in a separate plant, the module makes what it states', () => {
     const data = { ...module.data, regimes: [{ ...regime, table }] };
     const { byProcess } = runWorks(module, systemOf(SET_UPS), { jobs: 300, data });
     expectNear(byProcess[0] / byProcess[1], 2, 0.05);
+  });
+
+  test('the table without phases has none for changeovers or carriers either', async () => {
+    const text = CARRIED_REWORK.replace('travel 0.5', 'travel erlang(2, 0.5)').replace(
+      'pick 0.2',
+      'pick erlang(2, 0.2)',
+    );
+    const [{ solved }, context] = [await solverOutcomeOf(text, { rules: 0 }), await environmentFor()];
+    const data = phaseFreeCandidates(solved, context, context)[0].data({ processes: [{ name: 'Shaft' }] });
+    expect([...data.stages, ...data.changes].flatMap(({ phaseEnds }) => phaseEnds)).toEqual([]);
+    const { total } = runWorks(await unratedModuleOf(FEEDERS), systemOf(text), { jobs: 500, data });
+    expectNear(total, solved.solution.lower, 0.1);
   });
 
   test('the mix of good jobs holds although the plant scraps more than the model', async () => {
