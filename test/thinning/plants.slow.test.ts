@@ -5,7 +5,8 @@ import { startSearch, thin } from '../../src/analysis/thin.js';
 import { compile } from '../../src/language/compile.js';
 import { RegionBounds } from '../../src/thinning/bounds/regions.js';
 import { keptBy } from '../../src/thinning/selections/naming.js';
-import { environmentFor } from '../support/models.js';
+import { steppingClock } from '../support/clock.js';
+import { analyse, environmentFor, model } from '../support/models.js';
 import { forAll } from '../support/random-systems.js';
 import { maximalAmong, nameOf, selectionFrom, totalOf } from './oracle.js';
 import { confinedTo, plantSelectionsOf } from './plant-oracle.js';
@@ -90,3 +91,14 @@ test('the runners-up, the worth of parts and the curve are those of the brute fo
       expect(throughput.total / (await valueOf(winner.with(index, parts))), drawn.text).toBeCloseTo(1, 3);
     }
   }));
+
+test('selections with rework that are too large to solve are screened by simulation', async () => {
+  const text = model('chance-thin').replace('R1, R2, R3, R4', 'R1, R2, R3, R4 capacity 4');
+  const options = { maxMemory: 2 * 2 ** 20, timeLimit: 10 };
+  const { status, kept, throughput, bound } = await analyse('thin', text, options, { clock: steppingClock(10) });
+  expect(status).toBe('estimated');
+  expect(kept.P1.stages).toEqual(expect.arrayContaining(['test', 'mend', 'pack']));
+  expect(kept.P1.stages.length + kept.P2.stages.length).toBeLessThanOrEqual(8);
+  expect(throughput.lower).toBeLessThan(bound);
+  expect(throughput.total).toBeGreaterThan(0.75 * bound);
+});

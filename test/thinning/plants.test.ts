@@ -83,16 +83,3 @@ test('a budget that only the way of the scrap would fit is refused, with the siz
     expect.objectContaining({ code: 'budget-too-small', message: expect.stringContaining('needs at least 2 edges') }),
   );
 });
-
-test('selections with rework that are too large to solve are screened by simulation', async () => {
-  const text = model('chance-thin').replace(
-    'R1, R2, R3, R4',
-    'R1 capacity 9, R2 capacity 9, R3 capacity 9, R4 capacity 9',
-  );
-  const { status, kept, throughput, bound } = await analyse('thin', text, { maxMemory: 4 * 2 ** 20, timeLimit: 6 });
-  expect(status).toBe('estimated');
-  expect(kept.P1.stages).toEqual(expect.arrayContaining(['test', 'mend', 'pack']));
-  expect(kept.P1.stages.length + kept.P2.stages.length).toBeLessThanOrEqual(8);
-  expect(throughput.lower).toBeLessThan(bound);
-  expect(throughput.total).toBeGreaterThan(0.5 * bound);
-});
