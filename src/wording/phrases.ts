@@ -52,7 +52,7 @@ export function durationText(time: number, unit: 'h' | null): string {
 /** Like `durationText`, but it names the unit even if the model has none. */
 export function timeText(time: number, unit: 'h' | null): string {
   const { name, text } = timeScale([time], unit);
-  return `${text(time)} ${name}`;
+  return !unit && text(time) === '1' ? '1 unit of time' : `${text(time)} ${name}`;
 }
 
 export function statusText({ status, approximated }: Pick<Operation, 'status' | 'approximated'>): string {

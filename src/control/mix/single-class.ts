@@ -6,7 +6,7 @@ import { PolicyIteration } from '../iteration/policy-iteration.js';
 import { joinOverlapping, occupancyOf, scaled, sum, type Occupancy } from '../policy/occupancy.js';
 import { evaluateRandomized } from '../policy/randomized.js';
 import { costOf, Transitions, type DecisionProcess } from '../process/decision-process.js';
-import { RestrictedProcess, surely, type Chance } from '../process/restricted-process.js';
+import { RestrictedProcess, surely, type Ticket } from '../process/restricted-process.js';
 import { endComponents } from './end-components.js';
 import { ColumnGeneration } from './generation.js';
 
@@ -92,7 +92,7 @@ function connect(
   if (plain.parts.length === 1) return { occupancy: plain.parts[0], blend: plain.blend };
 
   const anyAction = (node: number) =>
-    Array.from({ length: part.actionLimit(node) }, (_, action): Chance => [action, 1 / part.actionLimit(node)]);
+    Array.from({ length: part.actionLimit(node) }, (_, action): Ticket => [action, 1 / part.actionLimit(node)]);
   const { column, occupancy } = evaluateRandomized(part, 0, anyAction, context);
   let last = plain;
   for (const share of CONNECTING_SHARES) {

@@ -1,7 +1,7 @@
 import { mixToKeep, type PlantAction } from '../../plant/plant.js';
 import { Transitions, WAIT } from '../process/decision-process.js';
 import type { PlantProcess } from '../process/plant-process.js';
-import type { Chance } from '../process/restricted-process.js';
+import type { Ticket } from '../process/restricted-process.js';
 import type { Rates } from './classes.js';
 import type { CtMdp } from './ct-mdp.js';
 import { policyOf } from './policy.js';
@@ -14,7 +14,7 @@ export function asSingleMoves(
   mdp: CtMdp,
   rates: Rates,
   process: PlantProcess,
-): { start: number; chancesAt(node: number): Chance[] } {
+): { start: number; chancesAt(node: number): Ticket[] } {
   const transitions = new Transitions();
   const stepsOf = (index: number) => {
     const { from, moves, tangible } = mdp.actions[index];

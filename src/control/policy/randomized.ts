@@ -4,14 +4,14 @@ import { Follower } from '../chain/follow.js';
 import { columnOf, type Column } from '../iteration/column.js';
 import { classesOf } from '../iteration/policy-iteration.js';
 import type { DecisionProcess } from '../process/decision-process.js';
-import { RestrictedProcess, type Chance } from '../process/restricted-process.js';
+import { RestrictedProcess, type Ticket } from '../process/restricted-process.js';
 import { occupancyOf, type Occupancy } from './occupancy.js';
 
 /** The long-run behaviour of a randomized policy in the closed class that it reaches from `start`, per departure. */
 export function evaluateRandomized(
   process: DecisionProcess,
   start: number,
-  chancesAt: (node: number) => Chance[],
+  chancesAt: (node: number) => Ticket[],
   limits: Limits,
 ): { column: Column; occupancy: Occupancy } {
   const averaged = new RestrictedProcess(process, [start], (node) => [chancesAt(node)], limits);

@@ -6,10 +6,10 @@ import { Transitions, type DecisionProcess } from './decision-process.js';
 import { allocateRows, ExplicitProcess } from './explicit-process.js';
 
 /** A chance of taking one of the parent's actions. */
-export type Chance = [action: number, probability: number];
+export type Ticket = [action: number, probability: number];
 
 /** The actions to keep at a node of the parent, in order of preference. Each is a lottery over the parent's actions. */
-export type ActionsAt = (node: number) => Chance[][];
+export type ActionsAt = (node: number) => Ticket[][];
 
 const BYTES_PER_NODE = 48;
 const BYTES_PER_ENTRY = 40;
@@ -19,7 +19,7 @@ export class RestrictedProcess extends ExplicitProcess {
   /** By node, rising: the parent's node. */
   readonly origins: Int32Array;
   /** By action. */
-  private readonly lotteries: Chance[][];
+  private readonly lotteries: Ticket[][];
 
   constructor(parent: DecisionProcess, starts: Iterable<number>, actionsAt: ActionsAt, limits: Limits) {
     const reached = reach(parent, starts, actionsAt, limits);
@@ -51,12 +51,12 @@ export class RestrictedProcess extends ExplicitProcess {
 }
 
 /** Each of the actions, taken for certain. */
-export function surely(actions: number[]): Chance[][] {
+export function surely(actions: number[]): Ticket[][] {
   return actions.map((action) => [[action, 1]]);
 }
 
 function reach(parent: DecisionProcess, starts: Iterable<number>, actionsAt: ActionsAt, { memory, monitor }: Limits) {
-  const lotteriesByNode = new Map<number, Chance[][]>();
+  const lotteriesByNode = new Map<number, Ticket[][]>();
   const subject = () => `The ${count(lotteriesByNode.size)} nodes of the best policies`;
   const transitions = new Transitions();
   const pending = new IntList();
@@ -86,7 +86,7 @@ function writeOut(
   { lotteriesByNode, actions, entries }: ReturnType<typeof reach>,
 ) {
   const rows = allocateRows(origins.length, actions, entries);
-  const lotteries: Chance[][] = [];
+  const lotteries: Ticket[][] = [];
   const numbers = new Int32Array(parent.size);
   origins.forEach((origin, node) => (numbers[origin] = node));
   const transitions = new Transitions();

@@ -2,7 +2,7 @@
 const MOST_STEPS_PER_BALANCE = 200;
 
 /** The amounts at the indexes `after` add up to those at `before`, and the gain. */
-export interface Balance {
+export interface UnitBalance {
   before: number[];
   after: number[];
   gain: number;
@@ -14,9 +14,14 @@ type Range = [low: number, high: number];
  * Finds whole amounts from 0 to `most` that meet all balances. Each balance narrows the ranges of its amounts. Where that
  * leaves a choice, the search first tries to give each `wanted` index something, and then each index as much as it can.
  */
-export function solveBalances(balances: Balance[], size: number, most: number, wanted: number[]): number[] | undefined {
+export function solveBalances(
+  balances: UnitBalance[],
+  size: number,
+  most: number,
+  wanted: number[],
+): number[] | undefined {
   const ranges = Array.from({ length: size }, (): Range => [0, most]);
-  const balancesAt = ranges.map((): Balance[] => []);
+  const balancesAt = ranges.map((): UnitBalance[] => []);
   for (const balance of balances)
     for (const index of [...balance.before, ...balance.after]) balancesAt[index].push(balance);
   const pending = new Set(balances);

@@ -1,7 +1,7 @@
 import { counted } from '../../wording/numbers.js';
 import { MOST_NEEDS } from '../limits.js';
 import { requireAtMost } from '../source.js';
-import { solveBalances, type Balance } from './balances.js';
+import { solveBalances, type UnitBalance } from './balances.js';
 import { named, outsideClass, type NetPlace, type Transition } from './net.js';
 import { connectedParts, passagesOf, type HeldResources, type NetPassage, type NetStage } from './passages.js';
 
@@ -93,7 +93,7 @@ function shareOut(stages: NetStage[], fork: Transition, count: (pairs: number) =
   );
   for (const place of new Set(passages.flatMap(({ transition }) => markedPlacesAt(transition)))) {
     count(passages.length);
-    const balances = sides.map(([before, after], index): Balance => ({
+    const balances = sides.map(([before, after], index): UnitBalance => ({
       before,
       after,
       gain: takenBy(passages[index].transition, place),

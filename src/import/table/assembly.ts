@@ -1,7 +1,7 @@
 import { pathsThrough, type DraftProcess, type DraftStage } from '../draft.js';
 import { groupBy } from '../group.js';
 import { quoted, requireAtMost } from '../source.js';
-import type { Precedence } from './precedence.js';
+import type { Predecessors } from './precedence.js';
 import type { RoutingStep } from './steps.js';
 
 const MOST_COMBINATIONS = 1000;
@@ -26,7 +26,7 @@ export interface Workshop {
 
 /** Makes forks, joins and feeders of steps that do not wait for one another. */
 export function assemblyOf(
-  precedence: Precedence,
+  precedence: Predecessors,
   workshop: Workshop,
 ): Pick<DraftProcess, 'stages' | 'routes' | 'junctions'> {
   const steps = [...precedence.keys()];
@@ -83,7 +83,7 @@ function link(from: Node, to: Node): void {
 }
 
 /** Links each node to those of its predecessors that no other one implies. Gives a test of whether one must precede another. */
-function linkNodes(nodes: Node[], precedence: Precedence): (first: number, second: number) => boolean {
+function linkNodes(nodes: Node[], precedence: Predecessors): (first: number, second: number) => boolean {
   const indexes = new Map([...precedence.keys()].map((step, index) => [step, index]));
   const ancestors = nodes.map(() => new Uint8Array(nodes.length));
   [...precedence.values()].forEach((steps, index) => {

@@ -9,14 +9,14 @@ import { STEP_NUMBER } from './vocabulary.js';
 const MOST_BRANCHING_STEPS = 1000;
 
 /** For each step, this has the steps that must be finished before it. Each step stands after these. */
-export type Precedence = Map<RoutingStep, RoutingStep[]>;
+export type Predecessors = Map<RoutingStep, RoutingStep[]>;
 
 /**
  * Gives the order of a part's steps, or undefined if they simply follow one another.
  * @param tiers The steps of one tier run at once.
  * @param column This is the index of the column of predecessors.
  */
-export function precedenceOf(tiers: RoutingStep[][], column: number, warnings: Warnings): Precedence | undefined {
+export function precedenceOf(tiers: RoutingStep[][], column: number, warnings: Warnings): Predecessors | undefined {
   const steps = tiers.flat();
   const isStated = steps.some(({ operations }) => operations.some(({ predecessors }) => predecessors.length > 0));
   if (!isStated && steps.length === tiers.length) return undefined;
@@ -45,10 +45,10 @@ export function precedenceOf(tiers: RoutingStep[][], column: number, warnings: W
   return precedence;
 }
 
-function statedPrecedence(tiers: RoutingStep[][], column: number): Precedence {
+function statedPrecedence(tiers: RoutingStep[][], column: number): Predecessors {
   const steps = tiers.flat();
   const finder = new StepFinder(steps, column);
-  const precedence: Precedence = new Map(steps.map((step) => [step, finder.predecessorsOf(step)]));
+  const precedence: Predecessors = new Map(steps.map((step) => [step, finder.predecessorsOf(step)]));
   const tierOf = new Map(tiers.flatMap((tier) => tier.map((step) => [step, tier])));
   // Rows that share a step number begin after the same steps, unless they say otherwise.
   for (const shared of groupBy(steps, (step) => step.operations[0].step?.order ?? tierOf.get(step))) {
@@ -141,8 +141,8 @@ class StepFinder {
 }
 
 /** Puts each step after its predecessors, and otherwise keeps their order. */
-function sorted(precedence: Precedence, column: number): Precedence {
-  const ordered: Precedence = new Map();
+function sorted(precedence: Predecessors, column: number): Predecessors {
+  const ordered: Predecessors = new Map();
   const visit = (step: RoutingStep, trail: RoutingStep[]) => {
     if (ordered.has(step)) return;
     if (trail.includes(step)) {

@@ -138,7 +138,7 @@ const FINDINGS: Record<Flaw['kind'], (mishap: Mishap) => CheckFinding> = {
   }),
   tangled: ({ written: { node } }) => ({
     at: placeOf(node, 'name'),
-    message: `The parts of a ${shown(node.name)} job cannot be followed: they can stand in too many ways, or its forks and joins cross each other. Join the branches of a fork with each other, and use fewer at once.`,
+    message: `The parts of a job of ${shown(node.name)} cannot be followed: they can stand in too many ways, or its forks and joins cross each other. Join the branches of a fork with each other, and use fewer at once.`,
   }),
 };
 
