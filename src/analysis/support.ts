@@ -93,10 +93,6 @@ export function requireSupport(analysis: string, system: System, options: Choice
   if (distinct.length > 0) throw new Refusal(distinct);
 }
 
-export function isTakenBy({ takes }: Support, system: System): boolean {
-  return constructsIn(system).every(({ construct }) => takes.includes(construct));
-}
-
 /** The refusal of the first construct that this part does not take, if there is one. */
 export function refusalBy(part: Support, system: System): Diagnostic | undefined {
   const use = constructsIn(system).find(({ construct }) => !part.takes.includes(construct));
