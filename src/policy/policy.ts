@@ -18,7 +18,7 @@ export interface Floor {
   readonly occupiedCount: number;
   /** What is left of each of the plant's capacities. */
   readonly free: Int32Array;
-  /** By process: the jobs begun since the start of the run, less those that were scrapped. */
+  /** By process: the jobs begun since the start of the run, less those that were scrapped unless there are rounds. */
   readonly loaded: Float64Array;
   readonly inSystem: Int32Array;
   /** How many jobs are in the system, and in process. Changeovers count as in process. With none, the policy must act. */

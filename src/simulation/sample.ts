@@ -129,6 +129,8 @@ export class Sample {
    */
   mixBias(): number {
     const { system, stages } = this.plant;
+    // Rounds keep the mix among the loads, and with scrap the departures rightly differ from it.
+    if (this.plant.roundPlaces.length > 0) return 0;
     const { worked } = this.totals;
     const biases = (system.mix ?? []).map((share, process) => {
       const excesses = this.column(({ departures }) => departures[process] - share * sum(departures));

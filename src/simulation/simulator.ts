@@ -254,7 +254,8 @@ export class Simulator implements Floor, Timeline {
     if (to === OUTSIDE) {
       this.count(process, -1);
       if (isScrapping(move)) {
-        this.loaded[process]--;
+        // A round counts loads. If rules kept a mix of good jobs too, the two could ask for different processes.
+        if (this.plant.roundPlaces.length === 0) this.loaded[process]--;
         this.policy.scrapped?.(process);
       }
       return this.pool.giveBack(job);

@@ -12,6 +12,7 @@ test.each([
   ['rules with scrap under a mix', model('yield'), { policy: 'fifo' }],
   ['rules with parts', CHAIR, { policy: 'last-stage-first' }],
   ['phases and failures', CHAIR.replace('time 6', 'time erlang(3, 6)'), { policy: 'optimal' }],
+  ['rounds with scrap', `${model('yield')} round 3`, { policy: 'fifo' }],
   ['rules with set-ups', SET_UPS, { policy: 'fifo' }],
   ['fixed times and failures', `times fixed ${CHAIR}`, {}],
   ['fitted changeovers', SET_UPS.replace('time 3', 'time gamma(3, 0.6)'), { policy: 'optimal' }],

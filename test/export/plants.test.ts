@@ -78,6 +78,15 @@ describe('in a separate plant, the module makes what it states', () => {
     }
   });
 
+  test('rounds hold, whatever is scrapped', async () => {
+    const text = `${model('yield')} round 3`;
+    for (const rules of [undefined, [...FIFO, { kind: 'mix', batch: 0, lead: 0 }]]) {
+      const { loads } = runWorks(await unratedModuleOf(text, rules), systemOf(text), { jobs: 300, isErratic: true });
+      for (let first = 0; first + 3 <= loads.length; first += 3)
+        expect(loads.slice(first, first + 3).filter(({ name }) => name === 'P')).toHaveLength(1);
+    }
+  });
+
   test('rounds hold, whatever the times', async () => {
     for (const module of [await unratedModuleOf(SET_UPS), await unratedModuleOf(SET_UPS, FIFO)]) {
       const { loads } = runWorks(module, systemOf(SET_UPS), { jobs: 120, isErratic: true });

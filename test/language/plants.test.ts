@@ -304,11 +304,14 @@ describe('thinning', () => {
   });
 });
 
-test('a round takes forks and rework, but neither scrap nor feeders', () => {
-  const round = 'mix P = 1 ⟦round 2⟧';
-  for (const lines of [FORK, REWORK]) check(cell(lines, {}, 'mix P = 1 round 2'));
-  check(cell('route (a & b) -> c', {}, round), 'bad-round: feeders');
-  check(cell('route a -> b', { a: 'a uses A time 1 yield 90%' }, round), 'bad-round: `yield` at `a`');
+test('a round takes forks, feeders and rework, and warns that it counts scrap', () => {
+  for (const lines of [FORK, REWORK, 'route (a & b) -> c']) check(cell(lines, {}, 'mix P = 1 round 2'));
+  const scrapping = (rest) => cell('route a -> b', { a: 'a uses A time 1 yield 90%' }, rest);
+  check(scrapping('mix P = 1 round 2'));
+  check(
+    scrapping('process Q { stage a uses A time 1 } mix P = 1, Q = 1 ⟦round 2⟧'),
+    'round-with-scrap: `yield` at `a`',
+  );
 });
 
 test('a plan without time is found through a loop, and not if a branch takes time', () => {

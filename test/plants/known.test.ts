@@ -98,3 +98,22 @@ describe('the logical states', () => {
     expect(diagnostics).toMatchObject([{ code: 'unsupported', message: expect.stringContaining('a fork or a join') }]);
   });
 });
+
+describe('rounds', () => {
+  const OTHER = 'process Q { stage a uses K time 2 stage b uses M time 1 route a -> b } mix P = 2, Q = 1 round 3';
+  test.each([
+    ['count the jobs that are scrapped', 'stage a uses M time 1 yield 50% stage b uses N time 2 route a -> b', 1],
+    [
+      'count a job with feeders once',
+      'stage a uses M time 1 stage b uses N time 2 stage c uses K time 1 route (a & b) -> c',
+      2,
+    ],
+  ])('%s', async (_, lines, ratio) => {
+    const text = `resource M, N, K process P { ${lines} } ${OTHER}`;
+    const { total, byProcess } = (await solved(text)).throughput;
+    expect(byProcess.P / byProcess.Q).toBeCloseTo(ratio, 5);
+    expect((await solved(text, { method: 'lp' })).throughput.total).toBeCloseTo(total, 6);
+    const { throughput } = await analyse('simulate', text, { policy: 'optimal', compare: false, precision: 0.02 });
+    expect(Math.abs(throughput.total / total - 1)).toBeLessThan(0.04);
+  });
+});

@@ -4,7 +4,7 @@ import { expandResources } from '../../model/expand/carriers.js';
 import { flawOf } from '../../model/flaws.js';
 import { Adjacency, edgeKey } from '../../model/graph.js';
 import { planWithoutTime } from '../../model/instant-plan.js';
-import { jobsInRound, obstacleToRound } from '../../model/round.js';
+import { jobsInRound } from '../../model/round.js';
 import { isPlainRouting, trimRoutes } from '../../model/routing.js';
 import type { Process, Selection, Subgraph, System } from '../../model/system.js';
 import { meanOf } from '../../model/time.js';
@@ -139,7 +139,6 @@ function faultOf(system: System): string | undefined {
 }
 
 function soundnessFault(system: System): string | undefined {
-  if (obstacleToRound(system)) return 'A round must not have a yield or feeders';
   const resources = expandResources(system);
   const flaw = system.processes.map((own) => flawOf(own, own.inService, resources)).find(Boolean);
   return flaw && `A job that is alone must be able to finish (${flaw.kind})`;

@@ -24,6 +24,7 @@ import { oddTime } from './odd-time.js';
 import { overCapacity } from './over-capacity.js';
 import { pinDropped } from './pin-dropped.js';
 import { repeatedStatement } from './repeated-statement.js';
+import { roundWithScrap } from './round-with-scrap.js';
 import { stageOnNoRoute } from './stage-on-no-route.js';
 import { starved } from './starved.js';
 import { syntax } from './syntax.js';
@@ -77,5 +78,6 @@ export const CHECKS: Check[] = [
   idleBudget,
   idleChangeover,
   oddTime,
+  roundWithScrap,
   starved,
 ];

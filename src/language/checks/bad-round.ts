@@ -1,6 +1,5 @@
-import { jobsInRound, obstacleToRound } from '../../model/round.js';
+import { jobsInRound } from '../../model/round.js';
 import { changeValue, titleOf } from '../fixes/new-value.js';
-import { shown } from '../names.js';
 import { placeOf } from '../places.js';
 import { mixStatement, sharesOf } from '../statements/mix.js';
 import { roundStatement } from '../statements/round.js';
@@ -13,12 +12,9 @@ const LARGEST_SUGGESTED = 10_000;
 export const badRound: Check = {
   code: 'bad-round',
   severity: 'error',
-  explanation:
-    'A round needs a `mix`, and must hold a whole number of jobs of each process. It counts the jobs that are loaded, ' +
-    'so it cannot keep the mix of good jobs if some are scrapped, and it does not take jobs whose parts are loaded apart.',
+  explanation: 'A round needs a `mix`, and must hold a whole number of jobs of each process.',
   examples: [
     'resource M\nprocess P { stage a uses M time 1 }\nprocess Q { stage a uses M time 2 }\nmix P = 2, Q = 1\nround 4',
-    'resource M\nprocess P { stage a uses M time 1 yield 90% }\nprocess Q { stage a uses M time 2 }\nmix P = 2, Q = 1\nround 3',
   ],
   *find(reading) {
     const { rounds, mixes, processes } = reading.model;
@@ -57,29 +53,6 @@ export const badRound: Check = {
           const change = changeValue(node.value, size, reading);
           return { title: titleOf(`Make it a round of ${size}`, change), edits: [change.edit] };
         }),
-    };
-  },
-  *findInSystem(
-    system,
-    {
-      model: {
-        rounds: [node],
-      },
-      source,
-    },
-  ) {
-    const obstacle = obstacleToRound(system);
-    if (!obstacle) return;
-    const [process, stage] = [shown(obstacle.process), shown(obstacle.stage)];
-    const cause =
-      obstacle.has === 'yield'
-        ? `A round counts loaded jobs, but the mix counts good ones, and ${process} has a \`yield\` at ${stage}.`
-        : `A round counts whole jobs as they are loaded, but ${process} has feeders such as ${stage}, which are loaded apart.`;
-    const other = obstacle.has === 'yield' ? 'the yield' : 'start the job in one stage that forks';
-    yield {
-      at: placeOf(node),
-      message: `${cause} Remove the round, or ${other}.`,
-      fixes: () => [{ title: 'Remove the round', edits: [source.remove(node)] }],
     };
   },
 };

@@ -18,6 +18,9 @@ export function byRules(data: RulesData): Decider {
       return move;
     },
     requireAdmitted: floorOf,
-    scrapped: (process) => void loaded[process]--,
+    scrapped(process) {
+      // A round counts loads. If the mix counted good jobs too, the two could ask for different processes.
+      if (!data.round) loaded[process]--;
+    },
   };
 }
