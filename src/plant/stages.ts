@@ -1,10 +1,11 @@
 import { expandResources, type ExpandedResource } from '../model/expand/carriers.js';
 import { successorsOf } from '../model/expand/feeders.js';
 import { leadStages } from '../model/expand/lead.js';
-import type { ExpandedProcess, ExpandedStage } from '../model/expand/expanded.js';
+import type { ExpandedStage } from '../model/expand/expanded.js';
 import { expandProcess } from '../model/expand/process.js';
 import type { Way } from '../model/routing.js';
 import type { Need, Selection, System } from '../model/system.js';
+import { depthsOf } from './depths.js';
 
 /** Where a job is before it is loaded and after it is unloaded. */
 export const OUTSIDE = -1;
@@ -96,31 +97,6 @@ export function selectStages(system: System, selection: Selection): Floorplan & 
       ways.push({ from: numbered(from), to: numbered(to), ...(unless !== undefined && { unless: first + unless }) });
   });
   return { system, stages, ways, resources, capacities };
-}
-
-/** A depth-first search from the loads finds the edges that close loops, and the others give the longest paths. */
-function depthsOf({ stages, ways }: ExpandedProcess, successors: number[][]): number[] {
-  const finishing: number[] = [];
-  const seen = new Uint8Array(stages.length);
-  for (const root of [...ways.flatMap(({ from, to }) => (from.length === 0 ? to : [])), ...stages.keys()]) {
-    const path: { stage: number; next: number }[] = [];
-    const enter = (stage: number) => {
-      if (!seen[stage]) path.push({ stage, next: 0 });
-      seen[stage] = 1;
-    };
-    for (enter(root); path.length > 0;) {
-      const top = path[path.length - 1];
-      if (top.next < successors[top.stage].length) enter(successors[top.stage][top.next++]);
-      else finishing.push(...path.splice(-1).map(({ stage }) => stage));
-    }
-  }
-  const depths = stages.map(() => 1);
-  const isPassed = new Uint8Array(stages.length);
-  for (const stage of finishing.reverse()) {
-    isPassed[stage] = 1;
-    for (const next of successors[stage]) if (!isPassed[next]) depths[next] = Math.max(depths[next], depths[stage] + 1);
-  }
-  return depths;
 }
 
 /** Every stage after its successors, except where an edge closes a loop. */

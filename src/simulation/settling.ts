@@ -9,16 +9,19 @@ export const MEMORIES_IN_A_RUN = 25;
 /** A resource that is down for less than this share of the time cannot move an estimate. */
 const NEGLIGIBLE_DOWNTIME = 1e-4;
 
-/** What had not settled: the stock of jobs, the slowest operations, or the shares of the processes. */
-export type Doubt = 'stock' | 'operations' | 'mix';
+/** What had not settled: the stock of jobs, the slowest operations, the failures, or the shares of the processes. */
+export type Doubt = 'stock' | 'operations' | 'failures' | 'mix';
 
 /** Why the runs may not show the long run, and by what factor they are too short, as far as that can be told. */
 export function doubtAbout(plant: Plant, sample: Sample, precision: number): { doubt?: Doubt; shortfall: number } {
   const inRuns = MEMORIES_IN_A_RUN * sample.size;
-  const forOperations = (inRuns * memoryOf(plant, sample.averages().jobs)) / sample.length;
+  const { jobs } = sample.averages();
+  const memory = memoryOf(plant, jobs);
+  const forOperations = (inRuns * memory) / sample.length;
   const forStock = (inRuns * sample.jobsToForgetStock()) / Math.max(1, sample.departures);
   const shortfall = Math.max(forOperations, forStock);
-  if (forOperations > 2) return { doubt: 'operations', shortfall };
+  if (forOperations > 2)
+    return { doubt: 2 * failureMemoryOf(plant, jobs) > memory ? 'failures' : 'operations', shortfall };
   if (forStock > 2 || sample.isFilling()) return { doubt: 'stock', shortfall };
   if (sample.mixBias() > precision) return { doubt: 'mix', shortfall };
   return { shortfall };
@@ -36,9 +39,13 @@ export function memoryOf(plant: Plant, jobs?: ArrayLike<number>): number {
     if (!time || time.kind === 'instant' || jobs?.[stage] === 0) return 0;
     return (sign * (meanOf(time) + varianceOf(time) / meanOf(time))) / 2;
   });
+  return costs.reduce((most, cost) => Math.max(most, sign * cost), 0) + failureMemoryOf(plant, jobs);
+}
+
+function failureMemoryOf(plant: Plant, jobs?: ArrayLike<number>): number {
   const failing = plant.stages.flatMap(({ downs }, stage) => (jobs?.[stage] === 0 ? [] : downs));
-  const ofFailures = failing
+  const memories = failing
     .flatMap(({ resource }) => plant.resources[resource].breakdowns ?? [])
     .map(({ mtbf, mttr }) => (mttr > NEGLIGIBLE_DOWNTIME * mtbf ? mttr + mtbf / 10 : 0));
-  return costs.reduce((most, cost) => Math.max(most, sign * cost), 0) + Math.max(0, ...ofFailures);
+  return Math.max(0, ...memories);
 }

@@ -60,12 +60,14 @@ function list(name: string, given: string | ParameterValue[]): ParameterValue[] 
 
 function range(name: string, text: string): ParameterValue[] {
   const refuse = (cause: string) => badOption(`\`${name}\` cannot range over \`${text}\`. ${cause}`);
-  const parts = text.split(':').map(quantityOf);
+  const isPercent = text.includes('%');
+  const parts = text.split(':').map((part) => quantityOf(part.replace(/%\s*$/, '')));
   if (parts.length > 3 || !parts.every((part) => part !== undefined))
     throw refuse('Write FROM:TO:STEP with numbers, as in `1:4:0.5` or `2min:5min:30s`.');
   const unit = parts.find((part) => part.unit)?.unit ?? '';
   if (parts.some((part) => part.unit && part.unit.startsWith('/') !== unit.startsWith('/')))
     throw refuse('It mixes times and rates.');
+  if (isPercent && unit) throw refuse('It mixes percentages and units.');
   const [from, to, step = from <= to ? 1 : -1] = parts.map((part) => amountIn(unit, part));
   if (step === 0) throw refuse('The step must not be 0.');
   // The small allowance includes an end that rounding has put just out of reach.
@@ -78,7 +80,7 @@ function range(name: string, text: string): ParameterValue[] {
     Number(decimals >= 0 && decimals <= 100 ? amount.toFixed(decimals) : amount.toPrecision(14));
   const amounts = Array.from({ length: steps + 1 }, (_, index) => rounded(from + index * step));
   if (new Set(amounts).size < amounts.length) throw refuse('The step is too small to tell the values apart.');
-  return amounts.map((amount) => valueOf({ amount, unit }));
+  return amounts.map((amount) => (isPercent ? Number((amount / 100).toPrecision(15)) : valueOf({ amount, unit })));
 }
 
 function amountIn(wanted: string, { amount, unit }: WrittenQuantity): number {

@@ -117,3 +117,29 @@ describe('rounds', () => {
     expect(Math.abs(throughput.total / total - 1)).toBeLessThan(0.04);
   });
 });
+
+test.each([
+  ['one join', 'start f, g route (f & g) -> j route s -> (f & g)'],
+  [
+    'two joins',
+    'stage h uses H time 0 stage k uses A time 0 start f, g, h route (f & g) -> k route (k & h) -> j route s -> (f & g & h)',
+  ],
+])('rework may lead back to all the feeders of %s', async (_, routes) => {
+  const text = `resource A, B, C, D, H process P {
+    stage f uses A time 2 stage g uses B time 3 stage j uses C time 1 stage s uses D time 1 stage out uses D time 1
+    ${routes} chance j -> out = 80%, s = 20% limit 1
+  }`;
+  const together = 2 + 3 - 1 / (1 / 2 + 1 / 3);
+  for (const method of ['sweep', 'lp'])
+    expect(1 / (await solved(text, { method })).throughput.total).toBeCloseTo(1.25 * (together + 1) + 0.25 + 1, 4);
+});
+
+test('a loop that can be entered at two stages is closed by the edges that lead back', async () => {
+  const text = `resource A, B, C, D process P {
+    stage a uses A time 1 stage b uses B time 1 stage c uses C time 1 stage test uses D time 1 stage out uses A time 1
+    route a -> (b | c) -> test chance test -> out = 80%, (b | c) = 20% limit 2
+  }`;
+  const [{ loops }] = (await solved(text)).performance.processes;
+  expect(loops.map(({ from }) => from)).toEqual(loops.map(() => 'test'));
+  expect(loops.reduce((sum, { passes }) => sum + passes, 0)).toBeCloseTo(0.25, 5);
+});

@@ -28,6 +28,8 @@ const DOUBTS: Record<Doubt, string> = {
   mix: 'The processes had not settled to their shares of the `mix` in the longest runs, so the interval may miss the long-run throughput.',
   stock:
     'The number of jobs in the system had not settled in the longest runs, so the figures may not be long-run means, least of all jobs and time in the system. Give the processes a `limit`, or lower the largest capacities.',
+  failures:
+    'The runs were too short to see enough failures and repairs, so the interval may miss the long-run throughput. Rare failures are better solved exactly.',
   operations:
     'The runs were short beside the slowest operations, so the interval may miss the long-run throughput. Times far apart in size, and very variable ones, are better solved exactly.',
 };

@@ -39,11 +39,8 @@ export function successorsOf({ stages, ways }: ExpandedProcess): number[][] {
 function kitsOf(process: ExpandedProcess, firsts: number[]): number[][][] {
   const joins = process.ways.filter(({ from }) => from.length > 1);
   if (joins.length === 0) return [];
-  const successors = successorsOf(process);
-  const reached = new Map(firsts.map((first) => [first, reachedFrom([first], successors)]));
-  const originsOf = (stage: number) => firsts.filter((first) => reached.get(first)?.has(stage));
   const partners = process.stages.map((): number[] => []);
-  for (const origins of joins.map(({ from }) => from.map(originsOf))) {
+  for (const origins of joins.map(({ from }) => originsOf(from, process, firsts))) {
     for (const own of origins)
       for (const other of origins.filter((others) => !others.some((first) => own.includes(first))))
         for (const first of own) partners[first].push(...other);
@@ -60,4 +57,28 @@ function kitsOf(process: ExpandedProcess, firsts: number[]): number[][][] {
     kits.push(parts);
   }
   return kits;
+}
+
+/**
+ * For each stage that a join takes a part from: the first stages from which that part can come. Only the ways that can
+ * be taken before the join count, since a loop may lead from behind it back to all its branches.
+ */
+function originsOf(joined: number[], { stages, ways }: ExpandedProcess, firsts: number[]): number[][] {
+  const isRival = (from: number[]) => from.length > 1 && from.some((stage) => joined.includes(stage));
+  const leaving = stages.map(({ draws = [] }, stage) => draws.map((draw) => ({ from: [stage], to: [draw.stage] })));
+  for (const way of ways) if (!isRival(way.from)) for (const stage of way.from) leaving[stage].push(way);
+  const predecessors = stages.map((): number[] => []);
+  const reached = new Set(firsts);
+  for (const stage of reached) {
+    for (const { from, to } of leaving[stage].filter((way) => way.from.every((own) => reached.has(own)))) {
+      for (const next of to) {
+        predecessors[next].push(...from);
+        reached.add(next);
+      }
+    }
+  }
+  return joined.map((stage) => {
+    const upstream = reachedFrom([stage], predecessors);
+    return firsts.filter((first) => upstream.has(first));
+  });
 }

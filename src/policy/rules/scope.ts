@@ -39,12 +39,10 @@ export function scopeOf(plant: Plant): RuleScope {
       meanTime: time ? meanOf(time) : 0,
       stagesToExit: stagesToExit[stage],
     })),
-    moves: moves
-      .filter(isControlled)
-      .map(({ from, to, leaves, enters }) => ({
-        from: from === OUTSIDE ? null : from,
-        to,
-        ...(leaves.length + enters.length > (from === OUTSIDE ? 1 : 2) && { leaves, enters }),
-      })),
+    moves: moves.filter(isControlled).map(({ from, to, leaves, enters }) => ({
+      from: from === OUTSIDE ? null : from,
+      to,
+      ...(leaves.length + enters.length > (from === OUTSIDE ? 1 : 2) && { leaves, enters }),
+    })),
   };
 }

@@ -96,7 +96,8 @@ function describe(
   const { network } = base;
   const { process } = network;
   const nameOf = (stage: number) => process.stages[stage].name;
-  const others = new Subnetwork(network, difference(base, choice).parts.with(part, 0));
+  const changed = difference(base, choice);
+  const { stages, edges } = routesOf(process, new Subnetwork(network, changed.parts.with(part, 0)).subgraph);
   return {
     process: process.name,
     part: network.isEdge(part)
@@ -105,6 +106,7 @@ function describe(
     kept: base.parts[part] === 1,
     throughput,
     change,
-    along: routesOf(process, others.subgraph),
+    // The part itself may be an edge of an outcome or a junction, which its text must show.
+    along: { ...routesOf(process, changed.subgraph), stages, edges },
   };
 }
