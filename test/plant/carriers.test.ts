@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { writtenEdgeOf } from '../../src/plant/names.js';
+import { writtenEdgesOf } from '../../src/plant/names.js';
 import { buildPlant } from '../../src/plant/plant.js';
 import { systemOf } from '../support/models.js';
 
@@ -42,7 +42,7 @@ test('a carried edge is a pick, a hold and a place', () => {
   expect(plant.stages.map(({ successors }) => successors)).toEqual([[1], [2], [3, 5], [4], [6], [6], []]);
   expect(plant.stages.map(({ wait }) => wait).filter(Boolean)).toEqual([6]);
   expect([...plant.capacities]).toEqual([1, 1, 1, 3, 1, 2, 4]);
-  const edges = plant.moves.map((move) => writtenEdgeOf(plant, move)).filter(Boolean);
+  const edges = plant.moves.flatMap((move) => writtenEdgesOf(plant, move));
   expect(edges.sort()).toEqual(system.processes[0].edges);
 });
 
