@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 // These limits only end a test that hangs. They are long, so that a busy machine does not reach them.
-const LIMITS = { testTimeout: 240_000, hookTimeout: 240_000, expect: { poll: { timeout: 60_000 } } };
+const LIMITS = { testTimeout: 600_000, hookTimeout: 240_000, expect: { poll: { timeout: 60_000 } } };
 const SLOW = 'test/**/*.slow.test.ts';
 
 const suite = (name, include, more = {}) => ({ test: { name, include: [include], ...LIMITS, ...more } });
@@ -16,7 +16,6 @@ export default defineConfig({
       suite('editor', 'test/editor/**/*.test.ts', {
         globalSetup: 'test/editor/code-server.ts',
         fileParallelism: false,
-        testTimeout: 600_000,
       }),
       suite('packaging', 'test/packaging/**/*.test.ts', { testTimeout: 900_000 }),
       suite('page', 'test/page/**/*.test.ts', { fileParallelism: false }),

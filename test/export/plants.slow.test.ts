@@ -19,7 +19,7 @@ test.each([
 ])('%s: a separate plant makes the simulated figure', async (_, text, options) => {
   const module = await moduleOf(text, options);
   expect(module.data.status).toBe('estimated');
-  const { total, byProcess } = runWorks(module, systemOf(text), { jobs: 4000 });
+  const { total, byProcess } = runWorks(module, systemOf(text), { jobs: 16_000 });
   expectNear(total, module.data.throughput.total, 0.04);
   module.data.processes.forEach(({ throughput }, process) => expectNear(byProcess[process], throughput, 0.05));
 });

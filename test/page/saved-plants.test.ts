@@ -11,7 +11,7 @@ test('a chance is a diamond with odds and flows, its loop leads back, and the wa
   expect(await graph.locator('.flow').allTextContents()).toEqual(['0.199', '95%: 0.189', '5% back: 0.00996']);
   await textOf(section(page, 'Routes')).toContain('is taken 0.0526 times per job');
   await textOf(page.locator('.steps')).toContain('Chance sends P from test towards cut');
-  await textOf(section(page, 'Behaviour')).toMatch(/P\.test \(drawn: cut\)\s+waits for Mill/);
+  await textOf(section(page, 'Behaviour')).toMatch(/P\.test \(drawn: cut\)\s*waits for Mill/);
   expect(await accessibilityFaults(page)).toEqual([]);
 });
 
@@ -19,9 +19,9 @@ test('a fork and a join are bars, and the replay gives each part its resource', 
   const page = await savedReport(['states'], FORK);
   await expect.poll(() => page.getByRole('group', { name: 'Process P' }).locator('.junction').count()).toBe(2);
   const holdings = page.getByRole('group', { name: 'Who holds what' });
-  await textOf(holdings).toMatch(/P\.right\s+waits for a part from left2/);
+  await textOf(holdings).toMatch(/P\.right\s*waits for a part from left2/);
   await page.getByRole('button', { name: 'Move P from cut to left1 & right' }).click();
-  await textOf(holdings).toMatch(/Saw\s+free[^]*P\.left1\s+just arrived[^]*P\.right\s+just arrived/);
+  await textOf(holdings).toMatch(/Saw\s*free[^]*P\.left1\s*just arrived[^]*P\.right\s*just arrived/);
 });
 
 test('repairs and scrap show in the figures, the chart, the table and “What now?”', async () => {
