@@ -1,4 +1,4 @@
-import type { Edge, Measure, Subgraph } from './system.js';
+import type { Edge, GraphMeasure, Subgraph } from './system.js';
 
 /** Neighbour lists of a subgraph, indexed by stage. */
 export class Adjacency {
@@ -67,7 +67,7 @@ export function countPlans(graph: Subgraph): number {
   return adjacency.sinks.reduce((sum, sink) => sum + paths[sink], 0);
 }
 
-export type GraphSize = Record<Measure, number>;
+export type GraphSize = Record<GraphMeasure, number>;
 
 export function sizeOf(graph: Subgraph): GraphSize {
   return { edges: graph.edges.length, stages: graph.stages.length, routes: countPlans(graph) };

@@ -37,8 +37,18 @@ export function junctionsIn({ junctions = [] }: Routing, part: Subgraph): Juncti
  * The largest subgraph of `part` in which everything lies on a way from a first stage to a last one, each fork and join
  * is whole, and each stage with a `chance` has a next stage for every outcome.
  * @param whole The graph of all the process's stages and edges.
+ * @param trips The stages that are trips. One of which `part` has no path is left out.
  */
-export function trimRoutes(part: Subgraph, routing: Routing, whole: Adjacency): Subgraph {
+export function trimRoutes(part: Subgraph, routing: Routing, whole: Adjacency, trips: number[] = []): Subgraph {
+  const { paths } = part;
+  if (!paths) return trimStages(part, routing, whole);
+  const served = new Set(paths.map(([stage]) => stage));
+  const stages = part.stages.filter((stage) => served.has(stage) || !trips.includes(stage));
+  const trimmed = trimStages({ stages, edges: part.edges }, routing, whole);
+  return { ...trimmed, paths: paths.filter(([stage]) => trimmed.stages.includes(stage)) };
+}
+
+function trimStages(part: Subgraph, routing: Routing, whole: Adjacency): Subgraph {
   if (isPlainRouting(routing)) return trim(part, whole);
   const joined = new Set(routing.junctions?.flatMap(edgesOf).map(edgeKey));
   for (let present = new Set(part.stages), { edges } = part; ;) {

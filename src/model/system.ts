@@ -28,6 +28,33 @@ export interface System {
   /** Jobs are loaded in rounds of this many, each in the mix's proportions. */
   round?: number;
   roundAt?: SourceRange;
+  layout?: GuidePath;
+}
+
+/** The zones and lanes on which trips are made. */
+export interface GuidePath {
+  zones: Zone[];
+  lanes: Lane[];
+}
+
+export interface Zone {
+  resource: number;
+  /** It serves only the drawing. The second coordinate points up. */
+  position?: [x: number, y: number];
+}
+
+/** It joins two zones, given by their indexes among the resources. No two lanes lead from the same zone to the same zone. */
+export interface Lane {
+  from: number;
+  to: number;
+  /** `one` leads only from `from` to `to`. `either` is like `both`, but thinning may keep only one direction. */
+  directions: 'one' | 'both' | 'either';
+  time: Time;
+  /** What a job holds while it is on the lane, besides the zone at its far end. */
+  needs: Need[];
+  /** Paid once if any kept path uses it. */
+  cost?: number;
+  at: SourceRange;
 }
 
 export interface Resource {
@@ -39,6 +66,8 @@ export interface Resource {
   changeovers?: Changeover[];
   carrier?: Carrier;
   breakdowns?: Breakdowns;
+  /** Paid once if anything that is kept uses it. */
+  cost?: number;
   at: SourceRange;
 }
 
@@ -76,6 +105,8 @@ export interface Process {
   /** The edges over which a carrier moves the job, each with the carrier's index among the resources. An edge that is listed twice can be served by either carrier. */
   carried?: { edge: Edge; carrier: number }[];
   limit: number | null;
+  /** Orders per unit of time. Every process has one or none does, and the system's `mix` is in their proportions. */
+  demand?: number;
   budgets: Budget[];
   at: SourceRange;
 }
@@ -109,8 +140,32 @@ export interface Stage {
   yield?: number;
   /** One entry for each resource whose use names a setting. */
   settings?: SettingUse[];
+  /** Paid if the stage is kept. */
+  cost?: number;
+  /** `needs` and `time` are then those of the trip's beginning: its first zone and what it uses, for no time. */
+  trip?: Trip;
   at: SourceRange;
 }
+
+export interface Trip {
+  /** What it holds throughout. */
+  uses: Need[];
+  /** Its candidates, the quickest first. Never empty. */
+  paths: Path[];
+  /** Set if the layout has further paths for it. */
+  hasMore?: true;
+}
+
+/** It has one leg or more, and visits no zone twice. */
+export type Path = Leg[];
+
+/** A lane in the direction of travel: its index in the layout, its ends among the resources, and its own time and needs. */
+export interface Leg extends Pick<Lane, 'from' | 'to' | 'time' | 'needs'> {
+  lane: number;
+}
+
+/** A candidate of a trip: the trip's index among the stages of its process, and the index in its `paths`. */
+export type TripPath = [stage: number, path: number];
 
 /** The setting in which a stage needs a resource, and the one in which it leaves it. */
 export interface SettingUse {
@@ -131,12 +186,18 @@ export type Edge = [from: number, to: number];
 export interface Subgraph {
   stages: number[];
   edges: Edge[];
+  /** The paths of its trips, in rising order. Absent if the process has no trip. A trip without a path is no part of a plan. */
+  paths?: TripPath[];
 }
 
 /** One trimmed subgraph for each process. */
 export type Selection = Subgraph[];
 
-export type Measure = 'edges' | 'stages' | 'routes';
+/** The measures in which a trip counts as one stage. */
+export type GraphMeasure = 'edges' | 'stages' | 'routes';
+
+/** `budget` has the measure `cost`. It and `lanes` hold only for the sum over all processes. */
+export type Measure = GraphMeasure | 'paths' | 'lanes' | 'cost';
 
 export interface Budget {
   measure: Measure;

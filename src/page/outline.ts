@@ -18,7 +18,7 @@ export function outlineOf(system: System): Outline {
     ...(notes.length > 0 && { notes }),
     ...(hands.length > 0 && { hands }),
     budgets: [{ name: null, budgets }, ...processes].flatMap((owner) =>
-      owner.budgets.map(({ measure, most }) => ({ measure, most, process: owner.name })),
+      owner.budgets.map(({ measure, most }) => ({ measure: measure as 'edges', most, process: owner.name })),
     ),
     resources: resources.map(({ name, capacity }) => ({ name, capacity })),
     processes: processes.map((process) => {

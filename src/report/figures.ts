@@ -17,6 +17,22 @@ export interface Performance {
   timeInSystem: number;
   processes: ProcessPerformance[];
   resources: ResourceUse[];
+  /** Each direction of a lane that a kept path takes. Absent if there is no trip. */
+  lanes?: LaneUse[];
+}
+
+export interface LaneUse extends NamedLane {
+  /** The jobs that enter it per unit of time. */
+  flow: number;
+  /** The mean jobs that travel on it, and those that stand blocked in the zone at its end. */
+  working: number;
+  finished: number;
+}
+
+/** A lane in one direction, by its zones. */
+export interface NamedLane {
+  from: string;
+  to: string;
 }
 
 export interface ProcessPerformance {

@@ -12,6 +12,8 @@ export interface Routes {
   junctions?: { from: string[]; to: string[] }[];
   /** The outcomes of a `chance` that have one of the edges. Absent if there are none. */
   outcomes?: { from: string; to: string[]; odds: number }[];
+  /** By trip: its paths, each as its zones. Absent if the process has no trip. */
+  trips?: Record<string, string[][]>;
 }
 
 /** The throughput of something other than the result. `lower` and `upper` enclose it, or are its 95% interval. */

@@ -1,4 +1,4 @@
-import type { Measure } from '../../model/system.js';
+import type { GraphMeasure as Measure } from '../../model/system.js';
 import { insert } from '../edits.js';
 import type * as ast from '../generated/ast.js';
 import { placeOf } from '../places.js';

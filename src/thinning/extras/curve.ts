@@ -1,4 +1,4 @@
-import type { Budget, Measure, System } from '../../model/system.js';
+import type { Budget, GraphMeasure as Measure, System } from '../../model/system.js';
 import type { Curve, CurvePoint, CurveTarget, Figure } from '../../report/thin.js';
 import { EFFORT_PER_SECOND } from '../../runtime/effort.js';
 import { Interrupted, TooLarge } from '../../runtime/refusal.js';
@@ -74,7 +74,7 @@ export async function traceCurve(
 function measureOf({ processes, budgets }: System): Measure {
   const countsRoutes = processes.every(hasCountableRoutes);
   const measures = [...processes.flatMap((process) => process.budgets), ...budgets].map(({ measure }) => measure);
-  return measures.find((measure) => measure !== 'routes' || countsRoutes) ?? 'edges';
+  return (measures.find((measure) => measure !== 'routes' || countsRoutes) ?? 'edges') as Measure;
 }
 
 function nextBudget(budget: number, points: number): number {

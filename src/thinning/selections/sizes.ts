@@ -1,5 +1,5 @@
 import type { GraphSize } from '../../model/graph.js';
-import type { Budget, Measure } from '../../model/system.js';
+import type { Budget, GraphMeasure as Measure } from '../../model/system.js';
 
 export function sizeBy(amount: (measure: Measure) => number): GraphSize {
   return { edges: amount('edges'), stages: amount('stages'), routes: amount('routes') };

@@ -164,8 +164,14 @@ export class SelectionSpace {
       least: this.smallest[process],
     }));
     const budgets = [
-      ...processes.flatMap((own, process) => own.budgets.map((budget) => ({ ...budget, ...needs[process] }))),
-      ...shared.map((budget) => ({ ...budget, ...(needs.length > 1 ? together : needs[0]) })),
+      ...processes.flatMap((own, process) =>
+        own.budgets.map((budget) => ({ ...budget, measure: budget.measure as keyof GraphSize, ...needs[process] })),
+      ),
+      ...shared.map((budget) => ({
+        ...budget,
+        measure: budget.measure as keyof GraphSize,
+        ...(needs.length > 1 ? together : needs[0]),
+      })),
     ];
     const hasPins = this.networks.some(({ pins }) => pins.length > 0);
     const remedy = hasPins ? ', or remove a `pin`' : '';
