@@ -24,6 +24,7 @@ export const CONSTRUCT_TITLES: Record<ConstructName, string> = {
   yield: '`yield`',
   breakdowns: '`mtbf`',
   parts: '`&`',
+  trip: '`trip`',
 };
 
 const ALL = Object.keys(CONSTRUCT_TITLES) as ConstructName[];
@@ -38,9 +39,9 @@ export const SUPPORT = {
   random: { title: '`solve` or `thin` under random times', takes: allBut('wait') },
   sweep: { title: '`--method sweep`', takes: allBut('wait') },
   lp: { title: '`--method lp`', takes: allBut('wait') },
-  mip: { title: '`--method mip`', takes: ['carrier'] },
+  mip: { title: '`--method mip`', takes: ['carrier', 'trip'] },
   simulate: { title: '`simulate`', takes: ALL },
-  rules: { title: 'the search for dispatch rules', takes: ['carrier', 'breakdowns'] },
+  rules: { title: 'the search for dispatch rules', takes: ['carrier', 'breakdowns', 'trip'] },
   optimal: { title: '`supervisor optimal`', takes: ALL },
   banker: { title: '`supervisor banker`', takes: ALL },
   run: { title: '`supervisor run`', takes: allBut('chance', 'parts') },
@@ -56,7 +57,7 @@ const EXPORTS: Record<ExportFormat, ConstructName[]> = {
   flows: ALL,
   timetable: CERTAIN,
   lp: allBut('wait'),
-  mip: ['carrier'],
+  mip: ['carrier', 'trip'],
   pnml: ['chance', 'yield', 'breakdowns', 'parts'],
   pipe: ['chance', 'parts'],
   dot: ALL,
@@ -140,6 +141,7 @@ function refusalOf({ construct, name, at }: ConstructUse, part: Support, system:
     yield: `a \`yield\`, which stage \`${name}\` has`,
     breakdowns: `breakdowns, which \`${name}\` has`,
     parts: `a fork or a join, which process \`${name}\` has`,
+    trip: `a \`trip\`, which \`${name}\` is`,
   }[construct];
   const subject = part.title[0].toUpperCase() + part.title.slice(1);
   return diagnostic('error', 'unsupported', `${subject} does not take ${what}.`, at);

@@ -1,12 +1,13 @@
 import { edgeKey } from './graph.js';
-import { isProduced, type SourceRange, type System } from './system.js';
+import { isProduced, type SourceRange, type Stage, type System } from './system.js';
 import type { Time } from './time.js';
 import { junctionsIn } from './routing.js';
+import { legNeeds, pathsIn } from './trips.js';
 
 /** The constructs that some analyses do not take. `travel` is a carrier that needs time between its positions,
  * and `parts` is a fork or a join. */
 export type ConstructName =
-  'wait' | 'settings' | 'carrier' | 'travel' | 'round' | 'chance' | 'yield' | 'breakdowns' | 'parts';
+  'wait' | 'settings' | 'carrier' | 'travel' | 'round' | 'chance' | 'yield' | 'breakdowns' | 'parts' | 'trip';
 
 export interface ConstructUse {
   construct: ConstructName;
@@ -42,6 +43,10 @@ export function constructsIn(system: System): ConstructUse[] {
     ),
     ...first('breakdowns', failing),
     ...first('parts', junctions),
+    ...first(
+      'trip',
+      stages.filter(({ trip }) => trip),
+    ),
   ];
 }
 
@@ -64,10 +69,19 @@ export function firstRandomPart(system: System): { name: string; at: SourceRange
   return found.flatMap(([part, has]) => (part ? { name: part.name, at: part.at, has } : [])).at(0);
 }
 
-/** The stages in service, their chances, forks and joins, and the resources that carry, change over or fail for them. */
+/** The stages in service and their legs, their chances, forks and joins, and the resources that carry, change over or fail for them. */
 function partsInService({ processes, resources }: System, counts: (process: number) => boolean) {
   const counted = processes.filter((_, process) => counts(process));
-  const stages = counted.flatMap((process) => process.inService.stages.map((stage) => process.stages[stage]));
+  const stages = counted.flatMap((process) =>
+    process.inService.stages.flatMap((stage) => {
+      const own = process.stages[stage];
+      const legs = pathsIn(process, process.inService, stage).flat();
+      return [
+        own,
+        ...legs.map((leg): Stage => ({ name: own.name, needs: legNeeds(own, leg), time: leg.time, at: own.at })),
+      ];
+    }),
+  );
   const carriers = counted.flatMap(({ carried, inService }) => {
     const keys = new Set(carried && inService.edges.map(edgeKey));
     return carried?.flatMap(({ edge, carrier }) => (keys.has(edgeKey(edge)) ? carrier : [])) ?? [];

@@ -1,4 +1,4 @@
-import type { Path, Process, Stage, Subgraph, System, TripPath } from './system.js';
+import type { Leg, Need, Path, Process, Stage, Subgraph, System, TripPath } from './system.js';
 import { meanOf } from './time.js';
 
 /** The stages that are trips. */
@@ -13,8 +13,10 @@ export function candidatesOf(stages: Stage[]): TripPath[] {
 
 /** The paths that a part of a process has for one of its trips. */
 export function pathsIn({ stages }: Pick<Process, 'stages'>, { paths = [] }: Subgraph, stage: number): Path[] {
+  const { trip } = stages[stage];
+  if (!trip) return [];
   const kept = new Set(paths.flatMap(([own, path]) => (own === stage ? path : [])));
-  return stages[stage].trip?.paths.filter((_, path) => kept.has(path)) ?? [];
+  return trip.paths.filter((_, path) => kept.has(path));
 }
 
 /** The mean time that a path takes when nothing is in the way. */
@@ -28,4 +30,18 @@ export function zonesOf(path: Path): number[] {
 
 export function zoneNames({ resources }: Pick<System, 'resources'>, path: Path): string[] {
   return zonesOf(path).map((zone) => resources[zone].name);
+}
+
+/** What a job on the trip holds while it is on one leg: the zone at its far end, and what the trip and the lane use. */
+export function legNeeds({ trip }: Stage, { to, needs }: Leg): Need[] {
+  const totals = new Map([[to, 1]]);
+  for (const { resource, amount } of [...(trip?.uses ?? []), ...needs])
+    totals.set(resource, amount + (totals.get(resource) ?? 0));
+  return [...totals].map(([resource, amount]) => ({ resource, amount }));
+}
+
+/** Whether a job can get through the stage in no time. For a trip, that depends on the paths that it has. */
+export function canBeInstant(process: Pick<Process, 'stages'>, part: Subgraph, stage: number): boolean {
+  const { trip, time } = process.stages[stage];
+  return trip ? pathsIn(process, part, stage).some((path) => travelTime(path) === 0) : time?.kind === 'instant';
 }

@@ -1,4 +1,5 @@
 import type { Edge } from '../model/system.js';
+import type { NamedLane } from '../report/figures.js';
 import type { Decision, FullState, PlantSettings, StageJobs } from '../report/policy.js';
 import type { NamedChange, Step } from '../report/report.js';
 import { jobsIn } from './markings.js';
@@ -14,14 +15,22 @@ export function namesOf({ system, stages }: Plant, stage: number): { process: st
   return { process: system.processes[stages[stage].process].name, stage: stages[stage].name };
 }
 
+/** For a leg of a trip: its lane. Otherwise nothing, so that it can be spread into any record of a stage. */
+export function laneOf({ resources, stages }: Plant, stage: number): { lane?: NamedLane } {
+  const leg = stage === OUTSIDE ? undefined : stages[stage].leg;
+  return leg ? { lane: { from: resources[leg.from].name, to: resources[leg.to].name } } : {};
+}
+
 /** A fork or a join is named by all its stages, as in `legs & seat`. The load of a job's first part names only that part. */
-export function describeMove({ system, stages }: Plant, move: Move): Step {
+export function describeMove(plant: Plant, move: Move): Step {
+  const { system, stages } = plant;
   const { process, leaves, enters, from, to } = move;
   const nameOf = (own: number[]) => own.map((stage) => stages[stage].name).join(' & ');
   const step = {
     process: system.processes[process].name,
     from: from === OUTSIDE ? null : nameOf(leaves),
     to: to === OUTSIDE ? null : nameOf(from === OUTSIDE ? [to] : enters),
+    ...laneOf(plant, to),
   };
   if (isDraw(move)) return { ...step, drawn: stages[to].outcome };
   if (from !== OUTSIDE && stages[from].isToCome) return { ...step, isFeed: true };
@@ -75,7 +84,15 @@ export function describeMarking(plant: Plant, marking: Marking): StageJobs[] {
       .map(({ place, phase, resource }) => ({ resource: plant.resources[resource].name, phase, jobs: marking[place] }));
     const working = stage.phases.reduce((sum, place) => sum + marking[place], 0);
     const toCome = stage.isToCome && { isToCome: stage.isToCome };
-    return { ...namesOf(plant, index), working, finished, ...phases, ...toCome, ...(down.length > 0 && { down }) };
+    return {
+      ...namesOf(plant, index),
+      ...laneOf(plant, index),
+      working,
+      finished,
+      ...phases,
+      ...toCome,
+      ...(down.length > 0 && { down }),
+    };
   });
 }
 
@@ -88,13 +105,15 @@ export function capacityName({ system, resources, stages }: Plant, resource: num
 
 /**
  * The edges as written that a move decides for, by the stages' indexes in their process. Of the moves that make up a
- * carried edge, that is the one from the hold to the place. Loads, draws and unloadings have none.
+ * carried edge, that is the one from the hold to the place. Loads, draws, unloadings and moves within a trip have none.
  */
 export function writtenEdgesOf({ stages }: Plant, move: Move): Edge[] {
   const { leaves, enters } = move;
   const isWithinStage = (from: number, to: number) =>
     stages[from].isToCome ??
-    (stages[from].transfer?.step === 'place' || ['pick', 'hold'].includes(stages[to].transfer?.step ?? ''));
+    ((stages[to].leg && stages[from].local === stages[to].local) ||
+      stages[from].transfer?.step === 'place' ||
+      ['pick', 'hold'].includes(stages[to].transfer?.step ?? ''));
   if (isDraw(move)) return [];
   return leaves.flatMap((from) =>
     enters.flatMap((to): Edge[] => (isWithinStage(from, to) ? [] : [[stages[from].local, stages[to].local]])),

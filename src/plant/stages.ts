@@ -63,7 +63,7 @@ export function selectStages(system: System, selection: Selection): Floorplan & 
     const mostBegun =
       process.limit ?? own.stages.reduce((sum, { needs }) => sum + (needs.length > 0 ? mostIn(needs) : 0), 0);
     own.stages.forEach((stage, local) => {
-      const { name, needs, time, wait, settings, at, transfer, outcome, isToCome, draws } = stage;
+      const { name, needs, time, wait, settings, at, transfer, leg, outcome, isToCome, draws } = stage;
       const isLead = leads?.[local] ?? true;
       const holds = isLead ? [...needs, ...underLimit] : needs;
       stages.push({
@@ -76,6 +76,7 @@ export function selectStages(system: System, selection: Selection): Floorplan & 
         at,
         local: stage.local,
         transfer,
+        leg,
         outcome,
         isToCome,
         draws: draws?.map(({ odds, stage: next }) => ({ odds, stage: first + next })),

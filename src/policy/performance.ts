@@ -2,7 +2,7 @@ import { edgeKey } from '../model/graph.js';
 import type { Edge } from '../model/system.js';
 import { writtenEdgesOf } from '../plant/names.js';
 import { type Plant } from '../plant/plant.js';
-import type { Performance, ProcessPerformance, ResourceUse } from '../report/figures.js';
+import type { LaneUse, Performance, ProcessPerformance, ResourceUse } from '../report/figures.js';
 import { switchedResources } from '../plant/settings.js';
 import { isGenerated } from '../model/expand/expanded.js';
 import { isScrapping, type Move } from '../plant/moves.js';
@@ -39,6 +39,8 @@ export function describePerformance(
     jobs[stage] - working[stage] > 1e-9 * jobs[stage] ? jobs[stage] - working[stage] : 0,
   );
   const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0);
+  const waiting = (stage: number) =>
+    finished[stage] + total(stages[stage].draws?.map((draw) => finished[draw.stage]) ?? []);
 
   const processes = system.processes.map(({ name }, process): ProcessPerformance => {
     const own = [...stages.keys()].filter((stage) => stages[stage].process === process);
@@ -49,26 +51,32 @@ export function describePerformance(
     const hasYield = (stage: number) => stages[stage].yield !== undefined;
     const scrap = flowOf(isScrapping);
     const loops = loopsOf(plant, moves, flows, throughputs[process] + scrap);
-    const written = own.filter((stage) => !isGenerated(stages[stage]));
+    const written = writtenStages(plant, own);
     return {
       name,
       throughput: throughputs[process],
       jobs: present,
       timeInSystem: throughputs[process] > 0 ? present / (throughputs[process] + scrap) : null,
-      stages: written.map((stage) => ({
-        name: stages[stage].name,
-        flow: inflows[stage],
-        ...(stages[stage].isSource &&
-          moves.some((move) => move.enters.includes(stage) && !isLoad(move)) && {
-            loads: flowOf((move) => move.to === stage && isLoad(move)),
-          }),
-        working: working[stage],
-        finished: finished[stage] + total(stages[stage].draws?.map((draw) => finished[draw.stage]) ?? []),
-        ...(stages[stage].downs.length > 0 && { down: down?.[stage] ?? 0 }),
-        ...(hasYield(stage) && { scrap: flowOf((move) => move.from === stage && isScrapping(move)) }),
-      })),
+      stages: written.map((parts) => {
+        const [stage] = parts;
+        const sumOf = (figure: (part: number) => number) => total(parts.map(figure));
+        const isEntry = ({ leaves, enters }: Move) =>
+          enters.some((to) => parts.includes(to)) && !leaves.some((from) => parts.includes(from));
+        return {
+          name: system.processes[process].stages[stages[stage].local].name,
+          flow: parts.length > 1 ? flowOf(isEntry) : inflows[stage],
+          ...(stages[stage].isSource &&
+            moves.some((move) => move.enters.includes(stage) && !isLoad(move)) && {
+              loads: flowOf((move) => move.to === stage && isLoad(move)),
+            }),
+          working: sumOf((part) => working[part]),
+          finished: sumOf(waiting),
+          ...(parts.some((part) => stages[part].downs.length > 0) && { down: sumOf((part) => down?.[part] ?? 0) }),
+          ...(hasYield(stage) && { scrap: flowOf((move) => move.from === stage && isScrapping(move)) }),
+        };
+      }),
       edges: edgeFlows(plant, process, flows),
-      ...(written.some(hasYield) && { scrap }),
+      ...(own.some(hasYield) && { scrap }),
       ...(loops.length > 0 && { loops }),
     };
   });
@@ -94,7 +102,40 @@ export function describePerformance(
   });
   const leaving = total(processes.map(({ throughput, scrap = 0 }) => throughput + scrap));
   const inSystem = total(processes.map((process) => process.jobs));
-  return { jobs: inSystem, timeInSystem: inSystem / leaving, processes, resources };
+  const lanes = laneUses(plant, (stage) => ({
+    flow: inflows[stage],
+    working: working[stage],
+    finished: waiting(stage),
+  }));
+  return { jobs: inSystem, timeInSystem: inSystem / leaving, processes, resources, ...(lanes.length > 0 && { lanes }) };
+}
+
+/** For each stage that the user wrote: its number, and for a trip those of its legs. */
+function writtenStages({ stages }: Plant, own: number[]): number[][] {
+  const written = new Map<number, number[]>();
+  for (const stage of own.filter((other) => stages[other].leg ?? !isGenerated(stages[other])))
+    written.set(stages[stage].local, [...(written.get(stages[stage].local) ?? []), stage]);
+  return [...written.values()];
+}
+
+/** In the order in which the lanes are declared. */
+function laneUses({ stages, resources }: Plant, figuresOf: (stage: number) => Omit<LaneUse, 'from' | 'to'>): LaneUse[] {
+  const legs = stages.flatMap(({ leg }, stage) => (leg ? { ...leg, stage } : []));
+  const uses = new Map<string, LaneUse>();
+  for (const { from, to, stage } of legs.sort((a, b) => a.lane - b.lane || a.from - b.from)) {
+    const key = edgeKey([from, to]);
+    const use = uses.get(key) ?? {
+      from: resources[from].name,
+      to: resources[to].name,
+      flow: 0,
+      working: 0,
+      finished: 0,
+    };
+    const figures = figuresOf(stage);
+    for (const figure of ['flow', 'working', 'finished'] as const) use[figure] += figures[figure];
+    uses.set(key, use);
+  }
+  return [...uses.values()];
 }
 
 /** The flow over each edge of a process as it is written, whichever carriers serve it. */

@@ -1,3 +1,4 @@
+import type { NamedLane } from './figures.js';
 import type { NamedChange, Step } from './report.js';
 
 /** The loads in one round of campaigns, unless the user asks for another number. */
@@ -60,6 +61,8 @@ export interface PolicyRow extends FullState {
 export interface StageJobs {
   process: string;
   stage: string;
+  /** For a leg of a trip. */
+  lane?: NamedLane;
   working: number;
   finished: number;
   /** For a stage with several phases, the working jobs in each. */

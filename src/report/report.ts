@@ -1,3 +1,5 @@
+import type { NamedLane } from './figures.js';
+
 /** The version of every report's JSON. Fields are only ever added to it. */
 export const FORMAT = 1;
 
@@ -41,6 +43,8 @@ export interface Step {
   process: string;
   from: string | null;
   to: string | null;
+  /** If it enters a leg of a trip: the lane. */
+  lane?: NamedLane;
   /** For a draw, which the plant makes by itself: the stages of the outcome. */
   drawn?: string;
   /** The load of a further part of a job that is begun. `from` is where that part was awaited, or null in a schedule. */

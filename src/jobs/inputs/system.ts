@@ -8,6 +8,8 @@ import { jobsInRound } from '../../model/round.js';
 import { isPlainRouting, trimRoutes } from '../../model/routing.js';
 import type { Process, Selection, Subgraph, System } from '../../model/system.js';
 import { meanOf } from '../../model/time.js';
+import { canBeInstant, candidatesOf, tripsOf } from '../../model/trips.js';
+import { layoutFault } from './layout.js';
 import { routingFault } from './routing.js';
 import { settingsFault } from './settings.js';
 
@@ -20,8 +22,14 @@ const span = z.number().min(0).max(LONGEST_TIME);
 const cv = z.number().min(0);
 const at = z.object({ line: index, column: index, endLine: index, endColumn: index });
 const edges = z.array(z.tuple([index, index]));
-const subgraph = z.object({ stages: z.array(index), edges });
-const budgets = z.array(z.object({ measure: z.enum(['edges', 'stages', 'routes']), most: index, at }));
+const subgraph = z.object({ stages: z.array(index), edges, paths: edges.optional() });
+const cost = z.number().min(0).optional();
+const budgets = z.array(
+  z.union([
+    z.object({ measure: z.enum(['edges', 'stages', 'routes', 'paths', 'lanes']), most: index, at }),
+    z.object({ measure: z.literal('cost'), most: z.number().min(0), at }),
+  ]),
+);
 
 const time = z
   .discriminatedUnion('kind', [
@@ -48,7 +56,21 @@ const resource = z.object({
   changeovers: z.array(z.object({ from: index, to: index, time })).optional(),
   carrier: z.object({ hands: count, pick: time, place: time }).optional(),
   breakdowns: z.object({ mtbf: span.positive(), mttr: span.positive() }).optional(),
+  cost,
   at,
+});
+
+const way = { from: index, to: index, time, needs };
+
+const layout = z.object({
+  zones: z.array(z.object({ resource: index, position: z.tuple([z.number(), z.number()]).optional() })),
+  lanes: z.array(z.object({ ...way, directions: z.enum(['one', 'both', 'either']), cost, at })),
+});
+
+const trip = z.object({
+  uses: needs,
+  paths: z.array(z.array(z.object({ ...way, lane: index })).min(1)).min(1),
+  hasMore: z.literal(true).optional(),
 });
 
 const stage = z.object({
@@ -58,6 +80,8 @@ const stage = z.object({
   wait: span.optional(),
   yield: z.number().min(0).lt(1).optional(),
   settings,
+  cost,
+  trip: trip.optional(),
   at,
 });
 
@@ -81,6 +105,7 @@ const process = z.object({
   pins: subgraph,
   carried: z.array(z.object({ edge: z.tuple([index, index]), carrier: index })).optional(),
   limit: count.nullable(),
+  demand: z.number().min(0).optional(),
   budgets,
   at,
 });
@@ -101,6 +126,7 @@ export const systemSchema: z.ZodType<System> = z
     unit: z.literal('h').nullable(),
     round: count.optional(),
     roundAt: at.optional(),
+    layout: layout.optional(),
   })
   .superRefine((system, context) => {
     const fault = faultOf(system);
@@ -132,6 +158,7 @@ function faultOf(system: System): string | undefined {
     [...system.budgets, ...own.budgets].some(({ measure }) => measure === 'routes');
   if (processes.some((own) => countsRoutes(own) && !isPlainRouting(own))) return 'Only plain routes can be counted';
   return (
+    layoutFault(system) ??
     processes.map((own) => graphFault(own) ?? stageFault(own, system)).find(Boolean) ??
     settingsFault(system) ??
     soundnessFault(system)
@@ -164,18 +191,23 @@ function stageFault(own: Process, { resources }: System): string | undefined {
   if (used.some(({ needs }) => needs.some(({ resource, amount }) => amount > resources[resource].capacity)))
     return 'A stage must not need more than there is';
   if (limit === null && used.some(({ needs }) => needs.length === 0)) return 'A stage that holds nothing needs a limit';
-  const isInstant = (stage: number) => stages[stage].time?.kind === 'instant';
+  const isInstant = (stage: number) => canBeInstant(own, inService, stage);
   const plan = planWithoutTime(own, inService, isInstant, (carrier) => resources[carrier]?.carrier);
   return plan && 'Every plan must take time';
 }
 
 function wholeOf({ stages, edges }: Process): Subgraph {
-  return { stages: stages.map((_, stage) => stage), edges };
+  const paths = candidatesOf(stages);
+  return { stages: stages.map((_, stage) => stage), edges, ...(paths.length > 0 && { paths }) };
 }
 
 function isPartOf(part: Subgraph, whole: Subgraph): boolean {
   const [own, stages, keys] = [new Set(part.stages), new Set(whole.stages), new Set(whole.edges.map(edgeKey))];
+  const [paths, known] = [part.paths?.map(edgeKey) ?? [], new Set(whole.paths?.map(edgeKey))];
   return (
+    !part.paths === !whole.paths &&
+    areDistinct(paths) &&
+    paths.every((path) => known.has(path)) &&
     areDistinct(part.stages) &&
     areDistinct(part.edges.map(edgeKey)) &&
     part.stages.every((stage) => stages.has(stage)) &&
@@ -186,8 +218,13 @@ function isPartOf(part: Subgraph, whole: Subgraph): boolean {
 function isTrimmed(part: Subgraph, own: Process): boolean {
   const whole = wholeOf(own);
   if (!isPartOf(whole, whole) || !isPartOf(part, whole)) return false;
-  const { stages, edges } = trimRoutes(part, own, new Adjacency(whole));
-  return stages.length > 0 && stages.length === part.stages.length && edges.length === part.edges.length;
+  const { stages, edges, paths } = trimRoutes(part, own, new Adjacency(whole), tripsOf(own.stages));
+  return (
+    stages.length > 0 &&
+    stages.length === part.stages.length &&
+    edges.length === part.edges.length &&
+    paths?.length === part.paths?.length
+  );
 }
 
 function areDistinct(items: unknown[]): boolean {

@@ -1,14 +1,16 @@
 import { edgeKey } from '../graph.js';
 import { firstStages, junctionsIn, type Way } from '../routing.js';
 import type { Edge, Need, Process, Stage, Subgraph } from '../system.js';
+import { pathsIn } from '../trips.js';
 import { inCommon, transferStage, type ExpandedResource, type Transfer } from './carriers.js';
 import type { ExpandedProcess, ExpandedStage } from './expanded.js';
 import { addLoads } from './feeders.js';
+import { beginsInPlace, tripStages } from './trips.js';
 
 /**
  * The selected stages of a process, and the generated ones among them. A carried edge is a pick, a hold and a place.
  * The edges that leave a stage by one carrier share their pick and hold, so the next stage is still open. Those that
- * enter a stage share their place.
+ * enter a stage share their place. A trip is its beginning, and the legs of its paths.
  */
 export function expandProcess(process: Process, selected: Subgraph, resources: ExpandedResource[]): ExpandedProcess {
   const junctions = junctionsIn(process, selected);
@@ -22,7 +24,8 @@ export function expandProcess(process: Process, selected: Subgraph, resources: E
   const stages: ExpandedStage[] = [];
   const ways: Way[] = [];
   const join = (from: number, to: number) => ways.push({ from: [from], to: [to] });
-  const numbers: number[] = [];
+  /** By written stage: its own number, and for a trip that begins in place, the first legs that stand in for it. */
+  const [numbers, entries]: [number[], number[][]] = [[], []];
   /** By written stage: where its finished jobs stand, and which stages are open to them if not all are. */
   const exits: { number: number; open?: number[] }[][] = [];
   const [holds, places] = [new Map<string, number>(), new Map<string, number>()];
@@ -35,9 +38,21 @@ export function expandProcess(process: Process, selected: Subgraph, resources: E
       places.set(`${local} ${carrier}`, stages.length);
       return add({ step: 'place', carrier }, stage.needs);
     });
-    numbers[local] = stages.push({ ...stage, local }) - 1;
+    const hasOwnStage = !stage.trip || !beginsInPlace(process, selected, local);
+    if (hasOwnStage) entries[local] = [(numbers[local] = stages.push({ ...stage, local }) - 1)];
     for (const place of arrivals) join(place, numbers[local]);
-    exits[local] = addOutcomes(process, stages) ?? [{ number: numbers[local] }];
+    let lasts = [numbers[local]];
+    if (stage.trip) {
+      const legs = tripStages(stage, local, pathsIn(process, selected, local), resources);
+      const offset = stages.length;
+      const numbered = (own: number[]) => own.map((leg) => offset + leg);
+      stages.push(...legs.stages);
+      if (hasOwnStage) for (const first of numbered(legs.firsts)) join(numbers[local], first);
+      else entries[local] = numbered(legs.firsts);
+      for (const edge of legs.edges) join(...(numbered(edge) as Edge));
+      lasts = numbered(legs.lasts);
+    }
+    exits[local] = lasts.flatMap((number) => addOutcomes(process, stages, number) ?? { number });
     for (const { number, open } of exits[local]) {
       const onward = (leaving.get(local) ?? []).filter(({ edge }) => open?.includes(edge[1]) ?? true);
       for (const [carrier, edges] of grouped(onward, (own) => own.carrier)) {
@@ -53,13 +68,15 @@ export function expandProcess(process: Process, selected: Subgraph, resources: E
   for (const [from, to] of single) {
     const carriers = byEdge.get(edgeKey([from, to]));
     for (const { number } of exits[from].filter(({ open }) => open?.includes(to) ?? true)) {
-      if (!carriers) join(number, numbers[to]);
+      if (!carriers) for (const entry of entries[to]) join(number, entry);
       for (const { carrier } of carriers ?? [])
         join(...([holds.get(`${number} ${carrier}`), places.get(`${to} ${carrier}`)] as Edge));
     }
   }
-  for (const { from, to } of junctions)
-    ways.push({ from: from.map((own) => numbers[own]), to: to.map((own) => numbers[own]) });
+  for (const { from, to } of junctions) {
+    const ends = from.map((own) => exits[own].map(({ number }) => number));
+    for (const leaving of combinationsOf(ends)) ways.push({ from: leaving, to: to.map((own) => numbers[own]) });
+  }
   const expanded = { stages, ways };
   addLoads(
     expanded,
@@ -73,9 +90,9 @@ export function outcomeName(open: number[], written: Stage[]): string {
   return open.map((next) => written[next].name).join(' or ');
 }
 
-/** If the last of the stages has a `chance`, adds a stage for each outcome. The job's wait then counts there. */
-function addOutcomes({ chances, stages: written }: Process, stages: ExpandedStage[]) {
-  const drawing = stages[stages.length - 1];
+/** If the stage has a `chance`, adds a stage for each outcome. The job's wait then counts there. */
+function addOutcomes({ chances, stages: written }: Process, stages: ExpandedStage[], last: number) {
+  const drawing = stages[last];
   const { name, needs, wait, local, at } = drawing;
   const outcomes = chances?.find(({ stage }) => stage === local)?.outcomes.filter(({ odds }) => odds > 0);
   if (!outcomes) return undefined;
@@ -98,4 +115,9 @@ function grouped<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key,
     else groups.set(keyOf(item), [item]);
   }
   return groups;
+}
+
+/** Every way to take one from each list. */
+function combinationsOf(lists: number[][]): number[][] {
+  return lists.reduce<number[][]>((heads, list) => heads.flatMap((head) => list.map((own) => [...head, own])), [[]]);
 }
