@@ -2,7 +2,7 @@ import { AstUtils, type AstNode } from 'langium';
 import type { Position, Range } from 'vscode-languageserver';
 import { Declarations, type Declaration } from '../src/language/declarations.js';
 import * as ast from '../src/language/generated/ast.js';
-import { HOURS_PER_UNIT } from '../src/language/units.js';
+import { isUnit } from '../src/language/references.js';
 import { compare, holds, rangeOfNode } from './ranges.js';
 
 export type MentionKind = Declaration['$type'];
@@ -58,7 +58,7 @@ function mentionsBy(node: AstNode): Mention[] {
     .flatMap((info) => {
       const { $refText: name, $refNode } = info.reference;
       const kind = ast.reflection.getReferenceType(info) as MentionKind;
-      if (!$refNode || (kind === 'Param' && HOURS_PER_UNIT.has(name))) return [];
+      if (!$refNode || (ast.isParamRef(node) && isUnit(node))) return [];
       const declaration = Declarations.around(node).visible(kind, node).get(name);
       return [{ kind, name, range: $refNode.range, declares: false, declaration }];
     });

@@ -5,7 +5,7 @@ import { DISTRIBUTIONS } from '../../src/language/distributions.js';
 import * as ast from '../../src/language/generated/ast.js';
 import type { Reading, StageReading } from '../../src/language/reading.js';
 import { mixStatement } from '../../src/language/statements/mix.js';
-import { HOURS_PER_UNIT } from '../../src/language/units.js';
+import { isUnit } from '../../src/language/references.js';
 import type { System } from '../../src/model/system.js';
 import { meanOf } from '../../src/model/time.js';
 import { figure } from '../../src/wording/numbers.js';
@@ -52,7 +52,7 @@ function isWrittenOut(expr: ast.Expr): boolean {
   if (ast.isNegation(expr)) return ast.isLiteral(expr.operand);
   if (!ast.isCalculation(expr)) return ast.isLiteral(expr);
   const [number, per] = expr.operands;
-  const isPerUnit = expr.operators.join() === '/' && ast.isParamRef(per) && HOURS_PER_UNIT.has(per.param.$refText);
+  const isPerUnit = expr.operators.join() === '/' && ast.isParamRef(per) && isUnit(per);
   return isPerUnit && ast.isLiteral(number);
 }
 

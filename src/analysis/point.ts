@@ -36,10 +36,10 @@ async function perform({ model, settings }: PointInput, environment: Environment
 }
 
 type Result = Pick<Operation, 'status' | 'throughput' | 'unit' | 'supervisor' | 'ranking' | 'schedule'> &
-  Partial<Pick<ThinReport, 'approximated' | 'actual' | 'bound' | 'kept'>>;
+  Partial<Pick<ThinReport, 'approximated' | 'actual' | 'bound' | 'headroom' | 'kept'>>;
 
 function findingOf(result: Result, diagnostics: Diagnostic[]): Finding {
-  const { status, throughput, unit, supervisor, ranking, approximated, actual, bound, kept } = result;
+  const { status, throughput, unit, supervisor, ranking, approximated, actual, bound, headroom, kept } = result;
   return {
     status,
     throughput,
@@ -47,6 +47,7 @@ function findingOf(result: Result, diagnostics: Diagnostic[]): Finding {
     supervisor,
     ...(ranking && { ranking }),
     ...(Number.isFinite(bound) && { bound }),
+    ...(headroom !== undefined && { headroom }),
     ...(approximated?.length && { fitted: true }),
     ...(actual && { actual: figuresOf(actual) }),
     ...(kept && { kept }),
@@ -55,8 +56,8 @@ function findingOf(result: Result, diagnostics: Diagnostic[]): Finding {
   };
 }
 
-function figuresOf({ total, lower, upper, byProcess, policy }: Actual): Actual {
-  return { total, lower, upper, byProcess, policy };
+function figuresOf({ total, lower, upper, byProcess, policy, headroom }: Actual): Actual {
+  return { total, lower, upper, byProcess, policy, ...(headroom !== undefined && { headroom }) };
 }
 
 async function compiled(

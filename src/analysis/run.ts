@@ -5,6 +5,7 @@ import { reportOf } from '../report/report.js';
 import type { Environment } from '../runtime/executor.js';
 import { Refusal, TooLarge, Unfinished } from '../runtime/refusal.js';
 import { settingsOf } from '../runtime/settings.js';
+import { addHeadroom } from './reporting/headroom.js';
 import { unusedBranches } from './reporting/unused-branches.js';
 import type { AnalysisResult } from './result.js';
 import { requireSupport } from './support.js';
@@ -48,8 +49,11 @@ export async function runAnalysis<Name extends AnalysisName>(
     const result = await (await loading)(system, options, { ...environment, memory: environment.memory.scratch() });
     const report: ReportOf<AnalysisName> = result.report;
     // This holds for an exact result, a schedule and an estimate alike.
-    if (!environment.brief && (report.analysis === 'solve' || report.analysis === 'thin'))
-      report.diagnostics = [...report.diagnostics, ...unusedBranches(system, report.performance)];
+    if (report.analysis === 'solve' || report.analysis === 'thin') {
+      addHeadroom(system, report);
+      if (!environment.brief)
+        report.diagnostics = [...report.diagnostics, ...unusedBranches(system, report.performance)];
+    }
     return result;
   };
   try {

@@ -3,6 +3,7 @@ import { lowerSettings } from './changeovers.js';
 import type * as ast from './generated/ast.js';
 import type { Reading } from './reading.js';
 import { statementsIn } from './statements/all.js';
+import { sharesOf } from './statements/mix.js';
 import { DEFAULT_PHASES } from './statements/phases.js';
 import { checked } from './statements/statement.js';
 
@@ -25,6 +26,8 @@ export function lower(reading: Reading): System {
   };
   lowerBlock(reading.model, system);
   reading.model.processes.forEach((node, index) => lowerBlock(node, system.processes[index]));
+  const demands = system.processes.flatMap(({ demand }) => demand ?? []);
+  if (demands.length > 0) system.mix = sharesOf(demands);
   lowerSettings(reading, system);
   return system;
 }

@@ -7,7 +7,7 @@ import { unitsIn } from './references.js';
 import { coreServices } from './services.js';
 import { Source } from './source.js';
 import { quoted } from './syntax/parse-error.js';
-import { HOURS_PER_UNIT } from './units.js';
+import { hoursIn } from './units.js';
 import { Values, type Quantity } from './values.js';
 
 /** New values by the name of their parameter. Each is a number, or an expression without names such as `4 min`. */
@@ -52,7 +52,7 @@ function valueOf(param: Param, written: string): Quantity {
 function inUnitOf(param: Param, amount: number, dimension: number): Quantity {
   if (dimension === 0) return { amount, dimension };
   const [unit, ...others] = new Set(unitsIn(param.value));
-  const hours = others.length === 0 ? HOURS_PER_UNIT.get(unit) : undefined;
+  const hours = others.length === 0 ? hoursIn(unit) : undefined;
   if (hours) return { amount: amount * hours ** dimension, dimension };
   const message = `${shown(param.name)} has a unit, so the value set for it needs one too, as in \`4min\` or \`12/h\`.`;
   throw Refusal.because('mixed-units', message, placeOf(param, 'name'));

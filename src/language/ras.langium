@@ -26,7 +26,7 @@ Duration: distribution=Distribution | time=Expr;
 Process:
     'process' name=Name '{'
         (stages+=Stage | routes+=Route | chances+=Chance | starts+=Start | limits+=Limit | keeps+=Keep | pins+=Pin
-            | drops+=Drop)*
+            | drops+=Drop | demands+=Demand)*
     '}';
 
 Stage:
@@ -44,6 +44,7 @@ Start: 'start' stages+=StageRef (',' stages+=StageRef)*;
 StageRef: stage=[Stage:Name];
 
 Limit: 'limit' value=Expr;
+Demand: 'demand' value=Expr;
 Keep: 'keep' value=Expr measure=('edge' | 'edges' | 'stage' | 'stages' | 'route' | 'routes');
 Pin: 'pin' path+=StageRef ('->' path+=StageRef)*;
 Drop: 'drop' path+=StageRef ('->' path+=StageRef)?;
@@ -74,7 +75,7 @@ ParamRef: param=[Param:Name];
 // Every keyword is also a legal name.
 Name returns string:
     ID | UNIT | QUOTED | 'param' | 'resource' | 'capacity' | 'process' | 'stage' | 'stages' | 'uses' | 'time' | 'rate'
-    | 'route' | 'routes' | 'limit' | 'keep' | 'edge' | 'edges' | 'pin' | 'drop' | 'mix' | 'supervisor'
+    | 'route' | 'routes' | 'limit' | 'demand' | 'keep' | 'edge' | 'edges' | 'pin' | 'drop' | 'mix' | 'supervisor'
     | 'optimal' | 'banker' | 'run' | 'phases' | 'times' | 'fixed' | 'wait' | 'changeover' | 'carrier' | 'hands'
     | 'pick' | 'place' | 'travel' | 'by' | 'round' | 'chance' | 'start' | 'yield' | 'mtbf' | 'mttr';
 

@@ -1,7 +1,7 @@
 import { isAstNode, isReference, type AstNode, type Reference } from 'langium';
-import type { Declaration, Declarations, Namespace } from './declarations.js';
+import { Declarations, type Declaration, type Namespace } from './declarations.js';
 import * as ast from './generated/ast.js';
-import { HOURS_PER_UNIT } from './units.js';
+import { HOURS_PER_UNIT, hoursIn } from './units.js';
 
 /** What messages call each type of declaration. */
 export const NOUNS = { Param: 'parameter', Resource: 'resource', Process: 'process', Stage: 'stage' } as const;
@@ -52,8 +52,8 @@ export class References {
     const namespace = this.declarations.visible(type, node);
     const declaration = namespace.get(reference.$refText);
     if (!declaration) {
-      const isUnit = type === 'Param' && HOURS_PER_UNIT.has(reference.$refText);
-      if (!isUnit) this.unresolved.push({ kind: NOUNS[type], node, reference, namespace });
+      const namesUnit = type === 'Param' && hoursIn(reference.$refText) !== undefined;
+      if (!namesUnit) this.unresolved.push({ kind: NOUNS[type], node, reference, namespace });
     } else if (node.$container?.$type !== 'Rank') this.used.set(declaration, (this.used.get(declaration) ?? 0) + 1);
   }
 }
@@ -72,14 +72,20 @@ export function partsOf(expr: ast.Expr): (ast.Literal | ast.ParamRef)[] {
   }
 }
 
+/** Whether the name stands for a unit, as the `h` of `12/h` does. */
+export function isUnit(node: ast.ParamRef): boolean {
+  const name = node.param.$refText;
+  return HOURS_PER_UNIT.has(name) || (hoursIn(name) !== undefined && !Declarations.around(node).params.get(name));
+}
+
 export function usesParameter(written: ast.Expr | ast.Distribution): boolean {
   const parts = (written.$type === 'Distribution' ? written.arguments : [written]).flatMap(partsOf);
-  return parts.some((part) => part.$type === 'ParamRef' && !HOURS_PER_UNIT.has(part.param.$refText));
+  return parts.some((part) => part.$type === 'ParamRef' && !isUnit(part));
 }
 
 /** The units that an expression itself spells out. */
 export function unitsIn(expr: ast.Expr): string[] {
-  return partsOf(expr)
-    .map((part) => (part.$type === 'Literal' ? (part.unit ?? '') : part.param.$refText))
-    .filter((word) => HOURS_PER_UNIT.has(word));
+  return partsOf(expr).flatMap((part) =>
+    part.$type === 'Literal' ? (part.unit ?? []) : isUnit(part) ? part.param.$refText : [],
+  );
 }

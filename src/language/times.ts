@@ -14,7 +14,7 @@ export interface Timing {
   isRate: boolean;
 }
 
-/** Works out every time of a model: those of stages, waits, changeovers, carriers and breakdowns. */
+/** Works out every time of a model: those of stages, waits, changeovers, carriers and breakdowns, and the demands. */
 export class Times {
   /** Every time and rate that is not zero. */
   readonly timings: Timing[] = [];
@@ -103,6 +103,26 @@ export class Times {
       ...this.fractionOfUnit(expr),
       ...(value.dimension === -1 && isOfStage ? this.otherKeyword(expr, 'time', 'rate') : []),
     ]);
+  }
+
+  /** Orders per unit of time. Like a time, a demand of 0 needs no unit. */
+  demand(expr: ast.Expr): number | undefined {
+    const value = this.values.of(expr);
+    if (!value) return undefined;
+    if (value.amount === 0) return 0;
+    if (value.amount < 0) {
+      const message = 'A demand cannot be negative. Use 0 for a process without orders.';
+      return this.values.fault(expr, message, () => {
+        const unsigned = /^-\s*([^+-]+)$/.exec(this.source.textOf(expr))?.slice(1) ?? [];
+        return this.values.rewriting(expr, [...unsigned, 0]);
+      });
+    }
+    if (value.dimension === 0 || value.dimension === -1) return this.timing(expr, value, true);
+    return this.values.fault(expr, 'This is not a rate of orders. A demand is written `12/h` or `500/week`.', () =>
+      expr.$type === 'Literal'
+        ? this.values.rewriting(expr, [`${expr.value}/${expr.unit}`, `1/(${this.source.textOf(expr)})`])
+        : [],
+    );
   }
 
   private meanOfRate(expr: ast.Expr): number | undefined {

@@ -6,6 +6,14 @@ export const HOURS_PER_UNIT = new Map([
   ['d', 24],
 ]);
 
+/** It is no word of the language: it stands for a unit only in a model that has no parameter of this name. */
+const WEEK = 'week';
+
+/** The hours in the unit that this name stands for, unless a parameter has it. */
+export function hoursIn(name: string): number | undefined {
+  return name === WEEK ? 168 : HOURS_PER_UNIT.get(name);
+}
+
 const SPELLINGS: [unit: string, spelling: RegExp][] = [
   ['ms', /^(ms|msecs?|millis|milliseconds?)$/i],
   ['s', /^(s|se[ck]s?|seconds?)$/i],
@@ -13,6 +21,11 @@ const SPELLINGS: [unit: string, spelling: RegExp][] = [
   ['h', /^(h|hrs?|hours?)$/i],
   ['d', /^(d|days?)$/i],
 ];
+
+/** Like `unitMeant`, for a name that stands by itself, as after the `/` of a rate. */
+export function namedUnitMeant(word: string): string | undefined {
+  return /^(wks?|weeks?)$/i.test(word) ? WEEK : unitMeant(word);
+}
 
 /** The unit that someone means by `sec` or `minutes`. */
 export function unitMeant(word: string): string | undefined {

@@ -7,7 +7,7 @@ import { LARGEST_COUNT } from './limits.js';
 import { shown } from './names.js';
 import { partsOf } from './references.js';
 import type { Source } from './source.js';
-import { HOURS_PER_UNIT } from './units.js';
+import { HOURS_PER_UNIT, hoursIn } from './units.js';
 
 const LONGEST_CYCLE_SHOWN = 12;
 
@@ -136,7 +136,7 @@ export class Values {
         const name = expr.param.$refText;
         const param = this.declarations.params.get(name);
         // A parameter that has the name of a unit is an error, so the name then has no value at all.
-        return HOURS_PER_UNIT.has(name) ? (param ? undefined : inUnit(1, name)) : param && this.params.get(param);
+        return param ? (HOURS_PER_UNIT.has(name) ? undefined : this.params.get(param)) : inUnit(1, name);
       }
       case 'Group':
         return this.of(expr.inner);
@@ -181,6 +181,6 @@ function cycleMessage(cycle: ast.Param[]): string {
 }
 
 function inUnit(amount: number, unit: string): Quantity | undefined {
-  const hours = HOURS_PER_UNIT.get(unit);
+  const hours = hoursIn(unit);
   return hours === undefined ? undefined : { amount: amount * hours, dimension: 1 };
 }

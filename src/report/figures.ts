@@ -11,6 +11,9 @@ export interface Throughput {
   byProcess: Record<string, number>;
 }
 
+/** The orders per unit of time. */
+export type Demand = Pick<Throughput, 'total' | 'byProcess'>;
+
 /** Long-run averages under the returned policy. Times are in the report's unit. */
 export interface Performance {
   jobs: number;

@@ -1,5 +1,5 @@
 import type { Explanation } from './explanation.js';
-import type { FittedStage, Performance, Status, StopReason, Throughput } from './figures.js';
+import type { Demand, FittedStage, Performance, Status, StopReason, Throughput } from './figures.js';
 import type { PolicySummary } from './policy.js';
 import type { Report, SupervisorUsed } from './report.js';
 import type { Schedule } from './schedule.js';
@@ -18,6 +18,8 @@ export interface SupervisorTried extends SupervisorUsed {
 export interface Actual extends Throughput {
   /** The best of those tried: `optimal` for the solver's policy, run as an exported controller, or a simple rule. */
   policy: PolicyName;
+  /** With a demand, in the result itself: `total` divided by the total demand. */
+  headroom?: number;
 }
 
 export interface ActualInDetail extends Actual {
@@ -33,6 +35,10 @@ export interface Operation extends SupervisorUsed {
   stopped: StopReason;
   unit: 'h' | null;
   throughput: Throughput;
+  /** Present if the model has a demand. */
+  demand?: Demand;
+  /** With a demand: the throughput divided by the total demand. It is the same kind of figure as the throughput. */
+  headroom?: number;
   policy: PolicySummary;
   performance: Performance;
   /** If there are any, the figures are exact for the fitted model only. */

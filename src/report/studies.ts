@@ -48,6 +48,7 @@ export interface Finding extends Partial<SupervisorUsed> {
   unit?: 'h' | null;
   /** As in the analysis's own report. */
   bound?: number;
+  headroom?: number;
   /** The figures are exact for fitted times only. */
   fitted?: boolean;
   /** As in the analysis's own report. Where it is present, it is the figure to go by. */

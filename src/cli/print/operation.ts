@@ -1,6 +1,7 @@
 import type { Performance } from '../../report/figures.js';
 import type { Operation } from '../../report/solve.js';
 import { actualPolicyText, headlineOf, solverFigureText } from '../../wording/headline.js';
+import { headroomText } from '../../wording/headroom.js';
 import { lossTexts } from '../../wording/losses.js';
 import { count, enclosure, figure, percent } from '../../wording/numbers.js';
 import { perTime, supervisorText, timeScale } from '../../wording/phrases.js';
@@ -20,8 +21,13 @@ const SHARE_TITLES = {
   changeover: 'of that changing',
 };
 
+export function describeThroughput(report: Operation, printing: Printing): string[] {
+  const headroom = headroomText(report);
+  return [...describeCapacity(report, printing), ...(headroom ? [`Headroom: ${headroom}`] : [])];
+}
+
 /** The bounds and the supervisor are part of the answer only if it is not proved, or not under the default supervisor. */
-export function describeThroughput(report: Operation, { hasDetails }: Printing): string[] {
+function describeCapacity(report: Operation, { hasDetails }: Printing): string[] {
   const { status, supervisor, throughput, unit, actual } = report;
   if (status === 'estimated') return describeEstimatedThroughput(report);
   const { amount, claim } = headlineOf(report);

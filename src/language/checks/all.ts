@@ -15,7 +15,9 @@ import { cycle } from './cycle.js';
 import { duplicateName } from './duplicate-name.js';
 import { idleBudget } from './idle-budget.js';
 import { idleChangeover } from './idle-changeover.js';
+import { incompleteDemand } from './incomplete-demand.js';
 import { incompleteMix } from './incomplete-mix.js';
+import { mixWithDemand } from './mix-with-demand.js';
 import { mixedUnits } from './mixed-units.js';
 import { noPlan } from './no-plan.js';
 import { noSuchEdge } from './no-such-edge.js';
@@ -51,6 +53,8 @@ export const CHECKS: Check[] = [
   unbounded,
   mixedUnits,
   incompleteMix,
+  incompleteDemand,
+  mixWithDemand,
   budgetTooSmall,
   badBudget,
   noPlan,

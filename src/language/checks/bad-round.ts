@@ -1,6 +1,7 @@
 import { jobsInRound } from '../../model/round.js';
 import { changeValue, titleOf } from '../fixes/new-value.js';
 import { placeOf } from '../places.js';
+import { demandStatement } from '../statements/demand.js';
 import { mixStatement, sharesOf } from '../statements/mix.js';
 import { roundStatement } from '../statements/round.js';
 import type { Check } from './check.js';
@@ -12,7 +13,7 @@ const LARGEST_SUGGESTED = 10_000;
 export const badRound: Check = {
   code: 'bad-round',
   severity: 'error',
-  explanation: 'A round needs a `mix`, and must hold a whole number of jobs of each process.',
+  explanation: 'A round needs a `mix` or demands, and must hold a whole number of jobs of each process.',
   examples: [
     'resource M\nprocess P { stage a uses M time 1 }\nprocess Q { stage a uses M time 2 }\nmix P = 2, Q = 1\nround 4',
   ],
@@ -20,7 +21,8 @@ export const badRound: Check = {
     const { rounds, mixes, processes } = reading.model;
     if (rounds.length !== 1 || !reading.source.isWhole || processes.length === 0) return;
     const [node] = rounds;
-    if (mixes.length === 0) {
+    const demands = processes.flatMap((process) => process.demands.slice(0, 1));
+    if (mixes.length === 0 && demands.length === 0) {
       const message = 'A round holds jobs in the proportions of the `mix`, and this model has none. Add one.';
       yield {
         at: placeOf(node),
@@ -30,7 +32,8 @@ export const badRound: Check = {
       return;
     }
     const round = reading.meaningOf(roundStatement, node);
-    const weights = reading.meaningOf(mixStatement, mixes[0]) ?? [];
+    const weights =
+      reading.meaningOf(mixStatement, mixes[0]) ?? demands.map((demand) => reading.meaningOf(demandStatement, demand));
     if (
       !round ||
       weights.length !== processes.length ||
@@ -44,10 +47,14 @@ export const badRound: Check = {
     while (least <= LARGEST_SUGGESTED && !jobsInRound(shares, least)) least++;
     const isFound = least <= LARGEST_SUGGESTED;
     const sizes = isFound ? [Math.ceil(round / least) * least, Math.floor(round / least) * least].filter(Boolean) : [];
-    const advice = isFound ? `Use a multiple of ${least}.` : 'Give the mix small whole numbers as weights.';
+    const advice = isFound
+      ? `Use a multiple of ${least}.`
+      : demands.length > 0
+        ? 'Give demands that stand in the proportions of small whole numbers.'
+        : 'Give the mix small whole numbers as weights.';
     yield {
       at: placeOf(node.value),
-      message: `A round of ${round} cannot hold whole jobs in the proportions of the mix. ${advice}`,
+      message: `A round of ${round} cannot hold whole jobs in the proportions of the ${demands.length > 0 ? 'demands' : 'mix'}. ${advice}`,
       fixes: () =>
         sizes.map((size) => {
           const change = changeValue(node.value, size, reading);

@@ -1,4 +1,5 @@
 import { placeOf } from '../places.js';
+import { demandStatement } from '../statements/demand.js';
 import { mixStatement } from '../statements/mix.js';
 import type { Check } from './check.js';
 
@@ -7,7 +8,7 @@ export const badValue: Check = {
   severity: 'error',
   explanation:
     'A value is out of range, or cannot be worked out. Capacities, amounts and limits are whole numbers from 1, budgets from 0. ' +
-    'Times and weights are not negative, and rates are above zero. Nothing divides by zero, and no parameter depends on itself.',
+    'Times, weights and demands are not negative, and rates are above zero. Nothing divides by zero, and no parameter depends on itself.',
   examples: [
     'resource M capacity 1.5\nprocess P { stage a uses M time 1 }',
     'resource M\nprocess P { stage a uses M time 12/h }',
@@ -22,5 +23,12 @@ export const badValue: Check = {
       if (weights.length >= model.processes.length && weights.every((weight) => weight === 0))
         yield { at: placeOf(mix), message: 'Every weight is 0, so nothing would be produced. Raise at least one.' };
     }
+    const demands = model.processes.map(({ demands: [node] }) => node);
+    if (demands.length > 0 && demands.every((node) => reading.meaningOf(demandStatement, node) === 0))
+      yield {
+        at: placeOf(demands[0]),
+        message: 'Every demand is 0, so nothing would be produced. Raise at least one.',
+        fixes: () => [{ title: 'Remove every demand', edits: demands.map((node) => reading.source.remove(node)) }],
+      };
   },
 };

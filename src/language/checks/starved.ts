@@ -31,6 +31,7 @@ export const starved: Check = {
     const isOptimal = model.supervisors.every(({ kinds }) => kinds.every(({ kind }) => kind === 'optimal'));
     // Thinning, or a cautious supervisor, could take away the plan that the faster process needs.
     if (model.mixes.length > 0 || processes.length < 2 || hasBudget || !isOptimal || !source.isWhole) return;
+    if (model.processes.some(({ demands }) => demands.length > 0)) return;
     // The faster process could lose its lead in a changeover, on a carrier, to a wait or in a repair.
     if (reading.settings.size > 0 || processes.some(({ node }) => node.stages.some(({ wait }) => wait))) return;
     if (model.resourceLists.some(({ mtbf }) => mtbf)) return;

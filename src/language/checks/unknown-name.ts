@@ -9,7 +9,7 @@ import { placeOf, placeOfText } from '../places.js';
 import type { Reading } from '../reading.js';
 import type { Unresolved } from '../references.js';
 import type { Source } from '../source.js';
-import { unitMeant } from '../units.js';
+import { namedUnitMeant } from '../units.js';
 import type { Check, CheckFinding } from './check.js';
 
 const MOST_SUGGESTIONS = 3;
@@ -62,7 +62,7 @@ function suggestions({ kind, node, reference, namespace }: Unresolved, { referen
     .filter(({ $container }) => !namesCarrier(node) || $container.$type === 'Carrier')
     .toSorted((a, b) => Number(references.used.has(a)) - Number(references.used.has(b)))
     .map((declaration) => declaration.name);
-  const unit = kind === 'parameter' && name.length > 1 && unitMeant(name);
+  const unit = kind === 'parameter' && name.length > 1 && namedUnitMeant(name);
   const near = nearest(name, known, Math.max(2, name.length / 2));
   const completions =
     name.length < 3 ? [] : known.filter((other) => other.toLowerCase().startsWith(name.toLowerCase()));
@@ -78,7 +78,7 @@ function messageOf(
   const start = `There is no ${namesCarrier(node) ? 'carrier' : kind} ${shown(name)}${kind === 'stage' ? ' in this process' : ''}.`;
   if (kind === 'stage' && declarations.resources.get(name))
     return `${start} That is a resource: declare a stage that \`uses\` it, and name the stage here.`;
-  if (kind === 'parameter' && meant !== undefined && meant === unitMeant(name))
+  if (kind === 'parameter' && meant !== undefined && meant === namedUnitMeant(name))
     return `${start} If the unit is meant, it is written \`${meant}\`.`;
   if (meant === undefined) return `${start} Declare it with \`${namesCarrier(node) ? 'carrier' : KEYWORDS[kind]}\`.`;
   const looksSame = meant.normalize() === name.normalize();

@@ -4,6 +4,7 @@ import { STATEMENT_RULES } from '../syntax/keywords.js';
 import { carrierStatement } from './carrier.js';
 import { chanceStatement } from './chance.js';
 import { changeoverStatement } from './changeover.js';
+import { demandStatement } from './demand.js';
 import { dropStatement } from './drop.js';
 import { keepStatement } from './keep.js';
 import { limitStatement } from './limit.js';
@@ -25,6 +26,7 @@ export const STATEMENTS: Statement[] = [
   carrierStatement,
   chanceStatement,
   changeoverStatement,
+  demandStatement,
   dropStatement,
   keepStatement,
   limitStatement,

@@ -3,7 +3,7 @@ import { DISTRIBUTIONS, signatureOf } from '../distributions.js';
 import { replace } from '../edits.js';
 import { MOST_NESTING, MOST_OPERANDS } from '../limits.js';
 import { misspelt } from '../nearest.js';
-import { HOURS_PER_UNIT, unitMeant } from '../units.js';
+import { HOURS_PER_UNIT, namedUnitMeant, unitMeant } from '../units.js';
 import { isName, type CommonMistake, type Cursor } from './cursor.js';
 import { KEYWORDS } from './keywords.js';
 import { parseError, quoted, rangeOver, rewrite } from './parse-error.js';
@@ -32,7 +32,7 @@ export function expression(cursor: Cursor, missing: string, depth = 0, isInList 
 
 function operator(cursor: Cursor): boolean {
   const [per, word] = [cursor.peek(), cursor.peek(1)];
-  const unit = cursor.isLenient && per.text === 'per' && unitMeant(word.text);
+  const unit = cursor.isLenient && per.text === 'per' && namedUnitMeant(word.text);
   if (unit) {
     const edits = [replace({ offset: cursor.previous.end, end: word.end }, `/${unit}`)];
     cursor.fail(`A rate is written with \`/${unit}\`.`, { title: `Write \`/${unit}\``, edits });

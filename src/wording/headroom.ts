@@ -1,0 +1,42 @@
+import type { Operation } from '../report/solve.js';
+import { ESTIMATED } from './headline.js';
+import { enclosure, figure, percent } from './numbers.js';
+import { rateText } from './phrases.js';
+
+type WithHeadroom = Pick<
+  Operation,
+  'status' | 'throughput' | 'unit' | 'approximated' | 'actual' | 'demand' | 'headroom'
+>;
+
+/** A headroom that misses 1 by less than this share does so only by the solver's rounding. */
+const ROUNDING = 1e-6;
+
+/** It reads 1 only if the demand is just met. */
+export function headroomFigure(headroom: number): string {
+  return figure(headroom < 1 - ROUNDING ? Math.min(headroom, 0.999) : headroom, headroom < 1 ? 3 : 4);
+}
+
+/** The headroom to go by, what kind of figure it is, and what it means. Undefined without a demand. */
+export function headroomText(report: WithHeadroom): string | undefined {
+  const { status, throughput, unit, actual, demand } = report;
+  if (report.headroom === undefined || !demand) return undefined;
+  const headroom = actual?.headroom ?? report.headroom;
+  const { total, lower, upper } = actual ?? throughput;
+  const [least, most] = [lower, upper].map((end) => (total > 0 ? (headroom * end) / total : end / demand.total));
+  const isEstimate = actual !== undefined || status === 'estimated';
+  const fit = report.approximated.length > 0 ? ' for the fitted times' : '';
+  const kind = isEstimate
+    ? `${ESTIMATED} (95% interval ${enclosure(least, most, 3)})`
+    : status === 'optimal'
+      ? `proved${fit}`
+      : `reached${fit}, but not proved best`;
+  const asked = `The demand of ${rateText(demand.total, unit)}`;
+  const verdict =
+    isEstimate && least < 1 && most >= 1
+      ? `${asked} is too close to the limit to tell whether it is met.`
+      : headroom < 1 - ROUNDING
+        ? `${asked} is not met: this falls ${percent(Math.max(0.001, 1 - headroom))} short.`
+        : `${asked} takes ${percent(1 / headroom)} of that throughput.`;
+  const solver = actual && fit ? ` For the fitted times the headroom is ${headroomFigure(report.headroom)}.` : '';
+  return `${headroomFigure(headroom)}, ${kind}. ${verdict}${solver}`;
+}
