@@ -13,6 +13,7 @@ import { Adviser } from '../explain/what-now.js';
 import { findDeadlock } from '../logic/deadlock.js';
 import { buildSupervisor } from '../logic/supervisors/build.js';
 import type { Subgraph, System } from '../model/system.js';
+import { candidatesOf, zoneNames } from '../model/trips.js';
 import { buildPlant, producingPlant, type Plant } from '../plant/plant.js';
 import { type Regime } from '../policy/table/policy-table.js';
 import type { Answer, OnRoutes, Question, QuestionKind } from '../report/questions.js';
@@ -88,7 +89,7 @@ function remembered<Key extends object, Value>(known: WeakMap<Key, Value>, key: 
 }
 
 function plantOf({ kept }: OnRoutes, { analysis, system }: Request, solved: Solved | undefined): Plant {
-  const selection = kept && system.processes.map((process) => subgraphOf(process, kept));
+  const selection = kept && system.processes.map((process) => subgraphOf(process, kept, system));
   if (solved && (!selection || JSON.stringify(selection) === JSON.stringify(solved.selection))) return solved.plant;
   // The logical analyses take no notice of the mix.
   return (analysis === 'states' || analysis === 'deadlock' ? buildPlant : producingPlant)(system, selection);
@@ -97,6 +98,7 @@ function plantOf({ kept }: OnRoutes, { analysis, system }: Request, solved: Solv
 function subgraphOf(
   { name, stages, edges }: System['processes'][number],
   kept: NonNullable<OnRoutes['kept']>,
+  system: System,
 ): Subgraph {
   if (!Object.hasOwn(kept, name)) throw badQuestion(`\`kept\` has no routes for \`${name}\``);
   const routes = kept[name];
@@ -110,5 +112,17 @@ function subgraphOf(
   };
   if (subgraph.stages.length !== routes.stages.length || subgraph.edges.length !== routes.edges.length)
     throw badQuestion(`\`kept\` has stages or edges that \`${name}\` lacks`);
-  return subgraph;
+  const candidates = candidatesOf(stages);
+  if (candidates.length === 0) return subgraph;
+  const named = new Set(
+    Object.entries(routes.trips ?? {}).flatMap(([trip, paths]) => paths.map((zones) => JSON.stringify([trip, zones]))),
+  );
+  const paths = candidates.filter(([stage, path]) => {
+    const { name: trip, trip: own } = stages[stage];
+    return isKept(stage) && own && named.has(JSON.stringify([trip, zoneNames(system, own.paths[path])]));
+  });
+  const isServed = (stage: number) => !stages[stage].trip || paths.some(([own]) => own === stage);
+  if (paths.length !== named.size || !subgraph.stages.every(isServed))
+    throw badQuestion(`\`kept\` does not give each trip of \`${name}\` some of its own paths`);
+  return { ...subgraph, paths };
 }

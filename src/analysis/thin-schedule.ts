@@ -63,8 +63,8 @@ export async function thinBySchedule(
     format: FORMAT,
     analysis: 'thin',
     method: run.method,
-    kept: keptBy(candidate),
-    dropped: droppedBy(candidate),
+    kept: keptBy(candidate, search.space.system),
+    dropped: droppedBy(candidate, search.space.system),
     ...operation,
     diagnostics: [
       ...operation.diagnostics,

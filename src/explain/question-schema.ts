@@ -4,8 +4,13 @@ import { Refusal } from '../runtime/refusal.js';
 
 const whole = (most: number, fallback: number) => z.int().min(0).max(most).default(fallback);
 const regime = z.int().min(0).default(0);
-const routes = z.object({ stages: z.array(z.string()), edges: z.array(z.tuple([z.string(), z.string()])) });
-// Not `z.record`, which would lose a process called `__proto__`.
+// Not `z.record`, which would lose a process or a trip called `__proto__`.
+const trips = z.custom((value) => z.array(z.array(z.array(z.string()))).safeParse(Object.values(value ?? {})).success);
+const routes = z.object({
+  stages: z.array(z.string()),
+  edges: z.array(z.tuple([z.string(), z.string()])),
+  trips: trips.optional(),
+});
 const kept = z
   .custom<OnRoutes['kept']>((value) => z.array(routes).safeParse(Object.values(value ?? {})).success)
   .optional();

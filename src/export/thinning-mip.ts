@@ -16,7 +16,9 @@ export function thinningMip(system: System, { program, horizon, actions, alterna
   const per = perTime(system.unit);
   const legend = alternatives.flatMap(({ candidate, supervisor }, index) => [
     `keep${index}: supervisor ${supervisorText(describeSupervisor(system, supervisor))}`,
-    ...Object.entries(keptBy(candidate)).map(([process, routes]) => `  ${process}: ${routesText(routes).join(', ')}`),
+    ...Object.entries(keptBy(candidate, system)).map(
+      ([process, routes]) => `  ${process}: ${routesText(routes).join(', ')}`,
+    ),
   ]);
   return cplexLp(
     { ...program, rows },

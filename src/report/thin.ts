@@ -1,4 +1,4 @@
-import type { Status } from './figures.js';
+import type { NamedLane, Status } from './figures.js';
 import type { ThinMethod } from './options.js';
 import type { Report, SupervisorUsed } from './report.js';
 import type { Actual, Operation } from './solve.js';
@@ -12,7 +12,7 @@ export interface Routes {
   junctions?: { from: string[]; to: string[] }[];
   /** The outcomes of a `chance` that have one of the edges. Absent if there are none. */
   outcomes?: { from: string; to: string[]; odds: number }[];
-  /** By trip: its paths, each as its zones. Absent if the process has no trip. */
+  /** By trip: its paths, each as its zones, the quickest first. Absent if the process has no trip. */
   trips?: Record<string, string[][]>;
 }
 
@@ -24,8 +24,62 @@ export interface Figure {
   upper: number;
 }
 
+/** Something that a selection pays for. */
+export type Purchase = { cost: number } & (
+  { kind: 'stage'; process: string; name: string } | { kind: 'resource'; name: string } | ({ kind: 'lane' } & NamedLane)
+);
+
+/** Both fields are absent if nothing in the model has a cost and it has no `budget`. */
+export interface Outlay {
+  cost?: number;
+  /** The dearest first. Their costs add up to `cost`. */
+  bought?: Purchase[];
+}
+
+/** A lane that a kept path takes. If all take it one way, `from` and `to` give that direction. */
+export interface UsedLane extends NamedLane {
+  directions: 'one' | 'both';
+  /** Set for a `oneway`, whose direction thinning has chosen. */
+  oneway?: true;
+}
+
+export interface LaneChoice {
+  /** In order of declaration. */
+  used: UsedLane[];
+  /**
+   * The directions that only dropped paths take, on a `oneway` and on an unused lane that has a cost or is counted by a
+   * budget.
+   */
+  closed: NamedLane[];
+  /** How many lanes the layout has. */
+  declared: number;
+}
+
+/** The obvious plan: the result's stages and edges, and for each trip only its quickest path in service. */
+export interface QuickestPlan extends Outlay {
+  /** By process. */
+  kept: Record<string, Routes>;
+  /** Set if the result is this very plan. */
+  isResult?: true;
+  /** Null if it was not found, and `omitted` then says why. It is 0 if the waits allow no schedule. */
+  throughput: Figure | null;
+  /** The result's throughput divided by this one, less 1. Null if this one is unknown or 0. */
+  gain: number | null;
+  /** Each budget, pin or `oneway` that it breaks, as a phrase for the user. */
+  breaks: string[];
+}
+
+/** The search chooses among each trip's candidates. This says whether the layout's other paths could do better. */
+export interface FurtherPaths {
+  /** The trips in service that have more paths than candidates, each with the number of its candidates. */
+  trips: { process: string; trip: string; candidates: number }[];
+  couldHelp: boolean;
+  /** No choice among all the layout's paths can exceed this. Null if no such limit is known. */
+  bound: number | null;
+}
+
 /** Another selection within the budgets. */
-export interface RunnerUp extends SupervisorUsed {
+export interface RunnerUp extends SupervisorUsed, Outlay {
   /** By process. */
   kept: Record<string, Routes>;
   throughput: Figure;
@@ -49,7 +103,7 @@ export interface Worth {
   along: Routes;
 }
 
-export interface CurvePoint {
+export interface CurvePoint extends Outlay {
   budget: number;
   /** `optimal` if no selection within this budget does better. */
   status: Status;
@@ -81,7 +135,7 @@ export interface Curve {
 
 /** A part of the report that is missing or incomplete. */
 export interface Omission {
-  part: 'full' | 'runnersUp' | 'worth' | 'curve';
+  part: 'full' | 'runnersUp' | 'worth' | 'curve' | 'quickest';
   /** A sentence for the user. */
   reason: string;
 }
@@ -95,13 +149,17 @@ export interface ThinSearch {
   reason?: string;
 }
 
-export interface ThinReport extends Report, Operation {
+export interface ThinReport extends Report, Operation, Outlay {
   analysis: 'thin';
   method: ThinMethod;
   /** By process. */
   kept: Record<string, Routes>;
   /** By process: what is in service now and not kept. */
   dropped: Record<string, Routes>;
+  /** This and the next two are present if a trip is in service. */
+  lanes?: LaneChoice;
+  quickest?: QuickestPlan;
+  furtherPaths?: FurtherPaths;
   /** No selection within the budgets can exceed this. */
   bound: number;
   /** The throughput without thinning, or null where that was too costly to find. */

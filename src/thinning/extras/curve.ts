@@ -50,7 +50,13 @@ export async function traceCurve(
       if (leader) {
         const total = Math.max(leader.answer.lower, points.at(-1)?.total ?? 0);
         const status = search.isProved ? 'optimal' : 'bounded';
-        points.push({ budget, status, total, bound: Math.max(total, search.bound), kept: keptBy(leader.candidate) });
+        points.push({
+          budget,
+          status,
+          total,
+          bound: Math.max(total, search.bound),
+          kept: keptBy(leader.candidate, system),
+        });
         isLast = total * (1 + tools.tolerance) >= Math.min(ceiling, tools.fluid.solved(space.whole));
       }
       isLast ||= budget >= largest;

@@ -115,7 +115,7 @@ function runnersUp(search: Search, winner: Entry, proved: boolean, actuals: Map<
     if (!throughput) return [];
     const shortfall = 1 - throughput.total / winner.answer.lower;
     return {
-      kept: keptBy(space.completed(candidate)),
+      kept: keptBy(space.completed(candidate), space.system),
       ...describeSupervisor(space.system, answer.supervisor),
       throughput,
       shortfall: Math.abs(shortfall) > tools.tolerance ? shortfall : 0,

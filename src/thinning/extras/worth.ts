@@ -1,3 +1,4 @@
+import type { System } from '../../model/system.js';
 import type { Figure, Worth } from '../../report/thin.js';
 import { figureOf } from '../evaluation/figure.js';
 import type { Entry } from '../evaluation/standings.js';
@@ -45,12 +46,12 @@ export async function worthOfParts(
 
   const worth = variations.flatMap((variation): Worth[] => {
     const base = winner[variation.process];
-    if (!hasPlan(variation)) return [describe(base, variation, null, null)];
+    if (!hasPlan(variation)) return [describe(space.system, base, variation, null, null)];
     const answer = asked.has(variation) ? evaluator.known({ candidate: candidateOf(variation) }) : undefined;
     const figure = answer && figureOf(answer, tools.tolerance);
     if (!figure) return [];
     const isSame = figure.lower <= result.upper && result.lower <= figure.upper;
-    return [describe(base, variation, figure, isSame ? 0 : figure.total - result.lower)];
+    return [describe(space.system, base, variation, figure, isSame ? 0 : figure.total - result.lower)];
   });
   return { worth, parts: parts.length };
 }
@@ -88,6 +89,7 @@ function varied(choice: Subnetwork, part: number): Subnetwork {
 }
 
 function describe(
+  system: System,
   base: Subnetwork,
   { part, choice }: Variation,
   throughput: Figure | null,
@@ -97,7 +99,7 @@ function describe(
   const { process } = network;
   const nameOf = (stage: number) => process.stages[stage].name;
   const changed = difference(base, choice);
-  const { stages, edges } = routesOf(process, new Subnetwork(network, changed.parts.with(part, 0)).subgraph);
+  const { stages, edges } = routesOf(process, new Subnetwork(network, changed.parts.with(part, 0)).subgraph, system);
   return {
     process: process.name,
     part: network.isEdge(part)
@@ -107,6 +109,6 @@ function describe(
     throughput,
     change,
     // The part itself may be an edge of an outcome or a junction, which its text must show.
-    along: { ...routesOf(process, changed.subgraph), stages, edges },
+    along: { ...routesOf(process, changed.subgraph, system), stages, edges },
   };
 }

@@ -1,11 +1,13 @@
 import { edgeKey } from '../../model/graph.js';
 import { edgesOf } from '../../model/routing.js';
-import type { Process, Subgraph } from '../../model/system.js';
+import type { Process, Subgraph, System } from '../../model/system.js';
+import { pathsIn, tripsOf, zoneNames } from '../../model/trips.js';
 import type { Routes } from '../../report/thin.js';
 import type { Candidate } from './candidate.js';
 import { Subnetwork } from './network.js';
 
-export function routesOf(process: Process, { stages, edges }: Subgraph): Routes {
+export function routesOf(process: Process, part: Subgraph, system: System): Routes {
+  const { stages, edges } = part;
   const nameOf = (stage: number) => process.stages[stage].name;
   const keys = new Set(edges.map(edgeKey));
   const hasAny = (from: number[], to: number[]) => edgesOf({ from, to }).some((edge) => keys.has(edgeKey(edge)));
@@ -17,12 +19,17 @@ export function routesOf(process: Process, { stages, edges }: Subgraph): Routes 
       .filter(({ stages: to }) => hasAny([stage], to))
       .map(({ stages: to, odds }) => ({ from: nameOf(stage), to: to.map(nameOf), odds })),
   );
+  const trips = tripsOf(process.stages).map((trip): [string, string[][]] => [
+    nameOf(trip),
+    pathsIn(process, part, trip).map((path) => zoneNames(system, path)),
+  ]);
   return {
     stages: stages.map(nameOf),
     edges: edges.map(([from, to]) => [nameOf(from), nameOf(to)]),
     ...(process.starts && { starts: stages.filter((stage) => process.starts?.includes(stage)).map(nameOf) }),
     ...(junctions.length > 0 && { junctions }),
     ...(outcomes.length > 0 && { outcomes }),
+    ...(trips.length > 0 && { trips: Object.fromEntries(trips) }),
   };
 }
 
@@ -35,12 +42,15 @@ export function difference(a: Subnetwork, b: Subnetwork): Subnetwork {
 }
 
 /** By process, in the user's names. */
-export function keptBy(candidate: Candidate): Record<string, Routes> {
+export function keptBy(candidate: Candidate, system: System): Record<string, Routes> {
   return Object.fromEntries(
-    candidate.map(({ network: { process }, subgraph }) => [process.name, routesOf(process, subgraph)]),
+    candidate.map(({ network: { process }, subgraph }) => [process.name, routesOf(process, subgraph, system)]),
   );
 }
 
-export function droppedBy(candidate: Candidate): Record<string, Routes> {
-  return keptBy(candidate.map((choice) => difference(choice, choice.network.whole)));
+export function droppedBy(candidate: Candidate, system: System): Record<string, Routes> {
+  return keptBy(
+    candidate.map((choice) => difference(choice, choice.network.whole)),
+    system,
+  );
 }
