@@ -37,6 +37,13 @@ export function describeMove(plant: Plant, move: Move): Step {
   return isScrapping(move) ? { ...step, isScrapped: true } : step;
 }
 
+/** As a rule names a move. */
+export function ruleStepOf(plant: Plant, move: Move): Step {
+  const step = describeMove(plant, move);
+  delete step.lane;
+  return step;
+}
+
 export function describeChange({ resources }: Plant, { resource, from, to }: SettingChange): NamedChange {
   const { name, settings = [], carrier } = resources[resource];
   return { resource: name, isTravel: carrier !== undefined, from: settings[from] ?? '', to: settings[to] };

@@ -83,6 +83,10 @@ export function hasParts({ ways }: Plant): boolean {
   return ways.some(({ from, to }) => from.length > 1 || to.length > 1);
 }
 
+export function hasTrips({ stages }: Plant): boolean {
+  return stages.some(({ leg }) => leg);
+}
+
 /** Whether a draw can decide where a job goes. */
 export function hasDraws({ stages }: Plant): boolean {
   return stages.some(({ draws }) => draws);

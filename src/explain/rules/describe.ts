@@ -1,4 +1,4 @@
-import { describeMove } from '../../plant/names.js';
+import { ruleStepOf } from '../../plant/names.js';
 import { NO_MOVE, type Clause } from '../../policy/rules/clauses.js';
 import { withSentences } from '../../policy/rules/sentences.js';
 import type { Condition, FoundTerms, Rule } from '../../report/rules.js';
@@ -9,7 +9,7 @@ import { type Situations } from './situations.js';
  */
 export function describeRules({ graph, counters, sequence }: Situations, clauses: Clause[]): Rule<FoundTerms>[] {
   const { plant } = graph;
-  const step = (id: number) => describeMove(plant, plant.moves[id]);
+  const step = (id: number) => ruleStepOf(plant, plant.moves[id]);
   const termsOf = ({ move, behind, tests }: Clause): FoundTerms => {
     const conditions = tests.map(({ counter, isAbove, jobs }): Condition => {
       const { count } = counters[counter];

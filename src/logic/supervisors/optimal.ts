@@ -1,5 +1,5 @@
 import { applyMove, isFeasible } from '../../plant/moves.js';
-import { computeFree, hasDraws, hasParts, type Plant } from '../../plant/plant.js';
+import { computeFree, hasDraws, hasParts, hasTrips, type Plant } from '../../plant/plant.js';
 import { OUTSIDE } from '../../plant/stages.js';
 import { IntList } from '../../runtime/int-list.js';
 import { stepsBetweenPolls } from '../../runtime/monitor.js';
@@ -9,6 +9,7 @@ import { ABSENT, StateTable } from '../state-table.js';
 import { Banker } from './banker.js';
 import type { Supervisor } from './supervisor.js';
 import { SafetyGame } from './safety-game.js';
+import { TrafficSafety } from './traffic.js';
 
 const [UNSAFE, SAFE, UNDECIDED] = [0, 1, 2];
 
@@ -23,6 +24,10 @@ export function optimalSupervisor(plant: Plant, { memory, monitor }: Limits): Su
   if (hasDraws(plant) || hasParts(plant)) {
     const game = new SafetyGame(plant, known, monitor);
     return { choice: { kind: 'optimal' }, admits: (state) => game.isSafe(state) };
+  }
+  if (hasTrips(plant)) {
+    const traffic = new TrafficSafety(plant, { memory, monitor });
+    return { choice: { kind: 'optimal' }, admits: (state) => traffic.isSafe(state) };
   }
   const banker = new Banker(plant);
   const period = stepsBetweenPolls(4096, plant.stages.length);

@@ -1,7 +1,7 @@
 import type { Fluid } from '../../control/fluid.js';
 import { costsToExit } from '../../plant/costs.js';
 import { isControlled, type Move } from '../../plant/moves.js';
-import { describeMove } from '../../plant/names.js';
+import { ruleStepOf } from '../../plant/names.js';
 import { timeInProcess } from '../../plant/times.js';
 import type { MoveIndex } from '../../policy/move-index.js';
 import { type RuleTerms } from '../../report/rules.js';
@@ -88,11 +88,11 @@ export function guidedRule({ layout, detours, isUsed, jobs }: Guide, settings: G
   const rules: RuleTerms[] = [
     {
       kind: 'priority',
-      by: moves.filter(isMade).map((move) => ({ ...describeMove(plant, move), rank: rankOf(move) })),
+      by: moves.filter(isMade).map((move) => ({ ...ruleStepOf(plant, move), rank: rankOf(move) })),
     },
     ...moves
       .filter((move) => !isMade(move))
-      .map((move) => ({ kind: 'hold' as const, move: describeMove(plant, move), while: [] })),
+      .map((move) => ({ kind: 'hold' as const, move: ruleStepOf(plant, move), while: [] })),
     ...capOf(
       jobs.reduce((sum, own) => sum + own),
       settings.crowding,

@@ -1,0 +1,192 @@
+import { addNeeds, fits, type Jobs } from '../../plant/moves.js';
+import type { Plant } from '../../plant/plant.js';
+import { deepestFirst } from '../../plant/stages.js';
+import { count } from '../../wording/numbers.js';
+import type { Limits } from '../explore.js';
+
+/** A few jobs in a large plant: the stage of each, in rising order. */
+type Traffic = number[];
+
+const BYTES_PER_STATE = 96;
+const STATES_BETWEEN_POLLS = 1024;
+const [SAFE, UNSAFE] = [1, 2];
+
+/**
+ * Decides exactly whether a state is safe, where few jobs have long ways, as vehicles do. Their moves can be made in
+ * too many orders to try them all. But a state is unsafe as soon as some of its jobs are by themselves, and a jam has
+ * few jobs. So each dead end is cut down to the jobs that cause it, and the search goes back to where those could still
+ * escape. The jobs must stay whole, and meet no `chance`.
+ */
+export class TrafficSafety {
+  /** By the key of a state: the jobs that make it unsafe, or null if it is safe. */
+  private readonly jams = new Map<string, Traffic | null>();
+  /** By the lower and the higher of two stages: the verdict on two jobs there, or 0. */
+  private readonly pairs: (Uint8Array | undefined)[];
+  private readonly free: Int32Array;
+  private readonly seen: Float64Array;
+  private readonly pending: Int32Array;
+  /** By stage: the jobs with the lower values are moved first. */
+  private readonly urgency: Int32Array;
+  private searches = 0;
+
+  constructor(
+    private readonly plant: Plant,
+    private readonly limits: Limits,
+  ) {
+    const { stages, capacities } = plant;
+    this.pairs = stages.map(() => undefined);
+    this.free = capacities.slice();
+    this.seen = new Float64Array(stages.length);
+    this.pending = new Int32Array(stages.length);
+    this.urgency = new Int32Array(stages.length);
+    for (const stage of deepestFirst(stages))
+      for (const [index, next] of stages[stage].successors.entries())
+        this.urgency[stage] = Math.min(index > 0 ? this.urgency[stage] : Infinity, this.urgency[next] + 1);
+  }
+
+  isSafe(jobs: Jobs): boolean {
+    const traffic: Traffic = [];
+    for (let stage = 0; stage < jobs.length; stage++) for (let job = 0; job < jobs[stage]; job++) traffic.push(stage);
+    return this.jamIn(traffic) === null;
+  }
+
+  /** Some of the jobs that are unsafe by themselves, or null if there are none. */
+  private jamIn(traffic: Traffic): Traffic | null {
+    const stuck = this.withoutFinishers(traffic);
+    if (stuck.length === 0) return null;
+    const pair = stuck.length > 2 && this.unsafePairIn(stuck);
+    if (pair) return pair;
+    const key = String.fromCharCode(...stuck.flatMap(this.digitsOf));
+    const known = this.jams.get(key);
+    if (known !== undefined) return known;
+    const jam = this.search(stuck);
+    this.claim(BYTES_PER_STATE + 2 * key.length);
+    if (this.jams.set(key, jam).size % STATES_BETWEEN_POLLS === 0) this.limits.monitor.throwIfInterrupted();
+    return jam;
+  }
+
+  private readonly digitsOf = (stage: number) => (this.seen.length > 0xffff ? [stage >>> 16, stage & 0xffff] : stage);
+
+  // Every advance takes a job forward, so the search never meets a state that it is still deciding.
+  private search(traffic: Traffic): Traffic | null {
+    const deadlocked = this.deadlockedIn(traffic);
+    if (deadlocked.length > 0) return this.leastJamIn(deadlocked);
+    for (const [from, to] of this.advancesIn(traffic)) {
+      const jam = this.jamIn(moved(traffic, from, to));
+      if (!jam) return null;
+      const before = jam.includes(to) ? moved(jam, to, from) : jam;
+      const earlier = before.length < traffic.length && this.jamIn(before);
+      if (earlier) return earlier;
+    }
+    return this.leastJamIn(traffic);
+  }
+
+  private leastJamIn(unsafe: Traffic): Traffic {
+    for (let job = 0; job < unsafe.length && unsafe.length > 2; job++) {
+      const smaller = this.jamIn(unsafe.toSpliced(job, 1));
+      if (smaller) return smaller;
+    }
+    return unsafe;
+  }
+
+  private unsafePairIn(traffic: Traffic): Traffic | undefined {
+    const { pairs } = this;
+    for (let i = 0; i < traffic.length - 1; i++) {
+      const stage = traffic[i];
+      if (!pairs[stage]) this.claim(pairs.length - stage);
+      const verdicts = (pairs[stage] ??= new Uint8Array(pairs.length - stage));
+      for (let k = i + 1; k < traffic.length; k++) {
+        const other = traffic[k];
+        verdicts[other - stage] ||= this.jamIn([stage, other]) ? UNSAFE : SAFE;
+        if (verdicts[other - stage] === UNSAFE) return [stage, other];
+      }
+    }
+    return undefined;
+  }
+
+  /** The jobs that are nearest to their exit come first, since each that leaves makes the rest simpler. */
+  private advancesIn(traffic: Traffic): [from: number, to: number][] {
+    const { plant, free, urgency } = this;
+    const advances: [number, number][] = [];
+    this.hold(traffic, 1);
+    for (const from of new Set(traffic)) {
+      const { holds, successors } = plant.stages[from];
+      addNeeds(free, holds, 1);
+      for (const to of successors) if (fits(plant.stages[to].holds, free)) advances.push([from, to]);
+      addNeeds(free, holds, -1);
+    }
+    this.hold(traffic, -1);
+    return advances.sort((a, b) => urgency[a[1]] - urgency[b[1]]);
+  }
+
+  /** A job that can finish while all others stand still never affects safety. */
+  private withoutFinishers(traffic: Traffic): Traffic {
+    return this.without(traffic, this.hasWayOut);
+  }
+
+  /** The jobs that could not move even if all those that can were gone. */
+  private deadlockedIn(traffic: Traffic): Traffic {
+    return this.without(traffic, this.canMove);
+  }
+
+  /** Takes jobs away for as long as one passes the test, which sees the job's own resources as free. */
+  private without(traffic: Traffic, passes: (stage: number) => boolean): Traffic {
+    const { plant, free } = this;
+    const left = traffic.slice();
+    this.hold(left, 1);
+    for (let before = -1; left.length > 0 && left.length !== before;) {
+      before = left.length;
+      let kept = 0;
+      for (let job = 0; job < before; job++) {
+        const { holds } = plant.stages[left[job]];
+        addNeeds(free, holds, 1);
+        if (passes(left[job])) continue;
+        addNeeds(free, holds, -1);
+        left[kept++] = left[job];
+      }
+      left.length = kept;
+    }
+    this.hold(left, -1);
+    return left;
+  }
+
+  private readonly canMove = (stage: number) => {
+    const { stages } = this.plant;
+    return stages[stage].isSink || stages[stage].successors.some((next) => fits(stages[next].holds, this.free));
+  };
+
+  private readonly hasWayOut = (start: number) => {
+    const { pending, seen, free } = this;
+    const { stages } = this.plant;
+    const search = ++this.searches;
+    pending[0] = start;
+    for (let open = 1; open > 0;) {
+      const { successors } = stages[pending[--open]];
+      if (successors.length === 0) return true;
+      for (let i = 0; i < successors.length; i++) {
+        const next = successors[i];
+        if (seen[next] !== search && fits(stages[next].needs, free)) pending[open++] = next;
+        seen[next] = search;
+      }
+    }
+    return false;
+  };
+
+  private hold(traffic: Traffic, times: number): void {
+    for (let job = 0; job < traffic.length; job++) addNeeds(this.free, this.plant.stages[traffic[job]].holds, -times);
+  }
+
+  private claim(bytes: number): void {
+    const what = () => `The optimal supervisor, with more than ${count(this.jams.size)} states to remember,`;
+    this.limits.memory.claim(bytes, what);
+  }
+}
+
+function moved(traffic: Traffic, from: number, to: number): Traffic {
+  const after = traffic.slice();
+  let job = after.indexOf(from);
+  for (; job + 1 < after.length && after[job + 1] < to; job++) after[job] = after[job + 1];
+  for (; job > 0 && after[job - 1] > to; job--) after[job] = after[job - 1];
+  after[job] = to;
+  return after;
+}
