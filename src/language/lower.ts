@@ -28,6 +28,7 @@ export function lower(reading: Reading): System {
   reading.model.processes.forEach((node, index) => lowerBlock(node, system.processes[index]));
   const demands = system.processes.flatMap(({ demand }) => demand ?? []);
   if (demands.length > 0) system.mix = sharesOf(demands);
+  if (system.layout) system.layout.lanes = checked(reading.layout.lanes);
   lowerSettings(reading, system);
   return system;
 }

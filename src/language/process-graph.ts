@@ -5,6 +5,7 @@ import type { Declarations } from './declarations.js';
 import type * as ast from './generated/ast.js';
 import { linksOf, type Link } from './links.js';
 import { placeOf } from './places.js';
+import { isTrip, namesPath, pathsWhere, type TripReading } from './trips.js';
 import { exactShare, type Values } from './values.js';
 
 export interface CarriedEdge {
@@ -36,7 +37,7 @@ export interface ProcessGraph {
   trapped: number[];
   /** What no `drop` names. */
   undropped: Subgraph;
-  /** The part that `drop` leaves, trimmed. It is undefined while a route, a chance, a `start` or a `drop` is at fault. */
+  /** The part that `drop` leaves, trimmed. It is undefined while a route, a chance, a trip, a `start` or a `drop` is at fault. */
   inService: Subgraph | undefined;
   pins: Subgraph;
 }
@@ -49,6 +50,7 @@ export function readGraph(
   declarations: Declarations,
   values: Values,
   allowance: { edges: number },
+  trips: Map<number, TripReading>,
 ): ProcessGraph {
   const stages = declarations.stagesOf(process);
   let isComplete = true;
@@ -113,8 +115,12 @@ export function readGraph(
   const hasFreeCycle = free.topologicalOrder().length < declared.length;
   const paths = (statements: (ast.Pin | ast.Drop)[]) =>
     statements.map(({ path }) => path.map(indexOf)).filter((path) => path.every((stage) => stage !== undefined));
-  const drops = paths(process.drops);
-  const undropped = withoutDrops(whole.graph, drops);
+  const stageDrops = process.drops.filter((drop) => !namesPath(drop));
+  const drops = paths(stageDrops);
+  const tripCount = process.stages.filter(isTrip).length;
+  const withPaths = (part: Subgraph, isTaken: Parameters<typeof pathsWhere>[1]): Subgraph =>
+    tripCount > 0 ? { ...part, paths: pathsWhere(trips, isTaken) } : part;
+  const undropped = withPaths(withoutDrops(whole.graph, drops), (trip, path) => trip.drops[path].length === 0);
   const isKnown = isComplete && !hasFreeCycle && !overflow;
   const cutOff = (ends: number[], neighbours: number[][]) => {
     if (!isKnown || isPlainRouting(routing)) return [];
@@ -123,7 +129,10 @@ export function readGraph(
   };
   const unreached = cutOff(routing.starts ?? whole.sources, whole.successors);
   const trapped = cutOff(whole.sinks, whole.predecessors);
-  const isSound = isKnown && drops.length === process.drops.length && unreached.length + trapped.length === 0;
+  const hasPaths = trips.size === tripCount && [...trips.values()].every((trip) => trip.paths.length > 0);
+  const isSound = isKnown && hasPaths && drops.length === stageDrops.length && unreached.length + trapped.length === 0;
+  const inService = () =>
+    drops.length + tripCount > 0 ? trimRoutes(undropped, routing, whole, [...trips.keys()]) : whole.graph;
   return {
     whole,
     routed: free.graph,
@@ -136,8 +145,8 @@ export function readGraph(
     unreached,
     trapped,
     undropped,
-    inService: !isSound ? undefined : drops.length > 0 ? trimRoutes(undropped, routing, whole) : whole.graph,
-    pins: pinned(whole.graph, paths(process.pins)),
+    inService: isSound ? inService() : undefined,
+    pins: withPaths(pinned(whole.graph, paths(process.pins)), (trip, path) => trip.pins[path] !== undefined),
   };
 }
 

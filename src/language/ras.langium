@@ -3,16 +3,32 @@ grammar Ras
 // Each statement starts with its keyword, and has a file in statements/.
 // The statements of a block are offered, evaluated and lowered in the order in which it lists them.
 entry Model:
-    (resourceLists+=ResourceList | carriers+=Carrier | processes+=Process | params+=Param | mixes+=Mix
+    (resourceLists+=(ResourceList | ZoneList) | carriers+=Carrier | processes+=Process | params+=Param | mixes+=Mix
         | keeps+=Keep | supervisors+=Supervisor | phases+=Phases | fixedTimes+=FixedTimes | changeovers+=Changeover
-        | rounds+=Round)*;
+        | rounds+=Round | lanes+=(Lane | OneWay) | laneDrops+=LaneDrop | spendings+=Spending)*;
 
 Param: 'param' name=Name '=' value=Expr;
 
 ResourceList:
-    'resource' resources+=Resource (',' resources+=Resource)* ('capacity' capacity=Expr)?
-    ('mtbf' mtbf=Expr 'mttr' mttr=Expr)?;
+    keyword='resource' resources+=Resource (',' resources+=Resource)* ('capacity' capacity=Expr)?
+    ('mtbf' mtbf=Expr 'mttr' mttr=Expr)? ('cost' cost=Expr)?;
 Resource: name=Name;
+
+// A zone is a resource, and a trip is a stage. Their `keyword` tells them from the others.
+ZoneList infers ResourceList:
+    keyword='zone' resources+=Zone (',' resources+=Zone)* ('capacity' capacity=Expr position=Position?)?
+    ('mtbf' mtbf=Expr 'mttr' mttr=Expr)? ('cost' cost=Expr)?;
+Zone infers Resource: name=Name position=Position?;
+Position: 'at' '(' x=Expr ',' y=Expr ')';
+
+Lane:
+    keyword='lane' zones+=ZoneRef (arrows+=('->' | '<->') zones+=ZoneRef)+ 'time' time=Duration
+    ('uses' needs+=Need ('+' needs+=Need)*)? ('cost' cost=Expr)?;
+OneWay infers Lane:
+    keyword='oneway' zones+=ZoneRef (arrows+=('->' | '<->') zones+=ZoneRef)+ 'time' time=Duration
+    ('uses' needs+=Need ('+' needs+=Need)*)? ('cost' cost=Expr)?;
+LaneDrop: 'drop' 'lane' zones+=ZoneRef (arrows+=('->' | '<->') zones+=ZoneRef)+;
+ZoneRef: resource=[Resource:Name];
 
 Carrier:
     'carrier' resources+=Resource (',' resources+=Resource)* ('hands' hands=Expr)?
@@ -25,13 +41,17 @@ Duration: distribution=Distribution | time=Expr;
 
 Process:
     'process' name=Name '{'
-        (stages+=Stage | routes+=Route | chances+=Chance | starts+=Start | limits+=Limit | keeps+=Keep | pins+=Pin
+        (stages+=(Stage | Trip) | routes+=Route | chances+=Chance | starts+=Start | limits+=Limit | keeps+=Keep | pins+=Pin
             | drops+=Drop | demands+=Demand)*
     '}';
 
 Stage:
-    'stage' name=Name ('uses' needs+=Need ('+' needs+=Need)*)?
-    ('time' (distribution=Distribution | time=Expr) | 'rate' rate=Expr)? ('wait' wait=Expr)? ('yield' yield=Expr)?;
+    keyword='stage' name=Name ('uses' needs+=Need ('+' needs+=Need)*)?
+    ('time' (distribution=Distribution | time=Expr) | 'rate' rate=Expr)? ('wait' wait=Expr)? ('yield' yield=Expr)?
+    ('cost' cost=Expr)?;
+Trip infers Stage:
+    keyword='trip' name=Name 'from' from=ZoneRef 'to' to=ZoneRef ('uses' needs+=Need ('+' needs+=Need)*)?
+    ('paths' paths=Expr)? ('cost' cost=Expr)?;
 Need: (amount=(Amount | ParamRef) '*')? resource=[Resource:Name] ('(' from=Setting ('->' to=Setting)? ')')?;
 Amount infers Literal: value=NUMBER;
 Distribution: kind=Name '(' arguments+=Expr (',' arguments+=Expr)* ')';
@@ -45,9 +65,12 @@ StageRef: stage=[Stage:Name];
 
 Limit: 'limit' value=Expr;
 Demand: 'demand' value=Expr;
-Keep: 'keep' value=Expr measure=('edge' | 'edges' | 'stage' | 'stages' | 'route' | 'routes');
-Pin: 'pin' path+=StageRef ('->' path+=StageRef)*;
-Drop: 'drop' path+=StageRef ('->' path+=StageRef)?;
+Keep:
+    'keep' value=Expr
+    measure=('edge' | 'edges' | 'stage' | 'stages' | 'route' | 'routes' | 'path' | 'paths' | 'lane' | 'lanes');
+Spending: 'budget' value=Expr;
+Pin: 'pin' path+=StageRef ('(' zones+=ZoneRef ('->' zones+=ZoneRef)+ ')' | ('->' path+=StageRef)+)?;
+Drop: 'drop' path+=StageRef ('(' zones+=ZoneRef ('->' zones+=ZoneRef)+ ')' | '->' path+=StageRef)?;
 
 Mix: 'mix' weights+=Weight (',' weights+=Weight)*;
 Weight: process=[Process:Name] '=' value=Expr;
@@ -77,7 +100,8 @@ Name returns string:
     ID | UNIT | QUOTED | 'param' | 'resource' | 'capacity' | 'process' | 'stage' | 'stages' | 'uses' | 'time' | 'rate'
     | 'route' | 'routes' | 'limit' | 'demand' | 'keep' | 'edge' | 'edges' | 'pin' | 'drop' | 'mix' | 'supervisor'
     | 'optimal' | 'banker' | 'run' | 'phases' | 'times' | 'fixed' | 'wait' | 'changeover' | 'carrier' | 'hands'
-    | 'pick' | 'place' | 'travel' | 'by' | 'round' | 'chance' | 'start' | 'yield' | 'mtbf' | 'mttr';
+    | 'pick' | 'place' | 'travel' | 'by' | 'round' | 'chance' | 'start' | 'yield' | 'mtbf' | 'mttr'
+    | 'zone' | 'at' | 'lane' | 'lanes' | 'oneway' | 'trip' | 'from' | 'to' | 'path' | 'paths' | 'cost' | 'budget';
 
 hidden terminal WS: /\s+/;
 hidden terminal ML_COMMENT: /\/\*[\s\S]*?\*\//;

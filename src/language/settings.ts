@@ -63,3 +63,8 @@ export function directionsOf({ from, to, arrow }: ast.Changeover): [string, stri
   const forward: [string, string] = [from.label, to.label];
   return arrow === '<->' && from.label !== to.label ? [forward, [to.label, from.label]] : [forward];
 }
+
+/** The stage that has this use of a setting. Those in a lane are an error, and are not among a resource's `uses`. */
+export function stageOf(use: ast.Need): ast.Stage {
+  return use.$container as ast.Stage;
+}

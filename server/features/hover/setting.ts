@@ -1,3 +1,4 @@
+import { stageOf } from '../../../src/language/settings.js';
 import type * as ast from '../../../src/language/generated/ast.js';
 import { settingLeftBy } from '../../../src/language/held-settings.js';
 import { writeName } from '../../../src/language/names.js';
@@ -16,7 +17,7 @@ export function settingFacts(owner: ast.Resource, name: string, { reading, unit 
   if (!entry || index === undefined) return [heading];
   const stagesOf = (uses: ast.Need[]) =>
     firstFew(
-      uses.map(({ $container: stage }) => `${plain(stage.$container.name)} at ${plain(stage.name)}`),
+      uses.map(stageOf).map((stage) => `${plain(stage.$container.name)} at ${plain(stage.name)}`),
       MOST_LISTED,
     ).join(', ');
   const needing = stagesOf(entry.uses.filter(({ from }) => from?.label === name));

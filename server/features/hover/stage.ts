@@ -1,5 +1,5 @@
 import type * as ast from '../../../src/language/generated/ast.js';
-import { totalNeeds } from '../../../src/language/statements/stage.js';
+import { totalNeeds } from '../../../src/language/needs.js';
 import type { ProcessReading, StageReading } from '../../../src/language/reading.js';
 import { Adjacency } from '../../../src/model/graph.js';
 import { firstStages, junctionsIn } from '../../../src/model/routing.js';

@@ -19,6 +19,7 @@ import { incompleteDemand } from './incomplete-demand.js';
 import { incompleteMix } from './incomplete-mix.js';
 import { mixWithDemand } from './mix-with-demand.js';
 import { mixedUnits } from './mixed-units.js';
+import { noPath } from './no-path.js';
 import { noPlan } from './no-plan.js';
 import { noSuchEdge } from './no-such-edge.js';
 import { notText } from './not-text.js';
@@ -58,6 +59,7 @@ export const CHECKS: Check[] = [
   budgetTooSmall,
   badBudget,
   noPlan,
+  noPath,
   noSuchEdge,
   pinDropped,
   badRanking,

@@ -66,8 +66,8 @@ function* within(
   let fits = true;
   const isPlain = processes.every(({ graph }) => isPlainRouting(graph.routing));
   for (const keep of keeps) {
-    if (measureOf(keep) === 'routes' && !isPlain) continue;
     const [measure, most] = [measureOf(keep), reading.meaningOf(keepStatement, keep) ?? Infinity];
+    if (measure === 'paths' || measure === 'lanes' || (measure === 'routes' && !isPlain)) continue;
     const least = Math.min(...sizes.map((size) => size[measure]));
     if (least <= most) {
       sizes = sizes.filter((size) => size[measure] <= most);

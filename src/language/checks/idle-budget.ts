@@ -32,7 +32,7 @@ function* idle(keeps: ast.Keep[], processes: ProcessReading[], reading: Reading)
   const arePlain = processes.every(({ graph }) => isPlainRouting(graph.routing));
   for (const keep of keeps) {
     const measure = measureOf(keep);
-    if (measure === 'routes' && !arePlain) continue;
+    if (measure === 'paths' || measure === 'lanes' || (measure === 'routes' && !arePlain)) continue;
     if ((reading.meaningOf(keepStatement, keep) ?? -1) < total[measure]) continue;
     const subject = processes.length === 1 ? `${shown(processes[0].node.name)} has` : 'the processes together have';
     const advice =

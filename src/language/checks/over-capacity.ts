@@ -5,7 +5,7 @@ import type * as ast from '../generated/ast.js';
 import { shown } from '../names.js';
 import { placeOf } from '../places.js';
 import type { Reading } from '../reading.js';
-import { totalNeeds } from '../statements/stage.js';
+import { totalNeeds } from '../needs.js';
 import type { Check } from './check.js';
 
 export const overCapacity: Check = {

@@ -5,7 +5,7 @@ import { insert, newlineOf, type Fix } from '../edits.js';
 import { shown, writeName } from '../names.js';
 import { placeOf } from '../places.js';
 import type { ProcessReading, Reading, StageReading } from '../reading.js';
-import { totalNeeds } from '../statements/stage.js';
+import { totalNeeds } from '../needs.js';
 import type { Check } from './check.js';
 
 /** The search gives up after comparing this many pairs of stages. An analysis still reports every starved process. */

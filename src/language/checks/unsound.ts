@@ -11,7 +11,7 @@ import { groupOf, linkShown, namesIn, type Link } from '../links.js';
 import { allShown, shown, stepsShown } from '../names.js';
 import { placeOf } from '../places.js';
 import type { ProcessReading, Reading } from '../reading.js';
-import { totalNeeds } from '../statements/stage.js';
+import { totalNeeds } from '../needs.js';
 import type { Check, CheckFinding } from './check.js';
 import { removingDrops } from './no-plan.js';
 

@@ -3,6 +3,7 @@ import type * as ast from '../generated/ast.js';
 import { heldSettings, settingLeftBy } from '../held-settings.js';
 import { shown, writeName } from '../names.js';
 import { placeOf } from '../places.js';
+import { stageOf } from '../settings.js';
 import type { Source } from '../source.js';
 import type { Check } from './check.js';
 
@@ -23,7 +24,7 @@ export const wrongSetting: Check = {
         if (needed === undefined || !cause) continue;
         const left = settingLeftBy(cause);
         const found = left === undefined ? 'may leave it in any setting' : `leaves it in ${shown(left)}`;
-        const fact = `Stage ${shown(stage.name)} needs ${shown(declaration.name)} in ${shown(needed)}, but the job keeps it from ${shown(cause.$container.name)}, which ${found}.`;
+        const fact = `Stage ${shown(stage.name)} needs ${shown(declaration.name)} in ${shown(needed)}, but the job keeps it from ${shown(stageOf(cause).name)}, which ${found}.`;
         yield {
           at: placeOf(use),
           message: `${fact} Make the two agree, or free it in a stage between them.`,
@@ -37,7 +38,7 @@ export const wrongSetting: Check = {
 function agreeing(cause: ast.Need, use: ast.Need, needed: string, source: Source): Fix[] {
   const rewrite = (need: ast.Need, from: string, to: string): Fix => {
     const text = `${writeName(need.resource.$refText)}(${[...new Set([from, to])].map(writeName).join(' -> ')})`;
-    return { title: `Write \`${text}\` in ${shown(need.$container.name)}`, edits: [source.replace(need, text)] };
+    return { title: `Write \`${text}\` in ${shown(stageOf(need).name)}`, edits: [source.replace(need, text)] };
   };
   const left = settingLeftBy(cause);
   return [

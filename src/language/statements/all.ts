@@ -1,12 +1,14 @@
 import type { AstNode } from 'langium';
 import type * as ast from '../generated/ast.js';
 import { STATEMENT_RULES } from '../syntax/keywords.js';
+import { budgetStatement } from './budget.js';
 import { carrierStatement } from './carrier.js';
 import { chanceStatement } from './chance.js';
 import { changeoverStatement } from './changeover.js';
 import { demandStatement } from './demand.js';
 import { dropStatement } from './drop.js';
 import { keepStatement } from './keep.js';
+import { laneStatement, onewayStatement } from './lane.js';
 import { limitStatement } from './limit.js';
 import { mixStatement } from './mix.js';
 import { paramStatement } from './param.js';
@@ -20,17 +22,22 @@ import { stageStatement } from './stage.js';
 import { startStatement } from './start.js';
 import { supervisorStatement } from './supervisor.js';
 import { timesStatement } from './times.js';
+import { tripStatement } from './trip.js';
+import { zoneStatement } from './zone.js';
 import type { Statement } from './statement.js';
 
 export const STATEMENTS: Statement[] = [
+  budgetStatement,
   carrierStatement,
   chanceStatement,
   changeoverStatement,
   demandStatement,
   dropStatement,
   keepStatement,
+  laneStatement,
   limitStatement,
   mixStatement,
+  onewayStatement,
   paramStatement,
   phasesStatement,
   pinStatement,
@@ -42,6 +49,8 @@ export const STATEMENTS: Statement[] = [
   startStatement,
   supervisorStatement,
   timesStatement,
+  tripStatement,
+  zoneStatement,
 ];
 
 const BY_KEYWORD = new Map(STATEMENTS.map((statement) => [statement.keyword, statement]));
@@ -61,6 +70,7 @@ export function statementOf(keyword: string): Statement {
 export function statementsIn(block: ast.Model | ast.Process): [Statement, AstNode[]][] {
   return STATEMENT_RULES[block.$type].map(({ keyword, type, property }) => {
     const nodes: AstNode[] = Reflect.get(block, property);
-    return [statementOf(keyword), nodes.filter(({ $type }) => $type === type)];
+    const isOwn = (node: AstNode) => node.$type === type && (Reflect.get(node, 'keyword') ?? keyword) === keyword;
+    return [statementOf(keyword), nodes.filter(isOwn)];
   });
 }

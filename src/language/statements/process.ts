@@ -12,8 +12,8 @@ export const processStatement: Statement<ast.Process, ProcessGraph> = {
   keyword: 'process',
   read,
   usage: 'a process is written `process Name { … }`',
-  evaluate(node, { declarations, values, allowance, source }) {
-    const graph = readGraph(node, declarations, values, allowance);
+  evaluate(node, { declarations, values, allowance, source, tripsOf }) {
+    const graph = readGraph(node, declarations, values, allowance, tripsOf(node));
     return source.isIntact(node) ? graph : { ...graph, inService: undefined };
   },
   lower(node, graph, system) {

@@ -1,4 +1,6 @@
 import type { Resource } from '../../model/system.js';
+import { costClause, costOf } from '../costs.js';
+import { Declarations } from '../declarations.js';
 import { insert, replace, type Fix } from '../edits.js';
 import type * as ast from '../generated/ast.js';
 import { placeOf } from '../places.js';
@@ -7,26 +9,35 @@ import type { Cursor } from '../syntax/cursor.js';
 import { NO_SIGN, value } from '../syntax/expressions.js';
 import { parseError } from '../syntax/parse-error.js';
 import { comma, startAnother } from '../syntax/separators.js';
-import type { Statement, StatementContext } from './statement.js';
+import { checked, type Statement, type StatementContext } from './statement.js';
 
-const CLAUSES = [['capacity'], ['mtbf'], ['mttr']];
+const CLAUSES = [['capacity'], ['mtbf'], ['mttr'], ['cost']];
 const BOTH = 'as in `mtbf 40 h mttr 2 h`';
 
 /** Its meaning holds for each resource in the list. */
-export const resourceStatement: Statement<ast.ResourceList, Pick<Resource, 'capacity' | 'breakdowns'>> = {
+export const resourceStatement: Statement<ast.ResourceList, Pick<Resource, 'capacity' | 'breakdowns' | 'cost'>> = {
   keyword: 'resource',
   synonyms: ['machine', 'machines', 'station'],
   timed: ['mtbf', 'mttr'],
-  read,
-  usage: 'resources are written `resource A, B capacity 2 mtbf 40 h mttr 2 h`, with one capacity after the names',
+  read: (cursor) => readList(cursor, 'resource', 'resource Robot, Oven'),
+  usage:
+    'resources are written `resource A, B capacity 2 mtbf 40 h mttr 2 h cost 500`, with one capacity after the names',
   evaluate(list, context) {
     const { values, source } = context;
     const capacity = list.capacity ? values.wholeNumber(list.capacity, 'A capacity') : 1;
     const breakdowns = breakdownsOf(list, context);
-    return capacity && source.isIntact(list) ? { capacity, ...(breakdowns && { breakdowns }) } : undefined;
+    const cost = costOf(list.cost, values);
+    if (!capacity || !source.isIntact(list)) return undefined;
+    return { capacity, ...(breakdowns && { breakdowns }), ...(cost !== undefined && { cost }) };
   },
   lower(list, shared, system) {
-    for (const node of list.resources) system.resources.push({ name: node.name, ...shared, at: placeOf(node, 'name') });
+    const { resources } = Declarations.around(list);
+    for (const node of list.resources)
+      system.resources[checked(resources.indexOf(node.name))] = {
+        name: node.name,
+        ...shared,
+        at: placeOf(node, 'name'),
+      };
   },
   help: {
     resource: {
@@ -46,6 +57,10 @@ export const resourceStatement: Statement<ast.ResourceList, Pick<Resource, 'capa
       meaning: 'The mean time to repair a unit. The job then goes on where it stopped. Both times are exponential.',
       example: 'resource Mill mtbf 40 h mttr 2 h',
     },
+    cost: {
+      meaning: 'What each of these costs, with all its units. It is paid once if any kept stage or path uses it.',
+      example: 'resource Mill2 cost 80000',
+    },
   },
   snippet: () => 'resource ${1:Name}',
 };
@@ -58,21 +73,28 @@ function breakdownsOf(list: ast.ResourceList, { times, values }: StatementContex
   return mtbf && mttr ? { mtbf, mttr } : undefined;
 }
 
-function read(cursor: Cursor): void {
-  const missing = 'A resource needs a name, as in `resource Robot, Oven`.';
+/** Reads the names and their clauses. `position` reads what may follow a name, or the capacity. */
+export function readList(cursor: Cursor, keyword: string, example: string, position?: (cursor: Cursor) => void): void {
+  const missing = `A ${keyword} needs a name, as in \`${example}\`.`;
   cursor.skip(NO_SIGN);
   if (cursor.isLenient && cursor.peek().text === 'capacity' && cursor.peek(1).kind !== 'sign') cursor.fail(missing);
   do {
     cursor.name('resource', missing, true);
     cursor.markValid();
+    position?.(cursor);
     const hasCapacity = cursor.keyword(['capacity'], /^cap$/);
     if (hasCapacity) value(cursor, '`capacity` needs a number, as in `capacity 2`.');
     cursor.markValid();
-    if (breakdowns(cursor))
-      return startAnother(cursor, 'resource', 'Breakdowns end their list, and hold for all of it.');
-    if (hasCapacity) return startAnother(cursor, 'resource', 'A capacity ends its list, and holds for all of it.');
+    if (hasCapacity) position?.(cursor);
+    const hasBreakdowns = breakdowns(cursor);
+    cursor.markValid();
+    const hasCost = costClause(cursor);
+    checkClauseOrder(cursor, position ? [['at'], ...CLAUSES] : CLAUSES);
+    if (hasCost) return startAnother(cursor, keyword, 'A cost ends its list, and holds for each name in it.');
+    if (hasBreakdowns) return startAnother(cursor, keyword, 'Breakdowns end their list, and hold for all of it.');
+    if (hasCapacity) return startAnother(cursor, keyword, 'A capacity ends its list, and holds for all of it.');
     if (cursor.isLenient) otherCapacity(cursor);
-  } while (comma(cursor, 'Resources are separated by `,`.'));
+  } while (comma(cursor, `${position ? 'Zones' : 'Resources'} are separated by \`,\`.`));
 }
 
 /** Reads `mtbf` and `mttr`, and returns whether they are there. */
@@ -91,7 +113,6 @@ function breakdowns(cursor: Cursor): boolean {
     cursor.abort(parseError(keyword, `\`mtbf\` needs the mean time to repair after it, ${BOTH}.`, ...fixes));
   }
   value(cursor, `\`mttr\` needs a time, ${BOTH}.`);
-  checkClauseOrder(cursor, CLAUSES);
   return true;
 }
 

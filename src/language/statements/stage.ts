@@ -1,43 +1,40 @@
-import type { Need } from '../../model/system.js';
 import type { Time } from '../../model/time.js';
 import { figure } from '../../wording/numbers.js';
+import { costClause, costOf } from '../costs.js';
 import { replace } from '../edits.js';
 import type * as ast from '../generated/ast.js';
 import { writeName } from '../names.js';
+import { needsOf, totalNeeds, type WrittenNeed } from '../needs.js';
 import { placeOf } from '../places.js';
-import { isName, isPlainName, type CommonMistake, type Cursor } from '../syntax/cursor.js';
+import { isPlainName, type CommonMistake, type Cursor } from '../syntax/cursor.js';
 import { checkClauseOrder } from '../syntax/clause-order.js';
-import { close, NO_SIGN, time, TIMES, value } from '../syntax/expressions.js';
-import { parseError, rangeOver, rewrite } from '../syntax/parse-error.js';
-import { ARROW } from '../syntax/separators.js';
+import { NO_SIGN, time, value } from '../syntax/expressions.js';
+import { parseError } from '../syntax/parse-error.js';
 import type { Token } from '../syntax/tokens.js';
+import { isTimingAt, need, PLUS, USES_WORDS } from '../syntax/uses.js';
 import { checked, type SnippetContext, type Statement, type StatementContext } from './statement.js';
 import { DISTRIBUTIONS } from '../distributions.js';
 
-const PLUS: CommonMistake = {
-  written: /^([,，、]|and|&&?)$/,
-  message: 'Needs are joined by `+`, as in `uses Robot + Oven`.',
-};
 const NO_COMMA: CommonMistake = { ...NO_SIGN, written: /^[:,]$/ };
-const USES_WORDS = /^(needs|requires|using|on|with)$/;
 const TIME_WORDS = /^(takes|duration)$/;
 const WAIT_WORDS = /^(within|max_?wait|maxWait|residency)$/;
 const YIELD_WORDS = /^(yields|quality|fpy)$/;
-const CLAUSES = [['uses'], ['time', 'rate'], ['wait'], ['yield']];
-const AMOUNT = 'An amount is written `2 * Rack`.';
+const CLAUSES = [['uses'], ['time', 'rate'], ['wait'], ['yield'], ['cost']];
 /** A snippet offers at most this many resources to choose from. */
 const MOST_CHOICES = 30;
 
 export interface StageReading {
   node: ast.Stage;
   /** The needs as they are written, without those whose resource or amount is at fault. */
-  needs: (Need & { node: ast.Need })[];
-  /** This is null if no time is written, and undefined if the time is at fault. */
+  needs: WrittenNeed[];
+  /** This is null if no time is written, and undefined if the time is at fault or depends on a trip's path. */
   time: Time | null | undefined;
   /** This is undefined if no wait is written, or if it is at fault. */
   wait: number | undefined;
   /** This is 1 if no yield is written, and undefined if it is at fault. */
   yield: number | undefined;
+  /** This is undefined if no cost is written, or if it is at fault. */
+  cost: number | undefined;
 }
 
 export const stageStatement: Statement<ast.Stage, StageReading> = {
@@ -46,23 +43,25 @@ export const stageStatement: Statement<ast.Stage, StageReading> = {
   timed: ['time', 'rate', 'wait'],
   read,
   usage:
-    'a stage is written `stage name uses A + B time 4 min wait 1 min yield 98%`, in this order, with one time or rate',
+    'a stage is written `stage name uses A + B time 4 min wait 1 min yield 98% cost 500`, in this order, with one time or rate',
   evaluate: (node, context) => ({
     node,
     needs: needsOf(node, context),
     time: context.source.isIntact(node) ? context.times.of(node) : undefined,
     wait: node.wait && context.times.duration(node.wait),
     yield: node.yield ? yieldOf(node.yield, context) : 1,
+    cost: costOf(node.cost, context.values),
   }),
-  lower(node, { needs, time, wait, yield: good }, process) {
-    process.stages.push({
+  lower(node, { needs, time, wait, yield: good, cost }, process) {
+    process.stages[checked(node.$containerIndex)] = {
       name: node.name,
       needs: totalNeeds(needs),
       time: checked(time),
       ...(wait !== undefined && { wait }),
       ...(good !== 1 && { yield: checked(good) }),
+      ...(cost !== undefined && { cost }),
       at: placeOf(node, 'name'),
-    });
+    };
   },
   columns: CLAUSES,
   help: {
@@ -89,6 +88,10 @@ export const stageStatement: Statement<ast.Stage, StageReading> = {
         'This share of the jobs is good when it finishes here. The others are scrapped, and leave at once. A last stage with `yield 0` carries scrap out.',
       example: 'stage cut uses Saw time 2 min yield 98%',
     },
+    cost: {
+      meaning: 'What it costs to keep this stage, as for a qualification. A `budget` limits the sum of the costs.',
+      example: 'stage mill uses Mill2 time 4 min cost 3000',
+    },
   },
   snippet: (model) => stageSnippet(model, 1, 'name'),
 };
@@ -102,14 +105,6 @@ export function stageSnippet({ declarations, hasUnits }: SnippetContext, first: 
   return `stage \${${first}:${name}} uses ${resource} time \${${first + 2}:${hasUnits ? '1 min' : '1'}}`;
 }
 
-function needsOf(stage: ast.Stage, { declarations, values }: StatementContext): StageReading['needs'] {
-  return stage.needs.flatMap((node) => {
-    const resource = declarations.resources.indexOf(node.resource.$refText);
-    const amount = node.amount ? values.wholeNumber(node.amount, 'An amount') : 1;
-    return resource === undefined || amount === undefined ? [] : [{ node, resource, amount }];
-  });
-}
-
 function yieldOf(expr: ast.Expr, { values }: StatementContext): number | undefined {
   const share = values.share(expr, 'A yield');
   if (share === undefined || (share >= 0 && share <= 1)) return share;
@@ -117,13 +112,6 @@ function yieldOf(expr: ast.Expr, { values }: StatementContext): number | undefin
   return values.fault(expr, `A yield lies between 0 and 1, or 0% and 100%, but this is ${figure(share, 12)}.`, () =>
     lacksPercent ? values.rewriting(expr, [`${share}%`]) : [],
   );
-}
-
-/** Adds up the amounts of a resource that is named more than once. */
-export function totalNeeds(needs: Need[]): Need[] {
-  const totals = new Map<number, number>();
-  for (const { resource, amount } of needs) totals.set(resource, (totals.get(resource) ?? 0) + amount);
-  return [...totals].map(([resource, amount]) => ({ resource, amount }));
 }
 
 function read(cursor: Cursor): void {
@@ -158,6 +146,8 @@ function read(cursor: Cursor): void {
   if (cursor.keyword(['wait'], WAIT_WORDS)) value(cursor, '`wait` needs a time, as in `wait 10 s`.');
   cursor.markValid();
   if (cursor.keyword(['yield'], YIELD_WORDS)) value(cursor, '`yield` needs a share, as in `yield 98%`.');
+  cursor.markValid();
+  costClause(cursor);
   checkClauseOrder(cursor, CLAUSES);
 }
 
@@ -167,12 +157,6 @@ function isDistributionNext(cursor: Cursor): boolean {
 
 function timeOrRate(cursor: Cursor): string | undefined {
   return cursor.keyword(['time', 'rate'], TIME_WORDS);
-}
-
-/** Whether a time starts here, rather than a resource that is called `time` or `rate`. */
-function isTimingAt(cursor: Cursor, ahead: number): boolean {
-  const after = cursor.peek(ahead + 1);
-  return /^(time|rate)$/.test(cursor.peek(ahead).text) && (after.kind === 'number' || isPlainName(after));
 }
 
 /** Reads the needs. If `time` or `rate` follows them, it takes that keyword too and returns it. */
@@ -188,34 +172,6 @@ function needs(cursor: Cursor): string | undefined {
     timing = timeOrRate(cursor);
   } while (!timing && (cursor.sign('+', PLUS) || cursor.supply('+', PLUS.message, isNext)));
   return timing;
-}
-
-function need(cursor: Cursor): void {
-  const missing = `A stage needs a resource after \`${cursor.previous.text}\`.`;
-  const [first, second, third] = [cursor.peek(), cursor.peek(1), cursor.peek(2)];
-  if (cursor.isLenient) {
-    if (isName(first) && second.text === '*' && third.kind === 'number') {
-      const meant = `${third.text} * ${first.text}`;
-      cursor.fail(`The amount comes first: \`${meant}\`.`, rewrite(rangeOver(first, third), meant));
-    }
-    if (isTimingAt(cursor, 0)) cursor.fail(missing);
-    if (/^[([]$/.test(first.text)) cursor.fail('Needs stand without brackets, as in `uses Robot + Oven`.');
-  }
-  // If the text has `3D` elsewhere too, that is a name without its quotes. Otherwise it means three of `D`.
-  const isJoined = second.kind === 'word' && second.offset === first.end;
-  if (first.kind === 'number' && !(isJoined && cursor.recurs(first, second))) {
-    cursor.take();
-    if (!cursor.sign('*', TIMES) && !cursor.supply('*', AMOUNT, isPlainName)) cursor.fail(AMOUNT);
-  } else if (isName(first) && second.text === '*') {
-    cursor.take('param');
-    cursor.take();
-  }
-  cursor.name('resource', cursor.previous.text === '*' ? 'A stage needs a resource after `*`.' : missing);
-  if (!cursor.openArguments()) return;
-  const usage = 'A setting is written `Mill(gears)`, or `Hoist(p1 -> p2)` if the stage changes it.';
-  cursor.name('setting', usage);
-  if (cursor.sign('->', ARROW)) cursor.name('setting', usage);
-  close(cursor, usage);
 }
 
 /** Reports needs that come after the time, as in `stage a time 4 uses M`, with a fix that moves them forward. */

@@ -5,6 +5,7 @@ import type * as ast from '../generated/ast.js';
 import type { Source } from '../source.js';
 import type { Cursor } from '../syntax/cursor.js';
 import type { Times } from '../times.js';
+import type { TripReading } from '../trips.js';
 import type { Values } from '../values.js';
 
 /**
@@ -47,6 +48,8 @@ export interface StatementContext {
   times: Times;
   /** How many more edges the routes of all processes together may have. */
   allowance: { edges: number };
+  /** The trips of a process that are not at fault, by their indexes among its stages. */
+  tripsOf(process: ast.Process): Map<number, TripReading>;
 }
 
 /** What a word of the language means, in Markdown, with an example in the language. */

@@ -3,7 +3,7 @@ import { replace } from '../edits.js';
 import { statementOf } from '../statements/all.js';
 import { HOURS_PER_UNIT } from '../units.js';
 import { Cursor, ParseAbort } from './cursor.js';
-import { KEYWORDS, STATEMENT_KEYWORDS } from './keywords.js';
+import { KEYWORDS, PROCESS_STATEMENTS, STATEMENT_KEYWORDS } from './keywords.js';
 import { parseError, quoted, type ParseError } from './parse-error.js';
 import type { Token } from './tokens.js';
 import type { Vocabulary } from './vocabulary.js';
@@ -26,7 +26,7 @@ export function readStrictly(
 ): Attempt | undefined {
   const keyword = tokens[start].text;
   if (!STATEMENT_KEYWORDS.has(keyword)) return undefined;
-  const { cursor, failure } = attempt(new Cursor(tokens, start), keyword);
+  const { cursor, failure } = attempt(new Cursor(tokens, start), keyword, starters);
   if (failure) return undefined;
   const next = tokens[cursor.index];
   if (keyword === 'process' || next.kind === 'end' || next.text === '}') return { cursor };
@@ -41,10 +41,11 @@ export function readLeniently(
   tokens: Token[],
   start: number,
   keyword: string,
+  starters: string[],
   vocabulary: Vocabulary,
   isUnfinished: boolean,
 ): Attempt {
-  const { cursor, failure } = attempt(new Cursor(tokens, start, vocabulary, isUnfinished), keyword);
+  const { cursor, failure } = attempt(new Cursor(tokens, start, vocabulary, isUnfinished), keyword, starters);
   if (failure || keyword === 'process') return { cursor, failure };
   const { index } = cursor;
   if (cursor.peek().text === ';' || cursor.peek(1).startsLine)
@@ -71,7 +72,8 @@ function leftOver(keyword: string, cursor: Cursor, token: Token, after: Token): 
   return parseError(token, `${quoted(token.text)} cannot stand here: ${statementOf(keyword).usage}.`, ...fixes);
 }
 
-function attempt(cursor: Cursor, keyword: string): Attempt {
+function attempt(cursor: Cursor, keyword: string, starters: string[]): Attempt {
+  cursor.isInProcess = starters === PROCESS_STATEMENTS;
   try {
     cursor.takeAsKeyword(keyword);
     statementOf(keyword).read(cursor);

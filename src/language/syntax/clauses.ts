@@ -13,8 +13,8 @@ type Point = string;
 
 const RULES = [...STATEMENT_RULES.Model, ...STATEMENT_RULES.Process];
 
-/** Visits every way through the rule of one statement, and notes which symbol follows which. */
-function clausesIn(statement: GrammarAST.ParserRule): Map<string, ClauseGrammar> {
+/** Visits every way through the rules of one statement, and notes which symbol follows which. */
+function clausesIn(rules: GrammarAST.ParserRule[]): Map<string, ClauseGrammar> {
   const clauses = new Map<string, ClauseGrammar>();
   const calls = new Map<string, Point[]>();
 
@@ -50,7 +50,7 @@ function clausesIn(statement: GrammarAST.ParserRule): Map<string, ClauseGrammar>
     return [...reached];
   };
 
-  for (const point of after(statement.definition, ['\t'])) step(point, 'END');
+  for (const point of rules.flatMap(({ definition }) => after(definition, ['\t']))) step(point, 'END');
   return clauses;
 }
 
@@ -61,15 +61,16 @@ function symbolOf(element: GrammarAST.AbstractElement): string | undefined {
   if (GrammarAST.isTerminalRule(rule)) return rule.name;
   if (rule?.name !== 'Name') return undefined;
   const declares = AstUtils.getContainerOfType(element, GrammarAST.isAssignment)?.feature === 'name';
-  return `<${declares ? 'new ' : ''}${AstUtils.getContainerOfType(element, GrammarAST.isParserRule)?.name}>`;
+  const container = AstUtils.getContainerOfType(element, GrammarAST.isParserRule);
+  return `<${declares ? 'new ' : ''}${container && GrammarUtils.getTypeName(container)}>`;
 }
 
 const known = new Map<string, Map<string, ClauseGrammar>>();
 
 /** The clauses of a statement, by their keywords. A valid model never needs them, so they are derived on demand. */
 export function clausesOf(statement: string): Map<string, ClauseGrammar> {
-  const rule = !known.has(statement) && RULES.find(({ keyword }) => keyword === statement)?.rule;
-  if (rule) known.set(statement, clausesIn(rule));
+  const rules = known.has(statement) ? [] : RULES.filter(({ keyword }) => keyword === statement);
+  if (rules.length > 0) known.set(statement, clausesIn(rules.map(({ rule }) => rule)));
   return known.get(statement) ?? new Map();
 }
 

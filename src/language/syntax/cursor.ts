@@ -24,6 +24,8 @@ export class ParseAbort {
  * With one it is lenient: it corrects common mistakes as it goes, and stops at a line that starts another statement.
  */
 export class Cursor {
+  /** Whether the statement stands in a process. */
+  isInProcess = false;
   /** The tokens of the statement so far, with their mistakes corrected. */
   readonly read: Token[] = [];
   readonly errors: ParseError[] = [];

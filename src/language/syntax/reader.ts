@@ -12,6 +12,7 @@ import { parseError, quoted, rewrite, type ParseError } from './parse-error.js';
 import type { Scan } from './scan-result.js';
 import type { Token, Tokens } from './tokens.js';
 import { Vocabulary } from './vocabulary.js';
+import { namesLane } from './zones.js';
 
 /** Reads the statements of a text one by one. After a syntax error, it recovers at the next statement. */
 export class StatementReader {
@@ -75,13 +76,21 @@ export class StatementReader {
     }
     const keyword = this.keywordAt(this.index);
     if (!keyword) return this.stray(token);
-    if (this.starters.includes(keyword)) return this.statement(keyword, !this.process || !!this.process.name);
+    if (this.belongsHere(keyword)) return this.statement(keyword, !this.process || !!this.process.name);
     if (!this.process) {
       const message = `\`${keyword}\` belongs inside a process, between \`process Name {\` and \`}\`.`;
       if (this.strayUntil !== this.index) this.report(parseError(token, message));
       this.process = { isImplied: true };
     } else if (keyword === 'process' || this.process.isImplied || !this.isClosedLater()) this.supplyClosingBrace(false);
     else this.misplaced(keyword, token);
+  }
+
+  /** A `drop` of a lane stands outside the processes, and any other `drop` inside one. */
+  private belongsHere(keyword: string): boolean {
+    if (keyword !== 'drop') return this.starters.includes(keyword);
+    const following = [1, 2, 3].map((ahead) => this.tokens[Math.min(this.index + ahead, this.tokens.length - 1)]);
+    if (this.process) return !namesLane(following);
+    return following[0].kind === 'end' || /^lanes?$/.test(following[0].text);
   }
 
   private isOtherEnd({ text, startsLine }: Token): boolean {
@@ -127,6 +136,7 @@ export class StatementReader {
       this.tokens,
       this.index,
       keyword,
+      this.starters,
       (this.vocabulary ??= new Vocabulary(this.text, this.tokens)),
       this.isUnfinished,
     );
@@ -139,7 +149,7 @@ export class StatementReader {
     const header = this.scan.statements.findLast(([first]) => first.text === 'process');
     const moved = this.text.slice(span.offset, span.end) + newlineOf(this.text);
     const edits = header && [insert(header[0].offset, moved), removeStatement(this.text, span)];
-    const message = `\`${keyword}\` belongs outside the process. Move it before \`process\` or after \`}\`.`;
+    const message = `\`${keyword === 'drop' ? 'drop lane' : keyword}\` belongs outside the process. Move it before \`process\` or after \`}\`.`;
     this.report(parseError(token, message, ...(edits ? [{ title: 'Move it out of the process', edits }] : [])));
   }
 

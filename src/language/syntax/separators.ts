@@ -41,11 +41,3 @@ export function startAnother(cursor: Cursor, keyword: string, message: string): 
     edits: [{ ...edit, end: next.offset }],
   });
 }
-
-/** Reads at most `most` stages that are joined by arrows, as `pin` and `drop` have them. */
-export function stagePath(cursor: Cursor, keyword: string, most: number): void {
-  let stages = 0;
-  do cursor.name('stage', `\`${keyword}\` needs a stage here, as in \`${keyword} a\` or \`${keyword} a -> b\`.`);
-  while (++stages < most && cursor.sign('->', ARROW));
-  startAnother(cursor, keyword, `Each \`${keyword}\` names one stage or ${most > 2 ? 'path' : 'edge'}.`);
-}

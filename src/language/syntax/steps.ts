@@ -1,9 +1,10 @@
 import { replace } from '../edits.js';
 import { isName, isPlainName, type CommonMistake, type Cursor } from './cursor.js';
 import { close } from './expressions.js';
-import { BAR } from './separators.js';
+import { ARROW, BAR, startAnother } from './separators.js';
+import { pathOfTrip } from './zones.js';
 
-// These are the parts that a `route` and a `chance` share.
+// These are the parts that the statements about a process's graph share.
 
 export const BY_WORDS = /^(with|using|via|uses)$/;
 const AND: CommonMistake = {
@@ -66,6 +67,16 @@ export function byCarrier(cursor: Cursor, example: string): void {
     cursor.fail(
       `\`by\` ends its ${keyword}, and holds for every edge of it.${keyword === 'route' ? ' Start another `route` for the rest.' : ''}`,
     );
+}
+
+/** Reads what a `pin` or `drop` names: at most `most` stages that are joined by arrows, or one path of a trip. */
+export function stagePath(cursor: Cursor, keyword: string, most: number): void {
+  const missing = `\`${keyword}\` needs a stage here, as in \`${keyword} a\` or \`${keyword} a -> b\`.`;
+  cursor.name('stage', missing);
+  if (pathOfTrip(cursor, keyword))
+    return startAnother(cursor, keyword, `Each \`${keyword}\` names one path of a trip.`);
+  for (let stages = 1; stages < most && cursor.sign('->', ARROW); stages++) cursor.name('stage', missing);
+  startAnother(cursor, keyword, `Each \`${keyword}\` names one stage or ${most > 2 ? 'path' : 'edge'}.`);
 }
 
 function bareGroup(cursor: Cursor, { written, sign, message }: (typeof BARE)[number]): never {

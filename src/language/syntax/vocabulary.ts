@@ -28,9 +28,9 @@ export class Vocabulary {
     return this.usageOf(words).statements.length > 1;
   }
 
-  /** Whether a `resource` statement has the word. */
+  /** Whether a `resource` or `zone` statement has the word. */
   isResource(word: Token): boolean {
-    return this.usageOf([word]).statements.includes('resource');
+    return this.usageOf([word]).statements.some((keyword) => keyword === 'resource' || keyword === 'zone');
   }
 
   recurs(...words: Token[]): boolean {
@@ -58,7 +58,8 @@ export class Vocabulary {
       if (token.kind === 'quoted') add(startWithoutQuotes(token));
       if (token.kind !== 'word' && token.kind !== 'number') return;
       add(token.text);
-      if (tokens[index - 1]?.text === 'stage' && tokens[index + 1].offset > token.end) stages.add(token.text);
+      if (/^(stage|trip)$/.test(tokens[index - 1]?.text ?? '') && tokens[index + 1].offset > token.end)
+        stages.add(token.text);
       if (!tokens[index + 1].startsLine) add(`${token.text} ${tokens[index + 1].text}`);
     });
     return (this.counted = { usages, stages });

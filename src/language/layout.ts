@@ -1,0 +1,102 @@
+import { LaneNetwork, quickestPaths } from '../model/quickest-paths.js';
+import type { Lane, Leg, Path } from '../model/system.js';
+import type { Time } from '../model/time.js';
+import type { Declarations } from './declarations.js';
+import type * as ast from './generated/ast.js';
+import { totalNeeds, type WrittenNeed } from './needs.js';
+import { placeOf } from './places.js';
+import type { Source } from './source.js';
+
+/** What holds for each step of a `lane` or `oneway`. A value is undefined if it is at fault. */
+export interface LaneReading {
+  time: Time | undefined;
+  needs: WrittenNeed[];
+  cost: number | undefined;
+}
+
+/** One arrow of a `lane`, a `oneway` or a `drop lane`, with the zones on either side of it. */
+export interface LaneStep<Node = ast.Lane> {
+  node: Node;
+  ends: [ast.ZoneRef, ast.ZoneRef];
+  from: number;
+  to: number;
+  isTwoWay: boolean;
+}
+
+/** The zones and lanes of a model, and the paths over them. */
+export class LayoutReading {
+  /** The steps whose names are resolved, in order of declaration. */
+  readonly steps: LaneStep[];
+  /** The first step that leads each way, by its `directionKey`. */
+  readonly byDirection = new Map<string, LaneStep>();
+  /** The first `drop lane` that names each direction, by its `directionKey`. */
+  readonly dropped = new Map<string, ast.LaneDrop>();
+  /** One lane for each step. This is undefined while a lane is at fault, since the paths are then unknown. */
+  readonly lanes: Lane[] | undefined;
+  private readonly network: LaneNetwork | undefined;
+
+  constructor(
+    model: ast.Model,
+    private readonly declarations: Declarations,
+    source: Source,
+    meaningOf: (node: ast.Lane) => LaneReading | undefined,
+  ) {
+    this.steps = model.lanes.flatMap((node) => this.stepsOf(node));
+    let isSound = source.isWhole && this.steps.length === model.lanes.flatMap(({ arrows }) => arrows).length;
+    const lanes: Lane[] = [];
+    for (const step of this.steps) {
+      const { node, ends, from, to, isTwoWay } = step;
+      for (const key of directionKeys(step)) {
+        if (this.byDirection.has(key)) isSound = false;
+        else this.byDirection.set(key, step);
+      }
+      const { time, needs = [], cost } = meaningOf(node) ?? {};
+      const { endLine, endColumn } = placeOf(ends[1]);
+      const at = { ...placeOf(ends[0]), endLine, endColumn };
+      const directions = !isTwoWay ? 'one' : node.keyword === 'oneway' ? 'either' : 'both';
+      if (time)
+        lanes.push({ from, to, directions, time, needs: totalNeeds(needs), ...(cost !== undefined && { cost }), at });
+    }
+    for (const step of model.laneDrops.flatMap((node) => this.stepsOf(node)))
+      for (const key of directionKeys(step)) if (!this.dropped.has(key)) this.dropped.set(key, step.node);
+    this.lanes = isSound && lanes.length === this.steps.length ? lanes : undefined;
+    this.network = this.lanes && new LaneNetwork(this.lanes, declarations.resources.all.length);
+  }
+
+  indexOf(mention: ast.ZoneRef | undefined): number | undefined {
+    return mention && this.declarations.resources.indexOf(mention.resource.$refText);
+  }
+
+  stepsOf<Node extends ast.Lane | ast.LaneDrop>(node: Node): LaneStep<Node>[] {
+    return node.arrows.flatMap((arrow, index) => {
+      const ends: LaneStep['ends'] = [node.zones[index], node.zones[index + 1]];
+      const [from, to] = ends.map((end) => this.indexOf(end));
+      return from === undefined || to === undefined ? [] : { node, ends, from, to, isTwoWay: arrow === '<->' };
+    });
+  }
+
+  /** The first paths from one zone to another, in the order of a trip's candidates. */
+  quickest(from: number, to: number, most: number): Path[] | undefined {
+    if (!this.network) return undefined;
+    const paths: Path[] = [];
+    for (const path of quickestPaths(this.network, from, to)) if (paths.push(path) === most) break;
+    return paths;
+  }
+
+  /** The `drop lane` statements that close the path. */
+  dropsOn(path: Path): ast.LaneDrop[] {
+    return this.dropped.size > 0 ? [...new Set(path.flatMap((leg) => this.dropped.get(directionKey(leg)) ?? []))] : [];
+  }
+}
+
+export function directionKey({ from, to }: Pick<Leg, 'from' | 'to'>): string {
+  return `${from}>${to}`;
+}
+
+export function directionKeys({ from, to, isTwoWay }: LaneStep<unknown>): string[] {
+  return [directionKey({ from, to }), ...(isTwoWay && from !== to ? [directionKey({ from: to, to: from })] : [])];
+}
+
+export function isZone({ $container: list }: ast.Resource): boolean {
+  return list.$type === 'ResourceList' && list.keyword === 'zone';
+}
