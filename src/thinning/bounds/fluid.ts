@@ -6,7 +6,7 @@ import { timeInProcess } from '../../plant/times.js';
 import { selectionOf, type Candidate } from '../selections/candidate.js';
 import type { Subnetwork } from '../selections/network.js';
 import { PathNetwork } from '../selections/path-network.js';
-import { chargesAsWritten, ExpectedCosts } from './job-costs.js';
+import { chargesByPart, ExpectedCosts } from './job-costs.js';
 
 const MOST_PRICE_SETS = 48;
 const ROUNDING = 1 + 1e-13;
@@ -19,8 +19,8 @@ interface DualPrices {
   income: number;
   /** By stage of the plant: what a job pays there. */
   stageCharges: number[];
-  /** The same by process and stage as written. */
-  charges: number[][];
+  /** The same by process and part of its network, once they have been asked for. */
+  charges: (Float64Array | undefined)[];
   /** Counted from 1. */
   serial: number;
   /** Its position in each `PlanCosts`. The slot is reused once these prices are dropped. */
@@ -92,10 +92,9 @@ export class FluidBounds {
       ({ holds }, stage) =>
         holds.reduce((sum, { resource, amount }) => sum + amount * prices[resource], 0) * timeInProcess(plant, stage),
     );
-    const charges = chargesAsWritten(plant, stageCharges);
     const income = prices.reduce((sum, price, resource) => sum + price * capacities[resource], 0);
     const slot = this.priceSets.at(MOST_PRICE_SETS - 1)?.slot ?? this.priceSets.length;
-    return { income, stageCharges, charges, serial: ++this.serials, slot };
+    return { income, stageCharges, charges: [], serial: ++this.serials, slot };
   }
 
   private planCostsOf(candidate: Candidate): PlanCosts[] {
@@ -123,7 +122,8 @@ export class FluidBounds {
 
   /** The least that a good job pays. Where the mix is one of loads it is what a load pays, and loads bound good jobs. */
   private costOfJob({ charges, stageCharges }: DualPrices, process: number, { network, parts }: Subnetwork): number {
-    if (network instanceof PathNetwork && !hasScrap(network.process)) return network.leastCost(parts, charges[process]);
+    if (network instanceof PathNetwork && !hasScrap(network.process))
+      return network.leastCost(parts, (charges[process] ??= chargesByPart(this.plant, process, network, stageCharges)));
     const expected = (this.expected[process] ??= new ExpectedCosts(this.plant, process, network));
     return expected.least(parts, stageCharges, !hasMixOfLoads(this.system));
   }

@@ -1,4 +1,5 @@
 import type { Way } from '../../model/routing.js';
+import type { Leg } from '../../model/system.js';
 import type { Plant } from '../../plant/plant.js';
 import { deepestFirst } from '../../plant/stages.js';
 import type { Network, Parts } from '../selections/network.js';
@@ -6,26 +7,43 @@ import type { Network, Parts } from '../selections/network.js';
 const MOST_PASSES = 300;
 const SETTLED = 1 + 1e-13;
 
-/** By process and stage as written: its own charge, and that of the cheapest pick and place, which belong to edges. */
-export function chargesAsWritten({ system, stages }: Plant, own: number[]): number[][] {
-  const charges = system.processes.map((process) => process.stages.map(() => 0));
+/**
+ * By part of a process's network. A stage has its own charge and that of the cheapest pick and place, which belong to
+ * edges. A path has those of its legs.
+ */
+export function chargesByPart({ stages }: Plant, process: number, network: Network, own: number[]): Float64Array {
+  const charges = new Float64Array(network.parts);
   const [arriving, leaving] = [stages.map(() => Infinity), stages.map(() => Infinity)];
-  stages.forEach(({ successors, transfer }, from) => {
-    for (const to of successors) {
-      arriving[to] = Math.min(arriving[to], transfer ? own[from] : 0);
+  const numbers = [...stages.keys()].filter((stage) => stages[stage].process === process);
+  for (const from of numbers) {
+    for (const to of stages[from].successors) {
+      arriving[to] = Math.min(arriving[to], stages[from].transfer ? own[from] : 0);
       leaving[from] = Math.min(leaving[from], stages[to].transfer ? own[to] : 0);
     }
-  });
-  stages.forEach(({ process, local, transfer, isSource, isSink }, stage) => {
-    if (!transfer)
-      charges[process][local] = own[stage] + (isSource ? 0 : arriving[stage]) + (isSink ? 0 : leaving[stage]);
-  });
+  }
+  const legs = new Map<string, number>();
+  for (const stage of numbers) {
+    const { local, transfer, leg, isSource, isSink } = stages[stage];
+    const charge = own[stage] + (isSource ? 0 : arriving[stage]) + (isSink ? 0 : leaving[stage]);
+    if (leg) legs.set(legKey(local, leg), charge);
+    else if (!transfer) charges[network.partOf(local)] = charge;
+  }
+  for (const trip of network.trips) {
+    for (const part of network.pathsOf[trip])
+      charges[part] = network.legsOf(part).reduce((sum, leg) => sum + (legs.get(legKey(trip, leg)) ?? 0), 0);
+  }
   return charges;
+}
+
+function legKey(trip: number, { from, to }: Leg): string {
+  return `${trip} ${from} ${to}`;
 }
 
 /** A load or an advance, and the parts of the network without which it is closed. */
 interface OpenWay extends Way {
   parts: number[];
+  /** If it enters a leg: the paths that have that leg, of which it needs one. */
+  paths?: number[];
 }
 
 /**
@@ -54,7 +72,12 @@ export class ExpectedCosts {
       const edges = from.flatMap((tail) =>
         network.outOf[tail].filter((edge) => network.edges[edge][1] !== tail && to.includes(network.edges[edge][1])),
       );
-      const open = { ...way, parts: [...edges, ...to.map((stage) => network.partOf(stage))] };
+      const { leg, local } = stages[way.to[0]];
+      const open = {
+        ...way,
+        parts: [...edges, ...to.map((stage) => network.partOf(stage))],
+        paths: leg && network.pathsWith(local, leg),
+      };
       if (way.from.length === 0) this.loads.push(open);
       for (const stage of way.from) this.waysOut[stage].push(open);
     }
@@ -66,7 +89,8 @@ export class ExpectedCosts {
    */
   least(kept: Parts, charges: number[], replacesScrap: boolean): number {
     const { stages } = this.plant;
-    const isOpen = ({ parts }: OpenWay) => parts.every((part) => kept[part]);
+    const isOpen = ({ parts, paths }: OpenWay) =>
+      parts.every((part) => kept[part]) && (paths?.some((path) => kept[path]) ?? true);
     const order = this.order.filter(
       (stage) => stages[stage].isToCome ?? kept[this.network.partOf(stages[stage].local)],
     );

@@ -3,7 +3,7 @@ import { RegionBounds } from '../bounds/regions.js';
 import { Supersets } from '../bounds/supersets.js';
 import type { AssessmentRequest } from '../evaluation/evaluator.js';
 import type { Search } from '../search.js';
-import { keyOf, type Candidate } from '../selections/candidate.js';
+import type { Candidate } from '../selections/candidate.js';
 import { Sampler } from '../selections/sampler.js';
 import type { SelectionRegion } from '../selections/space.js';
 
@@ -201,9 +201,8 @@ export class BranchAndBound {
     return space.split(region);
   }
 
-  /** No selection of a region wins more ties than one that has the region's fewest edges and all of its parts. */
-  private cutoffFor({ widest, leastEdges }: SelectionRegion): number {
-    return this.search.standings.cutoff({ edges: leastEdges, key: keyOf(widest) });
+  private cutoffFor(region: SelectionRegion): number {
+    return this.search.standings.cutoff(this.search.space.precedenceIn(region));
   }
 
   private push(node: Node): void {

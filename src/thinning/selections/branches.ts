@@ -1,6 +1,9 @@
-import type { GraphSize } from '../../model/graph.js';
+import { freeParts, growsFreely, type Allowance } from './allowance.js';
 import { Subnetwork, type Network, type Parts } from './network.js';
-import { fitsIn, roomLeft } from './sizes.js';
+import type { WeighedMeasure } from './sizes.js';
+
+/** Edges have a sharper bound of their own here. */
+const BESIDES_EDGES: WeighedMeasure[] = ['stages', 'paths', 'lanes', 'cost'];
 
 /** The unions of one process's plans that hold `kept` and lie within `allowed`. */
 export interface Branch {
@@ -20,16 +23,17 @@ export interface Branch {
  */
 export class Branching {
   readonly root?: Branch;
+  private readonly network: Network;
 
   /**
-   * @param room What a choice must fit.
-   * @param ample A size that can be had at no cost to other processes. A choice that could grow within it is left out.
+   * @param allowance What a choice must fit.
+   * @param ample What can be had at no cost to other processes. A choice that could grow within it is left out.
    */
   constructor(
-    private readonly network: Network,
-    private readonly room: GraphSize,
-    private readonly ample?: GraphSize,
+    private readonly allowance: Allowance,
+    private readonly ample?: Allowance,
   ) {
+    const network = (this.network = allowance.network);
     this.root = this.settle(network.empty.with(network.required).parts, network.whole.parts.slice());
   }
 
@@ -43,45 +47,50 @@ export class Branching {
   }
 
   private settle(kept: Parts, parts: Parts): Branch | undefined {
-    const { network, room, ample } = this;
-    let leastEdges = Infinity;
+    const { network, allowance, ample } = this;
+    const { room } = allowance;
+    let [leastEdges, certain] = [Infinity, network.empty];
     for (let isSettled = false; !isSettled;) {
       if (!network.addImplied(kept, parts)) return undefined;
-      const size = network.sizeOf(kept);
+      certain = new Subnetwork(network, kept);
+      const { size } = certain;
       if (size.routes > room.routes) return undefined;
+      [isSettled, leastEdges] = [!allowance.narrow(certain, parts, BESIDES_EDGES), Infinity];
       const edges = this.edgesWith(kept, parts, size.edges);
-      const stages = room.stages < Infinity ? this.stagesWith(kept, parts, size.stages) : undefined;
-      [isSettled, leastEdges] = [true, Infinity];
       for (let part = 0; part < parts.length; part++) {
         if (!parts[part]) continue;
-        const fits = edges[part] < Infinity && edges[part] <= room.edges && (!stages || stages[part] <= room.stages);
+        const fits = edges[part] < Infinity && edges[part] <= room.edges;
         if (fits) leastEdges = Math.min(leastEdges, edges[part]);
         else [parts[part], isSettled] = [0, false];
       }
       if (leastEdges === Infinity || kept.some((isKept, part) => isKept > parts[part])) return undefined;
     }
     const allowed = new Subnetwork(network, parts);
-    const areEdgesFree = !!ample && allowed.size.edges <= ample.edges && allowed.size.routes <= ample.routes;
-    const next = ample && fitsIn(allowed.size, ample) ? undefined : this.undecided(kept, parts, areEdgesFree);
+    const next = this.undecided(kept, parts, ample && freeParts(allowance, ample, certain, allowed));
     if (next !== undefined) return { kept, allowed, leastEdges, next };
     const flaw = network.flawOf(allowed);
     if (flaw) {
       // Fewer routes give a job neither more room nor a way to end well, but they may keep its parts from going astray.
-      const open = flaw === 'no-room' || flaw === 'no-good-job' ? undefined : this.undecided(kept, parts, false);
+      const open = flaw === 'no-room' || flaw === 'no-good-job' ? undefined : this.undecided(kept, parts);
       return open === undefined ? undefined : { kept, allowed, leastEdges, next: open };
     }
-    if (!fitsIn(allowed.size, room) || (ample && allowed.canGrow(roomLeft(ample, allowed.size)))) return undefined;
+    if (!allowance.holds(allowed) || (ample && growsFreely(allowance, ample, allowed))) return undefined;
     return { kept, allowed, leastEdges: allowed.size.edges };
   }
 
-  /** Stages go in the order of the flow, each followed by the edges into it, so that a dead end shows soon. */
-  private undecided(kept: Parts, parts: Parts, areEdgesFree: boolean): number | undefined {
+  /**
+   * Stages go in the order of the flow, each followed by the edges into it and by its paths, so that a dead end shows
+   * soon. Parts that are free need no decision, but a free stage is decided where that settles edges which are not.
+   */
+  private undecided(kept: Parts, parts: Parts, isFree?: (part: number) => boolean): number | undefined {
     const { network } = this;
     const isOpen = (part: number) => parts[part] > kept[part];
+    const isDue = (part: number) => isOpen(part) && !isFree?.(part);
+    const areEdgesDue = network.edges.some((_, edge) => isDue(edge));
     for (const stage of network.order) {
-      if (isOpen(network.partOf(stage))) return network.partOf(stage);
-      const edge = areEdgesFree ? undefined : network.into[stage].find(isOpen);
-      if (edge !== undefined) return edge;
+      if ((areEdgesDue ? isOpen : isDue)(network.partOf(stage))) return network.partOf(stage);
+      const part = network.into[stage].find(isDue) ?? network.pathsOf[stage].find(isDue);
+      if (part !== undefined) return part;
     }
     return undefined;
   }
@@ -103,14 +112,6 @@ export class Branching {
       for (const edge of edges) if (allowed[edge]) costs[edge] = 0;
     }
     return network.costsThrough(costs).map((cost) => cost + certain);
-  }
-
-  private stagesWith(kept: Parts, allowed: Parts, keptStages: number): Float64Array {
-    const { network } = this;
-    const costs = Array.from(allowed, (isAllowed, part) =>
-      isAllowed ? Number(!network.isEdge(part) && !kept[part]) : Infinity,
-    );
-    return network.costsThrough(costs).map((cost) => cost + keptStages);
   }
 }
 

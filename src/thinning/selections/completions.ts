@@ -1,17 +1,11 @@
-import type { GraphSize } from '../../model/graph.js';
 import { Subnetwork, type Network, type Parts } from './network.js';
-
-/** What a network tells of a set of parts that is not yet a choice. */
-export interface Completable extends Network {
-  /** Parts of which every choice that holds `kept` has one more. Undefined if `kept` is a choice itself. */
-  lackOf(kept: Parts): number[] | undefined;
-}
+import { sizeBy, type SelectionSize } from './sizes.js';
 
 interface CompletionGoal {
   /** By part. The cheaper is tried first. */
   costs?: ArrayLike<number>;
   /** It must not want a size that is larger than one which it refuses. */
-  isWanted?: (size: GraphSize) => boolean;
+  isWanted?: (size: SelectionSize) => boolean;
   goesOn: () => boolean;
 }
 
@@ -22,7 +16,7 @@ interface Draft {
 
 /** Yields choices that hold `start`, among them every smallest one, by adding only what is lacking. */
 export function* completions(
-  network: Completable,
+  network: Network,
   start: Subnetwork,
   { costs, isWanted, goesOn }: CompletionGoal,
 ): Generator<Subnetwork> {
@@ -48,17 +42,16 @@ export function* completions(
   }
 }
 
-/** A lower bound on the size of the choices between `kept` and `allowed`. */
-export function leastSizeOf(network: Network, kept: Parts, allowed: Parts): GraphSize {
-  const lacking = (areEdges: boolean) => {
+/** A lower bound on the size of the choices between `kept` and `allowed`, without their items. */
+export function leastSizeOf(network: Network, kept: Parts, allowed: Parts): SelectionSize {
+  const size = network.sizeOf(kept);
+  return sizeBy((measure) => {
+    if (measure === 'routes') return Math.max(1, size.routes);
+    if (network.whole.size[measure] === 0) return 0;
     const through = network.costsThrough(
-      Array.from(allowed, (isAllowed, part) =>
-        isAllowed ? Number(!kept[part] && network.isEdge(part) === areEdges) : Infinity,
-      ),
+      network.weights[measure].map((weight, part) => (allowed[part] ? (kept[part] ? 0 : weight) : Infinity)),
     );
     const cheapest = through.reduce((least, cost) => Math.min(least, cost), Infinity);
-    return through.reduce((most, cost, part) => (kept[part] ? Math.max(most, cost) : most), cheapest);
-  };
-  const { edges, stages, routes } = network.sizeOf(kept);
-  return { edges: edges + lacking(true), stages: stages + lacking(false), routes: Math.max(1, routes) };
+    return size[measure] + through.reduce((most, cost, part) => (kept[part] ? Math.max(most, cost) : most), cheapest);
+  });
 }

@@ -4,9 +4,10 @@ import { Adjacency, reachedFrom, type GraphSize } from '../../model/graph.js';
 import { edgesOf, firstStages, isPlainRouting, junctionsIn } from '../../model/routing.js';
 import { withSize, type Smallest } from '../../model/smallest.js';
 import type { Process } from '../../model/system.js';
-import { completions, leastSizeOf, type Completable } from './completions.js';
+import { completions, leastSizeOf } from './completions.js';
+import type { SharedItems } from './items.js';
 import { Network, Subnetwork, type Parts } from './network.js';
-import { fitsIn, totalOf } from './sizes.js';
+import { fitsIn, totalOf, type SelectionSize } from './sizes.js';
 
 /** Completing a set of parts is a Steiner problem, so the search for one detour or plan gives up after this many steps. */
 const MOST_STEPS = 300;
@@ -28,7 +29,7 @@ interface Dependency {
 }
 
 /** The network of a process with chance, loops, forks or joins. Its choices are what `trimRoutes` leaves as it is and `flawOf` passes. */
-export class GeneralNetwork extends Network implements Completable {
+export class GeneralNetwork extends Network {
   readonly required: number[];
   readonly alternatives: Network['alternatives'];
   private readonly dependencies: Dependency[];
@@ -42,8 +43,9 @@ export class GeneralNetwork extends Network implements Completable {
   constructor(
     process: Process,
     private readonly resources: ExpandedResource[],
+    shared: SharedItems,
   ) {
-    super(process, flowOrder(process));
+    super(process, flowOrder(process), shared);
     const { stages, inService, chances = [], junctions } = process;
     const firsts = new Set(firstStages(process, inService));
     this.isEnd = [stages.map((_, stage) => firsts.has(stage)), this.outOf.map((edges) => edges.length === 0)];
@@ -78,6 +80,10 @@ export class GeneralNetwork extends Network implements Completable {
         part: this.partOf(stage),
         options: edges.map((edge) => [edge]),
       })),
+      ...this.trips.flatMap((trip) => [
+        { part: this.partOf(trip), options: this.pathsOf[trip].map((path) => [path]) },
+        ...this.pathsOf[trip].map((part) => ({ part, options: [[this.partOf(trip)]] })),
+      ]),
     ];
 
     const mayMislead = chances.some(({ outcomes }) => outcomes.some(({ odds }) => odds === 0));
@@ -91,25 +97,28 @@ export class GeneralNetwork extends Network implements Completable {
   smallest(goesOn: () => boolean): Smallest {
     const start = this.empty.with(this.required);
     let [sizes, attained] = [[] as GraphSize[], true];
-    const isWanted = (size: GraphSize) => !sizes.some((known) => fitsIn(known, size));
+    const isWanted = ({ edges, stages, routes }: GraphSize) =>
+      !sizes.some((known) => known.edges <= edges && known.stages <= stages && known.routes <= routes);
     for (const { size } of completions(this, start, { isWanted, goesOn: () => (attained &&= goesOn()) }))
       sizes = withSize(sizes, size);
     return { sizes: attained ? sizes : [leastSizeOf(this, start.parts, this.whole.parts)], attained };
   }
 
   /** Where routes cannot be counted, and so have no budget, there is one. */
-  sizeOf(parts: Parts): GraphSize {
-    const size = { edges: 0, stages: 0, routes: 1 };
-    for (let part = 0; part < parts.length; part++) if (parts[part]) size[this.isEdge(part) ? 'edges' : 'stages']++;
-    if (!hasCountableRoutes(this.process)) return size;
+  protected routesIn(parts: Parts): number {
+    if (!hasCountableRoutes(this.process)) return 1;
     const paths = new Float64Array(this.into.length);
-    size.routes = 0;
+    let routes = 0;
     for (const stage of this.order.filter((own) => parts[this.partOf(own)])) {
       paths[stage] = Number(this.isEnd[0][stage]);
       for (const edge of this.into[stage]) if (parts[edge]) paths[stage] += paths[this.edges[edge][0]];
-      if (!this.outOf[stage].some((edge) => parts[edge])) size.routes += paths[stage];
+      if (!this.outOf[stage].some((edge) => parts[edge])) routes += paths[stage];
     }
-    return size;
+    return routes;
+  }
+
+  protected isFirst(stage: number): boolean {
+    return this.isEnd[0][stage];
   }
 
   flawOf(choice: Subnetwork): Flaw['kind'] | undefined {
@@ -139,11 +148,13 @@ export class GeneralNetwork extends Network implements Completable {
   costsThrough(costs: ArrayLike<number>): Float64Array {
     const usable = Float64Array.from(costs);
     for (;;) {
-      const [before, after] = [this.costsToEnd(usable, 0), this.costsToEnd(usable, 1)];
-      const through = usable.map((own, part) => {
+      const folded = this.withTripsAsStages(usable);
+      const [before, after] = [this.costsToEnd(folded, 0), this.costsToEnd(folded, 1)];
+      const through = usable.map((_, part) => {
         const dearer = Math.max(before[part], after[part]);
-        return this.isOnLoop[part] || dearer === Infinity ? dearer : before[part] + after[part] - own;
+        return this.isOnLoop[part] || dearer === Infinity ? dearer : before[part] + after[part] - folded[part];
       });
+      this.addPathsTo(through, usable);
       for (const { part, options } of this.dependencies)
         if (options.every((option) => option.some((other) => through[other] === Infinity))) through[part] = Infinity;
       if (through.every((cost, part) => cost < Infinity || usable[part] === Infinity || !this.whole.parts[part]))
@@ -159,7 +170,7 @@ export class GeneralNetwork extends Network implements Completable {
     return this.firstCompletion(start, this.costsThrough(unpaid)) ?? this.whole;
   }
 
-  *detours(choice: Subnetwork, room: GraphSize): Generator<number[]> {
+  *detours(choice: Subnetwork, room: SelectionSize): Generator<number[]> {
     const [reach, most] = [choice.reach(room), totalOf([choice.size, room])];
     const openings = this.openingsOf(choice.parts).filter((part) => reach[part]);
     if (openings.length === 0) return;
@@ -179,15 +190,6 @@ export class GeneralNetwork extends Network implements Completable {
     return lack ?? (kept.includes(1) && new Subnetwork(this, kept).isSound ? undefined : this.openingsOf(kept));
   }
 
-  /** Every larger choice has one of these: the missing first stages, and the missing edges out of kept stages. */
-  private openingsOf(kept: Parts): number[] {
-    return this.whole.list.filter(
-      (part) =>
-        !kept[part] &&
-        (this.isEdge(part) ? kept[this.partOf(this.edges[part][0])] : this.isEnd[0][part - this.edges.length]),
-    );
-  }
-
   /** If some kept stages have no way from a first stage (end 0) or to a last (end 1): the edges of which that takes one. */
   private bridgesOf(kept: Parts, end: 0 | 1): number[] | undefined {
     const costs = this.costsToEnd(
@@ -205,7 +207,7 @@ export class GeneralNetwork extends Network implements Completable {
   private firstCompletion(
     start: Subnetwork,
     costs: Float64Array,
-    isWanted?: (size: GraphSize) => boolean,
+    isWanted?: (size: SelectionSize) => boolean,
   ): Subnetwork | undefined {
     // One step for each part lets a search that never turns back come to its end.
     let steps = MOST_STEPS + this.parts;

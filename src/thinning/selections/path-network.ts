@@ -1,7 +1,9 @@
-import { Adjacency, type GraphSize } from '../../model/graph.js';
+import { Adjacency } from '../../model/graph.js';
 import { smallestSizes, type Smallest } from '../../model/smallest.js';
 import type { Process } from '../../model/system.js';
+import type { SharedItems } from './items.js';
 import { Network, type Parts, type Subnetwork } from './network.js';
+import type { SelectionSize } from './sizes.js';
 
 /** The network of a process whose plans are the paths of an acyclic graph, and of which any union can be kept. */
 export class PathNetwork extends Network {
@@ -11,25 +13,35 @@ export class PathNetwork extends Network {
   );
   private readonly costsSoFar = new Float64Array(this.into.length);
 
-  constructor(process: Process) {
-    super(process, new Adjacency(process.inService).topologicalOrder());
+  constructor(process: Process, shared: SharedItems) {
+    super(process, new Adjacency(process.inService).topologicalOrder(), shared);
   }
 
   smallest(): Smallest {
-    return smallestSizes(this.process.inService, this.process.pins);
+    return smallestSizes(this.process.inService, this.empty.with(this.pins).subgraph);
   }
 
-  sizeOf(parts: Parts): GraphSize {
+  protected routesIn(parts: Parts): number {
     const paths = this.pathsToEnd(parts, 0);
-    const size = { edges: 0, stages: 0, routes: 0 };
-    for (const stage of this.order) {
-      if (!parts[this.partOf(stage)]) continue;
-      const leaving = this.outOf[stage].reduce((sum, edge) => sum + parts[edge], 0);
-      size.stages++;
-      size.edges += leaving;
-      if (leaving === 0) size.routes += paths[stage];
-    }
-    return size;
+    let routes = 0;
+    for (const stage of this.order)
+      if (parts[this.partOf(stage)] && !this.outOf[stage].some((edge) => parts[edge])) routes += paths[stage];
+    return routes;
+  }
+
+  protected isFirst(stage: number): boolean {
+    return this.into[stage].length === 0;
+  }
+
+  lackOf(kept: Parts): number[] | undefined {
+    if (!kept.includes(1)) return this.openingsOf(kept);
+    const isKept = (part: number) => kept[part] === 1;
+    const ends = [...this.edges.filter((_, edge) => kept[edge]).flat(), ...this.trips.filter((trip) => this.pathsOf[trip].some(isKept))];
+    const end = ends.map((stage) => this.partOf(stage)).find((part) => !kept[part]);
+    if (end !== undefined) return [end];
+    return [...this.alternatives, ...this.trips.map((stage) => ({ stage, edges: this.pathsOf[stage] }))].find(
+      ({ stage, edges }) => kept[this.partOf(stage)] && !edges.some(isKept),
+    )?.edges;
   }
 
   flawOf(): undefined {
@@ -41,7 +53,8 @@ export class PathNetwork extends Network {
     return true;
   }
 
-  costsThrough(costs: ArrayLike<number>): Float64Array {
+  costsThrough(partCosts: ArrayLike<number>): Float64Array {
+    const costs = this.withTripsAsStages(partCosts);
     const [before, after] = [this.costsToEnd(costs, 0), this.costsToEnd(costs, 1)];
     const through = new Float64Array(this.parts).fill(Infinity);
     for (const stage of this.order) {
@@ -49,31 +62,36 @@ export class PathNetwork extends Network {
       if (own < Infinity) through[this.partOf(stage)] = before[stage] + after[stage] - own;
     }
     this.edges.forEach(([from, to], edge) => (through[edge] = before[from] + costs[edge] + after[to]));
+    this.addPathsTo(through, partCosts);
     return through;
   }
 
-  /** What the cheapest plan over `parts` costs, where only stages cost anything. */
-  leastCost(parts: Parts, stageCosts: number[]): number {
-    const { order, edges, into, outOf, costsSoFar } = this;
+  /** What the cheapest plan over `parts` costs, where edges cost nothing. */
+  leastCost(parts: Parts, costs: ArrayLike<number>): number {
+    const { order, edges, into, outOf, pathsOf, costsSoFar } = this;
     let least = Infinity;
     for (const stage of order) {
       if (!parts[edges.length + stage]) continue;
       let before = into[stage].length === 0 ? 0 : Infinity;
       for (const edge of into[stage]) if (parts[edge]) before = Math.min(before, costsSoFar[edges[edge][0]]);
-      costsSoFar[stage] = before + stageCosts[stage];
+      let travel = pathsOf[stage].length === 0 ? 0 : Infinity;
+      for (const path of pathsOf[stage]) if (parts[path]) travel = Math.min(travel, costs[path]);
+      costsSoFar[stage] = before + costs[edges.length + stage] + travel;
       if (outOf[stage].length === 0) least = Math.min(least, costsSoFar[stage]);
     }
     return least;
   }
 
   /** Adds the cheapest plan through `part`; among equals, the one with the edges declared first. */
-  extended(choice: Subnetwork, part: number, costs: ArrayLike<number>): Subnetwork {
-    const plan = this.isEdge(part) ? [part] : [];
+  extended(choice: Subnetwork, part: number, partCosts: ArrayLike<number>): Subnetwork {
+    const costs = this.withTripsAsStages(partCosts);
+    const own = this.isPath(part) ? this.pathAt(part)[0] : part - this.edges.length;
+    const plan = [part];
     for (const end of [0, 1] as const) {
       const remaining = this.costsToEnd(costs, end);
       const links = end === 0 ? this.into : this.outOf;
       const costBy = (edge: number) => costs[edge] + remaining[this.edges[edge][end]];
-      let stage = this.isEdge(part) ? this.edges[part][end] : part - this.edges.length;
+      let stage = this.isEdge(part) ? this.edges[part][end] : own;
       plan.push(this.partOf(stage));
       while (links[stage].length > 0) {
         const edge = links[stage].reduce((best, other) => (costBy(other) < costBy(best) ? other : best));
@@ -81,14 +99,18 @@ export class PathNetwork extends Network {
         plan.push(edge, this.partOf(stage));
       }
     }
-    return choice.with(plan);
+    const larger = choice.with(plan);
+    const unserved = this.trips.filter(
+      (trip) => larger.parts[this.partOf(trip)] && !this.pathsOf[trip].some((path) => larger.parts[path]),
+    );
+    return unserved.length > 0 ? larger.with(unserved.map((trip) => this.cheapestPath(trip, partCosts))) : larger;
   }
 
   /**
    * Yields the missing paths that add no more than `room`. Each runs from a kept stage or a source to a kept stage or a
    * sink. Between the same two ends only the shortest is given, because it is also the smallest in every measure.
    */
-  *detours({ parts }: Subnetwork, room: GraphSize): Generator<number[]> {
+  *detours({ parts }: Subnetwork, room: SelectionSize): Generator<number[]> {
     const { edges: ends, into, outOf, order } = this;
     const partOf = (stage: number) => this.partOf(stage);
     const [before, after] = [this.pathsToEnd(parts, 0), this.pathsToEnd(parts, 1)];

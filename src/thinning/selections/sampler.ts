@@ -2,12 +2,15 @@ import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import type { Candidate } from './candidate.js';
 import type { Subnetwork } from './network.js';
+import { skeletons } from './skeletons.js';
 import type { SelectionSpace } from './space.js';
 
 const ATTEMPTS = 30;
 // What a plan pays for a part. A new one costs between 1 and 2, at random.
 const WISHED_COST = 1e-4;
 const SHUNNED_COST = 1e6;
+/** Beyond one step for each part, a search for first plans that fit together may take this many. */
+const STEPS_TO_TURN_BACK = 40;
 
 /** Draws selections and their variations, seeded, in time polynomial in the model. All fit the budgets and pins. */
 export class Sampler {
@@ -33,27 +36,28 @@ export class Sampler {
   }
 
   random(): Candidate {
-    const draw = () => this.assemble(this.space.networks.map(() => []));
-    const drawn = this.attempt(draw);
+    const draw = (attempt: number) => this.assemble(attempt, this.space.networks.map(() => []));
+    // Where processes share items, one search that fails is as slow as many plain draws.
+    const drawn = this.fallback && this.space.isWeighted ? undefined : this.attempt(draw);
     if (drawn) return drawn;
     // The budgets leave so little room around the pins that chance does not find it.
-    if (!this.fallback) [this.fallback] = this.space.candidates();
+    this.fallback ??= this.anySelection();
     if (this.fallback) return this.mutate(this.fallback);
     throw this.space.refusal();
   }
 
-  /** Takes in or gives up one stage or edge, and keeps as much of the rest as fits. May return the same selection. */
+  /** Takes in or gives up one part, and keeps as much of the rest as fits. May return the same selection. */
   mutate(parent: Candidate): Candidate {
     const parts = this.space.produced.flatMap((process) =>
       this.space.networks[process].whole.list.map((part) => ({ process, part })),
     );
-    const vary = () => {
+    const vary = (attempt: number) => {
       const { process, part } = this.pick(parts);
       const wishes = parent.map(({ list }) => this.shuffled(list));
-      if (!parent[process].parts[part]) return this.assemble(wishes.with(process, [part, ...wishes[process]]), process);
+      if (!parent[process].parts[part]) return this.assemble(attempt, wishes.with(process, [part, ...wishes[process]]), process);
       const rest = this.shuffled(parent[process].without(part).list);
       const remnants = wishes[process].filter((other) => other !== part);
-      return this.assemble(wishes.with(process, rest), process, { part, remnants });
+      return this.assemble(attempt, wishes.with(process, rest), process, { part, remnants });
     };
     return this.attempt(vary) ?? parent;
   }
@@ -63,13 +67,20 @@ export class Sampler {
     const blendedShare = 1 / this.space.produced.length;
     const inherit = (choice: Subnetwork, process: number) =>
       this.uniform() < blendedShare ? choice.with(father[process].list) : this.pick([choice, father[process]]);
-    const blend = () => this.assemble(mother.map((choice, process) => this.shuffled(inherit(choice, process).list)));
+    const blend = (attempt: number) => this.assemble(attempt, mother.map((choice, process) => this.shuffled(inherit(choice, process).list)));
     return this.attempt(blend) ?? mother;
   }
 
-  private attempt(make: () => Candidate | undefined): Candidate | undefined {
+  private anySelection(): Candidate | undefined {
+    const { space } = this;
+    if (!space.isWeighted) return space.candidates().next().value as Candidate | undefined;
+    const { candidate } = space.cheapest();
+    return candidate && (space.isMonotone ? space.filled(candidate) : candidate);
+  }
+
+  private attempt(make: (attempt: number) => Candidate | undefined): Candidate | undefined {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-      const made = make();
+      const made = make(attempt);
       if (made) return made;
     }
     return undefined;
@@ -77,10 +88,12 @@ export class Sampler {
 
   /**
    * Lays a plan through each pin, then through each wished part in turn and then through any other, as far as they fit.
+   * @param attempt The later it is, the more the first plans spare the budgets.
    * @param first The process that is served first where processes share a budget.
    * @param shunned A part of that process to do without, and the parts that a plan around it should prefer.
    */
   private assemble(
+    attempt: number,
     wishes: number[][],
     first?: number,
     shunned?: { part: number; remnants: number[] },
@@ -95,14 +108,9 @@ export class Sampler {
       return own;
     });
 
-    let candidate = space.networks.map((network, process) => {
-      const idle = space.idleChoices[process];
-      if (idle) return idle.length > 0 ? this.pick(idle) : network.whole;
-      const anchor = () => wishes[process][0] ?? this.anchorOf(network.whole, costs[process]);
-      const needed = network.pins.length > 0 ? this.shuffled(network.pins) : [anchor()];
-      return needed.reduce((choice, part) => choice.through(part, costs[process]), network.empty);
-    });
-    if (!space.fits(candidate)) return undefined;
+    const start = space.isWeighted ? this.jointPlans(wishes, costs, attempt, first) : this.firstPlans(wishes, costs);
+    if (!start || !space.fits(start)) return undefined;
+    let candidate = start;
 
     const turns = (lists: number[][]) =>
       this.shuffled(space.produced.flatMap((process) => lists[process].map((part) => ({ process, part }))));
@@ -120,6 +128,31 @@ export class Sampler {
       if (!isShunned && space.fits(larger)) [candidate, reaches[process]] = [larger, undefined];
     }
     return space.isMonotone ? space.filled(candidate) : candidate;
+  }
+
+  /** One plan for each process, or those through its pins. They may not fit. */
+  private firstPlans(wishes: number[][], costs: number[][]): Candidate {
+    return this.space.networks.map((network, process) => {
+      const idle = this.space.idleChoices[process];
+      if (idle) return idle.length > 0 ? this.pick(idle) : network.whole;
+      const anchor = () => wishes[process][0] ?? this.anchorOf(network.whole, costs[process]);
+      const needed = network.pins.length > 0 ? this.shuffled(network.pins) : [anchor()];
+      return needed.reduce((choice, part) => choice.through(part, costs[process]), network.empty);
+    });
+  }
+
+  /** The same where plans that are drawn apart would seldom fit together. Those of `first` have its first wish. */
+  private jointPlans(wishes: number[][], costs: number[][], attempt: number, first?: number): Candidate | undefined {
+    const { networks, limits } = this.space;
+    const start = networks.map(({ empty, required }, process) =>
+      empty.with([...required, ...(process === first ? wishes[first].slice(0, 1) : [])]),
+    );
+    let steps = networks.reduce((sum, { order, trips }) => sum + order.length + trips.length, STEPS_TO_TURN_BACK);
+    // A variation keeps to its parent, so the budgets must count for less than any part that is not wished for.
+    const thrift = first === undefined ? (2 ** attempt - 1) * networks.length : 0;
+    const usable = costs.map((own) => own.map((cost) => (cost === SHUNNED_COST ? Infinity : cost)));
+    const [found] = skeletons(limits, start, { costs: usable, thrift, goesOn: () => steps-- > 0 });
+    return found;
   }
 
   /** A part for the first plan to pass: any, or one on the cheapest plan, which suits the tightest budget. */

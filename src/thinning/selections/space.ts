@@ -1,17 +1,22 @@
 import { expandResources } from '../../model/expand/carriers.js';
-import type { GraphSize } from '../../model/graph.js';
-import { isProduced, type System } from '../../model/system.js';
+import { isProduced, type Measure, type System } from '../../model/system.js';
 import type { Monitor } from '../../runtime/monitor.js';
-import { Refusal } from '../../runtime/refusal.js';
-import { counted } from '../../wording/numbers.js';
+import type { Refusal } from '../../runtime/refusal.js';
+import { Allowance, growsFreely } from './allowance.js';
 import { Branching, leavesOf, type Branch } from './branches.js';
-import type { Candidate } from './candidate.js';
+import { keyOf, sizeOf, type Candidate, type Precedence } from './candidate.js';
+import { cheapestOf, smallestChoices, withBudgetOf, type Cheapest } from './cheapest.js';
+import { leastSizeOf } from './completions.js';
 import { GeneralNetwork, isMadeOfPaths } from './general-network.js';
+import { SharedItems } from './items.js';
+import { Limits } from './limits.js';
 import type { Network, Subnetwork } from './network.js';
 import { PathNetwork } from './path-network.js';
+import { tooSmall } from './refusal.js';
 import { mayRegroupFeeders } from './regrouping.js';
-import { fitsIn, leastOf, roomLeft, roomUnder, totalOf } from './sizes.js';
+import { leastOf, roomLeft, UNLIMITED, type SelectionSize } from './sizes.js';
 
+const MOST_BRANCHINGS_REMEMBERED = 5000;
 const MOST_BRANCHES_REMEMBERED = 50_000;
 /** Counting gives up after looking at this many parts: a fraction of a second. */
 const MOST_COUNTING_WORK = 1_500_000;
@@ -30,7 +35,9 @@ export interface SelectionRegion {
 
 /** The selections within a system's budgets and pins that can be the best, as a tree that is unfolded on demand. */
 export class SelectionSpace {
-  readonly networks: Network[];
+  readonly limits: Limits;
+  /** Whether parts differ in more than their kind: some cost something, or are paths. */
+  readonly isWeighted: boolean;
   /** Whether a sound selection, under the optimal supervisor or the banker, can do all that one within it can. */
   readonly supersetsBound: boolean;
   /** More routes never hurt, so only maximal selections count. `run` gives no such guarantee. */
@@ -38,42 +45,52 @@ export class SelectionSpace {
   /** For a process that is not produced: its smallest choices, since anything more only takes from the others. */
   readonly idleChoices: (Subnetwork[] | undefined)[];
   readonly produced: number[];
-  /** By process: a lower bound on the size of its choices. */
-  readonly smallest: GraphSize[];
-  private readonly own: GraphSize[];
-  private readonly shared: GraphSize;
-  private readonly largest: GraphSize[];
+  /** By process: a lower bound on the size of its choices, without their shared items. */
+  readonly smallest: SelectionSize[];
+  /** By process: what all its choices have. */
+  private readonly required: Candidate;
+  private readonly largest: SelectionSize[];
   private readonly branchings = new Map<string, Branching>();
   private remembered = 0;
 
   constructor(
     readonly system: System,
     private readonly monitor: Monitor,
+    readonly networks = networksOf(system),
   ) {
     const kinds = system.supervisors.map(({ kind }) => kind);
-    const resources = expandResources(system);
-    this.networks = system.processes.map((process) =>
-      isMadeOfPaths(process) ? new PathNetwork(process) : new GeneralNetwork(process, resources),
-    );
-    const fronts = this.networks.map((network, process) => {
+    const limits = (this.limits = new Limits(system, networks));
+    const isWeighted = ({ paths, hasCosts }: Network) => paths.length > 0 || hasCosts;
+    const fronts = networks.map((network, process) => {
       // A lower bound will do, unless the smallest choices are those that the process must take.
       let steps = isProduced(system, process) || system.budgets.length === 0 ? MOST_STEPS_FOR_SMALLEST : Infinity;
-      return network.smallest(() => this.goOn() && steps-- > 0);
+      const { sizes, attained } = network.smallest(() => this.goOn() && steps-- > 0);
+      return { sizes: sizes.map(({ edges, stages, routes }) => ({ ...UNLIMITED, edges, stages, routes })), attained };
     });
+    this.isWeighted = networks.some(isWeighted);
     this.supersetsBound = !mayRegroupFeeders(system);
     this.isMonotone = this.supersetsBound && (kinds.includes('optimal') || !kinds.includes('run'));
     this.produced = [...system.processes.keys()].filter((process) => isProduced(system, process));
-    this.own = system.processes.map(({ budgets }) => roomUnder(budgets));
-    this.shared = roomUnder(system.budgets);
-    this.smallest = fronts.map(({ sizes }) => leastOf(sizes));
-    this.largest = this.networks.map(({ whole }, process) => leastOf([whole.size, this.own[process]]));
+    this.required = networks.map(({ empty, required }) => empty.with(required));
+    this.smallest = networks.map((network, process) => {
+      const { paths, lanes, cost } = leastSizeOf(network, this.required[process].parts, network.whole.parts);
+      return { ...leastOf(fronts[process].sizes), paths, lanes, cost };
+    });
+    this.largest = networks.map(({ whole }, process) => leastOf([whole.size, limits.own[process]]));
     this.idleChoices = fronts.map(({ sizes, attained }, process) => {
+      const [network, own] = [networks[process], limits.own[process]];
       if (isProduced(system, process)) return undefined;
-      return (attained ? sizes : [this.own[process]]).flatMap((size) => {
-        const [first] = this.choicesIn(new Branching(this.networks[process], leastOf([size, this.own[process]])));
+      if (isWeighted(network)) return smallestChoices(limits, process, () => this.goOn());
+      return (attained ? sizes : [own]).flatMap((size) => {
+        const [first] = this.choicesIn(new Branching(new Allowance(network, leastOf([size, own]))));
         return first ? [first.allowed] : [];
       });
     });
+  }
+
+  /** The same selections under one more budget on the sum over all processes. Both spaces take each other's candidates. */
+  under(measure: Measure, most: number): SelectionSpace {
+    return new SelectionSpace(withBudgetOf(this.system, measure, most), this.monitor, this.networks);
   }
 
   get whole(): Candidate {
@@ -82,7 +99,7 @@ export class SelectionSpace {
 
   /** Undefined if it is clear that nothing fits. */
   root(): SelectionRegion | undefined {
-    const widest = this.networks.map((_, process) => this.branchingOf(process, this.smallest).root?.allowed);
+    const widest = this.networks.map((_, process) => this.branchingOf(process).root?.allowed);
     return widest.every((choice) => !!choice) ? this.enter(widest, 0) : undefined;
   }
 
@@ -105,39 +122,34 @@ export class SelectionSpace {
     let steps = MOST_COUNTING_WORK / Math.max(30, ...this.networks.map(workOf));
     const visit = () => steps-- > 0;
     const countOf = (process: number) =>
-      this.idleChoices[process]?.length ?? [...this.choicesIn(this.branchingOf(process, this.smallest), visit)].length;
+      this.idleChoices[process]?.length ?? [...this.choicesIn(this.branchingOf(process), visit)].length;
     const count =
-      this.system.budgets.length > 0
+      this.limits.areShared
         ? [...this.candidates(this.root(), visit)].length
         : this.networks.reduce((product, _, process) => product * countOf(process), 1);
     return steps >= 0 && count < Infinity ? count : undefined;
   }
 
-  /** Whether it is within the budgets, and has no flaw. */
+  /** Whether it is within the budgets, gives each one-way lane one direction, and has no flaw. */
   fits(candidate: Candidate): boolean {
-    const sizes = candidate.map(({ size }) => size);
-    return (
-      sizes.every((size, process) => fitsIn(size, this.own[process])) &&
-      fitsIn(totalOf(sizes), this.shared) &&
-      candidate.every(({ isSound }) => isSound)
-    );
+    return this.limits.hold(candidate) && candidate.every(({ isSound }) => isSound);
   }
 
   /** What one process may add within its own budgets and the shared ones. */
-  roomFor(candidate: Candidate, process: number): GraphSize {
-    const sizes = candidate.map(({ size }) => size);
-    return leastOf([roomLeft(this.own[process], sizes[process]), roomLeft(this.shared, totalOf(sizes))]);
+  roomFor(candidate: Candidate, process: number): SelectionSize {
+    const allowance = this.limits.allowanceOf(process, candidate);
+    return roomLeft(allowance.room, allowance.sizeOf(candidate[process]));
   }
 
-  /** Adds detours to these processes, those declared first, until no more fit. */
-  filled(candidate: Candidate, processes = this.produced): Candidate {
+  /** Adds detours to these processes, those declared first, until no more fit or are wanted. */
+  filled(candidate: Candidate, processes = this.produced, isWanted?: (larger: Candidate) => boolean): Candidate {
     let grown = candidate;
     for (const process of processes) {
       for (let isFull = false; !isFull;) {
         isFull = true;
-        for (const parts of [...grown[process].detours(this.roomFor(grown, process))]) {
+        for (const parts of [...this.limits.allowanceOf(process, grown).growths(grown[process])]) {
           const larger = grown.with(process, grown[process].with(parts));
-          if (this.fits(larger)) [grown, isFull] = [larger, false];
+          if (this.fits(larger) && isWanted?.(larger) !== false) [grown, isFull] = [larger, false];
         }
       }
     }
@@ -146,59 +158,82 @@ export class SelectionSpace {
 
   /**
    * The search keeps a process that is not produced at its smallest. This gives back those of its routes that still
-   * fit.
+   * fit, and that take neither money nor a path.
    */
   completed(candidate: Candidate): Candidate {
-    return this.filled(
-      candidate,
-      [...candidate.keys()].filter((process) => this.idleChoices[process]),
-    );
+    const { cost, paths } = sizeOf(candidate);
+    const idle = [...candidate.keys()].filter((process) => this.idleChoices[process]);
+    return this.filled(candidate, idle, (larger) => sizeOf(larger).cost <= cost && sizeOf(larger).paths <= paths);
   }
 
-  /** The error for a model in which no selection fits. The language's own check cannot always detect that. */
+  /** A selection that fits, with nothing to spare. With a measure, it is the smallest in that. */
+  cheapest(measure?: Measure): Cheapest {
+    return cheapestOf(this.system, this.networks, this.monitor, measure);
+  }
+
+  /** No selection of the region wins more ties than one with this precedence. */
+  precedenceIn({ widest, leastEdges, open }: SelectionRegion): Precedence {
+    const precedence = { cost: 0, edges: leastEdges, paths: 0, key: keyOf(widest) };
+    if (!this.isWeighted) return precedence;
+    const certain = widest.map((choice, process) => {
+      if (!open || process < open.process) return choice;
+      return process === open.process ? choice.network.choiceWith(open.branch.kept) : this.required[process];
+    });
+    let { cost, paths } = sizeOf(certain);
+    certain.forEach(({ size }, process) => {
+      cost += Math.max(0, this.smallest[process].cost - size.cost);
+      paths += Math.max(0, this.smallest[process].paths - size.paths);
+    });
+    return { ...precedence, cost, paths };
+  }
+
+  /** The error for a model in which no selection fits. */
   refusal(): Refusal {
-    const { processes, budgets: shared } = this.system;
-    const together = { subject: 'The processes together need', least: totalOf(this.smallest) };
-    const needs = processes.map(({ name }, process) => ({
-      subject: `\`${name}\` needs`,
-      least: this.smallest[process],
-    }));
-    const budgets = [
-      ...processes.flatMap((own, process) =>
-        own.budgets.map((budget) => ({ ...budget, measure: budget.measure as keyof GraphSize, ...needs[process] })),
-      ),
-      ...shared.map((budget) => ({
-        ...budget,
-        measure: budget.measure as keyof GraphSize,
-        ...(needs.length > 1 ? together : needs[0]),
-      })),
-    ];
-    const hasPins = this.networks.some(({ pins }) => pins.length > 0);
-    const remedy = hasPins ? ', or remove a `pin`' : '';
-    const short = budgets.find(({ least, measure, most }) => least[measure] > most);
-    if (!short) {
-      const message = `No selection ${hasPins ? 'with the pins ' : ''}fits the budgets. Raise a budget${remedy}.`;
-      return Refusal.because('budget-too-small', message, budgets[0].at);
-    }
-    const { subject, least, measure, at } = short;
-    const fact = `${subject} at least ${counted(least[measure], measure.slice(0, -1))} to keep a whole plan`;
-    const advice = `Raise the budget to ${least[measure]} or more${remedy}.`;
-    return Refusal.because('budget-too-small', `${fact}${hasPins ? ' and what is pinned' : ''}. ${advice}`, at);
+    const { system, networks, smallest, monitor } = this;
+    const hasPins = networks.some(({ pins }) => pins.length > 0);
+    const cheapest = (own: System, measure?: Measure) => cheapestOf(own, networks, monitor, measure);
+    return tooSmall({ system, smallest, hasPins, cheapest });
   }
 
   private isMaximal(candidate: Candidate): boolean {
-    return !this.produced.some((process) => candidate[process].canGrow(this.roomFor(candidate, process)));
+    return this.produced.every(
+      (process) => this.limits.allowanceOf(process, candidate).growths(candidate[process]).next().done,
+    );
   }
 
-  private enter(widest: Candidate, process: number): SelectionRegion | undefined {
-    if (process === widest.length) {
-      const isWanted =
-        this.system.budgets.length === 0 || (this.fits(widest) && (!this.isMonotone || this.isMaximal(widest)));
-      return isWanted ? { widest, leastEdges: this.leastEdges(widest, process) } : undefined;
+  private enter(before: Candidate, process: number): SelectionRegion | undefined {
+    if (process === before.length) {
+      const isWanted = !this.limits.areShared || (this.fits(before) && (!this.isMonotone || this.isMaximal(before)));
+      return isWanted ? { widest: before, leastEdges: this.leastEdges(before, process) } : undefined;
     }
-    const taken = this.smallest.map((size, other) => (other < process ? widest[other].size : size));
-    const branching = this.branchingOf(process, taken, true);
-    return branching.root && this.regionOf(widest, process, branching, branching.root);
+    const widest = this.isWeighted && this.limits.areShared ? this.narrowed(before, process) : before;
+    const branching = widest && this.branchingOf(process, widest.slice(0, process));
+    return widest && branching?.root && this.regionOf(widest, process, branching, branching.root);
+  }
+
+  /**
+   * Takes from the processes that are still open what the decided ones leave no room for. Undefined if one of them is
+   * left without a plan, or if a decided one has passed over what none of them can use.
+   */
+  private narrowed(before: Candidate, decided: number): Candidate | undefined {
+    const { limits } = this;
+    const [certain, least] = this.certainAfter(before.slice(0, decided));
+    const widest = before.map((choice, process) =>
+      process < decided ? choice : limits.allowanceOf(process, certain, least).narrowed(certain[process], choice),
+    );
+    if (!widest.every((choice) => !!choice)) return undefined;
+    const hasPassedOver = (process: number) =>
+      process < decided &&
+      growsFreely(limits.allowanceOf(process, certain, least), limits.allowanceOf(process, widest), widest[process]);
+    return this.isMonotone && limits.bindItems && this.produced.some(hasPassedOver) ? undefined : widest;
+  }
+
+  /** By process: what it is sure to keep once the first ones are decided, and the least that it takes. */
+  private certainAfter(decided: Candidate): [Candidate, SelectionSize[]] {
+    return [
+      this.required.map((choice, process) => decided.at(process) ?? choice),
+      this.smallest.map((size, process) => decided.at(process)?.size ?? size),
+    ];
   }
 
   private regionOf(
@@ -220,22 +255,25 @@ export class SelectionSpace {
     );
   }
 
-  /** @param taken By process: the least that it takes. With `areEarlierDecided`, that is exact for the earlier ones. */
-  private branchingOf(process: number, taken: GraphSize[], areEarlierDecided = false): Branching {
-    const beside = (sizes: GraphSize[]) =>
-      leastOf([this.own[process], roomLeft(this.shared, totalOf(sizes.toSpliced(process, 1)))]);
+  /** @param decided The choices of the first processes, as far as they are known. */
+  private branchingOf(process: number, decided: Candidate = []): Branching {
+    const { limits } = this;
     const idle = this.idleChoices[process];
-    const room = idle ? this.own[process] : beside(taken);
-    const ample = beside(
-      this.largest.map((size, other) => (areEarlierDecided && other < process ? taken[other] : size)),
+    const allowance = idle
+      ? new Allowance(this.networks[process], limits.own[process])
+      : limits.allowanceOf(process, ...this.certainAfter(decided));
+    const ample = limits.allowanceOf(
+      process,
+      this.whole.map((choice, other) => decided.at(other) ?? choice),
+      this.largest.map((size, other) => decided.at(other)?.size ?? size),
     );
-    const key = [process, ...(idle ? [] : [room, ample].flatMap((size) => Object.values(size)))].join();
+    const keyOfOne = ({ room, taken }: Allowance) => `${Object.values(room).join()} ${limits.bindItems ? taken.join('') : ''}`;
+    const key = [process, ...(idle ? [] : [allowance, ample].map(keyOfOne))].join();
     let branching = this.branchings.get(key);
     if (!branching) {
-      const network = this.networks[process];
-      branching = new Branching(network, room, this.isMonotone && !idle ? ample : undefined);
+      branching = new Branching(allowance, this.isMonotone && !idle ? ample : undefined);
       if (idle && branching.root) offerOnly(branching.root, idle);
-      this.branchings.set(key, branching);
+      if (this.branchings.size < MOST_BRANCHINGS_REMEMBERED) this.branchings.set(key, branching);
     }
     return branching;
   }
@@ -249,6 +287,13 @@ export class SelectionSpace {
     this.monitor.throwIfInterrupted();
     return true;
   }
+}
+
+function networksOf(system: System): Network[] {
+  const [resources, shared] = [expandResources(system), new SharedItems(system)];
+  return system.processes.map((process) =>
+    isMadeOfPaths(process) ? new PathNetwork(process, shared) : new GeneralNetwork(process, resources, shared),
+  );
 }
 
 function workOf(network: Network): number {
