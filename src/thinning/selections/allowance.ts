@@ -64,7 +64,10 @@ export class Allowance {
       if (left === Infinity) continue;
       const through = this.leastThrough(kept.parts, allowed, measure, inUse);
       for (let part = 0; part < allowed.length; part++) {
-        if (!allowed[part] || (through[part] <= left && (kept.parts[part] || this.addedBy(part, measure, inUse) <= left)))
+        if (
+          !allowed[part] ||
+          (through[part] <= left && (kept.parts[part] || this.addedBy(part, measure, inUse) <= left))
+        )
           continue;
         [allowed[part], isNarrower] = [0, true];
       }
@@ -114,7 +117,9 @@ export class Allowance {
     }
     let burdens: Float64Array | undefined;
     for (const part of network.openingsOf(choice.parts).filter(this.takesPart(choice))) {
-      const larger = network.isPath(part) ? choice.with([part]) : choice.through(part, (burdens ??= this.burdens(choice)));
+      const larger = network.isPath(part)
+        ? choice.with([part])
+        : choice.through(part, (burdens ??= this.burdens(choice)));
       if (this.holds(larger) && larger.isSound) yield larger.list.filter((added) => !choice.parts[added]);
     }
   }
@@ -126,14 +131,16 @@ export class Allowance {
   private leastThrough(kept: Parts, allowed: Parts, measure: WeighedMeasure, inUse: ItemSet): Float64Array {
     const { network } = this;
     const [weights, costs] = [network.weights[measure], new Float64Array(allowed.length)];
-    for (let part = 0; part < costs.length; part++) costs[part] = allowed[part] ? (kept[part] ? 0 : weights[part]) : Infinity;
+    for (let part = 0; part < costs.length; part++)
+      costs[part] = allowed[part] ? (kept[part] ? 0 : weights[part]) : Infinity;
     if (!network.usesItems || (measure !== 'lanes' && measure !== 'cost')) return network.costsThrough(costs);
     // A plan has only one path of a trip, and the paths of a trip are numbered in a row.
     const [users, lastUser] = [new Int32Array(inUse.length), new Int32Array(inUse.length).fill(-1)];
     const open = [...costs.keys()].filter((part) => allowed[part] && !kept[part]);
     for (const part of open) {
       const user = network.isPath(part) ? network.parts + network.pathAt(part)[0] : part;
-      for (const item of network.items[part]) if (lastUser[item] !== user) [lastUser[item], users[item]] = [user, users[item] + 1];
+      for (const item of network.items[part])
+        if (lastUser[item] !== user) [lastUser[item], users[item]] = [user, users[item] + 1];
     }
     for (const part of open) {
       for (const item of network.items[part])

@@ -24,7 +24,9 @@ export function withBudgetOf(system: System, measure: Measure, most: number): Sy
 /** A selection that fits the system's budgets, pins and one-way lanes, and that is smallest in the measure if one is given. */
 export function cheapestOf(system: System, networks: Network[], monitor: Monitor, measure?: Measure): Cheapest {
   const start = networks.map(({ empty, required }) => empty.with(required));
-  let steps = MOST_WORK / networks.reduce((sum, { parts }) => sum + parts, 0) + 10 * Math.max(...networks.map(({ parts }) => parts)) * networks.length;
+  let steps =
+    MOST_WORK / networks.reduce((sum, { parts }) => sum + parts, 0) +
+    10 * Math.max(...networks.map(({ parts }) => parts)) * networks.length;
   const goesOn = () => {
     monitor.throwIfInterrupted();
     return steps-- > 0;

@@ -21,7 +21,8 @@ export class Limits {
     this.own = system.processes.map(({ budgets }) => roomUnder(budgets));
     this.shared = roomUnder(system.budgets);
     const { list, hasOpposites } = networks[0].shared;
-    const isLimited = (measure: 'lanes' | 'cost') => this.shared[measure] < Infinity && list.some((item) => item[measure]);
+    const isLimited = (measure: 'lanes' | 'cost') =>
+      this.shared[measure] < Infinity && list.some((item) => item[measure]);
     this.bindItems = hasOpposites || isLimited('lanes') || isLimited('cost');
     this.areShared = hasOpposites || system.budgets.length > 0;
   }

@@ -36,7 +36,10 @@ export class PathNetwork extends Network {
   lackOf(kept: Parts): number[] | undefined {
     if (!kept.includes(1)) return this.openingsOf(kept);
     const isKept = (part: number) => kept[part] === 1;
-    const ends = [...this.edges.filter((_, edge) => kept[edge]).flat(), ...this.trips.filter((trip) => this.pathsOf[trip].some(isKept))];
+    const ends = [
+      ...this.edges.filter((_, edge) => kept[edge]).flat(),
+      ...this.trips.filter((trip) => this.pathsOf[trip].some(isKept)),
+    ];
     const end = ends.map((stage) => this.partOf(stage)).find((part) => !kept[part]);
     if (end !== undefined) return [end];
     return [...this.alternatives, ...this.trips.map((stage) => ({ stage, edges: this.pathsOf[stage] }))].find(

@@ -19,12 +19,18 @@ export function tooSmall(shortage: Shortage): Refusal {
   const remedy = hasPins ? ', or remove a `pin`' : '';
   const [budget] = [...system.processes, system].flatMap(({ budgets }) => budgets);
   const withPins = hasPins ? 'with the pins ' : '';
-  const verdict = shortage.cheapest(system).isProved ? `No selection ${withPins}fits` : `No selection ${withPins}was found that fits`;
+  const verdict = shortage.cheapest(system).isProved
+    ? `No selection ${withPins}fits`
+    : `No selection ${withPins}was found that fits`;
   return (
     withoutDirections(shortage) ??
     shortOfParts(shortage, remedy) ??
     shortOfShared(shortage, remedy) ??
-    Refusal.because('budget-too-small', `${verdict} the budgets. Raise a budget${remedy}.`, budget?.at ?? system.processes[0].at)
+    Refusal.because(
+      'budget-too-small',
+      `${verdict} the budgets. Raise a budget${remedy}.`,
+      budget?.at ?? system.processes[0].at,
+    )
   );
 }
 

@@ -36,7 +36,11 @@ export class Sampler {
   }
 
   random(): Candidate {
-    const draw = (attempt: number) => this.assemble(attempt, this.space.networks.map(() => []));
+    const draw = (attempt: number) =>
+      this.assemble(
+        attempt,
+        this.space.networks.map(() => []),
+      );
     // Where processes share items, one search that fails is as slow as many plain draws.
     const drawn = this.fallback && this.space.isWeighted ? undefined : this.attempt(draw);
     if (drawn) return drawn;
@@ -54,7 +58,8 @@ export class Sampler {
     const vary = (attempt: number) => {
       const { process, part } = this.pick(parts);
       const wishes = parent.map(({ list }) => this.shuffled(list));
-      if (!parent[process].parts[part]) return this.assemble(attempt, wishes.with(process, [part, ...wishes[process]]), process);
+      if (!parent[process].parts[part])
+        return this.assemble(attempt, wishes.with(process, [part, ...wishes[process]]), process);
       const rest = this.shuffled(parent[process].without(part).list);
       const remnants = wishes[process].filter((other) => other !== part);
       return this.assemble(attempt, wishes.with(process, rest), process, { part, remnants });
@@ -67,7 +72,11 @@ export class Sampler {
     const blendedShare = 1 / this.space.produced.length;
     const inherit = (choice: Subnetwork, process: number) =>
       this.uniform() < blendedShare ? choice.with(father[process].list) : this.pick([choice, father[process]]);
-    const blend = (attempt: number) => this.assemble(attempt, mother.map((choice, process) => this.shuffled(inherit(choice, process).list)));
+    const blend = (attempt: number) =>
+      this.assemble(
+        attempt,
+        mother.map((choice, process) => this.shuffled(inherit(choice, process).list)),
+      );
     return this.attempt(blend) ?? mother;
   }
 

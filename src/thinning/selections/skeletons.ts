@@ -34,11 +34,14 @@ export function* skeletons(limits: Limits, start: Candidate, goal: SkeletonGoal)
   const { processes = [...networks.keys()], costs, thrift = 1, isWanted, goesOn } = goal;
   const usable = ({ whole }: Subnetwork['network'], process: number) =>
     whole.without(...whole.list.filter((part) => costs?.[process][part] === Infinity));
-  const first = processes.reduce<Outline | undefined>((outline, process) => outline && settled(limits, outline, process), {
-    kept: start,
-    allowed: networks.map(usable),
-    least: start.map(({ size }) => size),
-  });
+  const first = processes.reduce<Outline | undefined>(
+    (outline, process) => outline && settled(limits, outline, process),
+    {
+      kept: start,
+      allowed: networks.map(usable),
+      least: start.map(({ size }) => size),
+    },
+  );
   const pending = [() => first];
   for (let next = pending.pop(); next && goesOn(); next = pending.pop()) {
     const outline = next();

@@ -123,10 +123,9 @@ export class SelectionSpace {
     const visit = () => steps-- > 0;
     const countOf = (process: number) =>
       this.idleChoices[process]?.length ?? [...this.choicesIn(this.branchingOf(process), visit)].length;
-    const count =
-      this.limits.areShared
-        ? [...this.candidates(this.root(), visit)].length
-        : this.networks.reduce((product, _, process) => product * countOf(process), 1);
+    const count = this.limits.areShared
+      ? [...this.candidates(this.root(), visit)].length
+      : this.networks.reduce((product, _, process) => product * countOf(process), 1);
     return steps >= 0 && count < Infinity ? count : undefined;
   }
 
@@ -267,7 +266,8 @@ export class SelectionSpace {
       this.whole.map((choice, other) => decided.at(other) ?? choice),
       this.largest.map((size, other) => decided.at(other)?.size ?? size),
     );
-    const keyOfOne = ({ room, taken }: Allowance) => `${Object.values(room).join()} ${limits.bindItems ? taken.join('') : ''}`;
+    const keyOfOne = ({ room, taken }: Allowance) =>
+      `${Object.values(room).join()} ${limits.bindItems ? taken.join('') : ''}`;
     const key = [process, ...(idle ? [] : [allowance, ample].map(keyOfOne))].join();
     let branching = this.branchings.get(key);
     if (!branching) {
