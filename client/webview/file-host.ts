@@ -72,7 +72,7 @@ function deadEndIn(state: StageJobs[], deadEnds: DeadEnd[]): DeadEnd | undefined
 }
 
 /** Says which capacities the jobs exceed. The text is empty if they fit. */
-function overloadsOf(state: StageJobs[], { resources, hands = [], processes }: Outline): string {
+function overloadsOf(state: StageJobs[], { resources, hands = [], constraints = [], processes }: Outline): string {
   const present = processes.flatMap((process) =>
     state.flatMap((at) => {
       const needs = at.process === process.name && holdingStages(process).find(({ name }) => name === at.stage)?.needs;
@@ -82,7 +82,7 @@ function overloadsOf(state: StageJobs[], { resources, hands = [], processes }: O
   const total = (each: (at: (typeof present)[number]) => number) =>
     present.reduce((sum, at) => sum + at.jobs * each(at), 0);
   const demands = [
-    ...[...resources, ...hands].map(({ name, capacity }) => ({
+    ...[...resources, ...hands, ...constraints].map(({ name, capacity }) => ({
       name,
       capacity,
       amount: total(({ needs }) => needs.find(({ resource }) => resource === name)?.amount ?? 0),

@@ -47,7 +47,7 @@ const SUGGEST = { title: 'Suggest', command: 'editor.action.triggerSuggest', arg
 const SHOW_ARGUMENTS = { title: 'Show the arguments', command: 'editor.action.triggerParameterHints' };
 
 export const completion: CompletionProvider = {
-  completionOptions: { triggerCharacters: [' ', '(', '"'] },
+  completionOptions: { triggerCharacters: [' ', '(', '"', '.'] },
 
   getCompletion(document, { position, context }) {
     const model = OpenModel.of(document);

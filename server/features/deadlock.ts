@@ -2,10 +2,10 @@ import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
 import { expandResources } from '../../src/model/expand/carriers.js';
 import { expandProcess } from '../../src/model/expand/process.js';
 import type { Process, System } from '../../src/model/system.js';
-import type { Step } from '../../src/report/report.js';
 import type { Deadlock } from '../../src/report/states.js';
+import { stepTexts } from '../../src/wording/deadlock.js';
 import { counted } from '../../src/wording/numbers.js';
-import { shortStepText, stuckText } from '../../src/wording/phrases.js';
+import { stuckText } from '../../src/wording/phrases.js';
 import { rangeAt } from '../ranges.js';
 import { firstFew } from './phrases.js';
 
@@ -19,6 +19,7 @@ export function deadlockMarks(system: System, { stuck, trace }: Deadlock): Diagn
   const way = `The shortest way there takes ${counted(trace.length, 'step')}: ${firstFew(stepTexts(trace), MOST_STEPS_TOLD).join(', ')}.`;
   const resources = expandResources(system);
   const stagesOf = (process: Process) => expandProcess(process, process.inService, resources).stages;
+  const isUnsupervised = system.supervisors.every(({ kind }) => kind === 'none');
   return stuck.flatMap((jobs) => {
     const process = system.processes.find(({ name }) => name === jobs.process);
     const stage = process && stagesOf(process).find(({ name }) => name === jobs.stage);
@@ -26,22 +27,13 @@ export function deadlockMarks(system: System, { stuck, trace }: Deadlock): Diagn
     if (!stage || stage.isToCome) return [];
     const waits = [jobs, ...stuck.filter((other) => other !== jobs)].map(stuckText);
     const story = [
-      `Without its supervisor, the system could deadlock here: ${firstFew(waits, MOST_STUCK_TOLD).join('; ')}.`,
+      `${isUnsupervised ? 'With `supervisor none`, the system can' : 'Without its supervisor, the system could'} deadlock here: ${firstFew(waits, MOST_STUCK_TOLD).join('; ')}.`,
       way,
-      'The supervisor prevents this in every analysis, so the model needs no change.',
+      isUnsupervised
+        ? 'The timed analyses refuse this model until its `require` lines prevent that.'
+        : 'The supervisor prevents this in every analysis, so the model needs no change.',
     ];
-    const severity = DiagnosticSeverity.Information;
+    const severity = isUnsupervised ? DiagnosticSeverity.Warning : DiagnosticSeverity.Information;
     return [{ code: DEADLOCK, source: 'ras', severity, range: rangeAt(stage.at), message: story.join('\n') }];
   });
-}
-
-/** A step that is repeated is told once. */
-function stepTexts(trace: Step[]): string[] {
-  const runs: { text: string; times: number }[] = [];
-  for (const text of trace.map((step) => shortStepText(step))) {
-    const last = runs.at(-1);
-    if (last?.text === text) last.times++;
-    else runs.push({ text, times: 1 });
-  }
-  return runs.map(({ text, times }) => (times === 1 ? text : `${text} (${counted(times, 'time')})`));
 }

@@ -50,7 +50,10 @@ export function answer(asked: unknown, request: Request, solved: Solved | undefi
   if (question.kind === 'diagram') {
     const plant = plantOf(question, request, solved);
     const own = plant === solved?.plant ? solved : undefined;
-    const supervisor = () => buildSupervisor(plant, own?.supervisor.choice ?? request.system.supervisors[0], context);
+    const choice = own?.supervisor.choice ?? request.system.supervisors[0];
+    // The diagram also shows a system that can deadlock under `none`.
+    const supervisor = () =>
+      choice.kind === 'none' ? { choice, admits: () => true } : buildSupervisor(plant, choice, context);
     return stateDiagram(plant, { ...question, supervisor, policy: own?.solution.policy }, context);
   }
 

@@ -1,6 +1,7 @@
 import { constructsIn } from '../model/constructs.js';
 import type { System } from '../model/system.js';
 import type { AnalysisName, OptionsOf, Refused, ReportOf } from '../report/analyses.js';
+import type { ExportOptions } from '../report/export.js';
 import { reportOf } from '../report/report.js';
 import type { Environment } from '../runtime/executor.js';
 import { Refusal, TooLarge, Unfinished } from '../runtime/refusal.js';
@@ -9,6 +10,7 @@ import { addHeadroom } from './reporting/headroom.js';
 import { unusedBranches } from './reporting/unused-branches.js';
 import type { AnalysisResult } from './result.js';
 import { requireSupport } from './support.js';
+import { vetUnsupervised, type Vetted } from './unsupervised.js';
 
 /** Plain JSON, so that it can be sent to another thread or machine. */
 export interface Request<Name extends AnalysisName = AnalysisName> {
@@ -45,8 +47,10 @@ export async function runAnalysis<Name extends AnalysisName>(
   environment: Environment,
 ): Promise<AnalysisResult<ReportOf<Name> | Refused>> {
   const { analysis, system, options } = request;
-  const run = async (loading: Promise<Analysis<Name>>) => {
-    const result = await (await loading)(system, options, { ...environment, memory: environment.memory.scratch() });
+  const run = async (loading: Promise<Analysis<Name>>, vetted: Vetted) => {
+    const result = await (
+      await loading
+    )(vetted.system, options, { ...environment, memory: environment.memory.scratch() });
     const report: ReportOf<AnalysisName> = result.report;
     // This holds for an exact result, a schedule and an estimate alike.
     if (report.analysis === 'solve' || report.analysis === 'thin') {
@@ -54,17 +58,19 @@ export async function runAnalysis<Name extends AnalysisName>(
       if (!environment.brief)
         report.diagnostics = [...report.diagnostics, ...unusedBranches(system, report.performance)];
     }
+    report.diagnostics = [...report.diagnostics, ...vetted.diagnostics(result.solved !== undefined)];
     return result;
   };
   try {
     requireSupport(analysis, system, options);
-    return await run(ANALYSES[analysis]()).catch((error: unknown) => {
+    const vetted = vetUnsupervised(analysis, system, options as ExportOptions, environment);
+    return await run(ANALYSES[analysis](), vetted).catch((error: unknown) => {
       const estimate = ESTIMATES[analysis];
       const cause = error instanceof Unfinished ? new TooLarge(error.message) : error;
       // An estimate does not keep waits.
       const mayEstimate =
         settingsOf(options).estimate && constructsIn(system).every(({ construct }) => construct !== 'wait');
-      if (cause instanceof TooLarge && estimate && mayEstimate) return run(estimate(cause));
+      if (cause instanceof TooLarge && estimate && mayEstimate) return run(estimate(cause), vetted);
       throw error;
     });
   } catch (error) {

@@ -1,4 +1,4 @@
-import { bestSupervised } from '../control/supervision.js';
+import { bestSupervised, shareOfSafe, yardstickFor } from '../control/supervision.js';
 import type { SearchEnding } from '../cyclic/best-cycle.js';
 import { averagesOf, describeTimetable, jobsMadeIn } from '../cyclic/reporting/schedule.js';
 import { bestSchedule, throughputBound, type Scheduled } from '../cyclic/schedule.js';
@@ -127,13 +127,14 @@ function compareSupervisors(
       throw error;
     }
   };
-  const optimalUnder = (small: Context) => buildSupervisor(plant, { kind: 'optimal' }, small);
+  const yardstick = yardstickFor(plant, tried);
+  const optimalUnder = (small: Context) => buildSupervisor(yardstick, { kind: 'optimal' }, small);
   const isSolved = ({ lower, upper }: { lower: number; upper: number }) => upper - lower <= tolerance * lower;
-  const safe = affordable((small) => countAdmitted(plant, optimalUnder(small), small));
+  const safe = affordable((small) => countAdmitted(yardstick, optimalUnder(small), small));
   const best =
-    tried.find(({ supervisor }) => supervisor.choice.kind === 'optimal') ??
+    tried.find(({ supervisor }) => yardstick === plant && supervisor.choice.kind === 'optimal') ??
     affordable((small) =>
-      bestSchedule(plant, optimalUnder(small), small, {
+      bestSchedule(yardstick, optimalUnder(small), small, {
         tolerance,
         effort: FOR_COMPARISON.effort,
         skipsTieBreaks: true,
@@ -146,7 +147,7 @@ function compareSupervisors(
         ...describeSupervisor(plant.system, own.supervisor.choice),
         throughput: own.lower,
         admitted,
-        ...(safe !== undefined && { shareOfSafe: admitted / safe }),
+        ...shareOfSafe(plant, yardstick, own.supervisor, { admitted, safe }, affordable),
         ...(best && isSolved(best) && isSolved(own) && { cost: Math.max(0, 1 - own.lower / best.lower) }),
       };
     }),

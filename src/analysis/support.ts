@@ -44,6 +44,7 @@ export const SUPPORT = {
   rules: { title: 'the search for dispatch rules', takes: ['carrier', 'breakdowns', 'trip'] },
   optimal: { title: '`supervisor optimal`', takes: ALL },
   banker: { title: '`supervisor banker`', takes: ALL },
+  none: { title: '`supervisor none`', takes: ALL },
   run: { title: '`supervisor run`', takes: allBut('chance', 'parts') },
 } satisfies Record<string, Support>;
 

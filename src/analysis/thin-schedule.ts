@@ -19,6 +19,7 @@ import { droppedBy, keptBy } from '../thinning/selections/naming.js';
 import { unproved, withoutBudget } from './reporting/thinning.js';
 import type { AnalysisResult } from './result.js';
 import { describeScheduled } from './schedule.js';
+import { hazardOfSelections } from './unsupervised.js';
 
 /** What one selection's schedule gets at first, and in the extras. The curve was asked for, so its points get more. */
 const PATIENCE = { first: 0.4 * EFFORT_PER_SECOND, curve: 1.6 * EFFORT_PER_SECOND };
@@ -39,7 +40,7 @@ export async function thinBySchedule(
   const scheduling = (evaluator.scheduling = { patience: PATIENCE.first, seed });
   const run = await runMethod(search, asked, false);
   const winner = search.standings.leader;
-  if (!winner) throw withoutSchedule(search, environment);
+  if (!winner) throw hazardOfSelections(search.space, environment) ?? withoutSchedule(search, environment);
   const { evaluated, skipped, selections } = search;
   const candidate = search.space.completed(winner.candidate);
   const { supervisor, result } = scheduleOf(winner, search, environment);

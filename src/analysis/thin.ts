@@ -22,6 +22,7 @@ import { unproved, withoutBudget } from './reporting/thinning.js';
 import type { AnalysisResult } from './result.js';
 import { isThinnedBySchedule, thinBySchedule } from './thin-schedule.js';
 import { isFitted, keepingTimeBack, operationAfter } from './true-times.js';
+import { hazardOfSelections } from './unsupervised.js';
 
 const FIT_MISLEADS =
   'These routes are not the best for the fitted times, but with the true times they make clearly more than those that are.';
@@ -40,7 +41,7 @@ export async function thin(
   const searching = isFitted(whole) ? keepingTimeBack(environment, whole) : environment;
   const search = startSearch(system, options, searching);
   const run = await runMethod(search, asked, estimate);
-  if (!search.standings.leader) throw search.space.refusal();
+  if (!search.standings.leader) throw hazardOfSelections(search.space, environment) ?? search.space.refusal();
   const { evaluated, skipped, selections } = search;
 
   const leader = await finalistOf(search, search.standings.leader, run.interruption, options, environment);

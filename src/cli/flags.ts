@@ -15,7 +15,7 @@ function withModelFlags(command: Command): Command {
   return command
     .option('--json', 'print one JSON report, and nothing else, on standard output')
     .option('--set <name=value>', "replace a parameter's value; may be repeated", assignment)
-    .option('--supervisor <kind>', 'optimal, banker, run, "run(A < B)", or several joined by |');
+    .option('--supervisor <kind>', 'optimal, banker, run, "run(A < B)", none, or several joined by |');
 }
 
 /** A script may give every command the same limits, although a check needs none. */

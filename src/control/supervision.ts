@@ -1,6 +1,9 @@
 import { countAdmitted } from '../logic/census.js';
+import { shareAdmitted, unconstrainedPlant } from '../logic/constraints.js';
 import { buildSupervisor, describeSupervisor } from '../logic/supervisors/build.js';
+import { CanDeadlock } from '../logic/supervisors/none.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
+import { constraintsOf } from '../model/constraints.js';
 import type { Plant } from '../plant/plant.js';
 import type { SupervisorTried } from '../report/solve.js';
 import { scratchContext, type Context } from '../runtime/context.js';
@@ -29,6 +32,7 @@ export function bestSupervised<Result extends Pick<Optimum, 'lower' | 'upper'>>(
 ): { supervisor: Supervisor; result: Result; tried: Supervised[] } {
   const tried: Supervised[] = [];
   let best: { supervisor: Supervisor; result: Result; held: number } | undefined;
+  let hazard: CanDeadlock | undefined;
   for (const choice of plant.system.supervisors) {
     const memory = context.memory.scratch(context.memory.free - (best?.held ?? 0));
     const before = memory.free;
@@ -38,13 +42,40 @@ export function bestSupervised<Result extends Pick<Optimum, 'lower' | 'upper'>>(
       tried.push({ supervisor, lower: result.lower, upper: result.upper });
       if (!best || result.lower > best.result.upper) best = { supervisor, result, held: before - memory.free };
     } catch (error) {
-      if (!best || !(error instanceof Interrupted)) throw error;
+      // Under `none`, a selection can deadlock although all routes together cannot.
+      if (error instanceof CanDeadlock) hazard = error;
+      else if (!best || !(error instanceof Interrupted)) throw error;
     }
-    if (context.monitor.interruption()) break;
+    if (best && context.monitor.interruption()) break;
   }
-  if (!best) throw new Error('A system has no supervisor.');
+  if (!best) throw hazard ?? new Error('A system has no supervisor.');
   context.memory.claim(best.held, () => 'The solution');
   return { supervisor: best.supervisor, result: best.result, tried };
+}
+
+/** With `none`, the model's constraints are its supervisor, so the yardstick is the plant without them. */
+export function yardstickFor(plant: Plant, tried: Pick<Supervised, 'supervisor'>[]): Plant {
+  return (tried.some(({ supervisor }) => supervisor.choice.kind === 'none') && unconstrainedPlant(plant)) || plant;
+}
+
+/** The fields that set a supervisor's states against the safe ones of the yardstick. */
+export function shareOfSafe(
+  { system }: Plant,
+  yardstick: Plant,
+  { choice }: Supervisor,
+  { admitted, safe }: { admitted: number; safe: number | undefined },
+  count: (work: (small: Context) => number) => number | undefined,
+): Pick<SupervisorTried, 'shareOfSafe' | 'isAgainstUnconstrained'> {
+  const isUnconstrained = yardstick.system !== system;
+  // A constraint on a trip may give its beginning a state of its own, so the yardstick's states are the ones to count.
+  const shared =
+    isUnconstrained && choice.kind === 'none' && safe !== undefined
+      ? count((small) => shareAdmitted(yardstick, constraintsOf(system), small).admitted)
+      : admitted;
+  return {
+    ...(safe !== undefined && shared !== undefined && { shareOfSafe: Math.min(1, shared / safe) }),
+    ...(isUnconstrained && { isAgainstUnconstrained: true }),
+  };
 }
 
 /**
@@ -65,14 +96,18 @@ export function compareSupervisors(
       throw error;
     }
   };
-  const optimalUnder = (small: Context) => buildSupervisor(plant, { kind: 'optimal' }, small);
-  const safe = affordable((small) => countAdmitted(plant, optimalUnder(small), small), MOST_BYTES_FOR_COMPARISON / 8);
+  const yardstick = yardstickFor(plant, tried);
+  const optimalUnder = (small: Context) => buildSupervisor(yardstick, { kind: 'optimal' }, small);
+  const safe = affordable(
+    (small) => countAdmitted(yardstick, optimalUnder(small), small),
+    MOST_BYTES_FOR_COMPARISON / 8,
+  );
   const solveOptimal = (small: Context) => {
-    const { ending, lower } = optimise(plant, optimalUnder(small), { tolerance }, small);
+    const { ending, lower } = optimise(yardstick, optimalUnder(small), { tolerance }, small);
     return ending === 'converged' ? lower : undefined;
   };
   const isSolved = ({ lower, upper }: Supervised) => upper - lower <= tolerance * lower;
-  const known = tried.find((own) => own.supervisor.choice.kind === 'optimal' && isSolved(own));
+  const known = tried.find((own) => yardstick === plant && own.supervisor.choice.kind === 'optimal' && isSolved(own));
   const best = known?.lower ?? (safe === undefined ? undefined : affordable(solveOptimal));
   return tried.map((own) => {
     const { supervisor, lower, upper } = own;
@@ -81,7 +116,7 @@ export function compareSupervisors(
       ...describeSupervisor(plant.system, supervisor.choice),
       throughput: lower,
       admitted,
-      ...(safe !== undefined && { shareOfSafe: admitted / safe }),
+      ...shareOfSafe(plant, yardstick, supervisor, { admitted, safe }, affordable),
       ...(best !== undefined && isSolved(own) && { cost: best <= upper ? 0 : 1 - lower / best }),
     };
   });

@@ -1,3 +1,4 @@
+import { declaredNeeds } from '../model/constraints.js';
 import { edgeKey } from '../model/graph.js';
 import { edgesOf, junctionsIn } from '../model/routing.js';
 import type { Edge, Process, System } from '../model/system.js';
@@ -35,7 +36,7 @@ function cluster(system: System, process: Process, index: number): string[] {
   const id = (stage: number) => `p${index}s${stage}`;
   const keptStages = new Set(inService.stages);
   const boxes = stages.map(({ name, needs, time, wait, yield: good }, stage) => {
-    const uses = needs.map(({ resource, amount }) => {
+    const uses = declaredNeeds(needs, system).map(({ resource, amount }) => {
       const setting = settingNamed(stages[stage], resource, resources);
       return `${amount === 1 ? '' : `${amount} × `}${resources[resource].name}${setting === undefined ? '' : `(${setting})`}`;
     });

@@ -13,6 +13,7 @@ const BYTES_PER_STATE = 1000;
  * That does not hold for jobs in parts, and `refusedRanges` gives conditions that are exact for those.
  */
 export function minimalRefusedStates(plant: Plant, supervisor: Supervisor, limits: Limits): JobsAtStages[] {
+  if (supervisor.choice.kind === 'none') return [];
   if (hasParts(plant)) return refusedRanges(plant, supervisor, limits);
   const found = new Map<string, JobsAtStages>();
   const free = new Int32Array(plant.capacities.length);

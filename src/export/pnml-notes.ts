@@ -55,7 +55,12 @@ export function notesOf({ system, stages }: Plant, idlePlaces: IdlePlace[]): str
     ...processes,
     ...budgetsOf(system.budgets),
     ...system.supervisors.flatMap(({ kind, ranks = [] }) => {
-      const ranking = ranks.flatMap((value, resource) => element('rank', { place: capacityId(resource), value }));
+      const ranking = ranks.flatMap((rank, resource) =>
+        element('rank', {
+          place: capacityId(resource),
+          value: system.resources[resource].isConstraint ? Math.max(...ranks) + 1 : rank,
+        }),
+      );
       return element('supervisor', { kind }, ranking);
     }),
     ...element('phases', { most: system.phases }),

@@ -52,12 +52,17 @@ function readSupervisors({ resources }: System, written: string): System['superv
   const { errors, statements } = scan(statement);
   let cause: Diagnostic | undefined;
   if (errors.length === 0 && statements.length === 1) {
-    const declared = resources.map(({ name }) => `resource ${writeName(name)}`).join(' ');
+    const declared = resources
+      .filter(({ isConstraint }) => !isConstraint)
+      .map(({ name }) => `resource ${writeName(name)}`)
+      .join(' ');
     const { system, diagnostics } = compile(`${declared} process P { stage a limit 1 } ${statement}`);
-    if (system) return system.supervisors;
+    // A ranking has an entry for each constraint too, which nothing reads.
+    const padded = (ranks: number[]) => resources.map((_, resource) => ranks[resource] ?? 0);
+    if (system) return system.supervisors.map((own) => (own.ranks ? { ...own, ranks: padded(own.ranks) } : own));
     cause = diagnostics.find(({ severity }) => severity === 'error');
   }
-  const advice = cause?.message ?? 'Use `optimal`, `banker`, `run` or `run(A < B)`, or several joined by `|`.';
+  const advice = cause?.message ?? 'Use `optimal`, `banker`, `run`, `run(A < B)` or `none`, or several joined by `|`.';
   throw Refusal.because(cause?.code ?? 'bad-option', `The supervisor cannot be \`${written}\`. ${advice}`);
 }
 

@@ -59,7 +59,9 @@ export class Declarations {
     if (type === ast.Param.$type) return this.params;
     if (type === ast.Resource.$type) return this.resources;
     if (type === ast.Process.$type) return this.processes;
-    const process = AstUtils.getContainerOfType(node, ast.isProcess);
+    const process = ast.isStageCount(node)
+      ? this.processes.get(node.process.$refText)
+      : AstUtils.getContainerOfType(node, ast.isProcess);
     return process ? this.stagesOf(process) : new Namespace([]);
   }
 }

@@ -92,7 +92,7 @@ function cellsOf(tokens: Token[], lineBreak: string): string[] {
   let cell = 0;
   for (let index = 1; index < tokens.length; index++) {
     const [before, token] = [tokens[index - 1], tokens[index]];
-    const isBroken = token.line > before.endLine && keepsBreak(before, token);
+    const isBroken = token.line > before.endLine && keepsBreak(before, token, tokens[0].text);
     const column =
       token.role === 'keyword' && !isBroken ? columns.findIndex((words) => words.includes(token.text)) : -1;
     if (column >= cell) cell = column + 1;
@@ -102,8 +102,9 @@ function cellsOf(tokens: Token[], lineBreak: string): string[] {
   return cells;
 }
 
-/** Long routes and lists stay broken where their author broke them. */
-function keepsBreak(before: Token, token: Token): boolean {
+/** Long routes, lists and constraints stay broken where their author broke them. */
+function keepsBreak(before: Token, token: Token, keyword: string): boolean {
+  if (keyword === 'require' && (before.text === '+' || token.text === '+')) return true;
   return [before, token].some(({ kind, text }) => kind === 'comment' || text === '->') || before.text === ',';
 }
 
@@ -111,7 +112,7 @@ function isTight(tokens: Token[], index: number): boolean {
   const [before, token] = [tokens[index - 1], tokens[index]];
   if (before.kind === 'comment' || token.kind === 'comment') return false;
   if (/^[,)%]$/.test(token.text) || before.text === '(' || before.role === 'negation') return true;
-  if (token.role === 'arguments') return true;
+  if (token.role === 'arguments' || token.text === '.' || before.text === '.') return true;
   const slash = token.text === '/' ? index : before.text === '/' ? index - 1 : undefined;
   if (slash === undefined || tokens[slash - 1].kind === 'comment') return false;
   return (

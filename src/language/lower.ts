@@ -5,6 +5,7 @@ import type { Reading } from './reading.js';
 import { statementsIn } from './statements/all.js';
 import { sharesOf } from './statements/mix.js';
 import { DEFAULT_PHASES } from './statements/phases.js';
+import { lowerConstraints } from './statements/require.js';
 import { checked } from './statements/statement.js';
 
 /** Converts a model that has passed its checks to a plain system. Each statement adds its own part. */
@@ -30,5 +31,5 @@ export function lower(reading: Reading): System {
   if (demands.length > 0) system.mix = sharesOf(demands);
   if (system.layout) system.layout.lanes = checked(reading.layout.lanes);
   lowerSettings(reading, system);
-  return system;
+  return lowerConstraints(reading, system);
 }

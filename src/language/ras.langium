@@ -5,7 +5,7 @@ grammar Ras
 entry Model:
     (resourceLists+=(ResourceList | ZoneList) | carriers+=Carrier | processes+=Process | params+=Param | mixes+=Mix
         | keeps+=Keep | supervisors+=Supervisor | phases+=Phases | fixedTimes+=FixedTimes | changeovers+=Changeover
-        | rounds+=Round | lanes+=(Lane | OneWay) | laneDrops+=LaneDrop | spendings+=Spending)*;
+        | rounds+=Round | lanes+=(Lane | OneWay) | laneDrops+=LaneDrop | spendings+=Spending | requires+=Require)*;
 
 Param: 'param' name=Name '=' value=Expr;
 
@@ -75,8 +75,11 @@ Drop: 'drop' path+=StageRef ('(' zones+=ZoneRef ('->' zones+=ZoneRef)+ ')' | '->
 Mix: 'mix' weights+=Weight (',' weights+=Weight)*;
 Weight: process=[Process:Name] '=' value=Expr;
 
+Require: 'require' terms+=StageCount ('+' terms+=StageCount)* '<=' most=Expr;
+StageCount: (weight=(Amount | ParamRef) '*')? process=[Process:Name] '.' stage=[Stage:Name];
+
 Supervisor: 'supervisor' kinds+=Kind ('|' kinds+=Kind)*;
-Kind: kind=('optimal' | 'banker') | kind='run' ('(' ranks+=Rank ('<' ranks+=Rank)* ')')?;
+Kind: kind=('optimal' | 'banker' | 'none') | kind='run' ('(' ranks+=Rank ('<' ranks+=Rank)* ')')?;
 Rank: resources+=ResourceRef (',' resources+=ResourceRef)*;
 ResourceRef: resource=[Resource:Name];
 
@@ -99,6 +102,7 @@ ParamRef: param=[Param:Name];
 Name returns string:
     ID | UNIT | QUOTED | 'param' | 'resource' | 'capacity' | 'process' | 'stage' | 'stages' | 'uses' | 'time' | 'rate'
     | 'route' | 'routes' | 'limit' | 'demand' | 'keep' | 'edge' | 'edges' | 'pin' | 'drop' | 'mix' | 'supervisor'
+    | 'require' | 'none'
     | 'optimal' | 'banker' | 'run' | 'phases' | 'times' | 'fixed' | 'wait' | 'changeover' | 'carrier' | 'hands'
     | 'pick' | 'place' | 'travel' | 'by' | 'round' | 'chance' | 'start' | 'yield' | 'mtbf' | 'mttr'
     | 'zone' | 'at' | 'lane' | 'lanes' | 'oneway' | 'trip' | 'from' | 'to' | 'path' | 'paths' | 'cost' | 'budget';

@@ -57,18 +57,23 @@ export function stuckJobs(plant: Plant, jobs: Jobs): Jobs {
 
 /** `table` must be numbered breadth first. */
 export function describeDeadlock(plant: Plant, table: StateTable, deadlocked: number): Deadlock {
-  const trace: Move[] = [];
-  for (let state = deadlocked; state !== 0;) {
-    const earliest = predecessorsOf(plant, table, state).reduce((a, b) => (b.state < a.state ? b : a));
-    trace.push(earliest.move);
-    state = earliest.state;
-  }
   const jobs = new Int32Array(plant.stages.length);
   table.unpack(deadlocked, jobs);
   return {
-    trace: trace.reverse().map((move) => describeMove(plant, move)),
+    trace: wayTo(plant, table, deadlocked).map((move) => describeMove(plant, move)),
     stuck: describeStuck(plant, stuckJobs(plant, jobs)),
   };
+}
+
+/** A shortest way from the empty state. `table` must be numbered breadth first. */
+export function wayTo(plant: Plant, table: StateTable, goal: number): Move[] {
+  const way: Move[] = [];
+  for (let state = goal; state !== 0;) {
+    const earliest = predecessorsOf(plant, table, state).reduce((a, b) => (b.state < a.state ? b : a));
+    way.push(earliest.move);
+    state = earliest.state;
+  }
+  return way.reverse();
 }
 
 export function predecessorsOf(plant: Plant, table: StateTable, state: number): { state: number; move: Move }[] {
@@ -87,11 +92,12 @@ export function predecessorsOf(plant: Plant, table: StateTable, state: number): 
   return found;
 }
 
-function describeStuck(plant: Plant, stuck: Jobs): StuckJobs[] {
+export function describeStuck(plant: Plant, stuck: Jobs): StuckJobs[] {
   const { system, stages, moves } = plant;
   const free = new Int32Array(plant.capacities.length);
   computeFree(plant, stuck, free);
   const nameOf = (resource: number) => plant.resources[resource].name;
+  const constraints = system.resources.flatMap(({ name, isConstraint }) => (isConstraint ? name : []));
   const waitsOf = ({ leaves, enters, extra }: Move) => {
     const parts = leaves.filter((stage) => stuck[stage] === 0).map((stage) => stages[stage].name);
     return {
@@ -110,5 +116,6 @@ function describeStuck(plant: Plant, stuck: Jobs): StuckJobs[] {
       jobs: stuck[index],
       holds: needs.map(({ resource, amount }) => ({ resource: nameOf(resource), amount })),
       waitsFor: moves.filter((move) => move.leaves.includes(index) && !isScrapping(move)).map(waitsOf),
+      ...(constraints.length > 0 && { constraints }),
     }));
 }

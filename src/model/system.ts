@@ -68,6 +68,8 @@ export interface Resource {
   breakdowns?: Breakdowns;
   /** Paid once if anything that is kept uses it. */
   cost?: number;
+  /** It stands for a `require`, and is named by its text. See constraints.ts. */
+  isConstraint?: true;
   at: SourceRange;
 }
 
@@ -205,7 +207,7 @@ export interface Budget {
   at: SourceRange;
 }
 
-export type SupervisorKind = 'optimal' | 'banker' | 'run';
+export type SupervisorKind = 'optimal' | 'banker' | 'run' | 'none';
 
 export interface SupervisorChoice {
   kind: SupervisorKind;

@@ -14,13 +14,15 @@ export function outlineOf(system: System): Outline {
   const notes = plantNotes(system);
   const expanded = expandResources(system);
   const hands = expanded.slice(resources.length).map(({ name, capacity }) => ({ name, capacity }));
+  const constraints = resources.flatMap(({ name, capacity, isConstraint }) => (isConstraint ? { name, capacity } : []));
   return {
     ...(notes.length > 0 && { notes }),
     ...(hands.length > 0 && { hands }),
+    ...(constraints.length > 0 && { constraints }),
     budgets: [{ name: null, budgets }, ...processes].flatMap((owner) =>
       owner.budgets.map(({ measure, most }) => ({ measure: measure as 'edges', most, process: owner.name })),
     ),
-    resources: resources.map(({ name, capacity }) => ({ name, capacity })),
+    resources: resources.flatMap(({ name, capacity, isConstraint }) => (isConstraint ? [] : { name, capacity })),
     processes: processes.map((process) => {
       const { name, limit, stages, edges, inService } = process;
       const carriers = carriersByEdge(process, resources);
@@ -33,7 +35,13 @@ export function outlineOf(system: System): Outline {
           name: stage.name,
           needs: stage.needs.map(({ resource, amount }) => {
             const setting = settingNamed(stage, resource, resources);
-            return { resource: resources[resource].name, amount, ...(setting !== undefined && { setting }) };
+            const { name: held, isConstraint } = resources[resource];
+            return {
+              resource: held,
+              amount,
+              ...(setting !== undefined && { setting }),
+              ...(isConstraint && { isConstraint }),
+            };
           }),
           time: stage.time && timeText(stage.time, unit),
           ...(stage.wait !== undefined && {

@@ -39,6 +39,7 @@ export interface PlantStage extends ExpandedStage {
 /** The stages of a selection, still without their places, the ways between them, and what they draw on. */
 export interface Floorplan {
   system: System;
+  selection: Selection;
   stages: PlantStage[];
   ways: Way[];
   /** What the stages' `needs` refer to: the system's resources, and then the hands of each carrier. */
@@ -97,7 +98,7 @@ export function selectStages(system: System, selection: Selection): Floorplan & 
     for (const { from, to, unless } of own.ways)
       ways.push({ from: numbered(from), to: numbered(to), ...(unless !== undefined && { unless: first + unless }) });
   });
-  return { system, stages, ways, resources, capacities };
+  return { system, selection, stages, ways, resources, capacities };
 }
 
 /** Every stage after its successors, except where an edge closes a loop. */

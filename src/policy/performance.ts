@@ -107,7 +107,13 @@ export function describePerformance(
     working: working[stage],
     finished: waiting(stage),
   }));
-  return { jobs: inSystem, timeInSystem: inSystem / leaving, processes, resources, ...(lanes.length > 0 && { lanes }) };
+  return {
+    jobs: inSystem,
+    timeInSystem: inSystem / leaving,
+    processes,
+    resources: resources.filter((_, resource) => !plant.resources[resource].isConstraint),
+    ...(lanes.length > 0 && { lanes }),
+  };
 }
 
 /** For each stage that the user wrote: its number, and for a trip those of its legs. */

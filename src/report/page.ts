@@ -13,6 +13,8 @@ export interface Outline {
   notes?: string[];
   /** The hands of each carrier, which the steps of a carrier hold like a resource. */
   hands?: { name: string; capacity: number }[];
+  /** Each `require`, named by its text. The stages that it counts hold it like a resource. */
+  constraints?: { name: string; capacity: number }[];
 }
 
 export interface ProcessOutline {
@@ -38,7 +40,7 @@ export interface GeneratedOutline extends Pick<StageOutline, 'name' | 'needs'> {
 export interface StageOutline {
   name: string;
   /** A setting is in words, as in `gears` or `p1 → p2`. */
-  needs: { resource: string; amount: number; setting?: string }[];
+  needs: { resource: string; amount: number; setting?: string; isConstraint?: true }[];
   /** In words; null for a stage without a time. */
   time: string | null;
   /** The longest wait in words, if there is one. */

@@ -33,7 +33,7 @@ export function hasErrors(report: Pick<Report, 'diagnostics'>): boolean {
 }
 
 export interface SupervisorUsed {
-  supervisor: 'optimal' | 'banker' | 'run';
+  supervisor: 'optimal' | 'banker' | 'run' | 'none';
   /** For `run`: groups of equally ranked resources, lowest first. */
   ranking?: string[][];
 }

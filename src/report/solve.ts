@@ -12,6 +12,8 @@ export interface SupervisorTried extends SupervisorUsed {
   shareOfSafe?: number;
   /** The share of the optimal supervisor's throughput that it loses, where that could be solved. */
   cost?: number;
+  /** Both are measured against the model without its `require` lines, as they are wherever `none` is tried. */
+  isAgainstUnconstrained?: true;
 }
 
 /** What the plant makes with its true times, estimated by simulation. `lower` and `upper` are the 95% interval. */

@@ -11,6 +11,17 @@ export interface StatesReport extends Report, SupervisorUsed {
     admitted: number;
   };
   deadlock: Deadlock | null;
+  /** Present if the model has `require` lines. The counts in `states` take them as resources. */
+  constraints?: {
+    count: number;
+    /** Whether every state that can be reached is safe, so that no supervisor is needed. */
+    preventDeadlock: boolean;
+    /** The safe states of the model without them. Absent if it would be unbounded, or too large to count. */
+    safeWithout?: number;
+    /** How many of those can be reached with them, and their share. */
+    admitted?: number;
+    share?: number;
+  };
 }
 
 /** A search for deadlock that looks at a limited number of states. */
@@ -36,4 +47,6 @@ export interface StuckJobs {
   holds: { resource: string; amount: number }[];
   /** For each possible next stage, the resources of which too few will ever be free. */
   waitsFor: { stage: string; resources: string[]; parts?: string[] }[];
+  /** The names that stand for a `require`, and not for a resource. */
+  constraints?: string[];
 }

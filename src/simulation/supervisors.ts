@@ -1,5 +1,6 @@
 import { countAdmitted } from '../logic/census.js';
 import { buildSupervisor } from '../logic/supervisors/build.js';
+import { noSupervisorForRuns } from '../logic/supervisors/none.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
 import type { SupervisorChoice } from '../model/system.js';
 import type { Plant } from '../plant/plant.js';
@@ -20,6 +21,7 @@ const MOST_BYTES_FOR_ALL_STATES = 2 ** 24;
 
 /** A supervisor for runs of any length. When its memory is full, it forgets what it has searched. */
 export function supervisorForRuns(plant: Plant, choice: SupervisorChoice, context: Context): Supervisor {
+  if (choice.kind === 'none') return noSupervisorForRuns(plant);
   const fresh = () => buildSupervisor(plant, choice, scratchContext(context, MOST_BYTES_REMEMBERED));
   let supervisor = fresh();
   if (choice.kind !== 'optimal') return supervisor;

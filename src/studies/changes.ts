@@ -66,10 +66,16 @@ function lessRework(process: Process): [Change, Partial<Process>][] {
 }
 
 /** A resource with settings must stay a single unit. A carrier gets one more hand instead. */
-function larger({ name: resource, capacity, settings, carrier }: Resource): [Change, Partial<Resource>][] {
+function larger({
+  name: resource,
+  capacity,
+  settings,
+  carrier,
+  isConstraint,
+}: Resource): [Change, Partial<Resource>][] {
   const from = carrier?.hands ?? capacity;
   const to = from + 1;
-  if (to > LARGEST_COUNT) return [];
+  if (to > LARGEST_COUNT || isConstraint) return [];
   if (carrier) return [[{ kind: 'hands', resource, from, to }, { carrier: { ...carrier, hands: to } }]];
   return settings ? [] : [[{ kind: 'capacity', resource, from, to }, { capacity: to }]];
 }

@@ -22,7 +22,7 @@ export function carriersByEdge({ carried = [] }: Process, resources: Resource[])
   return names;
 }
 
-/** A sentence for each thing that belongs to no one stage or edge: carriers, changeovers, breakdowns and the round. */
+/** A sentence for each thing that belongs to no one stage or edge: carriers, changeovers, breakdowns, constraints and the round. */
 export function plantNotes({ resources, round, unit }: System): string[] {
   const notes = resources.flatMap(({ name, carrier, settings = [], changeovers = [] }) => {
     const time = changeovers.length > 0 && rangeText(changeovers, unit);
@@ -36,6 +36,7 @@ export function plantNotes({ resources, round, unit }: System): string[] {
     return time ? `${name} changes over between ${between} in ${time}.` : [];
   });
   notes.push(...breakdownNotes(resources, unit));
+  for (const { name, isConstraint } of resources) if (isConstraint) notes.push(`The model requires ${name}.`);
   return round === undefined ? notes : [...notes, `Jobs are loaded in rounds of ${round}.`];
 }
 

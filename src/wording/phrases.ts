@@ -201,17 +201,19 @@ export function routesText({ stages, edges }: Routes): string[] {
 }
 
 /** What stuck jobs wait for: on each way out, resources or the parts that a join needs. */
-export function awaitedText(waitsFor: StuckJobs['waitsFor']): string {
+export function awaitedText(waitsFor: StuckJobs['waitsFor'], constraints: string[] = []): string {
+  const named = (resource: string) => (constraints.includes(resource) ? `room under "${resource}"` : resource);
   const ways = waitsFor.map(({ resources, parts = [] }) =>
-    listed([...resources, ...parts.map((part) => `a part from ${part}`)]),
+    listed([...resources.map(named), ...parts.map((part) => `a part from ${part}`)]),
   );
   return listed([...new Set(ways)], 'or');
 }
 
-export function stuckText({ process, stage, jobs, holds, waitsFor }: StuckJobs): string {
+export function stuckText({ process, stage, jobs, holds, waitsFor, constraints }: StuckJobs): string {
+  const own = holds.filter(({ resource }) => !constraints?.includes(resource));
   const held =
-    listed(holds.map(({ resource, amount }) => (amount === 1 ? resource : `${amount} of ${resource}`))) || 'nothing';
-  const awaited = awaitedText(waitsFor);
+    listed(own.map(({ resource, amount }) => (amount === 1 ? resource : `${amount} of ${resource}`))) || 'nothing';
+  const awaited = awaitedText(waitsFor, constraints);
   // A carrier's hold is named as in `on Robot after etch`.
   const where = stage.startsWith('on ') ? stage : `at ${stage}`;
   const who = jobs === 1 ? `the ${process} job ${where}` : `each of ${jobs} ${process} jobs ${where}`;

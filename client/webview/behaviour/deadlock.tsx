@@ -128,8 +128,8 @@ interface HoldingsProps {
 
 function Holdings({ outline, trace, step, stuck, width }: HoldingsProps) {
   const history = holdersOver(trace, outline);
-  const resources = [...outline.resources, ...(outline.hands ?? [])].filter(({ name }) =>
-    history.some((holders) => holders.has(name)),
+  const resources = [...outline.resources, ...(outline.hands ?? []), ...(outline.constraints ?? [])].filter(
+    ({ name }) => history.some((holders) => holders.has(name)),
   );
   const nameOf = ({ process, stage, jobs }: Holder) => `${jobs > 1 ? `${jobs} × ` : ''}${process}.${stage}`;
   const all = history.flatMap((holders) => [...holders.values()]);

@@ -48,10 +48,12 @@ interface GraphProps {
 }
 
 export function needsText({ needs }: StageOutline): string {
-  const parts = needs.map(({ resource, amount, setting }) => {
-    if (setting !== undefined) return `${resource}(${setting})`;
-    return amount === 1 ? resource : `${amount} × ${resource}`;
-  });
+  const parts = needs
+    .filter(({ isConstraint }) => !isConstraint)
+    .map(({ resource, amount, setting }) => {
+      if (setting !== undefined) return `${resource}(${setting})`;
+      return amount === 1 ? resource : `${amount} × ${resource}`;
+    });
   return parts.join(' + ') || 'no resource';
 }
 

@@ -2,6 +2,7 @@ import type { FittedStage, ProcessPerformance } from '../../../src/report/figure
 import type { SimulatedProcess, SimulateReport } from '../../../src/report/simulate.js';
 import type { SolveReport, SupervisorTried } from '../../../src/report/solve.js';
 import type { ThinReport } from '../../../src/report/thin.js';
+import { AGAINST_UNCONSTRAINED } from '../../../src/wording/deadlock.js';
 import { count, counted, roundedUp } from '../../../src/wording/numbers.js';
 import { perTime, supervisorText } from '../../../src/wording/phrases.js';
 import { runsText, screeningText, stoppedText } from '../../../src/wording/simulation.js';
@@ -116,14 +117,15 @@ function Fits({ stages, unit }: { stages: FittedStage[]; unit: Unit }) {
 }
 
 function Supervisors({ tried, unit }: { tried: SupervisorTried[]; unit: Unit }) {
+  const notes = [
+    tried[0].isAgainstUnconstrained && AGAINST_UNCONSTRAINED,
+    tried.some(({ cost, shareOfSafe }) => cost === undefined || shareOfSafe === undefined) &&
+      'A share is missing where it was too costly to find.',
+  ];
   return (
     <Table<SupervisorTried>
       title="Supervisors"
-      note={
-        tried.some(({ cost, shareOfSafe }) => cost === undefined || shareOfSafe === undefined)
-          ? 'A share is missing where it was too costly to find.'
-          : undefined
-      }
+      note={notes.filter(Boolean).join(' ') || undefined}
       rows={tried}
       columns={[
         { title: 'Supervisor', value: supervisorText },

@@ -64,6 +64,16 @@ export function SimulationHeadline({ report: { policy, throughput, unit, spread 
 
 export function StatesHeadline({ report }: { report: StatesReport }) {
   const { states, deadlock } = report;
+  if (report.supervisor === 'none') {
+    const fate = states.safe < states.reachable ? 'can keep jobs from ever leaving' : 'cannot deadlock';
+    return (
+      <>
+        With {report.constraints ? 'its constraints and ' : ''}no supervisor the system{' '}
+        <strong>{deadlock ? `can deadlock in ${counted(deadlock.trace.length, 'step')}` : fate}</strong>; it reaches{' '}
+        <strong>{counted(states.reachable, 'state')}</strong>, <Claim isProved>counted exactly</Claim>
+      </>
+    );
+  }
   return (
     <>
       Without control the system{' '}

@@ -4,6 +4,7 @@ import type { StatesReport } from '../../../src/report/states.js';
 import type { Routes, ThinReport } from '../../../src/report/thin.js';
 import { forFit } from '../../../src/wording/headline.js';
 import { oddsPercent, scrapShare } from '../../../src/wording/losses.js';
+import { ownConstraintsTexts } from '../../../src/wording/deadlock.js';
 import { count, figure, fraction, percent, roundedUp } from '../../../src/wording/numbers.js';
 import { perTime, statusText, timeScale } from '../../../src/wording/phrases.js';
 import { pathsOf } from '../../../src/wording/routes.js';
@@ -117,17 +118,30 @@ function dropsOf({ stages, edges }: Routes): string[] {
   return [...stages, ...between.map((edge) => edge.join(' -> '))];
 }
 
-export function StateCounts({ report: { states } }: { report: StatesReport }) {
+export function StateCounts({ report }: { report: StatesReport }) {
+  const { states, constraints } = report;
+  const verdict = ownConstraintsTexts(report).join(' ');
   const facts = [
-    { label: 'Reachable states', value: count(states.reachable), detail: 'without control' },
+    {
+      label: 'Reachable states',
+      value: count(states.reachable),
+      detail: constraints ? 'under the constraints alone' : 'without control',
+    },
     { label: 'Safe states', value: count(states.safe), detail: 'can be emptied' },
     { label: 'Boundary states', value: count(states.boundary), detail: 'unsafe, next to a safe one' },
     {
       label: 'Admitted states',
       value: count(states.admitted),
-
-      detail: `${percent(states.admitted / states.safe)} of the safe ones`,
+      detail:
+        report.supervisor === 'none'
+          ? 'all that are reachable'
+          : `${percent(states.admitted / states.safe)} of the safe ones`,
     },
   ];
-  return <Facts facts={facts} />;
+  return (
+    <>
+      <Facts facts={facts} />
+      {verdict && <p>{verdict}</p>}
+    </>
+  );
 }

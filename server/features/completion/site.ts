@@ -5,7 +5,7 @@ import { PLAIN_NAME, readName } from '../../../src/language/names.js';
 import { statementOf } from '../../../src/language/statements/all.js';
 import { MODEL_STATEMENTS, PROCESS_STATEMENTS } from '../../../src/language/syntax/keywords.js';
 import { scanUnfinished } from '../../../src/language/syntax/scan.js';
-import { tokenize } from '../../../src/language/syntax/tokens.js';
+import { tokenize, type Token } from '../../../src/language/syntax/tokens.js';
 import type { OpenModel } from '../../open-model.js';
 import { holds, rangeAt, rangeOfNode } from '../../ranges.js';
 
@@ -62,8 +62,16 @@ export function completionSiteAt(model: OpenModel, position: Position): Completi
     expected,
     isComplete,
     statements: mayStart ? (header ? PROCESS_STATEMENTS : MODEL_STATEMENTS) : [],
-    process: header && root.processes.find((node) => holds(rangeOfNode(node, 'name'), rangeAt(header).start)),
+    process: header
+      ? root.processes.find((node) => holds(rangeOfNode(node, 'name'), rangeAt(header).start))
+      : processBeforeDot(tokens, model),
   };
+}
+
+/** In a `require`, a stage is named after its process and a dot. */
+function processBeforeDot(tokens: Token[], { reading }: OpenModel): ast.Process | undefined {
+  const [name, dot] = tokens.slice(-3, -1) as (Token | undefined)[];
+  return name && dot?.text === '.' ? reading.declarations.processes.get(readName(name.text)) : undefined;
 }
 
 /** Whether the cursor is at the end of its line, and the statement before it is complete as it stands. */

@@ -1,6 +1,7 @@
 import type * as ast from '../../../src/language/generated/ast.js';
 import { totalNeeds } from '../../../src/language/needs.js';
-import type { ProcessReading, StageReading } from '../../../src/language/reading.js';
+import type { ProcessReading, Reading, StageReading } from '../../../src/language/reading.js';
+import { constraintsOn, constraintText } from '../../../src/language/statements/require.js';
 import { Adjacency } from '../../../src/model/graph.js';
 import { firstStages, junctionsIn } from '../../../src/model/routing.js';
 import type { System } from '../../../src/model/system.js';
@@ -11,6 +12,7 @@ import type { OpenModel } from '../../open-model.js';
 import { firstFew, plain, shareText } from '../phrases.js';
 
 const MOST_NEIGHBOURS = 8;
+const MOST_CONSTRAINTS = 3;
 
 export function stageFacts(node: ast.Stage, { reading, unit }: OpenModel): string[] {
   const process = reading.processes[reading.model.processes.indexOf(node.$container)];
@@ -30,8 +32,15 @@ export function stageFacts(node: ast.Stage, { reading, unit }: OpenModel): strin
     waitFact(stage, unit),
     yieldFact(stage),
     areNeedsKnown ? `**Needs:** ${listed(needs) || 'nothing'}` : '',
+    constraintFact(node, reading),
     placeFact(index, process),
   ];
+}
+
+function constraintFact(stage: ast.Stage, { model, source }: Reading): string {
+  const counting = constraintsOn(stage, model);
+  const texts = counting.map((node) => plain(constraintText(node, source)));
+  return texts.length > 0 ? `**Counts in:** ${firstFew(texts, MOST_CONSTRAINTS).join('; ')}` : '';
 }
 
 function timeFact({ time }: StageReading, unit: System['unit']): string {

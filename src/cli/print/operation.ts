@@ -1,5 +1,6 @@
 import type { Performance } from '../../report/figures.js';
 import type { Operation } from '../../report/solve.js';
+import { AGAINST_UNCONSTRAINED, constraintsCostText } from '../../wording/deadlock.js';
 import { actualPolicyText, headlineOf, solverFigureText } from '../../wording/headline.js';
 import { headroomText } from '../../wording/headroom.js';
 import { lossTexts } from '../../wording/losses.js';
@@ -23,7 +24,12 @@ const SHARE_TITLES = {
 
 export function describeThroughput(report: Operation, printing: Printing): string[] {
   const headroom = headroomText(report);
-  return [...describeCapacity(report, printing), ...(headroom ? [`Headroom: ${headroom}`] : [])];
+  const cost = constraintsCostText(report);
+  return [
+    ...describeCapacity(report, printing),
+    ...(cost ? [`  ${cost}`] : []),
+    ...(headroom ? [`Headroom: ${headroom}`] : []),
+  ];
 }
 
 /** The bounds and the supervisor are part of the answer only if it is not proved, or not under the default supervisor. */
@@ -142,11 +148,11 @@ function describeSupervisors({ supervisors, unit }: Operation): string[] {
     share(tried.shareOfSafe),
     share(tried.cost),
   ]);
-  return section(
-    'Supervisors:',
-    table(
+  return section('Supervisors:', [
+    ...table(
       [['', `jobs ${perTime(unit)}`, 'states admitted', 'of the safe ones', 'throughput lost'], ...rows],
       [1, 2, 3, 4],
     ),
-  );
+    ...(supervisors[0].isAgainstUnconstrained ? indented([AGAINST_UNCONSTRAINED]) : []),
+  ]);
 }

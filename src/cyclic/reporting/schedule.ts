@@ -126,10 +126,10 @@ function staysOf(
 function usesAt({ stages, resources }: Plant, stage: number): Stay['uses'] {
   const { needs, settings } = stages[stage];
   return needs.flatMap(({ resource, amount }) => {
-    const { name, handsOf, settings: names = [] } = resources[resource];
+    const { name, handsOf, isConstraint, settings: names = [] } = resources[resource];
     const use = settings?.find((own) => own.resource === resource);
     const leftIn = use && use.leaves !== use.needs && { leftIn: names[use.leaves] };
-    return handsOf === undefined
+    return handsOf === undefined && !isConstraint
       ? { resource: name, amount, ...(use && { setting: names[use.needs] }), ...leftIn }
       : [];
   });

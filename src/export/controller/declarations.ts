@@ -141,7 +141,7 @@ export interface Data {
   version: 1 | 3;
   kind: 'deterministic' | 'randomized' | 'campaigns';
   status: 'optimal' | 'bounded' | 'estimated';
-  supervisor: 'optimal' | 'banker' | 'run';
+  supervisor: 'optimal' | 'banker' | 'run' | 'none';
   unit: 'h' | null;
   throughput: { total: number; lower: number; upper: number };
   /** Where \`throughput\` was simulated: what the solver found for the model. */

@@ -173,7 +173,7 @@ class NotesReader {
   }
 
   private supervisor(element: XmlElement): string {
-    const kind = matching(/^(optimal|banker|run)$/, element.attributes.kind);
+    const kind = matching(/^(optimal|banker|run|none)$/, element.attributes.kind);
     const ranked = childrenOf(element, 'rank').map(({ attributes }) => ({
       place: attributes.place,
       rank: Number(attributes.value),

@@ -56,6 +56,7 @@ const resource = z.object({
   changeovers: z.array(z.object({ from: index, to: index, time })).optional(),
   carrier: z.object({ hands: count, pick: time, place: time }).optional(),
   breakdowns: z.object({ mtbf: span.positive(), mttr: span.positive() }).optional(),
+  isConstraint: z.literal(true).optional(),
   cost,
   at,
 });
@@ -111,7 +112,7 @@ const process = z.object({
 });
 
 export const supervisorSchema = z.object({
-  kind: z.enum(['optimal', 'banker', 'run']),
+  kind: z.enum(['optimal', 'banker', 'run', 'none']),
   ranks: z.array(index).optional(),
 });
 

@@ -16,6 +16,7 @@ import { duplicateName } from './duplicate-name.js';
 import { idleBudget } from './idle-budget.js';
 import { idleChangeover } from './idle-changeover.js';
 import { incompleteDemand } from './incomplete-demand.js';
+import { idleConstraint } from './idle-constraint.js';
 import { incompleteMix } from './incomplete-mix.js';
 import { mixWithDemand } from './mix-with-demand.js';
 import { mixedUnits } from './mixed-units.js';
@@ -83,6 +84,7 @@ export const CHECKS: Check[] = [
   stageOnNoRoute,
   idleBudget,
   idleChangeover,
+  idleConstraint,
   oddTime,
   roundWithScrap,
   starved,

@@ -6,6 +6,7 @@ import { pathShown, shown, writeName } from '../names.js';
 import { placeOf } from '../places.js';
 import type { ProcessReading, Reading } from '../reading.js';
 import { carrierStatement } from '../statements/carrier.js';
+import { constraintsOn } from '../statements/require.js';
 import { isTrip } from '../trips.js';
 import type { Check, CheckFinding } from './check.js';
 
@@ -23,7 +24,7 @@ export const unbounded: Check = {
       const { node, graph } = process;
       for (const index of node.limits.length > 0 ? [] : (graph.inService ?? graph.whole.graph).stages) {
         const stage = node.stages[index];
-        if (stage.needs.length > 0 || isTrip(stage)) continue;
+        if (stage.needs.length > 0 || isTrip(stage) || constraintsOn(stage, reading.model).length > 0) continue;
         const mend = `Say what it \`uses\`, or give ${shown(node.name)} a \`limit\`.`;
         yield {
           at: placeOf(stage, 'name'),

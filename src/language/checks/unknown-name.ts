@@ -2,7 +2,7 @@ import { AstUtils, type AstNode } from 'langium';
 import { DISTRIBUTIONS } from '../distributions.js';
 import type { Fix } from '../edits.js';
 import { addParam, addResource, addToProcess } from '../fixes/additions.js';
-import { isChance, isNeed, isProcess, isRoute, isWeight, type Distribution } from '../generated/ast.js';
+import { isChance, isNeed, isProcess, isRoute, isStageCount, isWeight, type Distribution } from '../generated/ast.js';
 import { allShown, shown, writeName } from '../names.js';
 import { nearest } from '../nearest.js';
 import { placeOf, placeOfText } from '../places.js';
@@ -35,6 +35,7 @@ export const unknownName: Check = {
       const { reference, namespace } = unresolved;
       if (source.isDoubtful(reference.$refText) || source.scan.nameless.has(KEYWORDS[unresolved.kind])) continue;
       if (unresolved.kind === 'resource' && source.scan.nameless.has('carrier')) continue;
+      if (isInUnknownProcess(unresolved, reading)) continue;
       const at = placeOfText(reference.$refNode);
       const change = (name: string) => ({
         title: `Change to ${shown(name)}`,
@@ -50,6 +51,11 @@ export const unknownName: Check = {
     for (const node of distributions) if (!DISTRIBUTIONS.has(node.kind)) yield unknownDistribution(node, source);
   },
 };
+
+/** The process has the error then, and nothing can be said of its stage. */
+function isInUnknownProcess({ kind, node }: Unresolved, { declarations }: Reading): boolean {
+  return kind === 'stage' && isStageCount(node) && !declarations.processes.get(node.process.$refText);
+}
 
 function namesCarrier(node: AstNode): boolean {
   return isRoute(node) || isChance(node);
@@ -75,7 +81,8 @@ function messageOf(
   { declarations }: Reading,
 ): string {
   const name = reference.$refText;
-  const start = `There is no ${namesCarrier(node) ? 'carrier' : kind} ${shown(name)}${kind === 'stage' ? ' in this process' : ''}.`;
+  const process = isStageCount(node) ? shown(node.process.$refText) : 'this process';
+  const start = `There is no ${namesCarrier(node) ? 'carrier' : kind} ${shown(name)}${kind === 'stage' ? ` in ${process}` : ''}.`;
   if (kind === 'stage' && declarations.resources.get(name))
     return `${start} That is a resource: declare a stage that \`uses\` it, and name the stage here.`;
   if (kind === 'parameter' && meant !== undefined && meant === namedUnitMeant(name))
@@ -97,6 +104,10 @@ function declaring({ kind, node, reference }: Unresolved, reading: Reading): Fix
   if (kind === 'resource') {
     const amount = Math.ceil((isNeed(node) && values.of(node.amount)?.amount) || 1);
     return [{ title, edits: [addResource(reading, `resource ${name}${amount > 1 ? ` capacity ${amount}` : ''}`)] }];
+  }
+  if (isStageCount(node)) {
+    const constraint = node.$container;
+    return [{ title: 'Remove it from the constraint', edits: [source.removeFrom(constraint, constraint.terms, node)] }];
   }
   if (isWeight(node)) {
     const mix = node.$container;

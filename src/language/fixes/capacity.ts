@@ -1,4 +1,5 @@
 import type { Fix } from '../edits.js';
+import type * as ast from '../generated/ast.js';
 import { LARGEST_COUNT } from '../limits.js';
 import { shown, writeName } from '../names.js';
 import type { Reading } from '../reading.js';
@@ -7,6 +8,9 @@ import { changeValue, titleOf, withValue } from './new-value.js';
 /** There is no such fix for a carrier, which is a single unit. */
 export function raiseCapacity(index: number, units: number, reading: Reading): Fix[] {
   const { source, declarations } = reading;
+  // The constraints follow the declared resources.
+  const constraint: ast.Require | undefined = reading.model.requires[index - declarations.resources.all.length];
+  if (constraint) return raiseBound(constraint, units, reading);
   const resource = declarations.resources.all.at(index);
   const list = resource?.$container;
   if (!resource || list?.$type !== 'ResourceList' || units > LARGEST_COUNT) return [];
@@ -22,4 +26,9 @@ export function raiseCapacity(index: number, units: number, reading: Reading): F
   if (!list.capacity) return [{ title, edits: [source.append(resource, ` capacity ${units}`)] }];
   const change = changeValue(list.capacity, units, reading);
   return [{ title: titleOf(title, change), edits: [change.edit] }];
+}
+
+export function raiseBound({ most }: ast.Require, bound: number, reading: Reading): Fix[] {
+  const change = changeValue(most, bound, reading);
+  return bound > LARGEST_COUNT ? [] : [{ title: titleOf(`Raise the bound to ${bound}`, change), edits: [change.edit] }];
 }

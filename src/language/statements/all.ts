@@ -15,6 +15,7 @@ import { paramStatement } from './param.js';
 import { phasesStatement } from './phases.js';
 import { pinStatement } from './pin.js';
 import { processStatement } from './process.js';
+import { requireStatement } from './require.js';
 import { resourceStatement } from './resource.js';
 import { roundStatement } from './round.js';
 import { routeStatement } from './route.js';
@@ -42,6 +43,7 @@ export const STATEMENTS: Statement[] = [
   phasesStatement,
   pinStatement,
   processStatement,
+  requireStatement,
   resourceStatement,
   roundStatement,
   routeStatement,

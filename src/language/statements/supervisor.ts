@@ -18,13 +18,17 @@ const KINDS: Record<ast.Kind['kind'], KeywordHelp> = {
     meaning: 'Reserves resources ahead by their rank, lowest first. Without a ranking, a good one is searched for.',
     example: 'supervisor run(A, B < C)',
   },
+  none: {
+    meaning: "Adds nothing to the model's own capacities and constraints, which must then prevent deadlock.",
+    example: 'supervisor none',
+  },
 };
 
 export const supervisorStatement: Statement<ast.Supervisor> = {
   keyword: 'supervisor',
   isSingle: true,
   read,
-  usage: 'a supervisor is `optimal`, `banker` or `run(A < B)`, or several joined by `|`',
+  usage: 'a supervisor is `optimal`, `banker`, `run(A < B)` or `none`, or several joined by `|`',
   lower(node, _, system) {
     system.supervisors = node.kinds.map((kind) => choiceOf(kind, system));
   },
@@ -40,7 +44,8 @@ export const supervisorStatement: Statement<ast.Supervisor> = {
 function read(cursor: Cursor): void {
   cursor.skip(NO_SIGN);
   do {
-    const kind = cursor.keyword(Object.keys(KINDS)) ?? cursor.fail('A supervisor is `optimal`, `banker` or `run`.');
+    const kind =
+      cursor.keyword(Object.keys(KINDS)) ?? cursor.fail('A supervisor is `optimal`, `banker`, `run` or `none`.');
     if (kind !== 'run' || !cursor.openArguments()) continue;
     do cursor.name('resource', 'A ranking needs a resource here, as in `run(A, B < C)`.');
     while (cursor.sign(',') || cursor.sign('<'));

@@ -175,7 +175,12 @@ export class Cursor {
     const split =
       mayBeSplit &&
       !(lacksEquals && token.kind === 'word') &&
-      unquotedName(this.tokens, this.index, this.vocabulary, { declares, isInExpression, followers });
+      unquotedName(this.tokens, this.index, this.vocabulary, {
+        declares,
+        isInExpression,
+        followers,
+        endsAtDot: role === 'process' && this.read[0].text === 'require',
+      });
     if (split) {
       this.errors.push(split.error);
       this.isGuessed = true;

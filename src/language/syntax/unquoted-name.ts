@@ -17,18 +17,26 @@ export interface UnquotedName {
   error: ParseError;
 }
 
+interface NameSite {
+  declares: boolean;
+  isInExpression: boolean;
+  followers: string[];
+  /** The name is a process, and its stage follows after a dot. */
+  endsAtDot: boolean;
+}
+
 /** Recognises a name at `start` that needs quotes and has none, such as `CNC 3`, `pick-up` or `3D`. */
 export function unquotedName(
   tokens: Token[],
   start: number,
   vocabulary: Vocabulary,
-  { declares, isInExpression, followers }: { declares: boolean; isInExpression: boolean; followers: string[] },
+  { declares, isInExpression, followers, endsAtDot }: NameSite,
 ): UnquotedName | undefined {
   const first = tokens[start];
   if (!isPart(first)) return undefined;
   const continues = (index: number): boolean => {
     const [before, token, after] = [tokens[index - 1], tokens[index], tokens[index + 1]];
-    if (token.startsLine) return false;
+    if (token.startsLine || (endsAtDot && /^[.:/]$/.test(token.text))) return false;
     if (token.offset === before.end) {
       if (isPart(token)) return true;
       // `a-b` between two stages is an edge.

@@ -1,5 +1,6 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
+import { declaredNeeds } from '../../model/constraints.js';
 import type { Need } from '../../model/system.js';
 import type { Plant } from '../../plant/plant.js';
 import { adjustedNeeds } from './run.js';
@@ -55,7 +56,7 @@ export function findRanking(plant: Plant): number[] {
   // A job reserves nothing while the ranks fall along its way.
   const byDepth = stages.toSorted((a, b) => a.depth - b.depth);
   const ranked = ({ resource }: Need) => plant.resources[resource].handsOf ?? resource;
-  const falling = [...new Set(byDepth.flatMap(({ needs }) => needs.map(ranked)))].reverse();
+  const falling = [...new Set(byDepth.flatMap(({ needs }) => declaredNeeds(needs, system).map(ranked)))].reverse();
   const generator = xoroshiro128plus(1);
   generator.jump();
   let best = climb(falling);

@@ -24,8 +24,14 @@ export function runSupervisor(plant: Plant, ranks: number[]): Supervisor {
 
 /** By stage: the coefficients of the supervisor's inequalities, of which each resource has one. */
 export function adjustedNeeds({ stages, resources }: Plant, declared: number[]): Need[][] {
-  // A carrier's hands have the carrier's rank.
-  const ranks = resources.map(({ handsOf }, resource) => declared[handsOf ?? resource]);
+  // A carrier's hands have the carrier's rank. Nobody ranks a constraint, so it lies above all resources.
+  const top = declared.reduce(
+    (most, rank, resource) => (resources[resource].isConstraint ? most : Math.max(most, rank)),
+    0,
+  );
+  const ranks = resources.map(({ handsOf, isConstraint }, resource) =>
+    isConstraint ? top + 1 : declared[handsOf ?? resource],
+  );
   const ranksAt = stages.map(({ needs }) => needs.map(({ resource }) => ranks[resource]));
   const lowest = ranksAt.map((used) => Math.min(...used));
   const highest = ranksAt.map((used) => Math.max(...used));

@@ -4,6 +4,7 @@ import { proportionsOf } from '../../cyclic/rounds.js';
 import { valueOf } from '../../cyclic/ticks.js';
 import { timingOf } from '../../cyclic/timing.js';
 import { buildSupervisor } from '../../logic/supervisors/build.js';
+import { CanDeadlock } from '../../logic/supervisors/none.js';
 import type { Plant } from '../../plant/plant.js';
 import type { Context } from '../../runtime/context.js';
 import { TooLarge } from '../../runtime/refusal.js';
@@ -55,6 +56,7 @@ export function assessSchedule(
       if (ending === 'effort') verdict.isCutShort = true;
       if (ending === 'time-limit' || ending === 'cancelled') verdict.ending = ending;
     } catch (error) {
+      if (error instanceof CanDeadlock) continue;
       if (!(error instanceof TooLarge)) throw error;
       return { ...verdict, ending: 'too-large', reason: error.reason, lower: 0, upper: throughputAt(bound.pace) };
     }

@@ -1,5 +1,6 @@
 import { optimise, type Optimum } from '../../control/optimise.js';
 import { buildSupervisor } from '../../logic/supervisors/build.js';
+import { CanDeadlock } from '../../logic/supervisors/none.js';
 import type { Supervisor } from '../../logic/supervisors/supervisor.js';
 import type { Selection, System } from '../../model/system.js';
 import { producingPlant } from '../../plant/plant.js';
@@ -54,13 +55,26 @@ export function assess(system: System, question: SelectionQuery, context: Contex
         best = { ending, lower, upper, supervisor: supervisor.choice, nodes, effort, multipliers };
       }
     } catch (error) {
+      if (error instanceof CanDeadlock) continue;
       if (!(error instanceof TooLarge)) throw error;
       const nodes = goal.mostNodes ?? 0;
       const unknown = { lower: 0, upper: Number.MAX_VALUE, supervisor: choice, nodes, multipliers: [] };
       return { verdict: { ending: 'too-large', reason: error.reason, effort: effortOf(nodes, 0, false), ...unknown } };
     }
   }
-  if (!best) throw new Error('A question names no supervisor.');
+  // A selection that can deadlock under `none` makes nothing.
+  if (!best)
+    return {
+      verdict: {
+        ending: 'converged',
+        lower: 0,
+        upper: 0,
+        supervisor: supervisors[0],
+        nodes: 0,
+        effort: EFFORT_PER_PLANT,
+        multipliers: [],
+      },
+    };
   return { verdict: { ...best, upper, effort }, held };
 }
 

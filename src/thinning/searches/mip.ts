@@ -2,6 +2,7 @@ import { buildCtMdp, type Action, type CtMdp, type TangibleState } from '../../c
 import { horizonFor, throughputProgram } from '../../control/paper/program.js';
 import { buildSupervisor } from '../../logic/supervisors/build.js';
 import type { Program, Row, Term } from '../../lp/program.js';
+import { CanDeadlock } from '../../logic/supervisors/none.js';
 import type { SupervisorChoice } from '../../model/system.js';
 import { producingPlant } from '../../plant/plant.js';
 import { scratchContext, type Context } from '../../runtime/context.js';
@@ -59,6 +60,7 @@ export function thinningProgram(space: SelectionSpace, context: Context, limits 
   }
   const union = new Union({ plant: producingPlant(system), decisionStates: [], tangibleStates: [], actions: [] });
   const alternatives: ThinningProgram['alternatives'] = [];
+  let hazard: CanDeadlock | undefined;
   for (const candidate of space.candidates()) {
     for (const choice of system.supervisors) {
       const own = scratchContext(context, limits.actions * 4000);
@@ -69,8 +71,9 @@ export function thinningProgram(space: SelectionSpace, context: Context, limits 
         union.add(buildCtMdp(plant, supervisor, own), alternatives.length);
         alternatives.push({ candidate, supervisor: supervisor.choice });
       } catch (error) {
-        if (!(error instanceof TooLarge)) throw error;
-        isTooLarge = true;
+        if (error instanceof CanDeadlock) hazard = error;
+        else if (error instanceof TooLarge) isTooLarge = true;
+        else throw error;
       }
       if (isTooLarge || union.mdp.actions.length > limits.actions) {
         const size = `more than ${count(limits.actions)} actions for the model's ${count(selections)} selections`;
@@ -78,7 +81,7 @@ export function thinningProgram(space: SelectionSpace, context: Context, limits 
       }
     }
   }
-  if (alternatives.length === 0) throw space.refusal();
+  if (alternatives.length === 0) throw hazard?.inEachSelection() ?? space.refusal();
 
   const { mdp, owners } = union;
   const horizon = horizonFor(mdp);

@@ -1,3 +1,4 @@
+import { hazardUnder, type CanDeadlock } from '../../logic/supervisors/none.js';
 import { Monitor } from '../../runtime/monitor.js';
 import { Interrupted, type Interruption } from '../../runtime/refusal.js';
 import { STREAM } from '../../simulation/random.js';
@@ -84,7 +85,11 @@ export class Screening {
       await this.breed([...guided, mostUsed(space, whole.plant, whole.fluid.flows) ?? guided[0]], run, breeding);
     });
     const bred = this.survivors.slice(0, FINALISTS).map(({ candidate }) => candidate);
-    return this.bestTuned(distinct([...guided, ...bred]));
+    const all = distinct([...guided, ...bred]);
+    const finalists = all.filter((candidate) => !this.hazardIn(candidate));
+    const hazard = finalists.length === 0 && this.hazardIn(all[0]);
+    if (hazard) throw hazard.inEachSelection();
+    return this.bestTuned(finalists);
   }
 
   private async breed(guided: Candidate[], wholeRun: Replication | null, monitor: Monitor): Promise<void> {
@@ -118,7 +123,7 @@ export class Screening {
       const hasChance = fluid.quick(candidate, toBeat) > toBeat && fluid.solved(candidate) > toBeat;
       counts.candidates++;
       if (!hasChance) counts.ruledOut++;
-      return hasChance;
+      return hasChance && !this.hazardIn(candidate);
     });
   }
 
@@ -168,6 +173,15 @@ export class Screening {
     }
     if (!best) throw new Error('There is no finalist.');
     return { ...best, interruption: monitor.interruption() ?? this.interruption };
+  }
+
+  /** Under `none`, a selection can deadlock although all routes together cannot. */
+  private hazardIn(candidate: Candidate): CanDeadlock | undefined {
+    const { plant, supervisor, environment } = this.whole;
+    return hazardUnder(supervisor.choice, plant.system, selectionOf(candidate), {
+      ...environment,
+      monitor: new Monitor(),
+    });
   }
 
   private setupOf(candidate: Candidate): SimulationSetup {

@@ -40,7 +40,7 @@ export class SelectionSpace {
   readonly isWeighted: boolean;
   /** Whether a sound selection, under the optimal supervisor or the banker, can do all that one within it can. */
   readonly supersetsBound: boolean;
-  /** More routes never hurt, so only maximal selections count. `run` gives no such guarantee. */
+  /** More routes never hurt, so only maximal selections count. `run` and `none` give no such guarantee. */
   readonly isMonotone: boolean;
   /** For a process that is not produced: its smallest choices, since anything more only takes from the others. */
   readonly idleChoices: (Subnetwork[] | undefined)[];
@@ -69,7 +69,8 @@ export class SelectionSpace {
     });
     this.isWeighted = networks.some(isWeighted);
     this.supersetsBound = !mayRegroupFeeders(system);
-    this.isMonotone = this.supersetsBound && (kinds.includes('optimal') || !kinds.includes('run'));
+    this.isMonotone =
+      this.supersetsBound && (kinds.includes('optimal') || !kinds.some((kind) => kind === 'run' || kind === 'none'));
     this.produced = [...system.processes.keys()].filter((process) => isProduced(system, process));
     this.required = networks.map(({ empty, required }) => empty.with(required));
     this.smallest = networks.map((network, process) => {
