@@ -1,13 +1,18 @@
 import { ABSENT, StateTable } from '../logic/state-table.js';
-import type { Supervisor } from '../logic/supervisors/supervisor.js';
+import type { Supervisor, Watch } from '../logic/supervisors/supervisor.js';
 import { applyMove, type Jobs, type Move } from '../plant/moves.js';
 import { type Plant } from '../plant/plant.js';
 
 /** The remembered verdicts are dropped when their keys reach this many words, so that memory does not grow. */
 const MOST_WORDS = 2 ** 18;
 
+/** The supervisor's own watch, if it has one. */
+export function watchOf(plant: Plant, supervisor: Supervisor): Watch {
+  return supervisor.watch?.() ?? new Admission(plant, supervisor);
+}
+
 /** Tracks the logical state of a run, and asks the supervisor about its successors. Consecutive runs may share one. */
-export class Admission {
+export class Admission implements Watch {
   private readonly jobs: Jobs;
   private readonly verdicts: Uint8Array;
   private known: StateTable;
@@ -26,13 +31,11 @@ export class Admission {
     this.known.pack(this.jobs.fill(0));
   }
 
-  /** Applies the move if `times` is 1, and takes it back if `times` is −1. */
   follow(move: Move, times: number): void {
     applyMove(this.jobs, move, times);
     this.known.applyMove(move, times);
   }
 
-  /** The move must fit the capacities. */
   admits(move: Move): boolean {
     if (!this.supervisor) return true;
     this.follow(move, 1);

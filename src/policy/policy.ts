@@ -1,7 +1,7 @@
+import type { Watch } from '../logic/supervisors/supervisor.js';
 import type { Jobs, Move } from '../plant/moves.js';
 import type { Plant } from '../plant/plant.js';
 import { type Marking } from '../plant/table.js';
-import type { Admission } from './admission.js';
 import type { SettingChange } from '../plant/settings.js';
 
 /** What a policy sees of a running plant. It must change nothing here. */
@@ -26,7 +26,7 @@ export interface Floor {
   readonly inProcess: number;
   /** How many moves wait for their resources to be changed over. While any does, `marking` is no state of the table. */
   readonly awaitedMoves: number;
-  readonly admission: Admission;
+  readonly admission: Watch;
   /** When the stage's longest-waiting finished job was finished. That is the job that a move takes. */
   waitingSince(stage: number): number;
   /** Whether a resource of capacity 1 is neither held by a job nor being changed over. */

@@ -1,4 +1,5 @@
 import FlatQueue from 'flatqueue';
+import type { Watch } from '../logic/supervisors/supervisor.js';
 import type { SettingUse } from '../model/system.js';
 import { emptyMarking } from '../plant/markings.js';
 import { addNeeds, fits, isScrapping, type Move } from '../plant/moves.js';
@@ -21,7 +22,7 @@ export interface SimulatorOptions {
   /** Each stage draws from streams of its own under this key, so policies that share the key meet the same times. */
   key: StreamKey;
   /** Without it, `Floor.allows` looks at the capacities alone. */
-  admission?: Admission;
+  admission?: Watch;
   monitor?: Monitor;
 }
 
@@ -45,7 +46,7 @@ export class Simulator implements Floor, Timeline {
   readonly free: Int32Array;
   readonly loaded: Float64Array;
   readonly inSystem: Int32Array;
-  readonly admission: Admission;
+  readonly admission: Watch;
 
   private readonly agenda = new FlatQueue<Job | (() => void)>();
   private readonly pool = new JobPool();

@@ -3,7 +3,7 @@ import { buildSupervisor } from '../logic/supervisors/build.js';
 import { noSupervisorForRuns } from '../logic/supervisors/none.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
 import type { SupervisorChoice } from '../model/system.js';
-import type { Plant } from '../plant/plant.js';
+import { hasTrips, type Plant } from '../plant/plant.js';
 import { scratchContext, type Context } from '../runtime/context.js';
 import { attempt } from '../runtime/effort.js';
 import { TooLarge } from '../runtime/refusal.js';
@@ -16,6 +16,8 @@ import { Trials } from './trials.js';
 const MOST_BYTES_REMEMBERED = 2 ** 26;
 /** It is quick enough if a run of this many events makes it remember no more than this. */
 const [TRIAL_EVENTS, MOST_BYTES_IN_TRIAL] = [10_000, 2 ** 22];
+/** On a layout it may take more, because the banker gives up much there. */
+const MOST_BYTES_IN_TRAFFIC_TRIAL = 2 ** 24;
 /** Or if all the admitted states fit in this, since each is then searched only once. */
 const MOST_BYTES_FOR_ALL_STATES = 2 ** 24;
 
@@ -24,7 +26,8 @@ export function supervisorForRuns(plant: Plant, choice: SupervisorChoice, contex
   if (choice.kind === 'none') return noSupervisorForRuns(plant);
   const fresh = () => buildSupervisor(plant, choice, scratchContext(context, MOST_BYTES_REMEMBERED));
   let supervisor = fresh();
-  if (choice.kind !== 'optimal') return supervisor;
+  // One that watches a run forgets by itself.
+  if (choice.kind !== 'optimal' || supervisor.watch) return supervisor;
   return {
     choice,
     admits(jobs) {
@@ -50,7 +53,7 @@ export function simulableSupervisors(plant: Plant, context: Context): Supervisor
     return attempt(() => work(buildSupervisor(plant, optimal, own), own)) === 'finished';
   };
   const isQuick =
-    succeedsWithin(MOST_BYTES_IN_TRIAL, (supervisor, { monitor }) => {
+    succeedsWithin(hasTrips(plant) ? MOST_BYTES_IN_TRAFFIC_TRIAL : MOST_BYTES_IN_TRIAL, (supervisor, { monitor }) => {
       const trials = new Trials(plant, supervisor, monitor);
       return trials.score(trials.baseline('fifo'), [STREAM.pilot], TRIAL_EVENTS);
     }) || succeedsWithin(MOST_BYTES_FOR_ALL_STATES, (supervisor, own) => countAdmitted(plant, supervisor, own));

@@ -1,6 +1,6 @@
-import type { Supervisor } from '../logic/supervisors/supervisor.js';
+import type { Supervisor, Watch } from '../logic/supervisors/supervisor.js';
 import type { Plant } from '../plant/plant.js';
-import { Admission } from '../policy/admission.js';
+import { watchOf } from '../policy/admission.js';
 import { indexMoves, rulePolicy, type MoveIndex } from '../policy/move-index.js';
 import type { Policy } from '../policy/policy.js';
 import { baselineRules } from '../policy/rules/compile.js';
@@ -23,7 +23,7 @@ export interface RuleSpec {
 /** A supervised plant on which runs are made, one at a time. */
 export class Trials {
   readonly layout: MoveIndex;
-  private readonly admission: Admission;
+  private readonly admission: Watch;
 
   constructor(
     readonly plant: Plant,
@@ -31,7 +31,7 @@ export class Trials {
     readonly monitor: Monitor,
   ) {
     this.layout = indexMoves(plant);
-    this.admission = new Admission(plant, supervisor);
+    this.admission = watchOf(plant, supervisor);
   }
 
   policyOf(policy: PolicySpec): Policy {
@@ -42,7 +42,7 @@ export class Trials {
     return { kind: 'rules', rules: baselineRules(name, this.layout.scope) };
   }
 
-  /** Starts a run. The previous run must not be continued, because both share one `Admission`. */
+  /** Starts a run. The previous run must not be continued, because both share one `Watch`. */
   start(policy: Policy, key: StreamKey): Simulator {
     return new Simulator(this.plant, policy, { key, admission: this.admission, monitor: this.monitor });
   }

@@ -10,6 +10,7 @@ import { Banker } from './banker.js';
 import type { Supervisor } from './supervisor.js';
 import { SafetyGame } from './safety-game.js';
 import { TrafficSafety } from './traffic.js';
+import { TrafficWatch } from './traffic-watch.js';
 
 const [UNSAFE, SAFE, UNDECIDED] = [0, 1, 2];
 
@@ -27,7 +28,11 @@ export function optimalSupervisor(plant: Plant, { memory, monitor }: Limits): Su
   }
   if (hasTrips(plant)) {
     const traffic = new TrafficSafety(plant, { memory, monitor });
-    return { choice: { kind: 'optimal' }, admits: (state) => traffic.isSafe(state) };
+    return {
+      choice: { kind: 'optimal' },
+      admits: (state) => traffic.isSafe(state),
+      watch: () => new TrafficWatch(plant, traffic),
+    };
   }
   const banker = new Banker(plant);
   const period = stepsBetweenPolls(4096, plant.stages.length);

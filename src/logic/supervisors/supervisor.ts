@@ -1,5 +1,5 @@
 import type { SupervisorChoice } from '../../model/system.js';
-import type { Jobs } from '../../plant/moves.js';
+import type { Jobs, Move } from '../../plant/moves.js';
 
 /** A liveness-enforcing supervisor: a move is allowed only if it leads to an admitted state. */
 export interface Supervisor {
@@ -7,4 +7,15 @@ export interface Supervisor {
   readonly choice: SupervisorChoice;
   /** The jobs must fit the capacities and limits. No unloading, scrapping or draw leads out of the admitted states. */
   admits(jobs: Jobs): boolean;
+  /** Present if it decides sooner when it follows a run move by move. */
+  watch?: () => Watch;
+}
+
+/** A supervisor's view of one run, which begins in the empty state. Its answers hold while the run is in an admitted state. */
+export interface Watch {
+  restart(): void;
+  /** Applies the move if `times` is 1, and takes it back if `times` is −1. */
+  follow(move: Move, times: number): void;
+  /** The move must fit the capacities. */
+  admits(move: Move): boolean;
 }

@@ -3,11 +3,14 @@ import type { Plant } from '../../plant/plant.js';
 import { deepestFirst } from '../../plant/stages.js';
 import { count } from '../../wording/numbers.js';
 import type { Limits } from '../explore.js';
+import { WaysOut } from './ways-out.js';
 
 /** A few jobs in a large plant: the stage of each, in rising order. */
-type Traffic = number[];
+export type Traffic = number[];
 
 const BYTES_PER_STATE = 96;
+/** Between two questions, it forgets the states that it has searched if they take more than this. */
+const MOST_BYTES_REMEMBERED = 2 ** 25;
 const STATES_BETWEEN_POLLS = 1024;
 const [SAFE, UNSAFE] = [1, 2];
 
@@ -18,16 +21,15 @@ const [SAFE, UNSAFE] = [1, 2];
  * escape. The jobs must stay whole, and meet no `chance`.
  */
 export class TrafficSafety {
+  readonly waysOut: WaysOut;
   /** By the key of a state: the jobs that make it unsafe, or null if it is safe. */
   private readonly jams = new Map<string, Traffic | null>();
   /** By the lower and the higher of two stages: the verdict on two jobs there, or 0. */
   private readonly pairs: (Uint8Array | undefined)[];
   private readonly free: Int32Array;
-  private readonly seen: Float64Array;
-  private readonly pending: Int32Array;
   /** By stage: the jobs with the lower values are moved first. */
   private readonly urgency: Int32Array;
-  private searches = 0;
+  private remembered = 0;
 
   constructor(
     private readonly plant: Plant,
@@ -36,8 +38,7 @@ export class TrafficSafety {
     const { stages, capacities } = plant;
     this.pairs = stages.map(() => undefined);
     this.free = capacities.slice();
-    this.seen = new Float64Array(stages.length);
-    this.pending = new Int32Array(stages.length);
+    this.waysOut = new WaysOut(plant);
     this.urgency = new Int32Array(stages.length);
     for (const stage of deepestFirst(stages))
       for (const [index, next] of stages[stage].successors.entries())
@@ -47,25 +48,34 @@ export class TrafficSafety {
   isSafe(jobs: Jobs): boolean {
     const traffic: Traffic = [];
     for (let stage = 0; stage < jobs.length; stage++) for (let job = 0; job < jobs[stage]; job++) traffic.push(stage);
-    return this.jamIn(traffic) === null;
+    return this.jamOf(traffic) === null;
   }
 
   /** Some of the jobs that are unsafe by themselves, or null if there are none. */
+  jamOf(traffic: Traffic): Traffic | null {
+    if (this.remembered > MOST_BYTES_REMEMBERED) {
+      this.limits.memory.release(this.remembered);
+      this.remembered = 0;
+      this.jams.clear();
+    }
+    return this.jamIn(traffic);
+  }
+
   private jamIn(traffic: Traffic): Traffic | null {
     const stuck = this.withoutFinishers(traffic);
     if (stuck.length === 0) return null;
     const pair = stuck.length > 2 && this.unsafePairIn(stuck);
     if (pair) return pair;
-    const key = String.fromCharCode(...stuck.flatMap(this.digitsOf));
+    const key = this.pairs.length > 0xffff ? stuck.join() : String.fromCharCode(...stuck);
     const known = this.jams.get(key);
     if (known !== undefined) return known;
     const jam = this.search(stuck);
-    this.claim(BYTES_PER_STATE + 2 * key.length);
+    const bytes = BYTES_PER_STATE + 2 * key.length;
+    this.claim(bytes);
+    this.remembered += bytes;
     if (this.jams.set(key, jam).size % STATES_BETWEEN_POLLS === 0) this.limits.monitor.throwIfInterrupted();
     return jam;
   }
-
-  private readonly digitsOf = (stage: number) => (this.seen.length > 0xffff ? [stage >>> 16, stage & 0xffff] : stage);
 
   // Every advance takes a job forward, so the search never meets a state that it is still deciding.
   private search(traffic: Traffic): Traffic | null {
@@ -144,7 +154,7 @@ export class TrafficSafety {
         addNeeds(free, holds, -1);
         left[kept++] = left[job];
       }
-      left.length = kept;
+      while (left.length > kept) left.pop();
     }
     this.hold(left, -1);
     return left;
@@ -155,22 +165,7 @@ export class TrafficSafety {
     return stages[stage].isSink || stages[stage].successors.some((next) => fits(stages[next].holds, this.free));
   };
 
-  private readonly hasWayOut = (start: number) => {
-    const { pending, seen, free } = this;
-    const { stages } = this.plant;
-    const search = ++this.searches;
-    pending[0] = start;
-    for (let open = 1; open > 0;) {
-      const { successors } = stages[pending[--open]];
-      if (successors.length === 0) return true;
-      for (let i = 0; i < successors.length; i++) {
-        const next = successors[i];
-        if (seen[next] !== search && fits(stages[next].needs, free)) pending[open++] = next;
-        seen[next] = search;
-      }
-    }
-    return false;
-  };
+  private readonly hasWayOut = (stage: number) => this.waysOut.isOpen(stage, this.free);
 
   private hold(traffic: Traffic, times: number): void {
     for (let job = 0; job < traffic.length; job++) addNeeds(this.free, this.plant.stages[traffic[job]].holds, -times);
