@@ -18,6 +18,7 @@ export function activateAnalyses(context: vscode.ExtensionContext, pages: Pages)
   for (const name of ['thin', 'solve', 'simulate', 'states', 'sensitivity'] as const) {
     onPage(name, (page) => page.runner.run({ name }));
   }
+  onPage('meetDemand', (page) => page.runner.run({ name: 'thin', options: { meetDemand: true } }));
   onPage('batch', async ({ text, runner }) => {
     const source = await text.withoutErrors();
     const jobs = source && (await askForJobs(source.outline));

@@ -12,6 +12,7 @@ import { ChoicesSection } from './sections/choices.js';
 import { DetailsSection } from './sections/details.js';
 import { OperationHeadline, SimulationHeadline, StatesHeadline } from './sections/headline.js';
 import { ModelSection, Overrides } from './sections/model.js';
+import { MeetDemand } from './sections/meet-demand.js';
 import { ResourcesSection } from './sections/resources.js';
 import { RoutesSection } from './sections/routes.js';
 import { SimulatedPolicySection } from './sections/simulated.js';
@@ -111,6 +112,7 @@ function timedView(report: SolveReport | ThinReport | SimulateReport, outline: O
       <>
         <KeyFigures report={report} />
         {thinning && <Selection report={thinning} />}
+        {report.analysis !== 'simulate' && <MeetDemand report={report} />}
       </>
     ),
     sections: sections.filter(({ content }) => content),

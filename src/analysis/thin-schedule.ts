@@ -13,12 +13,13 @@ import { diagnostic, Refusal } from '../runtime/refusal.js';
 import type { Entry } from '../thinning/evaluation/standings.js';
 import { findExtras } from '../thinning/extras/extras.js';
 import type { Search } from '../thinning/search.js';
-import { runMethod } from '../thinning/searches/methods.js';
 import { selectionOf } from '../thinning/selections/candidate.js';
 import { droppedBy, keptBy } from '../thinning/selections/naming.js';
+import { withEconomy } from './reporting/economy.js';
 import { unproved, withoutBudget } from './reporting/thinning.js';
 import type { AnalysisResult } from './result.js';
 import { describeScheduled } from './schedule.js';
+import { searchAsAsked } from './thin-search.js';
 import { hazardOfSelections } from './unsupervised.js';
 
 /** What one selection's schedule gets at first, and in the extras. The curve was asked for, so its points get more. */
@@ -31,14 +32,14 @@ export function isThinnedBySchedule(system: System, method: ThinMethod | 'auto')
 
 /** `thin` for a system in which no time is random. The searches are the same, but a selection is worth its best schedule. */
 export async function thinBySchedule(
-  search: Search,
+  first: Search,
   asked: ThinMethod | 'auto',
   options: ThinOptions,
   environment: Environment,
 ): Promise<AnalysisResult<ThinReport>> {
-  const { evaluator, tolerance, seed } = search.tools;
+  const { evaluator, tolerance, seed } = first.tools;
   const scheduling = (evaluator.scheduling = { patience: PATIENCE.first, seed });
-  const run = await runMethod(search, asked, false);
+  const { search, run } = await searchAsAsked(first, asked, options, false);
   const winner = search.standings.leader;
   if (!winner) throw hazardOfSelections(search.space, environment) ?? withoutSchedule(search, environment);
   const { evaluated, skipped, selections } = search;
@@ -69,7 +70,7 @@ export async function thinBySchedule(
     ...operation,
     diagnostics: [
       ...operation.diagnostics,
-      ...withoutBudget(search),
+      ...withoutBudget(search, options),
       ...(bound > upper * (1 + tolerance)
         ? unproved(run, skipped, gap, evaluator.isAnyUnsettledAbove(upper, search.space))
         : []),
@@ -82,7 +83,10 @@ export async function thinBySchedule(
     search: { evaluated, ...(selections !== undefined && { selections }), ...(run.reason && { reason: run.reason }) },
     ...extras,
   };
-  return { scheduled: { supervisor, timetable: result.timetable, selection: selectionOf(candidate) }, report };
+  return {
+    scheduled: { supervisor, timetable: result.timetable, selection: selectionOf(candidate) },
+    report: withEconomy(report, first.space.system, run),
+  };
 }
 
 /**

@@ -14,13 +14,15 @@ import { Evaluator } from '../thinning/evaluation/evaluator.js';
 import { CANDIDATES } from '../thinning/evaluation/task.js';
 import { fillPlaces, findExtras } from '../thinning/extras/extras.js';
 import { Search } from '../thinning/search.js';
-import { METHODS, runMethod } from '../thinning/searches/methods.js';
+import { METHODS } from '../thinning/searches/methods.js';
 import { droppedBy, keptBy } from '../thinning/selections/naming.js';
 import { SelectionSpace } from '../thinning/selections/space.js';
 import { compareFinalists, finalistOf } from './finalists.js';
+import { withEconomy } from './reporting/economy.js';
 import { unproved, withoutBudget } from './reporting/thinning.js';
 import type { AnalysisResult } from './result.js';
 import { isThinnedBySchedule, thinBySchedule } from './thin-schedule.js';
+import { requireDemandToMeet, searchAsAsked } from './thin-search.js';
 import { isFitted, keepingTimeBack, operationAfter } from './true-times.js';
 import { hazardOfSelections } from './unsupervised.js';
 
@@ -35,12 +37,12 @@ export async function thin(
   const { tolerance, estimate } = settingsOf(options);
   const asked = oneOf('method', options.method ?? 'auto', METHODS);
   requireTimes(system);
+  requireDemandToMeet(system, options);
   if (isThinnedBySchedule(system, asked))
     return thinBySchedule(startSearch(system, options, environment, true), asked, options, environment);
   const whole = producingPlant(system);
   const searching = isFitted(whole) ? keepingTimeBack(environment, whole) : environment;
-  const search = startSearch(system, options, searching);
-  const run = await runMethod(search, asked, estimate);
+  const { search, run } = await searchAsAsked(startSearch(system, options, searching), asked, options, estimate);
   if (!search.standings.leader) throw hazardOfSelections(search.space, environment) ?? search.space.refusal();
   const { evaluated, skipped, selections } = search;
 
@@ -65,7 +67,7 @@ export async function thin(
   const isProved = bound <= solution.lower * (1 + tolerance);
   const diagnostics = [
     ...operation.diagnostics,
-    ...withoutBudget(search),
+    ...withoutBudget(search, options),
     ...(winner === leader ? [] : [diagnostic('info', 'fit-misleads', FIT_MISLEADS)]),
     ...(bound > solution.upper * (1 + tolerance) ? unproved(run, skipped, bound / operation.throughput.total - 1) : []),
   ];
@@ -84,7 +86,7 @@ export async function thin(
     ...extras,
     ...(supervisors && { supervisors }),
   };
-  return operation.estimate ? { report } : { solved, report };
+  return { ...(!operation.estimate && { solved }), report: withEconomy(report, system, run) };
 }
 
 export function startSearch(

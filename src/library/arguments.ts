@@ -25,6 +25,7 @@ export const ANALYSIS_OPTIONS = Object.keys({
   rules: true,
   method: true,
   curve: true,
+  meetDemand: true,
   jobs: true,
   policy: true,
   precision: true,

@@ -37,4 +37,6 @@ export interface ThinOptions extends Options, RuleOptions {
   method?: ThinMethod | 'auto';
   /** Also find the best throughput for every budget. */
   curve?: boolean;
+  /** Find the cheapest selection within the budgets that meets the model's demand, in place of the one that makes most. */
+  meetDemand?: boolean;
 }

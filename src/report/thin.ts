@@ -149,6 +149,18 @@ export interface ThinSearch {
   reason?: string;
 }
 
+/** What the search for the smallest selection that meets the demand came to. */
+export interface DemandAnswer {
+  /** What it keeps as small as it can: the cost if anything has one, and otherwise the measure of the first budget. */
+  measure: 'edges' | 'stages' | 'routes' | 'paths' | 'lanes' | 'cost';
+  /** The result's size in that measure. */
+  size: number;
+  /** If the result does not meet the demand, it is the selection with the most throughput. */
+  met: boolean;
+  /** Whether it is proved that no smaller selection meets the demand, or if the result does not, that none does. */
+  proved: boolean;
+}
+
 export interface ThinReport extends Report, Operation, Outlay {
   analysis: 'thin';
   method: ThinMethod;
@@ -172,6 +184,8 @@ export interface ThinReport extends Report, Operation, Outlay {
    * process has no edge.
    */
   worth?: Worth[];
+  /** With the option `meetDemand`. If the demand is met, the result's size then counts as a budget for `bound` and the runners-up. */
+  meetDemand?: DemandAnswer;
   /** With the option `curve`. */
   curve?: Curve;
   omitted?: Omission[];

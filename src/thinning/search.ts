@@ -4,7 +4,7 @@ import { TooLarge } from '../runtime/refusal.js';
 import { counted } from '../wording/numbers.js';
 import type { FluidBounds } from './bounds/fluid.js';
 import type { AssessmentRequest, Evaluator } from './evaluation/evaluator.js';
-import { Standings } from './evaluation/standings.js';
+import { Standings, type Entry } from './evaluation/standings.js';
 import { distinct, precedenceOf, type Candidate } from './selections/candidate.js';
 import type { SelectionSpace } from './selections/space.js';
 
@@ -31,6 +31,8 @@ export class Search {
   mostNodes?: number;
   /** From 0 to 1, where the method knows. */
   done?: number;
+  /** If set, the search ends with the first selection that makes this much, and looks for no lesser one. */
+  goal?: number;
   private task = '';
   private effortLimit = Infinity;
   private count?: { value?: number };
@@ -42,6 +44,32 @@ export class Search {
     this.standings = new Standings(tools.tolerance);
     this.bound = tools.fluid.solved(space.root()?.widest ?? space.whole);
     this.begin('Thinning');
+  }
+
+  /** Another search with the same tools, and so with all that is known of the selections. */
+  within(space: SelectionSpace): Search {
+    return new Search(space, this.tools);
+  }
+
+  towards(goal: number, space: SelectionSpace): Search {
+    const search = this.within(space);
+    search.goal = search.standings.floor = goal;
+    return search;
+  }
+
+  forgetGoal(): void {
+    [this.goal, this.standings.floor] = [undefined, 0];
+  }
+
+  /** A selection that makes the goal, once one is found. */
+  get reached(): Entry | undefined {
+    const { goal, standings } = this;
+    return goal === undefined ? undefined : standings.entries.find(({ answer }) => answer.lower >= goal);
+  }
+
+  /** Whether it is proved that no selection makes the goal, or more than ties with it. */
+  get isRefuted(): boolean {
+    return !this.reached && this.bound <= (this.goal ?? 0) * (1 + this.tools.tolerance / 2);
   }
 
   /** Tells the user what is being done, and sets the effort that it may take. */
@@ -57,7 +85,7 @@ export class Search {
   }
 
   get isSpent(): boolean {
-    return this.tools.evaluator.effort >= this.effortLimit;
+    return this.tools.evaluator.effort >= this.effortLimit || this.reached !== undefined;
   }
 
   get isProved(): boolean {
@@ -98,7 +126,8 @@ export class Search {
         else if (answer.ending !== 'cut-off' && answer.lower > 0) this.standings.add(request.candidate, answer);
       });
     }
-    const isHopeless = !this.standings.leader || this.skipped * EVALUATED_PER_SKIPPED > this.evaluated;
+    const isHopeless =
+      (!this.standings.leader && this.goal === undefined) || this.skipped * EVALUATED_PER_SKIPPED > this.evaluated;
     if (reason && isHopeless) throw new TooLarge(reason);
     context.monitor.throwIfInterrupted();
   }

@@ -18,6 +18,7 @@ export async function showActions(extension: string, model: vscode.Uri | undefin
     heading('analyse'),
     on('solve', '$(play) Maximize throughput', 'the best policy for the routes in service'),
     on('thin', '$(filter) Thin routes', 'the best routes within the budget'),
+    on('meetDemand', '$(target) Meet the demand', 'the cheapest routes that make enough'),
     on('simulate', '$(pulse) Simulate', 'an estimate, also for large models'),
     on('batch', '$(calendar) Schedule a batch', 'the shortest way to make a number of jobs'),
     on('states', '$(search) Count states and find deadlock'),

@@ -81,8 +81,11 @@ export class ModelPage {
       case 'ask':
         return this.answer(message.id, { run: message.run, question: message.question });
       case 'analyse': {
-        const { analysis: name, curve, spread } = message;
-        return this.runner.run({ name, ...((curve ?? spread) && { options: { curve, spread } }) });
+        const { analysis: name, curve, meetDemand, spread } = message;
+        return this.runner.run({
+          name,
+          ...((curve ?? meetDemand ?? spread) && { options: { curve, meetDemand, spread } }),
+        });
       }
       case 'runAgain':
         return this.runAgain();

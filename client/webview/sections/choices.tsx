@@ -31,7 +31,11 @@ export function ChoicesSection({ report, outline }: { report: ThinReport; outlin
               : <code>--curve</code> adds it.
             </>
           )}
-          <Action intent={{ kind: 'analyse', analysis: 'thin', curve: true }}>Draw the budget curve</Action>
+          <Action
+            intent={{ kind: 'analyse', analysis: 'thin', curve: true, ...(report.meetDemand && { meetDemand: true }) }}
+          >
+            Draw the budget curve
+          </Action>
         </p>
       )}
       {runnersUp && <RunnersUp report={report} {...runnersUp} />}

@@ -1,13 +1,22 @@
+import type { ThinOptions } from '../../report/options.js';
 import type { Diagnostic } from '../../report/report.js';
 import { diagnostic } from '../../runtime/refusal.js';
 import type { Search } from '../../thinning/search.js';
 import type { MethodRun } from '../../thinning/searches/methods.js';
 import { counted, percent } from '../../wording/numbers.js';
 
-export function withoutBudget({ space: { system, isMonotone } }: Search): Diagnostic[] {
-  if (!isMonotone || [system, ...system.processes].some(({ budgets }) => budgets.length > 0)) return [];
-  const advice = 'Add one such as `keep 4 edges`, or ask for the curve to see what each budget gives.';
-  return [diagnostic('info', 'no-budget', `The model has no budget, so every route is kept. ${advice}`)];
+export function withoutBudget({ space }: Search, { meetDemand }: ThinOptions): Diagnostic[] {
+  const { system, isMonotone, isWeighted, limits, networks } = space;
+  if (meetDemand || !isMonotone || limits.areShared || system.processes.some(({ budgets }) => budgets.length > 0))
+    return [];
+  const example = networks.some(({ hasCosts }) => hasCosts)
+    ? 'budget 50000'
+    : isWeighted
+      ? 'keep 4 paths'
+      : 'keep 4 edges';
+  const kept = isWeighted ? 'every route is kept that adds to the throughput' : 'every route is kept';
+  const advice = `Add one such as \`${example}\`, or ask for the curve to see what each budget gives.`;
+  return [diagnostic('info', 'no-budget', `The model has no budget, so ${kept}. ${advice}`)];
 }
 
 export function unproved(

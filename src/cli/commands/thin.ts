@@ -18,6 +18,7 @@ export function addThin(program: Command): void {
       ).choices(['auto', 'exact', 'exhaustive', 'mip', 'tabu', 'genetic']),
     )
     .option('--output <file>', 'write the model with its drop lines; - prints it instead of the result')
+    .option('--meet-demand', "find the cheapest routes that meet the model's demand, not those that make most")
     .option('--curve', 'also find the best throughput for every budget')
     .action((file: string, { output, ...flags }: ThinOptions & OutputFlags & { output?: string }) =>
       runCommand('thin', file, flags, {

@@ -1,5 +1,6 @@
 import type { Curve, Figure, Omission, Routes, ThinReport, Worth } from '../../report/thin.js';
 import { forFit, solvedText } from '../../wording/headline.js';
+import { demandMetText } from '../../wording/meet-demand.js';
 import { count, counted, figure, roundedUp, shareOfBest, signedPercent } from '../../wording/numbers.js';
 import { perTime } from '../../wording/phrases.js';
 import { beyond, partsOf, pathsOf, plansOf } from '../../wording/routes.js';
@@ -40,10 +41,11 @@ export function describeThin(report: ThinReport, printing: Printing): string[] {
 function describeStanding(report: ThinReport): string[] {
   const { status, bound, full, throughput, unit } = report;
   return [
+    demandMetText(report),
     full &&
       `${shareOfBest(throughput.total / full.total)} of the full system's ${solvedText(full.total, report)}, ${labelOf(full)}${forFit(report)}`,
     status !== 'optimal' &&
-      `no selection within the budgets exceeds ${roundedUp(bound, 4)} ${perTime(unit)}${forFit(report)}`,
+      `no selection ${report.meetDemand?.met ? 'of this size' : 'within the budgets'} exceeds ${roundedUp(bound, 4)} ${perTime(unit)}${forFit(report)}`,
   ].flatMap((line) => (line ? `  ${line}` : []));
 }
 

@@ -1,6 +1,7 @@
 import { effortOf, shareOf } from '../evaluation/assess.js';
+import type { Assessment } from '../evaluation/evaluator.js';
 import type { Search } from '../search.js';
-import { selectionOf, type Candidate } from '../selections/candidate.js';
+import { liesWithin, selectionOf, type Candidate } from '../selections/candidate.js';
 import type { Subnetwork } from '../selections/network.js';
 import type { SelectionRegion } from '../selections/space.js';
 import { hasMixOfLoads } from './fluid.js';
@@ -12,6 +13,7 @@ const EFFORT_PER_PROGRAM = effortOf(0, 0, false);
  */
 const FREE_PROGRAMS = 40;
 const MOST_NODES_OF_PARTS = 1e6;
+const MOST_FAILURES_CONSULTED = 3000;
 
 /** Upper bounds on a region that cost far less than solving one of its selections. */
 export class RegionBounds {
@@ -25,8 +27,13 @@ export class RegionBounds {
    */
   private readonly areEntwined: boolean;
 
+  /** What earlier searches found to fall short of this search's goal. So does every selection within one of these. */
+  private readonly failures: Assessment[];
+
   constructor(private readonly search: Search) {
-    const { system } = search.space;
+    const { goal, space, tools } = search;
+    const { system } = space;
+    this.failures = goal && space.isMonotone ? tools.evaluator.latestBelow(goal, MOST_FAILURES_CONSULTED) : [];
     const stages = system.processes.flatMap((process) => process.stages);
     this.areEntwined =
       hasMixOfLoads(system) || stages.some(({ settings }) => settings?.some(({ needs, leaves }) => needs !== leaves));
@@ -53,7 +60,8 @@ export class RegionBounds {
   /** @param effortAtStake The effort that is saved if the bound turns out to be `enough` or less. */
   thorough(region: SelectionRegion, enough: number, effortAtStake: number): number {
     const { fluid, evaluator } = this.search.tools;
-    let bound = this.quick(region, enough);
+    const failure = this.failures.find(({ request }) => liesWithin(region.widest, request.candidate));
+    let bound = failure?.upper ?? this.quick(region, enough);
     if (bound > enough && this.programs < FREE_PROGRAMS + (this.effortSpared + effortAtStake) / EFFORT_PER_PROGRAM) {
       this.programs++;
       evaluator.effort += EFFORT_PER_PROGRAM;

@@ -69,6 +69,11 @@ export class Evaluator {
     return this.answers.get(this.keyOf(request));
   }
 
+  /** The latest answers with an upper bound of at most this throughput. */
+  latestBelow(throughput: number, most: number): Assessment[] {
+    return [...this.answers.values()].filter(({ upper }) => upper <= throughput).slice(-most);
+  }
+
   /** Whether more patience could show that a selection exceeds this throughput. */
   isAnyOpenAbove(throughput: number): boolean {
     return [...this.answers.values()].some(

@@ -1,4 +1,4 @@
-import { precedenceOf, precedes, type Candidate, type Precedence } from '../selections/candidate.js';
+import { liesWithin, precedenceOf, precedes, type Candidate, type Precedence } from '../selections/candidate.js';
 import type { Assessment } from './evaluator.js';
 
 /** The winner and three runners-up. */
@@ -9,6 +9,12 @@ export interface Entry extends Precedence {
   answer: Assessment;
 }
 
+interface Place {
+  entry: Entry;
+  level: number;
+  isPadded: boolean;
+}
+
 /**
  * The best selections so far. Each is solved to a quarter of the tolerance, and those within half the tolerance of the
  * best count as tied. Equal throughputs are therefore always seen as a tie, and the winner of a tie is still within the
@@ -17,8 +23,11 @@ export interface Entry extends Precedence {
 export class Standings {
   /** How many places a search is to fill. A selection that cannot take one is not worth solving. */
   places = 1;
+  /** A selection that makes less is of no interest. */
+  floor = 0;
   /** Best first, each with the highest throughput among itself and those behind it. */
-  private ranking: { entry: Entry; level: number }[] = [];
+  private ranking: Place[] = [];
+  private placed: Place[] = [];
 
   constructor(private readonly tolerance: number) {}
 
@@ -27,26 +36,31 @@ export class Standings {
   }
 
   get entries(): Entry[] {
-    return this.ranking.slice(0, PLACES).map(({ entry }) => entry);
+    return this.placed.slice(0, PLACES).map(({ entry }) => entry);
   }
 
   get leader(): Entry | undefined {
     return this.ranking[0]?.entry;
   }
 
+  /** The least throughput that ties with the leader. */
+  get leastOfTie(): number {
+    return (this.ranking.at(0)?.level ?? 0) * (1 - this.tolerance / 2);
+  }
+
   /**
    * A selection needs more than this throughput to take a place. If `rival` is not given, it is assumed to win ties.
    */
   cutoff(rival?: Precedence): number {
-    const last = this.ranking.at(this.places - 1);
-    if (!last) return 0;
+    const last = this.placed.at(this.places - 1);
+    if (!last) return this.floor;
     const mayWinTie = !rival || precedes(rival, last.entry);
-    return last.level * (1 + (mayWinTie ? -1 : 1) * this.solveTolerance);
+    return Math.max(this.floor, last.level * (1 + (mayWinTie ? -1 : 1) * this.solveTolerance));
   }
 
   /** Whether selections with this bound can at most tie for the last place. */
   isTie(bound: number): boolean {
-    return bound <= (this.ranking.at(this.places - 1)?.level ?? 0) * (1 + this.solveTolerance);
+    return bound <= Math.max(this.floor, (this.placed.at(this.places - 1)?.level ?? 0) * (1 + this.solveTolerance));
   }
 
   add(candidate: Candidate, answer: Assessment): void {
@@ -62,7 +76,17 @@ export class Standings {
       left.splice(left.indexOf(next), 1);
       // The entry with the highest throughput is kept even if it loses every tie. Otherwise a chain of ties could lower
       // the level.
-      if (this.ranking.length < PLACES || next === highest) this.ranking.push({ entry: next, level });
+      const isPadded = this.ranking.some((place) => this.pads(next, place.entry));
+      if ((this.ranking.filter((place) => !place.isPadded).length < PLACES && !isPadded) || next === highest)
+        this.ranking.push({ entry: next, level, isPadded });
     }
+    this.placed = this.ranking.filter(({ isPadded }) => !isPadded);
+  }
+
+  /** Whether an entry is a better one with costs or paths that add nothing. That is no alternative to it. */
+  private pads(entry: Entry, better: Entry): boolean {
+    const isLarger = entry.cost > better.cost || entry.paths > better.paths;
+    const isTied = entry.answer.lower >= better.answer.lower * (1 - this.tolerance / 2);
+    return isLarger && isTied && liesWithin(better.candidate, entry.candidate);
   }
 }

@@ -60,6 +60,7 @@ export class HeuristicRun {
   /** Solves the best ones to the full tolerance. */
   async settle(): Promise<void> {
     const { search } = this;
+    if (search.reached) return;
     search.standings.places = PLACES;
     for (const { candidate, upper } of [...this.tried.values()].sort((a, b) => b.upper - a.upper)) {
       if (upper > search.standings.cutoff()) await search.consider([candidate]);

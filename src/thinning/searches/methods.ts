@@ -1,9 +1,11 @@
 import { usualEffort } from '../../cyclic/schedule.js';
 import type { ThinMethod } from '../../report/options.js';
+import type { DemandAnswer } from '../../report/thin.js';
 import { EFFORT_PER_SECOND } from '../../runtime/effort.js';
 import { Interrupted, type Interruption } from '../../runtime/refusal.js';
 import type { Search } from '../search.js';
 import { chooseMethod, requireTimeForOne } from './auto.js';
+import { economise } from './economy.js';
 import { BranchAndBound } from './exact.js';
 import { exhaustive } from './exhaustive.js';
 import { genetic } from './genetic.js';
@@ -22,6 +24,9 @@ export interface MethodRun {
   interruption?: Interruption;
   /** Whether branch and bound had no room for more open regions. */
   isOutOfMemory?: boolean;
+  /** Whether the search for a cheaper selection with the same throughput was given up. */
+  mayBeCheaper?: boolean;
+  demand?: DemandAnswer;
   /** The finished branch and bound, which can be continued to prove the runners-up. */
   proof?: BranchAndBound;
 }
@@ -42,13 +47,18 @@ export async function runMethod(search: Search, asked: ThinMethod | 'auto', mayE
     else await { exhaustive, mip, tabu, genetic }[run.method](search);
     // GLPK's answer is only as good as its tolerances, and it breaks ties arbitrarily, so branch and bound confirms it.
     if (run.method === 'mip') await prove();
-    if (run.method === 'tabu' && asked === 'auto') {
+    if (run.method === 'tabu' && asked === 'auto' && !search.reached) {
       search.begin('Thinning (trying for a proof)', Math.max(evaluator.effort, LEAST_EFFORT_FOR_PROOF));
       await prove();
       run.reason += ` Branch and bound went on from the tabu search${run.proof ? ', and finished' : ' for a while'}.`;
       if (run.proof) run.method = 'exact';
     }
     if (evaluator.scheduling) await settleSchedules(search, run);
+    if (search.space.isWeighted && search.goal === undefined) {
+      // An interruption leaves it set.
+      const mustProve = (run.mayBeCheaper = search.isProved && run.method !== 'tabu' && run.method !== 'genetic');
+      run.mayBeCheaper = !(await economise(search, mustProve));
+    }
   } catch (error) {
     if (!(error instanceof Interrupted) || !search.standings.leader) throw error;
     run.interruption = error.reason;
@@ -70,7 +80,8 @@ async function settleSchedules(search: Search, run: MethodRun): Promise<void> {
     const proof = new BranchAndBound(search);
     if (await proof.run()) run.proof = proof;
   }
-  const isOpen = () => evaluator.isAnyOpenAbove((search.standings.leader?.answer.lower ?? 0) * (1 + tolerance));
+  const toBeat = () => search.goal ?? (search.standings.leader?.answer.lower ?? 0) * (1 + tolerance);
+  const isOpen = () => !search.reached && evaluator.isAnyOpenAbove(toBeat());
   while (scheduling && evaluator.effort + scheduling.patience < end && isOpen()) {
     const before = evaluator.effort;
     scheduling.patience *= 4;
