@@ -4,6 +4,16 @@ import type { Plant } from '../plant/plant.js';
 import { type Marking } from '../plant/table.js';
 import type { SettingChange } from '../plant/settings.js';
 
+/** The orders of a plant that works to order. */
+export interface OrderLines {
+  /** By process: those that wait to be loaded. */
+  readonly waiting: Int32Array;
+  /** Those that wait, and those that are being made. */
+  readonly open: number;
+  /** When the process's oldest waiting order was placed. That is the one that a load takes. */
+  oldestOf(process: number): number;
+}
+
 /** What a policy sees of a running plant. It must change nothing here. */
 export interface Floor {
   readonly plant: Plant;
@@ -27,6 +37,8 @@ export interface Floor {
   /** How many moves wait for their resources to be changed over. While any does, `marking` is no state of the table. */
   readonly awaitedMoves: number;
   readonly admission: Watch;
+  /** Absent if the supply of jobs is endless. Otherwise a job can be begun only for an order. */
+  readonly orders?: OrderLines;
   /** When the stage's longest-waiting finished job was finished. That is the job that a move takes. */
   waitingSince(stage: number): number;
   /** Whether a resource of capacity 1 is neither held by a job nor being changed over. */

@@ -11,6 +11,13 @@ export interface Throughput {
   byProcess: Record<string, number>;
 }
 
+/** An estimate with its 95% interval. */
+export interface Interval {
+  mean: number;
+  lower: number;
+  upper: number;
+}
+
 /** The orders per unit of time. */
 export type Demand = Pick<Throughput, 'total' | 'byProcess'>;
 

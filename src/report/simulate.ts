@@ -1,4 +1,5 @@
-import type { Performance, ProcessPerformance, StopReason, Throughput } from './figures.js';
+import type { Demand, Interval, Performance, ProcessPerformance, StopReason, Throughput } from './figures.js';
+import type { LeadTime, LeadTimes, LoadCurve, OrderHabits } from './lead-time.js';
 import type { Options, RuleOptions } from './options.js';
 import type { PolicyKind } from './policy.js';
 import type { Report, Step, SupervisorUsed } from './report.js';
@@ -12,10 +13,10 @@ export type PolicyName = (typeof POLICY_NAMES)[number];
 export interface SimulateOptions extends Options, RuleOptions {
   /**
    * A name, or a rule set. `rules` names the set that `solve` recommends. The default is `optimal` where the model can be
-   * solved exactly, and `scalable` where it cannot.
+   * solved exactly, and `scalable` where it cannot or orders arrive.
    */
   policy?: PolicyName | RuleFile | RuleFileText;
-  /** The relative half-width of the 95% interval. The default is 0.01. */
+  /** The relative half-width of the 95% interval: of the throughput, or with a demand of the mean lead time. The default is 0.01. */
   precision?: number;
   /** False leaves out the comparison with the other policies. */
   compare?: boolean;
@@ -25,14 +26,11 @@ export interface SimulateOptions extends Options, RuleOptions {
   trace?: number;
   /** Lets every fixed time vary evenly within this share of itself, such as 0.05. A schedule is still made for the times as written. */
   spread?: number;
+  /** True simulates an endless supply of jobs, even if the model has a demand. */
+  saturated?: boolean;
 }
 
-/** An estimate with its 95% interval. */
-export interface Interval {
-  mean: number;
-  lower: number;
-  upper: number;
-}
+export type { Interval };
 
 export interface SimulateReport extends Report, SupervisorUsed {
   analysis: 'simulate';
@@ -55,6 +53,14 @@ export interface SimulateReport extends Report, SupervisorUsed {
   spread?: number;
   /** For each stage with a `wait`. Absent if there is none. */
   waits?: SimulatedWait[];
+  /** Present if the model has a demand. */
+  demand?: Demand;
+  /** With a demand and the option `saturated`: the throughput divided by the total demand. */
+  headroom?: number;
+  /** Present if orders arrived. The precision is then that of its mean, and the throughput only mirrors the demand. */
+  leadTime?: LeadTimes;
+  /** Present if orders arrived. Studies leave it out. */
+  loadCurve?: LoadCurve;
 }
 
 export interface SimulatedWait {
@@ -95,6 +101,8 @@ export interface RuleParameters {
   /** Under a mix: the loads in one round, and how many loads a process may be ahead of the round. */
   batch: number;
   lead: number;
+  /** Present if it was tuned for orders. */
+  habits?: OrderHabits;
 }
 
 export interface ValueParameters {
@@ -146,6 +154,10 @@ export interface Compared {
   timeInSystem: number | null;
   /** If stages have a `wait`: the share of the stays there that were longer. */
   overstayed?: number;
+  /** If orders arrived. `ratio` is its mean over that of the first policy in the list, on the same random numbers. */
+  leadTime?: LeadTime & { ratio: Interval };
+  /** Its queues settle too slowly for these runs, so its lead time is likely to be longer than they show. */
+  isUnsettled?: true;
 }
 
 /** A stretch of one run after a warm-up. Times count from its start, and are cut off at 0 and at `length`. */

@@ -6,7 +6,7 @@ import { runPilot } from './pilot.js';
 import { STREAM, type StreamKey } from './random.js';
 import type { Replication, RunLength } from './replication.js';
 import { Sample } from './sample.js';
-import { doubtAbout, MEMORIES_IN_A_RUN, memoryOf, type Doubt } from './settling.js';
+import { doubtAbout, doubtAboutOrders, MEMORIES_IN_A_RUN, memoryOf, type Doubt } from './settling.js';
 import { Overfull } from './job.js';
 import { precisionOf } from './statistics.js';
 import type { Trials } from './trials.js';
@@ -24,6 +24,7 @@ const MOST_EVENTS_IN_ALL = 1e8;
 const WARM_UP_SHARE = 0.2;
 /** Rivals are only for comparison, so they stop at this precision or this many events in a run. */
 const [RIVALS_PRECISION, MOST_RIVALS_EVENTS] = [0.005, 100_000];
+const RIVALS_LEAD_TIME_PRECISION = 0.03;
 
 export interface Batch {
   /** Run n has the key `[...key, n]`. */
@@ -60,6 +61,8 @@ export interface ExperimentGoal {
   stream?: number;
   /** Gives up on the precision after about this many events, even under a time limit. */
   mostEvents?: number;
+  /** Under orders: the time that their queues take to forget their state. The precision is then that of the lead time. */
+  settling?: number;
 }
 
 /**
@@ -69,13 +72,13 @@ export interface ExperimentGoal {
 export async function runExperiment(
   trials: Trials,
   [policy, ...rivals]: Contender[],
-  { seed, precision, overdue, stream = STREAM.estimate, mostEvents }: ExperimentGoal,
+  { seed, precision, overdue, stream = STREAM.estimate, mostEvents, settling }: ExperimentGoal,
 ): Promise<Findings> {
   const { plant, monitor } = trials;
   const mostInAll = mostEvents ?? (monitor.deadline < Infinity ? Infinity : MOST_EVENTS_IN_ALL);
   const mostInRun = Math.min(MOST_EVENTS, mostInAll / REPLICATIONS / 1.5);
   const mostInFirstRun = overdue ? FIRST_EVENTS : Math.min(MOST_FIRST_EVENTS, mostInRun);
-  let { length, events } = firstLength(trials, policy, seed, mostInFirstRun);
+  let { length, events } = firstLength(trials, policy, seed, mostInFirstRun, settling ?? memoryOf(plant));
   let best: Sample | undefined;
   let compared: Findings['compared'] = [];
   let interruption = overdue;
@@ -93,8 +96,7 @@ export async function runExperiment(
     try {
       await contender.run(batch, (number, run) => {
         runs[number - batch.numbers[0]] = run;
-        const interval = best?.throughput();
-        const reached = interval ? `, within ${percent(precisionOf(interval), 2)} so far` : '';
+        const reached = best ? `, within ${percent(widthOf(best), 2)} so far` : '';
         const task = contender === policy ? 'Simulating' : 'Simulating other policies for comparison';
         done++;
         monitor.report(() => ({ message: task + reached, done: done / batch.numbers.length }));
@@ -133,7 +135,8 @@ export async function runExperiment(
       eventsInAll += Math.max(best.events - before, events);
     }
 
-    const { doubt, shortfall } = doubtAbout(plant, best, precision);
+    const { doubt, shortfall } =
+      settling === undefined ? doubtAbout(plant, best, precision) : doubtAboutOrders(best, settling);
     const excess = (widthOf(best) / precision) ** 2;
     const findings = { sample: best, doubt, compared } as const;
     if (excess <= 1 && !(doubt && canLengthen)) return { ...findings, stopped: 'converged' };
@@ -145,15 +148,19 @@ export async function runExperiment(
   }
 }
 
-function widthOf(sample: Sample): number {
-  return precisionOf(sample.throughput());
+/** The relative half-width of what is being estimated. */
+export function widthOf(sample: Sample): number {
+  return precisionOf(sample.leadTimes?.mean() ?? sample.throughput());
 }
 
 function needsComparing([policy, ...rivals]: Findings['compared'], precision: number, events: number): boolean {
   if (!policy) return true;
   const isVague = (rival: Sample | null) => {
-    const share = rival?.shareOf(policy);
-    return share !== undefined && share.upper - share.mean > Math.max(precision, RIVALS_PRECISION);
+    const share = policy.leadTimes ? rival?.leadTimes?.shareOf(policy.leadTimes) : rival?.shareOf(policy);
+    const least = policy.leadTimes ? RIVALS_LEAD_TIME_PRECISION : RIVALS_PRECISION;
+    return (
+      share !== undefined && share.upper - share.mean > Math.max(precision, least) * (policy.leadTimes ? share.mean : 1)
+    );
   };
   return events <= MOST_RIVALS_EVENTS && rivals.some(isVague);
 }
@@ -164,12 +171,13 @@ function firstLength(
   policy: Contender,
   seed: number,
   mostEvents: number,
+  memory: number,
 ): { length: number; events: number } {
   const key = [seed, STREAM.pilot];
   const pilot = trials.start(policy.create(key), key);
   const affordable = runPilot(pilot, trials.monitor, FIRST_EVENTS, mostEvents <= FIRST_EVENTS);
   const rate = pilot.events / Math.max(pilot.now, 1e-200);
-  const wanted = MEMORIES_IN_A_RUN * memoryOf(trials.plant) * rate;
+  const wanted = MEMORIES_IN_A_RUN * memory * rate;
   const events = Math.min(Math.max(FIRST_EVENTS, wanted), mostEvents, affordable);
   return { length: events / rate, events };
 }

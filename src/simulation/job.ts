@@ -1,5 +1,6 @@
 import type { Move } from '../plant/moves.js';
 import { OUTSIDE } from '../plant/stages.js';
+import type { LeadTimeSplit } from '../report/lead-time.js';
 import { Refusal } from '../runtime/refusal.js';
 import { count } from '../wording/numbers.js';
 import type { Changing } from './switchboard.js';
@@ -21,6 +22,11 @@ export interface Repair {
   end: number;
 }
 
+/** An order, and how its time has been spent so far. */
+export interface Order extends LeadTimeSplit {
+  placedAt: number;
+}
+
 /** A job in the system, or one part of it. The object is used again once the job has left. */
 export class Job {
   /** Counts from 1, in order of loading. */
@@ -36,6 +42,8 @@ export class Job {
   failsAt = Infinity;
   downtime = 0;
   repair: Repair | undefined = undefined;
+  /** The order that it is made for, if orders arrive. Each part has a copy of its own. */
+  order: Order | undefined = undefined;
   /** The next in its stage's line of finished jobs, or among the spare objects. */
   behind: Job | undefined = undefined;
 }

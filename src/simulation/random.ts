@@ -23,6 +23,9 @@ export const STREAM = {
   changeovers: -13,
   failures: -14,
   draws: -15,
+  orders: -16,
+  limit: -17,
+  curve: -18,
 };
 
 /** Names a stage alike in every selection of routes. A carrier's pick and place must not share their stage's numbers. */

@@ -2,6 +2,7 @@ import { type Move } from '../plant/moves.js';
 import { OUTSIDE } from '../plant/stages.js';
 import { Histogram, type Bins } from './histogram.js';
 import type { Job, Observer, Repair } from './job.js';
+import { watchOrders, type FilledOrders } from './lead-times.js';
 import type { Simulator } from './simulator.js';
 import type { Changing } from './switchboard.js';
 import { WaitWatch, type WaitCount } from './waits.js';
@@ -36,6 +37,8 @@ export interface Replication {
   down?: number[];
   /** Absent if no stage has a `wait`. */
   waits?: WaitCount[];
+  /** Absent if the supply of jobs is endless. */
+  orders?: FilledOrders;
 }
 
 export function replicate(simulator: Simulator, span: RunLength): Replication {
@@ -48,6 +51,14 @@ export function throughputOver(simulator: Simulator, span: RunLength): number {
   const departures = () => simulator.loaded.reduce((sum, loads) => sum + loads) - simulator.jobCount;
   const start = measure(simulator, span, () => ({ time: simulator.now, departures: departures() }));
   return simulator.now > start.time ? (departures() - start.departures) / (simulator.now - start.time) : 0;
+}
+
+/** By Little's law, so the orders that are still open count too. A policy that falls behind thus cannot look quick. */
+export function leadTimeOver(simulator: Simulator, span: RunLength): number {
+  const read = () => ({ timeOpen: simulator.orders?.timeOpen ?? 0, placed: simulator.orders?.placed ?? 0 });
+  const start = measure(simulator, span, read);
+  const end = read();
+  return (end.timeOpen - start.timeOpen) / Math.max(1, end.placed - start.placed);
 }
 
 function measure<Start>(simulator: Simulator, { warmUp, length, mostEvents }: RunLength, begin: () => Start): Start {
@@ -74,6 +85,7 @@ class Tally implements Observer {
   private readonly departures: Float64Array;
   private readonly timesInSystem: Histogram[];
   private readonly waits: WaitWatch;
+  private readonly filled: (() => FilledOrders) | undefined;
   private changing: number[] | undefined;
   private repairs: { repaired: number[]; down: number[] } | undefined;
 
@@ -87,6 +99,7 @@ class Tally implements Observer {
     this.departures = new Float64Array(system.processes.length);
     this.timesInSystem = system.processes.map(() => new Histogram());
     this.waits = new WaitWatch(simulator.plant);
+    this.filled = simulator.orders && watchOrders(simulator.orders, simulator);
     simulator.observer = this;
   }
 
@@ -138,6 +151,7 @@ class Tally implements Observer {
       ...this.repairs,
       ...(this.changing && { changing: this.changing }),
       ...(this.waits.counts.length > 0 && { waits: this.waits.counts }),
+      ...(this.filled && { orders: this.filled() }),
     };
   }
 

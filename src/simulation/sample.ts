@@ -2,6 +2,7 @@ import type { Plant } from '../plant/plant.js';
 import type { Averages } from '../policy/performance.js';
 import type { Interval } from '../report/simulate.js';
 import { Histogram } from './histogram.js';
+import { LeadTimeSample } from './lead-times.js';
 import type { Replication } from './replication.js';
 import { meanWithInterval, ratioOf, sum } from './statistics.js';
 import type { WaitCount } from './waits.js';
@@ -16,6 +17,8 @@ export class Sample {
   /** By process. */
   readonly timesInSystem: Histogram[];
   readonly waits: WaitCount[] = [];
+  /** Absent if the supply of jobs is endless. */
+  leadTimes: LeadTimeSample | undefined;
   /** By the number of the run. */
   private readonly runs = new Map<number, Pick<Replication, 'length' | 'departures' | 'growth'>>();
   private readonly totals: Required<Pick<Replication, 'moves' | 'held' | 'worked' | 'changing' | 'repaired' | 'down'>>;
@@ -54,6 +57,7 @@ export class Sample {
   add(number: number, run: Replication): void {
     const { length, departures, growth } = run;
     this.runs.set(number, { length, departures, growth });
+    if (run.orders) (this.leadTimes ??= new LeadTimeSample()).add(number, run.orders);
     this.events += run.events;
     this.warmUp += run.warmUp;
     run.timesInSystem.forEach((bins, process) => this.timesInSystem[process].merge(bins));
@@ -117,10 +121,14 @@ export class Sample {
    * buffer is a random walk, whose relaxation time is about its variance divided by the variance of one step.
    */
   jobsToForgetStock(): number {
+    return sum(this.column(({ growth }) => growth ** 2)) / (2 * this.size) / this.dispersion();
+  }
+
+  /** The variance of the departures in a run, over their mean. */
+  dispersion(): number {
     const rate = this.departures / this.length;
     const noise = sum(this.column(({ departures, length }) => (sum(departures) - rate * length) ** 2));
-    const dispersion = Math.max(LEAST_DISPERSION, noise / Math.max(1, this.departures));
-    return sum(this.column(({ growth }) => growth ** 2)) / (2 * this.size) / dispersion;
+    return Math.max(LEAST_DISPERSION, noise / Math.max(1, this.departures));
   }
 
   /**
@@ -131,6 +139,8 @@ export class Sample {
     const { system, stages } = this.plant;
     // Rounds keep the mix among the loads, and with scrap the departures rightly differ from it.
     if (this.plant.roundPlaces.length > 0) return 0;
+    // Orders come in the mix by themselves.
+    if (this.leadTimes) return 0;
     const { worked } = this.totals;
     const biases = (system.mix ?? []).map((share, process) => {
       const excesses = this.column(({ departures }) => departures[process] - share * sum(departures));

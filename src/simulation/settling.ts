@@ -9,8 +9,8 @@ export const MEMORIES_IN_A_RUN = 25;
 /** A resource that is down for less than this share of the time cannot move an estimate. */
 const NEGLIGIBLE_DOWNTIME = 1e-4;
 
-/** What had not settled: the stock of jobs, the slowest operations, the failures, or the shares of the processes. */
-export type Doubt = 'stock' | 'operations' | 'failures' | 'mix';
+/** What had not settled: the stock of jobs, the slowest operations, the failures, the shares of the processes, or the open orders. */
+export type Doubt = 'stock' | 'operations' | 'failures' | 'mix' | 'orders';
 
 /** Why the runs may not show the long run, and by what factor they are too short, as far as that can be told. */
 export function doubtAbout(plant: Plant, sample: Sample, precision: number): { doubt?: Doubt; shortfall: number } {
@@ -25,6 +25,12 @@ export function doubtAbout(plant: Plant, sample: Sample, precision: number): { d
   if (forStock > 2 || sample.isFilling()) return { doubt: 'stock', shortfall };
   if (sample.mixBias() > precision) return { doubt: 'mix', shortfall };
   return { shortfall };
+}
+
+/** The same for runs under orders, whose queues take `settling` to forget their state. */
+export function doubtAboutOrders(sample: Sample, settling: number): { doubt?: Doubt; shortfall: number } {
+  const shortfall = (MEMORIES_IN_A_RUN * sample.size * settling) / sample.length;
+  return shortfall > 2 || sample.leadTimes?.isGrowing() ? { doubt: 'orders', shortfall } : { shortfall };
 }
 
 /**

@@ -9,6 +9,7 @@ import { inlineExecutor } from '../runtime/executor.js';
 import { Monitor } from '../runtime/monitor.js';
 import type { Entrant } from './entrants.js';
 import type { Batch, Contender } from './experiment.js';
+import type { Arrivals } from './orders.js';
 import { LEAST_STAGES_TO_HURRY } from './pilot.js';
 import { STREAM } from './random.js';
 import { supervisorForRuns } from './supervisors.js';
@@ -40,10 +41,12 @@ export class SimulationSetup {
     choice: SupervisorChoice,
     readonly environment: Environment,
     fluid?: Fluid,
+    /** Without it, the supply of jobs is endless, even if the model has a demand. */
+    readonly arrivals?: Arrivals,
   ) {
     this.plant = producingPlant(system, selection);
     this.supervisor = supervisorForRuns(this.plant, choice, environment);
-    this.trials = new Trials(this.plant, this.supervisor, environment.monitor);
+    this.trials = new Trials(this.plant, this.supervisor, environment.monitor, arrivals);
     this.fluid = fluid ?? solveFluid(this.plant, environment.solveProgram);
   }
 
@@ -80,6 +83,7 @@ export class SimulationSetup {
       selection: this.selection,
       supervisor: this.supervisor.choice,
       policy,
+      ...(this.arrivals && { arrivals: this.arrivals }),
       ...batch,
     };
   }
@@ -113,7 +117,10 @@ export class SimulationSetup {
   /** A trace is short, so it is recorded even after the time limit. */
   trace(policy: Contender, seed: number, visits: number): Trace {
     const key = [seed, STREAM.trace];
-    const simulator = new Trials(this.plant, this.supervisor, new Monitor()).start(policy.create(key), key);
+    const simulator = new Trials(this.plant, this.supervisor, new Monitor(), this.arrivals).start(
+      policy.create(key),
+      key,
+    );
     simulator.runUntil(Infinity, TRACE_WARM_UP_EVENTS);
     return recordTrace(simulator, visits);
   }
@@ -136,7 +143,20 @@ export class SimulationSetup {
   watchedBy(monitor: Monitor): SimulationSetup {
     const context = { ...this.environment, monitor };
     const environment = { ...context, executor: inlineExecutor(context) };
-    return new SimulationSetup(this.plant.system, this.selection, this.supervisor.choice, environment, this.fluid);
+    return new SimulationSetup(
+      this.plant.system,
+      this.selection,
+      this.supervisor.choice,
+      environment,
+      this.fluid,
+      this.arrivals,
+    );
+  }
+
+  /** The same plant and supervisor, working to these orders. */
+  withArrivals(arrivals: Arrivals): SimulationSetup {
+    const { plant, selection, supervisor, environment, fluid } = this;
+    return new SimulationSetup(plant.system, selection, supervisor.choice, environment, fluid, arrivals);
   }
 }
 

@@ -13,6 +13,7 @@ import { stepsBetweenPolls, type Monitor } from '../runtime/monitor.js';
 import { Refusal } from '../runtime/refusal.js';
 import { JobPool, type Job, type Observer } from './job.js';
 import { Operations } from './operations.js';
+import { OrderBook, type Arrivals } from './orders.js';
 import { Random, STREAM, streamOf, type StreamKey } from './random.js';
 import { Switchboard, type Changing, type Timeline } from './switchboard.js';
 
@@ -24,6 +25,8 @@ export interface SimulatorOptions {
   /** Without it, `Floor.allows` looks at the capacities alone. */
   admission?: Watch;
   monitor?: Monitor;
+  /** Without it, the supply of jobs is endless. */
+  arrivals?: Arrivals;
 }
 
 /**
@@ -32,7 +35,7 @@ export interface SimulatorOptions {
  */
 export class Simulator implements Floor, Timeline {
   now = 0;
-  /** Ends of operations, phases and changeovers, failures and repairs so far. */
+  /** Ends of operations, phases and changeovers, failures, repairs and arrivals so far. */
   events = 0;
   jobCount = 0;
   inProcess = 0;
@@ -47,6 +50,7 @@ export class Simulator implements Floor, Timeline {
   readonly loaded: Float64Array;
   readonly inSystem: Int32Array;
   readonly admission: Watch;
+  readonly orders: OrderBook | undefined;
 
   private readonly agenda = new FlatQueue<Job | (() => void)>();
   private readonly pool = new JobPool();
@@ -68,7 +72,7 @@ export class Simulator implements Floor, Timeline {
   constructor(
     readonly plant: Plant,
     readonly policy: Policy,
-    { key, admission = new Admission(plant), monitor }: SimulatorOptions,
+    { key, admission = new Admission(plant), monitor, arrivals }: SimulatorOptions,
   ) {
     const { stages, system, immediates } = plant;
     this.jobs = new Int32Array(stages.length);
@@ -93,6 +97,7 @@ export class Simulator implements Floor, Timeline {
     this.stepsBetweenPolls = stepsBetweenPolls(STEPS_BETWEEN_POLLS, stages.length);
     this.admission = admission;
     admission.restart();
+    this.orders = arrivals && new OrderBook(plant, arrivals, key, this);
   }
 
   waitingSince(stage: number): number {
@@ -156,7 +161,7 @@ export class Simulator implements Floor, Timeline {
     }
     const { wakeAt } = this.policy;
     if (wakeAt !== undefined && wakeAt !== this.alarm) this.at((this.alarm = wakeAt), () => (this.alarm = undefined));
-    if (this.agenda.length === 0) throw this.standstill();
+    if (this.orders ? this.inProcess === 0 && this.jobCount > 0 : this.agenda.length === 0) throw this.standstill();
     this.isWaiting = true;
   }
 
@@ -168,7 +173,8 @@ export class Simulator implements Floor, Timeline {
     return Refusal.because('bad-rules', message, this.plant.system.roundAt);
   }
 
-  private isPossible({ leaves, unless, extra }: Move): boolean {
+  private isPossible({ leaves, unless, extra, from, process }: Move): boolean {
+    if (this.orders && from === OUTSIDE && this.orders.waiting[process] === 0) return false;
     for (let i = 0; i < leaves.length; i++) if (this.finished[leaves[i]] === 0) return false;
     return (unless === OUTSIDE || this.jobs[unless] === 0) && fits(extra, this.free);
   }
@@ -181,6 +187,7 @@ export class Simulator implements Floor, Timeline {
       this.count(process, 1);
     }
     const job = from === OUTSIDE ? this.pool.take(++this.serials, NaN) : this.takeFinished(from);
+    if (this.orders && from === OUTSIDE) job.order = this.orders.take(process);
     const joined = leaves.length > 1 ? leaves.slice(1).map((stage) => this.takeFinished(stage)) : undefined;
     this.book(move);
     const unmet = this.switchboard?.unmet(move);
@@ -246,6 +253,7 @@ export class Simulator implements Floor, Timeline {
     const { leaves, enters, from, to, process } = move;
     const { stages } = this.plant;
     this.observer?.moved(job, move, this.now);
+    this.orders?.follow(job, move, joined);
     this.switchboard?.follow(move);
     for (let i = 0; i < leaves.length; i++) addNeeds(this.free, stages[leaves[i]].holds, 1);
     for (let i = 0; i < enters.length; i++) addNeeds(this.free, stages[enters[i]].holds, -1);
@@ -261,8 +269,14 @@ export class Simulator implements Floor, Timeline {
       }
       return this.pool.giveBack(job);
     }
-    for (let i = 1; i < enters.length; i++) this.enter(this.pool.take(job.serial, job.loadedAt), enters[i]);
+    for (let i = 1; i < enters.length; i++) this.enter(this.partOf(job), enters[i]);
     this.enter(job, to);
+  }
+
+  private partOf({ serial, loadedAt, order }: Job): Job {
+    const part = this.pool.take(serial, loadedAt);
+    part.order = order && { ...order };
+    return part;
   }
 
   /** The joined job has the number and the age of its lead part. */

@@ -2,6 +2,7 @@ import type { Selection, SupervisorChoice, System } from '../model/system.js';
 import { producingPlant } from '../plant/plant.js';
 import type { Environment, Task } from '../runtime/executor.js';
 import type { Batch } from './experiment.js';
+import type { Arrivals } from './orders.js';
 import type { Replication } from './replication.js';
 import { supervisorForRuns } from './supervisors.js';
 import { Trials, type PolicySpec } from './trials.js';
@@ -11,15 +12,16 @@ export interface ReplicationsInput extends Batch {
   selection: Selection;
   supervisor: SupervisorChoice;
   policy: PolicySpec;
+  arrivals?: Arrivals;
 }
 
 /** One run for each number; null where the policy overfills the plant. */
 export const REPLICATIONS: Task<ReplicationsInput, (Replication | null)[]> = { name: 'replications', perform };
 
 function perform(input: ReplicationsInput, environment: Environment): (Replication | null)[] {
-  const { system, selection, supervisor, policy, key, numbers, span } = input;
+  const { system, selection, supervisor, policy, key, numbers, span, arrivals } = input;
   const plant = producingPlant(system, selection);
-  const trials = new Trials(plant, supervisorForRuns(plant, supervisor, environment), environment.monitor);
+  const trials = new Trials(plant, supervisorForRuns(plant, supervisor, environment), environment.monitor, arrivals);
   let isOverfull = false;
   return numbers.map((number) => {
     const run = isOverfull ? null : trials.replicate(trials.policyOf(policy), [...key, number], span);

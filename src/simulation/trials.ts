@@ -3,12 +3,15 @@ import type { Plant } from '../plant/plant.js';
 import { watchOf } from '../policy/admission.js';
 import { indexMoves, rulePolicy, type MoveIndex } from '../policy/move-index.js';
 import type { Policy } from '../policy/policy.js';
-import { baselineRules } from '../policy/rules/compile.js';
+import { baselineRules, compileRules } from '../policy/rules/compile.js';
+import { OrderPolicy } from '../policy/rules/order-policy.js';
 import { ValuePolicy, type ValueWeights } from '../policy/value/value-policy.js';
+import type { OrderHabits } from '../report/lead-time.js';
 import { type Baseline, type RuleTerms } from '../report/rules.js';
 import type { Monitor } from '../runtime/monitor.js';
+import type { Arrivals } from './orders.js';
 import { Random, STREAM, type StreamKey } from './random.js';
-import { replicate, throughputOver, type Replication, type RunLength } from './replication.js';
+import { leadTimeOver, replicate, throughputOver, type Replication, type RunLength } from './replication.js';
 import { Overfull } from './job.js';
 import { Simulator } from './simulator.js';
 
@@ -18,6 +21,7 @@ export type PolicySpec = RuleSpec | ValueWeights;
 export interface RuleSpec {
   kind: 'rules';
   rules: RuleTerms[];
+  habits?: OrderHabits;
 }
 
 /** A supervised plant on which runs are made, one at a time. */
@@ -29,13 +33,19 @@ export class Trials {
     readonly plant: Plant,
     supervisor: Supervisor,
     readonly monitor: Monitor,
+    /** Without it, the supply of jobs is endless. */
+    readonly arrivals?: Arrivals,
   ) {
     this.layout = indexMoves(plant);
+    // The orders set the mix, so no rule keeps one.
+    if (arrivals) this.layout.scope.mix = null;
     this.admission = watchOf(plant, supervisor);
   }
 
   policyOf(policy: PolicySpec): Policy {
-    return policy.kind === 'rules' ? rulePolicy(policy.rules, this.layout) : new ValuePolicy(this.layout, policy);
+    if (policy.kind === 'value') return new ValuePolicy(this.layout, policy);
+    if (!this.arrivals) return rulePolicy(policy.rules, this.layout);
+    return new OrderPolicy(compileRules(policy.rules, this.layout.scope), this.plant, policy.habits);
   }
 
   baseline(name: Baseline): RuleSpec {
@@ -44,7 +54,8 @@ export class Trials {
 
   /** Starts a run. The previous run must not be continued, because both share one `Watch`. */
   start(policy: Policy, key: StreamKey): Simulator {
-    return new Simulator(this.plant, policy, { key, admission: this.admission, monitor: this.monitor });
+    const { admission, monitor, arrivals } = this;
+    return new Simulator(this.plant, policy, { key, admission, monitor, arrivals });
   }
 
   /** Null if the policy overfills the plant. */
@@ -61,6 +72,12 @@ export class Trials {
     const simulator = this.start(this.policyOf(policy), key);
     const span = { warmUp: Infinity, length: Infinity, mostEvents: events };
     return { throughput: unlessOverfull(() => throughputOver(simulator, span)) ?? 0, jobs: simulator.jobCount };
+  }
+
+  /** One short run under orders. It is infinite for a policy that overfills the plant. */
+  leadTime(policy: PolicySpec, key: StreamKey, events: number): number {
+    const span = { warmUp: Infinity, length: Infinity, mostEvents: events };
+    return unlessOverfull(() => leadTimeOver(this.start(this.policyOf(policy), key), span)) ?? Infinity;
   }
 }
 

@@ -26,6 +26,8 @@ export type Measured = Omit<SimulateReport, 'format' | 'analysis' | 'policy' | '
 
 const DOUBTS: Record<Doubt, string> = {
   mix: 'The processes had not settled to their shares of the `mix` in the longest runs, so the interval may miss the long-run throughput.',
+  orders:
+    'The queues had not settled in the longest runs, because the demand is so near the limit or failures are so rare. The interval may miss the long-run lead time.',
   stock:
     'The number of jobs in the system had not settled in the longest runs, so the figures may not be long-run means, least of all jobs and time in the system. Give the processes a `limit`, or lower the largest capacities.',
   failures:

@@ -15,8 +15,9 @@ export interface RuledFloor<Made> extends Pick<
 }
 
 // These levels say which rules a search for a move obeys. Each is tried only if the one before finds nothing.
-const [ALL_RULES, NO_PREFERENCES, NO_HOLDS] = [0, 1, 2];
-const NONE = -1;
+const [ALL_RULES, NO_PREFERENCES] = [0, 1];
+export const NO_HOLDS = 2;
+export const NONE = -1;
 
 /**
  * Makes the move of lowest rank that the rules allow. Among equal ranks, advances go before loads. The job that has
@@ -32,10 +33,10 @@ export class RulePolicy<Made extends RuledMove> implements Circumstances {
   /** By stage. */
   private readonly advances: number[][] = [];
   /** By process: the serial number of its latest load. */
-  private readonly lastLoad: Float64Array;
+  protected readonly lastLoad: Float64Array;
   private loadsSeen = 0;
   /** By process: its quota under the mix. It may be loaded until its loads exceed this. */
-  private readonly quota: Float64Array;
+  protected readonly quota: Float64Array;
   /** The position in the sequence. */
   private turn = 0;
   private floor!: RuledFloor<Made>;
@@ -84,7 +85,7 @@ export class RulePolicy<Made extends RuledMove> implements Circumstances {
     return (made.from !== OUTSIDE || this.mayLoad(made.process)) && this.floor.allows(made);
   }
 
-  private first(obeying: number): number {
+  protected first(obeying: number): number {
     const advance = this.firstAdvance(obeying);
     const hasRoom = this.floor.jobCount < this.rules.mostJobs;
     const load = hasRoom ? this.firstLoad(obeying, advance === NONE ? Infinity : this.ranks[advance]) : NONE;
@@ -131,7 +132,7 @@ export class RulePolicy<Made extends RuledMove> implements Circumstances {
     return best;
   }
 
-  private accepts(move: number, obeying: number): boolean {
+  protected accepts(move: number, obeying: number): boolean {
     const { clauses } = this;
     if (clauses && obeying !== NO_HOLDS && clauses.isHeld(move, this)) return false;
     if (!this.floor.allows(this.moves[move])) return false;
@@ -145,14 +146,20 @@ export class RulePolicy<Made extends RuledMove> implements Circumstances {
     return floor.loaded[process] <= this.quota[process] && (sequence.length === 0 || sequence[this.turn] === process);
   }
 
-  /** A process that is too far ahead of the mix also loses its turns in the sequence. */
-  private updateQuotas(): void {
-    const { mix, batch, lead, sequence } = this.rules;
+  protected updateQuotas(): void {
+    const { mix, batch, lead } = this.rules;
     if (!mix) return;
     const { loaded } = this.floor;
     const covered = loadsInMix(loaded, mix);
     if (batch > 0) this.rounds = Math.floor(covered / batch);
     setQuotas(this.quota, mix, lead + (this.rounds === undefined ? covered : (this.rounds + 1) * batch));
+    this.passTurns();
+  }
+
+  /** A process that has exceeded its quota also loses its turns in the sequence. */
+  protected passTurns(): void {
+    const { sequence } = this.rules;
+    const { loaded } = this.floor;
     for (let left = sequence.length; left > 0 && loaded[sequence[this.turn]] > this.quota[sequence[this.turn]]; left--)
       this.turn = (this.turn + 1) % sequence.length;
   }

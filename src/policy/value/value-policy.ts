@@ -7,6 +7,8 @@ import { StatusCounts, finishedAt, Quadratic, workingAt, type Weights } from './
 
 /** Under a mix, what a load gains for each job by which its process is behind. */
 const PRICE_OF_LAG = 0.01;
+/** The same for each order that waits. It is higher, since a lag costs lead time. */
+const PRICE_OF_ORDER = 0.03;
 /** How far ahead a job is followed through waiting places. */
 const MOST_DEPTH = 4;
 /**
@@ -81,7 +83,9 @@ export class ValuePolicy implements Policy {
     const { advances, loads } = this.layout;
     let [openCount, closedCount] = [0, 0];
     const { mix } = floor.plant.system;
-    if (mix) setQuotas(quota, mix, loadsInMix(floor.loaded, mix) + MOST_LEAD);
+    const { orders } = floor;
+    if (orders) for (let i = 0; i < quota.length; i++) quota[i] = orders.waiting[i] > 0 ? Infinity : -1;
+    else if (mix) setQuotas(quota, mix, loadsInMix(floor.loaded, mix) + MOST_LEAD);
     const lists = floor.occupiedCount + Number(floor.jobCount < this.mostJobs);
     for (let i = 0; i < lists; i++) {
       const areLoads = i === floor.occupiedCount;
@@ -103,13 +107,16 @@ export class ValuePolicy implements Policy {
     return (floor.now - floor.waitingSince(stage)) * loads > PATIENCE * floor.jobCount * floor.now;
   }
 
-  private setEarnings({ loaded, plant: { system, processes } }: Floor): void {
+  private setEarnings({ loaded, orders, plant: { system, processes } }: Floor): void {
     const { mix } = system;
     if (!mix) return;
     let [loads, level] = [0, 0];
-    for (let process = 0; process < loaded.length; process++) loads += loaded[process];
+    // A process is behind by the loads that it lacks, or by the orders that it has, beyond its share of all.
+    const counts = orders ? orders.waiting : loaded;
+    const price = orders ? -PRICE_OF_ORDER : PRICE_OF_LAG;
+    for (let process = 0; process < counts.length; process++) loads += counts[process];
     for (const process of processes) {
-      this.earnings[process] = this.prices[process] + PRICE_OF_LAG * (loads * mix[process] - loaded[process]);
+      this.earnings[process] = this.prices[process] + price * (loads * mix[process] - counts[process]);
       level += mix[process] * this.earnings[process];
     }
     for (const process of processes) this.earnings[process] += 1 - level;
