@@ -1,4 +1,5 @@
 import { hasOnlyFixedTimes } from '../cyclic/schedule.js';
+import { headroomOf } from '../model/demand.js';
 import { withSpread } from '../model/spread.js';
 import { fullSelection, type System } from '../model/system.js';
 import { producingPlant } from '../plant/plant.js';
@@ -11,6 +12,8 @@ import type { Environment } from '../runtime/executor.js';
 import { diagnostic } from '../runtime/refusal.js';
 import { badOption, oneOf, settingsOf } from '../runtime/settings.js';
 import { SimulationSetup, withShareOfTime } from '../simulation/setup.js';
+import { simulateOrders } from './orders/simulate-orders.js';
+import { describeDemand } from './reporting/headroom.js';
 import { measure } from './reporting/measurement.js';
 import { describeBaseline, describeRules, describeTuned } from './reporting/simulated-policy.js';
 import type { AnalysisResult } from './result.js';
@@ -24,7 +27,7 @@ export async function simulate(
   environment: Environment,
 ): Promise<AnalysisResult<SimulateReport>> {
   const { seed, tolerance, estimate } = settingsOf(options);
-  const { asked, precision, compare, campaign, trace, spread } = simulationSettingsOf(
+  const { asked, precision, compare, campaign, trace, spread, saturated } = simulationSettingsOf(
     environment.brief ? { ...options, compare: false } : options,
   );
   requireTimes(written);
@@ -34,6 +37,13 @@ export async function simulate(
   const notes: Diagnostic[] = [...(given?.diagnostics ?? [])];
   if (spread > 0 && JSON.stringify(system) === JSON.stringify(withSpread(written, 0)))
     notes.push(diagnostic('warning', 'left-out', 'The model has no fixed time, so the spread changes nothing.'));
+
+  const demand = describeDemand(system);
+  if (demand && !saturated) {
+    const request = { demand: demand.total, asked, rules: given?.rules, precision, compare, campaign, trace };
+    const report = await simulateOrders(system, request, options, environment);
+    return { report: { ...report, diagnostics: [...notes, ...report.diagnostics], ...(spread > 0 && { spread }) } };
+  }
 
   const needsTable = asked === 'rules' && !given;
   const isScheduled = hasOnlyFixedTimes(planned) && !needsTable;
@@ -87,6 +97,7 @@ export async function simulate(
       policy: describe(),
       ...measured,
       ...(spread > 0 && { spread }),
+      ...(demand && { demand, headroom: headroomOf(system, measured.throughput) }),
       exact: optimum?.exact ?? null,
       trace: trace > 0 ? setup.trace(main, seed, trace) : null,
     },
@@ -100,6 +111,7 @@ function simulationSettingsOf({
   campaign = DEFAULT_ROUND,
   trace = 0,
   spread = 0,
+  saturated = false,
 }: SimulateOptions) {
   if (!(precision > 0 && precision < 1))
     throw badOption(`The precision must be a share above 0 and below 1, such as 0.01 for 1%, not ${precision}.`);
@@ -109,7 +121,9 @@ function simulationSettingsOf({
     throw badOption(`A trace must have a whole number of visits from 0 to 100,000, not ${trace}.`);
   if (!(typeof spread === 'number' && spread >= 0 && spread < 1))
     throw badOption(`The spread must be a share from 0 to below 1, such as 0.05 for 5%, not ${spread}.`);
+  if (typeof saturated !== 'boolean')
+    throw badOption(`\`saturated\` must be true or false, not ${JSON.stringify(saturated)}.`);
   const asked =
     policy === undefined ? undefined : oneOf('policy', typeof policy === 'object' ? 'rules' : policy, POLICY_NAMES);
-  return { asked, precision, compare, campaign, trace, spread };
+  return { asked, precision, compare, campaign, trace, spread, saturated };
 }

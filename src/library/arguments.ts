@@ -33,6 +33,7 @@ export const ANALYSIS_OPTIONS = Object.keys({
   campaign: true,
   trace: true,
   spread: true,
+  saturated: true,
   vary: true,
   analysis: true,
   pointTimeLimit: true,

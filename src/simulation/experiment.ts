@@ -22,8 +22,13 @@ const [FIRST_EVENTS, MOST_FIRST_EVENTS, MOST_EVENTS] = [5000, 200_000, 1_500_000
 const MOST_EVENTS_IN_ALL = 1e8;
 /** The shortest warm-up, as a share of the run that follows it. */
 const WARM_UP_SHARE = 0.2;
+/** Under orders it may be a smaller share, as long as it lasts this many settling times. */
+const [LEAST_WARM_UP_SHARE, SETTLINGS_IN_WARM_UP] = [0.03, 8];
+const MOST_EXCESS_TO_ADD = 6;
 /** Rivals are only for comparison, so they stop at this precision or this many events in a run. */
 const [RIVALS_PRECISION, MOST_RIVALS_EVENTS] = [0.005, 100_000];
+/** A queue of orders that grows in this many rounds in a row is not going to settle. */
+const MOST_ROUNDS_OF_GROWTH = 3;
 const RIVALS_LEAD_TIME_PRECISION = 0.03;
 
 export interface Batch {
@@ -84,11 +89,12 @@ export async function runExperiment(
   let interruption = overdue;
   let eventsInAll = 0;
   let round = 0;
+  let roundsOfGrowth = 0;
 
   const batchOf = (first: number, count: number): Batch => ({
     key: [seed, stream, round],
     numbers: Array.from({ length: count }, (_, index) => first + index),
-    span: { warmUp: WARM_UP_SHARE * length, length, mostEvents: Math.ceil(4 * events) },
+    span: { warmUp: warmUpFor(length, settling), length, mostEvents: Math.ceil(4 * events) },
   });
   const extend = async (sample: Sample, contender: Contender, batch: Batch): Promise<Sample | null> => {
     const runs: (Replication | null | undefined)[] = [];
@@ -141,11 +147,20 @@ export async function runExperiment(
     const findings = { sample: best, doubt, compared } as const;
     if (excess <= 1 && !(doubt && canLengthen)) return { ...findings, stopped: 'converged' };
     if (interruption) return { ...findings, stopped: interruption };
-    if (eventsInAll >= mostInAll) return { ...findings, stopped: 'precision' };
+    roundsOfGrowth = best.leadTimes?.isGrowing() ? roundsOfGrowth + 1 : 0;
+    if (eventsInAll >= mostInAll || roundsOfGrowth === MOST_ROUNDS_OF_GROWTH)
+      return { ...findings, stopped: 'precision' };
+    // Lead times need many events, so settled runs are kept and added to, once that takes only a few times as many.
+    if (settling !== undefined && !doubt && excess <= MOST_EXCESS_TO_ADD) canLengthen = false;
     if (!canLengthen) continue;
-    const factor = Math.min(16, mostInRun / events, Math.max(2, 1.3 * excess, shortfall, doubt ? 4 : 0));
+    const wanted = settling === undefined ? 1.3 * excess : (2 * excess) / MOST_EXCESS_TO_ADD;
+    const factor = Math.min(16, mostInRun / events, Math.max(2, wanted, shortfall, doubt ? 4 : 0));
     [length, events] = [length * factor, events * factor];
   }
+}
+
+function warmUpFor(length: number, settling = Infinity): number {
+  return Math.min(WARM_UP_SHARE * length, Math.max(LEAST_WARM_UP_SHARE * length, SETTLINGS_IN_WARM_UP * settling));
 }
 
 /** The relative half-width of what is being estimated. */

@@ -6,7 +6,7 @@ import type { Arrivals } from './orders.js';
 import { STREAM } from './random.js';
 import type { Sample } from './sample.js';
 import { memoryOf } from './settling.js';
-import type { SimulationSetup } from './setup.js';
+import { withShareOfTime, type SimulationSetup } from './setup.js';
 import { precisionOf, sum } from './statistics.js';
 import type { PolicySpec } from './trials.js';
 import { guideOf } from './tuning/guide.js';
@@ -24,11 +24,14 @@ const JOBS_PER_EASING = 25;
 const CLEAR = 1.5;
 /** The limit is known well enough if its half-width is this share of its distance from the demand. */
 const SHARE_OF_SLACK = 0.25;
+/** After this share of a time limit, a limit that clearly meets the demand is not measured again. */
+const SHARE_OF_TIME = 0.04;
 
 /** The most orders per unit of time that a policy keeps up with. */
 export interface OrderLimit extends Interval {
   /** The variance of the jobs made in a long time, over their mean. It is 1 for one machine with exponential times. */
   dispersion: number;
+  eventsPerJob: number;
 }
 
 export interface LimitGoal {
@@ -63,11 +66,13 @@ export async function findLimit(
   policy: PolicySpec,
   { seed, demand, mostEvents, precision = 1 }: LimitGoal,
 ): Promise<LimitVerdict | undefined> {
-  const { plant, fluid } = setup;
+  const { plant, fluid, environment } = setup;
   const { rate, easing: first } = pressingOrders(setup);
   const shortest = Math.max((JOBS_PER_EASING * first) / fluid.bound, 5 * memoryOf(plant));
+  const hurried = withShareOfTime(environment.monitor, SHARE_OF_TIME);
   let [events, before] = [0, NaN];
   for (let round = 0; ; round++) {
+    environment.monitor.report(() => ({ message: 'Finding how many orders the policy keeps up with' }));
     const easing = Math.min(4 * MOST_EASING, first * 2 ** round);
     const length = shortest * 4 ** round;
     const contender = setup.withArrivals({ rate, easing }).portable('scalable', policy);
@@ -80,9 +85,8 @@ export async function findLimit(
     const isLast = events + 6 * sample.events > mostEvents || round === 10;
     // With changeovers a longer backlog makes longer campaigns, and each doubling gains about half of what is left.
     const toGain = round === 0 ? (isLast ? 0 : Infinity) : 2 * Math.max(0, limit.mean - before);
-    const isKnown = precisionOf(limit) <= precision;
-    if (slack > CLEAR * halfWidth && (isLast || (isKnown && halfWidth <= SHARE_OF_SLACK * slack)))
-      return { limit, verdict: 'met' };
+    const isKnown = precisionOf(limit) <= precision && halfWidth <= SHARE_OF_SLACK * slack;
+    if (slack > CLEAR * halfWidth && (isLast || isKnown || hurried.interruption())) return { limit, verdict: 'met' };
     if (-slack > CLEAR * halfWidth + (isLast ? 0 : toGain)) return { limit, verdict: 'missed' };
     if (isLast) return { limit, verdict: 'too-close' };
     before = limit.mean;
@@ -100,7 +104,13 @@ function limitOf(sample: Sample, bound: number): OrderLimit {
   const measured = sample.throughput();
   const mean = Math.min(bound, measured.mean);
   const halfWidth = measured.upper - measured.mean;
-  return { mean, lower: Math.max(0, mean - halfWidth), upper: mean + halfWidth, dispersion: sample.dispersion() };
+  return {
+    mean,
+    lower: Math.max(0, mean - halfWidth),
+    upper: mean + halfWidth,
+    dispersion: sample.dispersion(),
+    eventsPerJob: sample.events / Math.max(1, sample.departures),
+  };
 }
 
 /** The longest mean time for which a resource makes nothing: in a repair, or in one changeover to each of its settings. */

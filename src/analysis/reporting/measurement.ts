@@ -12,11 +12,11 @@ import {
   type SimulateReport,
 } from '../../report/simulate.js';
 import { diagnostic } from '../../runtime/refusal.js';
-import { runExperiment, type ExperimentGoal, type Findings } from '../../simulation/experiment.js';
+import { runExperiment, widthOf, type ExperimentGoal, type Findings } from '../../simulation/experiment.js';
 import type { Sample } from '../../simulation/sample.js';
 import type { Doubt } from '../../simulation/settling.js';
 import type { NamedContender, SimulationSetup } from '../../simulation/setup.js';
-import { precisionOf, sum } from '../../simulation/statistics.js';
+import { sum } from '../../simulation/statistics.js';
 import { stoppedText } from '../../wording/simulation.js';
 import { starvation } from './operation.js';
 import { namesOf } from '../../plant/names.js';
@@ -42,9 +42,16 @@ export async function measure(
   policies: NamedContender[],
   goal: ExperimentGoal,
 ): Promise<Measured> {
-  const { plant, supervisor, fluid } = setup;
+  return describeFindings(setup, policies, await runExperiment(setup.trials, policies, goal), goal);
+}
+
+export function describeFindings(
+  { plant, supervisor, fluid }: SimulationSetup,
+  policies: NamedContender[],
+  findings: Findings,
+  goal: ExperimentGoal,
+): Measured {
   const { system } = plant;
-  const findings = await runExperiment(setup.trials, policies, goal);
   const { sample, stopped, doubt, compared } = findings;
   const total = sample.throughput();
   const performance = performanceOf(plant, sample);
@@ -56,7 +63,7 @@ export async function measure(
     events: sample.events,
     jobs: sample.departures,
     precisionAsked: goal.precision,
-    precisionReached: precisionOf(total),
+    precisionReached: widthOf(sample),
   };
 
   const diagnostics = neverMade(system, policies[0].name, performance, total.mean);

@@ -12,6 +12,7 @@ import { BASELINE_ORDERS, defaultText, mixText } from '../../wording/rules.js';
 const GUIDED_ORDERS = {
   cheapest: 'Moves on the ways that are cheapest at the prices of the fluid LP are made first',
   'last-stage': BASELINE_ORDERS['last-stage-first'],
+  quickest: 'The move that leaves its job the least mean time to the exit is made first',
   shortest: BASELINE_ORDERS['shortest-time'],
 };
 

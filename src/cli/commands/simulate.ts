@@ -17,15 +17,18 @@ import { runCommand } from '../run.js';
 const VISITS_IN_A_PAGE = 200;
 
 export function addSimulate(program: Command): void {
-  const command = program.command('simulate').description('estimate the throughput of a policy');
+  const command = program
+    .command('simulate')
+    .description('estimate the throughput of a policy, or with a demand its lead time');
   withQueueFlag(withRulesFlag(withDetailsFlag(withAnalysisFlags(command))))
     .argument('<file>', 'a model, or - for standard input')
     .option(
       '--policy <name|file>',
-      `${POLICY_NAMES.join(', ')}, or a file of rules (default: optimal if it can be found, else scalable)`,
+      `${POLICY_NAMES.join(', ')}, or a file of rules (default: optimal if it can be found and no orders arrive, else scalable)`,
     )
     .option('--precision <share>', 'the relative half-width of the 95% interval (default: 0.01)', number)
     .option('--no-compare', 'leave out the comparison with the other policies')
+    .option('--saturated', 'simulate an endless supply of jobs, even if the model has a demand')
     .option('--campaign <jobs>', 'the jobs in one round of campaigns (default: 1000)', number)
     .option('--spread <share>', 'let every fixed time vary by up to this much, such as 5%', share)
     .option('--trace <visits>', 'keep a trace of about this many visits of jobs to stages', number)

@@ -1,4 +1,5 @@
 import { MOMENTS, type SimulateReport } from '../../report/simulate.js';
+import { headroomText } from '../../wording/headroom.js';
 import { perTime, timeScale, timeText } from '../../wording/phrases.js';
 import {
   exactText,
@@ -12,24 +13,31 @@ import {
   traceClock,
 } from '../../wording/simulation.js';
 import { boundText, describeComparison, describeEstimatedThroughput, describeSimulatedPolicy } from './estimate.js';
+import { describeLeadTime, describeLoadCurve, describeRanking, describeSplit } from './lead-time.js';
 import { describeLosses, describePerformance } from './operation.js';
 import { detailsHint, type Printing } from './printing.js';
 import { indented, section, table } from './table.js';
 
 export function describeSimulate(report: SimulateReport, { hasDetails }: Printing): string[] {
-  const { throughput, unit, runs, exact } = report;
+  const { throughput, unit, runs, exact, leadTime, loadCurve } = report;
+  const headroom = headroomText({ ...report, approximated: [] });
   return [
-    ...describeEstimatedThroughput(report),
+    ...(leadTime ? describeLeadTime(report, leadTime) : describeEstimatedThroughput(report)),
     ...indented([
       ...(report.spread ? [spreadText(report.spread)] : []),
       stoppedText(report.stopped, runs),
       ...(hasDetails ? [runsText(runs, unit)] : []),
-      exact ? exactText(report, exact) : boundText(report.bound, throughput.total, unit),
+      ...(leadTime && !hasDetails
+        ? []
+        : [exact ? exactText(report, exact) : boundText(report.bound, throughput.total, unit)]),
     ]),
+    ...(headroom ? [`Headroom: ${headroom}`] : []),
+    ...(leadTime ? describeSplit(report, leadTime) : []),
+    ...(leadTime && loadCurve ? describeLoadCurve(report, leadTime, loadCurve) : []),
     ...describeWaits(report),
     ...describeLosses(report),
     ...describeSimulatedPolicy(report.policy),
-    ...describeComparison(report.comparison, unit),
+    ...(leadTime ? describeRanking(report, leadTime) : describeComparison(report.comparison, unit)),
     ...describeTrace(report),
     ...(hasDetails
       ? [...describePerformance(report.performance, unit), ...describeSpread(report)]

@@ -4,6 +4,8 @@ import { isControlled, type Move } from '../../plant/moves.js';
 import { ruleStepOf } from '../../plant/names.js';
 import { timeInProcess } from '../../plant/times.js';
 import type { MoveIndex } from '../../policy/move-index.js';
+import { NO_HABITS, timesToExit } from '../../policy/rules/order-policy.js';
+import type { OrderHabits } from '../../report/lead-time.js';
 import { type RuleTerms } from '../../report/rules.js';
 import { type RuleSpec } from '../trials.js';
 
@@ -50,12 +52,12 @@ export function guideOf(layout: MoveIndex, { bound, flows, prices }: Fluid): Gui
 }
 
 /** The few parameters of a guided rule. */
-export interface GuidedSettings {
+export interface GuidedSettings extends OrderHabits {
   /** Moves whose detour is greater are never made. */
   detour: number;
   /** Whether the moves of the fluid solution are made in any case. */
   followsFlows: boolean;
-  order: 'cheapest' | 'last-stage' | 'shortest';
+  order: 'cheapest' | 'last-stage' | 'shortest' | 'quickest';
   /** Caps on jobs, as multiples of those in the fluid model: for the plant, and for each process. */
   crowding: number;
   crowdingEach: number;
@@ -71,12 +73,15 @@ export const INITIAL_SETTINGS: GuidedSettings = {
   crowdingEach: Infinity,
   batch: 0,
   lead: 0,
+  ...NO_HABITS,
 };
 
 export function guidedRule({ layout, detours, isUsed, jobs }: Guide, settings: GuidedSettings): RuleSpec {
   const { plant, means, scope } = layout;
   const isMade = ({ id }: Move) => detours[id] <= settings.detour || (settings.followsFlows && isUsed[id]);
+  const times = settings.order === 'quickest' ? timesToExit(plant) : undefined;
   const rankOf = ({ id, to }: Move) => {
+    if (times) return times[to];
     if (settings.order === 'shortest') return means[to];
     return settings.order === 'cheapest'
       ? detours[id]
@@ -100,5 +105,7 @@ export function guidedRule({ layout, detours, isUsed, jobs }: Guide, settings: G
     ...scope.processes.flatMap(({ name }, process) => capOf(jobs[process], settings.crowdingEach, name)),
   ];
   if (scope.mix) rules.push({ kind: 'mix', batch: settings.batch, lead: settings.lead });
-  return { kind: 'rules', rules };
+  const { campaign, keepsSettings, reserve } = settings;
+  const hasHabits = campaign > 0 || keepsSettings || reserve > 0;
+  return { kind: 'rules', rules, ...(hasHabits && { habits: { campaign, keepsSettings, reserve } }) };
 }

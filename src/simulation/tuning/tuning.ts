@@ -1,7 +1,7 @@
 import type { Fluid } from '../../control/fluid.js';
 import { BASELINES, type Baseline } from '../../report/rules.js';
 import { Interrupted } from '../../runtime/refusal.js';
-import { Random, STREAM } from '../random.js';
+import { Random, STREAM, type StreamKey } from '../random.js';
 import { meanWithInterval, sum } from '../statistics.js';
 import type { PolicySpec, Trials } from '../trials.js';
 import { INITIAL_SETTINGS, guidedRule, guideOf, type Guide, type GuidedSettings } from './guide.js';
@@ -11,7 +11,7 @@ import { hasParts } from '../../plant/plant.js';
 /** A trial has this many events for each job in the fluid model, within a lower and an upper limit. */
 const [EVENTS_PER_JOB, LEAST_EVENTS, MOST_EVENTS] = [500, 10_000, 100_000];
 const ROUNDS = 2;
-const CANDIDATE_VALUES: { [Name in keyof GuidedSettings]: GuidedSettings[Name][] } = {
+const CANDIDATE_VALUES: SettingValues = {
   detour: [0, 0.03, 0.1, 0.3, Infinity],
   followsFlows: [true, false],
   crowding: [1, 1.3, 2, 4, 10, 30],
@@ -29,6 +29,22 @@ const HEATS = [
   { trials: 3, places: 3 },
   { trials: 12, places: 1 },
 ];
+
+export type SettingValues = { [Name in keyof GuidedSettings]?: GuidedSettings[Name][] };
+
+/** What a tuning does otherwise than one for the throughput of an endless supply. */
+export interface TuningAim {
+  /** The length of a trial. */
+  events?: number;
+  /** Further settings to tune, which go first, and the settings to start from. */
+  values?: SettingValues;
+  start?: GuidedSettings;
+  /** The runs on which values are fitted, or the entrants that take their place. */
+  learnsOn?: Trials;
+  entrants?: Challenger[];
+  /** Higher is better. */
+  meritOf?(policy: PolicySpec, key: StreamKey, events: number): { merit: number; jobs: number };
+}
 
 export interface Challenger {
   policy: PolicySpec;
@@ -55,8 +71,10 @@ export function trialEvents({ jobs }: Guide): number {
   return Math.min(MOST_EVENTS, Math.max(LEAST_EVENTS, Math.ceil(EVENTS_PER_JOB * sum(jobs))));
 }
 
-class Tuning {
-  private settings = INITIAL_SETTINGS;
+export class Tuning {
+  /** The fitted values that it raced. */
+  fitted: Challenger[] = [];
+  private settings: GuidedSettings;
   private leader: Challenger;
   private readonly events: number;
 
@@ -65,9 +83,11 @@ class Tuning {
     private readonly guide: Guide,
     private readonly seed: number,
     private readonly task: string,
+    private readonly aim: TuningAim = {},
   ) {
+    this.settings = aim.start ?? INITIAL_SETTINGS;
     this.leader = { policy: guidedRule(guide, this.settings) };
-    this.events = trialEvents(guide);
+    this.events = aim.events ?? trialEvents(guide);
   }
 
   run(): Tuned {
@@ -75,20 +95,29 @@ class Tuning {
     let isComplete = true;
     try {
       const rule = this.coordinateSearch(baselines[0]);
-      this.leader = this.race([...baselines, rule, ...this.fitValues()], rule);
+      this.fitted = this.aim.entrants ?? this.fitValues();
+      this.leader = this.race([...baselines, rule, ...this.fitted], rule);
     } catch (error) {
       if (!(error instanceof Interrupted)) throw error;
       isComplete = false;
     }
-    return { ...this.leader, settings: this.settings, isComplete };
+    // An entrant from an earlier tuning keeps the settings that it was made from.
+    return { settings: this.settings, ...this.leader, isComplete };
+  }
+
+  private meritOf(policy: PolicySpec, key: StreamKey, events: number): { merit: number; jobs: number } {
+    if (this.aim.meritOf) return this.aim.meritOf(policy, key, events);
+    const { throughput, jobs } = this.trials.score(policy, key, events);
+    return { merit: throughput, jobs };
   }
 
   /** Tunes one setting at a time. All trials use common random numbers. */
   private coordinateSearch(fifo: Challenger): Challenger {
     const { guide, trials } = this;
-    const scoreOf = (policy: PolicySpec) => trials.score(policy, [this.seed, STREAM.tuning], this.events).throughput;
+    const scoreOf = (policy: PolicySpec) => this.meritOf(policy, [this.seed, STREAM.tuning], this.events).merit;
+    const values = { ...this.aim.values, ...CANDIDATE_VALUES, ...this.aim.values };
     const hasMix = trials.layout.scope.mix !== null;
-    const names = (Object.keys(CANDIDATE_VALUES) as (keyof GuidedSettings)[]).filter(
+    const names = (Object.keys(values) as (keyof GuidedSettings)[]).filter(
       (name) => hasMix || (name !== 'batch' && name !== 'lead'),
     );
     const tried = new Set<string>();
@@ -96,7 +125,7 @@ class Tuning {
     let best = -1;
     for (const [step, name] of new Array<typeof names>(ROUNDS).fill(names).flat().entries()) {
       this.report((0.3 * step) / (ROUNDS * names.length));
-      for (const value of [this.settings[name], ...CANDIDATE_VALUES[name]]) {
+      for (const value of [this.settings[name], ...(values[name] ?? [])]) {
         const changed = { ...this.settings, [name]: value };
         const policy = guidedRule(guide, changed);
         if (tried.size === tried.add(JSON.stringify(policy)).size) continue;
@@ -108,7 +137,8 @@ class Tuning {
   }
 
   private fitValues(): Challenger[] {
-    const { guide, trials, seed } = this;
+    const { guide, seed } = this;
+    const trials = this.aim.learnsOn ?? this.trials;
     const { stages } = trials.plant;
     // A value follows one job at a time, so it cannot price a fork or a join.
     if (hasParts(trials.plant) || stages.length > MOST_STAGES_TO_FIT || sum(guide.jobs) > MOST_JOBS_TO_FIT) return [];
@@ -129,7 +159,7 @@ class Tuning {
 
   /** `fifo` is the first entrant, and keeps its place unless it is clearly beaten or lets jobs pile up. */
   private race(entrants: Challenger[], rule: Challenger): Challenger {
-    const { trials, seed } = this;
+    const { seed } = this;
     const lanes = entrants.map((entrant) => ({ entrant, scores: [] as number[], jobs: 0 }));
     const [fifo, ruled] = [lanes[0], lanes[entrants.indexOf(rule)]];
     let [leaders, holder] = [lanes, fifo];
@@ -139,8 +169,8 @@ class Tuning {
         while (lane.scores.length < count) {
           this.report(0.75 + (0.25 * (heat + (turn + lane.scores.length / count) / field.length)) / HEATS.length);
           const key = [seed, STREAM.race, lane.scores.length];
-          const { throughput, jobs } = trials.score(lane.entrant.policy, key, 2 * this.events);
-          lane.scores.push(throughput);
+          const { merit, jobs } = this.meritOf(lane.entrant.policy, key, 2 * this.events);
+          lane.scores.push(merit);
           lane.jobs = Math.max(lane.jobs, jobs);
         }
       }
