@@ -17,7 +17,7 @@ import { Refusal } from '../runtime/refusal.js';
 import { badOption } from '../runtime/settings.js';
 import { bytes } from '../wording/numbers.js';
 
-const IMPORTABLE = /\.(csv|tsv|xlsx|pnml|xml|fjs)$/i;
+const IMPORTABLE = /\.(csv|tsv|xlsx|pnml|xml|fjs|json|lif|ya?ml)$/i;
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'does not exist',
@@ -67,7 +67,10 @@ export async function readModel(file: string): Promise<ModelFile> {
   const { text, encoding } = decode(await readBytes(file, MOST_CHARACTERS));
   const hasProcess = /\bprocess\b/.test(text) && text.includes('{');
   if (IMPORTABLE.test(file) && !hasProcess)
-    throw Refusal.because('not-text', 'This is not a model. `ras import` makes one of a table, a net or a job shop.');
+    throw Refusal.because(
+      'not-text',
+      'This is not a model. `ras import` makes one of a table, a layout, a net or a job shop.',
+    );
   // Without its mark, UTF-16 is told from binary data only by what it says.
   const isDoubtful = encoding.startsWith('utf-16') && !text.startsWith('\uFEFF') && !hasProcess;
   // eslint-disable-next-line no-control-regex

@@ -11,18 +11,27 @@ import { amountText, timeText } from './times.js';
 
 const LARGEST_WHOLE_WEIGHT = 1000;
 
-/** What a net cannot say: names, times, breakdowns, the mix, budgets, pins and the supervisor. `net/notes.ts` reads it back. */
+/** What a net cannot say: names, times, breakdowns, costs, the demand or mix, budgets, pins and the supervisor. `net/notes.ts` reads it back. */
 export function notesOf({ system, stages }: Plant, idlePlaces: IdlePlace[]): string[] {
-  const weights = system.mix && weightsOf(system.mix);
+  const hasDemand = system.processes.some(({ demand }) => demand !== undefined);
+  const weights = system.mix && !hasDemand ? weightsOf(system.mix) : undefined;
   const placed = [...stages.keys()].filter((stage) => !stages[stage].isToCome);
   const processes = groupBy(placed, (stage) => stages[stage].process).flatMap((own, index) => {
-    const { name, budgets, pins, starts, junctions } = system.processes[index];
+    const { name, budgets, pins, starts, junctions, demand } = system.processes[index];
     const written = own.filter((stage) => stages[stage].outcome === undefined);
     const ids = new Map(written.map((stage) => [stages[stage].local, stageId(stage)]));
     const onEdges = new Set(pins.edges.flat());
     const pinned = [...pins.stages.filter((stage) => !onEdges.has(stage)).map((stage) => [stage]), ...pins.edges];
     const idle = idlePlaces.flatMap(({ process, id }) => (process === index ? id : [])).join(' ') || undefined;
-    return element('process', { name: nameText(name), idle, share: weights?.[index], starts: starts && 'named' }, [
+    const orders = demand === undefined || !system.unit ? demand : `${demand}/${system.unit}`;
+    const attributes = {
+      name: nameText(name),
+      idle,
+      share: weights?.[index],
+      demand: orders,
+      starts: starts && 'named',
+    };
+    return element('process', attributes, [
       ...own.flatMap((stage) => {
         const { name, time, needs, outcome } = stages[stage];
         const place = stageId(stage);
@@ -32,6 +41,7 @@ export function notesOf({ system, stages }: Plant, idlePlaces: IdlePlace[]): str
           place,
           name: nameText(name),
           time: time ? timeText(time, system.unit) : undefined,
+          cost: system.processes[index].stages[stages[stage].local]?.cost,
           holds,
         });
       }),
@@ -45,12 +55,15 @@ export function notesOf({ system, stages }: Plant, idlePlaces: IdlePlace[]): str
     system.processes.every(isPlainRouting) &&
     system.resources.every(({ breakdowns }) => !breakdowns) &&
     stages.every((stage) => stage.yield === undefined);
-  return element('toolspecific', { tool: NOTES_TOOL, version: NOTES_VERSIONS[isPlain ? 'plain' : 'full'] }, [
-    ...system.resources.flatMap(({ name, breakdowns }, index) => {
+  const priced = [...system.resources, ...system.processes.flatMap((process) => process.stages)];
+  const isPriced = hasDemand || priced.some(({ cost }) => cost !== undefined);
+  const version = NOTES_VERSIONS[isPriced ? 'priced' : isPlain ? 'plain' : 'full'];
+  return element('toolspecific', { tool: NOTES_TOOL, version }, [
+    ...system.resources.flatMap(({ name, breakdowns, cost }, index) => {
       const [mtbf, mttr] = [breakdowns?.mtbf, breakdowns?.mttr].map(
         (mean) => mean && amountText(mean, system.unit, 17),
       );
-      return element('resource', { place: capacityId(index), name: nameText(name), mtbf, mttr });
+      return element('resource', { place: capacityId(index), name: nameText(name), mtbf, mttr, cost });
     }),
     ...processes,
     ...budgetsOf(system.budgets),

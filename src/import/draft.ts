@@ -11,6 +11,8 @@ const LARGEST_DENOMINATOR = 100;
 /** A draft is a model as a reader found it. Its places point into the imported file. */
 export interface Draft {
   comments: string[];
+  /** These are printed as they are, before the resources. */
+  paragraphs?: DraftLine[][];
   resources: DraftResource[];
   processes: DraftProcess[];
   /** These further statements are printed as they are. */
@@ -22,6 +24,7 @@ export interface DraftResource {
   capacity: number;
   /** The times are written as in a model, such as `40 h`. */
   breakdowns?: { mtbf: string; mttr: string };
+  cost?: number;
   at: SourceRange;
 }
 
@@ -38,8 +41,8 @@ export interface DraftProcess extends DraftRouting {
   name: string;
   stages: DraftStage[];
   limit?: number;
-  /** The demand is the process's weight in the mix. Every process has one, or none has. */
-  demand?: number;
+  /** This is its weight in the mix. Every process has one, or none has. */
+  weight?: number;
   statements?: string[];
   at: SourceRange;
 }
@@ -50,6 +53,7 @@ export interface DraftStage {
   /** The timing is written as in a model, such as `time 4 min` or `rate 2`. */
   timing?: string;
   yield?: number;
+  cost?: number;
   comment?: string;
   at: SourceRange;
 }
@@ -86,16 +90,23 @@ export function pathsThrough<Node>(next: Map<Node, Node[]>): Node[][] {
   return paths;
 }
 
-export function printDraft({ comments, resources, processes, statements = [] }: Draft): DraftLine[] {
+export function printDraft({
+  comments,
+  paragraphs: given = [],
+  resources,
+  processes,
+  statements = [],
+}: Draft): DraftLine[] {
   requireAtMost(MOST_RESOURCES, resources.length, 'resources');
   requireAtMost(MOST_STAGES, processes.flatMap(({ stages }) => stages).length, 'stages');
   requireAtMost(MOST_EDGES, countEdges(processes), 'edges between stages');
-  const weights = processes.flatMap(({ name, demand }) =>
-    demand === undefined ? [] : `${writeName(name)} = ${demand}`,
+  const weights = processes.flatMap(({ name, weight }) =>
+    weight === undefined ? [] : `${writeName(name)} = ${weight}`,
   );
   const mix = weights.length > 0 ? [{ text: `mix ${weights.join(', ')}`, at: processes[0].at }] : [];
   const paragraphs: DraftLine[][] = [
     comments.map((comment) => ({ text: `// ${comment}` })),
+    ...given,
     resourceLines(resources),
     ...processes.map(processLines),
     [...mix, ...statements.map((text) => ({ text }))],
@@ -113,10 +124,11 @@ function countEdges(processes: DraftProcess[]): number {
 /** Neighbours that differ only in their names share a line. */
 function resourceLines(resources: DraftResource[]): DraftLine[] {
   const lines: { names: string; clauses: string; at: SourceRange }[] = [];
-  for (const { name, capacity, breakdowns, at } of resources) {
+  for (const { name, capacity, breakdowns, cost, at } of resources) {
     const clauses =
       (capacity === 1 ? '' : ` capacity ${capacity}`) +
-      (breakdowns ? ` mtbf ${breakdowns.mtbf} mttr ${breakdowns.mttr}` : '');
+      (breakdowns ? ` mtbf ${breakdowns.mtbf} mttr ${breakdowns.mttr}` : '') +
+      (cost === undefined ? '' : ` cost ${cost}`);
     const last = lines.at(-1);
     if (last?.clauses === clauses && last.names.length + name.length < WIDTH - 25) last.names += `, ${writeName(name)}`;
     else lines.push({ names: writeName(name), clauses, at });
@@ -171,10 +183,15 @@ function shareText(share: number): string {
   return Number(figure(share, 12)) === share ? `${percentage}%` : String(share);
 }
 
-function stageLine({ name, needs, timing, yield: good, comment }: DraftStage): string {
+function stageLine({ name, needs, timing, yield: good, cost, comment }: DraftStage): string {
   const uses = needs.map(({ resource, amount }) => (amount === 1 ? '' : `${amount} * `) + writeName(resource));
   const parts = [`stage ${writeName(name)}`, uses.length > 0 && `uses ${uses.join(' + ')}`, timing];
-  return [...parts, good !== undefined && `yield ${shareText(good)}`, comment && `// ${comment}`]
+  return [
+    ...parts,
+    good !== undefined && `yield ${shareText(good)}`,
+    cost !== undefined && `cost ${cost}`,
+    comment && `// ${comment}`,
+  ]
     .filter(Boolean)
     .join(' ');
 }

@@ -3,6 +3,8 @@ import { formatModel } from '../language/format.js';
 import {
   COLUMN_ROLES,
   IMPORT_FORMATS,
+  LANE_COLUMN_ROLES,
+  LANE_DIRECTIONS,
   MOST_IMPORTED_BYTES,
   SAME_STEP_MEANINGS,
   type ImportFormat,
@@ -17,16 +19,27 @@ import { bytes } from '../wording/numbers.js';
 import { printDraft, type Draft } from './draft.js';
 import { readJobShop } from './job-shop/job-shop.js';
 import { isWorkbook, kindOfText } from './kind.js';
+import { readLaneList } from './layout/lane-list.js';
+import { draftOfNetwork } from './layout/layout-draft.js';
+import { readOpenTcs } from './layout/opentcs.js';
+import { readDataLayout } from './layout/read-data.js';
 import { draftOfNet } from './net/net-draft.js';
 import { readPnml } from './net/pnml.js';
 import { OpenQuestion, type ImportFinding } from './question.js';
 import { placeAt, tidy, Warnings } from './source.js';
 import { readDelimited } from './table/csv.js';
+import type { Grid } from './table/grid.js';
+import { isLaneList } from './table/lane-header.js';
 import { readRouting } from './table/routing.js';
 import { textOf } from './text.js';
 import { readWorkbook } from './workbook/workbook.js';
 
 type ImportedModel = Pick<ImportReport, 'from' | 'text'>;
+
+interface Reading {
+  from: ImportFormat;
+  draft: Draft;
+}
 
 /** Gives a model that compiles, or throws a `Refusal`. Its messages name the flags that settle what is open. */
 export function importContent(content: Uint8Array, options: ImportOptions = {}): ImportReport {
@@ -77,24 +90,32 @@ function requireValid(content: Uint8Array, options: ImportOptions): void {
   if (options.from !== undefined) oneOf('format', options.from, IMPORT_FORMATS);
   if (options.decimal !== undefined) oneOf('decimal mark', options.decimal, ['point', 'comma']);
   if (options.sameStep !== undefined) oneOf('meaning of a shared step', options.sameStep, SAME_STEP_MEANINGS);
-  for (const role of Object.keys(options.columns ?? {})) oneOf('kind of column', role, COLUMN_ROLES);
+  if (options.direction !== undefined) oneOf('direction', options.direction, LANE_DIRECTIONS);
+  const roles = [...new Set([...COLUMN_ROLES, ...LANE_COLUMN_ROLES])];
+  for (const role of Object.keys(options.columns ?? {})) oneOf('kind of column', role, roles);
   if (content.length > MOST_IMPORTED_BYTES)
     throw Refusal.because('too-long', `The file is larger than ${bytes(MOST_IMPORTED_BYTES)}, which is the limit.`);
 }
 
-function read(content: Uint8Array, options: ImportOptions, warnings: Warnings): { from: ImportFormat; draft: Draft } {
-  if (isWorkbook(content, options))
-    return { from: 'xlsx', draft: readRouting(readWorkbook(content, options, warnings), options, warnings) };
+function read(content: Uint8Array, options: ImportOptions, warnings: Warnings): Reading {
+  if (isWorkbook(content, options)) return readTable(readWorkbook(content, options, warnings), options, warnings);
 
   const text = textOf(content, options.encoding, warnings);
   const extension = /\.(\w+)$/.exec(options.name ?? '')?.[1].toLowerCase();
-  const kind = options.from ?? kindOfText(text, extension, options);
+  const kind = kindOfText(text, extension, options);
   if (kind === 'pnml') return { from: kind, draft: draftOfNet(readPnml(text, options.select, warnings), warnings) };
-  if (kind === 'csv' || kind === 'tsv') {
-    const grid = readDelimited(text, options);
-    return { from: grid.delimiter === '\t' ? 'tsv' : 'csv', draft: readRouting(grid, options, warnings) };
-  }
-  return readJobShop(text, { ...options, extension }, warnings);
+  if (kind === 'opentcs') return { from: kind, draft: draftOfNetwork(readOpenTcs(text, warnings), warnings) };
+  if (kind === 'table') return readTable(readDelimited(text, options), options, warnings);
+  if (kind === 'job-shop') return readJobShop(text, { ...options, extension }, warnings);
+  const { from, network } = readDataLayout(text, kind, options, warnings);
+  return { from, draft: draftOfNetwork(network, warnings) };
+}
+
+function readTable(grid: Grid, options: ImportOptions, warnings: Warnings): Reading {
+  if (isLaneList(grid.rows, options))
+    return { from: 'lanes', draft: draftOfNetwork(readLaneList(grid, options, warnings), warnings) };
+  const from = grid.delimiter === undefined ? 'xlsx' : grid.delimiter === '\t' ? 'tsv' : 'csv';
+  return { from, draft: readRouting(grid, options, warnings) };
 }
 
 /** If the model does not compile, its errors are reported at the places in the file that they come from. */

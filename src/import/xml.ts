@@ -61,6 +61,12 @@ export function* elementsIn(pieces: Iterable<string>, isWanted: (name: string) =
   parser.close();
 }
 
+/** The name of the outermost element, as far as it can be told without parsing. */
+export function rootNameOf(text: string): string | undefined {
+  const withoutComments = text.slice(0, 2 ** 16).replace(/<!--[^]*?(-->|$)/g, '');
+  return /<(?:\w+:)?(\w[\w.-]*)/.exec(withoutComments)?.[1];
+}
+
 export function childrenOf(element: XmlElement | undefined, name: string): XmlElement[] {
   return element?.children.filter((child) => child.name === name) ?? [];
 }

@@ -51,6 +51,7 @@ export const IMPORT_OPTIONS = Object.keys({
   columns: true,
   decimal: true,
   sameStep: true,
+  direction: true,
   encoding: true,
   select: true,
 } satisfies Record<keyof ImportOptions, true>);

@@ -5,7 +5,7 @@ import { IMPORT_OPTIONS, requireKnown } from './arguments.js';
 import { call, type RunOptions } from './call.js';
 import { RasError } from './error.js';
 
-/** A model from the content of a routing table, Petri net or job-shop file. */
+/** A model from the content of a routing table, layout, Petri net or job-shop file. */
 export async function importModel(
   content: Uint8Array | ArrayBuffer | string,
   options: ImportOptions = {},

@@ -1,6 +1,18 @@
 import type { Report } from './report.js';
 
-export const IMPORT_FORMATS = ['csv', 'tsv', 'xlsx', 'pnml', 'orlib', 'taillard', 'fjs'] as const;
+export const IMPORT_FORMATS = [
+  'csv',
+  'tsv',
+  'xlsx',
+  'pnml',
+  'orlib',
+  'taillard',
+  'fjs',
+  'opentcs',
+  'lif',
+  'rmf',
+  'lanes',
+] as const;
 export type ImportFormat = (typeof IMPORT_FORMATS)[number];
 
 export const MOST_IMPORTED_BYTES = 16 * 2 ** 20;
@@ -27,8 +39,29 @@ export const COLUMN_ROLES = [
   'mtbf',
   'mttr',
   'predecessors',
+  'cost',
+  'price',
 ] as const;
 export type ColumnRole = (typeof COLUMN_ROLES)[number];
+
+/** What a column in a list of lanes can mean. */
+export const LANE_COLUMN_ROLES = [
+  'from',
+  'to',
+  'time',
+  'length',
+  'speed',
+  'direction',
+  'uses',
+  'cost',
+  'x1',
+  'y1',
+  'x2',
+  'y2',
+] as const;
+export type LaneColumnRole = (typeof LANE_COLUMN_ROLES)[number];
+
+export const LANE_DIRECTIONS = ['one-way', 'two-way'] as const;
 
 /** What the rows of a routing table that share a step can mean. */
 export const SAME_STEP_MEANINGS = ['alternatives', 'parallel', 'sequence'] as const;
@@ -40,14 +73,16 @@ export interface ImportOptions {
   /** Without it, the format is told from the content. */
   from?: ImportFormat;
   /** Names a table's columns, each by its heading, its letter or its number from 1. */
-  columns?: Partial<Record<ColumnRole, string | number>>;
+  columns?: Partial<Record<ColumnRole | LaneColumnRole, string | number>>;
   /** The decimal mark of a table's numbers, for one that leaves it open. */
   decimal?: 'point' | 'comma';
   /** What rows that share a step mean. Without it they are alternatives, with a warning where that is doubtful. */
   sameStep?: SameStepMeaning;
+  /** Which ways the lanes of a list lead, where no cell says it. Without it they lead one way. */
+  direction?: (typeof LANE_DIRECTIONS)[number];
   /** The code page of a text file, such as `windows-1250`. A byte-order mark overrides it. */
   encoding?: string;
-  /** The sheet, net or instance to read, in a file that has several. */
+  /** The sheet, net, instance, vehicle type or graph to read, in a file that has several. */
   select?: string;
 }
 

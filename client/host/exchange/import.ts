@@ -75,8 +75,16 @@ export class Importer {
 
 async function askForFile(): Promise<vscode.Uri | undefined> {
   const chosen = await vscode.window.showOpenDialog({
-    title: 'Import a routing table, Petri net or job shop',
+    title: 'Import a routing table, layout, Petri net or job shop',
     openLabel: 'Import',
+    // Benchmarks often have no extension, so the first filter lets everything through.
+    filters: {
+      'All files': ['*'],
+      'Routing tables and lists of lanes': ['csv', 'tsv', 'xlsx'],
+      'Layouts of openTCS, VDMA LIF and Open-RMF': ['xml', 'json', 'lif', 'yaml', 'yml'],
+      'Petri nets': ['pnml', 'xml'],
+      'Job shops': ['fjs', 'jsp', 'jss', 'txt'],
+    },
   });
   return chosen?.[0];
 }

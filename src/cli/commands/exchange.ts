@@ -3,6 +3,8 @@ import type { ExportOptions, ExportReport } from '../../report/export.js';
 import {
   COLUMN_ROLES,
   IMPORT_FORMATS,
+  LANE_COLUMN_ROLES,
+  LANE_DIRECTIONS,
   MOST_IMPORTED_BYTES,
   SAME_STEP_MEANINGS,
   type ImportOptions,
@@ -20,18 +22,31 @@ type Columns = NonNullable<ImportOptions['columns']>;
 export function addExchange(program: Command): void {
   program
     .command('import')
-    .description('turn a routing table, Petri net or job-shop file into a model')
-    .argument('<file>', 'CSV, TSV, xlsx, PNML, OR-Library, Taillard or .fjs, or - for standard input')
+    .description('turn a routing table, layout, Petri net or job-shop file into a model')
+    .argument(
+      '<file>',
+      'CSV, TSV, xlsx, openTCS, LIF, Open-RMF, PNML, OR-Library, Taillard or .fjs, or - for standard input',
+    )
     .addOption(new Option('--from <format>', 'the format (default: told from the content)').choices(IMPORT_FORMATS))
-    .option('--column <kind=name>', `name a table's column; may be repeated. Kinds: ${COLUMN_ROLES.join(', ')}`, column)
+    .option(
+      '--column <kind=name>',
+      `name a table's column; may be repeated. Kinds: ${COLUMN_ROLES.join(', ')}. In a list of lanes: ${LANE_COLUMN_ROLES.join(', ')}`,
+      column,
+    )
     .addOption(new Option('--decimal <mark>', "the decimal mark of a table's numbers").choices(['point', 'comma']))
     .addOption(
       new Option('--same-step <meaning>', 'what rows that share a step are (default: alternatives)').choices(
         SAME_STEP_MEANINGS,
       ),
     )
+    .addOption(
+      new Option(
+        '--direction <ways>',
+        'which ways the lanes of a list lead, where no cell says it (default: one-way)',
+      ).choices(LANE_DIRECTIONS),
+    )
     .option('--encoding <name>', 'the code page of a text file, such as windows-1250 or shift_jis')
-    .option('--select <name>', 'the sheet, net or instance, in a file that has several')
+    .option('--select <name>', 'the sheet, net, instance, vehicle type or graph, in a file that has several')
     .option('--output <file>', 'write the model there instead of printing it')
     .option('--force', 'replace an output file that exists')
     .option('--json', 'print one JSON report, and nothing else, on standard output')

@@ -23,7 +23,7 @@ export function draftOfNet(given: Net, warnings: Warnings): Draft {
   const notes = net.notes && readNotes(net.notes, net, stages);
   if (net.notes && !notes) {
     const message =
-      'The notes that the export left here no longer fit the net. Their times, breakdowns, mix and budgets are left out.';
+      'The notes that the export left here no longer fit the net. Their times, breakdowns, costs, demand, mix and budgets are left out.';
     warnings.add('left-out', message, net.notes.at);
   }
   const found: NotedProcess[] = notes?.processes ?? processesOf(stages);
@@ -42,6 +42,7 @@ export function draftOfNet(given: Net, warnings: Warnings): Draft {
       name: resourceNames.take(name),
       capacity,
       breakdowns: notes?.breakdowns.get(place),
+      cost: notes?.costs.get(place),
       at: place.at,
     });
   for (const place of net.places)
@@ -50,7 +51,7 @@ export function draftOfNet(given: Net, warnings: Warnings): Draft {
   for (const { place } of stages) if (place.capacity) addResource(place, `${nameOf(place)}_room`, place.capacity);
 
   const processes = found.map(
-    ({ name, stages: all, idle: idlePlaces, demand, namesStarts = false, statements }, index) => {
+    ({ name, stages: all, idle: idlePlaces, weight, namesStarts = false, statements }, index) => {
       const [members, idle] = [all.filter((stage) => !outcomePlaces.has(stage)), idlePlaces.at(0)];
       const stageNames = new UniqueNames();
       const drafts = new Map<NetStage, DraftStage>();
@@ -66,6 +67,7 @@ export function draftOfNet(given: Net, warnings: Warnings): Draft {
           needs,
           timing: timings.get(stage),
           yield: good,
+          cost: notes?.costs.get(place),
           at: place.at,
         });
       }
@@ -74,7 +76,7 @@ export function draftOfNet(given: Net, warnings: Warnings): Draft {
         stages: [...drafts.values()],
         ...routingOf(members, outcomePlaces, namesStarts, (own) => own.flatMap((stage) => drafts.get(stage) ?? [])),
         limit: limits[index],
-        demand,
+        weight,
         statements,
         at: (idle ?? members[0].place).at,
       };

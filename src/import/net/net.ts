@@ -60,8 +60,11 @@ export function jobPlaces(arcs: Map<NetPlace, number>): NetPlace[] {
 
 /** This marks the `toolspecific` elements that hold the notes. */
 export const NOTES_TOOL = 'ras-studio';
-/** A reader of the first version would pass over chance, scrap, breakdowns and forks, so a net with them has the second. */
-export const NOTES_VERSIONS = { plain: '1', full: '2' };
+/**
+ * A reader of the first version would pass over chance, scrap, breakdowns and forks, so a net with them has the second.
+ * One with costs or a demand has the third.
+ */
+export const NOTES_VERSIONS = { plain: '1', full: '2', priced: '3' };
 
 /** Names a node in a message. */
 export function named({ id, name }: NetNode): string {

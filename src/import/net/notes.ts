@@ -10,13 +10,14 @@ import { areIdlePlaces, holdersIn, type NetProcess } from './processes.js';
 const NUMBER = String.raw`\d+(\.\d+)?(e[+-]?\d+)?`;
 const AMOUNT = `${NUMBER}( (ms|s|min|h|d))?`;
 const DURATION = new RegExp(`^${AMOUNT}$`);
+const RATE = new RegExp(`^${NUMBER}(/(ms|s|min|h|d))?$`);
 const TIME = new RegExp(String.raw`^(${AMOUNT}|[a-z]+\(${AMOUNT}(, ${AMOUNT}){0,2}\))$`);
 /** These statements go without saying. */
 const DEFAULTS = ['supervisor optimal', 'phases 4'];
 
 export interface NotedProcess extends NetProcess {
   name?: string;
-  demand?: number;
+  weight?: number;
   /** It names its first stages, even if it need not. */
   namesStarts?: boolean;
   statements?: string[];
@@ -28,6 +29,7 @@ export interface Notes {
   names: Map<NetPlace, string>;
   timings: Map<NetStage, string>;
   breakdowns: Map<NetPlace, DraftResource['breakdowns']>;
+  costs: Map<NetPlace, number>;
   /** After a fork, the net leaves open which branch holds a resource. */
   holdings: Map<NetStage, HeldResources>;
   statements: string[];
@@ -54,6 +56,10 @@ function matching(pattern: RegExp, text = ''): string {
   return fitting(pattern.exec(text))[0];
 }
 
+function numberIn(text: string | undefined): number {
+  return Number(matching(new RegExp(`^${NUMBER}$`), text));
+}
+
 /** Names are written with JSON's escapes. */
 function nameIn(text: string | undefined): string {
   try {
@@ -64,9 +70,10 @@ function nameIn(text: string | undefined): string {
 }
 
 function budgetsIn(element: XmlElement): string[] {
-  return childrenOf(element, 'keep').map(
-    ({ attributes: { most, measure } }) =>
-      `keep ${matching(/^\d+$/, most)} ${matching(/^(edges|stages|routes)$/, measure)}`,
+  return childrenOf(element, 'keep').map(({ attributes: { most, measure } }) =>
+    measure === 'cost'
+      ? `budget ${numberIn(most)}`
+      : `keep ${matching(/^\d+$/, most)} ${matching(/^(edges|stages|routes|paths|lanes)$/, measure)}`,
   );
 }
 
@@ -77,6 +84,7 @@ class NotesReader {
   private readonly names = new Map<NetPlace, string>();
   private readonly timings = new Map<NetStage, string>();
   private readonly breakdowns: Notes['breakdowns'] = new Map();
+  private readonly costs: Notes['costs'] = new Map();
   private readonly holdings: Notes['holdings'] = new Map();
 
   constructor({ places }: Net, stages: NetStage[]) {
@@ -88,10 +96,11 @@ class NotesReader {
   read(notes: XmlElement): Notes {
     fitting(Object.values(NOTES_VERSIONS).includes(notes.attributes.version ?? ''));
     for (const {
-      attributes: { place: id, name, mtbf, mttr },
+      attributes: { place: id, name, mtbf, mttr, cost },
     } of childrenOf(notes, 'resource')) {
       const place = fitting(this.places.get(id));
       this.names.set(place, nameIn(name));
+      if (cost !== undefined) this.costs.set(place, numberIn(cost));
       if (mtbf !== undefined)
         this.breakdowns.set(place, { mtbf: matching(DURATION, mtbf), mttr: matching(DURATION, mttr) });
     }
@@ -104,8 +113,8 @@ class NotesReader {
       ...(kinds.length > 0 ? [`supervisor ${kinds.join(' | ')}`] : []),
       ...phases,
     ].filter((statement) => !DEFAULTS.includes(statement));
-    const { names, timings, breakdowns, holdings } = this;
-    return { processes, names, timings, breakdowns, holdings, statements };
+    const { names, timings, breakdowns, costs, holdings } = this;
+    return { processes, names, timings, breakdowns, costs, holdings, statements };
   }
 
   private process(element: XmlElement): NotedProcess {
@@ -125,20 +134,22 @@ class NotesReader {
       const path = places.split(' ').map((id) => this.nameOf(id));
       return `pin ${path.join(' -> ')}`;
     });
-    const demand = share === undefined ? undefined : Number(matching(new RegExp(`^${NUMBER}$`), share));
+    const { demand } = element.attributes;
+    const orders = demand === undefined ? [] : [`demand ${matching(RATE, demand)}`];
     return {
       name: nameIn(name),
       stages,
       idle,
-      demand,
+      weight: share === undefined ? undefined : numberIn(share),
       namesStarts: starts === 'named',
-      statements: [...budgetsIn(element), ...pins],
+      statements: [...orders, ...budgetsIn(element), ...pins],
     };
   }
 
   private stage(element: XmlElement): NetStage {
     const stage = this.claim(element);
-    const { name, time } = element.attributes;
+    const { name, time, cost } = element.attributes;
+    if (cost !== undefined) this.costs.set(stage.place, numberIn(cost));
     this.names.set(stage.place, nameIn(name));
     if (time !== undefined) this.timings.set(stage, `time ${matching(TIME, time)}`);
     return stage;

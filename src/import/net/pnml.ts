@@ -21,7 +21,11 @@ export function readPnml(text: string, select: string | undefined, warnings: War
     element,
     name: element.attributes.id ?? String(index + 1),
   }));
-  if (nets.length === 0) throw badNet(`This XML is not PNML: its element ${quoted(root.name)} holds no \`net\`.`, root);
+  if (nets.length === 0)
+    throw badNet(
+      `This XML is not PNML, nor a plant model of openTCS: its element ${quoted(root.name)} holds no \`net\`.`,
+      root,
+    );
   const { element: net } = selectOne(nets, 'net', select);
   const objects = objectsOn(net);
   const all = (name: string) => objects.filter((object) => object.name === name);

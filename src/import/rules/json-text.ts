@@ -23,6 +23,10 @@ const CAUSES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = 
   InvalidEscapeCharacter: 'a backslash must be doubled',
 };
 
+export function jsonMistake(code: ParseError['error']): string {
+  return `The file is not valid JSON: ${CAUSES[printParseErrorCode(code)] ?? 'this cannot be read'}.`;
+}
+
 /** JSON as people edit it, with comments and trailing commas. It knows where each value stands. */
 export class JsonText {
   readonly value: unknown;
@@ -55,10 +59,7 @@ export class JsonText {
   private firstMistake(error: ParseError | undefined): JsonText['mistake'] {
     if (error && !/^\s*[[{/]/.test(this.text))
       return { message: 'The file is not JSON, which would begin with { or [.', at: this.rangeOf(error.offset, 1) };
-    if (error) {
-      const cause = CAUSES[printParseErrorCode(error.error)] ?? 'this cannot be read';
-      return { message: `The file is not valid JSON: ${cause}.`, at: this.rangeOf(error.offset, error.length) };
-    }
+    if (error) return { message: jsonMistake(error.error), at: this.rangeOf(error.offset, error.length) };
     if (!this.root) return { message: 'The file is empty.', at: this.rangeOf(0, 0) };
     const name = repeatedName(this.root);
     return (

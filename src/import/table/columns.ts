@@ -1,4 +1,4 @@
-import { COLUMN_ROLES, type ColumnRole } from '../../report/import.js';
+import { COLUMN_ROLES, type ColumnRole, type LaneColumnRole } from '../../report/import.js';
 import { badOption } from '../../runtime/settings.js';
 import { MOST_STAGES } from '../limits.js';
 import { OpenQuestion, type Remedy } from '../question.js';
@@ -6,6 +6,7 @@ import { listed, placeAt, quoted, requireAtMost } from '../source.js';
 import { readHeadings } from './erp.js';
 import { isFilled, type GridRow } from './grid.js';
 import { headerIndex, isTitled, positionOf, type NamedColumns } from './header.js';
+import { isRunningCost } from './money.js';
 import { isAmountUnit } from './units.js';
 import { readHeading, STEP_NUMBER, type Heading } from './vocabulary.js';
 
@@ -30,6 +31,9 @@ export interface Table {
 
 /** Finds the header, and gives each column its role. */
 export function tableIn(rows: GridRow[], named: NamedColumns = {}): Table {
+  const foreign = Object.keys(named).find((role) => !COLUMN_ROLES.some((own) => own === role));
+  if (foreign)
+    throw badOption(`A routing table has no ${foreign}. For a list of lanes, name the columns from and to as well.`);
   const start = headerIndex(rows, named);
   const header = rows[start] ?? { number: 1, cells: [] };
   const body = rows.slice(start + 1);
@@ -64,11 +68,22 @@ export function valuesIn({ index }: RoutingColumn, body: GridRow[]): string[] {
   return body.map(({ cells }) => String(cells[index] ?? ''));
 }
 
-export function whichColumn(role: ColumnRole, columns: RoutingColumn[]): Remedy {
+/** Says whether the column's cells, or the labels that a workbook shows in them, are for each piece or hour. */
+export function hasRunningCosts(column: RoutingColumn, body: GridRow[]): boolean {
+  const labels = body.map(({ unreadLabels }) => unreadLabels?.get(column.index) ?? '');
+  return valuesIn(column, body).some(
+    (value, row) => /\d/.test(value) && isRunningCost(`${value.slice(0, 100)} ${labels[row]}`),
+  );
+}
+
+export function whichColumn(role: ColumnRole | LaneColumnRole, columns: RoutingColumn[]): Remedy {
   const titled = columns.filter(({ title }) => isFilled(title));
   const answers = titled.map(({ index, title }) => ({ label: title, options: { columns: { [role]: index + 1 } } }));
   return {
-    question: { text: `Which column gives the ${role}?`, answers },
+    question: {
+      text: `Which column gives the ${role === 'from' || role === 'to' ? `zone that a lane leads ${role}` : role}?`,
+      answers,
+    },
     flagAdvice: `Name the column with --column ${role}=NAME, by its heading, letter or number.`,
   };
 }
@@ -98,7 +113,7 @@ function columnsOf(header: GridRow): RoutingColumn[] {
   });
 }
 
-function columnNamed(name: string | number, all: RoutingColumn[], rows: GridRow[]): RoutingColumn {
+export function columnNamed(name: string | number, all: RoutingColumn[], rows: GridRow[]): RoutingColumn {
   const titled = all.filter(({ title }) => isTitled(title, name));
   if (titled.length > 1)
     throw badOption(`Several columns are headed ${quoted(name)}. Name one by its letter or number.`);
@@ -137,6 +152,8 @@ function isOfUse(role: ColumnRole, column: RoutingColumn, { body, columns, unrea
   if (role === 'mtbf' && !columns.has('mttr') && !unread.some((other) => other.role === 'mttr')) return false;
   if (role === 'mttr' && !columns.has('mtbf')) return false;
   if (['quantity', 'efficiency', 'yield', 'scrap'].includes(role)) return values.some((value) => /\p{Nd}/u.test(value));
+  if (role === 'cost' || role === 'price')
+    return values.some((value) => /\p{Nd}/u.test(value)) && !hasRunningCosts(column, body);
   if (role === 'unit') {
     // Beside a base quantity, `M` means metres and not minutes.
     const isOfQuantity = unread.some((other) => other.role === 'quantity' && other.index === column.index - 1);

@@ -4,7 +4,8 @@ import { Refusal } from '../../runtime/refusal.js';
 import { MOST_COLUMNS, MOST_LINES, MOST_STAGES } from '../limits.js';
 import { placeAt, requireAtMost, tidy } from '../source.js';
 import { isFilled, withoutEscapes, type Grid, type GridRow } from './grid.js';
-import { bestHeader, ENOUGH_HEADINGS, ROWS_SEARCHED } from './header.js';
+import { ENOUGH_HEADINGS, ROWS_SEARCHED } from './header.js';
+import { headingsIn } from './lane-header.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const CHARACTERS_SEARCHED = 2 ** 16;
@@ -45,7 +46,7 @@ function likeliestDelimiter(text: string, { columns }: ImportOptions): { delimit
   const trials = DELIMITERS.map((delimiter) => {
     const rows = split(start, delimiter).rows.slice(0, ROWS_SEARCHED);
     const cells = rows.reduce((sum, row) => sum + row.cells.length, 0);
-    return { delimiter, cells, headings: bestHeader(rows, columns)?.headings ?? 0 };
+    return { delimiter, cells, headings: headingsIn(rows, columns) };
   });
   return trials.sort((a, b) => b.headings - a.headings || b.cells - a.cells)[0];
 }

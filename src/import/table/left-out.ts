@@ -1,8 +1,9 @@
 import type { Remedy } from '../question.js';
 import { placeAt, quoted, type Warnings } from '../source.js';
-import { valuesIn, variesInAPart, whichColumn, type RoutingColumn, type Table } from './columns.js';
+import { hasRunningCosts, valuesIn, variesInAPart, whichColumn, type RoutingColumn, type Table } from './columns.js';
 import { isFilled } from './grid.js';
 import { MAIN_ROLES } from './header.js';
+import { hasCurrency, isRunningCost } from './money.js';
 
 /** An influence is a kind of column that a model has no place for, but that changes the true throughput. */
 interface Influence {
@@ -90,7 +91,13 @@ export function warnOfLeftOut(table: Table, warnings: Warnings): void {
 
   // The columns that matter are listed before the others.
   const harmless = unread.filter((column) => {
-    const influence = influenceOf(column);
+    const isMoney = /cost|kosten|cout/.test(column.stem) || hasCurrency(column.title);
+    if (isMoney && (isRunningCost(column.title) || hasRunningCosts(column, body))) {
+      const message = `${nameOf(column)} is left out, because it is a cost for each piece or hour. A cost in a model is paid once, as for a fixture or a qualification. Give such sums in a column \`Cost\`.`;
+      warnings.add('left-out', message, atHeading(column));
+      return false;
+    }
+    const influence = isMoney ? undefined : influenceOf(column);
     if (!influence || !matters(influence, column, table)) return true;
     const remedy = influence === BATCH && !columns.has('quantity') ? asBaseQuantity(column) : undefined;
     const message = `${nameOf(column)} is left out, though it can change the answer. ${influence.advice}`;

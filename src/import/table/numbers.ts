@@ -40,6 +40,7 @@ export class NumberReader {
   private readonly usual: Mark;
   /** Commas and semicolons go with a decimal mark. Tabs, bars and workbooks are the same in every region. */
   private readonly isRegionKnown: boolean;
+  private readonly isMarkStated: boolean;
 
   constructor(cells: GridCell[], delimiter: string | undefined, decimal: ImportOptions['decimal']) {
     const evidence = new Set<Mark>();
@@ -50,6 +51,7 @@ export class NumberReader {
     }
     this.usual = delimiter === ';' ? ',' : '.';
     this.isRegionKnown = delimiter === ';' || delimiter === ',';
+    this.isMarkStated = decimal !== undefined;
     if (decimal) this.mark = decimal === 'comma' ? ',' : '.';
     else if (evidence.size === 1) [this.mark] = evidence;
   }
@@ -77,6 +79,14 @@ export class NumberReader {
       .find((reading) => reading !== value);
     if (other !== undefined) throw new DecimalDoubt(`could be ${quoted(value)} or ${quoted(other)}.`);
     return value;
+  }
+
+  /** Reads a sum of money. That rarely has three decimals, so `3.000` is three only if the user has said so. */
+  sum(text: string): number {
+    const readings = marksFitting(text).map((mark) => valueOf(text, mark));
+    if (this.isMarkStated || new Set(readings).size < 2) return this.number(text);
+    if (!text.includes(this.mark ?? this.usual)) return Math.max(...readings);
+    throw new DecimalDoubt(`could be ${quoted(readings[0])} or ${quoted(readings[1])}.`);
   }
 
   /** `25%` is 0.25, and so is 25 under a heading in per cent. */

@@ -3,8 +3,10 @@ import { figure } from '../../wording/numbers.js';
 import { MOST_NEEDS } from '../limits.js';
 import { listed, placeAt, quoted, requireAtMost, type Warnings } from '../source.js';
 import type { RoutingColumn, Table } from './columns.js';
+import { demandIn, type StatedDemand } from './demand.js';
 import { isFilled, rowFault, type GridCell, type GridRow } from './grid.js';
 import { LossReader, type FailureTimes } from './losses.js';
+import { MoneyReader } from './money.js';
 import { CellFault, NumberReader, secondsIn, type Duration } from './numbers.js';
 import { NOTHING, plainDigits, RowCells } from './row-cells.js';
 import { writtenOut } from './shorthand.js';
@@ -25,6 +27,8 @@ const NUMERIC: ColumnRole[] = [
   'scrap',
   'mtbf',
   'mttr',
+  'cost',
+  'price',
 ];
 const TOTAL = /\b(total|totals|subtotal|sum|summe|gesamt)\b/i;
 const ONLY_TOTAL = /^(grand |sub-?)?(totals?|sum|summe|gesamt(summe)?):?$/i;
@@ -43,12 +47,14 @@ export interface RoutingOperation {
   step?: { order: number; label: string };
   name?: string;
   /** A delay has none. */
-  resources: { name: string; capacity?: number; failures?: FailureTimes }[];
+  resources: { name: string; capacity?: number; failures?: FailureTimes; price?: number }[];
   /** This is the time for one part. */
   time: Duration;
   /** `cv` is the coefficient of variation. */
   cv?: number;
-  demand?: number;
+  demand?: StatedDemand;
+  /** This is paid once if the operation is kept. */
+  cost?: number;
   /** This is the share of the parts that are good, if some are not. */
   yield?: number;
   /** These cells name the steps that come before. */
@@ -88,6 +94,7 @@ class OperationReader {
   private quantityOfPart?: number;
   private last?: RoutingOperation;
   private readonly losses: LossReader;
+  private readonly money: MoneyReader;
 
   constructor(
     private readonly table: Table,
@@ -95,6 +102,7 @@ class OperationReader {
     private readonly warnings: Warnings,
   ) {
     this.losses = new LossReader(table, numbers, warnings);
+    this.money = new MoneyReader(numbers);
     const { unit, impliedUnit, remark, isRate, title = '', index = 0 } = this.column('time') ?? {};
     this.unit = unit ?? impliedUnit;
     const fault = (cause: string) => rowFault(table.header, index, `the heading ${quoted(title)} ${cause}`);
@@ -135,6 +143,7 @@ class OperationReader {
       time: { ...stated, amount },
       cv: this.variability(cells, stated, unit),
       demand: this.demand(cells) ?? (this.heading && this.demand(this.heading)),
+      cost: this.sum(cells, 'cost'),
       yield: this.losses.yieldOf(cells),
       predecessors: [cells.optional('predecessors', String) ?? []].flat(),
     };
@@ -222,7 +231,10 @@ class OperationReader {
       name === undefined ? [] : { name, capacity: position === 0 ? capacity('capacity2') : undefined },
     );
     const failures = this.losses.failuresOf(cells, main !== undefined);
-    return main === undefined ? further : [{ name: main, capacity: capacity('capacity'), failures }, ...further];
+    const price = this.sum(cells, 'price');
+    if (main === undefined && price)
+      throw rowFault(cells.row, this.column('price')?.index ?? 0, 'it has a price, but no resource.');
+    return main === undefined ? further : [{ name: main, capacity: capacity('capacity'), failures, price }, ...further];
   }
 
   /** Gives the number of parts that the row's time is for. */
@@ -250,9 +262,14 @@ class OperationReader {
     return cells.optional('efficiency', read) ?? 1;
   }
 
-  private demand(cells: RowCells): number | undefined {
-    // Only proportions matter, so 60% stays 60.
-    return cells.optional('demand', (cell) => this.numbers.number(withoutPercent(cell)));
+  private demand(cells: RowCells): StatedDemand | undefined {
+    return cells.optional('demand', (cell, column) =>
+      demandIn(cell, column, this.numbers, cells.row.unreadLabels?.get(column.index)),
+    );
+  }
+
+  private sum(cells: RowCells, role: 'cost' | 'price'): number | undefined {
+    return cells.optional(role, (cell, { title }) => this.money.sum(cell, title));
   }
 
   private variability(cells: RowCells, time: Duration, unit?: TableUnit): number | undefined {

@@ -6,15 +6,20 @@ import { listed, placeAt, quoted, type Warnings } from '../source.js';
 import { assemblyOf } from './assembly.js';
 import { tableIn, type Table } from './columns.js';
 import { bottleneckRate, roomFor } from './delay-room.js';
+import { areRates, demandText, type StatedDemand } from './demand.js';
 import { rowFault, type Grid } from './grid.js';
 import { warnOfLeftOut } from './left-out.js';
 import { breakdownsOf } from './losses.js';
+import { isRunningCost } from './money.js';
 import { durationText } from './numbers.js';
 import { readOperations, type RoutingOperation } from './operations.js';
 import { precedenceOf } from './precedence.js';
 import { tiersOf, warnOfSecondRoutings, type RoutingStep } from './steps.js';
 
 const LONGEST_COMMENT = 60;
+const LEAST_PURCHASE = 1000;
+/** These headings do not say how often the cost is paid. */
+const VAGUE_COST = /^((machine|resource|equipment)?costs?|kosten|couts?|cost[eo])$/;
 
 /** Makes a model of a routing table, with a process for each part and a stage for each row. */
 export function readRouting({ rows, delimiter }: Grid, options: ImportOptions, warnings: Warnings): Draft {
@@ -25,12 +30,22 @@ export function readRouting({ rows, delimiter }: Grid, options: ImportOptions, w
   const resources = resourcesOf(operations, table, warnings);
   const hasMix = operations.some(({ demand }) => demand !== undefined);
   const stages = new StageMaker(resources, table, warnings);
-  const processes = groupBy(operations, ({ process }) => process).map((own): DraftProcess => {
-    const demand = demandOf(own, hasMix);
+  const parts = groupBy(operations, ({ process }) => process);
+  const demands = parts.flatMap((own) => demandOf(own, hasMix) ?? []);
+  const hasRates = areRates(
+    demands,
+    operations.some(({ time }) => time.unit),
+    table,
+    warnings,
+  );
+  const processes = parts.map((own, index): DraftProcess => {
+    const demand = demands.at(index);
+    const ordered = demand && hasRates ? { statements: [`demand ${demandText(demand)}`] } : { weight: demand?.amount };
     const routing = stages.routingOf(tiersOf(own, options.sameStep, warnings));
-    return { name: own[0].process, ...routing, demand, at: placeAt(own[0].row.number) };
+    return { name: own[0].process, ...routing, ...ordered, at: placeAt(own[0].row.number) };
   });
   for (const named of [resources, processes]) warnOfLookalikes(named, warnings);
+  warnOfDoubtfulCosts(operations, table, warnings);
   warnOfLeftOut(table, warnings);
   return { comments: commentsOn(table), resources: [...resources, ...stages.rooms], processes };
 }
@@ -47,7 +62,24 @@ function commentsOn({ columns }: Table): string[] {
     !time?.unit && time?.impliedUnit && 'Times without a unit are taken to be minutes, as in ERPNext and Odoo.',
     (quantity ?? time?.baseQuantity) && 'Each time is divided by its base quantity, which gives the time for one part.',
     efficiency && 'Each time is divided by its efficiency.',
+    (columns.has('cost') || columns.has('price')) &&
+      'Each cost is paid once, if its stage is kept or its resource is used.',
   ].filter((comment) => typeof comment === 'string');
+}
+
+/** Business software heads a cost for each piece simply `Cost`. Such sums are small and have cents. */
+function warnOfDoubtfulCosts(operations: RoutingOperation[], { header, columns }: Table, warnings: Warnings): void {
+  const sums = {
+    cost: operations.flatMap(({ cost }) => cost ?? []),
+    price: operations.flatMap(({ resources }) => resources.at(0)?.price ?? []),
+  };
+  for (const role of ['cost', 'price'] as const) {
+    const [column] = columns.get(role) ?? [];
+    const areSmall = sums[role].every((sum) => sum < LEAST_PURCHASE) && !sums[role].every(Number.isInteger);
+    if (!column || !(isRunningCost(column.title) || (areSmall && VAGUE_COST.test(column.stem)))) continue;
+    const message = `Column ${quoted(column.title)} is taken to give sums that are paid once, though they look like costs for each piece or hour. If they are, remove the column.`;
+    warnings.add('assumed', message, placeAt(header.number, column.index + 1));
+  }
 }
 
 function requireUnitsThroughout(operations: RoutingOperation[]): void {
@@ -59,7 +91,10 @@ function requireUnitsThroughout(operations: RoutingOperation[]): void {
 }
 
 /** Any of these rows may give the value, as long as they agree. */
-function agreed(given: { row: RoutingOperation['row']; value?: number }[], what: string): number | undefined {
+function agreed<Value extends number | string>(
+  given: { row: RoutingOperation['row']; value?: Value }[],
+  what: string,
+): Value | undefined {
   const [first, ...rest] = given.filter(({ value }) => value !== undefined);
   const other = rest.find(({ value }) => value !== first.value);
   if (!other) return first?.value;
@@ -74,7 +109,7 @@ function agreed(given: { row: RoutingOperation['row']; value?: number }[], what:
 function resourcesOf(operations: RoutingOperation[], table: Table, warnings: Warnings): DraftResource[] {
   const timed = operations.find(({ time }) => time.amount > 0);
   const uses = operations.flatMap(({ row, resources }) =>
-    resources.map(({ name, capacity, failures }) => ({ row, name, value: capacity, failures })),
+    resources.map(({ name, capacity, failures, price }) => ({ row, name, value: capacity, failures, price })),
   );
   const names = new Set(uses.map(({ name }) => name));
   return groupBy(uses, ({ name }) => name).map((own) => {
@@ -89,15 +124,22 @@ function resourcesOf(operations: RoutingOperation[], table: Table, warnings: War
       warnings.add('several-names', message, placeAt(row.number));
     }
     const capacity = agreed(own, `the capacity of ${quoted(name)}`) ?? 1;
-    return { name, capacity, breakdowns: breakdownsOf(name, own, timed, table), at: placeAt(row.number) };
+    const prices = own.map((use) => ({ row: use.row, value: use.price || undefined }));
+    const cost = agreed(prices, `the price of ${quoted(name)}`);
+    return { name, capacity, breakdowns: breakdownsOf(name, own, timed, table), cost, at: placeAt(row.number) };
   });
 }
 
-function demandOf(operations: RoutingOperation[], hasMix: boolean): number | undefined {
+function demandOf(
+  operations: RoutingOperation[],
+  hasMix: boolean,
+): (StatedDemand & Pick<RoutingOperation, 'row'>) | undefined {
   const [{ process, row }] = operations;
-  const demands = operations.map((operation) => ({ row: operation.row, value: operation.demand }));
-  const demand = agreed(demands, `the demand for ${quoted(process)}`);
-  if (!hasMix || demand !== undefined) return demand;
+  const demands = operations.flatMap(({ row, demand }) =>
+    demand ? { ...demand, row, value: demandText(demand) } : [],
+  );
+  agreed(demands, `the demand for ${quoted(process)}`);
+  if (!hasMix || demands.length > 0) return demands.at(0);
   throw rowFault(
     row,
     0,
@@ -154,6 +196,7 @@ class StageMaker {
         needs: groupBy(used, ({ name }) => name).map((uses) => ({ resource: uses[0].name, amount: uses.length })),
         timing: timingOf(operation),
         yield: operation.yield,
+        cost: operation.cost || undefined,
         comment: operation.name && [...operation.name].slice(0, LONGEST_COMMENT).join('').trim(),
         at: placeAt(row.number),
       };
@@ -193,7 +236,10 @@ class StageMaker {
     return groupBy(operations, keyOf).map(([first, ...repeats]) => {
       for (const { row, ...repeat } of repeats) {
         const same = `repeats the process, step and resource of row ${first.row.number}`;
-        const differing = timingOf(repeat) !== timingOf(first) ? 'time' : repeat.yield !== first.yield && 'yield';
+        const differing =
+          timingOf(repeat) !== timingOf(first)
+            ? 'time'
+            : (['yield', 'cost'] as const).find((key) => repeat[key] !== first[key]);
         if (differing)
           throw rowFault(
             row,

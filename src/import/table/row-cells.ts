@@ -1,7 +1,7 @@
-import type { ColumnRole } from '../../report/import.js';
+import type { ColumnRole, LaneColumnRole } from '../../report/import.js';
 import { OpenQuestion, type Remedy } from '../question.js';
 import { placeAt, quoted } from '../source.js';
-import type { RoutingColumn, Table } from './columns.js';
+import type { RoutingColumn } from './columns.js';
 import { rowFault, UNCALCULATED, type GridCell, type GridRow } from './grid.js';
 import { CellFault, DecimalDoubt } from './numbers.js';
 
@@ -24,27 +24,27 @@ const WHICH_DECIMAL_MARK: Remedy = {
 type CellParser<Value> = (cell: GridCell, column: RoutingColumn) => Value;
 
 /** Reads the cells of one row by their roles, and turns a fault in one into a refusal that names its place. */
-export class RowCells {
+export class RowCells<Role extends ColumnRole | LaneColumnRole = ColumnRole> {
   constructor(
     readonly row: GridRow,
-    private readonly columns: Table['columns'],
+    private readonly columns: Map<Role, RoutingColumn[]>,
   ) {}
 
-  text(role: ColumnRole): string {
+  text(role: Role): string {
     const index = this.columns.get(role)?.[0].index;
     return index === undefined ? '' : String(this.row.cells[index] ?? '');
   }
 
-  required<Value>(role: ColumnRole, read: CellParser<Value>): Value {
+  required<Value>(role: Role, read: CellParser<Value>): Value {
     const value = this.optional(role, read);
     if (value !== undefined) return value;
     throw rowFault(this.row, this.columns.get(role)?.[0].index ?? 0, `the ${role} is missing.`);
   }
 
-  optional<Value>(role: ColumnRole, read: CellParser<Value>, column = this.columns.get(role)?.[0]): Value | undefined {
+  optional<Value>(role: Role, read: CellParser<Value>, column = this.columns.get(role)?.[0]): Value | undefined {
     const { row } = this;
     const cell = (column && row.cells[column.index]) ?? '';
-    const isName = role === 'process' || role === 'resource';
+    const isName = ['process', 'resource', 'from', 'to'].includes(role);
     if (!column || (isName ? NO_NAME : NOTHING).test(String(cell))) return undefined;
     try {
       if (cell === UNCALCULATED)
@@ -54,7 +54,7 @@ export class RowCells {
       const label = row.unreadLabels?.get(column.index);
       if (label && ['time', 'sd', 'mtbf', 'mttr'].includes(role))
         throw new CellFault(`is shown with ${quoted(label)}, which is not a unit of time. Use ms, s, min, h or d.`);
-      return read(isName || role === 'resource2' ? cell : plainDigits(cell), column);
+      return read(isName || role === 'resource2' || role === 'uses' ? cell : plainDigits(cell), column);
     } catch (error) {
       if (!(error instanceof CellFault)) throw error;
       const fault = rowFault(row, column.index, `the ${role} ${quoted(cell)} ${error.message}`);

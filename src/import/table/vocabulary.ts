@@ -1,4 +1,5 @@
 import type { ColumnRole } from '../../report/import.js';
+import { isRunningCost, withoutCurrency } from './money.js';
 import { FILLERS, namesRate, UNITS, type TableUnit } from './units.js';
 import { wordsFor, wordsOf } from './words.js';
 
@@ -26,7 +27,7 @@ const ROLES = wordsFor<ColumnRole>({
   scv: 'scv cv2 squaredcv squaredcoefficientvariation',
   sd: 'sd stdev stddev standarddeviation stddeviation sigma timesd standardabweichung',
   demand: `demand mix share productmix mixweight demandshare volume weeklydemand dailydemand monthlydemand annualdemand
-    yearlydemand bedarf nachfrage demande demanda`,
+    yearlydemand hourlydemand demandrate tagesbedarf wochenbedarf monatsbedarf jahresbedarf bedarf nachfrage demande demanda`,
   operation: `description desc operationdescription operationdesc opdescription opdesc stepdescription activity
     operationtext operationshorttext shorttext beschreibung bezeichnung kurztext kurztextvorgang descripcion ltxa1`,
   quantity: 'basequantity baseqty referencequantity basismenge quantitedebase cantidadbase bmsch',
@@ -44,6 +45,10 @@ const ROLES = wordsFor<ColumnRole>({
     predecessoroperations precededby precedingoperation precedingoperations precedingtasks previousoperation
     previousoperations previousop prevop previousstep previoussteps after dependson dependencies blockedby
     blockedbyoperationids vorganger predecesseur predecesseurs predecesor predecesora predecesoras predecesores`,
+  cost: `cost costs qualificationcost qualificationcosts qualcost toolingcost fixturecost fixedcost oneoffcost onetimecost
+    stagecost nre kosten einmalkosten fixkosten qualifizierungskosten werkzeugkosten cout couts coste costo`,
+  price: `machineprice resourceprice equipmentprice machinecost resourcecost equipmentcost machinepurchaseprice investment
+    capex capitalcost investition anschaffungskosten maschinenpreis investissement inversion`,
 });
 
 /** These can mean something else, so they count only where no other column has the role. */
@@ -58,6 +63,8 @@ const LAST_RESORTS = wordsFor({
 const WITH_UNITS: ColumnRole[] = ['time', 'sd', 'demand', 'mtbf', 'mttr', 'yield', 'scrap'];
 /** `Part no.` and `Part name` both mean the part. */
 const LABELS = new Set(['no', 'nr', 'num', 'number', 'id', 'code', 'name', 'of']);
+/** One of these follows `Demand` in a heading that says for what time it is. */
+const PERIOD_WORDS = new Set('per pro par por je week month year shift woche monat jahr'.split(' '));
 /** `Capacity (h/week)` and `Capacity %` count no machines. */
 const NO_COUNT = /[/%]|\bper\b/i;
 /** `Volume (cm3)` is no demand. */
@@ -97,6 +104,9 @@ export interface Heading {
 
 export function readHeading(whole: string): Heading {
   const text = whole.slice(0, 200);
+  const money = plainHeading(withoutCurrency(text));
+  if (money.role === 'cost' || money.role === 'price')
+    return isRunningCost(text) ? { ...money, role: undefined } : money;
   const digits = BASE_QUANTITY.exec(text)?.[0].replace(/\D/g, '');
   if (digits === undefined) return plainHeading(text);
   const asTime = plainHeading(text.replace(BASE_QUANTITY, ''));
@@ -134,8 +144,7 @@ function roleOf(stem: string, plain: string[], inner: string[], unit?: TableUnit
   if (role === 'cv')
     return (['scv', 'sd'] as const).find((kind) => kind === ROLES.get(inner.join(''))) ?? (unit ? 'sd' : 'cv');
   if (stem === plain.join('') || (role && WITH_UNITS.includes(role))) return role;
-  if (ROLES.get(plain[0]) === 'demand' && plain.length > 1 && ['per', 'week', 'month', 'year'].includes(plain[1]))
-    return 'demand';
+  if (ROLES.get(plain[0]) === 'demand' && plain.length > 1 && PERIOD_WORDS.has(plain[1])) return 'demand';
   // `Minutes` and `Machine hours` name a time by its unit.
   return unit && (stem === '' || ['run', 'processing', 'machine', 'operation', 'process'].includes(stem))
     ? 'time'

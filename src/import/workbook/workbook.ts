@@ -3,7 +3,8 @@ import { Refusal } from '../../runtime/refusal.js';
 import { MOST_STAGES } from '../limits.js';
 import { placeAt, quoted, requireAtMost, selectOne, type Warnings } from '../source.js';
 import type { Grid } from '../table/grid.js';
-import { bestHeader, ENOUGH_HEADINGS } from '../table/header.js';
+import { ENOUGH_HEADINGS } from '../table/header.js';
+import { headingsIn } from '../table/lane-header.js';
 import { Archive, damaged } from './archive.js';
 import { CellReader } from './cells.js';
 import { SheetReader, type Sheet } from './sheet.js';
@@ -17,7 +18,7 @@ interface SheetEntry {
   path: string;
 }
 
-/** Reads the sheet that holds the routing table, from a workbook in Office Open XML (ECMA-376). */
+/** Reads the sheet that holds the routing table or the list of lanes, from a workbook in Office Open XML (ECMA-376). */
 export function readWorkbook(content: Uint8Array, options: ImportOptions, warnings: Warnings): Grid {
   const archive = new Archive(content);
   const path = workbookPath(archive);
@@ -56,7 +57,7 @@ function routingSheet(entries: SheetEntry[], reader: SheetReader, options: Impor
   const sheets = entries.map((entry) => ({ ...entry, ...reader.read(entry.path) }));
   const filled = sheets.filter(({ rows }) => rows.length > 0);
   if (filled.length === 0) throw Refusal.because('empty', 'The workbook is empty.');
-  const tables = filled.filter(({ rows }) => (bestHeader(rows, options.columns)?.headings ?? 0) >= ENOUGH_HEADINGS);
+  const tables = filled.filter(({ rows }) => headingsIn(rows, options.columns) >= ENOUGH_HEADINGS);
   const shown = tables.filter(({ isHidden }) => !isHidden);
   const sheet = selectOne([shown, tables].find((list) => list.length > 0) ?? filled, 'sheet');
   for (const { name } of filled.filter((other) => other !== sheet))
