@@ -50,7 +50,7 @@ export type ToPage = { kind: 'update'; changes: Partial<PageState> } | { kind: '
 /** What the user asks of the editor through the page. */
 export type Intent =
   | { kind: 'analyse'; analysis: PageAnalysis; curve?: boolean; meetDemand?: boolean; spread?: number }
-  | { kind: 'runAgain' | 'searchRules' | 'cancel' | 'apply' | 'saveReport' }
+  | { kind: 'runAgain' | 'searchRules' | 'cancel' | 'apply' | 'writeMonitors' | 'saveReport' }
   | { kind: 'preview'; isPreviewing: boolean }
   | ({ kind: 'revealStage' } & StageName)
   | { kind: 'revealPlace'; line: number; column: number }

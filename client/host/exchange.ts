@@ -14,5 +14,9 @@ export function activateExchange(context: vscode.ExtensionContext, pages: Pages,
       const document = await pages.documentOf(target);
       if (document) await exporter.run(document);
     }),
+    vscode.commands.registerCommand('ras.writeMonitors', async (target: ModelAddress) => {
+      const document = await pages.documentOf(target);
+      if (document) await exporter.writeMonitors(document);
+    }),
   );
 }

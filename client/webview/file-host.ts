@@ -46,7 +46,12 @@ function savedAnswer(answers: SavedAnswers, outline: Outline, question: Question
   }
   const { kind } = question;
   const isSaved =
-    kind === 'stages' || kind === 'settings' || kind === 'diagram' || kind === 'deadlock' || kind === 'stretch';
+    kind === 'stages' ||
+    kind === 'settings' ||
+    kind === 'diagram' ||
+    kind === 'deadlock' ||
+    kind === 'monitors' ||
+    kind === 'stretch';
   const answer = isSaved ? answers[kind] : undefined;
   return answer === undefined ? leftOut('This was left out of the saved report.') : { answer };
 }

@@ -28,9 +28,15 @@ export const codeActions: CodeActionProvider = {
   },
 };
 
-function deadlockCommands({ uri }: OpenModel, { context }: CodeActionParams): Command[] {
+/** The monitors are offered at a mark of deadlock, and on the statements that they add to or replace. */
+function deadlockCommands({ uri, root }: OpenModel, { context, range }: CodeActionParams): Command[] {
   const isMarked = context.diagnostics.some(({ code }) => code === DEADLOCK);
-  return isMarked ? [{ title: 'Show the way into deadlock', command: 'ras.states', arguments: [uri] }] : [];
+  const isOnStatement = [...root.supervisors, ...root.requires].some((node) => holds(rangeOfNode(node), range.start));
+  const monitors = { title: 'Write monitors that prevent deadlock', command: 'ras.writeMonitors', arguments: [uri] };
+  return [
+    ...(isMarked ? [{ title: 'Show the way into deadlock', command: 'ras.states', arguments: [uri] }] : []),
+    ...(isMarked || isOnStatement ? [monitors] : []),
+  ];
 }
 
 /** A sweep is offered on any mention of a parameter, and anywhere in the statement that declares it. */

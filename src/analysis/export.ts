@@ -26,6 +26,7 @@ import { SelectionSpace } from '../thinning/selections/space.js';
 import { EXPORT_FORMATS } from '../wording/exports.js';
 import { listed } from '../wording/phrases.js';
 import { controllerOf, mayChooseRules, policyNameOf, rulesOf } from './exporting/controller.js';
+import { exportMonitors } from './exporting/monitors.js';
 import { Subject } from './exporting/subject.js';
 import { timetableText } from './exporting/timetable.js';
 import type { AnalysisResult } from './result.js';
@@ -38,7 +39,7 @@ const FOR_ANY_POLICY: ExportFormat[] = ['js', 'types', 'json', 'rules'];
 const WITH_TABLES: ExportFormat[] = ['js', 'json', 'policy'];
 const SHARE_BEFORE_WRITING = 0.7;
 
-const WRITERS: Record<ExportFormat, (subject: Subject) => string | Promise<string>> = {
+const WRITERS: Record<Exclude<ExportFormat, 'monitors'>, (subject: Subject) => string | Promise<string>> = {
   async js(subject) {
     const { data, promise } = await controllerOf(subject);
     return controllerModule(data, promise);
@@ -111,6 +112,7 @@ export async function exportModel(
     throw badOption('The MIP chooses the routes itself, so the model cannot be thinned first. Export the LP instead.');
   if (policyNameOf(options) !== 'optimal' && !FOR_ANY_POLICY.includes(to))
     throw badOption(`Only the formats ${listed(FOR_ANY_POLICY)} can be written for a policy other than \`optimal\`.`);
+  if (to === 'monitors') return { report: await exportMonitors(system, options, environment) };
   const monitor = withShareOfTime(environment.monitor, WITH_TABLES.includes(to) ? SHARE_BEFORE_WRITING : 1);
   const subject = new Subject(system, options, { ...environment, monitor, brief: true });
   if (options.thin) await subject.thin();

@@ -21,6 +21,7 @@ import type { Environment } from '../runtime/executor.js';
 import { Refusal } from '../runtime/refusal.js';
 import { settingsOf } from '../runtime/settings.js';
 import { explain } from './explanation.js';
+import { monitorsWithin } from './monitors.js';
 import type { Request } from './run.js';
 
 const MOST_STATES_SEARCHED_FOR_DEADLOCK = 500_000;
@@ -47,6 +48,14 @@ export function answer(asked: unknown, request: Request, solved: Solved | undefi
   const context = { ...environment, memory: environment.memory.scratch() };
   if (question.kind === 'deadlock')
     return findDeadlock(plantOf(question, request, solved), context, MOST_STATES_SEARCHED_FOR_DEADLOCK);
+  if (question.kind === 'monitors') {
+    // As in the export, the monitors also hold for a process that the mix leaves out.
+    const { selection } = plantOf(question, request, solved);
+    const routes = request.system.processes.map(({ inService }, process) =>
+      selection[process].stages.length > 0 ? selection[process] : inService,
+    );
+    return monitorsWithin(buildPlant(request.system, routes), question.mostStates, context);
+  }
   if (question.kind === 'diagram') {
     const plant = plantOf(question, request, solved);
     const own = plant === solved?.plant ? solved : undefined;

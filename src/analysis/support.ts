@@ -54,6 +54,7 @@ const EXPORTS: Record<ExportFormat, ConstructName[]> = {
   json: ALL,
   rules: allBut('wait'),
   interlocks: allBut('wait'),
+  monitors: ALL,
   policy: allBut('wait'),
   flows: ALL,
   timetable: CERTAIN,

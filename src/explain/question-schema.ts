@@ -59,6 +59,7 @@ const QUESTION = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('stretch'), seed: z.int().optional(), visits: z.int().min(1).max(2000).default(120) }),
   z.object({ kind: z.literal('diagram'), kept, mostStates: whole(500, 60) }),
   z.object({ kind: z.literal('deadlock'), kept }),
+  z.object({ kind: z.literal('monitors'), kept, mostStates: whole(500_000, 500_000) }),
 ]);
 
 /** The question with its defaults, or a refusal. */

@@ -61,7 +61,7 @@ export class StateTable {
   }
 
   /** With `times` −1, takes the move back. */
-  applyMove({ leaves, enters }: Move, times: number): void {
+  applyMove({ leaves, enters }: Pick<Move, 'leaves' | 'enters'>, times: number): void {
     const { key, wordOf, shiftOf } = this;
     for (let i = 0; i < leaves.length; i++) key[wordOf[leaves[i]]] -= times << shiftOf[leaves[i]];
     for (let i = 0; i < enters.length; i++) key[wordOf[enters[i]]] += times << shiftOf[enters[i]];

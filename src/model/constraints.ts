@@ -35,8 +35,10 @@ export function withConstraint(system: System, { terms, most, name, at }: NamedC
   };
 }
 
-export function hasConstraints({ resources }: Pick<System, 'resources'>): boolean {
-  return resources.some(({ isConstraint }) => isConstraint);
+/** For constraints that stand in no text. */
+export function withConstraints(system: System, constraints: Constraint[]): System {
+  const { at } = system.processes[0];
+  return constraints.reduce((extended, own) => withConstraint(extended, { ...own, name: 'monitor', at }), system);
 }
 
 export function constraintsOf({ resources, processes }: System): NamedConstraint[] {

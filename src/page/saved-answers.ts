@@ -10,6 +10,8 @@ import { stateKey } from '../wording/phrases.js';
 const MOST_STATES = 2000;
 const MOST_ROWS = 1000;
 const MOST_BYTES_OF_ADVICE = 4_000_000;
+/** The page of a timed analysis is not about the monitors, so it waits only for those that are found at once. */
+const MOST_STATES_FOR_MONITORS = { logical: 100_000, timed: 500 };
 
 /** A respondent still holds the solution. It rejects with a `Refusal` if it has no answer. */
 export interface Respondent {
@@ -44,6 +46,13 @@ export async function savedAnswers(
   }
   if (report.analysis !== 'states')
     answers.deadlock = await interview.ask<'deadlock'>('The way into deadlock', aboutRoutes('deadlock', report));
+  if (report.analysis === 'states' ? report.states.safe < report.states.reachable : answers.deadlock?.deadlock) {
+    const mostStates = MOST_STATES_FOR_MONITORS[report.analysis === 'states' ? 'logical' : 'timed'];
+    answers.monitors = await interview.ask<'monitors'>('The monitors', {
+      ...aboutRoutes('monitors', report),
+      mostStates,
+    });
+  }
   answers.diagram = await interview.ask<'diagram'>('The state diagram', aboutRoutes('diagram', report));
   return { report: longer, answers, leftOut: [...interview.leftOut] };
 }

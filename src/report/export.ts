@@ -1,6 +1,8 @@
+import type { MonitorSet } from './monitors.js';
 import type { Options, RuleOptions } from './options.js';
 import type { Report, SupervisorUsed } from './report.js';
 import { type Baseline, type RuleFile, type RuleFileText } from './rules.js';
+import type { ThinReport } from './thin.js';
 
 export type ExportFormat =
   | 'js'
@@ -8,6 +10,7 @@ export type ExportFormat =
   | 'json'
   | 'rules'
   | 'interlocks'
+  | 'monitors'
   | 'policy'
   | 'flows'
   | 'timetable'
@@ -25,11 +28,14 @@ export interface ExportOptions extends Options, RuleOptions {
   policy?: 'optimal' | 'rules' | Baseline | RuleFile | RuleFileText;
 }
 
-export interface ExportReport extends Report {
+/** The format `monitors` has the fields of a `MonitorSet` too. */
+export interface ExportReport extends Report, Partial<MonitorSet> {
   analysis: 'export';
   to: ExportFormat;
   /** Absent if the export needed none. */
   supervisor?: SupervisorUsed['supervisor'];
+  /** For `monitors` after a thinning: what the text drops. */
+  dropped?: ThinReport['dropped'];
   /** The file's content. */
   text: string;
 }

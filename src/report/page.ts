@@ -79,6 +79,7 @@ export interface SavedAnswers {
   settings?: Answer<'settings'>;
   diagram?: Answer<'diagram'>;
   deadlock?: Answer<'deadlock'>;
+  monitors?: Answer<'monitors'>;
   stretch?: Answer<'stretch'>;
   deadEnds?: Answer<'dead-ends'>;
   /** By regime. */
@@ -93,7 +94,10 @@ export function hasExactPolicy(report: PageReport): report is ReportOf<'solve' |
 }
 
 /** The question about the routes that a report has chosen. */
-export function aboutRoutes<Kind extends 'diagram' | 'deadlock'>(kind: Kind, report: PageReport): Question<Kind> {
+export function aboutRoutes<Kind extends 'diagram' | 'deadlock' | 'monitors'>(
+  kind: Kind,
+  report: PageReport,
+): Question<Kind> {
   // Neither an estimate nor a schedule leaves a solved plant behind that would know them.
   const mustName = report.analysis === 'thin' && (report.status === 'estimated' || !!report.schedule);
   return { kind, ...(mustName && { kept: report.kept }) };

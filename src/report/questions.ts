@@ -1,4 +1,5 @@
 import type { Explanation } from './explanation.js';
+import type { MonitorSet } from './monitors.js';
 import type { FullState, PlantSettings, PolicyRow, ResourceSetting, StageJobs } from './policy.js';
 import type { NamedChange, Step } from './report.js';
 import type { Trace } from './simulate.js';
@@ -6,7 +7,7 @@ import type { Deadlock } from './states.js';
 import type { Routes } from './thin.js';
 
 /**
- * What can be asked about a finished analysis. `diagram` and `deadlock` suit any analysis; the others need an exact
+ * What can be asked about a finished analysis. `diagram`, `deadlock` and `monitors` suit any analysis; the others need an exact
  * policy, and are refused with the code `no-policy` without one. A malformed question is refused with `bad-question`.
  */
 export interface Questions {
@@ -34,6 +35,8 @@ export interface Questions {
   diagram: { ask: OnRoutes & { mostStates?: number }; answer: StateDiagram | null };
   /** `isConclusive` is false if it found none, but did not see every state. */
   deadlock: { ask: OnRoutes; answer: { deadlock: Deadlock | null; isConclusive: boolean } };
+  /** It may take some seconds. Null if more than `mostStates` states are safe: by default, and at most, 500,000. */
+  monitors: { ask: OnRoutes & { mostStates?: number }; answer: MonitorSet | null };
 }
 
 export type QuestionKind = keyof Questions;

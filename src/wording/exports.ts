@@ -7,6 +7,7 @@ export const EXPORT_FORMATS: Record<ExportFormat, { ending: string; title: strin
   json: { ending: '.controller.json', title: 'Controller as JSON' },
   rules: { ending: '.rules.json', title: 'Dispatch rules as JSON, to edit and run' },
   interlocks: { ending: '.st', title: 'Supervisor as PLC interlocks (Structured Text)' },
+  monitors: { ending: '.monitors.ras', title: 'Model with constraints in place of a supervisor' },
   policy: { ending: '.policy.csv', title: 'Policy as CSV' },
   flows: { ending: '.flows.csv', title: 'Flows as CSV' },
   timetable: { ending: '.timetable.csv', title: 'Timetable as CSV' },

@@ -3,11 +3,13 @@ import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import * as protocol from '../../../server/protocol/exchange.js';
 import type { ExportFormat, ExportOptions } from '../../../src/report/export.js';
+import type { MonitorSet } from '../../../src/report/monitors.js';
 import type { Report } from '../../../src/report/report.js';
 import { EXPORT_FORMATS } from '../../../src/wording/exports.js';
+import { monitorsTexts } from '../../../src/wording/monitors.js';
 import { progressText } from '../../../src/wording/progress.js';
 import { ServerEnded, type LanguageServer } from '../language-server.js';
-import { columnForText } from '../layout.js';
+import { columnForText, showModel } from '../layout.js';
 import { plainNotice } from '../notice.js';
 import { refused } from '../page/run.js';
 import { askWhereToSave } from '../saving.js';
@@ -52,14 +54,35 @@ export class Exporter {
     );
   }
 
+  /** Finds the monitors of the model, and writes them into it as one edit. */
+  async writeMonitors(document: vscode.TextDocument): Promise<void> {
+    const text = document.getText();
+    const report = await this.export(text, { ...optionsFor(document.uri), to: 'monitors' }, 'Finding the monitors');
+    if (!report || isRefused(report, 'No monitors were written.') || !report.analysis) return;
+    if (document.getText() !== text)
+      throw new Error('The model was changed while its monitors were being found. Try again.');
+    const { start, end, replacement } = differenceOf(text, report.text);
+    const edit = new vscode.WorkspaceEdit();
+    edit.replace(document.uri, new vscode.Range(document.positionAt(start), document.positionAt(end)), replacement);
+    if (!(await vscode.workspace.applyEdit(edit))) throw new Error('The model could not be edited.');
+    const last = document.positionAt(start + replacement.length);
+    void showModel(document, new vscode.Range(last, last));
+    const show = report.isExact ? vscode.window.showInformationMessage : vscode.window.showWarningMessage;
+    void show(plainNotice(monitorsTexts(report as MonitorSet).join(' ')));
+  }
+
   dispose(): void {
     this.listening.dispose();
   }
 
   /** Gives nothing if the user cancels the export. */
-  private async export(text: string, options: ExportOptions): Promise<protocol.ExportResult | undefined> {
+  private async export(
+    text: string,
+    options: ExportOptions,
+    title = 'Exporting',
+  ): Promise<protocol.ExportResult | undefined> {
     const run = randomUUID();
-    const notification = { location: vscode.ProgressLocation.Notification, title: 'Exporting', cancellable: true };
+    const notification = { location: vscode.ProgressLocation.Notification, title, cancellable: true };
     return vscode.window.withProgress(notification, async (progress, token) => {
       this.underWay.set(run, progress);
       try {
@@ -77,12 +100,21 @@ export class Exporter {
   }
 }
 
+/** The part in which two texts differ. Replacing only that leaves the cursor and the folds where they are. */
+function differenceOf(before: string, after: string): { start: number; end: number; replacement: string } {
+  let [start, kept] = [0, 0];
+  const shorter = Math.min(before.length, after.length);
+  while (start < shorter && before[start] === after[start]) start++;
+  while (start + kept < shorter && before.at(-1 - kept) === after.at(-1 - kept)) kept++;
+  return { start, end: before.length - kept, replacement: after.slice(start, after.length - kept) };
+}
+
 /** Tells the user of the first error, if there is one. */
-function isRefused({ diagnostics }: Report): boolean {
+function isRefused({ diagnostics }: Report, outcome = 'Nothing was exported.'): boolean {
   const error = diagnostics.find(({ severity }) => severity === 'error');
   if (!error) return false;
   const place = error.line > 1 || error.column > 1 ? `Line ${error.line}: ` : '';
-  void vscode.window.showErrorMessage(plainNotice(`Nothing was exported. ${place}${error.message}`));
+  void vscode.window.showErrorMessage(plainNotice(`${outcome} ${place}${error.message}`));
   return true;
 }
 

@@ -95,6 +95,8 @@ export class ModelPage {
         return this.runner.cancel();
       case 'apply':
         return this.apply();
+      case 'writeMonitors':
+        return vscode.commands.executeCommand<void>('ras.writeMonitors', this.model.uri);
       case 'preview':
         return this.shown.update({ isPreviewing: message.isPreviewing });
       case 'revealStage':

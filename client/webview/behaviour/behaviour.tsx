@@ -4,6 +4,7 @@ import { NoAnswer, useAnswer } from '../answers.js';
 import type { Unit } from '../phrases.js';
 import { DeadlockReplay } from './deadlock.js';
 import { Diagram } from './diagram.js';
+import { MonitorsFold } from './monitors.js';
 import { Stretch } from './stretch.js';
 
 interface Props {
@@ -19,7 +20,10 @@ export function BehaviourSection({ report, outline }: Props) {
       {report.analysis !== 'states' && trace && <Stretch trace={trace} outline={outline} unit={report.unit} />}
       <h3>The way into deadlock</h3>
       {report.analysis === 'states' ? (
-        <DeadlockReplay deadlock={report.deadlock} outline={outline} />
+        <>
+          <DeadlockReplay deadlock={report.deadlock} outline={outline} />
+          {report.states.safe < report.states.reachable && <MonitorsFold report={report} />}
+        </>
       ) : (
         <AskedDeadlock report={report} outline={outline} />
       )}
@@ -36,7 +40,13 @@ function AskedStretch({ outline, unit }: { outline: Outline; unit: Unit }) {
 function AskedDeadlock({ report, outline }: Props) {
   const { answer, refusal } = useAnswer<'deadlock'>(aboutRoutes('deadlock', report));
   if (!answer) return <NoAnswer refusal={refusal} />;
-  if (answer.deadlock || answer.isConclusive) return <DeadlockReplay deadlock={answer.deadlock} outline={outline} />;
+  if (answer.deadlock || answer.isConclusive)
+    return (
+      <>
+        <DeadlockReplay deadlock={answer.deadlock} outline={outline} />
+        {answer.deadlock && <MonitorsFold report={report} />}
+      </>
+    );
   return (
     <p>None was found, but there were too many states to look at all. The supervisor prevents any that there is.</p>
   );
