@@ -1,5 +1,5 @@
 import type { AskResult } from '../server/protocol/analyses.js';
-import type { Outline, PageAnalysis, PageReport, PageResult, StageName } from '../src/report/page.js';
+import type { CursorSubject, Outline, PageAnalysis, PageReport, PageResult, StageName } from '../src/report/page.js';
 import type { Progress } from '../src/report/progress.js';
 import type { Question } from '../src/report/questions.js';
 import type { Diagnostic } from '../src/report/report.js';
@@ -42,7 +42,7 @@ export interface PageState {
   running: { title: string; progress: Progress | null; isAdding: boolean } | null;
   /** Why the last run gave no result. */
   failure: Diagnostic | null;
-  cursor: StageName | null;
+  cursor: CursorSubject | null;
 }
 
 export type ToPage = { kind: 'update'; changes: Partial<PageState> } | { kind: 'answer'; id: number; reply: AskResult };
@@ -53,6 +53,8 @@ export type Intent =
   | { kind: 'runAgain' | 'searchRules' | 'cancel' | 'apply' | 'writeMonitors' | 'saveReport' }
   | { kind: 'preview'; isPreviewing: boolean }
   | ({ kind: 'revealStage' } & StageName)
+  /** One zone, or the two of a lane. */
+  | { kind: 'revealZones'; zones: string[] }
   | { kind: 'revealPlace'; line: number; column: number }
   | { kind: 'tell'; message: string }
   | { kind: 'saveFile'; name: string; content: string };

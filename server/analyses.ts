@@ -11,7 +11,7 @@ import type { Answer } from '../src/report/questions.js';
 import { Refusal } from '../src/runtime/refusal.js';
 import * as protocol from './protocol/analyses.js';
 import type { Results } from './results.js';
-import { stageMentions } from './stage-mentions.js';
+import { pageMentions } from './page-mentions.js';
 import { watchFor } from './watch.js';
 
 const NO_RESULT = { code: 'no-result', message: 'The solution is no longer in memory. Run the analysis again.' };
@@ -75,7 +75,7 @@ export function serveAnalyses(connection: Connection, results: Results): void {
     const errors = diagnostics.filter(({ severity }) => severity === 'error');
     return { outline: system ? outlineOf(system) : null, errors };
   });
-  connection.onRequest(protocol.STAGE_MENTIONS, ({ text }: protocol.StageMentionsParams) => stageMentions(text));
+  connection.onRequest(protocol.MENTIONS, ({ text }: protocol.MentionsParams) => pageMentions(text));
   connection.onRequest(protocol.DROP_EDITS, ({ text, dropped }: protocol.DropEditsParams): protocol.DropEditsResult =>
     dropInsertions(text, dropped),
   );

@@ -1,6 +1,6 @@
 import { createContext } from 'preact';
 import { useContext, useState, type Dispatch, type StateUpdater } from 'preact/hooks';
-import type { StageName } from '../../src/report/page.js';
+import type { CursorSubject } from '../../src/report/page.js';
 import type { StepWording } from '../../src/wording/phrases.js';
 import { settingText } from '../../src/wording/studies.js';
 import type { Host } from './host.js';
@@ -17,8 +17,8 @@ export interface Surroundings {
 
 export const PageContext = createContext<Surroundings | null>(null);
 
-/** Holds the stage at the editor's cursor. It has a context of its own because it changes often. */
-export const CursorContext = createContext<StageName | null>(null);
+/** Holds what the editor's cursor is on. It has a context of its own because it changes often. */
+export const CursorContext = createContext<CursorSubject | null>(null);
 
 export function usePage(): Surroundings {
   const surroundings = useContext(PageContext);

@@ -1,5 +1,5 @@
 import type { AskResult } from '../../server/protocol/analyses.js';
-import { holdingStages, type Outline, type SavedAnswers, type SavedPage } from '../../src/report/page.js';
+import { heldAt, laneBetween, type Outline, type SavedAnswers, type SavedPage } from '../../src/report/page.js';
 import { jobsPresent, type FullState, type StageJobs } from '../../src/report/policy.js';
 import type { DeadEnd, Question, SettingLimits } from '../../src/report/questions.js';
 import { stateKey } from '../../src/wording/phrases.js';
@@ -23,6 +23,12 @@ export function fileHost({ name, result, set, answers, leftOut }: SavedPage): Ho
       if (intent.kind === 'revealStage') {
         const process = result.outline.processes.find(({ name }) => name === intent.process);
         showLine(process?.stages.find(({ name }) => name === intent.stage)?.line);
+      }
+      if (intent.kind === 'revealZones' && result.outline.layout) {
+        const { layout } = result.outline;
+        const [from, to] = intent.zones;
+        const zone = layout.zones.find(({ name }) => name === from);
+        showLine((intent.zones.length > 1 ? laneBetween(layout, from, to) : zone)?.line);
       }
     },
     ask: async (_run, question) => savedAnswer(answers, result.outline, question),
@@ -77,13 +83,11 @@ function deadEndIn(state: StageJobs[], deadEnds: DeadEnd[]): DeadEnd | undefined
 }
 
 /** Says which capacities the jobs exceed. The text is empty if they fit. */
-function overloadsOf(state: StageJobs[], { resources, hands = [], constraints = [], processes }: Outline): string {
-  const present = processes.flatMap((process) =>
-    state.flatMap((at) => {
-      const needs = at.process === process.name && holdingStages(process).find(({ name }) => name === at.stage)?.needs;
-      return needs ? [{ process: at.process, needs, jobs: jobsPresent(at) }] : [];
-    }),
-  );
+function overloadsOf(state: StageJobs[], outline: Outline): string {
+  const { resources, hands = [], constraints = [], processes } = outline;
+  const present = state
+    .filter(({ isToCome }) => !isToCome)
+    .map((at) => ({ process: at.process, needs: heldAt(outline, at), jobs: jobsPresent(at) }));
   const total = (each: (at: (typeof present)[number]) => number) =>
     present.reduce((sum, at) => sum + at.jobs * each(at), 0);
   const demands = [

@@ -4,8 +4,10 @@ import type { SolveReport } from '../../src/report/solve.js';
 import type { StatesReport } from '../../src/report/states.js';
 import type { ThinReport } from '../../src/report/thin.js';
 import { counted } from '../../src/wording/numbers.js';
+import { listed } from '../../src/wording/phrases.js';
 import { BehaviourSection } from './behaviour/behaviour.js';
 import type { Host } from './host.js';
+import { mapSections } from './map/section.js';
 import { Action } from './parts/action.js';
 import { PolicySection } from './policy/policy.js';
 import { ChoicesSection } from './sections/choices.js';
@@ -25,10 +27,15 @@ import { WaitsSection } from './sections/waits.js';
 
 export function previewView(outline: Outline | null): View {
   if (!outline) return { headline: 'There is nothing to draw yet.', sections: [] };
-  const { processes, resources } = outline;
+  const { processes, resources, layout } = outline;
+  const zones = layout?.zones.length ?? 0;
+  const places = [
+    ...(zones > 0 ? [counted(zones, 'zone')] : []),
+    ...(zones === 0 || resources.length > zones ? [counted(resources.length - zones, 'resource')] : []),
+  ];
   const stages = processes.reduce((sum, process) => sum + process.stages.length, 0);
   return {
-    headline: `${counted(processes.length, 'process', 'processes')} with ${counted(stages, 'stage')}, on ${counted(resources.length, 'resource')}.`,
+    headline: `${counted(processes.length, 'process', 'processes')} with ${counted(stages, 'stage')}, on ${listed(places)}.`,
     summary: (
       <div class="controls">
         <Action intent={{ kind: 'analyse', analysis: 'thin' }} isPrimary>
@@ -39,7 +46,7 @@ export function previewView(outline: Outline | null): View {
         <Action intent={{ kind: 'analyse', analysis: 'states' }}>Count states</Action>
       </div>
     ),
-    sections: [{ title: 'Routes', content: <RoutesSection outline={outline} /> }],
+    sections: [...mapSections(outline), { title: 'Routes', content: <RoutesSection outline={outline} /> }],
   };
 }
 
@@ -77,6 +84,7 @@ function statesView(report: StatesReport, outline: Outline): View {
     summary: <StateCounts report={report} />,
     sections: [
       { title: 'Behaviour', content: <BehaviourSection report={report} outline={outline} /> },
+      ...mapSections(outline, report),
       { title: 'Routes', content: <RoutesSection outline={outline} /> },
     ],
   };
@@ -87,13 +95,14 @@ function timedView(report: SolveReport | ThinReport | SimulateReport, outline: O
   const thinning = report.analysis === 'thin' ? report : undefined;
   const [schedule, waits] = report.analysis === 'simulate' ? [undefined, report.waits] : [report.schedule, undefined];
   const sections = [
+    ...mapSections(outline, report),
     { title: 'Schedule', content: schedule && <ScheduleSection {...{ schedule, outline, unit }} /> },
     { title: 'Waits', content: waits && <WaitsSection {...{ waits, unit }} /> },
     { title: 'Routes', content: <RoutesSection {...{ outline, performance, unit }} kept={thinning?.kept} /> },
     {
       title: 'Resources',
       content: performance.resources.length > 0 && (
-        <ResourcesSection resources={performance.resources} status={report.status} />
+        <ResourcesSection resources={performance.resources} status={report.status} outline={outline} />
       ),
     },
     { title: 'Choices', content: thinning && <ChoicesSection report={thinning} outline={outline} /> },

@@ -1,6 +1,6 @@
 import type { Refused, ReportOf } from '../../src/report/analyses.js';
 import type { ThinOptions } from '../../src/report/options.js';
-import type { Outline, PageAnalysis, PageResult, StageName } from '../../src/report/page.js';
+import type { Outline, PageAnalysis, PageResult, CursorSubject } from '../../src/report/page.js';
 import type { Progress } from '../../src/report/progress.js';
 import type { Answer, Question } from '../../src/report/questions.js';
 import type { Diagnostic } from '../../src/report/report.js';
@@ -68,12 +68,13 @@ export interface OutlineResult {
   errors: Diagnostic[];
 }
 
-/** Answers with every place at which a text declares or mentions a stage. It also works on a text with errors. */
-export const STAGE_MENTIONS = 'ras/stageMentions';
-export interface StageMentionsParams {
+/** Answers with every place at which a text declares or mentions a stage, a zone or a lane. It also works on a text with errors. */
+export const MENTIONS = 'ras/mentions';
+export interface MentionsParams {
   text: string;
 }
-export interface StageMention extends StageName {
+export interface TextMention {
+  subject: CursorSubject;
   isDeclaration: boolean;
   /** These are offsets in the text. For a declaration, `whole` also covers what follows the name. */
   name: [start: number, end: number];

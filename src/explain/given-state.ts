@@ -1,5 +1,5 @@
 import { emptyMarking } from '../plant/markings.js';
-import { capacityName, namesOf } from '../plant/names.js';
+import { capacityName, laneOf, namesOf } from '../plant/names.js';
 import type { Plant } from '../plant/plant.js';
 import { isResting } from '../plant/plant.js';
 import { type Marking } from '../plant/table.js';
@@ -15,6 +15,7 @@ export function stageLimits(plant: Plant): StageLimits[] {
     const holdsFinished = isResting(plant, finished);
     return {
       ...namesOf(plant, stage),
+      ...laneOf(plant, stage),
       mostJobs: holdsFinished || phases.length > 0 ? mostJobs : 0,
       phases: phases.length,
       holdsFinished,

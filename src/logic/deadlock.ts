@@ -1,5 +1,5 @@
 import { addNeeds, fits, isScrapping, type Jobs, type Move } from '../plant/moves.js';
-import { describeMove } from '../plant/names.js';
+import { describeMove, laneOf } from '../plant/names.js';
 import { computeFree, type Plant } from '../plant/plant.js';
 import { OUTSIDE } from '../plant/stages.js';
 import type { Deadlock, StuckJobs } from '../report/states.js';
@@ -113,6 +113,7 @@ export function describeStuck(plant: Plant, stuck: Jobs): StuckJobs[] {
     .map(([index, { process, name, needs }]) => ({
       process: system.processes[process].name,
       stage: name,
+      ...laneOf(plant, index),
       jobs: stuck[index],
       holds: needs.map(({ resource, amount }) => ({ resource: nameOf(resource), amount })),
       waitsFor: moves.filter((move) => move.leaves.includes(index) && !isScrapping(move)).map(waitsOf),

@@ -2,15 +2,16 @@ import { expandResources, type ExpandedResource } from '../model/expand/carriers
 import { isGenerated } from '../model/expand/expanded.js';
 import { expandProcess } from '../model/expand/process.js';
 import { edgeKey } from '../model/graph.js';
-import type { Process, System } from '../model/system.js';
+import type { GuidePath, Need, Path, Process, Resource, System, Trip } from '../model/system.js';
 import type { Time } from '../model/time.js';
-import type { Outline, ProcessOutline } from '../report/page.js';
+import { pathsIn, travelTime, zoneNames } from '../model/trips.js';
+import type { LayoutOutline, Outline, ProcessOutline, StageOutline, TripOutline } from '../report/page.js';
 import { carriersByEdge, plantNotes, settingNamed } from '../wording/constructs.js';
 import { figure } from '../wording/numbers.js';
 import { durationText } from '../wording/phrases.js';
 
 export function outlineOf(system: System): Outline {
-  const { resources, processes, budgets, unit } = system;
+  const { resources, processes, budgets, unit, layout } = system;
   const notes = plantNotes(system);
   const expanded = expandResources(system);
   const hands = expanded.slice(resources.length).map(({ name, capacity }) => ({ name, capacity }));
@@ -22,7 +23,10 @@ export function outlineOf(system: System): Outline {
     budgets: [{ name: null, budgets }, ...processes].flatMap((owner) =>
       owner.budgets.map(({ measure, most }) => ({ measure: measure as 'edges', most, process: owner.name })),
     ),
-    resources: resources.flatMap(({ name, capacity, isConstraint }) => (isConstraint ? [] : { name, capacity })),
+    resources: resources.flatMap(({ name, capacity, cost, isConstraint }) =>
+      isConstraint ? [] : { name, capacity, ...(cost !== undefined && { cost }) },
+    ),
+    ...(layout && { layout: layoutOf(system, layout), ...(unit && { unit }) }),
     processes: processes.map((process) => {
       const { name, limit, stages, edges, inService } = process;
       const carriers = carriersByEdge(process, resources);
@@ -48,6 +52,8 @@ export function outlineOf(system: System): Outline {
             wait: stage.wait === 0 ? 'no wait' : `wait ≤ ${durationText(stage.wait, unit)}`,
           }),
           ...(stage.yield !== undefined && { yield: stage.yield }),
+          ...(stage.cost !== undefined && { cost: stage.cost }),
+          ...(stage.trip && { trip: tripOf(system, stage.trip, pathsIn(process, inService, index)) }),
           inService: servingStages.has(index),
           line: stage.at.line,
         })),
@@ -62,6 +68,42 @@ export function outlineOf(system: System): Outline {
       };
     }),
   };
+}
+
+function layoutOf({ resources, unit }: System, { zones, lanes }: GuidePath): LayoutOutline {
+  return {
+    zones: zones.map(({ resource, position }) => ({
+      name: resources[resource].name,
+      ...(position && { position }),
+      line: resources[resource].at.line,
+    })),
+    lanes: lanes.map(({ from, to, directions, time, needs, cost, at }) => ({
+      from: resources[from].name,
+      to: resources[to].name,
+      directions,
+      time: time.kind === 'instant' ? 'time 0' : timeText(time, unit),
+      ...(needs.length > 0 && { needs: namedNeeds(needs, resources) }),
+      ...(cost !== undefined && { cost }),
+      line: at.line,
+    })),
+  };
+}
+
+function tripOf(system: System, trip: Trip, serving: Path[]): TripOutline {
+  const paths = trip.paths.map((path) => ({
+    zones: zoneNames(system, path),
+    time: travelTime(path),
+    inService: serving.includes(path),
+  }));
+  const [{ zones }] = paths;
+  return { from: zones[0], to: zones[zones.length - 1], uses: namedNeeds(trip.uses, system.resources), paths };
+}
+
+function namedNeeds(needs: Need[], resources: Pick<Resource, 'name' | 'isConstraint'>[]): StageOutline['needs'] {
+  return needs.map(({ resource, amount }) => {
+    const { name, isConstraint } = resources[resource];
+    return { resource: name, amount, ...(isConstraint && { isConstraint }) };
+  });
 }
 
 function routingOf({ stages, starts, chances, junctions }: Process): Partial<ProcessOutline> {
@@ -81,12 +123,12 @@ function routingOf({ stages, starts, chances, junctions }: Process): Partial<Pro
 function generatedOf(process: Process, resources: ExpandedResource[]): Partial<ProcessOutline> {
   if (!process.carried && !process.chances) return {};
   const generated = expandProcess(process, process.inService, resources)
-    .stages.filter((stage) => isGenerated(stage) && !stage.isToCome)
+    .stages.filter((stage) => isGenerated(stage) && !stage.isToCome && !stage.leg)
     .map(({ name, needs, local, transfer }) => ({
       name,
       stage: process.stages[local].name,
       ...(transfer && { transfer: { step: transfer.step, carrier: resources[transfer.carrier].name } }),
-      needs: needs.map(({ resource, amount }) => ({ resource: resources[resource].name, amount })),
+      needs: namedNeeds(needs, resources),
     }));
   return { generated };
 }

@@ -1,4 +1,5 @@
 import type { Explanation } from './explanation.js';
+import type { NamedLane } from './figures.js';
 import type { MonitorSet } from './monitors.js';
 import type { FullState, PlantSettings, PolicyRow, ResourceSetting, StageJobs } from './policy.js';
 import type { NamedChange, Step } from './report.js';
@@ -53,6 +54,8 @@ export interface OnRoutes {
 export interface StageLimits {
   process: string;
   stage: string;
+  /** For a leg of a trip. */
+  lane?: NamedLane;
   mostJobs: number;
   /** 0 for a stage without time, whose jobs are always finished. */
   phases: number;

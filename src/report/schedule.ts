@@ -1,4 +1,4 @@
-import type { Status, StopReason } from './figures.js';
+import type { NamedLane, Status, StopReason } from './figures.js';
 import type { Options } from './options.js';
 import type { NamedChange, Report, Step, SupervisorUsed } from './report.js';
 
@@ -68,6 +68,8 @@ export interface ScheduledMove extends Step {
 export interface Stay {
   process: string;
   stage: string;
+  /** For a leg of a trip. */
+  lane?: NamedLane;
   carrying?: Carrying;
   /** The job's number among those begun in its cycle, from 0, and how many cycles before this one it was begun. */
   job: number;

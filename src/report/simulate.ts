@@ -1,4 +1,4 @@
-import type { Demand, Interval, Performance, ProcessPerformance, StopReason, Throughput } from './figures.js';
+import type { Demand, Interval, NamedLane, Performance, ProcessPerformance, StopReason, Throughput } from './figures.js';
 import type { LeadTime, LeadTimes, LoadCurve, OrderHabits } from './lead-time.js';
 import type { Options, RuleOptions } from './options.js';
 import type { PolicyKind } from './policy.js';
@@ -22,7 +22,7 @@ export interface SimulateOptions extends Options, RuleOptions {
   compare?: boolean;
   /** For a policy of campaigns: the jobs in one round of them all. The default is 1000. */
   campaign?: number;
-  /** Keep a trace of about this many visits of jobs to stages. By default no trace is kept. */
+  /** Keep a trace of about this many visits of jobs to stages, in which five legs of trips count as one. By default no trace is kept. */
   trace?: number;
   /** Lets every fixed time vary evenly within this share of itself, such as 0.05. A schedule is still made for the times as written. */
   spread?: number;
@@ -175,6 +175,8 @@ export interface Visit {
   job: number;
   process: string;
   stage: string;
+  /** For a leg of a trip. */
+  lane?: NamedLane;
   resources: { name: string; amount: number }[];
   start: number;
   finish: number;

@@ -1,3 +1,4 @@
+import type { NamedLane } from './figures.js';
 import type { Report, Step, SupervisorUsed } from './report.js';
 
 export interface StatesReport extends Report, SupervisorUsed {
@@ -42,6 +43,8 @@ export interface Deadlock {
 export interface StuckJobs {
   process: string;
   stage: string;
+  /** For a leg of a trip. The jobs stand at its end. */
+  lane?: NamedLane;
   jobs: number;
   /** What each of these jobs holds. */
   holds: { resource: string; amount: number }[];

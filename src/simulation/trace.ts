@@ -4,6 +4,7 @@ import type { Job, Repair } from './job.js';
 import type { Simulator } from './simulator.js';
 import type { Changing } from './switchboard.js';
 import { isScrapping } from '../plant/moves.js';
+import { laneOf } from '../plant/names.js';
 
 type Stay = Pick<Job, 'serial' | 'stage' | 'start' | 'finish'> & {
   leave: number;
@@ -11,18 +12,24 @@ type Stay = Pick<Job, 'serial' | 'stage' | 'start' | 'finish'> & {
   isScrapped: boolean;
 };
 
+/** A leg is only a piece of a visit to a trip. If it counted as a whole one, a stretch would end before any vehicle arrived. */
+const LEGS_IN_A_VISIT = 5;
+
 /** Runs on until about `visits` visits have ended, and gives them with those still going on, as far as there is room. */
 export function recordTrace(simulator: Simulator, visits: number): Trace {
   const { stages, system, resources } = simulator.plant;
   const from = simulator.now;
   const stays: Stay[] = [];
+  let counted = 0;
   const repairsOf = new Map<Job, Repair[]>();
   const noteRepair = (job: Job, repair: Repair) => repairsOf.set(job, [...(repairsOf.get(job) ?? []), repair]);
   const note = (job: Job, leave: number, isScrapped = false) => {
     const { serial, stage, start, finish, repair } = job;
     if (repair) noteRepair(job, repair);
-    if (stays.length < 2 * visits && leave > from && !stages[stage].isToCome)
+    if (counted < 2 * visits && leave > from && !stages[stage].isToCome) {
       stays.push({ serial, stage, start, finish, leave, repairs: repairsOf.get(job), isScrapped });
+      counted += stages[stage].leg ? 1 / LEGS_IN_A_VISIT : 1;
+    }
     repairsOf.delete(job);
   };
   const changes: Changing[] = [];
@@ -33,7 +40,7 @@ export function recordTrace(simulator: Simulator, visits: number): Trace {
     changed: (changing) => changes.push(changing),
   };
   const lastEvent = simulator.events + 1000 * visits;
-  while (stays.length < visits && simulator.events < lastEvent) simulator.runUntil(Infinity, simulator.events + 1);
+  while (counted < visits && simulator.events < lastEvent) simulator.runUntil(Infinity, simulator.events + 1);
   simulator.observer = undefined;
   const to = simulator.now;
   for (const job of simulator.present()) if (job.start < to) note(job, Infinity);
@@ -65,6 +72,7 @@ export function recordTrace(simulator: Simulator, visits: number): Trace {
         job: numbers.get(serial) ?? 0,
         process: system.processes[stages[stage].process].name,
         stage: stages[stage].name,
+        ...laneOf(simulator.plant, stage),
         resources: stages[stage].needs.map(({ resource, amount }) => ({ name: resources[resource].name, amount })),
         start: within(start),
         finish: within(finish),

@@ -1,4 +1,4 @@
-import type { GeneratedOutline, Outline } from '../report/page.js';
+import { tripOfLeg, type GeneratedOutline, type Outline } from '../report/page.js';
 import type { Decision, FullState, PlantSettings, ResourceSetting, StageJobs } from '../report/policy.js';
 import type { Step, SupervisorUsed } from '../report/report.js';
 import type { Operation } from '../report/solve.js';
@@ -77,7 +77,8 @@ export function decisionText(
 }
 
 /** Names a move in full. Readers of a result get the shorter `stepWording`. */
-export function stepText({ process, from, to, drawn, isFeed, isScrapped }: Step): string {
+export function stepText({ process, from, to, lane, drawn, isFeed, isScrapped }: Step): string {
+  if (lane) return `${process} drives from ${lane.from} to ${lane.to}`;
   if (drawn !== undefined) return `chance sends ${process} from ${from} towards ${drawn}`;
   if (isScrapped) return `${process} is scrapped at ${from}`;
   if (isFeed) return `load the missing part of ${process} into ${to}`;
@@ -101,11 +102,15 @@ export function stepWording({ processes }: Outline): StepWording {
   const generated = new Map(
     processes.map(({ name, generated: own = [] }) => [name, new Map(own.map((stage) => [stage.name, stage]))]),
   );
+  const written = (process: string, stage: string | null) => {
+    const own = processes.find(({ name }) => name === process);
+    return (own && stage !== null ? tripOfLeg(own, stage)?.name : undefined) ?? stage;
+  };
   return (step) => {
     const [from, to] = [step.from, step.to].map((name) => generated.get(step.process)?.get(name ?? ''));
     return (
       transferText(step.process, from, to) ??
-      shortStepText({ ...step, from: from?.stage ?? step.from }, ends.get(step.process))
+      shortStepText({ ...step, from: from?.stage ?? written(step.process, step.from) }, ends.get(step.process))
     );
   };
 }
@@ -125,7 +130,7 @@ function transferText(process: string, from?: GeneratedOutline, to?: GeneratedOu
 /** A stage that is itself called "load" or "unload" gets another verb, so that the word is not said twice. */
 export function shortStepText(step: Step, ends: { hasOneEntry?: boolean; hasOneExit?: boolean } = {}): string {
   const { process, from, to } = step;
-  if (step.isScrapped) return stepText(step);
+  if (step.isScrapped ?? step.lane) return stepText(step);
   if (from === null && ends.hasOneEntry) return `load ${process}`;
   if (to === null && ends.hasOneExit) return `unload ${process}`;
   if (from === null && /^load/i.test(to ?? '')) return `start ${process} at ${to}`;
@@ -209,13 +214,13 @@ export function awaitedText(waitsFor: StuckJobs['waitsFor'], constraints: string
   return listed([...new Set(ways)], 'or');
 }
 
-export function stuckText({ process, stage, jobs, holds, waitsFor, constraints }: StuckJobs): string {
+export function stuckText({ process, stage, lane, jobs, holds, waitsFor, constraints }: StuckJobs): string {
   const own = holds.filter(({ resource }) => !constraints?.includes(resource));
   const held =
     listed(own.map(({ resource, amount }) => (amount === 1 ? resource : `${amount} of ${resource}`))) || 'nothing';
   const awaited = awaitedText(waitsFor, constraints);
   // A carrier's hold is named as in `on Robot after etch`.
-  const where = stage.startsWith('on ') ? stage : `at ${stage}`;
+  const where = lane ? `that came from ${lane.from}` : stage.startsWith('on ') ? stage : `at ${stage}`;
   const who = jobs === 1 ? `the ${process} job ${where}` : `each of ${jobs} ${process} jobs ${where}`;
   return `${who} holds ${held} and waits for ${awaited}`;
 }

@@ -79,7 +79,9 @@ export function ruleSearchNote({ ruleSets, ended, isThorough, unsupported }: Exp
 
 /** Starts a sentence about a move that the policy holds back. */
 export function heldMoveTitle({ move, isEverMade }: HeldMove, wording: StepWording): string {
-  return `It ${isEverMade ? 'waits to' : 'declines to'} ${wording(move)}`;
+  const { process, lane } = move;
+  const action = lane ? `let ${process} drive from ${lane.from} to ${lane.to}` : wording(move);
+  return `It ${isEverMade ? 'waits to' : 'declines to'} ${action}`;
 }
 
 /** Ends that sentence, and adds one on what holding back gains. */

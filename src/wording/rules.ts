@@ -24,9 +24,20 @@ export function defaultText({ rules }: { rules: RuleTerms[] }): string {
   return `Otherwise ${atOnce}${has('hold') ? ' If the rules would stop everything, ignore them for one move.' : ''}`;
 }
 
-/** `hasOneEntry` tells the processes whose first stage need not be named. */
-export function ruleText(rule: RuleTerms, hasOneEntry: (process: string) => boolean): string {
-  const text = (step: Step) => shortStepText(step, { hasOneEntry: hasOneEntry(step.process) });
+/**
+ * `hasOneEntry` tells the processes whose first stage need not be named. `zoneAhead` gives the zone to which a step leads
+ * from one leg of a trip to the next.
+ */
+export function ruleText(
+  rule: RuleTerms,
+  hasOneEntry: (process: string) => boolean,
+  zoneAhead: (step: Step) => string | undefined = () => undefined,
+): string {
+  const text = (step: Step) => {
+    const zone = zoneAhead(step);
+    if (zone !== undefined) return `drive ${step.process} on to ${zone} after ${step.from}`;
+    return shortStepText(step, { hasOneEntry: hasOneEntry(step.process) });
+  };
   switch (rule.kind) {
     case 'sequence':
       return `Load in turn: ${sequenceText(rule.processes)}, and repeat`;
@@ -43,7 +54,7 @@ export function ruleText(rule: RuleTerms, hasOneEntry: (process: string) => bool
     case 'prefer': {
       const { process, from, to } = rule.over;
       const isSameJob = process === rule.move.process && from === rule.move.from;
-      const other = isSameJob ? `${from === null ? 'into' : 'to'} ${to}` : text(rule.over);
+      const other = isSameJob ? `${from === null ? 'into' : 'to'} ${zoneAhead(rule.over) ?? to}` : text(rule.over);
       const conditions = listed(rule.while.map(conditionText));
       return `${capitalised(text(rule.move))} rather than ${other}${conditions && ` while ${conditions}`}`;
     }

@@ -75,6 +75,9 @@ export function sequencesOf(schedule: Schedule, unit: Unit): StepSequence[] {
   const { moves, stays, changeovers } = schedule;
   const clock = clockOf(schedule, unit);
   const begun = new Map(stays.map((stay) => [stay.enteredBy, stay]));
+  const arrivals = new Map(
+    stays.flatMap(({ lane, stage, leftBy }) => (lane && moves[leftBy].from === stage ? [[leftBy, lane.to]] : [])),
+  );
   const steps = [
     ...changeovers.flatMap((own) => {
       if (own.end === own.start) return [];
@@ -84,7 +87,7 @@ export function sequencesOf(schedule: Schedule, unit: Unit): StepSequence[] {
       return { ...step, carrier: own.isTravel ? own.resource : null, rank, isPlain: false };
     }),
     ...moves.flatMap((move, rank) => {
-      const text = moveText(move, begun.get(rank), clock);
+      const text = arrivalText(move, arrivals.get(rank)) ?? moveText(move, begun.get(rank), clock);
       const [carrier, isHeld] = [move.carried?.carrier ?? null, move.isHeld === true];
       const isPlain = !isHeld && (move.from === null || move.to === null);
       return text ? { time: move.time, text, isHeld, carrier, rank, isPlain } : [];
@@ -159,6 +162,12 @@ function linkText({ stays, changeovers }: Schedule, link: CriticalLink): string 
 
 function changeoverText({ resource, isTravel, from, to, start, end }: ScheduledChangeover, clock: Clock): string {
   return `${isTravel ? 'travel' : `change ${resource} over`} from ${from} to ${to} (${clock(end - start)})`;
+}
+
+/** The move that follows a trip's last leg, which ends in `zone`. */
+function arrivalText({ process, to, lane, carried }: ScheduledMove, zone: string | undefined): string | undefined {
+  if (zone === undefined || lane || carried) return undefined;
+  return to === null ? `unload ${process} in ${zone}` : `${process} arrives in ${zone} and starts ${to}`;
 }
 
 /** The end of a pick or a place needs no sentence, unless it is put off. */

@@ -53,7 +53,7 @@ export class ModelPage {
   }
 
   async followCursor(editor: vscode.TextEditor): Promise<void> {
-    const cursor = await this.text.stageAtCursor(editor).catch(() => null);
+    const cursor = await this.text.subjectAtCursor(editor).catch(() => null);
     if (JSON.stringify(cursor) !== JSON.stringify(this.shown.state.cursor)) this.shown.update({ cursor });
   }
 
@@ -101,6 +101,8 @@ export class ModelPage {
         return this.shown.update({ isPreviewing: message.isPreviewing });
       case 'revealStage':
         return this.text.revealStage(message);
+      case 'revealZones':
+        return this.text.revealZones(message.zones);
       case 'revealPlace':
         return this.text.revealPlace(message);
       case 'tell':

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import * as protocol from '../../../server/protocol/analyses.js';
-import type { PageResult, StageName } from '../../../src/report/page.js';
+import type { CursorSubject, PageResult, StageName } from '../../../src/report/page.js';
 import type { Diagnostic } from '../../../src/report/report.js';
 import type { ThinReport } from '../../../src/report/thin.js';
 import type { RunResult } from '../../messages.js';
@@ -11,7 +11,7 @@ import type { FollowedModel } from './followed-model.js';
 
 /** What a page does with the text of its model: it finds places in it, shows them, and edits it. */
 export class ModelText {
-  private known?: { text: string; mentions: protocol.StageMention[] };
+  private known?: { text: string; mentions: protocol.TextMention[] };
 
   constructor(
     private readonly server: LanguageServer,
@@ -29,20 +29,28 @@ export class ModelText {
     return outline ? { text, outline } : void this.tell(errors[0]);
   }
 
-  async stageAtCursor({ document, selection }: vscode.TextEditor): Promise<StageName | null> {
+  /** Of mentions that lie inside each other, the innermost counts. */
+  async subjectAtCursor({ document, selection }: vscode.TextEditor): Promise<CursorSubject | null> {
     const offset = document.offsetAt(selection.active);
-    const found = (await this.mentions(document)).find(({ whole: [start, end] }) => start <= offset && offset <= end);
-    return found ? { process: found.process, stage: found.stage } : null;
+    const around = (await this.mentions(document)).filter(
+      ({ whole: [start, end] }) => start <= offset && offset <= end,
+    );
+    // A lane that the map has just selected has its cursor at the end of its second zone.
+    const selected = around.find(
+      ({ name: [start, end] }) => end === offset && start === document.offsetAt(selection.anchor),
+    );
+    const [innermost] = around.sort((a, b) => a.whole[1] - a.whole[0] - (b.whole[1] - b.whole[0]));
+    return (selected ?? innermost)?.subject ?? null;
   }
 
-  async revealStage({ process, stage }: StageName): Promise<void> {
-    const document = await this.model.document();
-    const found = (await this.mentions(document)).find(
-      (mention) => mention.isDeclaration && mention.process === process && mention.stage === stage,
-    );
-    if (!found) return void vscode.window.showInformationMessage('That stage is no longer in the model.');
-    const [start, end] = found.name.map((offset) => document.positionAt(offset));
-    await showModel(document, new vscode.Range(start, end));
+  revealStage({ process, stage }: StageName): Promise<void> {
+    return this.reveal('stage', (subject) => subject.process === process && subject.stage === stage);
+  }
+
+  /** Selects a zone, or the lane between two. */
+  revealZones(zones: string[]): Promise<void> {
+    const isIt = (own: string[] = []) => own.length === zones.length && zones.every((zone) => own.includes(zone));
+    return this.reveal(zones.length > 1 ? 'lane' : 'zone', (subject) => isIt(subject.zones));
   }
 
   async revealPlace({ line, column }: Pick<Diagnostic, 'line' | 'column'>): Promise<void> {
@@ -73,10 +81,18 @@ export class ModelText {
     return document.getText();
   }
 
-  private async mentions(document: vscode.TextDocument): Promise<protocol.StageMention[]> {
+  private async reveal(kind: string, isIt: (subject: CursorSubject) => boolean): Promise<void> {
+    const document = await this.model.document();
+    const found = (await this.mentions(document)).find(({ isDeclaration, subject }) => isDeclaration && isIt(subject));
+    if (!found) return void vscode.window.showInformationMessage(`That ${kind} is no longer in the model.`);
+    const [start, end] = found.name.map((offset) => document.positionAt(offset));
+    await showModel(document, new vscode.Range(start, end));
+  }
+
+  private async mentions(document: vscode.TextDocument): Promise<protocol.TextMention[]> {
     const text = document.getText();
     if (this.known?.text === text) return this.known.mentions;
-    const mentions = await this.server.request<protocol.StageMention[]>(protocol.STAGE_MENTIONS, { text });
+    const mentions = await this.server.request<protocol.TextMention[]>(protocol.MENTIONS, { text });
     this.known = { text, mentions };
     return mentions;
   }

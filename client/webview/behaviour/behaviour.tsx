@@ -40,10 +40,11 @@ function AskedStretch({ outline, unit }: { outline: Outline; unit: Unit }) {
 function AskedDeadlock({ report, outline }: Props) {
   const { answer, refusal } = useAnswer<'deadlock'>(aboutRoutes('deadlock', report));
   if (!answer) return <NoAnswer refusal={refusal} />;
+  const kept = report.analysis === 'thin' ? report.kept : undefined;
   if (answer.deadlock || answer.isConclusive)
     return (
       <>
-        <DeadlockReplay deadlock={answer.deadlock} outline={outline} />
+        <DeadlockReplay deadlock={answer.deadlock} {...{ outline, kept }} />
         {answer.deadlock && <MonitorsFold report={report} />}
       </>
     );

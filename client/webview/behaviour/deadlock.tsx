@@ -1,13 +1,16 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { holdingStages, type Outline } from '../../../src/report/page.js';
+import type { Outline, StageName } from '../../../src/report/page.js';
 import type { Step } from '../../../src/report/report.js';
 import type { Deadlock, StuckJobs } from '../../../src/report/states.js';
+import type { Routes } from '../../../src/report/thin.js';
 import { counted } from '../../../src/wording/numbers.js';
 import { awaitedText, capitalised, stuckText } from '../../../src/wording/phrases.js';
 import { usePage, useViewState } from '../context.js';
+import { JamMap, type JammedJob } from '../map/jam.js';
 import { Figure } from '../parts/figure.js';
 import { fitted } from '../parts/fitted.js';
 import { textWidth } from '../parts/measure.js';
+import { holdersOf, jobsOver, stagesOf, type Holder, type TracedJob } from './holders.js';
 
 const GAP = 10;
 const LINE = 16;
@@ -16,19 +19,29 @@ const LEAST_NAME_ROOM = 40;
 /** The units of a resource are drawn one by one up to this capacity, and as one bar beyond it. */
 const MOST_UNITS_DRAWN = 16;
 
-interface Holder {
-  process: string;
-  stage: string;
-  jobs: number;
-  amount: number;
+interface ReplayProps {
+  deadlock: Deadlock | null;
+  outline: Outline;
+  /** The routes of a thinning. */
+  kept?: Record<string, Routes>;
 }
 
-export function DeadlockReplay({ deadlock, outline }: { deadlock: Deadlock | null; outline: Outline }) {
+export function DeadlockReplay({ deadlock, outline, kept }: ReplayProps) {
   const [stored, setStep] = useViewState<number | null>('deadlock step', null);
   if (!deadlock) return <p>There is none: these routes cannot deadlock, even without a supervisor.</p>;
   const { trace, stuck } = deadlock;
   const step = Math.min(stored ?? trace.length, trace.length);
   const isAtEnd = step === trace.length;
+  const history = jobsOver(trace, outline);
+  const detail = `after ${step} of the ${counted(trace.length, 'step')} into deadlock`;
+  const { layout } = outline;
+  const zones = new Set(layout?.zones.map(({ name }) => name));
+  const awaited = stuck.flatMap(({ waitsFor }) => waitsFor.flatMap(({ resources }) => resources));
+  const isOnMap = history.flat().some(({ needs }) => needs.some(({ resource }) => zones.has(resource)));
+  // The map shows the zones. Of the other resources, only those that somebody waits for are then of interest.
+  const carded = [...outline.resources, ...(outline.hands ?? []), ...(outline.constraints ?? [])].filter(
+    ({ name }) => !isOnMap || (!zones.has(name) && awaited.includes(name)),
+  );
   const turn = (label: string, to: number) => {
     const isPossible = to >= 0 && to <= trace.length && to !== step;
     return (
@@ -53,9 +66,14 @@ export function DeadlockReplay({ deadlock, outline }: { deadlock: Deadlock | nul
           {isAtEnd && <strong> Deadlock.</strong>}
         </span>
       </div>
-      <Figure title="Who holds what" detail={`after ${step} of the ${counted(trace.length, 'step')} into deadlock`}>
-        {(width: number) => <Holdings {...{ outline, trace, step, stuck, width }} />}
-      </Figure>
+      {layout && isOnMap && (
+        <JamMap {...{ outline, layout, kept, detail }} jobs={jammed(history[step], isAtEnd ? stuck : [])} />
+      )}
+      {carded.length > 0 && (
+        <Figure title="Who holds what" detail={detail}>
+          {(width: number) => <Holdings {...{ outline, carded, trace, step, stuck, width }} />}
+        </Figure>
+      )}
       {isAtEnd && (
         <ul>
           {stuck.map((jobs) => (
@@ -87,52 +105,29 @@ function Steps({ trace, step, setStep }: { trace: Step[]; step: number; setStep(
   );
 }
 
-/** The stages that a step leaves and enters. A fork or a join has several. */
-function stagesOf({ process, from, to }: Step, { processes }: Outline): Record<'from' | 'to', (string | null)[]> {
-  const junction = processes
-    .find(({ name }) => name === process)
-    ?.junctions?.find((own) => own.from.join(' & ') === from && own.to.join(' & ') === to);
-  return junction ?? { from: [from], to: [to] };
-}
-
-/** Finds who holds each resource, at the start and after each step. */
-function holdersOver(trace: Step[], outline: Outline): Map<string, Holder[]>[] {
-  const stages = outline.processes.flatMap((process) =>
-    holdingStages(process).map((stage) => ({ process: process.name, stage: stage.name, needs: stage.needs, jobs: 0 })),
-  );
-  const now = () => {
-    const holders = new Map<string, Holder[]>();
-    for (const { needs, ...who } of stages.filter(({ jobs }) => jobs > 0)) {
-      for (const { resource, amount } of needs)
-        holders.set(resource, [...(holders.get(resource) ?? []), { ...who, amount }]);
-    }
-    return holders;
-  };
-  const after = (move: Step) => {
-    const { from, to } = stagesOf(move, outline);
-    for (const entry of stages.filter(({ process }) => process === move.process)) {
-      entry.jobs += Number(to.includes(entry.stage)) - Number(from.includes(entry.stage));
-    }
-    return now();
-  };
-  return [now(), ...trace.map(after)];
+function jammed(jobs: TracedJob[], stuck: StuckJobs[]): JammedJob[] {
+  return jobs.map(({ needs, ...job }) => ({
+    ...job,
+    holds: needs.map(({ resource }) => resource),
+    awaits: waitsIn(stuck, job)?.flatMap(({ resources }) => resources),
+  }));
 }
 
 interface HoldingsProps {
   outline: Outline;
+  /** The resources that get a card, if a job ever holds them. */
+  carded: Outline['resources'];
   trace: Step[];
   step: number;
   stuck: StuckJobs[];
   width: number;
 }
 
-function Holdings({ outline, trace, step, stuck, width }: HoldingsProps) {
-  const history = holdersOver(trace, outline);
-  const resources = [...outline.resources, ...(outline.hands ?? []), ...(outline.constraints ?? [])].filter(
-    ({ name }) => history.some((holders) => holders.has(name)),
-  );
+function Holdings({ outline, carded, trace, step, stuck, width }: HoldingsProps) {
+  const history = jobsOver(trace, outline).map(holdersOf);
+  const resources = carded.filter(({ name }) => history.some((holders) => holders.has(name)));
   const nameOf = ({ process, stage, jobs }: Holder) => `${jobs > 1 ? `${jobs} × ` : ''}${process}.${stage}`;
-  const all = history.flatMap((holders) => [...holders.values()]);
+  const all = history.flatMap((holders) => resources.map(({ name }) => holders.get(name) ?? []));
   const [resourceNames, holderNames] = [resources.map(({ name }) => name), all.flat().map(nameOf)];
   const widths = [
     ...resourceNames.map((name) => textWidth(name, 12, 600) + 60),
@@ -202,7 +197,7 @@ function Holdings({ outline, trace, step, stuck, width }: HoldingsProps) {
   );
 }
 
-function waitsIn(stuck: StuckJobs[], { process, stage }: Holder): StuckJobs['waitsFor'] | undefined {
+function waitsIn(stuck: StuckJobs[], { process, stage }: StageName): StuckJobs['waitsFor'] | undefined {
   return stuck.find((jobs) => jobs.process === process && jobs.stage === stage)?.waitsFor;
 }
 

@@ -37,11 +37,22 @@ export function Stretch({ trace, outline, unit }: StretchProps) {
   );
 }
 
-function barsOf({ visits, changeovers = [] }: Trace, unit: Unit): GanttBar[] {
+export function barsOf({ visits, changeovers = [] }: Trace, unit: Unit): GanttBar[] {
   const stays = visits.map((visit): GanttBar => {
-    const { job, process, stage, start, finish, leave, resources, repairs, isScrapped } = visit;
+    const { job, process, stage, start, finish, leave, resources, lane, repairs, isScrapped } = visit;
     const title = `Job ${job}: ${process} at ${stage}, ${visitText(visit, unit)}`;
-    return { start, finish, leave, resources, repairs, isScrapped, job: { number: job, process }, name: stage, title };
+    return {
+      start,
+      finish,
+      leave,
+      resources,
+      lane,
+      repairs,
+      isScrapped,
+      job: { number: job, process },
+      name: stage,
+      title,
+    };
   });
   return [...stays, ...changeovers.map(changeoverBar)].sort((a, b) => a.start - b.start);
 }

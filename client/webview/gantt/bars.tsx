@@ -41,7 +41,8 @@ export function Bars({ bands, made, width, from, span, unit, namesStages, factor
   function bar(own: GanttBar, y: number, height: number) {
     const [start, finish, leave] = [own.start, own.finish, own.leave].map((time): number => x(time));
     if (leave <= start) return null;
-    const { job, name } = own;
+    const { job, lane } = own;
+    const name = lane ? `to ${lane.to}` : own.name;
     const process = made.indexOf(job?.process ?? '');
     const numbered = `${tags[process]}#${job?.number}`;
     const choices = job ? [`${numbered} ${name}`, ...(namesStages ? [name] : [numbered, tags[process]])] : [name];

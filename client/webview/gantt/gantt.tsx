@@ -3,9 +3,10 @@ import type { Outline } from '../../../src/report/page.js';
 import { useViewState } from '../context.js';
 import { Figure, swatch, type LegendKey } from '../parts/figure.js';
 import { fitted } from '../parts/fitted.js';
+import { FULLEST_ZONES } from '../parts/folded-zones.js';
 import type { Unit } from '../phrases.js';
 import { Bars, ScrapMark, seriesOf, tagOf, WaitMark } from './bars.js';
-import { bandsByJob, bandsByResource, type GanttBar } from './lanes.js';
+import { bandsByJob, bandsByResource, withFewZones, type GanttBar } from './lanes.js';
 
 interface GanttProps {
   title: string;
@@ -25,9 +26,17 @@ interface GanttProps {
 /** A Gantt chart with its legend, zoom and scrolling. */
 export function Gantt({ title, detail, bars: all, length, meanBar, outline, unit, factor }: GanttProps) {
   const [isByJob, setByJob] = useViewState('gantt by job', false);
+  const [hasAllZones, setAllZones] = useViewState('gantt all zones', false);
   const [position, setPosition] = useViewState('gantt position', 0);
   const bars = useMemo(() => all.filter(({ start, leave }) => leave > start), [all]);
-  const bands = useMemo(() => (isByJob ? bandsByJob : bandsByResource)(bars, outline), [bars, isByJob]);
+  const whole = useMemo(() => (isByJob ? bandsByJob : bandsByResource)(bars, outline), [bars, isByJob]);
+  const few = useMemo(() => (isByJob ? whole : withFewZones(whole, outline)), [whole]);
+  const bands = hasAllZones ? whole : few;
+  const rows = isByJob
+    ? 'job'
+    : bands.length < whole.length
+      ? `resource and the ${FULLEST_ZONES} fullest zones`
+      : 'resource';
   const made = outline.processes
     .map(({ name }) => name)
     .filter((name) => bars.some(({ job }) => job?.process === name));
@@ -36,7 +45,7 @@ export function Gantt({ title, detail, bars: all, length, meanBar, outline, unit
     <>
       <Figure
         title={title}
-        detail={`${detail}, with a row for each ${isByJob ? 'job' : 'resource'}`}
+        detail={`${detail}, with a row for each ${rows}`}
         legend={legendOf(
           bands.flatMap(({ lanes }) => lanes.flat()),
           made,
@@ -60,6 +69,16 @@ export function Gantt({ title, detail, bars: all, length, meanBar, outline, unit
             <option value="jobs">jobs</option>
           </select>
         </label>
+        {few.length < whole.length && (
+          <label>
+            <input
+              type="checkbox"
+              checked={hasAllZones}
+              onChange={({ currentTarget }) => setAllZones(currentTarget.checked)}
+            />{' '}
+            all zones
+          </label>
+        )}
         Earlier
         <input
           type="range"

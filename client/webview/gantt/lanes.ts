@@ -1,4 +1,6 @@
+import type { NamedLane } from '../../../src/report/figures.js';
 import type { Outline } from '../../../src/report/page.js';
+import { foldedZones } from '../parts/folded-zones.js';
 
 /** A job's stay, which is in process until `finish` and blocked until `leave`, or else a changeover. */
 export interface GanttBar {
@@ -13,6 +15,8 @@ export interface GanttBar {
   name: string;
   title: string;
   resources: { name: string; amount: number }[];
+  /** For a leg of a trip. */
+  lane?: NamedLane;
   isCritical?: boolean;
   /** The times in which the job stood still. */
   repairs?: { start: number; end: number }[];
@@ -42,6 +46,12 @@ export function bandsByResource(bars: GanttBar[], { resources }: Outline): Gantt
   return [...held, ['no resource', bars.filter((bar) => bar.resources.length === 0)] as const]
     .map(([name, own]) => ({ name, lanes: packed(own.map((bar) => [bar])) }))
     .filter(({ lanes }) => lanes.length > 0);
+}
+
+/** Of the zones, keeps only those that are held for longest. */
+export function withFewZones(bands: GanttBand[], outline: Outline): GanttBand[] {
+  const heldFor = ({ lanes }: GanttBand) => lanes.flat().reduce((sum, { start, leave }) => sum + leave - start, 0);
+  return foldedZones(bands, outline, heldFor);
 }
 
 /** Makes a band for each process, in which a job keeps to one lane, or to one for each of its parts. */

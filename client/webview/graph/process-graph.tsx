@@ -1,10 +1,12 @@
 import { useContext, useMemo, useState } from 'preact/hooks';
 import type { StageOutline } from '../../../src/report/page.js';
+import { wayText } from '../../../src/wording/lanes.js';
 import { oddsPercent } from '../../../src/wording/losses.js';
 import { figure } from '../../../src/wording/numbers.js';
 import { CursorContext, usePage } from '../context.js';
 import { fitted } from '../parts/fitted.js';
 import { textWidth } from '../parts/measure.js';
+import { costText, needsText } from '../phrases.js';
 import { curveThrough } from './edges.js';
 import { GATE_SIZES, GateMark } from './gate-marks.js';
 import type { DrawnEdge, Gate } from './gates.js';
@@ -45,16 +47,6 @@ interface GraphProps {
   mostFlow: number;
   room: number;
   zoom: number;
-}
-
-export function needsText({ needs }: StageOutline): string {
-  const parts = needs
-    .filter(({ isConstraint }) => !isConstraint)
-    .map(({ resource, amount, setting }) => {
-      if (setting !== undefined) return `${resource}(${setting})`;
-      return amount === 1 ? resource : `${amount} × ${resource}`;
-    });
-  return parts.join(' + ') || 'no resource';
 }
 
 export function ProcessGraph({ process, mostFlow, room, zoom }: GraphProps) {
@@ -190,22 +182,33 @@ function FlowLabel({ label, at, width, height }: { label: string; at: Point } & 
   );
 }
 
-/** Gives the lines of each stage's box: its name, what it needs, its time, its wait and its yield. */
+/** Gives the lines of each stage's box: its name, what it needs, its time, its wait, its yield and its cost. */
 function linesOf(stages: DrawnStage[]): string[][] {
-  const [names, needs, times] = [
+  const [names, ways, needs, times] = [
     stages.map(({ name }) => name),
-    stages.map(needsText),
+    stages.map(({ trip }) => (trip ? wayText(trip) : '')),
+    stages.map(usesText),
     stages.map(({ time }) => time ?? ''),
   ];
   return stages.map((_, index) =>
     [
       fitted(names[index], WIDEST_TEXT, { weight: 600, among: names }),
+      fitted(ways[index], WIDEST_TEXT, { size: 11, among: ways }),
       fitted(needs[index], WIDEST_TEXT, { size: 11, among: needs }),
       fitted(times[index], WIDEST_TEXT, { size: 11, among: times }),
       stages[index].wait ?? '',
       yieldText(stages[index]),
+      priceText(stages[index]),
     ].filter(Boolean),
   );
+}
+
+function usesText({ trip, needs }: StageOutline): string {
+  return trip?.uses.length === 0 ? '' : needsText({ needs: trip?.uses ?? needs });
+}
+
+function priceText({ cost }: StageOutline): string {
+  return cost === undefined ? '' : costText(cost);
 }
 
 function yieldText({ yield: good }: StageOutline): string {
@@ -214,7 +217,12 @@ function yieldText({ yield: good }: StageOutline): string {
 
 function describe(stage: DrawnStage): string {
   const fate = stage.isDropped ? 'dropped' : stage.onward && `then ${stage.onward}`;
-  return `Stage ${[stage.name, `uses ${needsText(stage)}`, stage.time, stage.wait, yieldText(stage), stage.isUnused && 'not used', fate].filter(Boolean).join(', ')}`;
+  const { name, trip, time, wait, isUnused } = stage;
+  const what = trip ? `Trip ${name} from ${trip.from} to ${trip.to}` : `Stage ${name}`;
+  const uses = usesText(stage) && `uses ${usesText(stage)}`;
+  return [what, uses, time, wait, yieldText(stage), priceText(stage), isUnused && 'not used', fate]
+    .filter(Boolean)
+    .join(', ');
 }
 
 function StageBox({ lines, box: { x, y, width, height } }: { lines: string[]; box: Box }) {

@@ -10,6 +10,10 @@ export interface LegendKey {
   label: string;
   /** The mark is SVG, and has 22 by 14 pixels. */
   mark: ComponentChildren;
+  /** Its width, if it needs more. */
+  markWidth?: number;
+  /** Makes the key a button. */
+  onPick?: () => void;
 }
 
 interface FigureProps {
@@ -20,11 +24,13 @@ interface FigureProps {
   note?: string;
   legend?: LegendKey[];
   isZoomable?: boolean;
+  /** Buttons of the drawing's own. */
+  tools?: ComponentChildren;
   /** The drawing is SVG, or a function that makes it from the available width in pixels and the zoom. */
   children: ComponentChildren | ((width: number, zoom: number) => ComponentChildren);
 }
 
-export function Figure({ title, detail, note, legend = [], isZoomable, children }: FigureProps) {
+export function Figure({ title, detail, note, legend = [], isZoomable, tools, children }: FigureProps) {
   const save = useSaving();
   const source = useSource();
   const area = useRef<HTMLDivElement>(null);
@@ -38,19 +44,8 @@ export function Figure({ title, detail, note, legend = [], isZoomable, children 
           <strong>{title}</strong> {detail && <span class="detail">{detail}</span>}
         </span>
         <span class="tools">
-          {isZoomable && (
-            <>
-              <button class="quiet" aria-label={`Zoom out of ${title}`} onClick={() => zoomBy(-1)}>
-                −
-              </button>
-              <button class="quiet" title="Reset the zoom" onClick={() => setZoom(1)}>
-                {Math.round(100 * zoom)}%
-              </button>
-              <button class="quiet" aria-label={`Zoom in on ${title}`} onClick={() => zoomBy(1)}>
-                +
-              </button>
-            </>
-          )}
+          {isZoomable && <ZoomTools {...{ title, zoom, zoomBy }} reset={() => setZoom(1)} />}
+          {tools}
           <button
             class="quiet"
             aria-label={`Save as SVG: ${title}`}
@@ -71,17 +66,49 @@ export function Figure({ title, detail, note, legend = [], isZoomable, children 
   );
 }
 
+interface ZoomProps {
+  title: string;
+  zoom: number;
+  zoomBy: (steps: number) => void;
+  reset: () => void;
+}
+
+export function ZoomTools({ title, zoom, zoomBy, reset }: ZoomProps) {
+  return (
+    <>
+      <button class="quiet" aria-label={`Zoom out of ${title}`} onClick={() => zoomBy(-1)}>
+        −
+      </button>
+      <button class="quiet" title="Reset the zoom" onClick={reset}>
+        {Math.round(100 * zoom)}%
+      </button>
+      <button class="quiet" aria-label={`Zoom in on ${title}`} onClick={() => zoomBy(1)}>
+        +
+      </button>
+    </>
+  );
+}
+
 function Legend({ keys }: { keys: LegendKey[] }) {
   return (
     <div class="legend">
-      {keys.map(({ label, mark }) => (
-        <svg role="img" aria-label={`Legend: ${label}`} width={30 + textWidth(label)} height="14">
-          {mark}
-          <text x="28" y="11">
-            {label}
-          </text>
-        </svg>
-      ))}
+      {keys.map(({ label, mark, markWidth = 22, onPick }) => {
+        const key = (
+          <svg role="img" aria-label={`Legend: ${label}`} width={markWidth + 8 + textWidth(label)} height="14">
+            {mark}
+            <text x={markWidth + 6} y="11">
+              {label}
+            </text>
+          </svg>
+        );
+        return onPick ? (
+          <button class="link" aria-label={`Show only ${label}`} onClick={onPick}>
+            {key}
+          </button>
+        ) : (
+          key
+        );
+      })}
     </div>
   );
 }

@@ -1,6 +1,10 @@
 import type { ComponentChildren } from 'preact';
+import { useState } from 'preact/hooks';
 import { jobsPresent, type StageJobs } from '../../../src/report/policy.js';
 import type { StageLimits } from '../../../src/report/questions.js';
+
+/** With more legs of trips than this, only those that have a job get a row. */
+const MOST_LEGS_LISTED = 8;
 
 interface FormProps {
   stages: StageLimits[];
@@ -13,10 +17,20 @@ interface FormProps {
 /** Has a field for the working and for the finished jobs of each stage, and for those that a failure has stopped. */
 export function JobsForm({ stages, state, setState, children }: FormProps) {
   const shown = stages.filter(({ mostJobs }) => mostJobs > 0);
+  const isFolded = shown.filter(({ lane }) => lane).length > MOST_LEGS_LISTED;
+  // A leg keeps its row while it is edited, even if it has no job for a moment.
+  const [edited, setEdited] = useState<StageLimits>();
+  const hasRow = (limits: StageLimits) =>
+    !isFolded ||
+    !limits.lane ||
+    limits === edited ||
+    state.some(({ process, stage }) => process === limits.process && stage === limits.stage);
+  const putOn = ({ process, stage, lane, phases }: StageLimits) =>
+    setState([...state, { process, stage, lane, working: Number(phases > 0), finished: Number(phases === 0) }]);
   const processes = [...new Set(shown.map(({ process }) => process))];
 
   function row(limits: StageLimits, canFail: boolean) {
-    const { process, stage, phases: phaseCount, failing = [] } = limits;
+    const { process, stage, lane, phases: phaseCount, failing = [] } = limits;
     const present = state.find((jobs) => jobs.process === process && jobs.stage === stage);
     const finished = present?.finished ?? 0;
     const phases = Array.from(
@@ -29,11 +43,13 @@ export function JobsForm({ stages, state, setState, children }: FormProps) {
       const changed = {
         process,
         stage,
+        ...(lane && { lane }),
         working,
         finished,
         ...(phaseCount > 1 && { phases }),
         ...(down.length > 0 && { down }),
       };
+      setEdited(limits);
       setState([...state.filter((jobs) => jobs !== present), ...(jobsPresent(changed) > 0 ? [changed] : [])]);
     };
     const field = (what: string, value: number, change: (jobs: number) => void) => (
@@ -86,6 +102,7 @@ export function JobsForm({ stages, state, setState, children }: FormProps) {
     <div class="jobs">
       {processes.map((process) => {
         const own = shown.filter((limits) => limits.process === process);
+        const folded = own.filter((limits) => !hasRow(limits));
         const canFail = own.some(({ failing }) => failing);
         return (
           <table key={process} aria-label={`Jobs of ${process}`}>
@@ -97,7 +114,26 @@ export function JobsForm({ stages, state, setState, children }: FormProps) {
                 <th scope="col">finished</th>
               </tr>
             </thead>
-            <tbody>{own.map((limits) => row(limits, canFail))}</tbody>
+            <tbody>
+              {own.filter(hasRow).map((limits) => row(limits, canFail))}
+              {folded.length > 0 && (
+                <tr>
+                  <td colSpan={canFail ? 4 : 3}>
+                    <select
+                      class="legs"
+                      aria-label={`Put a ${process} job on a lane`}
+                      value=""
+                      onChange={({ currentTarget }) => putOn(folded[Number(currentTarget.value)])}
+                    >
+                      <option value="">Put a job on a lane…</option>
+                      {folded.map(({ stage }, index) => (
+                        <option value={index}>{stage}</option>
+                      ))}
+                    </select>
+                  </td>
+                </tr>
+              )}
+            </tbody>
           </table>
         );
       })}

@@ -24,12 +24,12 @@ export function scheduleBars(schedule: Schedule, unit: Unit): GanttBar[] {
   );
   const oldest = copies.reduce((least, { serial }) => Math.min(least, serial), 0);
   const bars = copies.map(({ stay, index, back, serial }) => {
-    const { start, finish, end: leave, latest, process, stage, carrying } = stay;
+    const { start, finish, end: leave, latest, process, stage, lane, carrying } = stay;
     const job = { number: serial - oldest + 1, process };
     const title = `Job ${job.number}: ${stayText(stay, clock)}`;
     const [name, isCritical] = [carrying?.part ?? stage, criticalStays.has(index)];
     const resources = heldIn(stay.uses, carrying?.carrier);
-    return shifted({ start, finish, leave, latest, job, name, title, resources, isCritical }, back);
+    return shifted({ start, finish, leave, latest, job, name, title, resources, lane, isCritical }, back);
   });
   const changes = changeovers.flatMap((own, index) =>
     cyclesBack(own.end).map((back) =>

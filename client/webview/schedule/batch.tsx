@@ -3,6 +3,7 @@ import type { BatchReport } from '../../../src/report/schedule.js';
 import { boundText, makespanClaim, simulatedBatchText } from '../../../src/wording/batch.js';
 import { counted } from '../../../src/wording/numbers.js';
 import { clockOf } from '../../../src/wording/schedule.js';
+import { mapSections } from '../map/section.js';
 import { Claim } from '../parts/claim.js';
 import { RoutesSection } from '../sections/routes.js';
 import type { View } from '../view.js';
@@ -24,6 +25,7 @@ export function batchView(report: BatchReport, outline: Outline): View {
     ),
     summary: remarks.length > 0 && <p>{remarks.join(' ')}</p>,
     sections: [
+      ...mapSections(outline, report),
       { title: 'Schedule', content: <ScheduleSection {...{ schedule, outline, unit }} /> },
       { title: 'Routes', content: <RoutesSection outline={outline} /> },
     ],

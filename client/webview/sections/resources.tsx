@@ -1,15 +1,19 @@
 import type { ResourceUse, Status } from '../../../src/report/figures.js';
+import type { Outline } from '../../../src/report/page.js';
+import { firstOf } from '../../../src/wording/lanes.js';
 import { downTexts } from '../../../src/wording/losses.js';
 import { percent } from '../../../src/wording/numbers.js';
 import { listed } from '../../../src/wording/phrases.js';
 import { Figure, swatch } from '../parts/figure.js';
 import { fitted } from '../parts/fitted.js';
+import { foldedZones, FULLEST_ZONES } from '../parts/folded-zones.js';
 import { textWidth } from '../parts/measure.js';
 import { shareColumn, Table } from '../parts/table.js';
 
 const ROW = 24;
 const COLUMN = 56;
 const MOST_DOWN_TOLD = 3;
+const MOST_BOTTLENECKS_TOLD = 8;
 /** Shares that are closer than this look the same on the page. */
 const TIE = 5e-4;
 
@@ -49,7 +53,15 @@ export function bottlenecks(resources: ResourceUse[]): ResourceUse[] {
   return most > 0 ? resources.filter((use) => loadOf(use) >= most - TIE) : [];
 }
 
-export function ResourcesSection({ resources, status }: { resources: ResourceUse[]; status: Status }) {
+interface ResourcesProps {
+  resources: ResourceUse[];
+  status: Status;
+  outline: Outline;
+}
+
+export function ResourcesSection({ resources, status, outline }: ResourcesProps) {
+  const drawn = foldedZones(resources, outline, ({ idle }) => 1 - idle);
+  const costs = new Map(outline.resources.flatMap(({ name, cost }) => (cost === undefined ? [] : [[name, cost]])));
   const [busiest, shares] = [bottlenecks(resources), sharesOf(resources)];
   const detail = `${status === 'estimated' ? 'estimated' : 'long-run'} shares of capacity`;
   // A place that is never busy is there for jobs to wait in, so it loses nothing to them.
@@ -63,8 +75,13 @@ export function ResourcesSection({ resources, status }: { resources: ResourceUse
         {busiest.length > 0 && (
           <>
             The {busiest.length > 1 ? 'bottlenecks are' : 'bottleneck is'}{' '}
-            <strong>{listed(busiest.map(({ name }) => name))}</strong>, {loadWords(busiest[0])}{' '}
-            {percent(loadOf(busiest[0]))} of the time.{' '}
+            <strong>
+              {firstOf(
+                busiest.map(({ name }) => name),
+                MOST_BOTTLENECKS_TOLD,
+              )}
+            </strong>
+            , {loadWords(busiest[0])} {percent(loadOf(busiest[0]))} of the time.{' '}
           </>
         )}
         {mostBlocked
@@ -72,8 +89,17 @@ export function ResourcesSection({ resources, status }: { resources: ResourceUse
           : 'No working resource loses time to blocking.'}{' '}
         {downTexts(mostDown.slice(0, MOST_DOWN_TOLD)).join(' ')}
       </p>
-      <Figure title="Use of resources" detail={detail} legend={shares.map((share) => swatch(SHARE_KEYS[share], share))}>
-        {(width: number) => <Bars {...{ resources, busiest, width }} />}
+      <Figure
+        title="Use of resources"
+        detail={detail}
+        note={
+          drawn.length < resources.length
+            ? `Only the ${FULLEST_ZONES} fullest zones are drawn. The table has all.`
+            : undefined
+        }
+        legend={shares.map((share) => swatch(SHARE_KEYS[share], share))}
+      >
+        {(width: number) => <Bars {...{ busiest, width }} resources={drawn} />}
       </Figure>
       <details>
         <summary>The shares as a table</summary>
@@ -84,6 +110,7 @@ export function ResourcesSection({ resources, status }: { resources: ResourceUse
           columns={[
             { title: 'Resource', value: ({ name }) => name },
             { title: 'Capacity', value: ({ capacity }) => capacity },
+            ...(costs.size > 0 ? [{ title: 'Cost', value: ({ name }: ResourceUse) => costs.get(name) ?? null }] : []),
             ...shares.map((share) =>
               shareColumn(`Share ${SHARE_NAMES[share]}`, (use: ResourceUse) => shareOf(use, share)),
             ),

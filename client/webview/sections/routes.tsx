@@ -1,19 +1,22 @@
 import { useState } from 'preact/hooks';
 import type { Performance, ProcessPerformance } from '../../../src/report/figures.js';
-import type { Outline, ProcessOutline, StageOutline } from '../../../src/report/page.js';
+import type { Outline, ProcessOutline, StageOutline, TripOutline } from '../../../src/report/page.js';
 import type { Routes } from '../../../src/report/thin.js';
+import { firstOf } from '../../../src/wording/lanes.js';
 import { oddsPercent, processLosses } from '../../../src/wording/losses.js';
 import { counted } from '../../../src/wording/numbers.js';
-import { perTime, rateText, timeText } from '../../../src/wording/phrases.js';
+import { perTime, rateText, timeScale, timeText } from '../../../src/wording/phrases.js';
 import { gateKeys } from '../graph/gate-marks.js';
 import { withGates, type DrawnEdge } from '../graph/gates.js';
 import { ProcessGraph, type DrawnProcess } from '../graph/process-graph.js';
+import { isKeptPath } from '../map/traffic.js';
 import { Figure, lineKey } from '../parts/figure.js';
 import { Table } from '../parts/table.js';
-import { jobsPerTime, type Unit } from '../phrases.js';
+import { costText, jobsPerTime, type Unit } from '../phrases.js';
 
 /** Laying out more stages and edges than this takes seconds, so it waits to be asked for. */
 const MOST_PARTS_DRAWN_AT_ONCE = 700;
+const MOST_PRICES_TOLD = 12;
 
 interface RoutesProps {
   outline: Outline;
@@ -27,19 +30,25 @@ interface RoutesProps {
 export function RoutesSection({ outline, kept, performance, unit = null }: RoutesProps) {
   const measured = new Map(performance?.processes.map((process) => [process.name, process]));
   const flows = performance?.processes.flatMap(({ name, edges }) => edges.map((edge) => ({ name, ...edge }))) ?? [];
+  const prices = outline.resources.flatMap(({ name, cost }) =>
+    cost === undefined ? [] : `${name} (${costText(cost)})`,
+  );
   const mostFlow = flows.reduce((most, { flow }) => Math.max(most, flow), 0);
   return (
     <>
       {outline.processes.map((process) => (
         <ProcessFigure
           key={process.name}
-          process={drawn(process, kept?.[process.name], measured.get(process.name))}
+          process={drawn(process, outline.unit ?? null, kept?.[process.name], measured.get(process.name))}
           detail={detailOf(process, measured.get(process.name), unit)}
           note={noteOn(measured.get(process.name), unit)}
           mostFlow={mostFlow}
           unit={unit}
         />
       ))}
+      {prices.length > 0 && (
+        <p class="note">Paid once if anything that is kept uses it: {firstOf(prices, MOST_PRICES_TOLD)}.</p>
+      )}
       {outline.notes && <p class="note">{outline.notes.join(' ')}</p>}
       {flows.length > 0 && (
         <details>
@@ -126,7 +135,17 @@ function onwardText({ chances = [], junctions = [] }: ProcessOutline, stage: str
   return [...next.filter((name) => !own.some(({ to }) => to.includes(name))), ...joined].join(' or ');
 }
 
-function drawn(process: ProcessOutline, kept?: Routes, measured?: ProcessPerformance): DrawnProcess {
+/** "2 of 4 paths, 40 to 55 s". A dropped trip tells of all its candidates. */
+function pathsText(name: string, { paths }: TripOutline, kept: Routes | undefined, unit: Unit): string {
+  const own = paths.filter((path) => isKeptPath(path, name, kept));
+  const times = (own.length > 0 ? own : paths).map(({ time }) => time);
+  const scale = timeScale(times, unit);
+  const range = [...new Set([Math.min(...times), Math.max(...times)].map((time) => scale.text(time)))].join(' to ');
+  const some = own.length > 0 && own.length < paths.length ? `${own.length} of ` : '';
+  return `${some}${counted(paths.length, 'path')}, ${unit ? `${range} ${scale.name}` : `time ${range}`}`;
+}
+
+function drawn(process: ProcessOutline, unit: Unit, kept?: Routes, measured?: ProcessPerformance): DrawnProcess {
   const { name, stages, edges } = process;
   const key = (from: string, to: string) => JSON.stringify([from, to]);
   const indexes = new Map(stages.map((stage, index) => [stage.name, index]));
@@ -147,6 +166,7 @@ function drawn(process: ProcessOutline, kept?: Routes, measured?: ProcessPerform
     name,
     stages: stages.map((stage, index) => ({
       ...stage,
+      ...(stage.trip && { time: pathsText(stage.name, stage.trip, kept, unit) }),
       isDropped: isDropped(stage),
       isUnused: measured !== undefined && !isDropped(stage) && !visited.has(stage.name),
       isStart: process.starts?.includes(stage.name) ?? false,

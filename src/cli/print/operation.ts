@@ -3,6 +3,7 @@ import type { Operation } from '../../report/solve.js';
 import { AGAINST_UNCONSTRAINED, constraintsCostText } from '../../wording/deadlock.js';
 import { actualPolicyText, headlineOf, solverFigureText } from '../../wording/headline.js';
 import { headroomText } from '../../wording/headroom.js';
+import { laneTexts, meansOf, wayText } from '../../wording/lanes.js';
 import { lossTexts } from '../../wording/losses.js';
 import { count, enclosure, figure, percent } from '../../wording/numbers.js';
 import { perTime, supervisorText, timeScale } from '../../wording/phrases.js';
@@ -49,8 +50,24 @@ function describeCapacity(report: Operation, { hasDetails }: Printing): string[]
 }
 
 export function describeLosses(report: Pick<Operation, 'performance' | 'unit' | 'status'>): string[] {
-  const means = report.status === 'estimated' ? 'estimated' : 'long-run';
+  const means = meansOf(report.status);
   return section(`Losses, as ${means} means under this policy:`, indented(lossTexts(report.performance, report.unit)));
+}
+
+export function describeTraffic(
+  report: Pick<Operation, 'performance' | 'unit' | 'status'>,
+  printing: Printing,
+): string[] {
+  const [{ performance, unit, status }, { layout }] = [report, printing.outline];
+  if (!layout || !performance.lanes) return [];
+  const rows = performance.lanes
+    .toSorted((a, b) => b.flow - a.flow)
+    .map((lane) => [wayText(lane), ...[lane.flow, lane.working, lane.finished].map((value) => figure(value, 4))]);
+  const head = ['', `vehicles ${perTime(unit)}`, 'driving', 'blocked at its end'];
+  return section(`Lanes, as ${meansOf(status)} means under this policy:`, [
+    ...indented(laneTexts(performance, layout, unit)),
+    ...(printing.hasDetails ? table([head, ...rows], [1, 2, 3]) : []),
+  ]);
 }
 
 /** Says how to run the system: by the policy whose figure leads, or by rules that come close to it. */

@@ -14,11 +14,12 @@ import {
 } from '../../wording/simulation.js';
 import { boundText, describeComparison, describeEstimatedThroughput, describeSimulatedPolicy } from './estimate.js';
 import { describeLeadTime, describeLoadCurve, describeRanking, describeSplit } from './lead-time.js';
-import { describeLosses, describePerformance } from './operation.js';
+import { describeLosses, describePerformance, describeTraffic } from './operation.js';
 import { detailsHint, type Printing } from './printing.js';
 import { indented, section, table } from './table.js';
 
-export function describeSimulate(report: SimulateReport, { hasDetails }: Printing): string[] {
+export function describeSimulate(report: SimulateReport, printing: Printing): string[] {
+  const { hasDetails } = printing;
   const { throughput, unit, runs, exact, leadTime, loadCurve } = report;
   const headroom = headroomText({ ...report, approximated: [] });
   return [
@@ -36,6 +37,7 @@ export function describeSimulate(report: SimulateReport, { hasDetails }: Printin
     ...(leadTime && loadCurve ? describeLoadCurve(report, leadTime, loadCurve) : []),
     ...describeWaits(report),
     ...describeLosses(report),
+    ...describeTraffic(report, printing),
     ...describeSimulatedPolicy(report.policy),
     ...(leadTime ? describeRanking(report, leadTime) : describeComparison(report.comparison, unit)),
     ...describeTrace(report),

@@ -1,6 +1,12 @@
 import type { SolveReport } from '../../report/solve.js';
 import { count } from '../../wording/numbers.js';
-import { describeControl, describeLosses, describeOperationDetails, describeThroughput } from './operation.js';
+import {
+  describeControl,
+  describeLosses,
+  describeOperationDetails,
+  describeThroughput,
+  describeTraffic,
+} from './operation.js';
 import { detailsHint, type Printing } from './printing.js';
 
 export function describeSolve(report: SolveReport, printing: Printing): string[] {
@@ -9,6 +15,7 @@ export function describeSolve(report: SolveReport, printing: Printing): string[]
     ...describeThroughput(report, printing),
     ...(hasDetails && report.status !== 'estimated' ? [sizeText(report)] : []),
     ...describeLosses(report),
+    ...describeTraffic(report, printing),
     ...describeControl(report, printing),
     ...(hasDetails
       ? describeOperationDetails(report, printing)

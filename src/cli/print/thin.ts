@@ -6,7 +6,13 @@ import { perTime } from '../../wording/phrases.js';
 import { beyond, partsOf, pathsOf, plansOf } from '../../wording/routes.js';
 import { intervalText } from '../../wording/simulation.js';
 import { keptSizeText, selectionChanges, shortList, targetText, variationText } from '../../wording/thinning.js';
-import { describeControl, describeLosses, describeOperationDetails, describeThroughput } from './operation.js';
+import {
+  describeControl,
+  describeLosses,
+  describeOperationDetails,
+  describeThroughput,
+  describeTraffic,
+} from './operation.js';
 import { detailsHint, type Printing } from './printing.js';
 import { indented, section, table } from './table.js';
 
@@ -28,6 +34,7 @@ export function describeThin(report: ThinReport, printing: Printing): string[] {
     ...(hasDetails ? describeSearch(report) : []),
     ...describeSelection(report, printing),
     ...describeLosses(report),
+    ...describeTraffic(report, printing),
     ...describeControl(report, printing),
     ...(curve ? describeCurve(curve, report) : []),
     ...section('Not in this report:', indented(omitted.filter(isTold).map(({ reason }) => reason))),

@@ -1,4 +1,5 @@
 import { meanOf } from '../../model/time.js';
+import { laneOf } from '../../plant/names.js';
 import type { Plant } from '../../plant/plant.js';
 import { OUTSIDE } from '../../plant/stages.js';
 import type { Averages } from '../../policy/performance.js';
@@ -39,6 +40,7 @@ export function describeTimetable(timetable: Timetable): Schedule {
       time: tidy(time),
       process: system.processes[move.process].name,
       ...stepBetween(staysAt(ended, position, move.leaves), staysAt(begun, position, move.enters)),
+      ...laneOf(plant, move.to),
       ...(plant.stages[move.from]?.isToCome && { isFeed: true }),
       ...(isHeld && { isHeld }),
     })),
@@ -108,6 +110,7 @@ function staysOf(
     const stay: Stay = {
       process: system.processes[process].name,
       stage: (lastWritten = written[index] ?? lastWritten),
+      ...laneOf(plant, stage),
       ...(carrying && { carrying }),
       job,
       cyclesAgo,
