@@ -76,7 +76,9 @@ export function serveAnalyses(connection: Connection, results: Results): void {
     return { outline: system ? outlineOf(system) : null, errors };
   });
   connection.onRequest(protocol.MENTIONS, ({ text }: protocol.MentionsParams) => pageMentions(text));
-  connection.onRequest(protocol.DROP_EDITS, ({ text, dropped }: protocol.DropEditsParams): protocol.DropEditsResult =>
-    dropInsertions(text, dropped),
+  connection.onRequest(
+    protocol.DROP_EDITS,
+    ({ text, dropped, closed }: protocol.DropEditsParams): protocol.DropEditsResult =>
+      dropInsertions(text, dropped, closed),
   );
 }

@@ -32,6 +32,10 @@ async function importFile({ content, options }: protocol.ImportParams): Promise<
 
 function beforeExport({ text }: protocol.BeforeExportParams): protocol.BeforeExportResult {
   const { system, diagnostics } = compile(text);
-  const hasBudget = !!system && [system, ...system.processes].some(({ budgets }) => budgets.length > 0);
+  // A `oneway` leaves thinning something to choose, as a budget does.
+  const hasBudget =
+    !!system &&
+    ([system, ...system.processes].some(({ budgets }) => budgets.length > 0) ||
+      !!system.layout?.lanes.some(({ directions }) => directions === 'either'));
   return { ...reportOf(diagnostics), hasBudget };
 }

@@ -5,7 +5,7 @@ import type { Progress } from '../../src/report/progress.js';
 import type { Answer, Question } from '../../src/report/questions.js';
 import type { Diagnostic } from '../../src/report/report.js';
 import type { SimulateOptions } from '../../src/report/simulate.js';
-import type { ThinReport } from '../../src/report/thin.js';
+import type { LaneChoice, ThinReport } from '../../src/report/thin.js';
 import type { BatchOptions } from '../../src/report/schedule.js';
 
 /**
@@ -86,5 +86,6 @@ export const DROP_EDITS = 'ras/dropEdits';
 export interface DropEditsParams {
   text: string;
   dropped: ThinReport['dropped'];
+  closed?: LaneChoice['closed'];
 }
 export type DropEditsResult = { offset: number; text: string }[];

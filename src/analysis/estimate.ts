@@ -13,9 +13,9 @@ import { SimulationSetup, withShareOfTime } from '../simulation/setup.js';
 import type { Tuned } from '../simulation/tuning/tuning.js';
 import { Screening } from '../thinning/searches/screening.js';
 import { selectionOf } from '../thinning/selections/candidate.js';
-import { droppedBy, keptBy } from '../thinning/selections/naming.js';
 import { estimatedOperation } from './reporting/estimated-operation.js';
 import { measure, type Measured } from './reporting/measurement.js';
+import { describeChoice, furtherPathsOf } from './reporting/selection.js';
 import { describeTuned } from './reporting/simulated-policy.js';
 import type { AnalysisResult } from './result.js';
 import { supervisorChange, unsolvedSetup } from './simulation-setup.js';
@@ -90,8 +90,8 @@ export function estimateThin(cause: TooLarge) {
         analysis: 'thin',
         method: screening.isExhaustive ? 'exhaustive' : 'genetic',
         ...operation,
-        kept: keptBy(kept, system),
-        dropped: droppedBy(kept, system),
+        ...describeChoice(system, kept),
+        ...furtherPathsOf(system, operation.throughput.lower, 0, environment.solveProgram),
         bound: screening.bound,
         full,
         search: { evaluated: screening.counts.simulated, selections: screening.selections },

@@ -6,6 +6,7 @@ import { dotText } from '../export/dot.js';
 import { flowsCsv } from '../export/flows-csv.js';
 import { interlocksText } from '../export/interlocks.js';
 import { possibleRoutes } from '../export/net-places.js';
+import { pathsCsv, pathsJson } from '../export/paths.js';
 import { pipeText } from '../export/pipe.js';
 import { pnmlText } from '../export/pnml.js';
 import { policyCsv } from '../export/policy-csv.js';
@@ -14,6 +15,7 @@ import { thinningMip } from '../export/thinning-mip.js';
 import { throughputLp } from '../export/throughput-lp.js';
 import { buildSupervisor } from '../logic/supervisors/build.js';
 import type { System } from '../model/system.js';
+import { hasTripsInService } from '../model/trips.js';
 import { buildPlant, producingPlant } from '../plant/plant.js';
 import { requireTimes } from '../plant/times.js';
 import type { ExportFormat, ExportOptions, ExportReport } from '../report/export.js';
@@ -38,6 +40,8 @@ const FOR_ANY_POLICY: ExportFormat[] = ['js', 'types', 'json', 'rules'];
 /** Listing a policy's table cannot stop halfway, so the solver leaves it a part of the time limit. */
 const WITH_TABLES: ExportFormat[] = ['js', 'json', 'policy'];
 const SHARE_BEFORE_WRITING = 0.7;
+/** These need no policy, so routes that were chosen by simulation will do. */
+const OF_PATHS: ExportFormat[] = ['paths', 'paths-json'];
 
 const WRITERS: Record<Exclude<ExportFormat, 'monitors'>, (subject: Subject) => string | Promise<string>> = {
   async js(subject) {
@@ -69,6 +73,8 @@ const WRITERS: Record<Exclude<ExportFormat, 'monitors'>, (subject: Subject) => s
     return flowsCsv(operation, subject.system);
   },
   timetable: timetableText,
+  paths: ({ system }) => pathsCsv(system),
+  'paths-json': ({ system }) => pathsJson(system),
   lp(subject) {
     requireTimes(subject.system);
     subject.noteFits();
@@ -113,9 +119,13 @@ export async function exportModel(
   if (policyNameOf(options) !== 'optimal' && !FOR_ANY_POLICY.includes(to))
     throw badOption(`Only the formats ${listed(FOR_ANY_POLICY)} can be written for a policy other than \`optimal\`.`);
   if (to === 'monitors') return { report: await exportMonitors(system, options, environment) };
+  if (OF_PATHS.includes(to) && !hasTripsInService(system))
+    throw badOption(
+      'The model has no `trip` in service, so there are no paths to export. `flows` and `dot` list its routes.',
+    );
   const monitor = withShareOfTime(environment.monitor, WITH_TABLES.includes(to) ? SHARE_BEFORE_WRITING : 1);
   const subject = new Subject(system, options, { ...environment, monitor, brief: true });
-  if (options.thin) await subject.thin();
+  if (options.thin) await (OF_PATHS.includes(to) ? subject.chooseRoutes() : subject.thin());
   const text = await WRITERS[to](subject);
   const used = subject.used && { supervisor: subject.used.kind };
   return { report: { ...reportOf(subject.diagnostics), analysis: 'export', to, ...used, text } };

@@ -12,14 +12,15 @@ import { FullTable } from '../explain/table.js';
 import { Adviser } from '../explain/what-now.js';
 import { findDeadlock } from '../logic/deadlock.js';
 import { buildSupervisor } from '../logic/supervisors/build.js';
-import type { Subgraph, System } from '../model/system.js';
-import { candidatesOf, zoneNames } from '../model/trips.js';
+import type { Process, Subgraph, System } from '../model/system.js';
 import { buildPlant, producingPlant, type Plant } from '../plant/plant.js';
 import { type Regime } from '../policy/table/policy-table.js';
 import type { Answer, OnRoutes, Question, QuestionKind } from '../report/questions.js';
 import type { Environment } from '../runtime/executor.js';
 import { Refusal } from '../runtime/refusal.js';
 import { settingsOf } from '../runtime/settings.js';
+import { subgraphNamed } from '../thinning/selections/naming.js';
+import { tripPathsOf } from '../wording/routes.js';
 import { explain } from './explanation.js';
 import { monitorsWithin } from './monitors.js';
 import type { Request } from './run.js';
@@ -107,34 +108,16 @@ function plantOf({ kept }: OnRoutes, { analysis, system }: Request, solved: Solv
   return (analysis === 'states' || analysis === 'deadlock' ? buildPlant : producingPlant)(system, selection);
 }
 
-function subgraphOf(
-  { name, stages, edges }: System['processes'][number],
-  kept: NonNullable<OnRoutes['kept']>,
-  system: System,
-): Subgraph {
+function subgraphOf(process: Process, kept: NonNullable<OnRoutes['kept']>, system: System): Subgraph {
+  const { name } = process;
   if (!Object.hasOwn(kept, name)) throw badQuestion(`\`kept\` has no routes for \`${name}\``);
   const routes = kept[name];
-  const isKept = (stage: number) => routes.stages.includes(stages[stage].name);
-  const subgraph = {
-    stages: [...stages.keys()].filter(isKept),
-    edges: edges.filter(
-      ([from, to]) =>
-        isKept(from) && isKept(to) && routes.edges.some(([a, b]) => a === stages[from].name && b === stages[to].name),
-    ),
-  };
-  if (subgraph.stages.length !== routes.stages.length || subgraph.edges.length !== routes.edges.length)
+  const subgraph = subgraphNamed(process, routes, system);
+  const { stages, edges, paths = [] } = subgraph;
+  if (stages.length !== routes.stages.length || edges.length !== routes.edges.length)
     throw badQuestion(`\`kept\` has stages or edges that \`${name}\` lacks`);
-  const candidates = candidatesOf(stages);
-  if (candidates.length === 0) return subgraph;
-  const named = new Set(
-    Object.entries(routes.trips ?? {}).flatMap(([trip, paths]) => paths.map((zones) => JSON.stringify([trip, zones]))),
-  );
-  const paths = candidates.filter(([stage, path]) => {
-    const { name: trip, trip: own } = stages[stage];
-    return isKept(stage) && own && named.has(JSON.stringify([trip, zoneNames(system, own.paths[path])]));
-  });
-  const isServed = (stage: number) => !stages[stage].trip || paths.some(([own]) => own === stage);
-  if (paths.length !== named.size || !subgraph.stages.every(isServed))
+  const isServed = (stage: number) => !process.stages[stage].trip || paths.some(([own]) => own === stage);
+  if (paths.length !== tripPathsOf(routes).length || !stages.every(isServed))
     throw badQuestion(`\`kept\` does not give each trip of \`${name}\` some of its own paths`);
-  return { ...subgraph, paths };
+  return subgraph;
 }

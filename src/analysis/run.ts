@@ -1,11 +1,10 @@
-import { constructsIn } from '../model/constructs.js';
 import type { System } from '../model/system.js';
 import type { AnalysisName, OptionsOf, Refused, ReportOf } from '../report/analyses.js';
 import type { ExportOptions } from '../report/export.js';
 import { reportOf } from '../report/report.js';
 import type { Environment } from '../runtime/executor.js';
-import { Refusal, TooLarge, Unfinished } from '../runtime/refusal.js';
-import { settingsOf } from '../runtime/settings.js';
+import { Refusal, type TooLarge } from '../runtime/refusal.js';
+import { orEstimate } from './fallback.js';
 import { addHeadroom } from './reporting/headroom.js';
 import { unusedBranches } from './reporting/unused-branches.js';
 import type { AnalysisResult } from './result.js';
@@ -64,15 +63,13 @@ export async function runAnalysis<Name extends AnalysisName>(
   try {
     requireSupport(analysis, system, options);
     const vetted = vetUnsupervised(analysis, system, options as ExportOptions, environment);
-    return await run(ANALYSES[analysis](), vetted).catch((error: unknown) => {
-      const estimate = ESTIMATES[analysis];
-      const cause = error instanceof Unfinished ? new TooLarge(error.message) : error;
-      // An estimate does not keep waits.
-      const mayEstimate =
-        settingsOf(options).estimate && constructsIn(system).every(({ construct }) => construct !== 'wait');
-      if (cause instanceof TooLarge && estimate && mayEstimate) return run(estimate(cause), vetted);
-      throw error;
-    });
+    const estimate = ESTIMATES[analysis];
+    return await orEstimate(
+      system,
+      options,
+      () => run(ANALYSES[analysis](), vetted),
+      estimate && ((cause) => run(estimate(cause), vetted)),
+    );
   } catch (error) {
     if (error instanceof Refusal) return { report: reportOf(error.diagnostics) };
     throw error;

@@ -58,6 +58,8 @@ const EXPORTS: Record<ExportFormat, ConstructName[]> = {
   policy: allBut('wait'),
   flows: ALL,
   timetable: CERTAIN,
+  paths: ALL,
+  'paths-json': ALL,
   lp: allBut('wait'),
   mip: ['carrier', 'trip'],
   pnml: ['chance', 'yield', 'breakdowns', 'parts'],

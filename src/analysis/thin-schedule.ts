@@ -14,8 +14,8 @@ import type { Entry } from '../thinning/evaluation/standings.js';
 import { findExtras } from '../thinning/extras/extras.js';
 import type { Search } from '../thinning/search.js';
 import { selectionOf } from '../thinning/selections/candidate.js';
-import { droppedBy, keptBy } from '../thinning/selections/naming.js';
 import { withEconomy } from './reporting/economy.js';
+import { describeChoice, furtherPathsOf } from './reporting/selection.js';
 import { unproved, withoutBudget } from './reporting/thinning.js';
 import type { AnalysisResult } from './result.js';
 import { describeScheduled } from './schedule.js';
@@ -37,6 +37,7 @@ export async function thinBySchedule(
   options: ThinOptions,
   environment: Environment,
 ): Promise<AnalysisResult<ThinReport>> {
+  const { system } = first.space;
   const { evaluator, tolerance, seed } = first.tools;
   const scheduling = (evaluator.scheduling = { patience: PATIENCE.first, seed });
   const { search, run } = await searchAsAsked(first, asked, options, false);
@@ -47,7 +48,7 @@ export async function thinBySchedule(
   const { supervisor, result } = scheduleOf(winner, search, environment);
 
   scheduling.patience = options.curve ? PATIENCE.curve : PATIENCE.first;
-  const extras = await findExtras(search, run, winner, { comparisons: !environment.brief, curve: !!options.curve });
+  const extras = await findExtras(search, run, winner, { system, comparisons: !environment.brief, curve: !!options.curve });
   const last = extras.runnersUp?.selections.at(-1)?.throughput.lower ?? 0;
   if (extras.runnersUp && evaluator.isAnyUnsettledAbove(last * (1 + tolerance), search.space))
     extras.runnersUp.proved = false;
@@ -65,8 +66,7 @@ export async function thinBySchedule(
     format: FORMAT,
     analysis: 'thin',
     method: run.method,
-    kept: keptBy(candidate, search.space.system),
-    dropped: droppedBy(candidate, search.space.system),
+    ...describeChoice(system, candidate),
     ...operation,
     diagnostics: [
       ...operation.diagnostics,
@@ -82,10 +82,11 @@ export async function thinBySchedule(
     bound,
     search: { evaluated, ...(selections !== undefined && { selections }), ...(run.reason && { reason: run.reason }) },
     ...extras,
+    ...(!environment.brief && furtherPathsOf(system, result.lower, tolerance, environment.solveProgram)),
   };
   return {
     scheduled: { supervisor, timetable: result.timetable, selection: selectionOf(candidate) },
-    report: withEconomy(report, first.space.system, run),
+    report: withEconomy(report, system, run),
   };
 }
 

@@ -15,10 +15,10 @@ import { CANDIDATES } from '../thinning/evaluation/task.js';
 import { fillPlaces, findExtras } from '../thinning/extras/extras.js';
 import { Search } from '../thinning/search.js';
 import { METHODS } from '../thinning/searches/methods.js';
-import { droppedBy, keptBy } from '../thinning/selections/naming.js';
 import { SelectionSpace } from '../thinning/selections/space.js';
 import { compareFinalists, finalistOf } from './finalists.js';
 import { withEconomy } from './reporting/economy.js';
+import { describeChoice, furtherPathsOf } from './reporting/selection.js';
 import { unproved, withoutBudget } from './reporting/thinning.js';
 import type { AnalysisResult } from './result.js';
 import { isThinnedBySchedule, thinBySchedule } from './thin-schedule.js';
@@ -58,7 +58,7 @@ export async function thin(
     search,
     run,
     entry,
-    { comparisons: !environment.brief, curve: !!options.curve },
+    { system, comparisons: !environment.brief, curve: !!options.curve },
     actuals,
   );
 
@@ -75,8 +75,7 @@ export async function thin(
     format: FORMAT,
     analysis: 'thin',
     method: run.method,
-    kept: keptBy(candidate, system),
-    dropped: droppedBy(candidate, system),
+    ...describeChoice(system, candidate),
     ...operation,
     diagnostics,
     status: operation.estimate ? 'estimated' : isProved ? 'optimal' : 'bounded',
@@ -84,6 +83,7 @@ export async function thin(
     bound,
     search: { evaluated, ...(selections !== undefined && { selections }), ...(run.reason && { reason: run.reason }) },
     ...extras,
+    ...(!environment.brief && furtherPathsOf(system, solution.lower, tolerance, environment.solveProgram)),
     ...(supervisors && { supervisors }),
   };
   return { ...(!operation.estimate && { solved }), report: withEconomy(report, system, run) };

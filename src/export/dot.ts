@@ -2,7 +2,9 @@ import { declaredNeeds } from '../model/constraints.js';
 import { edgeKey } from '../model/graph.js';
 import { edgesOf, junctionsIn } from '../model/routing.js';
 import type { Edge, Process, System } from '../model/system.js';
+import { pathsIn, travelTime, zoneNames } from '../model/trips.js';
 import { carriersByEdge, plantNotes, settingNamed } from '../wording/constructs.js';
+import { money } from '../wording/money.js';
 import { figure } from '../wording/numbers.js';
 import { linesText, UNPRINTABLE } from './text.js';
 import { amountText, timeText } from './times.js';
@@ -15,7 +17,7 @@ const BAR =
 
 /**
  * A box for each stage, and a frame for each process. Only the controller's choices branch at a box: a chance branches at
- * a diamond, and a fork or join at a bar. What is out of service is dashed.
+ * a diamond, and a fork or join at a bar. What is out of service is dashed, and a trip's box lists its paths in service.
  */
 export function dotText(system: System): string {
   const notes = plantNotes(system);
@@ -35,17 +37,21 @@ function cluster(system: System, process: Process, index: number): string[] {
   const { name, limit, stages, starts = [], inService } = process;
   const id = (stage: number) => `p${index}s${stage}`;
   const keptStages = new Set(inService.stages);
-  const boxes = stages.map(({ name, needs, time, wait, yield: good }, stage) => {
-    const uses = declaredNeeds(needs, system).map(({ resource, amount }) => {
+  const boxes = stages.map(({ name, needs, time, wait, yield: good, cost, trip }, stage) => {
+    const uses = declaredNeeds(trip?.uses ?? needs, system).map(({ resource, amount }) => {
       const setting = settingNamed(stages[stage], resource, resources);
       return `${amount === 1 ? '' : `${amount} × `}${resources[resource].name}${setting === undefined ? '' : `(${setting})`}`;
     });
     const lines = [
       name,
       uses.join(' + '),
-      time ? `time ${timeText(time, unit, 4)}` : '',
+      time && !trip ? `time ${timeText(time, unit, 4)}` : '',
+      ...pathsIn(process, inService, stage).map(
+        (path) => `${zoneNames(system, path).join(' → ')}: ${amountText(travelTime(path), unit, 4)}`,
+      ),
       wait === undefined ? '' : `wait ${wait && amountText(wait, unit, 4)}`,
       good === undefined ? '' : `yield ${percentage(good)}`,
+      cost ? `cost ${money(cost)}` : '',
     ].filter(Boolean);
     return `    ${id(stage)} [label=${label(lines)}${keptStages.has(stage) ? '' : `, ${OUT_OF_SERVICE}`}];`;
   });

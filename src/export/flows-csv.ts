@@ -5,7 +5,7 @@ import type { Cell } from '../wording/csv.js';
 import { perTime, statusText } from '../wording/phrases.js';
 import { spreadsheetText } from './spreadsheet.js';
 
-/** A row for each load, edge, unloading and scrapping, with the jobs that take it under the policy. */
+/** A row for each load, edge, unloading, scrapping and direction of a lane, with the jobs that take it under the policy. */
 export function flowsCsv(operation: Operation, { processes }: System): string {
   const { performance, unit } = operation;
   const rows = performance.processes.flatMap(({ name: process, throughput, stages, edges }, index) => {
@@ -26,8 +26,17 @@ export function flowsCsv(operation: Operation, { processes }: System): string {
       ...stages.flatMap(({ name, scrap }) => (scrap === undefined ? [] : [row('scrap', name, null, scrap)])),
     ];
   });
+  const lanes = (performance.lanes ?? []).map(({ from, to, flow }) => [
+    null,
+    'lane',
+    from,
+    to,
+    flow,
+    null,
+    statusText(operation),
+  ]);
   const flow = `jobs ${perTime(unit)}`;
-  return spreadsheetText([['process', 'action', 'from', 'to', flow, 'share of process', 'policy'], ...rows]);
+  return spreadsheetText([['process', 'action', 'from', 'to', flow, 'share of process', 'policy'], ...rows, ...lanes]);
 }
 
 /** Each edge of a fork or a join has the flow of the whole move, so it must not be taken for a move of its own. */

@@ -38,9 +38,9 @@ export function thin(text: string, options: ThinOptions & RunOptions = {}): Prom
 }
 
 /** The text that was thinned, with the `drop` lines that leave only what the report keeps. */
-export function applyThinning(text: string, report: Pick<ThinReport, 'dropped'>): string {
+export function applyThinning(text: string, report: Pick<ThinReport, 'dropped' | 'lanes'>): string {
   requireText(text);
-  return withDropLines(text, report.dropped);
+  return withDropLines(text, report.dropped, report.lanes?.closed);
 }
 
 /** The throughput of a policy, with a 95% interval. */

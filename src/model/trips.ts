@@ -6,6 +6,10 @@ export function tripsOf(stages: Stage[]): number[] {
   return [...stages.keys()].filter((stage) => stages[stage].trip);
 }
 
+export function hasTripsInService({ processes }: System): boolean {
+  return processes.some(({ inService }) => inService.paths?.length);
+}
+
 /** Every candidate of the process's trips, dropped ones too. */
 export function candidatesOf(stages: Stage[]): TripPath[] {
   return stages.flatMap(({ trip }, stage) => trip?.paths.map((_, path): TripPath => [stage, path]) ?? []);

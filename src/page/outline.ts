@@ -21,7 +21,7 @@ export function outlineOf(system: System): Outline {
     ...(hands.length > 0 && { hands }),
     ...(constraints.length > 0 && { constraints }),
     budgets: [{ name: null, budgets }, ...processes].flatMap((owner) =>
-      owner.budgets.map(({ measure, most }) => ({ measure: measure as 'edges', most, process: owner.name })),
+      owner.budgets.map(({ measure, most }) => ({ measure, most, process: owner.name })),
     ),
     resources: resources.flatMap(({ name, capacity, cost, isConstraint }) =>
       isConstraint ? [] : { name, capacity, ...(cost !== undefined && { cost }) },

@@ -14,6 +14,8 @@ export type ExportFormat =
   | 'policy'
   | 'flows'
   | 'timetable'
+  | 'paths'
+  | 'paths-json'
   | 'lp'
   | 'mip'
   | 'pnml'

@@ -26,7 +26,9 @@ export interface Figure {
 
 /** Something that a selection pays for. */
 export type Purchase = { cost: number } & (
-  { kind: 'stage'; process: string; name: string } | { kind: 'resource'; name: string } | ({ kind: 'lane' } & NamedLane)
+  | { kind: 'stage'; process: string; name: string }
+  | { kind: 'resource'; name: string }
+  | ({ kind: 'lane'; isTwoWay: boolean } & NamedLane)
 );
 
 /** Both fields are absent if nothing in the model has a cost and it has no `budget`. */
@@ -74,7 +76,7 @@ export interface FurtherPaths {
   /** The trips in service that have more paths than candidates, each with the number of its candidates. */
   trips: { process: string; trip: string; candidates: number }[];
   couldHelp: boolean;
-  /** No choice among all the layout's paths can exceed this. Null if no such limit is known. */
+  /** No choice among all the layout's paths can exceed this. Null if `trips` is empty, or no such limit is known. */
   bound: number | null;
 }
 
@@ -89,21 +91,43 @@ export interface RunnerUp extends SupervisorUsed, Outlay {
   actual?: Actual;
 }
 
-/** What one stage or edge means to the result, with the budgets set aside and the other routes as they are. */
-export interface Worth {
-  process: string;
-  /** A stage's name, or an edge. */
-  part: string | [from: string, to: string];
+/** What one change does to the result, with the budgets set aside and the other routes as they are. */
+export interface Effect {
+  /** Whether the result has the part. */
   kept: boolean;
-  /** The throughput without a kept part or with a dropped one. Null if the process has no plan without it. */
+  /** The throughput without a kept part or with a dropped one. Null if a process is then left without a plan. */
   throughput: Figure | null;
   /** That throughput minus the result's. Null if `throughput` is null. */
   change: number | null;
+  /** With costs, and unless `throughput` is null: what the selection then costs, minus the result's cost. */
+  costChange?: number;
+  /** `change` divided by `costChange`, unless that is 0. */
+  perCost?: number;
+}
+
+/** What one stage, edge or path means to the result. */
+export interface Worth extends Effect {
+  process: string;
+  /** A stage's name, or an edge. */
+  part: string | [from: string, to: string];
+  /** The zones, if this is about one path of the trip `part`. */
+  path?: string[];
   /** The parts that must be dropped along with a kept part, or added along with a dropped one to complete a plan. */
   along: Routes;
 }
 
+/**
+ * What a lane or a resource with a cost means to the result. The kind `direction` turns a `oneway` round, and `from` and
+ * `to` are then as the result has them. A trip that loses all its paths takes the quickest candidate that is left to it.
+ */
+export type SharedWorth = Effect &
+  (({ kind: 'lane' | 'direction' } & NamedLane) | { kind: 'resource'; name: string }) & {
+    /** By process: what is then kept. Absent if `throughput` is null. */
+    routes?: Record<string, Routes>;
+  };
+
 export interface CurvePoint extends Outlay {
+  /** On a curve of costs it equals `cost`. */
   budget: number;
   /** `optimal` if no selection within this budget does better. */
   status: Status;
@@ -126,8 +150,11 @@ export interface CurveTarget {
 
 /** One budget on the sum over all processes takes the place of the model's budgets in that measure. */
 export interface Curve {
-  measure: 'edges' | 'stages' | 'routes';
-  /** By rising budget, from the smallest that fits. They end where a larger budget adds nothing. */
+  measure: 'edges' | 'stages' | 'routes' | 'paths' | 'lanes' | 'cost';
+  /**
+   * By rising budget, from the smallest that fits. They end where a larger budget adds nothing. A curve of costs has only
+   * the points at which more money buys more.
+   */
   points: CurvePoint[];
   /** Empty if the full system's throughput is not known. */
   targets: CurveTarget[];
@@ -180,12 +207,14 @@ export interface ThinReport extends Report, Operation, Outlay {
   /** Best first. With `proved`, no selection that is not listed comes closer. */
   runnersUp?: { proved: boolean; selections: RunnerUp[] };
   /**
-   * The worth of each edge, in order of declaration. Stages are listed instead if the model counts only stages, or if a
-   * process has no edge.
+   * The worth of each edge and each path, in order of declaration. Stages are listed in place of edges if the model counts
+   * only stages or money, or if a process has no edge.
    */
   worth?: Worth[];
   /** With the option `meetDemand`. If the demand is met, the result's size then counts as a budget for `bound` and the runners-up. */
   meetDemand?: DemandAnswer;
+  /** Present with `worth`, if the model has a trip or a resource with a cost. */
+  sharedWorth?: SharedWorth[];
   /** With the option `curve`. */
   curve?: Curve;
   omitted?: Omission[];

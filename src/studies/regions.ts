@@ -1,4 +1,5 @@
 import type { Region, SweepPoint } from '../report/studies.js';
+import { tripPathsOf } from '../wording/routes.js';
 
 /** Lists the selections that win somewhere, and marks each point with the index of its winner. */
 export function withRegions(points: SweepPoint[]): { points: SweepPoint[]; selections: Region[] } {
@@ -7,7 +8,13 @@ export function withRegions(points: SweepPoint[]): { points: SweepPoint[]; selec
   const marked = points.map((point) => {
     const { kept } = point;
     if (!kept) return point;
-    const key = JSON.stringify(Object.values(kept).map(({ stages, edges }) => [stages.toSorted(), edges.toSorted()]));
+    const key = JSON.stringify(
+      Object.values(kept).map(({ stages, edges, trips }) => [
+        stages.toSorted(),
+        edges.toSorted(),
+        tripPathsOf({ trips }).sort(),
+      ]),
+    );
     const selection = indexes.get(key) ?? selections.push({ label: labelOf(selections.length), kept, wins: 0 }) - 1;
     indexes.set(key, selection);
     selections[selection].wins++;

@@ -11,6 +11,8 @@ export const EXPORT_FORMATS: Record<ExportFormat, { ending: string; title: strin
   policy: { ending: '.policy.csv', title: 'Policy as CSV' },
   flows: { ending: '.flows.csv', title: 'Flows as CSV' },
   timetable: { ending: '.timetable.csv', title: 'Timetable as CSV' },
+  paths: { ending: '.paths.csv', title: 'Paths and directions of lanes as CSV' },
+  'paths-json': { ending: '.paths.json', title: 'Paths and directions of lanes as JSON' },
   lp: { ending: '.lp', title: 'Throughput LP (CPLEX LP format)' },
   mip: { ending: '.mip.lp', title: 'Thinning MIP (CPLEX LP format)' },
   pnml: { ending: '.pnml', title: 'Petri net (PNML)' },

@@ -6,6 +6,7 @@ import type { StuckJobs } from '../report/states.js';
 import type { Routes } from '../report/thin.js';
 import { counted, figure, fraction } from './numbers.js';
 import type { NamedChange } from '../report/report.js';
+import { tripPathsOf } from './routes.js';
 
 // The terminal, the editor and the page share these phrases.
 
@@ -199,10 +200,11 @@ export function stateKey({ state, settings = [], round = {} }: FullState): strin
     .join();
 }
 
-/** Lists the edges, and then the stages that no edge mentions. */
-export function routesText({ stages, edges }: Routes): string[] {
+/** Lists the edges, the stages that no edge mentions, and the paths of trips. */
+export function routesText({ stages, edges, trips }: Routes): string[] {
   const mentioned = new Set(edges.flat());
-  return [...edges.map(([from, to]) => `${from} -> ${to}`), ...stages.filter((stage) => !mentioned.has(stage))];
+  const alone = stages.filter((stage) => !mentioned.has(stage));
+  return [...edges.map(([from, to]) => `${from} -> ${to}`), ...alone, ...tripPathsOf({ trips })];
 }
 
 /** What stuck jobs wait for: on each way out, resources or the parts that a join needs. */

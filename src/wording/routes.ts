@@ -14,7 +14,7 @@ export function arePaths({ junctions, outcomes }: Routes): boolean {
 
 /**
  * Strings the edges into paths as `route` writes them, using each edge once. A path ends at a draw, and each outcome
- * stands by itself with its odds. Stages without an edge come last.
+ * stands by itself with its odds. Stages without an edge come next, and the paths of trips last.
  */
 export function pathsOf(routes: Routes): string[] {
   const { stages, edges, starts = [] } = routes;
@@ -56,8 +56,29 @@ export function pathsOf(routes: Routes): string[] {
     if (step) paths.push(pathFrom(step));
     else index++;
   }
-  const mentioned = new Set(edges.flat());
-  return [...paths, ...stages.filter((stage) => !mentioned.has(stage))];
+  const mentioned = new Set([...edges.flat(), ...Object.keys(routes.trips ?? {})]);
+  return [...paths, ...stages.filter((stage) => !mentioned.has(stage)), ...tripPathsOf(routes)];
+}
+
+/** Writes each path of each trip as `pin` and `drop` do. */
+export function tripPathsOf({ trips = {} }: Pick<Routes, 'trips'>, write: (name: string) => string = String): string[] {
+  return Object.entries(trips).flatMap(([trip, paths]) =>
+    paths.map((zones) => `${write(trip)}(${zones.map(write).join(' -> ')})`),
+  );
+}
+
+/** The same routes with only some of their trips' paths. */
+export function withPaths(routes: Routes, isKept: (trip: string, zones: string[]) => boolean): Routes {
+  if (!routes.trips) return routes;
+  const trips = Object.entries(routes.trips).map(([trip, paths]): [string, string[][]] => [
+    trip,
+    paths.filter((zones) => isKept(trip, zones)),
+  ]);
+  return { ...routes, trips: Object.fromEntries(trips) };
+}
+
+function hasPath({ trips = {} }: Routes, trip: string, zones: string[]): boolean {
+  return Object.hasOwn(trips, trip) && trips[trip].some((own) => JSON.stringify(own) === JSON.stringify(zones));
 }
 
 /** In the order of their first edges. A fork or a join that lacks an edge is taken edge by edge. */
@@ -87,7 +108,7 @@ export function oddsText(odds: number): string {
   return `${Number((100 * odds).toPrecision(6))}%`;
 }
 
-/** Lists every whole plan, or gives undefined if there are more than `most`, or if they are not paths. */
+/** Lists every whole plan and then the paths of trips, or gives undefined if there are more than `most`, or if they are not paths. */
 export function plansOf(routes: Routes, most: number): string[] | undefined {
   if (!arePaths(routes)) return undefined;
   const { stages, edges, starts } = routes;
@@ -100,26 +121,17 @@ export function plansOf(routes: Routes, most: number): string[] | undefined {
     if (longer.length === 0) plans.push(path.join(' -> '));
     if (pending.unshift(...longer) + plans.length > most) return undefined;
   }
-  return plans;
+  return [...plans, ...tripPathsOf(routes)];
 }
 
 /** Gives what is in `these` and not in `those`. */
 export function beyond(these: Routes, those: Routes): Routes {
   const [stages, edges] = [new Set(those.stages), new Set(those.edges.map((edge) => JSON.stringify(edge)))];
   return {
-    ...these,
+    ...withPaths(these, (trip, zones) => !hasPath(those, trip, zones)),
     stages: these.stages.filter((stage) => !stages.has(stage)),
     edges: these.edges.filter((edge) => !edges.has(JSON.stringify(edge))),
   };
-}
-
-/** Lists what `drop` lines would name: the stages, and the edges that do not go with one of those stages anyway. */
-export function partsOf({ stages, edges, junctions }: Routes): string[] {
-  const named = new Set(stages);
-  const gone = (junctions ?? []).filter(({ from, to }) => [...from, ...to].some((stage) => named.has(stage)));
-  const goesAnyway = ([tail, head]: Routes['edges'][number]) =>
-    named.has(tail) || named.has(head) || gone.some(({ from, to }) => from.includes(tail) && to.includes(head));
-  return [...stages, ...pathsOf({ stages: [], edges: edges.filter((edge) => !goesAnyway(edge)), junctions })];
 }
 
 /** Lists the paths of one selection that not all the others have. Each names its process if there are several. */
@@ -129,10 +141,14 @@ export function routesOnlyIn(these: Record<string, Routes>, others: Record<strin
     const { stages, edges } = these[name];
     const isOwn = (has: (routes: Routes) => boolean) => others.length === 0 || !others.every((kept) => has(kept[name]));
     const paths = pathsOf({
-      ...these[name],
+      ...withPaths(these[name], (trip, zones) => isOwn((routes) => hasPath(routes, trip, zones))),
       edges: edges.filter(([from, to]) => isOwn((routes) => routes.edges.some(([a, b]) => a === from && b === to))),
       stages: stages.filter((stage) => isOwn((routes) => routes.stages.includes(stage))),
     });
     return names.length > 1 ? paths.map((path) => `${name}: ${path}`) : paths;
   });
+}
+
+export function shortList(items: string[]): string {
+  return items.length > 4 ? `${items.slice(0, 3).join(', ')} and ${items.length - 3} more` : items.join(', ');
 }

@@ -1,26 +1,44 @@
 import type { Outline } from '../report/page.js';
-import type { Curve, CurveTarget, Routes, ThinReport, Worth } from '../report/thin.js';
+import type { Curve, CurveTarget, Outlay, Routes, ThinReport } from '../report/thin.js';
+import { partsOf } from './drops.js';
+import { lanesOnlyIn } from './layouts.js';
+import { boughtOnlyBy, money, purchaseText } from './money.js';
 import { count, counted, percent } from './numbers.js';
 import { listed } from './phrases.js';
-import { arePaths, beyond, partsOf, pathsOf } from './routes.js';
+import { arePaths, beyond, shortList, tripPathsOf } from './routes.js';
 
 // The terminal and the page share these phrases about thinning.
 
 type Measure = Curve['measure'];
-type Choice = Pick<ThinReport, 'kept' | 'dropped'>;
+/** The measures that add up over the processes. */
+type Counted = Exclude<Measure, 'cost' | 'lanes'>;
+type Choice = Pick<ThinReport, 'kept' | 'dropped' | 'lanes'>;
 
 export function budgetText(budget: number, measure: Measure): string {
-  return counted(budget, measure.slice(0, -1));
+  return measure === 'cost' ? `a budget of ${money(budget)}` : counted(budget, measure.slice(0, -1));
+}
+
+/** As in "Spend 26,000 of 30,000". Undefined if the model has no costs. */
+export function spendingText(report: ThinReport, outline: Outline): string | undefined {
+  if (report.cost === undefined) return undefined;
+  const budget = presentBudget(report, outline, 'cost');
+  return `${money(report.cost)}${budget === undefined ? '' : ` of ${money(budget)}`}`;
 }
 
 /** Says how much is kept in the measure of the model's own budgets, as in "7 of 10 stages". */
 export function keptSizeText(choice: Choice, { budgets = [] }: Outline): string {
-  const measures = new Set(budgets.map(({ measure }) => measure));
-  if (measures.size === 0)
-    measures.add(Object.values(choice.dropped).some(({ stages }) => stages.length > 0) ? 'stages' : 'edges');
+  const measures = new Set(budgets.flatMap(({ measure }) => (measure === 'cost' ? [] : measure)));
+  if (measures.size === 0) {
+    const isDropped = (measure: Counted) => Object.values(choice.dropped).some((own) => sizeOf(own, measure) > 0);
+    measures.add(
+      (['stages', 'paths'] as const).find(isDropped) ?? (choice.lanes && !isDropped('edges') ? 'paths' : 'edges'),
+    );
+  }
   const names = Object.keys(choice.kept);
   return listed(
     [...measures].map((measure) => {
+      if (measure === 'lanes')
+        return `${count(choice.lanes?.used.length ?? 0)} of ${counted(choice.lanes?.declared ?? 0, 'lane')}`;
       const counting = names.filter((name) => measure !== 'routes' || arePaths(allRoutes(choice, name)));
       const kept = sum(counting.map((name) => sizeOf(choice.kept[name], measure)));
       const all = sum(counting.map((name) => sizeOf(allRoutes(choice, name), measure)));
@@ -34,6 +52,7 @@ export function presentBudget(choice: Choice, { budgets = [] }: Outline, measure
   const own = budgets.filter((budget) => budget.measure === measure);
   if (own.length === 0) return undefined;
   const limitsOf = (name: string | null) => own.filter(({ process }) => process === name).map(({ most }) => most);
+  if (measure === 'cost' || measure === 'lanes') return Math.min(...limitsOf(null));
   const allowed = (name: string) => Math.min(sizeOf(allRoutes(choice, name), measure), ...limitsOf(name));
   return Math.min(sum(Object.keys(choice.kept).map(allowed)), ...limitsOf(null));
 }
@@ -44,16 +63,22 @@ function sum(values: number[]): number {
 
 function allRoutes({ kept, dropped }: Choice, name: string): Routes {
   const [these, those] = [kept[name], dropped[name]];
+  const trips = Object.entries(these.trips ?? {}).map(([trip, paths]): [string, string[][]] => [
+    trip,
+    [...paths, ...(those.trips?.[trip] ?? [])],
+  ]);
   return {
     ...those,
     ...these,
     stages: [...these.stages, ...those.stages],
     edges: [...these.edges, ...those.edges],
     ...(these.starts && { starts: [...these.starts, ...(those.starts ?? [])] }),
+    trips: Object.fromEntries(trips),
   };
 }
 
-function sizeOf(routes: Routes, measure: Measure): number {
+function sizeOf(routes: Routes, measure: Counted): number {
+  if (measure === 'paths') return tripPathsOf(routes).length;
   if (measure !== 'routes') return routes[measure].length;
   if (!arePaths(routes)) return 0;
   const { stages, edges, starts } = routes;
@@ -84,13 +109,21 @@ export function selectionChanges(before: Record<string, Routes>, after: Record<s
   return [...phrases('adds', after, before), ...phrases('drops', before, after)];
 }
 
-/** Names a part with all that comes or goes with it. The edges of one detour therefore get the same text. */
-export function variationText({ part, along }: Worth): string {
-  if (typeof part !== 'string')
-    return shortList(pathsOf({ ...along, stages: [], edges: [part, ...along.edges].sort() }));
-  return along.stages.length > 0 ? `${part}, and with it ${shortList(along.stages)}` : part;
+type Priced = Outlay & Pick<ThinReport, 'kept'>;
+
+/** Says what a step along a curve changes, in the curve's own terms. */
+export function stepChanges(before: Priced, after: Priced, measure: Measure): string[] {
+  const phrase = (verb: string, items: string[]) => (items.length > 0 ? [`${verb} ${shortList(items)}`] : []);
+  const [added, removed] = [gainedIn(before, after, measure), gainedIn(after, before, measure)];
+  if (measure === 'cost') return [...phrase('buys', added), ...phrase('gives up', removed)];
+  if (measure === 'lanes') return [...phrase('opens', added), ...phrase('closes', removed)];
+  return selectionChanges(before.kept, after.kept);
 }
 
-export function shortList(items: string[]): string {
-  return items.length > 4 ? `${items.slice(0, 3).join(', ')} and ${items.length - 3} more` : items.join(', ');
+/** What the second selection has and the first has not, in a curve's terms. */
+export function gainedIn(before: Priced, after: Priced, measure: Measure): string[] {
+  const names = Object.keys(after.kept);
+  if (measure === 'cost') return boughtOnlyBy(after, before).map((own) => purchaseText(own, names.length > 1));
+  if (measure === 'lanes') return lanesOnlyIn(after.kept, before.kept);
+  return names.flatMap((name) => partsOf(beyond(after.kept[name], before.kept[name])));
 }

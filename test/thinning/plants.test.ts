@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { thin } from '../../src/analysis/thin.js';
 import { routesOf } from '../../src/thinning/selections/naming.js';
-import { beyond, partsOf, pathsOf, plansOf } from '../../src/wording/routes.js';
+import { partsOf } from '../../src/wording/drops.js';
+import { beyond, pathsOf, plansOf } from '../../src/wording/routes.js';
 import { keptSizeText } from '../../src/wording/thinning.js';
 import { analyse, environmentFor, model, systemOf } from '../support/models.js';
 

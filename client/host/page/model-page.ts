@@ -138,7 +138,7 @@ export class ModelPage {
   private async applyResult(): Promise<void> {
     const { result } = this.shown.state;
     if (result?.report.analysis !== 'thin') return;
-    const appliedText = await this.text.apply(result, result.report.dropped);
+    const appliedText = await this.text.apply(result, result.report);
     const latest = this.shown.state.result;
     if (latest?.run === result.run) this.shown.update({ result: { ...latest, appliedText } });
     await this.model.read();

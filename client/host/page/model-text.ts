@@ -65,8 +65,8 @@ export class ModelText {
   }
 
   /** Writes a thinning's `drop` lines into the model as one edit. Gives the text that the model then has. */
-  async apply(result: RunResult, dropped: ThinReport['dropped']): Promise<string> {
-    const params: protocol.DropEditsParams = { text: result.text, dropped };
+  async apply(result: RunResult, { dropped, lanes }: ThinReport): Promise<string> {
+    const params: protocol.DropEditsParams = { text: result.text, dropped, closed: lanes?.closed };
     const insertions = await this.server.request<protocol.DropEditsResult>(protocol.DROP_EDITS, params);
     const document = await this.model.document();
     const freshness = this.model.freshnessOf(result, document.getText());

@@ -1,10 +1,11 @@
 import { dot, gridY, line, ruleX, ruleY, text } from '@observablehq/plot';
 import type { Outline } from '../../../src/report/page.js';
 import type { Curve, CurvePoint, CurveTarget, ThinReport } from '../../../src/report/thin.js';
+import { money } from '../../../src/wording/money.js';
 import { figure, shareOfBest, signedPercent } from '../../../src/wording/numbers.js';
 import { perTime, rateText } from '../../../src/wording/phrases.js';
-import { beyond, partsOf, pathsOf } from '../../../src/wording/routes.js';
-import { budgetText, presentBudget, selectionChanges, targetText } from '../../../src/wording/thinning.js';
+import { pathsOf } from '../../../src/wording/routes.js';
+import { budgetText, gainedIn, presentBudget, stepChanges, targetText } from '../../../src/wording/thinning.js';
 import { Chart, throughputDomain } from '../parts/chart.js';
 import { Figure, lineKey } from '../parts/figure.js';
 import { textWidth } from '../parts/measure.js';
@@ -32,8 +33,11 @@ interface CurveProps {
 
 export function BudgetCurve({ curve: { measure, points, targets }, report, outline }: CurveProps) {
   const { full, unit } = report;
-  const steps = points.map((point, index) => stepTo(point, points[index - 1]));
+  const steps = points.map((point, index) => stepTo(point, points[index - 1], measure));
   const present = presentBudget(report, outline, measure);
+  const isCost = measure === 'cost';
+  // Between two points of a curve of costs, the money buys what the cheaper one has.
+  const marked = steps.findLast(({ budget }) => (isCost ? budget <= (present ?? -1) : budget === present));
   const pointText = ({ budget, total, status, changes }: BudgetStep) =>
     `${budgetText(budget, measure)}: ${rateText(total, unit)}, ${STATUS_WORDS[status]}${changes && ` (${changes})`}`;
   const sentences = [
@@ -52,7 +56,7 @@ export function BudgetCurve({ curve: { measure, points, targets }, report, outli
     ...(isProved.includes(false)
       ? [{ label: 'best found, with a line up to its bound', mark: ring('var(--ground)') }]
       : []),
-    ...(present === undefined ? [] : [{ label: 'this result', mark: ring('none', 'var(--ink)', 6) }]),
+    ...(present === undefined && !isCost && !report.meetDemand ? [] : [{ label: 'this result', mark: ring('none', 'var(--ink)', 6) }]),
     ...(full ? [lineKey('all routes', 'dropped', 1)] : []),
   ];
   const note =
@@ -62,7 +66,9 @@ export function BudgetCurve({ curve: { measure, points, targets }, report, outli
       {summary}
       <Figure
         title="Budget curve"
-        detail="the best throughput for each budget over all processes"
+        detail={
+          isCost ? 'each cost at which more money buys more' : 'the best throughput for each budget over all processes'
+        }
         legend={legend}
         note={full ? note : undefined}
       >
@@ -76,12 +82,12 @@ export function BudgetCurve({ curve: { measure, points, targets }, report, outli
         <Table<BudgetStep>
           title="Budgets"
           rows={steps}
-          isMarked={({ budget }) => budget === present}
+          isMarked={(step) => step === marked}
           columns={[
             {
-              title: `Budget of ${measure}`,
+              title: axisTitle(measure),
               value: ({ budget }) => budget,
-              show: ({ budget }) => (budget === present ? `(present) ${budget}` : budget),
+              show: (step) => `${step === marked ? '(present) ' : ''}${money(step.budget)}`,
             },
             { title: jobsPerTime(unit), value: ({ total }) => total },
             shareColumn('Of all routes', ({ total }) => full && total / full.total, shareOfBest),
@@ -99,15 +105,18 @@ export function BudgetCurve({ curve: { measure, points, targets }, report, outli
   );
 }
 
-function stepTo(point: CurvePoint, before: CurvePoint | undefined): BudgetStep {
+function axisTitle(measure: Curve['measure']): string {
+  return measure === 'cost' ? 'Cost' : `Budget of ${measure}`;
+}
+
+function stepTo(point: CurvePoint, before: CurvePoint | undefined, measure: Curve['measure']): BudgetStep {
   if (!before) return { ...point, gain: null, changes: '', addedParts: '' };
-  const added = Object.keys(point.kept).flatMap((name) => partsOf(beyond(point.kept[name], before.kept[name])));
   const gain = point.total - before.total;
   return {
     ...point,
     gain: gain > 1e-6 * point.total ? gain : 0,
-    changes: selectionChanges(before.kept, point.kept).join('; '),
-    addedParts: added.join(', '),
+    changes: stepChanges(before, point, measure).join('; '),
+    addedParts: gainedIn(before, point, measure).join(', '),
   };
 }
 
@@ -123,11 +132,10 @@ function nextStepText(steps: BudgetStep[], present: number, measure: Curve['meas
   const next = steps.find((step) => step.budget > present && step.total > total * (1 + 1e-5));
   if (!next) return [];
   const gain = `${rateText(next.total - total, report.unit)} (${signedPercent(next.total / total - 1)})`;
-  const subject = Object.keys(report.kept).length > 1 ? '' : 'it ';
-  const changes = selectionChanges(report.kept, next.kept).map((change) => subject + change);
-  return [
-    `Raising the budget from ${present} to ${budgetText(next.budget, measure)} gains ${gain}: ${changes.join('; ')}.`,
-  ];
+  const namesProcesses = Object.keys(report.kept).length > 1 && measure !== 'cost' && measure !== 'lanes';
+  const changes = stepChanges(report, next, measure).map((change) => (namesProcesses ? change : `it ${change}`));
+  const larger = measure === 'cost' ? money(next.budget) : budgetText(next.budget, measure);
+  return [`Raising the budget from ${money(present)} to ${larger} gains ${gain}: ${changes.join('; ')}.`];
 }
 
 /** A lower target says nothing new if the same budget meets a higher one. */
@@ -146,18 +154,32 @@ interface Drawn {
   pointText(step: BudgetStep): string;
 }
 
-function chartOptions({ steps, measure, present, report: { full, unit, throughput }, width, pointText }: Drawn) {
+function chartOptions({ steps, measure, present, report, width, pointText }: Drawn) {
+  const { full, unit, throughput, cost, demand } = report;
+  const isCost = measure === 'cost';
   const place = { x: 'budget', y: 'total' };
-  const own = present === undefined ? [] : [{ budget: present, total: throughput.total }];
-  const budgets = [...new Set([...steps, ...own].map(({ budget }) => budget))].sort((a, b) => a - b);
+  const limit = present === undefined ? [] : [{ budget: present }];
+  const size = report.meetDemand?.measure === measure ? report.meetDemand.size : isCost ? cost : present;
+  const own = size === undefined ? [] : [{ budget: size, total: throughput.total }];
+  const budgets = [...new Set([...steps, ...own, ...limit].map(({ budget }) => budget))].sort((a, b) => a - b);
   const open = steps.filter(({ status }) => status !== 'optimal');
-  const room = Math.min(150, (width - 60) / (budgets[budgets.length - 1] - budgets[0] + 1));
-  const labelled = room >= ROOM_FOR_SHARE ? steps : [];
-  const stepLabel = ({ gain, addedParts }: BudgetStep) => {
+  const span = budgets[budgets.length - 1] - budgets[0];
+  const evenRoom = isCost ? ROOM_FOR_STEP : Math.min(150, (width - 60) / (span + 1));
+  // Costs lie unevenly, so each point has the room that its nearer neighbour leaves it.
+  const roomOf = (step: BudgetStep) => {
+    const gaps = steps.flatMap((other) => (other === step ? [] : Math.abs(other.budget - step.budget)));
+    return isCost ? Math.min(150, ((width - 60 - evenRoom) * Math.min(...gaps)) / span) : evenRoom;
+  };
+  const labelled = steps.filter((step) => roomOf(step) >= ROOM_FOR_SHARE);
+  const stepLabel = (step: BudgetStep) => {
+    const [{ gain, addedParts }, room] = [step, roomOf(step)];
     if (gain === null || room < ROOM_FOR_STEP) return '';
     return gain === 0 ? 'no gain' : `+${figure(gain, 3)}\n${textWidth(addedParts) < room - 4 ? addedParts : ''}`;
   };
+  const wanted = demand ? [demand.total] : [];
   const totals = [...steps, ...own, ...(full ? [full] : [])].map(({ total }) => total);
+  const last = steps[steps.length - 1];
+  const stairs = isCost ? [...steps, { ...last, budget: budgets[budgets.length - 1] }] : steps;
   return {
     height: 300,
     marginTop: 40,
@@ -165,14 +187,18 @@ function chartOptions({ steps, measure, present, report: { full, unit, throughpu
     marginRight: 8,
     marginBottom: 38,
     x: {
-      label: `Budget of ${measure}`,
-      ticks: budgets.filter((_, index) => index % Math.ceil(budgets.length / MOST_TICKS) === 0),
-      tickFormat: 'd',
-      inset: Math.max(24, room / 2),
+      label: axisTitle(measure),
+      ...(isCost
+        ? { ticks: Math.floor(width / 110), tickFormat: money }
+        : {
+            ticks: budgets.filter((_, index) => index % Math.ceil(budgets.length / MOST_TICKS) === 0),
+            tickFormat: 'd',
+          }),
+      inset: Math.max(24, evenRoom / 2),
     },
     y: {
       label: jobsPerTime(unit),
-      domain: throughputDomain([...totals, ...open.map(({ bound }) => bound)]),
+      domain: throughputDomain([...totals, ...wanted, ...open.map(({ bound }) => bound)]),
       ticks: 5,
       insetTop: 24,
       insetBottom: 44,
@@ -180,10 +206,12 @@ function chartOptions({ steps, measure, present, report: { full, unit, throughpu
     marks: [
       gridY({ ticks: 5 }),
       ruleY(full ? [full.total] : [], { stroke: 'var(--faint)', strokeDasharray: '4 4' }),
-      ruleX(own, { x: 'budget', stroke: 'var(--faint)' }),
-      text(own, { x: 'budget', text: () => 'present budget', frameAnchor: 'top', dy: -12, fontWeight: 600 }),
+      ruleY(wanted, { stroke: 'var(--ink)' }),
+      text(wanted, { y: (total: number) => total, text: () => 'demand', frameAnchor: 'right', dy: 9, fontWeight: 600 }),
+      ruleX(limit, { x: 'budget', stroke: 'var(--faint)' }),
+      text(limit, { x: 'budget', text: () => 'present budget', frameAnchor: 'top', dy: -12, fontWeight: 600 }),
       ruleX(open, { x: 'budget', y1: 'total', y2: 'bound', stroke: 'var(--faint)' }),
-      line(steps, { ...place, stroke: INK, strokeWidth: 2 }),
+      line(stairs, { ...place, stroke: INK, strokeWidth: 2, curve: isCost ? 'step-after' : 'linear' }),
       dot(steps, {
         ...place,
         r: 4,

@@ -4,10 +4,12 @@ import type { SolveReport } from '../../../src/report/solve.js';
 import type { StatesReport } from '../../../src/report/states.js';
 import type { ThinReport } from '../../../src/report/thin.js';
 import { actualPolicyText, estimateText, headlineOf } from '../../../src/wording/headline.js';
+import { gainText } from '../../../src/wording/layouts.js';
+import { demandHeadline } from '../../../src/wording/meet-demand.js';
 import { count, counted, figure, shareOfBest } from '../../../src/wording/numbers.js';
 import { listed } from '../../../src/wording/phrases.js';
 import { pathsOf } from '../../../src/wording/routes.js';
-import { keptSizeText } from '../../../src/wording/thinning.js';
+import { keptSizeText, spendingText } from '../../../src/wording/thinning.js';
 import { Route } from '../parts/chips.js';
 import { Claim } from '../parts/claim.js';
 
@@ -31,22 +33,48 @@ export function OperationHeadline({ report, outline }: { report: SolveReport | T
       </>
     );
   }
+  const demand = demandHeadline(report, outline);
+  if (demand) {
+    return (
+      <>
+        {demand.verb} <strong>{demand.amount}</strong> {demand.outcome},{' '}
+        <Claim isProved={demand.isProved}>{demand.claim}</Claim>
+      </>
+    );
+  }
   // The full system is solved only for the fitted times, so it cannot be compared with a figure for the true ones.
   const full = actual ? null : report.full;
   const isShareExact = full?.status === 'optimal' && status !== 'estimated';
+  const spending = spendingText(report, outline);
+  // The obvious plan says more about a layout than the full system does. Like that, it is solved for the fitted times.
+  const gain = actual ? undefined : gainText(report);
+  const comparison = gain ? (
+    <>
+      <strong>{gain}</strong>,{' '}
+    </>
+  ) : (
+    full && (
+      <>
+        {!isShareExact && 'about '}
+        <strong>{shareOfBest(throughput.total / full.total)}</strong> of the full system’s,{' '}
+      </>
+    )
+  );
+  if (spending) {
+    return (
+      <>
+        Spend <strong>{spending}</strong> for {amount}, {comparison}
+        {claim}
+      </>
+    );
+  }
   return (
     <>
       Keep{' '}
       <strong class="literal">
         <Route text={keptText(report, outline)} />
       </strong>
-      : throughput is {amount},{' '}
-      {full && (
-        <>
-          {!isShareExact && 'about '}
-          <strong>{shareOfBest(throughput.total / full.total)}</strong> of the full system’s,{' '}
-        </>
-      )}
+      : throughput is {amount}, {comparison}
       {claim}
     </>
   );
@@ -86,6 +114,7 @@ export function StatesHeadline({ report }: { report: StatesReport }) {
 
 function keptText(report: ThinReport, outline: Outline): string {
   const { kept, dropped } = report;
+  if (report.lanes) return keptSizeText(report, outline);
   const changed = Object.keys(kept).filter((name) => dropped[name].stages.length + dropped[name].edges.length > 0);
   if (changed.length === 0) return 'every route';
   const isAlone = Object.keys(kept).length === 1;

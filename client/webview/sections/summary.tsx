@@ -1,17 +1,14 @@
 import type { SimulateReport } from '../../../src/report/simulate.js';
 import type { SolveReport } from '../../../src/report/solve.js';
 import type { StatesReport } from '../../../src/report/states.js';
-import type { Routes, ThinReport } from '../../../src/report/thin.js';
+import type { ThinReport } from '../../../src/report/thin.js';
 import { forFit } from '../../../src/wording/headline.js';
 import { oddsPercent, scrapShare } from '../../../src/wording/losses.js';
 import { ownConstraintsTexts } from '../../../src/wording/deadlock.js';
 import { count, figure, fraction, percent, roundedUp } from '../../../src/wording/numbers.js';
 import { perTime, statusText, timeScale } from '../../../src/wording/phrases.js';
-import { pathsOf } from '../../../src/wording/routes.js';
-import { Action } from '../parts/action.js';
-import { Route } from '../parts/chips.js';
 import { Facts, type Fact } from '../parts/facts.js';
-import { rangeText, STATUS_WORDS } from '../phrases.js';
+import { figureStatusText, rangeText, STATUS_WORDS } from '../phrases.js';
 import { bottlenecks, loadText } from './resources.js';
 
 type Timed = SolveReport | ThinReport | SimulateReport;
@@ -30,7 +27,7 @@ export function KeyFigures({ report }: { report: Timed }) {
   const scrap = scrapShare(processes);
   const facts = [
     ...(report.analysis === 'simulate' ? [] : solverFigureOf(report)),
-    ...(report.analysis === 'thin' ? [fullSystemOf(report)] : []),
+    ...(report.analysis === 'thin' ? [...quickestOf(report), fullSystemOf(report)] : []),
     ...limitOf(report, fit),
     ...bottleneck,
     ...(scrap === undefined ? [] : [{ label: 'Jobs scrapped', value: oddsPercent(scrap), detail: mean }]),
@@ -58,6 +55,17 @@ function limitOf(report: Timed, fit: string): Fact[] {
   return [{ label: 'Upper bound', value: roundedUp(report.bound, 4), unit, detail: `proved${fit}` }];
 }
 
+function quickestOf(report: ThinReport): Fact[] {
+  const { quickest, unit } = report;
+  if (!quickest) return [];
+  const { throughput, isResult, breaks } = quickest;
+  const label = 'With quickest paths';
+  if (!throughput) return [{ label, value: 'unknown', detail: 'too costly to find' }];
+  const remark = isResult ? '; this result' : breaks.length > 0 ? '; not allowed' : '';
+  const detail = figureStatusText(throughput) + forFit(report) + remark;
+  return [{ label, value: figure(throughput.total, 4), unit: perTime(unit), detail }];
+}
+
 function fullSystemOf(report: ThinReport): Fact {
   const { full, unit, approximated } = report;
   const label = 'With all routes';
@@ -72,50 +80,6 @@ function fullSystemOf(report: ThinReport): Fact {
     unit: perTime(unit),
     detail: particulars.filter(Boolean).join(', ') + forFit(report),
   };
-}
-
-/** Shows what to keep and drop, with the button that writes it into the model. */
-export function Selection({ report: { kept, dropped } }: { report: ThinReport }) {
-  const rows = Object.keys(kept).map((name) => ({ name, keep: pathsOf(kept[name]), drop: dropsOf(dropped[name]) }));
-  if (rows.every(({ drop }) => drop.length === 0)) return null;
-  return (
-    <div class="card selection">
-      <dl>
-        {rows.map(({ name, keep, drop }) => (
-          <div>
-            <dt>{name}</dt>
-            <dd>
-              <Parts verb="keep" parts={drop.length > 0 ? keep : []} />
-              {drop.length > 0 && <Parts verb="drop" parts={drop} />}
-            </dd>
-          </div>
-        ))}
-      </dl>
-      <Action intent={{ kind: 'apply' }} isPrimary>
-        Apply
-      </Action>
-    </div>
-  );
-}
-
-function Parts({ verb, parts }: { verb: string; parts: string[] }) {
-  return (
-    <div class="chips">
-      <span class="note verb">{verb} </span>
-      {parts.length === 0 && <span class="note">everything</span>}
-      {parts.map((part) => (
-        <span class={`chip literal ${verb}`}>
-          <Route text={part} />{' '}
-        </span>
-      ))}
-    </div>
-  );
-}
-
-/** An edge is dropped with either of its ends, so it is listed only if both stay. */
-function dropsOf({ stages, edges }: Routes): string[] {
-  const between = edges.filter((edge) => !edge.some((end) => stages.includes(end)));
-  return [...stages, ...between.map((edge) => edge.join(' -> '))];
 }
 
 export function StateCounts({ report }: { report: StatesReport }) {

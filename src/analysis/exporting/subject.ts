@@ -1,6 +1,6 @@
 import type { Solved } from '../../control/optimise.js';
 import { shown } from '../../language/names.js';
-import type { SupervisorChoice, System } from '../../model/system.js';
+import type { Selection, SupervisorChoice, System } from '../../model/system.js';
 import { fullSelection } from '../../model/system.js';
 import { producingPlant } from '../../plant/plant.js';
 import { fittedStages, requireTimes } from '../../plant/times.js';
@@ -11,6 +11,9 @@ import type { Environment } from '../../runtime/executor.js';
 import { diagnostic } from '../../runtime/refusal.js';
 import { settingsOf } from '../../runtime/settings.js';
 import { SimulationSetup } from '../../simulation/setup.js';
+import { subgraphNamed } from '../../thinning/selections/naming.js';
+import { estimateThin } from '../estimate.js';
+import { orEstimate } from '../fallback.js';
 import type { AnalysisResult } from '../result.js';
 import { solveWithoutTrial } from '../solve.js';
 import { thin } from '../thin.js';
@@ -50,9 +53,20 @@ export class Subject {
     const { system, options, environment } = this;
     const result = await thin(system, { ...options, estimate: false }, environment);
     if (result.scheduled) this.keepSchedule(result);
-    const selection = result.scheduled?.selection ?? this.keep(result).solved.selection;
-    const processes = system.processes.map((process, index) => ({ ...process, inService: selection[index] }));
-    this.system = { ...system, processes };
+    this.serveOnly(result.scheduled?.selection ?? this.keep(result).solved.selection);
+  }
+
+  /** Like `thin`, but without a solution to keep, so a model that is too large to solve is thinned by simulation. */
+  async chooseRoutes(): Promise<void> {
+    const { system, options, environment } = this;
+    const { report } = await orEstimate(
+      system,
+      options,
+      () => thin(system, options, environment),
+      (cause) => estimateThin(cause)(system, options, { ...environment, memory: environment.memory.scratch() }),
+    );
+    this.diagnostics.push(...report.diagnostics);
+    this.serveOnly(system.processes.map((process) => subgraphNamed(process, report.kept[process.name], system)));
   }
 
   solved(): { operation: Operation; solved: Solved } {
@@ -90,6 +104,11 @@ export class Subject {
     const stages = `${shown(first.stage)}${others.length > 0 ? ` and ${others.length} more` : ''}`;
     const message = `The time of stage ${stages} is approximated by a phase-type fit. The figures hold for the fitted times.`;
     this.note('info', 'approximated', message);
+  }
+
+  private serveOnly(selection: Selection): void {
+    const processes = this.system.processes.map((process, index) => ({ ...process, inService: selection[index] }));
+    this.system = { ...this.system, processes };
   }
 
   private keepSchedule({ report, scheduled }: AnalysisResult<Operation & { diagnostics: Diagnostic[] }>) {

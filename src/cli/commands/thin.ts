@@ -36,7 +36,7 @@ export function addThin(program: Command): void {
     );
 }
 
-async function thinned({ dropped }: ThinReport, { text, encoding }: ModelFile): Promise<Uint8Array> {
+async function thinned({ dropped, lanes }: ThinReport, { text, encoding }: ModelFile): Promise<Uint8Array> {
   const { withDropLines } = await import('../../language/drop-lines.js');
-  return encodeText(withDropLines(text, dropped), encoding);
+  return encodeText(withDropLines(text, dropped, lanes?.closed), encoding);
 }

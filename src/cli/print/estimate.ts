@@ -16,11 +16,12 @@ import { indented, section, table } from './table.js';
 
 export function describeEstimatedThroughput(
   report: Pick<Operation, 'throughput' | 'unit' | 'supervisor' | 'ranking'>,
+  lead = 'Throughput:',
 ): string[] {
   const { total, lower, upper } = report.throughput;
   const estimate = { mean: total, lower, upper };
   return [
-    `Throughput: ${headlineIntervalText(estimate)} ${perTime(report.unit)}, estimated by simulation`,
+    `${lead} ${headlineIntervalText(estimate)} ${perTime(report.unit)}, estimated by simulation`,
     `  95% interval ${rangeText(estimate)}; supervisor ${supervisorText(report)}`,
   ];
 }

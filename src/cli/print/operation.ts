@@ -23,23 +23,24 @@ const SHARE_TITLES = {
   changeover: 'of that changing',
 };
 
-export function describeThroughput(report: Operation, printing: Printing): string[] {
+/** @param lead What stands before the figure in the first line. */
+export function describeThroughput(report: Operation, printing: Printing, lead = 'Throughput:'): string[] {
   const headroom = headroomText(report);
   const cost = constraintsCostText(report);
   return [
-    ...describeCapacity(report, printing),
+    ...describeCapacity(report, printing, lead),
     ...(cost ? [`  ${cost}`] : []),
     ...(headroom ? [`Headroom: ${headroom}`] : []),
   ];
 }
 
 /** The bounds and the supervisor are part of the answer only if it is not proved, or not under the default supervisor. */
-function describeCapacity(report: Operation, { hasDetails }: Printing): string[] {
+function describeCapacity(report: Operation, { hasDetails }: Printing, lead: string): string[] {
   const { status, supervisor, throughput, unit, actual } = report;
-  if (status === 'estimated') return describeEstimatedThroughput(report);
+  if (status === 'estimated') return describeEstimatedThroughput(report, lead);
   const { amount, claim } = headlineOf(report);
   const headline = [
-    `Throughput: ${amount}, ${claim}`,
+    `${lead} ${amount}, ${claim}`,
     ...(actual
       ? [`  with the true times, under ${actualPolicyText(actual)}`, `  the solver: ${solverFigureText(report)}`]
       : []),

@@ -1,11 +1,13 @@
-import type { Curve, Figure, Omission, Routes, ThinReport, Worth } from '../../report/thin.js';
+import type { Curve, Figure, Omission, Routes, ThinReport } from '../../report/thin.js';
+import { laneDropsOf, partsOf } from '../../wording/drops.js';
 import { forFit, solvedText } from '../../wording/headline.js';
-import { demandMetText } from '../../wording/meet-demand.js';
+import { demandHeadline } from '../../wording/meet-demand.js';
+import { furtherPathsText, laneGroups, quickestText } from '../../wording/layouts.js';
+import { money, purchaseText, roundAmount, signedMoney } from '../../wording/money.js';
 import { count, counted, figure, roundedUp, shareOfBest, signedPercent } from '../../wording/numbers.js';
 import { perTime } from '../../wording/phrases.js';
-import { beyond, partsOf, pathsOf, plansOf } from '../../wording/routes.js';
+import { beyond, pathsOf, plansOf, shortList } from '../../wording/routes.js';
 import { intervalText } from '../../wording/simulation.js';
-import { keptSizeText, selectionChanges, shortList, targetText, variationText } from '../../wording/thinning.js';
 import {
   describeControl,
   describeLosses,
@@ -13,6 +15,8 @@ import {
   describeThroughput,
   describeTraffic,
 } from './operation.js';
+import { keptSizeText, presentBudget, spendingText, stepChanges, targetText } from '../../wording/thinning.js';
+import { worthRows, type WorthRow } from '../../wording/worth.js';
 import { detailsHint, type Printing } from './printing.js';
 import { indented, section, table } from './table.js';
 
@@ -27,16 +31,22 @@ const LIST_WIDTH = 80;
 export function describeThin(report: ThinReport, printing: Printing): string[] {
   const { curve, omitted = [] } = report;
   const { hasDetails } = printing;
-  const isTold = ({ part }: Omission) => hasDetails || part === 'curve';
+  const isTold = ({ part }: Omission) => (hasDetails && part !== 'quickest') || part === 'curve';
+  const demand = demandHeadline(report, printing.outline);
+  const spending = demand ? undefined : spendingText(report, printing.outline);
   return [
-    ...describeThroughput(report, printing),
+    ...(demand ? [`${demand.verb} ${demand.amount} ${demand.outcome}, ${demand.claim}`] : []),
+    ...describeThroughput(report, printing, spending && `Spend ${spending} for`),
     ...describeStanding(report),
     ...(hasDetails ? describeSearch(report) : []),
     ...describeSelection(report, printing),
+    ...describeLanes(report),
+    ...describePurchases(report),
+    ...section('Paths:', indented([quickestText(report) ?? [], furtherPathsText(report) ?? []].flat())),
     ...describeLosses(report),
     ...describeTraffic(report, printing),
     ...describeControl(report, printing),
-    ...(curve ? describeCurve(curve, report) : []),
+    ...(curve ? describeCurve(curve, report, printing) : []),
     ...section('Not in this report:', indented(omitted.filter(isTold).map(({ reason }) => reason))),
     ...(hasDetails
       ? [...describeRunnersUp(report), ...describeWorth(report), ...describeOperationDetails(report, printing)]
@@ -48,7 +58,6 @@ export function describeThin(report: ThinReport, printing: Printing): string[] {
 function describeStanding(report: ThinReport): string[] {
   const { status, bound, full, throughput, unit } = report;
   return [
-    demandMetText(report),
     full &&
       `${shareOfBest(throughput.total / full.total)} of the full system's ${solvedText(full.total, report)}, ${labelOf(full)}${forFit(report)}`,
     status !== 'optimal' &&
@@ -69,7 +78,7 @@ function describeSearch({ method, search: { evaluated, selections, reason }, sta
 }
 
 function describeSelection(report: ThinReport, { outline, hasDetails }: Printing): string[] {
-  const { kept, dropped } = report;
+  const { kept, dropped, lanes } = report;
   const rowsOf = (verb: string, lines: string[]) =>
     headed(
       [verb],
@@ -80,22 +89,43 @@ function describeSelection(report: ThinReport, { outline, hasDetails }: Printing
       [name],
       [
         ...rowsOf('keep', plansOf(own, hasDetails ? MOST_PLANS : MOST_PLANS_IN_BRIEF) ?? pathsOf(own)),
-        ...rowsOf('drop', listLines(partsOf(dropped[name]))),
+        ...rowsOf('drop', listLines(partsOf(dropped[name], lanes?.closed))),
       ],
     ),
   );
   return section(`Keep ${keptSizeText(report, outline)}:`, limited(table(rows), MOST_SELECTION_ROWS));
 }
 
+function describeLanes({ lanes }: ThinReport): string[] {
+  if (!lanes) return [];
+  const groups = [...laneGroups(lanes.used), { title: 'drop', lanes: laneDropsOf(lanes.closed) }];
+  const rows = groups.flatMap(({ title, lanes: own }) =>
+    headed(
+      [title],
+      listLines(own).map((line) => [line]),
+    ),
+  );
+  return section(
+    `Use ${count(lanes.used.length)} of ${counted(lanes.declared, 'lane')}:`,
+    limited(table(rows), MOST_ROWS),
+  );
+}
+
+function describePurchases({ bought = [], kept }: ThinReport): string[] {
+  const rows = bought.map((own) => [money(own.cost), purchaseText(own, Object.keys(kept).length > 1)]);
+  return section('Pay for:', limited(table(rows, [0]), MOST_ROWS));
+}
+
 function describeRunnersUp(report: ThinReport): string[] {
   const { runnersUp, kept, unit } = report;
   if (!runnersUp) return [];
-  const rows = runnersUp.selections.flatMap(({ throughput, shortfall, actual, kept: other }) =>
+  const rows = runnersUp.selections.flatMap(({ throughput, shortfall, actual, cost, kept: other }) =>
     headed(
       [
         figure(throughput.total),
         shortfall === 0 ? 'equal' : signedPercent(-shortfall, 2),
         labelOf(throughput),
+        ...(cost === undefined ? [] : [`costs ${money(cost)}`]),
         ...(report.actual ? [actual ? `true times: ${intervalText({ ...actual, mean: actual.total })}` : ''] : []),
       ],
       Object.keys(kept).flatMap((name) =>
@@ -119,59 +149,77 @@ function changesOf(before: Routes, after: Routes): string[] {
   return [...phrase('keeps', beyond(after, before)), ...phrase('drops', beyond(before, after))];
 }
 
-function describeWorth({ worth = [], throughput, unit }: ThinReport): string[] {
-  const rowOf = (own: Worth) => {
-    const { process, throughput: figures, change } = own;
+function describeWorth(report: ThinReport): string[] {
+  const { throughput, unit } = report;
+  const rows = worthRows(report);
+  const amount = roundAmount(rows.map(({ costChange = 0 }) => costChange));
+  const cellsOf = (row: WorthRow) => {
+    const { process = '', throughput: figures, change, costChange = 0, perCost } = row;
     if (!figures || change === null) return [];
+    const price = [
+      signedMoney(costChange),
+      perCost === undefined ? '' : `${figure(perCost * amount, 3)} per ${money(amount)} spent`,
+    ];
+    const share = signedPercent(change / throughput.total, 2);
     return [
-      [
-        figure(figures.total),
-        signedPercent(change / throughput.total, 2),
-        labelOf(figures),
-        process,
-        variationText(own),
-      ],
+      [figure(figures.total), share, labelOf(figures), ...(report.cost === undefined ? [] : price), process, row.text],
     ];
   };
-  const linesOf = (parts: Worth[]) => {
+  const linesOf = (isListed: (row: WorthRow) => boolean) => {
+    const parts = rows.filter(isListed);
     const idle = parts.filter(({ change }) => change === 0);
     const isBrief = idle.length > MOST_IDLE_PARTS && !idle[0].kept;
     const shown = parts
       .filter(({ change }) => !isBrief || change !== 0)
       .sort((a, b) => Math.abs(b.change ?? 0) - Math.abs(a.change ?? 0));
+    const numeric = report.cost === undefined ? [0, 1] : [0, 1, 3, 4];
     // The edges of one detour come and go together, so their lines are the same.
-    const lines = limited([...new Set(table(shown.flatMap(rowOf), [0, 1]))], MOST_ROWS);
+    const lines = limited([...new Set(table(shown.flatMap(cellsOf), numeric))], MOST_ROWS);
     return isBrief
       ? [...lines, `  ${count(idle.length)} parts add too little to tell from nothing; --json has all`]
       : lines;
   };
+  const jobs = `Jobs ${perTime(unit)}`;
+  const priced = report.cost === undefined ? '' : ', with the change in cost';
+  const isTurned = ({ kind }: WorthRow) => kind === 'direction';
   return [
     ...section(
-      `Jobs ${perTime(unit)} without a kept part, where a plan is left:`,
-      linesOf(worth.filter(({ kept }) => kept)),
+      `${jobs} without a kept part, where a plan is left${priced}:`,
+      linesOf((row) => row.kept && !isTurned(row)),
     ),
     ...section(
-      `Jobs ${perTime(unit)} with a dropped part, beyond the budgets:`,
-      linesOf(worth.filter(({ kept }) => !kept)),
+      `${jobs} with a dropped part, beyond the budgets${priced}:`,
+      linesOf(({ kept }) => !kept),
     ),
+    ...section(`${jobs} with a one-way lane turned round, where a plan is left${priced}:`, linesOf(isTurned)),
   ];
 }
 
-function describeCurve({ measure, points, targets }: Curve, { full, unit }: ThinReport): string[] {
-  const rows = points.map(({ budget, total, status, bound, kept }, index) => [
-    count(budget),
+function describeCurve({ measure, points, targets }: Curve, report: ThinReport, { outline }: Printing): string[] {
+  const { full, unit } = report;
+  // Between two points of a curve of costs, the money buys what the cheaper one has.
+  const present = measure === 'cost' ? presentBudget(report, outline, measure) : undefined;
+  const marked = present === undefined ? -1 : points.findLastIndex(({ budget }) => budget <= present);
+  const rows = points.map(({ budget, total, status, bound }, index) => [
+    `${index === marked ? '* ' : ''}${money(budget)}`,
     figure(total),
     full ? shareOfBest(total / full.total) : '',
     status === 'optimal' ? 'proved best' : `the best is at most ${roundedUp(bound)}`,
-    index > 0 ? selectionChanges(points[index - 1].kept, kept).join('; ') || 'the same' : '',
+    index > 0 ? stepChanges(points[index - 1], points[index], measure).join('; ') || 'the same' : '',
   ]);
-  return section('Best throughput for each budget, over all processes together:', [
-    ...table(
-      [[measure, `jobs ${perTime(unit)}`, full ? 'of full' : '', '', 'against the line above'], ...rows],
-      [0, 1, 2],
-    ),
-    ...indented(targets.map((target) => targetText(target, measure))),
-  ]);
+  return section(
+    measure === 'cost'
+      ? 'Each cost at which more money buys more:'
+      : 'Best throughput for each budget, over all processes together:',
+    [
+      ...table(
+        [[measure, `jobs ${perTime(unit)}`, full ? 'of full' : '', '', 'against the line above'], ...rows],
+        [0, 1, 2],
+      ),
+      ...(present === undefined || marked < 0 ? [] : [`  * is what the present budget of ${money(present)} buys.`]),
+      ...indented(targets.map((target) => targetText(target, measure))),
+    ],
+  );
 }
 
 function labelOf({ status, total, lower, upper }: Figure): string {

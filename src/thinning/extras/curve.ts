@@ -1,25 +1,29 @@
-import type { Budget, GraphMeasure as Measure, System } from '../../model/system.js';
+import type { Measure } from '../../model/system.js';
 import type { Curve, CurvePoint, CurveTarget, Figure } from '../../report/thin.js';
-import { EFFORT_PER_SECOND } from '../../runtime/effort.js';
 import { Interrupted, TooLarge } from '../../runtime/refusal.js';
-import { counted } from '../../wording/numbers.js';
-import { Search } from '../search.js';
-import { BranchAndBound } from '../searches/exact.js';
-import type { Candidate } from '../selections/candidate.js';
+import { money } from '../../wording/money.js';
+import { budgetText } from '../../wording/thinning.js';
+import type { Search } from '../search.js';
+import { sizeOf } from '../selections/candidate.js';
 import { hasCountableRoutes } from '../selections/general-network.js';
-import { keptBy } from '../selections/naming.js';
-import { Subnetwork } from '../selections/network.js';
 import { totalOf } from '../selections/sizes.js';
-import { SelectionSpace } from '../selections/space.js';
+import type { SelectionSpace } from '../selections/space.js';
+import { CostCurve } from './cost-curve.js';
+import { PointSearch } from './curve-point.js';
 
 const SHARES = [0.95, 0.99];
-const LEAST_EFFORT_PER_POINT = 3 * EFFORT_PER_SECOND;
 /** After this many points the budget doubles at each step. Only a budget on routes or a huge model gets that far. */
 const POINTS_IN_SINGLE_STEPS = 64;
 
+interface Traced {
+  points: CurvePoint[];
+  cutShort?: string;
+  /** Whether the point at this index follows the one before with no budget between them left untried. */
+  followsAtOnce(index: number): boolean;
+}
+
 /**
- * The best throughput for each value of one budget on the sum over all processes. Each search starts from the best
- * selection of the budget before, so the curve never falls.
+ * The best throughput for each value of one budget on the sum over all processes.
  * @param main The search under the model's own budgets; each point may take as much effort as that did.
  */
 export async function traceCurve(
@@ -28,91 +32,95 @@ export async function traceCurve(
   effort: number,
 ): Promise<{ curve: Curve; cutShort?: string }> {
   const { space, tools } = main;
-  const { system, isMonotone } = space;
-  const measure = measureOf(system);
-  const largest = totalOf(space.whole.map(({ size }) => size))[measure];
-  const ceiling = full && isMonotone ? full.upper : Infinity;
-  const points: CurvePoint[] = [];
-  const winners = main.standings.entries.map(({ candidate }) => candidate);
-  let cutShort: string | undefined;
-  let previous: Candidate | undefined;
-  let budget = totalOf(space.smallest)[measure];
-  const unit = () => counted(budget, measure.slice(0, -1));
-  try {
-    for (let isLast = false; !isLast; budget = Math.min(largest, nextBudget(budget, points.length))) {
-      const own = new SelectionSpace(withBudget(system, measure, budget), tools.context.monitor);
-      const search = new Search(own, tools);
-      search.begin(`Curve at ${unit()}`, Math.max(effort, LEAST_EFFORT_PER_POINT));
-      search.mostNodes = main.mostNodes;
-      search.tighten(ceiling);
-      previous = (await bestFrom(search, [...(previous ? [previous] : []), ...winners])) ?? previous;
-      const { leader } = search.standings;
-      if (leader) {
-        const total = Math.max(leader.answer.lower, points.at(-1)?.total ?? 0);
-        const status = search.isProved ? 'optimal' : 'bounded';
-        points.push({
-          budget,
-          status,
-          total,
-          bound: Math.max(total, search.bound),
-          kept: keptBy(leader.candidate, system),
-        });
-        isLast = total * (1 + tools.tolerance) >= Math.min(ceiling, tools.fluid.solved(space.whole));
-      }
-      isLast ||= budget >= largest;
-    }
-  } catch (error) {
-    if (!(error instanceof TooLarge || error instanceof Interrupted)) throw error;
-    const cause = error instanceof TooLarge ? 'its selections are too large' : 'the analysis was stopped';
-    cutShort = `The curve ends before ${unit()}, because ${cause}.`;
-  }
+  const measure = measureOf(space);
+  const search = new PointSearch(main, measure, full && space.isMonotone ? full.upper : Infinity, effort);
+  const traced = await (measure === 'cost' ? byCost : stepByStep)(search);
+  const { points, cutShort } = traced;
   // An upper bound for a larger budget also holds for a smaller one.
   for (let index = points.length - 2; index >= 0; index--) {
     const point = points[index];
     point.bound = Math.min(point.bound, points[index + 1].bound);
     if (point.bound <= point.total * (1 + tools.tolerance)) point.status = 'optimal';
   }
-  const targets = full ? SHARES.map((share) => targetOf(share, full, points, !cutShort)) : [];
+  const targets = full ? SHARES.map((share) => targetOf(share, full, traced)) : [];
   return { curve: { measure, points, targets }, cutShort };
 }
 
-/** That of the first budget which can be put on the sum over all processes. */
-function measureOf({ processes, budgets }: System): Measure {
+/** Money if there is a `budget`, and else the measure of the first budget which can be put on the sum over all processes. */
+function measureOf({ system: { processes, budgets }, networks }: SelectionSpace): Measure {
   const countsRoutes = processes.every(hasCountableRoutes);
   const measures = [...processes.flatMap((process) => process.budgets), ...budgets].map(({ measure }) => measure);
-  return (measures.find((measure) => measure !== 'routes' || countsRoutes) ?? 'edges') as Measure;
+  if (measures.includes('cost')) return 'cost';
+  const first = measures.find((measure) => measure !== 'routes' || countsRoutes);
+  if (first) return first;
+  if (networks.some(({ hasCosts }) => hasCosts)) return 'cost';
+  return networks.some(({ paths }) => paths.length > 0) ? 'paths' : 'edges';
+}
+
+async function stepByStep(search: PointSearch): Promise<Traced> {
+  const { measure, main } = search;
+  const { space, tools } = main;
+  const largest = sizeOf(space.whole)[measure];
+  const points: CurvePoint[] = [];
+  let budget = Math.max(1, totalOf(space.smallest)[measure]);
+  const cause = await causeOfEnding(async () => {
+    for (let isLast = false; !isLast; budget = Math.min(largest, nextBudget(budget, points.length))) {
+      const point = await search.at(budget);
+      const total = Math.max(point?.total ?? 0, points.at(-1)?.total ?? 0);
+      if (point) points.push({ ...point, total, bound: Math.max(total, point.bound) });
+      isLast = budget >= largest || (!!point && search.isAtTop({ total }));
+    }
+  });
+  // With one-way lanes or a second budget the curve levels off below the full system, often long before its last budget.
+  const top = Math.max(...points.map(({ bound }) => bound));
+  const level = points.findIndex(({ total }) => total * (1 + tools.tolerance) >= top);
+  if (!cause && space.isWeighted && level >= 0) points.length = level + 1;
+  return {
+    points,
+    cutShort: cause && `The curve ends before ${budgetText(budget, measure)}, because ${cause}.`,
+    followsAtOnce: (index) => index === 0 || points[index - 1].budget === points[index].budget - 1,
+  };
 }
 
 function nextBudget(budget: number, points: number): number {
   return points < POINTS_IN_SINGLE_STEPS ? budget + 1 : 2 * budget;
 }
 
-/** Undefined if nothing fits. */
-async function bestFrom(search: Search, starts: Candidate[]): Promise<Candidate | undefined> {
-  const { space } = search;
-  const fitting = starts
-    .map((start) => start.map(({ parts }, process) => new Subnetwork(space.networks[process], parts)))
-    .filter((start) => space.fits(start));
-  await search.consider(fitting.map((start) => (space.isMonotone ? space.filled(start) : start)));
-  if (fitting.length === 0 && space.candidates().next().done) return undefined;
-  await new BranchAndBound(search).run();
-  return search.standings.leader?.candidate;
-}
-
-function withBudget(system: System, measure: Measure, most: number): System {
-  const others = (budgets: Budget[]) => budgets.filter((budget) => budget.measure !== measure);
+async function byCost(search: PointSearch): Promise<Traced> {
+  const curve = new CostCurve(search);
+  const early = await causeOfEnding(() => curve.sketch());
+  const reached = curve.points.at(-1)?.budget ?? 0;
+  const late = await causeOfEnding(() => curve.refine());
+  const faults = [
+    ...(early ? [`The curve ends at a cost of ${money(reached)}, because ${early}.`] : []),
+    ...(curve.isComplete
+      ? []
+      : [`The curve may lack steps between its points, because ${late ?? 'there are too many'}.`]),
+  ];
   return {
-    ...system,
-    processes: system.processes.map((process) => ({ ...process, budgets: others(process.budgets) })),
-    budgets: [...others(system.budgets), { measure, most, at: system.processes[0].at }],
+    points: curve.points,
+    cutShort: faults.join(' ') || undefined,
+    followsAtOnce: (index) => !curve.hasGapBefore(index),
   };
 }
 
-function targetOf(share: number, full: Figure, points: CurvePoint[], isComplete: boolean): CurveTarget {
+/** Why the work ended early, if it did. */
+async function causeOfEnding(work: () => Promise<void>): Promise<string | undefined> {
+  try {
+    await work();
+    return undefined;
+  } catch (error) {
+    if (error instanceof TooLarge) return 'its selections are too large';
+    if (error instanceof Interrupted) return 'the analysis was stopped';
+    throw error;
+  }
+}
+
+function targetOf(share: number, full: Figure, traced: Traced): CurveTarget {
+  const { points, cutShort } = traced;
   const index = points.findIndex(({ total }) => total >= share * full.total);
   const before = index < 0 ? points.at(-1) : points[index - 1];
   const fallsShort = !before || before.bound < share * full.total;
-  if (index < 0) return { share, budget: null, proved: isComplete && fallsShort };
-  const { budget } = points[index];
-  return { share, budget, proved: fallsShort && (!before || before.budget === budget - 1) };
+  if (index < 0) return { share, budget: null, proved: !cutShort && fallsShort };
+  return { share, budget: points[index].budget, proved: fallsShort && traced.followsAtOnce(index) };
 }

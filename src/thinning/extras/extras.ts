@@ -1,18 +1,23 @@
 import { describeSupervisor } from '../../logic/supervisors/build.js';
+import type { System } from '../../model/system.js';
+import { hasTripsInService } from '../../model/trips.js';
 import type { Actual } from '../../report/solve.js';
-import type { Figure, Omission, ThinReport } from '../../report/thin.js';
+import type { Figure, Omission, QuickestPlan, ThinReport } from '../../report/thin.js';
 import { EFFORT_PER_SECOND } from '../../runtime/effort.js';
+import { Monitor } from '../../runtime/monitor.js';
 import { Interrupted, TooLarge } from '../../runtime/refusal.js';
 import { count } from '../../wording/numbers.js';
 import { effortOf } from '../evaluation/assess.js';
-import type { AssessmentRequest } from '../evaluation/evaluator.js';
+import { Evaluator, type AssessmentRequest } from '../evaluation/evaluator.js';
 import { figureOf } from '../evaluation/figure.js';
 import { PLACES, type Entry } from '../evaluation/standings.js';
 import type { Search } from '../search.js';
 import type { MethodRun } from '../searches/methods.js';
-import { keyOf } from '../selections/candidate.js';
+import { keyOf, selectionOf } from '../selections/candidate.js';
 import { keptBy } from '../selections/naming.js';
 import { traceCurve } from './curve.js';
+import { outlayOf } from './outlay.js';
+import { compareWithQuickest } from './quickest.js';
 import { worthOfParts } from './worth.js';
 
 /** Each extra may use this share of the search's effort, but at least `LEAST_EFFORT`. */
@@ -20,24 +25,30 @@ const SHARE_OF_SEARCH = 0.25;
 const LEAST_EFFORT = 0.4 * EFFORT_PER_SECOND;
 /** The curve was asked for explicitly and its targets need the full system, so it may solve this many nodes. */
 const LEAST_NODES_FOR_CURVE = 2e6;
+const LEAST_NODES_FOR_QUICKEST = 200_000;
 const TYPICAL_PASSES = 40;
 /** With up to this many nodes the full system is solved to the tolerance, and with more to `ROUGH_TOLERANCE`. */
 const SMALL_NODES = 20_000;
 const ROUGH_TOLERANCE = 1e-4;
 /** With up to this many nodes extra digits are cheap, and they allow the result to be shown as a fraction. */
 const TINY_NODES = 200;
+const QUICKEST_UNKNOWN = 'The throughput with each trip on its quickest path was too costly to find.';
 
-export type Extras = Pick<ThinReport, 'full' | 'runnersUp' | 'worth' | 'curve' | 'omitted'>;
+export type Extras = Pick<
+  ThinReport,
+  'full' | 'runnersUp' | 'worth' | 'sharedWorth' | 'quickest' | 'curve' | 'omitted'
+>;
 
 /**
- * Finds the runners-up, the full system's throughput, the curve and the worth of parts. Each has a budget of effort,
+ * Finds the throughput of the quickest paths, the runners-up, the full system's throughput, the curve and the worth of parts. Each has a budget of effort,
  * and is listed in `omitted` if that was not enough.
+ * @param wanted Its system is the model's own. That of a search for the demand has a budget more.
  */
 export async function findExtras(
   search: Search,
   run: MethodRun,
   winner: Entry,
-  wanted: { comparisons: boolean; curve: boolean },
+  wanted: { system: System; comparisons: boolean; curve: boolean },
   actuals = new Map<string, Actual>(),
 ): Promise<Extras> {
   const { evaluator } = search.tools;
@@ -55,6 +66,10 @@ export async function findExtras(
     if (reason) omitted.push({ part, reason });
   };
 
+  if (wanted.comparisons && hasTripsInService(wanted.system)) {
+    extras.quickest = await quickestBeside(search, winner, wanted.system);
+    if (!extras.quickest.throughput) omitted.push({ part: 'quickest', reason: QUICKEST_UNKNOWN });
+  }
   if (wanted.comparisons) extras.runnersUp = runnersUp(search, winner, await fillPlaces(search, run), actuals);
   const nodesOfWinner = 2 * winner.answer.nodes;
   search.mostNodes = Math.max(
@@ -80,11 +95,13 @@ export async function findExtras(
   if (wanted.comparisons) {
     search.mostNodes = Math.max(affordableNodes, SMALL_NODES);
     await attempt('worth', 'the worth of each part', async () => {
-      const { worth, parts } = await worthOfParts(search, winner);
+      const { worth, sharedWorth, parts } = await worthOfParts(search, winner);
       extras.worth = worth;
-      if (worth.length === parts) return undefined;
+      if (sharedWorth.length > 0) extras.sharedWorth = sharedWorth;
+      const lacking = parts - worth.length - sharedWorth.length;
+      if (lacking === 0) return undefined;
       search.tools.context.monitor.throwIfInterrupted();
-      return `The worth of ${count(parts - worth.length)} of ${count(parts)} stages and edges was too costly to find.`;
+      return `The worth of ${count(lacking)} of ${count(parts)} ${search.space.isWeighted ? 'parts' : 'stages and edges'} was too costly to find.`;
     });
   }
   return omitted.length > 0 ? { ...extras, omitted } : extras;
@@ -116,6 +133,7 @@ function runnersUp(search: Search, winner: Entry, proved: boolean, actuals: Map<
     const shortfall = 1 - throughput.total / winner.answer.lower;
     return {
       kept: keptBy(space.completed(candidate), space.system),
+      ...outlayOf(space.system, selectionOf(space.completed(candidate))),
       ...describeSupervisor(space.system, answer.supervisor),
       throughput,
       shortfall: Math.abs(shortfall) > tools.tolerance ? shortfall : 0,
@@ -123,6 +141,35 @@ function runnersUp(search: Search, winner: Entry, proved: boolean, actuals: Map<
     };
   });
   return { proved, selections };
+}
+
+/** The comparison belongs to the answer, so after an interruption a small plan is still solved. */
+function quickestBeside(search: Search, { candidate, answer }: Entry, system: System): Promise<QuickestPlan> {
+  const { space, tools, standings } = search;
+  const { context, tolerance } = tools;
+  const result = {
+    selection: selectionOf(space.completed(candidate)),
+    throughput: figureOf(answer, tolerance) as Figure,
+  };
+  return compareWithQuickest(system, result, async (selection) => {
+    const request = {
+      candidate: selection.map((part, process) => space.networks[process].choiceOf(part)),
+      tolerance: standings.solveTolerance,
+      mostNodes: Math.max(LEAST_NODES_FOR_QUICKEST, 4 * answer.nodes),
+    };
+    search.begin('Solving the quickest paths');
+    try {
+      await tools.evaluator.evaluate([request]);
+    } catch (error) {
+      if (!(error instanceof Interrupted)) throw error;
+    }
+    const known = tools.evaluator.known(request);
+    const figure = known && figureOf(known, tolerance);
+    if (figure ?? !context.monitor.interruption()) return figure ?? null;
+    const late = new Evaluator(space.system, { ...context, monitor: new Monitor({}) });
+    late.scheduling = tools.evaluator.scheduling && { ...tools.evaluator.scheduling, patience: LEAST_EFFORT };
+    return figureOf(late.evaluateHere({ ...request, mostNodes: SMALL_NODES }), tolerance) ?? null;
+  });
 }
 
 async function fullSystem(search: Search, winner: Entry): Promise<Figure | undefined> {

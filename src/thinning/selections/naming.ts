@@ -1,7 +1,7 @@
 import { edgeKey } from '../../model/graph.js';
 import { edgesOf } from '../../model/routing.js';
-import type { Process, Subgraph, System } from '../../model/system.js';
-import { pathsIn, tripsOf, zoneNames } from '../../model/trips.js';
+import type { Process, Selection, Subgraph, System } from '../../model/system.js';
+import { candidatesOf, pathsIn, tripsOf, zoneNames } from '../../model/trips.js';
 import type { Routes } from '../../report/thin.js';
 import type { Candidate } from './candidate.js';
 import { Subnetwork } from './network.js';
@@ -31,6 +31,33 @@ export function routesOf(process: Process, part: Subgraph, system: System): Rout
     ...(outcomes.length > 0 && { outcomes }),
     ...(trips.length > 0 && { trips: Object.fromEntries(trips) }),
   };
+}
+
+/** The reverse of `routesOf`. What the process lacks is left out. */
+export function subgraphNamed({ stages, edges }: Process, routes: Routes, system: System): Subgraph {
+  const isKept = (stage: number) => routes.stages.includes(stages[stage].name);
+  const named = new Set(
+    Object.entries(routes.trips ?? {}).flatMap(([trip, paths]) => paths.map((zones) => JSON.stringify([trip, zones]))),
+  );
+  const paths = candidatesOf(stages).filter(([stage, path]) => {
+    const { name, trip } = stages[stage];
+    return isKept(stage) && trip && named.has(JSON.stringify([name, zoneNames(system, trip.paths[path])]));
+  });
+  return {
+    stages: [...stages.keys()].filter(isKept),
+    edges: edges.filter(
+      ([from, to]) =>
+        isKept(from) && isKept(to) && routes.edges.some(([a, b]) => a === stages[from].name && b === stages[to].name),
+    ),
+    ...(tripsOf(stages).length > 0 && { paths }),
+  };
+}
+
+/** By process, in the user's names. */
+export function namedSelection(system: System, selection: Selection): Record<string, Routes> {
+  return Object.fromEntries(
+    system.processes.map((process, index) => [process.name, routesOf(process, selection[index], system)]),
+  );
 }
 
 /** What only one of two choices of a process holds. */

@@ -1,0 +1,103 @@
+import type { ThinReport } from '../../../src/report/thin.js';
+import { dropsOf, laneDropsOf } from '../../../src/wording/drops.js';
+import { furtherPathsText, laneGroups, quickestText } from '../../../src/wording/layouts.js';
+import { money, purchaseText } from '../../../src/wording/money.js';
+import { count } from '../../../src/wording/numbers.js';
+import { pathsOf, tripPathsOf } from '../../../src/wording/routes.js';
+import { Action } from '../parts/action.js';
+import { Route } from '../parts/chips.js';
+import { Sentence } from '../parts/message.js';
+
+/** A longer list of dropped paths or of lanes is folded, so that the card stays a summary. */
+const MOST_PARTS_SHOWN = 8;
+
+/** Shows what to keep, drop and pay for, with the button that writes it into the model. */
+export function Selection({ report }: { report: ThinReport }) {
+  const { kept, dropped, lanes, bought = [] } = report;
+  const rows = Object.keys(kept).map((name) => ({
+    name,
+    keep: dropsOf(dropped[name]).length > 0 ? keptParts(report, name) : [],
+    drop: dropsOf(dropped[name], lanes?.closed),
+  }));
+  const hasDrops = rows.some(({ keep }) => keep.length > 0);
+  const oneWay = laneGroups(lanes?.used.filter(({ oneway }) => oneway) ?? []).flatMap((group) => group.lanes);
+  const closed = laneDropsOf(lanes?.closed ?? []);
+  const notes = [quickestText(report) ?? [], furtherPathsText(report) ?? []].flat();
+  return (
+    <>
+      {(hasDrops || bought.length > 0) && (
+        <div class="card selection">
+          <dl>
+            {rows.map(({ name, keep, drop }) => (
+              <div>
+                <dt>{name}</dt>
+                <dd>
+                  <Parts verb="keep" parts={keep} />
+                  {drop.length > 0 && <Parts verb="drop" parts={drop} folds={!!lanes} />}
+                </dd>
+              </div>
+            ))}
+            {oneWay.length + closed.length > 0 && (
+              <div>
+                <dt>{oneWay.length > 0 ? 'One-way lanes' : 'Lanes'}</dt>
+                <dd>
+                  {oneWay.length > 0 && <Parts verb="keep" parts={oneWay} folds />}
+                  {closed.length > 0 && <Parts verb="drop" parts={closed} folds />}
+                </dd>
+              </div>
+            )}
+            {bought.length > 0 && (
+              <div>
+                <dt>Cost</dt>
+                <dd>
+                  <Parts
+                    verb="pay"
+                    parts={bought.map((own) => `${purchaseText(own, rows.length > 1)}: ${money(own.cost)}`)}
+                  />
+                </dd>
+              </div>
+            )}
+          </dl>
+          {hasDrops && (
+            <Action intent={{ kind: 'apply' }} isPrimary>
+              Apply
+            </Action>
+          )}
+        </div>
+      )}
+      {notes.length > 0 && (
+        <p class="note">
+          <Sentence text={notes.join(' ')} />
+        </p>
+      )}
+    </>
+  );
+}
+
+/** Where only paths are dropped, the stages and edges need no mention. */
+function keptParts({ kept, dropped }: ThinReport, name: string): string[] {
+  const { stages, edges } = dropped[name];
+  return (stages.length + edges.length > 0 ? pathsOf : tripPathsOf)(kept[name]);
+}
+
+function Parts({ verb, parts, folds }: { verb: string; parts: string[]; folds?: boolean }) {
+  const chips = parts.map((part) => (
+    <span class={`chip literal ${verb}`}>
+      <Route text={part} />{' '}
+    </span>
+  ));
+  return (
+    <div class="chips">
+      <span class="note verb">{verb} </span>
+      {parts.length === 0 && <span class="note">everything</span>}
+      {folds && parts.length > MOST_PARTS_SHOWN ? (
+        <details>
+          <summary>{count(parts.length)} in all</summary>
+          {chips}
+        </details>
+      ) : (
+        chips
+      )}
+    </div>
+  );
+}

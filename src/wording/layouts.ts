@@ -1,0 +1,78 @@
+import type { Routes, ThinReport, UsedLane } from '../report/thin.js';
+import { forFit } from './headline.js';
+import { count, percent, roundedUp } from './numbers.js';
+import { listed, perTime, rateText } from './phrases.js';
+import { shortList } from './routes.js';
+
+// What the terminal and the page say about the paths and lanes that a thinning has chosen.
+
+export function laneText({ from, to, directions }: UsedLane): string {
+  return `${from} ${directions === 'both' ? '<->' : '->'} ${to}`;
+}
+
+/** The lanes in use, under the heading of each kind that there is. */
+export function laneGroups(used: UsedLane[]): { title: string; lanes: string[] }[] {
+  const groups = [
+    { title: 'make one-way', own: used.filter(({ oneway }) => oneway) },
+    { title: 'used one way', own: used.filter(({ oneway, directions }) => !oneway && directions === 'one') },
+    { title: 'used both ways', own: used.filter(({ oneway, directions }) => !oneway && directions === 'both') },
+  ];
+  return groups.flatMap(({ title, own }) => (own.length > 0 ? { title, lanes: own.map(laneText) } : []));
+}
+
+/** The lanes that the paths of one selection take and those of another do not, in either direction. */
+export function lanesOnlyIn(these: Record<string, Routes>, those: Record<string, Routes>): string[] {
+  const lanesOf = (kept: Record<string, Routes>) => {
+    const paths = Object.values(kept).flatMap(({ trips = {} }) => Object.values(trips).flat());
+    return new Set(paths.flatMap((zones) => zones.slice(1).map((to, leg) => [zones[leg], to].sort().join(' – '))));
+  };
+  const shared = lanesOf(those);
+  return [...lanesOf(these)].filter((lane) => !shared.has(lane));
+}
+
+/** As in "12.3% more than with the quickest paths". Undefined unless the result differs from those, and both are known. */
+export function gainText({ quickest, throughput, status }: ThinReport): string | undefined {
+  if (!quickest?.throughput || quickest.gain === null || quickest.isResult) return undefined;
+  const { gain, throughput: other } = quickest;
+  const isExact = status !== 'estimated' && other.status === 'optimal';
+  if (!isExact && other.lower <= throughput.upper && throughput.lower <= other.upper)
+    return 'not clearly different from the quickest paths';
+  if (gain === 0) return 'the same as with the quickest paths';
+  const size = Math.abs(gain) < 0.0005 ? 'under 0.1%' : `${isExact ? '' : 'about '}${percent(Math.abs(gain))}`;
+  return `${size} ${gain > 0 ? 'more' : 'less'} than with the quickest paths`;
+}
+
+/** Sets the result beside the plan in which each trip takes its quickest path. */
+export function quickestText(report: ThinReport): string | undefined {
+  const { quickest, unit, omitted = [] } = report;
+  if (!quickest) return undefined;
+  if (quickest.isResult) return 'This is the obvious plan: each trip takes its quickest path.';
+  const { throughput, breaks } = quickest;
+  const fault = breaks.length > 0 ? ` That plan is not allowed: it ${listed(firstOf(breaks))}.` : '';
+  if (!throughput) return `${omitted.find(({ part }) => part === 'quickest')?.reason ?? ''}${fault}`.trim();
+  if (throughput.total === 0) return `If each trip took its quickest path, the waits would allow no schedule.${fault}`;
+  const kind = { optimal: 'proved', bounded: 'not proved best', estimated: 'estimated' }[throughput.status];
+  return `This is ${gainText(report)}, which make ${rateText(throughput.total, unit)} (${kind}${forFit(report)}).${fault}`;
+}
+
+function firstOf(breaks: string[]): string[] {
+  return breaks.length > 3 ? [...breaks.slice(0, 2), `breaks ${count(breaks.length - 2)} further rules`] : breaks;
+}
+
+/** Says that the choice was made among the candidates, and whether more of them could help. */
+export function furtherPathsText(report: ThinReport): string | undefined {
+  const { furtherPaths, status, throughput, unit, kept } = report;
+  if (!furtherPaths) return undefined;
+  const { trips, couldHelp, bound } = furtherPaths;
+  const scope = `The ${status === 'optimal' ? 'proof' : 'search'} is among each trip’s candidates`;
+  if (trips.length === 0) return `${scope}, and those are all the paths that there are.`;
+  if (!couldHelp) return `${scope}. More of them cannot raise the throughput: it reaches a bound over all paths.`;
+  const namesProcess = Object.keys(kept).length > 1;
+  const named = trips.map(({ process, trip }) => (namesProcess ? `${process}.${trip}` : trip));
+  const limit =
+    bound === null
+      ? ''
+      : `, but no paths exceed ${roundedUp(bound, 4)} ${perTime(unit)}, which is ${roundedUp(100 * (bound / throughput.total - 1), 3)}% more`;
+  const larger = 2 * Math.max(...trips.map(({ candidates }) => candidates));
+  return `${scope}. More of them might help${limit}. To try, write \`paths ${larger}\` at ${shortList(named)}.`;
+}
