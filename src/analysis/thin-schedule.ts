@@ -48,7 +48,11 @@ export async function thinBySchedule(
   const { supervisor, result } = scheduleOf(winner, search, environment);
 
   scheduling.patience = options.curve ? PATIENCE.curve : PATIENCE.first;
-  const extras = await findExtras(search, run, winner, { system, comparisons: !environment.brief, curve: !!options.curve });
+  const extras = await findExtras(search, run, winner, {
+    system,
+    comparisons: !environment.brief,
+    curve: !!options.curve,
+  });
   const last = extras.runnersUp?.selections.at(-1)?.throughput.lower ?? 0;
   if (extras.runnersUp && evaluator.isAnyUnsettledAbove(last * (1 + tolerance), search.space))
     extras.runnersUp.proved = false;

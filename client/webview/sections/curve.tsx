@@ -56,7 +56,9 @@ export function BudgetCurve({ curve: { measure, points, targets }, report, outli
     ...(isProved.includes(false)
       ? [{ label: 'best found, with a line up to its bound', mark: ring('var(--ground)') }]
       : []),
-    ...(present === undefined && !isCost && !report.meetDemand ? [] : [{ label: 'this result', mark: ring('none', 'var(--ink)', 6) }]),
+    ...(present === undefined && !isCost && !report.meetDemand
+      ? []
+      : [{ label: 'this result', mark: ring('none', 'var(--ink)', 6) }]),
     ...(full ? [lineKey('all routes', 'dropped', 1)] : []),
   ];
   const note =
