@@ -6,9 +6,11 @@ import { holds, rangeOfNode } from '../ranges.js';
 import { DEADLOCK } from './deadlock.js';
 import { quickFixes } from './quick-fixes.js';
 
-export function analysisCommands(uri: string): Command[] {
+export function analysisCommands({ uri, root }: OpenModel): Command[] {
+  const hasDemand = root.processes.some(({ demands }) => demands.length > 0);
   return [
     { title: 'Thin routes', command: 'ras.thin', arguments: [uri] },
+    ...(hasDemand ? [{ title: 'Meet the demand', command: 'ras.meetDemand', arguments: [uri] }] : []),
     { title: 'Maximize throughput', command: 'ras.solve', arguments: [uri] },
     { title: 'Simulate', command: 'ras.simulate', arguments: [uri] },
   ];
@@ -19,11 +21,7 @@ export const codeActions: CodeActionProvider = {
     const model = OpenModel.of(document);
     const { only } = params.context;
     if (only) return only.includes('quickfix') ? quickFixes(model, params.range) : [];
-    const commands = [
-      ...deadlockCommands(model, params),
-      ...sweepCommands(model, params),
-      ...analysisCommands(model.uri),
-    ];
+    const commands = [...deadlockCommands(model, params), ...sweepCommands(model, params), ...analysisCommands(model)];
     return [...quickFixes(model, params.range), ...commands.map((command) => ({ title: command.title, command }))];
   },
 };

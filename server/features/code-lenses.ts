@@ -20,7 +20,10 @@ export function codeLenses(explorer: Explorer): CodeLensProvider {
       const { uri, text, system, reading } = model;
       if (text.trim() === '')
         return [{ range: TOP, command: { title: 'Start from an example', command: 'ras.newModel' } }];
-      const commands = [...analysisCommands(uri), ...(system ? [sizeCommand(uri, system, explorer.about(model))] : [])];
+      const commands = [
+        ...analysisCommands(model),
+        ...(system ? [sizeCommand(uri, system, explorer.about(model))] : []),
+      ];
       return [
         ...commands.map((command) => ({ range: TOP, command })),
         ...reading.processes.flatMap((process) => planLens(uri, process)),

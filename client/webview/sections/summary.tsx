@@ -2,7 +2,7 @@ import type { SimulateReport } from '../../../src/report/simulate.js';
 import type { SolveReport } from '../../../src/report/solve.js';
 import type { StatesReport } from '../../../src/report/states.js';
 import type { ThinReport } from '../../../src/report/thin.js';
-import { forFit } from '../../../src/wording/headline.js';
+import { ESTIMATED, forFit } from '../../../src/wording/headline.js';
 import { oddsPercent, scrapShare } from '../../../src/wording/losses.js';
 import { ownConstraintsTexts } from '../../../src/wording/deadlock.js';
 import { count, figure, fraction, percent, roundedUp } from '../../../src/wording/numbers.js';
@@ -26,6 +26,7 @@ export function KeyFigures({ report }: { report: Timed }) {
   const scale = timeScale([timeInSystem], report.unit);
   const scrap = scrapShare(processes);
   const facts = [
+    ...(report.analysis === 'thin' && report.meetDemand ? [throughputOf(report)] : []),
     ...(report.analysis === 'simulate' ? [] : solverFigureOf(report)),
     ...(report.analysis === 'thin' ? [...quickestOf(report), fullSystemOf(report)] : []),
     ...limitOf(report, fit),
@@ -35,6 +36,13 @@ export function KeyFigures({ report }: { report: Timed }) {
     { label: 'Time in system', value: scale.text(timeInSystem), unit: scale.name, detail: mean },
   ];
   return <Facts facts={facts} />;
+}
+
+/** For a headline that speaks of the demand, and not of the throughput. */
+function throughputOf(report: ThinReport): Fact {
+  const { actual, throughput, unit } = report;
+  const value = figure((actual ?? throughput).total, 4);
+  return { label: 'Throughput', value, unit: perTime(unit), detail: actual ? ESTIMATED : statusText(report) };
 }
 
 /** Where a simulated figure leads, the solver's comes second. */
