@@ -44,7 +44,7 @@ function roundedDown(states: number): string {
   return states < 1e15 ? counted(states, 'state') : `1e${Math.floor(Math.log10(states))} states`;
 }
 
-function planLens(uri: string, { node, graph: { whole, inService, routing } }: ProcessReading): CodeLens[] {
+function planLens(uri: string, { node, trips, graph: { whole, inService, routing } }: ProcessReading): CodeLens[] {
   if (!inService?.stages.length) return [];
   const share = (serving: unknown[], all: unknown[], noun: string) =>
     `${serving.length < all.length ? `${count(serving.length)} of ` : ''}${counted(all.length, noun)}`;
@@ -52,6 +52,15 @@ function planLens(uri: string, { node, graph: { whole, inService, routing } }: P
     plansText(inService, routing),
     share(inService.stages, whole.graph.stages, 'stage'),
     share(inService.edges, whole.graph.edges, 'edge'),
+    ...(inService.paths
+      ? [
+          share(
+            inService.paths,
+            [...trips.values()].flatMap(({ paths }) => paths),
+            'path',
+          ),
+        ]
+      : []),
   ];
   const command = { title: parts.join(', '), command: 'ras.preview', arguments: [uri] };
   return [{ range: rangeOfNode(node, 'name'), command }];

@@ -7,11 +7,15 @@ import {
 } from 'vscode-languageserver';
 import type { Declaration } from '../../src/language/declarations.js';
 import { DISTRIBUTIONS, signatureOf } from '../../src/language/distributions.js';
+import { writeZones } from '../../src/language/fixes/paths.js';
+import { isZone } from '../../src/language/layout.js';
 import { writeName } from '../../src/language/names.js';
 import { statementOf } from '../../src/language/statements/all.js';
 import type { KeywordHelp } from '../../src/language/statements/statement.js';
 import { isEntityReference, symbolsAfter } from '../../src/language/syntax/clauses.js';
 import { KEYWORDS } from '../../src/language/syntax/keywords.js';
+import { travelTime, zonesOf } from '../../src/model/trips.js';
+import { durationText } from '../../src/wording/phrases.js';
 import type { MentionKind } from '../mentions.js';
 import { OpenModel } from '../open-model.js';
 import { completionSiteAt, endsFinishedLine, type CompletionSite } from './completion/site.js';
@@ -27,6 +31,8 @@ const KINDS: Record<MentionKind, CompletionItemKind> = {
   Process: CompletionItemKind.Class,
   Stage: CompletionItemKind.Function,
 };
+
+const ZONE_CLAUSES = new Set(['lane', 'oneway', 'from', 'to', 'pin', 'drop']);
 
 const WHOLE_MODEL = [
   'resource ${1:Robot}, ${2:Mill}',
@@ -55,7 +61,7 @@ export const completion: CompletionProvider = {
     const isUnasked = context?.triggerKind === CompletionTriggerKind.TriggerCharacter;
     if (!site || (isUnasked && !isWordDue(site))) return { isIncomplete: false, items: [] };
     const words = site.isInQuotes ? [] : [...values(site), ...keywords(site), ...statements(site, model)];
-    const proposals = [...names(site, model), ...settings(site, model), ...words];
+    const proposals = [...paths(site, model), ...names(site, model), ...settings(site, model), ...words];
     // After a known word that finishes its line, there is nothing left to complete.
     const isFinished = proposals.some(({ label }) => label === site.typed) && endsFinishedLine(model, position);
     const items = (isFinished ? [] : proposals).map(({ text, ...item }, rank) => ({
@@ -73,14 +79,15 @@ function isWordDue({ isComplete, isInQuotes, expected, statements }: CompletionS
 }
 
 function names(
-  { expected, process, isInQuotes, keyword }: CompletionSite,
+  { expected, process, isInQuotes, keyword, clause }: CompletionSite,
   { reading: { declarations } }: OpenModel,
 ): Proposal[] {
   const byRole: Record<string, Declaration[]> = {
-    // The only resource in a route or a chance is its carrier.
-    '<resource>': declarations.resources.all.filter(
-      ({ $container }) => !(keyword === 'route' || keyword === 'chance') || $container.$type === 'Carrier',
-    ),
+    '<resource>': declarations.resources.all.filter((resource) => {
+      // The only resource in a route or a chance is its carrier.
+      if (keyword === 'route' || keyword === 'chance') return resource.$container.$type === 'Carrier';
+      return !ZONE_CLAUSES.has(clause) || isZone(resource);
+    }),
     '<stage>': process?.stages ?? [],
     '<process>': declarations.processes.all,
     '<param>': declarations.params.all,
@@ -88,6 +95,17 @@ function names(
   return [...expected]
     .flatMap((role) => byRole[role] ?? [])
     .map((node) => ({ ...nameProposal(node.name, isInQuotes), kind: KINDS[node.$type], detail: summaryOf(node) }));
+}
+
+/** After `pin out(` or `drop out(`, the trip's candidates are offered whole. */
+function paths(site: CompletionSite, { reading, unit }: OpenModel): Proposal[] {
+  if (!site.isAfterOpening || site.isInQuotes || (site.clause !== 'pin' && site.clause !== 'drop')) return [];
+  const trips = reading.processes.find(({ node }) => node === site.process)?.trips.values() ?? [];
+  return ([...trips].find(({ node }) => node.name === site.owner)?.paths ?? []).map((path) => {
+    const label = writeZones(zonesOf(path), reading);
+    const detail = `a candidate, ${durationText(travelTime(path), unit)}`;
+    return { label, text: site.isBeforeClosing ? label : `${label})`, kind: CompletionItemKind.Value, detail };
+  });
 }
 
 /** Settings have no declaration, so these are the ones that the rest of the model names for the resource. */

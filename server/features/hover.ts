@@ -41,8 +41,12 @@ function hoverOf(range: Range, paragraphs: string[]): Hover {
 
 function headingOf(node: Declaration): string {
   const summary = node.$type === 'Process' ? '' : summaryOf(node);
-  const keyword = node.$container.$type === 'Carrier' ? 'carrier' : node.$type.toLowerCase();
-  return `${keyword} ${writeName(node.name)} ${summary}`.trimEnd();
+  return `${keywordOf(node)} ${writeName(node.name)} ${summary}`.trimEnd();
+}
+
+function keywordOf(node: Declaration): string {
+  if (node.$type === 'Resource') return node.$container.$type === 'Carrier' ? 'carrier' : node.$container.keyword;
+  return node.$type === 'Stage' ? node.keyword : node.$type.toLowerCase();
 }
 
 function factsOf(node: Declaration, model: OpenModel): string[] {

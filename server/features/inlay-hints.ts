@@ -4,11 +4,14 @@ import { InlayHintKind, type InlayHint } from 'vscode-languageserver';
 import { DISTRIBUTIONS } from '../../src/language/distributions.js';
 import * as ast from '../../src/language/generated/ast.js';
 import type { Reading, StageReading } from '../../src/language/reading.js';
+import { laneStatement } from '../../src/language/statements/lane.js';
 import { mixStatement } from '../../src/language/statements/mix.js';
 import { isUnit } from '../../src/language/references.js';
-import type { System } from '../../src/model/system.js';
+import { openPaths, type TripReading } from '../../src/language/trips.js';
+import type { Path, System } from '../../src/model/system.js';
 import { meanOf } from '../../src/model/time.js';
-import { figure } from '../../src/wording/numbers.js';
+import { travelTime } from '../../src/model/trips.js';
+import { counted, figure } from '../../src/wording/numbers.js';
 import { durationText } from '../../src/wording/phrases.js';
 import { OpenModel } from '../open-model.js';
 import { compare, holds, rangeOfNode } from '../ranges.js';
@@ -20,7 +23,11 @@ export const inlayHints: InlayHintProvider = {
     const stages = reading.processes.flatMap((process) => process.stages);
     return [
       ...computedValues(reading),
-      ...stages.flatMap((stage) => distributionHints(stage, unit)),
+      ...stages.flatMap(({ node, time }) => distributionHints(node.distribution, time, unit)),
+      ...reading.model.lanes.flatMap((node) =>
+        distributionHints(node.time.distribution, reading.meaningOf(laneStatement, node)?.time, unit),
+      ),
+      ...reading.processes.flatMap(({ trips }) => [...trips.values()].flatMap((trip) => travelHints(trip, unit))),
       ...shares(reading),
     ]
       .filter(({ position }) => holds(range, position))
@@ -57,7 +64,11 @@ function isWrittenOut(expr: ast.Expr): boolean {
 }
 
 /** Names the arguments, and gives the mean where it is not one of them. */
-function distributionHints({ node: { distribution }, time }: StageReading, unit: System['unit']): InlayHint[] {
+function distributionHints(
+  distribution: ast.Distribution | undefined,
+  time: StageReading['time'],
+  unit: System['unit'],
+): InlayHint[] {
   const names = DISTRIBUTIONS.get(distribution?.kind ?? '')?.parameters.map(({ name }) => name) ?? [];
   if (!distribution || names.length < 2) return [];
   const hints = distribution.arguments.slice(0, names.length).map((argument, index): InlayHint => ({
@@ -68,6 +79,21 @@ function distributionHints({ node: { distribution }, time }: StageReading, unit:
   }));
   if (time && !names.includes('mean')) hints.push(after(distribution, `mean ${durationText(meanOf(time), unit)}`));
   return hints;
+}
+
+/** Gives the mean times of a trip's paths in service, and that of each path that a `pin` or `drop` names. */
+function travelHints(trip: TripReading, unit: System['unit']): InlayHint[] {
+  const timeOf = (path: Path) => durationText(travelTime(path), unit);
+  const open = openPaths(trip).map(timeOf);
+  const span = [...new Set([open[0], open.at(-1)])].join(' to ');
+  return [
+    ...(open.length > 0 ? [after(trip.node, `${counted(open.length, 'path')}, ${span}`)] : []),
+    ...trip.paths.flatMap((path, index) =>
+      [trip.pins[index], ...trip.drops[index]].flatMap((node) =>
+        node && node.$type !== 'LaneDrop' ? after(node, timeOf(path)) : [],
+      ),
+    ),
+  ];
 }
 
 function shares(reading: Reading): InlayHint[] {

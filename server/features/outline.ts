@@ -1,11 +1,12 @@
 import type { DocumentSymbolProvider, LangiumSharedServices, WorkspaceSymbolProvider } from 'langium/lsp';
 import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver';
 import { Declarations, type Declaration } from '../../src/language/declarations.js';
+import type * as ast from '../../src/language/generated/ast.js';
 import { writeName } from '../../src/language/names.js';
 import type { MentionKind } from '../mentions.js';
 import { OpenModel } from '../open-model.js';
 import { compare, rangeOfNode } from '../ranges.js';
-import { summaryOf } from './summary.js';
+import { laneSummaryOf, summaryOf } from './summary.js';
 
 const KINDS: Record<MentionKind, SymbolKind> = {
   Param: SymbolKind.Constant,
@@ -38,9 +39,19 @@ export function workspaceSymbols({ workspace, lsp }: LangiumSharedServices): Wor
 
 function symbolsOf({ root }: OpenModel): DocumentSymbol[] {
   const { params, resources, processes } = Declarations.around(root);
-  return [...params.all, ...resources.all, ...processes.all]
-    .map(symbolOf)
-    .sort((a, b) => compare(a.range.start, b.range.start));
+  const declared = [...params.all, ...resources.all, ...processes.all].map(symbolOf);
+  return [...declared, ...root.lanes.map(laneSymbolOf)].sort((a, b) => compare(a.range.start, b.range.start));
+}
+
+function laneSymbolOf(node: ast.Lane): DocumentSymbol {
+  const steps = node.zones.map(({ resource }, index) => `${writeName(resource.$refText)} ${node.arrows[index] ?? ''}`);
+  return {
+    name: `${node.keyword} ${steps.join(' ').trimEnd()}`,
+    detail: laneSummaryOf(node),
+    kind: SymbolKind.Operator,
+    range: rangeOfNode(node),
+    selectionRange: rangeOfNode(node, 'keyword'),
+  };
 }
 
 function symbolOf(node: Declaration): DocumentSymbol {

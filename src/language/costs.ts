@@ -1,9 +1,11 @@
 import { figure } from '../wording/numbers.js';
 import type * as ast from './generated/ast.js';
-import { LARGEST_COST } from './limits.js';
 import type { Cursor } from './syntax/cursor.js';
 import { value } from './syntax/expressions.js';
 import type { Values } from './values.js';
+
+/** Whole amounts up to this are exact. */
+const LARGEST_COST = 1e15;
 
 /** Reads `cost` and its value, if they come next. */
 export function costClause(cursor: Cursor): boolean {

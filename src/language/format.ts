@@ -11,6 +11,8 @@ const WIDE = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Han
 
 const COLUMNS = new Map(STATEMENTS.map(({ keyword, columns = [] }) => [keyword, columns]));
 
+const FAMILIES = new Map(STATEMENTS.map(({ keyword, alignsWith = keyword }) => [keyword, alignsWith]));
+
 /** A statement, or a comment on a line of its own. */
 interface Row {
   /** The statement's first word, or `comment`. */
@@ -105,7 +107,7 @@ function cellsOf(tokens: Token[], lineBreak: string): string[] {
 /** Long routes, lists and constraints stay broken where their author broke them. */
 function keepsBreak(before: Token, token: Token, keyword: string): boolean {
   if (keyword === 'require' && (before.text === '+' || token.text === '+')) return true;
-  return [before, token].some(({ kind, text }) => kind === 'comment' || text === '->') || before.text === ',';
+  return [before, token].some(({ kind, text }) => kind === 'comment' || /^<?->$/.test(text)) || before.text === ',';
 }
 
 function isTight(tokens: Token[], index: number): boolean {
@@ -120,23 +122,33 @@ function isTight(tokens: Token[], index: number): boolean {
   );
 }
 
-/** Groups the rows that are aligned together: statements of one kind, with no blank line or other statement between. */
+/** Groups the rows that are aligned together: statements of one family, with no blank line or other statement between. */
 function alignedBlocks(rows: Row[]): Row[][] {
   const blocks: Row[][] = [[]];
   for (const row of rows) {
     const kind = blocks[blocks.length - 1][0]?.keyword;
-    if (row.isAfterBlank || (row.keyword !== kind && row.keyword !== 'comment')) blocks.push([]);
+    const isKin = FAMILIES.has(kind) && FAMILIES.get(row.keyword) === FAMILIES.get(kind);
+    if (row.isAfterBlank || (!isKin && row.keyword !== 'comment')) blocks.push([]);
     if (row.cells.length > 1 && !/[\r\n]/.test(row.cells.join(''))) blocks[blocks.length - 1].push(row);
   }
   return blocks;
 }
 
+/** Stages and trips share the start of their second cells. Rows that have the same clauses share all columns. */
 function align(block: Row[]): void {
-  for (const column of block[0]?.cells.keys() ?? []) {
-    const widths = block.map(({ cells }) => widthOf(cells[column]));
-    const widest = widths.reduce((most, width) => (width > WIDEST_ALIGNED ? most : Math.max(most, width)), 0);
-    block.forEach(({ cells }, row) => (cells[column] += ' '.repeat(Math.max(0, widest - widths[row]))));
+  const longest = block.reduce((most, { keyword }) => Math.max(most, keyword.length), 0);
+  for (const { keyword, cells } of block) cells[0] = keyword.padEnd(longest) + cells[0].slice(keyword.length);
+  alignColumn(block, 0);
+  for (const columns of new Set(block.map(({ keyword }) => COLUMNS.get(keyword) ?? []))) {
+    const rows = block.filter(({ keyword }) => COLUMNS.get(keyword) === columns);
+    for (const column of columns.keys()) alignColumn(rows, column + 1);
   }
+}
+
+function alignColumn(block: Row[], column: number): void {
+  const widths = block.map(({ cells }) => widthOf(cells[column]));
+  const widest = widths.reduce((most, width) => (width > WIDEST_ALIGNED ? most : Math.max(most, width)), 0);
+  block.forEach(({ cells }, row) => (cells[column] += ' '.repeat(Math.max(0, widest - widths[row]))));
 }
 
 /** Measures the text in columns of a fixed-width font. */

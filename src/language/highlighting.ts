@@ -22,6 +22,8 @@ const NAME = `(?:${PLAIN_NAME.source}|${RasTerminals.QUOTED.source})`;
 const OPERATORS = [...SIGNS].filter((sign) => !/^[,(){}]$/.test(sign));
 
 const wordOf = (words: Iterable<string>) => `(?<!${WORD_CHARACTER})${anyOf(words)}(?!${WORD_CHARACTER})`;
+/** A stage may be called `lane`, so `drop lane` names a lane only before a zone and an arrow. */
+const NO_LANE = `(?!lane\\s+${NAME}\\s*<?->)`;
 const include = (name: string) => ({ include: `#${name}` });
 /** A quoted name also counts as a string, so that the editor does not match the brackets inside it. */
 const nameOf = (type: string) => ({ name: NAME_SCOPES[type], patterns: [include('quoted')] });
@@ -71,9 +73,18 @@ function nameTypeIn(symbols: Iterable<string>): string | undefined {
   return types.find((type) => type !== 'Param') ?? types[0];
 }
 
+/** In `pin out(A -> B)` and `at (x, y), C`, a sign leads to another type of name inside the parentheses than outside. */
+function typeInParentheses(clause: ClauseGrammar): string | undefined {
+  const isAmbiguous = (sign: string) =>
+    [...(clause.get(sign) ?? [])].filter((symbol) => nameTypeIn([symbol])).length > 1;
+  return ['->', ','].some(isAmbiguous) ? nameTypeIn(clause.get('(') ?? []) : undefined;
+}
+
 /** A word is coloured as a name wherever the grammar expects one: after the clause's keyword, or after a sign. */
 function patternsOf(keyword: string, clause: ClauseGrammar): object[] {
-  const typeAfter = (last: string) => nameTypeIn(clause.get(last) ?? []);
+  const innerType = typeInParentheses(clause);
+  const typeAfter = (last: string) =>
+    nameTypeIn([...(clause.get(last) ?? [])].filter((symbol) => symbol !== `<${innerType}>`));
   const first = [...(clause.get(keyword) ?? [])];
   const hasAmounts = first.includes('<Param>') && first.some(isEntityReference);
   const firstType = typeAfter(keyword);
@@ -84,11 +95,12 @@ function patternsOf(keyword: string, clause: ClauseGrammar): object[] {
   const otherType = nameTypeIn([...clause.values()].flatMap((symbols) => [...symbols])) ?? 'Param';
   return [
     include('common'),
+    ...(innerType ? [{ begin: '\\(', end: '\\)|$', patterns: [include('common'), namePattern('', innerType)] }] : []),
     ...(hasAmounts ? [namePattern('[ \\t]*', 'Param', '(?=\\s*\\*)')] : []),
     ...(first.includes('<Distribution>')
       ? [{ name: 'support.function.distribution.ras', match: `${wordOf(DISTRIBUTIONS.keys())}(?=\\s*\\()` }]
       : []),
-    ...(firstType ? [namePattern('\\G', firstType)] : []),
+    ...(firstType ? [namePattern(`\\G${first.includes('lane') ? NO_LANE : ''}`, firstType)] : []),
     ...afterSigns,
     namePattern(`(?!${wordOf(KEYWORDS)})`, otherType),
   ];

@@ -1,10 +1,13 @@
+import { GrammarUtils, type AstNode } from 'langium';
 import { LaneNetwork, quickestPaths } from '../model/quickest-paths.js';
-import type { Lane, Leg, Path } from '../model/system.js';
+import type { Lane, Leg, Path, SourceRange } from '../model/system.js';
 import type { Time } from '../model/time.js';
 import type { Declarations } from './declarations.js';
+import type { Span } from './edits.js';
 import type * as ast from './generated/ast.js';
+import { writeName } from './names.js';
 import { totalNeeds, type WrittenNeed } from './needs.js';
-import { placeOf } from './places.js';
+import { placeOf, placeOfText } from './places.js';
 import type { Source } from './source.js';
 
 /** What holds for each step of a `lane` or `oneway`. A value is undefined if it is at fault. */
@@ -17,6 +20,8 @@ export interface LaneReading {
 /** One arrow of a `lane`, a `oneway` or a `drop lane`, with the zones on either side of it. */
 export interface LaneStep<Node = ast.Lane> {
   node: Node;
+  /** The index of the arrow in its statement. */
+  index: number;
   ends: [ast.ZoneRef, ast.ZoneRef];
   from: number;
   to: number;
@@ -33,7 +38,7 @@ export class LayoutReading {
   readonly dropped = new Map<string, ast.LaneDrop>();
   /** One lane for each step. This is undefined while a lane is at fault, since the paths are then unknown. */
   readonly lanes: Lane[] | undefined;
-  private readonly network: LaneNetwork | undefined;
+  readonly network: LaneNetwork | undefined;
 
   constructor(
     model: ast.Model,
@@ -42,17 +47,17 @@ export class LayoutReading {
     meaningOf: (node: ast.Lane) => LaneReading | undefined,
   ) {
     this.steps = model.lanes.flatMap((node) => this.stepsOf(node));
-    let isSound = source.isWhole && this.steps.length === model.lanes.flatMap(({ arrows }) => arrows).length;
+    let isSound =
+      !mayLackLanes(model, source) && this.steps.length === model.lanes.flatMap(({ arrows }) => arrows).length;
     const lanes: Lane[] = [];
     for (const step of this.steps) {
-      const { node, ends, from, to, isTwoWay } = step;
+      const { node, from, to, isTwoWay } = step;
       for (const key of directionKeys(step)) {
         if (this.byDirection.has(key)) isSound = false;
         else this.byDirection.set(key, step);
       }
       const { time, needs = [], cost } = meaningOf(node) ?? {};
-      const { endLine, endColumn } = placeOf(ends[1]);
-      const at = { ...placeOf(ends[0]), endLine, endColumn };
+      const at = placeOfStep(step);
       const directions = !isTwoWay ? 'one' : node.keyword === 'oneway' ? 'either' : 'both';
       if (time)
         lanes.push({ from, to, directions, time, needs: totalNeeds(needs), ...(cost !== undefined && { cost }), at });
@@ -71,8 +76,12 @@ export class LayoutReading {
     return node.arrows.flatMap((arrow, index) => {
       const ends: LaneStep['ends'] = [node.zones[index], node.zones[index + 1]];
       const [from, to] = ends.map((end) => this.indexOf(end));
-      return from === undefined || to === undefined ? [] : { node, ends, from, to, isTwoWay: arrow === '<->' };
+      return from === undefined || to === undefined ? [] : { node, index, ends, from, to, isTwoWay: arrow === '<->' };
     });
+  }
+
+  nameOf(zone: number): string {
+    return this.declarations.resources.all[zone].name;
   }
 
   /** The first paths from one zone to another, in the order of a trip's candidates. */
@@ -89,12 +98,34 @@ export class LayoutReading {
   }
 }
 
+/** A syntax error inside a process, such as an unfinished `pin`, leaves the lanes as they are. */
+function mayLackLanes({ processes }: ast.Model, source: Source): boolean {
+  if (source.isWhole) return false;
+  const spans = processes.map((process) => source.spanOf(process));
+  const isInProcess = (gap: Span) => spans.some(({ offset, end }) => offset < gap.offset && gap.end <= end);
+  return ['lane', 'oneway', 'zone'].some((word) => source.isDoubtful(word)) || !source.scan.gaps.every(isInProcess);
+}
+
 export function directionKey({ from, to }: Pick<Leg, 'from' | 'to'>): string {
   return `${from}>${to}`;
 }
 
 export function directionKeys({ from, to, isTwoWay }: LaneStep<unknown>): string[] {
   return [directionKey({ from, to }), ...(isTwoWay && from !== to ? [directionKey({ from: to, to: from })] : [])];
+}
+
+/** The part of the text from the step's first zone to its second. */
+export function placeOfStep({ ends }: LaneStep<unknown>): SourceRange {
+  const { endLine, endColumn } = placeOf(ends[1]);
+  return { ...placeOf(ends[0]), endLine, endColumn };
+}
+
+export function placeOfArrow({ node, index }: LaneStep<AstNode>): SourceRange {
+  return placeOfText(GrammarUtils.findNodeForProperty(node.$cstNode, 'arrows', index));
+}
+
+export function stepShown({ ends, isTwoWay }: LaneStep<unknown>): string {
+  return `\`${ends.map(({ resource }) => writeName(resource.$refText)).join(isTwoWay ? ' <-> ' : ' -> ')}\``;
 }
 
 export function isZone({ $container: list }: ast.Resource): boolean {

@@ -12,7 +12,6 @@ export const LARGEST_COUNT = 1e9;
 export const MOST_SETTINGS = 250;
 /** This limits the candidates of one trip. */
 export const MOST_PATHS = 100;
-export const LARGEST_COST = 1e15;
 export const MOST_PHASES = 1000;
 /** Times, in the model's unit or in hours, lie between this and its inverse, so that their squares are finite. */
 export const LONGEST_TIME = 1e100;

@@ -77,6 +77,11 @@ export function indexAmong(paths: Path[], { zones }: ast.Pin | ast.Drop, layout:
   );
 }
 
+/** The candidates that no `drop` takes, the quickest first. */
+export function openPaths({ paths, drops }: TripReading): Path[] {
+  return paths.filter((_, index) => drops[index].length === 0);
+}
+
 export function pathsWhere(
   trips: Map<number, TripReading>,
   isTaken: (trip: TripReading, path: number) => boolean,

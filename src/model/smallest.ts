@@ -83,7 +83,7 @@ function waysOn(whole: Adjacency, part: Subgraph): Edge[] | undefined {
 }
 
 /** A part needs its forks and joins whole, a stage for each outcome, and a way in and out for everything in it. */
-function branchingOf(whole: Adjacency, routing: Routing): Branching {
+export function branchingOf(whole: Adjacency, routing: Routing): Branching {
   const firsts = new Set(firstStages(routing, whole.graph));
   const outcomesAt = new Map(routing.chances?.map(({ stage, outcomes }) => [stage, outcomes]));
   const junctionsBy = new Map<string, Edge[][]>();

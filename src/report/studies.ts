@@ -1,4 +1,4 @@
-import type { Status, Throughput } from './figures.js';
+import type { NamedLane, Status, Throughput } from './figures.js';
 import type { Options, SolveOptions, ThinOptions } from './options.js';
 import type { Diagnostic, Report, SupervisorUsed } from './report.js';
 import { type RuleFile, type RuleFileText } from './rules.js';
@@ -109,6 +109,8 @@ export type Change =
   | { kind: 'yield'; process: string; stage: string; from: number; to: number }
   /** `from` and `to` are the odds of an outcome of the stage's `chance`, which leads to these stages. */
   | { kind: 'rework'; process: string; stage: string; outcome: string[]; from: number; to: number }
+  /** `from` and `to` are mean times. A lane that runs both ways changes in both, and the candidates stay the same. */
+  | { kind: 'lane'; lane: NamedLane; isTwoWay: boolean; from: number; to: number }
   /** `from` and `to` are mean times to repair. */
   | { kind: 'repair'; resource: string; from: number; to: number }
   /** All travels or changeovers of a resource change together, and `from` and `to` are those of the longest. */

@@ -1,6 +1,7 @@
 import { LARGEST_COUNT } from '../language/limits.js';
-import { isProduced, type Process, type Resource, type Stage, type System } from '../model/system.js';
+import { isProduced, type Path, type Process, type Resource, type Stage, type System } from '../model/system.js';
 import { meanOf, type Time } from '../model/time.js';
+import { pathsIn } from '../model/trips.js';
 import type { Change } from '../report/studies.js';
 import { reworkOutcomes } from './rework.js';
 
@@ -13,13 +14,21 @@ export interface Variant {
 
 /**
  * One more unit of each resource, a shorter time wherever one is taken, a longer wait wherever there is one, and less
- * scrap and rework.
+ * scrap and rework. Zones and lanes that no job can come to are left out, since a layout may have thousands.
  */
 export function variantsOf(system: System): Variant[] {
   const { resources, processes } = system;
+  const produced = processes.filter((_, index) => isProduced(system, index));
+  const legs = produced.flatMap((own) =>
+    own.inService.stages.flatMap((stage) => pathsIn(own, own.inService, stage).flat()),
+  );
+  const idleZones = new Set(system.layout?.zones.map(({ resource }) => resource));
+  const stages = produced.flatMap((own) => own.inService.stages.map((stage) => own.stages[stage]));
+  for (const { resource } of [...stages, ...legs].flatMap(({ needs }) => needs)) idleZones.delete(resource);
+  for (const { to } of legs) idleZones.delete(to);
   const ofResources = (changesOf: (resource: Resource) => [Change, Partial<Resource>][]) =>
     resources.flatMap((resource, index) =>
-      changesOf(resource).map(([change, fields]) => ({
+      (idleZones.has(index) ? [] : changesOf(resource)).map(([change, fields]) => ({
         change,
         system: { ...system, resources: resources.with(index, { ...resource, ...fields }) },
       })),
@@ -31,7 +40,39 @@ export function variantsOf(system: System): Variant[] {
         system: { ...system, processes: processes.with(index, { ...process, ...fields }) },
       })),
     );
-  return [...ofResources(larger), ...ofProcesses(betterStages), ...ofProcesses(lessRework), ...ofResources(quicker)];
+  const lanes = [...new Set(legs.map(({ lane }) => lane))].sort((a, b) => a - b);
+  return [
+    ...ofResources(larger),
+    ...ofProcesses(betterStages),
+    ...lanes.flatMap((lane) => quickerLane(system, lane)),
+    ...ofProcesses(lessRework),
+    ...ofResources(quicker),
+  ];
+}
+
+/** The trips keep their candidates, so that pins and drops keep their meaning. */
+function quickerLane(system: System, index: number): Variant[] {
+  const { layout, resources } = system;
+  const lane = layout?.lanes[index];
+  if (!layout || !lane || meanOf(lane.time) === 0) return [];
+  const time = scaled(lane.time, SHORTER);
+  const onPath = (path: Path) => path.map((leg) => (leg.lane === index ? { ...leg, time } : leg));
+  const atStage = (stage: Stage) =>
+    stage.trip ? { ...stage, trip: { ...stage.trip, paths: stage.trip.paths.map(onPath) } } : stage;
+  const processes = system.processes.map((process) => ({ ...process, stages: process.stages.map(atStage) }));
+  const ends = { from: resources[lane.from].name, to: resources[lane.to].name };
+  return [
+    {
+      change: {
+        kind: 'lane',
+        lane: ends,
+        isTwoWay: lane.directions !== 'one',
+        from: meanOf(lane.time),
+        to: meanOf(time),
+      },
+      system: { ...system, processes, layout: { ...layout, lanes: layout.lanes.with(index, { ...lane, time }) } },
+    },
+  ];
 }
 
 function betterStages({ name, stages, inService }: Process): [Change, Partial<Process>][] {

@@ -107,6 +107,8 @@ export function changeName(change: Change): string {
       return `one more ${change.resource}`;
     case 'hands':
       return `one more hand on ${change.resource}`;
+    case 'lane':
+      return `the lane ${laneName(change)} 10% shorter`;
     case 'time':
       return `${change.process}.${change.stage} 10% shorter`;
     case 'wait':
@@ -189,7 +191,9 @@ export function studyCsv(report: StudyReport): string {
     ],
     ...report.effects.map(({ change, status, throughput, gain, fitted, reason, actual, actualGain }) => [
       change.kind,
-      ...('stage' in change ? [stageOrOutcome(change), change.process] : [change.resource, null]),
+      ...('stage' in change
+        ? [stageOrOutcome(change), change.process]
+        : [change.kind === 'lane' ? laneName(change) : change.resource, null]),
       ...[change.from, change.to, gain?.status ?? status, throughput?.total ?? null],
       ...[gain?.total, gain?.lower, gain?.upper, gain?.share, fitted ? 'yes' : null, reason].map(
         (cell) => cell ?? null,
@@ -199,6 +203,10 @@ export function studyCsv(report: StudyReport): string {
       ),
     ]),
   ]);
+}
+
+function laneName({ lane, isTwoWay }: Extract<Change, { kind: 'lane' }>): string {
+  return `${lane.from} ${isTwoWay ? '<->' : '->'} ${lane.to}`;
 }
 
 function stageOrOutcome(change: Extract<Change, { stage: string }>): string {

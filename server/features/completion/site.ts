@@ -19,8 +19,13 @@ export interface CompletionSite {
   typed: string;
   /** The keyword of the statement that is being written. */
   keyword: string | undefined;
-  /** The name before the last `(`. Where a setting is expected, that is its resource. */
+  /** The last keyword that was read in it. */
+  clause: string;
+  /** The name before the last `(`: the resource of a setting, or the trip of a path. */
   owner: string;
+  /** Whether a `(` stands right before the word, and whether a `)` stands right after the cursor. */
+  isAfterOpening: boolean;
+  isBeforeClosing: boolean;
   isInQuotes: boolean;
   /** What could go on with the statement: signs, keywords, and roles of names in angle brackets. */
   expected: Set<string>;
@@ -57,6 +62,9 @@ export function completionSiteAt(model: OpenModel, position: Position): Completi
     range: model.rangeOf({ offset: cursor - typed.length, end: cursor + rest.length }),
     typed,
     keyword,
+    clause,
+    isAfterOpening: before.trimEnd().endsWith('('),
+    isBeforeClosing: text[cursor] === ')',
     owner: readName(tokens[tokens.findLastIndex((token) => token.text === '(') - 1]?.text ?? ''),
     isInQuotes,
     expected,

@@ -1,7 +1,9 @@
 import type * as ast from '../../../src/language/generated/ast.js';
+import { openPaths } from '../../../src/language/trips.js';
 import { Adjacency, cheapestPlan } from '../../../src/model/graph.js';
 import { isPlainRouting } from '../../../src/model/routing.js';
 import { meanOf } from '../../../src/model/time.js';
+import { travelTime } from '../../../src/model/trips.js';
 import { counted, figure } from '../../../src/wording/numbers.js';
 import { durationText } from '../../../src/wording/phrases.js';
 import type { OpenModel } from '../../open-model.js';
@@ -11,14 +13,17 @@ const MOST_STAGES_LISTED = 12;
 
 export function processFacts(node: ast.Process, { reading, system, unit }: OpenModel): string[] {
   const index = reading.model.processes.indexOf(node);
-  const { graph, stages, limit } = reading.processes[index];
+  const { graph, stages, trips, limit } = reading.processes[index];
   const { inService, routing } = graph;
   if (!inService?.stages.length) return [];
   const isPlain = isPlainRouting(routing);
   const facts = [
     `**Routes:** ${plansText(inService, routing)} ${isPlain ? 'through' : 'among'} ${counted(inService.stages.length, 'stage')}`,
   ];
-  const means = stages.map(({ time }) => (time ? meanOf(time) : NaN));
+  const means = stages.map(({ time }, stage) => {
+    const trip = trips.get(stage);
+    return trip ? Math.min(...openPaths(trip).map(travelTime)) : time ? meanOf(time) : NaN;
+  });
   const makesGood = (stage: number) => stages[stage].yield !== 0;
   const isKnown = isPlain && inService.stages.every((stage) => means[stage] >= 0);
   const plan =

@@ -1,13 +1,16 @@
 import type * as ast from '../../../src/language/generated/ast.js';
-import type { ProcessReading, StageReading } from '../../../src/language/reading.js';
+import type { ProcessReading } from '../../../src/language/reading.js';
 import { resourceStatement } from '../../../src/language/statements/resource.js';
+import { openPaths } from '../../../src/language/trips.js';
 import { Adjacency, cheapestPlan } from '../../../src/model/graph.js';
 import { isPlainRouting } from '../../../src/model/routing.js';
+import type { Leg, Need } from '../../../src/model/system.js';
 import { meanOf } from '../../../src/model/time.js';
 import { counted, figure } from '../../../src/wording/numbers.js';
 import { durationText } from '../../../src/wording/phrases.js';
 import type { OpenModel } from '../../open-model.js';
 import { firstFew, flowText, plain } from '../phrases.js';
+import { lanesFact, passingFact } from './layout.js';
 
 const MOST_LISTED = 8;
 
@@ -23,16 +26,23 @@ export function resourceFacts(node: ast.Resource, model: OpenModel): string[] {
     names.length > 0 ? `**${isCarrier ? 'Positions' : 'Settings'}:** ${firstFew(names, MOST_LISTED).join(', ')}` : '';
   const carries = isCarrier ? carrying(resource, processes) : '';
   const breakdowns = breakdownFact(node, model);
-  if (users.length === 0) return [size, breakdowns, settings, carries || 'No stage uses it.'];
+  const { cost } =
+    (node.$container.$type === 'ResourceList' && model.reading.meaningOf(resourceStatement, node.$container)) || {};
+  const price = cost === undefined ? '' : `**Cost:** ${figure(cost, 12)}, paid once if any kept stage or path uses it`;
+  const onLayout = [lanesFact(resource, model), passingFact(resource, model)].filter(Boolean);
+  if (users.length === 0)
+    return [size, price, breakdowns, settings, ...(onLayout.length > 0 ? onLayout : [carries || 'No stage uses it.'])];
   const usage = users.map(({ node: process, stages }) => {
     const names = stages.filter((stage) => unitsOf(resource, stage) > 0).map((stage) => plain(stage.node.name));
     return `${plain(process.name)} at ${firstFew(names, MOST_LISTED).join(', ')}`;
   });
   return [
     size,
+    price,
     breakdowns,
     settings,
     carries,
+    ...onLayout,
     `**Used by:** ${firstFew(usage, MOST_LISTED).join('; ')}`,
     capacity === undefined || isCarrier ? '' : loadBound(resource, capacity, users, model),
   ];
@@ -56,7 +66,7 @@ function carrying(resource: number, processes: ProcessReading[]): string {
     : 'No route names it after `by`.';
 }
 
-function unitsOf(resource: number, { needs }: StageReading): number {
+function unitsOf(resource: number, { needs }: { needs: Need[] }): number {
   return needs.reduce((units, need) => units + (need.resource === resource ? need.amount : 0), 0);
 }
 
@@ -87,12 +97,19 @@ function loadBound(resource: number, capacity: number, users: ProcessReading[], 
  * Work is the number of units held, times the mean time. This gives it for the plan that asks least, or gives nothing
  * while a plan or a time is not known, or if jobs do not simply follow a plan. Scrap and repairs only add to the work.
  */
-function leastWork(resource: number, { graph: { inService, routing }, stages }: ProcessReading): number | undefined {
+function leastWork(
+  resource: number,
+  { graph: { inService, routing }, stages, trips }: ProcessReading,
+): number | undefined {
   if (!inService?.stages.length || !isPlainRouting(routing)) return undefined;
-  if (inService.stages.some((index) => !stages[index].time && unitsOf(resource, stages[index]) > 0)) return undefined;
-  const workAt = stages.map((stage) =>
-    stage.yield === 0 ? Infinity : stage.time ? unitsOf(resource, stage) * meanOf(stage.time) : 0,
-  );
+  const lacksTime = (index: number) => !stages[index].time && !trips.has(index) && unitsOf(resource, stages[index]) > 0;
+  if (inService.stages.some(lacksTime)) return undefined;
+  const workAt = stages.map((stage, index) => {
+    const [trip, units] = [trips.get(index), unitsOf(resource, stage)];
+    if (!trip) return stage.yield === 0 ? Infinity : stage.time ? units * meanOf(stage.time) : 0;
+    const workOn = (leg: Leg) => (units + unitsOf(resource, leg) + Number(leg.to === resource)) * meanOf(leg.time);
+    return Math.min(...openPaths(trip).map((path) => path.reduce((sum, leg) => sum + workOn(leg), 0)));
+  });
   const plan = cheapestPlan(new Adjacency(inService), (stage) => workAt[stage]);
   const work = plan.reduce((sum, stage) => sum + workAt[stage], 0);
   return work < Infinity ? work : undefined;

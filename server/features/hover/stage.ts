@@ -2,6 +2,7 @@ import type * as ast from '../../../src/language/generated/ast.js';
 import { totalNeeds } from '../../../src/language/needs.js';
 import type { ProcessReading, Reading, StageReading } from '../../../src/language/reading.js';
 import { constraintsOn, constraintText } from '../../../src/language/statements/require.js';
+import { isTrip } from '../../../src/language/trips.js';
 import { Adjacency } from '../../../src/model/graph.js';
 import { firstStages, junctionsIn } from '../../../src/model/routing.js';
 import type { System } from '../../../src/model/system.js';
@@ -10,11 +11,13 @@ import { count, figure } from '../../../src/wording/numbers.js';
 import { durationText, listed } from '../../../src/wording/phrases.js';
 import type { OpenModel } from '../../open-model.js';
 import { firstFew, plain, shareText } from '../phrases.js';
+import { candidatesFact } from './layout.js';
 
 const MOST_NEIGHBOURS = 8;
 const MOST_CONSTRAINTS = 3;
 
-export function stageFacts(node: ast.Stage, { reading, unit }: OpenModel): string[] {
+export function stageFacts(node: ast.Stage, model: OpenModel): string[] {
+  const { reading, unit } = model;
   const process = reading.processes[reading.model.processes.indexOf(node.$container)];
   const index = node.$container.stages.indexOf(node);
   const stage = process.stages[index];
@@ -28,10 +31,16 @@ export function stageFacts(node: ast.Stage, { reading, unit }: OpenModel): strin
   });
   const areNeedsKnown = stage.needs.length === node.needs.length;
   return [
+    candidatesFact(process.trips.get(index), model),
     timeFact(stage, unit),
     waitFact(stage, unit),
     yieldFact(stage),
-    areNeedsKnown ? `**Needs:** ${listed(needs) || 'nothing'}` : '',
+    !areNeedsKnown
+      ? ''
+      : isTrip(node)
+        ? `**Holds:** ${listed(['the zone that it is in', ...needs])}`
+        : `**Needs:** ${listed(needs) || 'nothing'}`,
+    stage.cost === undefined ? '' : `**Cost:** ${figure(stage.cost, 12)}, if it is kept`,
     constraintFact(node, reading),
     placeFact(index, process),
   ];

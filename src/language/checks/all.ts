@@ -2,6 +2,7 @@ import { badBudget } from './bad-budget.js';
 import { badCarrier } from './bad-carrier.js';
 import { badChance } from './bad-chance.js';
 import { badFork } from './bad-fork.js';
+import { badLane } from './bad-lane.js';
 import { badOdds } from './bad-odds.js';
 import { badRanking } from './bad-ranking.js';
 import { badRound } from './bad-round.js';
@@ -15,6 +16,7 @@ import { cycle } from './cycle.js';
 import { duplicateName } from './duplicate-name.js';
 import { idleBudget } from './idle-budget.js';
 import { idleChangeover } from './idle-changeover.js';
+import { idleDrop } from './idle-drop.js';
 import { incompleteDemand } from './incomplete-demand.js';
 import { idleConstraint } from './idle-constraint.js';
 import { incompleteMix } from './incomplete-mix.js';
@@ -23,9 +25,12 @@ import { mixedUnits } from './mixed-units.js';
 import { noPath } from './no-path.js';
 import { noPlan } from './no-plan.js';
 import { noSuchEdge } from './no-such-edge.js';
+import { noSuchPath } from './no-such-path.js';
+import { notAZone } from './not-a-zone.js';
 import { notText } from './not-text.js';
 import { oddTime } from './odd-time.js';
 import { overCapacity } from './over-capacity.js';
+import { pinBothWays } from './pin-both-ways.js';
 import { pinDropped } from './pin-dropped.js';
 import { repeatedStatement } from './repeated-statement.js';
 import { roundWithScrap } from './round-with-scrap.js';
@@ -60,9 +65,13 @@ export const CHECKS: Check[] = [
   budgetTooSmall,
   badBudget,
   noPlan,
-  noPath,
   noSuchEdge,
   pinDropped,
+  notAZone,
+  badLane,
+  noPath,
+  noSuchPath,
+  pinBothWays,
   badRanking,
   badCarrier,
   badSetting,
@@ -84,6 +93,7 @@ export const CHECKS: Check[] = [
   stageOnNoRoute,
   idleBudget,
   idleChangeover,
+  idleDrop,
   idleConstraint,
   oddTime,
   roundWithScrap,

@@ -10,11 +10,21 @@ export const badBudget: Check = {
   severity: 'error',
   explanation:
     '`keep N routes` counts paths that a job takes as a whole, and that the controller chooses. It cannot count those of a ' +
-    'process with `chance`, with `&`, or with a `start` to which an edge leads.',
+    'process with `chance`, with `&`, or with a `start` to which an edge leads. `keep N lanes` stands at top level, since the processes share the lanes.',
   examples: [
     'resource A, B, C\nprocess P {\n  stage a uses A time 1\n  stage b uses B time 2\n  stage c uses C time 3\n  chance a -> b = 80%, c = 20%\n  keep 1 route\n}',
+    'zone A, B, C\nlane A -> B time 1\nlane A -> C -> B time 1\nprocess P {\n  trip go from A to B\n  keep 2 lanes\n}',
   ],
   *find({ model, processes, source }) {
+    for (const keep of model.processes.flatMap(({ keeps }) => keeps).filter((keep) => measureOf(keep) === 'lanes')) {
+      const edits = () => [source.addAfter(keep.$container, source.textOf(keep)), source.remove(keep)];
+      yield {
+        at: placeOf(keep),
+        message:
+          'All processes share the lanes, so their budget belongs outside the process. Move it after `}`, or count `paths`.',
+        fixes: () => [{ title: 'Move it out of the process', edits: edits() }],
+      };
+    }
     const uncounted = processes.filter(({ graph }) => !isPlainRouting(graph.routing));
     if (uncounted.length === 0) return;
     const budgets = [

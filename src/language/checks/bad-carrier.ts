@@ -1,8 +1,11 @@
 import type { Fix } from '../edits.js';
+import { ownStatement } from '../fixes/own-statement.js';
+import { withoutCarrier } from '../fixes/routes.js';
 import type * as ast from '../generated/ast.js';
-import { shown, writeName } from '../names.js';
+import { shown } from '../names.js';
 import { placeOf } from '../places.js';
 import type { ProcessReading, Reading } from '../reading.js';
+import { isTrip } from '../trips.js';
 import type { Check, CheckFinding } from './check.js';
 
 export const badCarrier: Check = {
@@ -10,10 +13,11 @@ export const badCarrier: Check = {
   severity: 'error',
   explanation:
     'The name after `by` must be a `carrier`. Each stage that it serves must use a resource, since the first one is its ' +
-    'position, and must not use that carrier itself.',
+    'position, and must not use that carrier itself. It cannot serve a trip, which has no single position.',
   examples: [
     'resource A, B, Robot\nprocess P {\n  stage a uses A time 4\n  stage b uses B time 6\n  route a -> b by Robot\n}',
     'resource A, B\ncarrier Robot\nprocess P {\n  stage a uses A + Robot time 4\n  stage b uses B time 6\n  route a -> b by Robot\n}',
+    'zone A, B\nlane A -> B time 20\ncarrier Robot\nprocess P {\n  stage a uses A time 4\n  trip go from A to B\n  route a -> go by Robot\n}',
   ],
   *find(reading) {
     for (const process of reading.processes) {
@@ -22,7 +26,7 @@ export const badCarrier: Check = {
         if (declaration?.$container.$type !== 'ResourceList') continue;
         yield {
           at: placeOf(route, 'carrier'),
-          message: `${shown(declaration.name)} is not a carrier. Declare it with \`carrier\` instead of \`resource\`.`,
+          message: `${shown(declaration.name)} is not a carrier. Declare it with \`carrier\` instead of \`${declaration.$container.keyword}\`.`,
           fixes: () => declaring(declaration, reading),
         };
       }
@@ -33,25 +37,30 @@ export const badCarrier: Check = {
 
 function declaring(resource: ast.Resource, { source, capacities, declarations }: Reading): Fix[] {
   const list = resource.$container;
-  if (capacities[declarations.resources.all.indexOf(resource)] !== 1 || ('mtbf' in list && list.mtbf)) return [];
-  const statement = `carrier ${writeName(resource.name)}`;
-  const edits =
-    list.resources.length === 1
-      ? [source.replace(list, statement)]
-      : [source.removeFrom(list, list.resources, resource), source.addAfter(list, statement)];
+  const isPlain = list.$type === 'ResourceList' && list.keyword === 'resource' && !list.mtbf && !list.cost;
+  if (!isPlain || capacities[declarations.resources.all.indexOf(resource)] !== 1) return [];
+  const edits = ownStatement(resource, 'carrier', undefined, source);
   return [{ title: `Make ${shown(resource.name)} a carrier`, edits }];
 }
 
 function* badEnds({ node, graph, stages }: ProcessReading, { declarations, source }: Reading): Iterable<CheckFinding> {
   const seen = new Set<string>();
-  for (const { edge, carrier, ends } of graph.carried) {
+  for (const { edge, carrier, route, ends } of graph.carried) {
     const { name, $container } = declarations.resources.all[carrier];
     for (const [end, index] of $container.$type === 'Carrier' ? edge.entries() : []) {
       const stage = node.stages[index];
       if (seen.has(`${index} ${carrier}`) || !source.isIntact(stage)) continue;
       seen.add(`${index} ${carrier}`);
       const own = stages[index].needs.find(({ resource }) => resource === carrier)?.node;
-      if (stage.needs.length === 0) {
+      if (isTrip(stage)) {
+        const where =
+          end === 0 ? 'after the trip, at which it picks the job up' : 'before the trip, at which it puts the job down';
+        yield {
+          at: placeOf(ends[end]),
+          message: `${shown(name)} cannot carry a job ${end === 0 ? 'out of' : 'into'} the trip ${shown(stage.name)}. Put a stage ${where}; it may have \`time 0\`.`,
+          fixes: () => [withoutCarrier(route, source)],
+        };
+      } else if (stage.needs.length === 0) {
         const message = `Stage ${shown(stage.name)} uses nothing, so ${shown(name)} has no position to go to. Say what the stage \`uses\`.`;
         yield { at: placeOf(ends[end]), message };
       } else if (own) {

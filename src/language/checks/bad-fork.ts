@@ -1,5 +1,5 @@
 import type { Fix } from '../edits.js';
-import { withoutEdges } from '../fixes/routes.js';
+import { withoutCarrier, withoutEdges } from '../fixes/routes.js';
 import type * as ast from '../generated/ast.js';
 import { kindOf, linksAlong, linkShown, namesIn, type Link } from '../links.js';
 import { pathShown, shown } from '../names.js';
@@ -45,13 +45,11 @@ function carried(route: ast.Route, source: Source): CheckFinding[] {
   const link = route.carrier && [...linksAlong(route)].find(({ group }) => group);
   if (!link) return [];
   const { line, column } = placeOfKeyword(route, 'by');
-  const last = placeOf(route.steps[route.steps.length - 1]);
-  const removal = source.replace({ ...placeOf(route), line: last.endLine, column: last.endColumn }, '');
   return [
     {
       at: { ...placeOf(route), line, column },
       message: `A carrier moves one part at a time, so it cannot serve the ${kindOf(link)} ${linkShown(link)}. Write that on a route without \`by\`, and carry each part over an edge before or after it.`,
-      fixes: () => [{ title: 'Remove the carrier from this route', edits: [removal] }],
+      fixes: () => [withoutCarrier(route, source)],
     },
   ];
 }

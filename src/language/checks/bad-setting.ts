@@ -1,22 +1,32 @@
-import type { Fix } from '../edits.js';
+import type { Edit, Fix } from '../edits.js';
+import { ownStatement } from '../fixes/own-statement.js';
 import type * as ast from '../generated/ast.js';
+import { isZone } from '../layout.js';
 import { MOST_SETTINGS } from '../limits.js';
 import { shown, writeName } from '../names.js';
 import { placeOf } from '../places.js';
 import type { Reading } from '../reading.js';
 import type { SettingsReading } from '../settings.js';
+import type { Source } from '../source.js';
 import type { Check } from './check.js';
 
 export const badSetting: Check = {
   code: 'bad-setting',
   severity: 'error',
-  explanation: `Only a resource of capacity 1 can have settings, and at most ${MOST_SETTINGS}. A changeover joins two different ones.`,
+  explanation: `Only a resource of capacity 1 can have settings, and at most ${MOST_SETTINGS}. A changeover joins two different ones. A lane cannot ask for a setting.`,
   examples: [
     'resource Mill capacity 2\nprocess P { stage cut uses Mill(gears) time 4 }',
     'resource Mill\nchangeover Mill(gears -> gears) time 9\nprocess P { stage cut uses Mill(gears) time 4 }',
   ],
   *find(reading) {
-    const { source } = reading;
+    const { source, model } = reading;
+    for (const use of model.lanes.flatMap(({ needs }) => needs).filter(({ from }) => from)) {
+      yield {
+        at: placeOf(use),
+        message: `A lane cannot ask for a setting of ${shown(use.resource.$refText)}. Ask for it in a stage between two trips.`,
+        fixes: () => [{ title: 'Remove the setting', edits: [withoutSetting(use, source)] }],
+      };
+    }
     for (const [resource, entry] of reading.settings) {
       const { declaration, indexes, uses, changeovers } = entry;
       const [name, capacity] = [shown(declaration.name), reading.capacities[resource] ?? 1];
@@ -46,19 +56,17 @@ export const badSetting: Check = {
 };
 
 function single(resource: ast.Resource, { source }: Reading): Fix {
-  const list = resource.$container;
-  const statement = `resource ${writeName(resource.name)}`;
-  const edits =
-    list.resources.length === 1
-      ? [source.replace(list, statement)]
-      : [source.removeFrom(list, list.resources, resource), source.addAfter(list, statement)];
+  const edits = ownStatement(resource, isZone(resource) ? 'zone' : 'resource', undefined, source);
   return { title: `Give ${shown(resource.name)} capacity 1`, edits };
 }
 
+function withoutSetting(use: ast.Need, source: Source): Edit {
+  return source.replace(use, (use.amount ? `${source.textOf(use.amount)} * ` : '') + writeName(use.resource.$refText));
+}
+
 function withoutSettings({ declaration, uses, changeovers }: SettingsReading, { source }: Reading): Fix {
-  const plain = (use: ast.Need) => (use.amount ? `${source.textOf(use.amount)} * ` : '') + writeName(declaration.name);
   return {
     title: `Remove the settings of ${shown(declaration.name)}`,
-    edits: [...uses.map((use) => source.replace(use, plain(use))), ...changeovers.map((node) => source.remove(node))],
+    edits: [...uses.map((use) => withoutSetting(use, source)), ...changeovers.map((node) => source.remove(node))],
   };
 }

@@ -8,7 +8,7 @@ export const badValue: Check = {
   severity: 'error',
   explanation:
     'A value is out of range, or cannot be worked out. Capacities, amounts and limits are whole numbers from 1, budgets from 0. ' +
-    'Times, weights and demands are not negative, and rates are above zero. Nothing divides by zero, and no parameter depends on itself.',
+    'Times, costs, weights and demands are not negative, and rates are above zero. Nothing divides by zero, and no parameter depends on itself.',
   examples: [
     'resource M capacity 1.5\nprocess P { stage a uses M time 1 }',
     'resource M\nprocess P { stage a uses M time 12/h }',

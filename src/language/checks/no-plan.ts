@@ -1,13 +1,13 @@
 import { edgeKey } from '../../model/graph.js';
 import { trimRoutes } from '../../model/routing.js';
-import type { Fix } from '../edits.js';
+import { removingDrops } from '../fixes/drops.js';
 import type * as ast from '../generated/ast.js';
 import { groupOf } from '../links.js';
-import { shown } from '../names.js';
+import { shown, writeName } from '../names.js';
 import { placeOf, placeOfText } from '../places.js';
 import type { ProcessGraph } from '../process-graph.js';
-import type { Source } from '../source.js';
 import type { Check } from './check.js';
+import { closedTrips } from './no-path.js';
 
 export const noPlan: Check = {
   code: 'no-plan',
@@ -21,20 +21,25 @@ export const noPlan: Check = {
   ],
   *find({ model, processes, source }) {
     if (processes.length === 0 && source.isWhole) {
+      const [from, to] = model.lanes.at(0)?.zones.map(({ resource }) => writeName(resource.$refText)) ?? [];
+      const first = to
+        ? `process P { trip go from ${from} to ${to} }`
+        : 'resource M  process P { stage a uses M time 1 }';
       yield {
         at: placeOfText(model.resourceLists[0]?.$cstNode),
-        message: 'The model has no process; a first one is `resource M  process P { stage a uses M time 1 }`.',
+        message: `The model has no process; a first one is \`${first}\`.`,
       };
     }
-    for (const { node, graph } of processes.filter(({ isIntact }) => isIntact)) {
+    for (const process of processes.filter(({ isIntact }) => isIntact)) {
+      const { node, graph } = process;
       if (node.stages.length === 0) {
         const message = `Process ${shown(node.name)} has no stage. Add one, as in \`stage a uses M time 1\`.`;
         yield { at: placeOf(node, 'name'), message };
-      } else if (graph.inService?.stages.length === 0) {
+      } else if (graph.inService?.stages.length === 0 && closedTrips(process).length === 0) {
         yield {
           at: placeOf(node, 'name'),
           message: `\`drop\` leaves ${shown(node.name)} no way from a first stage to a last one.${cause(node, graph)} Remove a \`drop\` line.`,
-          fixes: () => [removingDrops(node, source)],
+          fixes: () => [removingDrops(node.drops, source)],
         };
       }
     }
@@ -53,9 +58,4 @@ function cause(node: ast.Process, { whole, routing, undropped }: ProcessGraph): 
       return ` A job at ${shown(node.stages[stage].name)} would have nowhere to go if \`${groupOf(names)}\` is drawn.`;
   }
   return junctions && trimRoutes(undropped, plain, whole).stages.length > 0 ? ' A fork or join is dropped whole.' : '';
-}
-
-export function removingDrops({ drops }: ast.Process, source: Source): Fix {
-  const title = drops.length === 1 ? 'Remove the `drop`' : `Remove the ${drops.length} \`drop\` lines`;
-  return { title, edits: drops.map((drop) => source.remove(drop)) };
 }

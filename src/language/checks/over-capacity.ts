@@ -1,12 +1,15 @@
+import type { Need, SourceRange } from '../../model/system.js';
 import type { Fix } from '../edits.js';
 import { raiseBound, raiseCapacity } from '../fixes/capacity.js';
 import { changeValue, titleOf } from '../fixes/new-value.js';
 import type * as ast from '../generated/ast.js';
-import { shown } from '../names.js';
+import { pathShown, shown } from '../names.js';
 import { placeOf } from '../places.js';
 import type { Reading } from '../reading.js';
 import { totalNeeds } from '../needs.js';
 import { requireStatement } from '../statements/require.js';
+import { laneStatement } from '../statements/lane.js';
+import { isTrip } from '../trips.js';
 import type { Check, CheckFinding } from './check.js';
 
 export const overCapacity: Check = {
@@ -20,6 +23,7 @@ export const overCapacity: Check = {
   ],
   *find(reading) {
     const { processes, capacities, declarations } = reading;
+    yield* onLanes(reading);
     for (const stage of processes.flatMap(({ stages }) => stages)) {
       for (const { resource, amount } of stage.needs.length > 1 ? totalNeeds(stage.needs) : stage.needs) {
         const capacity = capacities[resource];
@@ -27,7 +31,7 @@ export const overCapacity: Check = {
         const declaration = declarations.resources.all[resource];
         const needs = stage.needs.filter((need) => need.resource === resource).map(({ node }) => node);
         const need = needs[needs.length - 1];
-        const fact = `Stage ${shown(stage.node.name)} needs ${amount} of ${shown(declaration.name)}, whose capacity is ${capacity}.`;
+        const fact = `${isTrip(stage.node) ? 'Trip' : 'Stage'} ${shown(stage.node.name)} needs ${amount} of ${shown(declaration.name)}, whose capacity is ${capacity}.`;
         const canGrow = declaration.$container.$type === 'ResourceList';
         yield {
           at: placeOf(need),
@@ -67,6 +71,44 @@ function impassable(node: ast.Require, reading: Reading): CheckFinding[] {
       ],
     },
   ];
+}
+
+/** Reports what fits each `uses` by itself, but not a job that holds several of them and a zone. */
+function* onLanes(reading: Reading): Iterable<CheckFinding> {
+  const { model, processes, capacities, layout } = reading;
+  const excessOf = (needs: Need[]) =>
+    totalNeeds(needs).find(({ resource, amount }) => amount > (capacities[resource] ?? Infinity));
+  const finding = (subject: string, { resource, amount }: Need, at: SourceRange, cause = ''): CheckFinding => ({
+    at,
+    message: `${subject} needs ${amount} of ${shown(layout.nameOf(resource))}${cause}, whose capacity is ${capacities[resource]}. Raise the capacity to ${amount}, or use less.`,
+    fixes: () => raiseCapacity(resource, amount, reading),
+  });
+  const faulty = new Set<ast.Lane>();
+  for (const node of model.lanes) {
+    const { needs = [] } = reading.meaningOf(laneStatement, node) ?? {};
+    const excess = excessOf(needs);
+    if (!excess) continue;
+    faulty.add(node);
+    yield finding('A job on this lane', excess, placeOf(node, 'needs'));
+  }
+  for (const { trips, stages } of processes) {
+    for (const [stage, { node, from, paths }] of trips) {
+      const uses = stages[stage].needs;
+      if (excessOf(uses)) continue;
+      const legs = [...new Set(paths.flat())].filter(({ lane }) => !faulty.has(layout.steps[lane].node));
+      for (const leg of [undefined, ...legs]) {
+        const zone = leg?.to ?? from;
+        const excess = excessOf([{ resource: zone, amount: 1 }, ...uses, ...(leg?.needs ?? [])]);
+        if (!excess) continue;
+        const where = leg
+          ? `On the lane ${pathShown([leg.from, leg.to].map((end) => layout.nameOf(end)))}`
+          : 'At its beginning';
+        const cause = excess.resource === zone ? ', the zone that it is in' : '';
+        yield finding(`${where}, trip ${shown(node.name)}`, excess, placeOf(node, 'name'), cause);
+        break;
+      }
+    }
+  }
 }
 
 function lowering(need: ast.Need, units: number, reading: Reading): Fix[] {

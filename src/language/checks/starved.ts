@@ -27,7 +27,7 @@ export const starved: Check = {
   examples: ['resource M\nprocess Quick { stage a uses M time 1 }\nprocess Slow { stage a uses M time 2 }'],
   *find(reading) {
     const { model, processes, source } = reading;
-    const hasBudget = [model, ...model.processes].some(({ keeps }) => keeps.length > 0);
+    const hasBudget = model.spendings.length > 0 || [model, ...model.processes].some(({ keeps }) => keeps.length > 0);
     const isOptimal = model.supervisors.every(({ kinds }) => kinds.every(({ kind }) => kind === 'optimal'));
     // Thinning, or a cautious supervisor, could take away the plan that the faster process needs.
     if (model.mixes.length > 0 || processes.length < 2 || hasBudget || !isOptimal || !source.isWhole) return;

@@ -1,4 +1,5 @@
 import { planWithoutTime } from '../../model/instant-plan.js';
+import { travelTime } from '../../model/trips.js';
 import { addResource, addToProcess } from '../fixes/additions.js';
 import type { Fix } from '../edits.js';
 import type * as ast from '../generated/ast.js';
@@ -7,7 +8,7 @@ import { placeOf } from '../places.js';
 import type { ProcessReading, Reading } from '../reading.js';
 import { carrierStatement } from '../statements/carrier.js';
 import { constraintsOn } from '../statements/require.js';
-import { isTrip } from '../trips.js';
+import { isTrip, openPaths } from '../trips.js';
 import type { Check, CheckFinding } from './check.js';
 
 export const unbounded: Check = {
@@ -59,8 +60,12 @@ function bounding(stage: ast.Stage, reading: Reading): Fix[] {
   ];
 }
 
-function instantPlan({ node, graph, stages }: ProcessReading, reading: Reading): CheckFinding[] {
-  const isInstant = (stage: number) => stages[stage].time?.kind === 'instant';
+function instantPlan({ node, graph, stages, trips }: ProcessReading, reading: Reading): CheckFinding[] {
+  const isInstant = (stage: number) => {
+    const trip = trips.get(stage);
+    if (!trip) return stages[stage].time?.kind === 'instant';
+    return openPaths(trip).some((path) => travelTime(path) === 0);
+  };
   const carrierAt = (resource: number) => {
     const list = reading.declarations.resources.all[resource].$container;
     return list.$type === 'Carrier' ? reading.meaningOf(carrierStatement, list) : undefined;
@@ -70,7 +75,8 @@ function instantPlan({ node, graph, stages }: ProcessReading, reading: Reading):
   if (!plan) return [];
   const path = pathShown(plan.map((stage) => node.stages[stage].name));
   const isOffRoute = plan.length === 1 && node.stages.length > 1;
-  const mend = isOffRoute ? 'Add the stage to a route, or give it a time' : 'Give one of its stages a time';
+  const parts = plan.some((stage) => trips.has(stage)) ? 'stages or lanes' : 'stages';
+  const mend = isOffRoute ? 'Add the stage to a route, or give it a time' : `Give one of its ${parts} a time`;
   const message = `The plan ${path} takes no time, so throughput has no bound. ${mend} above zero.`;
   return [{ at: placeOf(node.stages[plan[0]], 'name'), message }];
 }

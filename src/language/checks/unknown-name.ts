@@ -2,7 +2,17 @@ import { AstUtils, type AstNode } from 'langium';
 import { DISTRIBUTIONS } from '../distributions.js';
 import type { Fix } from '../edits.js';
 import { addParam, addResource, addToProcess } from '../fixes/additions.js';
-import { isChance, isNeed, isProcess, isRoute, isStageCount, isWeight, type Distribution } from '../generated/ast.js';
+import {
+  isChance,
+  isNeed,
+  isProcess,
+  isRoute,
+  isStageCount,
+  isWeight,
+  isZoneRef,
+  type Distribution,
+} from '../generated/ast.js';
+import { isZone } from '../layout.js';
 import { allShown, shown, writeName } from '../names.js';
 import { nearest } from '../nearest.js';
 import { placeOf, placeOfText } from '../places.js';
@@ -15,7 +25,12 @@ import type { Check, CheckFinding } from './check.js';
 const MOST_SUGGESTIONS = 3;
 /** After this many comparisons of names, messages have no suggestion, and only the quick fix looks for one. */
 const MOST_COMPARISONS = 200_000;
-const KEYWORDS = { parameter: 'param', resource: 'resource', process: 'process', stage: 'stage' };
+const KEYWORDS = {
+  parameter: ['param'],
+  resource: ['resource', 'carrier', 'zone'],
+  process: ['process'],
+  stage: ['stage', 'trip'],
+};
 
 export const unknownName: Check = {
   code: 'unknown-name',
@@ -33,8 +48,11 @@ export const unknownName: Check = {
     let comparisons = 0;
     for (const unresolved of references.unresolved) {
       const { reference, namespace } = unresolved;
-      if (source.isDoubtful(reference.$refText) || source.scan.nameless.has(KEYWORDS[unresolved.kind])) continue;
-      if (unresolved.kind === 'resource' && source.scan.nameless.has('carrier')) continue;
+      if (
+        source.isDoubtful(reference.$refText) ||
+        KEYWORDS[unresolved.kind].some((word) => source.scan.nameless.has(word))
+      )
+        continue;
       if (isInUnknownProcess(unresolved, reading)) continue;
       const at = placeOfText(reference.$refNode);
       const change = (name: string) => ({
@@ -66,6 +84,7 @@ function suggestions({ kind, node, reference, namespace }: Unresolved, { referen
   // Among names that are equally near, one that nothing else uses is most likely the one that was meant.
   const known = namespace.all
     .filter(({ $container }) => !namesCarrier(node) || $container.$type === 'Carrier')
+    .filter((declaration) => !isZoneRef(node) || (declaration.$type === 'Resource' && isZone(declaration)))
     .toSorted((a, b) => Number(references.used.has(a)) - Number(references.used.has(b)))
     .map((declaration) => declaration.name);
   const unit = kind === 'parameter' && name.length > 1 && namedUnitMeant(name);
@@ -82,12 +101,13 @@ function messageOf(
 ): string {
   const name = reference.$refText;
   const process = isStageCount(node) ? shown(node.process.$refText) : 'this process';
-  const start = `There is no ${namesCarrier(node) ? 'carrier' : kind} ${shown(name)}${kind === 'stage' ? ` in ${process}` : ''}.`;
+  const special = namesCarrier(node) ? 'carrier' : isZoneRef(node) ? 'zone' : undefined;
+  const start = `There is no ${special ?? kind} ${shown(name)}${kind === 'stage' ? ` in ${process}` : ''}.`;
   if (kind === 'stage' && declarations.resources.get(name))
     return `${start} That is a resource: declare a stage that \`uses\` it, and name the stage here.`;
   if (kind === 'parameter' && meant !== undefined && meant === namedUnitMeant(name))
     return `${start} If the unit is meant, it is written \`${meant}\`.`;
-  if (meant === undefined) return `${start} Declare it with \`${namesCarrier(node) ? 'carrier' : KEYWORDS[kind]}\`.`;
+  if (meant === undefined) return `${start} Declare it with \`${special ?? KEYWORDS[kind][0]}\`.`;
   const looksSame = meant.normalize() === name.normalize();
   return `${start} Did you mean ${shown(meant)}${looksSame ? ', whose accents are encoded differently' : ''}?`;
 }
@@ -101,6 +121,7 @@ function declaring({ kind, node, reference }: Unresolved, reading: Reading): Fix
     return [
       { title: `Declare the carrier ${shown(reference.$refText)}`, edits: [addResource(reading, `carrier ${name}`)] },
     ];
+  if (isZoneRef(node)) return declaringZones(reference.$refText, reading);
   if (kind === 'resource') {
     const amount = Math.ceil((isNeed(node) && values.of(node.amount)?.amount) || 1);
     return [{ title, edits: [addResource(reading, `resource ${name}${amount > 1 ? ` capacity ${amount}` : ''}`)] }];
@@ -116,6 +137,17 @@ function declaring({ kind, node, reference }: Unresolved, reading: Reading): Fix
   const process = AstUtils.getContainerOfType(node, isProcess);
   const statement = `stage ${name}${declarations.resources.get(reference.$refText) ? ` uses ${name}` : ''}`;
   return process ? [{ title, edits: [addToProcess(source, process, process.stages.at(-1), statement)] }] : [];
+}
+
+/** Whoever writes the lanes first lacks many zones at once. */
+function declaringZones(name: string, reading: Reading): Fix[] {
+  const { unresolved } = reading.references;
+  const all = [...new Set(unresolved.flatMap(({ node, reference }) => (isZoneRef(node) ? reference.$refText : [])))];
+  const adding = (names: string[]) => [addResource(reading, `zone ${names.map(writeName).join(', ')}`)];
+  return [
+    { title: `Declare the zone ${shown(name)}`, edits: adding([name]) },
+    ...(all.length > 1 ? [{ title: `Declare all ${all.length} missing zones`, edits: adding(all) }] : []),
+  ];
 }
 
 function unknownDistribution(node: Distribution, source: Source): CheckFinding {

@@ -4,8 +4,10 @@ import { flawOf, type Flaw } from '../../model/flaws.js';
 import { Adjacency, reachedFrom } from '../../model/graph.js';
 import { junctionsIn } from '../../model/routing.js';
 import type { Junction, Process } from '../../model/system.js';
+import { candidatesOf } from '../../model/trips.js';
 import type { Fix } from '../edits.js';
 import { raiseCapacity } from '../fixes/capacity.js';
+import { dropsOf, removingDrops } from '../fixes/drops.js';
 import { joinInNewStage, regroup } from '../fixes/parts.js';
 import { groupOf, linkShown, namesIn, type Link } from '../links.js';
 import { allShown, shown, stepsShown } from '../names.js';
@@ -13,7 +15,6 @@ import { placeOf } from '../places.js';
 import type { ProcessReading, Reading } from '../reading.js';
 import { totalNeeds } from '../needs.js';
 import type { Check, CheckFinding } from './check.js';
-import { removingDrops } from './no-plan.js';
 
 const inCell = (resources: string, [a, b, c, d]: string[], routes: string) =>
   [`resource ${resources}`, 'process P {', `  stage a uses ${a}`, `  stage b uses ${b}`, `  stage c uses ${c}`]
@@ -42,12 +43,14 @@ export const unsound: Check = {
       if (!flaw) continue;
       const written = reading.processes[index];
       const finding = FINDINGS[flaw.kind](new Mishap(flaw.way, process, written, resources, reading));
-      const isDueToDrops = written.node.drops.length > 0 && !flawOf(process, written.graph.whole.graph, resources);
+      const drops = dropsOf(written);
+      const whole = { ...written.graph.whole.graph, paths: candidatesOf(process.stages) };
+      const isDueToDrops = drops.length > 0 && !flawOf(process, whole, resources);
       yield isDueToDrops
         ? {
             ...finding,
             message: `${finding.message} Without its \`drop\` lines, the process is sound.`,
-            fixes: () => [removingDrops(written.node, reading.source)],
+            fixes: () => [removingDrops(drops, reading.source)],
           }
         : finding;
     }

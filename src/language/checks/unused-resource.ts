@@ -1,5 +1,6 @@
 import type { Fix } from '../edits.js';
 import type * as ast from '../generated/ast.js';
+import { isZone } from '../layout.js';
 import { shown } from '../names.js';
 import { placeOf } from '../places.js';
 import type { Reading } from '../reading.js';
@@ -10,7 +11,8 @@ export const unusedResource: Check = {
   code: 'unused-resource',
   severity: 'warning',
   marksUnused: true,
-  explanation: 'No stage uses the resource, so it has no effect on any result. A dropped stage still counts as a use.',
+  explanation:
+    'No stage uses the resource, so it has no effect on any result. A dropped stage still counts as a use, and so does a lane.',
   examples: ['resource Mill, Lathe\nprocess P { stage cut uses Mill time 4 }'],
   *find(reading) {
     const { model, declarations, references, source } = reading;
@@ -25,7 +27,9 @@ export const unusedResource: Check = {
         message:
           resource.$container.$type === 'Carrier'
             ? `${shown(name)} carries nothing. Name it after \`by\` at the end of a route, or remove it.`
-            : `No stage uses ${shown(name)}. Name it after \`uses\` in a stage, or remove it.`,
+            : isZone(resource)
+              ? `No lane leads to or from ${shown(name)}, and no stage uses it. Add a lane, or remove it.`
+              : `No stage uses ${shown(name)}. Name it after \`uses\` in a stage, or remove it.`,
         fixes: () => [removing(resource, reading)],
       };
     }

@@ -3,9 +3,11 @@ import type * as ast from '../generated/ast.js';
 import { heldSettings, settingLeftBy } from '../held-settings.js';
 import { shown, writeName } from '../names.js';
 import { placeOf } from '../places.js';
+import type { Reading } from '../reading.js';
 import { stageOf } from '../settings.js';
 import type { Source } from '../source.js';
-import type { Check } from './check.js';
+import { openPaths } from '../trips.js';
+import type { Check, CheckFinding } from './check.js';
 
 export const wrongSetting: Check = {
   code: 'wrong-setting',
@@ -17,6 +19,7 @@ export const wrongSetting: Check = {
     'resource Mill\nchangeover Mill time 9\nprocess P {\n  stage rough uses Mill(coarse) time 4\n  stage finish uses Mill(fine) time 2\n  route rough -> finish\n}',
   ],
   *find(reading) {
+    yield* afterTrips(reading);
     for (const [resource, { declaration, uses }] of reading.settings) {
       for (const { stage, use, brought } of uses.length > 0 ? heldSettings(reading, resource) : []) {
         const needed = use.from?.label;
@@ -34,6 +37,25 @@ export const wrongSetting: Check = {
     }
   },
 };
+
+/** A trip ends holding its last zone and what its last lane uses, and these may be in any setting. */
+function* afterTrips({ processes, layout }: Reading): Iterable<CheckFinding> {
+  for (const { graph, trips, stages } of processes) {
+    for (const [from, to] of graph.inService?.edges ?? []) {
+      const trip = trips.get(from);
+      if (!trip) continue;
+      const lastLegs = openPaths(trip).flatMap((path) => path.slice(-1));
+      const held = [trip.to, ...lastLegs.flatMap(({ needs }) => needs.map(({ resource }) => resource))];
+      for (const { node, resource } of stages[to].needs) {
+        if (!node.from || !held.includes(resource)) continue;
+        yield {
+          at: placeOf(node),
+          message: `${shown(stages[to].node.name)} needs ${shown(layout.nameOf(resource))} in ${shown(node.from.label)}, but the job keeps it from the trip ${shown(trip.node.name)}, which may find it in any setting. Give the setting to a resource of its own.`,
+        };
+      }
+    }
+  }
+}
 
 function agreeing(cause: ast.Need, use: ast.Need, needed: string, source: Source): Fix[] {
   const rewrite = (need: ast.Need, from: string, to: string): Fix => {

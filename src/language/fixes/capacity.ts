@@ -1,9 +1,10 @@
 import type { Fix } from '../edits.js';
 import type * as ast from '../generated/ast.js';
 import { LARGEST_COUNT } from '../limits.js';
-import { shown, writeName } from '../names.js';
+import { shown } from '../names.js';
 import type { Reading } from '../reading.js';
 import { changeValue, titleOf, withValue } from './new-value.js';
+import { ownStatement } from './own-statement.js';
 
 /** There is no such fix for a carrier, which is a single unit. */
 export function raiseCapacity(index: number, units: number, reading: Reading): Fix[] {
@@ -16,12 +17,8 @@ export function raiseCapacity(index: number, units: number, reading: Reading): F
   if (!resource || list?.$type !== 'ResourceList' || units > LARGEST_COUNT) return [];
   const title = `Raise the capacity of ${shown(resource.name)} to ${units}`;
   if (list.resources.length > 1) {
-    // The resource gets a statement of its own, so that the others in its list keep their capacity.
-    const capacity = list.capacity ? withValue(list.capacity, units, reading) : units;
-    const breakdowns =
-      list.mtbf && list.mttr ? ` mtbf ${source.textOf(list.mtbf)} mttr ${source.textOf(list.mttr)}` : '';
-    const statement = `resource ${writeName(resource.name)} capacity ${capacity}${breakdowns}`;
-    return [{ title, edits: [source.removeFrom(list, list.resources, resource), source.addAfter(list, statement)] }];
+    const capacity = list.capacity ? withValue(list.capacity, units, reading) : `${units}`;
+    return [{ title, edits: ownStatement(resource, list.keyword, capacity, source) }];
   }
   if (!list.capacity) return [{ title, edits: [source.append(resource, ` capacity ${units}`)] }];
   const change = changeValue(list.capacity, units, reading);

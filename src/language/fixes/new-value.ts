@@ -4,7 +4,7 @@ import { shown } from '../names.js';
 import type { Reading } from '../reading.js';
 import { usesParameter } from '../references.js';
 
-// A fix that changes a whole number must keep the parameters in it, or `--set` and sweeps would lose their effect.
+// A fix that changes a number must keep the parameters in it, or `--set` and sweeps would lose their effect.
 
 export interface ValueChange {
   edit: Edit;
@@ -15,7 +15,7 @@ export interface ValueChange {
 /** An expression with the new value: the number itself, or the old expression plus the difference. */
 export function withValue(expr: ast.Expr, value: number, { source, values }: Reading): string {
   if (!usesParameter(expr)) return `${value}`;
-  const difference = value - Math.round(values.of(expr)?.amount ?? 0);
+  const difference = Number((value - (values.of(expr)?.amount ?? 0)).toPrecision(12));
   return `${source.textOf(expr)} ${difference < 0 ? '-' : '+'} ${Math.abs(difference)}`;
 }
 

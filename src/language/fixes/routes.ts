@@ -1,7 +1,8 @@
-import { separatorAt, type Edit } from '../edits.js';
+import { separatorAt, type Edit, type Fix } from '../edits.js';
 import type * as ast from '../generated/ast.js';
 import { groupOf, namesIn } from '../links.js';
 import { writeName } from '../names.js';
+import { placeOf } from '../places.js';
 import type { Source } from '../source.js';
 
 /** A step of a route, by the names of its stages. */
@@ -30,6 +31,13 @@ export function withoutEdges(routes: ast.Route[], isRemoved: EdgeTest, source: S
     const separator = separatorAt(source.text, source.spanOf(route).offset);
     return lines.length > 0 ? source.replace(route, lines.join(separator)) : source.remove(route);
   });
+}
+
+export function withoutCarrier(statement: ast.Route | ast.Chance, source: Source): Fix {
+  const parts = statement.$type === 'Route' ? statement.steps : statement.outcomes;
+  const { endLine: line, endColumn: column } = placeOf(parts[parts.length - 1]);
+  const edits = [source.replace({ ...placeOf(statement), line, column }, '')];
+  return { title: `Remove the carrier from this ${statement.$type.toLowerCase()}`, edits };
 }
 
 /** The routes that together have the remaining edges, or undefined if none is removed. */

@@ -53,7 +53,7 @@ export function secondVisit(process: ProcessReading, from: number, to: number, r
 
   const clauses = source.text.slice(source.spanOf(placeOf(original, 'name')).end, source.spanOf(original).end).trim();
   const edits = [
-    source.addAfter(node.stages[node.stages.length - 1], `stage ${writeName(name)} ${clauses}`.trim()),
+    source.addAfter(node.stages[node.stages.length - 1], `${original.keyword} ${writeName(name)} ${clauses}`.trim()),
     ...[...returns.map(({ mention }) => mention), ...inPinsAndDrops].map(renamed),
     ...exits.map(leaving),
   ];

@@ -36,6 +36,7 @@ function statementFor(keyword: string, synonyms: string[], help: KeywordHelp): S
       cost: costOf(node.cost, context.values),
     }),
     columns: CLAUSES,
+    alignsWith: 'lane',
     help: {
       [keyword]: help,
       time: { meaning: 'How long each step takes. Meanwhile the job holds the zone at its far end.', example },

@@ -33,6 +33,8 @@ export interface Statement<Node extends AstNode = AstNode, Meaning = unknown> {
 
   /** For the formatter: the keywords that start each further column, in which neighbouring statements are aligned. */
   columns?: string[][];
+  /** For the formatter: the keyword of the statement with whose names those of this one are aligned. */
+  alignsWith?: string;
   /** For hovers and completion, by each keyword that the statement has. */
   help: Record<string, KeywordHelp>;
   /** What completion inserts for the keyword, in the snippet syntax of the Language Server Protocol. */

@@ -41,6 +41,7 @@ export const tripStatement: Statement<ast.Stage, StageReading & { trip: TripRead
     };
   },
   columns: CLAUSES,
+  alignsWith: 'stage',
   help: {
     trip: {
       meaning:

@@ -34,6 +34,7 @@ export const zoneStatement: Statement<ast.ResourceList, ZoneListReading> = {
       zones.push({ resource: checked(resources.indexOf(name)), ...(position && { position }) });
     });
   },
+  columns: [['at']],
   help: {
     zone: {
       meaning: 'Declares resources that are places on the map. Lanes join them, and stages may use them too.',
@@ -55,8 +56,8 @@ export const zoneStatement: Statement<ast.ResourceList, ZoneListReading> = {
 };
 
 function positionOf(node: ast.Position | undefined, { values }: StatementContext): Zone['position'] {
-  // Adding 0 turns −0 into 0, as JSON does.
   const [x, y] = [node?.x, node?.y].map((expr) => expr && values.plainNumber(expr, 'A coordinate'));
+  // Adding 0 turns −0 into 0, as JSON does.
   return x === undefined || y === undefined ? undefined : [x + 0, y + 0];
 }
 
