@@ -38,8 +38,8 @@ describe('the grammar', () => {
   });
 
   test.each([
-    ['stage', 'stage', '<new Stage>', ['uses', 'time', 'rate', 'wait', 'yield', 'END']],
-    ['stage', 'uses', '<Resource>', ['(', '+', 'time', 'rate', 'wait', 'yield', 'END']],
+    ['stage', 'stage', '<new Stage>', ['uses', 'time', 'rate', 'wait', 'yield', 'cost', 'END']],
+    ['stage', 'uses', '<Resource>', ['(', '+', 'time', 'rate', 'wait', 'yield', 'cost', 'END']],
     ['stage', 'rate', '/', ['NUMBER', '<Param>', '-', '(']],
     ['supervisor', 'run', '|', ['optimal', 'banker', 'run']],
     ['process', 'process', '<new Process>', ['{']],

@@ -54,6 +54,7 @@ test('syntaxes/ras.tmLanguage.json is current', async () => {
 
 test.each([
   { file: 'a model with every construct', text: readFileSync('test/language/cell.ras', 'utf8') },
+  { file: 'a layout', text: readFileSync('test/language/layout.ras', 'utf8') },
   { file: 'a model whose names are keywords', text: KEYWORDS_AS_NAMES },
   ...sampleModels().filter(({ file }) => file.startsWith('examples/')),
 ])('each word of $file has the colour of the role that the reader gives it', ({ text }) => {

@@ -131,7 +131,10 @@ describe('an unknown word after a name', () => {
     ['resource M ⟦capcity⟧ = 2\nprocess P { stage a uses M }', 'Did you mean `capacity`?'],
     ['resource "M 1" ⟦size⟧ 2\nprocess P { stage a uses "M 1" }', 'Did you mean `capacity`?'],
     ['resource M ⟦weight⟧ 4 capacity 2\nprocess P { stage a uses M }', 'can only be `capacity`'],
-    ['resource M\nprocess P { stage a uses M ⟦pause⟧ 3 time 1 }', 'can only be `time`, `rate`, `wait` or `yield`'],
+    [
+      'resource M\nprocess P { stage a uses M ⟦pause⟧ 3 time 1 }',
+      'can only be `time`, `rate`, `wait`, `yield` or `cost`',
+    ],
   ])('in %j is one error', (marked, message) => check(marked, `syntax: ${message}`));
 
   test('is still recognised when it is repeated', () => {

@@ -16,9 +16,12 @@ export const overCapacity: Check = {
   code: 'over-capacity',
   severity: 'error',
   explanation:
-    'A stage needs more units of a resource than exist, so no job could ever enter it. A resource that is named twice counts twice. The same holds for a stage whose weight in a `require` exceeds the bound.',
+    'A stage needs more units of a resource than exist, so no job could ever enter it. A resource that is named twice counts twice. ' +
+    'On a lane, a job holds the zone at its far end, what the lane uses and what its trip uses. ' +
+    'The same holds for a stage whose weight in a `require` exceeds the bound.',
   examples: [
     'resource Oven, Rack\nprocess P { stage cure uses Oven + 2 * Rack time 6 }',
+    'zone A, B\nresource Lift\nlane A -> B time 1 uses Lift\nprocess P { trip go from A to B uses Lift }',
     'resource Oven\nprocess P { stage cure uses Oven time 6 }\nrequire 2 * P.cure <= 1',
   ],
   *find(reading) {

@@ -34,7 +34,6 @@ export const zoneStatement: Statement<ast.ResourceList, ZoneListReading> = {
       zones.push({ resource: checked(resources.indexOf(name)), ...(position && { position }) });
     });
   },
-  columns: [['at']],
   help: {
     zone: {
       meaning: 'Declares resources that are places on the map. Lanes join them, and stages may use them too.',
