@@ -16,7 +16,7 @@ test.each([
     'zone <|>South',
     /zone South mtbf[^]*Dock ↔ South: 25 s, one way after thinning, South → Dock is \*\*dropped[^]*Visited by:\*\* Supply on out$/,
   ],
-  ['from <|>Line', /zone Line at \(far, -2\.5\) capacity 2 cost price[^]*Cost:\*\* 500[^]*Gate 1 → Line: 1 min/],
+  ['from <|>Line', /zone Line at \(far, -2\.5\) capacity 2 cost price[^]*Cost:\*\* 500[^]*Gate 1 → Line: 60 s/],
   ['uses <|>Crossing', /Held on the lanes:\*\*\n- Dock ↔ North: 20 s\n- North ↔ Line: 20 s$/],
   ['resource <|>AGV', /Load bound:\*\* Supply at most 77\.14/],
   ['process <|>Supply', /Quickest plan:\*\* load → out → drop → lane, with a mean time of 2\.33/],
