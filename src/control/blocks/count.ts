@@ -1,7 +1,8 @@
 import { explore, type Limits, type StateSpace } from '../../logic/explore.js';
 import { leastSafeStates } from '../../logic/least-size.js';
+import { sampledStates } from '../../logic/sampled-size.js';
 import type { Supervisor } from '../../logic/supervisors/supervisor.js';
-import type { Plant } from '../../plant/plant.js';
+import { hasDraws, hasParts, hasTrips, type Plant } from '../../plant/plant.js';
 import { TooLarge } from '../../runtime/refusal.js';
 import { count } from '../../wording/numbers.js';
 import { binsOf, type StageBins } from './bins.js';
@@ -15,6 +16,8 @@ export const BYTES_PER_BLOCK = 200;
 const MOST_NODES = 2 ** 31 - 1;
 /** A model that is already too large is counted this far, in the hope of stating its exact size. */
 const STATES_COUNTED_ANYWAY = 200_000;
+/** A layout with this many states is worth a sample, which may overstate its size by this factor. */
+const [STATES_BEFORE_SAMPLE, SAMPLE_MARGIN] = [10_000, 1.5];
 
 export interface CountedSpace extends StateSpace {
   stageBins: StageBins[];
@@ -42,6 +45,12 @@ export function countBlocks(plant: Plant, supervisor: Supervisor, limits: Limits
       false,
     );
   }
+  const requireRoomForSample = () => {
+    const weights = stageBins.map(({ places, bins }) => (places.length > 0 ? bins : 0));
+    const enough = (SAMPLE_MARGIN * limits.memory.free) / bytesFor(1, 0);
+    const least = Number((sampledStates(plant, supervisor, weights, enough, limits) / SAMPLE_MARGIN).toPrecision(2));
+    limits.memory.require(bytesFor(least, 0), () => `A sample puts the model at more than ${count(least)} nodes, which`);
+  };
   let nodes = 0;
   const space = explore(plant, limits, {
     supervisor,
@@ -54,6 +63,7 @@ export function countBlocks(plant: Plant, supervisor: Supervisor, limits: Limits
           size *= stageBins[stage].bins === 2 ? jobs[stage] + 1 : countPlacements(jobs[stage], stageBins[stage].bins);
       }
       nodes += size;
+      if (state === STATES_BEFORE_SAMPLE && hasTrips(plant) && !hasDraws(plant) && !hasParts(plant)) requireRoomForSample();
       const isWorthCounting = state < STATES_COUNTED_ANYWAY && bytesFor(0, state) < limits.memory.free;
       if (!isWorthCounting && state % 1024 === 0) requireRoom(nodes, state + 1, false);
       return false;

@@ -6,7 +6,7 @@ import { meanWithInterval, sum } from '../statistics.js';
 import type { PolicySpec, Trials } from '../trials.js';
 import { INITIAL_SETTINGS, guidedRule, guideOf, type Guide, type GuidedSettings } from './guide.js';
 import { Learner } from './learner.js';
-import { hasParts } from '../../plant/plant.js';
+import { hasParts, hasTrips } from '../../plant/plant.js';
 
 /** A trial has this many events for each job in the fluid model, within a lower and an upper limit. */
 const [EVENTS_PER_JOB, LEAST_EVENTS, MOST_EVENTS] = [500, 10_000, 100_000];
@@ -22,6 +22,8 @@ const CANDIDATE_VALUES: SettingValues = {
 };
 /** With more stages, a value function has too many weights to fit. With more jobs, its pair terms say little. */
 const [MOST_STAGES_TO_FIT, MOST_JOBS_TO_FIT] = [300, 40];
+/** On a larger layout, fitted values take most of the time and do not win. */
+const MOST_LEGS_TO_FIT = 40;
 const EPOCHS = 18;
 const EPOCHS_BETWEEN_ENTRANTS = 6;
 /** The trials that each entrant has had by the end of each heat of the race, and how many go on from it. */
@@ -141,7 +143,8 @@ export class Tuning {
     const trials = this.aim.learnsOn ?? this.trials;
     const { stages } = trials.plant;
     // A value follows one job at a time, so it cannot price a fork or a join.
-    if (hasParts(trials.plant) || stages.length > MOST_STAGES_TO_FIT || sum(guide.jobs) > MOST_JOBS_TO_FIT) return [];
+    const mostStages = hasTrips(trials.plant) ? MOST_LEGS_TO_FIT : MOST_STAGES_TO_FIT;
+    if (hasParts(trials.plant) || stages.length > mostStages || sum(guide.jobs) > MOST_JOBS_TO_FIT) return [];
     const mostJobs = Math.ceil(Math.max(4, this.settings.crowding) * Math.max(2, sum(guide.jobs)));
     const learner = new Learner(guide, new Random([seed, STREAM.learning, STREAM.decisions]), mostJobs);
     const simulator = trials.start(learner, [seed, STREAM.learning]);
