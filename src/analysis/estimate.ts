@@ -1,4 +1,5 @@
 import { type System } from '../model/system.js';
+import { hasTrips } from '../plant/plant.js';
 import type { Options, ThinOptions } from '../report/options.js';
 import { FORMAT, type Diagnostic } from '../report/report.js';
 import type { Estimate } from '../report/simulate.js';
@@ -10,7 +11,7 @@ import { diagnostic, Interrupted, type Interruption, type TooLarge } from '../ru
 import { settingsOf } from '../runtime/settings.js';
 import { LEAST_STAGES_TO_HURRY } from '../simulation/pilot.js';
 import { SimulationSetup, withShareOfTime } from '../simulation/setup.js';
-import type { Tuned } from '../simulation/tuning/tuning.js';
+import { untunedTraffic, type Tuned } from '../simulation/tuning/tuning.js';
 import { Screening } from '../thinning/searches/screening.js';
 import { selectionOf } from '../thinning/selections/candidate.js';
 import { estimatedOperation } from './reporting/estimated-operation.js';
@@ -57,11 +58,9 @@ export function estimateThin(cause: TooLarge) {
     const { seed } = settingsOf(options);
     const { monitor } = environment;
     const whole = unsolvedSetup(system, seed, environment);
-    const tunedWhole = whole.tune(
-      seed,
-      withShareOfTime(monitor, 0.2),
-      'Too large to thin exactly; tuning the full system',
-    );
+    const tunedWhole = hasTrips(whole.plant)
+      ? untunedTraffic(whole.trials, whole.fluid)
+      : whole.tune(seed, withShareOfTime(monitor, 0.2), 'Too large to thin exactly; tuning the full system');
     const screening = new Screening(whole, tunedWhole, seed);
     const { candidate, tuned, interruption } = await screening.findWinner();
 

@@ -49,7 +49,10 @@ export function countBlocks(plant: Plant, supervisor: Supervisor, limits: Limits
     const weights = stageBins.map(({ places, bins }) => (places.length > 0 ? bins : 0));
     const enough = (SAMPLE_MARGIN * limits.memory.free) / bytesFor(1, 0);
     const least = Number((sampledStates(plant, supervisor, weights, enough, limits) / SAMPLE_MARGIN).toPrecision(2));
-    limits.memory.require(bytesFor(least, 0), () => `A sample puts the model at more than ${count(least)} nodes, which`);
+    limits.memory.require(
+      bytesFor(least, 0),
+      () => `A sample puts the model at more than ${count(least)} nodes, which`,
+    );
   };
   let nodes = 0;
   const space = explore(plant, limits, {
@@ -63,7 +66,8 @@ export function countBlocks(plant: Plant, supervisor: Supervisor, limits: Limits
           size *= stageBins[stage].bins === 2 ? jobs[stage] + 1 : countPlacements(jobs[stage], stageBins[stage].bins);
       }
       nodes += size;
-      if (state === STATES_BEFORE_SAMPLE && hasTrips(plant) && !hasDraws(plant) && !hasParts(plant)) requireRoomForSample();
+      if (state === STATES_BEFORE_SAMPLE && hasTrips(plant) && !hasDraws(plant) && !hasParts(plant))
+        requireRoomForSample();
       const isWorthCounting = state < STATES_COUNTED_ANYWAY && bytesFor(0, state) < limits.memory.free;
       if (!isWorthCounting && state % 1024 === 0) requireRoom(nodes, state + 1, false);
       return false;

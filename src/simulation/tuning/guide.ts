@@ -76,6 +76,9 @@ export const INITIAL_SETTINGS: GuidedSettings = {
   ...NO_HABITS,
 };
 
+/** Settings that do well on most layouts as they are: take the quickest way on that is open, and let the mix lag a little. */
+export const TRAFFIC_SETTINGS: GuidedSettings = { ...INITIAL_SETTINGS, detour: Infinity, crowding: Infinity, lead: 3 };
+
 export function guidedRule({ layout, detours, isUsed, jobs }: Guide, settings: GuidedSettings): RuleSpec {
   const { plant, means, scope } = layout;
   const isMade = ({ id }: Move) => detours[id] <= settings.detour || (settings.followsFlows && isUsed[id]);

@@ -4,7 +4,7 @@ import { Interrupted } from '../../runtime/refusal.js';
 import { Random, STREAM, type StreamKey } from '../random.js';
 import { meanWithInterval, sum } from '../statistics.js';
 import type { PolicySpec, Trials } from '../trials.js';
-import { INITIAL_SETTINGS, guidedRule, guideOf, type Guide, type GuidedSettings } from './guide.js';
+import { INITIAL_SETTINGS, TRAFFIC_SETTINGS, guidedRule, guideOf, type Guide, type GuidedSettings } from './guide.js';
 import { Learner } from './learner.js';
 import { hasParts, hasTrips } from '../../plant/plant.js';
 
@@ -69,6 +69,11 @@ export function tunePolicy(trials: Trials, fluid: Fluid, seed: number, task = 'T
   return new Tuning(trials, guideOf(trials.layout, fluid), seed, task).run();
 }
 
+/** The rule that a tuning on a layout starts from. */
+export function untunedTraffic({ layout }: Trials, fluid: Fluid): Tuned {
+  return { policy: guidedRule(guideOf(layout, fluid), TRAFFIC_SETTINGS), settings: TRAFFIC_SETTINGS, isComplete: true };
+}
+
 export function trialEvents({ jobs }: Guide): number {
   return Math.min(MOST_EVENTS, Math.max(LEAST_EVENTS, Math.ceil(EVENTS_PER_JOB * sum(jobs))));
 }
@@ -87,7 +92,7 @@ export class Tuning {
     private readonly task: string,
     private readonly aim: TuningAim = {},
   ) {
-    this.settings = aim.start ?? INITIAL_SETTINGS;
+    this.settings = aim.start ?? (hasTrips(trials.plant) ? TRAFFIC_SETTINGS : INITIAL_SETTINGS);
     this.leader = { policy: guidedRule(guide, this.settings) };
     this.events = aim.events ?? trialEvents(guide);
   }

@@ -19,10 +19,14 @@ export class Congestion {
   /** By resource: the mean wait for the stages that use it, for a vehicle that wants to pass. */
   private readonly atStations: Float64Array;
 
-  /** @param flows By process and stage: the jobs that enter it per unit of time. */
+  /**
+   * @param flows By process and stage: the jobs that enter it per unit of time.
+   * @param oncoming How many times a wait for oncoming traffic counts, since it holds up those behind as well.
+   */
   constructor(
     private readonly system: System,
     private readonly flows: number[][],
+    private readonly oncoming: number,
   ) {
     this.atStations = new Float64Array(system.resources.length);
     system.processes.forEach(({ stages }, process) =>
@@ -38,7 +42,10 @@ export class Congestion {
     const streams = candidate.flatMap(({ network, parts }, process) =>
       network.trips.flatMap((trip) => {
         const kept = network.pathsOf[trip].filter((part) => parts[part]);
-        return kept.map((part): Stream => ({ path: network.legsOf(part), flow: this.flows[process][trip] / kept.length }));
+        return kept.map((part): Stream => ({
+          path: network.legsOf(part),
+          flow: this.flows[process][trip] / kept.length,
+        }));
       }),
     );
     let vehicles = 0;
@@ -62,7 +69,7 @@ export class Congestion {
       if (cameFrom.has(to)) wait += this.waitIn(to, meanOf(time));
       const isOncoming = cameFrom.get(from) === to && this.system.resources[to].capacity === 1;
       // The square of the stretch's time, halved, grows by this much.
-      if (isOncoming) wait += (stretch + meanOf(time) / 2) * meanOf(time) * ONCOMING;
+      if (isOncoming) wait += (stretch + meanOf(time) / 2) * meanOf(time) * this.oncoming;
       stretch = isOncoming ? stretch + meanOf(time) : 0;
     }
     known.set(other, wait);
@@ -73,5 +80,3 @@ export class Congestion {
     return (time / this.system.resources[resource].capacity) ** 2;
   }
 }
-export let ONCOMING = 1;
-export const setOncoming = (x: number) => (ONCOMING = x);

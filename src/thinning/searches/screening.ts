@@ -1,4 +1,5 @@
 import { hazardUnder, type CanDeadlock } from '../../logic/supervisors/none.js';
+import { hasTrips } from '../../plant/plant.js';
 import { Monitor } from '../../runtime/monitor.js';
 import { Interrupted, type Interruption } from '../../runtime/refusal.js';
 import { STREAM } from '../../simulation/random.js';
@@ -6,6 +7,7 @@ import type { Replication, RunLength } from '../../simulation/replication.js';
 import { SimulationSetup, withShareOfTime } from '../../simulation/setup.js';
 import { sum } from '../../simulation/statistics.js';
 import { REPLICATIONS } from '../../simulation/task.js';
+import type { RuleSpec } from '../../simulation/trials.js';
 import { guidedRule, guideOf } from '../../simulation/tuning/guide.js';
 import { trialEvents, type Tuned } from '../../simulation/tuning/tuning.js';
 import { FluidBounds } from '../bounds/fluid.js';
@@ -13,10 +15,13 @@ import { distinct, keyOf, selectionOf, type Candidate } from '../selections/cand
 import { Sampler } from '../selections/sampler.js';
 import { SelectionSpace } from '../selections/space.js';
 import { mostUsed } from './most-used.js';
+import { onQuickestPaths, uncongested } from './path-guesses.js';
 
 /** With no more selections than this, all are screened. */
 const MOST_TO_LIST = 200;
 const [GENERATIONS, OFFSPRING, SURVIVORS] = [12, 24, 6];
+/** On a layout, runs are slower and the first guesses are good already. */
+const GENERATIONS_ON_LAYOUT = 4;
 /** The number of bred finalists. The selection that follows the full system's flows is a finalist too. */
 const FINALISTS = 2;
 /** A candidate is ruled out if its fluid bound is below this share of the leader's estimate, which allows for noise. */
@@ -52,6 +57,7 @@ export class Screening {
   private readonly sampler: Sampler;
   private readonly seen = new Set<string>();
   private readonly events: number;
+  private readonly isOnLayout: boolean;
   private survivors: Scored[] = [];
   private interruption: Interruption | undefined;
 
@@ -68,6 +74,7 @@ export class Screening {
     this.fluid = new FluidBounds(system, whole.environment.solveProgram);
     this.sampler = new Sampler(this.space, seed);
     this.bound = this.fluid.solved(this.space.whole);
+    this.isOnLayout = hasTrips(whole.plant);
     this.events = trialEvents(guideOf(whole.trials.layout, whole.fluid));
   }
 
@@ -82,14 +89,24 @@ export class Screening {
       const run = trials.replicate(trials.policyOf(this.tunedWhole.policy), [this.seed, STREAM.screening], span);
       const busiest = run && mostUsed(space, whole.plant, run.moves);
       if (busiest) guided[0] = busiest;
-      await this.breed([...guided, mostUsed(space, whole.plant, whole.fluid.flows) ?? guided[0]], run, breeding);
+      const guesses = [...guided, mostUsed(space, whole.plant, whole.fluid.flows) ?? guided[0]];
+      await this.breed([...guesses, ...this.pathGuesses(run, breeding)], run, breeding);
     });
     const bred = this.survivors.slice(0, FINALISTS).map(({ candidate }) => candidate);
-    const all = distinct([...guided, ...bred]);
+    const quickest = this.isOnLayout ? [onQuickestPaths(bred[0] ?? guided[0])].filter((own) => space.fits(own)) : [];
+    const all = distinct([...guided, ...bred, ...quickest]);
     const finalists = all.filter((candidate) => !this.hazardIn(candidate));
     const hazard = finalists.length === 0 && this.hazardIn(all[0]);
     if (hazard) throw hazard.inEachSelection();
-    return this.bestTuned(finalists);
+    return this.bestTuned(this.isOnLayout ? [await this.bestUntuned(finalists)] : finalists);
+  }
+
+  private pathGuesses(wholeRun: Replication | null, monitor: Monitor): Candidate[] {
+    const { plant, fluid } = this.whole;
+    if (!this.isOnLayout) return [];
+    monitor.report(() => ({ message: 'Looking for paths that get little in each other’s way' }));
+    const flows = wholeRun?.length ? wholeRun.moves.map((moves) => moves / wholeRun.length) : fluid.flows;
+    return uncongested(this.space, plant, flows, this.seed, monitor);
   }
 
   private async breed(guided: Candidate[], wholeRun: Replication | null, monitor: Monitor): Promise<void> {
@@ -102,15 +119,18 @@ export class Screening {
     listed.sort((a, b) => (bounds.get(b) ?? 0) - (bounds.get(a) ?? 0));
     if (this.isExhaustive) this.bound = Math.max(...bounds.values());
 
-    for (let generation = 0; generation < GENERATIONS; generation++) {
+    const generations = this.isOnLayout && !this.isExhaustive ? GENERATIONS_ON_LAYOUT : GENERATIONS;
+    for (let generation = 0; generation < generations; generation++) {
       monitor.throwIfInterrupted();
       const parent = () => sampler.pick(this.survivors).candidate;
       const offspring = this.isExhaustive
-        ? listed.slice(generation * OFFSPRING, (generation + 1) * OFFSPRING)
+        ? [...(this.isOnLayout ? guided : []), ...listed.slice(generation * OFFSPRING, (generation + 1) * OFFSPRING)]
         : generation === 0
-          ? [...guided, ...many(() => sampler.random())]
+          ? [...guided, ...(this.isOnLayout ? [] : many(() => sampler.random()))]
           : many(() => sampler.mutate(sampler.uniform() < 0.5 ? parent() : sampler.cross(parent(), parent())));
-      await this.select(this.promising(offspring), generation, span);
+      const newcomers = this.promising(offspring);
+      if (newcomers.length > 0 || !this.isOnLayout)
+        await this.select(newcomers, generation, span, generation / generations);
     }
   }
 
@@ -128,19 +148,19 @@ export class Screening {
   }
 
   /** Survivors run again with the newcomers, on the same random numbers, so that a lucky draw does not last. */
-  private async select(newcomers: Candidate[], generation: number, span: RunLength): Promise<void> {
+  private async select(newcomers: Candidate[], generation: number, span: RunLength, done: number): Promise<void> {
     const { executor, monitor } = this.whole.environment;
     const field = [...this.survivors, ...newcomers.map((candidate) => ({ candidate, scores: [] }))];
     const batch = { key: [this.seed, STREAM.screening], numbers: [generation], span };
     const tasks = field.map(({ candidate }) => {
       monitor.throwIfInterrupted();
       const setup = this.setupOf(candidate);
-      return setup.taskOf(guidedRule(guideOf(setup.trials.layout, setup.fluid), this.tunedWhole.settings), batch);
+      return setup.taskOf(this.ruleFor(setup), batch);
     });
     const outputs = await executor.map(REPLICATIONS, tasks, () =>
       monitor.report(() => ({
         message: 'Screening selections by short runs',
-        done: generation / GENERATIONS,
+        done,
         best: meanScore(this.survivors[0]) || undefined,
         bound: this.bound,
       })),
@@ -153,6 +173,32 @@ export class Screening {
       })
       .sort((a, b) => cautiousScore(b) - cautiousScore(a))
       .slice(0, SURVIVORS);
+  }
+
+  private ruleFor({ trials, fluid }: SimulationSetup): RuleSpec {
+    return guidedRule(guideOf(trials.layout, fluid), this.tunedWhole.settings);
+  }
+
+  /** On a layout, the paths matter far more than the rule's settings, so only the winner is worth tuning. */
+  private async bestUntuned(finalists: Candidate[]): Promise<Candidate> {
+    const scores = finalists.map((finalist) =>
+      meanScore(this.survivors.find(({ candidate }) => keyOf(candidate) === keyOf(finalist))),
+    );
+    const contenders = finalists.filter(
+      (_, index) => !scores[index] || scores[index] > TRUSTED_SHARE * Math.max(...scores),
+    );
+    const key = [this.seed, STREAM.finalists];
+    let best = finalists[scores.indexOf(Math.max(...scores))];
+    await this.unlessInterrupted(async () => {
+      if (contenders.length === 1) return;
+      const monitor = withShareOfTime(this.whole.environment.monitor, 0.3);
+      const finals = contenders.map((candidate) => {
+        const setup = this.setupOf(candidate).watchedBy(monitor);
+        return setup.trials.score(this.ruleFor(setup), key, FLOW_TRIALS * this.events).throughput;
+      });
+      best = contenders[finals.indexOf(Math.max(...finals))];
+    });
+    return best;
   }
 
   private async bestTuned(finalists: Candidate[]): Promise<Winner> {
