@@ -1,8 +1,10 @@
-import type { Routes, ThinReport, UsedLane } from '../report/thin.js';
+import type { NamedLane } from '../report/figures.js';
+import type { LaneChoice, Routes, ThinReport, UsedLane } from '../report/thin.js';
+import { laneDropsOf } from './drops.js';
 import { forFit } from './headline.js';
 import { count, percent, roundedUp } from './numbers.js';
 import { listed, perTime, rateText } from './phrases.js';
-import { shortList } from './routes.js';
+import { shortList, tripPathsOf } from './routes.js';
 
 // What the terminal and the page say about the paths and lanes that a thinning has chosen.
 
@@ -18,6 +20,19 @@ export function laneGroups(used: UsedLane[]): { title: string; lanes: string[] }
     { title: 'used both ways', own: used.filter(({ oneway, directions }) => !oneway && directions === 'both') },
   ];
   return groups.flatMap(({ title, own }) => (own.length > 0 ? { title, lanes: own.map(laneText) } : []));
+}
+
+/** The closed lanes, without the other direction of each that is made one-way. */
+export function lanesGivenUp({ used, closed }: LaneChoice): string[] {
+  const isReverse = (lane: NamedLane) =>
+    used.some(({ from, to, oneway }) => oneway && from === lane.to && to === lane.from);
+  return laneDropsOf(closed.filter((lane) => !isReverse(lane)));
+}
+
+/** A process's kept paths, if it keeps all its stages and edges, which then need no mention. */
+export function pathsAlone({ kept, dropped }: ThinReport, name: string): string[] | undefined {
+  const paths = tripPathsOf(kept[name]);
+  return paths.length > 0 && dropped[name].stages.length + dropped[name].edges.length === 0 ? paths : undefined;
 }
 
 /** The lanes that the paths of one selection take and those of another do not, in either direction. */
@@ -42,15 +57,21 @@ export function gainText({ quickest, throughput, status }: ThinReport): string |
   return `${size} ${gain > 0 ? 'more' : 'less'} than with the quickest paths`;
 }
 
+/** What belongs under the headline of a model with trips. */
+export function pathNotes(report: ThinReport): string[] {
+  return [quickestText(report) ?? [], furtherPathsText(report) ?? []].flat();
+}
+
 /** Sets the result beside the plan in which each trip takes its quickest path. */
-export function quickestText(report: ThinReport): string | undefined {
+function quickestText(report: ThinReport): string | undefined {
   const { quickest, unit, omitted = [] } = report;
   if (!quickest) return undefined;
   if (quickest.isResult) return 'This is the obvious plan: each trip takes its quickest path.';
   const { throughput, breaks } = quickest;
   const fault = breaks.length > 0 ? ` That plan is not allowed: it ${listed(firstOf(breaks))}.` : '';
   if (!throughput) return `${omitted.find(({ part }) => part === 'quickest')?.reason ?? ''}${fault}`.trim();
-  if (throughput.total === 0) return `If each trip took its quickest path, the waits would allow no schedule.${fault}`;
+  const obstacle = report.supervisor === 'none' ? 'the plant could deadlock' : 'the waits would allow no schedule';
+  if (throughput.total === 0) return `If each trip took its quickest path, ${obstacle}.${fault}`;
   const kind = { optimal: 'proved', bounded: 'not proved best', estimated: 'estimated' }[throughput.status];
   return `This is ${gainText(report)}, which make ${rateText(throughput.total, unit)} (${kind}${forFit(report)}).${fault}`;
 }
@@ -60,7 +81,7 @@ function firstOf(breaks: string[]): string[] {
 }
 
 /** Says that the choice was made among the candidates, and whether more of them could help. */
-export function furtherPathsText(report: ThinReport): string | undefined {
+function furtherPathsText(report: ThinReport): string | undefined {
   const { furtherPaths, status, throughput, unit, kept } = report;
   if (!furtherPaths) return undefined;
   const { trips, couldHelp, bound } = furtherPaths;

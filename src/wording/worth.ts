@@ -1,6 +1,9 @@
 import type { Effect, SharedWorth, ThinReport, Worth } from '../report/thin.js';
-import { pathsOf, shortList, tripPathsOf } from './routes.js';
-import { selectionChanges } from './thinning.js';
+import { partsOf } from './drops.js';
+import { counted } from './numbers.js';
+import { beyond, pathsOf, shortList, tripPathsOf } from './routes.js';
+
+const MOST_PROCESSES_NAMED = 2;
 
 /** One change to a thinning's result, in words. */
 export interface WorthRow extends Effect {
@@ -30,9 +33,27 @@ function rowOfPart(worth: Worth): WorthRow {
 }
 
 function rowOfShared(worth: SharedWorth, kept: ThinReport['kept']): WorthRow {
-  const changes = worth.routes ? `: ${selectionChanges(kept, worth.routes).join('; ')}` : '';
+  const changes = worth.routes ? `: ${reroutingText(kept, worth.routes)}` : '';
   if (worth.kind === 'resource') return { ...worth, verb: worth.kept ? 'give up' : 'buy', text: worth.name + changes };
   const isTurned = worth.kind === 'direction';
   const name = `lane ${worth.from} ${isTurned ? '->' : '–'} ${worth.to}`;
   return { ...worth, verb: isTurned ? 'turn' : worth.kept ? 'close' : 'open', name, text: name + changes };
+}
+
+/** A lane can concern many processes, so only the first few are named, each with what it gains or else what it loses. */
+function reroutingText(before: ThinReport['kept'], after: ThinReport['kept']): string {
+  const names = Object.keys(before);
+  const phrases = names.flatMap((name) => {
+    const [added, removed] = [beyond(after[name], before[name]), beyond(before[name], after[name])].map((own) =>
+      partsOf(own),
+    );
+    if (added.length + removed.length === 0) return [];
+    const verb = added.length === 0 ? 'drops' : removed.length === 0 ? 'adds' : 'switches to';
+    return `${names.length > 1 ? `${name} ` : ''}${verb} ${shortList(added.length > 0 ? added : removed)}`;
+  });
+  const more = phrases.length - MOST_PROCESSES_NAMED;
+  return [
+    ...phrases.slice(0, MOST_PROCESSES_NAMED),
+    ...(more > 0 ? [counted(more, 'further process changes', 'further processes change')] : []),
+  ].join('; ');
 }

@@ -1,9 +1,9 @@
 import type { ThinReport } from '../../../src/report/thin.js';
-import { dropsOf, laneDropsOf } from '../../../src/wording/drops.js';
-import { furtherPathsText, laneGroups, quickestText } from '../../../src/wording/layouts.js';
+import { dropsOf } from '../../../src/wording/drops.js';
+import { lanesGivenUp, laneText, pathNotes, pathsAlone } from '../../../src/wording/layouts.js';
 import { money, purchaseText } from '../../../src/wording/money.js';
 import { count } from '../../../src/wording/numbers.js';
-import { pathsOf, tripPathsOf } from '../../../src/wording/routes.js';
+import { pathsOf } from '../../../src/wording/routes.js';
 import { Action } from '../parts/action.js';
 import { Route } from '../parts/chips.js';
 import { Sentence } from '../parts/message.js';
@@ -16,13 +16,13 @@ export function Selection({ report }: { report: ThinReport }) {
   const { kept, dropped, lanes, bought = [] } = report;
   const rows = Object.keys(kept).map((name) => ({
     name,
-    keep: dropsOf(dropped[name]).length > 0 ? keptParts(report, name) : [],
+    keep: dropsOf(dropped[name]).length > 0 ? (pathsAlone(report, name) ?? pathsOf(kept[name])) : [],
     drop: dropsOf(dropped[name], lanes?.closed),
   }));
   const hasDrops = rows.some(({ keep }) => keep.length > 0);
-  const oneWay = laneGroups(lanes?.used.filter(({ oneway }) => oneway) ?? []).flatMap((group) => group.lanes);
-  const closed = laneDropsOf(lanes?.closed ?? []);
-  const notes = [quickestText(report) ?? [], furtherPathsText(report) ?? []].flat();
+  const oneWay = lanes?.used.filter(({ oneway }) => oneway).map(laneText) ?? [];
+  const closed = lanes ? lanesGivenUp(lanes) : [];
+  const notes = pathNotes(report);
   return (
     <>
       {(hasDrops || bought.length > 0) && (
@@ -72,12 +72,6 @@ export function Selection({ report }: { report: ThinReport }) {
       )}
     </>
   );
-}
-
-/** Where only paths are dropped, the stages and edges need no mention. */
-function keptParts({ kept, dropped }: ThinReport, name: string): string[] {
-  const { stages, edges } = dropped[name];
-  return (stages.length + edges.length > 0 ? pathsOf : tripPathsOf)(kept[name]);
 }
 
 function Parts({ verb, parts, folds }: { verb: string; parts: string[]; folds?: boolean }) {

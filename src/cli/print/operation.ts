@@ -23,13 +23,22 @@ const SHARE_TITLES = {
   changeover: 'of that changing',
 };
 
-/** @param lead What stands before the figure in the first line. */
-export function describeThroughput(report: Operation, printing: Printing, lead = 'Throughput:'): string[] {
+/**
+ * @param lead What stands before the figure in the first line.
+ * @param remarks Further lines about that figure.
+ */
+export function describeThroughput(
+  report: Operation,
+  printing: Printing,
+  lead = 'Throughput:',
+  remarks: string[] = [],
+): string[] {
   const headroom = headroomText(report);
   const cost = constraintsCostText(report);
   return [
     ...describeCapacity(report, printing, lead),
     ...(cost ? [`  ${cost}`] : []),
+    ...remarks,
     ...(headroom ? [`Headroom: ${headroom}`] : []),
   ];
 }

@@ -1,8 +1,8 @@
 import type { Curve, Figure, Omission, Routes, ThinReport } from '../../report/thin.js';
-import { laneDropsOf, partsOf } from '../../wording/drops.js';
+import { partsOf } from '../../wording/drops.js';
 import { forFit, solvedText } from '../../wording/headline.js';
 import { demandHeadline } from '../../wording/meet-demand.js';
-import { furtherPathsText, laneGroups, quickestText } from '../../wording/layouts.js';
+import { laneGroups, lanesGivenUp, pathNotes, pathsAlone } from '../../wording/layouts.js';
 import { money, purchaseText, roundAmount, signedMoney } from '../../wording/money.js';
 import { count, counted, figure, roundedUp, shareOfBest, signedPercent } from '../../wording/numbers.js';
 import { perTime } from '../../wording/phrases.js';
@@ -36,13 +36,14 @@ export function describeThin(report: ThinReport, printing: Printing): string[] {
   const spending = demand ? undefined : spendingText(report, printing.outline);
   return [
     ...(demand ? [`${demand.verb} ${demand.amount} ${demand.outcome}, ${demand.claim}`] : []),
-    ...describeThroughput(report, printing, spending && `Spend ${spending} for`),
-    ...describeStanding(report),
-    ...(hasDetails ? describeSearch(report) : []),
+    ...describeThroughput(report, printing, spending && `Spend ${spending} for`, [
+      ...describeStanding(report),
+      ...(hasDetails ? describeSearch(report) : []),
+      ...indented(pathNotes(report)),
+    ]),
     ...describeSelection(report, printing),
     ...describeLanes(report),
     ...describePurchases(report),
-    ...section('Paths:', indented([quickestText(report) ?? [], furtherPathsText(report) ?? []].flat())),
     ...describeLosses(report),
     ...describeTraffic(report, printing),
     ...describeControl(report, printing),
@@ -88,7 +89,10 @@ function describeSelection(report: ThinReport, { outline, hasDetails }: Printing
     headed(
       [name],
       [
-        ...rowsOf('keep', plansOf(own, hasDetails ? MOST_PLANS : MOST_PLANS_IN_BRIEF) ?? pathsOf(own)),
+        ...rowsOf(
+          'keep',
+          pathsAlone(report, name) ?? plansOf(own, hasDetails ? MOST_PLANS : MOST_PLANS_IN_BRIEF) ?? pathsOf(own),
+        ),
         ...rowsOf('drop', listLines(partsOf(dropped[name], lanes?.closed))),
       ],
     ),
@@ -98,7 +102,7 @@ function describeSelection(report: ThinReport, { outline, hasDetails }: Printing
 
 function describeLanes({ lanes }: ThinReport): string[] {
   if (!lanes) return [];
-  const groups = [...laneGroups(lanes.used), { title: 'drop', lanes: laneDropsOf(lanes.closed) }];
+  const groups = [...laneGroups(lanes.used), { title: 'drop', lanes: lanesGivenUp(lanes) }];
   const rows = groups.flatMap(({ title, lanes: own }) =>
     headed(
       [title],

@@ -1,23 +1,20 @@
-import { describeSupervisor } from '../../logic/supervisors/build.js';
 import type { System } from '../../model/system.js';
 import { hasTripsInService } from '../../model/trips.js';
 import type { Actual } from '../../report/solve.js';
-import type { Figure, Omission, QuickestPlan, ThinReport } from '../../report/thin.js';
+import type { Figure, Omission, ThinReport } from '../../report/thin.js';
 import { EFFORT_PER_SECOND } from '../../runtime/effort.js';
-import { Monitor } from '../../runtime/monitor.js';
 import { Interrupted, TooLarge } from '../../runtime/refusal.js';
 import { count } from '../../wording/numbers.js';
 import { effortOf } from '../evaluation/assess.js';
-import { Evaluator, type AssessmentRequest } from '../evaluation/evaluator.js';
+import type { AssessmentRequest } from '../evaluation/evaluator.js';
 import { figureOf } from '../evaluation/figure.js';
 import { PLACES, type Entry } from '../evaluation/standings.js';
 import type { Search } from '../search.js';
 import type { MethodRun } from '../searches/methods.js';
-import { keyOf, selectionOf } from '../selections/candidate.js';
-import { keptBy } from '../selections/naming.js';
+import { keyOf } from '../selections/candidate.js';
 import { traceCurve } from './curve.js';
-import { outlayOf } from './outlay.js';
-import { compareWithQuickest } from './quickest.js';
+import { quickestBeside } from './quickest-solved.js';
+import { runnersUpOf } from './runners-up.js';
 import { worthOfParts } from './worth.js';
 
 /** Each extra may use this share of the search's effort, but at least `LEAST_EFFORT`. */
@@ -25,7 +22,6 @@ const SHARE_OF_SEARCH = 0.25;
 const LEAST_EFFORT = 0.4 * EFFORT_PER_SECOND;
 /** The curve was asked for explicitly and its targets need the full system, so it may solve this many nodes. */
 const LEAST_NODES_FOR_CURVE = 2e6;
-const LEAST_NODES_FOR_QUICKEST = 200_000;
 const TYPICAL_PASSES = 40;
 /** With up to this many nodes the full system is solved to the tolerance, and with more to `ROUGH_TOLERANCE`. */
 const SMALL_NODES = 20_000;
@@ -40,8 +36,8 @@ export type Extras = Pick<
 >;
 
 /**
- * Finds the throughput of the quickest paths, the runners-up, the full system's throughput, the curve and the worth of parts. Each has a budget of effort,
- * and is listed in `omitted` if that was not enough.
+ * Finds the throughput of the quickest paths, the runners-up, the full system's throughput, the curve and the worth of
+ * parts. Each has a budget of effort, and is listed in `omitted` if that was not enough.
  * @param wanted Its system is the model's own. That of a search for the demand has a budget more.
  */
 export async function findExtras(
@@ -70,7 +66,11 @@ export async function findExtras(
     extras.quickest = await quickestBeside(search, winner, wanted.system);
     if (!extras.quickest.throughput) omitted.push({ part: 'quickest', reason: QUICKEST_UNKNOWN });
   }
-  if (wanted.comparisons) extras.runnersUp = runnersUp(search, winner, await fillPlaces(search, run), actuals);
+  if (wanted.comparisons) {
+    const proved = await fillPlaces(search, run);
+    search.begin('Finding the runners-up', LEAST_EFFORT);
+    extras.runnersUp = { proved, selections: await runnersUpOf(search, winner, actuals) };
+  }
   const nodesOfWinner = 2 * winner.answer.nodes;
   search.mostNodes = Math.max(
     affordableNodes,
@@ -122,54 +122,6 @@ export async function fillPlaces(search: Search, run: MethodRun): Promise<boolea
 
 function allowanceAfter(searchEffort: number): number {
   return Math.max(LEAST_EFFORT, SHARE_OF_SEARCH * searchEffort);
-}
-
-function runnersUp(search: Search, winner: Entry, proved: boolean, actuals: Map<string, Actual>): Extras['runnersUp'] {
-  const { standings, space, tools } = search;
-  const others = standings.entries.filter(({ key }) => key !== winner.key).slice(0, PLACES - 1);
-  const selections = others.flatMap(({ key, candidate, answer }) => {
-    const throughput = figureOf(answer, tools.tolerance);
-    if (!throughput) return [];
-    const shortfall = 1 - throughput.total / winner.answer.lower;
-    return {
-      kept: keptBy(space.completed(candidate), space.system),
-      ...outlayOf(space.system, selectionOf(space.completed(candidate))),
-      ...describeSupervisor(space.system, answer.supervisor),
-      throughput,
-      shortfall: Math.abs(shortfall) > tools.tolerance ? shortfall : 0,
-      ...(actuals.has(key) && { actual: actuals.get(key) }),
-    };
-  });
-  return { proved, selections };
-}
-
-/** The comparison belongs to the answer, so after an interruption a small plan is still solved. */
-function quickestBeside(search: Search, { candidate, answer }: Entry, system: System): Promise<QuickestPlan> {
-  const { space, tools, standings } = search;
-  const { context, tolerance } = tools;
-  const result = {
-    selection: selectionOf(space.completed(candidate)),
-    throughput: figureOf(answer, tolerance) as Figure,
-  };
-  return compareWithQuickest(system, result, async (selection) => {
-    const request = {
-      candidate: selection.map((part, process) => space.networks[process].choiceOf(part)),
-      tolerance: standings.solveTolerance,
-      mostNodes: Math.max(LEAST_NODES_FOR_QUICKEST, 4 * answer.nodes),
-    };
-    search.begin('Solving the quickest paths');
-    try {
-      await tools.evaluator.evaluate([request]);
-    } catch (error) {
-      if (!(error instanceof Interrupted)) throw error;
-    }
-    const known = tools.evaluator.known(request);
-    const figure = known && figureOf(known, tolerance);
-    if (figure ?? !context.monitor.interruption()) return figure ?? null;
-    const late = new Evaluator(space.system, { ...context, monitor: new Monitor({}) });
-    late.scheduling = tools.evaluator.scheduling && { ...tools.evaluator.scheduling, patience: LEAST_EFFORT };
-    return figureOf(late.evaluateHere({ ...request, mostNodes: SMALL_NODES }), tolerance) ?? null;
-  });
 }
 
 async function fullSystem(search: Search, winner: Entry): Promise<Figure | undefined> {
