@@ -13,7 +13,9 @@ export interface SweepChoice {
 /** An analysis or a study, with what the user chose for it. */
 export interface PageTask {
   name: PageReport['analysis'];
-  options?: SweepChoice | { curve?: boolean; meetDemand?: boolean; spread?: number; jobs?: Record<string, number> };
+  options?:
+    | SweepChoice
+    | { curve?: boolean; meetDemand?: boolean; spread?: number; saturated?: boolean; jobs?: Record<string, number> };
 }
 
 export interface RunResult extends PageResult {
@@ -49,7 +51,14 @@ export type ToPage = { kind: 'update'; changes: Partial<PageState> } | { kind: '
 
 /** What the user asks of the editor through the page. */
 export type Intent =
-  | { kind: 'analyse'; analysis: PageAnalysis; curve?: boolean; meetDemand?: boolean; spread?: number }
+  | {
+      kind: 'analyse';
+      analysis: PageAnalysis;
+      curve?: boolean;
+      meetDemand?: boolean;
+      spread?: number;
+      saturated?: boolean;
+    }
   | { kind: 'runAgain' | 'searchRules' | 'cancel' | 'apply' | 'writeMonitors' | 'saveReport' }
   | { kind: 'preview'; isPreviewing: boolean }
   | ({ kind: 'revealStage' } & StageName)

@@ -19,6 +19,7 @@ export function activateAnalyses(context: vscode.ExtensionContext, pages: Pages)
     onPage(name, (page) => page.runner.run({ name }));
   }
   onPage('meetDemand', (page) => page.runner.run({ name: 'thin', options: { meetDemand: true } }));
+  onPage('simulateSaturated', (page) => page.runner.run({ name: 'simulate', options: { saturated: true } }));
   onPage('batch', async ({ text, runner }) => {
     const source = await text.withoutErrors();
     const jobs = source && (await askForJobs(source.outline));

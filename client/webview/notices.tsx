@@ -21,7 +21,17 @@ export function Notices({ state }: { state: PageState }) {
       )}
       <div role="status">
         {failure && (
-          <Notice tone={failure.code === 'cancelled' ? 'info' : 'error'} title="No result.">
+          <Notice
+            tone={failure.code === 'cancelled' ? 'info' : 'error'}
+            title="No result."
+            actions={
+              failure.code === 'demand-too-high' && (
+                <Action intent={{ kind: 'analyse', analysis: 'simulate', saturated: true }}>
+                  Simulate an endless supply
+                </Action>
+              )
+            }
+          >
             <Message diagnostic={failure} />
           </Notice>
         )}

@@ -7,6 +7,7 @@ import { counted } from '../../src/wording/numbers.js';
 import { listed } from '../../src/wording/phrases.js';
 import { BehaviourSection } from './behaviour/behaviour.js';
 import type { Host } from './host.js';
+import { LeadTimeSection } from './lead-time/section.js';
 import { mapSections } from './map/section.js';
 import { Action } from './parts/action.js';
 import { PolicySection } from './policy/policy.js';
@@ -96,6 +97,12 @@ function timedView(report: SolveReport | ThinReport | SimulateReport, outline: O
   const thinning = report.analysis === 'thin' ? report : undefined;
   const [schedule, waits] = report.analysis === 'simulate' ? [undefined, report.waits] : [report.schedule, undefined];
   const sections = [
+    {
+      title: 'Lead time',
+      content: report.analysis === 'simulate' && report.leadTime && (
+        <LeadTimeSection report={report} leadTime={report.leadTime} />
+      ),
+    },
     ...mapSections(outline, report),
     { title: 'Schedule', content: schedule && <ScheduleSection {...{ schedule, outline, unit }} /> },
     { title: 'Waits', content: waits && <WaitsSection {...{ waits, unit }} /> },

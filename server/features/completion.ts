@@ -139,8 +139,10 @@ function keywords({ expected, keyword }: CompletionSite): Proposal[] {
   });
 }
 
-function values({ expected }: CompletionSite): Proposal[] {
-  const units = [...UNIT_NAMES].map(([unit, detail]) => ({
+function values({ expected, keyword }: CompletionSite): Proposal[] {
+  // A week stands only by itself, where a parameter could.
+  const weeks = keyword === 'demand' && expected.has('<param>') ? [['week', 'weeks of 168 hours']] : [];
+  const units = [...UNIT_NAMES, ...weeks].map(([unit, detail]) => ({
     label: unit,
     text: unit,
     kind: CompletionItemKind.Unit,

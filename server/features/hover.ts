@@ -78,6 +78,8 @@ function wordHover({ scan }: OpenModel, position: Position): Hover | undefined {
 function wordHelp(token: Token, first: Token): string | undefined {
   if (token.text === '&') return helpText(FORK_HELP);
   const word = readName(token.text);
+  // A parameter of this name has its own hover.
+  if (token.role === 'param' && word === 'week') return 'The unit of weeks, each of 168 hours.';
   if (token.role === 'unit') {
     const name = UNIT_NAMES.get(word);
     return name && `The unit of ${name}. Either every time has a unit or none has. With units, throughput is per hour.`;

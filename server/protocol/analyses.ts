@@ -19,7 +19,9 @@ export interface AnalyseParams {
   uri: string;
   text: string;
   analysis: PageAnalysis;
-  options: Omit<ThinOptions, 'method'> & Pick<SimulateOptions, 'trace' | 'spread'> & Pick<BatchOptions, 'jobs'>;
+  options: Omit<ThinOptions, 'method'> &
+    Pick<SimulateOptions, 'trace' | 'spread' | 'saturated'> &
+    Pick<BatchOptions, 'jobs'>;
 }
 export type AnalyseResult = ReportOf<PageAnalysis> | Refused;
 

@@ -36,7 +36,8 @@ async function perform({ model, settings }: PointInput, environment: Environment
 }
 
 type Result = Pick<Operation, 'status' | 'throughput' | 'unit' | 'supervisor' | 'ranking' | 'schedule'> &
-  Partial<Pick<ThinReport, 'approximated' | 'actual' | 'bound' | 'headroom' | 'kept'>>;
+  Partial<Pick<ThinReport, 'approximated' | 'actual' | 'bound' | 'headroom' | 'kept'>> &
+  Pick<Finding, 'leadTime'>;
 
 function findingOf(result: Result, diagnostics: Diagnostic[]): Finding {
   const { status, throughput, unit, supervisor, ranking, approximated, actual, bound, headroom, kept } = result;
@@ -48,6 +49,7 @@ function findingOf(result: Result, diagnostics: Diagnostic[]): Finding {
     ...(ranking && { ranking }),
     ...(Number.isFinite(bound) && { bound }),
     ...(headroom !== undefined && { headroom }),
+    ...(result.leadTime && { leadTime: result.leadTime }),
     ...(approximated?.length && { fitted: true }),
     ...(actual && { actual: figuresOf(actual) }),
     ...(kept && { kept }),

@@ -1,4 +1,5 @@
 import type { NamedLane, Status, Throughput } from './figures.js';
+import type { LeadTimes } from './lead-time.js';
 import type { Options, SolveOptions, ThinOptions } from './options.js';
 import type { Diagnostic, Report, SupervisorUsed } from './report.js';
 import { type RuleFile, type RuleFileText } from './rules.js';
@@ -15,6 +16,8 @@ export interface StudyOptions extends Options {
   policy?: string | RuleFile | RuleFileText;
   /** The precision of `simulate`. */
   precision?: number;
+  /** For `simulate`: an endless supply of jobs, even if the model has a demand. */
+  saturated?: boolean;
   /** In seconds, for each point. `timeLimit` is for the whole study. */
   pointTimeLimit?: number;
 }
@@ -30,7 +33,7 @@ export interface SweepOptions extends StudyOptions {
   fresh?: boolean;
 }
 
-export interface SensitivityOptions extends Omit<StudyOptions, 'policy' | 'precision'> {
+export interface SensitivityOptions extends Omit<StudyOptions, 'policy' | 'precision' | 'saturated'> {
   /** The default is `solve`; with `thin` the routes are chosen anew for each change. */
   analysis?: 'solve' | 'thin';
 }
@@ -49,6 +52,8 @@ export interface Finding extends Partial<SupervisorUsed> {
   /** As in the analysis's own report. */
   bound?: number;
   headroom?: number;
+  /** For `simulate`, if orders arrived. */
+  leadTime?: LeadTimes;
   /** The figures are exact for fitted times only. */
   fitted?: boolean;
   /** As in the analysis's own report. Where it is present, it is the figure to go by. */

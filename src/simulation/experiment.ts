@@ -171,11 +171,14 @@ export function widthOf(sample: Sample): number {
 function needsComparing([policy, ...rivals]: Findings['compared'], precision: number, events: number): boolean {
   if (!policy) return true;
   const isVague = (rival: Sample | null) => {
-    const share = policy.leadTimes ? rival?.leadTimes?.shareOf(policy.leadTimes) : rival?.shareOf(policy);
-    const least = policy.leadTimes ? RIVALS_LEAD_TIME_PRECISION : RIVALS_PRECISION;
-    return (
-      share !== undefined && share.upper - share.mean > Math.max(precision, least) * (policy.leadTimes ? share.mean : 1)
-    );
+    if (policy.leadTimes) {
+      // Lead times differ widely and are costly to measure, so only a rank that is still open is worth more runs.
+      const ratio = rival?.leadTimes?.shareOf(policy.leadTimes);
+      const most = Math.max(precision, RIVALS_LEAD_TIME_PRECISION);
+      return ratio !== undefined && ratio.lower < 1 && ratio.upper > 1 && ratio.upper - ratio.mean > most;
+    }
+    const share = rival?.shareOf(policy);
+    return share !== undefined && share.upper - share.mean > Math.max(precision, RIVALS_PRECISION);
   };
   return events <= MOST_RIVALS_EVENTS && rivals.some(isVague);
 }

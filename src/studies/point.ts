@@ -27,18 +27,32 @@ export const UNFINISHED: Finding = { status: 'unfinished', throughput: null, dia
 
 export function pointSettings(options: StudyOptions, analysis: PointAnalysis): PointSettings {
   const { maxMemory, tolerance, seed, estimate } = settingsOf(options);
-  const { supervisor, policy, precision, pointTimeLimit } = options;
+  const { supervisor, policy, precision, saturated, pointTimeLimit } = options;
   if (pointTimeLimit !== undefined && !(pointTimeLimit > 0 && pointTimeLimit < Infinity))
     throw badOption(`The time limit of a point must be a number of seconds above 0, not ${pointTimeLimit}.`);
   if (analysis === 'simulate' && options.method !== undefined)
     throw badOption('A method is for `solve` and `thin`, and this study runs `simulate`.');
   if (analysis !== 'simulate' && (policy ?? precision) !== undefined)
     throw badOption(`A policy and a precision are for \`simulate\`, and this study runs \`${analysis}\`.`);
+  if (analysis !== 'simulate' && saturated)
+    throw badOption(`\`saturated\` is for \`simulate\`, and this study runs \`${analysis}\`.`);
   const methods = analysis === 'simulate' ? undefined : METHODS[analysis];
   // `solve` without a method chooses one by the model's times.
   const asked = options.method ?? (analysis === 'thin' ? 'auto' : undefined);
   const method = methods && asked !== undefined ? oneOf('method', asked, methods) : undefined;
-  return { analysis, method, supervisor, policy, precision, tolerance, seed, estimate, maxMemory, pointTimeLimit };
+  return {
+    analysis,
+    method,
+    supervisor,
+    policy,
+    precision,
+    saturated,
+    tolerance,
+    seed,
+    estimate,
+    maxMemory,
+    pointTimeLimit,
+  };
 }
 
 export function failedFinding(diagnostics: Diagnostic[]): Finding {

@@ -16,8 +16,12 @@ export function headroomFigure(headroom: number): string {
   return figure(headroom < 1 - ROUNDING ? Math.min(headroom, 0.999) : headroom, headroom < 1 ? 3 : 4);
 }
 
+export function headroomCell({ headroom }: { headroom?: number }): string {
+  return headroom === undefined ? '-' : headroomFigure(headroom);
+}
+
 /** The headroom to go by, what kind of figure it is, and what it means. Undefined without a demand. */
-export function headroomText(report: WithHeadroom): string | undefined {
+export function headroomParts(report: WithHeadroom) {
   const { status, throughput, unit, actual, demand } = report;
   if (report.headroom === undefined || !demand) return undefined;
   const headroom = actual?.headroom ?? report.headroom;
@@ -26,7 +30,7 @@ export function headroomText(report: WithHeadroom): string | undefined {
   const isEstimate = actual !== undefined || status === 'estimated';
   const fit = report.approximated.length > 0 ? ' for the fitted times' : '';
   const kind = isEstimate
-    ? `${ESTIMATED} (95% interval ${enclosure(least, most, 3)})`
+    ? `${ESTIMATED}, with a 95% interval of ${enclosure(least, most, 3)}`
     : status === 'optimal'
       ? `proved${fit}`
       : `reached${fit}, but not proved best`;
@@ -38,5 +42,10 @@ export function headroomText(report: WithHeadroom): string | undefined {
         ? `${asked} is not met: this falls ${percent(Math.max(0.001, 1 - headroom))} short.`
         : `${asked} takes ${percent(1 / headroom)} of that throughput.`;
   const solver = actual && fit ? ` For the fitted times the headroom is ${headroomFigure(report.headroom)}.` : '';
-  return `${headroomFigure(headroom)}, ${kind}. ${verdict}${solver}`;
+  return { value: headroomFigure(headroom), kind, isShort: headroom < 1 - ROUNDING, meaning: verdict + solver };
+}
+
+export function headroomText(report: WithHeadroom): string | undefined {
+  const parts = headroomParts(report);
+  return parts && `${parts.value}, ${parts.kind}. ${parts.meaning}`;
 }

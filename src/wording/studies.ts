@@ -40,6 +40,7 @@ export function shownFinding<Own extends Finding>(finding: Own): ShownFinding<Ow
     ...finding,
     status: 'estimated',
     throughput: actual,
+    headroom: actual.headroom,
     fitted: false,
     bound: fitted ? undefined : bound,
     solver,
@@ -76,8 +77,9 @@ export function findingText(finding: ShownFinding): string {
 
 /** Says how far the least certain of these figures may be below the best possible. Empty if none may be. */
 export function worstGapText(findings: Finding[]): string {
-  const gaps = findings.flatMap(({ status, throughput, bound }) =>
-    throughput && status !== 'optimal' && (status === 'bounded' || bound !== undefined)
+  // Under orders the throughput mirrors the demand, so its distance from the bound is no gap.
+  const gaps = findings.flatMap(({ status, throughput, bound, leadTime }) =>
+    throughput && !leadTime && status !== 'optimal' && (status === 'bounded' || bound !== undefined)
       ? 1 - throughput.total / Math.max(bound ?? 0, throughput.upper)
       : [],
   );
@@ -172,6 +174,7 @@ export function gainStatusText(gain: Gain, fitted = false): string {
 
 export function studyCsv(report: StudyReport): string {
   if (report.analysis === 'sweep') return sweepCsv(report);
+  const forDemand = demandColumns(report.effects);
   return csvText([
     [
       'change',
@@ -188,8 +191,9 @@ export function studyCsv(report: StudyReport): string {
       'fitted',
       'reason',
       ...['actual throughput', 'actual gain', 'actual lower', 'actual upper', 'actual share'],
+      ...forDemand.heads,
     ],
-    ...report.effects.map(({ change, status, throughput, gain, fitted, reason, actual, actualGain }) => [
+    ...report.effects.map(({ change, status, throughput, gain, fitted, reason, actual, actualGain }, row) => [
       change.kind,
       ...('stage' in change
         ? [stageOrOutcome(change), change.process]
@@ -201,6 +205,7 @@ export function studyCsv(report: StudyReport): string {
       ...[actual?.total, actualGain?.total, actualGain?.lower, actualGain?.upper, actualGain?.share].map(
         (cell) => cell ?? null,
       ),
+      ...forDemand.rows[row],
     ]),
   ]);
 }
@@ -209,12 +214,30 @@ function laneName({ lane, isTwoWay }: Extract<Change, { kind: 'lane' }>): string
   return `${lane.from} ${isTwoWay ? '<->' : '->'} ${lane.to}`;
 }
 
+/** The columns that only a model with a demand has. */
+function demandColumns(findings: Finding[]): { heads: string[]; rows: (number | null)[][] } {
+  const all = Object.entries<(finding: Finding) => number | undefined>({
+    headroom: ({ headroom }) => headroom,
+    'actual headroom': ({ actual }) => actual?.headroom,
+    'lead time': ({ leadTime }) => leadTime?.mean,
+    'lead time lower': ({ leadTime }) => leadTime?.lower,
+    'lead time upper': ({ leadTime }) => leadTime?.upper,
+    'lead time p95': ({ leadTime }) => leadTime?.p95,
+  });
+  const used = all.filter(([, cellOf]) => findings.some((finding) => cellOf(finding) !== undefined));
+  return {
+    heads: used.map(([head]) => head),
+    rows: findings.map((finding) => used.map(([, cellOf]) => cellOf(finding) ?? null)),
+  };
+}
+
 function stageOrOutcome(change: Extract<Change, { stage: string }>): string {
   return change.kind === 'rework' ? `${change.stage} -> ${change.outcome.join(' | ')}` : change.stage;
 }
 
 function sweepCsv({ axes, points, selections }: SweepReport): string {
   const processes = Object.keys(points.find(({ throughput }) => throughput)?.throughput?.byProcess ?? {});
+  const forDemand = demandColumns(points);
   const heads = ['status', 'throughput', 'lower', 'upper', ...processes.map((name) => `throughput of ${name}`)];
   return csvText([
     [
@@ -228,8 +251,9 @@ function sweepCsv({ axes, points, selections }: SweepReport): string {
       'actual lower',
       'actual upper',
       'actual policy',
+      ...forDemand.heads,
     ],
-    ...points.map(({ set, status, throughput, fitted, selection = -1, kept, reason, bound, actual }) =>
+    ...points.map(({ set, status, throughput, fitted, selection = -1, kept, reason, bound, actual }, row) =>
       [
         ...axes.map(({ name }) => set[name]),
         ...[status, throughput?.total, throughput?.lower, throughput?.upper],
@@ -237,6 +261,7 @@ function sweepCsv({ axes, points, selections }: SweepReport): string {
         fitted ? 'yes' : null,
         ...(selections ? [selections[selection]?.label, kept && keptText(kept)] : []),
         ...[reason, bound, actual?.total, actual?.lower, actual?.upper, actual?.policy],
+        ...forDemand.rows[row],
       ].map((cell) => cell ?? null),
     ),
   ]);

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { State } from 'vscode-languageclient/node.js';
 import type { PageReport } from '../../../src/report/page.js';
 import { ESTIMATED, estimateText, headlineOf } from '../../../src/wording/headline.js';
+import { leadTimeTexts } from '../../../src/wording/lead-time.js';
 import { counted } from '../../../src/wording/numbers.js';
 import { progressText } from '../../../src/wording/progress.js';
 import type { PageState } from '../../messages.js';
@@ -70,6 +71,7 @@ function resultLine(report: PageReport): string {
       return `${amount}, ${claim}`;
     }
     case 'simulate':
+      if (report.leadTime) return `lead time ${leadTimeTexts(report.leadTime, report.unit).mean}, ${ESTIMATED}`;
       return `${estimateText(report.throughput, report.unit)}, ${ESTIMATED}`;
     case 'batch':
       return makespanText(report);

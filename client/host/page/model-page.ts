@@ -81,10 +81,10 @@ export class ModelPage {
       case 'ask':
         return this.answer(message.id, { run: message.run, question: message.question });
       case 'analyse': {
-        const { analysis: name, curve, meetDemand, spread } = message;
+        const { analysis: name, curve, meetDemand, spread, saturated } = message;
         return this.runner.run({
           name,
-          ...((curve ?? meetDemand ?? spread) && { options: { curve, meetDemand, spread } }),
+          ...((curve ?? meetDemand ?? spread ?? saturated) && { options: { curve, meetDemand, spread, saturated } }),
         });
       }
       case 'runAgain':

@@ -6,6 +6,7 @@ import type { ThinReport } from '../../../src/report/thin.js';
 import { actualPolicyText, estimateText, headlineOf } from '../../../src/wording/headline.js';
 import { gainText } from '../../../src/wording/layouts.js';
 import { demandHeadline } from '../../../src/wording/meet-demand.js';
+import { leadTimeTexts } from '../../../src/wording/lead-time.js';
 import { count, counted, figure, shareOfBest } from '../../../src/wording/numbers.js';
 import { listed } from '../../../src/wording/phrases.js';
 import { pathsOf } from '../../../src/wording/routes.js';
@@ -80,12 +81,23 @@ export function OperationHeadline({ report, outline }: { report: SolveReport | T
   );
 }
 
-export function SimulationHeadline({ report: { policy, throughput, unit, spread } }: { report: SimulateReport }) {
+export function SimulationHeadline({ report }: { report: SimulateReport }) {
+  const { policy, throughput, unit, spread, leadTime, demand } = report;
+  const times = leadTime && leadTimeTexts(leadTime, unit);
   return (
     <>
       {spread ? `If the times vary by ${figure(100 * spread)}%, under` : 'Under'} the <strong>{policy.name}</strong>{' '}
-      policy, throughput is <strong>{estimateText(throughput, unit)}</strong>,{' '}
-      <Claim isProved={false}>estimated by simulation</Claim>
+      policy{demand && !times && ' and with an endless supply'},{' '}
+      {times ? (
+        <>
+          an order takes <strong>{times.mean}</strong> on average, and 95% take at most <strong>{times.p95}</strong>
+        </>
+      ) : (
+        <>
+          throughput is <strong>{estimateText(throughput, unit)}</strong>
+        </>
+      )}
+      , <Claim isProved={false}>estimated by simulation</Claim>
     </>
   );
 }

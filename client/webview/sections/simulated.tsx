@@ -2,6 +2,7 @@ import { dot, gridX, ruleY } from '@observablehq/plot';
 import { BASELINES } from '../../../src/report/rules.js';
 import { type Compared, type SimulatedPolicy } from '../../../src/report/simulate.js';
 import { campaignsText, intervalText, overstayText, shareText } from '../../../src/wording/simulation.js';
+import { Ranking } from '../lead-time/ranking.js';
 import { Chart } from '../parts/chart.js';
 import { Figure } from '../parts/figure.js';
 import { Sentence } from '../parts/message.js';
@@ -25,7 +26,12 @@ export function SimulatedPolicySection({ policy, comparison, unit }: SimulatedPr
           </p>
         ))}
       </div>
-      {comparison.length > 1 && <Comparison {...{ policy, comparison, unit }} />}
+      {comparison.length > 1 &&
+        (comparison[0].leadTime ? (
+          <Ranking shown={policy.name} {...{ comparison, unit }} />
+        ) : (
+          <Comparison {...{ policy, comparison, unit }} />
+        ))}
     </>
   );
 }

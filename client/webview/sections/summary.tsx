@@ -3,10 +3,11 @@ import type { SolveReport } from '../../../src/report/solve.js';
 import type { StatesReport } from '../../../src/report/states.js';
 import type { ThinReport } from '../../../src/report/thin.js';
 import { ESTIMATED, forFit } from '../../../src/wording/headline.js';
+import { headroomParts } from '../../../src/wording/headroom.js';
 import { oddsPercent, scrapShare } from '../../../src/wording/losses.js';
 import { ownConstraintsTexts } from '../../../src/wording/deadlock.js';
 import { count, figure, fraction, percent, roundedUp } from '../../../src/wording/numbers.js';
-import { perTime, statusText, timeScale } from '../../../src/wording/phrases.js';
+import { perTime, rateText, statusText, timeScale } from '../../../src/wording/phrases.js';
 import { Facts, type Fact } from '../parts/facts.js';
 import { figureStatusText, rangeText, STATUS_WORDS } from '../phrases.js';
 import { bottlenecks, loadText } from './resources.js';
@@ -29,7 +30,8 @@ export function KeyFigures({ report }: { report: Timed }) {
     ...(report.analysis === 'thin' && report.meetDemand ? [throughputOf(report)] : []),
     ...(report.analysis === 'simulate' ? [] : solverFigureOf(report)),
     ...(report.analysis === 'thin' ? [...quickestOf(report), fullSystemOf(report)] : []),
-    ...limitOf(report, fit),
+    ...demandOf(report),
+    ...(report.analysis === 'simulate' && report.leadTime ? [] : limitOf(report, fit)),
     ...bottleneck,
     ...(scrap === undefined ? [] : [{ label: 'Jobs scrapped', value: oddsPercent(scrap), detail: mean }]),
     { label: 'Jobs in system', value: figure(jobs, 4), detail: mean },
@@ -43,6 +45,20 @@ function throughputOf(report: ThinReport): Fact {
   const { actual, throughput, unit } = report;
   const value = figure((actual ?? throughput).total, 4);
   return { label: 'Throughput', value, unit: perTime(unit), detail: actual ? ESTIMATED : statusText(report) };
+}
+
+/** How the demand stands to what the plant, or under orders the policy, can make. */
+function demandOf(report: Timed): Fact[] {
+  const { demand, unit } = report;
+  if (!demand) return [];
+  if (report.analysis === 'simulate' && report.loadCurve) {
+    const detail = `${percent(demand.total / report.loadCurve.limit.mean, 0)} of the estimated limit`;
+    return [{ label: 'Demand', value: figure(demand.total, 4), unit: perTime(unit), detail }];
+  }
+  const headroom = headroomParts({ approximated: [], ...report });
+  if (!headroom) return [];
+  const detail = `times the demand of ${rateText(demand.total, unit)}; ${headroom.kind}`;
+  return [{ label: headroom.isShort ? 'Headroom: too little' : 'Headroom', value: headroom.value, detail }];
 }
 
 /** Where a simulated figure leads, the solver's comes second. */

@@ -103,7 +103,7 @@ export function Curve({ report }: { report: SweepReport }) {
 }
 
 /** Numbers that share a unit are placed to scale. Other values are spaced evenly. */
-function scaleOf(axis: Axis) {
+export function scaleOf(axis: Axis) {
   const parts = axis.values.map((value) => /^([-+\d.e]+) ?(\/?[a-z]*)$/.exec(String(value)));
   const units = new Set(parts.map((part) => (part && Number.isFinite(Number(part[1])) ? part[2] : undefined)));
   const [unit] = units;

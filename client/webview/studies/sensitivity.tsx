@@ -1,5 +1,6 @@
 import { barX, ruleX, ruleY, text } from '@observablehq/plot';
 import type { CriticalPart, Effect, Gain, SensitivityReport } from '../../../src/report/studies.js';
+import { headroomCell } from '../../../src/wording/headroom.js';
 import { figure } from '../../../src/wording/numbers.js';
 import { perTime } from '../../../src/wording/phrases.js';
 import {
@@ -23,7 +24,7 @@ import { shareColumn, Table, type TableColumn } from '../parts/table.js';
 import { jobsPerTime, STATUS_WORDS } from '../phrases.js';
 import type { View } from '../view.js';
 import { shade } from './marks.js';
-import { StudySummary } from './summary.js';
+import { headroomColumn, StudySummary } from './summary.js';
 
 const MOST_BARS = 20;
 const COLOURS = { units: 'var(--series-1)', time: 'var(--series-2)', odds: 'var(--series-3)' };
@@ -56,6 +57,7 @@ export function sensitivityView(report: SensitivityReport): View {
       ({ gain }) => gain?.share ?? null,
       (_, { gain }) => gain && gainTexts(gain)[1],
     ),
+    ...headroomColumn(effects),
     {
       title: 'Status',
       value: (effect) => (effect.gain ? gainStatusText(effect.gain, effect.fitted) : findingText(effect)),
@@ -68,6 +70,9 @@ export function sensitivityView(report: SensitivityReport): View {
       unit: perTime(unit),
       detail: findingText(base),
     },
+    ...(base.headroom === undefined
+      ? []
+      : [{ label: 'Headroom as it is', value: headroomCell(base), detail: 'times the demand' }]),
     ...(best
       ? [
           {

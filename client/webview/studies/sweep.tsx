@@ -1,8 +1,11 @@
 import type { Region, SweepPoint, SweepReport } from '../../../src/report/studies.js';
+import { ESTIMATED } from '../../../src/wording/headline.js';
+import { leadTimeScale } from '../../../src/wording/lead-time.js';
 import { count, counted, figure } from '../../../src/wording/numbers.js';
 import { listed, perTime } from '../../../src/wording/phrases.js';
 import { routesOnlyIn } from '../../../src/wording/routes.js';
 import { axisTitle, findingText, keptText, runsText } from '../../../src/wording/studies.js';
+import { leadTimeColumns } from '../lead-time/columns.js';
 import { Chips } from '../parts/chips.js';
 import { Claim } from '../parts/claim.js';
 import { Sentence } from '../parts/message.js';
@@ -10,9 +13,10 @@ import { Table, type TableColumn } from '../parts/table.js';
 import { jobsPerTime } from '../phrases.js';
 import type { View } from '../view.js';
 import { Curve } from './curve.js';
+import { LeadTimeCurve } from './lead-times.js';
 import { Maps } from './maps.js';
 import { claimOf, highestOf, valueText } from './marks.js';
-import { StudySummary } from './summary.js';
+import { headroomColumn, StudySummary } from './summary.js';
 
 export function sweepView(report: SweepReport): View {
   const { axes, points, selections, resumed, unit } = report;
@@ -25,6 +29,7 @@ export function sweepView(report: SweepReport): View {
   };
   const { highest, ties } = highestOf(points);
   if (!highest) return { headline: `The sweep of ${varied} has no result so far.`, sections: [table] };
+  if (highest.leadTime) return leadTimeView(report, table);
 
   const lowest = solved.reduce((least, point) => (totalOf(point) < totalOf(least) ? point : least));
   const [from, to] = [lowest, highest].map((point) => figure(totalOf(point), 4));
@@ -64,6 +69,31 @@ export function sweepView(report: SweepReport): View {
   };
 }
 
+/** Under orders the throughput only mirrors the demand, so the lead time leads. */
+function leadTimeView(report: SweepReport, table: View['sections'][number]): View {
+  const { axes, points, unit } = report;
+  const means = points.flatMap(({ leadTime }) => leadTime?.mean ?? []).sort((a, b) => a - b);
+  const { name, text } = leadTimeScale(means, unit);
+  const facts = [{ label: 'Points with a result', value: `${count(means.length)} of ${count(points.length)}` }];
+  return {
+    headline: (
+      <>
+        As <strong>{listed(axes.map((axis) => axis.name))}</strong> {axes.length > 1 ? 'vary' : 'varies'}, the mean lead
+        time runs from{' '}
+        <strong>
+          {text(means[0], 3)} to {text(means[means.length - 1], 3)} {name}
+        </strong>
+        , <Claim isProved={false}>{ESTIMATED}</Claim>
+      </>
+    ),
+    summary: <StudySummary facts={facts} findings={points} />,
+    sections: [
+      ...(axes.length === 1 ? [{ title: 'Lead time', content: <LeadTimeCurve report={report} /> }] : []),
+      table,
+    ],
+  };
+}
+
 function Selections({ report, selections }: { report: SweepReport; selections: Region[] }) {
   const where = (region: Region) =>
     report.axes.length === 1 ? runsText(report, selections.indexOf(region)) : counted(region.wins, 'point');
@@ -79,7 +109,8 @@ function Selections({ report, selections }: { report: SweepReport; selections: R
   return <Table title="Selections that win" rows={selections} columns={columns} />;
 }
 
-function columnsOf({ axes, selections, unit }: SweepReport): TableColumn<SweepPoint>[] {
+function columnsOf({ axes, points, selections, unit }: SweepReport): TableColumn<SweepPoint>[] {
+  const longest = points.reduce((most, { leadTime }) => Math.max(most, leadTime?.mean ?? 0), 0);
   const winner: TableColumn<SweepPoint> = {
     title: 'Selection',
     value: ({ selection = -1 }) => selections?.[selection]?.label ?? null,
@@ -95,6 +126,8 @@ function columnsOf({ axes, selections, unit }: SweepReport): TableColumn<SweepPo
       value: ({ throughput }) => throughput?.total ?? null,
       show: ({ throughput }) => (throughput ? figure(throughput.total) : '–'),
     },
+    ...headroomColumn(points),
+    ...(longest > 0 ? leadTimeColumns<SweepPoint>(({ leadTime }) => leadTime, longest, unit) : []),
     ...(selections ? [winner] : []),
     { title: 'Status', value: findingText, show: (point) => <Sentence text={findingText(point)} /> },
   ];

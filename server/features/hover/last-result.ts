@@ -37,7 +37,9 @@ function figuresOf(node: Declaration, report: TimedReport): string | undefined {
   if (!process) return undefined;
   if (node.$type === 'Process') {
     if (process.timeInSystem === null) return 'not produced';
-    return `throughput ${flowText(process.throughput, unit)}${scrapText(process, unit)}, mean time in the system ${durationText(process.timeInSystem, unit)}`;
+    const leadTime = report.analysis === 'simulate' && report.leadTime?.byProcess[processName];
+    const ordered = leadTime ? `, mean lead time ${durationText(leadTime.mean, unit)}` : '';
+    return `throughput ${flowText(process.throughput, unit)}${scrapText(process, unit)}, mean time in the system ${durationText(process.timeInSystem, unit)}${ordered}`;
   }
   if (report.analysis === 'thin' && report.dropped[processName]?.stages.includes(node.name)) return 'not kept';
   const stage = process.stages.find(({ name }) => name === node.name);

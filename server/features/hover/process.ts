@@ -5,7 +5,7 @@ import { isPlainRouting } from '../../../src/model/routing.js';
 import { meanOf } from '../../../src/model/time.js';
 import { travelTime } from '../../../src/model/trips.js';
 import { counted, figure } from '../../../src/wording/numbers.js';
-import { durationText } from '../../../src/wording/phrases.js';
+import { durationText, rateText } from '../../../src/wording/phrases.js';
 import type { OpenModel } from '../../open-model.js';
 import { firstFew, plain, plansText } from '../phrases.js';
 
@@ -42,6 +42,8 @@ export function processFacts(node: ast.Process, { reading, system, unit }: OpenM
     );
   }
   if (limit !== undefined) facts.push(`**Limit:** ${counted(limit, 'job')} in the system`);
+  const demand = system?.processes[index].demand;
+  if (demand !== undefined) facts.push(`**Demand:** ${rateText(demand, unit)}`);
   if (system?.mix) facts.push(`**Mix:** ${figure(100 * system.mix[index], 3)}% of the throughput`);
   return facts;
 }

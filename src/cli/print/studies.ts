@@ -1,4 +1,6 @@
 import type { Finding, SensitivityReport, StudyReport, SweepReport } from '../../report/studies.js';
+import { headroomCell } from '../../wording/headroom.js';
+import { leadTimeScale } from '../../wording/lead-time.js';
 import { count, counted, figure } from '../../wording/numbers.js';
 import { perTime, rateText, throughputText } from '../../wording/phrases.js';
 import {
@@ -31,12 +33,26 @@ function describeWorstGap(findings: Finding[]): string[] {
 
 function describeSweep(report: SweepReport): string[] {
   const { axes, points, selections, resumed, unit } = report;
-  const heads = [...axes.map(axisTitle), 'throughput'];
+  const hasHeadroom = points.some(({ headroom }) => headroom !== undefined);
+  const leadTimes = points.flatMap(({ leadTime }) => leadTime?.mean ?? []);
+  const scale = leadTimeScale(leadTimes, unit);
+  const heads = [
+    ...axes.map(axisTitle),
+    'throughput',
+    ...(hasHeadroom ? ['headroom'] : []),
+    ...(leadTimes.length > 0 ? [`lead time (${scale.name})`, '95th percentile'] : []),
+  ];
   const rows = points
     .filter(({ status }) => status !== 'unfinished')
     .map((point) => [
       ...axes.map(({ name }) => String(point.set[name])),
       point.throughput ? figure(point.throughput.total, point.status === 'optimal' ? 6 : 4) : '-',
+      ...(hasHeadroom ? [headroomCell(point)] : []),
+      ...(leadTimes.length === 0
+        ? []
+        : point.leadTime
+          ? [scale.interval(point.leadTime), scale.text(point.leadTime.p95, 3)]
+          : ['-', '-']),
       ...(selections ? [selections[point.selection ?? -1]?.label ?? '-'] : []),
       findingText(point),
     ]);
@@ -76,11 +92,16 @@ function describeSensitivity({ base, effects, unit }: SensitivityReport, hasDeta
   const rows = shown.map((effect) => [
     changeText(effect.change, unit),
     ...(effect.gain
-      ? [...gainTexts(effect.gain), gainStatusText(effect.gain, effect.fitted)]
-      : ['-', '', findingText(effect)]),
+      ? [
+          ...gainTexts(effect.gain),
+          ...(base.headroom === undefined ? [] : [`headroom ${headroomCell(effect)}`]),
+          gainStatusText(effect.gain, effect.fitted),
+        ]
+      : ['-', '', ...(base.headroom === undefined ? [] : ['']), findingText(effect)]),
   ]);
   return [
     `Throughput ${(base.fitted || base.status === 'estimated' ? rateText : throughputText)(base.throughput.total, unit)}, ${findingText(base)}`,
+    ...(base.headroom === undefined ? [] : [`Headroom ${headroomCell(base)}, which is that divided by the demand`]),
     ...section(
       'Critical, as shares of the chain that sets the period:',
       table(

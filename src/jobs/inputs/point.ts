@@ -22,6 +22,7 @@ export const input: z.ZodType<PointInput> = z.object({
     // The analysis reads a rule set with the same care as one from a file.
     policy: z.union([words, z.custom<RuleFile>((given) => typeof given === 'object')]).optional(),
     precision: z.number().optional(),
+    saturated: z.boolean().optional(),
     tolerance: z.number().optional(),
     seed: z.int().optional(),
     estimate: z.boolean().optional(),
