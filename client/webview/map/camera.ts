@@ -54,6 +54,11 @@ export class Camera {
     };
   }
 
+  sees(point: Point): boolean {
+    const [x, y] = [point.x + this.shift.x, point.y + this.shift.y];
+    return x >= 0 && y >= 0 && x <= this.width && y <= this.height;
+  }
+
   /** The view after the map has been dragged by so many pixels. */
   dragged({ x, y }: Point): MapView {
     return {

@@ -10,7 +10,7 @@ import { useGestures } from './gestures.js';
 import { labelsOf } from './labels.js';
 import { Ground } from './marks.js';
 import type { ZoneNetwork } from './network.js';
-import { centreOf, partCount, partText, partTowards, zonesOfPart } from './parts.js';
+import { centreOf, partCount, partText, partTowards, zoneNearest, zonesOfPart } from './parts.js';
 import { MapScene } from './scene.js';
 import type { Strand } from './strands.js';
 import type { Traffic } from './traffic.js';
@@ -72,12 +72,14 @@ function Canvas(props: DrawingProps & { camera: Camera; setView: (view: MapView)
   const { host } = usePage();
   const cursor = useContext(CursorContext);
   const [chosen, setChosen] = useState(0);
-  const active = Math.min(chosen, partCount(network) - 1);
   // Preact skips an element that it has seen before, so neither dragging nor playing draws the ground again.
   const { scene, ground } = useMemo(() => {
-    const scene = new MapScene(network, traffic, strands, scale);
+    const scene = new MapScene(network, overlay ? { ...traffic, blocked: new Map() } : traffic, strands, scale);
     return { scene, ground: <Ground scene={scene} labels={labelsOf(scene, bounds)} unit={unit} /> };
-  }, [network, traffic, strands, scale, width]);
+  }, [network, traffic, strands, scale, width, !overlay]);
+  // The keys go on from what is in view, also after the map has been moved away from the chosen part.
+  const isInView = chosen < partCount(network) && camera.sees(centreOf(scene, chosen));
+  const active = isInView ? chosen : zoneNearest(scene, { x: width / 2 - shift.x, y: height / 2 - shift.y });
   const pointed = useMemo(() => pathsAt(cursor, outline, network), [cursor, network]);
   useEffect(() => {
     if (pointed.length > 0 && view.zoom > 1) setView(camera.showing(scene.points[pointed[0][0]]));

@@ -5,10 +5,10 @@ import { along, distance, type Extent } from './geometry.js';
 import { stepsOf } from './network.js';
 import type { MapScene } from './scene.js';
 import type { Strand } from './strands.js';
+import { Taken } from './taken.js';
 
-const CELL = 32;
 const LINE = 13;
-/** With shorter lanes than these, in pixels, the map would drown in the names of plain zones, or in flows. From `all` on, every zone is named. */
+/** With shorter lanes than these, in pixels, the map would drown in the names of plain zones, or in flows. From `all` on, a name may cover a lane. */
 const LEAST_SCALE = { used: 38, unused: 52, flows: 56, all: 80 };
 /** Smaller shares of blocking get their mark, but no figure. */
 const LEAST_BLOCKED_TOLD = 0.02;
@@ -22,33 +22,6 @@ export interface MapLabel extends Box {
   blocked?: string;
   zone?: number;
   strand?: Strand;
-}
-
-/** Boxes, kept by the cells of a grid that they touch. */
-class Taken {
-  private readonly cells = new Map<number, Box[]>();
-
-  add(box: Box): void {
-    for (const key of keysOf(box)) {
-      const known = this.cells.get(key);
-      if (known) known.push(box);
-      else this.cells.set(key, [box]);
-    }
-  }
-
-  isFree({ x, y, width, height }: Box): boolean {
-    const isApart = (other: Box) =>
-      2 * Math.abs(x - other.x) >= width + other.width || 2 * Math.abs(y - other.y) >= height + other.height;
-    return keysOf({ x, y, width, height }).every((key) => this.cells.get(key)?.every(isApart) ?? true);
-  }
-}
-
-function keysOf({ x, y, width, height }: Box): number[] {
-  const keys = [];
-  for (let column = Math.floor((x - width / 2) / CELL); column * CELL <= x + width / 2; column++)
-    for (let row = Math.floor((y - height / 2) / CELL); row * CELL <= y + height / 2; row++)
-      keys.push(column * 2 ** 20 + row);
-  return keys;
 }
 
 /**
@@ -66,28 +39,32 @@ export function labelsOf(scene: MapScene, bounds: Extent): MapLabel[] {
     new Taken(),
     lanesNearZones(scene, false),
   ];
+  const centres = new Taken();
   for (const [zone, point] of points.entries()) {
+    centres.add({ ...point, width: 0, height: 0 });
     const isIdle = !used.has(zone) && network.zones[zone].stages.length === 0;
     (isIdle ? idleZones : taken).add({ ...point, width: 2 * radius + 2, height: 2 * radius + 2 });
   }
 
   /** Takes the first spot that covers nothing. A label that `matters` would rather cover something than be left out. */
-  function place(label: Omit<MapLabel, keyof Point>, spots: Point[], matters: boolean): void {
+  function place(label: Omit<MapLabel, keyof Point>, spots: Point[], matters: boolean): boolean {
     const boxes = spots
-      .map((spot) => ({ ...label, ...spot }))
+      .map(({ x, y }) => ({ x, y, width: label.width, height: label.height }))
       .filter((box) => isInside(box, bounds) && taken.isFree(box));
     const clearOf = (...layers: Taken[]) => boxes.find((box) => layers.every((layer) => layer.isFree(box)));
     const box =
       clearOf(busy, idleZones, idleLanes) ??
       clearOf(busy, idleZones) ??
       (matters ? (clearOf(busy) ?? clearOf(idleZones) ?? clearOf()) : undefined);
-    if (!box) return;
+    if (!box) return false;
     taken.add(box);
-    labels.push(box);
+    labels.push({ ...label, ...box });
+    return true;
   }
 
   const named = new Set<number>();
-  function name(zone: number, matters = scale >= LEAST_SCALE.all): void {
+  function name(zone: number, isNeeded = false): void {
+    const matters = isNeeded || scale >= LEAST_SCALE.all;
     if (named.has(zone)) return;
     named.add(zone);
     const { label: text, stages } = network.zones[zone];
@@ -95,13 +72,28 @@ export function labelsOf(scene: MapScene, bounds: Extent): MapLabel[] {
     const share = traffic.blocked.get(zone) ?? 0;
     const width = (kind === 'station' ? textWidth(text, 12, 600) : textWidth(text, 11)) + 4;
     const blocked = percent(share, 0);
-    const label = share >= LEAST_BLOCKED_TOLD ? { blocked, height: 2 * LINE } : { height: LINE };
-    const size = { width: Math.max(width, label.blocked ? textWidth(blocked, 11) + 4 : 0), ...label };
+    const lines = share >= LEAST_BLOCKED_TOLD ? { blocked, height: 2 * LINE } : { height: LINE };
+    const size = { width: Math.max(width, lines.blocked ? textWidth(blocked, 11) + 4 : 0), ...lines };
     const gap = Math.max(scale >= LEAST_SCALE.all ? scene.vehicleRadius + 4 : radius + 3, scene.halo(zone));
-    // Off to one side, a name that is as long as a lane could be taken for the next zone's.
-    const sides = matters || size.width + gap < 0.85 * scale ? SIDES : SIDES.filter(({ x }) => x === 0);
-    const spots = [0, 6, 13].flatMap((more) => sides.map((side) => beside(points[zone], side, gap + more, size)));
-    place({ kind, text, zone, ...size }, spots, matters);
+    const spots = [0, 6, 13].flatMap((more) =>
+      SIDES.map((side) => {
+        const spot = beside(points[zone], side, gap + more, size);
+        const reach = 2 * (gap + more + 4);
+        const around = { ...spot, width: size.width + reach, height: size.height + reach };
+        return { ...spot, isClear: centres.count(around) <= 1 };
+      }),
+    );
+    // A name that is as near to another zone could be taken for that one's.
+    const label = { kind, text, zone, ...size } as const;
+    if (
+      !place(
+        label,
+        spots.filter(({ isClear }) => isClear),
+        matters,
+      ) &&
+      isNeeded
+    )
+      place(label, spots, true);
   }
 
   const ends = strands.flatMap(({ paths: [path] }) => [path[0], path[path.length - 1]]);
@@ -159,7 +151,7 @@ function tagSpots(scene: MapScene, strand: Strand): Point[] {
     .sort(([a, b], [c, d]) => scene.aside(a, b) - scene.aside(c, d))
     .flatMap(([from, to]) => {
       const [a, b] = [scene.points[from], scene.points[to]];
-      return [0.27, 0.73, 0.5].map((share) => along(a, b, share * distance(a, b), scene.aside(from, to, strand)));
+      return [0.25, 0.75].map((share) => along(a, b, share * distance(a, b), scene.aside(from, to, strand)));
     });
 }
 

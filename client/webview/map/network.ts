@@ -7,6 +7,7 @@ import { placement } from './placement.js';
 const WIDEST_NAME = 130;
 /** Shortened names are kept distinct up to this many zones. Beyond it, that takes too long. */
 const MOST_NAMES_COMPARED = 60;
+const LEAST_WITH_A_STEM = 20;
 
 export interface MapZone extends ZoneOutline {
   /** The top left of the map is the origin, and a usual lane is about 1 long. */
@@ -48,20 +49,21 @@ export class ZoneNetwork {
         neighbours[b].push(a);
       }
     }
-    const points = placement(
+    const points = keptPlacement(
       zones.map(({ position }) => position),
       neighbours,
     );
     const { left, top, width, height } = extentOf(points);
     [this.width, this.height] = [width, height];
     const declared = new Map(resources.map((resource) => [resource.name, resource]));
-    const among = zones.length <= MOST_NAMES_COMPARED ? zones.map(({ name }) => name) : [];
+    const labels = withoutStem(zones.map(({ name }) => name));
+    const among = zones.length <= MOST_NAMES_COMPARED ? labels : [];
     this.zones = zones.map((zone, index) => ({
       capacity: 1,
       ...declared.get(zone.name),
       ...zone,
       point: { x: points[index].x - left, y: points[index].y - top },
-      label: fitted(zone.name, WIDEST_NAME, { weight: 600, among }),
+      label: fitted(labels[index], WIDEST_NAME, { weight: 600, among }),
       stages: [],
     }));
     for (const process of processes) {
@@ -84,6 +86,23 @@ export class ZoneNetwork {
   linkBetween(a: number, b: number): number | undefined {
     return this.linkIndexes.get(this.way(a, b));
   }
+}
+
+let lastPlaced: { key: string; points: Point[] } | undefined;
+
+/** Most edits leave the zones and lanes as they are, and the preview is drawn again after each. */
+function keptPlacement(...inputs: Parameters<typeof placement>): Point[] {
+  const key = JSON.stringify(inputs);
+  if (lastPlaced?.key !== key) lastPlaced = { key, points: placement(...inputs) };
+  return lastPlaced.points;
+}
+
+/** Where many zones are named like `Point-0026`, what they share only takes room. */
+function withoutStem(names: string[]): string[] {
+  const stems = names.map((name) => /^\D{3,}[-_ ](?=\d)/.exec(name)?.[0]);
+  const stem = stems.toSorted().at(names.length >> 1);
+  if (stems.filter((own) => own === stem).length < LEAST_WITH_A_STEM || !stem) return names;
+  return names.map((name, index) => (stems[index] === stem ? `…${name.slice(stem.length)}` : name));
 }
 
 const networks = new WeakMap<LayoutOutline, ZoneNetwork>();

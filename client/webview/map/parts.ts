@@ -2,7 +2,7 @@ import { figure, percent } from '../../../src/wording/numbers.js';
 import { listed, perTime } from '../../../src/wording/phrases.js';
 import type { Point } from '../graph/layout.js';
 import { costText, needsText, type Unit } from '../phrases.js';
-import { between } from './geometry.js';
+import { between, distance } from './geometry.js';
 import type { MapLink, ZoneNetwork } from './network.js';
 import type { MapScene } from './scene.js';
 
@@ -20,6 +20,10 @@ export function zonesOfPart({ zones, links }: ZoneNetwork, part: number): number
 export function centreOf({ network, points }: MapScene, part: number): Point {
   const [a, b = a] = zonesOfPart(network, part);
   return between(points[a], points[b], 0.5);
+}
+
+export function zoneNearest({ points }: MapScene, to: Point): number {
+  return points.reduce((best, point, zone) => (distance(point, to) < distance(points[best], to) ? zone : best), 0);
 }
 
 /** The nearest part in a direction. One that lies off to the side counts as farther away. */

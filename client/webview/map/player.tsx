@@ -1,25 +1,14 @@
 import { useEffect, useState } from 'preact/hooks';
 import { durationText } from '../../../src/wording/phrases.js';
-import type { GanttBar } from '../gantt/lanes.js';
 import type { Unit } from '../phrases.js';
 import { useViewState } from '../context.js';
 import { median } from './geometry.js';
-import type { ZoneNetwork } from './network.js';
-import type { Vehicle } from './vehicles.js';
+import type { Recording } from './recording.js';
 
 const SPEEDS = [0.25, 0.5, 1, 2, 4, 8];
 /** At the speed 1, a usual lane takes this long. */
 const MILLISECONDS_A_LANE = 1000;
 const SLIDER_STEPS = 1000;
-
-/** What can be played on the map. */
-export interface Recording {
-  /** As in "Play the cycle". */
-  name: string;
-  bars: GanttBar[];
-  length: number;
-  isCycle: boolean;
-}
 
 export interface Playback {
   /** Null while no vehicles are shown. */
@@ -100,25 +89,4 @@ export function Player({ recording, playback, unit }: { recording: Recording; pl
       </button>
     </div>
   );
-}
-
-/** The jobs that hold a zone at some time. The others stand aside, off the map. */
-export function vehiclesAt(
-  { bars, length }: Recording,
-  time: number,
-  network: ZoneNetwork,
-  classOf: (process: string) => string,
-): Vehicle[] {
-  // The very end shows the moment before it, since every stay is cut off there.
-  const now = Math.min(time, length * (1 - 1e-9));
-  return bars.flatMap(({ job, lane, resources, title, start, finish, leave, repairs = [] }) => {
-    if (!job || now < start || now >= leave) return [];
-    const zone = lane?.to ?? resources.find(({ name }) => network.indexesOf([name]).length > 0)?.name;
-    if (zone === undefined) return [];
-    const drivenBy = (end: number) =>
-      repairs.reduce((sum, repair) => sum - Math.max(0, Math.min(end, repair.end) - repair.start), end - start);
-    const isBlocked = now >= finish;
-    const driving = lane && !isBlocked ? { ...lane, done: drivenBy(now) / (drivenBy(finish) || 1) } : undefined;
-    return { tag: String(job.number % 1000), title, className: classOf(job.process), zone, driving, isBlocked };
-  });
 }

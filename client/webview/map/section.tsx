@@ -1,30 +1,28 @@
-import type { Ref } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
 import { hasExactPolicy, type LayoutOutline, type Outline, type PageReport } from '../../../src/report/page.js';
 import type { Trace } from '../../../src/report/simulate.js';
 import { laneTexts, meansOf } from '../../../src/wording/lanes.js';
 import { counted } from '../../../src/wording/numbers.js';
-import { durationText } from '../../../src/wording/phrases.js';
-import { spanOf } from '../../../src/wording/schedule.js';
 import { useAnswer } from '../answers.js';
-import { barsOf } from '../behaviour/stretch.js';
 import { useViewState } from '../context.js';
-import type { LegendKey } from '../parts/figure.js';
-import { fitted } from '../parts/fitted.js';
-import type { Unit } from '../phrases.js';
-import { scheduleBars } from '../schedule/bars.js';
+import { Legend } from '../parts/figure.js';
 import type { Section } from '../view.js';
 import { MapFigure } from './canvas.js';
-import { groundKeys, strandMark } from './legend.js';
+import { groundKeys } from './legend.js';
 import { networkOf } from './network.js';
-import { Player, usePlayback, vehiclesAt, type Recording } from './player.js';
+import { keyOf, pathKey, Picker, tripKeys } from './picker.js';
+import { Player, usePlayback } from './player.js';
+import { recordingOf, vehiclesAt } from './recording.js';
 import type { MapScene } from './scene.js';
-import { colourClass, MOST_STRANDS, pathStrands, tripStrands, type Strand } from './strands.js';
+import { colourClass, MOST_STRANDS, pathStrands, tripStrands } from './strands.js';
 import { LanesTable, PathsTable } from './tables.js';
-import { colouredProcesses, shownTrips, trafficOf, tripName, type ShownTrip } from './traffic.js';
+import { colouredProcesses, shownTrips, trafficOf, tripName } from './traffic.js';
 import { vehicleKey, Vehicles } from './vehicles.js';
 
-const WIDEST_KEY = 200;
+const VEHICLE_KEYS = [
+  vehicleKey('a job that drives or works, with its number', 'series-6'),
+  vehicleKey('one that stands blocked', 'series-6', true),
+];
 
 interface MapProps {
   outline: Outline;
@@ -76,12 +74,7 @@ function MapSection({ outline, layout, report, asked }: MapProps & { asked?: Tra
     pick(key);
   };
   const strandKeys = useMemo(() => (trip ? [] : tripKeys(strands, pickByKey)), [strands]);
-  const legend = [
-    ...(trip ? strands.map((strand, index) => pathKey(strand, index, unit)) : strandKeys),
-    ...(vehicles
-      ? [vehicleKey('a job that drives or works', 'series-1'), vehicleKey('blocked', 'series-1', true)]
-      : []),
-  ];
+  const legend = [...(trip ? strands.map((strand, index) => pathKey(strand, index, unit)) : strandKeys), ...keys];
   const paths = (trip ? [trip] : wanted.map((own) => own.trip)).flatMap((own) => own.paths).filter((own) => own.isKept);
   const detail = [
     `${counted(layout.zones.length, 'zone')} and ${counted(layout.lanes.length, 'lane')}`,
@@ -106,7 +99,7 @@ function MapSection({ outline, layout, report, asked }: MapProps & { asked?: Tra
         title="Map"
         detail={detail.filter(Boolean).join(', ')}
         note={notes.filter(Boolean).join(' ') || undefined}
-        legend={[...legend, ...(vehicles ? [] : keys)]}
+        legend={legend}
         overlay={vehicles ? (scene: MapScene) => <Vehicles {...{ scene, vehicles }} /> : undefined}
         picker={
           trips.length > 0 && (
@@ -116,6 +109,7 @@ function MapSection({ outline, layout, report, asked }: MapProps & { asked?: Tra
         {...{ outline, network, traffic, strands }}
       />
       {recording && <Player {...{ recording, playback, unit }} />}
+      {vehicles && <Legend keys={VEHICLE_KEYS} />}
       {useMemo(
         () => (
           <>
@@ -126,66 +120,5 @@ function MapSection({ outline, layout, report, asked }: MapProps & { asked?: Tra
         [trips, trip],
       )}
     </>
-  );
-}
-
-function recordingOf(report: PageReport, asked: Trace | undefined, unit: Unit): Recording | undefined {
-  const schedule = 'schedule' in report ? report.schedule : undefined;
-  if (schedule) {
-    const isCycle = schedule.period !== undefined;
-    const [name, length] = [isCycle ? 'the cycle' : 'the batch', spanOf(schedule)];
-    return length > 0 ? { name, length, isCycle, bars: scheduleBars(schedule, unit) } : undefined;
-  }
-  const trace =
-    report.analysis === 'simulate' ? report.trace : ('estimate' in report && report.estimate?.trace) || asked;
-  if (!trace || trace.length === 0) return undefined;
-  return { name: 'a simulated stretch', length: trace.length, isCycle: false, bars: barsOf(trace, unit) };
-}
-
-function keyOf(...names: string[]): string {
-  return JSON.stringify(names);
-}
-
-function tripKeys(strands: Strand[], pick: (key: string) => void): LegendKey[] {
-  const among = strands.map(({ trip }) => tripName(trip));
-  return strands.map((strand, index) => ({
-    label: fitted(among[index], WIDEST_KEY, { among }),
-    mark: strandMark(strand),
-    markWidth: 40,
-    onPick: () => pick(keyOf(strand.trip.process, strand.trip.stage)),
-  }));
-}
-
-function pathKey(strand: Strand, index: number, unit: Unit): LegendKey {
-  const { time, isKept } = strand.trip.paths[index];
-  return { label: `${durationText(time, unit)}${isKept ? '' : ', dropped'}`, mark: strandMark(strand), markWidth: 40 };
-}
-
-interface PickerProps {
-  trips: ShownTrip[];
-  value: string;
-  pick: (key: string) => void;
-  select: Ref<HTMLSelectElement>;
-}
-
-function Picker({ trips, value, pick, select }: PickerProps) {
-  const processes = [...new Set(trips.map(({ process }) => process))];
-  return (
-    <select
-      ref={select}
-      class="picker"
-      aria-label="Show the paths of"
-      value={value}
-      onChange={({ currentTarget }) => pick(currentTarget.value)}
-    >
-      <option value="">All trips</option>
-      {processes.map((process) => {
-        const own = trips.filter((trip) => trip.process === process);
-        return [
-          own.length > 1 && processes.length > 1 && <option value={keyOf(process)}>{process}</option>,
-          own.map((trip) => <option value={keyOf(process, trip.stage)}>{tripName(trip)}</option>),
-        ];
-      })}
-    </select>
   );
 }

@@ -89,7 +89,7 @@ export function ZoomTools({ title, zoom, zoomBy, reset }: ZoomProps) {
   );
 }
 
-function Legend({ keys }: { keys: LegendKey[] }) {
+export function Legend({ keys }: { keys: LegendKey[] }) {
   return (
     <div class="legend">
       {keys.map(({ label, mark, markWidth = 22, onPick }) => {
