@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { LOOP } from '../page/maps.js';
 import { model } from '../support/models.js';
 import { eventually, startEditor } from './editor.js';
 
@@ -13,7 +14,11 @@ let editor;
 let page;
 let results;
 beforeAll(async () => {
-  editor = await startEditor({ 'paper.ras': PAPER.replace('uses R3', 'uses R'), 'shop.ras': model('shop-deep') });
+  editor = await startEditor({
+    'paper.ras': PAPER.replace('uses R3', 'uses R'),
+    'shop.ras': model('shop-deep'),
+    'loop.ras': LOOP,
+  });
   page = editor.page;
   results = editor.results;
 });
@@ -111,6 +116,17 @@ test('another model has its own page, and Cancel keeps the search’s best so fa
   await eventually(() => results.locator('h1').innerText()).toMatch(/^Keep .*bounded, not proved best/);
   await page.getByRole('tab', { name: 'Results: paper.ras' }).click();
   await results.getByText('30/19').first().waitFor();
+});
+
+test('a lane of the map jumps to its text, and the cursor highlights a zone', async () => {
+  await editor.open('loop.ras');
+  await editor.command('RAS: Open preview');
+  const highlighted = async () => (await results.locator('.at-cursor').getAttribute('d')).split('L').length;
+  await results.locator('.lane', { hasText: 'Lane North <-> Line' }).click();
+  await page.locator('.statusbar').getByText('Ln 4, Col 29 (14 selected)').waitFor();
+  await eventually(highlighted).toBe(2);
+  await editor.goTo(2, 8);
+  await eventually(highlighted).toBe(1);
 });
 
 test('the preview of an untitled model follows typing', async () => {

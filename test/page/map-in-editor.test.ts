@@ -39,17 +39,13 @@ test('with reduced motion, a stretch is played in jumps', async () => {
   const { page } = await editorPage('solve', LOOP, { options: { rules: 0 } });
   await page.emulateMedia({ reducedMotion: 'reduce' });
   const slider = page.getByRole('slider', { name: 'Time in a simulated stretch' });
-  const jump = slider.evaluate(
-    (input) =>
-      new Promise((resolve) => {
-        new MutationObserver(() => resolve(input.ariaValueText)).observe(input, {
-          attributeFilter: ['aria-valuetext'],
-        });
-      }),
-  );
-  await slider.waitFor();
+  await slider.evaluate((input) => {
+    window.firstJump = new Promise((resolve) => {
+      new MutationObserver(() => resolve(input.ariaValueText)).observe(input, { attributeFilter: ['aria-valuetext'] });
+    });
+  });
   await page.getByRole('button', { name: 'Play a simulated stretch' }).click();
   // The first change is by a whole usual lane, which takes some 15 s here.
-  expect(await jump).toMatch(/^[12]\d(\.\d+)? s of/);
+  expect(await page.evaluate(() => window.firstJump)).toMatch(/^[12]\d(\.\d+)? s of/);
   expect(await mapOf(page).locator('.vehicle').count()).toBeGreaterThan(0);
 });

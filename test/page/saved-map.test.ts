@@ -68,7 +68,7 @@ test('the map is walked, zoomed and moved by keyboard and mouse, and saved as it
 
   if (IS_FIREFOX) return;
   await page.emulateMedia({ media: 'print' });
-  expect(await page.getByRole('img', { name: 'Legend: Supply.out' }).isVisible()).toBe(true);
+  expect(await page.getByRole('img', { name: 'Supply.out' }).isVisible()).toBe(true);
   expect((await map.boundingBox()).height).toBeGreaterThan(200);
   expect(await page.getByRole('slider', { name: /^Time in/ }).isVisible()).toBe(false);
 });

@@ -94,7 +94,12 @@ export function Legend({ keys }: { keys: LegendKey[] }) {
     <div class="legend">
       {keys.map(({ label, mark, markWidth = 22, onPick }) => {
         const key = (
-          <svg role="img" aria-label={`Legend: ${label}`} width={markWidth + 8 + textWidth(label)} height="14">
+          <svg
+            role="img"
+            aria-label={onPick ? label : `Legend: ${label}`}
+            width={markWidth + 8 + textWidth(label)}
+            height="14"
+          >
             {mark}
             <text x={markWidth + 6} y="11">
               {label}
@@ -102,7 +107,8 @@ export function Legend({ keys }: { keys: LegendKey[] }) {
           </svg>
         );
         return onPick ? (
-          <button class="link" aria-label={`Show only ${label}`} onClick={onPick}>
+          <button class="link" onClick={onPick}>
+            <span class="unseen">Show only</span>
             {key}
           </button>
         ) : (
