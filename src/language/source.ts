@@ -85,7 +85,9 @@ export class Source {
   /** Adds spaces where an edit would join two words, as replacing `(1)` by `2` would in `keep(1)edge`. */
   withSpaces({ offset, end, text }: Edit): Edit {
     const space = (a = '', b = '') => (/^[\p{L}\p{M}\p{N}_.]{2}$/u.test(a + b) ? ' ' : '');
-    const [before, after] = [this.text[offset - 1], this.text[end]];
+    // The dot in `East.a` is a sign, and no part of a number.
+    const isSign = (at: number) => this.scan.statements.some((tokens) => tokens.some((own) => own.offset === at && own.text === '.'));
+    const [before, after] = [offset - 1, end].map((at) => (this.text[at] === '.' && isSign(at) ? '' : this.text[at]));
     return {
       offset,
       end,

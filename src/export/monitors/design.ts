@@ -6,6 +6,7 @@ import { buildPlant, type Plant } from '../../plant/plant.js';
 import type { Context } from '../../runtime/context.js';
 import { attempt, EFFORT_PER_SECOND, EffortBudget, pollingBy, type Spend } from '../../runtime/effort.js';
 import { Refusal } from '../../runtime/refusal.js';
+import { listed } from '../../wording/phrases.js';
 import { stageLabel } from '../text.js';
 import { Columns, type Inequality, type Tally } from './columns.js';
 import { leastCover, rivalsAmong } from './cover.js';
@@ -189,15 +190,13 @@ class Round {
     return { ...optimal, admits };
   }
 
+  /** This takes a job in parts, which can be in danger alone. */
   private hopeless(state: number): Refusal {
-    const stage = this.frontier.minimal[state].jobs.findIndex(
-      (jobs, own) => jobs > 0 && !this.plant.stages[own].isToCome,
-    );
-    const fact = `No constraints were found that prevent deadlock and still let a job pass \`${stageLabel(this.plant, stage)}\`.`;
-    return Refusal.because(
-      'no-monitors',
-      `${fact} \`drop\` that stage, or keep \`supervisor optimal\`.`,
-      this.plant.stages[stage].at,
-    );
+    const { plant } = this;
+    const { jobs } = this.frontier.minimal[state];
+    const held = [...jobs.keys()].filter((stage) => jobs[stage] > 0 && !plant.stages[stage].isToCome);
+    const where = listed(held.map((stage) => `${jobs[stage]} at \`${stageLabel(plant, stage)}\``));
+    const fact = `No monitors were found that prevent deadlock. The state with only ${where} must be refused, and a constraint that does so would let no job through.`;
+    return Refusal.because('no-monitors', `${fact} Keep \`supervisor optimal\` for this model.`, plant.stages[held[0]].at);
   }
 }
