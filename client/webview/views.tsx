@@ -3,6 +3,7 @@ import type { SimulateReport } from '../../src/report/simulate.js';
 import type { SolveReport } from '../../src/report/solve.js';
 import type { StatesReport } from '../../src/report/states.js';
 import type { ThinReport } from '../../src/report/thin.js';
+import { constraintsCostText } from '../../src/wording/deadlock.js';
 import { counted } from '../../src/wording/numbers.js';
 import { listed } from '../../src/wording/phrases.js';
 import { BehaviourSection } from './behaviour/behaviour.js';
@@ -95,6 +96,7 @@ function statesView(report: StatesReport, outline: Outline): View {
 function timedView(report: SolveReport | ThinReport | SimulateReport, outline: Outline): View {
   const { performance, unit } = report;
   const thinning = report.analysis === 'thin' ? report : undefined;
+  const constraintsCost = report.analysis !== 'simulate' && constraintsCostText(report);
   const [schedule, waits] = report.analysis === 'simulate' ? [undefined, report.waits] : [report.schedule, undefined];
   const sections = [
     {
@@ -128,6 +130,7 @@ function timedView(report: SolveReport | ThinReport | SimulateReport, outline: O
     summary: (
       <>
         <KeyFigures report={report} />
+        {constraintsCost && <p>{constraintsCost}</p>}
         {thinning && <Selection report={thinning} />}
         {report.analysis !== 'simulate' && <MeetDemand report={report} />}
       </>

@@ -3,7 +3,7 @@ import { shareAdmitted } from '../logic/constraints.js';
 import { explore } from '../logic/explore.js';
 import { findHazard } from '../logic/hazard.js';
 import { optimalSupervisor } from '../logic/supervisors/optimal.js';
-import { withConstraints } from '../model/constraints.js';
+import { constraintsOf, withConstraints } from '../model/constraints.js';
 import { expandResources } from '../model/expand/carriers.js';
 import { flawOf } from '../model/flaws.js';
 import type { System } from '../model/system.js';
@@ -38,6 +38,7 @@ export function findMonitors(plant: Plant, context: Context): { found: MonitorSe
   const isExact = admitted === safe;
   const atLeast = (designed === plant ? design.atLeast : undefined) ?? Math.min(1, constraints.length);
   const { processes } = plant.system;
+  const besides = constraintsOf(plant.system).length;
   const found: MonitorSet = {
     monitors: constraints.map(({ terms, most }) => ({
       terms: terms.map(({ process, stage, weight }) => ({
@@ -47,6 +48,7 @@ export function findMonitors(plant: Plant, context: Context): { found: MonitorSe
       })),
       most,
     })),
+    ...(besides > 0 && { besides }),
     isExact,
     isLeast: isExact && constraints.length <= atLeast,
     ...(isExact && { atLeast }),

@@ -86,7 +86,8 @@ export class Source {
   withSpaces({ offset, end, text }: Edit): Edit {
     const space = (a = '', b = '') => (/^[\p{L}\p{M}\p{N}_.]{2}$/u.test(a + b) ? ' ' : '');
     // The dot in `East.a` is a sign, and no part of a number.
-    const isSign = (at: number) => this.scan.statements.some((tokens) => tokens.some((own) => own.offset === at && own.text === '.'));
+    const isSign = (at: number) =>
+      this.scan.statements.some((tokens) => tokens.some((own) => own.offset === at && own.text === '.'));
     const [before, after] = [offset - 1, end].map((at) => (this.text[at] === '.' && isSign(at) ? '' : this.text[at]));
     return {
       offset,

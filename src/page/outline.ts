@@ -1,3 +1,4 @@
+import { declaredNeeds } from '../model/constraints.js';
 import { expandResources, type ExpandedResource } from '../model/expand/carriers.js';
 import { isGenerated } from '../model/expand/expanded.js';
 import { expandProcess } from '../model/expand/process.js';
@@ -96,7 +97,12 @@ function tripOf(system: System, trip: Trip, serving: Path[]): TripOutline {
     inService: serving.includes(path),
   }));
   const [{ zones }] = paths;
-  return { from: zones[0], to: zones[zones.length - 1], uses: namedNeeds(trip.uses, system.resources), paths };
+  return {
+    from: zones[0],
+    to: zones[zones.length - 1],
+    uses: namedNeeds(declaredNeeds(trip.uses, system), system.resources),
+    paths,
+  };
 }
 
 function namedNeeds(needs: Need[], resources: Pick<Resource, 'name' | 'isConstraint'>[]): StageOutline['needs'] {

@@ -9,8 +9,9 @@ export type JobsAt = { process: string; stage: string; jobs: number }[];
 
 /** Constraints under which the routes in service need no supervisor. They are checked against every state. */
 export interface MonitorSet {
-  /** They hold beside the `require` lines that the model has already, which count as a part of the plant. */
   monitors: MonitorLine[];
+  /** The number of `require` lines that the model has already, if any. They stay, and count as a part of the plant. */
+  besides?: number;
   /** Whether they admit exactly the safe states. If not, they admit fewer, and are still free of deadlock. */
   isExact: boolean;
   /** Whether it is proved that no fewer constraints admit exactly the safe states. */

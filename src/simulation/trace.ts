@@ -1,3 +1,4 @@
+import { declaredNeeds } from '../model/constraints.js';
 import { OUTSIDE } from '../plant/stages.js';
 import { MOMENTS, type Moment, type Trace } from '../report/simulate.js';
 import type { Job, Repair } from './job.js';
@@ -73,7 +74,10 @@ export function recordTrace(simulator: Simulator, visits: number): Trace {
         process: system.processes[stages[stage].process].name,
         stage: stages[stage].name,
         ...laneOf(simulator.plant, stage),
-        resources: stages[stage].needs.map(({ resource, amount }) => ({ name: resources[resource].name, amount })),
+        resources: declaredNeeds(stages[stage].needs, { resources }).map(({ resource, amount }) => ({
+          name: resources[resource].name,
+          amount,
+        })),
         start: within(start),
         finish: within(finish),
         leave: within(leave),

@@ -7,14 +7,16 @@ export function jobsAtText(state: JobsAt): string {
 }
 
 /** Sentences on what the monitors admit, and on how far that is proved. */
-export function monitorsTexts({ monitors, isExact, isLeast, atLeast = 0, states, inseparable }: MonitorSet): string[] {
-  const safe = counted(states.safe, 'safe state');
-  if (monitors.length === 0) return [`No monitor is needed: all ${count(states.safe)} reachable states are safe.`];
-  const subject = monitors.length === 1 ? '1 monitor admits' : `${count(monitors.length)} monitors admit`;
+export function monitorsTexts(found: MonitorSet): string[] {
+  const { monitors, besides, isExact, isLeast, atLeast = 0, states, inseparable } = found;
+  const safe = `${counted(states.safe, 'safe state')}${besides ? ' of the model with its own constraints' : ''}`;
+  const noun = besides ? 'further monitor' : 'monitor';
+  if (monitors.length === 0) return [`No ${noun} is needed: all ${count(states.safe)} reachable states are safe.`];
+  const subject = `${counted(monitors.length, noun)} ${monitors.length === 1 ? 'admits' : 'admit'}`;
   if (isExact) {
     const least = isLeast
       ? 'It is proved that no fewer can.'
-      : `Fewer may do, but at least ${count(atLeast)} must be there.`;
+      : `Fewer may do, but it is proved that it takes at least ${count(atLeast)}.`;
     return [`${subject} exactly the ${safe}.`, least];
   }
   return [

@@ -45,10 +45,14 @@ test.each([
 });
 
 describe('they admit exactly the safe states, or say that they do not and are free of deadlock', () => {
-  test('in random systems', () => forAll(randomSystems({ mostStages: 9 }), 60, async (own) => void (await checked(textOf(own)))));
+  test('in random systems', () =>
+    forAll(randomSystems({ mostStages: 9 }), 60, async (own) => void (await checked(textOf(own)))));
 
   test('with chance, scrap and forks', () =>
-    forAll(validPlants({ hasSettings: false }), 40, async (plant) => { const text = plantText(plant); await checked(text, text.includes('&')); }));
+    forAll(validPlants({ hasSettings: false }), 40, async (plant) => {
+      const text = plantText(plant);
+      await checked(text, text.includes('&'));
+    }));
 
   test.each([
     ['carried rework', CARRIED_REWORK],
@@ -81,7 +85,8 @@ test('no constraint can make one part of a job wait for the other to pass', asyn
 
 describe('the text', () => {
   test('keeps its comments and line ends, and exporting it again changes nothing', async () => {
-    const own = (supervisor) => `\uFEFF// A corridor.\n${CORRIDOR}supervisor ${supervisor} // ours\n`.replaceAll('\n', '\r\n');
+    const own = (supervisor) =>
+      `\uFEFF// A corridor.\n${CORRIDOR}supervisor ${supervisor} // ours\n`.replaceAll('\n', '\r\n');
     const { text, monitors } = await exportModel(own('banker | run'), { to: 'monitors' });
     const terms = [
       { process: 'East', stage: 'e1', weight: 1 },
@@ -98,7 +103,9 @@ describe('the text', () => {
   });
 
   test('has the parameters that were set', async () => {
-    const text = `param n = 1 param t = 4 min param r = 2/h ${CORRIDOR.replace('Right', '$& capacity n').replace(/time 1/g, 'time t').replace('time t', 'rate r')}`;
+    const text = `param n = 1 param t = 4 min param r = 2/h ${CORRIDOR.replace('Right', '$& capacity n')
+      .replace(/time 1/g, 'time t')
+      .replace('time t', 'rate r')}`;
     const set = { n: 2, t: 5, r: 3 };
     const written = withMonitors(text, await analyse('export', text, { to: 'monitors', set }), set);
     expect(written).toMatch(/^param n = 2 param t = 5 min param r = 3\/h /);
@@ -113,6 +120,11 @@ describe('the text', () => {
 });
 
 test('a cancelled search is refused', async () => {
-  const { diagnostics } = await analyse('export', model('ezpeleta-cell'), { to: 'monitors' }, { isCancelled: () => true });
+  const { diagnostics } = await analyse(
+    'export',
+    model('ezpeleta-cell'),
+    { to: 'monitors' },
+    { isCancelled: () => true },
+  );
   expect(diagnostics.map(({ code }) => code)).toEqual(['cancelled']);
 });

@@ -55,6 +55,8 @@ test('a constraint is no resource to the user', async () => {
     outlineOf(system).resources.map(({ name }) => name),
   ];
   expect(names).toEqual(Array(4).fill(['Left', 'Right']));
+  const { trace } = await analyse('simulate', text, { policy: 'fifo', precision: 0.1 });
+  expect(JSON.stringify(trace)).toMatch(/^(?!.*<=).*Left/);
   const { schedule } = await analyse('solve', `${text} times fixed`);
   expect(JSON.stringify(schedule)).not.toContain('<=');
 });
@@ -112,7 +114,10 @@ describe('a system that can deadlock', () => {
 
   test('may owe that to a constraint', async () => {
     const own = 'resource A, B process P { stage a uses A time 1 stage b uses B time 1 route a -> b }';
-    const { diagnostics } = await analyse('solve', `${own.replace('A, B', 'A, B capacity 2')} require P.a + 2 * P.b <= 2 supervisor none`);
+    const { diagnostics } = await analyse(
+      'solve',
+      `${own.replace('A, B', 'A, B capacity 2')} require P.a + 2 * P.b <= 2 supervisor none`,
+    );
     expect(diagnostics[0].message).toContain('holds A and waits for room under "P.a + 2 * P.b <= 2"');
   });
 
@@ -120,7 +125,9 @@ describe('a system that can deadlock', () => {
     const limits = await environmentFor();
     await forAll(validPlants({ hasSettings: false }), 40, async (plant) => {
       const { states } = await analyse('states', plantText(plant));
-      expect(findHazard(buildPlant(systemOf(plantText(plant))), limits) === 'none').toBe(states.safe === states.reachable);
+      expect(findHazard(buildPlant(systemOf(plantText(plant))), limits) === 'none').toBe(
+        states.safe === states.reachable,
+      );
     });
     expect(codesOf(await analyse('solve', LIVELOCK))).toEqual(['error can-deadlock']);
   });

@@ -15,6 +15,7 @@ beforeAll(async () => {
     'vague.csv': 'Part,Step,Gadget,Time,Note\nGear,10,Hob,"1,250",rough\n',
     'broken.csv': 'Part,Step,Machine,Time\nGear,10,Hob,2\nGear,20,Oven,soon\n',
     'paper.ras': model('paper'),
+    'corridor.ras': model('corridor'),
     'untimed.ras': model('bad-missing-time'),
   });
   page = editor.page;
@@ -74,4 +75,11 @@ test('an export that is refused says why, and writes nothing', async () => {
   await editor.answer('What is to be written?', 'Controller as JSON');
   await notification('has no time').waitFor();
   expect(existsSync(join(editor.folder, 'untimed.controller.json'))).toBe(false);
+});
+
+test('monitors are written into the model', async () => {
+  await editor.open('corridor.ras');
+  await editor.command('RAS: Write Monitors into the Model');
+  await notification('1 monitor admits exactly the 7 safe states').waitFor();
+  await eventually(() => editor.text()).toMatch(/require A\.a1 \+ B\.b1 <= 1\s+supervisor none/);
 });

@@ -12,7 +12,8 @@ nearly always a mistake, and changes neither a result nor the exit status. In th
 quick fixes. Scripts can rely on the codes; the wording may change.
 
 An analysis adds codes of its own, such as \`missing-time\` for a stage without a time, since a model needs no times to be checked
-or to have its states counted.
+or to have its states counted. [Supervisors](supervisors.md#your-own-constraints) explains \`can-deadlock\`, \`may-deadlock\`,
+\`monitors-not-exact\` and \`no-monitors\`.
 `;
 
 const cell = (text) => text.replaceAll('|', '\\|');
@@ -40,14 +41,18 @@ function section({ code: name, severity, explanation, examples }) {
     name === 'syntax'
       ? [['| Written | Message | After the quick fix |', '| --- | --- | --- |', ...examples.map(mistakeRow)].join('\n')]
       : examples.flatMap((example) => exampleBlock(example, name));
-  return [`## ${name}`, `**${severity === 'error' ? 'Error' : 'Warning'}.** ${explanation}`, ...shown].filter(Boolean);
+  return [
+    `## ${name}`,
+    `**${{ error: 'Error', warning: 'Warning', info: 'Info' }[severity]}.** ${explanation}`,
+    ...shown,
+  ].filter(Boolean);
 }
 
 /** The text of docs/diagnostics.md. Its messages and fixes are those that the examples really get. */
 export function diagnosticsManual() {
   const links = (wanted) =>
     CHECKS.filter(({ severity }) => severity === wanted).map((check) => `[${code(check.code)}](#${check.code})`);
-  const index = `- Errors: ${links('error').join(', ')}\n- Warnings: ${links('warning').join(', ')}`;
+  const index = `- Errors: ${links('error').join(', ')}\n- Warnings: ${links('warning').join(', ')}\n- Infos: ${links('info').join(', ')}`;
   return `${[INTRODUCTION.trimEnd(), index, ...CHECKS.flatMap(section)].join('\n\n')}\n`;
 }
 

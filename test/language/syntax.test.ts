@@ -105,7 +105,7 @@ test.each([
   ['30 s)', '30) ⟦s⟧', 'inside the parentheses'],
   ['mix P = 1', '⟦/*⟧ mix', 'never closed'],
   ['mix P = 1', '⟦limit⟧ 3', 'belongs inside a process'],
-  ['mix P = 1', 'supervisor ⟦best⟧', '`optimal`, `banker` or `run`'],
+  ['mix P = 1', 'supervisor ⟦best⟧', '`optimal`, `banker`, `run` or `none`'],
   ['resource A', '⟦My⟧ first\nmodel, at last\nresource A', 'A statement starts with'],
 ])('%s as %s is one error in the words of the language', (meant, written, message) => {
   check(CELL.replace(meant, written), `syntax: ${message}`);

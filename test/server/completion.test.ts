@@ -56,7 +56,7 @@ test.each([
   ['resource M capacity 2 <|>', ['mtbf']],
   ['resource M mtbf 40 <|>', [...UNITS, 'mttr']],
   ['mix P = 1, <|>', ['P', 'Q']],
-  ['supervisor <|>', ['optimal', 'banker', 'run']],
+  ['supervisor <|>', ['optimal', 'banker', 'run', 'none']],
   ['supervisor banker | run(Robot < <|>', RESOURCES],
   ['resource Oven, <|>', []],
   ['resource Oven <|>', ['capacity', 'mtbf']],

@@ -74,7 +74,7 @@ export class Stepper {
     this.eager = timing.actions.map(({ from, to, move, isJunction }) => {
       if (to === OUTSIDE) return true;
       const isRelease = !isJunction && !isLoading(plant, move) && exits[from].length === 1 && move.extra.length === 0;
-      return isRelease && spans[to] === Infinity && supervisor.choice.kind === 'optimal';
+      return isRelease && spans[to] === Infinity && ['optimal', 'none'].includes(supervisor.choice.kind);
     });
   }
 

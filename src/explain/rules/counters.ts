@@ -12,7 +12,9 @@ export function countersOf(plant: Plant): Counter[] {
   const { system, stages } = plant;
   const scope = scopeOf(plant);
   const wholeJobs = [
-    ...plant.resources.map(({ name }): Count => ({ of: 'resource', resource: name })),
+    ...plant.resources
+      .filter(({ isConstraint }) => !isConstraint)
+      .map(({ name }): Count => ({ of: 'resource', resource: name })),
     ...stages.map((_, stage): Count => ({ of: 'stage', ...namesOf(plant, stage) })),
     { of: 'system' } as const,
     ...system.processes.map(({ name }): Count => ({ of: 'process', process: name })),

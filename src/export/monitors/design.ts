@@ -197,6 +197,10 @@ class Round {
     const held = [...jobs.keys()].filter((stage) => jobs[stage] > 0 && !plant.stages[stage].isToCome);
     const where = listed(held.map((stage) => `${jobs[stage]} at \`${stageLabel(plant, stage)}\``));
     const fact = `No monitors were found that prevent deadlock. The state with only ${where} must be refused, and a constraint that does so would let no job through.`;
-    return Refusal.because('no-monitors', `${fact} Keep \`supervisor optimal\` for this model.`, plant.stages[held[0]].at);
+    return Refusal.because(
+      'no-monitors',
+      `${fact} Keep \`supervisor optimal\` for this model.`,
+      plant.stages[held[0]].at,
+    );
   }
 }
