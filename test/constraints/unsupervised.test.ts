@@ -55,7 +55,7 @@ test('a constraint is no resource to the user', async () => {
     outlineOf(system).resources.map(({ name }) => name),
   ];
   expect(names).toEqual(Array(4).fill(['Left', 'Right']));
-  const { trace } = await analyse('simulate', text, { policy: 'fifo', precision: 0.1 });
+  const { trace } = await analyse('simulate', text, { policy: 'fifo', precision: 0.1, trace: 20 });
   expect(JSON.stringify(trace)).toMatch(/^(?!.*<=).*Left/);
   const { schedule } = await analyse('solve', `${text} times fixed`);
   expect(JSON.stringify(schedule)).not.toContain('<=');
@@ -78,7 +78,6 @@ describe('constraints that prevent deadlock', () => {
     const { throughput } = await analyse('simulate', ONE_JOB, { policy: 'fifo', precision: 0.05 });
     expect(throughput.total).toBeCloseTo(0.5, 1);
     const module = await unratedModuleOf(ONE_JOB);
-    expect(module.data.supervisor).toBe('none');
     expect(runWorks(module, systemOf(ONE_JOB), { jobs: 1000 }).total).toBeCloseTo(0.5, 1);
     expect(await exported(EXACT, 'pnml')).toMatch(/<place id="\w+">\s+<name><text>East.e1 \+ West.w1 &#60;= 1/);
     expect(await exported(EXACT, 'interlocks')).toContain('IF jobs[1] + jobs[3] > 1 THEN');

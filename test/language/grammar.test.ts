@@ -41,7 +41,7 @@ describe('the grammar', () => {
     ['stage', 'stage', '<new Stage>', ['uses', 'time', 'rate', 'wait', 'yield', 'cost', 'END']],
     ['stage', 'uses', '<Resource>', ['(', '+', 'time', 'rate', 'wait', 'yield', 'cost', 'END']],
     ['stage', 'rate', '/', ['NUMBER', '<Param>', '-', '(']],
-    ['supervisor', 'run', '|', ['optimal', 'banker', 'run']],
+    ['supervisor', 'run', '|', ['optimal', 'banker', 'none', 'run']],
     ['process', 'process', '<new Process>', ['{']],
   ])('says what follows in `%s`, in the clause `%s`, after %s', (statement, clause, last, symbols) => {
     expect(symbolsAfter(statement, clause, last).sort()).toEqual(symbols.sort());

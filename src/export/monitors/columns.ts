@@ -4,7 +4,7 @@ import type { Jobs } from '../../plant/moves.js';
 import type { Plant } from '../../plant/plant.js';
 
 /** A state as a constraint sees it: the jobs in each column. */
-export type Tally = Int32Array;
+export type JobTally = Int32Array;
 
 /** A constraint with a whole weight for each written column. */
 export interface Inequality {
@@ -38,7 +38,7 @@ export class Columns {
     return this.written.length + this.carried.length;
   }
 
-  tallyOf(jobs: Jobs, tally: Tally = new Int32Array(this.size)): Tally {
+  tallyOf(jobs: Jobs, tally: JobTally = new Int32Array(this.size)): JobTally {
     tally.fill(0);
     for (let stage = 0; stage < jobs.length; stage++) {
       const column = this.columnOf[stage];
@@ -48,7 +48,7 @@ export class Columns {
   }
 
   /** The jobs in the written columns. A carried job has no more weight than where it came from, and no less than none. */
-  flattened(tally: Tally, carried: 'heavy' | 'light'): Tally {
+  flattened(tally: JobTally, carried: 'heavy' | 'light'): JobTally {
     if (this.carried.length === 0) return tally;
     const flat = tally.slice(0, this.written.length);
     if (carried === 'heavy') this.carried.forEach(([from], index) => (flat[from] += tally[flat.length + index]));
@@ -56,7 +56,7 @@ export class Columns {
   }
 
   /** The function that gives a state's weighted sum. */
-  summing(weights: number[]): (tally: Tally) => number {
+  summing(weights: number[]): (tally: JobTally) => number {
     const all = [...weights, ...this.carried.map((ends) => Math.min(...ends.map((end) => weights[end])))];
     const used = [...all.keys()].filter((column) => all[column] > 0);
     return (tally) => {
@@ -67,7 +67,7 @@ export class Columns {
   }
 
   /** The function that tells whether a state breaks the inequality. */
-  refusing({ weights, most }: Inequality): (tally: Tally) => boolean {
+  refusing({ weights, most }: Inequality): (tally: JobTally) => boolean {
     const sumOf = this.summing(weights);
     return (tally) => sumOf(tally) > most;
   }

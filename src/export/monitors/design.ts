@@ -8,7 +8,7 @@ import { attempt, EFFORT_PER_SECOND, EffortBudget, pollingBy, type Spend } from 
 import { Refusal } from '../../runtime/refusal.js';
 import { listed } from '../../wording/phrases.js';
 import { stageLabel } from '../text.js';
-import { Columns, type Inequality, type Tally } from './columns.js';
+import { Columns, type Inequality, type JobTally } from './columns.js';
 import { leastCover, rivalsAmong } from './cover.js';
 import { frontierOf, type Frontier } from './frontier.js';
 import { leastSacrifice } from './sacrifice.js';
@@ -60,7 +60,7 @@ export function designMonitors(plant: Plant, context: Context, mayGiveUp: boolea
 /** One try, on the states that are safe under the sacrifices so far. */
 class Round {
   readonly frontier: Frontier;
-  private readonly unsafe: Tally[];
+  private readonly unsafe: JobTally[];
   private readonly separator: Separator;
   private readonly poll: Spend;
   /** The sacrifices that the result must have, since no program finds them. */

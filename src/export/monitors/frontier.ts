@@ -4,7 +4,7 @@ import type { Supervisor } from '../../logic/supervisors/supervisor.js';
 import { applyMove, isControlled, isFeasible, type Jobs, type Move } from '../../plant/moves.js';
 import { computeFree, type Plant } from '../../plant/plant.js';
 import { count } from '../../wording/numbers.js';
-import type { Columns, Tally } from './columns.js';
+import type { Columns, JobTally } from './columns.js';
 
 const STATES_BETWEEN_POLLS = 1024;
 const MOST_SAMPLED = 20_000;
@@ -17,13 +17,13 @@ const BYTES_PER_TALLY = 300;
 export interface Frontier {
   states: number;
   /** Each admitted state lies at or below one of these. So does a single job at any stage, which every `require` must let pass. */
-  maximal: Tally[];
+  maximal: JobTally[];
   /** The minimal states among those that are one move outside. */
-  minimal: { tally: Tally; jobs: Jobs }[];
+  minimal: { tally: JobTally; jobs: Jobs }[];
   /** The admitted states with one job. */
-  lone: Tally[];
+  lone: JobTally[];
   /** Evenly spread over the admitted states, and all of them if they are few. */
-  sample: Tally[];
+  sample: JobTally[];
 }
 
 export function frontierOf(plant: Plant, supervisor: Supervisor, columns: Columns, limits: Limits): Frontier {
@@ -39,13 +39,13 @@ export function frontierOf(plant: Plant, supervisor: Supervisor, columns: Column
     table.applyMove(move, -1);
     return found !== ABSENT;
   };
-  const [maximal, lone] = [new Map<string, Tally>(), new Map<string, Tally>()];
-  const keep = (kept: Map<string, Tally>, tally: Tally) => {
+  const [maximal, lone] = [new Map<string, JobTally>(), new Map<string, JobTally>()];
+  const keep = (kept: Map<string, JobTally>, tally: JobTally) => {
     if (kept.size === kept.set(tally.join(), tally).size) return;
     memory.claim(BYTES_PER_TALLY + 8 * tally.length, () => `The more than ${count(maximal.size)} maximal safe states`);
   };
   const minimal = new MinimalStates(columns);
-  const sample: Tally[] = [];
+  const sample: JobTally[] = [];
   const stride = Math.ceil(table.size / MOST_SAMPLED);
 
   for (let state = 0; state < table.size; state++) {
@@ -79,8 +79,8 @@ export function frontierOf(plant: Plant, supervisor: Supervisor, columns: Column
 
 /** Keeps those of the states offered that lie above no other. */
 class MinimalStates {
-  private kept: { tally: Tally; jobs: Jobs; used: number[] }[] = [];
-  private readonly offered: Tally;
+  private kept: { tally: JobTally; jobs: Jobs; used: number[] }[] = [];
+  private readonly offered: JobTally;
 
   constructor(private readonly columns: Columns) {
     this.offered = new Int32Array(columns.size);

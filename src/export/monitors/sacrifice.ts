@@ -1,4 +1,4 @@
-import type { Columns, Inequality, Tally } from './columns.js';
+import type { Columns, Inequality, JobTally } from './columns.js';
 import type { Frontier } from './frontier.js';
 
 /** To refuse a state of a single job may close a route, which is worse than any loss among the others. */
@@ -9,14 +9,14 @@ const LARGEST_WEIGHT = 8;
  * An inequality that refuses an unsafe state, and with it few of the admitted ones. Its weights are changed one at a time
  * for as long as that helps. Undefined if it would have to keep every job out of some stage.
  */
-export function leastSacrifice(columns: Columns, unsafe: Tally, { sample, lone }: Frontier): Inequality | undefined {
+export function leastSacrifice(columns: Columns, unsafe: JobTally, { sample, lone }: Frontier): Inequality | undefined {
   const { written, carried } = columns;
   const isUsed = written.map((_, column) => unsafe[column] > 0);
   carried.forEach((ends, index) => ends.forEach((end) => (isUsed[end] ||= unsafe[written.length + index] > 0)));
   const mayWeigh = [...isUsed, ...carried.map((ends) => ends.every((end) => isUsed[end]))];
   const weighed = [...mayWeigh.keys()].filter((column) => mayWeigh[column]);
-  const alike = new Map<string, { tally: Tally; loss: number }>();
-  const note = (tally: Tally, loss: number) => {
+  const alike = new Map<string, { tally: JobTally; loss: number }>();
+  const note = (tally: JobTally, loss: number) => {
     const key = weighed.map((column) => tally[column]).join();
     alike.set(key, { tally, loss: loss + (alike.get(key)?.loss ?? 0) });
   };

@@ -1,6 +1,6 @@
 import type { Row, SolveProgram, Term } from '../../lp/program.js';
 import type { Spend } from '../../runtime/effort.js';
-import type { Tally } from './columns.js';
+import type { JobTally } from './columns.js';
 
 /** A sum counts as larger than another only beyond the solver's own tolerance. */
 const MARGIN = 1e-6;
@@ -35,8 +35,8 @@ export class Separator {
   readonly conflicts: StateSet[][];
 
   constructor(
-    private readonly safe: Tally[],
-    readonly unsafe: Tally[],
+    private readonly safe: JobTally[],
+    readonly unsafe: JobTally[],
     private readonly solveProgram: SolveProgram,
   ) {
     this.conflicts = unsafe.map(() => []);
@@ -65,7 +65,7 @@ export class Separator {
     // A weight helps only in a column where one of the unsafe states has a job.
     const used = [...Array(width).keys()].filter((column) => members.some((state) => this.unsafe[state][column] > 0));
     const least = used.length;
-    const termsOf = (tally: Tally) =>
+    const termsOf = (tally: JobTally) =>
       used.flatMap((column, variable): Term[] => (tally[column] > 0 ? [[variable, tally[column]]] : []));
     const rows: Row[] = [
       ...members.map((state): Row => ({
@@ -91,7 +91,8 @@ export class Separator {
           members.filter((_, row) => duals[row] !== 0),
           members,
         );
-      const sumOf = (tally: Tally) => used.reduce((sum, column, variable) => sum + values[variable] * tally[column], 0);
+      const sumOf = (tally: JobTally) =>
+        used.reduce((sum, column, variable) => sum + values[variable] * tally[column], 0);
       added = this.mostViolated(sumOf, new Set(active));
       if (added.length > 0) continue;
       const weights = new Float64Array(width);
@@ -106,7 +107,7 @@ export class Separator {
     }
   }
 
-  private mostViolated(sumOf: (tally: Tally) => number, active: Set<number>): number[] {
+  private mostViolated(sumOf: (tally: JobTally) => number, active: Set<number>): number[] {
     // States with equal sums mostly differ only in columns that have no weight, so one stands for all.
     const bySum = new Map<number, number>();
     this.safe.forEach((tally, state) => {

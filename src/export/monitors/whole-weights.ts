@@ -1,5 +1,5 @@
 import { LARGEST_COUNT } from '../../language/limits.js';
-import type { Columns, Inequality, Tally } from './columns.js';
+import type { Columns, Inequality, JobTally } from './columns.js';
 
 /** Each scale is tried up to this one, and beyond it they grow by a share. */
 const LARGEST_SCALE_OF_ALL = 200;
@@ -9,8 +9,8 @@ const GROWTH = 1.05;
 export function wholeWeights(
   columns: Columns,
   real: Float64Array,
-  refused: Tally[],
-  allSafe: Tally[],
+  refused: JobTally[],
+  allSafe: JobTally[],
 ): Inequality | undefined {
   const isUsed = (column: number) => column >= real.length || real[column] > 0;
   const safe = [
