@@ -33,6 +33,7 @@ const OTHER_FORMATS: [sign: RegExp, message: string][] = [
     /^\s*(<!doctype html|<html|<table|MIME-Version:)/i,
     'This is a web page. Open it in a spreadsheet, and save it as .xlsx or CSV.',
   ],
+  [/^\s*```(json|ya?ml)\n/, 'The file begins with a code fence of Markdown. Remove the lines with the backticks.'],
   [/^PRECEDENCE RELATIONS:/m, 'This is a project-scheduling instance from PSPLIB, and not a job shop.'],
 ];
 

@@ -36,8 +36,12 @@ export function parseJson(text: string): DataNode {
       onLiteralValue(value: unknown, offset, length, line, column) {
         add(value === null || typeof value === 'string' ? value : text.slice(offset, offset + length), line, column);
       },
-      onError(error, _offset, _length, line, column) {
-        throw Refusal.because('bad-json', jsonMistake(error), placeAt(line + 1, column + 1));
+      onError(error, offset, length, line, column) {
+        const word = text.slice(offset, offset + length);
+        const message = /^(NaN|Infinity)$/.test(word)
+          ? `The file is not valid JSON: \`${word}\` is no number there.`
+          : jsonMistake(error);
+        throw Refusal.because('bad-json', message, placeAt(line + 1, column + 1));
       },
     },
     { allowTrailingComma: true },

@@ -6,16 +6,16 @@ import { listed, quoted, type Warnings } from '../source.js';
 
 /**
  * A file may have lanes for several kinds of vehicle, and a model has one fleet. `lanes` names the kind once for each
- * lane that it may use. Unless one is wanted, the kind with the most lanes is taken.
+ * lane that is meant for it. Unless one is wanted, the kind with the most open lanes is taken.
  */
 export function chooseFleet(
-  lanes: { name: string; at: SourceRange }[],
+  lanes: { name: string; isClosed?: boolean; at: SourceRange }[],
   kind: 'vehicle type' | 'graph',
   wanted: string | undefined,
   warnings: Warnings,
 ): string | undefined {
   const fleets = groupBy(lanes, ({ name }) => name)
-    .map((own) => ({ ...own[0], lanes: own.length }))
+    .map((own) => ({ ...own[0], lanes: own.filter(({ isClosed }) => !isClosed).length }))
     .sort((a, b) => b.lanes - a.lanes);
   const names = fleets.map(({ name }) => name);
   if (wanted !== undefined) {

@@ -7,6 +7,7 @@ import { columnNamed, valuesIn, whichColumn, type RoutingColumn } from '../table
 import { isFilled, type GridRow } from '../table/grid.js';
 import { headerIndex, type NamedColumns } from '../table/header.js';
 import { laneHeaderIndex, laneRoleOf } from '../table/lane-header.js';
+import { plainDigits } from '../table/row-cells.js';
 import { readHeading } from '../table/vocabulary.js';
 
 export interface LaneTable {
@@ -25,7 +26,9 @@ export function laneTableIn(rows: GridRow[], named: NamedColumns, warnings: Warn
   const start = found >= 0 ? found : headerIndex(rows, { time: named.time ?? named.length });
   const [header, body] = [rows[start] ?? { number: 1, cells: [] }, rows.slice(start + 1)];
   requireAtMost(MOST_STAGES, body.length, 'rows');
-  const all = header.cells.map(String).map((title, index) => ({ ...readHeading(title), index, title }));
+  const all = header.cells
+    .map((cell) => String(plainDigits(cell)))
+    .map((title, index) => ({ ...readHeading(title), index, title }));
   const columns: LaneTable['columns'] = new Map();
   for (const role of LANE_COLUMN_ROLES) {
     const name = named[role];

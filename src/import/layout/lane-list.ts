@@ -3,6 +3,7 @@ import type { Remedy } from '../question.js';
 import { listed, placeAt, quoted, type Warnings } from '../source.js';
 import type { RoutingColumn } from '../table/columns.js';
 import { isFilled, rowFault, type Grid, type GridCell, type GridRow } from '../table/grid.js';
+import { warnOfLookalikes } from '../table/lookalikes.js';
 import { MoneyReader } from '../table/money.js';
 import { CellFault, NumberReader } from '../table/numbers.js';
 import { plainDigits, RowCells } from '../table/row-cells.js';
@@ -52,7 +53,9 @@ export function readLaneList({ rows, delimiter }: Grid, options: ImportOptions, 
     const message = 'No column gives the direction, so each lane is taken to lead only one way.';
     warnings.add('assumed', message, placeAt(header.number), WHICH_WAYS);
   }
-  return { zones: [...reader.zones.values()], ways, stations: [], comments: [] };
+  const zones = [...reader.zones.values()];
+  warnOfLookalikes(zones, warnings);
+  return { zones, ways, stations: [], comments: [] };
 }
 
 function requireUnitsThroughout(ways: NetworkWay[]): void {

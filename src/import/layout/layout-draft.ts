@@ -46,7 +46,10 @@ export function draftOfNetwork(network: Network, warnings: Warnings): Draft {
   requireAtMost(MOST_RESOURCES, zones.length, 'zones');
   const remarks = new Remarks();
   const lanes = lanesOf(zones, ways, remarks);
-  if (lanes.length === 0) throw badLayout('The file has no lane between two zones that a vehicle may use.');
+  if (lanes.length === 0)
+    throw badLayout(
+      'The file has no lane that a vehicle may use. Locked lanes do not count, nor do those from a zone to itself.',
+    );
   const writer = new LayoutWriter(network, lanes, remarks, warnings);
   const paragraphs = [
     writer.parameters(),
@@ -73,7 +76,10 @@ class LayoutWriter {
     private readonly warnings: Warnings,
   ) {
     const { zones } = network;
-    this.parts = [...new Set([...kept, ...zones].flatMap(({ holds }) => holds))];
+    const ends = new Set(kept.flatMap(({ way }) => [way.from, way.to]));
+    for (const { name, at } of zones.filter((zone) => !ends.has(zone)))
+      remarks.add('unconnected', 'No lane leads to or from these zones', name, at);
+    this.parts = [...new Set([...kept, ...ends].flatMap(({ holds }) => holds))];
     this.assumptions = new Set(kept.flatMap(({ way }) => assumptionsOf(way)));
     // The first of each name keeps it, so that a second `Dock` cannot take the name of the file's own `Dock 2`.
     const own = zones.filter(({ isMadeUp }) => !isMadeUp);
@@ -149,7 +155,7 @@ class LayoutWriter {
     const zonesOf = (zones: NetworkZone[]) => zones.map((zone) => this.nameOf(zone));
     const named = stations.flatMap(({ name, zones }) => (name ? `${name}: ${zonesOf(zones).join(' or ')}` : []));
     const plain = zonesOf(stations.flatMap(({ name, zones }) => (name ? [] : zones)));
-    for (const zone of stations.flatMap(({ zones }) => zones).filter(({ holds }) => holds.length > 0)) {
+    for (const zone of stations.flatMap(({ zones }) => zones).filter(({ holds }) => this.names.has(holds[0]))) {
       const sentence = `A vehicle holds ${listed(zone.holds.map(({ name }) => name))} on the lanes into these stations. Add that to the \`uses\` of each stage there`;
       this.remarks.add('shared-station', sentence, zone.name, zone.at);
     }

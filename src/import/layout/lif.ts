@@ -6,6 +6,7 @@ import type { Coordinates, Network, NetworkStation, NetworkWay, NetworkZone } fr
 import { lengthOfCurve } from './nurbs.js';
 
 const [OF_NODE, OF_EDGE] = ['vehicleTypeNodeProperties', 'vehicleTypeEdgeProperties'];
+const ENDS = ['startNodeId', 'endNodeId'];
 
 interface LifNode extends NetworkZone {
   position: Coordinates;
@@ -17,7 +18,14 @@ interface LifNode extends NetworkZone {
 export function readLif(file: DataNode, wantedType: string | undefined, warnings: Warnings): Network {
   const layouts = file.required('layouts').items();
   const edges = layouts.flatMap((layout) => layout.list('edges'));
-  const uses = edges.flatMap((edge) => edge.list(OF_EDGE)).map((own) => ({ name: typeOf(own), at: own.at }));
+  const nodes = layouts.flatMap((layout) => layout.list('nodes'));
+  const typesAt = new Map(nodes.map((node) => [node.field('nodeId')?.text(), new Set(node.list(OF_NODE).map(typeOf))]));
+  const uses = edges.flatMap((edge) =>
+    edge.list(OF_EDGE).map((own) => {
+      const ends = ENDS.map((end) => typesAt.get(edge.field(end)?.text()));
+      return { name: typeOf(own), isClosed: ends.some((types) => types?.size && !types.has(typeOf(own))), at: own.at };
+    }),
+  );
   const type = chooseFleet(uses, 'vehicle type', wantedType, warnings);
   const reader = new LifReader(type);
   layouts.forEach((layout, index) => reader.addNodes(layout, index));
@@ -57,7 +65,7 @@ class LifReader {
 
   wayOf(edge: DataNode): NetworkWay | undefined {
     const { at } = edge;
-    const [start, end] = ['startNodeId', 'endNodeId'].map((name) => edge.required(name));
+    const [start, end] = ENDS.map((name) => edge.required(name));
     const id = edge.field('edgeId')?.text() || `${start.text()} -> ${end.text()}`;
     const from = this.nodes.get(start.text(), `The edge ${quoted(id)} begins at`, start.at);
     const to = this.nodes.get(end.text(), `The edge ${quoted(id)} ends at`, end.at);

@@ -28,9 +28,12 @@ const PADDING =
   /^(zone|node|point|station|vertex|location|knoten|lane|id|name|in|per|[mck]?m|ft|s|min|h|kmh|kph|mph|mps|met(re|er)s?|feet|eur|usd|gbp)$/;
 
 export function laneRoleOf(title: string): LaneColumnRole | undefined {
-  const words = wordsOf(title.slice(0, 200).replace(/(?<=.)[([{].*/, '')).map((word) =>
-    word.replace(/^(node|zone)(?=[12])/, ''),
-  );
+  const words = wordsOf(
+    title
+      .slice(0, 200)
+      .normalize('NFKC')
+      .replace(/(?<=.)[([{].*/, ''),
+  ).map((word) => word.replace(/^(node|zone)(?=[12])/, ''));
   const stem = words.filter((word) => !PADDING.test(word)).join('');
   // `Zone A` and `Node 1` are ends, but `A` and `1` alone are anything.
   if (stem.length === 1 && !/zone|node|point|station/i.test(title)) return undefined;
@@ -53,7 +56,15 @@ export function laneHeaderIndex(rows: GridRow[], named: NamedColumns = {}): numb
 export function isLaneList(rows: GridRow[], { from, columns = {} }: ImportOptions): boolean {
   if (from === 'lanes' || columns.from !== undefined || columns.to !== undefined) return true;
   const namesRouting = Object.keys(columns).some((role) => !LANE_COLUMN_ROLES.some((own) => own === role));
-  return !namesRouting && laneHeaderIndex(rows) >= 0 && (bestHeader(rows)?.headings ?? 0) < ENOUGH_HEADINGS;
+  const headings = bestHeader(rows)?.headings ?? 0;
+  if (namesRouting || headings >= ENOUGH_HEADINGS) return false;
+  // With only one end, it is still the list of lanes that can say what is missing.
+  const roles =
+    rows
+      .at(0)
+      ?.cells.slice(0, COLUMNS_SEARCHED)
+      .map((cell) => laneRoleOf(String(cell))) ?? [];
+  return laneHeaderIndex(rows) >= 0 || (headings < 2 && roles.some((role) => role === 'from' || role === 'to'));
 }
 
 /** How well the rows are headed as either kind of table. `ENOUGH_HEADINGS` leave no doubt. */

@@ -2,13 +2,14 @@ import type { ColumnRole, ImportOptions } from '../../report/import.js';
 import { counted, figure } from '../../wording/numbers.js';
 import { UniqueNames, type Draft, type DraftProcess, type DraftResource, type DraftStage } from '../draft.js';
 import { groupBy } from '../group.js';
-import { listed, placeAt, quoted, type Warnings } from '../source.js';
+import { placeAt, quoted, type Warnings } from '../source.js';
 import { assemblyOf } from './assembly.js';
 import { tableIn, type Table } from './columns.js';
 import { bottleneckRate, roomFor } from './delay-room.js';
 import { areRates, demandText, type StatedDemand } from './demand.js';
 import { rowFault, type Grid } from './grid.js';
 import { warnOfLeftOut } from './left-out.js';
+import { warnOfLookalikes } from './lookalikes.js';
 import { breakdownsOf } from './losses.js';
 import { isRunningCost } from './money.js';
 import { durationText } from './numbers.js';
@@ -258,17 +259,4 @@ function timingOf({ time, cv = 1 }: Pick<RoutingOperation, 'time' | 'cv'>): stri
   if (time.amount === 0) return 'time 0';
   const mean = durationText(time);
   return `time ${cv === 1 ? mean : cv === 0 ? `fixed(${mean})` : `gamma(${mean}, ${figure(cv, 12)})`}`;
-}
-
-function warnOfLookalikes(named: (DraftResource | DraftProcess)[], warnings: Warnings): void {
-  const likeness = ({ name }: { name: string }) =>
-    name
-      .normalize('NFKC')
-      .toLowerCase()
-      .replace(/[ _\p{Pd}\p{Cf}]|[.,;:]$/gu, '');
-  for (const [first, second] of groupBy(named, likeness)) {
-    if (!second) continue;
-    const message = `${listed([first.name, second.name], ' and ')} are taken to be different. If they are one, spell them alike.`;
-    warnings.add('similar-names', `Row ${second.at.line}: ${message}`, second.at);
-  }
 }
