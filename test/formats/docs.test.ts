@@ -14,9 +14,12 @@ test('the import page shows what its table becomes', async () => {
 });
 
 test('the import page has every format, kind of column and limit', () => {
-  const { MOST_UNPACKED_BYTES, ...counts } = limits;
+  const { MOST_UNPACKED_BYTES, MOST_YAML_BYTES, ...counts } = limits;
   for (const word of [...IMPORT_FORMATS, ...COLUMN_ROLES]) expect(IMPORT).toContain(`\`${word}\``);
-  for (const limit of [...[MOST_IMPORTED_BYTES, MOST_UNPACKED_BYTES].map(bytes), ...Object.values(counts).map(count)])
+  for (const limit of [
+    ...[MOST_IMPORTED_BYTES, MOST_UNPACKED_BYTES, MOST_YAML_BYTES].map(bytes),
+    ...Object.values(counts).map(count),
+  ])
     expect(IMPORT).toContain(`| ${limit} |`);
 });
 

@@ -104,7 +104,7 @@ export interface Heading {
 
 export function readHeading(whole: string): Heading {
   const text = whole.slice(0, 200);
-  const money = plainHeading(withoutCurrency(text));
+  const money = plainHeading(withoutCurrency(text).replace(/ in$/i, ''));
   if (money.role === 'cost' || money.role === 'price')
     return isRunningCost(text) ? { ...money, role: undefined } : money;
   const digits = BASE_QUANTITY.exec(text)?.[0].replace(/\D/g, '');
