@@ -5,25 +5,22 @@ import { FORMAT, type Diagnostic } from '../report/report.js';
 import type { Estimate } from '../report/simulate.js';
 import type { Operation, SolveReport } from '../report/solve.js';
 import type { ThinReport } from '../report/thin.js';
-import { inlineExecutor, type Environment } from '../runtime/executor.js';
-import { Monitor } from '../runtime/monitor.js';
-import { diagnostic, Interrupted, type Interruption, type TooLarge } from '../runtime/refusal.js';
+import type { Environment } from '../runtime/executor.js';
+import { diagnostic, type TooLarge } from '../runtime/refusal.js';
 import { settingsOf } from '../runtime/settings.js';
-import { LEAST_STAGES_TO_HURRY } from '../simulation/pilot.js';
 import { SimulationSetup, withShareOfTime } from '../simulation/setup.js';
 import { untunedTraffic, type Tuned } from '../simulation/tuning/tuning.js';
-import { Screening } from '../thinning/searches/screening.js';
-import { selectionOf } from '../thinning/selections/candidate.js';
+import { Screening, type Winner } from '../thinning/searches/screening.js';
+import { keyOf, selectionOf } from '../thinning/selections/candidate.js';
+import { figureIn, figureOf, measureTuned } from './measure-tuned.js';
+import { holdAgainstQuickest, type MeasuredChoice } from './quickest-estimate.js';
 import { estimatedOperation } from './reporting/estimated-operation.js';
-import { measure, type Measured } from './reporting/measurement.js';
+import type { Measured } from './reporting/measurement.js';
 import { describeChoice, furtherPathsOf } from './reporting/selection.js';
 import { describeTuned } from './reporting/simulated-policy.js';
 import type { AnalysisResult } from './result.js';
 import { supervisorChange, unsolvedSetup } from './simulation-setup.js';
 
-const PRECISION = 0.005;
-/** After the time limit or a cancellation, the best policy so far is simulated for this much longer. */
-const MILLISECONDS_OF_GRACE = 300;
 const NEEDING_SOLUTIONS = {
   runnersUp: 'The runners-up need',
   worth: 'The worth of each part needs',
@@ -62,10 +59,14 @@ export function estimateThin(cause: TooLarge) {
       ? untunedTraffic(whole.trials, whole.fluid)
       : whole.tune(seed, withShareOfTime(monitor, 0.2), 'Too large to thin exactly; tuning the full system');
     const screening = new Screening(whole, tunedWhole, seed);
-    const { candidate, tuned, interruption } = await screening.findWinner();
+    const { interruption, ...winner } = await screening.findWinner();
 
-    const setup = new SimulationSetup(system, selectionOf(candidate), whole.supervisor.choice, environment);
-    const measured = await measureTuned(setup, tuned, seed, !environment.brief);
+    const { choice, quickest } = await holdAgainstQuickest(
+      await measureChoice(winner, whole, seed),
+      screening.space,
+      seed,
+    );
+    const { candidate, tuned, setup, measured } = choice;
     const operation = operationOf(measured, setup, tuned, cause, screening.counts);
     if (interruption) {
       const ended = interruption === 'cancelled' ? 'was cancelled' : 'ran out of time';
@@ -74,7 +75,8 @@ export function estimateThin(cause: TooLarge) {
         diagnostic('warning', 'not-converged', `The search ${ended}; this is its best so far.`),
       );
     }
-    const full = await figureOf(whole, tunedWhole, seed);
+    const isWhole = keyOf(candidate) === keyOf(screening.space.whole);
+    const full = isWhole ? figureIn(measured) : await figureOf(whole, tunedWhole, seed);
     const omitted: ThinReport['omitted'] = (
       ['runnersUp', 'worth', ...(options.curve ? ['curve' as const] : [])] as const
     ).map((part) => ({
@@ -82,6 +84,8 @@ export function estimateThin(cause: TooLarge) {
       reason: `${NEEDING_SOLUTIONS[part]} exact solutions, and the model is too large for them.`,
     }));
     if (!full) omitted.push({ part: 'full', reason: 'The analysis ended before the full system was simulated.' });
+    if (quickest?.throughput === null)
+      omitted.push({ part: 'quickest', reason: 'The analysis ended before the quickest paths were simulated.' });
     const kept = screening.space.filled(candidate, idleProcesses(system));
     return {
       report: {
@@ -90,6 +94,7 @@ export function estimateThin(cause: TooLarge) {
         method: screening.isExhaustive ? 'exhaustive' : 'genetic',
         ...operation,
         ...describeChoice(system, kept),
+        ...(quickest && { quickest }),
         ...furtherPathsOf(system, operation.throughput.lower, 0, environment.solveProgram),
         bound: screening.bound,
         full,
@@ -100,55 +105,20 @@ export function estimateThin(cause: TooLarge) {
   };
 }
 
+/** On a layout, the result is compared with the quickest paths in place of other policies. */
+async function measureChoice(
+  { candidate, tuned }: Winner,
+  whole: SimulationSetup,
+  seed: number,
+): Promise<MeasuredChoice> {
+  const { plant, supervisor, environment } = whole;
+  const setup = new SimulationSetup(plant.system, selectionOf(candidate), supervisor.choice, environment);
+  const measured = await measureTuned(setup, tuned, seed, !environment.brief && !hasTrips(plant));
+  return { candidate, tuned, setup, measured };
+}
+
 function idleProcesses({ mix }: System): number[] {
   return (mix ?? []).flatMap((share, process) => (share === 0 ? process : []));
-}
-
-async function measureTuned(
-  setup: SimulationSetup,
-  { policy }: Tuned,
-  seed: number,
-  compare: boolean,
-): Promise<Measured> {
-  const { plant, selection, supervisor, environment } = setup;
-  const goal = { seed, precision: PRECISION };
-  try {
-    environment.monitor.throwIfInterrupted();
-    return await measure(setup, [setup.portable('scalable', policy), ...(compare ? setup.baselines() : [])], goal);
-  } catch (error) {
-    if (!(error instanceof Interrupted)) throw error;
-    const measureLate = (deadline: number, overdue?: Interruption) => {
-      const context = { ...environment, monitor: new Monitor({ deadline, clock: () => environment.monitor.now() }) };
-      const executor = inlineExecutor(context);
-      const late = new SimulationSetup(
-        plant.system,
-        selection,
-        supervisor.choice,
-        { ...context, executor },
-        setup.fluid,
-      );
-      return measure(late, [late.portable('scalable', policy)], { seed, precision: 4 * PRECISION, overdue });
-    };
-    // With many stages, only the few shortest runs have a chance to end in time.
-    if (plant.stages.length >= LEAST_STAGES_TO_HURRY)
-      return { ...(await measureLate(Infinity, error.reason)), stopped: error.reason };
-    const measured = await measureLate(environment.monitor.now() + MILLISECONDS_OF_GRACE).catch((again: unknown) => {
-      if (!(again instanceof Interrupted)) throw again;
-      // On a slow or busy machine, a late figure is better than losing the search.
-      return measureLate(Infinity, error.reason);
-    });
-    return { ...measured, stopped: error.reason };
-  }
-}
-
-async function figureOf(setup: SimulationSetup, { policy }: Tuned, seed: number): Promise<ThinReport['full']> {
-  try {
-    const { throughput } = await measure(setup, [setup.portable('scalable', policy)], { seed, precision: PRECISION });
-    return { status: 'estimated', total: throughput.total, lower: throughput.lower, upper: throughput.upper };
-  } catch (error) {
-    if (error instanceof Interrupted) return null;
-    throw error;
-  }
 }
 
 function operationOf(

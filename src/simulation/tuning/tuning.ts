@@ -20,10 +20,22 @@ const CANDIDATE_VALUES: SettingValues = {
   batch: [0, 10, 50, 300],
   crowdingEach: [1, 2, Infinity],
 };
+/**
+ * A trial on a layout sees few jobs, since each takes many events. A long lead over the mix would look better there than
+ * it is, and so that the tuning does not take long, it has one round and one heat.
+ */
+const TRAFFIC_VALUES: SettingValues = {
+  detour: [0, 0.1, Infinity],
+  crowding: [1, 1.3, 2, Infinity],
+  order: ['cheapest', 'last-stage'],
+  lead: [0, 3],
+  batch: [0, 10, 50],
+};
+const TRAFFIC_HEATS = [{ trials: 3, places: 1 }];
 /** With more stages, a value function has too many weights to fit. With more jobs, its pair terms say little. */
 const [MOST_STAGES_TO_FIT, MOST_JOBS_TO_FIT] = [300, 40];
-/** On a larger layout, fitted values take most of the time and do not win. */
-const MOST_LEGS_TO_FIT = 40;
+/** A layout with more stages is tuned as traffic. Fitted values would take most of the time there, and do not win. */
+const MOST_STAGES_OF_SMALL_LAYOUT = 40;
 const EPOCHS = 18;
 const EPOCHS_BETWEEN_ENTRANTS = 6;
 /** The trials that each entrant has had by the end of each heat of the race, and how many go on from it. */
@@ -84,6 +96,7 @@ export class Tuning {
   private settings: GuidedSettings;
   private leader: Challenger;
   private readonly events: number;
+  private readonly isTraffic: boolean;
 
   constructor(
     private readonly trials: Trials,
@@ -92,7 +105,8 @@ export class Tuning {
     private readonly task: string,
     private readonly aim: TuningAim = {},
   ) {
-    this.settings = aim.start ?? (hasTrips(trials.plant) ? TRAFFIC_SETTINGS : INITIAL_SETTINGS);
+    this.isTraffic = hasTrips(trials.plant) && trials.plant.stages.length > MOST_STAGES_OF_SMALL_LAYOUT;
+    this.settings = aim.start ?? (this.isTraffic ? TRAFFIC_SETTINGS : INITIAL_SETTINGS);
     this.leader = { policy: guidedRule(guide, this.settings) };
     this.events = aim.events ?? trialEvents(guide);
   }
@@ -122,7 +136,8 @@ export class Tuning {
   private coordinateSearch(fifo: Challenger): Challenger {
     const { guide, trials } = this;
     const scoreOf = (policy: PolicySpec) => this.meritOf(policy, [this.seed, STREAM.tuning], this.events).merit;
-    const values = { ...this.aim.values, ...CANDIDATE_VALUES, ...this.aim.values };
+    const values = { ...this.aim.values, ...(this.isTraffic ? TRAFFIC_VALUES : CANDIDATE_VALUES), ...this.aim.values };
+    const rounds = this.isTraffic ? 1 : ROUNDS;
     const hasMix = trials.layout.scope.mix !== null;
     const names = (Object.keys(values) as (keyof GuidedSettings)[]).filter(
       (name) => hasMix || (name !== 'batch' && name !== 'lead'),
@@ -130,8 +145,8 @@ export class Tuning {
     const tried = new Set<string>();
     const fifoScore = scoreOf(fifo.policy);
     let best = -1;
-    for (const [step, name] of new Array<typeof names>(ROUNDS).fill(names).flat().entries()) {
-      this.report((0.3 * step) / (ROUNDS * names.length));
+    for (const [step, name] of new Array<typeof names>(rounds).fill(names).flat().entries()) {
+      this.report((0.3 * step) / (rounds * names.length));
       for (const value of [this.settings[name], ...(values[name] ?? [])]) {
         const changed = { ...this.settings, [name]: value };
         const policy = guidedRule(guide, changed);
@@ -148,8 +163,13 @@ export class Tuning {
     const trials = this.aim.learnsOn ?? this.trials;
     const { stages } = trials.plant;
     // A value follows one job at a time, so it cannot price a fork or a join.
-    const mostStages = hasTrips(trials.plant) ? MOST_LEGS_TO_FIT : MOST_STAGES_TO_FIT;
-    if (hasParts(trials.plant) || stages.length > mostStages || sum(guide.jobs) > MOST_JOBS_TO_FIT) return [];
+    if (
+      hasParts(trials.plant) ||
+      this.isTraffic ||
+      stages.length > MOST_STAGES_TO_FIT ||
+      sum(guide.jobs) > MOST_JOBS_TO_FIT
+    )
+      return [];
     const mostJobs = Math.ceil(Math.max(4, this.settings.crowding) * Math.max(2, sum(guide.jobs)));
     const learner = new Learner(guide, new Random([seed, STREAM.learning, STREAM.decisions]), mostJobs);
     const simulator = trials.start(learner, [seed, STREAM.learning]);
@@ -165,17 +185,18 @@ export class Tuning {
     return entrants;
   }
 
-  /** `fifo` is the first entrant, and keeps its place unless it is clearly beaten or lets jobs pile up. */
+  /** `fifo` is the first entrant, and keeps its place unless it is clearly beaten or lets jobs pile up. In traffic, the best of a short race wins. */
   private race(entrants: Challenger[], rule: Challenger): Challenger {
     const { seed } = this;
     const lanes = entrants.map((entrant) => ({ entrant, scores: [] as number[], jobs: 0 }));
     const [fifo, ruled] = [lanes[0], lanes[entrants.indexOf(rule)]];
     let [leaders, holder] = [lanes, fifo];
-    for (const [heat, { trials: count, places }] of HEATS.entries()) {
+    const heats = this.isTraffic ? TRAFFIC_HEATS : HEATS;
+    for (const [heat, { trials: count, places }] of heats.entries()) {
       const field = [...new Set([holder, ...leaders])];
       for (const [turn, lane] of field.entries()) {
         while (lane.scores.length < count) {
-          this.report(0.75 + (0.25 * (heat + (turn + lane.scores.length / count) / field.length)) / HEATS.length);
+          this.report(0.75 + (0.25 * (heat + (turn + lane.scores.length / count) / field.length)) / heats.length);
           const key = [seed, STREAM.race, lane.scores.length];
           const { merit, jobs } = this.meritOf(lane.entrant.policy, key, 2 * this.events);
           lane.scores.push(merit);
@@ -191,7 +212,7 @@ export class Tuning {
       this.leader = leaders[0].entrant;
     }
     const lead = meanWithInterval(leaders[0].scores.map((score, trial) => score - holder.scores[trial]));
-    return (lead.lower > 0 ? leaders[0] : holder).entrant;
+    return (lead.lower > 0 || this.isTraffic ? leaders[0] : holder).entrant;
   }
 
   private report(done: number): void {
