@@ -49,8 +49,8 @@ export interface LaneChoice {
   /** In order of declaration. */
   used: UsedLane[];
   /**
-   * The directions that only dropped paths take, on a `oneway` and on an unused lane that has a cost or is counted by a
-   * budget.
+   * The direction of a `oneway` that only dropped paths take. Also each direction of a lane that only they take, if it is
+   * a `oneway`, has a cost, or is counted by a budget.
    */
   closed: NamedLane[];
   /** How many lanes the layout has. */

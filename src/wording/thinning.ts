@@ -35,8 +35,9 @@ export function keptSizeText(choice: Choice, { budgets = [] }: Outline): string 
     );
   }
   const names = Object.keys(choice.kept);
+  // Lanes are kept by keeping paths.
   return listed(
-    [...measures].map((measure) => {
+    [...new Set(measures.has('lanes') ? ['paths' as const, ...measures] : measures)].map((measure) => {
       if (measure === 'lanes')
         return `${count(choice.lanes?.used.length ?? 0)} of ${counted(choice.lanes?.declared ?? 0, 'lane')}`;
       const counting = names.filter((name) => measure !== 'routes' || arePaths(allRoutes(choice, name)));

@@ -74,3 +74,12 @@ test('names and comments stay text', async () => {
 test('a load bound does not list 2^40 plans', async () => {
   expect(await hoverOf(manyPlans())).toContain('none on P');
 });
+
+test('the last result gives a trip’s kept paths, a zone’s lanes, and what is bought', async () => {
+  const text = model('ladder').replace('capacity 3', 'capacity 2 cost 900');
+  const result = { text, report: await analyse('thin', text, { rules: 0 }) };
+  const at = (name) => text.replace(name, name.replace(' ', ' <|>'));
+  expect(await hoverOf(at('trip go'), result)).toMatch(/keeps 1 of 3 paths \(`N1` → .* → `S3`\), flow/);
+  expect(await hoverOf(at('zone N1'), result)).toMatch(/flow [\d.]+ per unit of time to `(N2|S1)`/);
+  expect(await hoverOf(at('resource AGV'), result)).toContain('bought for 900; busy');
+});

@@ -16,6 +16,8 @@ const MOST_TICKS = 16;
 /** A point needs this many pixels to itself to be labelled with its share, and with what its step adds. */
 const ROOM_FOR_SHARE = 42;
 const ROOM_FOR_STEP = 54;
+/** The line of a curve of costs rises straight to each point, so the label below a point stands to its right. */
+const BESIDE_RISER = { textAnchor: 'start', dx: 6 } as const;
 const INK = 'var(--series-1)';
 
 /** A point of the curve, with what it gains over the point before and how. */
@@ -176,14 +178,15 @@ function chartOptions({ steps, measure, present, report, width, pointText }: Dra
   const stepLabel = (step: BudgetStep) => {
     const [{ gain, addedParts }, room] = [step, roomOf(step)];
     if (gain === null || room < ROOM_FOR_STEP) return '';
-    return gain === 0 ? 'no gain' : `+${figure(gain, 3)}\n${textWidth(addedParts) < room - 4 ? addedParts : ''}`;
+    const free = (isCost && step === steps.at(-1) ? Math.min(room, ROOM_FOR_STEP + 10) : room) - 4;
+    return gain === 0 ? 'no gain' : `+${figure(gain, 3)}\n${textWidth(addedParts) < free ? addedParts : ''}`;
   };
   const wanted = demand ? [demand.total] : [];
   const totals = [...steps, ...own, ...(full ? [full] : [])].map(({ total }) => total);
   const last = steps[steps.length - 1];
   const stairs = isCost ? [...steps, { ...last, budget: budgets[budgets.length - 1] }] : steps;
   return {
-    height: 300,
+    height: isCost ? 380 : 300,
     marginTop: 40,
     marginLeft: 48,
     marginRight: 8,
@@ -197,6 +200,7 @@ function chartOptions({ steps, measure, present, report, width, pointText }: Dra
             tickFormat: 'd',
           }),
       inset: Math.max(24, evenRoom / 2),
+      ...(isCost && { insetRight: ROOM_FOR_STEP + 10 }),
     },
     y: {
       label: jobsPerTime(unit),
@@ -224,7 +228,7 @@ function chartOptions({ steps, measure, present, report, width, pointText }: Dra
       dot(own, { ...place, r: 8, stroke: 'var(--ink)' }),
       ...[
         { dy: -17, text: ({ total }: BudgetStep) => (full ? shareOfBest(total / full.total) : '') },
-        { dy: 12, text: stepLabel, lineAnchor: 'top' as const, lineHeight: 1.2 },
+        { dy: 12, text: stepLabel, lineAnchor: 'top' as const, lineHeight: 1.2, ...(isCost && BESIDE_RISER) },
       ].map((label) =>
         text(labelled, { ...place, ...label, fill: 'var(--ink)', stroke: 'var(--ground)', strokeWidth: 6 }),
       ),

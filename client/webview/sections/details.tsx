@@ -64,7 +64,7 @@ function particulars(report: Timed): [term: string, text: string][] {
   if (report.analysis === 'thin') {
     const { evaluated, selections, reason = '' } = report.search;
     const share =
-      selections === undefined
+      selections === undefined || evaluated > selections
         ? counted(evaluated, 'selection')
         : `${count(evaluated)} of ${counted(selections, 'selection')}`;
     rows.push(['Search', `The ${report.method} search evaluated ${share}. ${reason}`]);

@@ -55,7 +55,7 @@ function WorthTable({ report, worth, noun }: { report: ThinReport; worth: WorthR
       {rows.length > 0 && (
         <Table<Changing>
           title={`What each ${noun} is worth`}
-          detail="budgets aside, largest change first"
+          detail={`budgets ${noun !== 'lane' && report.lanes?.used.some(({ oneway }) => oneway) ? 'and directions ' : ''}aside, largest change first`}
           rows={rows}
           pageSize={8}
           columns={[

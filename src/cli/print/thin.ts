@@ -68,7 +68,7 @@ function describeStanding(report: ThinReport): string[] {
 
 function describeSearch({ method, search: { evaluated, selections, reason }, status }: ThinReport): string[] {
   const share =
-    selections === undefined
+    selections === undefined || evaluated > selections
       ? counted(evaluated, 'selection')
       : `${count(evaluated)} of ${counted(selections, 'selection')}`;
   const hasRuledOut = status === 'optimal' && evaluated < (selections ?? Infinity);
@@ -186,13 +186,14 @@ function describeWorth(report: ThinReport): string[] {
   const jobs = `Jobs ${perTime(unit)}`;
   const priced = report.cost === undefined ? '' : ', with the change in cost';
   const isTurned = ({ kind }: WorthRow) => kind === 'direction';
+  const beyondWhat = report.lanes?.used.some(({ oneway }) => oneway) ? 'the budgets and directions' : 'the budgets';
   return [
     ...section(
       `${jobs} without a kept part, where a plan is left${priced}:`,
       linesOf((row) => row.kept && !isTurned(row)),
     ),
     ...section(
-      `${jobs} with a dropped part, beyond the budgets${priced}:`,
+      `${jobs} with a dropped part, beyond ${beyondWhat}${priced}:`,
       linesOf(({ kept }) => !kept),
     ),
     ...section(`${jobs} with a one-way lane turned round, where a plan is left${priced}:`, linesOf(isTurned)),

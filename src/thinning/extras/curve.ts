@@ -66,8 +66,18 @@ async function stepByStep(search: PointSearch): Promise<Traced> {
   const cause = await causeOfEnding(async () => {
     for (let isLast = false; !isLast; budget = Math.min(largest, nextBudget(budget, points.length))) {
       const point = await search.at(budget);
-      const total = Math.max(point?.total ?? 0, points.at(-1)?.total ?? 0);
-      if (point) points.push({ ...point, total, bound: Math.max(total, point.bound) });
+      const last = points.at(-1);
+      const total = Math.max(point?.total ?? 0, last?.total ?? 0);
+      // Another selection that only makes as much would read as a change that the larger budget buys.
+      const isLevel = space.isWeighted && last && total <= last.total * (1 + tools.tolerance);
+      if (point)
+        points.push({
+          ...(isLevel ? last : point),
+          budget,
+          status: point.status,
+          total,
+          bound: Math.max(total, point.bound),
+        });
       isLast = budget >= largest || (!!point && search.isAtTop({ total }));
     }
   });

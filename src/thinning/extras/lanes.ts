@@ -37,11 +37,11 @@ export function laneChoiceOf(system: System, selection: Selection): LaneChoice {
     system,
     system.processes.map(({ inService }) => inService),
   );
-  const closed = [...offered].flatMap(([lane, legs]) => {
-    const taken = kept.get(lane) ?? [];
-    const isChosen = lanes[lane].directions === 'either' || (taken.length === 0 && (areCounted || !!lanes[lane].cost));
-    const left = isChosen ? legs.filter(({ from }) => !taken.some((leg) => leg.from === from)) : [];
-    return left.sort((a, b) => Number(b.from === lanes[lane].from) - Number(a.from === lanes[lane].from));
+  const closed = [...offered].flatMap(([index, legs]): Pick<Leg, 'from' | 'to'>[] => {
+    const [{ from, to, directions, cost }, taken] = [lanes[index], kept.get(index)];
+    if (taken) return directions === 'either' ? legs.filter((leg) => !taken.some((own) => own.from === leg.from)) : [];
+    if (directions !== 'either' && !areCounted && !cost) return [];
+    return [{ from, to }, ...(directions === 'one' ? [] : [{ from: to, to: from }])];
   });
   return {
     used: usedLanes(system, selection),
