@@ -119,6 +119,7 @@ test('another model has its own page, and Cancel keeps the search’s best so fa
 });
 
 test('a lane of the map jumps to its text, and the cursor highlights a zone', async () => {
+  await editor.goTo(1);
   await editor.open('loop.ras');
   await editor.command('RAS: Open preview');
   const highlighted = async () => (await results.locator('.at-cursor').getAttribute('d')).split('L').length;
