@@ -4,7 +4,7 @@ import { adjustedNeeds } from '../logic/supervisors/run.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
 import type { Need } from '../model/system.js';
 import { isControlled, type Move } from '../plant/moves.js';
-import { describeMove } from '../plant/names.js';
+import { ruleStepOf } from '../plant/names.js';
 import { hasParts, roundOf, type Plant } from '../plant/plant.js';
 import { settingsUsedBy } from '../plant/settings.js';
 import { OUTSIDE } from '../plant/stages.js';
@@ -129,7 +129,7 @@ function permit(plant: Plant, move: Move, index: number): string[] {
   });
   return [
     '',
-    `  ${comment(`${at('permit', index)}: ${stepText(describeMove(plant, move))}`)}`,
+    `  ${comment(`${at('permit', index)}: ${stepText(ruleStepOf(plant, move))}`)}`,
     ...settings,
     '  after := jobs;',
     ...leaves.map((stage) => change(stage, '-')),

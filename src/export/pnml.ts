@@ -1,7 +1,7 @@
 import { escapeXml } from '../import/xml.js';
 import type { Selection, System } from '../model/system.js';
 import { type Move } from '../plant/moves.js';
-import { describeMove } from '../plant/names.js';
+import { ruleStepOf } from '../plant/names.js';
 import { buildPlant, type Plant } from '../plant/plant.js';
 import { OUTSIDE } from '../plant/stages.js';
 import { stepText } from '../wording/phrases.js';
@@ -41,7 +41,7 @@ export function pnmlText(system: System, selection: Selection): string {
       node(
         'transition',
         `t${move.id}`,
-        stepText(describeMove(plant, move)),
+        stepText(ruleStepOf(plant, move)),
         positions.moves[index],
         notesOfMove(plant, move),
       ),

@@ -37,7 +37,7 @@ export function describeMove(plant: Plant, move: Move): Step {
   return isScrapping(move) ? { ...step, isScrapped: true } : step;
 }
 
-/** As a rule names a move. */
+/** As a rule names a move: by its stages alone, which tell it from any other on the same lane. */
 export function ruleStepOf(plant: Plant, move: Move): Step {
   const step = describeMove(plant, move);
   delete step.lane;

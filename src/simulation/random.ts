@@ -28,8 +28,12 @@ export const STREAM = {
   curve: -18,
 };
 
-/** Names a stage alike in every selection of routes. A carrier's pick and place must not share their stage's numbers. */
-export function streamOf({ process, local, transfer }: PlantStage): StreamKey {
+/**
+ * Names a stage alike in every selection of routes. A carrier's pick and place must not share their stage's numbers, nor
+ * may the legs of a trip share theirs. Several legs can be on one lane, so only their names tell them apart.
+ */
+export function streamOf({ process, local, transfer, leg, name }: PlantStage): StreamKey {
+  if (leg && !transfer) return [process, local, ...Array.from(name, (character) => character.codePointAt(0) ?? 0)];
   return transfer ? [process, local, transfer.carrier, Number(transfer.step === 'pick')] : [process, local];
 }
 

@@ -12,6 +12,8 @@ const LINE = 13;
 const LEAST_SCALE = { used: 38, unused: 52, flows: 56, all: 80 };
 /** Smaller shares of blocking get their mark, but no figure. */
 const LEAST_BLOCKED_TOLD = 0.02;
+/** So many of the worst zones get their name and figure at any zoom. */
+const MOST_BLOCKED_NAMED = 8;
 /** The sides of a zone on which its name may stand, the best first. */
 const SIDES = [-1, 1].flatMap((y) => [0, 1, -1].map((x) => ({ x, y }))).concat({ x: 1, y: 0 }, { x: -1, y: 0 });
 
@@ -62,6 +64,8 @@ export function labelsOf(scene: MapScene, bounds: Extent): MapLabel[] {
     return true;
   }
 
+  const mostBlocked = [...traffic.blocked].sort(([, a], [, b]) => b - a).map(([zone]) => zone);
+  const told = new Set(scale >= LEAST_SCALE.all ? mostBlocked : mostBlocked.slice(0, MOST_BLOCKED_NAMED));
   const named = new Set<number>();
   function name(zone: number, isNeeded = false): void {
     const matters = isNeeded || scale >= LEAST_SCALE.all;
@@ -69,7 +73,7 @@ export function labelsOf(scene: MapScene, bounds: Extent): MapLabel[] {
     named.add(zone);
     const { label: text, stages } = network.zones[zone];
     const kind = stages.length > 0 ? 'station' : used.has(zone) ? 'name' : 'unused';
-    const share = traffic.blocked.get(zone) ?? 0;
+    const share = told.has(zone) ? (traffic.blocked.get(zone) ?? 0) : 0;
     const width = (kind === 'station' ? textWidth(text, 12, 600) : textWidth(text, 11)) + 4;
     const blocked = percent(share, 0);
     const lines = share >= LEAST_BLOCKED_TOLD ? { blocked, height: 2 * LINE } : { height: LINE };
@@ -97,9 +101,8 @@ export function labelsOf(scene: MapScene, bounds: Extent): MapLabel[] {
   }
 
   const ends = strands.flatMap(({ paths: [path] }) => [path[0], path[path.length - 1]]);
-  const mostBlocked = [...traffic.blocked].sort(([, a], [, b]) => b - a).map(([zone]) => zone);
   const stations = [...points.keys()].filter((zone) => network.zones[zone].stages.length > 0);
-  for (const zone of [...stations, ...ends, ...mostBlocked.slice(0, 5)]) name(zone, true);
+  for (const zone of [...stations, ...ends, ...mostBlocked.slice(0, MOST_BLOCKED_NAMED)]) name(zone, true);
   for (const strand of strands) {
     const size = { width: Math.max(14, textWidth(strand.tag, 10, 600) + 6), height: 14 };
     place({ kind: 'tag', text: strand.tag, strand, ...size }, tagSpots(scene, strand), true);
