@@ -26,6 +26,8 @@ const CLEAR = 1.5;
 const SHARE_OF_SLACK = 0.25;
 /** After this share of a time limit, a limit that clearly meets the demand is not measured again. */
 const SHARE_OF_TIME = 0.04;
+/** The share of the events that may go into seeing enough orders of every process. */
+const SHARE_FOR_RARE_ORDERS = 0.05;
 
 /** The most orders per unit of time that a policy keeps up with. */
 export interface OrderLimit extends Interval {
@@ -79,13 +81,16 @@ export async function findLimit(
     const span = { warmUp: length / 3, length, mostEvents: Math.ceil(mostEvents / RUNS) };
     const sample = await sampleOf(plant, contender, [seed, STREAM.limit, round], RUNS, span);
     if (!sample) return undefined;
-    const limit = limitOf(sample, fluid.bound);
+    const byProcess = ratesByProcess(plant, sample);
+    const limit = limitOf(sample, byProcess, fluid.bound);
     const [slack, halfWidth] = [limit.mean - demand, limit.upper - limit.mean];
     events += 1.5 * sample.events;
     const isLast = events + 6 * sample.events > mostEvents || round === 10;
     // With changeovers a longer backlog makes longer campaigns, and each doubling gains about half of what is left.
     const toGain = round === 0 ? (isLast ? 0 : Infinity) : 2 * Math.max(0, limit.mean - before);
-    const isKnown = precisionOf(limit) <= precision && halfWidth <= SHARE_OF_SLACK * slack;
+    // A rare process is slow to show that it falls behind.
+    const areAllSeen = byProcess.every(({ lower }) => lower > demand) || events > SHARE_FOR_RARE_ORDERS * mostEvents;
+    const isKnown = areAllSeen && precisionOf(limit) <= precision && halfWidth <= SHARE_OF_SLACK * slack;
     if (slack > CLEAR * halfWidth && (isLast || isKnown || hurried.interruption())) return { limit, verdict: 'met' };
     if (-slack > CLEAR * halfWidth + (isLast ? 0 : toGain)) return { limit, verdict: 'missed' };
     if (isLast) return { limit, verdict: 'too-close' };
@@ -100,8 +105,19 @@ export function settlingTime(plant: Plant, { mean, dispersion }: OrderLimit, dem
   return queue + longestPauseOf(plant) / slack + memoryOf(plant);
 }
 
-function limitOf(sample: Sample, bound: number): OrderLimit {
-  const measured = sample.throughput();
+/** For each process: the total demand of which its own throughput would be the share. */
+function ratesByProcess({ processes, system }: Plant, sample: Sample): Interval[] {
+  return processes.map((process) => {
+    const [{ mean, lower, upper }, share] = [sample.throughput(process), system.mix?.[process] ?? 1];
+    return { mean: mean / share, lower: lower / share, upper: upper / share };
+  });
+}
+
+/** A process that clearly makes less than its share sets the limit, even before its backlog has eased the rate. */
+function limitOf(sample: Sample, byProcess: Interval[], bound: number): OrderLimit {
+  const total = sample.throughput();
+  const lagging = byProcess.filter(({ mean, upper }) => mean + 2 * (upper - mean) < total.mean);
+  const measured = lagging.reduce((least, own) => (own.mean < least.mean ? own : least), total);
   const mean = Math.min(bound, measured.mean);
   const halfWidth = measured.upper - measured.mean;
   return {

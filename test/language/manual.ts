@@ -13,7 +13,8 @@ quick fixes. Scripts can rely on the codes; the wording may change.
 
 An analysis adds codes of its own, such as \`missing-time\` for a stage without a time, since a model needs no times to be checked
 or to have its states counted. [Supervisors](supervisors.md#your-own-constraints) explains \`can-deadlock\`, \`may-deadlock\`,
-\`monitors-not-exact\` and \`no-monitors\`.
+\`monitors-not-exact\` and \`no-monitors\`. Another is [\`demand-too-high\`](simulation.md#a-demand-that-is-too-high), with which \`simulate\` refuses a
+demand that the plant or the policy cannot meet.
 `;
 
 const cell = (text) => text.replaceAll('|', '\\|');

@@ -10,6 +10,8 @@ export const incompleteMix: Check = {
   *find({ model, source, references }) {
     const [mix, another] = model.mixes;
     if (!mix || another || !source.isIntact(mix)) return;
+    // Beside a demand, the whole mix is the mistake.
+    if (model.processes.some(({ demands }) => demands.length > 0)) return;
     const named = new Set(mix.weights.map(({ process }) => process.$refText));
     const missing = [...new Set(model.processes.map(({ name }) => name))].filter(
       (name) => !named.has(name) && !source.isDoubtful(name),

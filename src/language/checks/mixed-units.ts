@@ -4,6 +4,7 @@ import type { Reading } from '../reading.js';
 import { unitsIn } from '../references.js';
 import type { Source } from '../source.js';
 import type { Timing } from '../times.js';
+import { HOURS_PER_UNIT } from '../units.js';
 import type { Check } from './check.js';
 
 export const mixedUnits: Check = {
@@ -38,9 +39,16 @@ export const mixedUnits: Check = {
 
 /** Suggests units for a time that has none, starting with those that the nearest lines use. */
 function likelyUnits({ node }: Timing, { timings, model }: Reading): string[] {
+  // Orders are counted over far longer times than operations take.
+  if (node.$container?.$type === 'Demand') {
+    const others = model.processes.flatMap(({ demands }) => demands).flatMap(({ value }) => unitsIn(value));
+    return [...new Set([...others, 'h', 'd', 'week'])].slice(0, 3);
+  }
   const distance = (other: Timing) => Math.abs(placeOf(other.node).line - placeOf(node).line);
   const near = timings.toSorted((a, b) => distance(a) - distance(b)).map((timing) => timing.node);
-  const used = [...near, ...model.params.map(({ value }) => value)].flatMap(unitsIn);
+  const used = [...near, ...model.params.map(({ value }) => value)]
+    .flatMap(unitsIn)
+    .filter((unit) => HOURS_PER_UNIT.has(unit));
   return [...new Set([...used, 'min', 's', 'h'])].slice(0, 3);
 }
 
