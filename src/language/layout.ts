@@ -39,6 +39,8 @@ export class LayoutReading {
   /** One lane for each step. This is undefined while a lane is at fault, since the paths are then unknown. */
   readonly lanes: Lane[] | undefined;
   readonly network: LaneNetwork | undefined;
+  /** Trips with the same ends share a search, and a diagnostic may take it further. */
+  private readonly searches = new Map<string, { found: Path[]; rest: Iterator<Path, void> }>();
 
   constructor(
     model: ast.Model,
@@ -87,9 +89,15 @@ export class LayoutReading {
   /** The first paths from one zone to another, in the order of a trip's candidates. */
   quickest(from: number, to: number, most: number): Path[] | undefined {
     if (!this.network) return undefined;
-    const paths: Path[] = [];
-    for (const path of quickestPaths(this.network, from, to)) if (paths.push(path) === most) break;
-    return paths;
+    const key = directionKey({ from, to });
+    const search = this.searches.get(key) ?? { found: [], rest: quickestPaths(this.network, from, to) };
+    this.searches.set(key, search);
+    while (search.found.length < most) {
+      const next = search.rest.next();
+      if (next.done) break;
+      search.found.push(next.value);
+    }
+    return search.found.slice(0, most);
   }
 
   /** The `drop lane` statements that close the path. */

@@ -1,10 +1,11 @@
 import FlatQueue from 'flatqueue';
 import type { Lane, Leg, Path } from './system.js';
 import { meanOf } from './time.js';
-import { travelTime } from './trips.js';
+import { travelTime, zonesOf } from './trips.js';
 
 /** Times that differ by less than this share are equal, so that rounding breaks no tie. */
 const TOLERANCE = 1e-9;
+const LARGEST_DEAD_END = 12;
 
 /** A lane in each direction in which it may be travelled. */
 export function legsOf({ from, to, directions, time, needs }: Lane, lane: number): Leg[] {
@@ -48,11 +49,14 @@ interface Branch {
 export function* quickestPaths(network: LaneNetwork, from: number, to: number): Generator<Path, void> {
   const anyWay = waysTo(network, to, new Set());
   const open: Branch[] = [];
-  const branch = (start: Path, barred: number[], ways?: Ways) => {
-    const behind = new Set([from, ...start.map((leg) => leg.to)]);
+  const branch = (start: Path, behind: Set<number>, barred: number[], ways?: Ways) => {
+    const firsts = network.leaving[start.at(-1)?.to ?? from].filter(
+      (leg) => !behind.has(leg.to) && !barred.includes(leg.to) && leadsOn(network, leg.to, to, behind),
+    );
+    if (firsts.length === 0) return;
     const { times, next } = ways ?? waysTo(network, to, behind);
-    const options = network.leaving[start.at(-1)?.to ?? from]
-      .filter((leg) => !behind.has(leg.to) && !barred.includes(leg.to) && times[leg.to] < Infinity)
+    const options = firsts
+      .filter((leg) => times[leg.to] < Infinity)
       .map((first) => {
         const path = [...start];
         for (let leg: Leg | undefined = first; leg; leg = next[leg.to]) path.push(leg);
@@ -60,16 +64,28 @@ export function* quickestPaths(network: LaneNetwork, from: number, to: number): 
       });
     if (options.length > 0) open.push(options.reduce(better));
   };
-  for (branch([], [], anyWay); open.length > 0;) {
+  for (branch([], new Set([from]), [], anyWay); open.length > 0;) {
     const [{ path, shared, barred }] = open.splice(open.indexOf(open.reduce(better)), 1);
-    if (new Set([from, ...path.map((leg) => leg.to)]).size <= path.length) {
-      branch(path.slice(0, shared), barred);
+    const zones = zonesOf(path);
+    const behind = new Set(zones.slice(0, shared + 1));
+    if (new Set(zones).size < zones.length) {
+      branch(path.slice(0, shared), behind, barred);
       continue;
     }
     yield path;
     for (let index = shared; index < path.length; index++)
-      branch(path.slice(0, index), [...(index === shared ? barred : []), path[index].to], anyWay);
+      branch(path.slice(0, index), behind.add(zones[index]), [...(index === shared ? barred : []), path[index].to], anyWay);
   }
+}
+
+/** False if the zone lies in a small dead end, such as a siding. Finding that out spares a search of the whole network. */
+function leadsOn({ leaving }: LaneNetwork, zone: number, to: number, closed: Set<number>): boolean {
+  const reached = new Set([zone]);
+  for (const own of reached) {
+    if (own === to || reached.size > LARGEST_DEAD_END) return true;
+    for (const leg of leaving[own]) if (!closed.has(leg.to)) reached.add(leg.to);
+  }
+  return false;
 }
 
 function better(a: Branch, b: Branch): Branch {

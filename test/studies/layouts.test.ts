@@ -29,8 +29,8 @@ test('a quicker lane gains what the closed form says, in each direction that it 
   const report = await sensitivity(SHUTTLE, {}, await environmentFor());
   const gains = Object.fromEntries(report.effects.map(({ change, gain }) => [changeText(change, null), gain.total]));
   expect(gains).toMatchObject({
-    'the lane A <-> B 10% shorter (2 to 1.8 time units)': expect.closeTo(1 / 9.6 - 1 / 10, 6),
-    'the lane B -> C 10% shorter (3 to 2.7 time units)': expect.closeTo(1 / 9.7 - 1 / 10, 6),
+    'the lane A <-> B 10% shorter (2 to 1.8 units of time)': expect.closeTo(1 / 9.6 - 1 / 10, 6),
+    'the lane B -> C 10% shorter (3 to 2.7 units of time)': expect.closeTo(1 / 9.7 - 1 / 10, 6),
   });
   expect(studyCsv(report)).toContain('lane,A <-> B,,2,1.8,optimal');
 });
