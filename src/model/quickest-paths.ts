@@ -74,7 +74,12 @@ export function* quickestPaths(network: LaneNetwork, from: number, to: number): 
     }
     yield path;
     for (let index = shared; index < path.length; index++)
-      branch(path.slice(0, index), behind.add(zones[index]), [...(index === shared ? barred : []), path[index].to], anyWay);
+      branch(
+        path.slice(0, index),
+        behind.add(zones[index]),
+        [...(index === shared ? barred : []), path[index].to],
+        anyWay,
+      );
   }
 }
 

@@ -11,7 +11,10 @@ import { meaningOf, problemsOf, sampleModels } from './check.js';
 import { grammaticalText, respaced, runs } from './random-text.js';
 
 const CELL = readFileSync('test/language/cell.ras', 'utf8');
-const EXAMPLES = sampleModels().filter(({ file }) => file.startsWith('examples/'));
+const EXAMPLES = [
+  { file: 'a layout', text: readFileSync('test/language/layout.ras', 'utf8') },
+  ...sampleModels().filter(({ file }) => file.startsWith('examples/')),
+];
 const tokensOf = (text) => tokenize(text, true).tokens.slice(0, -1);
 const OTHER_TOKENS = [
   ...KEYWORDS,

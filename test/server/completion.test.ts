@@ -14,22 +14,25 @@ process Q { stage other uses Robot time 1 min }
 `;
 const RESOURCES = ['Robot', '"CNC 3"', 'time'];
 const UNITS = ['s', 'min', 'h', 'd', 'ms'];
-const IN_PROCESS = ['stage', 'route', 'chance', 'start', 'limit', 'keep', 'pin', 'drop'];
-const IN_MODEL = 'resource carrier process param mix keep supervisor phases times changeover round'.split(' ');
+const IN_PROCESS = ['stage', 'trip', 'route', 'chance', 'start', 'limit', 'keep', 'pin', 'drop', 'demand'];
+const IN_MODEL = [
+  ...'resource zone carrier process param mix keep supervisor phases times changeover round'.split(' '),
+  ...'lane oneway drop budget require'.split(' '),
+];
 
 test.each([
   ['<|>', IN_PROCESS],
   ['rou<|>', IN_PROCESS],
   ['stage <|>', []],
-  ['stage a <|>', ['uses', 'time', 'rate', 'wait', 'yield']],
+  ['stage a <|>', ['uses', 'time', 'rate', 'wait', 'yield', 'cost']],
   ['stage a uses <|>', RESOURCES],
   ['stage a uses Robot + 2 * Ro<|>', RESOURCES],
-  ['stage a uses Robot <|>', ['time', 'rate', 'wait', 'yield']],
+  ['stage a uses Robot <|>', ['time', 'rate', 'wait', 'yield', 'cost']],
   [
     'stage a uses Robot time <|>',
     ['n', 'exponential', 'erlang', 'gamma', 'lognormal', 'uniform', 'triangular', 'fixed'],
   ],
-  ['stage a uses Robot time 4 <|>', [...UNITS, 'wait', 'yield']],
+  ['stage a uses Robot time 4 <|>', [...UNITS, 'wait', 'yield', 'cost']],
   ['stage a uses Robot time erlang(3, 4m<|>)', UNITS],
   ['stage a uses Robot rate 4/<|>', ['n', ...UNITS]],
   ['route <|>', ['load', 'drop']],
@@ -43,7 +46,7 @@ test.each([
   ['chance load -> drop = 100% <|>', ['by']],
   ['start load, <|>', ['load', 'drop']],
   ['drop dr<|>', ['load', 'drop']],
-  ['keep 1 <|>', ['edges', 'stages', 'routes', 'edge', 'stage', 'route']],
+  ['keep 1 <|>', ['edges', 'stages', 'routes', 'paths', 'lanes', 'edge', 'stage', 'route', 'path', 'lane']],
   ['limit 3 <|>', []],
   ['// uses <|>', []],
   ['/* <|> */', []],
@@ -53,13 +56,13 @@ test.each([
 
 test.each([
   ['<|>', IN_MODEL],
-  ['resource M capacity 2 <|>', ['mtbf']],
+  ['resource M capacity 2 <|>', ['mtbf', 'cost']],
   ['resource M mtbf 40 <|>', [...UNITS, 'mttr']],
   ['mix P = 1, <|>', ['P', 'Q']],
   ['supervisor <|>', ['optimal', 'banker', 'run', 'none']],
   ['supervisor banker | run(Robot < <|>', RESOURCES],
   ['resource Oven, <|>', []],
-  ['resource Oven <|>', ['capacity', 'mtbf']],
+  ['resource Oven <|>', ['capacity', 'mtbf', 'cost']],
   ['resource Oven capacity <|>', ['n']],
   ['process R { <|> }', IN_PROCESS],
 ])('outside a process, %s', (line, expectedItems) =>

@@ -1,4 +1,5 @@
 import { Adjacency, edgeKey } from '../../model/graph.js';
+import { edgesOf } from '../../model/routing.js';
 import type { Edge, Subgraph } from '../../model/system.js';
 import { rework } from '../fixes/rework.js';
 import { withoutEdges } from '../fixes/routes.js';
@@ -40,9 +41,10 @@ function* freeCycle(process: ProcessReading, reading: Reading): Iterable<CheckFi
     message: `This route closes a cycle: ${path}. Remove one of its edges, or declare a new stage for the second visit. For rework, let a \`chance\` lead back.`,
     fixes() {
       const edits = withoutEdges(node.routes, (tail, head) => tail === from && head === to, reading.source);
+      const isJoined = graph.routing.junctions?.flatMap(edgesOf).some((edge) => edgeKey(edge) === edgeKey(closing));
       const isWhole = !graph.routing.chances && !graph.routing.junctions;
       return [
-        ...(edits.length > 0 ? [{ title: `Remove the edge ${pathShown([from, to])}`, edits }] : []),
+        ...(edits.length > 0 && !isJoined ? [{ title: `Remove the edge ${pathShown([from, to])}`, edits }] : []),
         ...(isWhole ? secondVisit(process, ...closing, reading) : []),
         ...rework(process, stages, reading.source),
       ];
