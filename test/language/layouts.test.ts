@@ -107,6 +107,7 @@ describe('a mistake in the syntax', () => {
     ['lane A ⟦-⟧ B time 2 uses R', 'lane A <-> B time 2 uses R'],
     ['lane A ⟦to⟧ B time 2 uses R', 'lane A -> B time 2 uses R'],
     ['lane A -> B ⟦2⟧ uses R', 'lane A -> B time 2 uses R'],
+    ['⟦A⟧ <-> B time 2 uses R', 'lane A <-> B time 2 uses R'],
     ['⟦aisle⟧ A -> B time 2 uses R', 'lane A -> B time 2 uses R'],
   ])('in `%s` has a fix', (written, meant) => {
     const model = (line) => `zone A, B\nresource R\n${line}\n${GO}`;
@@ -117,6 +118,7 @@ describe('a mistake in the syntax', () => {
   test.each([
     ['trip go from A ⟦->⟧ B', 'trip go from A to B'],
     ['trip go from A⟦->⟧B', 'trip go from A to B'],
+    ['⟦go⟧ from A to B', 'trip go from A to B'],
     ['trip go ⟦A⟧ to B', 'trip go from A to B'],
     ['trip go from A to B paths 2 ⟦uses⟧ C', 'trip go from A to B uses C paths 2'],
     ['stage a uses A cost 5 ⟦time⟧ 1', 'stage a uses A time 1 cost 5'],
@@ -132,6 +134,7 @@ describe('a mistake in the syntax', () => {
     ['resource A cost 5 ⟦capacity⟧ 2', 'resource A capacity 2 cost 5'],
     ['resource A cost 5 ⟦mtbf⟧ 9 mttr 1', 'resource A mtbf 9 mttr 1 cost 5'],
     ['zone A cost 5 ⟦at⟧ (1, 2)', 'zone A at (1, 2) cost 5'],
+    ['⟦A⟧ at (1, -2)', 'zone A at (1, -2)'],
     ['zone A ⟦(⟧1, -2)', 'zone A at (1, -2)'],
   ])('in `%s` has a fix', (written, meant) => {
     const model = (line) => `${line}\nprocess P { stage a uses A time 1 }`;
@@ -145,7 +148,9 @@ describe('a mistake in the syntax', () => {
     check(`${DIAMOND}${GO}\n⟦drop⟧ go(A -> B)`, 'syntax: belongs inside a process');
   });
 
-  test('in a lane causes no other error', () => {
+  test('in a zone, a lane or a trip causes no other error', () => {
+    check(`zone A, ⟦at⟧ (1, 2)\nlane A -> B time 1\n${GO}`, 'syntax: A zone needs a name');
+    check(`${DIAMOND}process P { trip go from A to ⟦uses⟧ C }`, 'syntax: names its last zone');
     check(`zone A, B\nlane A -> ⟦B⟧\n${GO}`, 'syntax: A lane needs its time');
     check(`${DIAMOND}process P { trip go from A to B ⟦time⟧ 4 }`, 'syntax: its lanes give it its time');
   });

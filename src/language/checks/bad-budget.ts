@@ -16,7 +16,8 @@ export const badBudget: Check = {
     'zone A, B, C\nlane A -> B time 1\nlane A -> C -> B time 1\nprocess P {\n  trip go from A to B\n  keep 2 lanes\n}',
   ],
   *find({ model, processes, source }) {
-    for (const keep of model.processes.flatMap(({ keeps }) => keeps).filter((keep) => measureOf(keep) === 'lanes')) {
+    const ofProcesses = processes.flatMap(({ node, isIntact }) => (isIntact ? node.keeps : []));
+    for (const keep of ofProcesses.filter((keep) => measureOf(keep) === 'lanes')) {
       const edits = () => [source.addAfter(keep.$container, source.textOf(keep)), source.remove(keep)];
       yield {
         at: placeOf(keep),

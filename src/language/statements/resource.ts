@@ -79,6 +79,10 @@ export function readList(cursor: Cursor, keyword: string, example: string, posit
   cursor.skip(NO_SIGN);
   if (cursor.isLenient && cursor.peek().text === 'capacity' && cursor.peek(1).kind !== 'sign') cursor.fail(missing);
   do {
+    if (cursor.isLenient && position && cursor.peek().text === 'at' && cursor.peek(1).text === '(') {
+      cursor.lacksName = true;
+      cursor.fail(missing);
+    }
     cursor.name('resource', missing, true);
     cursor.markValid();
     position?.(cursor);

@@ -83,6 +83,8 @@ function read(cursor: Cursor): void {
 
 function end(cursor: Cursor, keyword: string, missing: string): void {
   if (!cursor.keyword([keyword]) && !cursor.supply(keyword, missing, isPlainName)) cursor.fail(missing);
+  const isClause = /^(to|uses)$/.test(cursor.peek().text) && isPlainName(cursor.peek(1)) && !cursor.peek(1).startsLine;
+  if (cursor.isLenient && isClause) cursor.fail(missing);
   cursor.name('resource', missing);
 }
 

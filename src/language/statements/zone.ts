@@ -61,7 +61,7 @@ function positionOf(node: ast.Position | undefined, { values }: StatementContext
 }
 
 function position(cursor: Cursor): void {
-  const isPair = () => cursor.peek().text === '(' && [2, 3].some((ahead) => cursor.peek(ahead).text === ',');
+  const isPair = () => cursor.peek().text === '(' && [2, 3, 4].some((ahead) => cursor.peek(ahead).text === ',');
   if (!cursor.keyword(['at'], /^(position|pos)$/) && !cursor.supply('at', POSITION, isPair)) return;
   if (!cursor.sign('(')) cursor.fail(POSITION);
   expression(cursor, POSITION, 1, true);

@@ -14,6 +14,12 @@ import type { Token, Tokens } from './tokens.js';
 import { Vocabulary } from './vocabulary.js';
 import { namesLane } from './zones.js';
 
+/** The keyword that a line lacks, by what follows the name at its start. */
+const KEYWORDS_BY_SECOND_WORD = {
+  Model: new Map(Object.entries({ '=': 'param', '{': 'process', at: 'zone', '<->': 'lane' })),
+  Process: new Map(Object.entries({ '->': 'route', from: 'trip' })),
+};
+
 /** Reads the statements of a text one by one. After a syntax error, it recovers at the next statement. */
 export class StatementReader {
   private readonly tokens: Token[];
@@ -102,6 +108,8 @@ export class StatementReader {
     if (token.kind !== 'word') return undefined;
     if (STATEMENT_KEYWORDS.has(token.text)) return token.text;
     if (next.startsLine || (next.kind === 'sign' && !/^[(:]$/.test(next.text))) return undefined;
+    // In `Line at (0, 0)`, the first word is a zone and no misspelt `lane`.
+    if (next.text === 'at') return undefined;
     const synonym = SYNONYMS.get(token.text.toLowerCase());
     if (synonym && this.starters.includes(synonym) && !KEYWORDS.has(next.text)) return synonym;
     if (!this.process && isName(next) && this.tokens[index + 2].text === '{') return 'process';
@@ -171,11 +179,10 @@ export class StatementReader {
 
   private noStatement(token: Token, next: Token): ParseError {
     const followsStageName = next.kind === 'word' && symbolsAfter('stage', 'stage', '<new Stage>').includes(next.text);
-    const meant = this.process
-      ? (next.text === '->' && 'route') || (followsStageName && 'stage')
-      : next.text === '='
-        ? 'param'
-        : next.text === '{' && 'process';
+    const meant =
+      this.process && followsStageName
+        ? 'stage'
+        : KEYWORDS_BY_SECOND_WORD[this.process ? 'Process' : 'Model'].get(next.text);
     if (meant && isName(token)) {
       const fix = { title: `Add \`${meant}\``, edits: [insert(token.offset, `${meant} `)] };
       return parseError(token, `This line needs \`${meant}\` at its start.`, fix);
