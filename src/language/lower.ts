@@ -1,11 +1,13 @@
+import { withConstraint } from '../model/constraints.js';
 import type { Process, System } from '../model/system.js';
 import { lowerSettings } from './changeovers.js';
 import type * as ast from './generated/ast.js';
+import { placeOf } from './places.js';
 import type { Reading } from './reading.js';
 import { statementsIn } from './statements/all.js';
 import { sharesOf } from './statements/mix.js';
 import { DEFAULT_PHASES } from './statements/phases.js';
-import { lowerConstraints } from './statements/require.js';
+import { constraintText, requireStatement } from './statements/require.js';
 import { checked } from './statements/statement.js';
 
 /** Converts a model that has passed its checks to a plain system. Each statement adds its own part. */
@@ -32,4 +34,12 @@ export function lower(reading: Reading): System {
   if (system.layout) system.layout.lanes = checked(reading.layout.lanes);
   lowerSettings(reading, system);
   return lowerConstraints(reading, system);
+}
+
+function lowerConstraints(reading: Reading, system: System): System {
+  return reading.model.requires.reduce((lowered, node) => {
+    const { terms, most } = checked(reading.meaningOf(requireStatement, node));
+    const name = constraintText(node, reading.source);
+    return withConstraint(lowered, { terms, most: checked(most), name, at: placeOf(node) });
+  }, system);
 }

@@ -1,7 +1,7 @@
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { Adjacency } from '../model/graph.js';
-import type { Edge } from '../model/system.js';
+import type { Edge, System } from '../model/system.js';
 import { applyMove, isFeasible, isScrapping, type Jobs, type Move } from '../plant/moves.js';
 import { computeFree, hasDraws, hasParts, type Plant } from '../plant/plant.js';
 import { OUTSIDE } from '../plant/stages.js';
@@ -12,8 +12,8 @@ import { ABSENT } from './state-table.js';
 import { optimalSupervisor } from './supervisors/optimal.js';
 
 /** The most states to explore, times the moves that are tried in each. That takes a second or two. */
-const MOST_MOVES_EXPLORED = 40_000_000;
-const MOST_MOVES_WALKED = 10_000_000;
+const MOST_MOVES_EXPLORED = 15_000_000;
+const MOST_MOVES_WALKED = 4_000_000;
 const LONGEST_WALK = 20_000;
 
 /** A state that the plant can reach without a supervisor, and from which it may never be emptied. */
@@ -26,9 +26,20 @@ export interface Hazard {
 /** `open` says that none was found, but that the states were too many to rule one out. */
 export type HazardSearch = Hazard | 'none' | 'open';
 
+/** An analysis builds the same plant several times, so the last search of each system that found nothing is remembered. */
+const lastSearches = new WeakMap<System, { key: string; found: 'none' | 'open' }>();
+
 /** @param share Of the usual effort. */
 export function findHazard(plant: Plant, limits: Limits, share = 1): HazardSearch {
-  if (waitsInOneOrder(plant)) return 'none';
+  const key = `${share} ${JSON.stringify(plant.selection)}`;
+  const last = lastSearches.get(plant.system);
+  if (last?.key === key) return last.found;
+  const found = waitsInOneOrder(plant) ? 'none' : search(plant, limits, share);
+  if (typeof found === 'string') lastSearches.set(plant.system, { key, found });
+  return found;
+}
+
+function search(plant: Plant, limits: Limits, share: number): HazardSearch {
   let found: HazardSearch = 'open';
   try {
     const mostStates = (share * MOST_MOVES_EXPLORED) / plant.moves.length;

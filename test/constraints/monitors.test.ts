@@ -1,9 +1,11 @@
 import { describe, expect, test } from 'vitest';
+import { findMonitors } from '../../src/analysis/monitors.js';
 import { withMonitors } from '../../src/language/monitor-lines.js';
 import { exportModel } from '../../src/library/exchange.js';
 import { explore } from '../../src/logic/explore.js';
 import { optimalSupervisor } from '../../src/logic/supervisors/optimal.js';
 import { buildPlant } from '../../src/plant/plant.js';
+import { Monitor } from '../../src/runtime/monitor.js';
 import { CARRIED_REWORK, CROSSED_FEEDERS, validPlants } from '../export/plant-models.js';
 import { HOSTILE_MODELS } from '../formats/support.js';
 import { plantText } from '../plants/random-plants.js';
@@ -127,4 +129,15 @@ test('a cancelled search is refused', async () => {
     { isCancelled: () => true },
   );
   expect(diagnostics.map(({ code }) => code)).toEqual(['cancelled']);
+});
+
+test('a time limit leaves more monitors, which are still exact', async () => {
+  const environment = await environmentFor();
+  let programs = 0;
+  const solveProgram = (...args) => (programs++, environment.solveProgram(...args));
+  const monitor = new Monitor({ clock: () => programs, deadline: 300 });
+  const plant = buildPlant(systemOf(model('ezpeleta-cell')));
+  const { found, isCutShort } = findMonitors(plant, { ...environment, solveProgram, monitor });
+  expect([isCutShort, found.isExact, found.isLeast]).toEqual([true, true, false]);
+  expect(found.monitors.length).toBeGreaterThan(5);
 });

@@ -96,7 +96,7 @@ export class ModelPage {
       case 'apply':
         return this.apply();
       case 'writeMonitors':
-        return vscode.commands.executeCommand<void>('ras.writeMonitors', this.model.uri);
+        return vscode.commands.executeCommand<undefined>('ras.writeMonitors', this.model.uri);
       case 'preview':
         return this.shown.update({ isPreviewing: message.isPreviewing });
       case 'revealStage':

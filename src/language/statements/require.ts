@@ -1,14 +1,11 @@
-import { withConstraint, type Constraint } from '../../model/constraints.js';
-import type { System } from '../../model/system.js';
+import type { Constraint } from '../../model/constraints.js';
 import type * as ast from '../generated/ast.js';
 import { writeName } from '../names.js';
-import { placeOf } from '../places.js';
-import type { Reading } from '../reading.js';
 import type { Source } from '../source.js';
 import { isName, isPlainName, type CommonMistake, type Cursor } from '../syntax/cursor.js';
 import { expression, NO_SIGN, TIMES } from '../syntax/expressions.js';
 import { rangeOver, rewrite } from '../syntax/parse-error.js';
-import { checked, type Statement, type StatementContext } from './statement.js';
+import type { Statement, StatementContext } from './statement.js';
 
 const EXAMPLE = 'require East.a + 2 * West.b <= 3';
 const WEIGHT = 'A weight is written `2 * West.b`.';
@@ -22,7 +19,7 @@ export interface ConstraintReading {
   most: number | undefined;
 }
 
-/** It refers to the stages of processes, so `lowerConstraints` writes it once those are in the system. */
+/** It refers to the stages of processes, so lower.ts writes it once those are in the system. */
 export const requireStatement: Statement<ast.Require, ConstraintReading> = {
   keyword: 'require',
   synonyms: ['constraint', 'monitor'],
@@ -42,14 +39,6 @@ export const requireStatement: Statement<ast.Require, ConstraintReading> = {
     },
   },
 };
-
-export function lowerConstraints(reading: Reading, system: System): System {
-  return reading.model.requires.reduce((lowered, node) => {
-    const { terms, most } = checked(reading.meaningOf(requireStatement, node));
-    const name = constraintText(node, reading.source);
-    return withConstraint(lowered, { terms, most: checked(most), name, at: placeOf(node) });
-  }, system);
-}
 
 export function constraintsOn({ name, $container }: ast.Stage, model: ast.Model): ast.Require[] {
   return model.requires.filter(({ terms }) =>
