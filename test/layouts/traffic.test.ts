@@ -14,31 +14,39 @@ import { environmentFor, systemOf } from '../support/models.js';
 
 const plantOf = (grid) => buildPlant(systemOf(gridText(grid)));
 
-test.each([1, 2, 3])('a watched run is the run under the supervisor alone, and never deadlocks, grid %i', async (seed) => {
-  // With room for two in some zones, jams can have several jobs at one stage.
-  const text = gridText({ rows: 5, vehicles: 8, missions: 4, paths: 3, spread: 0.3, seed });
-  const plant = buildPlant(systemOf(text.replace(/^zone R\dC[13] .*/gm, (zone) => (seed > 1 ? `${zone} capacity 2` : zone))));
-  const supervisor = optimalSupervisor(plant, await environmentFor());
-  const [watched, alone] = [supervisor, { ...supervisor, watch: undefined }].map((own) => {
-    const trials = new Trials(plant, own, new Monitor());
-    return trials.score(trials.baseline('fifo'), [seed], 5000);
-  });
-  expect(watched.throughput).toBeGreaterThan(0);
-  expect(watched).toEqual(alone);
-});
+test.each([1, 2, 3])(
+  'a watched run is the run under the supervisor alone, and never deadlocks, grid %i',
+  async (seed) => {
+    // With room for two in some zones, jams can have several jobs at one stage.
+    const text = gridText({ rows: 5, vehicles: 8, missions: 4, paths: 3, spread: 0.3, seed });
+    const plant = buildPlant(
+      systemOf(text.replace(/^zone R\dC[13] .*/gm, (zone) => (seed > 1 ? `${zone} capacity 2` : zone))),
+    );
+    const supervisor = optimalSupervisor(plant, await environmentFor());
+    const [watched, alone] = [supervisor, { ...supervisor, watch: undefined }].map((own) => {
+      const trials = new Trials(plant, own, new Monitor());
+      return trials.score(trials.baseline('fifo'), [seed], 5000);
+    });
+    expect(watched.throughput).toBeGreaterThan(0);
+    expect(watched).toEqual(alone);
+  },
+);
 
 test.each([1, 2])('a sample tells the number of states within a fifth, grid %i', async (seed) => {
   const plant = plantOf({ rows: 4, vehicles: 3, missions: 3, paths: 2, spread: 0.3, seed });
   const environment = await environmentFor();
   const supervisor = optimalSupervisor(plant, environment);
   const ones = plant.stages.map(() => 1);
-  const share = sampledStates(plant, supervisor, ones, Infinity, environment) / countAdmitted(plant, supervisor, environment);
+  const share =
+    sampledStates(plant, supervisor, ones, Infinity, environment) / countAdmitted(plant, supervisor, environment);
   expect(Math.abs(share - 1)).toBeLessThan(0.2);
 });
 
 test('a large layout is refused from a sample, before its states are explored', async () => {
   const [plant, environment] = [plantOf({}), await environmentFor()];
-  expect(() => surveyNodes(plant, optimalSupervisor(plant, environment), environment)).toThrow(/A sample puts the model/);
+  expect(() => surveyNodes(plant, optimalSupervisor(plant, environment), environment)).toThrow(
+    /A sample puts the model/,
+  );
 });
 
 test('oncoming traffic counts for more congestion than a slower path beside it', () => {
