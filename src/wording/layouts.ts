@@ -53,7 +53,10 @@ export function gainText({ quickest, throughput, status }: ThinReport): string |
   if (!isExact && other.lower <= throughput.upper && throughput.lower <= other.upper)
     return 'not clearly different from the quickest paths';
   if (gain === 0) return 'the same as with the quickest paths';
-  const size = Math.abs(gain) < 0.0005 ? 'under 0.1%' : `${isExact ? '' : 'about '}${percent(Math.abs(gain))}`;
+  const size =
+    Math.abs(gain) < 0.0005
+      ? 'under 0.1%'
+      : `${isExact ? '' : 'about '}${percent(Math.abs(gain), isExact || Math.abs(gain) < 0.1 ? 1 : 0)}`;
   return `${size} ${gain > 0 ? 'more' : 'less'} than with the quickest paths`;
 }
 

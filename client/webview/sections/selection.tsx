@@ -8,8 +8,8 @@ import { Action } from '../parts/action.js';
 import { Route } from '../parts/chips.js';
 import { Sentence } from '../parts/message.js';
 
-/** A longer list of dropped paths or of lanes is folded, so that the card stays a summary. */
-const MOST_PARTS_SHOWN = 8;
+/** Longer lists are folded, so that the card stays a summary and the map in sight. */
+const MOST_SHOWN = { droppedPaths: 2, lanes: 12 };
 
 /** Shows what to keep, drop and pay for, with the button that writes it into the model. */
 export function Selection({ report }: { report: ThinReport }) {
@@ -33,7 +33,9 @@ export function Selection({ report }: { report: ThinReport }) {
                 <dt>{name}</dt>
                 <dd>
                   <Parts verb="keep" parts={keep} />
-                  {drop.length > 0 && <Parts verb="drop" parts={drop} folds={!!lanes} />}
+                  {drop.length > 0 && (
+                    <Parts verb="drop" parts={drop} most={pathsAlone(report, name) && MOST_SHOWN.droppedPaths} />
+                  )}
                 </dd>
               </div>
             ))}
@@ -41,8 +43,8 @@ export function Selection({ report }: { report: ThinReport }) {
               <div>
                 <dt>{oneWay.length > 0 ? 'One-way lanes' : 'Lanes'}</dt>
                 <dd>
-                  {oneWay.length > 0 && <Parts verb="keep" parts={oneWay} folds />}
-                  {closed.length > 0 && <Parts verb="drop" parts={closed} folds />}
+                  {oneWay.length > 0 && <Parts verb="keep" parts={oneWay} most={MOST_SHOWN.lanes} />}
+                  {closed.length > 0 && <Parts verb="drop" parts={closed} most={MOST_SHOWN.lanes} />}
                 </dd>
               </div>
             )}
@@ -74,7 +76,7 @@ export function Selection({ report }: { report: ThinReport }) {
   );
 }
 
-function Parts({ verb, parts, folds }: { verb: string; parts: string[]; folds?: boolean }) {
+function Parts({ verb, parts, most = Infinity }: { verb: string; parts: string[]; most?: number }) {
   const chips = parts.map((part) => (
     <span class={`chip literal ${verb}`}>
       <Route text={part} />{' '}
@@ -84,10 +86,10 @@ function Parts({ verb, parts, folds }: { verb: string; parts: string[]; folds?: 
     <div class="chips">
       <span class="note verb">{verb} </span>
       {parts.length === 0 && <span class="note">everything</span>}
-      {folds && parts.length > MOST_PARTS_SHOWN ? (
+      {parts.length > most ? (
         <details>
           <summary>{count(parts.length)} in all</summary>
-          {chips}
+          <span class="chips">{chips}</span>
         </details>
       ) : (
         chips

@@ -83,7 +83,7 @@ function quickestOf(report: ThinReport): Fact[] {
   const { quickest, unit } = report;
   if (!quickest) return [];
   const { throughput, isResult, breaks } = quickest;
-  const label = 'With quickest paths';
+  const label = 'Quickest paths';
   if (!throughput) return [{ label, value: 'unknown', detail: 'too costly to find' }];
   const remark = isResult ? '; this result' : breaks.length > 0 ? '; not allowed' : '';
   const detail = figureStatusText(throughput) + forFit(report) + remark;

@@ -6,7 +6,7 @@ import { laneGroups, lanesGivenUp, pathNotes, pathsAlone } from '../../wording/l
 import { money, purchaseText, roundAmount, signedMoney } from '../../wording/money.js';
 import { count, counted, figure, roundedUp, shareOfBest, signedPercent } from '../../wording/numbers.js';
 import { perTime } from '../../wording/phrases.js';
-import { beyond, pathsOf, plansOf, shortList } from '../../wording/routes.js';
+import { beyond, pathsOf, plansOf, shortList, tripPathsOf } from '../../wording/routes.js';
 import { intervalText } from '../../wording/simulation.js';
 import {
   describeControl,
@@ -26,6 +26,7 @@ const MOST_IDLE_PARTS = 5;
 /** A process with more plans than this is shown as paths that name each edge once. */
 const MOST_PLANS = 12;
 const MOST_PLANS_IN_BRIEF = 3;
+const MOST_DROPPED_PATHS_IN_BRIEF = 2;
 const LIST_WIDTH = 80;
 
 export function describeThin(report: ThinReport, printing: Printing): string[] {
@@ -85,6 +86,11 @@ function describeSelection(report: ThinReport, { outline, hasDetails }: Printing
       [verb],
       lines.map((line) => [line]),
     );
+  const dropsShown = (name: string) => {
+    const parts = partsOf(dropped[name], lanes?.closed);
+    const isLong = !hasDetails && pathsAlone(report, name) && parts.length > MOST_DROPPED_PATHS_IN_BRIEF;
+    return isLong ? [`the ${count(tripPathsOf(dropped[name]).length)} other paths`] : parts;
+  };
   const rows = Object.entries(kept).flatMap(([name, own]) =>
     headed(
       [name],
@@ -93,7 +99,7 @@ function describeSelection(report: ThinReport, { outline, hasDetails }: Printing
           'keep',
           pathsAlone(report, name) ?? plansOf(own, hasDetails ? MOST_PLANS : MOST_PLANS_IN_BRIEF) ?? pathsOf(own),
         ),
-        ...rowsOf('drop', listLines(partsOf(dropped[name], lanes?.closed))),
+        ...rowsOf('drop', listLines(dropsShown(name))),
       ],
     ),
   );
