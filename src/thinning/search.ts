@@ -29,6 +29,8 @@ export class Search {
   evaluated = 0;
   skipped = 0;
   mostNodes?: number;
+  /** Those of a selection drawn at random, if they were counted. */
+  nodesOfSample?: number;
   /** From 0 to 1, where the method knows. */
   done?: number;
   /** If set, the search ends with the first selection that makes this much, and looks for no lesser one. */

@@ -19,6 +19,9 @@ const MOST_FAILURES_CONSULTED = 3000;
 export class RegionBounds {
   private programs = 0;
   private effortSpared = 0;
+  /** By number of decided processes: the effort that their bounds have spared, minus what they took. */
+  private readonly credits: (number | undefined)[] = [];
+  private readonly hasTrips: boolean;
   private readonly alone = new WeakMap<Subnetwork, number>();
 
   /**
@@ -35,6 +38,7 @@ export class RegionBounds {
     const { system } = space;
     this.failures = goal && space.isMonotone ? tools.evaluator.latestBelow(goal, MOST_FAILURES_CONSULTED) : [];
     const stages = system.processes.flatMap((process) => process.stages);
+    this.hasTrips = stages.some(({ trip }) => trip);
     this.areEntwined =
       hasMixOfLoads(system) || stages.some(({ settings }) => settings?.some(({ needs, leaves }) => needs !== leaves));
   }
@@ -69,14 +73,22 @@ export class RegionBounds {
       // The saving counts several times, because the same prices will rule out other regions.
       if (bound <= enough) this.effortSpared += 4 * effortAtStake;
     }
-    return bound > enough && enough > 0 ? Math.min(bound, this.decidedBound(region, enough)) : bound;
+    return bound > enough && enough > 0 ? Math.min(bound, this.decidedBound(region, enough, effortAtStake)) : bound;
   }
 
   /** Bounds the throughput by solving only the processes that have been decided so far. */
-  private decidedBound({ widest, open }: SelectionRegion, enough: number): number {
-    const { space } = this.search;
+  private decidedBound({ widest, open }: SelectionRegion, enough: number, effortAtStake: number): number {
+    const { space, tools } = this.search;
     const decided = space.produced.filter((process) => process < (open?.process ?? 0));
-    return space.system.mix && decided.length > 1 ? this.partBound(widest, decided, enough) : Infinity;
+    if (!space.system.mix || decided.length < 2) return Infinity;
+    if (!this.hasTrips) return this.partBound(widest, decided, enough);
+    // Missions that share a fleet make about as much alone as together, so this is tried only while it pays.
+    const [credit, before] = [this.credits[decided.length] ?? 0, tools.evaluator.effort];
+    if (credit < -effortAtStake / 2) return Infinity;
+    const bound = this.partBound(widest, decided, enough);
+    const spared = bound <= enough ? effortAtStake * (space.produced.length - decided.length) : 0;
+    this.credits[decided.length] = credit + spared - (tools.evaluator.effort - before);
+    return bound;
   }
 
   private aloneBound(widest: Candidate, process: number): number {

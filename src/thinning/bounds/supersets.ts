@@ -4,6 +4,10 @@ import type { Candidate } from '../selections/candidate.js';
 
 /** About how much one more stage multiplies the nodes. */
 const GROWTH_PER_STAGE = 1.6;
+/** Vehicles are few beside zones, so the nodes grow only as about this power of the legs. */
+const POWER_OF_LEGS = 3;
+/** The chance of success before any trial. A choice of paths lets vehicles dodge each other, so such a bound is looser. */
+const FIRST_CHANCE = { stages: 0.5, paths: 0.15 };
 const MOST_PASSES = 16;
 
 /**
@@ -11,7 +15,7 @@ const MOST_PASSES = 16;
  * each size of superset, how often that succeeds and what it costs, and so decides when to try it.
  */
 export class Supersets {
-  private readonly selections = { count: 0, effort: 0, nodes: 0, stages: 0 };
+  private readonly selections = { count: 0, effort: 0, nodes: 0, stages: 0, legs: 0 };
   private readonly trials = new Map<number, { count: number; successes: number; effort: number }>();
 
   constructor(private readonly search: Search) {}
@@ -29,6 +33,7 @@ export class Supersets {
     selections.effort += effort;
     selections.nodes += nodes;
     selections.stages += stagesOf(request.candidate);
+    selections.legs += legsOf(request.candidate);
   }
 
   noteTrial({ upper, effort, request }: Assessment): void {
@@ -47,10 +52,10 @@ export class Supersets {
   breakEven(widest: Candidate): number {
     const { selections, effortPerSelection } = this;
     if (selections.count === 0) return Infinity;
-    const guess = GROWTH_PER_STAGE ** (stagesOf(widest) - selections.stages / selections.count);
+    const guess = GROWTH_PER_STAGE ** (stagesOf(widest) - selections.stages / selections.count) * ((legsOf(widest) + 1) / (selections.legs / selections.count + 1)) ** POWER_OF_LEGS;
     const { count = 0, successes = 0, effort = 0 } = this.trials.get(widthOf(widest)) ?? {};
     const cost = (guess + effort / effortPerSelection) / (count + 1);
-    const chance = (successes + 0.5) / (count + 1);
+    const chance = (successes + (selections.legs > 0 ? FIRST_CHANCE.paths : FIRST_CHANCE.stages)) / (count + 1);
     return Math.max(2, cost / chance);
   }
 
@@ -70,5 +75,12 @@ function stagesOf(candidate: Candidate): number {
 }
 
 function widthOf(candidate: Candidate): number {
-  return candidate.reduce((sum, { size }) => sum + size.stages + size.edges, 0);
+  return candidate.reduce((sum, { size }) => sum + size.stages + size.edges + size.paths, 0);
+}
+
+function legsOf(candidate: Candidate): number {
+  let legs = 0;
+  for (const { network, parts } of candidate)
+    for (const part of network.pathsOf.flat()) legs += parts[part] * network.legsOf(part).length;
+  return legs;
 }

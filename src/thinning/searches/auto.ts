@@ -41,6 +41,7 @@ export function chooseMethod(search: Search, mayEstimate: boolean): { method: 'e
   const many = selections === undefined ? 'too many selections to count' : `${count(selections)} selections`;
   const size = `The model has ${many}, and one drawn at random`;
   if (nodes === Infinity) throw new TooLarge(`${size} is too large to compare many like it exactly.`);
+  search.nodesOfSample = nodes;
   const sized = `${size} has ${counted(nodes, 'node')}`;
   if (nodes <= mostForProof) return { method: 'exact', reason: `${sized}, so the exact search was chosen.` };
   if (mayEstimate && nodes > MOST_NODES_FOR_SEARCH) throw new TooLarge(`${sized}: too many to compare exactly.`);

@@ -3,7 +3,7 @@ import { RegionBounds } from '../bounds/regions.js';
 import { Supersets } from '../bounds/supersets.js';
 import type { AssessmentRequest } from '../evaluation/evaluator.js';
 import type { Search } from '../search.js';
-import type { Candidate } from '../selections/candidate.js';
+import { distinct, type Candidate } from '../selections/candidate.js';
 import { Sampler } from '../selections/sampler.js';
 import type { SelectionRegion } from '../selections/space.js';
 
@@ -15,6 +15,9 @@ const MOST_SPLITS_FOR_TIES = 20_000;
 const MOST_SELECTIONS_FORESEEN = 48;
 const NEIGHBOURS_OF_A_LEADER = 32;
 const EFFORT_PER_PART_SPLIT = 100;
+/** Selections with this many nodes are first solved roughly, since most leaders are soon displaced. */
+const LEAST_NODES_FOR_ROUGH = 20_000;
+const ROUGH_TOLERANCE = 5e-3;
 
 interface Node {
   region: SelectionRegion;
@@ -23,6 +26,8 @@ interface Node {
   isExamined?: boolean;
   /** At most this many of its selections got past the quick bounds. */
   mostOpen?: number;
+  /** Whether it is a selection that has been solved only roughly. */
+  isRough?: boolean;
 }
 
 /**
@@ -56,7 +61,7 @@ export class BranchAndBound {
     const { search, queue } = this;
     const { standings } = search;
     for (const node of this.setAside.splice(0)) this.push(node);
-    if (!standings.leader) await search.consider([this.promisingStart()]);
+    if (!standings.leader) await search.ask([this.firstRequestFor(this.promisingStart())]);
     let [asideBound, tiesSince] = [0, Infinity];
     for (let size = 1; ; size = Math.min(2 * size, LARGEST_BATCH)) {
       const highest = queue.peek()?.bound ?? 0;
@@ -78,6 +83,13 @@ export class BranchAndBound {
     return bytes > Math.min(2 ** 30, this.search.tools.context.memory.free / 2);
   }
 
+  private firstRequestFor(candidate: Candidate): AssessmentRequest {
+    const { standings, tools, nodesOfSample = 0 } = this.search;
+    const request = this.search.requestFor(candidate);
+    const isLarge = !tools.evaluator.scheduling && (standings.leader?.answer.nodes ?? nodesOfSample) >= LEAST_NODES_FOR_ROUGH;
+    return isLarge ? { ...request, tolerance: Math.max(request.tolerance, ROUGH_TOLERANCE) } : request;
+  }
+
   private promisingStart(): Candidate {
     const { fluid } = this.search.tools;
     const drawn = Array.from({ length: 8 }, () => this.sampler.random());
@@ -94,14 +106,15 @@ export class BranchAndBound {
     while (standings.leader && standings.leader.candidate !== this.climbedFrom && !search.isSpent) {
       const { candidate: start, answer } = standings.leader;
       this.climbedFrom = start;
-      for (let drawn = 0; drawn < NEIGHBOURS_OF_A_LEADER && standings.leader.answer === answer; drawn += 4) {
+      const length = answer.nodes < LEAST_NODES_FOR_ROUGH ? 4 : 2;
+      for (let drawn = 0; drawn < NEIGHBOURS_OF_A_LEADER && standings.leader.answer === answer; drawn += length) {
         const cutoff = answer.upper;
-        const neighbours = Array.from({ length: 4 }, () => this.sampler.mutate(start)).filter(
+        const neighbours = Array.from({ length }, () => this.sampler.mutate(start)).filter(
           (widest) =>
             !tools.evaluator.known({ candidate: widest }) &&
             this.bounds.thorough({ widest, leastEdges: 0 }, cutoff, this.supersets.effortPerSelection) > cutoff,
         );
-        await search.consider(neighbours);
+        await search.ask(distinct(neighbours).map((neighbour) => this.firstRequestFor(neighbour)));
       }
     }
   }
@@ -111,6 +124,8 @@ export class BranchAndBound {
     const batch = new Map<Node, AssessmentRequest>();
     const lastSplit = this.splits + MOST_SPLITS_PER_BATCH;
     while (batch.size < size && this.splits < lastSplit && (queue.peek()?.bound ?? 0) > search.standings.cutoff()) {
+      // Any other answer may spare a rough one its last digits, so those come alone.
+      if (batch.size > 0 && (queue.peek()?.isRough || [...batch.keys()][0].isRough)) break;
       for (let node = queue.pop(); node;) {
         search.tools.context.monitor.throwIfInterrupted();
         const request = this.examine(node);
@@ -132,7 +147,7 @@ export class BranchAndBound {
     if (node.bound <= cutoff) return undefined;
     const wasExamined = node.isExamined;
     node.isExamined = true;
-    if (!region.open) return search.requestFor(region.widest);
+    if (!region.open) return node.isRough ? search.requestFor(region.widest) : this.firstRequestFor(region.widest);
     if (wasExamined || cutoff === 0 || search.tools.evaluator.known({ candidate: region.widest, isRelaxed: true })) {
       return undefined;
     }
@@ -189,7 +204,8 @@ export class BranchAndBound {
       node.bound = Math.min(node.bound, answer.upper);
       if (request.isRelaxed) supersets.noteTrial(answer);
       else supersets.noteSelection(answer);
-      if (request.isRelaxed || node.bound <= search.standings.cutoff()) this.push(node);
+      node.isRough = !request.isRelaxed && request.tolerance > search.standings.solveTolerance;
+      if (request.isRelaxed || node.isRough || node.bound <= search.standings.cutoff()) this.push(node);
       else this.setAside.push(node);
     }
   }
