@@ -6,7 +6,7 @@ import { describeThin } from '../../src/cli/print/thin.js';
 import { compile } from '../../src/language/compile.js';
 import { pathsOf } from '../../src/wording/routes.js';
 import { runRas, scratchFolder } from '../support/command.js';
-import { analyse, systemOf } from '../support/models.js';
+import { analyse, model, systemOf } from '../support/models.js';
 import { forAll } from '../support/random-systems.js';
 import { randomProblems } from './problems.js';
 import { outlineOf } from '../../src/page/outline.js';
@@ -21,9 +21,9 @@ test.each(readdirSync('examples'))('the example %s asks a question, and has a pr
 });
 
 test('the terminal shows routes as paths, a detour once, and what each step of the curve adds', async () => {
-  const report = await analyse('thin', example('agv-network.ras'), { curve: true, rules: 0 });
+  const report = await analyse('thin', model('hall'), { curve: true, rules: 0 });
   const text = describeThin(report, {
-    outline: outlineOf(systemOf(example('agv-network.ras'))),
+    outline: outlineOf(systemOf(model('hall'))),
     hasDetails: true,
   }).join('\n');
   expect(text).toContain('Keep 2 of 6 routes:\n  Eastbound  keep  west -> middle -> east');
