@@ -1,6 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
 import { stateText } from '../../src/wording/phrases.js';
+import { model } from '../support/models.js';
 import { example, IS_FIREFOX, pages, section, textOf, unfold } from './pages.js';
 
 const { savedReport, download } = pages();
@@ -93,7 +94,7 @@ test('the focus goes on to the next “Do it”, so that Enter alone steps throu
 
 describe('a table that is too long to be saved whole', () => {
   async function open() {
-    const page = await savedReport(['solve'], example('agv-network'));
+    const page = await savedReport(['solve'], model('hall'));
     await unfold(page, 'in every state?');
     return page;
   }

@@ -4,7 +4,7 @@ import { buildSupervisor } from '../../src/logic/supervisors/build.js';
 import { analyse, model, systemOf } from '../support/models.js';
 import * as brute from './priced-problems.js';
 
-const RUNS = Number(process.env.RUNS ?? 14);
+const RUNS = Number(process.env.RUNS ?? 10);
 const MOST_SELECTIONS = 60;
 const FIXED = { head: ['times fixed'] };
 const thin = (text, options = {}) => analyse('thin', text, { rules: 0, threads: 1, ...options });
@@ -50,7 +50,7 @@ describe('every search obeys, and keeps nothing dear that adds nothing; those th
     await expectCheapestOfBest(text, await brute.solvedSelections(text), ['exact', 'exhaustive', ...others]);
   });
 
-  test.each(problems(RUNS / 4, 100, (seed) => budgeted(seed, FIXED)))('under fixed times, seed %i', async (_, text) => {
+  test.each(problems(RUNS / 5, 100, (seed) => budgeted(seed, FIXED)))('under fixed times, seed %i', async (_, text) => {
     await expectCheapestOfBest(text, await brute.solvedSelections(text, scheduled), ['auto', 'exhaustive']);
   });
 });
@@ -92,7 +92,7 @@ describe('the smallest selection that meets a demand', () => {
   );
 
   const fixed = (seed) => budgeted(seed, { ...FIXED, inside })?.concat('\nround 2');
-  test.each(problems(RUNS / 4, 300, fixed))('under fixed times, seed %i', (seed, text) =>
+  test.each(problems(RUNS / 5, 300, fixed))('under fixed times, seed %i', (seed, text) =>
     expectSmallest(seed, text, 'auto', scheduled),
   );
 

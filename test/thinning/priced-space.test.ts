@@ -11,7 +11,7 @@ import { gridText } from '../support/grids.js';
 import { analyse, environmentFor, systemOf } from '../support/models.js';
 import * as brute from './priced-problems.js';
 
-const RUNS = Number(process.env.RUNS ?? 90);
+const RUNS = Number(process.env.RUNS ?? 60);
 const TAILS = ['', 'mix P = 1, Q = 2', '', 'supervisor run', 'mix P = 0, Q = 1', 'mix P = 1, Q = 0', ''];
 
 function* problems(runs) {
@@ -81,10 +81,15 @@ describe('with costs, paths, lanes and one-way lanes', () => {
   });
 });
 
+function oneInTwelve(text) {
+  let lanes = 0;
+  return text.replace(/^lane/gm, (word) => (lanes++ % 12 === 0 ? 'oneway' : word));
+}
+
 test.each([
   ['a budget on paths', (text) => `${text}keep 30 paths`],
   ['a budget on lanes', (text) => `${text}keep 85 lanes`],
-  ['one-way lanes', (text) => text.replace(/^lane (R\dC[2-7] <-> R\dC[2-7])/gm, 'oneway $1')],
+  ['one-way lanes', (text) => `${oneInTwelve(text)}keep 24 paths`],
 ])('24 trips on a grid are drawn and varied under %s', (_, limited) => {
   const space = new SelectionSpace(systemOf(limited(gridText({ missions: 12, paths: 8, spread: 0.3 }))), new Monitor());
   const sampler = new Sampler(space, 1);

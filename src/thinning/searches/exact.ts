@@ -6,6 +6,7 @@ import type { Search } from '../search.js';
 import { distinct, type Candidate } from '../selections/candidate.js';
 import { Sampler } from '../selections/sampler.js';
 import type { SelectionRegion } from '../selections/space.js';
+import { leastCongested } from './path-guesses.js';
 
 const LARGEST_BATCH = 64;
 /** A batch ends after this many splits even if all of them were ruled out, so that the bound is brought up to date. */
@@ -91,7 +92,10 @@ export class BranchAndBound {
   }
 
   private promisingStart(): Candidate {
-    const { fluid } = this.search.tools;
+    const { space, tools } = this.search;
+    const { fluid, context } = tools;
+    // The fluid bound favours the quickest paths, however much they block each other.
+    if (space.networks.some(({ paths }) => paths.length > 0)) return leastCongested(space, context);
     const drawn = Array.from({ length: 8 }, () => this.sampler.random());
     const bounds = drawn.map((candidate) => fluid.solved(candidate));
     return drawn[bounds.indexOf(Math.max(...bounds))];

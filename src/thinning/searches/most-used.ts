@@ -1,9 +1,12 @@
 import { type Plant } from '../../plant/plant.js';
 import type { Candidate } from '../selections/candidate.js';
+import { skeletons } from '../selections/skeletons.js';
 import type { SelectionSpace } from '../selections/space.js';
+import { flowsByPart } from './part-flows.js';
 
 /** An unused part is treated as if it carried this share of the greatest flow, so that its cost is finite. */
 const LEAST_FLOW = 1e-4;
+const MOST_STEPS_FOR_FIRST_PLANS = 1000;
 
 /**
  * The selection that keeps the plans most used in the full plant, as far as the budgets allow.
@@ -11,19 +14,8 @@ const LEAST_FLOW = 1e-4;
  */
 export function mostUsed(space: SelectionSpace, plant: Plant, flows: ArrayLike<number>): Candidate | undefined {
   const { networks } = space;
-  const used = networks.map(({ parts }) => new Float64Array(parts));
-  let greatest = 0;
-  const written = (stages: number[]) =>
-    stages.flatMap((stage) => (plant.stages[stage].isToCome ? [] : plant.stages[stage].local));
-  for (const { id, process, leaves, enters } of plant.moves) {
-    const [network, from] = [networks[process], written(leaves)];
-    // A draw, and the moves within a carried edge, stay at one stage as written.
-    for (const to of written(enters).filter((stage) => !from.includes(stage))) {
-      used[process][network.partOf(to)] += flows[id];
-      for (const edge of network.into[to]) if (from.includes(network.edges[edge][0])) used[process][edge] += flows[id];
-      greatest = Math.max(greatest, flows[id]);
-    }
-  }
+  const used = flowsByPart(networks, plant, flows);
+  const greatest = plant.moves.reduce((most, { id, enters }) => (enters.length > 0 ? Math.max(most, flows[id]) : most), 0);
 
   const costs = networks.map(({ whole, pins }, process) =>
     used[process].map((flow, part) => {
@@ -42,6 +34,11 @@ export function mostUsed(space: SelectionSpace, plant: Plant, flows: ArrayLike<n
     const needed = network.pins.length > 0 ? network.pins : busiest.map(({ part }) => part);
     return needed.reduce((choice, part) => choice.through(part, costs[process]), network.empty);
   });
+  if (space.isWeighted && !space.fits(candidate)) {
+    let steps = MOST_STEPS_FOR_FIRST_PLANS;
+    const start = networks.map(({ empty, required }) => empty.with(required));
+    [candidate = candidate] = skeletons(space.limits, start, { costs, goesOn: () => steps-- > 0 });
+  }
   if (!space.fits(candidate)) return undefined;
   for (const { process, part } of byUse) {
     if (candidate[process].parts[part]) continue;

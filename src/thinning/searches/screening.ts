@@ -13,7 +13,7 @@ import { trialEvents, type Tuned } from '../../simulation/tuning/tuning.js';
 import { FluidBounds } from '../bounds/fluid.js';
 import { distinct, keyOf, selectionOf, type Candidate } from '../selections/candidate.js';
 import { Sampler } from '../selections/sampler.js';
-import { SelectionSpace } from '../selections/space.js';
+import type { SelectionSpace } from '../selections/space.js';
 import { mostUsed } from './most-used.js';
 import { onQuickestPaths, uncongested } from './path-guesses.js';
 
@@ -47,7 +47,6 @@ export interface Winner {
 
 /** Thinning without exact solutions: breeds selections on short runs of a guided rule, then tunes a few finalists. */
 export class Screening {
-  readonly space: SelectionSpace;
   readonly selections: number | undefined;
   readonly isExhaustive: boolean;
   readonly counts = { candidates: 0, ruledOut: 0, simulated: 0 };
@@ -65,10 +64,9 @@ export class Screening {
     private readonly whole: SimulationSetup,
     private readonly tunedWhole: Tuned,
     private readonly seed: number,
+    readonly space: SelectionSpace,
   ) {
     const { system } = whole.plant;
-    // This step cannot be interrupted, because there must be at least one selection to return.
-    this.space = new SelectionSpace(system, new Monitor());
     this.selections = this.space.count();
     this.isExhaustive = this.selections !== undefined && this.selections > 0 && this.selections <= MOST_TO_LIST;
     this.fluid = new FluidBounds(system, whole.environment.solveProgram);

@@ -24,10 +24,13 @@ interface Outline {
   least: SelectionSize[];
 }
 
+/** By lack: how often it could not be filled. */
+type Failures = Map<string, number>;
+
 /**
  * Yields selections within the limits that hold `start`, by adding only what is lacking. Every selection to which
  * that applies holds one of them. Processes compete for directions and share purchases, so all are completed together:
- * the lack with the fewest ways to fill it comes first.
+ * the lack with the fewest ways to fill it comes first, or one that has often failed.
  */
 export function* skeletons(limits: Limits, start: Candidate, goal: SkeletonGoal): Generator<Candidate> {
   const { networks } = limits;
@@ -43,16 +46,19 @@ export function* skeletons(limits: Limits, start: Candidate, goal: SkeletonGoal)
     },
   );
   const pending = [() => first];
+  const failures: Failures = new Map();
+  const blame = (key: string) => failures.set(key, (failures.get(key) ?? 0) + 1);
   for (let next = pending.pop(); next && goesOn(); next = pending.pop()) {
     const outline = next();
     if (!outline || isWanted?.(outline.kept, outline.least) === false) continue;
     const { kept, allowed } = outline;
-    const lack = tightestLack(limits, outline, processes);
+    const lack = tightestLack(limits, outline, processes, failures);
     if (!lack) {
       if (limits.hold(kept)) yield kept;
       continue;
     }
-    const { process, options, burdens } = lack;
+    const { key, process, options, burdens } = lack;
+    if (options.length === 0) blame(key);
     const through = networks[process].costsThrough(
       burdens.map((burden, part) => {
         if (!allowed[process].parts[part] || burden === Infinity) return Infinity;
@@ -64,7 +70,9 @@ export function* skeletons(limits: Limits, start: Candidate, goal: SkeletonGoal)
     const drafts = options.map((part, index) => () => {
       const left = index === 0 ? allowed : allowed.with(process, allowed[process].without(...options.slice(0, index)));
       const more = kept.with(process, kept[process].with([part]));
-      return settled(limits, { ...outline, kept: more, allowed: left }, process);
+      const narrower = settled(limits, { ...outline, kept: more, allowed: left }, process);
+      if (!narrower) blame(key);
+      return narrower;
     });
     pending.push(...drafts.reverse());
   }
@@ -88,8 +96,8 @@ function settled(limits: Limits, { kept, allowed, least }: Outline, process: num
 }
 
 /** Undefined if nothing is lacking. */
-function tightestLack(limits: Limits, { kept, allowed, least }: Outline, processes: number[]) {
-  let tightest: { process: number; options: number[]; burdens: () => Float64Array } | undefined;
+function tightestLack(limits: Limits, { kept, allowed, least }: Outline, processes: number[], failures: Failures) {
+  let tightest: { key: string; ease: number; process: number; options: number[]; burdens: () => Float64Array } | undefined;
   for (const process of processes) {
     const { network, parts } = kept[process];
     const lack = network.lackOf(parts);
@@ -102,8 +110,10 @@ function tightestLack(limits: Limits, { kept, allowed, least }: Outline, process
       .filter((paths) => !paths.some((path) => parts[path]));
     for (const all of [lack, ...unserved]) {
       const options = all.filter((part) => allowed[process].parts[part] && fits(part));
-      if (!tightest || options.length < tightest.options.length)
-        tightest = { process, options, burdens: () => allowance.burdens(kept[process]) };
+      const key = `${process} ${all[0]}`;
+      const ease = options.length > 1 ? options.length / (1 + (failures.get(key) ?? 0)) : options.length - 1;
+      if (!tightest || ease < tightest.ease)
+        tightest = { key, ease, process, options, burdens: () => allowance.burdens(kept[process]) };
     }
     if (tightest?.options.length === 0) break;
   }

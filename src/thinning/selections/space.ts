@@ -120,7 +120,10 @@ export class SelectionSpace {
 
   /** Undefined if there are too many to count quickly. */
   count(): number | undefined {
-    let steps = MOST_COUNTING_WORK / Math.max(30, ...this.networks.map(workOf));
+    const works = this.networks.map(workOf);
+    // Where processes share items, each step looks at all of them.
+    const work = this.isWeighted && this.limits.areShared ? works.reduce((sum, own) => sum + own) : Math.max(...works);
+    let steps = MOST_COUNTING_WORK / Math.max(30, work);
     const visit = () => steps-- > 0;
     const countOf = (process: number) =>
       this.idleChoices[process]?.length ?? [...this.choicesIn(this.branchingOf(process), visit)].length;
@@ -298,7 +301,7 @@ function networksOf(system: System): Network[] {
 }
 
 function workOf(network: Network): number {
-  return network.parts * (network instanceof PathNetwork ? 1 : GENERAL_WORK);
+  return network.parts * (network instanceof PathNetwork ? 1 : GENERAL_WORK) + network.items.flat().length / 4;
 }
 
 function offerOnly(root: Branch, choices: Subnetwork[]): void {
