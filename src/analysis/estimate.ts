@@ -10,15 +10,17 @@ import { diagnostic, type TooLarge } from '../runtime/refusal.js';
 import { settingsOf } from '../runtime/settings.js';
 import { SimulationSetup, withShareOfTime } from '../simulation/setup.js';
 import { untunedTraffic, type Tuned } from '../simulation/tuning/tuning.js';
-import { Screening, type Winner } from '../thinning/searches/screening.js';
+import type { Winner } from '../thinning/searches/screening.js';
 import { keyOf, selectionOf } from '../thinning/selections/candidate.js';
 import { figureIn, figureOf, measureTuned } from './measure-tuned.js';
 import { holdAgainstQuickest, type MeasuredChoice } from './quickest-estimate.js';
+import { withEconomy } from './reporting/economy.js';
 import { estimatedOperation } from './reporting/estimated-operation.js';
 import type { Measured } from './reporting/measurement.js';
 import { describeChoice, furtherPathsOf } from './reporting/selection.js';
 import { describeTuned } from './reporting/simulated-policy.js';
 import type { AnalysisResult } from './result.js';
+import { estimatedDemandAnswer, screenAsAsked } from './screened.js';
 import { supervisorChange, unsolvedSetup } from './simulation-setup.js';
 
 const NEEDING_SOLUTIONS = {
@@ -58,8 +60,7 @@ export function estimateThin(cause: TooLarge) {
     const tunedWhole = hasTrips(whole.plant)
       ? untunedTraffic(whole.trials, whole.fluid)
       : whole.tune(seed, withShareOfTime(monitor, 0.2), 'Too large to thin exactly; tuning the full system');
-    const screening = new Screening(whole, tunedWhole, seed);
-    const { interruption, ...winner } = await screening.findWinner();
+    const { screening, interruption, ...winner } = await screenAsAsked(whole, tunedWhole, options);
 
     const { choice, quickest } = await holdAgainstQuickest(
       await measureChoice(winner, whole, seed),
@@ -86,22 +87,23 @@ export function estimateThin(cause: TooLarge) {
     if (!full) omitted.push({ part: 'full', reason: 'The analysis ended before the full system was simulated.' });
     if (quickest?.throughput === null)
       omitted.push({ part: 'quickest', reason: 'The analysis ended before the quickest paths were simulated.' });
-    const kept = screening.space.filled(candidate, idleProcesses(system));
-    return {
-      report: {
-        format: FORMAT,
-        analysis: 'thin',
-        method: screening.isExhaustive ? 'exhaustive' : 'genetic',
-        ...operation,
-        ...describeChoice(system, kept),
-        ...(quickest && { quickest }),
-        ...furtherPathsOf(system, operation.throughput.lower, 0, environment.solveProgram),
-        bound: screening.bound,
-        full,
-        search: { evaluated: screening.counts.simulated, selections: screening.selections },
-        omitted,
-      },
+    const kept = screening.space.completed(candidate);
+    const report: ThinReport = {
+      format: FORMAT,
+      analysis: 'thin',
+      method: screening.isExhaustive ? 'exhaustive' : 'genetic',
+      ...operation,
+      ...describeChoice(system, kept),
+      ...(quickest && { quickest }),
+      ...furtherPathsOf(system, operation.throughput.lower, 0, environment.solveProgram),
+      bound: screening.bound,
+      full,
+      search: { evaluated: screening.counts.simulated, selections: screening.selections },
+      omitted,
     };
+    const { total } = operation.throughput;
+    const demand = options.meetDemand ? estimatedDemandAnswer(screening, candidate, total, whole) : undefined;
+    return { report: withEconomy(report, system, { demand }) };
   };
 }
 
@@ -115,10 +117,6 @@ async function measureChoice(
   const setup = new SimulationSetup(plant.system, selectionOf(candidate), supervisor.choice, environment);
   const measured = await measureTuned(setup, tuned, seed, !environment.brief && !hasTrips(plant));
   return { candidate, tuned, setup, measured };
-}
-
-function idleProcesses({ mix }: System): number[] {
-  return (mix ?? []).flatMap((share, process) => (share === 0 ? process : []));
 }
 
 function operationOf(

@@ -22,7 +22,11 @@ export interface Screened extends Winner {
 }
 
 /** Thins by simulation. With `meetDemand`, the screening that is returned may have a budget more than the model. */
-export async function screenAsAsked(whole: SimulationSetup, tunedWhole: Tuned, options: ThinOptions): Promise<Screened> {
+export async function screenAsAsked(
+  whole: SimulationSetup,
+  tunedWhole: Tuned,
+  options: ThinOptions,
+): Promise<Screened> {
   const { seed } = settingsOf(options);
   const { plant, supervisor, environment } = whole;
   const { monitor, solveProgram } = environment;
@@ -56,12 +60,12 @@ export async function screenAsAsked(whole: SimulationSetup, tunedWhole: Tuned, o
 
 /** What an estimate shows about the demand. Only the fluid bound can prove anything here. */
 export function estimatedDemandAnswer(
-  { space, bound }: Screening,
+  { space }: Screening,
   candidate: Candidate,
   total: number,
-  { environment }: SimulationSetup,
+  { environment, fluid }: SimulationSetup,
 ): DemandAnswer {
   const [measure, goal] = [measureToSpare(space), throughputDemanded(space.system, environment.solveProgram)];
   const met = total >= goal;
-  return { measure, size: sizeOf(candidate)[measure], met, proved: !met && bound < goal };
+  return { measure, size: sizeOf(candidate)[measure], met, proved: !met && fluid.bound < goal };
 }

@@ -34,9 +34,13 @@ async function expectCheapestOfBest(text, all, methods) {
     const context = `${method}\n${text}`;
     expect(result, context).toBeDefined();
     expect(report.throughput.total / result.total, context).toBeCloseTo(1, 5);
-    const isWithin = ({ selection }) => selection.every((part, process) => brute.contains(result.selection[process], part));
+    const isWithin = ({ selection }) =>
+      selection.every((part, process) => brute.contains(result.selection[process], part));
     const leaner = all.filter((other) => isWithin(other) && (other.cost < result.cost || other.paths < result.paths));
-    expect(leaner.filter(({ total }) => total >= result.total * (1 - 1e-7)), context).toEqual([]);
+    expect(
+      leaner.filter(({ total }) => total >= result.total * (1 - 1e-7)),
+      context,
+    ).toEqual([]);
     if (method === 'tabu' || method === 'genetic') continue;
     expect([report.status, result.cost], context).toEqual(['optimal', Math.min(...tied.map(({ cost }) => cost))]);
     expect(result.total / best, context).toBeCloseTo(1, 5);
@@ -67,7 +71,10 @@ test.each([1, 2, 4, 5, 6, 9])('with every cost 1, a budget equals one on stages,
 
 describe('the smallest selection that meets a demand', () => {
   async function expectSmallest(seed, open, method, throughputOf) {
-    const all = await brute.solvedSelections(open.replaceAll('demand 1', '').concat('\nmix P = 1, Q = 1'), throughputOf);
+    const all = await brute.solvedSelections(
+      open.replaceAll('demand 1', '').concat('\nmix P = 1, Q = 1'),
+      throughputOf,
+    );
     const best = Math.max(...all.map(({ total }) => total));
     const demand = best * [0.6, 0.85, 0.97, 1.1, 0.9][seed % 5];
     const text = open.replaceAll('demand 1', `demand ${demand / 2}`);

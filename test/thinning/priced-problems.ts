@@ -40,7 +40,9 @@ export function pricedText(seed, { hasLayout = seed % 3 > 0, hasCosts = seed % 4
     const words = (text) => text.split(' ').filter(Boolean);
     return [
       `process ${name} {`,
-      ...words(stages).map((own) => `stage ${own} uses ${pick(['M1', 'M2', 'M3'])} time ${1 + random.below(3)}${cost()}`),
+      ...words(stages).map(
+        (own) => `stage ${own} uses ${pick(['M1', 'M2', 'M3'])} time ${1 + random.below(3)}${cost()}`,
+      ),
       ...words(trips).map((own, leg) => `trip ${own} from ${ends[leg]} to ${ends[1 - leg]} uses AGV paths ${3 - leg}`),
       ...routes,
       ...(stages.includes('b') && random.below(6) === 0 ? ['pin b'] : []),
@@ -52,7 +54,9 @@ export function pricedText(seed, { hasLayout = seed % 3 > 0, hasCosts = seed % 4
   return [
     ...head,
     ...['M1', 'M2', 'M3'].map((name) => `resource ${name}${cost()}`),
-    ...(hasLayout ? ['resource AGV capacity 2', ...ZONES.map((zone) => `zone ${zone}${pick(['', cost()])}`), ...lanes] : []),
+    ...(hasLayout
+      ? ['resource AGV capacity 2', ...ZONES.map((zone) => `zone ${zone}${pick(['', cost()])}`), ...lanes]
+      : []),
     ...process('P', first),
     ...process('Q', hasLayout ? ['trip', 'trip', 'either'] : ['shop', 'either']),
   ].join('\n');
@@ -130,7 +134,9 @@ export function selectionsOf(system) {
     return (
       !oneway.some((leg) => oneway.some((other) => other.lane === leg.lane && other.from !== leg.from)) &&
       system.budgets.every(({ measure, most }) => size[measure] <= most) &&
-      system.processes.every(({ budgets }, own) => budgets.every(({ measure, most }) => selection[own][measure].length <= most))
+      system.processes.every(({ budgets }, own) =>
+        budgets.every(({ measure, most }) => selection[own][measure].length <= most),
+      )
     );
   };
   return system.processes
@@ -149,7 +155,11 @@ function namedPaths(system, selection, process) {
 export function nameOf(system, selection) {
   const partsOf = ({ stages, edges }, process) => {
     const name = (stage) => system.processes[process].stages[stage].name;
-    return [...stages.map(name), ...edges.map((edge) => edge.map(name).join('>')), ...namedPaths(system, selection, process)];
+    return [
+      ...stages.map(name),
+      ...edges.map((edge) => edge.map(name).join('>')),
+      ...namedPaths(system, selection, process),
+    ];
   };
   return selection.map((part, process) => partsOf(part, process).sort().join(' ')).join(' | ');
 }
@@ -161,7 +171,9 @@ export function nameOfKept(kept) {
     ...edges.map((edge) => edge.join('>')),
     ...Object.entries(trips).flatMap(([trip, paths]) => paths.map((zones) => `${trip}(${zones.join(' -> ')})`)),
   ];
-  return Object.values(kept).map((routes) => partsOf(routes).sort().join(' ')).join(' | ');
+  return Object.values(kept)
+    .map((routes) => partsOf(routes).sort().join(' '))
+    .join(' | ');
 }
 
 /** Each selection with its name, its size and its throughput. */
@@ -177,5 +189,6 @@ export async function solvedSelections(text, throughputOf = optimumOf) {
 }
 
 function optimumOf(plant, context) {
-  return optimise(plant, buildSupervisor(plant, plant.system.supervisors[0], context), { tolerance: 1e-8 }, context).lower;
+  return optimise(plant, buildSupervisor(plant, plant.system.supervisors[0], context), { tolerance: 1e-8 }, context)
+    .lower;
 }

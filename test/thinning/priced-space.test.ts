@@ -22,7 +22,14 @@ function* problems(runs) {
     const text = `${plain}\n${tail}`;
     const system = systemOf(text);
     const named = (candidate) => brute.nameOf(system, selectionOf(candidate));
-    yield { seed, text, system, named, space: new SelectionSpace(system, new Monitor()), all: brute.selectionsOf(system) };
+    yield {
+      seed,
+      text,
+      system,
+      named,
+      space: new SelectionSpace(system, new Monitor()),
+      all: brute.selectionsOf(system),
+    };
   }
 }
 
@@ -31,12 +38,20 @@ describe('with costs, paths, lanes and one-way lanes', () => {
     for (const { text, system, space, all, named } of problems(RUNS)) {
       const listed = [...space.candidates()];
       const names = listed.map(named);
-      expect(all.map((selection) => brute.nameOf(system, selection)), text).toEqual(expect.arrayContaining(names));
+      expect(
+        all.map((selection) => brute.nameOf(system, selection)),
+        text,
+      ).toEqual(expect.arrayContaining(names));
       expect([new Set(names).size, space.count()], text).toEqual([names.length, names.length]);
-      for (const candidate of listed) expect(sizeOf(candidate)).toMatchObject(brute.sizeOf(system, selectionOf(candidate)));
-      const around = (outer, inner) => space.produced.every((process) => brute.contains(outer[process], inner[process]));
+      for (const candidate of listed)
+        expect(sizeOf(candidate)).toMatchObject(brute.sizeOf(system, selectionOf(candidate)));
+      const around = (outer, inner) =>
+        space.produced.every((process) => brute.contains(outer[process], inner[process]));
       const within = listed.map(selectionOf);
-      expect(all.filter((inner) => !within.some((outer) => around(outer, inner))), text).toEqual([]);
+      expect(
+        all.filter((inner) => !within.some((outer) => around(outer, inner))),
+        text,
+      ).toEqual([]);
       if (!space.isMonotone) expect(names).toHaveLength(all.length);
       else if (space.produced.length === 2 && !text.includes('stage c')) {
         const isMaximal = (inner) => all.filter((outer) => around(outer, inner)).length === 1;
@@ -76,7 +91,10 @@ describe('with costs, paths, lanes and one-way lanes', () => {
       const sampler = new Sampler(space, seed);
       const [mother, father] = [sampler.random(), sampler.random()];
       const made = [mother, father, sampler.mutate(mother), sampler.mutate(father), sampler.cross(mother, father)];
-      expect(all.map((selection) => brute.nameOf(system, selection)), text).toEqual(expect.arrayContaining(made.map(named)));
+      expect(
+        all.map((selection) => brute.nameOf(system, selection)),
+        text,
+      ).toEqual(expect.arrayContaining(made.map(named)));
     }
   });
 });
@@ -117,7 +135,9 @@ describe('a model in which nothing fits is refused with the reason', () => {
 
   test('the cheapest selection shares its purchases', async () => {
     expect(await refusalOf(`${RING}\nbudget 139`)).toContain('140');
-    expect(searchedRefusalOf(RING, 'cost', 139)).toBe('The cheapest selection costs 140. Raise the budget to 140 or more.');
+    expect(searchedRefusalOf(RING, 'cost', 139)).toBe(
+      'The cheapest selection costs 140. Raise the budget to 140 or more.',
+    );
   });
 
   test('too few lanes or paths', () => {
@@ -126,7 +146,8 @@ describe('a model in which nothing fits is refused with the reason', () => {
   });
 
   test('one-way lanes that admit no directions', async () => {
-    const text = 'zone A, B\noneway A <-> B time 1\nprocess P { trip go from A to B }\nprocess Q { trip go from B to A }';
+    const text =
+      'zone A, B\noneway A <-> B time 1\nprocess P { trip go from A to B }\nprocess Q { trip go from B to A }';
     expect(await refusalOf(text)).toMatch(/direction/);
   });
 });

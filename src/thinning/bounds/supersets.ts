@@ -52,7 +52,9 @@ export class Supersets {
   breakEven(widest: Candidate): number {
     const { selections, effortPerSelection } = this;
     if (selections.count === 0) return Infinity;
-    const guess = GROWTH_PER_STAGE ** (stagesOf(widest) - selections.stages / selections.count) * ((legsOf(widest) + 1) / (selections.legs / selections.count + 1)) ** POWER_OF_LEGS;
+    const guess =
+      GROWTH_PER_STAGE ** (stagesOf(widest) - selections.stages / selections.count) *
+      ((legsOf(widest) + 1) / (selections.legs / selections.count + 1)) ** POWER_OF_LEGS;
     const { count = 0, successes = 0, effort = 0 } = this.trials.get(widthOf(widest)) ?? {};
     const cost = (guess + effort / effortPerSelection) / (count + 1);
     const chance = (successes + (selections.legs > 0 ? FIRST_CHANCE.paths : FIRST_CHANCE.stages)) / (count + 1);

@@ -87,7 +87,8 @@ export class BranchAndBound {
   private firstRequestFor(candidate: Candidate): AssessmentRequest {
     const { standings, tools, nodesOfSample = 0 } = this.search;
     const request = this.search.requestFor(candidate);
-    const isLarge = !tools.evaluator.scheduling && (standings.leader?.answer.nodes ?? nodesOfSample) >= LEAST_NODES_FOR_ROUGH;
+    const isLarge =
+      !tools.evaluator.scheduling && (standings.leader?.answer.nodes ?? nodesOfSample) >= LEAST_NODES_FOR_ROUGH;
     return isLarge ? { ...request, tolerance: Math.max(request.tolerance, ROUGH_TOLERANCE) } : request;
   }
 
@@ -95,7 +96,8 @@ export class BranchAndBound {
     const { space, tools } = this.search;
     const { fluid, context } = tools;
     // The fluid bound favours the quickest paths, however much they block each other.
-    if (space.networks.some(({ paths }) => paths.length > 0)) return leastCongested(space, context);
+    if (space.networks.some(({ paths }) => paths.length > 0) && !space.fits(space.whole))
+      return leastCongested(space, context);
     const drawn = Array.from({ length: 8 }, () => this.sampler.random());
     const bounds = drawn.map((candidate) => fluid.solved(candidate));
     return drawn[bounds.indexOf(Math.max(...bounds))];

@@ -15,7 +15,10 @@ const MOST_STEPS_FOR_FIRST_PLANS = 1000;
 export function mostUsed(space: SelectionSpace, plant: Plant, flows: ArrayLike<number>): Candidate | undefined {
   const { networks } = space;
   const used = flowsByPart(networks, plant, flows);
-  const greatest = plant.moves.reduce((most, { id, enters }) => (enters.length > 0 ? Math.max(most, flows[id]) : most), 0);
+  const greatest = plant.moves.reduce(
+    (most, { id, enters }) => (enters.length > 0 ? Math.max(most, flows[id]) : most),
+    0,
+  );
 
   const costs = networks.map(({ whole, pins }, process) =>
     used[process].map((flow, part) => {

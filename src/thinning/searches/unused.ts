@@ -45,7 +45,10 @@ export function withoutUnused(space: SelectionSpace, whole: SimulationSetup, win
     if (hazardUnder(supervisor.choice, plant.system, selectionOf(candidate), environment)) return;
     const lean = setupOf(candidate);
     const tuned = lean.tune(seed, withShareOfTime(environment.monitor, 0.3), 'Tuning without the unused parts');
-    const [before, after] = [trials.score(winner.tuned.policy, key, events), lean.trials.score(tuned.policy, key, events)];
+    const [before, after] = [
+      trials.score(winner.tuned.policy, key, events),
+      lean.trials.score(tuned.policy, key, events),
+    ];
     if (after.throughput >= SHARE_KEPT * before.throughput) result = { ...winner, candidate, tuned };
   });
   return result;

@@ -97,7 +97,8 @@ function settled(limits: Limits, { kept, allowed, least }: Outline, process: num
 
 /** Undefined if nothing is lacking. */
 function tightestLack(limits: Limits, { kept, allowed, least }: Outline, processes: number[], failures: Failures) {
-  let tightest: { key: string; ease: number; process: number; options: number[]; burdens: () => Float64Array } | undefined;
+  let tightest:
+    { key: string; ease: number; process: number; options: number[]; burdens: () => Float64Array } | undefined;
   for (const process of processes) {
     const { network, parts } = kept[process];
     const lack = network.lackOf(parts);
