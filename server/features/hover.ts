@@ -7,6 +7,7 @@ import type { Token } from '../../src/language/syntax/tokens.js';
 import { OpenModel } from '../open-model.js';
 import { holds, rangeAt } from '../ranges.js';
 import type { Results } from '../results.js';
+import { WEEK } from '../../src/language/units.js';
 import { DISTRIBUTION_HELP, FORK_HELP, helpText, UNIT_NAMES } from './help.js';
 import { commentOn } from './hover/comment.js';
 import { lastResultOf } from './hover/last-result.js';
@@ -79,7 +80,7 @@ function wordHelp(token: Token, first: Token): string | undefined {
   if (token.text === '&') return helpText(FORK_HELP);
   const word = readName(token.text);
   // A parameter of this name has its own hover.
-  if (token.role === 'param' && word === 'week') return 'The unit of weeks, each of 168 hours.';
+  if (token.role === 'param' && word === WEEK) return 'The unit of weeks, each of 168 hours.';
   if (token.role === 'unit') {
     const name = UNIT_NAMES.get(word);
     return name && `The unit of ${name}. Either every time has a unit or none has. With units, throughput is per hour.`;

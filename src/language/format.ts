@@ -1,8 +1,10 @@
 import { diagnostic, Refusal } from '../runtime/refusal.js';
 import { newlineOf } from './edits.js';
+import { readName } from './names.js';
 import { STATEMENTS } from './statements/all.js';
 import { scan } from './syntax/scan.js';
 import type { Token } from './syntax/tokens.js';
+import { WEEK } from './units.js';
 
 const INDENT = '  ';
 /** A cell that is wider than this does not widen its column for the other rows. */
@@ -32,6 +34,7 @@ export function formatModel(text: string): string {
       errors.map(({ code, message, at: { offset, end, ...place } }) => diagnostic('error', code, message, place)),
     );
   }
+  markWeeks(statements);
   const newline = newlineOf(text);
   const rows = rowsOf(joinShortProcesses(statements), comments, newline);
   for (const block of alignedBlocks(rows)) align(block);
@@ -40,6 +43,12 @@ export function formatModel(text: string): string {
     return (isAfterBlank ? newline : '') + line + newline;
   });
   return (text.startsWith('\uFEFF') ? '\uFEFF' : '') + lines.join('');
+}
+
+/** The scan takes `week` for a parameter. Where the model declares none, it is a unit, and is spaced like one. */
+function markWeeks(statements: Token[][]): void {
+  const weeks = statements.flat().filter(({ role, text }) => role === 'param' && readName(text) === WEEK);
+  if (!weeks.some(({ declares }) => declares)) for (const token of weeks) token.role = 'unit';
 }
 
 /** A process with one statement stays on one line if it was written so. */

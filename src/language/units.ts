@@ -7,7 +7,7 @@ export const HOURS_PER_UNIT = new Map([
 ]);
 
 /** It is no word of the language: it stands for a unit only in a model that has no parameter of this name. */
-const WEEK = 'week';
+export const WEEK = 'week';
 
 /** The hours in the unit that this name stands for, unless a parameter has it. */
 export function hoursIn(name: string): number | undefined {

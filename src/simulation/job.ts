@@ -23,7 +23,7 @@ export interface Repair {
 }
 
 /** An order, and how its time has been spent so far. */
-export interface Order extends LeadTimeSplit {
+export interface CustomerOrder extends LeadTimeSplit {
   placedAt: number;
 }
 
@@ -43,7 +43,7 @@ export class Job {
   downtime = 0;
   repair: Repair | undefined = undefined;
   /** The order that it is made for, if orders arrive. Each part has a copy of its own. */
-  order: Order | undefined = undefined;
+  order: CustomerOrder | undefined = undefined;
   /** The next in its stage's line of finished jobs, or among the spare objects. */
   behind: Job | undefined = undefined;
 }

@@ -4,7 +4,7 @@ import type { Plant } from '../plant/plant.js';
 import { OUTSIDE } from '../plant/stages.js';
 import type { OrderLines } from '../policy/policy.js';
 import { LEAD_TIME_PARTS } from '../report/lead-time.js';
-import { MOST_JOBS, Overfull, type Job, type Order } from './job.js';
+import { MOST_JOBS, Overfull, type Job, type CustomerOrder } from './job.js';
 import { Random, STREAM, type StreamKey } from './random.js';
 import type { Timeline } from './switchboard.js';
 
@@ -25,9 +25,9 @@ export class OrderBook implements OrderLines {
   open = 0;
   placed = 0;
   /** Is called for each order that is filled. */
-  onFilled: ((order: Order, process: number) => void) | undefined = undefined;
+  onFilled: ((order: CustomerOrder, process: number) => void) | undefined = undefined;
   /** By process, with the oldest first. */
-  private readonly lines: FlatQueue<Order>[];
+  private readonly lines: FlatQueue<CustomerOrder>[];
   private readonly random: Random;
   private area = 0;
   private changedAt = 0;
@@ -53,15 +53,15 @@ export class OrderBook implements OrderLines {
     return this.lines[process].peekValue() ?? Infinity;
   }
 
-  take(process: number): Order {
+  take(process: number): CustomerOrder {
     this.waiting[process]--;
-    return this.lines[process].pop() as Order;
+    return this.lines[process].pop() as CustomerOrder;
   }
 
   /** Books the time that ends with this move. The job, and the parts that it joins, still describe the stages that they leave. */
   follow(job: Job, move: Move, joined: Job[] | undefined): void {
     const { now } = this.timeline;
-    const order = job.order as Order;
+    const order = job.order as CustomerOrder;
     if (move.from === OUTSIDE) {
       order.outside = now - order.placedAt - order.work - order.blocking - order.repair;
       return;
@@ -75,7 +75,7 @@ export class OrderBook implements OrderLines {
   }
 
   private endStay({ order, stage, start, finish, downtime }: Job): void {
-    const own = order as Order;
+    const own = order as CustomerOrder;
     // A stage without a time leaves the downtime of the one before it standing.
     const repair = finish > start ? downtime : 0;
     own.repair += repair;
@@ -92,7 +92,7 @@ export class OrderBook implements OrderLines {
       if (this.plant.stages[part.stage].isLead) lead = part;
       if (part.finish > last.finish) last = part;
     }
-    const [{ placedAt }, order] = [lead.order as Order, last.order as Order];
+    const [{ placedAt }, order] = [lead.order as CustomerOrder, last.order as CustomerOrder];
     // Parts are interchangeable, so that one may have been begun for a later order, or for an earlier one.
     if (order.placedAt >= placedAt) order.blocking += order.placedAt - placedAt;
     else {
@@ -120,7 +120,7 @@ export class OrderBook implements OrderLines {
     this.timeline.at(this.timeline.now + this.random.exponential() / present, this.arrive);
   }
 
-  private enqueue(order: Order, process: number): void {
+  private enqueue(order: CustomerOrder, process: number): void {
     this.waiting[process]++;
     this.lines[process].push(order, order.placedAt);
   }
