@@ -98,6 +98,9 @@ function timedView(report: SolveReport | ThinReport | SimulateReport, outline: O
   const thinning = report.analysis === 'thin' ? report : undefined;
   const constraintsCost = report.analysis !== 'simulate' && constraintsCostText(report);
   const [schedule, waits] = report.analysis === 'simulate' ? [undefined, report.waits] : [report.schedule, undefined];
+  // The list of kept and dropped paths is long, and the map says the same at a glance, so the map comes first.
+  const selection = thinning && <Selection report={thinning} />;
+  const hasPaths = thinning?.lanes !== undefined;
   const sections = [
     {
       title: 'Lead time',
@@ -106,6 +109,7 @@ function timedView(report: SolveReport | ThinReport | SimulateReport, outline: O
       ),
     },
     ...mapSections(outline, report),
+    { title: 'Selection', content: hasPaths && selection },
     { title: 'Schedule', content: schedule && <ScheduleSection {...{ schedule, outline, unit }} /> },
     { title: 'Waits', content: waits && <WaitsSection {...{ waits, unit }} /> },
     { title: 'Routes', content: <RoutesSection {...{ outline, performance, unit }} kept={thinning?.kept} /> },
@@ -131,7 +135,7 @@ function timedView(report: SolveReport | ThinReport | SimulateReport, outline: O
       <>
         <KeyFigures report={report} />
         {constraintsCost && <p>{constraintsCost}</p>}
-        {thinning && <Selection report={thinning} />}
+        {!hasPaths && selection}
         {report.analysis !== 'simulate' && <MeetDemand report={report} />}
       </>
     ),

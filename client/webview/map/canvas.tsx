@@ -13,7 +13,7 @@ import type { ZoneNetwork } from './network.js';
 import { centreOf, partCount, partText, partTowards, zoneNearest, zonesOfPart } from './parts.js';
 import { MapScene } from './scene.js';
 import type { Strand } from './strands.js';
-import type { Traffic } from './traffic.js';
+import type { MapTraffic } from './traffic.js';
 
 const ARROWS = new Map([
   ['ArrowLeft', { x: -1, y: 0 }],
@@ -29,7 +29,7 @@ const KEYS =
 interface DrawingProps {
   outline: Outline;
   network: ZoneNetwork;
-  traffic: Traffic;
+  traffic: MapTraffic;
   strands: Strand[];
   /** Draws vehicles over the map, whose figures then step back. */
   overlay?: (scene: MapScene) => ComponentChildren;

@@ -6,7 +6,7 @@ import type { ZoneNetwork } from './network.js';
 import { directionOf } from './parts.js';
 import { MapScene } from './scene.js';
 import type { Strand } from './strands.js';
-import type { Traffic } from './traffic.js';
+import type { MapTraffic } from './traffic.js';
 
 const [LEFT, MIDDLE, RIGHT] = [0, 11, 22].map((x) => ({ x, y: 7 }));
 
@@ -20,7 +20,7 @@ export function strandMark(strand: Strand) {
 }
 
 /** Explains the marks that this map has. */
-export function groundKeys(network: ZoneNetwork, traffic: Traffic, unit: Unit): LegendKey[] {
+export function groundKeys(network: ZoneNetwork, traffic: MapTraffic, unit: Unit): LegendKey[] {
   const scene = new MapScene(network, traffic, [], 1);
   const directions = network.links.map((link) => directionOf(scene, link));
   const lane = (label: string, thickness: number, heads: number[], className = '') => ({

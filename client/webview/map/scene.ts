@@ -2,7 +2,7 @@ import type { Point } from '../graph/layout.js';
 import { clamped } from './geometry.js';
 import type { ZoneNetwork } from './network.js';
 import { bundlesOf, type Strand } from './strands.js';
-import type { Traffic } from './traffic.js';
+import type { MapTraffic } from './traffic.js';
 
 /** The sizes of everything on a map at one zoom, in pixels. Marks keep their size as the zones move apart. */
 export class MapScene {
@@ -17,7 +17,7 @@ export class MapScene {
   /** @param scale The pixels of a usual lane. */
   constructor(
     readonly network: ZoneNetwork,
-    readonly traffic: Traffic,
+    readonly traffic: MapTraffic,
     readonly strands: Strand[],
     readonly scale: number,
   ) {

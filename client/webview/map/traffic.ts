@@ -11,7 +11,7 @@ export interface ShownTrip extends TripOutline {
 }
 
 /** What goes over the map. */
-export interface Traffic {
+export interface MapTraffic {
   /** The ways that kept paths take, by `ZoneNetwork.way`, each with its flow if that is known. */
   ways: Map<number, number | undefined>;
   mostFlow: number;
@@ -36,8 +36,8 @@ export function isKeptPath({ zones, inService }: PathOutline, trip: string, kept
   return paths.some((path) => path.length === zones.length && path.every((zone, index) => zone === zones[index]));
 }
 
-export function trafficOf(network: ZoneNetwork, trips: ShownTrip[], performance?: Performance): Traffic {
-  const ways: Traffic['ways'] = new Map();
+export function trafficOf(network: ZoneNetwork, trips: ShownTrip[], performance?: Performance): MapTraffic {
+  const ways: MapTraffic['ways'] = new Map();
   for (const { zones } of trips.flatMap(({ paths }) => paths).filter(({ isKept }) => isKept))
     for (const [from, to] of stepsOf(network.indexesOf(zones))) ways.set(network.way(from, to), undefined);
   const lanes = performance?.lanes ?? [];
