@@ -102,7 +102,7 @@ test('the worker names a deadlock that is typed into “What now?”', async () 
 });
 
 test('a result that an earlier version stored is shown whole', async () => {
-  const { page, state, update } = await editorPage('thin', example('flexible-shop'), { options: { curve: true } });
+  const { page, state, update } = await editorPage('thin', model('shop-seven'), { options: { curve: true } });
   const { resources, processes } = state.result.outline;
   await update({ result: { ...state.result, outline: { resources, processes } } });
   await page.getByText('present budget').waitFor({ state: 'detached' });

@@ -1,6 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { SaxesParser } from 'saxes';
 import { describe, expect, test } from 'vitest';
+import { model } from '../support/models.js';
 import { example, IS_FIREFOX, pages, section, textOf, unfold } from './pages.js';
 
 const { savedReport, download } = pages();
@@ -113,7 +114,7 @@ test('a wide state diagram keeps its text legible, opens at its start, and cuts 
 });
 
 describe('a thinning', () => {
-  const open = () => savedReport(['thin', '--curve'], example('flexible-shop'));
+  const open = () => savedReport(['thin', '--curve'], model('shop-seven'));
 
   test('counts in the measure of its budget, and gives four digits and units', async () => {
     const page = await open();

@@ -13,10 +13,12 @@ import { outlineOf } from '../../src/page/outline.js';
 
 const example = (name) => readFileSync(`examples/${name}`, 'utf8');
 
-test.each(readdirSync('examples'))('the example %s asks a question, and has a proved answer', async (name) => {
+const EXAMPLES = readdirSync('examples').filter((name) => name.endsWith('.ras'));
+
+test.each(EXAMPLES)('the example %s asks a question, and has a proved answer', async (name) => {
   expect(example(name)).toMatch(/^\/\/ .+\.\n\/\/ .+\?\n/);
   expect(compile(example(name)).diagnostics).toEqual([]);
-  const report = await analyse(example(name).includes('keep ') ? 'thin' : 'solve', example(name), { rules: 0 });
+  const report = await analyse(/keep |^budget /m.test(example(name)) ? 'thin' : 'solve', example(name), { rules: 0 });
   expect(report).toMatchObject({ status: 'optimal', diagnostics: [] });
 });
 
