@@ -29,3 +29,14 @@ test("the export page has every format, the controller's fields, and the interlo
   for (const word of [...Object.keys(EXPORT_FORMATS), ...fields]) expect(EXPORT).toContain(`\`${word}\``);
   expect(await exported(model, 'interlocks')).toContain(/^```\n( {2}\(\*.*?)^```/ms.exec(EXPORT)[1]);
 });
+
+test('the tutorial shows what its table becomes, and its further lines give the example', async () => {
+  const page = readFileSync('docs/tutorial.md', 'utf8');
+  const [table, example] = ['csv', 'ras'].map((kind) => readFileSync(`examples/machining-cell.${kind}`, 'utf8'));
+  const { text, warnings } = await imported(table, { name: 'machining-cell.csv' });
+  expect(warnings).toBe('');
+  for (const shown of [table, text]) expect(page).toContain(shown);
+  const added = Array.from(page.matchAll(/^```ras\n(.*?)^```/gms), ([, lines]) => lines).join('');
+  const statementsOf = (model) => model.split('\n').filter((line) => !/^\s*(\/\/|$)/.test(line));
+  expect(statementsOf(text + added).sort()).toEqual(statementsOf(example).sort());
+});
