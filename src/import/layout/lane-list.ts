@@ -10,7 +10,14 @@ import { plainDigits, RowCells } from '../table/row-cells.js';
 import { wordsFor, wordsOf } from '../table/words.js';
 import { laneTableIn, type LaneTable } from './lane-columns.js';
 import { LENGTHS, MeasureReader, SPEEDS } from './measures.js';
-import { distance, SharedParts, type Coordinates, type Network, type NetworkWay, type NetworkZone } from './network.js';
+import {
+  distance,
+  SharedParts,
+  type Coordinates,
+  type DraftNetwork,
+  type NetworkWay,
+  type NetworkZone,
+} from './network.js';
 
 type Cells = RowCells<LaneColumnRole>;
 type Sense = 'forward' | 'backward' | 'both' | 'either';
@@ -38,7 +45,7 @@ const WHICH_WAYS: Remedy = {
 };
 
 /** Reads a table with a row for each lane. */
-export function readLaneList({ rows, delimiter }: Grid, options: ImportOptions, warnings: Warnings): Network {
+export function readLaneList({ rows, delimiter }: Grid, options: ImportOptions, warnings: Warnings): DraftNetwork {
   const table = laneTableIn(rows, options.columns ?? {}, warnings);
   const { header, body, columns } = table;
   const numeric = NUMERIC.flatMap((role) => columns.get(role) ?? []);

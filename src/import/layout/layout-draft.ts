@@ -8,7 +8,7 @@ import { exampleMission, Reach, type ExampleMission } from './example.js';
 import { assumedSpeed, assumptionsOf, lanesOf, laneTimeText, metresText } from './lanes.js';
 import type { Assumption, NetworkLane } from './lanes.js';
 import { shiftsOfLevels } from './levels.js';
-import { badLayout, Remarks, type Network, type NetworkZone, type SharedPart } from './network.js';
+import { badLayout, Remarks, type DraftNetwork, type NetworkZone, type SharedPart } from './network.js';
 
 const ASSUMED_VEHICLES = 2;
 /** On a larger layout, the example's paths could have too many states for two vehicles. */
@@ -41,7 +41,7 @@ const PARAMETERS: Record<
 };
 
 /** Makes a model of a guide path, with one mission as an example. */
-export function draftOfNetwork(network: Network, warnings: Warnings): Draft {
+export function draftOfNetwork(network: DraftNetwork, warnings: Warnings): Draft {
   const { zones, ways, comments } = network;
   requireAtMost(MOST_RESOURCES, zones.length, 'zones');
   const remarks = new Remarks();
@@ -70,7 +70,7 @@ class LayoutWriter {
   private readonly assumptions: Set<Assumption>;
 
   constructor(
-    private readonly network: Network,
+    private readonly network: DraftNetwork,
     private readonly kept: NetworkLane[],
     private readonly remarks: Remarks,
     private readonly warnings: Warnings,

@@ -2,7 +2,7 @@ import type { DataNode } from '../data/node.js';
 import { quoted, tidy, type Warnings } from '../source.js';
 import { chooseFleet } from './fleet-choice.js';
 import { distance, Register, Remarks } from './network.js';
-import type { Coordinates, Network, NetworkStation, NetworkWay, NetworkZone } from './network.js';
+import type { Coordinates, DraftNetwork, NetworkStation, NetworkWay, NetworkZone } from './network.js';
 import { lengthOfCurve } from './nurbs.js';
 
 const [OF_NODE, OF_EDGE] = ['vehicleTypeNodeProperties', 'vehicleTypeEdgeProperties'];
@@ -15,7 +15,7 @@ interface LifNode extends NetworkZone {
 }
 
 /** Reads VDMA's Layout Interchange Format, for one type of vehicle. */
-export function readLif(file: DataNode, wantedType: string | undefined, warnings: Warnings): Network {
+export function readLif(file: DataNode, wantedType: string | undefined, warnings: Warnings): DraftNetwork {
   const layouts = file.required('layouts').items();
   const edges = layouts.flatMap((layout) => layout.list('edges'));
   const nodes = layouts.flatMap((layout) => layout.list('nodes'));

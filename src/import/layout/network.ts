@@ -5,7 +5,7 @@ import { listed, quoted, tidy, type Warnings } from '../source.js';
 import type { Duration } from '../table/numbers.js';
 
 /** A network is a guide path as a reader found it, in metres and seconds. Its places point into the imported file. */
-export interface Network {
+export interface DraftNetwork {
   zones: NetworkZone[];
   ways: NetworkWay[];
   stations: NetworkStation[];

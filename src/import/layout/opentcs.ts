@@ -3,7 +3,7 @@ import { figure } from '../../wording/numbers.js';
 import { quoted, tidy, type Warnings } from '../source.js';
 import { childOf, childrenOf, isTrue, parseXml, type XmlElement } from '../xml.js';
 import { badLayout, distance, Register, Remarks } from './network.js';
-import type { Coordinates, Network, NetworkStation, NetworkWay, NetworkZone } from './network.js';
+import type { Coordinates, DraftNetwork, NetworkStation, NetworkWay, NetworkZone } from './network.js';
 
 const MILLIMETRES = 1000;
 const VELOCITIES = ['maxVelocity', 'maxReverseVelocity'];
@@ -14,7 +14,7 @@ interface TcsPath {
 }
 
 /** Reads a plant model of openTCS, in any version of its schema from 0.0.1 to 7.0.0. */
-export function readOpenTcs(text: string, warnings: Warnings): Network {
+export function readOpenTcs(text: string, warnings: Warnings): DraftNetwork {
   const model = parseXml(text);
   requirePlantModel(model);
   const remarks = new Remarks();

@@ -5,7 +5,7 @@ import type { DataNode } from '../data/node.js';
 import { parseYaml } from '../data/yaml.js';
 import type { Warnings } from '../source.js';
 import { readLif } from './lif.js';
-import type { Network } from './network.js';
+import type { DraftNetwork } from './network.js';
 import { readRmf } from './rmf.js';
 
 /** Reads a JSON or YAML file as the layout that its fields show it to be. */
@@ -14,7 +14,7 @@ export function readDataLayout(
   syntax: 'JSON' | 'YAML',
   { from, select }: ImportOptions,
   warnings: Warnings,
-): { from: 'lif' | 'rmf'; network: Network } {
+): { from: 'lif' | 'rmf'; network: DraftNetwork } {
   const file = syntax === 'JSON' ? parseJson(text) : parseYaml(text);
   if (from === 'lif' || (from !== 'rmf' && hasMemberWith(file, 'layouts', ['nodes', 'edges', 'layoutId'])))
     return { from: 'lif', network: readLif(file, select, warnings) };

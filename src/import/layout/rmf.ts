@@ -3,7 +3,7 @@ import { groupBy } from '../group.js';
 import { MOST_LEVELS } from '../limits.js';
 import { requireAtMost, tidy, type Warnings } from '../source.js';
 import { chooseFleet } from './fleet-choice.js';
-import { distance, Remarks, SharedParts, type Network, type NetworkWay, type NetworkZone } from './network.js';
+import { distance, Remarks, SharedParts, type DraftNetwork, type NetworkWay, type NetworkZone } from './network.js';
 import { graphOfBuilding } from './rmf-building.js';
 import { levelsOfGraph, type RmfLevel, type RmfVertex } from './rmf-graph.js';
 
@@ -11,7 +11,7 @@ import { levelsOfGraph, type RmfLevel, type RmfVertex } from './rmf-graph.js';
 const FOR_LOADS = ['pickup_dispenser', 'dropoff_ingestor', 'workcell_name'];
 
 /** Reads a navigation graph or a building file of Open-RMF. */
-export function readRmf(file: DataNode, wantedGraph: string | undefined, warnings: Warnings): Network {
+export function readRmf(file: DataNode, wantedGraph: string | undefined, warnings: Warnings): DraftNetwork {
   const all = [...file.required('levels').fields().values()];
   requireAtMost(MOST_LEVELS, all.length, 'levels');
   // A building's vertex has a height and a name where a graph's has its parameters.
@@ -26,7 +26,7 @@ export function readRmf(file: DataNode, wantedGraph: string | undefined, warning
   return { ...networkOf(levels, warnings), comments };
 }
 
-function networkOf(levels: RmfLevel[], warnings: Warnings): Omit<Network, 'comments'> {
+function networkOf(levels: RmfLevel[], warnings: Warnings): Omit<DraftNetwork, 'comments'> {
   const [mutexes, lifts, remarks] = [new SharedParts(), new SharedParts(), new Remarks()];
   const zones = new Map<RmfVertex, NetworkZone>();
   const zoneOf = (vertex: RmfVertex, level: RmfLevel): NetworkZone => {
