@@ -13,10 +13,12 @@ export function orEstimate<Result>(
 ): Promise<Result> {
   return exact().catch((error: unknown) => {
     const cause = error instanceof Unfinished ? new TooLarge(error.message) : error;
-    // An estimate does not keep waits.
-    const mayEstimate =
-      settingsOf(options).estimate && constructsIn(system).every(({ construct }) => construct !== 'wait');
-    if (cause instanceof TooLarge && estimate && mayEstimate) return estimate(cause);
+    if (cause instanceof TooLarge && estimate && mayEstimate(system, options)) return estimate(cause);
     throw error;
   });
+}
+
+/** An estimate does not keep waits. */
+export function mayEstimate(system: System, options: Options): boolean {
+  return settingsOf(options).estimate && constructsIn(system).every(({ construct }) => construct !== 'wait');
 }

@@ -14,6 +14,7 @@ import type { Entry } from '../thinning/evaluation/standings.js';
 import { findExtras } from '../thinning/extras/extras.js';
 import type { Search } from '../thinning/search.js';
 import { selectionOf } from '../thinning/selections/candidate.js';
+import { mayEstimate } from './fallback.js';
 import { withEconomy } from './reporting/economy.js';
 import { describeChoice, furtherPathsOf } from './reporting/selection.js';
 import { unproved, withoutBudget } from './reporting/thinning.js';
@@ -40,7 +41,7 @@ export async function thinBySchedule(
   const { system } = first.space;
   const { evaluator, tolerance, seed } = first.tools;
   const scheduling = (evaluator.scheduling = { patience: PATIENCE.first, seed });
-  const { search, run } = await searchAsAsked(first, asked, options, false);
+  const { search, run } = await searchAsAsked(first, asked, options, mayEstimate(system, options));
   const winner = search.standings.leader;
   if (!winner) throw hazardOfSelections(search.space, environment) ?? withoutSchedule(search, environment);
   const { evaluated, skipped, selections } = search;

@@ -1,5 +1,9 @@
 import { isRacingTheClock, probeNodes, TooSlow } from '../../control/probe.js';
-import { producingPlant } from '../../plant/plant.js';
+import { sampledStates } from '../../logic/sampled-size.js';
+import { optimalSupervisor } from '../../logic/supervisors/optimal.js';
+import { hasTripsInService } from '../../model/trips.js';
+import { hasDraws, hasParts, producingPlant } from '../../plant/plant.js';
+import { scratchContext } from '../../runtime/context.js';
 import { EFFORT_PER_SECOND } from '../../runtime/effort.js';
 import { TooLarge } from '../../runtime/refusal.js';
 import { count, counted } from '../../wording/numbers.js';
@@ -19,6 +23,8 @@ const MOST_SELECTIONS_SCHEDULED = 2000;
 const PASSES_TO_RULE_OUT = 10;
 /** Beyond this, simulation compares many selections sooner than the solver does. */
 const MOST_NODES_FOR_SEARCH = 2e6;
+/** On a layout, this many logical states make about as many nodes, and no schedule of theirs is proved. */
+const MOST_STATES_ON_LAYOUT = 200_000;
 
 /**
  * Picks a method from the number of selections and the size of one of them. The reason is read after the search, so it
@@ -26,7 +32,9 @@ const MOST_NODES_FOR_SEARCH = 2e6;
  */
 export function chooseMethod(search: Search, mayEstimate: boolean): { method: 'exact' | 'tabu'; reason: string } {
   const { selections } = search;
-  if (selections !== undefined && selections <= FEW_SELECTIONS) {
+  const isFew = selections !== undefined && selections <= FEW_SELECTIONS;
+  if (mayEstimate && !(isFew && search.tools.evaluator.scheduling)) requireLightTraffic(search);
+  if (isFew) {
     if (mayEstimate) requireTimeForOne(search);
     return {
       method: 'exact',
@@ -57,7 +65,20 @@ function chooseForSchedules(selections: number | undefined): { method: 'exact' |
 
 /** Hands over to an estimate if the time limit would come before one selection is solved. */
 export function requireTimeForOne(search: Search): void {
-  if (isRacingTheClock(search.tools.context)) nodesOfSample(search, true);
+  if (isRacingTheClock(search.tools.context) && !search.tools.evaluator.scheduling) nodesOfSample(search, true);
+}
+
+/** Hands over to an estimate on a layout where even one selection would take minutes. */
+function requireLightTraffic({ space, tools: { context } }: Search): void {
+  if (!hasTripsInService(space.system)) return;
+  const plant = producingPlant(space.system, selectionOf(new Sampler(space, 1).random()));
+  if (hasDraws(plant) || hasParts(plant)) return;
+  const own = scratchContext(context);
+  const weights = plant.stages.map(() => 1);
+  const states = sampledStates(plant, optimalSupervisor(plant, own), weights, MOST_STATES_ON_LAYOUT, own);
+  if (states <= MOST_STATES_ON_LAYOUT) return;
+  const size = `By a sample, one selection of paths has more than ${count(MOST_STATES_ON_LAYOUT)} logical states`;
+  throw new TooLarge(`${size}, so an exact search would take very long. \`--no-estimate\` tries it all the same.`);
 }
 
 /**
