@@ -92,7 +92,7 @@ export interface RunnerUp extends SupervisorUsed, Outlay {
 }
 
 /** What one change does to the result, with the budgets set aside and the other routes as they are. */
-export interface Effect {
+export interface PartEffect {
   /** Whether the result has the part. */
   kept: boolean;
   /** The throughput without a kept part or with a dropped one. Null if a process is then left without a plan. */
@@ -106,7 +106,7 @@ export interface Effect {
 }
 
 /** What one stage, edge or path means to the result. */
-export interface Worth extends Effect {
+export interface Worth extends PartEffect {
   process: string;
   /** A stage's name, or an edge. */
   part: string | [from: string, to: string];
@@ -120,7 +120,7 @@ export interface Worth extends Effect {
  * What a lane or a resource with a cost means to the result. The kind `direction` turns a `oneway` round, and `from` and
  * `to` are then as the result has them. A trip that loses all its paths takes the quickest candidate that is left to it.
  */
-export type SharedWorth = Effect &
+export type SharedWorth = PartEffect &
   (({ kind: 'lane' | 'direction' } & NamedLane) | { kind: 'resource'; name: string }) & {
     /** By process: what is then kept. Absent if `throughput` is null. */
     routes?: Record<string, Routes>;

@@ -97,6 +97,5 @@ function furtherPathsText(report: ThinReport): string | undefined {
     bound === null
       ? ''
       : `, but no paths exceed ${roundedUp(bound, 4)} ${perTime(unit)}, which is ${roundedUp(100 * (bound / throughput.total - 1), 3)}% more`;
-  const larger = 2 * Math.max(...trips.map(({ candidates }) => candidates));
-  return `${scope}. More of them might help${limit}. To try, write \`paths ${larger}\` at ${shortList(named)}.`;
+  return `${scope}. More of them might help${limit}. To try, give a larger \`paths N\` to ${shortList(named)}.`;
 }

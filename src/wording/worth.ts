@@ -1,4 +1,4 @@
-import type { Effect, SharedWorth, ThinReport, Worth } from '../report/thin.js';
+import type { PartEffect, SharedWorth, ThinReport, Worth } from '../report/thin.js';
 import { partsOf } from './drops.js';
 import { counted } from './numbers.js';
 import { beyond, pathsOf, shortList, tripPathsOf } from './routes.js';
@@ -6,7 +6,7 @@ import { beyond, pathsOf, shortList, tripPathsOf } from './routes.js';
 const MOST_PROCESSES_NAMED = 2;
 
 /** One change to a thinning's result, in words. */
-export interface WorthRow extends Effect {
+export interface WorthRow extends PartEffect {
   kind: 'stage' | 'edge' | 'path' | SharedWorth['kind'];
   verb: string;
   process?: string;

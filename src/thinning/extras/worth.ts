@@ -1,6 +1,6 @@
 import type { System } from '../../model/system.js';
 import { zoneNames } from '../../model/trips.js';
-import type { Effect, SharedWorth, Worth } from '../../report/thin.js';
+import type { PartEffect, SharedWorth, Worth } from '../../report/thin.js';
 import { figureOf } from '../evaluation/figure.js';
 import type { Entry } from '../evaluation/standings.js';
 import type { Search } from '../search.js';
@@ -21,7 +21,7 @@ const SMALL_NODES = 500;
 /** The winner with one change, and how to report what that does. */
 interface Variation<Reported> {
   candidate: Candidate;
-  describe(effect: Omit<Effect, 'kept'>): Reported;
+  describe(effect: Omit<PartEffect, 'kept'>): Reported;
 }
 
 /**
@@ -116,7 +116,7 @@ function namedPart(
   system: System,
   { network, parts }: Subnetwork,
   part: number,
-): Omit<Worth, keyof Effect | 'along'> & Pick<Worth, 'kept'> {
+): Omit<Worth, keyof PartEffect | 'along'> & Pick<Worth, 'kept'> {
   const { name: process, stages } = network.process;
   const kept = parts[part] === 1;
   if (network.isStage(part)) return { process, part: stages[part - network.edges.length].name, kept };
@@ -176,7 +176,7 @@ function laneVariations({ system, whole }: SelectionSpace, winner: Candidate): V
   });
 }
 
-type Subject<Own = SharedWorth> = Own extends unknown ? Omit<Own, Exclude<keyof Effect, 'kept'>> : never;
+type Subject<Own = SharedWorth> = Own extends unknown ? Omit<Own, Exclude<keyof PartEffect, 'kept'>> : never;
 
 function sharedVariation(system: System, candidate: Candidate, subject: Subject): Variation<SharedWorth> {
   return {
