@@ -4,13 +4,13 @@ import { quickestChains } from '../model/changeovers.js';
 import type { PlantTiming } from './timing.js';
 
 /** A stay at the stage `from` that `move` ends. A join ends several. */
-export interface Leg {
+export interface Sojourn {
   id: number;
   from: number;
   move: Move;
 }
 
-export function legsOf({ plant }: PlantTiming): Leg[] {
+export function legsOf({ plant }: PlantTiming): Sojourn[] {
   return plant.moves.flatMap((move) => move.leaves.map((from) => ({ from, move }))).map((leg, id) => ({ id, ...leg }));
 }
 
@@ -61,7 +61,7 @@ export function loadsOf(timing: PlantTiming): Load[] {
  */
 function withTransfers(
   { plant: { stages } }: PlantTiming,
-  legs: Leg[],
+  legs: Sojourn[],
   amountAt: (stage: number) => number,
   isOn: (stage: number) => boolean,
   bringsAll: boolean,

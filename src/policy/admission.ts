@@ -1,5 +1,5 @@
 import { ABSENT, StateTable } from '../logic/state-table.js';
-import type { Supervisor, Watch } from '../logic/supervisors/supervisor.js';
+import type { Supervisor, RunWatch } from '../logic/supervisors/supervisor.js';
 import { applyMove, type Jobs, type Move } from '../plant/moves.js';
 import { type Plant } from '../plant/plant.js';
 
@@ -7,12 +7,12 @@ import { type Plant } from '../plant/plant.js';
 const MOST_WORDS = 2 ** 18;
 
 /** The supervisor's own watch, if it has one. */
-export function watchOf(plant: Plant, supervisor: Supervisor): Watch {
+export function watchOf(plant: Plant, supervisor: Supervisor): RunWatch {
   return supervisor.watch?.() ?? new Admission(plant, supervisor);
 }
 
 /** Tracks the logical state of a run, and asks the supervisor about its successors. Consecutive runs may share one. */
-export class Admission implements Watch {
+export class Admission implements RunWatch {
   private readonly jobs: Jobs;
   private readonly verdicts: Uint8Array;
   private known: StateTable;

@@ -1,4 +1,4 @@
-import type { Watch } from '../logic/supervisors/supervisor.js';
+import type { RunWatch } from '../logic/supervisors/supervisor.js';
 import type { Jobs, Move } from '../plant/moves.js';
 import type { Plant } from '../plant/plant.js';
 import { type Marking } from '../plant/table.js';
@@ -36,7 +36,7 @@ export interface Floor {
   readonly inProcess: number;
   /** How many moves wait for their resources to be changed over. While any does, `marking` is no state of the table. */
   readonly awaitedMoves: number;
-  readonly admission: Watch;
+  readonly admission: RunWatch;
   /** Absent if the supply of jobs is endless. Otherwise a job can be begun only for an order. */
   readonly orders?: OrderLines;
   /** When the stage's longest-waiting finished job was finished. That is the job that a move takes. */

@@ -1,5 +1,5 @@
 import FlatQueue from 'flatqueue';
-import type { Watch } from '../logic/supervisors/supervisor.js';
+import type { RunWatch } from '../logic/supervisors/supervisor.js';
 import type { SettingUse } from '../model/system.js';
 import { emptyMarking } from '../plant/markings.js';
 import { addNeeds, fits, isScrapping, type Move } from '../plant/moves.js';
@@ -23,7 +23,7 @@ export interface SimulatorOptions {
   /** Each stage draws from streams of its own under this key, so policies that share the key meet the same times. */
   key: StreamKey;
   /** Without it, `Floor.allows` looks at the capacities alone. */
-  admission?: Watch;
+  admission?: RunWatch;
   monitor?: Monitor;
   /** Without it, the supply of jobs is endless. */
   arrivals?: Arrivals;
@@ -49,7 +49,7 @@ export class Simulator implements Floor, Timeline {
   readonly free: Int32Array;
   readonly loaded: Float64Array;
   readonly inSystem: Int32Array;
-  readonly admission: Watch;
+  readonly admission: RunWatch;
   readonly orders: OrderBook | undefined;
 
   private readonly agenda = new FlatQueue<Job | (() => void)>();

@@ -1,4 +1,4 @@
-import type { Supervisor, Watch } from '../logic/supervisors/supervisor.js';
+import type { Supervisor, RunWatch } from '../logic/supervisors/supervisor.js';
 import type { Plant } from '../plant/plant.js';
 import { watchOf } from '../policy/admission.js';
 import { indexMoves, rulePolicy, type MoveIndex } from '../policy/move-index.js';
@@ -27,7 +27,7 @@ export interface RuleSpec {
 /** A supervised plant on which runs are made, one at a time. */
 export class Trials {
   readonly layout: MoveIndex;
-  private readonly admission: Watch;
+  private readonly admission: RunWatch;
 
   constructor(
     readonly plant: Plant,
@@ -52,7 +52,7 @@ export class Trials {
     return { kind: 'rules', rules: baselineRules(name, this.layout.scope) };
   }
 
-  /** Starts a run. The previous run must not be continued, because both share one `Watch`. */
+  /** Starts a run. The previous run must not be continued, because both share one `RunWatch`. */
   start(policy: Policy, key: StreamKey): Simulator {
     const { admission, monitor, arrivals } = this;
     return new Simulator(this.plant, policy, { key, admission, monitor, arrivals });

@@ -1,6 +1,6 @@
 import { useViewState } from '../context.js';
 import type { Point } from '../graph/layout.js';
-import { clamped, type Extent } from './geometry.js';
+import { clamped, type MapExtent } from './geometry.js';
 import type { ZoneNetwork } from './network.js';
 
 /** Room for the names of the outermost zones, in pixels. */
@@ -31,7 +31,7 @@ export class Camera {
   readonly scale: number;
   readonly shift: Point;
   /** All of the scene that can be brought into view. */
-  readonly bounds: Extent;
+  readonly bounds: MapExtent;
   private readonly size: Point;
 
   constructor(

@@ -1,6 +1,6 @@
 import type { Point } from '../graph/layout.js';
 
-export interface Extent {
+export interface MapExtent {
   left: number;
   top: number;
   width: number;
@@ -22,7 +22,7 @@ export function along(a: Point, b: Point, ahead: number, aside = 0): Point {
   return { x: a.x + ahead * dx - aside * dy, y: a.y + ahead * dy + aside * dx };
 }
 
-export function extentOf(points: Point[]): Extent {
+export function extentOf(points: Point[]): MapExtent {
   const range = (axis: keyof Point) => [
     points.reduce((least, point) => Math.min(least, point[axis]), Infinity),
     points.reduce((most, point) => Math.max(most, point[axis]), -Infinity),

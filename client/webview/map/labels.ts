@@ -1,7 +1,7 @@
 import { figure, percent } from '../../../src/wording/numbers.js';
 import type { Box, BoxSize, Point } from '../graph/layout.js';
 import { textWidth } from '../parts/measure.js';
-import { along, distance, type Extent } from './geometry.js';
+import { along, distance, type MapExtent } from './geometry.js';
 import { stepsOf } from './network.js';
 import type { MapScene } from './scene.js';
 import type { Strand } from './strands.js';
@@ -30,7 +30,7 @@ export interface MapLabel extends Box {
  * Places as many labels as fit without touching each other or a zone, the most telling first: stations, zones where
  * vehicles stand blocked, the strands' numbers, zones on a path, flows, and the other zones.
  */
-export function labelsOf(scene: MapScene, bounds: Extent): MapLabel[] {
+export function labelsOf(scene: MapScene, bounds: MapExtent): MapLabel[] {
   const { network, traffic, strands, points, radius, scale } = scene;
   const used = scene.usedZones();
   const labels: MapLabel[] = [];
@@ -123,7 +123,7 @@ export function labelsOf(scene: MapScene, bounds: Extent): MapLabel[] {
   return labels;
 }
 
-function isInside({ x, y, width, height }: Box, bounds: Extent): boolean {
+function isInside({ x, y, width, height }: Box, bounds: MapExtent): boolean {
   const [left, top] = [x - width / 2 - bounds.left, y - height / 2 - bounds.top];
   return left >= 0 && top >= 0 && left + width <= bounds.width && top + height <= bounds.height;
 }

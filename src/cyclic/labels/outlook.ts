@@ -1,5 +1,5 @@
 import { deepestFirst } from '../../plant/stages.js';
-import { leastStays, legsOf, loadsOf, type Leg } from '../loads.js';
+import { leastStays, legsOf, loadsOf, type Sojourn } from '../loads.js';
 import type { PlantTiming } from '../timing.js';
 import type { Stepper } from './stepper.js';
 
@@ -47,10 +47,10 @@ export class BatchOutlook {
   ) {
     const { plant, durations } = timing;
     const [loads, stays] = [loadsOf(timing), leastStays(timing)];
-    const legsAt = plant.stages.map((): Leg[] => []);
+    const legsAt = plant.stages.map((): Sojourn[] => []);
     for (const leg of legsOf(timing)) legsAt[leg.from].push(leg);
     /** By stage: the least value of a way on from it, given what each leg makes of the values at the next stages. */
-    const least = (through: (leg: Leg, onward: number[]) => number) => {
+    const least = (through: (leg: Sojourn, onward: number[]) => number) => {
       const values = plant.stages.map(() => 0);
       for (const stage of deepestFirst(plant.stages))
         values[stage] = Math.min(...legsAt[stage].map((leg) => through(leg, at(values, leg.move.enters))));

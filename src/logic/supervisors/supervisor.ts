@@ -8,11 +8,11 @@ export interface Supervisor {
   /** The jobs must fit the capacities and limits. No unloading, scrapping or draw leads out of the admitted states. */
   admits(jobs: Jobs): boolean;
   /** Present if it decides sooner when it follows a run move by move. */
-  watch?: () => Watch;
+  watch?: () => RunWatch;
 }
 
 /** A supervisor's view of one run, which begins in the empty state. Its answers hold while the run is in an admitted state. */
-export interface Watch {
+export interface RunWatch {
   restart(): void;
   /** Applies the move if `times` is 1, and takes it back if `times` is −1. */
   follow(move: Move, times: number): void;

@@ -1,14 +1,14 @@
 import { addNeeds, applyMove, type Jobs, type Move } from '../../plant/moves.js';
 import type { Plant } from '../../plant/plant.js';
 import { OUTSIDE } from '../../plant/stages.js';
-import type { Watch } from './supervisor.js';
+import type { RunWatch } from './supervisor.js';
 import type { Traffic, TrafficSafety } from './traffic.js';
 
 /**
  * Follows one run, and answers most questions without a search. A move from a safe state is safe if its job can then
  * finish alone. A move that was refused stays so while the jobs that it would jam with stand where they stood.
  */
-export class TrafficWatch implements Watch {
+export class TrafficWatch implements RunWatch {
   private readonly jobs: Jobs;
   private readonly free: Int32Array;
   private readonly traffic: Traffic = [];
