@@ -59,11 +59,18 @@ export function notesOf({ system, stages }: Plant, idlePlaces: IdlePlace[]): str
   const isPriced = hasDemand || priced.some(({ cost }) => cost !== undefined);
   const version = NOTES_VERSIONS[isPriced ? 'priced' : isPlain ? 'plain' : 'full'];
   return element('toolspecific', { tool: NOTES_TOOL, version }, [
-    ...system.resources.flatMap(({ name, breakdowns, cost }, index) => {
+    ...system.resources.flatMap(({ name, breakdowns, cost, isConstraint }, index) => {
       const [mtbf, mttr] = [breakdowns?.mtbf, breakdowns?.mttr].map(
         (mean) => mean && amountText(mean, system.unit, 17),
       );
-      return element('resource', { place: capacityId(index), name: nameText(name), mtbf, mttr, cost });
+      return element('resource', {
+        place: capacityId(index),
+        name: nameText(name),
+        mtbf,
+        mttr,
+        cost,
+        role: isConstraint && 'constraint',
+      });
     }),
     ...processes,
     ...budgetsOf(system.budgets),

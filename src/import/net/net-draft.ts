@@ -1,3 +1,4 @@
+import { writeName } from '../../language/names.js';
 import { counted } from '../../wording/numbers.js';
 import { UniqueNames, type Draft, type DraftResource, type DraftStage } from '../draft.js';
 import { groupBy } from '../group.js';
@@ -35,7 +36,8 @@ export function draftOfNet(given: Net, warnings: Warnings): Draft {
   const nameOf = (place: NetPlace) => notes?.names.get(place) ?? place.name;
 
   const [processNames, resourceNames] = [new UniqueNames(), new UniqueNames()];
-  const limiting = new Set(found.flatMap(({ idle }) => idle));
+  const terms = new Map([...(notes?.constraints ?? [])].map((place): [NetPlace, string[]] => [place, []]));
+  const limiting = new Set([...found.flatMap(({ idle }) => idle), ...terms.keys()]);
   const resources = new Map<NetPlace, DraftResource>();
   const addResource = (place: NetPlace, name: string, capacity: number) =>
     resources.set(place, {
@@ -53,7 +55,10 @@ export function draftOfNet(given: Net, warnings: Warnings): Draft {
   const processes = found.map(
     ({ name, stages: all, idle: idlePlaces, weight, namesStarts = false, statements }, index) => {
       const [members, idle] = [all.filter((stage) => !outcomePlaces.has(stage)), idlePlaces.at(0)];
-      const stageNames = new UniqueNames();
+      const [processName, stageNames] = [
+        processNames.take(name ?? idle?.name ?? `Process${index + 1}`),
+        new UniqueNames(),
+      ];
       const drafts = new Map<NetStage, DraftStage>();
       for (const stage of members) {
         const { place, leaving } = stage;
@@ -62,8 +67,13 @@ export function draftOfNet(given: Net, warnings: Warnings): Draft {
           return resource === undefined ? [] : { resource, amount };
         });
         const good = leaving.flatMap(({ transition }) => transition.yield ?? []).at(0);
+        const stageName = stageNames.take(nameOf(place));
+        for (const [held, amount] of holdsOf(stage))
+          terms
+            .get(held)
+            ?.push(`${amount === 1 ? '' : `${amount} * `}${writeName(processName)}.${writeName(stageName)}`);
         drafts.set(stage, {
-          name: stageNames.take(nameOf(place)),
+          name: stageName,
           needs,
           timing: timings.get(stage),
           yield: good,
@@ -72,7 +82,7 @@ export function draftOfNet(given: Net, warnings: Warnings): Draft {
         });
       }
       return {
-        name: processNames.take(name ?? idle?.name ?? `Process${index + 1}`),
+        name: processName,
         stages: [...drafts.values()],
         ...routingOf(members, outcomePlaces, namesStarts, (own) => own.flatMap((stage) => drafts.get(stage) ?? [])),
         limit: limits[index],
@@ -84,7 +94,15 @@ export function draftOfNet(given: Net, warnings: Warnings): Draft {
   );
   const lacksTimes = stages.some((stage) => !timings.has(stage) && !outcomePlaces.has(stage));
   const comments = lacksTimes ? ['Give each stage a `time` or `rate` to find the throughput.'] : [];
-  return { comments, resources: [...resources.values()], processes, statements: notes?.statements };
+  const constraints = [...terms].flatMap(([{ tokens }, own]) =>
+    own.length > 0 ? `require ${own.join(' + ')} <= ${tokens}` : [],
+  );
+  return {
+    comments,
+    resources: [...resources.values()],
+    processes,
+    statements: [...constraints, ...(notes?.statements ?? [])],
+  };
 }
 
 function requireReachable({ place, holds }: NetStage): void {

@@ -30,6 +30,8 @@ export interface Notes {
   timings: Map<NetStage, string>;
   breakdowns: Map<NetPlace, DraftResource['breakdowns']>;
   costs: Map<NetPlace, number>;
+  /** Each of these places was a `require`. */
+  constraints: Set<NetPlace>;
   /** After a fork, the net leaves open which branch holds a resource. */
   holdings: Map<NetStage, HeldResources>;
   statements: string[];
@@ -85,6 +87,7 @@ class NotesReader {
   private readonly timings = new Map<NetStage, string>();
   private readonly breakdowns: Notes['breakdowns'] = new Map();
   private readonly costs: Notes['costs'] = new Map();
+  private readonly constraints = new Set<NetPlace>();
   private readonly holdings: Notes['holdings'] = new Map();
 
   constructor({ places }: Net, stages: NetStage[]) {
@@ -96,11 +99,12 @@ class NotesReader {
   read(notes: XmlElement): Notes {
     fitting(Object.values(NOTES_VERSIONS).includes(notes.attributes.version ?? ''));
     for (const {
-      attributes: { place: id, name, mtbf, mttr, cost },
+      attributes: { place: id, name, mtbf, mttr, cost, role },
     } of childrenOf(notes, 'resource')) {
       const place = fitting(this.places.get(id));
       this.names.set(place, nameIn(name));
       if (cost !== undefined) this.costs.set(place, numberIn(cost));
+      if (role === 'constraint') this.constraints.add(place);
       if (mtbf !== undefined)
         this.breakdowns.set(place, { mtbf: matching(DURATION, mtbf), mttr: matching(DURATION, mttr) });
     }
@@ -113,8 +117,8 @@ class NotesReader {
       ...(kinds.length > 0 ? [`supervisor ${kinds.join(' | ')}`] : []),
       ...phases,
     ].filter((statement) => !DEFAULTS.includes(statement));
-    const { names, timings, breakdowns, costs, holdings } = this;
-    return { processes, names, timings, breakdowns, costs, holdings, statements };
+    const { names, timings, breakdowns, costs, constraints, holdings } = this;
+    return { processes, names, timings, breakdowns, costs, constraints, holdings, statements };
   }
 
   private process(element: XmlElement): NotedProcess {
@@ -185,7 +189,11 @@ class NotesReader {
 
   private supervisor(element: XmlElement): string {
     const kind = matching(/^(optimal|banker|run|none)$/, element.attributes.kind);
-    const ranked = childrenOf(element, 'rank').map(({ attributes }) => ({
+    // A constraint has no name by which a ranking could list it.
+    const ranks = childrenOf(element, 'rank').filter(
+      ({ attributes }) => !this.constraints.has(fitting(this.places.get(attributes.place))),
+    );
+    const ranked = ranks.map(({ attributes }) => ({
       place: attributes.place,
       rank: Number(attributes.value),
     }));
