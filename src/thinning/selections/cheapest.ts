@@ -1,7 +1,7 @@
 import type { Measure, System } from '../../model/system.js';
 import type { Monitor } from '../../runtime/monitor.js';
 import { sizeOf, type Candidate } from './candidate.js';
-import { Limits } from './limits.js';
+import { BudgetLimits } from './limits.js';
 import type { Network, Subnetwork } from './network.js';
 import { fitsIn, justBelow, type SelectionSize } from './sizes.js';
 import { skeletons } from './skeletons.js';
@@ -33,7 +33,7 @@ export function cheapestOf(system: System, networks: Network[], monitor: Monitor
   };
   let candidate: Candidate | undefined;
   for (let own = system; ;) {
-    const [found] = skeletons(new Limits(own, networks), start, { goesOn }) as Iterable<Candidate | undefined>;
+    const [found] = skeletons(new BudgetLimits(own, networks), start, { goesOn }) as Iterable<Candidate | undefined>;
     candidate = found ?? candidate;
     if (!found || !measure) return { candidate, isProved: steps >= 0 };
     own = withBudgetOf(system, measure, justBelow(measure, sizeOf(found)[measure]));
@@ -41,7 +41,7 @@ export function cheapestOf(system: System, networks: Network[], monitor: Monitor
 }
 
 /** Choices of one process, such that every choice is as large in all measures as one of them, and uses its items. */
-export function smallestChoices(limits: Limits, process: number, goesOn: () => boolean): Subnetwork[] {
+export function smallestChoices(limits: BudgetLimits, process: number, goesOn: () => boolean): Subnetwork[] {
   let front: Subnetwork[] = [];
   const isBelow = (choice: Subnetwork, size: SelectionSize, items: number[]) =>
     fitsIn(choice.size, size) && choice.items.every((item) => items.includes(item));

@@ -5,7 +5,7 @@ import type { Network } from './network.js';
 import { fitsIn, leastOf, roomLeft, roomUnder, totalOf, type SelectionSize } from './sizes.js';
 
 /** All the budgets of a system, with the one that each one-way lane puts on its two directions. */
-export class Limits {
+export class BudgetLimits {
   /** By process. */
   readonly own: SelectionSize[];
   readonly shared: SelectionSize;

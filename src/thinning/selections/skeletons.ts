@@ -1,6 +1,6 @@
 import type { Candidate } from './candidate.js';
 import { leastSizeOf } from './completions.js';
-import type { Limits } from './limits.js';
+import type { BudgetLimits } from './limits.js';
 import type { Subnetwork } from './network.js';
 import { fitsIn, type SelectionSize } from './sizes.js';
 
@@ -32,7 +32,7 @@ type Failures = Map<string, number>;
  * that applies holds one of them. Processes compete for directions and share purchases, so all are completed together:
  * the lack with the fewest ways to fill it comes first, or one that has often failed.
  */
-export function* skeletons(limits: Limits, start: Candidate, goal: SkeletonGoal): Generator<Candidate> {
+export function* skeletons(limits: BudgetLimits, start: Candidate, goal: SkeletonGoal): Generator<Candidate> {
   const { networks } = limits;
   const { processes = [...networks.keys()], costs, thrift = 1, isWanted, goesOn } = goal;
   const usable = ({ whole }: Subnetwork['network'], process: number) =>
@@ -79,7 +79,7 @@ export function* skeletons(limits: Limits, start: Candidate, goal: SkeletonGoal)
 }
 
 /** Adds to one process what it cannot do without, and rules out what it has no room for. */
-function settled(limits: Limits, { kept, allowed, least }: Outline, process: number): Outline | undefined {
+function settled(limits: BudgetLimits, { kept, allowed, least }: Outline, process: number): Outline | undefined {
   const network = limits.networks[process];
   const parts = kept[process].parts.slice();
   for (;;) {
@@ -96,7 +96,12 @@ function settled(limits: Limits, { kept, allowed, least }: Outline, process: num
 }
 
 /** Undefined if nothing is lacking. */
-function tightestLack(limits: Limits, { kept, allowed, least }: Outline, processes: number[], failures: Failures) {
+function tightestLack(
+  limits: BudgetLimits,
+  { kept, allowed, least }: Outline,
+  processes: number[],
+  failures: Failures,
+) {
   let tightest:
     { key: string; ease: number; process: number; options: number[]; burdens: () => Float64Array } | undefined;
   for (const process of processes) {

@@ -9,7 +9,7 @@ import { cheapestOf, smallestChoices, withBudgetOf, type Cheapest } from './chea
 import { leastSizeOf } from './completions.js';
 import { GeneralNetwork, isMadeOfPaths } from './general-network.js';
 import { SharedItems } from './items.js';
-import { Limits } from './limits.js';
+import { BudgetLimits } from './limits.js';
 import type { Network, Subnetwork } from './network.js';
 import { PathNetwork } from './path-network.js';
 import { tooSmall } from './refusal.js';
@@ -35,7 +35,7 @@ export interface SelectionRegion {
 
 /** The selections within a system's budgets and pins that can be the best, as a tree that is unfolded on demand. */
 export class SelectionSpace {
-  readonly limits: Limits;
+  readonly limits: BudgetLimits;
   /** Whether parts differ in more than their kind: some cost something, or are paths. */
   readonly isWeighted: boolean;
   /** Whether a sound selection, under the optimal supervisor or the banker, can do all that one within it can. */
@@ -59,7 +59,7 @@ export class SelectionSpace {
     readonly networks = networksOf(system),
   ) {
     const kinds = system.supervisors.map(({ kind }) => kind);
-    const limits = (this.limits = new Limits(system, networks));
+    const limits = (this.limits = new BudgetLimits(system, networks));
     const isWeighted = ({ paths, hasCosts }: Network) => paths.length > 0 || hasCosts;
     const fronts = networks.map((network, process) => {
       // A lower bound will do, unless the smallest choices are those that the process must take.
