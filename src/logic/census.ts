@@ -1,5 +1,6 @@
 import type { Plant } from '../plant/plant.js';
 import type { Deadlock } from '../report/states.js';
+import { TooLarge } from '../runtime/refusal.js';
 import { count } from '../wording/numbers.js';
 import { describeDeadlock, predecessorsOf, stuckJobs } from './deadlock.js';
 import { explore, type Limits } from './explore.js';
@@ -7,8 +8,13 @@ import { leastSafeStates } from './least-size.js';
 import { ABSENT } from './state-table.js';
 import { optimalSupervisor } from './supervisors/optimal.js';
 import type { Supervisor } from './supervisors/supervisor.js';
+import { censusByDiagrams, suitsDiagrams } from './symbolic/census.js';
 
 const LEAST_BYTES_PER_STATE = 12;
+/** Fewer states are listed in a moment. */
+const MOST_STATES_TO_LIST = 200_000;
+/** Diagrams that take more than these few seconds are slower than a list, as long as that fits in memory. */
+const STEPS_FOR_DIAGRAMS = 2e7;
 
 export interface Census {
   reachable: number;
@@ -19,10 +25,28 @@ export interface Census {
 
 /** Counts the states of the uncontrolled system. */
 export function takeCensus(plant: Plant, limits: Limits): Census {
+  const attempts = [
+    () => censusByListing(plant, limits, MOST_STATES_TO_LIST),
+    () => censusByDiagrams(plant, limits, STEPS_FOR_DIAGRAMS),
+    () => censusByListing(plant, limits),
+  ];
+  if (!suitsDiagrams(plant)) return censusByListing(plant, limits);
+  for (const attempt of attempts) {
+    try {
+      return attempt();
+    } catch (error) {
+      if (!(error instanceof TooLarge)) throw error;
+    }
+  }
+  return censusByDiagrams(plant, limits);
+}
+
+export function censusByListing(plant: Plant, limits: Limits, mostStates = Infinity): Census {
   const memory = limits.memory.scratch();
   const least = leastSafeStates(plant);
   memory.require(least * LEAST_BYTES_PER_STATE, () => `The model's logical states, at least ${count(least)},`);
-  const { table } = explore(plant, { ...limits, memory });
+  const { table } = explore(plant, { ...limits, memory }, { visit: (_, state) => state >= mostStates });
+  if (table.size > mostStates) throw new TooLarge(`The model has more than ${count(mostStates)} logical states.`);
   memory.claim(table.size, () => `The model's ${count(table.size)} logical states`);
 
   const supervisor = optimalSupervisor(plant, { ...limits, memory });
