@@ -30,11 +30,15 @@ export function censusByDiagrams(
   const empty = encoding.widths.map(() => 0);
   const effectsOf = (moves: Move[], times?: number) => moves.map((move) => encoding.effectOf(move, times));
   // No supervisor counts on a job being scrapped.
-  const outward = plant.moves.filter((move) => move.from !== OUTSIDE && (!isScrapping(move) || plant.stages[move.from].isSink));
+  const outward = plant.moves.filter(
+    (move) => move.from !== OUTSIDE && (!isScrapping(move) || plant.stages[move.from].isSink),
+  );
 
   const reachable = reachableFrom(empty, effectsOf(plant.moves), diagrams);
   if (diagrams.size(reachable) > Number.MAX_SAFE_INTEGER)
-    throw new TooLarge(`The model has about ${diagrams.size(reachable).toExponential(1)} logical states, which are too many to count exactly.`);
+    throw new TooLarge(
+      `The model has about ${diagrams.size(reachable).toExponential(1)} logical states, which are too many to count exactly.`,
+    );
   const safe = diagrams.intersection(reachable, reachableFrom(empty, effectsOf(outward, -1), diagrams));
   const counts = { reachable: diagrams.size(reachable), safe: diagrams.size(safe), boundary: 0, deadlock: null };
   if (safe === reachable) return counts;

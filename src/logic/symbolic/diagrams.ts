@@ -65,7 +65,10 @@ export class Diagrams {
 
   /** The set of one state, given by level. */
   single(values: ArrayLike<number>): number {
-    return this.widths.reduceRight((rest, width, level) => this.node(level, new Int32Array(width).with(values[level], rest)), END);
+    return this.widths.reduceRight(
+      (rest, width, level) => this.node(level, new Int32Array(width).with(values[level], rest)),
+      END,
+    );
   }
 
   has(set: number, values: ArrayLike<number>): boolean {

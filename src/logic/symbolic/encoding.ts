@@ -19,7 +19,10 @@ export class Encoding {
   constructor(private readonly plant: Plant) {
     const { stages, capacities, moves } = plant;
     this.changes = moves.map((move) => changeOf(plant, move));
-    const widths = [...stages.map(({ mostJobs }) => mostJobs + 1), ...Array.from(capacities, (capacity) => capacity + 1)];
+    const widths = [
+      ...stages.map(({ mostJobs }) => mostJobs + 1),
+      ...Array.from(capacities, (capacity) => capacity + 1),
+    ];
     const order = orderOf(this.changes.map((change) => [...change.keys()]));
     order.forEach((variable, level) => (this.levels[variable] = level));
     this.widths = order.map((variable) => widths[variable]);
@@ -47,7 +50,10 @@ export class Encoding {
 function changeOf({ stages }: Plant, { leaves, enters }: Move): Change {
   const change: Change = new Map();
   const add = (variable: number, amount: number) => change.set(variable, amount + (change.get(variable) ?? 0));
-  for (const [own, times] of [[leaves, -1], [enters, 1]] as const) {
+  for (const [own, times] of [
+    [leaves, -1],
+    [enters, 1],
+  ] as const) {
     for (const stage of own) {
       add(stage, times);
       for (const { resource, amount } of stages[stage].holds) add(stages.length + resource, times * amount);

@@ -48,7 +48,10 @@ export function reachableFrom(start: ArrayLike<number>, effects: LocalEffect[], 
     return diagrams.remember(operation, node, effect, saturated(level, children));
   }
 
-  return widths.reduceRight((rest, width, level) => saturated(level, new Int32Array(width).with(start[level], rest)), END);
+  return widths.reduceRight(
+    (rest, width, level) => saturated(level, new Int32Array(width).with(start[level], rest)),
+    END,
+  );
 }
 
 /** Returns a function that gives the states which are exactly one of the effects away from a set. */
@@ -76,7 +79,8 @@ export function stepBy(effects: LocalEffect[], diagrams: Diagrams): (set: number
     const known = diagrams.recall(byAny, node, 0);
     if (known !== UNKNOWN) return known;
     const children = forAny[level];
-    for (let value = 0; value < children.length; value++) children[value] = afterAny(level + 1, diagrams.child(node, value));
+    for (let value = 0; value < children.length; value++)
+      children[value] = afterAny(level + 1, diagrams.child(node, value));
     const later = diagrams.node(level, children);
     const all = beginning[level].reduce((set, effect) => diagrams.union(set, after(effect, level, node)), later);
     return diagrams.remember(byAny, node, 0, all);
