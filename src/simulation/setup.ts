@@ -117,10 +117,8 @@ export class SimulationSetup {
   /** A trace is short, so it is recorded even after the time limit. */
   trace(policy: Contender, seed: number, visits: number): Trace {
     const key = [seed, STREAM.trace];
-    const simulator = new Trials(this.plant, this.supervisor, new Monitor(), this.arrivals).start(
-      policy.create(key),
-      key,
-    );
+    // The supervisor asks its own monitor as it searches, so it is replaced too.
+    const simulator = this.watchedBy(new Monitor()).trials.start(policy.create(key), key);
     simulator.runUntil(Infinity, TRACE_WARM_UP_EVENTS);
     return recordTrace(simulator, visits);
   }

@@ -11,6 +11,10 @@ export function controllerTypes(plant: Plant, kinds: ('Data' | 'RulesData' | 'Sc
   const outcomes = processes.flatMap(({ stages, chances = [] }) =>
     chances.flatMap((chance) => chance.outcomes.map((outcome) => outcomeName(outcome.stages, stages))),
   );
+  const stageNames = union(processes.flatMap(({ stages }) => stages.map(({ name }) => name)));
+  const trips = processes.flatMap(({ stages }) => stages.flatMap(({ name, trip }) => (trip ? name : [])));
+  // A leg's name depends on which other paths are kept.
+  const legNames = trips.length > 0 ? ` | \`\${${union(trips)}}: \${string}\`` : '';
   const orders = [
     'Move',
     ...(hasParts(plant) ? ['Junction'] : []),
@@ -20,7 +24,7 @@ export function controllerTypes(plant: Plant, kinds: ('Data' | 'RulesData' | 'Sc
   return `// Declarations for a controller written by RAS Studio. Keep them beside it: plant.mjs takes plant.d.mts.
 
 export type Process = ${union(processes.map(({ name }) => name))};
-export type Stage = ${union(processes.flatMap(({ stages }) => stages.map(({ name }) => name)))};
+export type Stage = ${stageNames}${legNames};
 /** An outcome of a chance is named by the stages that it leads to. */
 export type Outcome = ${union(outcomes)};
 /** The data also lists the steps of a carrier, drawn outcomes and parts that are not yet loaded as stages. */
@@ -46,6 +50,8 @@ export interface Move {
   to: Stage | null;
   /** For a step of a carried edge. Only the \`place\` leads to another stage. */
   carried?: { carrier: string; step: 'pick' | 'hold' | 'place' | 'arrive' };
+  /** For a leg of a trip: the zone to drive from, and the zone to drive to. */
+  lane?: { from: string; to: string };
   /** True if no operation follows, as in a waiting place. Do not report the job finished then. */
   finished: boolean;
   /** For a stage with phases: after how much work to call \`phaseEnded\`, in \`data.unit\`. */
@@ -155,6 +161,7 @@ export interface Data {
     phaseEnds: number[];
     fitted: boolean;
     carried?: { carrier: string; step: 'pick' | 'hold' | 'place'; stage: Stage };
+    lane?: { from: string; to: string };
     settings?: { resource: number; needs: number; leaves: number }[];
     yield?: number;
     failing?: string[];

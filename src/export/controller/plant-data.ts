@@ -1,5 +1,6 @@
 import { meanOf } from '../../model/time.js';
 import { isControlled, type Move } from '../../plant/moves.js';
+import { laneOf } from '../../plant/names.js';
 import { hasParts, roundOf, type Plant } from '../../plant/plant.js';
 import { OUTSIDE } from '../../plant/stages.js';
 import { settingWays } from '../../policy/setting-ways.js';
@@ -52,14 +53,22 @@ function stageData(plant: Plant, index: number, switches: SwitchData[]): StageDa
     ...(transfer && {
       carried: { carrier: resources[transfer.carrier].name, step: transfer.step, stage: written[local].name },
     }),
+    ...laneOf(plant, index),
     ...(named.length > 0 && { settings: named }),
     ...(stage.yield !== undefined && { yield: stage.yield }),
     ...(downs.length > 0 && { failing: [...new Set(downs.map(({ resource }) => resources[resource].name))] }),
     ...(draws && { draws: draws.map((draw) => draw.stage) }),
-    ...(outcome !== undefined && { drawn: { stage: written[local].name, outcome } }),
+    ...(outcome !== undefined && { drawn: { stage: drawingName(plant, index), outcome } }),
     ...(!stage.isLead && { isPart: true }),
     ...(stage.isToCome && { isToCome: true }),
   };
+}
+
+/** After a trip, the job stands on the lane by which it came, which is one of several. */
+function drawingName({ system, stages }: Plant, drawn: number): string {
+  const { process, local } = stages[drawn];
+  const leg = stages.find(({ leg, draws }) => leg && draws?.some(({ stage }) => stage === drawn));
+  return (leg ?? system.processes[process].stages[local]).name;
 }
 
 /** A job keeps its outcome while a carrier picks and holds it, since its next stage is still to be chosen. */

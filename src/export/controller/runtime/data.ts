@@ -78,6 +78,8 @@ export interface StageData {
   fitted: boolean;
   /** For a part of a carried edge. `stage` is the one that a pick or a hold leaves, or that a place enters. */
   carried?: { carrier: string; step: 'pick' | 'hold' | 'place'; stage: string };
+  /** For a leg of a trip: the zones at the ends of its lane. */
+  lane?: { from: string; to: string };
   settings?: SettingUse[];
   yield?: number;
   /** The resources that can fail while a job is in process here. */

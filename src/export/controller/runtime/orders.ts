@@ -20,6 +20,7 @@ interface MoveOrder extends Arrival {
   from: string | null;
   to: string | null;
   carried?: { carrier: string; step: string };
+  lane?: { from: string; to: string };
   scrapped?: true;
 }
 
@@ -70,6 +71,7 @@ export function moveOrder(
     from: left ? writtenName(left) : null,
     to: entered ? writtenName(entered) : null,
     ...(carrier !== undefined && { carried: { carrier, step: entered?.carried?.step ?? 'arrive' } }),
+    ...(entered?.lane && { lane: { ...entered.lane } }),
     ...(entered ? arrivalAt(entered, stages) : { finished: true, phaseEnds: [] }),
   };
 }
