@@ -210,10 +210,26 @@ export function routesText({ stages, edges, trips }: Routes): string[] {
 /** What stuck jobs wait for: on each way out, resources or the parts that a join needs. */
 export function awaitedText(waitsFor: StuckJobs['waitsFor'], constraints: string[] = []): string {
   const named = (resource: string) => (constraints.includes(resource) ? `room under "${resource}"` : resource);
-  const ways = waitsFor.map(({ resources, parts = [] }) =>
-    listed([...resources.map(named), ...parts.map((part) => `a part from ${part}`)]),
-  );
-  return listed([...new Set(ways)], 'or');
+  const partChoices = choicesIn(waitsFor.map(({ parts = [] }) => parts));
+  const needs = new Set(waitsFor.map(({ resources }) => listed(resources)));
+  const wayText = (resources: string[], parts: string[]) =>
+    listed([...resources.map(named), ...parts.map((part) => `a part from ${part}`)]);
+  if (partChoices && needs.size === 1)
+    return wayText(
+      waitsFor[0].resources,
+      partChoices.map((stages) => listed(stages, 'or')),
+    );
+  const ways = [...new Set(waitsFor.map(({ resources, parts = [] }) => wayText(resources, parts)))];
+  const isCompound = waitsFor.some(({ resources, parts = [] }) => resources.length + parts.length > 1);
+  return isCompound ? ways.join(', or for ') : listed(ways, 'or');
+}
+
+/** The alternatives at each position, if the lists are all the combinations of those. */
+function choicesIn(lists: string[][]): string[][] | undefined {
+  if (lists.length === 0 || lists.some(({ length }) => length !== lists[0].length)) return undefined;
+  const choices = lists[0].map((_, position) => [...new Set(lists.map((list) => list[position]))]);
+  const combinations = choices.reduce((product, { length }) => product * length, 1);
+  return new Set(lists.map((list) => JSON.stringify(list))).size === combinations ? choices : undefined;
 }
 
 export function stuckText({ process, stage, lane, jobs, holds, waitsFor, constraints }: StuckJobs): string {

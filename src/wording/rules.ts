@@ -25,17 +25,18 @@ export function defaultText({ rules }: { rules: RuleTerms[] }): string {
 }
 
 /**
- * `hasOneEntry` tells the processes whose first stage need not be named. `zoneAhead` gives the zone to which a step leads
- * from one leg of a trip to the next.
+ * `hasOneEntry` tells the processes whose first stage need not be named. `zoneAhead` gives the zone to which a step drives,
+ * if that tells it from the job's other steps.
  */
 export function ruleText(
   rule: RuleTerms,
   hasOneEntry: (process: string) => boolean,
-  zoneAhead: (step: Step) => string | undefined = () => undefined,
+  zoneAhead: (step: Step) => { zone: string; beginsTrip: boolean } | undefined = () => undefined,
 ): string {
   const text = (step: Step) => {
-    const zone = zoneAhead(step);
-    if (zone !== undefined) return `drive ${step.process} on to ${zone} after ${step.from}`;
+    const ahead = zoneAhead(step);
+    if (ahead)
+      return `drive ${step.process} on to ${ahead.zone} ${ahead.beginsTrip ? 'at the start of' : 'after'} ${step.from}`;
     return shortStepText(step, { hasOneEntry: hasOneEntry(step.process) });
   };
   switch (rule.kind) {
@@ -54,7 +55,9 @@ export function ruleText(
     case 'prefer': {
       const { process, from, to } = rule.over;
       const isSameJob = process === rule.move.process && from === rule.move.from;
-      const other = isSameJob ? `${from === null ? 'into' : 'to'} ${zoneAhead(rule.over) ?? to}` : text(rule.over);
+      const other = isSameJob
+        ? `${from === null ? 'into' : 'to'} ${zoneAhead(rule.over)?.zone ?? to}`
+        : text(rule.over);
       const conditions = listed(rule.while.map(conditionText));
       return `${capitalised(text(rule.move))} rather than ${other}${conditions && ` while ${conditions}`}`;
     }

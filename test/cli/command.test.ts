@@ -29,12 +29,12 @@ describe('results', () => {
   });
 
   test.each([
-    ['thin', 'test/models/shop-seven', 'Keep 7 of 10 stages:', 'Runners-up, in jobs per hour:'],
-    ['thin', 'test/models/hall', 'Keep 2 of 6 routes:', 'Where the policy holds back'],
-    ['solve', 'examples/robot-cell', 'Throughput: 17.88 per hour, proved optimal', '%: load Bracket; '],
-    ['simulate', 'examples/buffer-sizing', 'estimated by simulation', 'Resources, as shares of their capacity:'],
+    ['thin', 'flexible-shop', 'Keep 7 of 10 stages:', 'Runners-up, in jobs per hour:'],
+    ['thin', 'agv-network', 'Keep 4 of 12 paths:', 'Runners-up'],
+    ['solve', 'robot-cell', 'Throughput: 17.88 per hour, proved optimal', '%: load Bracket; '],
+    ['simulate', 'buffer-sizing', 'estimated by simulation', 'Resources, as shares of their capacity:'],
   ])('%s of %s fits one screen, and --details adds the rest', async (command, example, answer, detail) => {
-    const printed = async (...flags) => (await runRas([command, `${example}.ras`, ...flags])).stdout;
+    const printed = async (...flags) => (await runRas([command, `examples/${example}.ras`, ...flags])).stdout;
     const [brief, whole] = [await printed(), await printed('--details')];
     const lines = brief.trimEnd().split('\n');
     expect(lines.length).toBeLessThanOrEqual(30);

@@ -18,3 +18,12 @@ test('the way into deadlock tells of drives', async () => {
   expect(stdout).toMatch(/(Up drives from West|Down drives from East) to Mid\n/);
   expect(stdout).toMatch(/job that came from (West|East) holds Mid and waits for (East|West)/);
 });
+
+test('a long kept path is broken at its arrows', async () => {
+  const zones = Array.from({ length: 14 }, (_, index) => `Junction${index}`);
+  const input = `zone ${zones.join(', ')} resource V lane ${zones.join(' -> ')} time 1
+    process P { trip go from Junction0 to Junction13 uses V }`;
+  const { stdout } = await runRas(['thin', '-', '--rules', '0'], { input });
+  expect(stdout.split('\n').filter(({ length }) => length > 100)).toEqual([]);
+  expect(stdout.replace(/\s+/g, ' ')).toContain(`keep go(${zones.join(' -> ')})`);
+});

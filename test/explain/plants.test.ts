@@ -1,7 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { outlineOf } from '../../src/page/outline.js';
 import { fullStateOf } from '../../src/report/policy.js';
-import { decisionsText, fullStateText, stateKey, stepText, stepWording, stuckText } from '../../src/wording/phrases.js';
+import {
+  awaitedText,
+  decisionsText,
+  fullStateText,
+  stateKey,
+  stepText,
+  stepWording,
+  stuckText,
+} from '../../src/wording/phrases.js';
 import { analyse, systemOf } from '../support/models.js';
 import { CARRIER, FEEDERS, FORK, REWORK, SET_UPS, UNRELIABLE } from '../support/plant-texts.js';
 import { askerFor } from './questions.js';
@@ -156,6 +164,19 @@ test('the way into deadlock reads in the user’s words', async () => {
       'have Robot let go of P at etch',
     ]),
   );
+});
+
+test.each([
+  [['R a', 'R b'], 'R and a part from a or b'],
+  [[' a c', ' a d', ' b c', ' b d'], 'a part from a or b and a part from c or d'],
+  [[' a c', ' b d'], 'a part from a and a part from c, or for a part from b and a part from d'],
+  [['R a', 'S b'], 'R and a part from a, or for S and a part from b'],
+  [['R', 'S', 'R'], 'R or S'],
+])('the ways out %j of a stuck job read as alternatives', (ways, text) => {
+  const waitsFor = ways
+    .map((way) => way.split(' '))
+    .map(([resource, ...parts]) => ({ resources: [...resource], parts }));
+  expect(awaitedText(waitsFor)).toBe(text);
 });
 
 describe('a branch that is never used', () => {

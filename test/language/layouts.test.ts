@@ -244,3 +244,24 @@ describe('a mistake in the meaning', () => {
     expect(fixesOf(`lane A -> B time 1\n${GO}`)['Declare all 2 missing zones']).toContain('zone A, B\n');
   });
 });
+
+describe('a vehicle that jumps between zones', () => {
+  const mission = (stages) => `zone A, B, C, Bay resource V lane A <-> B <-> C time 1
+    process P { ${stages} route a -> b } process Q { stage park uses V + Bay time 1 }`;
+
+  test.each([
+    ['stage a uses V + A time 1 trip b from ⟦B⟧ to C uses V', '`A` to `B`', 'b from A to C'],
+    ['trip a from A to ⟦B⟧ uses V stage b uses V + C time 1', '`B` to `C`', 'a from A to C'],
+    ['trip a from A to B uses V trip b from ⟦C⟧ to A uses V', '`B` to `C`', 'b from B to A'],
+  ])('is pointed out in %s', (stages, jump, mended) => {
+    check(mission(stages), `zone-jump: \`V\` would jump from ${jump}`);
+    expect(fixed(mission(stages))).toContain(mended);
+  });
+
+  test.each([
+    'stage a uses A time 1 trip b from B to C uses V',
+    'stage a uses V time 1 trip b from B to C uses V',
+    'stage a uses V + Bay time 1 trip b from B to C uses V',
+    'stage a uses V + A + B time 1 trip b from B to C uses V',
+  ])('is not seen in %s', (stages) => check(mission(stages)));
+});

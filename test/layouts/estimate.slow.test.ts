@@ -6,7 +6,7 @@ const GRID = { rows: 4, vehicles: 5, missions: 3, paths: 3, spread: 0.3, seed: 4
 const pathsOf = ({ kept }) => Object.values(kept).flatMap(({ trips }) => Object.values(trips).flat());
 
 test('past the exact limit, thinning keeps the budget and beats the quickest paths', async () => {
-  const report = await analyse('thin', `${gridText(GRID)}keep 6 paths`, { maxMemory: '1MB' });
+  const report = await analyse('thin', `${gridText(GRID)}keep 6 paths`, { maxMemory: '12MB' });
   expect(report).toMatchObject({ status: 'estimated', supervisor: 'optimal', quickest: { breaks: [] } });
   expect(pathsOf(report)).toHaveLength(6);
   expect(report.throughput.lower).toBeGreaterThan(report.quickest.throughput.upper);

@@ -3,6 +3,7 @@ import { explore } from '../../src/logic/explore.js';
 import { optimalSupervisor } from '../../src/logic/supervisors/optimal.js';
 import { zoneNames } from '../../src/model/trips.js';
 import { buildPlant } from '../../src/plant/plant.js';
+import { withSentences } from '../../src/policy/rules/sentences.js';
 import { gridText } from '../support/grids.js';
 import { analyse, environmentFor, systemOf } from '../support/models.js';
 import { smallLayout, textOf, writtenOut } from './small-layouts.js';
@@ -61,6 +62,16 @@ describe('the legs of a trip', () => {
   test.each(seeds(6))('have different names, grid %i', (seed) => {
     const names = namesIn(gridText({ rows: 4, missions: 1, paths: 12, spread: 0.3, seed }));
     expect(new Set(names).size).toBe(names.length);
+  });
+
+  test.each([
+    ['load', 'go: A → B', 'AGV + A', 'Never drive P on to B after load'],
+    ['go', 'go: A → B', 'AGV', 'Never drive P on to B at the start of go'],
+    ['go: A → B', 'go: B → X', 'AGV', 'Never drive P on to X after go: A → B'],
+  ])('are told as drives in a rule on the move from %s', (from, to, uses, sentence) => {
+    const plant = buildPlant(systemOf(CROSSING.replace('DROPS', '').replace('AGV + A', uses)));
+    const [{ text }] = withSentences([{ kind: 'hold', move: { process: 'P', from, to }, while: [] }], plant);
+    expect(text).toBe(sentence);
   });
 
   test('are reported as one stage, and by lane', async () => {

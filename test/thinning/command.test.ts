@@ -56,3 +56,15 @@ test('--output writes a model that solves to the reported figure', async () => {
   expect(thinned.stdout).toContain(`Wrote the thinned model to ${output}.`);
   expect(JSON.parse((await runRas(['solve', output, '--json'])).stdout).throughput.total).toBeCloseTo(30 / 19, 9);
 });
+
+test('rules that overflow the screen are left to the details, and never listed in part', async () => {
+  const text = readFileSync('examples/paper.ras', 'utf8');
+  const report = await analyse('thin', text);
+  const { ruleSets, recommended } = report.explanation;
+  ruleSets[recommended].rules = Array.from({ length: 30 }, () => ({ kind: 'cap', text: 'Keep few jobs' }));
+  const [brief, whole] = [false, true].map((hasDetails) =>
+    describeThin(report, { outline: outlineOf(systemOf(text)), hasDetails }).join('\n'),
+  );
+  expect(brief).toMatch(/30 rules give .*; `--details` has the list/);
+  expect([brief, whole].map((printed) => printed.split('Keep few jobs').length - 1)).toEqual([0, 30]);
+});

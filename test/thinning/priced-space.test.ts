@@ -148,6 +148,8 @@ describe('a model in which nothing fits is refused with the reason', () => {
   test('one-way lanes that admit no directions', async () => {
     const text =
       'zone A, B\noneway A <-> B time 1\nprocess P { trip go from A to B }\nprocess Q { trip go from B to A }';
-    expect(await refusalOf(text)).toMatch(/direction/);
+    expect(await refusalOf(text)).toMatch(
+      /no directions.* `P.go` takes `A -> B`, and every candidate of `Q.go` takes it the other/,
+    );
   });
 });

@@ -19,9 +19,8 @@ export function ChoicesSection({ report, outline }: { report: ThinReport; outlin
   const { curve, runnersUp, omitted = [] } = report;
   return (
     <>
-      {curve ? (
-        <BudgetCurve {...{ curve, report, outline }} />
-      ) : (
+      {curve && <BudgetCurve {...{ curve, report, outline }} />}
+      {!curve && !report.estimate && (
         <p class="note">
           The best throughput for each budget takes a search of its own
           {isEditor ? (

@@ -1,5 +1,7 @@
 import type { Outline } from '../../report/page.js';
 
+export const SCREEN_LINES = 30;
+
 /** What printing needs besides the report. */
 export interface Printing {
   outline: Outline;

@@ -1,4 +1,4 @@
-const WIDTH = 100;
+export const WIDTH = 100;
 
 /** Aligns and indents rows. The columns listed in `numeric` are aligned to the right. */
 export function table(rows: string[][], numeric: number[] = []): string[] {

@@ -6,6 +6,7 @@ import { laneGroups, lanesGivenUp, pathNotes, pathsAlone } from '../../wording/l
 import { money, purchaseText, roundAmount, signedMoney } from '../../wording/money.js';
 import { count, counted, figure, roundedUp, shareOfBest, signedPercent } from '../../wording/numbers.js';
 import { perTime } from '../../wording/phrases.js';
+import { ruleSetTitle } from '../../wording/policy.js';
 import { beyond, pathsOf, plansOf, shortList, tripPathsOf } from '../../wording/routes.js';
 import { intervalText } from '../../wording/simulation.js';
 import {
@@ -17,8 +18,8 @@ import {
 } from './operation.js';
 import { keptSizeText, presentBudget, spendingText, stepChanges, targetText } from '../../wording/thinning.js';
 import { worthRows, type WorthRow } from '../../wording/worth.js';
-import { detailsHint, type Printing } from './printing.js';
-import { indented, section, table } from './table.js';
+import { detailsHint, SCREEN_LINES, type Printing } from './printing.js';
+import { indented, section, table, WIDTH } from './table.js';
 
 const MOST_ROWS = 40;
 const MOST_SELECTION_ROWS = 200;
@@ -27,10 +28,21 @@ const MOST_IDLE_PARTS = 5;
 const MOST_PLANS = 12;
 const MOST_PLANS_IN_BRIEF = 3;
 const MOST_DROPPED_PATHS_IN_BRIEF = 2;
-const LIST_WIDTH = 80;
+const LEAST_LIST_WIDTH = 40;
+
+/** What the short report gives up to fit on one screen: first the drops and the table of prices, and then the rules. */
+type Cut = 'nothing' | 'lists' | 'rules';
 
 export function describeThin(report: ThinReport, printing: Printing): string[] {
+  const whole = describeWithout('nothing', report, printing);
+  if (printing.hasDetails || report.curve || whole.length <= SCREEN_LINES) return whole;
+  const [tight, tightest] = (['lists', 'rules'] as const).map((cut) => describeWithout(cut, report, printing));
+  return tight.length > SCREEN_LINES && tightest.length <= SCREEN_LINES ? tightest : tight;
+}
+
+function describeWithout(cut: Cut, report: ThinReport, printing: Printing): string[] {
   const { curve, omitted = [] } = report;
+  const isTight = cut !== 'nothing';
   const { hasDetails } = printing;
   const isTold = ({ part }: Omission) => (hasDetails && part !== 'quickest') || part === 'curve';
   const demand = demandHeadline(report, printing.outline);
@@ -42,18 +54,28 @@ export function describeThin(report: ThinReport, printing: Printing): string[] {
       ...(hasDetails ? describeSearch(report) : []),
       ...indented(pathNotes(report)),
     ]),
-    ...describeSelection(report, printing),
+    ...describeSelection(report, printing, isTight),
     ...describeLanes(report),
-    ...describePurchases(report),
+    ...describePurchases(report, isTight),
     ...describeLosses(report),
     ...describeTraffic(report, printing),
-    ...describeControl(report, printing),
+    ...((cut === 'rules' && mentionRules(report)) || describeControl(report, printing)),
     ...(curve ? describeCurve(curve, report, printing) : []),
     ...section('Not in this report:', indented(omitted.filter(isTold).map(({ reason }) => reason))),
     ...(hasDetails
       ? [...describeRunnersUp(report), ...describeWorth(report), ...describeOperationDetails(report, printing)]
-      : detailsHint('the runners-up, what each part is worth, the use of resources, and more')),
+      : detailsHint(
+          `${isTight ? 'the drops, ' : ''}the runners-up, what each part is worth, the use of resources, and more`,
+        )),
   ];
+}
+
+/** Rules work only as a set, so they are listed whole or not at all. Undefined if something else says how to run the system. */
+function mentionRules(report: ThinReport): string[] | undefined {
+  const { explanation, schedule, estimate, actual, policy } = report;
+  if (schedule || estimate || actual?.description || policy.kind === 'campaigns') return undefined;
+  const set = explanation?.ruleSets[explanation.recommended ?? -1];
+  return set?.rules.length ? ['', `${ruleSetTitle(set, report)}; \`--details\` has the list.`] : undefined;
 }
 
 /** Compares the result with the full system and, unless it is proved best, with its bound. */
@@ -79,12 +101,13 @@ function describeSearch({ method, search: { evaluated, selections, reason }, sta
   ]);
 }
 
-function describeSelection(report: ThinReport, { outline, hasDetails }: Printing): string[] {
+function describeSelection(report: ThinReport, { outline, hasDetails }: Printing, isTight: boolean): string[] {
   const { kept, dropped, lanes } = report;
+  const room = roomBeside(Object.keys(kept).map((name) => `${name}  keep`));
   const rowsOf = (verb: string, lines: string[]) =>
     headed(
       [verb],
-      lines.map((line) => [line]),
+      lines.flatMap((line) => brokenAtArrows(line, room)).map((line) => [line]),
     );
   const dropsShown = (name: string) => {
     const parts = partsOf(dropped[name], lanes?.closed);
@@ -99,7 +122,7 @@ function describeSelection(report: ThinReport, { outline, hasDetails }: Printing
           'keep',
           pathsAlone(report, name) ?? plansOf(own, hasDetails ? MOST_PLANS : MOST_PLANS_IN_BRIEF) ?? pathsOf(own),
         ),
-        ...rowsOf('drop', listLines(dropsShown(name))),
+        ...(isTight ? [] : rowsOf('drop', listLines(dropsShown(name), room))),
       ],
     ),
   );
@@ -109,10 +132,11 @@ function describeSelection(report: ThinReport, { outline, hasDetails }: Printing
 function describeLanes({ lanes }: ThinReport): string[] {
   if (!lanes) return [];
   const groups = [...laneGroups(lanes.used), { title: 'drop', lanes: lanesGivenUp(lanes) }];
+  const room = roomBeside(groups.map(({ title }) => title));
   const rows = groups.flatMap(({ title, lanes: own }) =>
     headed(
       [title],
-      listLines(own).map((line) => [line]),
+      listLines(own, room).map((line) => [line]),
     ),
   );
   return section(
@@ -121,8 +145,14 @@ function describeLanes({ lanes }: ThinReport): string[] {
   );
 }
 
-function describePurchases({ bought = [], kept }: ThinReport): string[] {
+function describePurchases({ bought = [], kept }: ThinReport, isTight: boolean): string[] {
   const rows = bought.map((own) => [money(own.cost), purchaseText(own, Object.keys(kept).length > 1)]);
+  const items = rows.map(([price, text], index) => `${index === 0 ? 'Pay ' : ''}${price} for ${text}`);
+  if (isTight)
+    return limited(
+      listLines(items, WIDTH - 2).map((line) => `  ${line}`),
+      MOST_ROWS,
+    );
   return section('Pay for:', limited(table(rows, [0]), MOST_ROWS));
 }
 
@@ -244,12 +274,26 @@ function headed(head: string[], rows: string[][]): string[][] {
   return rows.map((row, index) => [...head.map((cell) => (index === 0 ? cell : '')), ...row]);
 }
 
-function listLines(items: string[]): string[] {
+/** The width that is left for the last column of a table, beside these heads. */
+function roomBeside(heads: string[]): number {
+  return Math.max(LEAST_LIST_WIDTH, WIDTH - 4 - heads.reduce((most, { length }) => Math.max(most, length), 0));
+}
+
+function brokenAtArrows(route: string, width: number): string[] {
+  const [first, ...steps] = route.split(/ (?=-> )/);
+  const lines = [first];
+  for (const step of steps)
+    if (lines[lines.length - 1].length + step.length < width) lines[lines.length - 1] += ` ${step}`;
+    else lines.push(`  ${step}`);
+  return lines;
+}
+
+function listLines(items: string[], width: number): string[] {
   const lines: string[] = [];
   for (const item of items) {
     const line = lines.pop();
     if (line === undefined) lines.push(item);
-    else lines.push(...(line.length + item.length < LIST_WIDTH ? [`${line}, ${item}`] : [`${line},`, item]));
+    else lines.push(...(line.length + item.length + ', ,'.length <= width ? [`${line}, ${item}`] : [`${line},`, item]));
   }
   return lines;
 }

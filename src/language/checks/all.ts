@@ -47,6 +47,7 @@ import { unsound } from './unsound.js';
 import { unusedParameter } from './unused-parameter.js';
 import { unusedResource } from './unused-resource.js';
 import { wrongSetting } from './wrong-setting.js';
+import { zoneJump } from './zone-jump.js';
 
 /** The manual lists the checks in this order. */
 export const CHECKS: Check[] = [
@@ -95,6 +96,7 @@ export const CHECKS: Check[] = [
   idleChangeover,
   idleDrop,
   idleConstraint,
+  zoneJump,
   oddTime,
   roundWithScrap,
   starved,

@@ -12,9 +12,12 @@ export function withSentences<Terms extends RuleTerms>(
     stages.filter(({ process, isSource }) => isSource && system.processes[process].name === name).length === 1;
   const zoneAhead = (step: Step) => {
     const [from, to] = [step.from, step.to].map((name) =>
-      stages.find((own) => own.leg && own.name === name && system.processes[own.process].name === step.process),
+      stages.find((own) => own.name === name && system.processes[own.process].name === step.process),
     );
-    return to?.leg && from?.local === to.local ? resources[to.leg.to].name : undefined;
+    const zone = to?.leg?.to;
+    if (zone === undefined || from?.successors.filter((next) => stages[next].leg?.to === zone).length !== 1)
+      return undefined;
+    return { zone: resources[zone].name, beginsTrip: !from.leg && from.local === to?.local };
   };
   return rules.map((rule) => ({ ...rule, text: ruleText(rule, hasOneEntry, zoneAhead) }));
 }

@@ -1,4 +1,5 @@
-import type { Budget, Measure, System } from '../../model/system.js';
+import type { Budget, Leg, Measure, System } from '../../model/system.js';
+import { pathsIn, tripsOf } from '../../model/trips.js';
 import { Refusal } from '../../runtime/refusal.js';
 import { counted } from '../../wording/numbers.js';
 import { sizeOf } from './candidate.js';
@@ -42,7 +43,31 @@ function withoutDirections({ system, hasPins, cheapest }: Shortage): Refusal | u
   if (candidate) return undefined;
   const fact = `${isProved ? 'The one-way lanes admit no directions' : 'No directions of the one-way lanes were found'} in which every trip keeps one of its candidate paths${hasPins ? ' and what is pinned stays' : ''}.`;
   const advice = `Give the trips more candidates with \`paths\`, or make a \`oneway\` a \`lane\`${hasPins ? ', or remove a `pin`' : ''}.`;
-  return Refusal.because('budget-too-small', `${fact} ${advice}`, oneway.at);
+  const clash = clashIn(system);
+  const message = [fact, clash?.text ?? [], advice].flat().join(' ');
+  return Refusal.because('budget-too-small', message, (clash ?? oneway).at);
+}
+
+/** A `oneway` that two trips cannot do without, in opposite directions. */
+function clashIn({ processes, resources, layout }: System) {
+  const firstUses = new Map<number, { trip: string; from: number }>();
+  for (const process of processes)
+    for (const stage of tripsOf(process.stages)) {
+      const trip = `\`${process.name}.${process.stages[stage].name}\``;
+      const paths = pathsIn(process, process.inService, stage);
+      const isOnAll = ({ from, to }: Leg) =>
+        paths.every((path) => path.some((leg) => leg.from === from && leg.to === to));
+      for (const { lane, from, to } of paths.at(0)?.filter(isOnAll) ?? []) {
+        if (layout?.lanes[lane].directions !== 'either') continue;
+        const first = firstUses.get(lane) ?? { trip, from };
+        firstUses.set(lane, first);
+        if (first.from === from) continue;
+        const way = `\`${resources[to].name} -> ${resources[from].name}\``;
+        const text = `Every candidate of ${first.trip} takes ${way}, and every candidate of ${trip} takes it the other way.`;
+        return { text, at: layout.lanes[lane].at };
+      }
+    }
+  return undefined;
 }
 
 function shortOfParts({ system: { processes, budgets: shared }, smallest, hasPins }: Shortage, remedy: string) {
