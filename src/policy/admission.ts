@@ -1,58 +1,48 @@
-import { ABSENT, StateTable } from '../logic/state-table.js';
 import type { Supervisor, RunWatch } from '../logic/supervisors/supervisor.js';
-import { applyMove, type Jobs, type Move } from '../plant/moves.js';
+import type { Move } from '../plant/moves.js';
 import { type Plant } from '../plant/plant.js';
+import { HashedCounts, MISSED, StateCache } from './state-cache.js';
 
-/** The remembered verdicts are dropped when their keys reach this many words, so that memory does not grow. */
-const MOST_WORDS = 2 ** 18;
+/** The watch of a run without a supervisor. */
+export const ADMITS_ALL: RunWatch = { restart() {}, follow() {}, admits: () => true };
 
 /** The supervisor's own watch, if it has one. */
 export function watchOf(plant: Plant, supervisor: Supervisor): RunWatch {
   return supervisor.watch?.() ?? new Admission(plant, supervisor);
 }
 
-/** Tracks the logical state of a run, and asks the supervisor about its successors. Consecutive runs may share one. */
-export class Admission implements RunWatch {
-  private readonly jobs: Jobs;
-  private readonly verdicts: Uint8Array;
-  private known: StateTable;
+/** Tracks the logical state of a run, and remembers the supervisor's verdicts on its successors. Consecutive runs may share one. */
+class Admission implements RunWatch {
+  private readonly state: HashedCounts;
+  private readonly verdicts: StateCache;
 
-  /** Without a supervisor, everything is admitted. */
   constructor(
-    private readonly plant: Plant,
-    private readonly supervisor?: Pick<Supervisor, 'admits'>,
+    { stages }: Plant,
+    private readonly supervisor: Supervisor,
   ) {
-    this.jobs = new Int32Array(plant.stages.length);
-    this.known = this.emptyTable();
-    this.verdicts = new Uint8Array(Math.ceil(MOST_WORDS / this.known.key.length));
+    this.state = new HashedCounts(stages.map(({ mostJobs }) => mostJobs));
+    this.verdicts = new StateCache(this.state);
   }
 
   restart(): void {
-    this.known.pack(this.jobs.fill(0));
+    this.state.clear();
   }
 
-  follow(move: Move, times: number): void {
-    applyMove(this.jobs, move, times);
-    this.known.applyMove(move, times);
+  follow({ leaves, enters }: Move, times: number): void {
+    const { state } = this;
+    for (let i = 0; i < leaves.length; i++) state.add(leaves[i], -times);
+    for (let i = 0; i < enters.length; i++) state.add(enters[i], times);
   }
 
   admits(move: Move): boolean {
-    if (!this.supervisor) return true;
+    const { state, verdicts } = this;
+    const isPlain = move.leaves.length < 2 && move.enters.length < 2;
+    let verdict = isPlain ? verdicts.getAfter(state, move.from, move.to) : MISSED;
+    if (verdict !== MISSED) return verdict === 1;
     this.follow(move, 1);
-    let state = this.known.find();
-    if (state === ABSENT) {
-      const verdict = Number(this.supervisor.admits(this.jobs));
-      if (this.known.size === this.verdicts.length) this.known = this.emptyTable();
-      state = this.known.add();
-      this.verdicts[state] = verdict;
-    }
+    if (!isPlain) verdict = verdicts.get(state);
+    if (verdict === MISSED) verdicts.set(state, (verdict = Number(this.supervisor.admits(state.counts))));
     this.follow(move, -1);
-    return this.verdicts[state] === 1;
-  }
-
-  private emptyTable(): StateTable {
-    const table = new StateTable(this.plant.stages, () => undefined);
-    table.pack(this.jobs);
-    return table;
+    return verdict === 1;
   }
 }

@@ -12,6 +12,8 @@ import { scopeOf, type RuleScope } from './rules/scope.js';
 export interface MoveIndex {
   plant: Plant;
   scope: RuleScope;
+  /** In the numbering of the scope. */
+  controlled: Move[];
   loads: Move[];
   /** By stage. */
   advances: Move[][];
@@ -26,6 +28,7 @@ export function indexMoves(plant: Plant): MoveIndex {
   return {
     plant,
     scope: scopeOf(plant),
+    controlled: plant.moves.filter(isControlled),
     loads: plant.moves.filter(({ from }) => from === OUTSIDE),
     advances,
     means: Float64Array.from(plant.stages, ({ time }) => (time ? meanOf(time) : 0)),
@@ -33,6 +36,6 @@ export function indexMoves(plant: Plant): MoveIndex {
   };
 }
 
-export function rulePolicy(rules: RuleTerms[], { plant, scope }: MoveIndex): Policy {
-  return new RulePolicy(compileRules(rules, scope), plant.moves.filter(isControlled));
+export function rulePolicy(rules: RuleTerms[], { controlled, scope }: MoveIndex): Policy {
+  return new RulePolicy(compileRules(rules, scope), controlled);
 }

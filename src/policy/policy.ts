@@ -1,8 +1,8 @@
 import type { RunWatch } from '../logic/supervisors/supervisor.js';
 import type { Jobs, Move } from '../plant/moves.js';
 import type { Plant } from '../plant/plant.js';
-import { type Marking } from '../plant/table.js';
 import type { SettingChange } from '../plant/settings.js';
+import type { HashedCounts } from './state-cache.js';
 
 /** The orders of a plant that works to order. */
 export interface OrderLines {
@@ -22,10 +22,16 @@ export interface Floor {
   readonly jobs: Jobs;
   readonly finished: Int32Array;
   /** The same jobs by place, which tells their phases apart. It is kept only for a policy that `readsPhases`. */
-  readonly marking: Marking;
+  readonly marking: HashedCounts;
   /** The first `occupiedCount` entries are the stages that have jobs, in no order. */
   readonly occupied: Int32Array;
   readonly occupiedCount: number;
+  /**
+   * The first `candidateCount` entries are the moves that have a job and may be allowed, in no order. No other is. They
+   * are numbered among the controlled moves, as in a `RuleScope`.
+   */
+  readonly candidates: Int32Array;
+  readonly candidateCount: number;
   /** What is left of each of the plant's capacities. */
   readonly free: Int32Array;
   /** By process: the jobs begun since the start of the run, less those that were scrapped unless there are rounds. */

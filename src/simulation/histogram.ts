@@ -5,18 +5,24 @@ export type Bins = [bin: number, count: number, sum: number][];
 
 /** Values in bins about 0.5% wide, so that its size depends on their range and not on their number. */
 export class Histogram {
-  private readonly bins = new Map<number, { count: number; sum: number }>();
+  /** By doubling: the count and the sum of each of its bins. */
+  private readonly pages = new Map<number, Float64Array>();
 
   add(value: number): void {
-    this.addTo(Math.floor(BINS_PER_DOUBLING * Math.log2(value + Number.MIN_VALUE)), 1, value);
+    this.addTo(Math.floor((BINS_PER_DOUBLING / Math.LN2) * Math.log(value + Number.MIN_VALUE)) | 0, 1, value);
   }
 
-  merge(bins: Bins): void {
-    for (const [bin, count, sum] of bins) this.addTo(bin, count, sum);
+  /** Each of their values counts `weight` times. */
+  merge(bins: Bins, weight = 1): void {
+    for (const bin of bins) this.addTo(bin[0], weight * bin[1], weight * bin[2]);
   }
 
   toBins(): Bins {
-    return [...this.bins].sort(([a], [b]) => a - b).map(([bin, { count, sum }]) => [bin, count, sum]);
+    const bins: Bins = [];
+    for (const [doubling, page] of [...this.pages].sort(([a], [b]) => a - b))
+      for (let bin = 0; bin < BINS_PER_DOUBLING; bin++)
+        if (page[2 * bin] > 0) bins.push([doubling * BINS_PER_DOUBLING + bin, page[2 * bin], page[2 * bin + 1]]);
+    return bins;
   }
 
   /** Returns null if there are no values, as `quantile` does. */
@@ -34,7 +40,7 @@ export class Histogram {
 
   private totals(): { count: number; sum: number } {
     const totals = { count: 0, sum: 0 };
-    for (const { count, sum } of this.bins.values()) {
+    for (const [, count, sum] of this.toBins()) {
       totals.count += count;
       totals.sum += sum;
     }
@@ -42,9 +48,11 @@ export class Histogram {
   }
 
   private addTo(bin: number, count: number, sum: number): void {
-    const entry = this.bins.get(bin);
-    if (!entry) return void this.bins.set(bin, { count, sum });
-    entry.count += count;
-    entry.sum += sum;
+    const doubling = Math.floor(bin / BINS_PER_DOUBLING) | 0;
+    let page = this.pages.get(doubling);
+    if (!page) this.pages.set(doubling, (page = new Float64Array(2 * BINS_PER_DOUBLING)));
+    const place = 2 * (bin - doubling * BINS_PER_DOUBLING);
+    page[place] += count;
+    page[place + 1] += sum;
   }
 }

@@ -1,7 +1,7 @@
 import type { Time } from '../model/time.js';
 import type { Plant } from '../plant/plant.js';
-import type { Marking } from '../plant/table.js';
 import type { Policy } from '../policy/policy.js';
+import type { HashedCounts } from '../policy/state-cache.js';
 import type { Job } from './job.js';
 import { PhaseClock } from './phase-clock.js';
 import { drawTime, Random, STREAM, streamOf, type StreamKey } from './random.js';
@@ -29,7 +29,7 @@ export class Operations {
     private readonly plant: Plant,
     policy: Policy,
     key: StreamKey,
-    private readonly marking: Marking,
+    private readonly marking: HashedCounts,
   ) {
     const { stages, system, resources } = plant;
     this.times = stages.map(({ time, name }) => {
@@ -59,8 +59,9 @@ export class Operations {
   begin(job: Job, now: number): number {
     const { stage } = job;
     job.start = now;
-    if (this.times[stage].kind === 'instant') return NaN;
-    job.finish = now + drawTime(this.times[stage], this.streams[stage]);
+    const time = this.times[stage];
+    if (time.kind === 'instant') return NaN;
+    job.finish = now + drawTime(time, this.streams[stage]);
     job.downtime = 0;
     this.drawFailure(job, now);
     return this.beginPhase(job, 0, now);
@@ -71,7 +72,7 @@ export class Operations {
     if (job.repair) return this.endRepair(job, job.repair.resource);
     if (job.failsAt < job.phaseEnd) return this.fail(job, now);
     if (!this.clocks) return NaN;
-    this.marking[this.plant.stages[job.stage].phases[job.phase]]--;
+    this.marking.add(this.plant.stages[job.stage].phases[job.phase], -1);
     return job.finish > now + now * this.instantWidth ? this.beginPhase(job, job.phase + 1, now) : NaN;
   }
 
@@ -79,7 +80,7 @@ export class Operations {
     job.phaseEnd = this.clocks
       ? this.clocks[job.stage].endOf(phase, now, job.start + job.downtime, job.finish)
       : job.finish;
-    if (this.clocks) this.marking[this.plant.stages[job.stage].phases[(job.phase = phase)]]++;
+    if (this.clocks) this.marking.add(this.plant.stages[job.stage].phases[(job.phase = phase)], 1);
     return job.failsAt < job.phaseEnd ? job.failsAt : job.phaseEnd;
   }
 
@@ -111,7 +112,8 @@ export class Operations {
   private markDown({ stage, phase }: Job, resource: number, jobs: number): void {
     if (!this.clocks) return;
     const { phases, downs } = this.plant.stages[stage];
-    this.marking[phases[phase]] -= jobs;
-    for (const down of downs) if (down.phase === phase && down.resource === resource) this.marking[down.place] += jobs;
+    this.marking.add(phases[phase], -jobs);
+    for (const down of downs)
+      if (down.phase === phase && down.resource === resource) this.marking.add(down.place, jobs);
   }
 }

@@ -6,6 +6,7 @@ import type { OrderLines } from '../policy/policy.js';
 import { LEAD_TIME_PARTS } from '../report/lead-time.js';
 import { MOST_JOBS, Overfull, type Job, type CustomerOrder } from './job.js';
 import { Random, STREAM, type StreamKey } from './random.js';
+import type { Stocks } from './stocks.js';
 import type { Timeline } from './switchboard.js';
 
 /** Orders that arrive as Poisson streams, in the proportions of the mix. Plain JSON. */
@@ -37,8 +38,9 @@ export class OrderBook implements OrderLines {
     private readonly arrivals: Arrivals,
     key: StreamKey,
     private readonly timeline: Timeline,
+    private readonly stocks: Stocks,
   ) {
-    this.waiting = new Int32Array(plant.system.processes.length);
+    this.waiting = stocks.supply;
     this.lines = plant.system.processes.map(() => new FlatQueue());
     this.random = new Random([...key, STREAM.orders]);
     this.awaitNext();
@@ -54,7 +56,7 @@ export class OrderBook implements OrderLines {
   }
 
   take(process: number): CustomerOrder {
-    this.waiting[process]--;
+    this.stocks.addSupply(process, -1);
     return this.lines[process].pop() as CustomerOrder;
   }
 
@@ -105,7 +107,8 @@ export class OrderBook implements OrderLines {
 
   private readonly arrive = (): void => {
     const { processes, system } = this.plant;
-    let [lot, index] = [this.random.uniform(), 0];
+    let lot = this.random.uniform();
+    let index = 0;
     while (index < processes.length - 1 && (lot -= system.mix?.[processes[index]] ?? 0) >= 0) index++;
     this.enqueue({ placedAt: this.timeline.now, outside: 0, work: 0, blocking: 0, repair: 0 }, processes[index]);
     this.placed++;
@@ -121,7 +124,7 @@ export class OrderBook implements OrderLines {
   }
 
   private enqueue(order: CustomerOrder, process: number): void {
-    this.waiting[process]++;
+    this.stocks.addSupply(process, 1);
     this.lines[process].push(order, order.placedAt);
   }
 

@@ -1,20 +1,21 @@
 import FlatQueue from 'flatqueue';
 import type { RunWatch } from '../logic/supervisors/supervisor.js';
-import type { SettingUse } from '../model/system.js';
+import type { Need, SettingUse } from '../model/system.js';
 import { emptyMarking } from '../plant/markings.js';
-import { addNeeds, fits, isScrapping, type Move } from '../plant/moves.js';
+import { isScrapping, type Move } from '../plant/moves.js';
 import type { Plant } from '../plant/plant.js';
 import { ANY, isChange, switchedResources, type SettingChange } from '../plant/settings.js';
 import { OUTSIDE } from '../plant/stages.js';
-import type { Marking } from '../plant/table.js';
-import { Admission } from '../policy/admission.js';
+import { ADMITS_ALL } from '../policy/admission.js';
 import type { Floor, Policy } from '../policy/policy.js';
+import { HashedCounts } from '../policy/state-cache.js';
 import { stepsBetweenPolls, type Monitor } from '../runtime/monitor.js';
 import { Refusal } from '../runtime/refusal.js';
 import { JobPool, type Job, type Observer } from './job.js';
 import { Operations } from './operations.js';
 import { OrderBook, type Arrivals } from './orders.js';
 import { Random, STREAM, streamOf, type StreamKey } from './random.js';
+import { Stocks } from './stocks.js';
 import { Switchboard, type Changing, type Timeline } from './switchboard.js';
 
 const STEPS_BETWEEN_POLLS = 2048;
@@ -41,11 +42,13 @@ export class Simulator implements Floor, Timeline {
   inProcess = 0;
   awaitedMoves = 0;
   occupiedCount = 0;
+  candidateCount = 0;
   observer: Observer | undefined = undefined;
   readonly jobs: Int32Array;
   readonly finished: Int32Array;
-  readonly marking: Marking;
+  readonly marking: HashedCounts;
   readonly occupied: Int32Array;
+  readonly candidates: Int32Array;
   readonly free: Int32Array;
   readonly loaded: Float64Array;
   readonly inSystem: Int32Array;
@@ -54,10 +57,13 @@ export class Simulator implements Floor, Timeline {
 
   private readonly agenda = new FlatQueue<Job | (() => void)>();
   private readonly pool = new JobPool();
+  private readonly stocks: Stocks;
   private readonly operations: Operations;
   private readonly switchboard: Switchboard | undefined;
   private readonly firstInLine: (Job | undefined)[];
   private readonly lastInLine: (Job | undefined)[];
+  /** By stage: when the first in its line was finished. */
+  private readonly waitingFrom: Float64Array;
   private readonly placeInOccupied: Int32Array;
   /** By stage: the moves of which one may follow at once from the end of its operation, and the lots to draw it by. */
   private readonly endings: ({ moves: Move[]; lots: Random | undefined } | undefined)[];
@@ -72,19 +78,23 @@ export class Simulator implements Floor, Timeline {
   constructor(
     readonly plant: Plant,
     readonly policy: Policy,
-    { key, admission = new Admission(plant), monitor, arrivals }: SimulatorOptions,
+    { key, admission = ADMITS_ALL, monitor, arrivals }: SimulatorOptions,
   ) {
     const { stages, system, immediates } = plant;
     this.jobs = new Int32Array(stages.length);
-    this.finished = new Int32Array(stages.length);
+    this.stocks = new Stocks(plant, !arrivals);
+    this.candidates = this.stocks.enabled;
+    this.finished = this.stocks.finished;
     this.occupied = new Int32Array(stages.length);
     this.placeInOccupied = new Int32Array(stages.length);
-    this.free = plant.capacities.slice();
+    this.free = this.stocks.free;
     this.loaded = new Float64Array(system.processes.length);
     this.inSystem = new Int32Array(system.processes.length);
     this.firstInLine = stages.map(() => undefined);
     this.lastInLine = stages.map(() => undefined);
-    this.marking = emptyMarking(plant);
+    this.waitingFrom = new Float64Array(stages.length).fill(Infinity);
+    this.marking = new HashedCounts(plant.places.map(({ most }) => most));
+    emptyMarking(plant).forEach((tokens, place) => this.marking.add(place, tokens));
     this.readsPhases = policy.readsPhases === true;
     this.operations = new Operations(plant, policy, key, this.marking);
     this.switchboard = switchedResources(plant).length > 0 ? new Switchboard(plant, policy, key, this) : undefined;
@@ -97,11 +107,11 @@ export class Simulator implements Floor, Timeline {
     this.stepsBetweenPolls = stepsBetweenPolls(STEPS_BETWEEN_POLLS, stages.length);
     this.admission = admission;
     admission.restart();
-    this.orders = arrivals && new OrderBook(plant, arrivals, key, this);
+    this.orders = arrivals && new OrderBook(plant, arrivals, key, this, this.stocks);
   }
 
   waitingSince(stage: number): number {
-    return this.firstInLine[stage]?.finish ?? Infinity;
+    return this.waitingFrom[stage];
   }
 
   allows(move: Move): boolean {
@@ -154,15 +164,21 @@ export class Simulator implements Floor, Timeline {
         this.steps = 0;
         this.monitor?.throwIfInterrupted();
       }
+      this.stocks.update();
+      this.candidateCount = this.stocks.enabledCount;
       const decision = this.policy.decide(this);
       if (!decision) break;
       if (this.switchboard && isChange(decision)) this.changeOver(decision);
       else this.make(decision as Move);
     }
     const { wakeAt } = this.policy;
-    if (wakeAt !== undefined && wakeAt !== this.alarm) this.at((this.alarm = wakeAt), () => (this.alarm = undefined));
+    if (wakeAt !== undefined && wakeAt !== this.alarm) this.setAlarm(wakeAt);
     if (this.orders ? this.inProcess === 0 && this.jobCount > 0 : this.agenda.length === 0) throw this.standstill();
     this.isWaiting = true;
+  }
+
+  private setAlarm(time: number): void {
+    this.at((this.alarm = time), () => (this.alarm = undefined));
   }
 
   private standstill(): Error {
@@ -173,10 +189,8 @@ export class Simulator implements Floor, Timeline {
     return Refusal.because('bad-rules', message, this.plant.system.roundAt);
   }
 
-  private isPossible({ leaves, unless, extra, from, process }: Move): boolean {
-    if (this.orders && from === OUTSIDE && this.orders.waiting[process] === 0) return false;
-    for (let i = 0; i < leaves.length; i++) if (this.finished[leaves[i]] === 0) return false;
-    return (unless === OUTSIDE || this.jobs[unless] === 0) && fits(extra, this.free);
+  private isPossible(move: Move): boolean {
+    return this.stocks.sufficeFor(move) && (move.unless === OUTSIDE || this.jobs[move.unless] === 0);
   }
 
   private make(move: Move): void {
@@ -188,19 +202,27 @@ export class Simulator implements Floor, Timeline {
     }
     const job = from === OUTSIDE ? this.pool.take(++this.serials, NaN) : this.takeFinished(from);
     if (this.orders && from === OUTSIDE) job.order = this.orders.take(process);
-    const joined = leaves.length > 1 ? leaves.slice(1).map((stage) => this.takeFinished(stage)) : undefined;
+    const joined = leaves.length > 1 ? this.takeOtherParts(move) : undefined;
     this.book(move);
     const unmet = this.switchboard?.unmet(move);
-    if (!unmet?.length) return this.carry(job, move, joined);
+    if (unmet) this.carryOnceMet(unmet, job, move, joined);
+    else this.carry(job, move, joined);
+  }
 
-    addNeeds(this.free, move.extra, -1);
+  // This method and the next hold the closures of `make`, which would otherwise allocate their scope for every move.
+  private takeOtherParts({ leaves }: Move): Job[] {
+    return leaves.slice(1).map((stage) => this.takeFinished(stage));
+  }
+
+  private carryOnceMet(unmet: SettingUse[], job: Job, move: Move, joined: Job[] | undefined): void {
+    this.release(move.extra, -1);
     this.awaitedMoves++;
     let open = unmet.length;
     const goOn = (use: SettingUse) => {
       const change = this.switchboard?.towards(use);
       if (change) return this.time(change, () => goOn(use));
       if (--open > 0) return;
-      addNeeds(this.free, move.extra, 1);
+      this.release(move.extra, 1);
       this.awaitedMoves--;
       this.carry(job, move, joined);
     };
@@ -208,9 +230,14 @@ export class Simulator implements Floor, Timeline {
   }
 
   private changeOver(change: SettingChange): void {
-    if (this.free[change.resource]-- === 0)
+    if (this.free[change.resource] === 0)
       throw new Error(`The policy changes resource ${change.resource} over, which is not free.`);
-    this.time(change, () => this.free[change.resource]++);
+    this.stocks.addFree(change.resource, -1);
+    this.time(change, () => this.stocks.addFree(change.resource, 1));
+  }
+
+  private release(needs: Need[], times: number): void {
+    for (const { resource, amount } of needs) this.stocks.addFree(resource, times * amount);
   }
 
   private time(change: SettingChange, then: () => void): void {
@@ -229,10 +256,15 @@ export class Simulator implements Floor, Timeline {
 
   private takeFinished(stage: number): Job {
     const job = this.firstInLine[stage] as Job;
-    this.firstInLine[stage] = job.behind;
-    this.finished[stage]--;
-    if (this.readsPhases) this.marking[this.plant.stages[stage].finished]--;
+    this.putFirst(stage, job.behind);
+    this.stocks.addFinished(stage, -1);
+    if (this.readsPhases) this.marking.add(this.plant.stages[stage].finished, -1);
     return job;
+  }
+
+  private putFirst(stage: number, job: Job | undefined): void {
+    this.firstInLine[stage] = job;
+    this.waitingFrom[stage] = job ? job.finish : Infinity;
   }
 
   /** Makes the move in the logical state, which is all that policies see of it. */
@@ -250,13 +282,11 @@ export class Simulator implements Floor, Timeline {
   }
 
   private carry(job: Job, move: Move, joined?: Job[]): void {
-    const { leaves, enters, from, to, process } = move;
-    const { stages } = this.plant;
+    const { enters, from, to, process } = move;
     this.observer?.moved(job, move, this.now);
     this.orders?.follow(job, move, joined);
     this.switchboard?.follow(move);
-    for (let i = 0; i < leaves.length; i++) addNeeds(this.free, stages[leaves[i]].holds, 1);
-    for (let i = 0; i < enters.length; i++) addNeeds(this.free, stages[enters[i]].holds, -1);
+    this.stocks.exchange(move);
     if (joined) for (const part of joined) this.absorb(job, part);
     if (from === OUTSIDE) job.loadedAt = this.now;
     if (from === OUTSIDE && this.plant.roundPlaces.length > 0) this.countInRound(process);
@@ -290,11 +320,11 @@ export class Simulator implements Floor, Timeline {
     const { places, roundPlaces } = this.plant;
     const add = (place: number | undefined, loads: number) => {
       if (place === undefined) return;
-      this.marking[place] += loads;
-      addNeeds(this.free, places[place].holds, -loads);
+      this.marking.add(place, loads);
+      this.release(places[place].holds, -loads);
     };
     add(roundPlaces[process], 1);
-    if (roundPlaces.every((place) => place === undefined || this.marking[place] === places[place].most))
+    if (roundPlaces.every((place) => place === undefined || this.marking.counts[place] === places[place].most))
       for (const place of roundPlaces) add(place, place === undefined ? 0 : -places[place].most);
   }
 
@@ -323,17 +353,19 @@ export class Simulator implements Floor, Timeline {
       this.book(move);
       return this.carry(job, move);
     }
-    if (this.readsPhases) this.marking[this.plant.stages[stage].finished]++;
+    if (this.readsPhases) this.marking.add(this.plant.stages[stage].finished, 1);
     job.behind = undefined;
-    if (this.finished[stage]++ === 0) this.firstInLine[stage] = job;
+    if (this.finished[stage] === 0) this.putFirst(stage, job);
     else (this.lastInLine[stage] as Job).behind = job;
     this.lastInLine[stage] = job;
+    this.stocks.addFinished(stage, 1);
   }
 
   /** Undefined if the job stays, as one that escapes being scrapped may. */
   private drawn(stage: number, moves: Move[], lots: Random): Move | undefined {
     const { done, finished } = this.plant.stages[stage];
     let lot = lots.uniform();
-    return moves.find(({ odds }) => (lot -= odds) < 0) ?? (done === finished ? moves[0] : undefined);
+    for (let i = 0; i < moves.length; i++) if ((lot -= moves[i].odds) < 0) return moves[i];
+    return done === finished ? moves[0] : undefined;
   }
 }

@@ -3,8 +3,8 @@ import type { SettingUse } from '../model/system.js';
 import type { Move } from '../plant/moves.js';
 import type { Plant } from '../plant/plant.js';
 import { ANY, settingsUsedBy, switchedResources, type SettingChange } from '../plant/settings.js';
-import type { Marking } from '../plant/table.js';
 import type { Policy } from '../policy/policy.js';
+import type { HashedCounts } from '../policy/state-cache.js';
 import { PhaseClock } from './phase-clock.js';
 import { drawTime, Random, STREAM, type StreamKey } from './random.js';
 
@@ -17,7 +17,7 @@ export interface Changing extends SettingChange {
 /** What a switchboard needs of the run that it belongs to. */
 export interface Timeline {
   readonly now: number;
-  readonly marking: Marking;
+  readonly marking: HashedCounts;
   at(time: number, action: () => void): void;
 }
 
@@ -52,9 +52,11 @@ export class Switchboard {
     }
   }
 
-  /** The uses of the move that must wait for a changeover. */
-  unmet({ id }: Move): SettingUse[] {
-    return this.uses[id].filter(({ resource, needs }) => !this.isAsGoodAs(resource, needs));
+  /** The uses of the move that must wait for a changeover, if there are any. */
+  unmet({ id }: Move): SettingUse[] | undefined {
+    let unmet: SettingUse[] | undefined;
+    for (const use of this.uses[id]) if (!this.isAsGoodAs(use.resource, use.needs)) (unmet ??= []).push(use);
+    return unmet;
   }
 
   /** The next changeover on the quickest way to the setting, unless the resource is there. */
@@ -96,9 +98,9 @@ export class Switchboard {
     const clock = new PhaseClock(direct.time, plant.system.phases, this.phaseStream);
     const beginPhase = (phase: number) => {
       const end = clock.endOf(phase, timeline.now, start, changing.end);
-      timeline.marking[places[phase]]++;
+      timeline.marking.add(places[phase], 1);
       timeline.at(end, () => {
-        timeline.marking[places[phase]]--;
+        timeline.marking.add(places[phase], -1);
         if (end < changing.end) beginPhase(phase + 1);
         else finish();
       });
@@ -120,6 +122,6 @@ export class Switchboard {
 
   private mark(resource: number, tokens: number): void {
     const places = this.plant.settingPlaces[resource];
-    if (places && this.policy.readsPhases) this.timeline.marking[places[this.settings[resource]]] += tokens;
+    if (places && this.policy.readsPhases) this.timeline.marking.add(places[this.settings[resource]], tokens);
   }
 }

@@ -12,7 +12,7 @@ import { allowedMoves, emptyMarking, jobsIn, race } from '../../src/plant/markin
 import { describeMove, namesOf } from '../../src/plant/names.js';
 import { producingPlant } from '../../src/plant/plant.js';
 import { freeUnits, isEnabled, step } from '../../src/plant/step.js';
-import { Admission } from '../../src/policy/admission.js';
+import { watchOf } from '../../src/policy/admission.js';
 import { Random } from '../../src/simulation/random.js';
 import { Simulator } from '../../src/simulation/simulator.js';
 import { unratedModuleOf } from '../export/drive.js';
@@ -130,7 +130,7 @@ test('the simulator allows the moves that `step` does, and goes only where `step
     const afterEvent = (marking) =>
       reportable(plant).flatMap((event) => (isEnabled(plant, marking, event) ? step(plant, marking, event) : []));
     const decide = (floor) => {
-      const { marking } = floor;
+      const marking = floor.marking.counts;
       const allowed = allowedMoves(plant, marking, supervisor);
       const seen = plant.moves.filter((move) => move.event.trigger === 'controlled' && floor.allows(move));
       // A very short operation can end in the same instant as another.
@@ -147,7 +147,7 @@ test('the simulator allows the moves that `step` does, and goes only where `step
     const simulator = new Simulator(
       plant,
       { decide, readsPhases: true },
-      { key: [2], admission: new Admission(plant, supervisor) },
+      { key: [2], admission: watchOf(plant, supervisor) },
     );
     simulator.runUntil(Infinity, 300);
     expect([...faults]).toEqual([]);

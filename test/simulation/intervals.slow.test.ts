@@ -33,7 +33,7 @@ describe("on random small systems, under the solver's policy", () => {
       const random = new Random([...key, STREAM.decisions]);
       const choicesIn = (marking) => regimes[0].choicesAt(graph.nodeOf(marking));
       const decide = ({ marking }) =>
-        drawFrom(choicesIn(marking), ({ probability }) => probability, random.uniform()).move;
+        drawFrom(choicesIn(marking.counts), ({ probability }) => probability, random.uniform()).move;
       return { readsPhases: true, decide };
     };
     return measureInTime(await setupOf(text), { name: 'optimal', create }, seed, 1, { precision: 0.02 });

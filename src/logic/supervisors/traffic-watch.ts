@@ -32,7 +32,8 @@ export class TrafficWatch implements RunWatch {
 
   follow(move: Move, times: number): void {
     const { traffic, free, plant } = this;
-    const [from, to] = times > 0 ? [move.from, move.to] : [move.to, move.from];
+    const from = times > 0 ? move.from : move.to;
+    const to = times > 0 ? move.to : move.from;
     applyMove(this.jobs, move, times);
     if (from !== OUTSIDE) {
       addNeeds(free, plant.stages[from].holds, 1);

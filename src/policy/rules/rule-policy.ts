@@ -9,7 +9,15 @@ import type { CompiledRules } from './compile.js';
 export type RuledMove = Pick<Move, 'process' | 'from'>;
 export interface RuledFloor<Made> extends Pick<
   Floor,
-  'jobs' | 'finished' | 'occupied' | 'occupiedCount' | 'loaded' | 'inSystem' | 'jobCount' | 'inProcess' | 'waitingSince'
+  | 'jobs'
+  | 'finished'
+  | 'candidates'
+  | 'candidateCount'
+  | 'loaded'
+  | 'inSystem'
+  | 'jobCount'
+  | 'inProcess'
+  | 'waitingSince'
 > {
   allows(move: Made): boolean;
 }
@@ -29,14 +37,16 @@ export class RulePolicy<Made extends RuledMove> implements Circumstances {
   readonly counts: number[];
   private readonly clauses: Clauses | undefined;
   private readonly ranks: Float64Array;
-  private readonly loads: number[] = [];
-  /** By stage. */
-  private readonly advances: number[][] = [];
+  private readonly leastLoadRank: number;
+  /** By move: its `from`. */
+  private readonly origins: Int32Array;
   /** By process: the serial number of its latest load. */
   protected readonly lastLoad: Float64Array;
   private loadsSeen = 0;
   /** By process: its quota under the mix. It may be loaded until its loads exceed this. */
   protected readonly quota: Float64Array;
+  /** By process: the loads that the quotas were last set for. */
+  private readonly loadedAtUpdate: Float64Array;
   /** The position in the sequence. */
   private turn = 0;
   private floor!: RuledFloor<Made>;
@@ -46,16 +56,17 @@ export class RulePolicy<Made extends RuledMove> implements Circumstances {
     private readonly rules: CompiledRules,
     private readonly moves: Made[],
   ) {
-    const ranks = (this.ranks = Float64Array.from(rules.ranks));
-    for (const move of [...moves.keys()].sort((a, b) => ranks[a] - ranks[b])) {
-      const { from } = moves[move];
-      while (this.advances.length <= from) this.advances.push([]);
-      (from === OUTSIDE ? this.loads : this.advances[from]).push(move);
-    }
+    this.ranks = Float64Array.from(rules.ranks);
+    this.origins = Int32Array.from(moves, ({ from }) => from);
+    this.leastLoadRank = moves.reduce(
+      (least, { from }, move) => (from === OUTSIDE ? Math.min(least, rules.ranks[move]) : least),
+      Infinity,
+    );
     this.clauses = rules.clauses.length > 0 ? new Clauses(rules.clauses, moves.length) : undefined;
     this.counts = rules.counters.map(() => 0);
     this.rounds = rules.batch > 0 ? 0 : undefined;
     this.lastLoad = new Float64Array(rules.caps.length);
+    this.loadedAtUpdate = new Float64Array(rules.caps.length).fill(NaN);
     this.quota = new Float64Array(rules.caps.length).fill(Infinity);
   }
 
@@ -93,41 +104,46 @@ export class RulePolicy<Made extends RuledMove> implements Circumstances {
   }
 
   private firstAdvance(obeying: number): number {
-    const { floor, ranks, advances } = this;
-    const { occupied, finished } = floor;
+    const { floor, ranks, origins } = this;
+    const { candidates, candidateCount } = floor;
     let best = NONE;
     let bestRank = Infinity;
     let bestSince = Infinity;
-    for (let i = 0; i < floor.occupiedCount; i++) {
-      const stage = occupied[i];
-      // A join is listed under its first part, so the other parts may have no moves of their own.
-      if (finished[stage] === 0 || stage >= advances.length) continue;
+    for (let i = 0; i < candidateCount; i++) {
+      const move = candidates[i];
+      const stage = origins[move];
+      if (stage === OUTSIDE) continue;
       const since = floor.waitingSince(stage);
-      const moves = advances[stage];
-      for (let k = 0; k < moves.length; k++) {
-        const move = moves[k];
-        const rank = ranks[move];
-        if (rank === bestRank ? (since === bestSince ? move > best : since > bestSince) : rank > bestRank) break;
-        if (!this.accepts(move, obeying)) continue;
-        best = move;
-        bestRank = rank;
-        bestSince = since;
-        break;
-      }
+      const rank = ranks[move];
+      if (rank === bestRank ? (since === bestSince ? move > best : since > bestSince) : rank > bestRank) continue;
+      if (!this.accepts(move, obeying)) continue;
+      best = move;
+      bestRank = rank;
+      bestSince = since;
     }
     return best;
   }
 
   private firstLoad(obeying: number, rankToBeat: number): number {
-    const { loads, ranks, lastLoad, moves } = this;
+    if (this.leastLoadRank >= rankToBeat) return NONE;
+    this.updateQuotas();
+    const { ranks, origins, lastLoad, moves } = this;
+    const { candidates, candidateCount } = this.floor;
     let best = NONE;
-    for (let i = 0; i < loads.length && ranks[loads[i]] < rankToBeat; i++) {
-      if (i === 0) this.updateQuotas();
-      const move = loads[i];
+    let bestRank = rankToBeat;
+    // Until a load is found, nothing wins a tie.
+    let bestLast = -Infinity;
+    for (let i = 0; i < candidateCount; i++) {
+      const move = candidates[i];
+      if (origins[move] !== OUTSIDE) continue;
       const { process } = moves[move];
-      if (best !== NONE && ranks[move] > ranks[best]) break;
-      if (best !== NONE && lastLoad[process] >= lastLoad[moves[best].process]) continue;
-      if (this.mayLoad(process) && this.accepts(move, obeying)) best = move;
+      const rank = ranks[move];
+      const last = lastLoad[process];
+      if (rank === bestRank ? (last === bestLast ? move > best : last > bestLast) : rank > bestRank) continue;
+      if (!this.mayLoad(process) || !this.accepts(move, obeying)) continue;
+      best = move;
+      bestRank = rank;
+      bestLast = last;
     }
     return best;
   }
@@ -150,6 +166,10 @@ export class RulePolicy<Made extends RuledMove> implements Circumstances {
     const { mix, batch, lead } = this.rules;
     if (!mix) return;
     const { loaded } = this.floor;
+    let alike = 0;
+    while (alike < mix.length && loaded[alike] === this.loadedAtUpdate[alike]) alike++;
+    if (alike === mix.length) return;
+    for (let process = alike; process < mix.length; process++) this.loadedAtUpdate[process] = loaded[process];
     const covered = loadsInMix(loaded, mix);
     if (batch > 0) this.rounds = Math.floor(covered / batch);
     setQuotas(this.quota, mix, lead + (this.rounds === undefined ? covered : (this.rounds + 1) * batch));

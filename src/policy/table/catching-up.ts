@@ -12,9 +12,9 @@ export function loadingOnly<Made extends RuledMove>(
   mayLoad: (process: number) => boolean,
   floor: RuledFloor<Made>,
 ): RuledFloor<Made> {
-  const { jobs, finished, occupied, occupiedCount, loaded, inSystem, jobCount, inProcess } = floor;
+  const { jobs, finished, candidates, candidateCount, loaded, inSystem, jobCount, inProcess } = floor;
   return {
-    ...{ jobs, finished, occupied, occupiedCount, loaded, inSystem, jobCount, inProcess },
+    ...{ jobs, finished, candidates, candidateCount, loaded, inSystem, jobCount, inProcess },
     waitingSince: (stage) => floor.waitingSince(stage),
     allows: (move) => (move.from !== OUTSIDE || mayLoad(move.process)) && floor.allows(move),
   };

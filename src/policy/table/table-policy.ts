@@ -4,9 +4,10 @@ import { mixToKeep, type Plant, type PlantAction } from '../../plant/plant.js';
 import type { Marking } from '../../plant/table.js';
 import { DEFAULT_ROUND } from '../../report/policy.js';
 import type { Floor, Policy } from '../policy.js';
+import { MISSED, StateCache } from '../state-cache.js';
 import { fifoWithoutMix, loadingOnly } from './catching-up.js';
 import { drawFrom } from './lots.js';
-import type { PolicyTable } from './policy-table.js';
+import type { Choice, PolicyTable } from './policy-table.js';
 import { TableRun, type PlannedRegime } from './table-run.js';
 import type { PlantChange } from '../../plant/constructs/construct.js';
 
@@ -34,11 +35,29 @@ export function plannedRegimes(table: PolicyTable, length: number): PlannedRegim
   });
 }
 
+/** What the runs of one plant have looked up in a table. Finding a marking's node takes longer than the rest of an event. */
+interface Lookups {
+  nodes: StateCache;
+  /** By regime and node. */
+  choices: Map<number, Choice[]>[];
+}
+
+const MOST_CHOICES_KEPT = 2 ** 16;
+const lookupsByTable = new WeakMap<PolicyTable, WeakMap<Plant, Lookups>>();
+
+function lookupsOf(table: PolicyTable, { plant, marking }: Floor): Lookups {
+  const byPlant = lookupsByTable.get(table) ?? new WeakMap<Plant, Lookups>();
+  const lookups = byPlant.get(plant) ?? { nodes: new StateCache(marking), choices: table.regimes.map(() => new Map()) };
+  lookupsByTable.set(table, byPlant.set(plant, lookups));
+  return lookups;
+}
+
 export class TablePolicy implements Policy {
   readonly readsPhases = true;
   private readonly run: TableRun<Move, PlantChange>;
   private readonly marking: Marking;
   private placesWithoutPhases: number[] | undefined;
+  private lookups: Lookups | undefined;
   private floor!: Floor;
 
   /** @param draw Gives numbers from 0 to below 1. */
@@ -75,18 +94,33 @@ export class TablePolicy implements Policy {
 
   private lookUp(regime: number): PlantAction | null | undefined {
     const { table, options } = this;
-    const node = table.graph.nodeOf(options.ignoresPhases ? this.markingWithoutPhases() : this.floor.marking);
-    if (node === undefined) throw new Error('The run reached a state that the supervisor does not admit.');
+    const lookups = (this.lookups ??= lookupsOf(table, this.floor));
+    const node = this.presentNode(lookups.nodes);
     if (options.rows && !options.rows.has(node)) return undefined;
-    const choices = table.regimes[regime].choicesAt(node);
+    const kept = lookups.choices[regime];
+    let choices = kept.get(node);
+    if (!choices) {
+      if (kept.size === MOST_CHOICES_KEPT) kept.clear();
+      kept.set(node, (choices = table.regimes[regime].choicesAt(node)));
+    }
     return (choices.length > 1 ? drawFrom(choices, ({ probability }) => probability, this.draw()) : choices[0]).move;
+  }
+
+  private presentNode(nodes: StateCache): number {
+    const { marking } = this.floor;
+    const known = nodes.get(marking);
+    if (known !== MISSED) return known;
+    const node = this.table.graph.nodeOf(this.options.ignoresPhases ? this.markingWithoutPhases() : marking.counts);
+    if (node === undefined) throw new Error('The run reached a state that the supervisor does not admit.');
+    nodes.set(marking, node);
+    return node;
   }
 
   private markingWithoutPhases(): Marking {
     const { marking, floor } = this;
     const places = (this.placesWithoutPhases ??= placesIn(this.table.graph.plant, floor.plant));
     marking.fill(0);
-    for (let place = 0; place < places.length; place++) marking[places[place]] += floor.marking[place];
+    for (let place = 0; place < places.length; place++) marking[places[place]] += floor.marking.counts[place];
     return marking;
   }
 }

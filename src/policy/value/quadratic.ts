@@ -27,7 +27,8 @@ export class StatusCounts {
 
   /** The squared length of the gradient of this state's value with respect to the weights. */
   leverage(): number {
-    let [sum, squares] = [0, 0];
+    let sum = 0;
+    let squares = 0;
     for (let i = 0; i < this.size; i++) {
       const jobs = this.counts[this.statuses[i]];
       sum += jobs * jobs * (1 + squares + ((jobs - 1) * (jobs - 1)) / 4);

@@ -54,6 +54,7 @@ export class ValuePolicy implements Policy {
   }
 
   decide(floor: Floor): Move | null {
+    if (!this.hasChoice(floor)) return null;
     const { open, state } = this;
     const openCount = this.sortMoves(floor);
     if (openCount === 0) return null;
@@ -78,10 +79,17 @@ export class ValuePolicy implements Policy {
     return 0;
   }
 
+  private hasChoice(floor: Floor): boolean {
+    for (let i = 0; i < floor.candidateCount; i++)
+      if (floor.allows(this.layout.controlled[floor.candidates[i]])) return true;
+    return false;
+  }
+
   private sortMoves(floor: Floor): number {
     const { open, closed, quota } = this;
     const { advances, loads } = this.layout;
-    let [openCount, closedCount] = [0, 0];
+    let openCount = 0;
+    let closedCount = 0;
     const { mix } = floor.plant.system;
     const { orders } = floor;
     if (orders) for (let i = 0; i < quota.length; i++) quota[i] = orders.waiting[i] > 0 ? Infinity : -1;
@@ -110,7 +118,8 @@ export class ValuePolicy implements Policy {
   private setEarnings({ loaded, orders, plant: { system, processes } }: Floor): void {
     const { mix } = system;
     if (!mix) return;
-    let [loads, level] = [0, 0];
+    let loads = 0;
+    let level = 0;
     // A process is behind by the loads that it lacks, or by the orders that it has, beyond its share of all.
     const counts = orders ? orders.waiting : loaded;
     const price = orders ? -PRICE_OF_ORDER : PRICE_OF_LAG;

@@ -2,7 +2,7 @@ import { OUTSIDE } from '../../../plant/stages.js';
 import type { RuledFloor } from '../../../policy/rules/rule-policy.js';
 import type { ControllerData, StageAmount, SupervisionData } from './data.js';
 import { isFinished, UnknownStateError, type Booking } from './jobs.js';
-import { processesByStage, type ListedMove } from './moves.js';
+import { movesOf, processesByStage, type ListedMove } from './moves.js';
 import type { Shop } from './shop.js';
 
 /** Gives a function that shows the shop as rules see it. It throws if the supervisor does not admit the jobs. */
@@ -13,7 +13,7 @@ export function floorsOf(
   loaded: Float64Array = new Float64Array(data.processes.length),
 ): (shop: Shop) => RuledFloor<ListedMove> {
   const { stages, processes, switches = [] } = data;
-  const processAt = processesByStage(data);
+  const [processAt, moves] = [processesByStage(data), movesOf(data)];
   const unitsAt = (terms: StageAmount[], held: number[]) =>
     terms.reduce((sum, [stage, units]) => sum + (held.includes(stage) ? units : 0), 0);
   // A job whose move waits for a changeover still holds all that it did.
@@ -43,12 +43,14 @@ export function floorsOf(
     if (!admits(jobs)) throw new UnknownStateError('The supervisor does not admit these jobs together.');
     const awaited = shop.awaited();
     const barred = switches.flatMap((own) => (shop.changing.has(own.resource) ? own.stages : []));
-    const occupied = Int32Array.from(stages.keys()).filter((stage) => jobs[stage] > 0);
+    const candidates = Int32Array.from(moves.keys()).filter(
+      (move) => moves[move].from === OUTSIDE || finished[moves[move].from] > 0,
+    );
     return {
       jobs,
       finished,
-      occupied,
-      occupiedCount: occupied.length,
+      candidates,
+      candidateCount: candidates.length,
       loaded,
       inSystem,
       jobCount: inSystem.reduce((sum, own) => sum + own),
