@@ -61,6 +61,7 @@ await Promise.all([
       index: 'src/index.ts',
       worker: 'src/jobs/worker.ts',
       'task-worker': 'src/jobs/task-worker.ts',
+      'first-figure': 'src/jobs/first-figure/worker.ts',
       'kernel-helper': 'src/jobs/kernel-helper.ts',
       server: 'server/main.ts',
     },

@@ -1,6 +1,6 @@
 import type { CancellationToken, Connection } from 'vscode-languageserver';
 import { analyseText } from '../src/jobs/analyse.js';
-import { AnalysisThread } from '../src/jobs/analysis-thread.js';
+import { AnalysisThread, TO_HAND_OVER_THE_BEST } from '../src/jobs/analysis-thread.js';
 import { withSmallCurve } from '../src/jobs/small-curve.js';
 import { compile } from '../src/language/compile.js';
 import { dropInsertions } from '../src/language/drop-lines.js';
@@ -38,7 +38,7 @@ export function serveAnalyses(connection: Connection, results: Results): void {
     { run, uri, text, analysis, options }: protocol.AnalyseParams,
     token: CancellationToken,
   ): Promise<protocol.AnalyseResult> {
-    const job = new AnalysisThread();
+    const job = new AnalysisThread(TO_HAND_OVER_THE_BEST);
     jobs.set(run, job);
     models.set(run, uri);
     const { report, system } = await analyseText(job, analysis, text, options, watch(run, token));

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact';
-import { progressText } from '../../src/wording/progress.js';
+import { figuresText, taskText } from '../../src/wording/progress.js';
 import type { PageState } from '../messages.js';
 import { Action } from './parts/action.js';
 import { Message } from './parts/message.js';
@@ -7,15 +7,19 @@ import { Message } from './parts/message.js';
 /** Says what is running, and whether the result still matches the model's text. */
 export function Notices({ state }: { state: PageState }) {
   const { running, failure, result, error } = state;
+  const figures = running?.progress && figuresText(running.progress);
   const showsResult = result !== null && !state.isPreviewing;
   return (
     <>
       {running && (
         <div class="notice running">
           <progress aria-label={running.title} max={1} value={running.progress?.done} />
-          <p>
-            <strong>{running.title}…</strong> {running.progress && progressText(running.progress)}
-          </p>
+          <div class="lines">
+            <p class="task">
+              <strong>{running.title}…</strong> {running.progress && taskText(running.progress)}
+            </p>
+            {figures && <p class="so-far">{figures}</p>}
+          </div>
           <Action intent={{ kind: 'cancel' }}>Cancel</Action>
         </div>
       )}

@@ -59,7 +59,8 @@ export function runCommand<Name extends AnalysisName>(
     const { text } = model;
     const job = new AnalysisThread(AT_THE_TERMINAL);
     const forExtras = untilTimeIsUp(signal, options.timeLimit);
-    const { report, system } = await analyseText(job, analysis, text, options, { onProgress: showProgress, signal });
+    const onProgress = process.stderr.isTTY ? showProgress : undefined;
+    const { report, system } = await analyseText(job, analysis, text, options, { onProgress, signal });
     const result = report.analysis && (report as ReportOf<Name>);
     const mayWrite = (target: string) => {
       if (!signal.aborted || !hasContent(target)) return true;

@@ -2,12 +2,12 @@ import { crash } from '../jobs/threads/crash.js';
 import type { Progress } from '../report/progress.js';
 import { hasErrors, reportOf, type Diagnostic, type Report } from '../report/report.js';
 import { Refusal } from '../runtime/refusal.js';
-import { progressText } from '../wording/progress.js';
+import { figuresText, taskText } from '../wording/progress.js';
 import { EXIT, exitStatusOf } from './exit.js';
 import { displayName } from './files.js';
 
 const MOST_DIAGNOSTICS_PRINTED = 100;
-const ERASE_LINE = '\r\x1b[K';
+const [ERASE_PROGRESS, LINE_UP] = ['\r\x1b[J', '\x1b[A'];
 
 /** A name must not be able to send commands to the terminal. */
 export function printable(text: string): string {
@@ -32,13 +32,17 @@ export function printDiagnostics(
   if (unprinted > 0) stream.write(`${unprinted} more; --json lists them all.\n`);
 }
 
+/** The cursor is left on the first line, from where all can be erased. */
 export function showProgress(progress: Progress): void {
-  if (process.stderr.isTTY)
-    process.stderr.write(ERASE_LINE + printable(progressText(progress)).slice(0, (process.stderr.columns || 80) - 1));
+  if (!process.stderr.isTTY) return;
+  const lines = [taskText(progress), figuresText(progress)]
+    .filter(Boolean)
+    .map((line) => printable(line).slice(0, (process.stderr.columns || 80) - 1));
+  process.stderr.write(`${ERASE_PROGRESS}${lines.join('\n')}${lines.length > 1 ? LINE_UP : ''}\r`);
 }
 
 export function clearProgress(): void {
-  if (process.stderr.isTTY) process.stderr.write(ERASE_LINE);
+  if (process.stderr.isTTY) process.stderr.write(ERASE_PROGRESS);
 }
 
 /** Prints a report as JSON or for a person, and sets the exit status. `describe` is called only if there is a result. */

@@ -4,6 +4,7 @@ import type { AnalysisName, Refused, ReportOf } from '../report/analyses.js';
 import { reportOf } from '../report/report.js';
 import type { Studies, Study, StudyName } from '../report/studies.js';
 import { Refusal } from '../runtime/refusal.js';
+import { Forerunner, hasFirstFigure } from './first-figure/forerunner.js';
 import { WorkerThread, type Grace, type Watch } from './threads/worker-thread.js';
 
 export type { Watch };
@@ -11,16 +12,20 @@ export type { Watch };
 export type AnalysisCall =
   | { kind: 'run'; request: Request; startedAt?: number }
   | { kind: 'study'; study: Study }
-  | { kind: 'ask'; question: unknown };
+  /** With `about`, the question is about an estimate for that request, which the thread did not make itself. */
+  | { kind: 'ask'; question: unknown; about?: Request };
 
 /** These analyses have a best result so far, which is worth waiting for when they are cancelled. */
 const SEARCHES: AnalysisName[] = ['thin', 'simulate', 'batch'];
-const TO_HAND_OVER_THE_BEST: Grace = { toNotice: 500, toFinish: 10_000 };
+export const TO_HAND_OVER_THE_BEST: Grace = { toNotice: 500, toFinish: 10_000 };
 const TO_LEAVE_THE_QUEUE: Grace = { toFinish: 10_000 };
 
 /** Runs one analysis at a time on a worker thread, which keeps the last solution so that it can answer questions. */
 export class AnalysisThread {
   private readonly thread = new WorkerThread<AnalysisCall, unknown>('worker.js');
+  private forerunner?: Forerunner;
+  /** The last request, if its first figure stood in for its result. */
+  private estimated?: Request;
 
   /** @param grace For every cancelled analysis or study. Without it, only searches are waited for, and briefly. */
   constructor(private readonly grace?: Grace) {}
@@ -32,18 +37,21 @@ export class AnalysisThread {
   }
 
   /** @param watch Its `startedAt` is when the work on the model began, from which the time limit counts. */
-  run<Name extends AnalysisName>(
+  async run<Name extends AnalysisName>(
     request: Request<Name>,
     { startedAt, ...watch }: Watch & { startedAt?: number } = {},
   ): Promise<ReportOf<Name> | Refused> {
     const isSchedule = request.analysis === 'solve' && !firstRandomPart(request.system);
     const locally =
       this.grace ?? (isSchedule || SEARCHES.includes(request.analysis) ? TO_HAND_OVER_THE_BEST : undefined);
-    return this.report(
-      { kind: 'run', request, startedAt },
-      watch,
-      request.options.queue ? TO_LEAVE_THE_QUEUE : locally,
-    );
+    const grace = request.options.queue ? TO_LEAVE_THE_QUEUE : locally;
+    const analyse = <Result>(own: Watch) => this.report<Result>({ kind: 'run', request, startedAt }, own, grace);
+    this.estimated = undefined;
+    if (!hasFirstFigure(request)) return analyse(watch);
+    this.forerunner = new Forerunner(request, watch, grace !== undefined);
+    const { report, isStandIn } = await this.forerunner.accompany(analyse, startedAt);
+    if (isStandIn) this.estimated = request;
+    return report as ReportOf<Name> | Refused;
   }
 
   /** A study that is cancelled reports the points that it has finished. */
@@ -54,11 +62,13 @@ export class AnalysisThread {
 
   /** Rejects with a `Refusal` if there is no answer. */
   ask(question: unknown, watch: Watch = {}): Promise<unknown> {
-    return this.thread.call({ kind: 'ask', question }, watch, TO_HAND_OVER_THE_BEST);
+    return this.thread.call({ kind: 'ask', question, about: this.estimated }, watch, TO_HAND_OVER_THE_BEST);
   }
 
   /** Frees the thread and its memory. The next run starts another. */
   stop(): void {
+    this.estimated = undefined;
+    this.forerunner?.stop();
     void this.thread.stop();
   }
 

@@ -41,6 +41,7 @@ async function serve(call: AnalysisCall, watch: MonitorOptions): Promise<unknown
     const { runStudy } = await import('./run-study.js');
     return withEnvironment(watch, call.study, (environment) => runStudy(call.study, environment));
   }
+  if (call.about) last = { request: call.about };
   if (!last) throw Refusal.because('no-result', 'There is no result to ask about. Run the analysis again.');
   const { request, solved } = last;
   const { answer } = await import('../analysis/questions.js');

@@ -5,6 +5,13 @@ export interface Progress {
   /** The best throughput so far, and what cannot be exceeded. */
   best?: number;
   bound?: number;
+  /** Whether `best` is estimated by simulation, and then the half-width of its 95% interval, if it has one. */
+  isEstimated?: boolean;
+  margin?: number;
+  /** Whether the figures are for fitted times. */
+  isFitted?: boolean;
+  /** The unit of time of the figures, as in a report. */
+  unit?: 'h' | null;
   /** A forecast. */
   secondsLeft?: number;
 }

@@ -23,8 +23,8 @@ describe('the first Ctrl+C', () => {
   const SHOP = randomShop(8, { processes: 2, operations: 4, alternatives: 3, machines: 7, edges: 5 });
 
   test.each([
-    ['solve', ['--no-estimate'], /best so far/, lineText(5, 6), 'bounded'],
-    ['thin', ['--method', 'exhaustive', '--no-estimate'], /best so far/, SHOP, 'bounded'],
+    ['solve', ['--no-estimate'], /Best so far/, lineText(5, 6), 'bounded'],
+    ['thin', ['--method', 'exhaustive', '--no-estimate'], /Best so far/, SHOP, 'bounded'],
     ['simulate', ['--precision', '1e-7', '--policy', 'fifo'], /within/, lineText(3), 'estimated'],
   ])('makes %s report its best result so far, with status 130', async (command, flags, cue, input, kind) => {
     const { status, stdout } = await interruptedAt(cue, [command, '-', '--json', ...flags], input);
@@ -38,7 +38,7 @@ describe('the first Ctrl+C', () => {
     const output = join(scratchFolder(), 'thinned.ras');
     writeFileSync(output, 'an earlier result');
     const args = ['thin', '-', '--method', 'exhaustive', '--output', output, '--force'];
-    const { status, stdout, stderr } = await interruptedAt(/best so far/, args, SHOP);
+    const { status, stdout, stderr } = await interruptedAt(/Best so far/, args, SHOP);
     expect(status).toBe(130);
     expect(stdout).toContain('Throughput');
     expect(stdout).not.toContain('Wrote');

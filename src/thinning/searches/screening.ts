@@ -160,6 +160,7 @@ export class Screening {
         message: 'Screening selections by short runs',
         done,
         best: meanScore(this.survivors[0]) || undefined,
+        isEstimated: true,
         bound: this.bound,
       })),
     );
