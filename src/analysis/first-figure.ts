@@ -1,6 +1,6 @@
 import { hasOnlyFixedTimes } from '../cyclic/schedule.js';
 import { fullSelection, type SupervisorChoice, type System } from '../model/system.js';
-import { hasTrips, producingPlant } from '../plant/plant.js';
+import { bindingMix, hasTrips, producingPlant, type Plant } from '../plant/plant.js';
 import { requireTimes } from '../plant/times.js';
 import type { Options } from '../report/options.js';
 import { FORMAT } from '../report/report.js';
@@ -16,7 +16,7 @@ import { Sample } from '../simulation/sample.js';
 import { doubtAbout } from '../simulation/settling.js';
 import { SimulationSetup, withShareOfTime } from '../simulation/setup.js';
 import { simulableSupervisors } from '../simulation/supervisors.js';
-import { guidedRule, guideOf, INITIAL_SETTINGS, TRAFFIC_SETTINGS } from '../simulation/tuning/guide.js';
+import { guidedRule, guideOf, INITIAL_SETTINGS, TRAFFIC_SETTINGS, type GuidedSettings } from '../simulation/tuning/guide.js';
 import type { Tuned } from '../simulation/tuning/tuning.js';
 import { mostUsed } from '../thinning/searches/most-used.js';
 import { selectionOf, type Candidate } from '../thinning/selections/candidate.js';
@@ -29,11 +29,11 @@ import { describeChoice } from './reporting/selection.js';
 import { describeTuned } from './reporting/simulated-policy.js';
 import { isFitted } from './true-times.js';
 
-const RUNS = 6;
+const [FIRST_RUNS, RUNS] = [4, 8];
 /** The events in each of the first runs, and how many times as many each round has as the last. */
-const [FIRST_EVENTS, GROWTH] = [500, 4];
+const [FIRST_EVENTS, GROWTH] = [400, 4];
 /** A plant that has not settled in runs of the first length is not waited for, and no run is longer than the second. */
-const [EVENTS_TO_SETTLE, MOST_EVENTS] = [8000, 128_000];
+const [EVENTS_TO_SETTLE, MOST_EVENTS] = [5000, 128_000];
 /** Runs in which fewer jobs leave say too little to be shown. */
 const LEAST_DEPARTURES = 30;
 /** The first rule is measured this closely before a better one is looked for, and the better one this closely. */
@@ -82,7 +82,9 @@ export function* firstFigures(
   const candidate = space && (mostUsed(space, whole, fluid.flows) ?? new Sampler(space, seed).random());
   const selection = candidate ? selectionOf(candidate) : fullSelection(system);
   const choice = quickestSupervisor(system);
-  const setup = new SimulationSetup(system, selection, choice, environment, candidate ? undefined : fluid);
+  // Recording a trace for the page would take nearly as long as the first runs.
+  const brief = { ...environment, brief: true };
+  const setup = new SimulationSetup(system, selection, choice, brief, candidate ? undefined : fluid);
   for (const operation of improving(setup, seed))
     yield { ...known, report: reportOn(system, operation, fluid, candidate && space.completed(candidate)) };
 }
@@ -92,11 +94,17 @@ function quickestSupervisor({ supervisors }: System): SupervisorChoice {
   return supervisors.every(({ kind }) => kind === 'run') ? supervisors[0] : { kind: 'banker' };
 }
 
+/** Under a mix, a job that waits for its cheapest way holds up every product, so it takes any way that is open. */
+function firstSettings(plant: Plant): GuidedSettings {
+  if (hasTrips(plant)) return TRAFFIC_SETTINGS;
+  return bindingMix(plant) ? { ...INITIAL_SETTINGS, detour: Infinity, order: 'last-stage', lead: 3 } : INITIAL_SETTINGS;
+}
+
 type Estimated = ReturnType<typeof estimatedOperation>;
 
 function* improving(first: SimulationSetup, seed: number): Generator<Estimated> {
   const { plant, selection, fluid, trials } = first;
-  const settings = hasTrips(plant) ? TRAFFIC_SETTINGS : { ...INITIAL_SETTINGS, lead: TRAFFIC_SETTINGS.lead };
+  const settings = firstSettings(plant);
   const rule = { policy: guidedRule(guideOf(trials.layout, fluid), settings), settings, isComplete: false };
   let toBeat = 0;
   for (const operation of lengthening(first, rule, seed, FIRST_PRECISION)) {
@@ -106,7 +114,7 @@ function* improving(first: SimulationSetup, seed: number): Generator<Estimated> 
 
   const { monitor } = first.environment;
   const deadline = Math.min(monitor.deadline, monitor.now() + MILLISECONDS_TO_IMPROVE);
-  const environment = { ...first.environment, monitor: monitor.with({ deadline }) };
+  const environment = { ...first.environment, brief: false, monitor: monitor.with({ deadline }) };
   const choosing = { ...environment, monitor: withShareOfTime(environment.monitor, 0.2) };
   const choice = simulableSupervisors(plant, choosing).find(({ kind }) => kind === 'optimal') ?? first.supervisor.choice;
   const setup = new SimulationSetup(plant.system, selection, choice, environment, fluid);
@@ -127,14 +135,14 @@ function* lengthening(setup: SimulationSetup, tuned: Tuned, seed: number, precis
   const { plant, trials } = setup;
   const contender = setup.portable('scalable', tuned.policy);
   for (let events = FIRST_EVENTS; events <= MOST_EVENTS; events *= GROWTH) {
-    const sample = new Sample(plant);
-    for (let number = 0; number < RUNS; number++) {
+    const [sample, runs] = [new Sample(plant), events === FIRST_EVENTS ? FIRST_RUNS : RUNS];
+    for (let number = 0; number < runs; number++) {
       const key = [seed, STREAM.estimate, events, number];
       const run = trials.replicate(contender.create(key), key, { warmUp: Infinity, length: Infinity, mostEvents: events });
       if (!run) return;
       if (run.length > 0) sample.add(number, run);
     }
-    if (sample.size < RUNS || sample.departures < LEAST_DEPARTURES) continue;
+    if (sample.size < runs || sample.departures < LEAST_DEPARTURES) continue;
     const { doubt } = doubtAbout(plant, sample, precision);
     const findings = { sample, doubt, stopped: 'converged' as const, compared: [] };
     const measured = describeFindings(setup, [contender], findings, { seed, precision: PRECISION });

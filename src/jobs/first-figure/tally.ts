@@ -16,7 +16,7 @@ const SMALL_GAP = 0.05;
 export class FigureTally {
   first?: FirstFigure;
   /** The latest progress, and the latest figures, which not every step of an analysis repeats. */
-  private latest: Progress = { message: 'Starting' };
+  private latest: Progress = { message: 'Sizing up the model' };
   private own: Pick<Progress, 'best' | 'bound' | 'isEstimated' | 'margin'> = {};
   private isOvertaken = false;
 
