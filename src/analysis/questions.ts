@@ -10,7 +10,7 @@ import { badQuestion, parseQuestion } from '../explain/question-schema.js';
 import { stretchUnder } from '../explain/stretch.js';
 import { FullTable } from '../explain/table.js';
 import { Adviser } from '../explain/what-now.js';
-import { findDeadlock } from '../logic/deadlock.js';
+import { searchDeadlock } from '../logic/deadlock-search.js';
 import { buildSupervisor } from '../logic/supervisors/build.js';
 import type { Process, Subgraph, System } from '../model/system.js';
 import { buildPlant, producingPlant, type Plant } from '../plant/plant.js';
@@ -48,7 +48,7 @@ export function answer(asked: unknown, request: Request, solved: Solved | undefi
   const question = parseQuestion(asked);
   const context = { ...environment, memory: environment.memory.scratch() };
   if (question.kind === 'deadlock')
-    return findDeadlock(plantOf(question, request, solved), context, MOST_STATES_SEARCHED_FOR_DEADLOCK);
+    return searchDeadlock(plantOf(question, request, solved), context, MOST_STATES_SEARCHED_FOR_DEADLOCK);
   if (question.kind === 'monitors') {
     // As in the export, the monitors also hold for a process that the mix leaves out.
     const { selection } = plantOf(question, request, solved);

@@ -1,6 +1,6 @@
 import { countAdmitted, takeCensus } from '../logic/census.js';
 import { shareAdmitted, unconstrainedPlant } from '../logic/constraints.js';
-import { findDeadlock } from '../logic/deadlock.js';
+import { searchDeadlock } from '../logic/deadlock-search.js';
 import { buildSupervisor, describeSupervisor } from '../logic/supervisors/build.js';
 import { constraintsOf } from '../model/constraints.js';
 import type { System } from '../model/system.js';
@@ -67,6 +67,6 @@ export function deadlock(
   environment: Environment,
 ): AnalysisResult<DeadlockReport> {
   return {
-    report: { ...reportOf(), analysis: 'deadlock', ...findDeadlock(buildPlant(system), environment, mostStates) },
+    report: { ...reportOf(), analysis: 'deadlock', ...searchDeadlock(buildPlant(system), environment, mostStates) },
   };
 }

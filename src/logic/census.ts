@@ -1,5 +1,6 @@
 import type { Plant } from '../plant/plant.js';
 import type { Deadlock } from '../report/states.js';
+import { EFFORT_PER_SECOND } from '../runtime/effort.js';
 import { TooLarge } from '../runtime/refusal.js';
 import { count } from '../wording/numbers.js';
 import { describeDeadlock, predecessorsOf, stuckJobs } from './deadlock.js';
@@ -8,13 +9,14 @@ import { leastSafeStates } from './least-size.js';
 import { ABSENT } from './state-table.js';
 import { optimalSupervisor } from './supervisors/optimal.js';
 import type { Supervisor } from './supervisors/supervisor.js';
-import { censusByDiagrams, suitsDiagrams } from './symbolic/census.js';
+import { censusByDiagrams, Uncountable } from './symbolic/census.js';
+import { suitsDiagrams } from './symbolic/encoding.js';
 
 const LEAST_BYTES_PER_STATE = 12;
 /** Fewer states are listed in a moment. */
 const MOST_STATES_TO_LIST = 200_000;
 /** Diagrams that take more than these few seconds are slower than a list, as long as that fits in memory. */
-const STEPS_FOR_DIAGRAMS = 2e7;
+const EFFORT_FOR_DIAGRAMS = 5 * EFFORT_PER_SECOND;
 
 export interface Census {
   reachable: number;
@@ -27,7 +29,7 @@ export interface Census {
 export function takeCensus(plant: Plant, limits: Limits): Census {
   const attempts = [
     () => censusByListing(plant, limits, MOST_STATES_TO_LIST),
-    () => censusByDiagrams(plant, limits, STEPS_FOR_DIAGRAMS),
+    () => censusByDiagrams(plant, limits, EFFORT_FOR_DIAGRAMS),
     () => censusByListing(plant, limits),
   ];
   if (!suitsDiagrams(plant)) return censusByListing(plant, limits);
@@ -35,7 +37,7 @@ export function takeCensus(plant: Plant, limits: Limits): Census {
     try {
       return attempt();
     } catch (error) {
-      if (!(error instanceof TooLarge)) throw error;
+      if (!(error instanceof TooLarge) || error instanceof Uncountable) throw error;
     }
   }
   return censusByDiagrams(plant, limits);

@@ -7,7 +7,7 @@ export const [NO_STATES, END] = [0, 1];
 export const UNKNOWN = -1;
 
 const [UNION, INTERSECTION, DIFFERENCE] = [0, 1, 2];
-const STEPS_BETWEEN_POLLS = 2 ** 16;
+const [EFFORT_PER_NODE, EFFORT_PER_VALUE, EFFORT_BETWEEN_POLLS] = [20, 5, 2e6];
 const MOST_WORDS = 2 ** 29;
 
 /**
@@ -24,13 +24,17 @@ export class Diagrams {
   private results = new Int32Array(4 * 2 ** 10);
   private readonly scratch: Int32Array[];
   private operations = DIFFERENCE + 1;
-  private steps = 0;
+  private effort = 0;
+  private nextPoll = 0;
 
-  /** @param widths By level: how many values its variable has. */
+  /**
+   * @param widths By level: how many values its variable has.
+   * @param mostEffort With more, the work ends with `TooLarge`.
+   */
   constructor(
     readonly widths: number[],
     private readonly limits: Limits,
-    private readonly mostSteps = Infinity,
+    private readonly mostEffort = Infinity,
   ) {
     this.scratch = widths.map((width) => new Int32Array(width));
   }
@@ -40,6 +44,7 @@ export class Diagrams {
   }
 
   node(level: number, children: Int32Array): number {
+    this.spend(children.length);
     let [hash, any] = [level, 0];
     for (let value = 0; value < children.length; value++) {
       hash = mixed(hash, children[value]);
@@ -75,26 +80,30 @@ export class Diagrams {
     return this.widths.reduce((node, _, level) => node && this.child(node, values[level]), set) === END;
   }
 
-  /** Some state of a set that is not empty. */
-  anyOf(set: number): number[] {
-    let node = set;
-    return this.widths.map(() => {
-      let value = 0;
-      while (this.child(node, value) === NO_STATES) value++;
-      node = this.child(node, value);
-      return value;
-    });
+  /** Lists a set's states, each by level. */
+  *statesIn(set: number, values: number[] = []): Generator<number[]> {
+    if (set === END) yield values;
+    if (set <= END) return;
+    this.spend(this.widths.length);
+    for (let value = 0; value < this.widths[values.length]; value++)
+      if (this.child(set, value) !== NO_STATES) yield* this.statesIn(this.child(set, value), [...values, value]);
   }
 
-  /** It is inexact above 2^53. */
-  size(set: number, known = new Map<number, number>()): number {
-    if (set <= END) return set;
-    let size = known.get(set);
-    if (size !== undefined) return size;
-    size = 0;
-    for (let value = 0; value < this.widths[this.words[set]]; value++) size += this.size(this.child(set, value), known);
-    known.set(set, size);
-    return size;
+  /** With `weigh`, a state counts as the product of its values' weights. The size is inexact above 2^53. */
+  size(set: number, weigh: (level: number, value: number) => number = () => 1): number {
+    const weights = this.widths.map((width, level) => Float64Array.from({ length: width }, (_, value) => weigh(level, value)));
+    const known = new Map([
+      [NO_STATES, 0],
+      [END, 1],
+    ]);
+    const sizeOf = (node: number): number => {
+      const add = (sum: number, weight: number, value: number) =>
+        weight > 0 && this.child(node, value) !== NO_STATES ? sum + weight * sizeOf(this.child(node, value)) : sum;
+      const size = known.get(node) ?? weights[this.words[node]].reduce(add, 0);
+      known.set(node, size);
+      return size;
+    };
+    return sizeOf(set);
   }
 
   union(a: number, b: number): number {
@@ -130,8 +139,13 @@ export class Diagrams {
     results[at + 1] = a;
     results[at + 2] = b;
     results[at + 3] = result;
-    if (++this.steps % STEPS_BETWEEN_POLLS === 0) this.poll();
     return result;
+  }
+
+  /** Counts the effort of going over this many values. */
+  spend(values: number): void {
+    this.effort += EFFORT_PER_NODE + EFFORT_PER_VALUE * values;
+    if (this.effort >= this.nextPoll) this.poll();
   }
 
   private combine(operation: number, a: number, b: number): number {
@@ -154,9 +168,10 @@ export class Diagrams {
 
   private poll(): void {
     const { monitor } = this.limits;
+    this.nextPoll = Math.min(this.effort + EFFORT_BETWEEN_POLLS, this.mostEffort);
     monitor.throwIfInterrupted();
     monitor.report(() => ({ message: `Counting states with decision diagrams: ${count(this.nodes)} nodes` }));
-    if (this.steps > this.mostSteps) throw new TooLarge('The decision diagrams take too long.');
+    if (this.effort >= this.mostEffort) throw new TooLarge('The decision diagrams take too long.');
   }
 
   private growWords(): void {

@@ -1,10 +1,30 @@
 import type { Jobs, Move } from '../../plant/moves.js';
 import type { Plant } from '../../plant/plant.js';
-import type { LocalEffect } from './saturation.js';
+import { OUTSIDE } from '../../plant/stages.js';
 import { orderOf } from './variable-order.js';
 
-/** By variable: what a move adds to it. */
-type Change = Map<number, number>;
+/** Beyond these, nodes are too wide, or the recursion too deep. */
+const [MOST_UNITS, MOST_VARIABLES] = [4095, 1000];
+
+/** What a move does to the variables from `first` to `last`. It leaves the others alone. */
+export interface LocalEffect {
+  first: number;
+  last: number;
+  /** By level and value: the next value, or −1 if the move is not possible. No two values have the same next one. */
+  next: (Int32Array | undefined)[];
+}
+
+/** What a move adds to a variable, and the values from which it can. */
+interface Change {
+  amount: number;
+  least: number;
+  most: number;
+}
+
+export function suitsDiagrams(plant: Plant): boolean {
+  const limits = [...variablesOf(plant).values()];
+  return limits.length <= MOST_VARIABLES && limits.every((most) => most <= MOST_UNITS);
+}
 
 /**
  * A logical state as variables: the jobs at each stage, and the units in use of each resource. The latter follow from
@@ -13,30 +33,27 @@ type Change = Map<number, number>;
 export class Encoding {
   /** By level. */
   readonly widths: number[];
+  /** By level: the stage, or else the number of stages plus the resource. */
+  readonly variables: number[];
   private readonly levels: number[] = [];
-  private readonly changes: Change[];
+  private readonly changes: Map<number, Change>[];
 
   constructor(private readonly plant: Plant) {
-    const { stages, capacities, moves } = plant;
-    this.changes = moves.map((move) => changeOf(plant, move));
-    const widths = [
-      ...stages.map(({ mostJobs }) => mostJobs + 1),
-      ...Array.from(capacities, (capacity) => capacity + 1),
-    ];
-    const order = orderOf(this.changes.map((change) => [...change.keys()]));
-    order.forEach((variable, level) => (this.levels[variable] = level));
-    this.widths = order.map((variable) => widths[variable]);
+    const limits = variablesOf(plant);
+    this.changes = plant.moves.map((move) => changesOf(plant, move, limits));
+    this.variables = orderOf(this.changes.map((changes) => [...changes.keys()]));
+    this.variables.forEach((variable, level) => (this.levels[variable] = level));
+    this.widths = this.variables.map((variable) => (limits.get(variable) ?? 0) + 1);
   }
 
-  /** With `times` −1, the effect takes the move back. With 0, it only asks that the move is possible. */
-  effectOf({ id }: Move, times = 1): LocalEffect {
-    const next: LocalEffect['next'] = this.widths.map(() => undefined);
-    const levels = [...this.changes[id]].map(([variable, amount]) => {
+  /** As a `guard`, the effect only asks that the move is possible. */
+  effectOf({ id }: Move, way: 'forward' | 'back' | 'guard'): LocalEffect {
+    const next: LocalEffect['next'] = [];
+    const levels = [...this.changes[id]].map(([variable, { amount, least, most }]) => {
       const level = this.levels[variable];
-      const isInRange = (value: number) => value >= 0 && value < this.widths[level];
-      next[level] = Int32Array.from({ length: this.widths[level] }, (_, value) =>
-        isInRange(value + (times || 1) * amount) ? value + times * amount : -1,
-      );
+      const targets = (next[level] = new Int32Array(this.widths[level]).fill(-1));
+      for (let value = Math.max(least, -amount); value <= Math.min(most, targets.length - 1 - amount); value++)
+        targets[way === 'back' ? value + amount : value] = way === 'forward' ? value + amount : value;
       return level;
     });
     return { first: Math.min(...levels), last: Math.max(...levels), next };
@@ -47,17 +64,34 @@ export class Encoding {
   }
 }
 
-function changeOf({ stages }: Plant, { leaves, enters }: Move): Change {
-  const change: Change = new Map();
-  const add = (variable: number, amount: number) => change.set(variable, amount + (change.get(variable) ?? 0));
-  for (const [own, times] of [
-    [leaves, -1],
-    [enters, 1],
-  ] as const) {
-    for (const stage of own) {
-      add(stage, times);
-      for (const { resource, amount } of stages[stage].holds) add(stages.length + resource, times * amount);
-    }
-  }
-  return new Map([...change].filter(([, amount]) => amount !== 0));
+/** Each variable's greatest value. A resource needs none if its stages' own limits keep it within its capacity. */
+function variablesOf({ stages, capacities }: Plant): Map<number, number> {
+  const limits = new Map(stages.map(({ mostJobs }, stage) => [stage, mostJobs]));
+  const mostUsed = new Float64Array(capacities.length);
+  for (const { holds, mostJobs } of stages)
+    for (const { resource, amount } of holds) mostUsed[resource] += amount * mostJobs;
+  capacities.forEach((capacity, resource) => {
+    if (mostUsed[resource] > capacity) limits.set(stages.length + resource, capacity);
+  });
+  return limits;
+}
+
+function changesOf({ stages }: Plant, move: Move, limits: Map<number, number>): Map<number, Change> {
+  const changes = new Map<number, Change>();
+  const changeOf = (variable: number) => {
+    const change = changes.get(variable) ?? { amount: 0, least: 0, most: limits.get(variable) ?? 0 };
+    changes.set(variable, change);
+    return change;
+  };
+  const add = (stage: number, jobs: number) => {
+    changeOf(stage).amount += jobs;
+    for (const { resource, amount } of stages[stage].holds) changeOf(stages.length + resource).amount += jobs * amount;
+  };
+  for (const stage of move.leaves) add(stage, -1);
+  for (const stage of move.enters) add(stage, 1);
+  for (const stage of move.leaves) changeOf(stage).least = 1;
+  if (move.unless !== OUTSIDE) changeOf(move.unless).most = 0;
+  const matters = ([variable, { amount, least, most }]: [number, Change]) =>
+    limits.has(variable) && (amount !== 0 || least > 0 || most !== limits.get(variable));
+  return new Map([...changes].filter(matters));
 }
