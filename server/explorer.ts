@@ -9,7 +9,7 @@ import { OpenModel } from './open-model.js';
 
 const MILLISECONDS_AFTER_TYPING = 600;
 const SEARCH_LIMITS = { maxMemory: '512MB', timeLimit: 10, threads: 1 };
-const COUNT_LIMITS = { maxMemory: '64MB', timeLimit: 1, threads: 1 };
+const COUNT_LIMITS = { maxMemory: '256MB', timeLimit: 3, threads: 1 };
 
 interface Settings {
   enabled: boolean;

@@ -3,7 +3,7 @@ import { Range, type CodeLens, type Command } from 'vscode-languageserver';
 import type { ProcessReading } from '../../src/language/reading.js';
 import { leastSafeStates } from '../../src/logic/least-size.js';
 import type { System } from '../../src/model/system.js';
-import { buildPlant } from '../../src/plant/plant.js';
+import { buildPlant, hasDraws, hasParts, type Plant } from '../../src/plant/plant.js';
 import { count, counted } from '../../src/wording/numbers.js';
 import type { Explored, Explorer } from '../explorer.js';
 import { OpenModel } from '../open-model.js';
@@ -32,11 +32,17 @@ export function codeLenses(explorer: Explorer): CodeLensProvider {
   };
 }
 
-function sizeCommand(uri: string, system: System, { states }: Explored): Command {
+function sizeCommand(uri: string, system: System, { states, deadlock }: Explored): Command {
   const size = states
     ? `${counted(states.reachable, 'state')}, ${states.safe === states.reachable ? 'all' : count(states.safe)} safe`
-    : `at least ${roundedDown(leastSafeStates(buildPlant(system)))}`;
+    : uncountedText(buildPlant(system), deadlock === null);
   return { title: size, command: 'ras.states', arguments: [uri] };
+}
+
+/** With draws or parts, a plant that cannot deadlock may still have states from which it cannot be emptied. */
+function uncountedText(plant: Plant, isFreeOfDeadlock: boolean): string {
+  const size = `at least ${roundedDown(leastSafeStates(plant))}`;
+  return isFreeOfDeadlock ? `${size}, ${hasDraws(plant) || hasParts(plant) ? 'no deadlock' : 'all safe'}` : size;
 }
 
 /** Rounding a lower bound up would make it false. */

@@ -16,7 +16,13 @@ import { Sample } from '../simulation/sample.js';
 import { doubtAbout } from '../simulation/settling.js';
 import { SimulationSetup, withShareOfTime } from '../simulation/setup.js';
 import { simulableSupervisors } from '../simulation/supervisors.js';
-import { guidedRule, guideOf, INITIAL_SETTINGS, TRAFFIC_SETTINGS, type GuidedSettings } from '../simulation/tuning/guide.js';
+import {
+  guidedRule,
+  guideOf,
+  INITIAL_SETTINGS,
+  TRAFFIC_SETTINGS,
+  type GuidedSettings,
+} from '../simulation/tuning/guide.js';
 import type { Tuned } from '../simulation/tuning/tuning.js';
 import { mostUsed } from '../thinning/searches/most-used.js';
 import { selectionOf, type Candidate } from '../thinning/selections/candidate.js';
@@ -116,7 +122,8 @@ function* improving(first: SimulationSetup, seed: number): Generator<Estimated> 
   const deadline = Math.min(monitor.deadline, monitor.now() + MILLISECONDS_TO_IMPROVE);
   const environment = { ...first.environment, brief: false, monitor: monitor.with({ deadline }) };
   const choosing = { ...environment, monitor: withShareOfTime(environment.monitor, 0.2) };
-  const choice = simulableSupervisors(plant, choosing).find(({ kind }) => kind === 'optimal') ?? first.supervisor.choice;
+  const choice =
+    simulableSupervisors(plant, choosing).find(({ kind }) => kind === 'optimal') ?? first.supervisor.choice;
   const setup = new SimulationSetup(plant.system, selection, choice, environment, fluid);
   const tuned = setup.tune(seed, withShareOfTime(environment.monitor, SHARE_FOR_TUNING));
   try {
@@ -138,7 +145,11 @@ function* lengthening(setup: SimulationSetup, tuned: Tuned, seed: number, precis
     const [sample, runs] = [new Sample(plant), events === FIRST_EVENTS ? FIRST_RUNS : RUNS];
     for (let number = 0; number < runs; number++) {
       const key = [seed, STREAM.estimate, events, number];
-      const run = trials.replicate(contender.create(key), key, { warmUp: Infinity, length: Infinity, mostEvents: events });
+      const run = trials.replicate(contender.create(key), key, {
+        warmUp: Infinity,
+        length: Infinity,
+        mostEvents: events,
+      });
       if (!run) return;
       if (run.length > 0) sample.add(number, run);
     }

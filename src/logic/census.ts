@@ -6,6 +6,7 @@ import { count } from '../wording/numbers.js';
 import { describeDeadlock, predecessorsOf, stuckJobs } from './deadlock.js';
 import { explore, type Limits } from './explore.js';
 import { leastSafeStates } from './least-size.js';
+import { leastBySample } from './size-forecast.js';
 import { ABSENT } from './state-table.js';
 import { optimalSupervisor } from './supervisors/optimal.js';
 import type { Supervisor } from './supervisors/supervisor.js';
@@ -15,8 +16,11 @@ import { suitsDiagrams } from './symbolic/encoding.js';
 const LEAST_BYTES_PER_STATE = 12;
 /** Fewer states are listed in a moment. */
 const MOST_STATES_TO_LIST = 200_000;
-/** Diagrams that take more than these few seconds are slower than a list, as long as that fits in memory. */
-const EFFORT_FOR_DIAGRAMS = 5 * EFFORT_PER_SECOND;
+/** Up to this many states, a list is worth trying once the diagrams have had a few seconds. */
+const MOST_STATES_TO_PREFER_LIST = 1e7;
+/** The effort that diagrams may take beside such a list, and for more states unless there is a time limit. */
+const [SHORT_EFFORT, LONG_EFFORT] = [5 * EFFORT_PER_SECOND, 25 * EFFORT_PER_SECOND];
+const UNCONTROLLED: Supervisor = { choice: { kind: 'none' }, admits: () => true };
 
 export interface Census {
   reachable: number;
@@ -27,27 +31,27 @@ export interface Census {
 
 /** Counts the states of the uncontrolled system. */
 export function takeCensus(plant: Plant, limits: Limits): Census {
-  const attempts = [
-    () => censusByListing(plant, limits, MOST_STATES_TO_LIST),
-    () => censusByDiagrams(plant, limits, EFFORT_FOR_DIAGRAMS),
-    () => censusByListing(plant, limits),
-  ];
   if (!suitsDiagrams(plant)) return censusByListing(plant, limits);
-  for (const attempt of attempts) {
+  const byDiagrams = () => {
+    const isLarge = leastStates(plant, UNCONTROLLED, MOST_STATES_TO_PREFER_LIST, limits) > MOST_STATES_TO_PREFER_LIST;
+    const longEffort = limits.monitor.deadline < Infinity ? Infinity : LONG_EFFORT;
+    return censusByDiagrams(plant, limits, isLarge ? longEffort : SHORT_EFFORT);
+  };
+  for (const attempt of [() => censusByListing(plant, limits, MOST_STATES_TO_LIST), byDiagrams]) {
     try {
       return attempt();
     } catch (error) {
       if (!(error instanceof TooLarge) || error instanceof Uncountable) throw error;
     }
   }
-  return censusByDiagrams(plant, limits);
+  return censusByListing(plant, limits);
 }
 
 export function censusByListing(plant: Plant, limits: Limits, mostStates = Infinity): Census {
   const memory = limits.memory.scratch();
   const least = leastSafeStates(plant);
   memory.require(least * LEAST_BYTES_PER_STATE, () => `The model's logical states, at least ${count(least)},`);
-  const { table } = explore(plant, { ...limits, memory }, { visit: (_, state) => state >= mostStates });
+  const table = listStates(plant, undefined, { ...limits, memory }, mostStates);
   if (table.size > mostStates) throw new TooLarge(`The model has more than ${count(mostStates)} logical states.`);
   memory.claim(table.size, () => `The model's ${count(table.size)} logical states`);
 
@@ -81,5 +85,24 @@ export function censusByListing(plant: Plant, limits: Limits, mostStates = Infin
 
 /** The states that can be reached under a supervisor. */
 export function countAdmitted(plant: Plant, supervisor: Supervisor, limits: Limits): number {
-  return explore(plant, { ...limits, memory: limits.memory.scratch() }, { supervisor }).table.size;
+  return listStates(plant, supervisor, { ...limits, memory: limits.memory.scratch() }).size;
+}
+
+/** A list that grows long is given up at once if a sample shows that it cannot fit. */
+function listStates(plant: Plant, supervisor: Supervisor | undefined, limits: Limits, mostStates = Infinity) {
+  const requireRoom = () => {
+    const bytesEach = LEAST_BYTES_PER_STATE + plant.stages.length / 8;
+    const least = leastStates(plant, supervisor ?? UNCONTROLLED, limits.memory.free / bytesEach, limits);
+    const subject = () => `A sample puts the model at more than ${count(least)} logical states, whose list`;
+    limits.memory.require(least * bytesEach, subject);
+  };
+  const visit = (_: unknown, state: number) => {
+    if (state === MOST_STATES_TO_LIST && state < mostStates) requireRoom();
+    return state >= mostStates;
+  };
+  return explore(plant, limits, { supervisor, visit }).table;
+}
+
+function leastStates(plant: Plant, supervisor: Supervisor, enough: number, limits: Limits): number {
+  return leastBySample(plant, supervisor, () => 1, enough, limits);
 }

@@ -7,15 +7,19 @@ import { model } from '../support/models.js';
 
 const { ras, shared } = createRasServices(EmptyFileSystem);
 
+async function explored(text, deadlock = {}) {
+  const { ConfigurationProvider } = shared.workspace;
+  await ConfigurationProvider.initialized({});
+  ConfigurationProvider.updateConfiguration({ settings: { ras: { deadlock } } });
+  const document = await parseHelper(ras)(text, { validation: true });
+  await ras.Explorer.explore(document);
+  return ras.Explorer.about(OpenModel.of(document));
+}
+
 test.each([
   [{}, true],
   [{ enabled: false }, false],
   [{ maxStates: 1 }, false],
 ])('with the settings %j, the search has found the deadlock when it ends: %s', async (deadlock, isFound) => {
-  const { ConfigurationProvider } = shared.workspace;
-  await ConfigurationProvider.initialized({});
-  ConfigurationProvider.updateConfiguration({ settings: { ras: { deadlock } } });
-  const document = await parseHelper(ras)(model('corridor'), { validation: true });
-  await ras.Explorer.explore(document);
-  expect(Boolean(ras.Explorer.about(OpenModel.of(document)).deadlock)).toBe(isFound);
+  expect(Boolean((await explored(model('corridor'), deadlock)).deadlock)).toBe(isFound);
 });

@@ -1,8 +1,8 @@
 import { explore, type Limits, type StateSpace } from '../../logic/explore.js';
 import { leastSafeStates } from '../../logic/least-size.js';
-import { sampledStates } from '../../logic/sampled-size.js';
+import { forecastSize } from '../../logic/size-forecast.js';
 import type { Supervisor } from '../../logic/supervisors/supervisor.js';
-import { hasDraws, hasParts, hasTrips, type Plant } from '../../plant/plant.js';
+import { hasTrips, type Plant } from '../../plant/plant.js';
 import { TooLarge } from '../../runtime/refusal.js';
 import { count } from '../../wording/numbers.js';
 import { binsOf, type StageBins } from './bins.js';
@@ -16,8 +16,8 @@ export const BYTES_PER_BLOCK = 200;
 const MOST_NODES = 2 ** 31 - 1;
 /** A model that is already too large is counted this far, in the hope of stating its exact size. */
 const STATES_COUNTED_ANYWAY = 200_000;
-/** A layout with this many states is worth a sample, which may overstate its size by this factor. */
-const [STATES_BEFORE_SAMPLE, SAMPLE_MARGIN] = [10_000, 1.5];
+/** An exploration that has come this far is worth a forecast of its end. */
+const [MOVES_TRIED_BEFORE_FORECAST, STATES_BEFORE_FORECAST_ON_LAYOUT] = [1e7, 10_000];
 
 export interface CountedSpace extends StateSpace {
   stageBins: StageBins[];
@@ -37,23 +37,18 @@ export function countBlocks(plant: Plant, supervisor: Supervisor, limits: Limits
       throw new TooLarge(`${subject()} are more than the ${count(MOST_NODES)} that can be numbered.`);
   };
 
-  if (supervisor.choice.kind !== 'run' && leastSafeStates(plant) > STATES_COUNTED_ANYWAY) {
-    const staysEmpty = (stage: number) => stageBins[stage].places.length === 0;
-    requireRoom(
-      leastSafeStates(plant, (stage, jobs) => (staysEmpty(stage) ? 0 : countPlacements(jobs, stageBins[stage].bins))),
-      0,
-      false,
-    );
-  }
-  const requireRoomForSample = () => {
-    const weights = stageBins.map(({ places, bins }) => (places.length > 0 ? bins : 0));
-    const enough = (SAMPLE_MARGIN * limits.memory.free) / bytesFor(1, 0);
-    const least = Number((sampledStates(plant, supervisor, weights, enough, limits) / SAMPLE_MARGIN).toPrecision(2));
-    limits.memory.require(
-      bytesFor(least, 0),
-      () => `A sample puts the model at more than ${count(least)} nodes, which`,
-    );
+  const weigh = (stage: number, jobs: number) =>
+    jobs > 0 && stageBins[stage].places.length === 0 ? 0 : countPlacements(jobs, stageBins[stage].bins);
+  if (supervisor.choice.kind !== 'run' && leastSafeStates(plant) > STATES_COUNTED_ANYWAY)
+    requireRoom(leastSafeStates(plant, weigh), 0, false);
+  const requireRoomForForecast = () => {
+    const { size, states } = forecastSize(plant, supervisor, weigh, limits.memory.free / bytesFor(1, 0), limits);
+    if (states !== undefined) return requireRoom(size, states, true);
+    limits.memory.require(bytesFor(size, 0), () => `A sample puts the model at more than ${count(size)} nodes, which`);
   };
+  const forecastAt = hasTrips(plant)
+    ? STATES_BEFORE_FORECAST_ON_LAYOUT
+    : Math.min(STATES_COUNTED_ANYWAY, Math.ceil(MOVES_TRIED_BEFORE_FORECAST / plant.moves.length));
   let nodes = 0;
   const space = explore(plant, limits, {
     supervisor,
@@ -66,8 +61,7 @@ export function countBlocks(plant: Plant, supervisor: Supervisor, limits: Limits
           size *= stageBins[stage].bins === 2 ? jobs[stage] + 1 : countPlacements(jobs[stage], stageBins[stage].bins);
       }
       nodes += size;
-      if (state === STATES_BEFORE_SAMPLE && hasTrips(plant) && !hasDraws(plant) && !hasParts(plant))
-        requireRoomForSample();
+      if (state === forecastAt) requireRoomForForecast();
       const isWorthCounting = state < STATES_COUNTED_ANYWAY && bytesFor(0, state) < limits.memory.free;
       if (!isWorthCounting && state % 1024 === 0) requireRoom(nodes, state + 1, false);
       return false;

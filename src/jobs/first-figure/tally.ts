@@ -61,6 +61,8 @@ export class FigureTally {
 }
 
 export function interruptionOf(result: Result | Refused): Interruption | undefined {
-  const cause = result.analysis ? result.stopped : result.diagnostics.find(({ severity }) => severity === 'error')?.code;
+  const cause = result.analysis
+    ? result.stopped
+    : result.diagnostics.find(({ severity }) => severity === 'error')?.code;
   return cause === 'cancelled' || cause === 'time-limit' ? cause : undefined;
 }

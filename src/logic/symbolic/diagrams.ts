@@ -91,7 +91,9 @@ export class Diagrams {
 
   /** With `weigh`, a state counts as the product of its values' weights. The size is inexact above 2^53. */
   size(set: number, weigh: (level: number, value: number) => number = () => 1): number {
-    const weights = this.widths.map((width, level) => Float64Array.from({ length: width }, (_, value) => weigh(level, value)));
+    const weights = this.widths.map((width, level) =>
+      Float64Array.from({ length: width }, (_, value) => weigh(level, value)),
+    );
     const known = new Map([
       [NO_STATES, 0],
       [END, 1],

@@ -28,7 +28,10 @@ export function reachableFrom(start: number, effects: LocalEffect[], diagrams: D
           const value = isFalling[effect] ? children.length - 1 - turn : turn;
           const target = next[value];
           if (children[value] === NO_STATES || target < 0) continue;
-          const more = diagrams.union(children[target], fired(effect, level + 1, children[value], below(within, target)));
+          const more = diagrams.union(
+            children[target],
+            fired(effect, level + 1, children[value], below(within, target)),
+          );
           isChanged ||= more !== children[target];
           children[target] = more;
         }

@@ -53,7 +53,9 @@ export class StateSets {
   size(set: number, weigh?: (stage: number, jobs: number) => number): number {
     const { variables } = this.encoding;
     const stages = this.plant.stages.length;
-    return this.diagrams.size(set, (level, jobs) => (weigh && variables[level] < stages ? weigh(variables[level], jobs) : 1));
+    return this.diagrams.size(set, (level, jobs) =>
+      weigh && variables[level] < stages ? weigh(variables[level], jobs) : 1,
+    );
   }
 
   /** Whether what the plant does by itself can make a state unsafe. */
