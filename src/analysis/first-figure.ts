@@ -4,7 +4,7 @@ import { bindingMix, hasTrips, producingPlant, type Plant } from '../plant/plant
 import { requireTimes } from '../plant/times.js';
 import type { Options } from '../report/options.js';
 import { FORMAT } from '../report/report.js';
-import type { Operation, SolveReport } from '../report/solve.js';
+import type { SolveReport } from '../report/solve.js';
 import type { ThinReport } from '../report/thin.js';
 import { solveFluid, type Fluid } from '../control/fluid.js';
 import type { Environment } from '../runtime/executor.js';
@@ -164,8 +164,9 @@ function* lengthening(setup: SimulationSetup, tuned: Tuned, seed: number, precis
 
 function reportOn(system: System, operation: Estimated, { bound }: Fluid, kept?: Candidate): SolveReport | ThinReport {
   const warning = diagnostic('warning', 'not-converged', 'The analysis did not finish, so a better result may exist.');
-  const common = { format: FORMAT, ...operation, bound, diagnostics: [...operation.diagnostics, warning] } as const;
-  addHeadroom(system, common satisfies Operation);
+  const diagnostics = [...operation.diagnostics, warning];
+  const common = { format: FORMAT, ...operation, bound, diagnostics } as const;
+  addHeadroom(system, common);
   if (!kept) return { ...common, analysis: 'solve', method: 'sweep', size: { states: 0, nodes: 0 } };
   return {
     ...common,

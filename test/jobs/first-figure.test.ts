@@ -16,12 +16,12 @@ async function firstOf(analysis, text) {
 }
 
 test.each([
-  ['solve', 'cell-small-mix'],
-  ['solve', 'cell-small-run'],
+  ['solve', 'one-machine-mix'],
   ['solve', 'rework'],
   ['solve', 'fork-join'],
   ['solve', 'set-ups'],
   ['solve', 'require'],
+  ['solve', 'cell-small-run'],
   ['solve', 'corridor'],
   ['thin', 'shop-2'],
   ['thin', 'ladder'],

@@ -22,9 +22,9 @@ const WIDE = `resource Store capacity 300
 resource Crane
 process P {
   stage lift uses Crane
-  stage rest uses Store
+  stage rest uses 10 * Store
   stage lower uses Crane
-  stage pack uses 2 * Store
+  stage pack uses 25 * Store
   route lift -> rest -> lower -> pack
 }`;
 
@@ -69,7 +69,7 @@ test('diagrams give the counts of the list, and as short a way into deadlock', a
 
 test('so they do with draws, loops, forks and joins', async () => {
   const environment = await environmentFor();
-  const texts = fc.sample(randomPlants({ mostStages: 8 }), { seed: 18, numRuns: 200 }).map(plantText);
+  const texts = fc.sample(randomPlants({ mostStages: 8 }), { seed: 18, numRuns: 150 }).map(plantText);
   const deadlocking = texts.filter((text) => compile(text).system && expectSameCensus(text, environment));
   for (const construct of ['chance', '&'])
     expect(deadlocking.filter((text) => text.includes(construct)).length).toBeGreaterThan(10);

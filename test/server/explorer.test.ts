@@ -21,5 +21,5 @@ test.each([
   [{ enabled: false }, false],
   [{ maxStates: 1 }, false],
 ])('with the settings %j, the search has found the deadlock when it ends: %s', async (deadlock, isFound) => {
-  expect(Boolean((await explored(model('corridor'), deadlock)).deadlock)).toBe(isFound);
+  expect(Boolean((await explored(model('ezpeleta-cell'), deadlock)).deadlock)).toBe(isFound);
 });
