@@ -49,8 +49,6 @@ export function takeCensus(plant: Plant, limits: Limits): Census {
 
 export function censusByListing(plant: Plant, limits: Limits, mostStates = Infinity): Census {
   const memory = limits.memory.scratch();
-  const least = leastSafeStates(plant);
-  memory.require(least * LEAST_BYTES_PER_STATE, () => `The model's logical states, at least ${count(least)},`);
   const table = listStates(plant, undefined, { ...limits, memory }, mostStates);
   if (table.size > mostStates) throw new TooLarge(`The model has more than ${count(mostStates)} logical states.`);
   memory.claim(table.size, () => `The model's ${count(table.size)} logical states`);
@@ -88,8 +86,12 @@ export function countAdmitted(plant: Plant, supervisor: Supervisor, limits: Limi
   return listStates(plant, supervisor, { ...limits, memory: limits.memory.scratch() }).size;
 }
 
-/** A list that grows long is given up at once if a sample shows that it cannot fit. */
+/** A list is given up at once if a bound shows that it cannot fit, or, when it grows long, if a sample does. */
 function listStates(plant: Plant, supervisor: Supervisor | undefined, limits: Limits, mostStates = Infinity) {
+  if (supervisor?.choice.kind !== 'run') {
+    const least = leastSafeStates(plant);
+    limits.memory.require(least * LEAST_BYTES_PER_STATE, () => `The model's logical states, at least ${count(least)},`);
+  }
   const requireRoom = () => {
     const bytesEach = LEAST_BYTES_PER_STATE + plant.stages.length / 8;
     const least = leastStates(plant, supervisor ?? UNCONTROLLED, limits.memory.free / bytesEach, limits);

@@ -50,19 +50,25 @@ export function gainText({ quickest, throughput, status }: ThinReport): string |
   if (!quickest?.throughput || quickest.gain === null || quickest.isResult) return undefined;
   const { gain, throughput: other } = quickest;
   const isExact = status !== 'estimated' && other.status === 'optimal';
-  if (!isExact && other.lower <= throughput.upper && throughput.lower <= other.upper)
-    return 'not clearly different from the quickest paths';
+  const isOpen = !isExact && other.lower <= throughput.upper && throughput.lower <= other.upper;
+  const isSimulated = status === 'estimated' || other.status === 'estimated';
+  if (isOpen && (isSimulated || Math.abs(gain) < 0.0005)) return 'not clearly different from the quickest paths';
   if (gain === 0) return 'the same as with the quickest paths';
   const size =
     Math.abs(gain) < 0.0005
       ? 'under 0.1%'
       : `${isExact ? '' : 'about '}${percent(Math.abs(gain), isExact || Math.abs(gain) < 0.1 ? 1 : 0)}`;
-  return `${size} ${gain > 0 ? 'more' : 'less'} than with the quickest paths`;
+  return `${size} ${gain > 0 ? 'more' : 'less'} than ${isOpen ? 'was found ' : ''}with the quickest paths`;
 }
 
 /** What belongs under the headline of a model with trips. */
 export function pathNotes(report: ThinReport): string[] {
-  return [quickestText(report) ?? [], furtherPathsText(report) ?? []].flat();
+  return [beyondFullText(report) ?? [], quickestText(report) ?? [], furtherPathsText(report) ?? []].flat();
+}
+
+function beyondFullText({ estimate, quickest, full, throughput }: ThinReport): string | undefined {
+  if (!estimate || !quickest || !full || full.total >= throughput.total) return undefined;
+  return 'The full system runs under a rule that is not tuned, so it can make less than a selection.';
 }
 
 /** Sets the result beside the plan in which each trip takes its quickest path. */

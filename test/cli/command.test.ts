@@ -221,11 +221,14 @@ describe('bad input', () => {
     });
   });
 
-  test.each(['states', 'solve', 'thin'])(
+  // `states` counts the states of this model without listing them, unless it must ask a supervisor about each.
+  test.each([['states', '--supervisor', 'banker'], ['solve'], ['thin']])(
     '%s refuses too large a model with its size and what to try',
-    async (command) => {
+    async (command, ...flags) => {
       const input = machinesInSeries(26, 3);
-      const { status, report } = await json([command, '-', '--max-memory', '1GB', '--no-estimate'], { input });
+      const { status, report } = await json([command, '-', ...flags, '--max-memory', '1GB', '--no-estimate'], {
+        input,
+      });
       expect(status).toBe(1);
       expect(report.diagnostics.filter(({ severity }) => severity === 'error')).toMatchObject([
         { code: 'too-large', message: expect.stringMatching(/\d.*1 GB is allowed.*Allow more memory/) },

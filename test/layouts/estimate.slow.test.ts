@@ -13,11 +13,8 @@ test('past the exact limit, thinning keeps the budget and beats the quickest pat
   expect(report.throughput.upper).toBeLessThan(report.bound);
 });
 
-test('where vehicles never meet, an estimate keeps the quickest paths', async () => {
-  const text = `${gridText({ ...GRID, vehicles: 1, rows: 5 })}keep 6 paths`.replaceAll(
-    /time (\d+) s/g,
-    'time erlang(40, $1 s)',
-  );
+test('where vehicles never block each other, an estimate keeps the quickest paths', async () => {
+  const text = `${gridText({ ...GRID, vehicles: 3 })}keep 6 paths`.replaceAll(/^zone .*/gm, '$& capacity 3');
   const report = await analyse('thin', text, { maxMemory: '1MB' });
   expect(report.status).toBe('estimated');
   expect(report.quickest.gain).toBeGreaterThanOrEqual(0);

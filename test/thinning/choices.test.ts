@@ -5,6 +5,7 @@ import { compile } from '../../src/language/compile.js';
 import { outlineOf } from '../../src/page/outline.js';
 import { withRegions } from '../../src/studies/regions.js';
 import { smallLayout, textOf } from '../layouts/small-layouts.js';
+import { gainText } from '../../src/wording/layouts.js';
 import { analyse, model, systemOf } from '../support/models.js';
 
 const thin = (text, options = {}) => analyse('thin', text, { rules: 0, ...options });
@@ -224,4 +225,13 @@ describe('exports of a layout', () => {
     expect(texts[1].match(/\w → \w+ → \w: \d s/g)).toEqual(['A → North → B: 4 s', 'B → South → A: 5 s']);
     expect([texts[2].includes('A → North'), texts[2].includes('A → South')]).toEqual([true, false]);
   });
+});
+
+test.each([
+  ['bounded', 3, 'about 50% more than was found with the quickest paths'],
+  ['bounded', 2.5, 'about 50% more than with the quickest paths'],
+  ['estimated', 3, 'not clearly different from the quickest paths'],
+])('quickest paths whose figure is %s, up to %d, are compared as far as that allows', (status, upper, text) => {
+  const quickest = { gain: 0.5, throughput: { status, total: 2, lower: 2, upper } };
+  expect(gainText({ status, throughput: { total: 3, lower: 3, upper: 4 }, quickest })).toBe(text);
 });

@@ -12,7 +12,7 @@ import { describeEstimate, describeEstimatedThroughput, describeSimulatedPolicy 
 import { describeDecisions, describeRules } from './policy.js';
 import type { Printing } from './printing.js';
 import { describeSchedule } from './schedule.js';
-import { indented, section, table } from './table.js';
+import { indented, section, table, wrapped } from './table.js';
 
 const SHARES = ['busy', 'down', 'blocked', 'idle', 'changeover'] as const;
 const SHARE_TITLES = {
@@ -39,7 +39,7 @@ export function describeThroughput(
     ...describeCapacity(report, printing, lead),
     ...(cost ? [`  ${cost}`] : []),
     ...remarks,
-    ...(headroom ? [`Headroom: ${headroom}`] : []),
+    ...(headroom ? wrapped(headroom, 'Headroom: ') : []),
   ];
 }
 

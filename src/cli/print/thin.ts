@@ -55,7 +55,7 @@ function describeWithout(cut: Cut, report: ThinReport, printing: Printing): stri
       ...indented(pathNotes(report)),
     ]),
     ...describeSelection(report, printing, isTight),
-    ...describeLanes(report),
+    ...describeLanes(report, isTight),
     ...describePurchases(report, isTight),
     ...describeLosses(report),
     ...describeTraffic(report, printing),
@@ -129,9 +129,9 @@ function describeSelection(report: ThinReport, { outline, hasDetails }: Printing
   return section(`Keep ${keptSizeText(report, outline)}:`, limited(table(rows), MOST_SELECTION_ROWS));
 }
 
-function describeLanes({ lanes }: ThinReport): string[] {
+function describeLanes({ lanes }: ThinReport, isTight: boolean): string[] {
   if (!lanes) return [];
-  const groups = [...laneGroups(lanes.used), { title: 'drop', lanes: lanesGivenUp(lanes) }];
+  const groups = [...laneGroups(lanes.used), { title: 'drop', lanes: isTight ? [] : lanesGivenUp(lanes) }];
   const room = roomBeside(groups.map(({ title }) => title));
   const rows = groups.flatMap(({ title, lanes: own }) =>
     headed(
