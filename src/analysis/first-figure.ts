@@ -1,4 +1,4 @@
-import { hasOnlyFixedTimes } from '../cyclic/schedule.js';
+import { solveFluid } from '../control/fluid.js';
 import { fullSelection, type SupervisorChoice, type System } from '../model/system.js';
 import { bindingMix, hasTrips, producingPlant, type Plant } from '../plant/plant.js';
 import { requireTimes } from '../plant/times.js';
@@ -6,9 +6,8 @@ import type { Options } from '../report/options.js';
 import { FORMAT } from '../report/report.js';
 import type { SolveReport } from '../report/solve.js';
 import type { ThinReport } from '../report/thin.js';
-import { solveFluid, type Fluid } from '../control/fluid.js';
 import type { Environment } from '../runtime/executor.js';
-import { diagnostic, Interrupted } from '../runtime/refusal.js';
+import { Interrupted } from '../runtime/refusal.js';
 import { settingsOf } from '../runtime/settings.js';
 import { widthOf } from '../simulation/experiment.js';
 import { STREAM } from '../simulation/random.js';
@@ -33,7 +32,6 @@ import { addHeadroom } from './reporting/headroom.js';
 import { describeFindings } from './reporting/measurement.js';
 import { describeChoice } from './reporting/selection.js';
 import { describeTuned } from './reporting/simulated-policy.js';
-import { isFitted } from './true-times.js';
 
 const [FIRST_RUNS, RUNS] = [4, 8];
 /** The events in each of the first runs, and how many times as many each round has as the last. */
@@ -46,8 +44,8 @@ const LEAST_DEPARTURES = 30;
 const [FIRST_PRECISION, PRECISION] = [0.05, 0.01];
 const [MILLISECONDS_TO_IMPROVE, SHARE_FOR_TUNING] = [5000, 0.5];
 
-const REASON = 'The analysis was stopped before it had anything better than its first figure.';
-const FIRST_SELECTION = 'It was stopped, so these are the routes that the fluid LP uses most.';
+const REASON = 'The analysis had nothing better than its first figure.';
+const FIRST_SELECTION = 'The search was stopped, so these are the routes that the fluid LP uses most.';
 
 export interface FirstFigureRequest {
   analysis: 'solve' | 'thin';
@@ -59,10 +57,6 @@ export interface FirstFigureRequest {
 export interface FirstFigure {
   /** The fluid bound. */
   bound: number;
-  /** Whether the analysis's own figures will be for fitted times. */
-  isFitted: boolean;
-  /** Whether a bound in the analysis's own progress holds for the whole problem, not just for one supervisor, round or budget. */
-  holdsOwnBound: boolean;
   /** A result that stands in if the analysis is stopped. */
   report?: SolveReport | ThinReport;
 }
@@ -75,13 +69,8 @@ export function* firstFigures(
   requireTimes(system);
   const whole = producingPlant(system);
   const fluid = solveFluid(whole, environment.solveProgram);
-  const isSwept = !hasOnlyFixedTimes(whole);
-  const known = {
-    bound: fluid.bound,
-    isFitted: isSwept && isFitted(whole),
-    holdsOwnBound: analysis === 'solve' && isSwept && !isFitted(whole) && system.supervisors.length === 1,
-  };
-  yield known;
+  const { bound } = fluid;
+  yield { bound };
 
   const { seed } = settingsOf(options);
   const space = analysis === 'thin' ? new SelectionSpace(system, environment.monitor) : undefined;
@@ -92,7 +81,7 @@ export function* firstFigures(
   const brief = { ...environment, brief: true };
   const setup = new SimulationSetup(system, selection, choice, brief, candidate ? undefined : fluid);
   for (const operation of improving(setup, seed))
-    yield { ...known, report: reportOn(system, operation, fluid, candidate && space.completed(candidate)) };
+    yield { bound, report: reportOn(system, operation, bound, candidate && space.completed(candidate)) };
 }
 
 /** `optimal` and `none` allow whatever the banker does, and only it is sure to be both quick and safe. */
@@ -162,19 +151,17 @@ function* lengthening(setup: SimulationSetup, tuned: Tuned, seed: number, precis
   }
 }
 
-function reportOn(system: System, operation: Estimated, { bound }: Fluid, kept?: Candidate): SolveReport | ThinReport {
-  const warning = diagnostic('warning', 'not-converged', 'The analysis did not finish, so a better result may exist.');
-  const diagnostics = [...operation.diagnostics, warning];
-  const common = { format: FORMAT, ...operation, bound, diagnostics } as const;
+function reportOn(system: System, operation: Estimated, bound: number, kept?: Candidate): SolveReport | ThinReport {
+  const common = { format: FORMAT, ...operation, bound } as const;
   addHeadroom(system, common);
   if (!kept) return { ...common, analysis: 'solve', method: 'sweep', size: { states: 0, nodes: 0 } };
   return {
     ...common,
     analysis: 'thin',
-    method: 'genetic',
+    method: 'exact',
     ...describeChoice(system, kept),
     full: null,
-    search: { evaluated: 1, reason: FIRST_SELECTION },
+    search: { evaluated: 0, reason: FIRST_SELECTION },
     omitted: [{ part: 'full', reason: 'The analysis ended before the full system was simulated.' }],
   };
 }

@@ -37,10 +37,12 @@ export function isFitted(plant: Plant): boolean {
   return fittedStages(plant).length > 0;
 }
 
-/** The environment for a solver, whose time limit leaves room for a trial. */
+/** The environment for a solver, whose time limit leaves room for a trial, and whose progress tells of a fit. */
 export function keepingTimeBack(environment: Environment, plant: Plant): Environment {
-  const { monitor } = environment;
-  if (monitor.deadline === Infinity) return environment;
+  const monitor = isFitted(plant)
+    ? environment.monitor.showing((progress) => ({ ...progress, isFitted: true }))
+    : environment.monitor;
+  if (monitor.deadline === Infinity) return { ...environment, monitor };
   const [share, most] = KEPT_BACK[isFitted(plant) ? 'fitted' : 'exact'];
   const deadline = monitor.deadline - Math.min(most, share * Math.max(0, monitor.deadline - monitor.now()));
   return { ...environment, monitor: monitor.with({ deadline }) };

@@ -5,6 +5,7 @@ import { CanDeadlock } from '../logic/supervisors/none.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
 import { constraintsOf } from '../model/constraints.js';
 import type { Plant } from '../plant/plant.js';
+import type { Progress } from '../report/progress.js';
 import type { SupervisorTried } from '../report/solve.js';
 import { scratchContext, type Context } from '../runtime/context.js';
 import { Monitor } from '../runtime/monitor.js';
@@ -33,12 +34,17 @@ export function bestSupervised<Result extends Pick<Optimum, 'lower' | 'upper'>>(
   const tried: Supervised[] = [];
   let best: { supervisor: Supervisor; result: Result; held: number } | undefined;
   let hazard: CanDeadlock | undefined;
-  for (const choice of plant.system.supervisors) {
+  const { supervisors } = plant.system;
+  for (const choice of supervisors) {
+    const monitor =
+      supervisors.length === 1
+        ? context.monitor
+        : context.monitor.showing((own) => amongAll(own, tried, choice === supervisors.at(-1)));
     const memory = context.memory.scratch(context.memory.free - (best?.held ?? 0));
     const before = memory.free;
     try {
       const supervisor = buildSupervisor(plant, choice, { ...context, memory });
-      const result = solveUnder(supervisor, { ...context, memory });
+      const result = solveUnder(supervisor, { ...context, memory, monitor });
       tried.push({ supervisor, lower: result.lower, upper: result.upper });
       if (!best || result.lower > best.result.upper) best = { supervisor, result, held: before - memory.free };
     } catch (error) {
@@ -51,6 +57,15 @@ export function bestSupervised<Result extends Pick<Optimum, 'lower' | 'upper'>>(
   if (!best) throw hazard ?? new Error('A system has no supervisor.');
   context.memory.claim(best.held, () => 'The solution');
   return { supervisor: best.supervisor, result: best.result, tried };
+}
+
+/** One supervisor's bound says nothing of those that are still to be tried. */
+function amongAll({ best = 0, bound, ...progress }: Progress, tried: Supervised[], isLast: boolean): Progress {
+  return {
+    ...progress,
+    best: Math.max(best, ...tried.map(({ lower }) => lower)) || undefined,
+    bound: isLast && bound ? Math.max(bound, ...tried.map(({ upper }) => upper)) : undefined,
+  };
 }
 
 /** With `none`, the model's constraints are its supervisor, so the yardstick is the plant without them. */

@@ -67,6 +67,12 @@ export class Monitor {
     return new Monitor({ ...this.options, deadline: this.deadline, ...changes });
   }
 
+  /** A monitor for a part of a task, whose progress is changed into that of the whole. */
+  showing(change: (progress: Progress) => Progress): Monitor {
+    const { onProgress } = this.options;
+    return this.with({ onProgress: onProgress && ((progress) => onProgress(change(progress))) });
+  }
+
   /** A monitor that reports no progress, for a small part of a task that reports its own. */
   quiet(): Monitor {
     return this.with({ onProgress: undefined });

@@ -1,8 +1,12 @@
-// How time and memory grow, and what the smallest command costs.
+// How time and memory grow, what the smallest command costs, and how soon a large model has a figure.
 import { execFileSync } from 'node:child_process';
+import { analyseText } from '../../src/jobs/analyse.js';
+import { AnalysisThread } from '../../src/jobs/analysis-thread.js';
+import { shopText } from '../simulation/shops.js';
+import { gridText } from '../support/grids.js';
 import { environmentFor, model, systemOf } from '../support/models.js';
 import { lineText, processOf } from '../support/solver.js';
-import { duration, megabytes, rounded, runRas, show, sideBySide } from './measure.js';
+import { duration, megabytes, rounded, runRas, secondsOf, show, sideBySide } from './measure.js';
 
 const GIGABYTE = 2 ** 30;
 /** Two more machines give nine times the nodes. Growth is stated for ten times. */
@@ -44,15 +48,37 @@ function memory() {
 }
 
 function states() {
-  const { report, seconds, peakBytes } = runRas(['states', '-'], lineText(8, 6));
-  const detail = `${rounded(report.states.reachable / 1e6)} million states in ${duration(seconds)}`;
-  show('ras states on a line: peak memory, GB', peakBytes / GIGABYTE, detail, { atMost: 1 });
-  const cell = runRas(['states', '-'], model('cell').replace('capacity 2', 'capacity 5'));
-  const size = `${rounded(cell.report.states.reachable / 1e6)} million states in ${duration(cell.seconds)}`;
-  show('ras states on a cell that can deadlock: peak memory, GB', cell.peakBytes / GIGABYTE, size, { atMost: 1 });
+  const { report, seconds, peakBytes } = runRas(['states', '-'], model('chen-48'));
+  const detail = `${rounded(report.states.reachable / 1e6)} million states`;
+  show('ras states on chen-48.ras: peak memory, GB', peakBytes / GIGABYTE, detail, { atMost: 1 });
+  show('ras states on chen-48.ras: seconds', seconds, detail, { atMost: 20 });
+}
+
+/** The seconds from the call to the first progress that has a figure and a bound. */
+async function firstFigure() {
+  const shop = (processes, machines) => shopText(1, { processes, operations: 6, alternatives: 3, machines, mix: true });
+  for (const [name, analysis, text] of [
+    ['cell-mix.ras', 'solve', model('cell-mix')],
+    ['a shop with 20 products', 'solve', shop(20, 20)],
+    ['a shop with 60 products', 'solve', shop(60, 50)],
+    ['a grid with 12 vehicles', 'thin', `${gridText({})}keep 24 paths`],
+    ['a grid with 40 vehicles', 'thin', `${gridText({ rows: 20, vehicles: 40, missions: 20 })}keep 60 paths`],
+  ]) {
+    const job = new AnalysisThread();
+    const seconds = await secondsOf(
+      () =>
+        new Promise((resolve) => {
+          const onProgress = ({ best, bound }) => best && bound && resolve();
+          void analyseText(job, analysis, text, { threads: 1 }, { onProgress }).then(resolve);
+        }),
+    );
+    job.stop();
+    show(`first figure of ${analysis} on ${name}: seconds`, seconds, '', { atMost: 2 });
+  }
 }
 
 await startUp();
 states();
+await firstFigure();
 memory();
 await timeOfAPass();

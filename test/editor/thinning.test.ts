@@ -113,7 +113,9 @@ test('another model has its own page, and Cancel keeps the search’s best so fa
   await page.getByRole('tab', { name: 'Results: shop.ras' }).waitFor();
   await results.getByText('best so far').waitFor();
   await button('Cancel').click();
-  await eventually(() => results.locator('h1').innerText()).toMatch(/^Keep .*bounded, not proved best/);
+  await eventually(() => results.locator('h1').innerText()).toMatch(
+    /^Keep .*(bounded, not proved best|estimated by simulation)/,
+  );
   await page.getByRole('tab', { name: 'Results: paper.ras' }).click();
   await results.getByText('30/19').first().waitFor();
 });

@@ -6,6 +6,7 @@ import { Interrupted } from '../../src/runtime/refusal.js';
 import { reportOf } from '../../src/report/report.js';
 import { figuresText } from '../../src/wording/progress.js';
 import { shopText } from '../simulation/shops.js';
+import { steppingClock } from '../support/clock.js';
 import { analyse, environmentFor, model, systemOf } from '../support/models.js';
 
 async function firstOf(analysis, text) {
@@ -37,9 +38,9 @@ test.each([
 
 describe('beside the progress of an analysis', () => {
   const throughput = { total: 5, lower: 4.75, upper: 5.25 };
-  const tallied = (holdsOwnBound = true) => {
+  const tallied = () => {
     const tally = new FigureTally('h');
-    tally.first = { bound: 10, isFitted: false, holdsOwnBound, report: { analysis: 'solve', throughput, bound: 10 } };
+    tally.first = { bound: 10, report: { analysis: 'solve', throughput, bound: 10, diagnostics: [] } };
     return tally;
   };
   const stoppedAt = (total, stopped) => ({
@@ -68,13 +69,24 @@ describe('beside the progress of an analysis', () => {
   });
 
   test.each([
-    [true, 7],
-    [false, 10],
-  ])("it keeps the analysis's bound if that holds for the whole problem: %s", (holds, bound) => {
-    const tally = tallied(holds);
-    tally.note({ message: 'Solving', best: 1, bound: 7 });
+    [false, 7],
+    [true, 10],
+  ])("it keeps the analysis's bound unless that is for fitted times: %s", (isFitted, bound) => {
+    const tally = tallied();
+    tally.note({ message: 'Solving', best: 1, bound: 7, isFitted });
     expect(tally.standIn(reportOf(new Interrupted('cancelled').diagnostics))).toMatchObject({ bound });
   });
+});
+
+test('with several supervisors, no bound is shown that holds only for one of them', async () => {
+  const shown = [];
+  const watch = { onProgress: (progress) => shown.push(progress), clock: steppingClock(100) };
+  const text = `${model('cell-small-run').replace(/^supervisor.*/m, '')}\nsupervisor run | optimal`;
+  const { throughput, supervisors } = await analyse('solve', text, { rules: 0 }, watch);
+  const bounds = shown.flatMap(({ bound }) => bound ?? []);
+  expect(supervisors[0].throughput).toBeLessThan(0.99 * throughput.total);
+  expect(bounds).not.toEqual([]);
+  expect(Math.min(...bounds)).toBeGreaterThanOrEqual(throughput.lower);
 });
 
 describe('an analysis that is stopped once it shows a first figure', () => {

@@ -67,7 +67,7 @@ function particulars(report: Timed): [term: string, text: string][] {
       selections === undefined || evaluated > selections
         ? counted(evaluated, 'selection')
         : `${count(evaluated)} of ${counted(selections, 'selection')}`;
-    rows.push(['Search', `The ${report.method} search evaluated ${share}. ${reason}`]);
+    rows.push(['Search', (evaluated === 0 && reason) || `The ${report.method} search evaluated ${share}. ${reason}`]);
     rows.push(['Bound', `No selection within the budgets can exceed ${roundedUp(report.bound, 7)} ${perTime(unit)}.`]);
   }
   return rows.flatMap(([term, text]): [string, string][] => (text ? [[term, text]] : []));

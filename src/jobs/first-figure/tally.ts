@@ -3,7 +3,7 @@ import type { Refused } from '../../report/analyses.js';
 import type { Progress } from '../../report/progress.js';
 import type { SolveReport } from '../../report/solve.js';
 import type { ThinReport } from '../../report/thin.js';
-import type { Interruption } from '../../runtime/refusal.js';
+import { diagnostic, type Interruption } from '../../runtime/refusal.js';
 
 type Result = SolveReport | ThinReport;
 
@@ -17,31 +17,31 @@ export class FigureTally {
   first?: FirstFigure;
   /** The latest progress, and the latest figures, which not every step of an analysis repeats. */
   private latest: Progress = { message: 'Sizing up the model' };
-  private own: Pick<Progress, 'best' | 'bound' | 'isEstimated' | 'margin'> = {};
-  private isOvertaken = false;
+  private own: Pick<Progress, 'best' | 'bound' | 'isEstimated' | 'margin' | 'isFitted'> = {};
+  /** The analysis may go on to report on smaller budgets, so its latest figure need not be its highest. */
+  private highest = 0;
 
   constructor(private readonly unit: Progress['unit']) {}
 
   note(progress: Progress): void {
-    const { best, bound = this.own.bound, isEstimated, margin } = (this.latest = progress);
-    this.own = best ? { best, bound, isEstimated, margin } : { ...this.own, bound };
-    const total = this.first?.report?.throughput.total ?? Infinity;
-    if (best && (best >= total || (bound ?? Infinity) < total)) this.isOvertaken = total < Infinity;
+    const { best, bound = this.own.bound, isEstimated, margin, isFitted } = (this.latest = progress);
+    if (best) this.own = { best, bound, isEstimated, margin, isFitted };
+    else if (progress.bound) this.own = { ...this.own, bound, isFitted };
+    this.highest = Math.max(this.highest, best ?? 0);
   }
 
   get needsFirst(): boolean {
-    const { best = 0, bound = Infinity } = this.own;
-    return !this.isOvertaken && best < (1 - SMALL_GAP) * bound;
+    return this.highest < (1 - SMALL_GAP) * (this.own.bound ?? Infinity);
   }
 
   progress(): Progress {
     const { first, own, unit } = this;
-    const bound = Math.min(own.bound ?? Infinity, first?.bound ?? Infinity);
     const estimate = first?.report?.throughput;
-    const figures =
-      estimate && !this.isOvertaken && estimate.total > (own.best ?? 0)
-        ? { best: Math.min(estimate.total, bound), isEstimated: true, margin: estimate.upper - estimate.total }
-        : { ...own, ...(own.best && !own.isEstimated && first?.isFitted && { isFitted: true }) };
+    const isAhead = estimate && estimate.total > this.highest && this.needsFirst;
+    const bound = Math.min(isAhead ? this.trueBound : (own.bound ?? Infinity), first?.bound ?? Infinity);
+    const figures = isAhead
+      ? { best: estimate.total, isEstimated: true, margin: estimate.upper - estimate.total, isFitted: undefined }
+      : own;
     const all = { ...this.latest, ...figures, bound: bound < Infinity ? bound : undefined, unit };
     return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined)) as unknown as Progress;
   }
@@ -50,13 +50,22 @@ export class FigureTally {
   standIn(result: Result | Refused): Result | undefined {
     const [report, stopped] = [this.first?.report, interruptionOf(result)];
     if (!report || !stopped) return undefined;
-    const bounds = [report.bound, (this.first?.holdsOwnBound && this.own.bound) || Infinity];
-    if (result.analysis) {
-      if (report.throughput.lower <= (1 + NOTICEABLE) * (result.actual ?? result.throughput).total) return undefined;
-      if (result.approximated.length === 0) bounds.push(result.bound);
-    }
-    const bound = Math.min(...bounds);
-    return report.throughput.lower > bound && result.analysis ? undefined : { ...report, stopped, bound };
+    const bound = Math.min(
+      report.bound,
+      report.analysis === 'solve' ? this.trueBound : Infinity,
+      result.analysis && result.approximated.length === 0 ? result.bound : Infinity,
+    );
+    const { lower } = report.throughput;
+    if (result.analysis && (lower > bound || lower <= (1 + NOTICEABLE) * (result.actual ?? result.throughput).total))
+      return undefined;
+    const cause = stopped === 'cancelled' ? 'The analysis was cancelled' : 'The time limit was reached';
+    const warning = diagnostic('warning', 'not-converged', `${cause}, so a better result may exist.`);
+    return { ...report, stopped, bound, diagnostics: [warning, ...report.diagnostics] };
+  }
+
+  /** The analysis's own bound, unless that is only for fitted times. */
+  private get trueBound(): number {
+    return this.own.isFitted ? Infinity : (this.own.bound ?? Infinity);
   }
 }
 
