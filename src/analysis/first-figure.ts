@@ -7,7 +7,7 @@ import { FORMAT } from '../report/report.js';
 import type { SolveReport } from '../report/solve.js';
 import type { ThinReport } from '../report/thin.js';
 import type { Environment } from '../runtime/executor.js';
-import { Interrupted } from '../runtime/refusal.js';
+import { diagnostic, Interrupted } from '../runtime/refusal.js';
 import { settingsOf } from '../runtime/settings.js';
 import { widthOf } from '../simulation/experiment.js';
 import { STREAM } from '../simulation/random.js';
@@ -45,6 +45,7 @@ const [FIRST_PRECISION, PRECISION] = [0.05, 0.01];
 const [MILLISECONDS_TO_IMPROVE, SHARE_FOR_TUNING] = [5000, 0.5];
 
 const REASON = 'The analysis had nothing better than its first figure.';
+const UNSETTLED = 'The runs were too short for the plant to settle, so the interval may miss the long-run throughput.';
 const FIRST_SELECTION = 'The search was stopped, so these are the routes that the fluid LP uses most.';
 
 export interface FirstFigureRequest {
@@ -144,8 +145,9 @@ function* lengthening(setup: SimulationSetup, tuned: Tuned, seed: number, precis
     }
     if (sample.size < runs || sample.departures < LEAST_DEPARTURES) continue;
     const { doubt } = doubtAbout(plant, sample, precision);
-    const findings = { sample, doubt, stopped: 'converged' as const, compared: [] };
+    const findings = { sample, stopped: 'converged' as const, compared: [] };
     const measured = describeFindings(setup, [contender], findings, { seed, precision: PRECISION });
+    if (doubt) measured.diagnostics.push(diagnostic('warning', 'unsettled', UNSETTLED));
     yield estimatedOperation(measured, setup, describeTuned(tuned, plant), contender, REASON);
     if (widthOf(sample) <= precision && (!doubt || events >= EVENTS_TO_SETTLE)) return;
   }

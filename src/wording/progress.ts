@@ -16,12 +16,16 @@ export function taskText({ message, secondsLeft = 0 }: Progress): string {
 }
 
 /** The throughput so far, the bound and the gap between them, as far as they are known. */
-export function figuresText({ best, bound, isEstimated, margin = 0, isFitted, unit }: Progress): string {
+export function figuresText({ best, bound, isEstimated, margin, isFitted, unit }: Progress): string {
   const per = unit === undefined ? '' : ` ${perTime(unit)}`;
   if (!best) return bound ? `At most ${roundedUp(bound, 4)}${per}` : '';
+  const estimate =
+    margin === undefined
+      ? `roughly ${figure(best, 3)}`
+      : headlineIntervalText({ mean: best, lower: best - margin, upper: best + margin });
   const parts = [
     isEstimated
-      ? `Estimated ${headlineIntervalText({ mean: best, lower: best - margin, upper: best + margin })}${per}`
+      ? `Estimated ${estimate}${per}`
       : `Best so far ${figure(best)}${per}${isFitted ? ' for fitted times' : ''}`,
   ];
   if (bound) {

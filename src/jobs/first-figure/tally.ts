@@ -7,8 +7,8 @@ import { diagnostic, type Interruption } from '../../runtime/refusal.js';
 
 type Result = SolveReport | ThinReport;
 
-/** Figures that are closer than this share count as the same. */
-const NOTICEABLE = 0.01;
+/** The share by which a first figure must beat an analysis's own result, and by which it must if its runs had not settled. */
+const [LEAD, LEAD_UNSETTLED] = [0.01, 0.25];
 /** With a smaller gap of its own, an analysis has no need of a first figure. */
 const SMALL_GAP = 0.05;
 
@@ -40,7 +40,12 @@ export class FigureTally {
     const isAhead = estimate && estimate.total > this.highest && this.needsFirst;
     const bound = Math.min(isAhead ? this.trueBound : (own.bound ?? Infinity), first?.bound ?? Infinity);
     const figures = isAhead
-      ? { best: estimate.total, isEstimated: true, margin: estimate.upper - estimate.total, isFitted: undefined }
+      ? {
+          best: estimate.total,
+          isEstimated: true,
+          margin: this.isSettled ? estimate.upper - estimate.total : undefined,
+          isFitted: undefined,
+        }
       : own;
     const all = { ...this.latest, ...figures, bound: bound < Infinity ? bound : undefined, unit };
     return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined)) as unknown as Progress;
@@ -56,11 +61,16 @@ export class FigureTally {
       result.analysis && result.approximated.length === 0 ? result.bound : Infinity,
     );
     const { lower } = report.throughput;
-    if (result.analysis && (lower > bound || lower <= (1 + NOTICEABLE) * (result.actual ?? result.throughput).total))
+    const lead = this.isSettled ? LEAD : LEAD_UNSETTLED;
+    if (result.analysis && (lower > bound || lower <= (1 + lead) * (result.actual ?? result.throughput).total))
       return undefined;
     const cause = stopped === 'cancelled' ? 'The analysis was cancelled' : 'The time limit was reached';
     const warning = diagnostic('warning', 'not-converged', `${cause}, so a better result may exist.`);
     return { ...report, stopped, bound, diagnostics: [warning, ...report.diagnostics] };
+  }
+
+  private get isSettled(): boolean {
+    return !this.first?.report?.diagnostics.some(({ code }) => code === 'unsettled');
   }
 
   /** The analysis's own bound, unless that is only for fitted times. */
