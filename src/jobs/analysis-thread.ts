@@ -48,8 +48,8 @@ export class AnalysisThread {
     const analyse = <Result>(own: Watch) => this.report<Result>({ kind: 'run', request, startedAt }, own, grace);
     this.estimated = undefined;
     if (!hasFirstFigure(request)) return analyse(watch);
-    this.forerunner = new Forerunner(request, watch, grace !== undefined);
-    const { report, isStandIn } = await this.forerunner.accompany(analyse, startedAt);
+    this.forerunner = new Forerunner(request, watch, grace !== undefined, startedAt);
+    const { report, isStandIn } = await this.forerunner.accompany(analyse);
     if (isStandIn) this.estimated = request;
     return report as ReportOf<Name> | Refused;
   }

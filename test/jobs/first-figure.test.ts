@@ -68,6 +68,13 @@ describe('beside the progress of an analysis', () => {
     expect(tally.standIn(reportOf([{ severity: 'error', code: 'can-deadlock' }]))).toBeUndefined();
   });
 
+  test('a stopped search keeps its schedule, and is told of a rule that makes more', () => {
+    const [tally, scheduled] = [tallied(), { ...stoppedAt(3, 'time-limit'), schedule: {}, diagnostics: [] }];
+    expect(tally.standIn(scheduled)).toBeUndefined();
+    expect(tally.withRemark(scheduled).diagnostics[0].message).toContain('more than this schedule: 5 ± 0.25');
+    expect(tally.withRemark({ ...scheduled, stopped: 'converged' }).diagnostics).toEqual([]);
+  });
+
   test.each([
     [false, 7],
     [true, 10],

@@ -4,6 +4,7 @@ import type { Progress } from '../../report/progress.js';
 import type { SolveReport } from '../../report/solve.js';
 import type { ThinReport } from '../../report/thin.js';
 import { diagnostic, type Interruption } from '../../runtime/refusal.js';
+import { ESTIMATED, estimateText } from '../../wording/headline.js';
 
 type Result = SolveReport | ThinReport;
 
@@ -60,13 +61,25 @@ export class FigureTally {
       report.analysis === 'solve' ? this.trueBound : Infinity,
       result.analysis && result.approximated.length === 0 ? result.bound : Infinity,
     );
-    const { lower } = report.throughput;
-    const lead = this.isSettled ? LEAD : LEAD_UNSETTLED;
-    if (result.analysis && (lower > bound || lower <= (1 + lead) * (result.actual ?? result.throughput).total))
+    if (result.analysis && (result.schedule || report.throughput.lower > bound || !this.beats(result)))
       return undefined;
     const cause = stopped === 'cancelled' ? 'The analysis was cancelled' : 'The time limit was reached';
     const warning = diagnostic('warning', 'not-converged', `${cause}, so a better result may exist.`);
     return { ...report, stopped, bound, diagnostics: [warning, ...report.diagnostics] };
+  }
+
+  /** A schedule is wanted for its own sake, so a stopped search keeps it, and only tells of a better first figure. */
+  withRemark(result: Result | Refused): Result | Refused {
+    const report = this.first?.report;
+    if (!report || !result.analysis || !result.schedule || !interruptionOf(result) || !this.beats(result))
+      return result;
+    const message = `A dispatch rule makes more than this schedule: ${estimateText(report.throughput, report.unit)}, ${ESTIMATED}.`;
+    return { ...result, diagnostics: [...result.diagnostics, diagnostic('warning', 'rule-is-better', message)] };
+  }
+
+  private beats({ actual, throughput }: Result): boolean {
+    const lower = this.first?.report?.throughput.lower ?? 0;
+    return lower > (1 + (this.isSettled ? LEAD : LEAD_UNSETTLED)) * (actual ?? throughput).total;
   }
 
   private get isSettled(): boolean {

@@ -4,11 +4,13 @@ import { inlineExecutor } from '../../runtime/executor.js';
 import { createContext } from '../context.js';
 import { serveCalls } from '../threads/serve-calls.js';
 
+const MOST_SECONDS = 60;
+
 let figures: Iterator<FirstFigure, undefined> | undefined;
 
 serveCalls(async (request: FirstFigureRequest | null) => {
   if (request) {
-    const context = await createContext({ maxMemory: request.options.maxMemory, threads: 1 });
+    const context = await createContext({ maxMemory: request.options.maxMemory, timeLimit: MOST_SECONDS, threads: 1 });
     figures = firstFigures(request, { ...context, executor: inlineExecutor(context) });
   }
   return figures?.next().value;

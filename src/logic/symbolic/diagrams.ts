@@ -7,7 +7,7 @@ export const [NO_STATES, END] = [0, 1];
 export const UNKNOWN = -1;
 
 const [UNION, INTERSECTION, DIFFERENCE] = [0, 1, 2];
-const [EFFORT_PER_NODE, EFFORT_PER_VALUE, EFFORT_BETWEEN_POLLS] = [20, 5, 2e6];
+const [EFFORT_PER_NODE, EFFORT_PER_VALUE, EFFORT_BETWEEN_POLLS] = [60, 5, 2e6];
 const MOST_WORDS = 2 ** 29;
 
 /**
