@@ -8,6 +8,7 @@ import type { PointAnalysis } from '../src/report/studies.js';
 export interface SweepChoice {
   vary: Record<string, string>;
   analysis: PointAnalysis;
+  meetDemand?: boolean;
 }
 
 /** An analysis or a study, with what the user chose for it. */

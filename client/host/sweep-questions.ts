@@ -1,20 +1,22 @@
 import * as vscode from 'vscode';
 import * as protocol from '../../server/protocol/studies.js';
+import type { Outline } from '../../src/report/page.js';
 import type { PointAnalysis } from '../../src/report/studies.js';
 import { settingText } from '../../src/wording/studies.js';
 import type { SweepChoice } from '../messages.js';
 import type { LanguageServer } from './language-server.js';
 
-const ANALYSES: { label: string; analysis?: PointAnalysis }[] = [
+const ANALYSES: { label: string; analysis?: PointAnalysis; meetDemand?: boolean }[] = [
   { label: 'Maximize throughput', analysis: 'solve' },
   { label: 'Thin routes', analysis: 'thin' },
+  { label: 'Meet the demand', analysis: 'thin', meetDemand: true },
   { label: 'Simulate', analysis: 'simulate' },
 ];
 
 /** Asks for parameters, their values and the analysis. It offers to repeat the last sweep, and suggests its values. */
 export async function askForSweep(
   server: LanguageServer,
-  text: string,
+  { text, outline }: { text: string; outline: Outline },
   first: string | undefined,
   last: SweepChoice | undefined,
 ): Promise<SweepChoice | undefined> {
@@ -35,9 +37,9 @@ export async function askForSweep(
     if (values === undefined) return undefined;
     vary = { ...vary, [offer.name]: values };
     offers = offers.filter((other) => other !== offer);
-    const choices = [
-      ...ANALYSES,
-      ...(offers.length > 0 ? [{ label: 'Vary another parameter too', analysis: undefined }] : []),
+    const choices: typeof ANALYSES = [
+      ...ANALYSES.filter(({ meetDemand }) => !meetDemand || outline.hasDemand),
+      ...(offers.length > 0 ? [{ label: 'Vary another parameter too' }] : []),
     ];
     const picked = await vscode.window.showQuickPick(choices, {
       title: `Sweep ${settingText(vary)}`,
@@ -45,7 +47,8 @@ export async function askForSweep(
       ignoreFocusOut: true,
     });
     if (!picked) return undefined;
-    if (picked.analysis) return { vary, analysis: picked.analysis };
+    const { analysis, meetDemand } = picked;
+    if (analysis) return { vary, analysis, ...(meetDemand && { meetDemand }) };
   }
 }
 
@@ -55,7 +58,7 @@ async function pickParameter(
 ): Promise<protocol.ParameterOffer | SweepChoice | undefined> {
   const again = last && {
     label: 'The last sweep again',
-    description: `${last.analysis} at ${settingText(last.vary)}`,
+    description: `${last.meetDemand ? 'meet the demand' : last.analysis} at ${settingText(last.vary)}`,
     choice: last,
   };
   const parameters = offers.map((offer) => ({ label: offer.name, description: `= ${offer.written}`, choice: offer }));

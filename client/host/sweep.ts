@@ -15,7 +15,7 @@ export function activateSweep(context: vscode.ExtensionContext, pages: Pages, se
     const source = await page?.text.withoutErrors();
     if (!page || !source) return;
     const last = workspaceState.get<SweepChoice>(keyOf(page.model.uri));
-    const choice = await askForSweep(server, source.text, typeof parameter === 'string' ? parameter : undefined, last);
+    const choice = await askForSweep(server, source, typeof parameter === 'string' ? parameter : undefined, last);
     if (!choice) return;
     await workspaceState.update(keyOf(page.model.uri), choice);
     await page.runner.run({ name: 'sweep', options: choice });

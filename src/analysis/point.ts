@@ -36,7 +36,7 @@ async function perform({ model, settings }: PointInput, environment: Environment
 }
 
 type Result = Pick<Operation, 'status' | 'throughput' | 'unit' | 'supervisor' | 'ranking' | 'schedule'> &
-  Partial<Pick<ThinReport, 'approximated' | 'actual' | 'bound' | 'headroom' | 'kept'>> &
+  Partial<Pick<ThinReport, 'approximated' | 'actual' | 'bound' | 'headroom' | 'kept' | 'cost' | 'meetDemand'>> &
   Pick<Finding, 'leadTime'>;
 
 function findingOf(result: Result, diagnostics: Diagnostic[]): Finding {
@@ -53,6 +53,8 @@ function findingOf(result: Result, diagnostics: Diagnostic[]): Finding {
     ...(approximated?.length && { fitted: true }),
     ...(actual && { actual: figuresOf(actual) }),
     ...(kept && { kept }),
+    ...(result.cost !== undefined && { cost: result.cost }),
+    ...(result.meetDemand && { meetDemand: result.meetDemand }),
     ...(result.schedule && { critical: criticalIn(result.schedule) }),
     diagnostics,
   };

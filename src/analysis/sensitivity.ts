@@ -4,7 +4,7 @@ import { FORMAT } from '../report/report.js';
 import type { Effect, Finding, Gain, SensitivityOptions, SensitivityReport } from '../report/studies.js';
 import type { Environment } from '../runtime/executor.js';
 import { diagnostic, Interrupted, Refusal } from '../runtime/refusal.js';
-import { oneOf } from '../runtime/settings.js';
+import { badOption, oneOf } from '../runtime/settings.js';
 import { variantsOf } from '../studies/changes.js';
 import { failedFinding, pointSettings, tally, UNFINISHED } from '../studies/point.js';
 import { count, counted } from '../wording/numbers.js';
@@ -23,6 +23,7 @@ export async function sensitivity(
 ): Promise<SensitivityReport> {
   const of = oneOf('analysis', options.analysis ?? 'solve', ['solve', 'thin']);
   const settings = pointSettings(options, of);
+  if (settings.meetDemand) throw badOption('`sensitivity` ranks gains in throughput. Use `sweep` to meet the demand.');
   const { system, diagnostics } = compile(text, options);
   if (!system) throw new Refusal(diagnostics);
   const variants = variantsOf(system);

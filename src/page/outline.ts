@@ -1,4 +1,5 @@
 import { declaredNeeds } from '../model/constraints.js';
+import { totalDemand } from '../model/demand.js';
 import { expandResources, type ExpandedResource } from '../model/expand/carriers.js';
 import { isGenerated } from '../model/expand/expanded.js';
 import { expandProcess } from '../model/expand/process.js';
@@ -21,6 +22,7 @@ export function outlineOf(system: System): Outline {
     ...(notes.length > 0 && { notes }),
     ...(hands.length > 0 && { hands }),
     ...(constraints.length > 0 && { constraints }),
+    ...(totalDemand(system) !== undefined && { hasDemand: true }),
     budgets: [{ name: null, budgets }, ...processes].flatMap((owner) =>
       owner.budgets.map(({ measure, most }) => ({ measure, most, process: owner.name })),
     ),

@@ -16,6 +16,7 @@ export interface Outline {
   hands?: { name: string; capacity: number }[];
   /** Each `require`, named by its text. The stages that it counts hold it like a resource. */
   constraints?: { name: string; capacity: number }[];
+  hasDemand?: true;
   /** Absent if the model has no zone. */
   layout?: LayoutOutline;
   /** The unit of the times of paths. Absent if the model has no zone, or no units. */

@@ -4,7 +4,7 @@ import type { Options, SolveOptions, ThinOptions } from './options.js';
 import type { Diagnostic, Report, SupervisorUsed } from './report.js';
 import { type RuleFile, type RuleFileText } from './rules.js';
 import type { Actual } from './solve.js';
-import type { Routes } from './thin.js';
+import type { DemandAnswer, Routes } from './thin.js';
 
 export type PointAnalysis = 'solve' | 'thin' | 'simulate';
 
@@ -18,6 +18,8 @@ export interface StudyOptions extends Options {
   precision?: number;
   /** For `simulate`: an endless supply of jobs, even if the model has a demand. */
   saturated?: boolean;
+  /** For a sweep of `thin`: the cheapest selection that meets the demand at each point. */
+  meetDemand?: boolean;
   /** In seconds, for each point. `timeLimit` is for the whole study. */
   pointTimeLimit?: number;
 }
@@ -33,7 +35,7 @@ export interface SweepOptions extends StudyOptions {
   fresh?: boolean;
 }
 
-export interface SensitivityOptions extends Omit<StudyOptions, 'policy' | 'precision' | 'saturated'> {
+export interface SensitivityOptions extends Omit<StudyOptions, 'policy' | 'precision' | 'saturated' | 'meetDemand'> {
   /** The default is `solve`; with `thin` the routes are chosen anew for each change. */
   analysis?: 'solve' | 'thin';
 }
@@ -60,6 +62,9 @@ export interface Finding extends Partial<SupervisorUsed> {
   actual?: Actual;
   /** For `thin`, by process. */
   kept?: Record<string, Routes>;
+  /** For `thin`, as in its own report. */
+  cost?: number;
+  meetDemand?: DemandAnswer;
   /** If the result is a schedule: what sets its period, with the largest share first. */
   critical?: CriticalPart[];
   diagnostics: Diagnostic[];

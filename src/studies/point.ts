@@ -27,7 +27,7 @@ export const UNFINISHED: Finding = { status: 'unfinished', throughput: null, dia
 
 export function pointSettings(options: StudyOptions, analysis: PointAnalysis): PointSettings {
   const { maxMemory, tolerance, seed, estimate } = settingsOf(options);
-  const { supervisor, policy, precision, saturated, pointTimeLimit } = options;
+  const { supervisor, policy, precision, saturated, meetDemand, pointTimeLimit } = options;
   if (pointTimeLimit !== undefined && !(pointTimeLimit > 0 && pointTimeLimit < Infinity))
     throw badOption(`The time limit of a point must be a number of seconds above 0, not ${pointTimeLimit}.`);
   if (analysis === 'simulate' && options.method !== undefined)
@@ -36,6 +36,8 @@ export function pointSettings(options: StudyOptions, analysis: PointAnalysis): P
     throw badOption(`A policy and a precision are for \`simulate\`, and this study runs \`${analysis}\`.`);
   if (analysis !== 'simulate' && saturated)
     throw badOption(`\`saturated\` is for \`simulate\`, and this study runs \`${analysis}\`.`);
+  if (analysis !== 'thin' && meetDemand)
+    throw badOption(`Meeting the demand is for \`thin\`, and this study runs \`${analysis}\`.`);
   const methods = analysis === 'simulate' ? undefined : METHODS[analysis];
   // `solve` without a method chooses one by the model's times.
   const asked = options.method ?? (analysis === 'thin' ? 'auto' : undefined);
@@ -47,6 +49,7 @@ export function pointSettings(options: StudyOptions, analysis: PointAnalysis): P
     policy,
     precision,
     saturated,
+    meetDemand,
     tolerance,
     seed,
     estimate,

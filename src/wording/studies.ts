@@ -62,6 +62,14 @@ export function rangeOf({ status, throughput, bound = 0 }: Finding): { lower: nu
 
 /** Says what kind of figure a finding has, or why it has none. */
 export function findingText(finding: ShownFinding): string {
+  const { meetDemand } = finding;
+  if (!meetDemand) return figureText(finding);
+  const least = `${meetDemand.proved ? '' : 'not '}proved ${meetDemand.measure === 'cost' ? 'cheapest' : 'fewest'}`;
+  if (meetDemand.met) return `meets the demand, ${least}; ${figureText(finding)}`;
+  return `falls short of the demand; ${figureText(finding)}`;
+}
+
+function figureText(finding: ShownFinding): string {
   const { status, throughput, fitted, reason, solver, actual, bound } = finding;
   if (!throughput) return reason ? `${status.replace('-', ' ')}: ${reason}` : status;
   const range = rangeOf(finding);
@@ -214,7 +222,7 @@ function laneName({ lane, isTwoWay }: Extract<Change, { kind: 'lane' }>): string
   return `${lane.from} ${isTwoWay ? '<->' : '->'} ${lane.to}`;
 }
 
-/** The columns that only a model with a demand has. */
+/** The columns that only a model with a demand or with costs has. */
 function demandColumns(findings: Finding[]): { heads: string[]; rows: (number | null)[][] } {
   const all = Object.entries<(finding: Finding) => number | undefined>({
     headroom: ({ headroom }) => headroom,
@@ -223,6 +231,7 @@ function demandColumns(findings: Finding[]): { heads: string[]; rows: (number | 
     'lead time lower': ({ leadTime }) => leadTime?.lower,
     'lead time upper': ({ leadTime }) => leadTime?.upper,
     'lead time p95': ({ leadTime }) => leadTime?.p95,
+    cost: ({ cost }) => cost,
   });
   const used = all.filter(([, cellOf]) => findings.some((finding) => cellOf(finding) !== undefined));
   return {

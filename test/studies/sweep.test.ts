@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { sweep } from '../../src/analysis/sweep.js';
-import { studyCsv } from '../../src/wording/studies.js';
+import { findingText, studyCsv } from '../../src/wording/studies.js';
 import { steppingClock } from '../support/clock.js';
 import { analyse, environmentFor, model } from '../support/models.js';
 import { ENDLESS, ENDLESS_OPTIONS, FORK, line } from '../support/studies.js';
@@ -100,4 +100,47 @@ test('names stay text in CSV', async () => {
   );
   expect(first).toMatch(/^-1,invalid,,,,,,"A rate/);
   expect(Number(second.split(',')[5])).toBeCloseTo(2);
+});
+
+const PRICED = `param orders = 0.2
+  param price = 900
+  resource Cheap cost 100
+  resource Dear cost price
+  process P {
+    stage cheap uses Cheap time 4
+    stage dear uses Dear time 2
+    demand orders
+  }`;
+
+test('a sweep of the demand says when to buy what', async () => {
+  const report = await swept(PRICED, { vary: { orders: '0.2,0.4,0.6,1' }, analysis: 'thin', meetDemand: true });
+  expect(report.points.map(({ cost, meetDemand }) => [cost, meetDemand.met, meetDemand.proved])).toEqual([
+    [100, true, true],
+    [900, true, true],
+    [1000, true, true],
+    [1000, false, true],
+  ]);
+  expect(report.points.map(findingText).slice(2)).toEqual([
+    'meets the demand, proved cheapest; proved optimal',
+    'falls short of the demand; proved optimal',
+  ]);
+  const [heads, ...rows] = studyCsv(report)
+    .trim()
+    .split(/\r?\n/)
+    .map((row) => row.split(','));
+  expect([heads, ...rows].map((row) => row.at(-1))).toEqual(['cost', '100', '900', '1000', '1000']);
+});
+
+test('a sweep of a price finds where it leaves the budget', async () => {
+  const { points } = await swept(`${PRICED} budget 950`, { vary: { price: '850,950,951' }, analysis: 'thin' });
+  expect(points.map(({ cost }) => cost)).toEqual([950, 950, 100]);
+  [0.75, 0.5, 0.25].forEach((total, index) => expect(points[index].throughput.total).toBeCloseTo(total, 6));
+});
+
+test.each([
+  [PRICED, 'solve', 'is for `thin`'],
+  [PRICED.replace('demand orders', ''), 'thin', 'no demand to meet'],
+])('meeting the demand needs thinning and a demand', async (text, analysis, reason) => {
+  const outcome = await swept(text, { vary: { price: '1,2' }, analysis, meetDemand: true }).catch((error) => error);
+  expect(outcome.diagnostics.at(-1)).toMatchObject({ severity: 'error', message: expect.stringContaining(reason) });
 });

@@ -1,6 +1,7 @@
 import type { Region, SweepPoint, SweepReport } from '../../../src/report/studies.js';
 import { ESTIMATED } from '../../../src/wording/headline.js';
 import { leadTimeScale } from '../../../src/wording/lead-time.js';
+import { money } from '../../../src/wording/money.js';
 import { count, counted, figure } from '../../../src/wording/numbers.js';
 import { listed, perTime } from '../../../src/wording/phrases.js';
 import { routesOnlyIn } from '../../../src/wording/routes.js';
@@ -50,7 +51,7 @@ export function sweepView(report: SweepReport): View {
     ...(selections ? [{ label: 'Selections that win', value: count(selections.length) }] : []),
   ];
   return {
-    headline: (
+    headline: demandHeadline(report) ?? (
       <>
         As <strong>{varied}</strong> {axes.length > 1 ? 'vary' : 'varies'}, throughput{' '}
         {from === to ? 'stays at' : 'runs from'}{' '}
@@ -67,6 +68,35 @@ export function sweepView(report: SweepReport): View {
       table,
     ],
   };
+}
+
+/** Undefined unless the sweep was for the smallest selections that meet the demand. */
+function demandHeadline({ axes, points }: SweepReport) {
+  const answers = points.flatMap(({ meetDemand }) => meetDemand ?? []);
+  if (answers.length === 0) return undefined;
+  const sizes = answers.flatMap(({ met, size }) => (met ? size : [])).sort((a, b) => a - b);
+  const [{ measure }] = answers;
+  const range = [...new Set([sizes[0], sizes[sizes.length - 1]])];
+  const unmet = answers.length - sizes.length;
+  const isProved = points.every(({ status, fitted, meetDemand }) => !meetDemand || (status === 'optimal' && !fitted));
+  return (
+    <>
+      As <strong>{listed(axes.map(({ name }) => name))}</strong> {axes.length > 1 ? 'vary' : 'varies'},{' '}
+      {sizes.length === 0 ? (
+        'the demand is never met'
+      ) : (
+        <>
+          meeting the demand {measure === 'cost' ? 'costs' : 'takes'}{' '}
+          <strong>
+            {range.map(money).join(' to ')}
+            {measure !== 'cost' && ` ${measure}`}
+          </strong>
+          {unmet > 0 && `, and at ${counted(unmet, 'point')} it is not met`}
+        </>
+      )}
+      , <Claim isProved={isProved}>{claimOf(points)}</Claim>
+    </>
+  );
 }
 
 /** Under orders the throughput only mirrors the demand, so the lead time leads. */
@@ -115,6 +145,11 @@ function columnsOf({ axes, points, selections, unit }: SweepReport): TableColumn
     title: 'Selection',
     value: ({ selection = -1 }) => selections?.[selection]?.label ?? null,
   };
+  const spent: TableColumn<SweepPoint> = {
+    title: 'Cost',
+    value: ({ cost }) => cost ?? null,
+    show: ({ cost }) => (cost === undefined ? '–' : money(cost)),
+  };
   return [
     ...axes.map((axis): TableColumn<SweepPoint> => ({
       title: axisTitle(axis),
@@ -127,6 +162,7 @@ function columnsOf({ axes, points, selections, unit }: SweepReport): TableColumn
       show: ({ throughput }) => (throughput ? figure(throughput.total) : '–'),
     },
     ...headroomColumn(points),
+    ...(points.some(({ cost }) => cost !== undefined) ? [spent] : []),
     ...(longest > 0 ? leadTimeColumns<SweepPoint>(({ leadTime }) => leadTime, longest, unit) : []),
     ...(selections ? [winner] : []),
     { title: 'Status', value: findingText, show: (point) => <Sentence text={findingText(point)} /> },

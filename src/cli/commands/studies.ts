@@ -10,6 +10,7 @@ export function addStudies(program: Command): void {
     .option('--policy <name|file>', 'as for simulate')
     .option('--precision <share>', 'as for simulate', number)
     .option('--saturated', 'as for simulate')
+    .option('--meet-demand', 'as for thin')
     .option('--journal <file>', 'keep finished points here (default: a file of its own, until the sweep is complete)')
     .option('--fresh', 'empty the journal instead of resuming');
 

@@ -1,6 +1,7 @@
 import type { Finding, SensitivityReport, StudyReport, SweepReport } from '../../report/studies.js';
 import { headroomCell } from '../../wording/headroom.js';
 import { leadTimeScale } from '../../wording/lead-time.js';
+import { money } from '../../wording/money.js';
 import { count, counted, figure } from '../../wording/numbers.js';
 import { perTime, rateText, throughputText } from '../../wording/phrases.js';
 import {
@@ -34,12 +35,14 @@ function describeWorstGap(findings: Finding[]): string[] {
 function describeSweep(report: SweepReport): string[] {
   const { axes, points, selections, resumed, unit } = report;
   const hasHeadroom = points.some(({ headroom }) => headroom !== undefined);
+  const hasCost = points.some(({ cost }) => cost !== undefined);
   const leadTimes = points.flatMap(({ leadTime }) => leadTime?.mean ?? []);
   const scale = leadTimeScale(leadTimes, unit);
   const heads = [
     ...axes.map(axisTitle),
     'throughput',
     ...(hasHeadroom ? ['headroom'] : []),
+    ...(hasCost ? ['cost'] : []),
     ...(leadTimes.length > 0 ? [`lead time (${scale.name})`, '95th percentile'] : []),
   ];
   const rows = points
@@ -48,6 +51,7 @@ function describeSweep(report: SweepReport): string[] {
       ...axes.map(({ name }) => String(point.set[name])),
       point.throughput ? figure(point.throughput.total, point.status === 'optimal' ? 6 : 4) : '-',
       ...(hasHeadroom ? [headroomCell(point)] : []),
+      ...(hasCost ? [point.cost === undefined ? '-' : money(point.cost)] : []),
       ...(leadTimes.length === 0
         ? []
         : point.leadTime

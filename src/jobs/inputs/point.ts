@@ -23,6 +23,7 @@ export const input: z.ZodType<PointInput> = z.object({
     policy: z.union([words, z.custom<RuleFile>((given) => typeof given === 'object')]).optional(),
     precision: z.number().optional(),
     saturated: z.boolean().optional(),
+    meetDemand: z.boolean().optional(),
     tolerance: z.number().optional(),
     seed: z.int().optional(),
     estimate: z.boolean().optional(),
