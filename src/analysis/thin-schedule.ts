@@ -1,4 +1,4 @@
-import { bestSchedule, hasOnlyFixedTimes, throughputBound, type Scheduled } from '../cyclic/schedule.js';
+import { bestSchedule, hasOnlyFixedTimes, type Scheduled } from '../cyclic/schedule.js';
 import { buildSupervisor } from '../logic/supervisors/build.js';
 import type { Supervisor } from '../logic/supervisors/supervisor.js';
 import type { System } from '../model/system.js';
@@ -112,10 +112,10 @@ function scheduleOf(
   const context = { ...environment, monitor: new Monitor({ isCancelled }), memory: environment.memory.scratch() };
   const plant = producingPlant(space.system, selectionOf(candidate));
   const supervisor = buildSupervisor(plant, answer.supervisor, context);
-  const tolerance = Math.max(0, throughputBound(plant, context) / answer.lower - 1);
   const found = bestSchedule(plant, supervisor, context, {
-    tolerance,
+    tolerance: 0,
     seed: tools.seed,
+    toReach: answer.lower,
     toBeat: answer.request.cutoff,
     effort: answer.patience,
   });

@@ -26,6 +26,8 @@ export interface CycleGoal {
   effort: number;
   /** In ticks for each job. The search may stop once it knows that no cycle is quicker. */
   paceToBeat?: number;
+  /** In ticks for each job. The search stops at a cycle that is as quick, whatever the bound. */
+  paceToReach?: number;
 }
 
 /** The anytime search: placing jobs and the exact search take turns, and each starts from the best that the other found. */
@@ -91,10 +93,10 @@ export class BestCycle {
   }
 
   private isSettled(): boolean {
-    const { tolerance, paceToBeat = Infinity } = this.goal;
+    const { tolerance, paceToBeat = Infinity, paceToReach = 0 } = this.goal;
     if (!this.best) return this.leastPace === Infinity;
     return (
-      valueOf(this.best.pace) * (1 - 1e-12) <= this.leastPace * (1 + tolerance) ||
+      valueOf(this.best.pace) * (1 - 1e-12) <= Math.max(paceToReach, this.leastPace * (1 + tolerance)) ||
       paceToBeat * (1 - 1e-12) <= this.leastPace
     );
   }

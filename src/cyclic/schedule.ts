@@ -24,6 +24,8 @@ export interface ScheduleGoal {
   seed?: number;
   /** A throughput. The search stops as soon as `upper` is no more than this. */
   toBeat?: number;
+  /** A throughput. The search stops as soon as `lower` is this much. */
+  toReach?: number;
   /** The most effort to spend. The default is `usualEffort`. */
   effort?: number;
   /** Takes the first of equally quick schedules, which saves time where only the throughput counts. */
@@ -53,7 +55,7 @@ export function bestSchedule(
   context: Context,
   goal: ScheduleGoal = {},
 ): Scheduled {
-  const { tolerance = 1e-6, seed = 1, toBeat, effort = usualEffort(context) } = goal;
+  const { tolerance = 1e-6, seed = 1, toBeat, toReach, effort = usualEffort(context) } = goal;
   const timing = timingOf(plant);
   const proportions = proportionsOf(plant);
   const problem: CycleProblem = {
@@ -62,8 +64,8 @@ export function bestSchedule(
     proportions,
     bound: loadBound(timing, proportions?.quota, context.solveProgram),
   };
-  const paceToBeat = toBeat ? 1 / (toBeat * timing.tick) : undefined;
-  const search = new BestCycle(problem, context, { tolerance, seed, effort, paceToBeat });
+  const [paceToBeat, paceToReach] = [toBeat, toReach].map((rate) => (rate ? 1 / (rate * timing.tick) : undefined));
+  const search = new BestCycle(problem, context, { tolerance, seed, effort, paceToBeat, paceToReach });
   const ending = search.run();
   if (!search.best) {
     if (ending === 'cancelled' || ending === 'time-limit') throw new Interrupted(ending);

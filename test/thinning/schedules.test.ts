@@ -116,3 +116,23 @@ test('thinning and its curve find what solving every subset of the edges finds',
     for (const point of report.curve.points) expect(point.total).toBeCloseTo(best[point.budget - 1], 9);
     expect(report.curve.points.at(-1).total).toBeCloseTo(best.at(-1), 9);
   }));
+
+test("the winner's schedule is as good as the search found, also where the mix lowers the bound", async () => {
+  const text = `times fixed
+    resource A, B
+    process P {
+      stage b uses B time 3
+      stage a uses A time 3
+      stage end uses B time 1
+      route (a | b) -> end
+      demand 0.34
+    }
+    process Q {
+      stage cheap uses A time 3 cost 50
+      stage dear uses A time 3 cost 70
+      demand 0.17
+    }`;
+  const { status, cost, throughput } = await analyse('thin', text, { meetDemand: true, threads: 1 });
+  expect([status, cost]).toEqual(['optimal', 50]);
+  expect(throughput.total).toBeCloseTo(12 / 23, 9);
+});
