@@ -23,6 +23,24 @@ test('the fix raises the budget in its parameter', () => {
   expect(fixed(`${SHARING}param money = 9.5 budget 2 * money`)).toContain('budget 2 * money + 31.25');
 });
 
+test.each([
+  ['3,000', '3000'],
+  ['$1,250,000.50', '1250000.50'],
+  ['€ 85 000', '85000'],
+  ['3_000 EUR', '3000'],
+  ['1.1k', '1100'],
+  ['$2M', '2000000'],
+])('the price %s is mended to %s', (written, meant) => {
+  const shop = (price) => `resource M cost ${price} * 2\nprocess P { stage a uses M time 1 }`;
+  check(shop(`⟦${written}⟧`), `syntax: write \`${meant}\``);
+  expect(fixed(shop(written))).toBe(shop(meant));
+  expect(fixed(`${SHARING}budget ${written}`)).toBe(`${SHARING}budget ${meant}`);
+});
+
+test('a comma in a demand most likely parts thousands', () => {
+  expect(fixed('resource M process P { stage a uses M time 1 s demand 1,200/week }')).toContain('demand 1200/week');
+});
+
 test('the cheapest selection meets the other budgets too', () => {
   const stages = 'stage a uses M time 1 cost 9 stage b uses M time 1 cost 1 stage c uses M time 1 cost 1 route b -> c';
   const text = `resource M process P { ${stages} start a, b keep 1 stage }`;

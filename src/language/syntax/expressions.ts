@@ -7,6 +7,7 @@ import { HOURS_PER_UNIT, namedUnitMeant, unitMeant } from '../units.js';
 import { isName, type CommonMistake, type Cursor } from './cursor.js';
 import { KEYWORDS } from './keywords.js';
 import { parseError, quoted, rangeOver, rewrite } from './parse-error.js';
+import { writtenPrice } from './prices.js';
 import type { Token } from './tokens.js';
 
 export const TIMES: CommonMistake = { written: /^[×·x]$/, message: 'Multiplication is written `*`.' };
@@ -75,6 +76,7 @@ function factor(cursor: Cursor, missing: string, depth: number, isInList: boolea
   if (depth > MOST_NESTING) refuse(cursor, 'too-deep', `Expressions may be nested at most ${MOST_NESTING} deep.`);
   if (++cursor.operands > MOST_OPERANDS)
     refuse(cursor, 'too-long', `An expression may have at most ${count(MOST_OPERANDS)} parts.`);
+  if (writtenPrice(cursor)) return;
   if (cursor.peek().kind === 'number') return literal(cursor, isInList);
   if (cursor.sign('-', MINUS)) {
     cursor.read[cursor.read.length - 1].role = 'negation';
@@ -97,6 +99,7 @@ function literal(cursor: Cursor, isInList: boolean): void {
     const at = rangeOver(number, decimals);
     const readings = [`${number.text}.${decimals.text}`];
     if (/^[1-9]\d{0,2},\d{3}$/.test(`${number.text},${decimals.text}`)) readings.push(number.text + decimals.text);
+    if (cursor.clause === 'demand') readings.reverse();
     const message = `A number has no comma: write \`${readings.join('` or `')}\`.`;
     cursor.errors.push(parseError(at, message, ...readings.map((text) => rewrite(at, text))));
     cursor.take(undefined, { ...at, text: readings[0] });
