@@ -11,6 +11,11 @@ type WithHeadroom = Pick<
 /** A headroom that misses 1 by less than this share does so only by the solver's rounding. */
 const ROUNDING = 1e-6;
 
+/** With less headroom than this, the best policy is loaded to over 85%, and a tuned one may be beyond its limit. */
+const COMFORTABLE = 1 / 0.85;
+const TIGHT =
+  'With so little to spare, random orders would wait long, and a policy short of the best may fall behind. A simulation with orders gives the lead time.';
+
 /** It reads 1 only if the demand is just met. */
 export function headroomFigure(headroom: number): string {
   return figure(headroom < 1 - ROUNDING ? Math.min(headroom, 0.999) : headroom, headroom < 1 ? 3 : 4);
@@ -42,10 +47,12 @@ export function headroomParts(report: WithHeadroom) {
         ? `${asked} is not met: this falls ${percent(Math.max(0.001, 1 - headroom))} short.`
         : `${asked} takes ${percent(1 / headroom)} of that throughput.`;
   const solver = actual && fit ? ` For the fitted times the headroom is ${headroomFigure(report.headroom)}.` : '';
-  return { value: headroomFigure(headroom), kind, isShort: headroom < 1 - ROUNDING, meaning: verdict + solver };
+  const isShort = headroom < 1 - ROUNDING;
+  const caution = !isShort && headroom < COMFORTABLE ? TIGHT : '';
+  return { value: headroomFigure(headroom), kind, isShort, meaning: verdict + solver, caution };
 }
 
 export function headroomText(report: WithHeadroom): string | undefined {
   const parts = headroomParts(report);
-  return parts && `${parts.value}, ${parts.kind}. ${parts.meaning}`;
+  return parts && `${parts.value}, ${parts.kind}. ${parts.meaning} ${parts.caution}`.trim();
 }

@@ -14,6 +14,8 @@ export const OLDEST_FIRST =
 
 export const SHORT_RUNS = 'Only the present demand has the precision asked for; the other loads come from short runs.';
 
+export const OWN_LIMIT = 'The limit and the lead times are this policy’s. A better policy may improve on both.';
+
 /** Writes lead times in the one unit that suits their means. */
 export function leadTimeScale(means: number[], unit: 'h' | null) {
   const scale = timeScale(means, unit);

@@ -60,6 +60,15 @@ describe('headroom', () => {
     }
   });
 
+  test.each([
+    ['20/h', false],
+    ['28/h', true],
+    ['31/h', false],
+  ])('only a demand that is barely met gets a caution: %s', async (demand, isTight) => {
+    const report = await analyse('solve', `resource M\n${process('P', demand, '2 min')}`);
+    expect(headroomText(report).includes('would wait long')).toBe(isTight);
+  });
+
   test('with fitted times, the figure for the true ones leads', async () => {
     const report = await analyse('solve', `resource M\n${process('P', '40/h', 'uniform(1 min, 3 min)')}`, { rules: 0 });
     expect(report.actual.headroom).toBe(report.actual.total / 40);

@@ -174,6 +174,11 @@ describe('refusals', () => {
     });
   });
 
+  test('a tuned policy that falls behind is not taken for the plant', async () => {
+    const [{ code, message }] = (await briefly(BLOCKING, { policy: 'scalable' })).diagnostics;
+    expect([code, message]).toEqual(['demand-too-high', expect.stringContaining('a better one may keep up')]);
+  });
+
   test('an experiment soon gives up on a queue that grows', async () => {
     const setup = (await setupOf(BLOCKING)).withArrivals({ rate: 0.9 });
     const { sample } = await runExperiment(setup.trials, [setup.baseline('fifo')], {

@@ -1,6 +1,6 @@
 import { dot, ruleX, text } from '@observablehq/plot';
 import type { LeadTime, LoadCurve, LoadPoint } from '../../../src/report/lead-time.js';
-import { curveEndText, leadTimeScale, leadTimeTexts, SHORT_RUNS } from '../../../src/wording/lead-time.js';
+import { curveEndText, leadTimeScale, leadTimeTexts, OWN_LIMIT, SHORT_RUNS } from '../../../src/wording/lead-time.js';
 import { figure, percent } from '../../../src/wording/numbers.js';
 import { perTime, rateText } from '../../../src/wording/phrases.js';
 import { Chart } from '../parts/chart.js';
@@ -25,7 +25,11 @@ export function LoadChart({ curve, leadTime, unit }: { curve: LoadCurve; leadTim
     marginLeft: 52,
     marginTop: 36,
     marginBottom: 40,
-    x: { label: 'Load, as a share of the limit', domain: [0, 1], tickFormat: (load: number) => percent(load, 0) },
+    x: {
+      label: 'Load, as a share of the policy’s limit',
+      domain: [0, 1],
+      tickFormat: (load: number) => percent(load, 0),
+    },
     y: { label: `Lead time (${name})`, domain: [0, highest], grid: true, nice: true },
     marks: [
       ruleX([1], { stroke: 'var(--bad)' }),
@@ -51,7 +55,7 @@ export function LoadChart({ curve, leadTime, unit }: { curve: LoadCurve; leadTim
       dot(present, { x: 'x', y: factor * leadTime.mean, r: 5, fill: INK, title: tooltip }),
     ],
   });
-  const note = `All demands are scaled alike. ${SHORT_RUNS} ${curveEndText(curve) ?? ''}`.trim();
+  const note = `All demands are scaled alike. ${OWN_LIMIT} ${SHORT_RUNS} ${curveEndText(curve) ?? ''}`.trim();
   return (
     <>
       <Figure title={TITLE} detail="estimated by simulation" legend={LEAD_TIME_KEYS} note={note}>

@@ -37,7 +37,13 @@ export function KeyFigures({ report }: { report: Timed }) {
     { label: 'Jobs in system', value: figure(jobs, 4), detail: mean },
     { label: 'Time in system', value: scale.text(timeInSystem), unit: scale.name, detail: mean },
   ];
-  return <Facts facts={facts} />;
+  const caution = headroomParts({ approximated: [], ...report })?.caution;
+  return (
+    <>
+      <Facts facts={facts} />
+      {caution && <p class="note">{caution}</p>}
+    </>
+  );
 }
 
 /** For a headline that speaks of the demand, and not of the throughput. */

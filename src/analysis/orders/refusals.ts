@@ -52,6 +52,10 @@ export function beyondPolicy(
       ? `falls ever further behind the demand of ${rateText(demand, unit)}: its open orders grew in the longest runs.`
       : `${shortfallText(found, demand, unit)}. So the queue of orders ${found.verdict === 'missed' ? 'would' : 'may'} grow without end.`;
   const bound = `The fluid bound, which ignores blocking and changeovers, is ${figure(fluid.bound, 4)}.`;
-  const advice = `Lower the demand${policy === 'scalable' ? ' or add capacity' : ', or try the `scalable` policy'}; ${SATURATED}`;
+  const better =
+    policy === 'scalable'
+      ? 'This policy is tuned, not proved best, so a better one may keep up: `solve` finds the most that any makes.'
+      : 'The `scalable` policy may keep up.';
+  const advice = `${better} Otherwise lower the demand or add capacity; ${SATURATED}`;
   return Refusal.because(CODE, `The policy \`${policy}\` ${fact} ${bound} ${advice}`, processes[0].at);
 }

@@ -7,6 +7,7 @@ import {
   leadTimeScale,
   leadTimeTexts,
   loadText,
+  OWN_LIMIT,
   PART_TITLES,
   partsShown,
   ratioText,
@@ -56,7 +57,7 @@ export function describeLoadCurve({ unit }: SimulateReport, leadTime: LeadTimes,
   const head = ['load', `orders ${perTime(unit)}`, 'mean', '95th percentile', ''];
   return section(`Lead time (${name}) against load:`, [
     ...table([head, ...rows], [0, 1, 2, 3]).map((line) => line.trimEnd()),
-    ...indented([SHORT_RUNS, curveEndText(curve) ?? []].flat()),
+    ...indented([SHORT_RUNS, curveEndText(curve) ?? [], OWN_LIMIT].flat()),
   ]);
 }
 
