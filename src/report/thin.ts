@@ -138,6 +138,9 @@ export interface CurvePoint extends Outlay {
   kept: Record<string, Routes>;
 }
 
+/** The shares of the full system's throughput for which a curve gives the budget. */
+export const CURVE_SHARES = [0.95, 0.99];
+
 /** The smallest budget that reaches a share of the full system's throughput. */
 export interface CurveTarget {
   /** 0.95 or 0.99. */

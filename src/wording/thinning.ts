@@ -1,9 +1,16 @@
 import type { Outline } from '../report/page.js';
-import type { Curve, CurveTarget, Outlay, Routes, ThinReport } from '../report/thin.js';
+import {
+  CURVE_SHARES,
+  type Curve,
+  type CurveTarget,
+  type Outlay,
+  type Routes,
+  type ThinReport,
+} from '../report/thin.js';
 import { partsOf } from './drops.js';
 import { lanesOnlyIn } from './layouts.js';
 import { boughtOnlyBy, money, purchaseText } from './money.js';
-import { count, counted, percent } from './numbers.js';
+import { count, counted, percent, shareOfBest } from './numbers.js';
 import { listed } from './phrases.js';
 import { arePaths, beyond, shortList, tripPathsOf } from './routes.js';
 
@@ -91,6 +98,12 @@ function sizeOf(routes: Routes, measure: Counted): number {
   };
   const entered = new Set(edges.map(([, to]) => to));
   return sum((starts ?? stages.filter((stage) => !entered.has(stage))).map(routesFrom));
+}
+
+/** A share of the full system's throughput. It is never rounded up to a target of the curve that it misses. */
+export function shareOfFull(share: number): string {
+  const missed = CURVE_SHARES.find((target) => share < target) ?? Infinity;
+  return shareOfBest(Math.min(share, missed - 0.001));
 }
 
 export function targetText({ share, budget, proved }: CurveTarget, measure: Measure): string {

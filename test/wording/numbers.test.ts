@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { enclosure, fraction, shareOfBest } from '../../src/wording/numbers.js';
 import { headlineIntervalText } from '../../src/wording/simulation.js';
 import { forAll } from '../support/random-systems.js';
+import { shareOfFull } from '../../src/wording/thinning.js';
 
 test('bounds that are shown still enclose the bounds that were proved', () => {
   expect(enclosure(30 / 19, 30 / 19, 9)).toBe('1.57894736 to 1.57894737');
@@ -32,4 +33,10 @@ test('an estimate that is cut to four digits still covers its interval', () => {
     '17.83 ± 0.18',
     '123500 ± 100',
   ]);
+});
+
+test('a share of the full system never reads as a target that it misses', () => {
+  expect([0.9497, 0.95, 0.9504, 0.9895, 0.9996, 1].map(shareOfFull).join(' ')).toBe(
+    '94.9% 95.0% 95.0% 98.9% 99.9% 100.0%',
+  );
 });

@@ -2,10 +2,17 @@ import { dot, gridY, line, ruleX, ruleY, text } from '@observablehq/plot';
 import type { Outline } from '../../../src/report/page.js';
 import type { Curve, CurvePoint, CurveTarget, ThinReport } from '../../../src/report/thin.js';
 import { money } from '../../../src/wording/money.js';
-import { figure, shareOfBest, signedPercent } from '../../../src/wording/numbers.js';
+import { figure, signedPercent } from '../../../src/wording/numbers.js';
 import { perTime, rateText } from '../../../src/wording/phrases.js';
 import { pathsOf } from '../../../src/wording/routes.js';
-import { budgetText, gainedIn, presentBudget, stepChanges, targetText } from '../../../src/wording/thinning.js';
+import {
+  budgetText,
+  gainedIn,
+  presentBudget,
+  shareOfFull,
+  stepChanges,
+  targetText,
+} from '../../../src/wording/thinning.js';
 import { Chart, throughputDomain } from '../parts/chart.js';
 import { Figure, lineKey } from '../parts/figure.js';
 import { textWidth } from '../parts/measure.js';
@@ -13,6 +20,8 @@ import { shareColumn, Table } from '../parts/table.js';
 import { jobsPerTime, STATUS_WORDS } from '../phrases.js';
 
 const MOST_TICKS = 16;
+/** Close costs leave the chart no room to say what each step buys, so a short table of them is open from the start. */
+const MOST_STEPS_UNFOLDED = 12;
 /** A point needs this many pixels to itself to be labelled with its share, and with what its step adds. */
 const ROOM_FOR_SHARE = 42;
 const ROOM_FOR_STEP = 54;
@@ -81,7 +90,7 @@ export function BudgetCurve({ curve: { measure, points, targets }, report, outli
           options={(width) => chartOptions({ steps, measure, present, report, width, pointText })}
         />
       </Figure>
-      <details>
+      <details open={isCost && steps.length <= MOST_STEPS_UNFOLDED}>
         <summary>What each budget adds and keeps</summary>
         <Table<BudgetStep>
           title="Budgets"
@@ -94,7 +103,7 @@ export function BudgetCurve({ curve: { measure, points, targets }, report, outli
               show: (step) => `${step === marked ? '(present) ' : ''}${money(step.budget)}`,
             },
             { title: jobsPerTime(unit), value: ({ total }) => total },
-            shareColumn('Of all routes', ({ total }) => full && total / full.total, shareOfBest),
+            shareColumn('Of all routes', ({ total }) => full && total / full.total, shareOfFull),
             { title: `Gain ${perTime(unit)}`, value: ({ gain }) => gain },
             { title: 'Change', value: ({ changes }) => changes },
             { title: 'Status', value: ({ status }) => STATUS_WORDS[status] },
@@ -169,14 +178,15 @@ function chartOptions({ steps, measure, present, report, width, pointText }: Dra
   const open = steps.filter(({ status }) => status !== 'optimal');
   const span = budgets[budgets.length - 1] - budgets[0];
   const evenRoom = isCost ? ROOM_FOR_STEP : Math.min(150, (width - 60) / (span + 1));
-  // Costs lie unevenly, so each point has the room that its nearer neighbour leaves it.
-  const roomOf = (step: BudgetStep) => {
-    const gaps = steps.flatMap((other) => (other === step ? [] : Math.abs(other.budget - step.budget)));
+  // Costs lie unevenly, so each label has the room that the nearest point in its way leaves it.
+  const roomOf = (step: BudgetStep, others: BudgetStep[]) => {
+    const gaps = others.flatMap((other) => (other === step ? [] : Math.abs(other.budget - step.budget)));
     return isCost ? Math.min(150, ((width - 60 - evenRoom) * Math.min(...gaps)) / span) : evenRoom;
   };
-  const labelled = steps.filter((step) => roomOf(step) >= ROOM_FOR_SHARE);
+  const shareLabel = (step: BudgetStep) =>
+    full && roomOf(step, steps) >= ROOM_FOR_SHARE ? shareOfFull(step.total / full.total) : '';
   const stepLabel = (step: BudgetStep) => {
-    const [{ gain, addedParts }, room] = [step, roomOf(step)];
+    const [{ gain, addedParts }, room] = [step, roomOf(step, steps.slice(steps.indexOf(step)))];
     if (gain === null || room < ROOM_FOR_STEP) return '';
     const free = (isCost && step === steps.at(-1) ? Math.min(room, ROOM_FOR_STEP + 10) : room) - 4;
     return gain === 0 ? 'no gain' : `+${figure(gain, 3)}\n${textWidth(addedParts) < free ? addedParts : ''}`;
@@ -227,10 +237,10 @@ function chartOptions({ steps, measure, present, report, width, pointText }: Dra
       }),
       dot(own, { ...place, r: 8, stroke: 'var(--ink)' }),
       ...[
-        { dy: -17, text: ({ total }: BudgetStep) => (full ? shareOfBest(total / full.total) : '') },
+        { dy: -17, text: shareLabel },
         { dy: 12, text: stepLabel, lineAnchor: 'top' as const, lineHeight: 1.2, ...(isCost && BESIDE_RISER) },
       ].map((label) =>
-        text(labelled, { ...place, ...label, fill: 'var(--ink)', stroke: 'var(--ground)', strokeWidth: 6 }),
+        text(steps, { ...place, ...label, fill: 'var(--ink)', stroke: 'var(--ground)', strokeWidth: 6 }),
       ),
     ],
   };

@@ -7,10 +7,10 @@ import { actualPolicyText, estimateText, headlineOf } from '../../../src/wording
 import { gainText } from '../../../src/wording/layouts.js';
 import { demandHeadline } from '../../../src/wording/meet-demand.js';
 import { leadTimeTexts } from '../../../src/wording/lead-time.js';
-import { count, counted, figure, shareOfBest } from '../../../src/wording/numbers.js';
+import { count, counted, figure } from '../../../src/wording/numbers.js';
 import { listed } from '../../../src/wording/phrases.js';
 import { pathsOf } from '../../../src/wording/routes.js';
-import { keptSizeText, spendingText } from '../../../src/wording/thinning.js';
+import { keptSizeText, shareOfFull, spendingText } from '../../../src/wording/thinning.js';
 import { Route } from '../parts/chips.js';
 import { Claim } from '../parts/claim.js';
 
@@ -57,7 +57,7 @@ export function OperationHeadline({ report, outline }: { report: SolveReport | T
     full && (
       <>
         {!isShareExact && 'about '}
-        <strong>{shareOfBest(throughput.total / full.total)}</strong> of the full system’s,{' '}
+        <strong>{shareOfFull(throughput.total / full.total)}</strong> of the full system’s,{' '}
       </>
     )
   );

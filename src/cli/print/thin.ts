@@ -4,7 +4,7 @@ import { forFit, solvedText } from '../../wording/headline.js';
 import { demandHeadline } from '../../wording/meet-demand.js';
 import { laneGroups, lanesGivenUp, pathNotes, pathsAlone } from '../../wording/layouts.js';
 import { money, purchaseText, roundAmount, signedMoney } from '../../wording/money.js';
-import { count, counted, figure, roundedUp, shareOfBest, signedPercent } from '../../wording/numbers.js';
+import { count, counted, figure, roundedUp, signedPercent } from '../../wording/numbers.js';
 import { perTime } from '../../wording/phrases.js';
 import { ruleSetTitle } from '../../wording/policy.js';
 import { beyond, pathsOf, plansOf, shortList, tripPathsOf } from '../../wording/routes.js';
@@ -16,7 +16,14 @@ import {
   describeThroughput,
   describeTraffic,
 } from './operation.js';
-import { keptSizeText, presentBudget, spendingText, stepChanges, targetText } from '../../wording/thinning.js';
+import {
+  keptSizeText,
+  presentBudget,
+  shareOfFull,
+  spendingText,
+  stepChanges,
+  targetText,
+} from '../../wording/thinning.js';
 import { worthRows, type WorthRow } from '../../wording/worth.js';
 import { detailsHint, SCREEN_LINES, type Printing } from './printing.js';
 import { indented, section, table, WIDTH } from './table.js';
@@ -83,7 +90,7 @@ function describeStanding(report: ThinReport): string[] {
   const { status, bound, full, throughput, unit } = report;
   return [
     full &&
-      `${shareOfBest(throughput.total / full.total)} of the full system's ${solvedText(full.total, report)}, ${labelOf(full)}${forFit(report)}`,
+      `${shareOfFull(throughput.total / full.total)} of the full system's ${solvedText(full.total, report)}, ${labelOf(full)}${forFit(report)}`,
     status !== 'optimal' &&
       `no selection ${report.meetDemand?.met ? 'of this size' : 'within the budgets'} exceeds ${roundedUp(bound, 4)} ${perTime(unit)}${forFit(report)}`,
   ].flatMap((line) => (line ? `  ${line}` : []));
@@ -244,7 +251,7 @@ function describeCurve({ measure, points, targets }: Curve, report: ThinReport, 
   const rows = points.map(({ budget, total, status, bound }, index) => [
     `${index === marked ? '* ' : ''}${money(budget)}`,
     figure(total),
-    full ? shareOfBest(total / full.total) : '',
+    full ? shareOfFull(total / full.total) : '',
     status === 'optimal' ? 'proved best' : `the best is at most ${roundedUp(bound)}`,
     index > 0 ? stepChanges(points[index - 1], points[index], measure).join('; ') || 'the same' : '',
   ]);

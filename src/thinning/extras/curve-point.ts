@@ -54,6 +54,8 @@ export class PointSearch {
       .map(({ candidate }) => candidate)
       .filter((start) => space.fits(start));
     await search.consider(fitting.map((start) => (space.isMonotone ? space.filled(start) : start)));
+    // With all its effort spent on the full system, the search would not get to note that bound.
+    if (space.isMonotone) search.tighten(main.tools.evaluator.known({ candidate: space.whole })?.upper ?? Infinity);
     if (fitting.length === 0 && isEmpty(space)) return undefined;
     await new BranchAndBound(search).run();
     if (space.isWeighted) await economise(search, false);

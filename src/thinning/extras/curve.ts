@@ -1,5 +1,5 @@
 import type { Measure } from '../../model/system.js';
-import type { Curve, CurvePoint, CurveTarget, Figure } from '../../report/thin.js';
+import { CURVE_SHARES, type Curve, type CurvePoint, type CurveTarget, type Figure } from '../../report/thin.js';
 import { Interrupted, TooLarge } from '../../runtime/refusal.js';
 import { money } from '../../wording/money.js';
 import { budgetText } from '../../wording/thinning.js';
@@ -11,7 +11,6 @@ import type { SelectionSpace } from '../selections/space.js';
 import { CostCurve } from './cost-curve.js';
 import { PointSearch } from './curve-point.js';
 
-const SHARES = [0.95, 0.99];
 /** After this many points the budget doubles at each step. Only a budget on routes or a huge model gets that far. */
 const POINTS_IN_SINGLE_STEPS = 64;
 
@@ -42,7 +41,7 @@ export async function traceCurve(
     point.bound = Math.min(point.bound, points[index + 1].bound);
     if (point.bound <= point.total * (1 + tools.tolerance)) point.status = 'optimal';
   }
-  const targets = full ? SHARES.map((share) => targetOf(share, full, traced)) : [];
+  const targets = full ? CURVE_SHARES.map((share) => targetOf(share, full, traced)) : [];
   return { curve: { measure, points, targets }, cutShort };
 }
 
