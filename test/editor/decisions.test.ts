@@ -80,13 +80,15 @@ test('Apply writes the directions of the one-way lanes', async () => {
   await editor.screenshot('drop-lane');
 });
 
-test('the page shows the monitors of a model that can deadlock', async () => {
+test('the page shows the monitors of a model that can deadlock, and writes them', async () => {
   await editor.goTo(1);
   await editor.open('corridor.ras');
   await editor.command('RAS: Count states');
   await editor.results.getByText('Which constraints would prevent it?').click();
-  await editor.results.getByText('require A.a1 + B.b1 <= 1').first().waitFor();
+  await editor.results.getByText('1 monitor admits exactly the 7 safe states').waitFor();
   await editor.screenshot('monitors');
+  await button('Write them into the model').click();
+  await eventually(editor.text).toMatch(/require A\.a1 \+ B\.b1 <= 1\s+supervisor none/);
 });
 
 test('a list of lanes is imported as a layout', async () => {
