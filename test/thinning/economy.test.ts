@@ -69,6 +69,14 @@ test.each([1, 2, 4, 5, 6, 9])('with every cost 1, a budget equals one on stages,
   expect(Object.values(priced.kept).flatMap(({ stages }) => stages).length).toBeLessThanOrEqual(most);
 });
 
+test.each([
+  [1e10, 0.01],
+  [1e15, 1],
+])('a budget of %d is not exceeded by %d', async (budget, extra) => {
+  const stages = `stage a uses M time 2 cost ${budget} stage b uses N time 3 cost ${extra}`;
+  expect(await thin(`resource M, N process P { ${stages} } budget ${budget}`)).toMatchObject({ cost: budget });
+});
+
 describe('the smallest selection that meets a demand', () => {
   async function expectSmallest(seed, open, method, throughputOf) {
     const all = await brute.solvedSelections(

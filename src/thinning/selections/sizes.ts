@@ -7,8 +7,8 @@ export type SelectionSize = Record<Measure, number>;
 export const WEIGHED_MEASURES = ['edges', 'stages', 'paths', 'lanes', 'cost'] as const;
 export type WeighedMeasure = (typeof WEIGHED_MEASURES)[number];
 
-/** Costs such as 0.1 and 0.2 must fit a budget of 0.3. */
-const ROUNDING = 1 + 1e-12;
+/** Costs such as 0.1 and 0.2 must fit a budget of 0.3, but however large a budget is, a cent more must not. */
+const roundingOf = (amount: number) => Math.min(1e-12 * amount, 0.004);
 
 export function sizeBy(amount: (measure: Measure) => number): SelectionSize {
   return {
@@ -26,12 +26,12 @@ export function roomUnder(budgets: Budget[]): SelectionSize {
   const room = sizeBy((measure) =>
     Math.min(...budgets.map((budget) => (budget.measure === measure ? budget.most : Infinity))),
   );
-  return { ...room, cost: room.cost * ROUNDING };
+  return { ...room, cost: room.cost + roundingOf(room.cost) };
 }
 
 /** The largest budget that this amount does not fit. */
 export function justBelow(measure: Measure, amount: number): number {
-  return measure === 'cost' && amount > 0 ? amount / ROUNDING ** 50 : amount - 1;
+  return measure === 'cost' && amount > 0 ? amount - 50 * roundingOf(amount) : amount - 1;
 }
 
 /** A sum of costs without the error of its rounding. */
