@@ -39,7 +39,12 @@ export function estimateSolve(cause: TooLarge) {
       withShareOfTime(environment.monitor, 0.6),
       'Too large to solve exactly; tuning a policy',
     );
-    const operation = operationOf(await measureTuned(setup, tuned, seed, !environment.brief), setup, tuned, cause);
+    const operation = operationOf(
+      await measureTuned(setup, tuned, seed, !environment.brief, true),
+      setup,
+      tuned,
+      cause,
+    );
     const size = { states: 0, nodes: 0 };
     return {
       report: { format: FORMAT, analysis: 'solve', method: 'sweep', ...operation, size, bound: setup.fluid.bound },
@@ -115,7 +120,7 @@ async function measureChoice(
 ): Promise<MeasuredChoice> {
   const { plant, supervisor, environment } = whole;
   const setup = new SimulationSetup(plant.system, selectionOf(candidate), supervisor.choice, environment);
-  const measured = await measureTuned(setup, tuned, seed, !environment.brief && !hasTrips(plant));
+  const measured = await measureTuned(setup, tuned, seed, !environment.brief && !hasTrips(plant), true);
   return { candidate, tuned, setup, measured };
 }
 

@@ -19,9 +19,10 @@ export async function measureTuned(
   { policy }: Tuned,
   seed: number,
   compare: boolean,
+  showsFigure = false,
 ): Promise<Measured> {
   const { plant, selection, supervisor, environment } = setup;
-  const goal = { seed, precision: precisionFor(setup) };
+  const goal = { seed, precision: precisionFor(setup), showsFigure };
   try {
     environment.monitor.throwIfInterrupted();
     return await measure(setup, [setup.portable('scalable', policy), ...(compare ? setup.baselines() : [])], goal);

@@ -1,5 +1,6 @@
 import type { Policy } from '../policy/policy.js';
 import type { StopReason } from '../report/figures.js';
+import type { Progress } from '../report/progress.js';
 import { Interrupted, type Interruption } from '../runtime/refusal.js';
 import { percent } from '../wording/numbers.js';
 import { runPilot } from './pilot.js';
@@ -68,6 +69,8 @@ export interface ExperimentGoal {
   mostEvents?: number;
   /** Under orders: the time that their queues take to forget their state. The precision is then that of the lead time. */
   settling?: number;
+  /** Whether the policy's throughput so far is that of the whole analysis, and so belongs in the progress. */
+  showsFigure?: boolean;
 }
 
 /**
@@ -77,7 +80,7 @@ export interface ExperimentGoal {
 export async function runExperiment(
   trials: Trials,
   [policy, ...rivals]: Contender[],
-  { seed, precision, overdue, stream = STREAM.estimate, mostEvents, settling }: ExperimentGoal,
+  { seed, precision, overdue, stream = STREAM.estimate, mostEvents, settling, showsFigure }: ExperimentGoal,
 ): Promise<Findings> {
   const { plant, monitor } = trials;
   const mostInAll = mostEvents ?? (monitor.deadline < Infinity ? Infinity : MOST_EVENTS_IN_ALL);
@@ -105,7 +108,11 @@ export async function runExperiment(
         const reached = best ? `, within ${percent(widthOf(best), 2)} so far` : '';
         const task = contender === policy ? 'Simulating' : 'Simulating other policies for comparison';
         done++;
-        monitor.report(() => ({ message: task + reached, done: done / batch.numbers.length }));
+        monitor.report(() => ({
+          message: task + reached,
+          done: done / batch.numbers.length,
+          ...(showsFigure && best && figureSoFar(best)),
+        }));
       });
     } catch (error) {
       if (!(error instanceof Interrupted)) throw error;
@@ -161,6 +168,11 @@ export async function runExperiment(
 
 function warmUpFor(length: number, settling = Infinity): number {
   return Math.min(WARM_UP_SHARE * length, Math.max(LEAST_WARM_UP_SHARE * length, SETTLINGS_IN_WARM_UP * settling));
+}
+
+function figureSoFar(sample: Sample): Omit<Progress, 'message'> {
+  const { mean, upper } = sample.throughput();
+  return { best: mean, isEstimated: true, margin: upper - mean };
 }
 
 /** The relative half-width of what is being estimated. */

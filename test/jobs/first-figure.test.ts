@@ -60,6 +60,12 @@ describe('beside the progress of an analysis', () => {
     expect(after({})).toBe('Best so far 6 per hour, at most 7.5, gap 20.0%');
   });
 
+  test("an estimate of the analysis's own, with an interval, replaces it", () => {
+    const tally = tallied();
+    tally.note({ message: 'Simulating', best: 4.8, isEstimated: true, margin: 0.05 });
+    expect(figuresText(tally.progress())).toBe('Estimated 4.8 ± 0.05 per hour, at most 10, gap 52.0%');
+  });
+
   test('it stands in only for a stopped analysis that has nothing as good', () => {
     const tally = tallied();
     expect(tally.standIn(stoppedAt(3, 'time-limit'))).toMatchObject({ throughput, stopped: 'time-limit', bound: 8 });

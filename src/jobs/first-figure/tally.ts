@@ -38,7 +38,8 @@ export class FigureTally {
   progress(): Progress {
     const { first, own, unit } = this;
     const estimate = first?.report?.throughput;
-    const isAhead = estimate && estimate.total > this.highest && this.needsFirst;
+    // An interval of the analysis's own is from longer runs, and so replaces even a higher first figure.
+    const isAhead = estimate && estimate.total > this.highest && this.needsFirst && own.margin === undefined;
     const bound = Math.min(isAhead ? this.trueBound : (own.bound ?? Infinity), first?.bound ?? Infinity);
     const figures = isAhead
       ? {
