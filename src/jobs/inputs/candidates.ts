@@ -10,6 +10,7 @@ const question = z.object({
   multipliers: z.array(z.number()).optional(),
   mostNodes: z.number().positive().optional(),
   mostPasses: z.number().int().positive().optional(),
+  isSifted: z.boolean().optional(),
   patience: z.number().positive().optional(),
   seed: z.int().optional(),
 });

@@ -8,6 +8,7 @@ import { scratchContext, type Context } from '../../runtime/context.js';
 import { EFFORT_PER_NODE_UPDATED } from '../../runtime/effort.js';
 import { TooLarge } from '../../runtime/refusal.js';
 import { assessSchedule } from './assess-schedule.js';
+import { sift } from './sifting.js';
 import type { SelectionQuery, Verdict } from './verdict.js';
 
 const EFFORT_PER_PLANT = 100_000;
@@ -29,8 +30,22 @@ export function effortOf(nodes: number, passes: number, isSolved: boolean): numb
   );
 }
 
-/** Builds each supervisor anew for the selection, and bounds the throughput under the best of them. */
+/**
+ * Bounds the throughput of a selection. One that is sifted out is charged as if it had been built, since the effort of
+ * the search sets that of the extras.
+ */
 export function assess(system: System, question: SelectionQuery, context: Context): { verdict: Verdict; held?: Held } {
+  const sifted = sift(system, question, context);
+  if (!sifted) return solve(system, question, context);
+  const { upper, nodes, passes } = sifted;
+  const { supervisors, cutoff = 0, multipliers = [], mostPasses } = question;
+  if (upper > cutoff && mostPasses === undefined) return solve(system, question, context);
+  const [ending, effort] = [upper > cutoff ? 'precision' : 'cut-off', effortOf(nodes, passes, false)] as const;
+  return { verdict: { ending, lower: 0, upper, supervisor: supervisors[0], nodes, effort, multipliers } };
+}
+
+/** Builds each supervisor anew for the selection, and bounds the throughput under the best of them. */
+function solve(system: System, question: SelectionQuery, context: Context): { verdict: Verdict; held?: Held } {
   const { selection, supervisors, ...goal } = question;
   const plant = producingPlant(withMixAmong(system, selection), selection);
   const { patience } = question;

@@ -5,6 +5,7 @@ import { EFFORT_PER_SECOND } from '../../runtime/effort.js';
 import { keyOf, selectionOf, type Candidate } from '../selections/candidate.js';
 import type { SelectionSpace } from '../selections/space.js';
 import { assess, type Held } from './assess.js';
+import { loosestSupervisor, SieveDecision } from './sifting.js';
 import type { SelectionQuery, Verdict } from './verdict.js';
 
 /** A search that ends sooner than this never starts a thread. */
@@ -52,6 +53,9 @@ export class Evaluator {
   /** The best solve made on this thread, so that the winner need not be solved twice. */
   private held?: Held & { answer: Assessment };
   private isHolding = true;
+  private readonly sieve: SieveDecision;
+  /** It changes only between batches, so that it does not depend on the order of the answers. */
+  private isSifting = false;
 
   constructor(
     private readonly system: System,
@@ -59,7 +63,8 @@ export class Evaluator {
     private readonly helpers?: Helpers,
   ) {
     const kinds = system.supervisors.map(({ kind }) => kind);
-    const relaxed: SupervisorChoice[] = [{ kind: kinds.every((kind) => kind === 'banker') ? 'banker' : 'optimal' }];
+    const relaxed = [loosestSupervisor(system)];
+    this.sieve = new SieveDecision(system, context);
     // None beats the optimal supervisor.
     this.supervisors = { relaxed, asked: kinds.includes('optimal') ? relaxed : system.supervisors };
   }
@@ -97,6 +102,7 @@ export class Evaluator {
     if (this.answers.size > MOST_VERDICTS_REMEMBERED) this.forgetOlderHalf();
     const open = requests.filter((request) => !this.settled(request));
     const { helpers } = this;
+    this.isSifting ||= open.length > 0 && !this.scheduling && this.sieve.isDue();
     const isWorthSharing = open.length > 1 && this.effort > EFFORT_BEFORE_SHARING;
     if (helpers && open.length > 0 && (helpers.isEager || isWorthSharing)) {
       const length = Math.ceil(Math.min(open.length / 8, (EFFORT_PER_TASK * this.solves) / (this.effort + 1))) || 1;
@@ -155,6 +161,7 @@ export class Evaluator {
     this.answers.set(this.keyOf(request), answer);
     this.effort += verdict.effort;
     this.solves++;
+    if (verdict.ending === 'cut-off') this.sieve.noteRuledOut(verdict.effort);
     const isLeader = !request.isRelaxed && verdict.ending !== 'cut-off' && verdict.lower > this.best;
     if (isLeader && this.isHolding) this.keepTimeFor(answer);
     this.onProgress?.();
@@ -191,6 +198,7 @@ export class Evaluator {
     return {
       ...goal,
       ...(this.scheduling && { patience: this.patienceFor(request), seed: this.scheduling.seed }),
+      ...(this.isSifting && { isSifted: true }),
       selection: selectionOf(candidate),
       supervisors: this.supervisors[isRelaxed ? 'relaxed' : 'asked'],
     };

@@ -9,6 +9,8 @@ export interface SelectionQuery extends OptimiseGoal {
   supervisors: SupervisorChoice[];
   mostNodes?: number;
   mostPasses?: number;
+  /** Whether to try first to show, within the nodes of the full system, that it stays below the cutoff. */
+  isSifted?: boolean;
   /** Asks for the best schedule under fixed times, in place of a policy, and is the most effort to spend on it. */
   patience?: number;
   seed?: number;

@@ -1,0 +1,99 @@
+import { explore, type Limits } from '../logic/explore.js';
+import { buildSupervisor } from '../logic/supervisors/build.js';
+import type { Selection, Subgraph, SupervisorChoice } from '../model/system.js';
+import { isControlled } from '../plant/moves.js';
+import { hasDraws, hasParts, mixToKeep, type Plant } from '../plant/plant.js';
+import type { Context } from '../runtime/context.js';
+import type { Monitor } from '../runtime/monitor.js';
+import { binsOf, fitsBlocks } from './blocks/bins.js';
+import { countPlacements } from './blocks/placements.js';
+import { movesWithin } from './sieve/embedding.js';
+import { Refutation } from './sieve/refutation.js';
+import { wholeGraphOf } from './sieve/whole-graph.js';
+import { surveyNodes } from './survey.js';
+
+export const SIEVE_BYTES_PER_NODE = 200;
+const MOST_ROUTES_REMEMBERED = 20_000;
+
+export interface Sifting {
+  /** No policy of the selection exceeds it. It is at most the cutoff if the selection is ruled out. */
+  upper: number;
+  nodes: number;
+  passes: number;
+}
+
+/** Whether the plant's constructs allow a sieve. With draws or parts, safety is more than a way to the empty state. */
+export function fitsSieve(whole: Plant): boolean {
+  return fitsBlocks(whole) && !hasDraws(whole) && !hasParts(whole);
+}
+
+/** The nodes of a plant that fits a sieve, or Infinity as soon as they are more than `most`. */
+export function nodesOfSieve(whole: Plant, choice: SupervisorChoice, most: number, limits: Limits): number {
+  const stageBins = binsOf(whole);
+  let nodes = 0;
+  explore(whole, limits, {
+    supervisor: buildSupervisor(whole, choice, limits),
+    skipsInstants: true,
+    visit: (jobs) =>
+      (nodes += jobs.reduce((size, own, stage) => (own ? size * countPlacements(own, stageBins[stage].bins) : size), 1)) >
+      most,
+  });
+  return nodes > most ? Infinity : nodes;
+}
+
+/**
+ * Rules out selections without building their nodes. Those are among the nodes of the plant with all routes, which are
+ * built once. A selection is then a set of that plant's moves, and a few passes over what they reach bound its throughput.
+ */
+export class Sieve {
+  readonly nodes: number;
+  private readonly refutation: Refutation;
+  private readonly setbackRate: number;
+  /** By process and its selected routes. */
+  private readonly movesOfRoutes = new Map<string, number[] | undefined>();
+  /** By move, and once more for the completions: 1 for what the plant does by itself. */
+  private readonly uncontrolled: Uint8Array;
+
+  /** @param choice Under a selection, it must admit no state that it refuses under all routes. */
+  constructor(
+    private readonly whole: Plant,
+    choice: SupervisorChoice,
+    context: Context,
+  ) {
+    const process = surveyNodes(whole, buildSupervisor(whole, choice, context), context).build(context);
+    this.nodes = process.size;
+    this.setbackRate = process.setbackRate;
+    this.refutation = new Refutation(wholeGraphOf(process, context.monitor), 2 * process.rounding);
+    this.uncontrolled = Uint8Array.from([...whole.moves.map((move) => Number(!isControlled(move))), 1]);
+  }
+
+  /**
+   * Undefined if the selection does not lie within the whole plant, or if a mix has no multipliers.
+   * @param multipliers By process. The nearer they are to the selection's own, the tighter the bound.
+   */
+  sift(selection: Selection, cutoff: number, multipliers: number[] | undefined, monitor: Monitor): Sifting | undefined {
+    const { whole, refutation } = this;
+    const mix = mixToKeep(whole);
+    const isKept = this.uncontrolled.slice();
+    for (const process of whole.processes) {
+      const moves = this.movesOf(process, selection[process]);
+      if (!moves?.length) return undefined;
+      for (const move of moves) isKept[move] = 1;
+    }
+    const offsets = whole.system.processes.map((_, process) => (mix && multipliers?.[process]) ?? 0);
+    const mean = mix?.reduce((sum, share, process) => sum + share * offsets[process], 0) ?? 0;
+    // On average a departure earns the time that it may take at the cutoff.
+    const least = refutation.leastCost(isKept, { mean: 1 / cutoff, offsets: offsets.map((offset) => offset - mean) }, monitor);
+    const time = (1 / cutoff + least) / (1 + this.setbackRate * Math.max(0, -least));
+    const upper = least >= 0 ? Math.min(cutoff, 1 / time) : time > 0 ? 1 / time : Number.MAX_VALUE;
+    return { upper, nodes: refutation.part.nodes, passes: refutation.passes };
+  }
+
+  private movesOf(process: number, routes: Subgraph): number[] | undefined {
+    const { movesOfRoutes } = this;
+    const key = JSON.stringify([process, routes]);
+    if (movesOfRoutes.size > MOST_ROUTES_REMEMBERED) movesOfRoutes.clear();
+    if (!movesOfRoutes.has(key)) movesOfRoutes.set(key, movesWithin(this.whole, process, routes));
+    return movesOfRoutes.get(key);
+  }
+}
