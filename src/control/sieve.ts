@@ -9,7 +9,6 @@ import { binsOf, fitsBlocks } from './blocks/bins.js';
 import { countPlacements } from './blocks/placements.js';
 import { movesWithin } from './sieve/embedding.js';
 import { Refutation } from './sieve/refutation.js';
-import { wholeGraphOf } from './sieve/whole-graph.js';
 import { surveyNodes } from './survey.js';
 
 export const SIEVE_BYTES_PER_NODE = 200;
@@ -46,7 +45,6 @@ export function nodesOfSieve(whole: Plant, choice: SupervisorChoice, most: numbe
  * built once. A selection is then a set of that plant's moves, and a few passes over what they reach bound its throughput.
  */
 export class Sieve {
-  readonly nodes: number;
   private readonly refutation: Refutation;
   private readonly setbackRate: number;
   /** By process and its selected routes. */
@@ -58,35 +56,48 @@ export class Sieve {
   constructor(
     private readonly whole: Plant,
     choice: SupervisorChoice,
+    kernel: WebAssembly.Module,
     context: Context,
   ) {
     const process = surveyNodes(whole, buildSupervisor(whole, choice, context), context).build(context);
-    this.nodes = process.size;
+    context.memory.claim(SIEVE_BYTES_PER_NODE * process.size, () => 'The nodes of the full system');
     this.setbackRate = process.setbackRate;
-    this.refutation = new Refutation(wholeGraphOf(process, context.monitor), 2 * process.rounding);
+    this.refutation = new Refutation(process, kernel, context.monitor);
     this.uncontrolled = Uint8Array.from([...whole.moves.map((move) => Number(!isControlled(move))), 1]);
   }
 
   /**
-   * Undefined if the selection does not lie within the whole plant, or if a mix has no multipliers.
+   * Undefined if the selection does not lie within the whole plant.
+   * @param selection A process without stages is left out, and the mix holds among the others.
    * @param multipliers By process. The nearer they are to the selection's own, the tighter the bound.
    */
-  sift(selection: Selection, cutoff: number, multipliers: number[] | undefined, monitor: Monitor): Sifting | undefined {
+  sift(selection: Selection, cutoff: number, multipliers: number[], monitor: Monitor): Sifting | undefined {
     const { whole, refutation } = this;
-    const mix = mixToKeep(whole);
-    const isKept = this.uncontrolled.slice();
-    for (const process of whole.processes) {
-      const moves = this.movesOf(process, selection[process]);
-      if (!moves?.length) return undefined;
-      for (const move of moves) isKept[move] = 1;
-    }
-    const offsets = whole.system.processes.map((_, process) => (mix && multipliers?.[process]) ?? 0);
-    const mean = mix?.reduce((sum, share, process) => sum + share * offsets[process], 0) ?? 0;
-    // On average a departure earns the time that it may take at the cutoff.
-    const least = refutation.leastCost(isKept, { mean: 1 / cutoff, offsets: offsets.map((offset) => offset - mean) }, monitor);
-    const time = (1 / cutoff + least) / (1 + this.setbackRate * Math.max(0, -least));
+    const present = whole.processes.filter((process) => selection[process].stages.length > 0);
+    const moves = present.map((process) => this.movesOf(process, selection[process]));
+    if (present.length === 0 || !moves.every((own) => !!own)) return undefined;
+    // In the mix, a departure earns on average the time that it may take at the cutoff.
+    const rewards = { mean: 1 / cutoff, offsets: this.offsetsOf(multipliers, present) };
+    const isWarm = present.length === whole.processes.length;
+    if (isWarm) refutation.prepareStart(rewards, monitor);
+    refutation.isKept.set(this.uncontrolled);
+    for (const own of moves) for (const move of own) refutation.isKept[move] = 1;
+    const { least, nodes, passes } = refutation.leastCost(rewards, isWarm, monitor);
+    // If `least` is negative, each setback lowers the bound by that much again.
+    const time = (rewards.mean + least) / (1 + this.setbackRate * Math.max(0, -least));
     const upper = least >= 0 ? Math.min(cutoff, 1 / time) : time > 0 ? 1 / time : Number.MAX_VALUE;
-    return { upper, nodes: refutation.part.nodes, passes: refutation.passes };
+    return { upper, nodes, passes };
+  }
+
+  /** The multipliers less their mean in the mix among these processes. */
+  private offsetsOf(multipliers: number[], present: number[]): number[] {
+    const mix = mixToKeep(this.whole);
+    const offsets = this.whole.system.processes.map(() => 0);
+    if (!mix) return offsets;
+    const share = present.reduce((sum, process) => sum + mix[process], 0);
+    const mean = present.reduce((sum, process) => sum + (mix[process] / share) * (multipliers.at(process) ?? 0), 0);
+    for (const process of present) offsets[process] = (multipliers.at(process) ?? 0) - mean;
+    return offsets;
   }
 
   private movesOf(process: number, routes: Subgraph): number[] | undefined {

@@ -6,6 +6,9 @@ const PAGE_BYTES = 2 ** 16;
 export const MOST_MACHINE_BYTES = 2 ** 32 - PAGE_BYTES;
 
 interface Exports {
+  restrictSieve(): void;
+  startSieve(isWarm: boolean): void;
+  stepSieve(damping: number): void;
   attach(thread: number): void;
   run(units: number): void;
   help(thread: number): void;

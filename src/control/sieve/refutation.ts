@@ -1,15 +1,19 @@
 import type { Monitor } from '../../runtime/monitor.js';
-import { Restriction } from './restriction.js';
-import type { WholeGraph } from './whole-graph.js';
+import type { Machine } from '../kernel/machine.js';
+import * as S from '../kernel/sieve-layout.js';
+import type { PlantProcess } from '../process/plant-process.js';
+import { housed } from './housing.js';
+import { wholeGraphOf } from './whole-graph.js';
 
 /** Less than a full step, so that periodic chains settle. */
-const TT = process.env.T;
 const DAMPING = 0.9;
 const PASSES_FOR_START = 10;
 /** A bound can stand still for some passes, until the loss of a route is felt at every node. */
 const PASSES = { least: 6, most: 40 };
 /** The passes end once the bound would need more than this many to reach zero, at its pace over the last two. */
 const MOST_PASSES_AHEAD = 10;
+/** A bound that is above zero by less than this share of the reward gets one more pass, to serve for runners-up too. */
+const MARGIN = 0.01;
 
 /** What a departure earns: `mean`, and by process an offset. A setback earns nothing. */
 export interface Rewards {
@@ -19,79 +23,81 @@ export interface Rewards {
 
 /**
  * Value iteration on a selection's part of the whole graph, with the sole aim of showing that no policy earns its time.
- * It starts from the values of the whole plant, and its outcome does not depend on earlier calls.
+ * Its outcome does not depend on earlier calls.
  */
 export class Refutation {
-  readonly part: Restriction;
-  passes = 0;
-  /** No node's value exceeds the landings' by more than this. */
+  /** By move, and once more for what the plant does by itself: 1 if the selection has it. */
+  readonly isKept: Uint8Array;
+  private readonly machine: Machine;
+  private readonly targets: number;
   private readonly longestWay: number;
-  /** The mean of the last pass's gains. It nears the least cost sooner than their minimum, but proves nothing. */
-  private meanGain = 0;
-  private start?: { key: string; values: Float64Array };
+  /** What rounding can add to a pass's result, as a share of the largest value. The odds here are rounded once more. */
+  private readonly rounding: number;
+  private largestReward = 0;
+  /** The rewards under which the start values were found. */
+  private start?: string;
 
-  /** @param rounding What rounding can add to a pass's result, as a share of the largest value. */
-  constructor(
-    whole: WholeGraph,
-    private readonly rounding: number,
-  ) {
-    const longestWait = whole.time.reduce((most, time) => (time > most && time < Infinity ? time : most), 0);
-    this.longestWay = longestWait * (1 + whole.level.reduce((most, level) => Math.max(most, level)));
-    this.part = new Restriction(whole);
+  constructor(process: PlantProcess, kernel: WebAssembly.Module, monitor: Monitor) {
+    const [whole, moves] = [wholeGraphOf(process, monitor), process.plant.moves.length];
+    this.machine = housed(whole, kernel, moves, process.processes);
+    this.targets = whole.targets;
+    this.longestWay = whole.longestWay;
+    this.rounding = 2 * process.rounding;
+    this.isKept = new Uint8Array(this.machine.memory.buffer, this.wordAt(S.IS_KEPT), moves + 1);
   }
 
-  /** A lower bound on the time from one landing to the next, less the reward. The passes end once it is 0 or more. */
-  leastCost(isKept: Uint8Array, rewards: Rewards, monitor: Monitor): number {
-    const [start, earned] = [this.startFor(isKept.length, rewards, monitor), byProcess(rewards)];
-    this.part.restrictTo(isKept);
-    this.part.takeValues(start);
-    let [least, before, earlier] = [-Infinity, -Infinity, -Infinity];
-    for (this.passes = 0; least < 0 && this.passes < PASSES.most; this.passes++) {
-      const isSlow = (MOST_PASSES_AHEAD * (least - earlier)) / 2 < -least;
-      if (isSlow && this.passes >= (this.meanGain < 0 ? PASSES.least : 2 * PASSES.least)) break;
-      monitor.throwIfInterrupted();
-      [earlier, before, least] = [before, least, Math.max(least, this.step(earned))];
-      if (TT) console.log('             ', this.passes, (least/rewards.mean).toFixed(4), (this.meanGain/rewards.mean).toFixed(4));
-    }
-    return least;
-  }
-
-  private startFor(moves: number, { mean, offsets }: Rewards, monitor: Monitor): Float64Array {
+  /** Finds the values of the whole plant, from which a selection's passes may start. It overwrites `isKept`. */
+  prepareStart({ mean, offsets }: Rewards, monitor: Monitor): void {
     // The values hardly depend on the mean, which changes with every cutoff.
-    const earned = byProcess({ mean: Number(mean.toPrecision(2)), offsets });
-    const key = earned.join();
-    if (this.start?.key === key) return this.start.values;
-    this.part.restrictTo(new Uint8Array(moves).fill(1));
-    this.part.values.fill(0);
-    for (let pass = 0; pass < PASSES_FOR_START; pass++) {
-      monitor.throwIfInterrupted();
-      this.step(earned);
-    }
-    return (this.start = { key, values: this.part.values.slice() }).values;
+    const rewards = { mean: Number(mean.toPrecision(2)), offsets };
+    const key = [rewards.mean, ...offsets].join();
+    if (this.start === key) return;
+    this.start = undefined;
+    this.isKept.fill(1);
+    this.begin(rewards, false);
+    for (let pass = 0; pass < PASSES_FOR_START; pass++) this.step(monitor);
+    const values = this.wordAt(S.VALUES) / 8;
+    this.machine.numbers.copyWithin(this.wordAt(S.START_VALUES) / 8, values, values + this.targets);
+    this.start = key;
   }
 
-  /** Makes a pass, moves the values on, and returns the lower span bound. */
-  private step(earned: Float64Array): number {
-    this.part.pass();
-    const { values, landings, landing, landingNode, landingProcess } = this.part;
-    let least = Infinity;
-    let largest = 0;
-    let sum = 0;
-    for (let i = 0; i < landings; i++) {
-      const value = values[landing[i]];
-      const reward = earned[landingProcess[i]];
-      const gain = values[landingNode[i]] - reward - value;
-      const size = Math.abs(value) + Math.abs(reward);
-      if (gain < least) least = gain;
-      if (size > largest) largest = size;
-      sum += gain;
-      values[landing[i]] = value + DAMPING * gain;
+  /** A lower bound on the time from one landing to the next, less the reward. The passes end once it is above 0. */
+  leastCost(rewards: Rewards, isWarm: boolean, monitor: Monitor): { least: number; nodes: number; passes: number } {
+    this.begin(rewards, isWarm);
+    let [least, before, earlier, passes] = [-Infinity, -Infinity, -Infinity, 0];
+    while (least < MARGIN * rewards.mean && before < 0 && passes < PASSES.most) {
+      const isSlow = (MOST_PASSES_AHEAD * (least - earlier)) / 2 < -least;
+      // The mean gain nears the least cost sooner than the bound does.
+      const isPromising = this.machine.numbers[S.MEAN_GAIN / 8] > 0;
+      if (isSlow && passes >= (isPromising ? 2 : 1) * PASSES.least) break;
+      earlier = before;
+      before = least;
+      least = Math.max(least, this.step(monitor));
+      passes++;
     }
-    this.meanGain = sum / landings;
-    return Number.isFinite(sum) ? least - this.rounding * (largest + this.longestWay) : -Infinity;
+    return { least, nodes: this.wordAt(S.NODES_KEPT), passes };
   }
-}
 
-function byProcess({ mean, offsets }: Rewards): Float64Array {
-  return Float64Array.from([...offsets.map((offset) => mean + offset), 0]);
+  private begin({ mean, offsets }: Rewards, isWarm: boolean): void {
+    const { numbers, exports } = this.machine;
+    const rewards = offsets.map((offset) => mean + offset);
+    numbers.set(rewards, this.wordAt(S.REWARDS) / 8);
+    this.largestReward = Math.max(...rewards.map(Math.abs));
+    exports.restrictSieve();
+    exports.startSieve(isWarm);
+  }
+
+  /** Makes a pass, and returns the lower span bound. */
+  private step(monitor: Monitor): number {
+    const { numbers, exports } = this.machine;
+    monitor.throwIfInterrupted();
+    exports.stepSieve(DAMPING);
+    if (!Number.isFinite(numbers[S.MEAN_GAIN / 8])) return -Infinity;
+    const largest = numbers[S.LARGEST_VALUE / 8] + this.largestReward + this.longestWay;
+    return numbers[S.LEAST_GAIN / 8] - this.rounding * largest;
+  }
+
+  private wordAt(address: number): number {
+    return this.machine.words[address / 4];
+  }
 }

@@ -13,6 +13,8 @@ const EFFORT_PER_PROGRAM = effortOf(0, 0, false);
  */
 const FREE_PROGRAMS = 40;
 const MOST_NODES_OF_PARTS = 1e6;
+/** From the leader's multipliers, a bound that rules something out seldom needs more. */
+const MOST_PASSES_OF_PARTS = 20;
 const MOST_FAILURES_CONSULTED = 3000;
 
 /** Upper bounds on a region that cost far less than solving one of its selections. */
@@ -53,7 +55,7 @@ export class RegionBounds {
     const { produced } = space;
     if (fluid <= enough || enough === 0 || produced.length < 2) return fluid;
     const decided = produced.filter((process) => process < (open?.process ?? Infinity));
-    if (mix) return decided.reduce((least, process) => Math.min(least, this.aloneBound(widest, process)), fluid);
+    if (mix) return decided.reduce((least, process) => Math.min(least, this.aloneBound(widest, process, enough)), fluid);
     if (open) return fluid;
     return Math.min(
       fluid,
@@ -91,20 +93,23 @@ export class RegionBounds {
     return bound;
   }
 
-  private aloneBound(widest: Candidate, process: number): number {
+  /** @param enough Is used only with a sieve. Otherwise a process alone costs little more to solve than to rule out. */
+  private aloneBound(widest: Candidate, process: number, enough?: number): number {
     let bound = this.alone.get(widest[process]);
-    if (bound === undefined) this.alone.set(widest[process], (bound = this.partBound(widest, [process])));
+    const cutoff = this.search.tools.evaluator.isSifting ? enough : undefined;
+    if (bound === undefined) this.alone.set(widest[process], (bound = this.partBound(widest, [process], cutoff)));
     return bound;
   }
 
   /** Solves some processes alone. That gives an upper bound, because other processes can only get in their way. */
   private partBound(widest: Candidate, processes: number[], enough?: number): number {
     if (this.areEntwined) return Infinity;
-    const { space, tools, mostNodes = MOST_NODES_OF_PARTS } = this.search;
+    const { space, tools, standings, mostNodes = MOST_NODES_OF_PARTS } = this.search;
     const candidate = widest.map((choice, process) => (processes.includes(process) ? choice : choice.network.empty));
     const share = shareOf(space.system, selectionOf(candidate));
-    const cutoff = enough && enough * share;
-    const request = { candidate, isRelaxed: true, tolerance: TOLERANCE_OF_PARTS, cutoff, mostNodes };
-    return tools.evaluator.evaluateHere(request).upper / share;
+    const multipliers = standings.leader?.answer.multipliers;
+    const brief = enough && { cutoff: enough * share, multipliers, mostPasses: MOST_PASSES_OF_PARTS };
+    const request = { candidate, isRelaxed: true, tolerance: TOLERANCE_OF_PARTS, mostNodes, ...brief };
+    return (tools.evaluator.known(request) ?? tools.evaluator.evaluateHere(request)).upper / share;
   }
 }

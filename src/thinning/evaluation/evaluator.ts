@@ -44,6 +44,9 @@ export class Evaluator {
   scheduling?: { patience: number; seed: number };
   /** Called after each answer, and with the solver's own progress during long solves. */
   onProgress?: (solver?: Progress) => void;
+  readonly sieve: SieveDecision;
+  /** It changes only between batches, so that it does not depend on the order of the answers. */
+  isSifting = false;
   private solves = 0;
   private best = 0;
   /** The most milliseconds that are kept back for the winner. */
@@ -53,9 +56,6 @@ export class Evaluator {
   /** The best solve made on this thread, so that the winner need not be solved twice. */
   private held?: Held & { answer: Assessment };
   private isHolding = true;
-  private readonly sieve: SieveDecision;
-  /** It changes only between batches, so that it does not depend on the order of the answers. */
-  private isSifting = false;
 
   constructor(
     private readonly system: System,

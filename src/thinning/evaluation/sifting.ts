@@ -9,15 +9,20 @@ import type { SelectionQuery } from './verdict.js';
 const EFFORT_PER_NODE_OF_SIEVE = 600;
 /** A search that spends less than this on ruling out selections never thinks of a sieve. */
 const LEAST_EFFORT = 0.15 * EFFORT_PER_SECOND;
+/** Once this many selections have been ruled out by their passes, this share of all is expected to follow. */
+const [LEAST_TO_FORESEE, SHARE_FORESEEN] = [4, 0.1];
 const MOST_NODES = 500_000;
 /** Building a sieve takes several times the memory that it keeps, and each thread has its own. */
 const SHARE_OF_MEMORY = 1 / 16;
 
 /** The sieve of this thread. Every task brings a new copy of the system, so the text tells whose it is. */
-let kept: { system: System; text: string; sieve: Sieve } | undefined;
+let kept: { system: System; text: string; sieve?: Sieve } | undefined;
 
-/** Decides when a sieve is worth building: once ruling out selections one by one has cost as much as it will. */
+/** Decides when a sieve is worth building: once ruling out selections one by one is seen to cost as much. */
 export class SieveDecision {
+  /** How many selections the search has before it, if that is known. */
+  selections = 0;
+  private ruledOut = 0;
   private spent = 0;
   private nextCount = LEAST_EFFORT;
   private nodes = Infinity;
@@ -28,25 +33,28 @@ export class SieveDecision {
   ) {}
 
   noteRuledOut(effort: number): void {
+    this.ruledOut++;
     this.spent += effort;
   }
 
   isDue(): boolean {
-    if (this.spent >= this.nextCount) this.count();
-    return this.spent >= this.nodes * EFFORT_PER_NODE_OF_SIEVE;
+    const { selections, ruledOut, spent } = this;
+    const stake = ruledOut < LEAST_TO_FORESEE ? spent : spent * Math.max(1, (SHARE_FORESEEN * selections) / ruledOut);
+    if (stake >= this.nextCount) this.count(stake);
+    return stake >= this.nodes * EFFORT_PER_NODE_OF_SIEVE;
   }
 
   /** The count goes only a little further than the search could pay for. */
-  private count(): void {
-    const { system, context, spent } = this;
+  private count(stake: number): void {
+    const { system, context } = this;
     const most = Math.min(MOST_NODES, (SHARE_OF_MEMORY * context.memory.free) / SIEVE_BYTES_PER_NODE);
-    const enough = Math.min(most, (2 * spent) / EFFORT_PER_NODE_OF_SIEVE);
+    const enough = Math.min(most, (2 * stake) / EFFORT_PER_NODE_OF_SIEVE);
     const whole = producingPlant(system);
     this.nextCount = Infinity;
-    if (!fitsSieve(whole)) return;
+    if (!context.accelerator || !fitsSieve(whole)) return;
     try {
       this.nodes = nodesOfSieve(whole, loosestSupervisor(system), enough, scratchContext(context));
-      if (this.nodes === Infinity && enough < most) this.nextCount = 4 * spent;
+      if (this.nodes === Infinity && enough < most) this.nextCount = 4 * stake;
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;
     }
@@ -60,7 +68,7 @@ export function loosestSupervisor({ supervisors }: System): SupervisorChoice {
 
 /** Bounds a selection within the nodes of the full system, if the question allows that. */
 export function sift(system: System, question: SelectionQuery, context: Context): Sifting | undefined {
-  const { isSifted, selection, cutoff, multipliers } = question;
+  const { isSifted, selection, cutoff, multipliers = [] } = question;
   if (!isSifted || !cutoff) return undefined;
   return sieveOf(system, context)?.sift(selection, cutoff, multipliers, context.monitor);
 }
@@ -75,12 +83,12 @@ function sieveOf(system: System, context: Context): Sieve | undefined {
   const text = JSON.stringify(system);
   if (kept?.text === text) return (kept = { ...kept, system }).sieve;
   dropSieve();
-  const whole = producingPlant(system);
-  if (!fitsSieve(whole)) return undefined;
+  const [whole, kernel] = [producingPlant(system), context.accelerator?.kernel];
+  let sieve: Sieve | undefined;
   try {
-    return (kept = { system, text, sieve: new Sieve(whole, loosestSupervisor(system), scratchContext(context)) }).sieve;
+    if (kernel && fitsSieve(whole)) sieve = new Sieve(whole, loosestSupervisor(system), kernel, scratchContext(context));
   } catch (error) {
-    if (error instanceof TooLarge) return undefined;
-    throw error;
+    if (!(error instanceof TooLarge)) throw error;
   }
+  return (kept = { system, text, sieve }).sieve;
 }

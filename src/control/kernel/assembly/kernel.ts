@@ -5,6 +5,7 @@ import { relaxUnit } from './relax';
 import { attach, passOverUnit } from './pass';
 
 export { addMultiple, setChain, startSolving, stepSolving } from './chain';
+export { restrictSieve, startSieve, stepSieve } from './sieve';
 export { attach };
 
 /** Most waits are over in microseconds; a longer one means that the other thread has lost its core. */
