@@ -11,6 +11,7 @@ import { diagnostic } from '../runtime/refusal.js';
 import { oneOf, settingsOf } from '../runtime/settings.js';
 import { FluidBounds } from '../thinning/bounds/fluid.js';
 import { Evaluator } from '../thinning/evaluation/evaluator.js';
+import { dropSieve } from '../thinning/evaluation/sifting.js';
 import { CANDIDATES } from '../thinning/evaluation/task.js';
 import { fillPlaces, findExtras } from '../thinning/extras/extras.js';
 import { Search } from '../thinning/search.js';
@@ -29,7 +30,11 @@ import { hazardOfSelections } from './unsupervised.js';
 const FIT_MISLEADS =
   'These routes are not the best for the fitted times, but with the true times they make clearly more than those that are.';
 
-export async function thin(
+export function thin(system: System, options: ThinOptions, environment: Environment): Promise<AnalysisResult<ThinReport>> {
+  return thinAsAsked(system, options, environment).finally(dropSieve);
+}
+
+async function thinAsAsked(
   system: System,
   options: ThinOptions,
   environment: Environment,

@@ -21,9 +21,9 @@ export interface Sifting {
   passes: number;
 }
 
-/** Whether the plant's constructs allow a sieve. With draws or parts, safety is more than a way to the empty state. */
+/** Whether the plant's constructs allow a sieve. With draws or parts, safety is more than a way to the empty state, and that way must not need a scrapping. */
 export function fitsSieve(whole: Plant): boolean {
-  return fitsBlocks(whole) && !hasDraws(whole) && !hasParts(whole);
+  return fitsBlocks(whole) && !hasDraws(whole) && !hasParts(whole) && whole.stages.every((stage) => stage.yield !== 0);
 }
 
 /** The nodes of a plant that fits a sieve, or Infinity as soon as they are more than `most`. */

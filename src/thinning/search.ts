@@ -98,11 +98,12 @@ export class Search {
     this.bound = Math.min(this.bound, bound);
   }
 
-  /** Asks to solve a candidate, starting from the leader's multipliers, and to stop once it cannot take a place. */
+  /** Asks to solve a candidate, starting from its own multipliers or the leader's, and to stop once it cannot take a place. */
   requestFor(candidate: Candidate): AssessmentRequest {
     const { standings, mostNodes } = this;
     const cutoff = standings.cutoff(precedenceOf(candidate)) || undefined;
-    const multipliers = standings.leader?.answer.multipliers;
+    const known = this.tools.evaluator.known({ candidate });
+    const multipliers = (known?.ending === 'converged' ? known : standings.leader?.answer)?.multipliers;
     return { candidate, tolerance: standings.solveTolerance, cutoff, multipliers, mostNodes };
   }
 

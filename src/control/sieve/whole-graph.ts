@@ -22,7 +22,7 @@ export interface WholeGraph {
   firstNode: Int32Array;
   /** The rows of these four are logical states. */
   forward: Rows;
-  /** The reverse of the edges by which the plant can be emptied: neither loads nor setbacks. */
+  /** The reverse of the edges by which the plant is sure to be emptied: neither loads nor scrappings. */
   backward: Rows;
   departures: Rows;
   moves: Rows;
@@ -115,11 +115,12 @@ class GraphWriter {
   }
 
   private writeWaiting(node: number): void {
-    const { time, count, probability } = this.transitions;
+    const { time, count, probability, departure } = this.transitions;
+    const { plant, processes } = this.process;
     this.time[node] = time;
     this.longestWait = Math.max(this.longestWait, time);
     for (let i = 0; i < count; i++) {
-      this.rows.completions.words.push(this.link(node, i, this.process.plant.moves.length, false));
+      this.rows.completions.words.push(this.link(node, i, plant.moves.length, departure[i] !== processes));
       this.odds.push(probability[i]);
     }
   }
@@ -128,18 +129,18 @@ class GraphWriter {
     const { moves } = this.rows;
     moves.push(this.stateOf[this.transitions.target[0]], id);
     moves.push(node, 0);
-    moves.words.push(this.link(node, 0, id, from === OUTSIDE));
+    moves.words.push(this.link(node, 0, id, from !== OUTSIDE));
   }
 
   /** Notes one of the present transitions in the levels and among the states' edges, and returns its target. */
-  private link(node: number, transition: number, move: number, isLoad: boolean): number {
+  private link(node: number, transition: number, move: number, empties: boolean): number {
     const { firstNode, stateOf, level } = this;
     const { forward, emptying, departures } = this.rows;
     const next = this.transitions.target[transition];
     const departure = this.transitions.departure[transition];
     const state = stateOf[next];
     if (state !== stateOf[node] && !forward.has(state, move)) forward.push(state, move);
-    if (state !== stateOf[node] && !isLoad && departure !== this.process.processes && !emptying.has(state, move))
+    if (state !== stateOf[node] && empties && !emptying.has(state, move))
       emptying.push(state, move);
     if (departure === NO_DEPARTURE) {
       level[node] = Math.max(level[node], level[next] + 1);

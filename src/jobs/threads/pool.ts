@@ -8,8 +8,8 @@ type TaskThread = WorkerThread<TaskCall, TaskReply>;
 
 /** The memory that a thread takes before it has done any work. */
 const BYTES_OF_A_THREAD = 48 * 2 ** 20;
-/** An idle thread collects no garbage, so one that has used this much is ended. */
-const BYTES_WORTH_FREEING = 64 * 2 ** 20;
+/** An idle thread collects no garbage, so one that has used this much, and this part of its share, is ended. */
+const WORTH_FREEING = { bytes: 64 * 2 ** 20, ofShare: 1 / 8 };
 const SMALLEST_HEAP_IN_MB = 256;
 /** A task that stops by itself leaves its thread for the next one. */
 const TO_STOP: Grace = { toFinish: 1500 };
@@ -67,7 +67,8 @@ export class ThreadPool {
       if (!(error instanceof Refusal)) throw error;
       return { peak: 0, answer: refusedWith(error) };
     });
-    if (thread.isRunning && reply.peak < BYTES_WORTH_FREEING) this.idle.push(thread);
+    const mostKept = Math.max(WORTH_FREEING.bytes, (WORTH_FREEING.ofShare * this.room) / this.size);
+    if (thread.isRunning && reply.peak < mostKept) this.idle.push(thread);
     else await thread.stop();
     return reply;
   }

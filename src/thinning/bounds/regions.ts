@@ -96,7 +96,7 @@ export class RegionBounds {
   /** @param enough Is used only with a sieve. Otherwise a process alone costs little more to solve than to rule out. */
   private aloneBound(widest: Candidate, process: number, enough?: number): number {
     let bound = this.alone.get(widest[process]);
-    const cutoff = this.search.tools.evaluator.isSifting ? enough : undefined;
+    const cutoff = this.search.tools.evaluator.sieve.serves(1) ? enough : undefined;
     if (bound === undefined) this.alone.set(widest[process], (bound = this.partBound(widest, [process], cutoff)));
     return bound;
   }

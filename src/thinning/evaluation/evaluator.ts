@@ -45,8 +45,6 @@ export class Evaluator {
   /** Called after each answer, and with the solver's own progress during long solves. */
   onProgress?: (solver?: Progress) => void;
   readonly sieve: SieveDecision;
-  /** It changes only between batches, so that it does not depend on the order of the answers. */
-  isSifting = false;
   private solves = 0;
   private best = 0;
   /** The most milliseconds that are kept back for the winner. */
@@ -102,7 +100,7 @@ export class Evaluator {
     if (this.answers.size > MOST_VERDICTS_REMEMBERED) this.forgetOlderHalf();
     const open = requests.filter((request) => !this.settled(request));
     const { helpers } = this;
-    this.isSifting ||= open.length > 0 && !this.scheduling && this.sieve.isDue();
+    if (open.length > 0 && !this.scheduling) this.sieve.review();
     const isWorthSharing = open.length > 1 && this.effort > EFFORT_BEFORE_SHARING;
     if (helpers && open.length > 0 && (helpers.isEager || isWorthSharing)) {
       const length = Math.ceil(Math.min(open.length / 8, (EFFORT_PER_TASK * this.solves) / (this.effort + 1))) || 1;
@@ -110,25 +108,26 @@ export class Evaluator {
         open.slice(index * length, (index + 1) * length),
       );
       await helpers.answer(
-        lists.map((list) => list.map((request) => this.questionOf(request))),
+        lists.map((list) => list.map((request) => this.questionOf(request, open.length))),
         (verdicts, index) => verdicts.forEach((verdict, i) => this.record(lists[index][i], verdict)),
       );
     } else {
-      for (const request of open) this.evaluateHere(request);
+      for (const request of open) this.evaluateHere(request, open.length);
     }
   }
 
-  evaluateHere(request: AssessmentRequest): Assessment {
+  /** @param batch How many requests it came with. */
+  evaluateHere(request: AssessmentRequest, batch = 1): Assessment {
     const settled = this.settled(request);
     if (settled) return settled;
     const { context, system } = this;
     context.monitor.throwIfInterrupted();
     const monitor = context.monitor.with({ onProgress: (progress) => this.onProgress?.(progress) });
     const memory = context.memory.scratch(context.memory.free - (this.held?.bytes ?? 0));
-    const { verdict, held } = assess(system, this.questionOf(request), { ...context, monitor, memory });
+    const { verdict, held } = assess(system, this.questionOf(request, batch), { ...context, monitor, memory });
     if (verdict.ending === 'too-large' && this.held && this.held.bytes > context.memory.free / 16) {
       this.held = undefined;
-      return this.evaluateHere(request);
+      return this.evaluateHere(request, batch);
     }
     const answer = this.record(request, verdict);
     const isBetter = answer.lower > (this.held?.answer.lower ?? 0);
@@ -193,12 +192,12 @@ export class Evaluator {
     monitor.keepBack(Math.min(needed, this.mostKeptBack));
   }
 
-  private questionOf(request: AssessmentRequest): SelectionQuery {
+  private questionOf(request: AssessmentRequest, batch: number): SelectionQuery {
     const { candidate, isRelaxed, ...goal } = request;
     return {
       ...goal,
       ...(this.scheduling && { patience: this.patienceFor(request), seed: this.scheduling.seed }),
-      ...(this.isSifting && { isSifted: true }),
+      ...(this.sieve.serves(batch) && { isSifted: true }),
       selection: selectionOf(candidate),
       supervisors: this.supervisors[isRelaxed ? 'relaxed' : 'asked'],
     };

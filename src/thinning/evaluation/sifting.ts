@@ -11,6 +11,7 @@ const EFFORT_PER_NODE_OF_SIEVE = 600;
 const LEAST_EFFORT = 0.15 * EFFORT_PER_SECOND;
 /** Once this many selections have been ruled out by their passes, this share of all is expected to follow. */
 const [LEAST_TO_FORESEE, SHARE_FORESEEN] = [4, 0.1];
+const MOST_NODES_FOR_SINGLES = 100_000;
 const MOST_NODES = 500_000;
 /** Building a sieve takes several times the memory that it keeps, and each thread has its own. */
 const SHARE_OF_MEMORY = 1 / 16;
@@ -22,6 +23,7 @@ let kept: { system: System; text: string; sieve?: Sieve } | undefined;
 export class SieveDecision {
   /** How many selections the search has before it, if that is known. */
   selections = 0;
+  private isTaken = false;
   private ruledOut = 0;
   private spent = 0;
   private nextCount = LEAST_EFFORT;
@@ -37,11 +39,18 @@ export class SieveDecision {
     this.spent += effort;
   }
 
-  isDue(): boolean {
+  /** Call it only between batches, so that the decision does not depend on the order of the answers. */
+  review(): void {
+    if (this.isTaken) return;
     const { selections, ruledOut, spent } = this;
     const stake = ruledOut < LEAST_TO_FORESEE ? spent : spent * Math.max(1, (SHARE_FORESEEN * selections) / ruledOut);
     if (stake >= this.nextCount) this.count(stake);
-    return stake >= this.nodes * EFFORT_PER_NODE_OF_SIEVE;
+    this.isTaken = stake >= this.nodes * EFFORT_PER_NODE_OF_SIEVE;
+  }
+
+  /** A batch of one is never shared out, and the thread that shares out the others is spared a large sieve. */
+  serves(batch: number): boolean {
+    return this.isTaken && (batch > 1 || this.nodes <= MOST_NODES_FOR_SINGLES);
   }
 
   /** The count goes only a little further than the search could pay for. */
