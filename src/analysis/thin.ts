@@ -30,7 +30,11 @@ import { hazardOfSelections } from './unsupervised.js';
 const FIT_MISLEADS =
   'These routes are not the best for the fitted times, but with the true times they make clearly more than those that are.';
 
-export function thin(system: System, options: ThinOptions, environment: Environment): Promise<AnalysisResult<ThinReport>> {
+export function thin(
+  system: System,
+  options: ThinOptions,
+  environment: Environment,
+): Promise<AnalysisResult<ThinReport>> {
   return thinAsAsked(system, options, environment).finally(dropSieve);
 }
 

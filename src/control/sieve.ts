@@ -34,8 +34,10 @@ export function nodesOfSieve(whole: Plant, choice: SupervisorChoice, most: numbe
     supervisor: buildSupervisor(whole, choice, limits),
     skipsInstants: true,
     visit: (jobs) =>
-      (nodes += jobs.reduce((size, own, stage) => (own ? size * countPlacements(own, stageBins[stage].bins) : size), 1)) >
-      most,
+      (nodes += jobs.reduce(
+        (size, own, stage) => (own ? size * countPlacements(own, stageBins[stage].bins) : size),
+        1,
+      )) > most,
   });
   return nodes > most ? Infinity : nodes;
 }

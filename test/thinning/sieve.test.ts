@@ -29,31 +29,42 @@ const sieveOf = (system, context) =>
 test.each([
   ['any graphs and supervisors', randomProblems().map(textOf), 40],
   ['scrap, loops and breakdowns', randomPlantProblems().map(({ text }) => text), 100],
-  ['trips', seeds.map((seed) => `${pricedText(seed, { hasLayout: true, inside: ['keep 2 paths'] })}\nmix P = 2, Q = 1`), 20],
+  [
+    'trips',
+    seeds.map((seed) => `${pricedText(seed, { hasLayout: true, inside: ['keep 2 paths'] })}\nmix P = 2, Q = 1`),
+    20,
+  ],
   ['a carrier', seeds.map((seed) => withArm(randomShop(seed, { ...SHOP, machines: 3 }))), 8],
   ['unreliable shops', seeds.map((seed) => unreliable(randomShop(seed, SHOP))), 8],
-])('with %s, the sieve never undercuts a selection, and rules most out above their throughput', async (_, texts, runs) => {
-  const context = await environmentFor();
-  const outcomes = [];
-  await forAll(texts, runs, async (text) => {
-    const { system } = compile(text, {});
-    if (!system || !fitsSieve(producingPlant(system))) return;
-    const space = new SelectionSpace(system, context.monitor);
-    if (!space.cheapest().candidate) return;
-    const [sieve, sampler] = [sieveOf(system, context), new Sampler(space, 1)];
-    const lone = sampler.random().map((choice, process) => (process === space.produced[0] ? choice : choice.network.empty));
-    for (const selection of [sampler.random(), sampler.random(), lone].map(selectionOf)) {
-      const question = { selection, supervisors: [loosestSupervisor(system)], tolerance: 1e-5 };
-      const { lower, upper, multipliers } = assess(system, question, context).verdict;
-      const bound = (cutoff, hint = multipliers) => sieve.sift(selection, cutoff, hint, context.monitor)?.upper ?? Infinity;
-      for (const share of [0.5, 0.999, 1.001, 1.5])
-        for (const hint of [multipliers, []]) expect(bound(share * lower, hint)).toBeGreaterThanOrEqual(lower * (1 - 1e-9));
-      outcomes.push(bound(1.1 * upper) <= 1.1 * upper);
-    }
-  });
-  expect(outcomes.length).toBeGreaterThan(10);
-  expect(outcomes.filter(Boolean).length / outcomes.length).toBeGreaterThan(0.7);
-});
+])(
+  'with %s, the sieve never undercuts a selection, and rules most out above their throughput',
+  async (_, texts, runs) => {
+    const context = await environmentFor();
+    const outcomes = [];
+    await forAll(texts, runs, async (text) => {
+      const { system } = compile(text, {});
+      if (!system || !fitsSieve(producingPlant(system))) return;
+      const space = new SelectionSpace(system, context.monitor);
+      if (!space.cheapest().candidate) return;
+      const [sieve, sampler] = [sieveOf(system, context), new Sampler(space, 1)];
+      const lone = sampler
+        .random()
+        .map((choice, process) => (process === space.produced[0] ? choice : choice.network.empty));
+      for (const selection of [sampler.random(), sampler.random(), lone].map(selectionOf)) {
+        const question = { selection, supervisors: [loosestSupervisor(system)], tolerance: 1e-5 };
+        const { lower, upper, multipliers } = assess(system, question, context).verdict;
+        const bound = (cutoff, hint = multipliers) =>
+          sieve.sift(selection, cutoff, hint, context.monitor)?.upper ?? Infinity;
+        for (const share of [0.5, 0.999, 1.001, 1.5])
+          for (const hint of [multipliers, []])
+            expect(bound(share * lower, hint)).toBeGreaterThanOrEqual(lower * (1 - 1e-9));
+        outcomes.push(bound(1.1 * upper) <= 1.1 * upper);
+      }
+    });
+    expect(outcomes.length).toBeGreaterThan(10);
+    expect(outcomes.filter(Boolean).length / outcomes.length).toBeGreaterThan(0.7);
+  },
+);
 
 test('a selection has the nodes that the solver builds for it, and its bound does not depend on earlier ones', async () => {
   const [system, context] = [systemOf(randomShop(3, SHOP)), await environmentFor()];

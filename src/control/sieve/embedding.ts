@@ -1,4 +1,4 @@
-import type { Subgraph } from '../../model/system.js';
+import type { Need, Subgraph } from '../../model/system.js';
 import { isControlled } from '../../plant/moves.js';
 import { buildPlant, type Plant } from '../../plant/plant.js';
 import { OUTSIDE, type PlantStage } from '../../plant/stages.js';
@@ -7,7 +7,7 @@ const NOTHING: Subgraph = { stages: [], edges: [] };
 
 /**
  * The ids of the moves by which the plant with all routes does all that one process does on its selected routes.
- * Undefined if it cannot, as when a generated stage holds more there than in the selection.
+ * Undefined if it cannot, as when a trip begins with a stage of its own there and not in the selection.
  */
 export function movesWithin(whole: Plant, process: number, selected: Subgraph): number[] | undefined {
   const { system } = whole;
@@ -22,7 +22,8 @@ export function movesWithin(whole: Plant, process: number, selected: Subgraph): 
     for (const move of own.moves) {
       if (move.from !== here || !isControlled(move)) continue;
       const alike = whole.moves.find(
-        (other) => other.from === there && isControlled(other) && areAlike(own.stages[move.to], whole.stages[other.to]),
+        (other) =>
+          other.from === there && isControlled(other) && standsFor(whole.stages[other.to], own.stages[move.to]),
       );
       if (!alike) return undefined;
       kept.add(alike.id);
@@ -32,8 +33,11 @@ export function movesWithin(whole: Plant, process: number, selected: Subgraph): 
   return [...kept];
 }
 
-function areAlike(one: PlantStage, other: PlantStage): boolean {
-  const traits = ({ isSink, holds, leg, transfer }: PlantStage) =>
-    JSON.stringify([isSink, holds, leg?.from, leg?.to, leg?.lane, transfer]);
-  return one.process === other.process && one.local === other.local && traits(one) === traits(other);
+/** A carrier's hold keeps what all the next stages need, so with all routes it may keep less. */
+function standsFor(wide: PlantStage, own: PlantStage): boolean {
+  const traits = ({ process, local, isSink, leg, transfer }: PlantStage) =>
+    JSON.stringify([process, local, isSink, leg?.from, leg?.to, leg?.lane, transfer]);
+  const isHeld = ({ resource, amount }: Need) =>
+    own.holds.some((need) => need.resource === resource && need.amount >= amount);
+  return wide.local === own.local && traits(wide) === traits(own) && wide.holds.every(isHeld);
 }

@@ -110,7 +110,8 @@ class GraphWriter {
       else this.writeMove(node, process.moveOf(node, action) as Move);
     }
     completions.endRow();
-    for (let at = firstWord + MOVE_LEVEL; at < moves.words.length; at += MOVE_WORDS) moves.words.items[at] = level[node];
+    for (let at = firstWord + MOVE_LEVEL; at < moves.words.length; at += MOVE_WORDS)
+      moves.words.items[at] = level[node];
     this.deepest = Math.max(this.deepest, level[node]);
   }
 
@@ -140,8 +141,7 @@ class GraphWriter {
     const departure = this.transitions.departure[transition];
     const state = stateOf[next];
     if (state !== stateOf[node] && !forward.has(state, move)) forward.push(state, move);
-    if (state !== stateOf[node] && empties && !emptying.has(state, move))
-      emptying.push(state, move);
+    if (state !== stateOf[node] && empties && !emptying.has(state, move)) emptying.push(state, move);
     if (departure === NO_DEPARTURE) {
       level[node] = Math.max(level[node], level[next] + 1);
       return next;

@@ -55,7 +55,8 @@ export class RegionBounds {
     const { produced } = space;
     if (fluid <= enough || enough === 0 || produced.length < 2) return fluid;
     const decided = produced.filter((process) => process < (open?.process ?? Infinity));
-    if (mix) return decided.reduce((least, process) => Math.min(least, this.aloneBound(widest, process, enough)), fluid);
+    if (mix)
+      return decided.reduce((least, process) => Math.min(least, this.aloneBound(widest, process, enough)), fluid);
     if (open) return fluid;
     return Math.min(
       fluid,

@@ -95,7 +95,8 @@ function sieveOf(system: System, context: Context): Sieve | undefined {
   const [whole, kernel] = [producingPlant(system), context.accelerator?.kernel];
   let sieve: Sieve | undefined;
   try {
-    if (kernel && fitsSieve(whole)) sieve = new Sieve(whole, loosestSupervisor(system), kernel, scratchContext(context));
+    if (kernel && fitsSieve(whole))
+      sieve = new Sieve(whole, loosestSupervisor(system), kernel, scratchContext(context));
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
   }

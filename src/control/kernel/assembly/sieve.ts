@@ -110,7 +110,7 @@ function spread(rows: u32, mark: u32): void {
     for (let edge = rowAt(rows, word(found, i), S.EDGE_WORDS); edge < end; edge += 4 * S.EDGE_WORDS) {
       const state = word(edge, S.EDGE_STATE);
       const own = <u32>load<u8>(marks + state);
-      const isNew = <u32>load<u8>(isKept + word(edge, S.EDGE_MOVE)) & <u32>(own === mark);
+      const isNew = (<u32>load<u8>(isKept + word(edge, S.EDGE_MOVE))) & (<u32>(own === mark));
       store<u8>(marks + state, own + isNew);
       setWord(found, count, state);
       count += isNew;
@@ -126,7 +126,11 @@ function listNodes(states: u32, count: u32): void {
   memory.copy(ends, load<u32>(S.FIRST_GROUP_MEMBER), 4 * load<u32>(S.LEVELS) * load<u32>(S.GROUPS_PER_LEVEL));
   let nodes: u32 = 0;
   for (let i: u32 = 0; i < count; i++) {
-    for (let node = word(firstNode, word(states, i)), last = word(firstNode, word(states, i) + 1); node < last; node++) {
+    for (
+      let node = word(firstNode, word(states, i)), last = word(firstNode, word(states, i) + 1);
+      node < last;
+      node++
+    ) {
       const group = word(groupOf, node);
       const at = word(ends, group);
       setWord(members, at, node);
@@ -165,7 +169,11 @@ function listLandings(states: u32, count: u32): void {
   let run = runs;
   for (let i: u32 = 0; i < count; i++) {
     const end = rowAt(S.DEPARTURES, word(states, i) + 1, S.DEPARTURE_WORDS);
-    for (let edge = rowAt(S.DEPARTURES, word(states, i), S.DEPARTURE_WORDS); edge < end; edge += 4 * S.DEPARTURE_WORDS) {
+    for (
+      let edge = rowAt(S.DEPARTURES, word(states, i), S.DEPARTURE_WORDS);
+      edge < end;
+      edge += 4 * S.DEPARTURE_WORDS
+    ) {
       const state = word(edge, S.EDGE_STATE);
       const landing = word(edge, S.DEPARTURE_LANDING);
       if (!isOpen(edge, isKept, marks) || load<u8>(isListed + landing)) continue;
@@ -183,7 +191,9 @@ function listLandings(states: u32, count: u32): void {
 
 /** 1 if the selection has the edge's move, and its state is safe. */
 function isOpen(edge: u32, isKept: u32, marks: u32): u32 {
-  return <u32>load<u8>(isKept + word(edge, S.EDGE_MOVE)) & <u32>(load<u8>(marks + word(edge, S.EDGE_STATE)) === SAFE);
+  return (
+    (<u32>load<u8>(isKept + word(edge, S.EDGE_MOVE))) & (<u32>(load<u8>(marks + word(edge, S.EDGE_STATE)) === SAFE))
+  );
 }
 
 function rowAt(rows: u32, row: u32, words: u32): u32 {
