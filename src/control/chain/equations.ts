@@ -51,10 +51,10 @@ export class Equations {
   }
 
   /** The visits to each row per departure, all above zero. The chain must be one closed class. */
-  visits(chain: Chain, accuracy = 1e-11): Float64Array {
+  visits(chain: Chain, accuracy = 1e-11, guess?: Float64Array): Float64Array {
     this.requireRoom(chain);
     const uniform = new Float64Array(chain.rows).fill(1 / chain.rows);
-    const entering = uniform.slice();
+    const entering = (guess && enteringAfter(chain, guess)) ?? uniform.slice();
     const band = this.iterateOrChooseBand({ chain, isTransposed: true, discount: 1, rhs: uniform }, entering, accuracy);
     const visits = band ? this.eliminate(chain, band, 0).stationary() : new Float64Array(chain.rows);
     if (!band) pushChain(chain, entering, visits, uniform);
@@ -134,6 +134,18 @@ function operatorOf({ chain, isTransposed, discount }: LinearSystem) {
     const mean = sumOf(vector) / vector.length;
     for (let row = 0; row < vector.length; row++) result[row] = vector[row] - result[row] + mean;
   };
+}
+
+/** Where the departures from these visits lead, as a distribution. Undefined if there are none. */
+function enteringAfter({ rows, first, target, probability, departure }: Chain, visits: Float64Array) {
+  const entering = new Float64Array(rows);
+  for (let row = 0, entry = 0; row < rows; row++) {
+    for (const end = first[row + 1]; entry < end; entry++)
+      if (departure[entry] !== NO_DEPARTURE) entering[target[entry]] += visits[row] * probability[entry];
+  }
+  const total = sumOf(entering);
+  for (let row = 0; row < rows; row++) entering[row] /= total;
+  return total > 1e-3 ? entering : undefined;
 }
 
 function sumOf(vector: Float64Array): number {

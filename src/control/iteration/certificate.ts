@@ -1,12 +1,15 @@
 import { rewardsOf } from '../chain/chain.js';
 import type { Equations } from '../chain/equations.js';
+import { visitErrors } from '../chain/imbalance.js';
 import { RelativeValues } from '../chain/relative-values.js';
 import type { Column, Weighted } from './column.js';
 
+const LEAST_PROCESSES_FOR_ONE_SOLVE = 3;
+
 /**
  * Returns a total throughput that a blend of closed classes is proved to reach, in the mix if there is one. A computed
- * stationary distribution has no error bound, so each class's time and shares are bounded through relative values
- * instead. Those bounds are on means per step, where a step ends with a departure or a setback.
+ * stationary distribution has no error bound by itself. One is found from its imbalance or, where that is too wide,
+ * from the relative values of each reward. The bounds are on means per step, which ends with a departure or a setback.
  */
 export function provedThroughput(
   weighted: Weighted<Column>[],
@@ -25,7 +28,12 @@ export function provedThroughput(
     const steps = 1 + column.setbacks;
     // A class with little weight needs little accuracy.
     const accuracy = (tolerance * Math.max(0.5, 0.5 / (weight * blend.length))) / steps;
+    const errors = processes >= LEAST_PROCESSES_FOR_ONE_SOLVE && visitErrors(column.chain, column.visits, equations);
     const enclose = (timeWeight: number, process: number, width: number) => {
+      const mean = (timeWeight > 0 ? column.time : (column.shares[process] ?? column.setbacks)) / steps;
+      const error = errors ? (timeWeight > 0 ? errors.time : errors.share) : Infinity;
+      if (error <= accuracy * width) return { lower: mean - error, upper: mean + error };
+      (globalThis as any).LOG?.('fallback', error, accuracy * width);
       const multipliers = Array.from({ length: processes + 1 }, (_, other) => (other === process ? -1 : 0));
       const values = new RelativeValues(column.chain, rewardsOf(column.chain, timeWeight, multipliers));
       return values.narrow(equations, accuracy * width);

@@ -1,5 +1,5 @@
 import { NO_DEPARTURE } from '../../plant/table.js';
-import { chainBytes } from '../chain/chain.js';
+import { chainBytes, type Chain } from '../chain/chain.js';
 import type { Equations } from '../chain/equations.js';
 import { dot } from '../chain/gmres.js';
 import type { ClosedClass } from './policy-iteration.js';
@@ -24,18 +24,27 @@ export interface Weighted<Kind> {
   weight: number;
 }
 
-/** Computes a class's stationary behaviour. Its time is infinite if no job ever departs in it. */
-export function columnOf(closed: ClosedClass, processes: number, equations: Equations, accuracy?: number): Column {
+/**
+ * Computes a class's stationary behaviour, starting from that of a `similar` one. Its time is infinite if no job ever
+ * departs in it.
+ */
+export function columnOf(
+  closed: ClosedClass,
+  processes: number,
+  equations: Equations,
+  accuracy?: number,
+  similar?: Column,
+): Column {
   const { chain } = closed;
-  const visits = equations.visits(chain, accuracy);
-  const shares = new Array<number>(processes + 1).fill(0);
+  const visits = equations.visits(chain, accuracy, similar && visitsOn(chain, similar));
+  const steps = new Float64Array(processes + 1);
   for (let row = 0; row < chain.rows; row++) {
     for (let entry = chain.first[row]; entry < chain.first[row + 1]; entry++) {
       if (chain.departure[entry] !== NO_DEPARTURE)
-        shares[chain.departure[entry]] += visits[row] * chain.probability[entry];
+        steps[chain.departure[entry]] += visits[row] * chain.probability[entry];
     }
   }
-  const [setbackShare] = shares.splice(processes);
+  const [shares, setbackShare] = [[...steps.subarray(0, processes)], steps[processes]];
   if (setbackShare === 0) return { ...closed, visits, shares, setbacks: 0, time: dot(visits, chain.time) };
   // The equations count a setback as a departure.
   const departing = shares.reduce((sum, share) => sum + share);
@@ -47,6 +56,18 @@ export function columnOf(closed: ClosedClass, processes: number, equations: Equa
     setbacks: setbackShare / departing,
     time: departing > 0 ? dot(perDeparture, chain.time) : Infinity,
   };
+}
+
+/** By row of `chain`: the column's visits to the same node. */
+function visitsOn({ rows, node }: Chain, { chain, visits }: Column): Float64Array {
+  const own = new Float64Array(rows);
+  for (let row = 0, other = 0; row < rows && other < chain.rows; ) {
+    const order = node[row] - chain.node[other];
+    if (order === 0) own[row] = visits[other];
+    if (order <= 0) row++;
+    if (order >= 0) other++;
+  }
+  return own;
 }
 
 /** The time per departure minus the multipliers that it earns. This is a column's reduced cost. */

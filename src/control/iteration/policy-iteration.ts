@@ -171,11 +171,26 @@ export class PolicyIteration {
    * Replaces the last pass's values by the greedy policy's own. Returns bounds that hold for the cost of all its
    * classes.
    */
-  evaluate({ chain, decisions, rowOf }: Followed, accuracy: number): Enclosure {
+  evaluate(followed: Followed, accuracy: number): Enclosure {
+    return this.takeValuesOf(followed, (cost) => cost.improve(this.equations, accuracy));
+  }
+
+  /**
+   * Replaces the values by a policy's own under new multipliers, to within about `error` in each gain. Each departure
+   * discounts the change by the share `leak`.
+   */
+  forecast(followed: Followed, error: number, leak: number): void {
+    this.takeValuesOf(followed, (cost) => {
+      const { lower, upper } = cost.bounds;
+      cost.improve(this.equations, Math.min(1e-2, error / (upper - lower)), false, leak);
+    });
+  }
+
+  private takeValuesOf({ chain, decisions, rowOf }: Followed, improve: (cost: RelativeValues) => void): Enclosure {
     const { process, equations } = this;
     const effortBefore = equations.effort;
     const cost = this.costOn(chain);
-    cost.improve(equations, accuracy);
+    improve(cost);
     process.relax(1, this.span.least);
     for (let i = 0; i < rowOf.length; i++) process.values[decisions.nodes[i]] = cost.values[rowOf[i]] - this.span.least;
     this.isAhead = false;

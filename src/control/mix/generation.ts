@@ -1,51 +1,33 @@
-import type { SolveProgram } from '../../lp/program.js';
-import { ResizableClaim } from '../../runtime/memory.js';
-import { columnBytes, columnOf, netCost, type Column, type Weighted, type Yield } from '../iteration/column.js';
+import { netCost, type Yield } from '../iteration/column.js';
 import type { Convergence, Ending } from '../iteration/convergence.js';
-import { classesOf, type PolicyIteration } from '../iteration/policy-iteration.js';
-import { bestColumn, solveMaster } from './master.js';
+import type { PolicyIteration } from '../iteration/policy-iteration.js';
+import type { ColumnPool } from './column-pool.js';
+import { boundOf, columnsOf } from './pricing.js';
 
-/** How many of a policy's closed classes are offered to the master. */
-const MOST_CLASSES = 8;
 const PASSES_BETWEEN_EXTRACTIONS = { least: 3, most: 100 };
 /** A column is extracted once the passes have solved the pricing problem to within this share of the gap. */
 const PRICED = 0.03;
 /** After this many poor extractions in a row the policy is evaluated, first where it leads and later at every node. */
 const POOR_EXTRACTIONS = { toEvaluate: 2, everywhere: 4 };
 
-/** A class that seldom changes between two regimes magnifies the error of its visits, by up to some thousands. */
-const visitsAccuracy = (tolerance: number) => Math.min(1e-11, Math.max(1e-13, 1e-6 * tolerance));
-
 /**
- * Dantzig-Wolfe column generation for a mix. The master's duals are the multipliers of the next passes, and the greedy
- * policy's closed classes are the next columns. Each pass's least gain, plus the multipliers that the mix earns, is a
- * Lagrangian lower bound on the time per departure.
+ * Dantzig-Wolfe column generation for a mix, or Dinkelbach's method for a total with setbacks. The master's duals are
+ * the multipliers of the next passes, and the greedy policy's closed classes are the next columns.
  */
-export class ColumnGeneration<Start extends Yield> {
-  blend: Weighted<Start | Column>[] = [];
-  private columns: (Start | Column)[];
+export class ColumnGeneration {
   /** The extractions in a row that found no new column, or only classes far above the passes' bound. */
   private poorExtractions = 0;
-  private readonly claim: ResizableClaim;
 
   /**
    * The weights of the multipliers in the bound. Without a mix the multipliers are all equal, so any shares will do.
    */
   private readonly shares: number[];
 
-  /**
-   * @param mix Null to maximise the total, which is Dinkelbach's method for a ratio.
-   * @param starts Columns among which some blend meets the mix.
-   */
   constructor(
     private readonly iteration: PolicyIteration,
-    private readonly mix: number[] | null,
-    private readonly starts: Start[],
-    private readonly solveProgram: SolveProgram,
+    private readonly pool: ColumnPool<Yield>,
   ) {
-    this.shares = mix ?? starts[0].shares.map((_, process, all) => 1 / all.length);
-    this.columns = [...starts];
-    this.claim = new ResizableClaim(iteration.memory);
+    this.shares = pool.mix ?? pool.starts[0].shares.map((_, process, all) => 1 / all.length);
   }
 
   /**
@@ -59,17 +41,13 @@ export class ColumnGeneration<Start extends Yield> {
     this.solveMaster(convergence, false);
     if (hint.some((multiplier) => multiplier !== 0)) iteration.setMultipliers(hint);
     for (;;) {
-      const { least } = iteration.pass();
-      // `least` bounds each step, and a setback ends a step too. If `least` is negative, each setback lowers the bound
-      // by that much again.
-      const setbackLoss = iteration.process.setbackRate * Math.max(0, -least);
-      const lower = (least - netCost({ time: 0, shares: this.shares }, iteration.multipliers)) / (1 + setbackLoss);
+      const lower = boundOf(iteration.pass().least, iteration, this.shares);
       convergence.notePass(lower, iteration.rounding);
       convergence.report();
       const ending = convergence.ending();
       const isLoose = endsTight && ending === 'converged' && convergence.upper - lower > convergence.width;
       if (ending && (!isLoose || convergence.hasStalled)) return ending;
-      iteration.timekeeper.solvesToFinish = this.blend.length * this.shares.length;
+      iteration.timekeeper.solvesToFinish = this.pool.blend.length * Math.min(2, this.shares.length);
       const { isPressed } = iteration;
       if (isPressed && iteration.timekeeper.hasExtracted) return ending ?? 'time-limit';
       if (!isPressed && !this.isExtractionDue(convergence)) continue;
@@ -92,7 +70,7 @@ export class ColumnGeneration<Start extends Yield> {
 
   private extractPolicy(convergence: Convergence): void {
     const { iteration } = this;
-    const { process, equations, multipliers, pace } = iteration;
+    const { multipliers, pace } = iteration;
     const gap = convergence.upper - convergence.lower;
     const evaluates = this.poorExtractions >= POOR_EXTRACTIONS.toEvaluate;
     const isStuck = convergence.isSlow && this.poorExtractions >= POOR_EXTRACTIONS.everywhere;
@@ -101,57 +79,19 @@ export class ColumnGeneration<Start extends Yield> {
     // A column can improve the blend by at most the amount by which its cost is below the blend's.
     const blendCost = netCost({ time: convergence.upper, shares: this.shares }, multipliers);
     const isWorthSolving = !costs || costs.lower < blendCost - 0.1 * gap;
-    const accuracy = visitsAccuracy(convergence.goal.tolerance);
-    const found = (isWorthSolving ? classesOf(followed) : [])
-      .slice(0, MOST_CLASSES)
-      .map((closed) => iteration.asPartOfExtraction(() => columnOf(closed, process.processes, equations, accuracy)))
-      .filter(({ time }) => time < Infinity);
+    const found = isWorthSolving ? columnsOf(followed, iteration, convergence.goal.tolerance) : [];
     // If the best class found is far above the passes' bound, then the values need improving, not the multipliers.
     const lag = Math.min(blendCost, ...found.map((column) => netCost(column, multipliers))) - pace.lower;
-    const isNews = found.filter((column) => this.offer(column)).length > 0;
+    const isNews = found.filter((column) => this.pool.offer(column)).length > 0;
     this.poorExtractions = !isNews || lag > gap / 2 ? this.poorExtractions + 1 : 0;
     this.solveMaster(convergence, evaluates);
   }
 
-  private offer(column: Column): boolean {
-    const isKnown = ({ time, shares }: Yield) =>
-      time <= column.time * (1 + 1e-12) &&
-      shares.every((share, process) => Math.abs(share - column.shares[process]) <= 1e-11 * this.shares[process]);
-    if (this.columns.some(isKnown)) return false;
-    this.columns.push(column);
-    return true;
-  }
-
   private solveMaster(convergence: Convergence, hasEvaluated: boolean): void {
-    const { columns, iteration } = this;
-    const longest = Math.max(...this.starts.map(({ time }) => time));
-    const scale = Math.max(
-      1e-7 * Math.min(longest, convergence.upper),
-      Math.min(longest, convergence.upper - convergence.lower),
-    );
-    const solution = this.mix
-      ? solveMaster(columns, this.mix, iteration.multipliers, scale, this.solveProgram)
-      : bestColumn(columns);
-    if (solution) {
-      iteration.setMultipliers(solution.multipliers);
-      if (solution.time <= convergence.upper) {
-        this.blend = columns
-          .map((column, index) => ({ column, weight: solution.weights[index] }))
-          .filter(({ weight }) => weight > 0);
-      }
-    }
+    const { pool, iteration } = this;
+    const solution = pool.solve(convergence, iteration.multipliers);
+    if (solution) iteration.setMultipliers(solution.multipliers);
     convergence.noteExtraction(solution?.time ?? Infinity, hasEvaluated);
-    this.forgetPoorColumns(solution ? 6 * this.shares.length + 6 : 0);
-  }
-
-  /** Each column holds a whole chain, so only those nearest to entering the blend are kept. */
-  private forgetPoorColumns(spare: number): void {
-    const needed = new Set([...this.starts, ...this.blend.map(({ column }) => column)]);
-    const cost = (column: Yield) => netCost(column, this.iteration.multipliers);
-    const others = this.columns.filter((column) => !needed.has(column)).sort((a, b) => cost(a) - cost(b));
-    this.columns = [...needed, ...others.slice(0, spare)];
-    const bytes = () => this.columns.reduce((sum, column) => sum + columnBytes(column), 0);
-    while (this.columns.length > needed.size && bytes() > this.claim.room / 2) this.columns.pop();
-    this.claim.set(bytes(), () => 'The policies that are blended into the mix');
+    pool.forgetPoorColumns(iteration.multipliers, solution !== undefined);
   }
 }

@@ -7,6 +7,7 @@ import { joinOverlapping, occupancyOf, scaled, sum, type Occupancy } from '../po
 import { evaluateRandomized } from '../policy/randomized.js';
 import { costOf, Transitions, type DecisionProcess } from '../process/decision-process.js';
 import { RestrictedProcess, surely, type Ticket } from '../process/restricted-process.js';
+import { ColumnPool } from './column-pool.js';
 import { endComponents } from './end-components.js';
 import { ColumnGeneration } from './generation.js';
 
@@ -124,11 +125,11 @@ function blendWithin(part: RestrictedProcess, multipliers: Float64Array, { mix, 
   );
   const iteration = new PolicyIteration(part, context);
   iteration.multipliers.set(multipliers);
-  const generation = new ColumnGeneration(iteration, mix, artificial, context.solveProgram);
+  const pool = new ColumnPool(mix, artificial, context.solveProgram, iteration.memory);
   const convergence = new Convergence({ tolerance: TIE_TOLERANCE }, context.monitor.quiet(), '');
-  generation.run(convergence, true);
-  const blend = generation.blend.filter((weighted): weighted is Weighted<Column> => 'chain' in weighted.column);
-  const isReal = generation.blend.every((weighted) => 'chain' in weighted.column || weighted.weight < TIE_TOLERANCE);
+  new ColumnGeneration(iteration, pool).run(convergence, true);
+  const blend = pool.blend.filter((weighted): weighted is Weighted<Column> => 'chain' in weighted.column);
+  const isReal = pool.blend.every((weighted) => 'chain' in weighted.column || weighted.weight < TIE_TOLERANCE);
   const parts = isReal && convergence.upper <= time ? partsOf(blend, part) : undefined;
   return { iteration, blend, parts };
 }
