@@ -3,6 +3,7 @@ import { type Plant } from '../../plant/plant.js';
 import { NO_DEPARTURE, type Marking } from '../../plant/table.js';
 import type { Context } from '../../runtime/context.js';
 import { count } from '../../wording/numbers.js';
+import type { Walker } from '../chain/follow.js';
 import { chooseKernel } from '../kernel/choose.js';
 import * as L from '../kernel/layout.js';
 import {
@@ -14,6 +15,7 @@ import {
 } from '../process/decision-process.js';
 import { type PlantProcess } from '../process/plant-process.js';
 import type { BlockSpace } from './block-space.js';
+import { BlockWalker } from './block-walker.js';
 import { BYTES_PER_NODE } from './count.js';
 import { forecastBytes } from './forecast.js';
 import { setbackRateOf } from './setbacks.js';
@@ -125,6 +127,10 @@ export class BlockProcess implements PlantProcess {
         return action;
     }
     return WAIT;
+  }
+
+  greedyWalker(multipliers: Float64Array, slack: number): Walker {
+    return new BlockWalker(this.space, this.kernel, multipliers, slack);
   }
 
   private locate(node: number): void {

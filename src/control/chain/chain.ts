@@ -112,3 +112,20 @@ export function valuesOn(chain: Chain, byNode: Float64Array): Float64Array {
   for (let row = 0; row < chain.rows; row++) values[row] = byNode[chain.node[row]];
   return values;
 }
+
+/** By row: how far `values` are from obeying the chain's equations, if each step's net cost were zero. */
+export function residualsOf(chain: Chain, values: Float64Array, multipliers: Float64Array) {
+  const { rows, time, first, target, probability, departure } = chain;
+  const residuals = new Float64Array(rows);
+  let largest = 0;
+  for (let row = 0, entry = 0; row < rows; row++) {
+    let residual = time[row] - values[row];
+    for (const end = first[row + 1]; entry < end; entry++) {
+      const earned = departure[entry] === NO_DEPARTURE ? 0 : multipliers[departure[entry]];
+      residual += probability[entry] * (values[target[entry]] - earned);
+    }
+    residuals[row] = residual;
+    largest = Math.max(largest, Math.abs(residual));
+  }
+  return { residuals, largest };
+}

@@ -8,6 +8,8 @@ export interface VisitErrors {
   /** Of any process's share of the steps. */
   share: number;
   time: number;
+  /** A further error, as a share of the mean itself. */
+  rounding: number;
 }
 
 /**
@@ -19,7 +21,7 @@ export function visitErrors(chain: Chain, visits: Float64Array, equations: Equat
   const { imbalance, steps, rounding } = balanceOf(chain, visits);
   const longest = longestStep(chain);
   const error = (imbalance / steps) * (stepsToBusiestRow(chain, visits, steps, equations) + 1);
-  return { share: error / 2 + rounding, time: longest * (error + rounding) };
+  return { share: error / 2, time: longest * error, rounding };
 }
 
 /** The sum over the rows of the difference between the flows in and out, with what rounding can hide of it. */

@@ -29,12 +29,8 @@ export class RelativeValues {
     this.certify();
   }
 
-  private get leastLeak(): number {
-    return Math.min(0.01, Math.max(1e-14, (this.bounds.upper - this.bounds.lower) / (REACH * this.magnitude || 1)));
-  }
-
   /** One linear solve, which narrows the bounds by about the factor `accuracy`. */
-  improve(equations: Equations, accuracy: number, isOneClass = false, leak = this.leastLeak): void {
+  improve(equations: Equations, accuracy: number, isOneClass = false): void {
     const { chain, values, rewards } = this;
     const { lower, upper } = this.bounds;
     const gain = (lower + upper) / 2;
@@ -47,6 +43,7 @@ export class RelativeValues {
       }
       residuals[row] = residual;
     }
+    const leak = Math.min(0.01, Math.max(1e-14, (upper - lower) / (REACH * this.magnitude || 1)));
     const correction = equations.values(chain, residuals, leak, accuracy, isOneClass);
     if (!Number.isFinite(correction[0])) return;
     for (let row = 0; row < chain.rows; row++) values[row] += correction[row];

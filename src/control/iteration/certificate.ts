@@ -31,7 +31,7 @@ export function provedThroughput(
     const errors = processes >= LEAST_PROCESSES_FOR_ONE_SOLVE && visitErrors(column.chain, column.visits, equations);
     const enclose = (timeWeight: number, process: number, width: number) => {
       const mean = (timeWeight > 0 ? column.time : (column.shares[process] ?? column.setbacks)) / steps;
-      const error = errors ? (timeWeight > 0 ? errors.time : errors.share) : Infinity;
+      const error = errors ? (timeWeight > 0 ? errors.time : errors.share) + errors.rounding * mean : Infinity;
       if (error <= accuracy * width) return { lower: mean - error, upper: mean + error };
       (globalThis as any).LOG?.('fallback', error, accuracy * width);
       const multipliers = Array.from({ length: processes + 1 }, (_, other) => (other === process ? -1 : 0));

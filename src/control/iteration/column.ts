@@ -75,8 +75,12 @@ export function netCost({ time, shares }: Yield, multipliers: ArrayLike<number>)
   return shares.reduce((cost, share, process) => cost - share * multipliers[process], time);
 }
 
-export function columnBytes(column: Yield | Column): number {
-  if (!('chain' in column)) return 0;
+export function isColumn(column: Yield): column is Column {
+  return 'chain' in column;
+}
+
+export function columnBytes(column: Yield): number {
+  if (!isColumn(column)) return 0;
   const { chain, visits, decisions } = column;
   return chainBytes(chain.rows, chain.target.length) + visits.byteLength + 2 * decisions.nodes.byteLength;
 }

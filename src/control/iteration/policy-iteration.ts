@@ -2,10 +2,11 @@ import type { Limits } from '../../logic/explore.js';
 import { EFFORT_PER_NODE_UPDATED, EFFORT_PER_SECOND } from '../../runtime/effort.js';
 import type { MemoryBudget } from '../../runtime/memory.js';
 import { Interrupted, TooLarge, type Interruption } from '../../runtime/refusal.js';
-import { rewardsOf, subchain, valuesOn, type Chain } from '../chain/chain.js';
+import { residualsOf, rewardsOf, subchain, valuesOn, type Chain } from '../chain/chain.js';
 import { closedClasses } from '../chain/components.js';
 import { Equations } from '../chain/equations.js';
 import { EFFORT_PER_NODE_FOLLOWED, Follower, type Decisions, type Followed } from '../chain/follow.js';
+import { PolicyWalker } from '../chain/policy-walker.js';
 import { RelativeValues, type Enclosure } from '../chain/relative-values.js';
 import { randomWalk } from '../chain/random-walk.js';
 import type { DecisionProcess, SpanBounds } from '../process/decision-process.js';
@@ -22,6 +23,7 @@ const EFFORT_PER_EXTRACTION = 100_000;
  */
 const SHARE_REACHED = 0.7;
 const SOLVING_FACTOR = 3;
+const LOOSEST_FORECAST = 1e-2;
 
 /** A random walk of this length costs much less than a pass, and in a large model it usually ends in a closed class. */
 const WALK_STEPS = { perNode: 0.01, most: 20_000 };
@@ -77,7 +79,7 @@ export class PolicyIteration {
     this.multipliers = new Float64Array(process.processes + Number(process.setbackRate > 0));
     this.timekeeper = new Timekeeper(limits.monitor);
     this.equations = new Equations({ ...limits, memory: this.memory }, this.timekeeper.spend);
-    this.follower = new Follower(process, this.memory, this.timekeeper.spend);
+    this.follower = new Follower(process.size, this.memory, this.timekeeper.spend);
     this.extrapolation = new AndersonAcceleration(process, process.sample());
     this.extractionCost = this.costOfFollowing(SHARE_REACHED * process.size);
     this.evaluationCost = SOLVING_FACTOR * this.extractionCost;
@@ -133,22 +135,23 @@ export class PolicyIteration {
     const timePerDeparture = Math.abs(least + this.rounding) + Math.max(...multipliers.map(Math.abs));
     const slack = Math.min(tieWidth(magnitude), DEAREST_TIE * timePerDeparture);
     const greedy = (node: number) => process.greedyAction(node, multipliers, slack);
+    const walker = process.greedyWalker?.(multipliers, slack) ?? new PolicyWalker(process, greedy);
     let followed: Followed | undefined;
     try {
-      if (extent === 'everywhere') followed = this.follower.follow(process.updated.keys(), greedy, 1 / 3);
+      if (extent === 'everywhere') followed = this.follower.follow(process.updated.keys(), walker, 1 / 3);
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;
       this.lacksRoom = true;
     }
     const steps = extent === 'class' ? Math.min(WALK_STEPS.most, WALK_STEPS.perNode * process.size) : 0;
-    followed ??= this.follow([randomWalk(process, this.span.leastAt, greedy, Math.floor(steps))], greedy);
+    followed ??= this.follower.follow([randomWalk(process, this.span.leastAt, greedy, Math.floor(steps))], walker);
     this.extractedAt = this.passes;
     this.extractionCost = this.costOfFollowing(followed.rowOf.length);
     return followed;
   }
 
   follow(starts: Iterable<number>, actionAt: (node: number) => number): Followed {
-    return this.follower.follow(starts, actionAt);
+    return this.follower.follow(starts, new PolicyWalker(this.process, actionAt));
   }
 
   /** Runs `solve`, and adds the effort of its equations to the cost of the last extraction. */
@@ -172,32 +175,36 @@ export class PolicyIteration {
    * classes.
    */
   evaluate(followed: Followed, accuracy: number): Enclosure {
-    return this.takeValuesOf(followed, (cost) => cost.improve(this.equations, accuracy));
+    const { equations } = this;
+    const effortBefore = equations.effort;
+    const cost = this.costOn(followed.chain);
+    cost.improve(equations, accuracy);
+    this.takeValues(followed, cost.values);
+    this.evaluationCost = this.costOfFollowing(followed.rowOf.length) + this.inPasses(equations.effort - effortBefore);
+    return cost.bounds;
   }
 
   /**
    * Replaces the values by a policy's own under new multipliers, to within about `error` in each gain. Each departure
-   * discounts the change by the share `leak`.
+   * discounts the change by the share `leak`. Unlike `evaluate`, this proves nothing.
    */
   forecast(followed: Followed, error: number, leak: number): void {
-    this.takeValuesOf(followed, (cost) => {
-      const { lower, upper } = cost.bounds;
-      cost.improve(this.equations, Math.min(1e-2, error / (upper - lower)), false, leak);
-    });
+    const { chain } = followed;
+    const values = valuesOn(chain, this.process.updated);
+    const { residuals, largest } = residualsOf(chain, values, this.multipliers);
+    const change = this.equations.values(chain, residuals, leak, Math.min(LOOSEST_FORECAST, error / largest));
+    if (!Number.isFinite(change[0])) return;
+    for (let row = 0; row < chain.rows; row++) values[row] += change[row];
+    this.takeValues(followed, values);
   }
 
-  private takeValuesOf({ chain, decisions, rowOf }: Followed, improve: (cost: RelativeValues) => void): Enclosure {
-    const { process, equations } = this;
-    const effortBefore = equations.effort;
-    const cost = this.costOn(chain);
-    improve(cost);
+  private takeValues({ decisions, rowOf }: Followed, values: Float64Array): void {
+    const { process } = this;
     process.relax(1, this.span.least);
-    for (let i = 0; i < rowOf.length; i++) process.values[decisions.nodes[i]] = cost.values[rowOf[i]] - this.span.least;
+    for (let i = 0; i < rowOf.length; i++) process.values[decisions.nodes[i]] = values[rowOf[i]] - this.span.least;
     this.isAhead = false;
     // Evaluating every node is the last resort. It is sure to end only if no Anderson step undoes its gains.
     this.restart(rowOf.length < process.size);
-    this.evaluationCost = this.costOfFollowing(rowOf.length) + this.inPasses(equations.effort - effortBefore);
-    return cost.bounds;
   }
 
   private restart(mayExtrapolate = true): void {

@@ -1,8 +1,8 @@
-import { netCost, type Yield } from '../iteration/column.js';
+import { columnOf, netCost, type Yield } from '../iteration/column.js';
 import type { Convergence, Ending } from '../iteration/convergence.js';
-import type { PolicyIteration } from '../iteration/policy-iteration.js';
+import type { ClosedClass, PolicyIteration } from '../iteration/policy-iteration.js';
 import type { ColumnPool } from './column-pool.js';
-import { boundOf, columnsOf } from './pricing.js';
+import { boundOf, columnsOf, visitsAccuracy } from './pricing.js';
 
 const PASSES_BETWEEN_EXTRACTIONS = { least: 3, most: 100 };
 /** A column is extracted once the passes have solved the pricing problem to within this share of the gap. */
@@ -79,7 +79,10 @@ export class ColumnGeneration {
     // A column can improve the blend by at most the amount by which its cost is below the blend's.
     const blendCost = netCost({ time: convergence.upper, shares: this.shares }, multipliers);
     const isWorthSolving = !costs || costs.lower < blendCost - 0.1 * gap;
-    const found = isWorthSolving ? columnsOf(followed, iteration, convergence.goal.tolerance) : [];
+    const accuracy = visitsAccuracy(convergence.goal.tolerance);
+    const solve = (closed: ClosedClass) =>
+      iteration.asPartOfExtraction(() => columnOf(closed, iteration.process.processes, iteration.equations, accuracy));
+    const found = isWorthSolving ? columnsOf(followed, solve) : [];
     // If the best class found is far above the passes' bound, then the values need improving, not the multipliers.
     const lag = Math.min(blendCost, ...found.map((column) => netCost(column, multipliers))) - pace.lower;
     const isNews = found.filter((column) => this.pool.offer(column)).length > 0;
@@ -89,9 +92,9 @@ export class ColumnGeneration {
 
   private solveMaster(convergence: Convergence, hasEvaluated: boolean): void {
     const { pool, iteration } = this;
-    const solution = pool.solve(convergence, iteration.multipliers);
+    const solution = pool.solve(iteration.multipliers, convergence.upper - convergence.lower);
     if (solution) iteration.setMultipliers(solution.multipliers);
     convergence.noteExtraction(solution?.time ?? Infinity, hasEvaluated);
-    pool.forgetPoorColumns(iteration.multipliers, solution !== undefined);
+    pool.forgetPoorColumns(iteration.multipliers, () => solution !== undefined);
   }
 }

@@ -1,12 +1,12 @@
 import type { Followed } from '../chain/follow.js';
-import { columnOf, netCost, type Column } from '../iteration/column.js';
-import { classesOf, type PolicyIteration } from '../iteration/policy-iteration.js';
+import { netCost, type Column } from '../iteration/column.js';
+import { classesOf, type ClosedClass, type PolicyIteration } from '../iteration/policy-iteration.js';
 
 /** How many of a policy's closed classes are offered to the master. */
 const MOST_CLASSES = 8;
 
 /** A class that seldom changes between two regimes magnifies the error of its visits, by up to some thousands. */
-const visitsAccuracy = (tolerance: number) => Math.min(1e-11, Math.max(1e-13, 1e-6 * tolerance));
+export const visitsAccuracy = (tolerance: number): number => Math.min(1e-11, Math.max(1e-13, 1e-6 * tolerance));
 
 /** The Lagrangian bound on the time per departure: a pass's least gain, plus the multipliers that the mix earns. */
 export function boundOf(leastGain: number, { process, multipliers }: PolicyIteration, shares: number[]): number {
@@ -15,12 +15,10 @@ export function boundOf(leastGain: number, { process, multipliers }: PolicyItera
   return (leastGain - netCost({ time: 0, shares }, multipliers)) / (1 + setbackLoss);
 }
 
-/** The closed classes of a policy in which jobs depart. */
-export function columnsOf(followed: Followed, iteration: PolicyIteration, tolerance: number, similar?: Column): Column[] {
-  const { process, equations } = iteration;
-  const accuracy = visitsAccuracy(tolerance);
+/** The columns of those closed classes of a policy in which jobs depart. */
+export function columnsOf(followed: Followed, solve: (closed: ClosedClass) => Column): Column[] {
   return classesOf(followed)
     .slice(0, MOST_CLASSES)
-    .map((closed) => iteration.asPartOfExtraction(() => columnOf(closed, process.processes, equations, accuracy, similar)))
+    .map(solve)
     .filter(({ time }) => time < Infinity);
 }

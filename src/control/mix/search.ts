@@ -4,7 +4,7 @@ import { Refusal } from '../../runtime/refusal.js';
 import { solveFluid } from '../fluid.js';
 import { provedThroughput } from '../iteration/certificate.js';
 import type { Yield } from '../iteration/column.js';
-import { Convergence, type Ending } from '../iteration/convergence.js';
+import { Convergence } from '../iteration/convergence.js';
 import { type PolicyIteration } from '../iteration/policy-iteration.js';
 import type { PolicySearch } from '../iteration/search.js';
 import type { PlantProcess } from '../process/plant-process.js';
@@ -36,13 +36,11 @@ export function searchMix(
   );
   const pool = new ColumnPool(mix, starts, context.solveProgram, iteration.memory);
   const generation = new ColumnGeneration(iteration, pool);
-  let approached: Ending | undefined;
-  if (mix && process.size >= LEAST_NODES_TO_APPROACH) {
-    if (iteration.multipliers.every((multiplier) => multiplier === 0))
-      iteration.setMultipliers(firstMultipliers(process.plant, mix, starts, context));
-    approached = new Approach(iteration, pool, mix, convergence).run();
-  }
-  const ending = approached ?? generation.run(convergence);
+  const approach =
+    mix && process.size >= LEAST_NODES_TO_APPROACH ? new Approach(iteration, pool, mix, convergence) : undefined;
+  if (mix && approach && iteration.multipliers.every((multiplier) => multiplier === 0))
+    iteration.setMultipliers(firstMultipliers(process.plant, mix, starts, context));
+  const ending = approach?.run() ?? generation.run(convergence);
 
   function singleClass(mix: number[]): SingleClass | undefined {
     const closer = new Convergence(
@@ -65,6 +63,7 @@ export function searchMix(
   return {
     ending,
     behaviour(tolerance) {
+      approach?.end();
       let { blend } = pool;
       let parts = partsOf(blend, process);
       if (mix && parts.length > 1 && ending === 'converged') {

@@ -1,6 +1,5 @@
 import type { Context } from '../../runtime/context.js';
-import type { Column, Yield } from '../iteration/column.js';
-import { type Weighted } from '../iteration/column.js';
+import { isColumn, type Column, type Weighted, type Yield } from '../iteration/column.js';
 import { Convergence } from '../iteration/convergence.js';
 import { PolicyIteration } from '../iteration/policy-iteration.js';
 import { joinOverlapping, occupancyOf, scaled, sum, type Occupancy } from '../policy/occupancy.js';
@@ -128,8 +127,8 @@ function blendWithin(part: RestrictedProcess, multipliers: Float64Array, { mix, 
   const pool = new ColumnPool(mix, artificial, context.solveProgram, iteration.memory);
   const convergence = new Convergence({ tolerance: TIE_TOLERANCE }, context.monitor.quiet(), '');
   new ColumnGeneration(iteration, pool).run(convergence, true);
-  const blend = pool.blend.filter((weighted): weighted is Weighted<Column> => 'chain' in weighted.column);
-  const isReal = pool.blend.every((weighted) => 'chain' in weighted.column || weighted.weight < TIE_TOLERANCE);
+  const blend = pool.blend.filter((weighted): weighted is Weighted<Column> => isColumn(weighted.column));
+  const isReal = pool.blend.every((weighted) => isColumn(weighted.column) || weighted.weight < TIE_TOLERANCE);
   const parts = isReal && convergence.upper <= time ? partsOf(blend, part) : undefined;
   return { iteration, blend, parts };
 }

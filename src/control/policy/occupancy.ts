@@ -1,4 +1,4 @@
-import { isPlainMove } from '../chain/follow.js';
+import { isPlainMove } from '../chain/policy-walker.js';
 import type { Column } from '../iteration/column.js';
 import { Transitions, type DecisionProcess } from '../process/decision-process.js';
 

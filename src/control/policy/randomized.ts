@@ -1,6 +1,7 @@
 import type { Limits } from '../../logic/explore.js';
 import { Equations } from '../chain/equations.js';
 import { Follower } from '../chain/follow.js';
+import { PolicyWalker } from '../chain/policy-walker.js';
 import { columnOf, type Column } from '../iteration/column.js';
 import { classesOf } from '../iteration/policy-iteration.js';
 import type { DecisionProcess } from '../process/decision-process.js';
@@ -16,7 +17,8 @@ export function evaluateRandomized(
 ): { column: Column; occupancy: Occupancy } {
   const averaged = new RestrictedProcess(process, [start], (node) => [chancesAt(node)], limits);
   const own = { ...limits, memory: limits.memory.scratch() };
-  const [closed] = classesOf(new Follower(averaged, own.memory).follow(averaged.origins.keys(), () => 0));
+  const walker = new PolicyWalker(averaged, () => 0);
+  const [closed] = classesOf(new Follower(averaged.size, own.memory).follow(averaged.origins.keys(), walker));
   const column = columnOf(closed, process.processes, new Equations(own));
   return { column, occupancy: averaged.inParent(occupancyOf(column, averaged)) };
 }

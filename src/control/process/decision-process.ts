@@ -1,4 +1,5 @@
 import { NO_DEPARTURE } from '../../plant/table.js';
+import type { Walker } from '../chain/follow.js';
 
 /** The action of letting the operations in process race. Every other action is a single move. */
 export const WAIT = 0;
@@ -77,6 +78,8 @@ export interface DecisionProcess extends BellmanOperator {
   transitions(node: number, action: number, into: Transitions): boolean;
   /** After a pass: the first move within `slack` of the best, or else to wait. */
   greedyAction(node: number, multipliers: Float64Array, slack: number): number;
+  /** A quicker way to follow those actions. */
+  greedyWalker?(multipliers: Float64Array, slack: number): Walker;
 }
 
 /** After a pass: what an action with these transitions costs. */
