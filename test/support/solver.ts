@@ -4,6 +4,7 @@ import { countBlocks } from '../../src/control/blocks/count.js';
 import { optimise } from '../../src/control/optimise.js';
 import { optimalSupervisor } from '../../src/logic/supervisors/optimal.js';
 import { producingPlant } from '../../src/plant/plant.js';
+import { Random } from '../../src/simulation/random.js';
 
 export function spaceOf(system, context) {
   const plant = producingPlant(system);
@@ -29,4 +30,19 @@ export function lineText(machines, capacity = 1) {
       ${numbers.map((i) => `stage s${i} uses M${i} time 1`).join('\n')}
       route ${numbers.map((i) => `s${i}`).join(' -> ')}
     }`;
+}
+
+/** A seeded shop in a mix. Each product visits three to `mostStages` of the machines, in an order of its own. */
+export function jobShopText(seed, { products, machines, mostStages = 4 }) {
+  const random = new Random([seed, 18]);
+  const lines = Array.from({ length: machines }, (_, machine) => `resource M${machine}`);
+  for (let product = 0; product < products; product++) {
+    const unused = [...Array(machines).keys()];
+    const stages = Array.from({ length: 3 + random.below(mostStages - 2) }, (_, stage) => `s${stage}`);
+    const use = (name) =>
+      `stage ${name} uses M${unused.splice(random.below(unused.length), 1)} time ${2 + random.below(11)}`;
+    lines.push(`process P${product} {`, ...stages.map(use), `route ${stages.join(' -> ')}`, '}');
+  }
+  const shares = Array.from({ length: products }, (_, product) => `P${product} = ${1 + random.below(4)}`);
+  return [...lines, `mix ${shares}`].join('\n');
 }

@@ -33,7 +33,6 @@ export function provedThroughput(
       const mean = (timeWeight > 0 ? column.time : (column.shares[process] ?? column.setbacks)) / steps;
       const error = errors ? (timeWeight > 0 ? errors.time : errors.share) + errors.rounding * mean : Infinity;
       if (error <= accuracy * width) return { lower: mean - error, upper: mean + error };
-      (globalThis as any).LOG?.('fallback', error, accuracy * width);
       const multipliers = Array.from({ length: processes + 1 }, (_, other) => (other === process ? -1 : 0));
       const values = new RelativeValues(column.chain, rewardsOf(column.chain, timeWeight, multipliers));
       return values.narrow(equations, accuracy * width);

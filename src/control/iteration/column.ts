@@ -61,7 +61,7 @@ export function columnOf(
 /** By row of `chain`: the column's visits to the same node. */
 function visitsOn({ rows, node }: Chain, { chain, visits }: Column): Float64Array {
   const own = new Float64Array(rows);
-  for (let row = 0, other = 0; row < rows && other < chain.rows; ) {
+  for (let row = 0, other = 0; row < rows && other < chain.rows;) {
     const order = node[row] - chain.node[other];
     if (order === 0) own[row] = visits[other];
     if (order <= 0) row++;

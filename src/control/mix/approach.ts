@@ -5,10 +5,9 @@ import type { ClosedClass, PolicyIteration } from '../iteration/policy-iteration
 import { Bundle } from './bundle.js';
 import type { ColumnPool } from './column-pool.js';
 import { boundOf, columnsOf, visitsAccuracy } from './pricing.js';
-const E = (k: string, d: number) => +(process.env[k] ?? d);
 
 /** The passes before a step. Where a step costs many passes, it gets a share of that many. */
-const PASSES = { least: 6, shareOfStep: E('KS', 0.3), ample: 12, most: 100 };
+const PASSES = { least: 6, shareOfStep: 0.3, ample: 12, most: 100 };
 /** In shares of the tolerance: what a step must promise, the gap at which the steps have arrived, and an idle gain. */
 const [LEAST_RISE, ARRIVED, IDLE] = [0.5, 0.6, 0.05];
 const [MOST_STEPS_PER_PRODUCT, MOST_IDLE_STEPS] = [25, 6];
@@ -18,7 +17,7 @@ const NARROW = 0.5;
  * A forecast's error and its leak, in proportion to what the step promises. Without a leak, a long step would make the
  * values swing wildly between regimes that the policy seldom changes between.
  */
-const FORECAST = { error: 0.3, leak: E('LK', 10), mostLeak: 0.02 };
+const FORECAST = { error: 0.3, leak: 10, mostLeak: 0.02 };
 /** The visits of a class with more rows are first found only to this accuracy, which moves a blend's time by less than `margin`. */
 const ROUGH = { rows: 5000, accuracy: 1e-6, margin: 1e-4 };
 
@@ -58,7 +57,6 @@ export class Approach {
       const interruption = this.isStepDue() ? iteration.extract(() => this.step()) : undefined;
       if (interruption) return interruption;
     }
-    (globalThis as any).LOG?.('gave up');
     return iteration.extract(() => this.end());
   }
 
@@ -76,7 +74,6 @@ export class Approach {
       for (const column of columns)
         this.pool.correct(column, columnOf(column, process.processes, equations, accuracy, column));
       this.findBlend();
-      (globalThis as any).LOG?.('settled', columns.length, this.pool.time.toFixed(8));
     }
   }
 
@@ -123,7 +120,6 @@ export class Approach {
     const tried = [...iteration.multipliers.subarray(0, mix.length)];
     const hoped = bundle.ceilingAt(tried);
     // Once the steps have arrived, whatever holds the bound back lies where the gain is least.
-    const there = this.hasArrived;
     const followed = iteration.followGreedy(this.hasArrived ? 'weakest' : 'class');
     const found = columnsOf(followed, (closed) => this.columnOf(closed));
     bundle.noteTrial(
@@ -137,10 +133,7 @@ export class Approach {
     pool.forgetPoorColumns(iteration.multipliers, () => true);
     const rise = Math.max(width, bundle.ceilingAt(iteration.multipliers) - bundle.ceilingAt(bundle.centre));
     const leak = Math.min(FORECAST.mostLeak, (FORECAST.leak * rise) / pool.time);
-    const guide = this.guideAfter(followed);
-    (globalThis as any).ROWS += followed.chain.rows + guide.chain.rows/2;
-    (globalThis as any).LOG?.('p', iteration.passes, there ? 'there' : '', 'rows', followed.chain.rows, found.map(c=>c.chain.rows).join(), guide===followed?'':'guide', 'gap', (pool.time/this.convergence.lower-1).toExponential(1), 'up', pool.time.toFixed(8), 'lag', (hoped/boundOf(iteration.span.least,{...iteration,multipliers:tried} as any,mix)-1).toExponential(1), 'gain', (hoped/bundle.ceilingAt(tried)-1).toExponential(1), 'rise', (rise/pool.time).toExponential(1), found[0]?.shares.slice(0,3).map((x,i)=>(x/mix[i]-1).toFixed(3)).join(' '), iteration.multipliers.slice(0,3).reduce((a,b)=>a+' '+b.toFixed(5),''));
-    iteration.forecast(guide, FORECAST.error * rise, leak);
+    iteration.forecast(this.guideAfter(followed), FORECAST.error * rise, leak);
   }
 
   private columnOf(closed: ClosedClass): Column {

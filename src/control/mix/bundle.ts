@@ -1,14 +1,11 @@
 import { netCost, type Yield } from '../iteration/column.js';
 import { minimiseOnSimplex } from './simplex-program.js';
-const E = (k: string, d: number) => +(process.env[k] ?? d);
 
 /** The first guess of how much a product's share grows, relatively, when its multiplier grows by one time per departure. */
-const ELASTICITY = E('EL', 5);
+const ELASTICITY = 5;
 /** Powell's damping: one step changes the curvature in its direction by at most this factor. */
-const MOST_CHANGE = E('MC', 4);
-/** The known columns bend the model too, so the full curvature on top of that would halve the steps. */
-const STRETCH = E('ST', 1);
-const MOST_STRETCHES = 12;
+const MOST_CHANGE = 4;
+const LONGEST_STRETCH = 2048;
 
 interface Trial {
   multipliers: number[];
@@ -34,7 +31,7 @@ export class Bundle {
     private readonly mix: number[],
     starts: Yield[],
   ) {
-    this.columns = [...starts];
+    this.columns = starts.map(({ time, shares }) => ({ time, shares }));
   }
 
   get steps(): number {
@@ -79,12 +76,13 @@ export class Bundle {
     const gram = excesses.map((excess) => Float64Array.from(falls, (fall) => dot(excess, fall)));
     const weights = new Float64Array(costs.length);
     weights[costs.indexOf(least)] = 1;
-    for (let stretch = STRETCH, tries = 0; ; stretch *= 2) {
-      minimiseOnSimplex(weights, errors, gram, stretch, Math.max(leastRise / 50, 1e-10 * this.ceilingAt(from.multipliers)));
-      const expected = this.mix.map((_, product) => -stretch * dot(weights, excesses.map((own) => own[product])));
+    const byProduct = this.mix.map((_, product) => excesses.map((excess) => excess[product]));
+    const ceiling = this.ceilingAt(from.multipliers);
+    for (let stretch = 1; ; stretch *= 2) {
+      minimiseOnSimplex(weights, errors, gram, stretch, Math.max(leastRise / 50, 1e-10 * ceiling));
+      const expected = byProduct.map((own) => -stretch * dot(weights, own));
       const multipliers = this.fallFor(expected).map((change, product) => from.multipliers[product] + change);
-      const rise = this.ceilingAt(multipliers) - this.ceilingAt(from.multipliers);
-      if (leastRise > 0 && rise < leastRise && ++tries < MOST_STRETCHES) continue;
+      if (leastRise > 0 && this.ceilingAt(multipliers) - ceiling < leastRise && stretch < LONGEST_STRETCH) continue;
       this.lastStep = { from, expected };
       const level = Math.min(...this.columns.map((column) => netCost(column, multipliers)));
       return multipliers.map((multiplier) => multiplier + level);
@@ -109,7 +107,7 @@ export class Bundle {
     let change = to.excess.map((excess, product) => excess - from.excess[product]);
     const [seen, foreseen] = [dot(step, change), dot(step, expected)];
     if (!(foreseen > 0)) return;
-    const credited = Math.min(MOST_CHANGE * E('UP', 1) * foreseen, Math.max(foreseen / MOST_CHANGE, seen));
+    const credited = Math.min(MOST_CHANGE * foreseen, Math.max(foreseen / MOST_CHANGE, seen));
     if (credited !== seen) {
       const trust = (credited - foreseen) / (seen - foreseen);
       change = change.map((own, product) => trust * own + (1 - trust) * expected[product]);
