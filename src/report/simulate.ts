@@ -1,4 +1,12 @@
-import type { Demand, Interval, NamedLane, Performance, ProcessPerformance, StopReason, Throughput } from './figures.js';
+import type {
+  Demand,
+  Interval,
+  NamedLane,
+  Performance,
+  ProcessPerformance,
+  StopReason,
+  Throughput,
+} from './figures.js';
 import type { LeadTime, LeadTimes, LoadCurve, OrderHabits } from './lead-time.js';
 import type { Options, RuleOptions } from './options.js';
 import type { PolicyKind } from './policy.js';
