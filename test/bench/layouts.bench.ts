@@ -1,4 +1,5 @@
-// Thinning of layouts: a proof, and estimates beside the quickest paths. Then what the banker costs in traffic.
+// Thinning of layouts: a proof, and estimates beside the quickest paths. Also what the banker costs in traffic.
+// Times are processor time on one thread.
 // With --opentcs=FILE, also six round trips on openTCS's Demo-01 plant, which is not part of the project.
 import { spawnSync } from 'node:child_process';
 import { fullSelection } from '../../src/model/system.js';
@@ -6,7 +7,7 @@ import { SimulationSetup } from '../../src/simulation/setup.js';
 import { untunedTraffic } from '../../src/simulation/tuning/tuning.js';
 import { gridText } from '../support/grids.js';
 import { environmentFor, model, systemOf } from '../support/models.js';
-import { duration, rounded, runRas, secondsOf, show } from './measure.js';
+import { duration, rounded, runRas, show } from './measure.js';
 
 /** The search was designed on grids with lower seeds. Keep it so. */
 const FIRST_SEED = 101;
@@ -21,9 +22,9 @@ const DEMO_MISSIONS = [
 ];
 
 function showThinning(name, text, mostSeconds) {
-  const { report, seconds } = runRas(['thin', '-'], text);
+  const { report, processorSeconds } = runRas(['thin', '-', '--threads', '1'], text);
   const { status, throughput, quickest, supervisor } = report;
-  show(`${name}: seconds`, seconds, `${status}, under ${supervisor}`, { atMost: mostSeconds });
+  show(`${name}: seconds`, processorSeconds, `${status}, under ${supervisor}`, { atMost: mostSeconds });
   const detail = `${rounded(throughput.total)} against ${rounded(quickest.throughput.total)} per hour`;
   show('  over the quickest paths', 1 + quickest.gain, detail, { atLeast: 1 });
 }
@@ -47,14 +48,6 @@ function demoText(file) {
 showThinning('13 zones, 3 vehicles', model('agv-dock'), 10);
 const demo = process.argv.find((word) => word.startsWith('--opentcs='))?.slice('--opentcs='.length);
 if (demo) showThinning('Demo-01, 4 vehicles, 12 paths kept', `${demoText(demo)}keep 12 paths`, 60);
-for (const [index, [spread, kept]] of [
-  [0.3, 16],
-  [0, 16],
-  [0.3, 24],
-].entries()) {
-  const text = `${gridText({ spread, seed: FIRST_SEED + index })}keep ${kept} paths`;
-  showThinning(`10 by 10, 12 vehicles, ${spread ? 'uneven' : 'even'} lanes, ${kept} paths kept`, text, 180);
-}
 
 const environment = await environmentFor({ threads: 1 });
 for (const paths of [1, 4]) {
@@ -65,7 +58,10 @@ for (const paths of [1, 4]) {
     for (const kind of Object.keys(seconds)) {
       const { trials, fluid } = new SimulationSetup(system, fullSelection(system), { kind }, environment);
       const { policy } = untunedTraffic(trials, fluid);
-      seconds[kind] += await secondsOf(() => (made[kind] = trials.score(policy, [seed], EVENTS).throughput));
+      const started = process.cpuUsage();
+      made[kind] = trials.score(policy, [seed], EVENTS).throughput;
+      const { user, system: inKernel } = process.cpuUsage(started);
+      seconds[kind] += (user + inKernel) / 1e6;
     }
     shares.push(made.banker / made.optimal);
   }
@@ -73,4 +69,13 @@ for (const paths of [1, 4]) {
   show(`banker's throughput over optimal's, ${grids}, worst`, Math.min(...shares), shares.map(rounded).join(', '));
   const times = `${duration(seconds.optimal)}, ${duration(seconds.banker)}`;
   show(`optimal's time over banker's, ${grids}`, seconds.optimal / seconds.banker, times);
+}
+
+for (const [index, [spread, kept]] of [
+  [0.3, 16],
+  [0, 16],
+  [0.3, 24],
+].entries()) {
+  const text = `${gridText({ spread, seed: FIRST_SEED + index })}keep ${kept} paths`;
+  showThinning(`10 by 10, 12 vehicles, ${spread ? 'uneven' : 'even'} lanes, ${kept} paths kept`, text, 180);
 }

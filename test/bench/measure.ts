@@ -16,14 +16,14 @@ export async function sideBySide(works, rounds = 5) {
   return least;
 }
 
-const REPORT_PEAK = `data:text/javascript,import { writeSync } from 'node:fs';
+const REPORT_USAGE = `data:text/javascript,import { writeSync } from 'node:fs';
   import { isMainThread } from 'node:worker_threads';
-  if (isMainThread) process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
+  if (isMainThread) process.on('exit', () => writeSync(3, JSON.stringify(process.resourceUsage())));`;
 
 /** Runs the built command with --json in a process of its own, so that the peak memory is its alone. */
 export function runRas(args, input) {
   const started = performance.now();
-  const run = spawnSync(process.execPath, ['--import', REPORT_PEAK, 'dist/lib/ras.js', ...args, '--json'], {
+  const run = spawnSync(process.execPath, ['--import', REPORT_USAGE, 'dist/lib/ras.js', ...args, '--json'], {
     input,
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
@@ -31,7 +31,9 @@ export function runRas(args, input) {
   });
   const seconds = (performance.now() - started) / 1000;
   if (run.status !== 0) throw new Error(`ras ${args.join(' ')} ended with status ${run.status}: ${run.stdout}`);
-  return { report: JSON.parse(run.stdout), seconds, peakBytes: 1024 * Number(run.output[3]) };
+  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(run.output[3]);
+  const processorSeconds = (userCPUTime + systemCPUTime) / 1e6;
+  return { report: JSON.parse(run.stdout), seconds, processorSeconds, peakBytes: 1024 * maxRSS };
 }
 
 export const rounded = (value) => Number(value.toPrecision(3));

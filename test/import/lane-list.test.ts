@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { LANE_COLUMN_ROLES } from '../../src/report/import.js';
 import { imported, refusalOf } from '../formats/support.js';
+import { codesOf } from '../language/check.js';
 import { importedLayout } from './layouts.js';
 import { workbook } from './workbooks.js';
 
@@ -79,4 +80,17 @@ test('the import page shows what its list becomes, and has every kind of column'
   const [, table, model] = /^\$ cat lanes.csv\n(.*?)^\$ ras import lanes.csv\n(.*?)^```/ms.exec(page);
   expect((await imported(table, { name: 'lanes.csv' })).text).toBe(model);
   for (const role of LANE_COLUMN_ROLES) expect(page).toContain(`\`${role}\``);
+});
+
+test.each([
+  ['AB BA BC CB', false],
+  ['AB BC CA', false],
+  ['AB BC', false],
+  ['AB BA BC CB CA AC', true],
+  ['AB BD AC CD', true],
+])('the example on the lanes %s has a budget only if it has a choice of paths', async (lanes, hasBudget) => {
+  const rows = lanes.split(' ').map(([from, to]) => `${from},${to},1`);
+  const { text } = await imported(['From,To,Time (s)', ...rows].join('\n'));
+  expect(text.includes('  keep ')).toBe(hasBudget);
+  expect(codesOf(text)).toEqual([]);
 });

@@ -73,3 +73,9 @@ test.each([
   const module = await loadModule(await exported(text, 'js', options));
   expect(runFleet(module, text, { jobs: 200 }) / module.data.throughput.total).toBeCloseTo(1, 1);
 });
+
+test('the controller of a layout under a dispatch rule makes what it states, and survives restarts', async () => {
+  const module = await loadModule(await exported(MISSION, 'js', { policy: 'fifo' }));
+  expect(runFleet(module, MISSION) / module.data.throughput.total).toBeCloseTo(1, 1);
+  expect(runFleet(module, MISSION, { jobs: 100, restartEvery: 3 })).toBeGreaterThan(0);
+});

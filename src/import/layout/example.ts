@@ -30,6 +30,27 @@ export class Reach {
   to(zone: NetworkZone): Map<NetworkZone, number> {
     return spread(zone, this.backward);
   }
+
+  /** Whether a second path leads there. It would leave the first one, and meet it again further on. */
+  hasChoice(from: NetworkZone, to: NetworkZone): boolean {
+    const lanesLeft = this.to(to);
+    const path = [from];
+    for (const zone of path) {
+      const closer = this.onward.get(zone)?.find((next) => lanesLeft.get(next) === (lanesLeft.get(zone) ?? 0) - 1);
+      if (closer) path.push(closer);
+    }
+    const positions = new Map(path.map((zone, position) => [zone, position]));
+    const seen = new Set(path);
+    return path.some((start, position) => {
+      const open = (this.onward.get(start) ?? []).filter((zone) => zone !== path[position + 1]);
+      for (const zone of open) {
+        if ((positions.get(zone) ?? 0) > position) return true;
+        if (!seen.has(zone)) for (const next of this.onward.get(zone) ?? []) open.push(next);
+        seen.add(zone);
+      }
+      return false;
+    });
+  }
 }
 
 function spread(start: NetworkZone, neighbours: Map<NetworkZone, NetworkZone[]>): Map<NetworkZone, number> {

@@ -176,13 +176,14 @@ class LayoutWriter {
     const trip = (name: string, start: NetworkZone, end: NetworkZone) =>
       `trip ${name} from ${this.nameOf(start)} to ${this.nameOf(end)} uses ${fleet} paths 2`;
     const limit = zones.length > MOST_ZONES_FOR_TWO ? 1 : 2;
+    const hasChoice = reach.hasChoice(from, to) || reach.hasChoice(to, from);
     const body = [
       stage('load', from),
       trip('out', from, to),
       stage('unload', to),
       hasWayBack && trip('back', to, from),
       `route load -> out -> unload${hasWayBack ? ' -> back' : ''}`,
-      hasWayBack ? 'keep 2 paths' : 'keep 1 paths',
+      hasChoice && (hasWayBack ? 'keep 2 paths' : 'keep 1 path'),
       vehicles > limit && `limit ${limit} // This keeps the example quick. Without it, all vehicles run.`,
     ].filter((line) => typeof line === 'string');
     const [start, end] = [from, to].map(
