@@ -13,7 +13,10 @@ import { precisionOf } from './statistics.js';
 import type { Trials } from './trials.js';
 
 const [REPLICATIONS, OVERDUE_REPLICATIONS] = [20, 4];
-const MOST_REPLICATIONS_AT_ONCE = 64;
+/** A longer round is planned so that about this many of its runs reach the precision. */
+const AIMED_REPLICATIONS = 40;
+/** Runs are added in steps of this share of those that seem to be lacking, since that figure is rough, and within these limits. */
+const [SHARE_TO_ADD, LEAST_AT_ONCE, MOST_AT_ONCE] = [0.8, 8, 64];
 /**
  * The events in one run: the least and the most in the first round, and the most in any round. Beyond that, runs are
  * added instead of lengthened.
@@ -21,11 +24,15 @@ const MOST_REPLICATIONS_AT_ONCE = 64;
 const [FIRST_EVENTS, MOST_FIRST_EVENTS, MOST_EVENTS] = [5000, 200_000, 1_500_000];
 /** Without a time limit, the experiment gives up on the precision after this many events. */
 const MOST_EVENTS_IN_ALL = 1e8;
-/** The shortest warm-up, as a share of the run that follows it. */
+/** The warm-up, as a share of the run that follows it. */
 const WARM_UP_SHARE = 0.2;
-/** Under orders it may be a smaller share, as long as it lasts this many settling times. */
+/** It may be a smaller share if it outlasts runs that were seen to settle, or under orders this many settling times. */
 const [LEAST_WARM_UP_SHARE, SETTLINGS_IN_WARM_UP] = [0.03, 8];
-const MOST_EXCESS_TO_ADD = 6;
+/**
+ * If the precision needs more than so many times the runs that there are, longer ones take their place. Short runs cost
+ * little to give up, and may all miss what the plant does only seldom.
+ */
+const [MOST_EXCESS_IF_SHORT, MOST_EXCESS_IF_LONG, EVENTS_OF_LONG_RUN] = [2, 6, 30_000];
 /** Rivals are only for comparison, so they stop at this precision or this many events in a run. */
 const [RIVALS_PRECISION, MOST_RIVALS_EVENTS] = [0.005, 100_000];
 /** A queue of orders that grows in this many rounds in a row is not going to settle. */
@@ -74,8 +81,9 @@ export interface ExperimentGoal {
 }
 
 /**
- * Makes rounds of ever longer runs until the interval is narrow enough and the plant has settled. Each round starts
- * afresh, so the warm-up grows with the precision. Only counts decide when to stop, unless the monitor interrupts.
+ * Makes rounds of ever longer runs until the plant has settled and the precision is within reach, and then adds runs until
+ * it is met. Each round starts afresh, so the warm-up grows with the precision. Only counts decide when to stop, unless
+ * the monitor interrupts.
  */
 export async function runExperiment(
   trials: Trials,
@@ -93,11 +101,12 @@ export async function runExperiment(
   let eventsInAll = 0;
   let round = 0;
   let roundsOfGrowth = 0;
+  let settledAfter = SETTLINGS_IN_WARM_UP * (settling ?? Infinity);
 
   const batchOf = (first: number, count: number): Batch => ({
     key: [seed, stream, round],
     numbers: Array.from({ length: count }, (_, index) => first + index),
-    span: { warmUp: warmUpFor(length, settling), length, mostEvents: Math.ceil(4 * events) },
+    span: { warmUp: warmUpFor(length, settledAfter), length, mostEvents: Math.ceil(4 * events) },
   });
   const extend = async (sample: Sample, contender: Contender, batch: Batch): Promise<Sample | null> => {
     const runs: (Replication | null | undefined)[] = [];
@@ -124,8 +133,8 @@ export async function runExperiment(
     return sample;
   };
 
-  for (let canLengthen = true; ;) {
-    if (canLengthen || !best) {
+  for (let [canLengthen, isAdding] = [true, false]; ;) {
+    if (!isAdding || !best) {
       const batch = batchOf(0, overdue ? OVERDUE_REPLICATIONS : REPLICATIONS);
       const sample = await extend(new Sample(plant), policy, batch);
       eventsInAll += sample?.events ?? 0;
@@ -138,15 +147,22 @@ export async function runExperiment(
       }
       [length, events] = [best.length / best.size, Math.max(best.events / best.size, sample ? events / 4 : 0)];
       canLengthen = sample !== null && events < mostInRun / 2 && round < 20;
-      round++;
     } else {
       const { size, events: before } = best;
-      const wanted = size * ((widthOf(best) / precision) ** 2 - 1);
+      const wanted = SHARE_TO_ADD * size * ((widthOf(best) / precision) ** 2 - 1);
       const affordable = (mostInAll - eventsInAll) / events;
-      const count = Math.ceil(Math.min(MOST_REPLICATIONS_AT_ONCE, Math.max(8, Math.min(1.1 * wanted, affordable))));
-      await extend(best, policy, batchOf(REPLICATIONS + round++ * MOST_REPLICATIONS_AT_ONCE, count));
+      const count = Math.ceil(Math.min(MOST_AT_ONCE, Math.max(LEAST_AT_ONCE, Math.min(wanted, affordable))));
+      const batch = batchOf(REPLICATIONS + round * MOST_AT_ONCE, count);
+      const isCompared = compared[0] === best;
+      await extend(best, policy, batch);
       eventsInAll += Math.max(best.events - before, events);
+      if (isCompared && needsComparing(compared, precision, best.events / REPLICATIONS))
+        for (const [index, rival] of rivals.entries()) {
+          const sample = compared[index + 1];
+          if (sample && !interruption) await extend(sample, rival, batch);
+        }
     }
+    round++;
 
     const { doubt, shortfall } =
       settling === undefined ? doubtAbout(plant, best, precision) : doubtAboutOrders(best, settling);
@@ -157,17 +173,21 @@ export async function runExperiment(
     roundsOfGrowth = best.leadTimes?.isGrowing() ? roundsOfGrowth + 1 : 0;
     if (eventsInAll >= mostInAll || roundsOfGrowth === MOST_ROUNDS_OF_GROWTH)
       return { ...findings, stopped: 'precision' };
-    // Lead times need many events, so settled runs are kept and added to, once that takes only a few times as many.
-    if (settling !== undefined && !doubt && excess <= MOST_EXCESS_TO_ADD) canLengthen = false;
-    if (!canLengthen) continue;
-    const wanted = settling === undefined ? 1.3 * excess : (2 * excess) / MOST_EXCESS_TO_ADD;
+    // These runs are kept and added to if they have settled, and if a few times as many will do.
+    const coarseness = best.leadTimes ? 0 : best.leastWidth() / precision;
+    const mostExcess = events < EVENTS_OF_LONG_RUN ? MOST_EXCESS_IF_SHORT : MOST_EXCESS_IF_LONG;
+    isAdding = !canLengthen || (!doubt && excess <= mostExcess && coarseness < 1);
+    if (isAdding) continue;
+    if (!doubt) settledAfter = Math.min(settledAfter, length);
+    // A width that is the least for this length falls with the length, and not with its root.
+    const wanted = coarseness ** 2 > 0.8 * excess ? 1.3 * coarseness : (excess * best.size) / AIMED_REPLICATIONS;
     const factor = Math.min(16, mostInRun / events, Math.max(2, wanted, shortfall, doubt ? 4 : 0));
     [length, events] = [length * factor, events * factor];
   }
 }
 
-function warmUpFor(length: number, settling = Infinity): number {
-  return Math.min(WARM_UP_SHARE * length, Math.max(LEAST_WARM_UP_SHARE * length, SETTLINGS_IN_WARM_UP * settling));
+function warmUpFor(length: number, settledAfter: number): number {
+  return Math.min(WARM_UP_SHARE * length, Math.max(LEAST_WARM_UP_SHARE * length, settledAfter));
 }
 
 function figureSoFar(sample: Sample): Omit<Progress, 'message'> {

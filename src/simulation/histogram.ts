@@ -56,3 +56,26 @@ export class Histogram {
     page[place + 1] += sum;
   }
 }
+
+/** So many runs keep their own bins. The weights of further ones are so near 1 that they are pooled, to bound the memory. */
+const MOST_RUNS_APART = 100;
+
+/** The histograms of a sample's runs, by process. They are merged only when the runs' weights are known. */
+export class RunHistograms {
+  private readonly apart: Bins[][] = [];
+  private readonly pooled: Histogram[] = [];
+
+  add(byProcess: Bins[]): void {
+    if (this.apart.length < MOST_RUNS_APART) this.apart.push(byProcess);
+    else byProcess.forEach((bins, process) => (this.pooled[process] ??= new Histogram()).merge(bins));
+  }
+
+  /** That of one process, or of all together. */
+  merged(weights: number[], process?: number): Histogram {
+    const merged = new Histogram();
+    const chosen = <Own>(byProcess: Own[]) => byProcess.filter((_, own) => process === undefined || own === process);
+    this.apart.forEach((byProcess, run) => chosen(byProcess).forEach((bins) => merged.merge(bins, weights[run])));
+    for (const histogram of chosen(this.pooled)) merged.merge(histogram.toBins());
+    return merged;
+  }
+}

@@ -1,8 +1,9 @@
 import { LEAD_TIME_PARTS, type LeadTime, type LeadTimeSplit } from '../report/lead-time.js';
 import type { Interval } from '../report/figures.js';
-import { Histogram, type Bins } from './histogram.js';
+import { weightedSum, type Weighting } from './controls/weighting.js';
+import { Histogram, RunHistograms, type Bins } from './histogram.js';
 import type { OrderBook } from './orders.js';
-import { meanWithInterval, ratioOf, sum } from './statistics.js';
+import { meanWithInterval, pairedRatioOf, sum } from './statistics.js';
 
 /** The orders that one run filled after its warm-up. Plain JSON. */
 export interface FilledOrders {
@@ -38,18 +39,21 @@ interface RunTotals extends Omit<FilledOrders, 'leadTimes'> {
 
 /** The lead times of independent runs of one policy. Where a method takes a process, leaving it out means all together. */
 export class LeadTimeSample {
-  private readonly histograms: Histogram[] = [];
+  private readonly histograms = new RunHistograms();
   /** By the number of the run. */
   private readonly runs = new Map<number, RunTotals>();
 
+  /** @param weighting That of the runs so far, in the order in which they were added. */
+  constructor(private readonly weighting: () => Weighting) {}
+
   add(number: number, { leadTimes, ...rest }: FilledOrders): void {
-    leadTimes.forEach((bins, process) => (this.histograms[process] ??= new Histogram()).merge(bins));
+    this.histograms.add(leadTimes);
     const totals = (column: 1 | 2) => leadTimes.map((bins) => sum(bins.map((bin) => bin[column])));
     this.runs.set(number, { ...rest, counts: totals(1), times: totals(2) });
   }
 
   mean(process?: number): Interval {
-    const { mean, lower, upper } = ratioOf(
+    const { mean, lower, upper } = this.weighting().ratioOf(
       this.column(({ times }) => times, process),
       this.column(({ counts }) => counts, process),
     );
@@ -58,13 +62,18 @@ export class LeadTimeSample {
 
   /** Null if no order was filled. */
   figures(process?: number): LeadTime | null {
-    const merged = new Histogram();
-    for (const own of process === undefined ? this.histograms : [this.histograms[process]]) merged.merge(own.toBins());
-    const p95 = merged.quantile(0.95);
+    const { weights } = this.weighting();
+    const p95 = this.histograms.merged(weights, process).quantile(0.95);
     if (p95 === null) return null;
-    const filled = sum(this.column(({ counts }) => counts, process));
+    const filled = weightedSum(
+      this.column(({ counts }) => counts, process),
+      weights,
+    );
     const parts = LEAD_TIME_PARTS.map((part) => {
-      const total = sum(this.column(({ splits }) => splits.map((split) => split[part]), process));
+      const total = weightedSum(
+        this.column(({ splits }) => splits.map((split) => split[part]), process),
+        weights,
+      );
       return [part, Math.max(0, total / filled)];
     });
     return { ...this.mean(process), p95, split: Object.fromEntries(parts) as LeadTimeSplit };
@@ -72,10 +81,7 @@ export class LeadTimeSample {
 
   /** Its mean over the other's, in the runs that both have made on the same random numbers. */
   shareOf(other: LeadTimeSample): Interval | undefined {
-    const shared = [...this.runs.keys()].filter((number) => other.runs.has(number));
-    const means = ({ runs }: LeadTimeSample) =>
-      shared.flatMap((number) => runs.get(number) ?? []).map((run) => sum(run.times) / Math.max(1, sum(run.counts)));
-    return shared.length < 2 ? undefined : ratioOf(means(this), means(other));
+    return pairedRatioOf(this.meansByRun(), other.meansByRun());
   }
 
   /** Whether the open orders clearly went on piling up after the warm-up. */
@@ -83,6 +89,12 @@ export class LeadTimeSample {
     const runs = [...this.runs.values()];
     const { mean, upper } = meanWithInterval(runs.map(({ openBefore, openAfter }) => openAfter - openBefore));
     return mean > 2 * (upper - mean) && mean > 1 + (0.25 * sum(runs.map(({ openBefore }) => openBefore))) / runs.length;
+  }
+
+  private meansByRun(): Map<number, number> {
+    const [times, counts] = [this.column((run) => run.times), this.column((run) => run.counts)];
+    const means = this.weighting().ratiosByRun(times, counts);
+    return new Map([...this.runs.keys()].map((number, run) => [number, means[run]]));
   }
 
   private column(byProcess: (run: RunTotals) => number[], process?: number): number[] {

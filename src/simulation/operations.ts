@@ -1,7 +1,8 @@
-import type { Time } from '../model/time.js';
+import { meanOf, type Time } from '../model/time.js';
 import type { Plant } from '../plant/plant.js';
 import type { Policy } from '../policy/policy.js';
 import type { HashedCounts } from '../policy/state-cache.js';
+import type { Luck } from './controls/luck.js';
 import type { Job } from './job.js';
 import { PhaseClock } from './phase-clock.js';
 import { drawTime, Random, STREAM, streamOf, type StreamKey } from './random.js';
@@ -12,6 +13,7 @@ const SAME_INSTANT = 2 ** -46;
 /** How the resources of one stage fail. */
 interface Failures {
   rate: number;
+  meanRepair: number;
   causes: { resource: number; rate: number; mttr: number }[];
   random: Random;
 }
@@ -20,6 +22,7 @@ interface Failures {
 export class Operations {
   readonly instantWidth: number;
   private readonly times: Time[];
+  private readonly means: Float64Array;
   private readonly streams: Random[];
   private readonly clocks: PhaseClock[] | undefined;
   private readonly failures: (Failures | undefined)[];
@@ -30,12 +33,14 @@ export class Operations {
     policy: Policy,
     key: StreamKey,
     private readonly marking: HashedCounts,
+    private readonly luck: Luck,
   ) {
     const { stages, system, resources } = plant;
     this.times = stages.map(({ time, name }) => {
       if (!time) throw new Error(`Stage ${name} has no time.`);
       return time;
     });
+    this.means = Float64Array.from(this.times, meanOf);
     this.streams = stages.map((stage) => new Random([...key, ...streamOf(stage)]));
     this.clocks = policy.readsPhases
       ? this.times.map((time, stage) => {
@@ -50,7 +55,9 @@ export class Operations {
         return breakdowns ? { resource, rate: amount / breakdowns.mtbf, mttr: breakdowns.mttr } : [];
       });
       const random = new Random([...key, STREAM.failures, ...streamOf(stage)]);
-      return { rate: causes.reduce((sum, { rate }) => sum + rate, 0), causes, random };
+      const rate = causes.reduce((sum, cause) => sum + cause.rate, 0);
+      const meanRepair = causes.reduce((sum, cause) => sum + (cause.rate / rate) * cause.mttr, 0);
+      return { rate, meanRepair, causes, random };
     });
     this.instantWidth = this.times.some(({ kind }) => kind === 'fixed') ? SAME_INSTANT : 0;
   }
@@ -61,7 +68,9 @@ export class Operations {
     job.start = now;
     const time = this.times[stage];
     if (time.kind === 'instant') return NaN;
-    job.finish = now + drawTime(time, this.streams[stage]);
+    const length = drawTime(time, this.streams[stage]);
+    this.luck.add(this.luck.sources.times[stage], length - this.means[stage]);
+    job.finish = now + length;
     job.downtime = 0;
     this.drawFailure(job, now);
     return this.beginPhase(job, 0, now);
@@ -86,14 +95,20 @@ export class Operations {
 
   private drawFailure(job: Job, now: number): void {
     const failures = this.failures[job.stage];
-    job.failsAt = failures ? now + failures.random.exponential() / failures.rate : Infinity;
+    job.failsAt = Infinity;
+    if (!failures) return;
+    job.failsAt = now + failures.random.exponential() / failures.rate;
+    const expected = failures.rate * (Math.min(job.failsAt, job.finish) - now);
+    const surplus = Number(job.failsAt < job.finish) - expected;
+    this.luck.add(this.luck.sources.breakdowns[job.stage], surplus * failures.meanRepair);
   }
 
   private fail(job: Job, now: number): number {
-    const { rate, causes, random } = this.failures[job.stage] as Failures;
+    const { rate, meanRepair, causes, random } = this.failures[job.stage] as Failures;
     let lot = rate * random.uniform();
     const { resource, mttr } = causes.find((cause) => (lot -= cause.rate) < 0) ?? causes[0];
     const length = mttr * random.exponential();
+    this.luck.add(this.luck.sources.breakdowns[job.stage], length - meanRepair);
     job.repair = { resource, start: now, end: now + length };
     job.finish += length;
     job.phaseEnd += length;

@@ -4,6 +4,7 @@ import type { Plant } from '../plant/plant.js';
 import { OUTSIDE } from '../plant/stages.js';
 import type { OrderLines } from '../policy/policy.js';
 import { LEAD_TIME_PARTS } from '../report/lead-time.js';
+import type { Luck } from './controls/luck.js';
 import { MOST_JOBS, Overfull, type Job, type CustomerOrder } from './job.js';
 import { Random, STREAM, type StreamKey } from './random.js';
 import type { Stocks } from './stocks.js';
@@ -39,6 +40,7 @@ export class OrderBook implements OrderLines {
     key: StreamKey,
     private readonly timeline: Timeline,
     private readonly stocks: Stocks,
+    private readonly luck: Luck,
   ) {
     this.waiting = stocks.supply;
     this.lines = plant.system.processes.map(() => new FlatQueue());
@@ -120,7 +122,9 @@ export class OrderBook implements OrderLines {
   private awaitNext(): void {
     const { rate, easing } = this.arrivals;
     const present = easing ? rate * Math.exp(-this.open / easing) : rate;
-    this.timeline.at(this.timeline.now + this.random.exponential() / present, this.arrive);
+    const gap = this.random.exponential();
+    this.luck.add(this.luck.sources.arrivals, gap - 1);
+    this.timeline.at(this.timeline.now + gap / present, this.arrive);
   }
 
   private enqueue(order: CustomerOrder, process: number): void {

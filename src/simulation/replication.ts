@@ -1,12 +1,17 @@
 import { type Move } from '../plant/moves.js';
 import { OUTSIDE } from '../plant/stages.js';
+import type { Stretch } from './controls/regression.js';
 import { Histogram, type Bins } from './histogram.js';
 import type { Job, Observer, Repair } from './job.js';
 import { watchOrders, type FilledOrders } from './lead-times.js';
 import type { Simulator } from './simulator.js';
+import { sum } from './statistics.js';
 import type { Changing } from './switchboard.js';
 import { WaitWatch, type WaitCount } from './waits.js';
 import { NO_DEPARTURE } from '../plant/table.js';
+
+/** A run is cut into this many stretches, from which a sample learns what luck is worth. */
+const STRETCHES = 8;
 
 /** How long to run. A run that reaches `mostEvents` after its warm-up ends early, and reports the time that it covered. */
 export interface RunLength {
@@ -39,10 +44,19 @@ export interface Replication {
   waits?: WaitCount[];
   /** Absent if the supply of jobs is endless. */
   orders?: FilledOrders;
+  /** Their ratio is the throughput, or under orders the lead time. Absent if nothing is left to chance. */
+  stretches?: Stretch[];
 }
 
-export function replicate(simulator: Simulator, span: RunLength): Replication {
-  const tally = measure(simulator, span, () => new Tally(simulator));
+export function replicate(simulator: Simulator, { warmUp, length, mostEvents }: RunLength): Replication {
+  runOn(simulator, warmUp, mostEvents / 4);
+  const tally = new Tally(simulator);
+  const { now, events } = simulator;
+  for (let stretch = 1; stretch <= STRETCHES; stretch++) {
+    simulator.runUntil(now + (length * stretch) / STRETCHES, events + mostEvents);
+    if (stretch === STRETCHES) finishRound(simulator);
+    tally.endStretch();
+  }
   return tally.close();
 }
 
@@ -69,8 +83,12 @@ function measure<Start>(simulator: Simulator, { warmUp, length, mostEvents }: Ru
 }
 
 function runOn(simulator: Simulator, time: number, mostEvents: number): void {
-  const { policy } = simulator;
   simulator.runUntil(simulator.now + time, simulator.events + mostEvents);
+  finishRound(simulator);
+}
+
+function finishRound(simulator: Simulator): void {
+  const { policy } = simulator;
   const { rounds } = policy;
   if (rounds === undefined) return;
   while (policy.rounds === rounds) simulator.runUntil(Infinity, simulator.events + 1);
@@ -86,6 +104,8 @@ class Tally implements Observer {
   private readonly timesInSystem: Histogram[];
   private readonly waits: WaitWatch;
   private readonly filled: (() => FilledOrders) | undefined;
+  private readonly stretches: Stretch[] = [];
+  private readings: [above: number, below: number];
   private changing: number[] | undefined;
   private repairs: { repaired: number[]; down: number[] } | undefined;
 
@@ -100,7 +120,14 @@ class Tally implements Observer {
     this.timesInSystem = system.processes.map(() => new Histogram());
     this.waits = new WaitWatch(simulator.plant);
     this.filled = simulator.orders && watchOrders(simulator.orders, simulator);
+    this.readings = this.read();
+    simulator.luck.take();
     simulator.observer = this;
+  }
+
+  endStretch(): void {
+    const [[aboveBefore, belowBefore], [above, below]] = [this.readings, (this.readings = this.read())];
+    this.stretches.push({ above: above - aboveBefore, below: below - belowBefore, luck: this.simulator.luck.take() });
   }
 
   moved(job: Job, { id, process, from, to, departure }: Move, now: number): void {
@@ -152,7 +179,13 @@ class Tally implements Observer {
       ...(this.changing && { changing: this.changing }),
       ...(this.waits.counts.length > 0 && { waits: this.waits.counts }),
       ...(this.filled && { orders: this.filled() }),
+      ...(this.simulator.luck.sources.count > 0 && { stretches: this.stretches }),
     };
+  }
+
+  private read(): [above: number, below: number] {
+    const { orders, now } = this.simulator;
+    return orders ? [orders.timeOpen, orders.placed] : [sum([...this.departures]), now];
   }
 
   private addVisit({ stage, start, finish }: Job, now: number): void {

@@ -1,40 +1,39 @@
 import type { Plant } from '../plant/plant.js';
 import type { Averages } from '../policy/performance.js';
 import type { Interval } from '../report/simulate.js';
-import { Histogram } from './histogram.js';
+import { weightedSum, weightingOf, type Weighting } from './controls/weighting.js';
+import { RunHistograms, type Histogram } from './histogram.js';
 import { LeadTimeSample } from './lead-times.js';
 import type { Replication } from './replication.js';
-import { meanWithInterval, ratioOf, sum } from './statistics.js';
+import { meanWithInterval, pairedRatioOf, sum } from './statistics.js';
 import type { WaitCount } from './waits.js';
 
 /** A floor on the variance-to-mean ratio of the departures, because fixed times give no variance at all. */
 const LEAST_DISPERSION = 0.05;
+/** Weighting removes noise, but only long runs remove a bias. So it narrows an interval by no more than this factor. */
+const MOST_NARROWING = 4;
+/**
+ * Without a mix, some processes can shut others out for rare, long spells. Runs that have met none agree well and are all
+ * off, so their interval is narrowed only as their events grow beyond this.
+ */
+const EVENTS_TO_MEET_SPELLS = 1e6;
 
-/** Independent runs of one policy, added up. */
+type Run = Omit<Replication, 'timesInSystem' | 'orders' | 'waits'>;
+type Summed = 'moves' | 'held' | 'worked' | 'changing' | 'repaired' | 'down';
+
+/** Independent runs of one policy. Its estimates weight them by their luck. Its checks on settling do not. */
 export class Sample {
   events = 0;
   warmUp = 0;
-  /** By process. */
-  readonly timesInSystem: Histogram[];
   readonly waits: WaitCount[] = [];
   /** Absent if the supply of jobs is endless. */
   leadTimes: LeadTimeSample | undefined;
   /** By the number of the run. */
-  private readonly runs = new Map<number, Pick<Replication, 'length' | 'departures' | 'growth'>>();
-  private readonly totals: Required<Pick<Replication, 'moves' | 'held' | 'worked' | 'changing' | 'repaired' | 'down'>>;
+  private readonly runs = new Map<number, Run>();
+  private readonly histograms = new RunHistograms();
+  private knownWeighting: Weighting | undefined;
 
-  constructor(private readonly plant: Plant) {
-    const { system, stages, moves, resources } = plant;
-    this.timesInSystem = system.processes.map(() => new Histogram());
-    this.totals = {
-      moves: moves.map(() => 0),
-      held: stages.map(() => 0),
-      worked: stages.map(() => 0),
-      changing: resources.map(() => 0),
-      repaired: resources.map(() => 0),
-      down: stages.map(() => 0),
-    };
-  }
+  constructor(private readonly plant: Plant) {}
 
   get size(): number {
     return this.runs.size;
@@ -51,19 +50,17 @@ export class Sample {
 
   /** The mean number in the system. */
   get jobs(): number {
-    return sum(this.totals.held.filter((_, stage) => this.plant.stages[stage].isLead)) / this.length;
+    return sum(this.perTime('held', this.plant.stages).filter((_, stage) => this.plant.stages[stage].isLead));
   }
 
-  add(number: number, run: Replication): void {
-    const { length, departures, growth } = run;
-    this.runs.set(number, { length, departures, growth });
-    if (run.orders) (this.leadTimes ??= new LeadTimeSample()).add(number, run.orders);
+  add(number: number, { timesInSystem, orders, waits, ...run }: Replication): void {
+    this.runs.set(number, run);
+    this.knownWeighting = undefined;
+    if (orders) (this.leadTimes ??= new LeadTimeSample(() => this.weighting())).add(number, orders);
     this.events += run.events;
     this.warmUp += run.warmUp;
-    run.timesInSystem.forEach((bins, process) => this.timesInSystem[process].merge(bins));
-    for (const part of ['moves', 'held', 'worked', 'changing', 'repaired', 'down'] as const)
-      run[part]?.forEach((value, index) => (this.totals[part][index] += value));
-    run.waits?.forEach(({ stage, jobs, overstayed, longest }, index) => {
+    this.histograms.add(timesInSystem);
+    waits?.forEach(({ stage, jobs, overstayed, longest }, index) => {
       const total = (this.waits[index] ??= { stage, jobs: 0, overstayed: 0, longest: 0 });
       total.jobs += jobs;
       total.overstayed += overstayed;
@@ -73,7 +70,7 @@ export class Sample {
 
   /** The throughput of one process, or of all processes together. */
   throughput(process?: number): Interval {
-    const { mean, upper } = ratioOf(
+    const { mean, upper } = this.weighting().ratioOf(
       this.column(({ departures }) => (process === undefined ? sum(departures) : departures[process])),
       this.column(({ length }) => length),
     );
@@ -82,31 +79,30 @@ export class Sample {
     return { mean, lower: Math.max(0, mean - halfWidth), upper: mean + halfWidth };
   }
 
-  /** Its throughput over the other's, in the runs that both have made on the same random numbers. */
-  shareOf(other: Sample): Interval | undefined {
-    const shared = [...this.runs.keys()].filter((number) => other.runs.has(number));
-    const rates = ({ runs }: Sample) =>
-      shared.flatMap((number) => runs.get(number) ?? []).map(({ departures, length }) => sum(departures) / length);
-    return shared.length < 2 ? undefined : ratioOf(rates(this), rates(other));
+  /** The relative half-width below which more runs of the same length cannot take the throughput's interval. */
+  leastWidth(): number {
+    return Math.max(this.size / this.departures, this.mixBias());
   }
 
-  /** The mean over all jobs that left; null if none did. */
-  timeInSystem(): number | null {
-    const all = new Histogram();
-    for (const histogram of this.timesInSystem) all.merge(histogram.toBins());
-    return all.mean();
+  /** Its throughput over the other's, in the runs that both have made on the same random numbers. */
+  shareOf(other: Sample): Interval | undefined {
+    return pairedRatioOf(this.throughputsByRun(), other.throughputsByRun());
+  }
+
+  /** The times in the system of the jobs that left, of one process or of all. */
+  timesInSystem(process?: number): Histogram {
+    return this.histograms.merged(this.weighting().weights, process);
   }
 
   averages(): Averages {
-    const { length, totals } = this;
-    const perTime = (values: number[]) => values.map((value) => value / length);
+    const { stages, moves, resources } = this.plant;
     return {
-      jobs: perTime(totals.held),
-      working: perTime(totals.worked),
-      flows: perTime(totals.moves),
-      changing: perTime(totals.changing),
-      repaired: perTime(totals.repaired),
-      down: perTime(totals.down),
+      jobs: this.perTime('held', stages),
+      working: this.perTime('worked', stages),
+      flows: this.perTime('moves', moves),
+      changing: this.perTime('changing', resources),
+      repaired: this.perTime('repaired', resources),
+      down: this.perTime('down', stages),
     };
   }
 
@@ -141,7 +137,7 @@ export class Sample {
     if (this.plant.roundPlaces.length > 0) return 0;
     // Orders come in the mix by themselves.
     if (this.leadTimes) return 0;
-    const { worked } = this.totals;
+    const worked = this.perTime('worked', stages);
     const biases = (system.mix ?? []).map((share, process) => {
       const excesses = this.column(({ departures }) => departures[process] - share * sum(departures));
       const { mean, upper } = meanWithInterval(excesses);
@@ -157,7 +153,36 @@ export class Sample {
     return Math.min(1, Math.max(0, ...biases));
   }
 
-  private column(valueOf: (run: Pick<Replication, 'length' | 'departures' | 'growth'>) => number): number[] {
+  private weighting(): Weighting {
+    const stretches = [...this.runs.values()].map((run) => run.stretches);
+    return (this.knownWeighting ??= weightingOf(stretches, this.mostNarrowing()));
+  }
+
+  private mostNarrowing(): number {
+    const { processes, system } = this.plant;
+    if (system.mix || processes.length < 2) return MOST_NARROWING;
+    return Math.min(MOST_NARROWING, Math.max(1, Math.sqrt(this.events / EVENTS_TO_MEET_SPELLS)));
+  }
+
+  private throughputsByRun(): Map<number, number> {
+    const [made, lengths] = [this.column(({ departures }) => sum(departures)), this.column(({ length }) => length)];
+    const throughputs = this.weighting().ratiosByRun(made, lengths);
+    return new Map([...this.runs.keys()].map((number, run) => [number, throughputs[run]]));
+  }
+
+  /** @param items What the part is by. */
+  private perTime(part: Summed, items: unknown[]): number[] {
+    const { weights } = this.weighting();
+    const totals = items.map(() => 0);
+    [...this.runs.values()].forEach((run, at) => run[part]?.forEach((value, i) => (totals[i] += weights[at] * value)));
+    const time = weightedSum(
+      this.column(({ length }) => length),
+      weights,
+    );
+    return totals.map((total) => total / time);
+  }
+
+  private column(valueOf: (run: Run) => number): number[] {
     return [...this.runs.values()].map(valueOf);
   }
 }

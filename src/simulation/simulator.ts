@@ -11,6 +11,7 @@ import type { Floor, Policy } from '../policy/policy.js';
 import { HashedCounts } from '../policy/state-cache.js';
 import { stepsBetweenPolls, type Monitor } from '../runtime/monitor.js';
 import { Refusal } from '../runtime/refusal.js';
+import { Luck } from './controls/luck.js';
 import { JobPool, type Job, type Observer } from './job.js';
 import { Operations } from './operations.js';
 import { OrderBook, type Arrivals } from './orders.js';
@@ -54,6 +55,7 @@ export class Simulator implements Floor, Timeline {
   readonly inSystem: Int32Array;
   readonly admission: RunWatch;
   readonly orders: OrderBook | undefined;
+  readonly luck: Luck;
 
   private readonly agenda = new FlatQueue<Job | (() => void)>();
   private readonly pool = new JobPool();
@@ -96,7 +98,8 @@ export class Simulator implements Floor, Timeline {
     this.marking = new HashedCounts(plant.places.map(({ most }) => most));
     emptyMarking(plant).forEach((tokens, place) => this.marking.add(place, tokens));
     this.readsPhases = policy.readsPhases === true;
-    this.operations = new Operations(plant, policy, key, this.marking);
+    this.luck = new Luck(plant, arrivals !== undefined);
+    this.operations = new Operations(plant, policy, key, this.marking, this.luck);
     this.switchboard = switchedResources(plant).length > 0 ? new Switchboard(plant, policy, key, this) : undefined;
     this.endings = stages.map((stage) => {
       const { moves, event } = immediates[stage.done] ?? {};
@@ -107,7 +110,7 @@ export class Simulator implements Floor, Timeline {
     this.stepsBetweenPolls = stepsBetweenPolls(STEPS_BETWEEN_POLLS, stages.length);
     this.admission = admission;
     admission.restart();
-    this.orders = arrivals && new OrderBook(plant, arrivals, key, this, this.stocks);
+    this.orders = this.luck.orders = arrivals && new OrderBook(plant, arrivals, key, this, this.stocks, this.luck);
   }
 
   waitingSince(stage: number): number {
@@ -365,6 +368,7 @@ export class Simulator implements Floor, Timeline {
   private drawn(stage: number, moves: Move[], lots: Random): Move | undefined {
     const { done, finished } = this.plant.stages[stage];
     let lot = lots.uniform();
+    this.luck.add(this.luck.sources.draws[stage], Number(lot < moves[0].odds) - moves[0].odds);
     for (let i = 0; i < moves.length; i++) if ((lot -= moves[i].odds) < 0) return moves[i];
     return done === finished ? moves[0] : undefined;
   }

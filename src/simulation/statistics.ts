@@ -30,6 +30,13 @@ export function ratioOf(above: number[], below: number[]): Interval {
   return { mean, lower: mean - halfWidth, upper: mean + halfWidth };
 }
 
+/** The same over the runs that both have, by their numbers. Undefined if there are fewer than two. */
+export function pairedRatioOf(above: Map<number, number>, below: Map<number, number>): Interval | undefined {
+  const shared = [...above.keys()].filter((number) => below.has(number));
+  const valuesOf = (own: Map<number, number>) => shared.flatMap((number) => own.get(number) ?? []);
+  return shared.length < 2 ? undefined : ratioOf(valuesOf(above), valuesOf(below));
+}
+
 export function meanWithInterval(values: number[]): Interval {
   return ratioOf(
     values,

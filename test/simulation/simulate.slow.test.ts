@@ -1,10 +1,13 @@
 import { expect, test } from 'vitest';
+import { sampleOf } from '../../src/simulation/one-round.js';
+import { precisionOf } from '../../src/simulation/statistics.js';
 import { POLICY_NAMES } from '../../src/report/simulate.js';
 import { stoppedText } from '../../src/wording/simulation.js';
 import { steppingClock } from '../support/clock.js';
 import { runRas } from '../support/command.js';
 import { analyse, model } from '../support/models.js';
 import { expectBeyondLuck, meanCovers } from './luck.js';
+import { policiesOf, setupOf } from './setups.js';
 import { smallShopText } from './shops.js';
 
 const simulate = (text, options, watch) => analyse('simulate', text, { compare: false, ...options }, watch);
@@ -46,10 +49,20 @@ test("for fitted times, the solver's figure is marked, and no cost is read from 
 });
 
 test('common random numbers compare policies more closely than their own intervals would', async () => {
+  // So few runs are not weighted by their luck, which removes much the same noise.
+  const setup = await setupOf(model('names-and-units'));
+  const span = { warmUp: Infinity, length: Infinity, mostEvents: 10_000 };
+  const [optimal, fifo] = policiesOf(setup);
+  const first = await sampleOf(setup.plant, optimal, [1], 15, span);
+  const second = await sampleOf(setup.plant, fifo, [1], 15, span);
+  expect(precisionOf(second.shareOf(first))).toBeLessThan(precisionOf(second.throughput()));
+});
+
+test("a policy's share of the best is the ratio of their throughputs, and tells near ones apart", async () => {
   const { comparison } = await analyse('simulate', model('names-and-units'));
   expect(comparison.map(({ policy }) => policy)).toEqual(['optimal', 'fifo', 'last-stage-first', 'shortest-time']);
   const { shareOfBest, throughput } = comparison[1];
-  expect(shareOfBest.upper - shareOfBest.mean).toBeLessThan(throughput.upper / throughput.mean - 1);
+  expect(shareOfBest.mean).toBeCloseTo(throughput.mean / comparison[0].throughput.mean, 9);
   expect(shareOfBest.mean).toBeGreaterThan(0.98);
   expect(shareOfBest.upper).toBeLessThan(1);
 });

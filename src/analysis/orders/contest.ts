@@ -91,7 +91,7 @@ export class Contest {
         throughput: sample.throughput(),
         shareOfBest,
         jobs: sample.jobs,
-        timeInSystem: sample.timeInSystem(),
+        timeInSystem: sample.timesInSystem().mean(),
         ...(sample.waits.length > 0 && {
           overstayed: sum(sample.waits.map((own) => own.overstayed)) / Math.max(1, stays),
         }),

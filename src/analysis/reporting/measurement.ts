@@ -133,18 +133,19 @@ function neverMade(
 
 function performanceOf(plant: Plant, sample: Sample): SimulatedPerformance {
   const intervals = plant.system.processes.map((_, process) => sample.throughput(process));
+  const times = intervals.map((_, process) => sample.timesInSystem(process));
   const throughputs = intervals.map(({ mean }) => mean);
   const { processes, ...whole } = describePerformance(plant, sample.averages(), throughputs);
   return {
     ...whole,
-    timeInSystem: sample.timeInSystem() ?? 0,
+    timeInSystem: sample.timesInSystem().mean() ?? 0,
     // The times are measured on the jobs that left, so Little's law can be checked against them.
     processes: processes.map((figures, process) => ({
       ...figures,
       lower: intervals[process].lower,
       upper: plant.processes.includes(process) ? intervals[process].upper : 0,
-      timeInSystem: sample.timesInSystem[process].mean(),
-      timeInSystem95: sample.timesInSystem[process].quantile(0.95),
+      timeInSystem: times[process].mean(),
+      timeInSystem95: times[process].quantile(0.95),
     })),
   };
 }
@@ -156,7 +157,7 @@ function comparisonOf(policies: NamedContender[], { sample, compared }: Findings
   if (rows.length < 2) return [];
   return rows.flatMap(({ name, paired, own }) => {
     const shareOfBest = paired.shareOf(rows[0].paired);
-    const figures = { throughput: own.throughput(), jobs: own.jobs, timeInSystem: own.timeInSystem() };
+    const figures = { throughput: own.throughput(), jobs: own.jobs, timeInSystem: own.timesInSystem().mean() };
     const [stays, overstayed] = (['jobs', 'overstayed'] as const).map((part) =>
       sum(own.waits.map((count) => count[part])),
     );
