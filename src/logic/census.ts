@@ -19,7 +19,7 @@ const MOST_STATES_TO_LIST = 200_000;
 /** Up to this many states, a list is worth trying once the diagrams have had a few seconds. */
 const MOST_STATES_TO_PREFER_LIST = 1e7;
 /** The effort that diagrams may take beside such a list, and for more states unless there is a time limit. */
-const [SHORT_EFFORT, LONG_EFFORT] = [5 * EFFORT_PER_SECOND, 25 * EFFORT_PER_SECOND];
+const [SHORT_EFFORT, LONG_EFFORT] = [5 * EFFORT_PER_SECOND, 15 * EFFORT_PER_SECOND];
 const UNCONTROLLED: Supervisor = { choice: { kind: 'none' }, admits: () => true };
 
 export interface Census {

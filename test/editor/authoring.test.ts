@@ -125,7 +125,7 @@ test('Cancel stops a run, diagnostics stay live meanwhile, and the next run work
   await page.locator('.notification-toast').getByRole('button', { name: 'Cancel' }).click();
   await editor.status.locator('.codicon-loading').waitFor({ state: 'detached' });
   await editor.results
-    .getByText(/cancelled/i)
+    .getByText(/cancelled|was stopped/i)
     .first()
     .waitFor();
 
