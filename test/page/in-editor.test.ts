@@ -25,8 +25,11 @@ test('the last result keeps its zoom and scroll while it is recomputed, and acro
   const { y } = await heading.boundingBox();
   const drift = () => expect.poll(async () => Math.abs((await heading.boundingBox()).y - y));
 
-  await update({ running: { title: 'Solving', progress: { message: 'sweep 12', done: 0.5 }, isAdding: false } });
-  await textOf(page.getByRole('banner')).toMatch(/sweep 12[^]*Out of date/);
+  const progress = { message: 'sweep 12', done: 0.5, best: 3, isEstimated: true, bound: 4, unit: 'h' };
+  await update({ running: { title: 'Solving', progress, isAdding: false } });
+  await textOf(page.getByRole('banner')).toMatch(
+    /sweep 12\s+Estimated roughly 3 per hour, at most 4, gap 25.0%[^]*Out of date/,
+  );
   await drift().toBeLessThan(2);
   await page.getByRole('button', { name: 'Cancel' }).click();
   await expect.poll(() => intents).toEqual([{ kind: 'cancel' }]);
