@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { model } from '../support/models.js';
-import { accessibilityFaults, pages, section, textOf } from './pages.js';
+import { accessibilityFaults, pages, section, textOf, unfold } from './pages.js';
 
 const { savedReport } = pages();
 
@@ -11,6 +11,8 @@ test('a thinning with costs leads with the money, and has the curve of costs and
   const choices = section(page, 'Choices');
   await textOf(choices).toMatch(/Raising the budget from 6,300 to 6,500 gains .*: it buys R1, P2.op1b; it gives up/);
   await textOf(choices).toContain('present budget');
+  await unfold(page, 'What each budget adds and keeps');
+  await textOf(choices).toMatch(/Pays for[^]*\(present\) 5,700[^]*P1.op1a, P1.op2a, P2.op2a, R2, P1.op2b, P2.op1a/);
   await textOf(choices).toMatch(/add\s+P2: op2b\s+0.6861\s+\+35.1%\s+\+1,700\s+0.105/);
   expect(await accessibilityFaults(page)).toEqual([]);
 });

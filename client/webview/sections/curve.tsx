@@ -1,7 +1,7 @@
 import { dot, gridY, line, ruleX, ruleY, text } from '@observablehq/plot';
 import type { Outline } from '../../../src/report/page.js';
 import type { Curve, CurvePoint, CurveTarget, ThinReport } from '../../../src/report/thin.js';
-import { money } from '../../../src/wording/money.js';
+import { money, purchaseText } from '../../../src/wording/money.js';
 import { figure, signedPercent } from '../../../src/wording/numbers.js';
 import { perTime, rateText } from '../../../src/wording/phrases.js';
 import { pathsOf } from '../../../src/wording/routes.js';
@@ -110,7 +110,7 @@ export function BudgetCurve({ curve: { measure, points, targets }, report, outli
             ...(isProved.includes(false)
               ? [{ title: `Bound ${perTime(unit)}`, value: ({ bound }: BudgetStep) => bound }]
               : []),
-            { title: 'Keeps', value: keptPaths },
+            isCost ? { title: 'Pays for', value: purchases } : { title: 'Keeps', value: keptPaths },
           ]}
         />
       </details>
@@ -131,6 +131,10 @@ function stepTo(point: CurvePoint, before: CurvePoint | undefined, measure: Curv
     changes: stepChanges(before, point, measure).join('; '),
     addedParts: gainedIn(before, point, measure).join(', '),
   };
+}
+
+function purchases({ kept, bought = [] }: CurvePoint): string {
+  return bought.map((purchase) => purchaseText(purchase, Object.keys(kept).length > 1)).join(', ');
 }
 
 function keptPaths({ kept }: CurvePoint): string {
