@@ -59,9 +59,15 @@ export interface Solved {
   solution: Solution;
 }
 
-/** The best throughput of a plant under a supervisor, in the system's mix if it has one. */
-export function optimise(plant: Plant, supervisor: Supervisor, goal: OptimiseGoal, context: Context): Optimum {
-  const survey = surveyNodes(plant, supervisor, context);
+/** The best throughput of a plant under a supervisor, in the system's mix if it has one. With `sizing`, a plant is refused unless its nodes fit that memory too. */
+export function optimise(
+  plant: Plant,
+  supervisor: Supervisor,
+  goal: OptimiseGoal,
+  context: Context,
+  sizing = context,
+): Optimum {
+  const survey = surveyNodes(plant, supervisor, sizing);
   requireTimeFor(survey.nodes, context.monitor);
   return optimiseProcess(survey.build(context), goal, context);
 }

@@ -4,7 +4,7 @@ import { CanDeadlock } from '../../logic/supervisors/none.js';
 import type { Supervisor } from '../../logic/supervisors/supervisor.js';
 import type { Selection, System } from '../../model/system.js';
 import { producingPlant } from '../../plant/plant.js';
-import { scratchContext, type Context } from '../../runtime/context.js';
+import type { Context } from '../../runtime/context.js';
 import { EFFORT_PER_NODE_UPDATED } from '../../runtime/effort.js';
 import { TooLarge } from '../../runtime/refusal.js';
 import { assessSchedule } from './assess-schedule.js';
@@ -41,7 +41,9 @@ export function assess(system: System, question: SelectionQuery, context: Contex
   const { supervisors, cutoff = 0, multipliers = [], mostPasses } = question;
   if (upper > cutoff && mostPasses === undefined) return solve(system, question, context);
   const [ending, effort] = [upper > cutoff ? 'precision' : 'cut-off', effortOf(nodes, passes, false)] as const;
-  return { verdict: { ending, lower: 0, upper, supervisor: supervisors[0], nodes, effort, multipliers } };
+  return {
+    verdict: { ending, lower: 0, upper, supervisor: supervisors[0], nodes, effort, multipliers, isSifted: true },
+  };
 }
 
 /** Builds each supervisor anew for the selection, and bounds the throughput under the best of them. */
@@ -54,18 +56,19 @@ function solve(system: System, question: SelectionQuery, context: Context): { ve
   let held: Held | undefined;
   let [upper, effort] = [0, 0];
   for (const choice of supervisors) {
-    const own = { ...scratchContext(context, bytesFor(goal.mostNodes)), monitor: context.monitor };
-    const free = own.memory.free;
+    const own = { ...context, memory: context.memory.scratch() };
+    // A solve that has passed the limit on nodes is not given up halfway for the memory of its policies.
+    const sizing = goal.mostNodes ? { ...own, memory: own.memory.scratch(bytesFor(goal.mostNodes)) } : own;
     try {
-      const supervisor = buildSupervisor(plant, choice, own);
+      const supervisor = buildSupervisor(plant, choice, sizing);
       const cutoff = best ? Math.max(best.upper, goal.cutoff ?? 0) : goal.cutoff;
-      const optimum = optimise(plant, supervisor, { ...goal, cutoff, mustFinish: true }, own);
+      const optimum = optimise(plant, supervisor, { ...goal, cutoff, mustFinish: true }, own, sizing);
       const { ending, lower, nodes, passes, multipliers } = optimum;
       upper = Math.max(upper, Math.min(optimum.upper, Number.MAX_VALUE));
       effort += effortOf(nodes, passes, ending !== 'cut-off' && goal.mostPasses === undefined);
       if (best && ending === 'cut-off') continue;
       if (supervisors.length === 1 && ending !== 'cut-off')
-        held = { supervisor, optimum, bytes: free - own.memory.free };
+        held = { supervisor, optimum, bytes: own.memory.claimed + (sizing === own ? 0 : sizing.memory.claimed) };
       if (!best || best.ending === 'cut-off' || lower > best.upper) {
         best = { ending, lower, upper, supervisor: supervisor.choice, nodes, effort, multipliers };
       }

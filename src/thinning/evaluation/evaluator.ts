@@ -8,8 +8,10 @@ import { assess, type Held } from './assess.js';
 import { loosestSupervisor, SieveDecision } from './sifting.js';
 import type { SelectionQuery, Verdict } from './verdict.js';
 
-/** A search that ends sooner than this never starts a thread. */
-const EFFORT_BEFORE_SHARING = EFFORT_PER_SECOND / 2;
+/** A thread takes about a second to reach its full speed. So none is started before this much work, or a batch this long. */
+const WORK_BEFORE_SHARING = { inAll: 2 * EFFORT_PER_SECOND, inBatch: EFFORT_PER_SECOND / 4 };
+/** What the sieve really takes, as a share of the effort that it is charged. */
+const WORK_OF_SIFTING = 0.15;
 const EFFORT_PER_TASK = EFFORT_PER_SECOND / 50;
 const EFFORT_PER_NODE_OF_WINNER = 600;
 const LEAST_MILLISECONDS_KEPT_BACK = 300;
@@ -46,6 +48,9 @@ export class Evaluator {
   onProgress?: (solver?: Progress) => void;
   readonly sieve: SieveDecision;
   private solves = 0;
+  /** The effort that the solves really took. */
+  private work = 0;
+  private isSharing = false;
   private best = 0;
   /** The most milliseconds that are kept back for the winner. */
   private mostKeptBack?: number;
@@ -101,9 +106,8 @@ export class Evaluator {
     const open = requests.filter((request) => !this.settled(request));
     const { helpers } = this;
     if (open.length > 0 && !this.scheduling) this.sieve.review();
-    const isWorthSharing = open.length > 1 && this.effort > EFFORT_BEFORE_SHARING;
-    if (helpers && open.length > 0 && (helpers.isEager || isWorthSharing)) {
-      const length = Math.ceil(Math.min(open.length / 8, (EFFORT_PER_TASK * this.solves) / (this.effort + 1))) || 1;
+    if (helpers && open.length > 0 && (helpers.isEager || this.isWorthSharing(open.length))) {
+      const length = Math.ceil(Math.min(open.length / 8, (EFFORT_PER_TASK * this.solves) / (this.work + 1))) || 1;
       const lists = Array.from({ length: Math.ceil(open.length / length) }, (_, index) =>
         open.slice(index * length, (index + 1) * length),
       );
@@ -143,6 +147,12 @@ export class Evaluator {
     return held?.answer === answer ? held : undefined;
   }
 
+  private isWorthSharing(batch: number): boolean {
+    const { work, solves } = this;
+    if (batch < 2) return false;
+    return (this.isSharing ||= work > WORK_BEFORE_SHARING.inAll || batch * work > solves * WORK_BEFORE_SHARING.inBatch);
+  }
+
   private settled(request: AssessmentRequest): Assessment | undefined {
     const answer = this.known(request);
     if (!answer) return undefined;
@@ -159,6 +169,7 @@ export class Evaluator {
     const answer = this.scheduling ? this.joined(request, verdict) : { ...verdict, request };
     this.answers.set(this.keyOf(request), answer);
     this.effort += verdict.effort;
+    this.work += verdict.effort * (verdict.isSifted ? WORK_OF_SIFTING : 1);
     this.solves++;
     if (verdict.ending === 'cut-off') this.sieve.noteRuledOut(verdict.effort);
     const isLeader = !request.isRelaxed && verdict.ending !== 'cut-off' && verdict.lower > this.best;

@@ -7,10 +7,10 @@ import { TooLarge } from '../../runtime/refusal.js';
 import type { SelectionQuery } from './verdict.js';
 
 const EFFORT_PER_NODE_OF_SIEVE = 600;
-/** A search that spends less than this on ruling out selections never thinks of a sieve. */
-const LEAST_EFFORT = 0.15 * EFFORT_PER_SECOND;
-/** Once this many selections have been ruled out by their passes, this share of all is expected to follow. */
-const [LEAST_TO_FORESEE, SHARE_FORESEEN] = [4, 0.1];
+/** Any sieve costs about this much before its code runs at full speed. */
+const LEAST_EFFORT = 0.3 * EFFORT_PER_SECOND;
+/** By then the leader and the prices are good enough to say how many selections the cheap bounds will leave. */
+const EFFORT_BEFORE_FORECAST = 0.03 * EFFORT_PER_SECOND;
 const MOST_NODES_FOR_SINGLES = 100_000;
 const MOST_NODES = 500_000;
 /** Building a sieve takes several times the memory that it keeps, and each thread has its own. */
@@ -21,8 +21,9 @@ let kept: { system: System; text: string; sieve?: Sieve } | undefined;
 
 /** Decides when a sieve is worth building: once ruling out selections one by one is seen to cost as much. */
 export class SieveDecision {
-  /** How many selections the search has before it, if that is known. */
-  selections = 0;
+  /** Estimates how many selections the search will have to rule out by their passes. */
+  forecast?: () => number;
+  private foreseen?: number;
   private isTaken = false;
   private ruledOut = 0;
   private spent = 0;
@@ -41,11 +42,12 @@ export class SieveDecision {
 
   /** Call it only between batches, so that the decision does not depend on the order of the answers. */
   review(): void {
-    if (this.isTaken) return;
-    const { selections, ruledOut, spent } = this;
-    const stake = ruledOut < LEAST_TO_FORESEE ? spent : spent * Math.max(1, (SHARE_FORESEEN * selections) / ruledOut);
+    const { ruledOut, spent } = this;
+    if (this.isTaken || spent < EFFORT_BEFORE_FORECAST) return;
+    this.foreseen ??= this.forecast?.();
+    const stake = spent * Math.max(1, (this.foreseen ?? 0) / ruledOut);
     if (stake >= this.nextCount) this.count(stake);
-    this.isTaken = stake >= this.nodes * EFFORT_PER_NODE_OF_SIEVE;
+    this.isTaken = stake >= LEAST_EFFORT + this.nodes * EFFORT_PER_NODE_OF_SIEVE;
   }
 
   /** A batch of one is never shared out, and the thread that shares out the others is spared a large sieve. */

@@ -26,6 +26,8 @@ export interface Verdict {
   nodes: number;
   effort: number;
   multipliers: number[];
+  /** The bound is from the sieve, which takes far less than `effort`. */
+  isSifted?: boolean;
   /** Present if the ending is `too-large`. */
   reason?: string;
   /** The search for a schedule used up its patience, so more may bring the bounds closer. */

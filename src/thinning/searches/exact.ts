@@ -19,6 +19,9 @@ const EFFORT_PER_PART_SPLIT = 100;
 /** Selections with this many nodes are first solved roughly, since most leaders are soon displaced. */
 const LEAST_NODES_FOR_ROUGH = 20_000;
 const ROUGH_TOLERANCE = 5e-3;
+const DRAWS_FOR_FORECAST = 24;
+/** Better leaders and supersets spare the solver the rest of the selections that are open early on. */
+const SHARE_NOT_SPARED = 0.3;
 
 interface Node {
   region: SelectionRegion;
@@ -61,6 +64,7 @@ export class BranchAndBound {
   async run(): Promise<boolean> {
     const { search, queue } = this;
     const { standings } = search;
+    search.tools.evaluator.sieve.forecast = () => this.selectionsAhead();
     for (const node of this.setAside.splice(0)) this.push(node);
     if (!standings.leader) await search.ask([this.firstRequestFor(this.promisingStart())]);
     let [asideBound, tiesSince] = [0, Infinity];
@@ -82,6 +86,15 @@ export class BranchAndBound {
   get isOutOfMemory(): boolean {
     const bytes = (this.queue.length + this.setAside.length) * (1500 + 4 * this.parts);
     return bytes > Math.min(2 ** 30, this.search.tools.context.memory.free / 2);
+  }
+
+  /** About how many selections will come to the solver, by a sample of those that the known prices leave. */
+  private selectionsAhead(): number {
+    const { space, standings, tools, selections = 0 } = this.search;
+    const [sampler, cutoff] = [new Sampler(space, 2), standings.cutoff()];
+    const drawn = Array.from({ length: DRAWS_FOR_FORECAST }, () => sampler.random());
+    const open = drawn.filter((candidate) => tools.fluid.quick(candidate, cutoff) > cutoff);
+    return (SHARE_NOT_SPARED * selections * open.length) / drawn.length;
   }
 
   private firstRequestFor(candidate: Candidate): AssessmentRequest {

@@ -37,7 +37,6 @@ export async function runMethod(search: Search, asked: ThinMethod | 'auto', mayE
   if (mayEstimate && asked !== 'auto' && asked !== 'mip') requireTimeForOne(search);
   search.begin(`Thinning (${run.method})`);
   const { evaluator } = search.tools;
-  evaluator.sieve.selections = search.selections ?? 0;
   const prove = async () => {
     const proof = new BranchAndBound(search);
     if (await proof.run()) run.proof = proof;
