@@ -50,6 +50,8 @@ export function searchMix(
     );
     generation.run(closer, true);
     convergence.lower = Math.max(convergence.lower, closer.lower);
+    const [whole, ...others] = partsOf(pool.blend, process);
+    if (others.length === 0) return { blend: pool.blend, occupancy: whole };
     const known = pool.blend.flatMap(({ column }) => column.chain.node[0]);
     try {
       return findSingleClass(iteration, known, { mix, time: convergence.lower + convergence.width }, context);
