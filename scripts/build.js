@@ -49,25 +49,30 @@ writeFileSync(
 
 const common = { bundle: true, minify: !isQuick, outdir: 'dist/lib', logLevel: 'warning', preserveSymlinks: true };
 const node = { ...common, platform: 'node', target: 'node20', alias };
-await Promise.all([
-  kernelWritten,
-  isQuick || run('node_modules/typescript/bin/tsc', '--project', 'tsconfig.types.json'),
+// Langium's core needs only the protocol's error codes. Its main file would load Node's sockets and processes too.
+const withoutTransports = { 'vscode-languageserver-protocol': 'vscode-languageserver-protocol/lib/common/api.js' };
+const modules = (entryPoints, moreAliases) =>
   build({
     ...node,
+    alias: { ...alias, ...moreAliases },
     format: 'esm',
     splitting: true,
-    entryPoints: {
-      ras: 'src/cli/bin.ts',
-      index: 'src/index.ts',
-      worker: 'src/jobs/worker.ts',
-      'task-worker': 'src/jobs/task-worker.ts',
-      'first-figure': 'src/jobs/first-figure/worker.ts',
-      'kernel-helper': 'src/jobs/kernel-helper.ts',
-      server: 'server/main.ts',
-    },
+    entryPoints,
     banner: {
       js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
     },
+  });
+await Promise.all([
+  kernelWritten,
+  isQuick || run('node_modules/typescript/bin/tsc', '--project', 'tsconfig.types.json'),
+  // Each file that a thread loads delays its start, and entry points that are built together are cut into more files.
+  modules({ ras: 'src/cli/bin.ts' }, withoutTransports),
+  modules({ index: 'src/index.ts', server: 'server/main.ts' }),
+  modules({
+    worker: 'src/jobs/worker.ts',
+    'task-worker': 'src/jobs/task-worker.ts',
+    'first-figure': 'src/jobs/first-figure/worker.ts',
+    'kernel-helper': 'src/jobs/kernel-helper.ts',
   }),
   build({
     ...node,

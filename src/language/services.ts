@@ -11,6 +11,7 @@ import {
 } from 'langium';
 import { RasGeneratedModule, RasGeneratedSharedModule } from './generated/module.js';
 import { RasLexer, RasValueConverter } from './lexer.js';
+import { BareTokenBuilder, LazyLookahead } from './quick-start.js';
 import { RasScopeProvider } from './scoping.js';
 
 /** These services are shared by the command and the language server. */
@@ -18,6 +19,8 @@ export const RasCoreModule: Module<LangiumCoreServices, PartialLangiumCoreServic
   parser: {
     Lexer: (services) => new RasLexer(services),
     LangiumParser: createParser,
+    ParserConfig: () => ({ lookaheadStrategy: new LazyLookahead() }),
+    TokenBuilder: () => new BareTokenBuilder(),
     ValueConverter: () => new RasValueConverter(),
   },
   references: {

@@ -21,7 +21,9 @@ function roundedTowards(direction: number, value: number, digits: number): strin
 }
 
 export function count(value: number): string {
-  return value < 1e15 ? Math.round(value).toLocaleString('en-US') : value.toExponential(1).replace('e+', 'e');
+  if (!(value < 1e15)) return value.toExponential(1).replace('e+', 'e');
+  // The first call of `toLocaleString` takes longer than solving a small model.
+  return String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
 export function counted(value: number, singular: string, plural = `${singular}s`): string {
