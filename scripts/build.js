@@ -13,6 +13,7 @@ import {
 } from 'node:fs';
 import { promisify } from 'node:util';
 import { alias } from './alias.js';
+import { precompile } from './precompile.js';
 
 const isQuick = process.argv.includes('--quick');
 // Whatever the tools print must stay off standard output, where `npm pack --json` writes.
@@ -49,30 +50,28 @@ writeFileSync(
 
 const common = { bundle: true, minify: !isQuick, outdir: 'dist/lib', logLevel: 'warning', preserveSymlinks: true };
 const node = { ...common, platform: 'node', target: 'node20', alias };
-// Langium's core needs only the protocol's error codes. Its main file would load Node's sockets and processes too.
-const withoutTransports = { 'vscode-languageserver-protocol': 'vscode-languageserver-protocol/lib/common/api.js' };
-const modules = (entryPoints, moreAliases) =>
-  build({
-    ...node,
-    alias: { ...alias, ...moreAliases },
-    format: 'esm',
-    splitting: true,
-    entryPoints,
-    banner: {
-      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-    },
-  });
 await Promise.all([
   kernelWritten,
   isQuick || run('node_modules/typescript/bin/tsc', '--project', 'tsconfig.types.json'),
-  // Each file that a thread loads delays its start, and entry points that are built together are cut into more files.
-  modules({ ras: 'src/cli/bin.ts' }, withoutTransports),
-  modules({ index: 'src/index.ts', server: 'server/main.ts' }),
-  modules({
-    worker: 'src/jobs/worker.ts',
-    'task-worker': 'src/jobs/task-worker.ts',
-    'first-figure': 'src/jobs/first-figure/worker.ts',
-    'kernel-helper': 'src/jobs/kernel-helper.ts',
+  precompile(
+    {
+      command: { ras: 'src/cli/bin.ts' },
+      threads: {
+        worker: 'src/jobs/worker.ts',
+        'task-worker': 'src/jobs/task-worker.ts',
+        'first-figure': 'src/jobs/first-figure/worker.ts',
+      },
+    },
+    node,
+  ),
+  build({
+    ...node,
+    format: 'esm',
+    splitting: true,
+    entryPoints: { index: 'src/index.ts', 'kernel-helper': 'src/jobs/kernel-helper.ts', server: 'server/main.ts' },
+    banner: {
+      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+    },
   }),
   build({
     ...node,

@@ -18,7 +18,8 @@ const ASSETS = [
 ];
 /** The Extensions view cannot show the pictures or follow the links of README.md, so it gets a page of its own. */
 const README = 'docs/extension.md';
-const COMMAND_AND_LIBRARY = ['ras.js', 'index.js'];
+/** The command, the library, and bytecode that the editor's own V8 could not use. */
+const NOT_FOR_THE_EDITOR = ['ras.js', 'command.script', 'yaml.cjs', 'index.js', 'command.bytecode', 'threads.bytecode'];
 const NPM_FIELDS = [
   'bin',
   'exports',
@@ -34,7 +35,7 @@ const NPM_FIELDS = [
 function extensionBundles() {
   const all = readdirSync(BUNDLES);
   const chunks = all.filter((file) => /-[A-Z0-9]{8}\.js$/.test(file));
-  const needed = new Set(all.filter((file) => !chunks.includes(file) && !COMMAND_AND_LIBRARY.includes(file)));
+  const needed = new Set(all.filter((file) => !chunks.includes(file) && !NOT_FOR_THE_EDITOR.includes(file)));
   for (const file of needed) {
     const code = readFileSync(join(BUNDLES, file));
     for (const chunk of chunks) if (code.includes(chunk)) needed.add(chunk);

@@ -1,6 +1,5 @@
-#!/usr/bin/env node
 import { explainFaults } from './faults.js';
 import { runProgram } from './program.js';
 
 explainFaults();
-await runProgram(process.argv.slice(2));
+void runProgram(process.argv.slice(2));

@@ -1,6 +1,7 @@
 // The script of an `AnalysisThread`.
 import { runAnalysis, type Request } from '../analysis/run.js';
 import type { Solved } from '../control/optimise.js';
+import { loadSolver } from '../lp/glpk.js';
 import type { Options } from '../report/options.js';
 import type { Environment } from '../runtime/executor.js';
 import type { MonitorOptions } from '../runtime/monitor.js';
@@ -50,3 +51,5 @@ async function serve(call: AnalysisCall, watch: MonitorOptions): Promise<unknown
 }
 
 serveCalls(serve);
+// Nearly every analysis needs these, and the caller is still compiling the model.
+void Promise.all([loadSolver(), import('../analysis/solve.js')]);

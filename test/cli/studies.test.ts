@@ -65,6 +65,18 @@ test.each([
   expect(await ras(args).ended).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(cause) });
 });
 
+test.each([
+  ['is missing', (file) => rmSync(file)],
+  ['is from another V8', (file) => writeFileSync(file, readFileSync(file).fill(0, 4, 8))],
+])('the command runs if its bytecode %s', async (_, spoil) => {
+  const copy = join(folder, 'dist', 'lib');
+  cpSync('dist/lib', copy, { recursive: true });
+  writeFileSync(join(folder, 'package.json'), '{"type": "module"}');
+  for (const bundle of ['command', 'threads']) spoil(join(copy, `${bundle}.bytecode`));
+  const { status, stdout } = await start(['solve', 'examples/paper.ras'], { command: join(copy, 'ras.js') }).ended;
+  expect([status, stdout]).toEqual([0, expect.stringContaining('proved optimal')]);
+});
+
 test('without --queue, neither the code of the queue nor that of its checks is loaded', async () => {
   const copy = join(folder, 'dist', 'lib');
   cpSync('dist/lib', copy, { recursive: true });

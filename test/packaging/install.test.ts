@@ -63,8 +63,10 @@ test('the .vsix has everything that its manifest and its bundles refer to, and n
   const inManifest = [...textOf('package.json').matchAll(/"(?:\.\/)?((?:dist|docs|icons|syntaxes)\/[^"]+)"/g)];
   const bundles = paths.filter((path) => /^dist\/.*js$/.test(path));
   const imported = bundles.flatMap((path) => [...textOf(path).matchAll(/["']\.\/([\w-]+-[A-Z\d]{8}\.js)["']/g)]);
-  expect(Math.min(inManifest.length, imported.length)).toBeGreaterThan(5);
+  expect(inManifest.length).toBeGreaterThan(5);
+  expect(imported.length).toBeGreaterThan(0);
   const needed = [...inManifest.map(([, path]) => path), ...imported.map(([, chunk]) => `dist/lib/${chunk}`)];
+  needed.push('dist/lib/threads.script', 'dist/lib/queue.cjs', 'dist/lib/schemas.cjs');
   expect(needed.filter((path) => !paths.includes(path))).toEqual([]);
   expect(
     paths.filter((path) => /\.d\.ts$|\.map$|^dist\/lib\/(ras|index)\.js$|^docs\/(?!walkthrough)/.test(path)),

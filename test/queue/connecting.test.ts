@@ -112,7 +112,7 @@ test('a worker of another version takes no job, and both versions are named', as
   cpSync('dist/lib', copy, { recursive: true });
   writeFileSync(join(folder, 'package.json'), '{"type": "module"}');
   for (const file of readdirSync(copy)
-    .filter((name) => name.endsWith('.js'))
+    .filter((name) => /\.(js|script)$/.test(name))
     .map((name) => join(copy, name)))
     writeFileSync(file, readFileSync(file, 'utf8').replaceAll(`"${VERSION}"`, '"99.0.0"'));
   const other = await worker([], { command: join(copy, 'ras.js') });
