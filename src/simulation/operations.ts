@@ -23,7 +23,8 @@ export class Operations {
   readonly instantWidth: number;
   private readonly times: Time[];
   private readonly means: Float64Array;
-  private readonly streams: Random[];
+  /** By stage. Each is made when it is first needed, since a short run on a large layout needs few of them. */
+  private readonly streams: (Random | undefined)[];
   private readonly clocks: PhaseClock[] | undefined;
   private readonly failures: (Failures | undefined)[];
 
@@ -31,7 +32,7 @@ export class Operations {
   constructor(
     private readonly plant: Plant,
     policy: Policy,
-    key: StreamKey,
+    private readonly key: StreamKey,
     private readonly marking: HashedCounts,
     private readonly luck: Luck,
   ) {
@@ -41,7 +42,7 @@ export class Operations {
       return time;
     });
     this.means = Float64Array.from(this.times, meanOf);
-    this.streams = stages.map((stage) => new Random([...key, ...streamOf(stage)]));
+    this.streams = stages.map(() => undefined);
     this.clocks = policy.readsPhases
       ? this.times.map((time, stage) => {
           const random = policy.isDeployed ? undefined : new Random([...key, STREAM.phases, stage]);
@@ -68,7 +69,7 @@ export class Operations {
     job.start = now;
     const time = this.times[stage];
     if (time.kind === 'instant') return NaN;
-    const length = drawTime(time, this.streams[stage]);
+    const length = time.kind === 'fixed' ? time.value : drawTime(time, this.streams[stage] ?? this.openStream(stage));
     this.luck.add(this.luck.sources.times[stage], length - this.means[stage]);
     job.finish = now + length;
     job.downtime = 0;
@@ -83,6 +84,10 @@ export class Operations {
     if (!this.clocks) return NaN;
     this.marking.add(this.plant.stages[job.stage].phases[job.phase], -1);
     return job.finish > now + now * this.instantWidth ? this.beginPhase(job, job.phase + 1, now) : NaN;
+  }
+
+  private openStream(stage: number): Random {
+    return (this.streams[stage] = new Random([...this.key, ...streamOf(this.plant.stages[stage])]));
   }
 
   private beginPhase(job: Job, phase: number, now: number): number {

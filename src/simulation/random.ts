@@ -42,8 +42,10 @@ export class Random {
   private readonly generator;
 
   constructor(key: StreamKey) {
-    const halves = key.flatMap((part) => [part | 0, Math.floor(part / 2 ** 32) | 0]);
-    const word = (lane: number) => halves.reduce((hash, half) => scramble(hash + scramble(half ^ lane)), lane);
+    const word = (lane: number) => {
+      const absorb = (hash: number, half: number) => scramble(hash + scramble(half ^ lane));
+      return key.reduce((hash, part) => absorb(absorb(hash, part), Math.floor(part / 2 ** 32)), lane);
+    };
     this.generator = xoroshiro128plusFromState([0x243f6a88, 0x13198a2e, 0x299f31d0, 0x082efa98].map(word));
   }
 
@@ -72,9 +74,11 @@ export class Random {
     const d = shape - 1 / 3;
     for (;;) {
       const x = this.normal();
-      const v = (1 + x / Math.sqrt(9 * d)) ** 3;
+      const root = 1 + x / Math.sqrt(9 * d);
+      const v = root * root * root;
       const u = this.uniform();
-      if (v > 0 && (u < 1 - 0.0331 * x ** 4 || Math.log(u) < (x * x) / 2 + d * (1 - v + Math.log(v)))) return d * v;
+      if (v > 0 && (u < 1 - 0.0331 * x * x * x * x || Math.log(u) < (x * x) / 2 + d * (1 - v + Math.log(v))))
+        return d * v;
     }
   }
 }

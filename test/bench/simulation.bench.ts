@@ -1,4 +1,5 @@
 import FlatQueue from 'flatqueue';
+import { readFileSync } from 'node:fs';
 import { drawTime, Random } from '../../src/simulation/random.js';
 import { policiesOf, setupOf } from '../simulation/setups.js';
 import { shopText } from '../simulation/shops.js';
@@ -39,6 +40,8 @@ for (const name of ['line-3', 'cell-small']) {
 }
 const shop = await setupOf(shopText(1, { processes: 10, operations: 6, alternatives: 3, machines: 6 }), 'banker');
 await compare('10 processes under banker', shop, [shop.baseline('fifo')]);
+const network = await setupOf(readFileSync('examples/agv-network.ras', 'utf8'));
+await compare('agv-network', network, [network.baseline('fifo')]);
 
 /** The most memory held at ten points of one measured run. */
 function memoryOver(events) {
