@@ -107,6 +107,7 @@ export function startSearch(
   const { tolerance, seed } = settingsOf(options);
   const evaluator = new Evaluator(system, environment, {
     isEager: Boolean(options.queue),
+    threads: environment.accelerator?.threads ?? options.threads ?? 2,
     answer: (lists, onDone) =>
       environment.executor.map(
         CANDIDATES,

@@ -1,10 +1,11 @@
-import { applyMove, isControlled, isFeasible, type Jobs } from '../plant/moves.js';
-import { computeFree, followUpOf, type Plant } from '../plant/plant.js';
+import { applyMove, isControlled, type Jobs } from '../plant/moves.js';
+import { followUpOf, type Plant } from '../plant/plant.js';
 import type { Context } from '../runtime/context.js';
 import { IntList } from '../runtime/int-list.js';
 import { stepsBetweenPolls } from '../runtime/monitor.js';
 import { TooLarge } from '../runtime/refusal.js';
 import { count } from '../wording/numbers.js';
+import { FeasibleMoves } from './feasible-moves.js';
 import { ABSENT, StateTable } from './state-table.js';
 import type { Supervisor } from './supervisors/supervisor.js';
 
@@ -43,7 +44,7 @@ export function explore(plant: Plant, { monitor, memory }: Limits, options: Expl
   const [first, moves, targets] = [new IntList(), new IntList(), new IntList()];
   const followUps = plant.moves.map((move) => (options.skipsInstants ? followUpOf(plant, move) : undefined));
   const jobs = new Int32Array(plant.stages.length);
-  const free = new Int32Array(plant.capacities.length);
+  const feasible = new FeasibleMoves(plant);
   const period = stepsBetweenPolls(STATES_BETWEEN_CHECKS, plant.moves.length);
 
   table.add();
@@ -55,10 +56,9 @@ export function explore(plant: Plant, { monitor, memory }: Limits, options: Expl
     }
     table.unpack(state, jobs);
     if (visit?.(jobs, state)) break;
-    computeFree(plant, jobs, free);
     if (keepEvents) first.push(moves.length);
-    for (const move of plant.moves) {
-      if (!isFeasible(move, jobs, free)) continue;
+    for (let i = 0, found = feasible.find(jobs); i < found; i++) {
+      const move = plant.moves[feasible.ids[i]];
       const followUp = followUps[move.id];
       table.applyMove(move, 1);
       if (followUp) table.applyMove(followUp, 1);

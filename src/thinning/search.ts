@@ -102,8 +102,7 @@ export class Search {
   requestFor(candidate: Candidate): AssessmentRequest {
     const { standings, mostNodes } = this;
     const cutoff = standings.cutoff(precedenceOf(candidate)) || undefined;
-    const known = this.tools.evaluator.known({ candidate });
-    const multipliers = (known?.ending === 'converged' ? known : standings.leader?.answer)?.multipliers;
+    const multipliers = (this.tools.evaluator.solvedBefore(candidate) ?? standings.leader?.answer)?.multipliers;
     return { candidate, tolerance: standings.solveTolerance, cutoff, multipliers, mostNodes };
   }
 

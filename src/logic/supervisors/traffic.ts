@@ -48,7 +48,7 @@ export class TrafficSafety {
   isSafe(jobs: Jobs): boolean {
     const traffic: Traffic = [];
     for (let stage = 0; stage < jobs.length; stage++) for (let job = 0; job < jobs[stage]; job++) traffic.push(stage);
-    return this.jamOf(traffic) === null;
+    return !this.hasKnownUnsafePair(traffic) && this.jamOf(traffic) === null;
   }
 
   /** Some of the jobs that are unsafe by themselves, or null if there are none. */
@@ -97,6 +97,15 @@ export class TrafficSafety {
       if (smaller) return smaller;
     }
     return unsafe;
+  }
+
+  private hasKnownUnsafePair(traffic: Traffic): boolean {
+    for (let i = 0; i < traffic.length - 1; i++) {
+      const verdicts = this.pairs[traffic[i]];
+      for (let k = i + 1; verdicts && k < traffic.length; k++)
+        if (verdicts[traffic[k] - traffic[i]] === UNSAFE) return true;
+    }
+    return false;
   }
 
   private unsafePairIn(traffic: Traffic): Traffic | undefined {

@@ -8,8 +8,11 @@ import { assess, type Held } from './assess.js';
 import { loosestSupervisor, SieveDecision } from './sifting.js';
 import type { SelectionQuery, Verdict } from './verdict.js';
 
-/** A thread takes about a second to reach its full speed. So none is started before this much work, or a batch this long. */
-const WORK_BEFORE_SHARING = { inAll: 2 * EFFORT_PER_SECOND, inBatch: EFFORT_PER_SECOND / 4 };
+/**
+ * Each thread compiles the solver for itself, and the first two take this much work to make up for that. More threads
+ * make up for it sooner.
+ */
+const WORK_BEFORE_SHARING = { ofTwo: 6 * EFFORT_PER_SECOND, least: EFFORT_PER_SECOND / 2 };
 /** What the sieve really takes, as a share of the effort that it is charged. */
 const WORK_OF_SIFTING = 0.15;
 const EFFORT_PER_TASK = EFFORT_PER_SECOND / 50;
@@ -25,6 +28,7 @@ export interface Helpers {
   answer(lists: SelectionQuery[][], onDone: (verdicts: Verdict[], index: number) => void): Promise<unknown>;
   /** Whether even small batches are sent to the helpers. */
   isEager: boolean;
+  threads: number;
 }
 
 export interface AssessmentRequest extends Omit<SelectionQuery, 'selection' | 'supervisors'> {
@@ -47,9 +51,9 @@ export class Evaluator {
   /** Called after each answer, and with the solver's own progress during long solves. */
   onProgress?: (solver?: Progress) => void;
   readonly sieve: SieveDecision;
-  private solves = 0;
-  /** The effort that the solves really took. */
-  private work = 0;
+  /** The effort that solves really took: those that came in batches, and one of the last batch. */
+  private workOfBatches = 0;
+  private workPerSolve = 0;
   private isSharing = false;
   private best = 0;
   /** The most milliseconds that are kept back for the winner. */
@@ -75,6 +79,12 @@ export class Evaluator {
   /** The latest answer about a candidate. */
   known(request: Pick<AssessmentRequest, 'candidate' | 'isRelaxed'>): Assessment | undefined {
     return this.answers.get(this.keyOf(request));
+  }
+
+  /** The latest answer about a selection, if the solver gave it, so that it has multipliers of the selection's own. */
+  solvedBefore(candidate: Candidate): Assessment | undefined {
+    const answer = this.known({ candidate });
+    return answer?.isSifted || answer?.ending === 'too-large' ? undefined : answer;
   }
 
   /** The latest answers with an upper bound of at most this throughput. */
@@ -106,8 +116,8 @@ export class Evaluator {
     const open = requests.filter((request) => !this.settled(request));
     const { helpers } = this;
     if (open.length > 0 && !this.scheduling) this.sieve.review();
-    if (helpers && open.length > 0 && (helpers.isEager || this.isWorthSharing(open.length))) {
-      const length = Math.ceil(Math.min(open.length / 8, (EFFORT_PER_TASK * this.solves) / (this.work + 1))) || 1;
+    if (helpers && open.length > 0 && (helpers.isEager || this.isWorthSharing(open.length, helpers.threads))) {
+      const length = Math.ceil(Math.min(open.length / 8, EFFORT_PER_TASK / (this.workPerSolve || Infinity))) || 1;
       const lists = Array.from({ length: Math.ceil(open.length / length) }, (_, index) =>
         open.slice(index * length, (index + 1) * length),
       );
@@ -118,6 +128,7 @@ export class Evaluator {
     } else {
       for (const request of open) this.evaluateHere(request, open.length);
     }
+    this.noteWork(open.flatMap((request) => this.known(request) ?? []));
   }
 
   /** @param batch How many requests it came with. */
@@ -147,10 +158,16 @@ export class Evaluator {
     return held?.answer === answer ? held : undefined;
   }
 
-  private isWorthSharing(batch: number): boolean {
-    const { work, solves } = this;
-    if (batch < 2) return false;
-    return (this.isSharing ||= work > WORK_BEFORE_SHARING.inAll || batch * work > solves * WORK_BEFORE_SHARING.inBatch);
+  /** Threads start once the batches have taken enough work, or half of it is expected of this one. */
+  private isWorthSharing(batch: number, threads: number): boolean {
+    const enough = Math.max(WORK_BEFORE_SHARING.least, WORK_BEFORE_SHARING.ofTwo / (threads - 1));
+    return batch > 1 && (this.isSharing ||= this.workOfBatches > enough || 2 * batch * this.workPerSolve > enough);
+  }
+
+  private noteWork(batch: Verdict[]): void {
+    const work = batch.reduce((sum, { effort, isSifted }) => sum + effort * (isSifted ? WORK_OF_SIFTING : 1), 0);
+    if (batch.length > 0) this.workPerSolve = work / batch.length;
+    if (batch.length > 1) this.workOfBatches += work;
   }
 
   private settled(request: AssessmentRequest): Assessment | undefined {
@@ -169,8 +186,6 @@ export class Evaluator {
     const answer = this.scheduling ? this.joined(request, verdict) : { ...verdict, request };
     this.answers.set(this.keyOf(request), answer);
     this.effort += verdict.effort;
-    this.work += verdict.effort * (verdict.isSifted ? WORK_OF_SIFTING : 1);
-    this.solves++;
     if (verdict.ending === 'cut-off') this.sieve.noteRuledOut(verdict.effort);
     const isLeader = !request.isRelaxed && verdict.ending !== 'cut-off' && verdict.lower > this.best;
     if (isLeader && this.isHolding) this.keepTimeFor(answer);
@@ -208,7 +223,7 @@ export class Evaluator {
     return {
       ...goal,
       ...(this.scheduling && { patience: this.patienceFor(request), seed: this.scheduling.seed }),
-      ...(this.sieve.serves(batch) && { isSifted: true }),
+      ...(this.sieve.serves(batch) && (isRelaxed || !this.solvedBefore(candidate)) && { isSifted: true }),
       selection: selectionOf(candidate),
       supervisors: this.supervisors[isRelaxed ? 'relaxed' : 'asked'],
     };

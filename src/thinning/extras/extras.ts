@@ -137,7 +137,7 @@ async function fullSystem(search: Search, winner: Entry): Promise<Figure | undef
   };
   const { solveTolerance } = standings;
   let answer =
-    (await solved({ mostNodes: SMALL_NODES })) ??
+    (winner.answer.nodes <= 2 * SMALL_NODES ? await solved({ mostNodes: SMALL_NODES }) : undefined) ??
     (await solved({ tolerance: Math.max(solveTolerance, ROUGH_TOLERANCE) }));
   if (answer && answer.nodes <= TINY_NODES) answer = await solved({ tolerance: Math.min(1e-12, solveTolerance) });
   return answer && figureOf(answer, tools.tolerance);

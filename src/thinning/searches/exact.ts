@@ -166,7 +166,7 @@ export class BranchAndBound {
     if (node.bound <= cutoff) return undefined;
     const wasExamined = node.isExamined;
     node.isExamined = true;
-    if (!region.open) return node.isRough ? search.requestFor(region.widest) : this.firstRequestFor(region.widest);
+    if (!region.open) return wasExamined ? search.requestFor(region.widest) : this.firstRequestFor(region.widest);
     if (wasExamined || cutoff === 0 || search.tools.evaluator.known({ candidate: region.widest, isRelaxed: true })) {
       return undefined;
     }
@@ -223,7 +223,8 @@ export class BranchAndBound {
       node.bound = Math.min(node.bound, answer.upper);
       if (request.isRelaxed) supersets.noteTrial(answer);
       else supersets.noteSelection(answer);
-      node.isRough = !request.isRelaxed && request.tolerance > search.standings.solveTolerance;
+      node.isRough =
+        !request.isRelaxed && answer.ending !== 'cut-off' && request.tolerance > search.standings.solveTolerance;
       if (request.isRelaxed || node.isRough || node.bound <= search.standings.cutoff()) this.push(node);
       else this.setAside.push(node);
     }
