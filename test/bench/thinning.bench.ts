@@ -1,6 +1,7 @@
 // Branch and bound beside solving every selection in full. That takes minutes, so without --full a sample stands for it.
 import { isDeepStrictEqual } from 'node:util';
 import { startSearch } from '../../src/analysis/thin.js';
+import { dropSieve } from '../../src/thinning/evaluation/sifting.js';
 import { runMethod } from '../../src/thinning/searches/methods.js';
 import { environmentFor, model, systemOf } from '../support/models.js';
 import { duration, megabytes, runRas, secondsOf, show, sideBySide } from './measure.js';
@@ -21,7 +22,7 @@ async function secondsOfSample(system) {
 for (const name of ['shop-wide', 'shop-deep']) {
   const system = systemOf(model(name));
   let search;
-  const run = (method) => async () => runMethod((search = await newSearch(system)), method, false);
+  const run = (method) => async () => runMethod((search = await newSearch(system)), method, false).finally(dropSieve);
   const { exact } = await sideBySide({ exact: run('exact') }, 2);
   const { evaluated, selections, isProved, standings } = search;
   if (!isProved) throw new Error(`${name} was not proved.`);
