@@ -6,9 +6,14 @@ import { HashedCounts, MISSED, StateCache } from './state-cache.js';
 /** The watch of a run without a supervisor. */
 export const ADMITS_ALL: RunWatch = { restart() {}, follow() {}, admits: () => true };
 
+/** Watches of the same plant under the same supervisor may share this, so that each verdict is worked out once. */
+export interface Remembered {
+  verdicts?: StateCache;
+}
+
 /** The supervisor's own watch, if it has one. */
-export function watchOf(plant: Plant, supervisor: Supervisor): RunWatch {
-  return supervisor.watch?.() ?? new Admission(plant, supervisor);
+export function watchOf(plant: Plant, supervisor: Supervisor, remembered: Remembered = {}): RunWatch {
+  return supervisor.watch?.() ?? new Admission(plant, supervisor, remembered);
 }
 
 /** Tracks the logical state of a run, and remembers the supervisor's verdicts on its successors. Consecutive runs may share one. */
@@ -19,9 +24,10 @@ class Admission implements RunWatch {
   constructor(
     { stages }: Plant,
     private readonly supervisor: Supervisor,
+    remembered: Remembered,
   ) {
     this.state = new HashedCounts(stages.map(({ mostJobs }) => mostJobs));
-    this.verdicts = new StateCache(this.state);
+    this.verdicts = remembered.verdicts ??= new StateCache(this.state);
   }
 
   restart(): void {

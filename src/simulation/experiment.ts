@@ -26,7 +26,7 @@ const [FIRST_EVENTS, MOST_FIRST_EVENTS, MOST_EVENTS] = [5000, 200_000, 1_500_000
 const MOST_EVENTS_IN_ALL = 1e8;
 /** The warm-up, as a share of the run that follows it. */
 const WARM_UP_SHARE = 0.2;
-/** It may be a smaller share if it outlasts runs that were seen to settle, or under orders this many settling times. */
+/** It may be a smaller share if it lasts half as long as runs that were seen to settle, or under orders this many settling times. */
 const [LEAST_WARM_UP_SHARE, SETTLINGS_IN_WARM_UP] = [0.03, 8];
 /**
  * If the precision needs more than so many times the runs that there are, longer ones take their place. Short runs cost
@@ -178,7 +178,7 @@ export async function runExperiment(
     const mostExcess = events < EVENTS_OF_LONG_RUN ? MOST_EXCESS_IF_SHORT : MOST_EXCESS_IF_LONG;
     isAdding = !canLengthen || (!doubt && excess <= mostExcess && coarseness < 1);
     if (isAdding) continue;
-    if (!doubt) settledAfter = Math.min(settledAfter, length);
+    if (!doubt) settledAfter = Math.min(settledAfter, length / 2);
     // A width that is the least for this length falls with the length, and not with its root.
     const wanted = coarseness ** 2 > 0.8 * excess ? 1.3 * coarseness : (excess * best.size) / AIMED_REPLICATIONS;
     const factor = Math.min(16, mostInRun / events, Math.max(2, wanted, shortfall, doubt ? 4 : 0));

@@ -21,6 +21,10 @@ import { Switchboard, type Changing, type Timeline } from './switchboard.js';
 
 const STEPS_BETWEEN_POLLS = 2048;
 
+function impossible({ id }: Move): Error {
+  return new Error(`The policy asked for move ${id}, which is not possible.`);
+}
+
 export interface SimulatorOptions {
   /** Each stage draws from streams of its own under this key, so policies that share the key meet the same times. */
   key: StreamKey;
@@ -72,6 +76,9 @@ export class Simulator implements Floor, Timeline {
   private readonly readsPhases: boolean;
   private readonly monitor: Monitor | undefined;
   private readonly stepsBetweenPolls: number;
+  /** By move: how many moves had been made when the supervisor last refused it. That holds until the next is made. */
+  private readonly refusedAfter: Float64Array;
+  private bookings = 0;
   private alarm: number | undefined = undefined;
   private isWaiting = false;
   private serials = 0;
@@ -106,6 +113,7 @@ export class Simulator implements Floor, Timeline {
       const isDrawn = event && event.outcomes.length > 1;
       return moves && { moves, lots: isDrawn ? new Random([...key, STREAM.draws, ...streamOf(stage)]) : undefined };
     });
+    this.refusedAfter = new Float64Array(plant.moves.length).fill(-1);
     this.monitor = monitor;
     this.stepsBetweenPolls = stepsBetweenPolls(STEPS_BETWEEN_POLLS, stages.length);
     this.admission = admission;
@@ -118,7 +126,10 @@ export class Simulator implements Floor, Timeline {
   }
 
   allows(move: Move): boolean {
-    return this.isPossible(move) && this.admission.admits(move);
+    if (this.refusedAfter[move.id] === this.bookings || !this.isPossible(move)) return false;
+    if (this.admission.admits(move)) return true;
+    this.refusedAfter[move.id] = this.bookings;
+    return false;
   }
 
   isFree(resource: number): boolean {
@@ -197,7 +208,7 @@ export class Simulator implements Floor, Timeline {
   }
 
   private make(move: Move): void {
-    if (!this.isPossible(move)) throw new Error(`The policy asked for move ${move.id}, which is not possible.`);
+    if (!this.isPossible(move)) throw impossible(move);
     const { from, leaves, process } = move;
     if (from === OUTSIDE) {
       this.loaded[process]++;
@@ -274,6 +285,7 @@ export class Simulator implements Floor, Timeline {
   private book(move: Move): void {
     const { leaves, enters } = move;
     const { jobs, occupied, placeInOccupied } = this;
+    this.bookings++;
     this.admission.follow(move, 1);
     for (let i = 0; i < leaves.length; i++) {
       if (--jobs[leaves[i]] > 0) continue;
@@ -290,7 +302,7 @@ export class Simulator implements Floor, Timeline {
     this.orders?.follow(job, move, joined);
     this.switchboard?.follow(move);
     this.stocks.exchange(move);
-    if (joined) for (const part of joined) this.absorb(job, part);
+    if (joined) for (let i = 0; i < joined.length; i++) this.absorb(job, joined[i]);
     if (from === OUTSIDE) job.loadedAt = this.now;
     if (from === OUTSIDE && this.plant.roundPlaces.length > 0) this.countInRound(process);
     if (to === OUTSIDE) {

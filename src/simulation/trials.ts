@@ -1,6 +1,6 @@
 import type { Supervisor, RunWatch } from '../logic/supervisors/supervisor.js';
 import type { Plant } from '../plant/plant.js';
-import { watchOf } from '../policy/admission.js';
+import { watchOf, type Remembered } from '../policy/admission.js';
 import { indexMoves, rulePolicy, type MoveIndex } from '../policy/move-index.js';
 import type { Policy } from '../policy/policy.js';
 import { baselineRules, compileRules } from '../policy/rules/compile.js';
@@ -35,11 +35,12 @@ export class Trials {
     readonly monitor: Monitor,
     /** Without it, the supply of jobs is endless. */
     readonly arrivals?: Arrivals,
+    remembered?: Remembered,
   ) {
     this.layout = indexMoves(plant);
     // The orders set the mix, so no rule keeps one.
     if (arrivals) this.layout.scope.mix = null;
-    this.admission = watchOf(plant, supervisor);
+    this.admission = watchOf(plant, supervisor, remembered);
   }
 
   policyOf(policy: PolicySpec): Policy {
