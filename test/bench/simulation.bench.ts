@@ -4,7 +4,7 @@ import { drawTime, Random } from '../../src/simulation/random.js';
 import { policiesOf, setupOf } from '../simulation/setups.js';
 import { shopText } from '../simulation/shops.js';
 import { model } from '../support/models.js';
-import { megabytes, rounded, show, sideBySide } from './measure.js';
+import { megabytes, rounded, show } from './measure.js';
 
 const EVENTS = 500_000;
 const spanOf = (mostEvents) => ({ warmUp: 0, length: Infinity, mostEvents });
@@ -22,12 +22,26 @@ function bareLoop({ stages, system }) {
   }
 }
 
-async function compare(title, setup, policies) {
+/** The least processor seconds that each piece of work takes, in three turns. Other programs hardly add to those. */
+function sideBySide(works) {
+  const least = {};
+  for (let round = 0; round < 3; round++) {
+    for (const [name, work] of Object.entries(works)) {
+      const before = process.cpuUsage();
+      work();
+      const { user, system } = process.cpuUsage(before);
+      least[name] = Math.min(least[name] ?? Infinity, (user + system) / 1e6);
+    }
+  }
+  return least;
+}
+
+function compare(title, setup, policies) {
   const runs = policies.map((policy) => [
     policy.name,
     () => setup.trials.replicate(policy.create([1]), [1], spanOf(EVENTS)),
   ]);
-  const { bare, ...seconds } = await sideBySide({ bare: () => bareLoop(setup.plant), ...Object.fromEntries(runs) }, 3);
+  const { bare, ...seconds } = sideBySide({ bare: () => bareLoop(setup.plant), ...Object.fromEntries(runs) });
   for (const [name, taken] of Object.entries(seconds)) {
     const rates = `${millionsOver(taken)} events a second, bare ${millionsOver(bare)}`;
     show(`${title}, ${name}: time over the bare loop's`, taken / bare, rates);
@@ -36,12 +50,12 @@ async function compare(title, setup, policies) {
 
 for (const name of ['line-3', 'cell-small']) {
   const setup = await setupOf(model(name));
-  await compare(name, setup, policiesOf(setup).slice(0, 2));
+  compare(name, setup, policiesOf(setup).slice(0, 2));
 }
 const shop = await setupOf(shopText(1, { processes: 10, operations: 6, alternatives: 3, machines: 6 }), 'banker');
-await compare('10 processes under banker', shop, [shop.baseline('fifo')]);
+compare('10 processes under banker', shop, [shop.baseline('fifo')]);
 const network = await setupOf(readFileSync('examples/agv-network.ras', 'utf8'));
-await compare('agv-network', network, [network.baseline('fifo')]);
+compare('agv-network', network, [network.baseline('fifo')]);
 
 /** The most memory held at ten points of one measured run. */
 function memoryOver(events) {
