@@ -4,17 +4,13 @@ import { Follower } from '../../src/control/chain/follow.js';
 import { visitErrors } from '../../src/control/chain/imbalance.js';
 import { PolicyWalker } from '../../src/control/chain/policy-walker.js';
 import { columnOf } from '../../src/control/iteration/column.js';
-import { Convergence } from '../../src/control/iteration/convergence.js';
 import { classesOf, PolicyIteration } from '../../src/control/iteration/policy-iteration.js';
 import { Bundle } from '../../src/control/mix/bundle.js';
-import { ColumnPool } from '../../src/control/mix/column-pool.js';
-import { ColumnGeneration } from '../../src/control/mix/generation.js';
-import { oneJobAtATime } from '../../src/control/mix/one-at-a-time.js';
 import { minimiseOnSimplex } from '../../src/control/mix/simplex-program.js';
 import { optimiseProcess } from '../../src/control/optimise.js';
 import { mixToKeep } from '../../src/plant/plant.js';
 import { environmentFor, model, systemOf } from '../support/models.js';
-import { jobShopText, processOf } from '../support/solver.js';
+import { byMasterDuals, jobShopText, processOf } from '../support/solver.js';
 
 let environment;
 beforeAll(async () => (environment = await environmentFor({ threads: 1 })));
@@ -39,18 +35,15 @@ describe.each(SHOPS)('a mix with %s', (_, text) => {
     const optimum = optimiseProcess(processOf(systemOf(text), context), { tolerance: 1e-6 }, context);
     const { stopped, lower, upper, policy } = optimum.solution();
 
-    const process = processOf(systemOf(text), context);
-    const [iteration, mix] = [new PolicyIteration(process, context), mixToKeep(process.plant)];
-    const starts = process.plant.processes.map((product) => oneJobAtATime(process, iteration, product));
-    const convergence = new Convergence({ tolerance: 1e-6 }, context.monitor, '');
-    const pool = new ColumnPool(mix, starts, context.solveProgram, context.memory);
-    expect(new ColumnGeneration(iteration, pool).run(convergence)).toBe('converged');
+    const plain = byMasterDuals(processOf(systemOf(text), context), context);
+    const mix = mixToKeep(policy.graph.plant);
 
+    expect(plain.ending).toBe('converged');
     expect(stopped).toBe('converged');
-    expect(lower).toBeLessThanOrEqual(1 / convergence.lower);
-    expect(upper).toBeGreaterThanOrEqual(1 / convergence.upper);
+    expect(lower).toBeLessThanOrEqual(plain.upper);
+    expect(upper).toBeGreaterThanOrEqual(plain.lower);
     policy.throughputs.forEach((own, product) => expect(own / lower / mix[product]).toBeCloseTo(1, 6));
-    expect(optimum.passes).toBeLessThan(iteration.passes / 2);
+    expect(optimum.passes).toBeLessThan(plain.passes / 2);
   });
 
   function greedyAfterSomePasses(context) {

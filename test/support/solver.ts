@@ -1,9 +1,14 @@
 import { BlockProcess } from '../../src/control/blocks/block-process.js';
 import { BlockSpace } from '../../src/control/blocks/block-space.js';
 import { countBlocks } from '../../src/control/blocks/count.js';
+import { Convergence } from '../../src/control/iteration/convergence.js';
+import { PolicyIteration } from '../../src/control/iteration/policy-iteration.js';
+import { ColumnPool } from '../../src/control/mix/column-pool.js';
+import { ColumnGeneration } from '../../src/control/mix/generation.js';
+import { oneJobAtATime } from '../../src/control/mix/one-at-a-time.js';
 import { optimise } from '../../src/control/optimise.js';
 import { optimalSupervisor } from '../../src/logic/supervisors/optimal.js';
-import { producingPlant } from '../../src/plant/plant.js';
+import { mixToKeep, producingPlant } from '../../src/plant/plant.js';
 import { Random } from '../../src/simulation/random.js';
 
 export function spaceOf(system, context) {
@@ -20,6 +25,16 @@ export function optimumOf(system, context, tolerance = 1e-6) {
   const plant = producingPlant(system);
   const own = { ...context, memory: context.memory.scratch() };
   return optimise(plant, optimalSupervisor(plant, own), { tolerance }, own);
+}
+
+/** Solves a mix by plain column generation, without the bundle method. */
+export function byMasterDuals(process, context) {
+  const iteration = new PolicyIteration(process, context);
+  const starts = process.plant.processes.map((product) => oneJobAtATime(process, iteration, product));
+  const pool = new ColumnPool(mixToKeep(process.plant), starts, context.solveProgram, iteration.memory);
+  const convergence = new Convergence({ tolerance: 9e-7 }, context.monitor, '');
+  const ending = new ColumnGeneration(iteration, pool).run(convergence);
+  return { ending, lower: 1 / convergence.upper, upper: 1 / convergence.lower, passes: iteration.passes };
 }
 
 /** Equal machines in series: 2 × 3^(machines − 1) nodes. */
