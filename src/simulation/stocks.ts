@@ -57,8 +57,8 @@ const ledgers = new WeakMap<Plant, Ledger>();
 
 /**
  * Counts everything that a move can lack, and keeps the list of the controlled moves that lack nothing. Each other move
- * waits for one stock that it lacks, and is looked at again only when that stock rises. So an event takes no longer in
- * a large plant than in a small one.
+ * waits for one stock that it lacks, and is looked at again only when that stock rises. So an event looks at few
+ * moves, however many the plant has.
  */
 export class Stocks {
   /** By capacity. */
