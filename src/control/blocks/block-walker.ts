@@ -1,5 +1,5 @@
 import { NO_DEPARTURE } from '../../plant/table.js';
-import type { Followed, Reach, Search, Walker } from '../chain/follow.js';
+import type { Followed, WalkCounts, WalkState, Walker } from '../chain/follow.js';
 import * as L from '../kernel/layout.js';
 import { WAIT, type BellmanOperator } from '../process/decision-process.js';
 import type { BlockSpace } from './block-space.js';
@@ -16,7 +16,7 @@ export class BlockWalker implements Walker {
     private readonly slack: number,
   ) {}
 
-  search({ reached, pending, chosen }: Search, reach: Reach, most: number): void {
+  search({ reached, pending, chosen }: WalkState, reach: WalkCounts, most: number): void {
     const { space, multipliers, slack } = this;
     const { values, updated } = this.kernel;
     const { blocks, links, tables } = space.layout;
@@ -78,7 +78,7 @@ export class BlockWalker implements Walker {
     }
   }
 
-  collect({ decisions: { nodes, actions, reached }, chain, rowOf }: Followed, written: Reach, most: number): void {
+  collect({ decisions: { nodes, actions, reached }, chain, rowOf }: Followed, written: WalkCounts, most: number): void {
     const { space } = this;
     const { blocks, links, tables, rates } = space.layout;
     const { target, probability, departure } = chain;

@@ -23,13 +23,13 @@ export interface Followed {
 }
 
 /** A number of nodes, with the rows and the entries that they have in the chain. */
-export interface Reach {
+export interface WalkCounts {
   size: number;
   rows: number;
   entries: number;
 }
 
-export interface Search {
+export interface WalkState {
   reached: NodeSet;
   pending: NodeQueue;
   /** By node: its action. */
@@ -39,9 +39,9 @@ export interface Search {
 /** Walks twice over the nodes that one policy reaches. Each call takes up to `most` nodes, and adds them to its counts. */
 export interface Walker {
   /** Chooses the actions of pending nodes, and adds the nodes to which they lead. */
-  search(search: Search, reach: Reach, most: number): void;
+  search(search: WalkState, reach: WalkCounts, most: number): void;
   /** Writes the next nodes into the chain, with nodes as the targets. */
-  collect(followed: Followed, written: Reach, most: number): void;
+  collect(followed: Followed, written: WalkCounts, most: number): void;
 }
 
 /** Finds the chain that a policy makes of the nodes that it reaches, which are usually few. */
@@ -85,7 +85,7 @@ export class Follower {
     return followed;
   }
 
-  private inTurns(walk: (counts: Reach) => void, isDone: (counts: Reach) => boolean): Reach {
+  private inTurns(walk: (counts: WalkCounts) => void, isDone: (counts: WalkCounts) => boolean): WalkCounts {
     const counts = { size: 0, rows: 0, entries: 0 };
     for (walk(counts); !isDone(counts); walk(counts)) this.spend((NODES_BETWEEN_POLLS * EFFORT_PER_NODE_FOLLOWED) / 2);
     return counts;

@@ -1,6 +1,6 @@
 import { NO_DEPARTURE } from '../../plant/table.js';
 import { Transitions, type DecisionProcess } from '../process/decision-process.js';
-import type { Followed, Reach, Search, Walker } from './follow.js';
+import type { Followed, WalkCounts, WalkState, Walker } from './follow.js';
 
 /** Follows any policy in any process. */
 export class PolicyWalker implements Walker {
@@ -11,7 +11,7 @@ export class PolicyWalker implements Walker {
     private readonly actionAt: (node: number) => number,
   ) {}
 
-  search({ reached, pending, chosen }: Search, reach: Reach, most: number): void {
+  search({ reached, pending, chosen }: WalkState, reach: WalkCounts, most: number): void {
     const { transitions, process } = this;
     for (let left = most; left > 0 && pending.size > 0; left--) {
       const node = pending.pop();
@@ -27,7 +27,7 @@ export class PolicyWalker implements Walker {
     }
   }
 
-  collect({ decisions: { nodes, actions, reached }, chain, rowOf }: Followed, written: Reach, most: number): void {
+  collect({ decisions: { nodes, actions, reached }, chain, rowOf }: Followed, written: WalkCounts, most: number): void {
     const { transitions, process } = this;
     for (const stop = Math.min(nodes.length, written.size + most); written.size < stop; written.size++) {
       const position = written.size;
