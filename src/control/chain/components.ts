@@ -7,38 +7,44 @@ export interface Digraph {
 /** Tarjan's strongly connected components, without recursion. */
 export function strongComponents({ first, target }: Digraph): { count: number; componentOf: Int32Array } {
   const size = first.length - 1;
-  const componentOf = new Int32Array(size).fill(-1);
-  const [visitedAt, lowest, open, path] = Array.from({ length: 4 }, () => new Int32Array(size));
-  const nextEdge = first.slice(0, size);
+  // As in Pearce's variant, one number says all about a vertex, so that an edge costs one look at memory. It is zero
+  // before the visit, then the lowest visit that the vertex reaches, and at last `closed` plus its component.
+  const mark = new Int32Array(size);
+  const closed = size + 1;
+  const [open, path, edgeOnPath, visitOnPath] = Array.from({ length: 4 }, () => new Int32Array(size));
   let [visits, opened, count] = [0, 0, 0];
   for (let root = 0; root < size; root++) {
-    if (visitedAt[root] !== 0) continue;
-    path[0] = root;
+    if (mark[root] !== 0) continue;
+    open[opened++] = path[0] = root;
+    edgeOnPath[0] = first[root];
+    mark[root] = visitOnPath[0] = ++visits;
     for (let depth = 0; depth >= 0;) {
       const vertex = path[depth];
-      if (visitedAt[vertex] === 0) {
-        visitedAt[vertex] = lowest[vertex] = ++visits;
-        open[opened++] = vertex;
-      }
-      if (nextEdge[vertex] < first[vertex + 1]) {
-        const next = target[nextEdge[vertex]++];
-        if (visitedAt[next] === 0) path[++depth] = next;
-        else if (componentOf[next] < 0) lowest[vertex] = Math.min(lowest[vertex], visitedAt[next]);
-        continue;
-      }
-      if (lowest[vertex] === visitedAt[vertex]) {
-        while (componentOf[vertex] < 0) componentOf[open[--opened]] = count;
+      const end = first[vertex + 1];
+      let edge = edgeOnPath[depth];
+      let lowest = mark[vertex];
+      for (let seen; edge < end && (seen = mark[target[edge]]) !== 0; edge++) lowest = Math.min(lowest, seen);
+      mark[vertex] = lowest;
+      if (edge < end) {
+        const next = target[edge];
+        edgeOnPath[depth++] = edge;
+        open[opened++] = path[depth] = next;
+        edgeOnPath[depth] = first[next];
+        mark[next] = visitOnPath[depth] = ++visits;
+      } else if (lowest === visitOnPath[depth--]) {
+        while (mark[vertex] < closed) mark[open[--opened]] = closed + count;
         count++;
       }
-      if (--depth >= 0) lowest[path[depth]] = Math.min(lowest[path[depth]], lowest[vertex]);
     }
   }
-  return { count, componentOf };
+  for (let vertex = 0; vertex < size; vertex++) mark[vertex] -= closed;
+  return { count, componentOf: mark };
 }
 
 /** The components that no edge leaves, each as its vertices in rising order. */
 export function closedClasses(graph: Digraph): Int32Array[] {
   const { count, componentOf } = strongComponents(graph);
+  if (count === 1) return [componentOf.map((_, vertex) => vertex)];
   const sizes = new Int32Array(count);
   const isLeft = new Uint8Array(count);
   for (let vertex = 0; vertex < componentOf.length; vertex++) {

@@ -7,7 +7,9 @@ let within: usize, beyond: usize;
 let bytes: usize;
 let x: usize, rhs: usize, residual: usize, shadow: usize, direction: usize, image: usize, correction: usize;
 let isTransposed = false;
-let discount: f64, rho: f64;
+let rho: f64, squaredResult: f64;
+/** The vector that the next pass reads, which holds the operand times `operandFactor`. */
+let operand: usize, operandFactor: f64, operandMean: f64;
 
 export function setChain(size: usize, firstEnd: usize, firstTarget: usize, firstChance: usize, vectors: usize): void {
   rows = size;
@@ -27,47 +29,98 @@ export function setChain(size: usize, firstEnd: usize, firstTarget: usize, first
 }
 
 /** Starts from `x`, and returns the norm of its residual. */
-export function startSolving(transposed: bool, kept: f64): f64 {
+export function startSolving(transposed: bool, discount: f64): f64 {
   isTransposed = transposed;
-  discount = kept;
-  apply(x, residual);
-  combine(residual, rhs, -1, residual);
-  copy(shadow, residual, 1);
-  copy(direction, residual, 1);
-  return sqrt((rho = dot(residual, residual)));
+  operand = transposed ? within : beyond;
+  operandFactor = transposed ? 1 : discount;
+  setOperand(x, x, 0, x, 0, x);
+  apply(x, residual, x);
+  for (let i: usize = 0, end = bytes; i < end; i += 16) {
+    const pair = f64x2.sub(v128.load(rhs + i), v128.load(residual + i));
+    v128.store(residual + i, pair);
+    v128.store(shadow + i, pair);
+  }
+  return sqrt((rho = setOperand(direction, residual, 0, residual, 0, residual)));
 }
 
 /**
  * Makes one step, which takes two passes over the chain. Returns the recurrence's residual norm, or NaN after a
- * breakdown.
+ * breakdown. The vectors of a long chain do not stay in the cache, so each loop over them does as much as it can.
  */
 export function stepSolving(enough: f64): f64 {
-  apply(direction, image);
-  const alpha = rho / dot(shadow, image);
-  combine(x, x, alpha, direction);
-  const half = sqrt(combine(residual, residual, -alpha, image));
-  if (!(half > enough)) return half;
-  apply(residual, correction);
-  const omega = dot(correction, residual) / dot(correction, correction);
-  combine(x, x, omega, residual);
-  const norm = sqrt(combine(residual, residual, -omega, correction));
+  const alpha = rho / apply(direction, image, shadow);
+  const half = sqrt(setOperand(residual, residual, -alpha, image, 0, image));
+  if (!(half > enough)) {
+    setOperand(x, x, alpha, direction, 0, direction);
+    return half;
+  }
+  const omega = apply(residual, correction, residual) / squaredResult;
   const before = rho;
-  rho = dot(shadow, residual);
-  combine(direction, direction, -omega, image);
-  combine(direction, residual, (rho / before) * (alpha / omega), direction);
+  const norm = sqrt(advance(alpha, omega));
+  const beta = (rho / before) * (alpha / omega);
+  setOperand(direction, residual, beta, direction, -beta * omega, image);
   return norm;
 }
 
-/** Computes result = vector − pass(vector) + mean(vector). */
-function apply(vector: usize, result: usize): void {
-  const sum = isTransposed ? copy(within, vector, 1) : copy(beyond, vector, discount) / discount;
+/** result = a + factorOfB × b + factorOfC × c, which also becomes the operand of `apply`. Returns its squared norm. */
+function setOperand(result: usize, a: usize, factorOfB: f64, b: usize, factorOfC: f64, c: usize): f64 {
+  const ofB = f64x2.splat(factorOfB);
+  const ofC = f64x2.splat(factorOfC);
+  const factor = f64x2.splat(operandFactor);
+  let sum = f64x2.splat(0);
+  let squares = sum;
+  for (let i: usize = 0, end = bytes, copy = operand; i < end; i += 16) {
+    const added = f64x2.add(f64x2.mul(ofB, v128.load(b + i)), f64x2.mul(ofC, v128.load(c + i)));
+    const pair = f64x2.add(v128.load(a + i), added);
+    v128.store(result + i, pair);
+    v128.store(copy + i, f64x2.mul(factor, pair));
+    sum = f64x2.add(sum, pair);
+    squares = f64x2.add(squares, f64x2.mul(pair, pair));
+  }
+  operandMean = total(sum) / <f64>rows;
+  return total(squares);
+}
+
+/**
+ * Computes result = vector − pass(vector) + mean(vector) for the operand. Returns the result's product with `other`,
+ * and leaves its squared norm in `squaredResult`.
+ */
+function apply(vector: usize, result: usize, other: usize): f64 {
   if (isTransposed) push();
   else pull();
   const updated = isTransposed ? beyond : within;
-  const mean = f64x2.splat(sum / <f64>rows);
-  for (let i: usize = 0, end = bytes; i < end; i += 16)
-    v128.store(result + i, f64x2.add(f64x2.sub(v128.load(vector + i), v128.load(updated + i)), mean));
-  if (rows & 1) store<f64>(result + bytes - 8, 0);
+  const mean = f64x2.splat(operandMean);
+  // This makes the padding of the result zero.
+  if (rows & 1) store<f64>(updated + bytes - 8, operandMean);
+  let product = f64x2.splat(0);
+  let squares = product;
+  for (let i: usize = 0, end = bytes; i < end; i += 16) {
+    const pair = f64x2.add(f64x2.sub(v128.load(vector + i), v128.load(updated + i)), mean);
+    v128.store(result + i, pair);
+    product = f64x2.add(product, f64x2.mul(pair, v128.load(other + i)));
+    squares = f64x2.add(squares, f64x2.mul(pair, pair));
+  }
+  squaredResult = total(squares);
+  return total(product);
+}
+
+/** Updates the solution, its residual and `rho`. Returns the residual's squared norm. */
+function advance(alpha: f64, omega: f64): f64 {
+  const alphas = f64x2.splat(alpha);
+  const omegas = f64x2.splat(omega);
+  let product = f64x2.splat(0);
+  let squares = product;
+  for (let i: usize = 0, end = bytes; i < end; i += 16) {
+    const half = v128.load(residual + i);
+    const change = f64x2.add(f64x2.mul(alphas, v128.load(direction + i)), f64x2.mul(omegas, half));
+    v128.store(x + i, f64x2.add(v128.load(x + i), change));
+    const pair = f64x2.sub(half, f64x2.mul(omegas, v128.load(correction + i)));
+    v128.store(residual + i, pair);
+    product = f64x2.add(product, f64x2.mul(pair, v128.load(shadow + i)));
+    squares = f64x2.add(squares, f64x2.mul(pair, pair));
+  }
+  rho = total(product);
+  return total(squares);
 }
 
 function pull(): void {
@@ -98,37 +151,6 @@ function push(): void {
       store<f64>(at, load<f64>(at) + flow * load<f64>((probability -= 8)));
     } while (target > stop);
   }
-}
-
-/** Returns the sum of the result. */
-function copy(result: usize, vector: usize, factor: f64): f64 {
-  const factors = f64x2.splat(factor);
-  let sum = f64x2.splat(0);
-  for (let i: usize = 0, end = bytes; i < end; i += 16) {
-    const pair = f64x2.mul(factors, v128.load(vector + i));
-    v128.store(result + i, pair);
-    sum = f64x2.add(sum, pair);
-  }
-  return total(sum);
-}
-
-/** result = a + factor × b. Returns its squared norm. */
-function combine(result: usize, a: usize, factor: f64, b: usize): f64 {
-  const factors = f64x2.splat(factor);
-  let sum = f64x2.splat(0);
-  for (let i: usize = 0, end = bytes; i < end; i += 16) {
-    const pair = f64x2.add(v128.load(a + i), f64x2.mul(factors, v128.load(b + i)));
-    v128.store(result + i, pair);
-    sum = f64x2.add(sum, f64x2.mul(pair, pair));
-  }
-  return total(sum);
-}
-
-function dot(a: usize, b: usize): f64 {
-  let sum = f64x2.splat(0);
-  for (let i: usize = 0, end = bytes; i < end; i += 16)
-    sum = f64x2.add(sum, f64x2.mul(v128.load(a + i), v128.load(b + i)));
-  return total(sum);
 }
 
 function total(pair: v128): f64 {
