@@ -61,7 +61,7 @@ async function stepByStep(search: PointSearch): Promise<Traced> {
   const { space, tools } = main;
   const largest = sizeOf(space.whole)[measure];
   const points: CurvePoint[] = [];
-  let budget = Math.max(1, totalOf(space.smallest)[measure]);
+  let budget = totalOf(space.smallest)[measure];
   const cause = await causeOfEnding(async () => {
     for (let isLast = false; !isLast; budget = Math.min(largest, nextBudget(budget, points.length))) {
       const point = await search.at(budget);
