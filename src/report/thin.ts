@@ -75,6 +75,7 @@ export interface QuickestPlan extends Outlay {
 export interface FurtherPaths {
   /** The trips in service that have more paths than candidates, each with the number of its candidates. */
   trips: { process: string; trip: string; candidates: number }[];
+  /** Whether they might raise the throughput, or if `meetDemand` is met, make the result smaller. */
   couldHelp: boolean;
   /** No choice among all the layout's paths can exceed this. Null if `trips` is empty, or no such limit is known. */
   bound: number | null;

@@ -91,17 +91,29 @@ function firstOf(breaks: string[]): string[] {
 
 /** Says that the choice was made among the candidates, and whether more of them could help. */
 function furtherPathsText(report: ThinReport): string | undefined {
-  const { furtherPaths, status, throughput, unit, kept } = report;
+  const { furtherPaths, status, kept, meetDemand } = report;
   if (!furtherPaths) return undefined;
   const { trips, couldHelp, bound } = furtherPaths;
   const scope = `The ${status === 'optimal' ? 'proof' : 'search'} is among each trip’s candidates`;
   if (trips.length === 0) return `${scope}, and those are all the paths that there are.`;
-  if (!couldHelp) return `${scope}. More of them cannot raise the throughput: it reaches a bound over all paths.`;
   const namesProcess = Object.keys(kept).length > 1;
   const named = trips.map(({ process, trip }) => (namesProcess ? `${process}.${trip}` : trip));
-  const limit =
-    bound === null
-      ? ''
-      : `, but no paths exceed ${roundedUp(bound, 4)} ${perTime(unit)}, which is ${roundedUp(100 * (bound / throughput.total - 1), 3)}% more`;
-  return `${scope}. More of them might help${limit}. To try, give a larger \`paths N\` to ${shortList(named)}.`;
+  const advice = `To try, give a larger \`paths N\` to ${shortList(named)}.`;
+  if (meetDemand?.met) {
+    const saving = meetDemand.measure === 'cost' ? 'at a lower cost' : `with fewer ${meetDemand.measure}`;
+    return couldHelp
+      ? `${scope}. More of them might meet the demand ${saving}. ${advice}`
+      : `${scope}. More of them cannot meet the demand ${saving}.`;
+  }
+  if (!couldHelp) return `${scope}. More of them cannot raise the throughput: it reaches a bound over all paths.`;
+  return `${scope}. More of them might help${bound === null ? '' : limitText(bound, report)}. ${advice}`;
+}
+
+function limitText(bound: number, { status, throughput, unit }: ThinReport): string {
+  // An estimate may lie above the bound by chance.
+  const gap =
+    status === 'estimated' && bound <= throughput.upper
+      ? 'which this estimate cannot be told from'
+      : `which is ${status === 'estimated' ? 'about ' : ''}${roundedUp(100 * (bound / throughput.total - 1), 3)}% more`;
+  return `, but no paths exceed ${roundedUp(bound, 4)} ${perTime(unit)}, ${gap}`;
 }

@@ -5,7 +5,7 @@ import { compile } from '../../src/language/compile.js';
 import { outlineOf } from '../../src/page/outline.js';
 import { withRegions } from '../../src/studies/regions.js';
 import { smallLayout, textOf } from '../layouts/small-layouts.js';
-import { gainText } from '../../src/wording/layouts.js';
+import { gainText, pathNotes } from '../../src/wording/layouts.js';
 import { analyse, model, systemOf } from '../support/models.js';
 
 const thin = (text, options = {}) => analyse('thin', text, { rules: 0, ...options });
@@ -96,6 +96,29 @@ describe('further paths', () => {
       false,
       true,
     ]);
+  });
+
+  test('may meet a demand more cheaply, though they cannot raise the throughput', async () => {
+    const text = `zone A, B, C resource AGV
+      lane A -> B time 1 cost 500
+      lane A -> C -> B time 1
+      process P { trip go from A to B uses AGV paths 1 demand 0.1 }`;
+    const report = await thin(text, { meetDemand: true });
+    const wider = await thin(text.replace('paths 1', 'paths 2'), { meetDemand: true });
+    expect([report.cost, report.furtherPaths.couldHelp, wider.cost]).toEqual([500, true, 0]);
+    expect(printed(report, text)).toContain('More of them might meet the demand at a lower cost.');
+    expect((await thin(text)).furtherPaths.couldHelp).toBe(false);
+  });
+
+  test('are given no share of gain over an estimate that the bound lies within', async () => {
+    const report = await thin(square().replaceAll('uses AGV }', 'uses AGV paths 1 }'));
+    const notesAt = (share) => {
+      const total = share * report.furtherPaths.bound;
+      const throughput = { total, lower: 0.99 * total, upper: 1.01 * total };
+      return pathNotes({ ...report, status: 'estimated', throughput }).at(-1);
+    };
+    expect(notesAt(1.001)).toContain('which this estimate cannot be told from');
+    expect(notesAt(0.7)).toContain('which is about 42.9% more');
   });
 
   test.each([0, 2, 4, 5])('never exceed the bound, seed %i', async (seed) => {

@@ -24,10 +24,14 @@ export function withEconomy(
   ];
   if (!demand) return { ...report, diagnostics };
   const isUnproved = report.status === 'optimal' && !demand.proved;
+  const { furtherPaths } = report;
   return {
     ...report,
     diagnostics,
     meetDemand: demand,
+    // Once the demand is met, the aim is a smaller selection, of which a bound on the throughput says nothing.
+    ...(furtherPaths &&
+      demand.met && { furtherPaths: { ...furtherPaths, couldHelp: furtherPaths.trips.length > 0 && demand.size > 0 } }),
     ...(isUnproved && { status: 'bounded', stopped: interruption ?? report.stopped }),
   };
 }
