@@ -10,6 +10,11 @@ export function hasTripsInService({ processes }: System): boolean {
   return processes.some(({ inService }) => inService.paths?.length);
 }
 
+/** Whether some trip in service has more paths than candidates. */
+export function hasFurtherPaths({ processes }: System): boolean {
+  return processes.some(({ stages, inService }) => inService.stages.some((stage) => stages[stage].trip?.hasMore));
+}
+
 /** Every candidate of the process's trips, dropped ones too. */
 export function candidatesOf(stages: Stage[]): TripPath[] {
   return stages.flatMap(({ trip }, stage) => trip?.paths.map((_, path): TripPath => [stage, path]) ?? []);

@@ -193,6 +193,10 @@ describe('a mistake in the meaning', () => {
       'budget-too-small: The trips of `P` need at least 2 paths',
     ],
     [`${going('pin go(A -> C -> B)')}\n⟦keep 1 lane⟧`, 'budget-too-small: at least 2 lanes, given what is pinned'],
+    [
+      'zone A, B, C lane A -> C -> B time 1 lane A -> B time 5 process P { trip go from A to B paths 1 }\n⟦keep 1 lane⟧',
+      'budget-too-small: given the candidates of the trips. Raise the budget to 2, or try more candidates with `paths`.',
+    ],
     [going('⟦keep 2 paths⟧'), 'idle-budget: only 2 paths'],
     [`resource M process P { stage a uses M time 1 }\n⟦keep 2 paths⟧`, 'idle-budget: `P` has no trip'],
     [

@@ -145,6 +145,11 @@ describe('a model in which nothing fits is refused with the reason', () => {
     expect(searchedRefusalOf(RING, 'paths', 1)).toContain('The processes together need at least 2 paths');
   });
 
+  test('a budget that a path beyond the candidates might meet', () => {
+    const text = 'zone A, B, C lane A -> C -> B time 1 lane A -> B time 5 process P { trip go from A to B paths 1 }';
+    expect(searchedRefusalOf(text, 'lanes', 1)).toContain('or try more candidates with `paths`');
+  });
+
   test('one-way lanes that admit no directions', async () => {
     const text =
       'zone A, B\noneway A <-> B time 1\nprocess P { trip go from A to B }\nprocess Q { trip go from B to A }';

@@ -3,6 +3,7 @@ import { exceeds, lightestOver, type Lightest } from '../../model/lightest.js';
 import { isPlainRouting } from '../../model/routing.js';
 import { smallestSizes, withSize, type Smallest } from '../../model/smallest.js';
 import type { Measure } from '../../model/system.js';
+import { hasFurtherPaths } from '../../model/trips.js';
 import { counted } from '../../wording/numbers.js';
 import { listed } from '../../wording/phrases.js';
 import type { Fix } from '../edits.js';
@@ -63,7 +64,14 @@ export const budgetTooSmall: Check = {
     for (const budget of written.filter(({ measure }) => SHARED.includes(measure)).slice(-MOST_SEARCHES)) {
       const lightest = lightestOver(system, budget, met);
       if (!lightest || lightest.least === Infinity || !exceeds(lightest.least, budget.most)) met.push(budget);
-      else yield tooLight(budget.node, lightest, met.length > 0, reading);
+      else
+        yield tooLight(
+          budget.node,
+          lightest,
+          met.length > 0,
+          budget.measure !== 'paths' && hasFurtherPaths(system),
+          reading,
+        );
     }
   },
 };
@@ -72,6 +80,7 @@ function tooLight(
   node: ast.Keep | ast.Spending,
   lightest: Lightest,
   hasOthers: boolean,
+  mayPathsHelp: boolean,
   reading: Reading,
 ): CheckFinding {
   const { model } = reading;
@@ -81,13 +90,14 @@ function tooLight(
     [
       hasPins && 'what is pinned',
       hasOneWay && 'one direction of each `oneway`',
+      mayPathsHelp && 'the candidates of the trips',
       hasOthers && 'the other budgets',
     ].filter((condition) => condition !== false),
   );
   const given = conditions && `, given ${conditions}`;
   const exact = Number(lightest.least.toPrecision(12));
   const least = node.$type === 'Keep' ? Math.ceil(exact) : exact;
-  const advice = `Raise the budget to ${least}${lightest.isAttained ? '' : ' or more'}${hasPins ? ', or remove a `pin`' : ''}.`;
+  const advice = `Raise the budget to ${least}${lightest.isAttained ? '' : ' or more'}${hasPins ? ', or remove a `pin`' : ''}${mayPathsHelp ? ', or try more candidates with `paths`' : ''}.`;
   if (node.$type === 'Spending') {
     const change = () => changeValue(node.value, least, reading);
     return {

@@ -1,5 +1,5 @@
 import type { Budget, Leg, Measure, System } from '../../model/system.js';
-import { pathsIn, tripsOf } from '../../model/trips.js';
+import { hasFurtherPaths, pathsIn, tripsOf } from '../../model/trips.js';
 import { Refusal } from '../../runtime/refusal.js';
 import { counted } from '../../wording/numbers.js';
 import { sizeOf } from './candidate.js';
@@ -18,6 +18,7 @@ interface Shortage {
 export function tooSmall(shortage: Shortage): Refusal {
   const { system, hasPins } = shortage;
   const remedy = hasPins ? ', or remove a `pin`' : '';
+  const orPaths = hasFurtherPaths(system) ? ', or try more candidates with `paths`' : '';
   const [budget] = [...system.processes, system].flatMap(({ budgets }) => budgets);
   const withPins = hasPins ? 'with the pins ' : '';
   const verdict = shortage.cheapest(system).isProved
@@ -26,10 +27,10 @@ export function tooSmall(shortage: Shortage): Refusal {
   return (
     withoutDirections(shortage) ??
     shortOfParts(shortage, remedy) ??
-    shortOfShared(shortage, remedy) ??
+    shortOfShared(shortage, remedy + orPaths) ??
     Refusal.because(
       'budget-too-small',
-      `${verdict} the budgets. Raise a budget${remedy}.`,
+      `${verdict} the budgets. Raise a budget${remedy}${orPaths}.`,
       budget?.at ?? system.processes[0].at,
     )
   );
