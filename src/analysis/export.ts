@@ -14,7 +14,7 @@ import { ruleFileText } from '../export/rule-file.js';
 import { thinningMip } from '../export/thinning-mip.js';
 import { throughputLp } from '../export/throughput-lp.js';
 import { buildSupervisor } from '../logic/supervisors/build.js';
-import type { System } from '../model/system.js';
+import { fullSelection, type System } from '../model/system.js';
 import { hasTripsInService } from '../model/trips.js';
 import { buildPlant, producingPlant } from '../plant/plant.js';
 import { requireTimes } from '../plant/times.js';
@@ -23,9 +23,11 @@ import { reportOf } from '../report/report.js';
 import type { Environment } from '../runtime/executor.js';
 import { badOption, oneOf } from '../runtime/settings.js';
 import { withShareOfTime } from '../simulation/setup.js';
+import { breachesBy } from '../thinning/extras/breaches.js';
 import { thinningProgram } from '../thinning/searches/mip.js';
 import { SelectionSpace } from '../thinning/selections/space.js';
 import { EXPORT_FORMATS } from '../wording/exports.js';
+import { breachText } from '../wording/layouts.js';
 import { listed } from '../wording/phrases.js';
 import { controllerOf, mayChooseRules, policyNameOf, rulesOf } from './exporting/controller.js';
 import { exportMonitors } from './exporting/monitors.js';
@@ -73,8 +75,8 @@ const WRITERS: Record<Exclude<ExportFormat, 'monitors'>, (subject: Subject) => s
     return flowsCsv(operation, subject.system);
   },
   timetable: timetableText,
-  paths: ({ system }) => pathsCsv(system),
-  'paths-json': ({ system }) => pathsJson(system),
+  paths: (subject) => pathsCsv(withCheckedPaths(subject)),
+  'paths-json': (subject) => pathsJson(withCheckedPaths(subject)),
   lp(subject) {
     requireTimes(subject.system);
     subject.noteFits();
@@ -96,6 +98,17 @@ const WRITERS: Record<Exclude<ExportFormat, 'monitors'>, (subject: Subject) => s
   },
   dot: ({ system }) => dotText(system),
 };
+
+/** A fleet manager would drive the paths as they stand, even both ways along a `oneway`. */
+function withCheckedPaths(subject: Subject): System {
+  const { system } = subject;
+  const breaks = breachesBy(system, fullSelection(system));
+  if (breaks.length > 0) {
+    const message = `This plan has every path in service, and is not allowed: ${breachText(breaks)}. Thin the model first.`;
+    subject.note('warning', 'not-thinned', message);
+  }
+  return system;
+}
 
 function standardNet(subject: Subject): string {
   const isWhole = subject.system.processes.every(

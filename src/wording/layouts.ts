@@ -77,7 +77,7 @@ function quickestText(report: ThinReport): string | undefined {
   if (!quickest) return undefined;
   if (quickest.isResult) return 'This is the obvious plan: each trip takes its quickest path.';
   const { throughput, breaks } = quickest;
-  const fault = breaks.length > 0 ? ` That plan is not allowed: it ${listed(firstOf(breaks))}.` : '';
+  const fault = breaks.length > 0 ? ` That plan is not allowed: ${breachText(breaks)}.` : '';
   if (!throughput) return `${omitted.find(({ part }) => part === 'quickest')?.reason ?? ''}${fault}`.trim();
   const obstacle = report.supervisor === 'none' ? 'the plant could deadlock' : 'the waits would allow no schedule';
   if (throughput.total === 0) return `If each trip took its quickest path, ${obstacle}.${fault}`;
@@ -85,8 +85,9 @@ function quickestText(report: ThinReport): string | undefined {
   return `This is ${gainText(report)}, which make ${rateText(throughput.total, unit)} (${kind}${forFit(report)}).${fault}`;
 }
 
-function firstOf(breaks: string[]): string[] {
-  return breaks.length > 3 ? [...breaks.slice(0, 2), `breaks ${count(breaks.length - 2)} further rules`] : breaks;
+export function breachText(breaks: string[]): string {
+  const told = breaks.length > 3 ? [...breaks.slice(0, 2), `breaks ${count(breaks.length - 2)} further rules`] : breaks;
+  return `it ${listed(told)}`;
 }
 
 /** Says that the choice was made among the candidates, and whether more of them could help. */

@@ -235,6 +235,22 @@ describe('exports of a layout', () => {
     expect(diagnostics[0].message).toContain('no `trip` in service');
   });
 
+  test('paths that break a budget or a one-way lane come with a warning, until the model is thinned', async () => {
+    const warnings = async (text, options) =>
+      (await analyse('export', text, { to: 'paths', ...options })).diagnostics
+        .filter(({ code }) => code === 'not-thinned')
+        .map(({ message }) => message);
+    for (const [text, fault] of [
+      [square(), 'it uses 4 paths where 2 are allowed.'],
+      [square('lane', '').replace('AGV }', 'AGV keep 1 path }'), 'it gives East 2 paths where 1 is allowed.'],
+      [square('oneway', ''), 'it takes the one-way lane A <-> North both ways'],
+    ]) {
+      expect(await warnings(text)).toEqual([expect.stringContaining(fault)]);
+      expect(await warnings(text, { thin: true })).toEqual([]);
+      expect(await warnings(applyThinning(text, await thin(text)))).toEqual([]);
+    }
+  });
+
   test('flows, the graph and the controller have the kept paths only', async () => {
     const texts = await Promise.all(
       ['flows', 'dot', 'json'].map((to) => exported(`${timed}round 2`, to, { thin: true })),

@@ -1,11 +1,7 @@
-import type { Budget, Selection, Subgraph, System } from '../../model/system.js';
-import { zoneNames } from '../../model/trips.js';
+import type { Selection, System } from '../../model/system.js';
 import type { Figure, QuickestPlan } from '../../report/thin.js';
-import { money } from '../../wording/money.js';
-import { count, counted } from '../../wording/numbers.js';
-import { tripPathsOf } from '../../wording/routes.js';
 import { namedSelection } from '../selections/naming.js';
-import { directionsIn, usedLanes } from './lanes.js';
+import { breachesBy } from './breaches.js';
 import { outlayOf } from './outlay.js';
 
 /** The same stages and edges, and for each trip among them only its quickest path in service. */
@@ -42,29 +38,4 @@ export async function compareWithQuickest(
     gain: throughput?.total ? (isTie ? 0 : total / throughput.total - 1) : null,
     breaks: breachesBy(system, selection),
   };
-}
-
-/** The plan has the result's stages and edges, and no more paths. So only lanes, money and pins can be at fault. */
-function breachesBy(system: System, selection: Selection): string[] {
-  const lanes = directionsIn(system, selection).size;
-  const { cost = 0 } = outlayOf(system, selection);
-  const overrun = ({ measure, most }: Budget) => {
-    if (measure === 'lanes' && lanes > most) return `uses ${counted(lanes, 'lane')} where ${count(most)} are allowed`;
-    return measure === 'cost' && cost > most ? `costs ${money(cost)} where ${money(most)} is allowed` : [];
-  };
-  const twoWay = usedLanes(system, selection).filter(({ oneway, directions }) => oneway && directions === 'both');
-  return [
-    ...system.budgets.flatMap(overrun),
-    ...twoWay.map(({ from, to }) => `takes the one-way lane ${from} <-> ${to} both ways`),
-    ...selection.flatMap((part, process) => lackedPins(system, process, part).map((pin) => `lacks the pinned ${pin}`)),
-  ];
-}
-
-function lackedPins(system: System, process: number, { paths = [] }: Subgraph): string[] {
-  const { stages, pins } = system.processes[process];
-  return (pins.paths ?? []).flatMap(([stage, path]) => {
-    const { name, trip } = stages[stage];
-    if (!trip || paths.some(([own, other]) => own === stage && other === path)) return [];
-    return tripPathsOf({ trips: Object.fromEntries([[name, [zoneNames(system, trip.paths[path])]]]) });
-  });
 }
