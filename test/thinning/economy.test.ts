@@ -140,3 +140,25 @@ describe('the smallest selection that meets a demand', () => {
     expect(diagnostics).toMatchObject([{ code: 'bad-option', message: expect.stringContaining('no demand') }]);
   });
 });
+
+describe('the runners-up', () => {
+  const runnersUp = async (text, method) => {
+    const { proved, selections } = (await thin(text, { method })).runnersUp;
+    expect(proved).toBe(true);
+    return selections.map(({ throughput }) => Number(throughput.total.toFixed(5)));
+  };
+
+  // Under `none` every subset counts. Stages on the one machine M add nothing to the quickest of them, except cost.
+  const oneMachine = (stages) => `resource M
+    process P { ${stages.map((time) => `stage s${time} uses M time ${time} cost 1`).join(' ')} }
+    supervisor none`;
+
+  test.each(['exhaustive', 'exact'])('of %s move up when those before them turn out to be padded', async (method) => {
+    for (const times of [
+      [1, 2, 4, 5, 8],
+      [8, 5, 4, 2, 1],
+      [4, 8, 1, 5, 2],
+    ])
+      expect(await runnersUp(oneMachine(times), method)).toEqual([0.5, 0.25, 0.2]);
+  });
+});

@@ -3,6 +3,7 @@ import type { Assessment } from './evaluator.js';
 
 /** The winner and three runners-up. */
 export const PLACES = 4;
+const MOST_IN_RESERVE = 200;
 
 export interface Entry extends Precedence {
   candidate: Candidate;
@@ -12,7 +13,6 @@ export interface Entry extends Precedence {
 interface Place {
   entry: Entry;
   level: number;
-  isPadded: boolean;
 }
 
 /**
@@ -28,6 +28,10 @@ export class Standings {
   /** Best first, each with the highest throughput among itself and those behind it. */
   private ranking: Place[] = [];
   private placed: Place[] = [];
+  /** Those that lost their place, best first. They move up if others turn out to be padded. */
+  private reserve: Entry[] = [];
+  /** The highest throughput for which the reserve had no room. */
+  private forgotten = 0;
 
   constructor(private readonly tolerance: number) {}
 
@@ -41,6 +45,11 @@ export class Standings {
 
   get leader(): Entry | undefined {
     return this.ranking[0]?.entry;
+  }
+
+  /** Whether no selection that was added, and has been forgotten since, deserves a place. */
+  get isComplete(): boolean {
+    return this.isTie(this.forgotten);
   }
 
   /** The least throughput that ties with the leader. */
@@ -65,22 +74,33 @@ export class Standings {
 
   add(candidate: Candidate, answer: Assessment): void {
     const entry = { ...precedenceOf(candidate), candidate, answer };
-    const left = [...this.ranking.map((place) => place.entry).filter(({ key }) => key !== entry.key), entry];
+    const isOther = ({ key }: Entry) => key !== entry.key;
+    const ranked = () => this.ranking.map((place) => place.entry);
+    this.reserve = this.reserve.filter(isOther);
+    this.rank([...ranked().filter(isOther), entry]);
+    if (this.placed.length < PLACES && this.reserve.length > 0) this.rank([...ranked(), ...this.reserve.splice(0)]);
+    this.reserve.sort((one, other) => other.answer.lower - one.answer.lower);
+    this.forgotten = Math.max(this.forgotten, this.reserve.splice(MOST_IN_RESERVE).at(0)?.answer.lower ?? 0);
+  }
+
+  private rank(left: Entry[]): void {
     const highest = left.reduce((best, other) => (other.answer.lower > best.answer.lower ? other : best));
-    this.ranking = [];
+    [this.ranking, this.placed] = [[], []];
     while (left.length > 0) {
       const level = Math.max(...left.map((other) => other.answer.lower));
       const next = left
         .filter((other) => other.answer.lower >= level * (1 - this.tolerance / 2))
         .reduce((first, other) => (precedes(other, first) ? other : first));
       left.splice(left.indexOf(next), 1);
+      const isPadded = this.ranking.some((place) => this.pads(next, place.entry));
+      const place = { entry: next, level };
       // The entry with the highest throughput is kept even if it loses every tie. Otherwise a chain of ties could lower
       // the level.
-      const isPadded = this.ranking.some((place) => this.pads(next, place.entry));
-      if ((this.ranking.filter((place) => !place.isPadded).length < PLACES && !isPadded) || next === highest)
-        this.ranking.push({ entry: next, level, isPadded });
+      const isKept = (this.placed.length < PLACES && !isPadded) || next === highest;
+      if (isKept) this.ranking.push(place);
+      if (isKept && !isPadded) this.placed.push(place);
+      if (!isKept && !isPadded) this.reserve.push(next);
     }
-    this.placed = this.ranking.filter(({ isPadded }) => !isPadded);
   }
 
   /** Whether an entry is a better one with costs or paths that add nothing. That is no alternative to it. */

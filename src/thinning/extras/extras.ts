@@ -110,8 +110,9 @@ export async function findExtras(
 /** Goes on with the search until the standings hold the runners-up. Returns whether they are proved to be the next best. */
 export async function fillPlaces(search: Search, run: MethodRun): Promise<boolean> {
   search.begin('Finding the runners-up', allowanceAfter(search.tools.evaluator.effort));
-  search.standings.places = PLACES;
-  if (run.method === 'exhaustive' && !run.interruption && search.skipped === 0) return true;
+  const { standings } = search;
+  standings.places = PLACES;
+  if (run.method === 'exhaustive' && !run.interruption && search.skipped === 0) return standings.isComplete;
   try {
     return (await run.proof?.run()) ?? false;
   } catch (error) {

@@ -65,7 +65,7 @@ export class BranchAndBound {
     const { search, queue } = this;
     const { standings } = search;
     search.tools.evaluator.sieve.forecast = () => this.selectionsAhead();
-    for (const node of this.setAside.splice(0)) this.push(node);
+    this.reopen();
     if (!standings.leader) await search.ask([this.firstRequestFor(this.promisingStart())]);
     let [asideBound, tiesSince] = [0, Infinity];
     for (let size = 1; ; size = Math.min(2 * size, LARGEST_BATCH)) {
@@ -76,10 +76,13 @@ export class BranchAndBound {
       const isFinished = highest <= standings.cutoff() || this.splits - tiesSince > MOST_SPLITS_FOR_TIES;
       if (isFinished || search.isSpent || this.isOutOfMemory) return standings.isTie(highest) && search.skipped === 0;
 
+      const cutoff = standings.cutoff();
       await this.climb();
       const aside = this.setAside.length;
       await this.solveBatch(this.gather(size));
       for (const { bound } of this.setAside.slice(aside)) asideBound = Math.max(asideBound, bound);
+      // A place has fallen free, since its holder turned out to be padded.
+      if (standings.cutoff() < cutoff * (1 - search.tools.tolerance)) this.reopen();
     }
   }
 
@@ -239,6 +242,10 @@ export class BranchAndBound {
 
   private cutoffFor(region: SelectionRegion): number {
     return this.search.standings.cutoff(this.search.space.precedenceIn(region));
+  }
+
+  private reopen(): void {
+    for (const node of this.setAside.splice(0)) this.push(node);
   }
 
   private push(node: Node): void {
