@@ -43,7 +43,7 @@ export class Search {
     readonly space: SelectionSpace,
     readonly tools: SearchTools,
   ) {
-    this.standings = new Standings(tools.tolerance);
+    this.standings = new Standings(tools.tolerance, space.produced);
     this.bound = tools.fluid.solved(space.root()?.widest ?? space.whole);
     this.begin('Thinning');
   }

@@ -161,4 +161,15 @@ describe('the runners-up', () => {
     ])
       expect(await runnersUp(oneMachine(times), method)).toEqual([0.5, 0.25, 0.2]);
   });
+
+  test.each(['exhaustive', 'exact'])('of %s differ in more than a process that is not made', async (method) => {
+    const text = `resource M, N
+      process P { stage a uses M time 1  stage b uses M time 2  stage c uses M time 4  keep 1 stage }
+      process Q { stage a uses N time 1 cost 1  stage b uses N time 1 cost 1  stage c uses N time 1 cost 2  keep 1 stage }
+      mix P = 1, Q = 0
+      budget 5
+      supervisor none`;
+    const { selections } = (await thin(text, { method })).runnersUp;
+    expect(selections.map(({ kept }) => kept.P.stages)).toEqual([['b'], ['c']]);
+  });
 });

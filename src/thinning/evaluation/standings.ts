@@ -33,7 +33,11 @@ export class Standings {
   /** The highest throughput for which the reserve had no room. */
   private forgotten = 0;
 
-  constructor(private readonly tolerance: number) {}
+  /** @param produced Selections that differ only in the other processes share one place. */
+  constructor(
+    private readonly tolerance: number,
+    private readonly produced: number[],
+  ) {}
 
   get solveTolerance(): number {
     return this.tolerance / 4;
@@ -73,11 +77,13 @@ export class Standings {
   }
 
   add(candidate: Candidate, answer: Assessment): void {
-    const entry = { ...precedenceOf(candidate), candidate, answer };
-    const isOther = ({ key }: Entry) => key !== entry.key;
+    const own = { ...precedenceOf(candidate), candidate };
+    const isOther = (other: Entry) =>
+      this.produced.some((process) => other.candidate[process].key !== candidate[process].key);
     const ranked = () => this.ranking.map((place) => place.entry);
+    const twin = [...ranked(), ...this.reserve].find((other) => !isOther(other));
     this.reserve = this.reserve.filter(isOther);
-    this.rank([...ranked().filter(isOther), entry]);
+    this.rank([...ranked().filter(isOther), { ...(twin && precedes(twin, own) ? twin : own), answer }]);
     if (this.placed.length < PLACES && this.reserve.length > 0) this.rank([...ranked(), ...this.reserve.splice(0)]);
     this.reserve.sort((one, other) => other.answer.lower - one.answer.lower);
     this.forgotten = Math.max(this.forgotten, this.reserve.splice(MOST_IN_RESERVE).at(0)?.answer.lower ?? 0);
