@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { distanceToSegment } from '../../client/webview/map/geometry.js';
 import { accessibilityFaults, IS_FIREFOX, pages, section, textOf, unfold } from './pages.js';
 import { grid, LOOP, mapOf, placesOf, titlesOf } from './maps.js';
 
@@ -33,6 +34,28 @@ test('a thinning opens with its map: positions, kept paths, directions, flows an
     ]),
   );
   expect(await accessibilityFaults(page)).toEqual([]);
+});
+
+test('where two lanes part at a sharp angle, each flow stands nearest to its own', async () => {
+  const text = `zone West at (0, 0), Main at (8, 0), Loop at (8, 1.5)
+    zone East at (16, 0) capacity 3
+    resource Train capacity 3
+    lane West -> Main -> East time 1
+    lane West -> Loop -> East time 1.5
+    process Up { trip go from West to East uses Train }`;
+  const map = mapOf(await savedReport(['solve', '--rules', '0'], text));
+  const { West, Main, Loop, East } = await placesOf(map);
+  const labels = await map.evaluate((svg) => {
+    const frame = svg.getBoundingClientRect();
+    return [...svg.querySelectorAll('.label.rate')].map((label) => {
+      const { x, y, width, height } = label.getBoundingClientRect();
+      return { flow: Number(label.textContent), x: x + width / 2 - frame.x, y: y + height / 2 - frame.y };
+    });
+  });
+  const onMain = Math.max(...labels.map(({ flow }) => flow));
+  const gap = (label, zone) => Math.min(...[West, East].map((end) => distanceToSegment(label, end, zone)));
+  expect(labels.filter(({ flow }) => flow < onMain)).toHaveLength(2);
+  for (const label of labels) expect(gap(label, Main) < gap(label, Loop)).toBe(label.flow === onMain);
 });
 
 test('the map is walked, zoomed and moved by keyboard and mouse, and saved as it is seen', async () => {

@@ -22,6 +22,12 @@ export function along(a: Point, b: Point, ahead: number, aside = 0): Point {
   return { x: a.x + ahead * dx - aside * dy, y: a.y + ahead * dy + aside * dx };
 }
 
+export function distanceToSegment({ x, y }: Point, a: Point, b: Point): number {
+  const [dx, dy] = [b.x - a.x, b.y - a.y];
+  const share = clamped(((x - a.x) * dx + (y - a.y) * dy) / (dx * dx + dy * dy || 1), 0, 1);
+  return Math.sqrt((a.x + share * dx - x) ** 2 + (a.y + share * dy - y) ** 2);
+}
+
 export function extentOf(points: Point[]): MapExtent {
   const range = (axis: keyof Point) => [
     points.reduce((least, point) => Math.min(least, point[axis]), Infinity),

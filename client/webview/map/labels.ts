@@ -1,7 +1,7 @@
 import { figure, percent } from '../../../src/wording/numbers.js';
 import type { Box, BoxSize, Point } from '../graph/layout.js';
 import { textWidth } from '../parts/measure.js';
-import { along, distance, type MapExtent } from './geometry.js';
+import { along, distance, distanceToSegment, type MapExtent } from './geometry.js';
 import { stepsOf } from './network.js';
 import type { MapScene } from './scene.js';
 import type { Strand } from './strands.js';
@@ -113,10 +113,17 @@ export function labelsOf(scene: MapScene, bounds: MapExtent): MapLabel[] {
       { from: a, to: b, flow: scene.flow(a, b) ?? 0 },
       { from: b, to: a, flow: scene.flow(b, a) ?? 0 },
     ]);
+    const usedLanes = network.links.map(({ ends }) => ends).filter((ends) => scene.isUsed(...ends));
     for (const { from, to, flow } of ways.filter((way) => way.flow > 0).sort((a, b) => b.flow - a.flow)) {
       const text = figure(flow, 3);
       const size = { width: textWidth(text, 11) + 4, height: LINE };
-      place({ kind: 'flow', text, ...size }, flowSpots(scene, from, to, size), scale >= LEAST_SCALE.all);
+      const onLeft = scene.flow(to, from) === null ? flowSpots(scene, to, from, size) : [];
+      // A flow that is nearer to another lane would be read as that one's.
+      const spots = [...flowSpots(scene, from, to, size), ...onLeft].filter((spot) => {
+        const own = distanceToSegment(spot, points[from], points[to]);
+        return usedLanes.every(([a, b]) => distanceToSegment(spot, points[a], points[b]) > own - 0.01);
+      });
+      place({ kind: 'flow', text, ...size }, spots, scale >= LEAST_SCALE.all);
     }
   }
   if (scale >= LEAST_SCALE.unused || points.length <= 100) for (const zone of points.keys()) name(zone);
@@ -164,5 +171,5 @@ function flowSpots(scene: MapScene, from: number, to: number, { width, height }:
   const length = distance(a, b);
   if (length < width + 2 * scene.radius) return [];
   const half = (width * Math.abs(b.y - a.y) + height * Math.abs(b.x - a.x)) / (2 * length);
-  return [0.5, 0.62, 0.38].map((share) => along(a, b, share * length, scene.aside(from, to) + half + 1));
+  return [0.5, 0.62, 0.38, 0.74, 0.26].map((share) => along(a, b, share * length, scene.aside(from, to) + half + 1));
 }
