@@ -135,6 +135,8 @@ describe('a mistake in the syntax', () => {
     ['resource A cost 5 ⟦mtbf⟧ 9 mttr 1', 'resource A mtbf 9 mttr 1 cost 5'],
     ['zone A cost 5 ⟦at⟧ (1, 2)', 'zone A at (1, 2) cost 5'],
     ['⟦A⟧ at (1, -2)', 'zone A at (1, -2)'],
+    ['zone A at (1 ⟦m⟧, -2)', 'zone A at (1, -2)'],
+    ['zone A at (1, -2 ⟦mm⟧)', 'zone A at (1, -2)'],
     ['zone A ⟦(⟧1, -2)', 'zone A at (1, -2)'],
   ])('in `%s` has a fix', (written, meant) => {
     const model = (line) => `${line}\nprocess P { stage a uses A time 1 }`;

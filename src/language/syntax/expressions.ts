@@ -14,6 +14,10 @@ export const TIMES: CommonMistake = { written: /^[×·x]$/, message: 'Multiplica
 export const NO_SIGN: CommonMistake = { written: /^[:=]$/, message: 'No sign is needed here: a space is enough.' };
 const MINUS: CommonMistake = { written: /^[–—−]$/, message: 'A minus is written with the plain `-`.' };
 const PER: CommonMistake = { written: /^(per|÷)$/, message: 'Division is written `/`, as in `12/h`.' };
+const LENGTH: CommonMistake = {
+  written: /^([mck]?m|ft)$/,
+  message: 'A coordinate is a plain number. Remove the unit.',
+};
 const BETWEEN_ARGUMENTS: CommonMistake = {
   written: /^;$/,
   message: 'The values of a distribution are separated by `,`.',
@@ -107,6 +111,7 @@ function literal(cursor: Cursor, isInList: boolean): void {
   } else cursor.take();
 
   if (cursor.peek().text === '%') return void cursor.take();
+  if (cursor.clause === 'at') cursor.skip(LENGTH);
   cursor.expect('<unit>');
   const unit = cursor.peek();
   const meant = unit.kind === 'word' && (HOURS_PER_UNIT.has(unit.text) ? unit.text : misspeltUnit(cursor));
