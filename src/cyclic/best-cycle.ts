@@ -1,9 +1,12 @@
+import { hasTrips } from '../plant/plant.js';
 import type { StopReason } from '../report/figures.js';
 import type { Context } from '../runtime/context.js';
 import { attempt, EFFORT_PER_SECOND, EffortBudget } from '../runtime/effort.js';
 import { count } from '../wording/numbers.js';
 import { CycleSearch } from './labels/cycle-search.js';
+import { dispatchedOrders } from './orders/dispatched.js';
 import { oneByOne } from './orders/one-by-one.js';
+import type { Order } from './orders/order.js';
 import type { Cycle } from './orders/period.js';
 import { Placer } from './placing/placer.js';
 import { accepted, type CycleProblem } from './problem.js';
@@ -16,6 +19,8 @@ const LONGEST_TURN = EFFORT_PER_SECOND;
 const [FIRST_TURNS, LONG_SEARCH] = [0.1 * EFFORT_PER_SECOND, 4 * EFFORT_PER_SECOND];
 /** With a mix and no `round`, rounds are tried up to about this size. */
 const LARGEST_ROUND = 60;
+/** On a layout, so many orders of loading are tried by letting the plant run. */
+const DISPATCHED_RUNS = 12;
 
 /** `effort` and `memory`: the search used up its allowance. `rounds`: no size of round that was tried meets the bound. */
 export type SearchEnding = Exclude<StopReason, 'precision'> | 'effort' | 'memory' | 'rounds';
@@ -43,6 +48,7 @@ export class BestCycle {
   private mixBound: MixBound | null | undefined;
   /** With a mix and no `round`: the multiple of the smallest round that is being searched. */
   private multiple = 1;
+  private readonly dispatched = this.runsOfTraffic();
   private readonly before = { states: 0, labels: 0 };
 
   constructor(
@@ -78,6 +84,7 @@ export class BestCycle {
       attempt(() => {
         for (; this.best && !this.isSettled(); lastGain = effort.spent) this.best = this.placer.improve(this.best);
       });
+      if (effort.spent > FIRST_TURNS) this.dispatch(turn);
       this.boundMix(turn);
       if (obstacle || this.isSettled()) continue;
       effort.allowed = effort.spent + 2 * turn;
@@ -112,6 +119,29 @@ export class BestCycle {
       const cycle = order && accepted(this.problem, order, this.effort);
       if (cycle && (!this.best || isLess(cycle.pace, this.best.pace))) this.best = cycle;
     }
+  }
+
+  /** Placing finds few long cycles on a layout, where a job has dozens of moves. Traffic that is left to run falls into them. */
+  private dispatch(turn: number): void {
+    const { problem, effort } = this;
+    effort.allowed = effort.spent + turn / 2;
+    attempt(() => {
+      for (; !this.isSettled(); effort.spend(0)) {
+        const { done, value: order } = this.dispatched.next();
+        if (done) return;
+        const cycle = order && accepted(problem, order, effort);
+        if (cycle && (!this.best || isLess(cycle.pace, this.best.pace))) this.best = cycle;
+      }
+    });
+  }
+
+  private *runsOfTraffic(): Generator<Order | undefined, void> {
+    const { problem, placer, effort } = this;
+    const { timing, supervisor } = problem;
+    if (!hasTrips(timing.plant) || timing.switches.length > 0 || timing.actions.some(({ isJunction }) => isJunction))
+      return;
+    for (let run = 0; run < DISPATCHED_RUNS; run++)
+      yield* dispatchedOrders(timing, supervisor, placer.drawProcesses(placer.leastJobs), effort);
   }
 
   private boundMix(turn: number): void {

@@ -68,17 +68,21 @@ export class Placer {
 
   /** One attempt at a new cycle of so many jobs. */
   build(jobs: number, period: Ratio, mostJobs = Infinity, { timing } = this.problem): Cycle | undefined {
-    const { proportions, bound } = this.problem;
+    return this.place({ timing, period, mostJobs }, this.drawProcesses(jobs));
+  }
+
+  /** An order in which to load so many jobs. It keeps the mix, or else favours the processes that the bound does. */
+  drawProcesses(jobs: number): number[] {
+    const { timing, proportions, bound } = this.problem;
     if (proportions) {
       const round = proportions.quota.flatMap((own, process) => Array<number>(own).fill(process));
-      const processes = Array.from({ length: jobs / round.length }, () => this.shuffled(round)).flat();
-      return this.place({ timing, period, mostJobs }, processes);
+      return Array.from({ length: jobs / round.length }, () => this.shuffled(round)).flat();
     }
     const drawn = () => {
       const keys = timing.loads.map(({ move }) => -Math.log(1 - this.random()) / (bound.flows[move.id] + 0.01));
       return timing.loads[keys.indexOf(Math.min(...keys))].move.process;
     };
-    return this.place({ timing, period, mostJobs }, Array.from({ length: jobs }, drawn));
+    return Array.from({ length: jobs }, drawn);
   }
 
   /** One attempt at placing a few of a cycle's jobs anew. */
