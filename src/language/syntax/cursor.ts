@@ -222,7 +222,9 @@ export class Cursor {
     const isTight = token.offset === this.previous.end;
     const span = isTight || token.startsLine ? token : { offset: this.previous.end, end: token.end };
     const next = this.tokens[++this.index];
-    const edits = [replace(span, next.offset === token.end && next.kind !== 'end' && !/^[,)]$/.test(next.text) ? ' ' : '')];
+    const edits = [
+      replace(span, next.offset === token.end && next.kind !== 'end' && !/^[,)]$/.test(next.text) ? ' ' : ''),
+    ];
     this.errors.push(parseError(token, message, { title: `Remove \`${token.text}\``, edits }));
   }
 
