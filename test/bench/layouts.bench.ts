@@ -21,8 +21,8 @@ const DEMO_MISSIONS = [
   [54, 21],
 ];
 
-function showThinning(name, text, mostSeconds, flags = []) {
-  const { report, processorSeconds } = runRas(['thin', '-', '--threads', '1', ...flags], text);
+function showThinning(name, text, mostSeconds) {
+  const { report, processorSeconds } = runRas(['thin', '-', '--threads', '1'], text);
   const { status, stopped, throughput, quickest, supervisor } = report;
   show(`${name}: seconds`, processorSeconds, `${status}, ${stopped}, under ${supervisor}`, { atMost: mostSeconds });
   const detail = `${rounded(throughput.total)} against ${rounded(quickest.throughput.total)} per hour`;
@@ -77,7 +77,5 @@ for (const [index, [spread, kept]] of [
   [0.3, 24],
 ].entries()) {
   const text = `${gridText({ spread, seed: FIRST_SEED + index })}keep ${kept} paths`;
-  // The even grid misses the target by far, so the limit shows what it has found by then.
-  const flags = spread ? [] : ['--time-limit', '180'];
-  showThinning(`10 by 10, 12 vehicles, ${spread ? 'uneven' : 'even'} lanes, ${kept} paths kept`, text, 180, flags);
+  showThinning(`10 by 10, 12 vehicles, ${spread ? 'uneven' : 'even'} lanes, ${kept} paths kept`, text, 180);
 }

@@ -87,21 +87,41 @@ describe('the legs of a trip', () => {
   });
 });
 
-test.each(seeds(6))('the search for jams admits exactly the states that can be emptied, grid %i', async (seed) => {
-  const grid = { rows: 2, columns: 3 + (seed % 2), vehicles: 4, missions: 3, paths: 1 + (seed % 3), spread: 0.4, seed };
-  const plant = buildPlant(systemOf(gridText(grid)));
-  const environment = await environmentFor();
-  const { table, events } = explore(plant, environment, { keepEvents: true });
-  const before = Array.from({ length: table.size }, () => []);
-  for (let state = 0; state < table.size; state++)
-    for (let event = events.first[state]; event < events.first[state + 1]; event++)
-      before[events.target[event]].push(state);
-  const safe = new Set([0]);
-  for (const state of safe) for (const earlier of before[state]) safe.add(earlier);
+const VARIED_GRIDS = {
+  'as it is': (text) => text,
+  'with room for two': (text) => text.replace(/^zone R\dC1 .*/gm, '$& capacity 2'),
+  'with a crossing': (text) => `resource Crossing\n${text.replace(/^lane R\dC1 <-> R\dC2 .*/gm, '$& uses Crossing')}`,
+  'with vehicles that are given up': (text) =>
+    text.replace('AGV capacity 4', 'AGV capacity 2').replaceAll('unload uses AGV + ', 'unload uses '),
+  'behind many other zones': (text) => `zone ${seeds(29).map((zone) => `Z${zone}`)}\n${text}`,
+};
 
-  const supervisor = optimalSupervisor(plant, environment);
-  const jobs = new Int32Array(plant.stages.length);
-  const wrong = before.filter((_, state) => (table.unpack(state, jobs), supervisor.admits(jobs) !== safe.has(state)));
-  expect(safe.size).toBeLessThan(table.size);
-  expect(wrong).toEqual([]);
-});
+test.each(Object.keys(VARIED_GRIDS).flatMap((kind, index) => seeds(index === 0 ? 6 : 3).map((seed) => [seed, kind])))(
+  'the search for jams admits exactly the states that can be emptied, grid %i %s',
+  async (seed, kind) => {
+    const grid = {
+      rows: 2,
+      columns: 3 + (seed % 2),
+      vehicles: 4,
+      missions: 3,
+      paths: 1 + (seed % 3),
+      spread: 0.4,
+      seed,
+    };
+    const plant = buildPlant(systemOf(VARIED_GRIDS[kind](gridText(grid))));
+    const environment = await environmentFor();
+    const { table, events } = explore(plant, environment, { keepEvents: true });
+    const before = Array.from({ length: table.size }, () => []);
+    for (let state = 0; state < table.size; state++)
+      for (let event = events.first[state]; event < events.first[state + 1]; event++)
+        before[events.target[event]].push(state);
+    const safe = new Set([0]);
+    for (const state of safe) for (const earlier of before[state]) safe.add(earlier);
+
+    const supervisor = optimalSupervisor(plant, environment);
+    const jobs = new Int32Array(plant.stages.length);
+    const wrong = before.filter((_, state) => (table.unpack(state, jobs), supervisor.admits(jobs) !== safe.has(state)));
+    expect(safe.size).toBeLessThan(table.size);
+    expect(wrong).toEqual([]);
+  },
+);

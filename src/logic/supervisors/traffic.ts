@@ -1,12 +1,19 @@
 import { addNeeds, fits, type Jobs } from '../../plant/moves.js';
 import type { Plant } from '../../plant/plant.js';
-import { deepestFirst } from '../../plant/stages.js';
 import { count } from '../../wording/numbers.js';
 import type { Limits } from '../explore.js';
+import type { Refuges } from './refuges.js';
 import { WaysOut } from './ways-out.js';
 
 /** A few jobs in a large plant: the stage of each, in rising order. */
 export type Traffic = number[];
+
+interface Advance {
+  from: number;
+  to: number;
+  /** How many fewer jobs want the place that it takes than the one that it leaves. */
+  relief: number;
+}
 
 const BYTES_PER_STATE = 96;
 /** Between two questions, it forgets the states that it has searched if they take more than this. */
@@ -27,8 +34,6 @@ export class TrafficSafety {
   /** By the lower and the higher of two stages: the verdict on two jobs there, or 0. */
   private readonly pairs: (Uint8Array | undefined)[];
   private readonly free: Int32Array;
-  /** By stage: the jobs with the lower values are moved first. */
-  private readonly urgency: Int32Array;
   private remembered = 0;
 
   constructor(
@@ -39,10 +44,6 @@ export class TrafficSafety {
     this.pairs = stages.map(() => undefined);
     this.free = capacities.slice();
     this.waysOut = new WaysOut(plant);
-    this.urgency = new Int32Array(stages.length);
-    for (const stage of deepestFirst(stages))
-      for (const [index, next] of stages[stage].successors.entries())
-        this.urgency[stage] = Math.min(index > 0 ? this.urgency[stage] : Infinity, this.urgency[next] + 1);
   }
 
   isSafe(jobs: Jobs): boolean {
@@ -81,7 +82,7 @@ export class TrafficSafety {
   private search(traffic: Traffic): Traffic | null {
     const deadlocked = this.deadlockedIn(traffic);
     if (deadlocked.length > 0) return this.leastJamIn(deadlocked);
-    for (const [from, to] of this.advancesIn(traffic)) {
+    for (const { from, to } of this.advancesIn(traffic)) {
       const jam = this.jamIn(moved(traffic, from, to));
       if (!jam) return null;
       const before = jam.includes(to) ? moved(jam, to, from) : jam;
@@ -123,24 +124,30 @@ export class TrafficSafety {
     return undefined;
   }
 
-  /** The jobs that are nearest to their exit come first, since each that leaves makes the rest simpler. */
-  private advancesIn(traffic: Traffic): [from: number, to: number][] {
-    const { plant, free, urgency } = this;
-    const advances: [number, number][] = [];
+  /** The advances that take a job most out of the others' way come first. */
+  private advancesIn(traffic: Traffic): Advance[] {
+    const { plant, free } = this;
+    const { refuges } = this.waysOut;
+    const advances: Advance[] = [];
     this.hold(traffic, 1);
-    for (const from of new Set(traffic)) {
+    for (let job = 0; job < traffic.length; job++) {
+      const from = traffic[job];
+      if (job > 0 && traffic[job - 1] === from) continue;
       const { holds, successors } = plant.stages[from];
       addNeeds(free, holds, 1);
-      for (const to of successors) if (fits(plant.stages[to].holds, free)) advances.push([from, to]);
+      for (const to of successors) {
+        if (!fits(plant.stages[to].holds, free)) continue;
+        advances.push({ from, to, relief: refuges.claimantsOf(from, traffic) - refuges.claimantsOf(to, traffic) });
+      }
       addNeeds(free, holds, -1);
     }
     this.hold(traffic, -1);
-    return advances.sort((a, b) => urgency[a[1]] - urgency[b[1]]);
+    return advances.sort((a, b) => b.relief - a.relief);
   }
 
-  /** A job that can finish while all others stand still never affects safety. */
+  /** A job that can finish, or reach a refuge, while all others stand still never affects safety. */
   private withoutFinishers(traffic: Traffic): Traffic {
-    return this.without(traffic, this.hasWayOut);
+    return this.without(traffic, this.hasWayOut, this.waysOut.refuges);
   }
 
   /** The jobs that could not move even if all those that can were gone. */
@@ -149,13 +156,14 @@ export class TrafficSafety {
   }
 
   /** Takes jobs away for as long as one passes the test, which sees the job's own resources as free. */
-  private without(traffic: Traffic, passes: (stage: number) => boolean): Traffic {
+  private without(traffic: Traffic, passes: (stage: number) => boolean, refuges?: Refuges): Traffic {
     const { plant, free } = this;
     const left = traffic.slice();
     this.hold(left, 1);
     for (let before = -1; left.length > 0 && left.length !== before;) {
       before = left.length;
       let kept = 0;
+      refuges?.among(left);
       for (let job = 0; job < before; job++) {
         const { holds } = plant.stages[left[job]];
         addNeeds(free, holds, 1);
@@ -174,7 +182,10 @@ export class TrafficSafety {
     return stages[stage].isSink || stages[stage].successors.some((next) => fits(stages[next].holds, this.free));
   };
 
-  private readonly hasWayOut = (stage: number) => this.waysOut.isOpen(stage, this.free);
+  private readonly hasWayOut = (stage: number) => {
+    this.waysOut.refuges.seekFor(stage);
+    return this.waysOut.isOpen(stage, this.free, true);
+  };
 
   private hold(traffic: Traffic, times: number): void {
     for (let job = 0; job < traffic.length; job++) addNeeds(this.free, this.plant.stages[traffic[job]].holds, -times);

@@ -1,8 +1,10 @@
 import type { Plant } from '../../plant/plant.js';
 import { deepestFirst } from '../../plant/stages.js';
+import { Refuges } from './refuges.js';
 
 /** Says whether a whole job can reach a last stage with what is free. The routes must have no loop. */
 export class WaysOut {
+  readonly refuges: Refuges;
   /** By stage: where its entries begin in the arrays below. */
   private readonly firstSuccessor: Int32Array;
   private readonly firstNeed: Int32Array;
@@ -14,7 +16,8 @@ export class WaysOut {
   private readonly pending: Int32Array;
   private searches = 0;
 
-  constructor({ stages }: Plant) {
+  constructor(plant: Plant) {
+    const { stages } = plant;
     const kept = stages.map(({ needs }) => needs);
     for (const stage of deepestFirst(stages).reverse()) {
       for (const next of stages[stage].successors)
@@ -22,9 +25,9 @@ export class WaysOut {
           kept[stage].some(({ resource, amount }) => resource === need.resource && amount >= need.amount),
         );
     }
-    const asked = stages.map(({ needs }, stage) =>
-      needs.flatMap((need) => (kept[stage].includes(need) ? [] : [need.resource, need.amount])),
-    );
+    const taken = stages.map(({ needs }, stage) => needs.filter((need) => !kept[stage].includes(need)));
+    this.refuges = new Refuges(plant, taken);
+    const asked = taken.map((needs) => needs.flatMap(({ resource, amount }) => [resource, amount]));
     const successors = stages.map((stage) => stage.successors);
     [this.needs, this.firstNeed] = [Int32Array.from(asked.flat()), startsOf(asked)];
     [this.successors, this.firstSuccessor] = [Int32Array.from(successors.flat()), startsOf(successors)];
@@ -32,15 +35,18 @@ export class WaysOut {
     this.pending = new Int32Array(stages.length);
   }
 
-  /** @param free What is free, together with what the job holds. */
-  isOpen(start: number, free: Int32Array): boolean {
+  /**
+   * @param free What is free, together with what the job holds.
+   * @param orRefuge Whether a refuge will do for a last stage. `refuges` must then have been told of the job.
+   */
+  isOpen(start: number, free: Int32Array, orRefuge = false): boolean {
     const { firstSuccessor, firstNeed, successors, needs, seen, pending } = this;
     const search = ++this.searches;
     pending[0] = start;
     for (let open = 1; open > 0;) {
       const stage = pending[--open];
       const end = firstSuccessor[stage + 1];
-      if (firstSuccessor[stage] === end) return true;
+      if (firstSuccessor[stage] === end || (orRefuge && this.refuges.has(stage))) return true;
       for (let edge = firstSuccessor[stage]; edge < end; edge++) {
         const next = successors[edge];
         if (seen[next] === search) continue;
