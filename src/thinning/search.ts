@@ -35,6 +35,8 @@ export class Search {
   done?: number;
   /** If set, the search ends with the first selection that makes this much, and looks for no lesser one. */
   goal?: number;
+  /** The search whose figures the progress shows. Those of a search on the side do not hold for the model's budgets. */
+  shown: Search = this;
   private task = '';
   private effortLimit = Infinity;
   private count?: { value?: number };
@@ -136,11 +138,11 @@ export class Search {
 
   report(solver?: Progress): void {
     this.tools.context.monitor.report(() => {
-      const best = this.standings.leader?.answer.lower;
-      if (solver && best === undefined)
-        return { ...solver, bound: this.bound, done: undefined, secondsLeft: undefined };
+      const { standings, bound } = this.shown;
+      const best = standings.leader?.answer.lower;
+      if (solver && best === undefined) return { ...solver, bound, done: undefined, secondsLeft: undefined };
       const message = `${this.task}: ${counted(this.evaluated, 'selection')} evaluated`;
-      return { message, best, bound: this.bound, done: this.done };
+      return { message, best, bound, done: this.done };
     });
   }
 }

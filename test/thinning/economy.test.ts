@@ -172,4 +172,20 @@ describe('the runners-up', () => {
     const { selections } = (await thin(text, { method })).runnersUp;
     expect(selections.map(({ kept }) => kept.P.stages)).toEqual([['b'], ['c']]);
   });
+
+  test('do not list the winner again with a dearer path for a process that is not made', async () => {
+    const text = `resource M1, M2, M3  resource AGV capacity 2
+      zone A, D  zone B, C cost 0.1
+      lane A <-> B time 1  oneway B <-> C time 3 cost 3  lane C <-> D time 3
+      lane D <-> A time 3 uses M1  lane A <-> C time 3 cost 3
+      process P {
+        stage a uses M3 time 1  stage b uses M2 time 2 cost 0.1  trip go from B to C uses AGV paths 3
+        route a -> (go | b)
+        pin b
+      }
+      process Q { trip go from B to A uses AGV paths 3 }
+      budget 11
+      mix P = 1, Q = 0`;
+    expect(await runnersUp(text, 'exact')).toEqual([]);
+  });
 });

@@ -19,7 +19,7 @@ export class FigureTally {
   /** The latest progress, and the latest figures, which not every step of an analysis repeats. */
   private latest: Progress = { message: 'Sizing up the model' };
   private own: Pick<Progress, 'best' | 'bound' | 'isEstimated' | 'margin' | 'isFitted'> = {};
-  /** The analysis may go on to report on smaller budgets, so its latest figure need not be its highest. */
+  /** An estimate may fall, so the analysis's latest figure need not be its highest. */
   private highest = 0;
 
   constructor(private readonly unit: Progress['unit']) {}

@@ -137,7 +137,9 @@ export class Evaluator {
     if (settled) return settled;
     const { context, system } = this;
     context.monitor.throwIfInterrupted();
-    const monitor = context.monitor.with({ onProgress: (progress) => this.onProgress?.(progress) });
+    // A relaxation may make more than any selection does.
+    const shown = (progress: Progress) => (request.isRelaxed ? { ...progress, best: undefined } : progress);
+    const monitor = context.monitor.with({ onProgress: (progress) => this.onProgress?.(shown(progress)) });
     const memory = context.memory.scratch(context.memory.free - (this.held?.bytes ?? 0));
     const { verdict, held } = assess(system, this.questionOf(request, batch), { ...context, monitor, memory });
     if (verdict.ending === 'too-large' && this.held && this.held.bytes > context.memory.free / 16) {

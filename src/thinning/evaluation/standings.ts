@@ -113,6 +113,6 @@ export class Standings {
   private pads(entry: Entry, better: Entry): boolean {
     const isLarger = entry.cost > better.cost || entry.paths > better.paths;
     const isTied = entry.answer.lower >= better.answer.lower * (1 - this.tolerance / 2);
-    return isLarger && isTied && liesWithin(better.candidate, entry.candidate);
+    return isLarger && isTied && liesWithin(better.candidate, entry.candidate, this.produced);
   }
 }

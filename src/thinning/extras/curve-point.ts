@@ -47,6 +47,7 @@ export class PointSearch {
     const { main } = this;
     const space = this.spaceUnder(budget);
     const search = new Search(space, main.tools);
+    search.shown = main;
     search.begin(`Curve at ${budgetText(budget, this.measure)}`, Math.max(this.effort, LEAST_EFFORT_PER_POINT));
     search.mostNodes = main.mostNodes;
     search.tighten(this.ceiling);

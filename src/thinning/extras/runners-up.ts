@@ -20,7 +20,8 @@ export async function runnersUpOf(search: Search, winner: Entry, actuals: Map<st
     const { candidate, answer } = lean;
     const throughput = figureOf(answer, tools.tolerance);
     const isPadded = (other: Entry) =>
-      liesWithin(other.candidate, candidate) && answer.lower <= other.answer.lower * (1 + tools.tolerance);
+      liesWithin(other.candidate, candidate, space.produced) &&
+      answer.lower <= other.answer.lower * (1 + tools.tolerance);
     if (!throughput || (space.isWeighted && space.isMonotone && listed.some(isPadded))) continue;
     listed.push(lean);
     const shortfall = 1 - throughput.total / winner.answer.lower;
@@ -41,6 +42,8 @@ export async function runnersUpOf(search: Search, winner: Entry, actuals: Map<st
 async function withoutIdleParts(search: Search, entry: Entry): Promise<Entry> {
   if (search.isSpent) return entry;
   const own = search.within(search.space);
+  [own.shown, own.evaluated] = [search, search.evaluated];
+  own.begin('Finding the runners-up');
   own.standings.add(entry.candidate, entry.answer);
   try {
     for (const reduce of reductionsOf(entry.candidate)) {

@@ -25,6 +25,7 @@ export async function economise(search: Search, mustProve: boolean): Promise<boo
     const { candidate, isProved } = cheaper.cheapest();
     if (!candidate) return isProved;
     const probe = search.towards(standings.leastOfTie, cheaper);
+    probe.shown = search.shown;
     probe.begin('Thinning (looking for a cheaper selection that makes as much)', end - tools.evaluator.effort);
     await new BranchAndBound(probe).run().finally(() => (search.evaluated += probe.evaluated));
     if (!probe.reached) return probe.isRefuted;

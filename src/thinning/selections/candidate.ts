@@ -37,8 +37,10 @@ export function sizeOf(candidate: Candidate): SelectionSize {
 }
 
 /** Whether `outer` has every part of `inner`. */
-export function liesWithin(inner: Candidate, outer: Candidate): boolean {
+/** @param processes If given, the others are not compared. */
+export function liesWithin(inner: Candidate, outer: Candidate, processes?: number[]): boolean {
   return inner.every(({ parts }, process) => {
+    if (processes && !processes.includes(process)) return true;
     const others = outer[process].parts;
     for (let part = 0; parts !== others && part < parts.length; part++) if (parts[part] > others[part]) return false;
     return true;
