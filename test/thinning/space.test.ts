@@ -70,3 +70,20 @@ test.each([
 ])('%s has %i maximal selections', (name, selections) => {
   expect(spaceOf(model(name)).count()).toBe(selections);
 });
+
+test('an interruption ends a slow count under a shared budget, but not a quick one', () => {
+  const countOf = (processes, isCancelled) => {
+    const text = Array.from(
+      { length: processes },
+      (_, own) => `process P${own} { stage a uses M time 1  stage b uses M time 2 }`,
+    );
+    let isBuilt = false;
+    const monitor = new Monitor({ isCancelled: () => isBuilt && isCancelled });
+    const space = new SelectionSpace(systemOf(`resource M ${text.join(' ')} keep ${processes} stages`), monitor);
+    isBuilt = true;
+    return space.count();
+  };
+  expect(countOf(3, true)).toBe(2 ** 3);
+  expect(countOf(12, false)).toBe(2 ** 12);
+  expect(countOf(12, true)).toBeUndefined();
+});

@@ -54,6 +54,7 @@ export async function mip(search: Search): Promise<number | undefined> {
 export function thinningProgram(space: SelectionSpace, context: Context, limits = SOLVABLE): ThinningProgram {
   const { system } = space;
   const selections = space.count();
+  if (selections === undefined) context.monitor.throwIfInterrupted();
   if (selections === undefined || selections > limits.selections) {
     const size = selections === undefined ? 'too many selections to count' : `${count(selections)} selections`;
     throw hopeless(`The model has ${size}, and the MIP takes ${count(limits.selections)} at most.`);

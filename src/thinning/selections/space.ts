@@ -118,13 +118,18 @@ export class SelectionSpace {
     for (const { widest } of leavesOf(root, ({ open }) => !open, split, visit)) yield widest;
   }
 
-  /** Undefined if there are too many to count quickly. */
+  /** Undefined if there are too many to count quickly, or if a slow count is interrupted. */
   count(): number | undefined {
     const works = this.networks.map(workOf);
     // Where processes share items, each step looks at all of them.
     const work = this.isWeighted && this.limits.areShared ? works.reduce((sum, own) => sum + own) : Math.max(...works);
     let steps = MOST_COUNTING_WORK / Math.max(30, work);
-    const visit = () => steps-- > 0;
+    // Under any shared budget, so does the last step to each selection. With many processes that takes seconds.
+    let quickSteps = this.limits.areShared ? steps / works.length : Infinity;
+    const visit = () => {
+      if (quickSteps-- <= 0 && this.monitor.interruption()) steps = 0;
+      return steps-- > 0;
+    };
     const countOf = (process: number) =>
       this.idleChoices[process]?.length ?? [...this.choicesIn(this.branchingOf(process), visit)].length;
     const count = this.limits.areShared
