@@ -1,6 +1,7 @@
 import type { Request } from '../analysis/run.js';
 import { firstRandomPart } from '../model/constructs.js';
 import type { AnalysisName, Refused, ReportOf } from '../report/analyses.js';
+import type { Progress } from '../report/progress.js';
 import { reportOf } from '../report/report.js';
 import type { Studies, Study, StudyName } from '../report/studies.js';
 import { Refusal } from '../runtime/refusal.js';
@@ -19,6 +20,11 @@ export type AnalysisCall =
 const SEARCHES: AnalysisName[] = ['thin', 'simulate', 'batch'];
 export const TO_HAND_OVER_THE_BEST: Grace = { toNotice: 500, toFinish: 10_000 };
 const TO_LEAVE_THE_QUEUE: Grace = { toFinish: 10_000 };
+
+function withUnit({ onProgress, signal }: Watch, unit: Progress['unit']): Watch {
+  const labelled = (progress: Progress) => (progress.best || progress.bound ? { ...progress, unit } : progress);
+  return { signal, onProgress: onProgress && ((progress) => onProgress(labelled(progress))) };
+}
 
 /** Runs one analysis at a time on a worker thread, which keeps the last solution so that it can answer questions. */
 export class AnalysisThread {
@@ -47,7 +53,7 @@ export class AnalysisThread {
     const grace = request.options.queue ? TO_LEAVE_THE_QUEUE : locally;
     const analyse = <Result>(own: Watch) => this.report<Result>({ kind: 'run', request, startedAt }, own, grace);
     this.estimated = undefined;
-    if (!hasFirstFigure(request)) return analyse(watch);
+    if (!hasFirstFigure(request)) return analyse(withUnit(watch, request.system.unit));
     this.forerunner = new Forerunner(request, watch, grace !== undefined, startedAt);
     const { report, isStandIn } = await this.forerunner.accompany(analyse);
     if (isStandIn) this.estimated = request;

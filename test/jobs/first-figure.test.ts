@@ -5,7 +5,6 @@ import { FigureTally } from '../../src/jobs/first-figure/tally.js';
 import { Interrupted } from '../../src/runtime/refusal.js';
 import { reportOf } from '../../src/report/report.js';
 import { figuresText } from '../../src/wording/progress.js';
-import { shopText } from '../simulation/shops.js';
 import { steppingClock } from '../support/clock.js';
 import { analyse, environmentFor, model, systemOf } from '../support/models.js';
 
@@ -103,8 +102,9 @@ test('with several supervisors, no bound is shown that holds only for one of the
 });
 
 describe('an analysis that is stopped once it shows a first figure', () => {
-  // The paper's LP reports no figure of its own, and takes minutes to build for this shop.
-  const system = systemOf(shopText(3, { processes: 8, operations: 4, alternatives: 2, machines: 9, mix: true }));
+  // The paper's LP reports no figure of its own, and takes minutes for this cell. A much larger model would not do,
+  // since its analysis soon has an estimate of its own.
+  const system = systemOf(model('cell'));
   const stopped = async (job) => {
     onTestFinished(() => job.stop());
     const cancellation = new AbortController();
@@ -125,4 +125,14 @@ describe('an analysis that is stopped once it shows a first figure', () => {
   test("is refused where nothing is waited for, as in the library's `solve`", async () => {
     expect((await stopped(new AnalysisThread())).report.diagnostics).toMatchObject([{ code: 'cancelled' }]);
   });
+});
+
+test('the progress of an analysis without a first figure names the unit too', async () => {
+  const [thread, shown] = [new AnalysisThread(), []];
+  onTestFinished(() => thread.stop());
+  const request = { analysis: 'solve', system: systemOf(model('lab-three-assays')), options: {} };
+  const stopping = new AbortController();
+  const onProgress = (progress) => progress.best && shown.push(figuresText(progress)) && stopping.abort();
+  await thread.run(request, { onProgress, signal: stopping.signal });
+  expect(shown[0]).toMatch(/^Best so far [\d.]+ per hour/);
 });
