@@ -2,10 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { explore } from '../../src/logic/explore.js';
 import { optimalSupervisor } from '../../src/logic/supervisors/optimal.js';
 import { zoneNames } from '../../src/model/trips.js';
+import { isScrapping } from '../../src/plant/moves.js';
 import { buildPlant } from '../../src/plant/plant.js';
 import { withSentences } from '../../src/policy/rules/sentences.js';
 import { gridText } from '../support/grids.js';
 import { analyse, environmentFor, systemOf } from '../support/models.js';
+import { richLayout } from './rich-layouts.js';
 import { smallLayout, textOf, writtenOut } from './small-layouts.js';
 
 const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);
@@ -87,6 +89,23 @@ describe('the legs of a trip', () => {
   });
 });
 
+/** Holds the supervisor to a search backwards from the empty plant, which does not count on scrap. */
+async function verdictsOn(plant) {
+  const environment = await environmentFor();
+  const { table, events } = explore(plant, environment, { keepEvents: true });
+  const before = Array.from({ length: table.size }, () => []);
+  for (let state = 0; state < table.size; state++)
+    for (let event = events.first[state]; event < events.first[state + 1]; event++)
+      if (!isScrapping(plant.moves[events.move[event]])) before[events.target[event]].push(state);
+  const safe = new Set([0]);
+  for (const state of safe) for (const earlier of before[state]) safe.add(earlier);
+
+  const supervisor = optimalSupervisor(plant, environment);
+  const jobs = new Int32Array(plant.stages.length);
+  const wrong = before.filter((_, state) => (table.unpack(state, jobs), supervisor.admits(jobs) !== safe.has(state)));
+  return { unsafe: table.size - safe.size, wrong };
+}
+
 const VARIED_GRIDS = {
   'as it is': (text) => text,
   'with room for two': (text) => text.replace(/^zone R\dC1 .*/gm, '$& capacity 2'),
@@ -109,19 +128,13 @@ test.each(Object.keys(VARIED_GRIDS).flatMap((kind, index) => seeds(index === 0 ?
       seed,
     };
     const plant = buildPlant(systemOf(VARIED_GRIDS[kind](gridText(grid))));
-    const environment = await environmentFor();
-    const { table, events } = explore(plant, environment, { keepEvents: true });
-    const before = Array.from({ length: table.size }, () => []);
-    for (let state = 0; state < table.size; state++)
-      for (let event = events.first[state]; event < events.first[state + 1]; event++)
-        before[events.target[event]].push(state);
-    const safe = new Set([0]);
-    for (const state of safe) for (const earlier of before[state]) safe.add(earlier);
-
-    const supervisor = optimalSupervisor(plant, environment);
-    const jobs = new Int32Array(plant.stages.length);
-    const wrong = before.filter((_, state) => (table.unpack(state, jobs), supervisor.admits(jobs) !== safe.has(state)));
-    expect(safe.size).toBeLessThan(table.size);
+    const { unsafe, wrong } = await verdictsOn(plant);
+    expect(unsafe).toBeGreaterThan(0);
     expect(wrong).toEqual([]);
   },
 );
+
+test('the search for jams is exact with limits, constraints, carriers, amounts and choices of stages', async () => {
+  for (const seed of seeds(300))
+    expect((await verdictsOn(buildPlant(systemOf(richLayout(seed))))).wrong, `seed ${seed}`).toEqual([]);
+});
