@@ -4,7 +4,7 @@ import type { Context } from '../runtime/context.js';
 import { attempt, EFFORT_PER_SECOND, EffortBudget } from '../runtime/effort.js';
 import { count } from '../wording/numbers.js';
 import { CycleSearch } from './labels/cycle-search.js';
-import { dispatchedOrders } from './orders/dispatched.js';
+import { convoysOf, dispatchedOrders } from './orders/dispatched.js';
 import { oneByOne } from './orders/one-by-one.js';
 import type { Order } from './orders/order.js';
 import type { Cycle } from './orders/period.js';
@@ -137,11 +137,13 @@ export class BestCycle {
 
   private *runsOfTraffic(): Generator<Order | undefined, void> {
     const { problem, placer, effort } = this;
-    const { timing, supervisor } = problem;
+    const { timing, supervisor, proportions } = problem;
     if (!hasTrips(timing.plant) || timing.switches.length > 0 || timing.actions.some(({ isJunction }) => isJunction))
       return;
     for (let run = 0; run < DISPATCHED_RUNS; run++)
       yield* dispatchedOrders(timing, supervisor, placer.drawProcesses(placer.leastJobs), effort);
+    if (!proportions || timing.plant.processes.length < 2) return;
+    for (const round of convoysOf(proportions)) yield* dispatchedOrders(timing, supervisor, round, effort);
   }
 
   private boundMix(turn: number): void {

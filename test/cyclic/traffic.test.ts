@@ -1,7 +1,13 @@
 import { expect, test } from 'vitest';
-import { dispatchedOrders } from '../../src/cyclic/orders/dispatched.js';
+import { convoysOf, dispatchedOrders } from '../../src/cyclic/orders/dispatched.js';
+import { withMoments } from '../../src/cyclic/orders/moments.js';
 import { everyState, jobsMade } from '../../src/cyclic/orders/order.js';
+import { accepted } from '../../src/cyclic/problem.js';
+import { faultIn } from '../../src/cyclic/replay.js';
+import { proportionsOf } from '../../src/cyclic/rounds.js';
+import { timetableOf } from '../../src/cyclic/timetable.js';
 import { timingOf } from '../../src/cyclic/timing.js';
+import { richLayout } from '../layouts/rich-layouts.js';
 import { gridText } from '../support/grids.js';
 import { scheduled, setupOf } from './support.js';
 
@@ -31,4 +37,34 @@ test.each(['optimal', 'banker'])('the cycles of free traffic keep the mix, and %
     expect(new Set(jobsMade(timing, order)).size).toBe(1);
     expect(everyState(order, (jobs) => Math.min(...jobs) >= 0 && supervisor.admits(jobs))).toBe(true);
   }
+});
+
+test('trains on a single track get a schedule with long convoys, with little effort', async () => {
+  const text = `times fixed zone A, B, C, D, E, F, G resource Train capacity 6
+    lane A <-> B <-> C <-> D <-> E <-> F <-> G time 1
+    process Up { trip go from A to G uses Train }
+    process Down { trip go from G to A uses Train }
+    mix Up = 1, Down = 1`;
+  const { lower } = await scheduled(text, { effort: 2e8, skipsTieBreaks: true });
+  // The first of 24 trains takes 6, and each of the others 1 more.
+  expect(lower).toBeGreaterThanOrEqual(24 / 29 - 1e-9);
+});
+
+test('the cycles of free traffic pass the replay, with waits, carriers, limits and rounds', async () => {
+  let cycles = 0;
+  for (let seed = 0; seed < 60; seed++) {
+    const { plant, supervisor } = await setupOf(richLayout(seed, { isFixed: true }));
+    const [timing, proportions, tally] = [timingOf(plant), proportionsOf(plant), { spent: 0 }];
+    if (timing.switches.length > 0) continue;
+    for (const round of proportions ? convoysOf(proportions) : [plant.processes]) {
+      for (const order of dispatchedOrders(timing, supervisor, round, tally)) {
+        const cycle = order && accepted({ timing, supervisor, proportions }, order, tally);
+        if (!cycle) continue;
+        cycles++;
+        const timetable = timetableOf(timing, withMoments(timing, cycle, 0));
+        expect(faultIn(timetable, supervisor, proportions?.quota), `seed ${seed}`).toBeUndefined();
+      }
+    }
+  }
+  expect(cycles).toBeGreaterThan(200);
 });

@@ -1,6 +1,7 @@
 import type { Supervisor } from '../../logic/supervisors/supervisor.js';
 import { addNeeds, applyMove, isFeasible } from '../../plant/moves.js';
 import { OUTSIDE } from '../../plant/stages.js';
+import type { Proportions } from '../rounds.js';
 import type { CycleAction, PlantTiming } from '../timing.js';
 import { journeysOf, withJourneys } from './journeys.js';
 import type { Order } from './order.js';
@@ -8,6 +9,18 @@ import type { Tally } from './period.js';
 
 const LOADS_FOLLOWED = 120;
 const MOST_JOBS_TO_A_CYCLE = 48;
+
+/**
+ * Rounds in which the jobs of each process follow one another, as trains do on a single track.
+ * @param isRound Whether the quota is a round of the model, which cannot be made longer.
+ */
+export function convoysOf({ quota, isRound }: Proportions): number[][] {
+  const longest = isRound ? 1 : Math.floor(MOST_JOBS_TO_A_CYCLE / quota.reduce((sum, jobs) => sum + jobs));
+  const multiples = new Set([4, 2, 1].map((part) => Math.max(1, Math.floor(longest / part))));
+  return [...multiples].map((multiple) =>
+    quota.flatMap((jobs, process) => Array<number>(jobs * multiple).fill(process)),
+  );
+}
 
 /**
  * Lets the plant run, with each move made as soon as it can be and with the processes of `round` loaded in turn.
