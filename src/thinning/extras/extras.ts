@@ -141,5 +141,9 @@ async function fullSystem(search: Search, winner: Entry): Promise<Figure | undef
     (winner.answer.nodes <= 2 * SMALL_NODES ? await solved({ mostNodes: SMALL_NODES }) : undefined) ??
     (await solved({ tolerance: Math.max(solveTolerance, ROUGH_TOLERANCE) }));
   if (answer && answer.nodes <= TINY_NODES) answer = await solved({ tolerance: Math.min(1e-12, solveTolerance) });
+  // The full system can run the winner's schedule, which may have been sought for longer.
+  const { lower } = winner.answer;
+  if (answer && tools.evaluator.scheduling && space.isMonotone && answer.lower < lower)
+    answer = { ...answer, lower, upper: Math.max(answer.upper, lower) };
   return answer && figureOf(answer, tools.tolerance);
 }

@@ -28,19 +28,24 @@ export function quickestBeside(search: Search, { candidate, answer }: Entry, sys
       mostNodes: Math.max(LEAST_NODES, 4 * answer.nodes),
     };
     search.begin('Solving the quickest paths');
+    const { scheduling } = tools.evaluator;
+    // A briefer search for a schedule than the winner had would show as a gain of the winner's paths.
+    tools.evaluator.scheduling = scheduling && {
+      ...scheduling,
+      patience: Math.max(scheduling.patience, answer.patience ?? 0),
+    };
     try {
       await tools.evaluator.evaluate([request]);
     } catch (error) {
       if (!(error instanceof Interrupted)) throw error;
+    } finally {
+      tools.evaluator.scheduling = scheduling;
     }
     const known = tools.evaluator.known(request);
     const figure = known && figureOf(known, tolerance);
     if (figure ?? !context.monitor.interruption()) return figure ?? null;
     const late = new Evaluator(space.system, { ...context, monitor: new Monitor({}) });
-    late.scheduling = tools.evaluator.scheduling && {
-      ...tools.evaluator.scheduling,
-      patience: AFTER_INTERRUPTION.patience,
-    };
+    late.scheduling = scheduling && { ...scheduling, patience: AFTER_INTERRUPTION.patience };
     return figureOf(late.evaluateHere({ ...request, mostNodes: AFTER_INTERRUPTION.mostNodes }), tolerance) ?? null;
   });
 }
