@@ -43,8 +43,14 @@ export class LeadTimeSample {
   /** By the number of the run. */
   private readonly runs = new Map<number, RunTotals>();
 
-  /** @param weighting That of the runs so far, in the order in which they were added. */
-  constructor(private readonly weighting: () => Weighting) {}
+  /**
+   * @param weighting That of the runs so far, in the order in which they were added.
+   * @param tailError The share of the waiting that an interval must allow for, however well the runs agree.
+   */
+  constructor(
+    private readonly weighting: () => Weighting,
+    private readonly tailError: () => number,
+  ) {}
 
   add(number: number, { leadTimes, ...rest }: FilledOrders): void {
     this.histograms.add(leadTimes);
@@ -53,11 +59,14 @@ export class LeadTimeSample {
   }
 
   mean(process?: number): Interval {
-    const { mean, lower, upper } = this.weighting().ratioOf(
+    const filled = this.column(({ counts }) => counts, process);
+    const { mean, upper } = this.weighting().ratioOf(
       this.column(({ times }) => times, process),
-      this.column(({ counts }) => counts, process),
+      filled,
     );
-    return { mean, lower: Math.max(0, lower), upper };
+    const waits = this.column(({ splits }) => splits.map(({ outside, blocking }) => outside + blocking), process);
+    const halfWidth = Math.max(upper - mean, (this.tailError() * sum(waits)) / Math.max(1, sum(filled)));
+    return { mean, lower: Math.max(0, mean - halfWidth), upper: mean + halfWidth };
   }
 
   /** Null if no order was filled. */

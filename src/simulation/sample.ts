@@ -6,6 +6,7 @@ import { RunHistograms, type Histogram } from './histogram.js';
 import { LeadTimeSample } from './lead-times.js';
 import type { Replication } from './replication.js';
 import { meanWithInterval, pairedRatioOf, sum } from './statistics.js';
+import { tailErrorOf } from './tails.js';
 import type { WaitCount } from './waits.js';
 
 /** A floor on the variance-to-mean ratio of the departures, because fixed times give no variance at all. */
@@ -56,7 +57,11 @@ export class Sample {
   add(number: number, { timesInSystem, orders, waits, ...run }: Replication): void {
     this.runs.set(number, run);
     this.knownWeighting = undefined;
-    if (orders) (this.leadTimes ??= new LeadTimeSample(() => this.weighting())).add(number, orders);
+    if (orders)
+      (this.leadTimes ??= new LeadTimeSample(
+        () => this.weighting(),
+        () => this.tailError(),
+      )).add(number, orders);
     this.events += run.events;
     this.warmUp += run.warmUp;
     this.histograms.add(timesInSystem);
@@ -151,6 +156,14 @@ export class Sample {
       );
     });
     return Math.min(1, Math.max(0, ...biases));
+  }
+
+  private tailError(): number {
+    const { stages, moves } = this.plant;
+    const operations = stages.map(() => 0);
+    for (const run of this.runs.values())
+      for (const { id, enters } of moves) for (const stage of enters) operations[stage] += run.moves[id];
+    return tailErrorOf(this.plant, operations);
   }
 
   private weighting(): Weighting {

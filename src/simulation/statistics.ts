@@ -2,7 +2,8 @@ import type { Interval } from '../report/simulate.js';
 
 /** The 97.5% point of Student's t for 1 to 4 degrees of freedom, where the series below is too coarse. */
 const FEW_DEGREES = [12.7062, 4.3027, 3.1824, 2.7764];
-const Z = 1.959964;
+/** The same point of the normal distribution. */
+export const Z = 1.959964;
 
 export function studentT(degrees: number): number {
   // Fisher's expansion about the normal distribution.

@@ -40,6 +40,7 @@ for (const [title, text, precision] of [
 for (const [title, demand, time, square, precision] of [
   ['M/M/1 at 0.7', 0.7, '1', 2, 0.02],
   ['M/G/1 at 0.7', 0.7, 'gamma(1, 1.5)', 3.25, 0.05],
+  ['M/G/1 at 0.6, lognormal with a cv of 2', 0.6, 'lognormal(1, 2)', 5, 0.05],
 ]) {
   const setup = (await setupOf(queue(demand, time))).withArrivals({ rate: demand });
   const { limit } = await findLimit(setup, setup.trials.baseline('fifo'), { seed: 1, demand, mostEvents: 1e6 });

@@ -20,11 +20,11 @@ async function briefly(text, given = {}) {
 }
 
 /** A few runs of about 4,000 orders each, without a search for the limit. */
-async function leadTimesOf(text, rate, rules) {
+async function leadTimesOf(text, rate, rules, seed = 1) {
   const setup = (await setupOf(text)).withArrivals({ rate });
   const policy = rules ? setup.portable('rules', { kind: 'rules', rules }) : setup.baseline('fifo');
   const span = { warmUp: 200 / rate, length: 4000 / rate, mostEvents: 1e6 };
-  return (await sampleOf(setup.plant, policy, [1], 6, span)).leadTimes;
+  return (await sampleOf(setup.plant, policy, [seed], 6, span)).leadTimes;
 }
 
 const TWO = `resource M
@@ -83,6 +83,16 @@ process P {
     expectParts(figures, {});
     expect(Object.values(figures.split).every((part) => part > 0)).toBe(true);
   });
+});
+
+test('the interval of a lead time allows for long operations that the runs have not met', async () => {
+  const exact = pollaczekKhinchine(0.6, 1, 1 + 3 ** 2);
+  let covered = 0;
+  for (let seed = 1; seed <= 20; seed++) {
+    const { lower, upper } = (await leadTimesOf(queue(0.6, 'lognormal(1, 3)'), 0.6, undefined, seed)).mean();
+    covered += Number(lower <= exact && exact <= upper);
+  }
+  expect(covered).toBeGreaterThanOrEqual(18);
 });
 
 describe('policies', () => {
