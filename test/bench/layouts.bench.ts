@@ -1,5 +1,5 @@
 // Thinning of layouts: a proof, and estimates beside the quickest paths. Also what the banker costs in traffic.
-// Times are processor time on one thread.
+// Each command has one thread. Its processor time also counts the first figure and Node's compiler, which run beside it.
 // With --opentcs=FILE, also six round trips on openTCS's Demo-01 plant, which is not part of the project.
 import { spawnSync } from 'node:child_process';
 import { fullSelection } from '../../src/model/system.js';
@@ -22,9 +22,10 @@ const DEMO_MISSIONS = [
 ];
 
 function showThinning(name, text, mostSeconds) {
-  const { report, processorSeconds } = runRas(['thin', '-', '--threads', '1'], text);
+  const { report, seconds, processorSeconds } = runRas(['thin', '-', '--threads', '1'], text);
   const { status, stopped, throughput, quickest, supervisor } = report;
-  show(`${name}: seconds`, processorSeconds, `${status}, ${stopped}, under ${supervisor}`, { atMost: mostSeconds });
+  const outcome = `${status}, ${stopped}, under ${supervisor}; ${duration(processorSeconds)} of processor time`;
+  show(`${name}: seconds`, seconds, outcome, { atMost: mostSeconds });
   const detail = `${rounded(throughput.total)} against ${rounded(quickest.throughput.total)} per hour`;
   show('  over the quickest paths', 1 + quickest.gain, detail, { atLeast: 1 });
 }
