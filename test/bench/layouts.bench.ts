@@ -9,7 +9,7 @@ import { gridText } from '../support/grids.js';
 import { environmentFor, model, systemOf } from '../support/models.js';
 import { duration, rounded, runRas, show } from './measure.js';
 
-/** The search was designed on grids with lower seeds. Keep it so. */
+/** The search for paths was designed on grids with lower seeds. Keep it so. */
 const FIRST_SEED = 101;
 const EVENTS = 300_000;
 const DEMO_MISSIONS = [

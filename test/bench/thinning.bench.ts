@@ -43,5 +43,10 @@ for (const name of ['shop-wide', 'shop-deep']) {
     whole / alone.seconds,
     cost(alone),
   );
-  show('  the whole command on 2 threads, times as fast as on 1', alone.seconds / shared.seconds, cost(shared));
+  show(
+    '  the whole command on 2 threads, times as fast as on 1',
+    alone.seconds / shared.seconds,
+    cost(shared),
+    name === 'shop-deep' ? { atLeast: 1.6 } : {},
+  );
 }
