@@ -121,7 +121,7 @@ test('the least budget of money or lanes that passes is the one that listing the
         expect(errorsOf(`${text}\n${line.replace('#', least)}`)).toEqual([]);
         if (least > 0)
           expect(errorsOf(`${text}\n${line.replace('#', least - 1)}`)).toEqual([
-            expect.stringContaining(`Raise the budget to ${least}.`),
+            expect.stringMatching(`Raise the budget to ${least}(, or try more candidates with \`paths\`)?\\.$`),
           ]);
       }
     }),
