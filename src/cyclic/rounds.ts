@@ -48,3 +48,8 @@ export function startOfRound(actions: { move: Move }[], quota: number[]): number
   };
   return loads.length % size === 0 ? loads.slice(0, size).find((_, first) => beginsRound(first)) : undefined;
 }
+
+/** The process of each job in so many rounds, with those of one process side by side. */
+export function processesOfRounds(quota: number[], rounds = 1): number[] {
+  return quota.flatMap((jobs, process) => Array<number>(jobs * rounds).fill(process));
+}

@@ -1,7 +1,7 @@
 import type { Supervisor } from '../../logic/supervisors/supervisor.js';
 import { addNeeds, applyMove, isFeasible } from '../../plant/moves.js';
 import { OUTSIDE } from '../../plant/stages.js';
-import type { Proportions } from '../rounds.js';
+import { processesOfRounds, type Proportions } from '../rounds.js';
 import type { CycleAction, PlantTiming } from '../timing.js';
 import { journeysOf, withJourneys } from './journeys.js';
 import type { Order } from './order.js';
@@ -17,16 +17,14 @@ const MOST_JOBS_TO_A_CYCLE = 48;
 export function convoysOf({ quota, isRound }: Proportions): number[][] {
   const longest = isRound ? 1 : Math.floor(MOST_JOBS_TO_A_CYCLE / quota.reduce((sum, jobs) => sum + jobs));
   const multiples = new Set([4, 2, 1].map((part) => Math.max(1, Math.floor(longest / part))));
-  return [...multiples].map((multiple) =>
-    quota.flatMap((jobs, process) => Array<number>(jobs * multiple).fill(process)),
-  );
+  return [...multiples].map((multiple) => processesOfRounds(quota, multiple));
 }
 
 /**
  * Lets the plant run, with each move made as soon as it can be and with the processes of `round` loaded in turn.
  * Whenever a round begins with the jobs where they were at an earlier one, the moves in between are a cycle. So is the
  * whole run, which ends empty. It takes no heed of forks, settings or waits.
- * @yields Undefined at each other round, so that the caller can pause.
+ * @yields Undefined at a round that closes no cycle, so that the caller can pause.
  */
 export function* dispatchedOrders(
   timing: PlantTiming,

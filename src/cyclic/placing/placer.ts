@@ -7,6 +7,7 @@ import { countLoads, type Order } from '../orders/order.js';
 import type { Cycle } from '../orders/period.js';
 import { isLoading } from '../parts.js';
 import { accepted, type CycleProblem } from '../problem.js';
+import { processesOfRounds } from '../rounds.js';
 import { isLess, ratio, valueOf, type Ratio } from '../ticks.js';
 import { DraftCycle } from './draft-cycle.js';
 
@@ -75,7 +76,7 @@ export class Placer {
   drawProcesses(jobs: number): number[] {
     const { timing, proportions, bound } = this.problem;
     if (proportions) {
-      const round = proportions.quota.flatMap((own, process) => Array<number>(own).fill(process));
+      const round = processesOfRounds(proportions.quota);
       return Array.from({ length: jobs / round.length }, () => this.shuffled(round)).flat();
     }
     const drawn = () => {

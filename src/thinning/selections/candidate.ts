@@ -36,8 +36,10 @@ export function sizeOf(candidate: Candidate): SelectionSize {
   return total;
 }
 
-/** Whether `outer` has every part of `inner`. */
-/** @param processes If given, the others are not compared. */
+/**
+ * Whether `outer` has every part of `inner`.
+ * @param processes If given, the others are not compared.
+ */
 export function liesWithin(inner: Candidate, outer: Candidate, processes?: number[]): boolean {
   return inner.every(({ parts }, process) => {
     if (processes && !processes.includes(process)) return true;
