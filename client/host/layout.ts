@@ -32,7 +32,11 @@ export async function showModel(document: vscode.TextDocument, selection?: vscod
 export async function showNewModel(content: string): Promise<void> {
   const viewColumn = columnForText();
   const document = await vscode.workspace.openTextDocument({ language: 'ras', content });
-  await vscode.window.showTextDocument(document, viewColumn);
+  const editor = await vscode.window.showTextDocument(document, viewColumn);
+  // If that is slow, VS Code has meanwhile put the unsaved text in the active group too.
+  const tabs = tabsOf(document.uri);
+  const spare = tabs.filter(({ group }) => group.viewColumn !== editor.viewColumn);
+  if (spare.length > 0 && spare.length < tabs.length) await vscode.window.tabGroups.close(spare, true);
 }
 
 export function columnForText(): vscode.ViewColumn {

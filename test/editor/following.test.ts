@@ -29,7 +29,7 @@ const headline = () => results.locator('h1').innerText();
 async function newModel() {
   await editor.command('RAS: New model');
   await editor.pick('paper');
-  await editor.tab('Untitled-1').waitFor();
+  await editor.tab('Untitled-1').first().waitFor();
 }
 
 /** Apply must edit the model that has this tab, and open no other. */
@@ -131,7 +131,7 @@ test('with the focus on a page, New model and Import open beside it', async () =
   await editor.dialogButton("Don't Save").click();
   await editor.tab('Results: works.ras').click();
   await newModel();
-  expect(await editor.tabs()).toEqual([['line.ras', 'works.ras', 'Untitled-1'], pages]);
+  await eventually(editor.tabs).toEqual([['line.ras', 'works.ras', 'Untitled-1'], pages]);
 });
 
 test('the page of a model that was closed unsaved keeps its result, and is not given to the next one', async () => {

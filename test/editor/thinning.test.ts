@@ -96,6 +96,8 @@ test('the page survives a reload of the window, and can be run again', async () 
   await button('Empty the system').waitFor();
   await button('Zoom in on Process P1').click();
   await button('125%').waitFor();
+  // The page stores its view a moment after the last change, and VS Code gives no sign when it has it.
+  await page.waitForTimeout(2000);
   await Promise.all([page.waitForEvent('load'), editor.command('Developer: Reload Window')]);
   await results.getByText('30/19').first().waitFor();
   await button('125%').waitFor();
